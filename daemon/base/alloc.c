@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: MIT
+#include "base/alloc.h"
+
+#include <stdarg.h>
+
+void *must_have(void *allocation)
+{
+    if (!allocation) {
+        fputs("Out of memory\n", stderr);
+        abort();
+    }
+    return allocation;
+}
+
+char *xstrdup(const char *string)
+{
+    return must_have(strdup(string));
+}
+
+_printf_(1, 0) static char *format_string(const char *format, va_list arguments)
+{
+    char *string;
+
+    return must_have(vasprintf(&string, format, arguments) < 0 ? NULL : string);
+}
+
+char *xasprintf(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    char *string = format_string(format, arguments);
+    va_end(arguments);
+    return string;
+}
+
+void append_string(char **string, const char *separator, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    char *tail = format_string(format, arguments);
+    va_end(arguments);
+
+    if (*string) {
+        char *joined = xasprintf("%s%s%s", *string, separator, tail);
+
+        free(*string);
+        free(tail);
+        tail = joined;
+    }
+    *string = tail;
+}

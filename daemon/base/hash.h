@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "base/macros.h"
+
+#define HASH_START UINT64_C(0xCBF29CE484222325)
+
+/* FNV-1a. Its results are stored, so it must never change. */
+static inline uint64_t hash_bytes(uint64_t hash, const void *data, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        hash = (hash ^ ((const uint8_t *)data)[i]) * UINT64_C(0x100000001B3);
+    return hash;
+}

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: MIT
+#include "base/parse.h"
+
+#include <ctype.h>
+
+#include "base/alloc.h"
+
+#define DIGITS "0123456789"
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define DURATION_MAX_US 4e12 /* 46 days, which fits 32 bits of milliseconds */
+
+int parse_unsigned(const char *text, unsigned max, unsigned *ret)
+{
+    if (!*text || text[strspn(text, DIGITS)])
+        return -EINVAL;
+
+    unsigned long long value = strtoull(text, NULL, 10);
+    if (value > max)
+        return -ERANGE;
+    *ret = (unsigned)value;
+    return 0;
+}
+
+static double take_unit_us(const char **cursor)
+{
+    static const struct {
+        const char *name;
+        double us;
+    } units[] = {
+        {"us", 1},  {"µs", 1},     {"ms", 1e3}, {"sec", 1e6},
+        {"s", 1e6}, {"min", 60e6}, {"m", 60e6}, {"h", 3600e6},
+    };
+
+    for (size_t i = 0; i < ELEMENTSOF(units); i++) {
+        const char *rest = startswith(*cursor, units[i].name);
+
+        if (rest) {
+            *cursor = rest;
+            return units[i].us;
+        }
+    }
+    return 0;
+}
+
+int parse_duration(const char *text, uint64_t *ret_us, struct reason *why)
+{
+    const char *cursor = text;
+    double total_us = 0;
+
+    do {
+        char *end;
+        double number = strtod(cursor, &end);
+
+        if (end == cursor || end != cursor + strspn(cursor, DIGITS "."))
+            return FAIL(why, -EINVAL, "'%s' is not a time such as 250ms or 5s", text);
+        cursor = end + strspn(end, " ");
+
+        double unit_us = take_unit_us(&cursor);
+        if (unit_us == 0)
+            return FAIL(why, -EINVAL, "the time '%s' needs a unit: us, ms, s, m or h", text);
+        total_us += number * unit_us;
+        cursor += strspn(cursor, " ");
+    } while (*cursor);
+
+    if (total_us > DURATION_MAX_US)
+        return FAIL(why, -ERANGE, "the time '%s' is longer than 46 days", text);
+    *ret_us = (uint64_t)(total_us + 0.5); // NOLINT(bugprone-incorrect-roundings): never negative
+    return 0;
+}
+
+int check_name(const char *what, const char *name, struct reason *why)
+{
+    if (!*name || *name == '-' || name[strspn(name, LETTERS DIGITS "-")] ||
+        strlen(name) >= NAME_SIZE)
+        return FAIL(why, -EINVAL,
+                    "bad %s name '%.64s': use 1 to %d letters, digits and '-', but not '-' first",
+                    what, name, NAME_SIZE - 1);
+    return 0;
+}
+
+int parse_choice(const char *word, const char *const *words, size_t n_words, struct reason *why)
+{
+    _cleanup_free_ char *choices = NULL;
+
+    for (size_t i = 0; i < n_words; i++)
+        if (strcaseeq(word, words[i]))
+            return (int)i;
+    for (size_t i = 0; i < n_words; i++)
+        append_string(&choices, i + 1 < n_words ? ", " : " or ", "%s", words[i]);
+    return FAIL(why, -EINVAL, "'%.64s' is not %s", word, choices);
+}
+
+char *trim(char *text)
+{
+    while (isspace((unsigned char)*text))
+        text++;
+    for (char *end = text + strlen(text); end > text && isspace((unsigned char)end[-1]);)
+        *--end = '\0';
+    return text;
+}

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "base/macros.h"
+
+#define UTF8_INVALID UINT32_MAX
+
+/* Decodes one character and steps past it. A bad byte gives UTF8_INVALID and a step of one. */
+uint32_t utf8_next(const char **cursor);
+
+/* Returns the number of bytes written, four at most. */
+size_t utf8_encode(uint32_t character, char *out);
+
+bool utf8_is_valid(const char *string);
+
+/* Replaces whatever could steer a terminal or forge a log line with '?'. Returns `string`. */
+char *utf8_make_printable(char *string);

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: MIT
+/* The handlers of a panel's keys, and what they share. */
+#pragma once
+
+#include "config/panel-config.h"
+
+struct compiler {
+    const struct section *section;
+    struct config_errors *errors;
+    struct panel_config *config;
+    const struct chip *chip;
+
+    struct pin_list segments, rows;
+    const struct entry *cell_entries[CELLS_MAX], *colon_entries[CELLS_MAX];
+    const struct entry *indicator_entries[INDICATORS_MAX];
+    unsigned rotation;
+    bool display_is_broken; /* later checks of it would only repeat an error */
+};
+
+/* `name` is what follows the dot in keys such as indicator.NAME. */
+typedef int key_handler(struct compiler *c, const struct entry *entry, const char *name,
+                        struct reason *why);
+
+/* Marks pins as in use, if the chip has a mode that offers them with the others. */
+int compiler_use_pins(struct compiler *c, const struct pin_usage *pins, struct reason *why);
+
+/* keys-wire.c */
+key_handler set_chip, set_line, set_ack, set_speed, set_addressing, set_bias, set_refresh,
+    set_sim_rise;
+void finish_lines(struct compiler *c);
+
+/* keys-display.c */
+key_handler set_segments, set_digits, set_digit, set_rows, set_columns, set_colon, set_indicator,
+    set_rotate;
+void default_digits(struct compiler *c);
+
+/* display-check.c */
+void finish_display(struct compiler *c);
+
+/* keys-input.c */
+key_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, set_long_press,
+    set_repeat;
+
+/* keys-content.c */
+key_handler set_brightness, set_idle, set_blink_colon, set_on_stop;
+
+/* Values that several keys take. */
+int parse_yes_no(const char *value, struct reason *why);
+int parse_time_between(const char *value, const char *least, const char *most, uint64_t *ret_us,
+                       struct reason *why);

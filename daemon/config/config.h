@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "config/panel-config.h"
+
+#define CONFIG_PATH SYSCONFDIR "/ledpaneld.conf"
+
+struct config {
+    struct panel_config *panels[PANELS_MAX];
+    unsigned n_panels;
+};
+
+/*
+ * Reads a file, then the *.conf files in PATH.d. Only CONFIG_PATH may be missing. Touches no
+ * hardware. On failure, `errors` has every mistake and `ret` is empty.
+ */
+int config_load(const char *path, struct config *ret, struct config_errors *errors);
+
+/* The same for the bytes of one file. */
+int config_load_bytes(const char *path, const void *data, size_t size, struct config *ret,
+                      struct config_errors *errors);
+
+void config_done(struct config *config);

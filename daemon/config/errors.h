@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: MIT
+/* Every mistake in a configuration, so that one run can report them all. */
+#pragma once
+
+#include "base/reason.h"
+
+#define CONFIG_ERRORS_MAX 100
+
+struct place {
+    const char *file;
+    unsigned line; /* 0 for the file as a whole */
+};
+
+struct config_error {
+    char *text; /* "file:line: what is wrong" */
+    size_t file_length;
+    unsigned line;
+};
+
+struct config_errors {
+    struct config_error *items; /* in file order */
+    size_t count;
+};
+
+_printf_(3, 4) void config_error(struct config_errors *errors, struct place place,
+                                 const char *format, ...);
+
+/* One error a line. The caller frees it. */
+char *config_errors_join(const struct config_errors *errors);
+
+void config_errors_done(struct config_errors *errors);

@@ -1,0 +1,288 @@
+// SPDX-License-Identifier: MIT
+/* The keys that say which LED is what. */
+#include "config/compiler.h"
+
+#define DEFAULT_DIGITS "4"
+
+static bool has_key(const struct compiler *c, const char *prefix)
+{
+    for (size_t i = 0; i < c->section->n_entries; i++)
+        if (startswith(c->section->entries[i].key, prefix))
+            return true;
+    return false;
+}
+
+static int use_leds(struct compiler *c, const struct led_set *leds, struct ram_bits *ret,
+                    struct reason *why)
+{
+    struct pin_usage pins = {0};
+
+    led_set_add_usage(leds, &pins);
+    *ret = ram_bits_of(c->chip, leds);
+    return compiler_use_pins(c, &pins, why);
+}
+
+static int use_named_leds(struct compiler *c, const char *text, struct ram_bits *ret,
+                          struct reason *why)
+{
+    struct led_set leds;
+
+    return led_set_parse(c->chip, text, &leds, why) ?: use_leds(c, &leds, ret, why);
+}
+
+static int note_failure(struct compiler *c, int r)
+{
+    c->display_is_broken |= r < 0;
+    return r;
+}
+
+static int kind_for_count(unsigned n_segments, struct reason *why)
+{
+    if (n_segments == 7 || n_segments == 8)
+        return CELL_SEVEN;
+    if (n_segments == 14 || n_segments == 15)
+        return CELL_FOURTEEN;
+    return FAIL(why, -EINVAL,
+                "a digit has 7 or 14 segments and maybe a point, not %u; write - for a missing one",
+                n_segments);
+}
+
+/* Each item of `cells` crossed with each of `bits`: digits and segments, or columns and rows. */
+static int cross_pins(struct compiler *c, const struct entry *entry, const struct pin_list *cells,
+                      const struct pin_list *bits, struct reason *why)
+{
+    struct layout *layout = &c->config->layout;
+
+    if (cells->items[0].kind == bits->items[0].kind)
+        return FAIL(why, -EINVAL,
+                    "both sides of each LED are %s pins; one side must be on the others",
+                    c->chip->banks[bits->items[0].kind].prefix);
+    layout->shape.n_cells = cells->n_items;
+    for (unsigned i = 0; i < cells->n_items; i++) {
+        c->cell_entries[i] = entry;
+        for (unsigned bit = 0; bit < bits->n_items; bit++) {
+            struct led_set leds = led_set_cross(cells->items[i], bits->items[bit]);
+
+            if (use_leds(c, &leds, &layout->cells[i][bit], why) < 0)
+                return -EINVAL;
+        }
+    }
+    return 0;
+}
+
+int set_segments(struct compiler *c, const struct entry *entry, const char *name,
+                 struct reason *why)
+{
+    int kind = pin_list_parse(c->chip, entry->value, &c->segments, why)
+                   ?: kind_for_count(c->segments.n_items, why);
+
+    c->config->layout.shape.kind = (enum cell_kind)MAX(kind, 0);
+    return note_failure(c, kind);
+}
+
+/* Pins 1 to `most` of a kind, for as long as the chip has them. */
+static struct pin_list first_pins(const struct chip *chip, enum pin_kind kind, unsigned most)
+{
+    struct pin_list list = {0};
+
+    for (unsigned pin = 1; pin <= most && pin < 32 && chip->banks[kind].pins & BIT(pin); pin++)
+        list.items[list.n_items++] = (struct pin_set){kind, BIT(pin)};
+    return list;
+}
+
+/* On an LCD, a count means one RAM byte a digit: two SEG pins with four COMs each. */
+static int count_lcd_digits(struct compiler *c, const struct entry *entry, unsigned count,
+                            struct reason *why)
+{
+    if (c->segments.n_items)
+        return FAIL(
+            why, -EINVAL,
+            "a count on an LCD does not go with 'segments'; describe the glass with digit.N");
+    if (count > c->chip->ram_size)
+        return FAIL(why, -EINVAL, "%s has room for %u digits", c->config->chip_name,
+                    c->chip->ram_size);
+    c->config->layout.shape.n_cells = count;
+    for (unsigned bit = 0; bit < 8 * count; bit++) {
+        struct led_set leds = {0};
+
+        leds.segs[bit % 4] = BIT(bit / 4);
+        c->cell_entries[bit / 8] = entry;
+        if (use_leds(c, &leds, &c->config->layout.cells[bit / 8][bit % 8], why) < 0)
+            return -EINVAL;
+    }
+    return 0;
+}
+
+static int parse_digits(struct compiler *c, const struct entry *entry, struct reason *why)
+{
+    struct pin_list digits;
+    unsigned count = 0;
+
+    if (strcaseeq(entry->value, "none") || parse_unsigned(entry->value, UINT32_MAX, &count) == 0) {
+        if (count == 0)
+            return 0;
+        if (c->chip->has_bias)
+            return count_lcd_digits(c, entry, count, why);
+        digits = first_pins(c->chip, PIN_GRID, count);
+        if (digits.n_items < count)
+            return FAIL(why, -EINVAL, "%s has %u grids, not %u", c->config->chip_name,
+                        digits.n_items, count);
+    } else if (pin_list_parse(c->chip, entry->value, &digits, why) < 0) {
+        return -EINVAL;
+    }
+
+    if (c->display_is_broken)
+        return 0;
+    if (!c->segments.n_items)
+        c->segments = first_pins(c->chip, digits.items[0].kind == PIN_GRID ? PIN_SEG : PIN_GRID, 8);
+    if (c->segments.n_items < 7)
+        return FAIL(why, -EINVAL,
+                    "%s has no run of seven pins for these digits; list them in 'segments'",
+                    c->config->chip_name);
+    return cross_pins(c, entry, &digits, &c->segments, why);
+}
+
+int set_digits(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    return note_failure(c, parse_digits(c, entry, why));
+}
+
+/* A panel that describes no LED at all is the usual four-digit module. */
+void default_digits(struct compiler *c)
+{
+    struct entry entry = {.value = DEFAULT_DIGITS, .place = c->section->place};
+    struct reason why;
+
+    if (has_key(c, "digit") || has_key(c, "columns") || has_key(c, "rows") ||
+        (has_key(c, "indicator.") && !has_key(c, "segments") && !has_key(c, "colon.")))
+        return;
+    if (set_digits(c, &entry, "", &why) < 0)
+        config_error(c->errors, entry.place, "%s", why.text);
+    memset(c->cell_entries, 0, sizeof(c->cell_entries));
+}
+
+static int parse_digit_number(const char *name, unsigned most, struct reason *why)
+{
+    unsigned number;
+
+    if (parse_unsigned(name, most, &number) < 0 || number == 0 || *name == '0')
+        return FAIL(why, -EINVAL, "there is no digit '%.20s'; the digits are 1 to %u", name, most);
+    return (int)number - 1;
+}
+
+static int parse_digit(struct compiler *c, const struct entry *entry, const char *name,
+                       struct reason *why)
+{
+    struct layout *layout = &c->config->layout;
+    int index = parse_digit_number(name, CELLS_MAX, why);
+    struct words words;
+
+    if (index < 0 || words_split(entry->value, &words, why) < 0)
+        return -EINVAL;
+
+    int kind = kind_for_count(words.n_items, why);
+    if (kind < 0)
+        return kind;
+    if (layout->shape.n_cells > 0 && kind != (int)layout->shape.kind)
+        return FAIL(why, -EINVAL, "seven- and fourteen-segment digits cannot be on one panel");
+    layout->shape.kind = (enum cell_kind)kind;
+    layout->shape.n_cells = MAX(layout->shape.n_cells, (unsigned)index + 1);
+    c->cell_entries[index] = entry;
+
+    memset(layout->cells[index], 0, sizeof(layout->cells[index]));
+    for (unsigned bit = 0; bit < words.n_items; bit++)
+        if (use_named_leds(c, words.items[bit], &layout->cells[index][bit], why) < 0)
+            return -EINVAL;
+    return 0;
+}
+
+int set_digit(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    return note_failure(c, parse_digit(c, entry, name, why));
+}
+
+int set_rows(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    if (!section_find(c->section, "columns"))
+        return note_failure(c, FAIL(why, -EINVAL, "a matrix needs 'columns' too"));
+    return note_failure(c, pin_list_parse(c->chip, entry->value, &c->rows, why));
+}
+
+int set_columns(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    struct shape *shape = &c->config->layout.shape;
+    struct pin_list columns;
+
+    if (!section_find(c->section, "rows"))
+        return note_failure(c, FAIL(why, -EINVAL, "a matrix needs 'rows' too"));
+    if (shape->n_cells > 0 || c->segments.n_items > 0 || has_key(c, "colon."))
+        return note_failure(
+            c,
+            FAIL(why, -EINVAL, "a panel is a matrix or has digits, segments and colons, not both"));
+    shape->kind = CELL_COLUMN;
+    shape->n_rows = c->rows.n_items;
+
+    int r = pin_list_parse(c->chip, entry->value, &columns, why);
+    return note_failure(
+        c, r < 0 || c->display_is_broken ? r : cross_pins(c, entry, &columns, &c->rows, why));
+}
+
+int set_colon(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    struct layout *layout = &c->config->layout;
+    int index =
+        parse_digit_number(name, c->display_is_broken ? CELLS_MAX : layout->shape.n_cells, why);
+    struct words words;
+
+    if (index < 0 || words_split(entry->value, &words, why) < 0)
+        return -EINVAL;
+    if (words.n_items > 1)
+        return FAIL(why, -EINVAL, "join the LEDs of one colon with +");
+    c->colon_entries[index] = entry;
+    return use_named_leds(c, words.items[0], &layout->cells[index][CELL_COLON], why);
+}
+
+int set_indicator(struct compiler *c, const struct entry *entry, const char *name,
+                  struct reason *why)
+{
+    unsigned index = c->config->n_indicators;
+    struct indicator_config indicator = {0};
+    struct words words;
+
+    if (check_name("indicator", name, why) < 0 || words_split(entry->value, &words, why) < 0)
+        return -EINVAL;
+    if (index == INDICATORS_MAX)
+        return FAIL(why, -E2BIG, "a panel has at most %d indicators", INDICATORS_MAX);
+    if (words.n_items > 1) {
+        const char *link = startswith(words.items[1], "link:"),
+                   *pattern = link ?: startswith(words.items[1], "block:");
+
+        if (words.n_items > 2 || !pattern || !*pattern ||
+            strlen(pattern) >= sizeof(indicator.pattern))
+            return FAIL(
+                why, -EINVAL,
+                "after the LED there can be one link:PATTERN or block:PATTERN; join LEDs with +");
+        indicator.source = link ? SOURCE_LINK : SOURCE_BLOCK;
+        COPY_STRING(indicator.pattern, pattern);
+    }
+    if (use_named_leds(c, words.items[0], &c->config->layout.indicators[index], why) < 0)
+        return -EINVAL;
+    COPY_STRING(indicator.name, name);
+    c->config->indicators[c->config->n_indicators++] = indicator;
+    c->indicator_entries[index] = entry;
+    return 0;
+}
+
+int set_rotate(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    static const char *const angles[] = {"0", "90", "180", "270"};
+    int quarters = parse_choice(entry->value, angles, ELEMENTSOF(angles), why);
+
+    if (quarters < 0)
+        return quarters;
+    if (quarters % 2 && !has_key(c, "columns"))
+        return FAIL(why, -EINVAL, "digits turn by 0 or 180; only a matrix turns by %s",
+                    entry->value);
+    c->rotation = 90 * (unsigned)quarters;
+    return 0;
+}

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: MIT
+/* The keys for keys, switches, encoders and PWM outputs. */
+#include <ctype.h>
+#include <libevdev/libevdev.h>
+
+#include "base/time.h"
+#include "config/compiler.h"
+
+#define DEFAULT_ENCODER_STEPS 4
+
+/* `types` is a mask of the event types that suit; `example` shows one. */
+static int parse_input_code(char *word, uint32_t types, const char *example, struct input_code *ret,
+                            struct reason *why)
+{
+    for (char *letter = word; *letter; letter++)
+        *letter = (char)toupper((unsigned char)*letter);
+    FOR_EACH_BIT (type, types) {
+        int code = libevdev_event_code_from_name(type, word);
+
+        if (code >= 0) {
+            *ret = (struct input_code){type, (unsigned)code};
+            return 0;
+        }
+    }
+    return FAIL(why, -EINVAL,
+                "'%.40s' is not an input code such as %s; see linux/input-event-codes.h", word,
+                example);
+}
+
+static int split_input(struct compiler *c, const struct entry *entry, const char *name,
+                       unsigned most, struct words *words, struct reason *why)
+{
+    if (!c->config->port.readable && !c->chip->write_only)
+        return FAIL(why, -EINVAL, "nothing can be read with 'ack = no'");
+    if (check_name("input", name, why) < 0 || words_split(entry->value, words, why) < 0)
+        return -EINVAL;
+    return words->n_items > most
+               ? FAIL(why, -EINVAL, "'%.40s' is one word too many", words->items[most])
+               : 0;
+}
+
+static int use_key(struct compiler *c, unsigned key_pin, unsigned scan_pin, const char *name,
+                   struct reason *why)
+{
+    unsigned index = chip_key_index(c->chip, key_pin, scan_pin);
+    struct button_config *key = &c->config->keys[index];
+    struct pin_usage pins = {.pins = {[PIN_KEY] = BIT(key_pin), [PIN_SCAN] = BIT(scan_pin)}};
+
+    if (*key->name)
+        return FAIL(why, -EEXIST, "that key is already called '%s'", key->name);
+    if (compiler_use_pins(c, &pins, why) < 0)
+        return -EINVAL;
+    *key = (struct button_config){.key_pin = key_pin, .scan_pin = scan_pin};
+    COPY_STRING(key->name, name);
+    c->config->port.scan.keys |= BIT(index);
+    return (int)index;
+}
+
+int set_key(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    unsigned key_pin, scan_pin;
+    struct words words;
+
+    if (split_input(c, entry, name, 2, &words, why) < 0 ||
+        key_parse(c->chip, words.items[0], &key_pin, &scan_pin, why) < 0)
+        return -EINVAL;
+
+    int index = use_key(c, key_pin, scan_pin, name, why);
+    if (index < 0 || words.n_items == 1)
+        return index;
+    return parse_input_code(words.items[1], BIT(EV_KEY), "KEY_POWER", &c->config->keys[index].input,
+                            why);
+}
+
+int set_keys(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    static const char *const choices[] = {"named", "all"};
+    int all = parse_choice(entry->value, choices, ELEMENTSOF(choices), why);
+    struct words words;
+
+    if (all <= 0)
+        return all;
+    if (!c->chip->banks[PIN_KEY].pins)
+        return FAIL(why, -EINVAL, "%s has no keys that can be read", c->config->chip_name);
+    if (split_input(c, entry, "all", 1, &words, why) < 0)
+        return -EINVAL;
+
+    FOR_EACH_BIT (key_pin, c->chip->banks[PIN_KEY].pins) {
+        FOR_EACH_BIT (scan_pin, c->chip->banks[PIN_SCAN].pins) {
+            char position[PIN_NAME_SIZE];
+
+            crossing_name(c->chip, PIN_KEY, key_pin, scan_pin, position);
+            if (use_key(c, key_pin, scan_pin, position, why) == -EINVAL)
+                return -EINVAL;
+        }
+    }
+    return 0;
+}
+
+/* Takes a PWM or SW pin for one job, and returns its number. */
+static int use_pin(struct compiler *c, enum pin_kind kind, const char *word, struct reason *why)
+{
+    struct pin_usage pins = {0};
+    unsigned pin;
+
+    if (pin_parse(c->chip, word, BIT(kind), &kind, &pin, why) < 0)
+        return -EINVAL;
+    if (c->config->port.options.used.pins[kind] & BIT(pin))
+        return FAIL(why, -EINVAL, "the pin %s is already in use", word);
+    pins.pins[kind] = BIT(pin);
+    return compiler_use_pins(c, &pins, why) ?: (int)pin;
+}
+
+int set_switch(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    struct words words;
+    int pin =
+        split_input(c, entry, name, 2, &words, why) ?: use_pin(c, PIN_SWITCH, words.items[0], why);
+
+    if (pin < 0)
+        return pin;
+    COPY_STRING(c->config->switches[pin].name, name);
+    c->config->port.scan.switches |= BIT(pin);
+    if (words.n_items == 1)
+        return 0;
+    return parse_input_code(words.items[1], BIT(EV_KEY) | BIT(EV_SW), "SW_LID or KEY_MUTE",
+                            &c->config->switches[pin].input, why);
+}
+
+static int parse_encoder_codes(struct encoder_config *encoder, char **words, unsigned n_words,
+                               struct reason *why)
+{
+    const char *example = "REL_DIAL, or the pair KEY_VOLUMEUP KEY_VOLUMEDOWN";
+
+    if (n_words == 0)
+        return 0;
+    if (n_words == 1)
+        return parse_input_code(words[0], BIT(EV_REL), example, &encoder->forward, why);
+    if (n_words > 2)
+        return FAIL(why, -EINVAL, "an encoder has one axis or two keys, such as %s", example);
+    return parse_input_code(words[0], BIT(EV_KEY), example, &encoder->forward, why)
+               ?: parse_input_code(words[1], BIT(EV_KEY), example, &encoder->backward, why);
+}
+
+int set_encoder(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    struct scan_plan *plan = &c->config->port.scan;
+    unsigned steps = DEFAULT_ENCODER_STEPS, n_taken = 2;
+    struct words words;
+
+    if (split_input(c, entry, name, 5, &words, why) < 0)
+        return -EINVAL;
+    if (words.n_items < 2)
+        return FAIL(why, -EINVAL, "an encoder needs two pins, such as 'sw2 sw3'");
+
+    int a = use_pin(c, PIN_SWITCH, words.items[0], why);
+    int b = a < 0 ? a : use_pin(c, PIN_SWITCH, words.items[1], why);
+    if (b < 0)
+        return b;
+    if (words.n_items > 2 && isdigit((unsigned char)*words.items[2]) &&
+        (parse_unsigned(words.items[n_taken++], 4, &steps) < 0 || count_bits(steps) != 1))
+        return FAIL(why, -EINVAL, "an encoder has 1, 2 or 4 steps a detent");
+
+    /* Four SW pins are enough for two encoders only, so there is room. */
+    struct encoder_config *encoder = &c->config->encoders[plan->n_encoders];
+    plan->encoders[plan->n_encoders++] = (struct encoder_pins){(unsigned)a, (unsigned)b, steps};
+    COPY_STRING(encoder->name, name);
+    return parse_encoder_codes(encoder, words.items + n_taken, words.n_items - n_taken, why);
+}
+
+int set_pwm(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    int pin = check_name("PWM", name, why) ?: use_pin(c, PIN_PWM, entry->value, why);
+
+    if (pin >= 0)
+        COPY_STRING(c->config->pwms[pin], name);
+    return pin;
+}
+
+int set_scan(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    uint64_t us = 0;
+    int r = parse_time_between(entry->value, "1ms", "1s", &us, why);
+
+    c->config->port.scan.interval_ns = us * NSEC_PER_USEC;
+    return r;
+}
+
+static int parse_time_or_off(const char *value, uint64_t *ret_us, struct reason *why)
+{
+    *ret_us = 0;
+    return strcaseeq(value, "off") ? 0 : parse_time_between(value, "10ms", "1h", ret_us, why);
+}
+
+int set_long_press(struct compiler *c, const struct entry *entry, const char *name,
+                   struct reason *why)
+{
+    return parse_time_or_off(entry->value, &c->config->long_press_us, why);
+}
+
+int set_repeat(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    return parse_time_or_off(entry->value, &c->config->repeat_us, why);
+}

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: MIT
+/* The keys that say which chip it is, and how to reach it. */
+#include <ctype.h>
+
+#include "base/alloc.h"
+#include "base/time.h"
+#include "chips/commands.h"
+#include "config/compiler.h"
+
+#define SPEED_MIN_HZ 1e3
+#define SPEED_MAX_HZ 1e6
+
+int set_chip(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    _cleanup_free_ char *known = NULL;
+
+    c->chip = c->config->port.chip = chip_find(entry->value);
+    if (!c->chip) {
+        for (size_t i = 0; i < n_chips; i++)
+            for (const char *const *alias = chips[i].names; *alias; alias++)
+                append_string(&known, ", ", "%s", *alias);
+        return FAIL(why, -EINVAL, "unknown chip '%.40s'; the chips are: %s", entry->value, known);
+    }
+
+    for (size_t i = 0; entry->value[i]; i++)
+        c->config->chip_name[i] = (char)tolower(entry->value[i]);
+    c->config->port.readable = !c->chip->write_only;
+    /* An LCD starts at the chip's own default. LEDs start in the middle, as the top is glaring. */
+    c->config->brightness =
+        (uint8_t)(c->chip->has_bias ? c->chip->max_brightness : c->chip->max_brightness / 2);
+    return 0;
+}
+
+int set_line(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    int role = parse_choice(entry->key, wire_role_names, WIRE_ROLES, why);
+
+    return role < 0 ? role : gpio_name_parse(entry->value, &c->config->lines[role], why);
+}
+
+void finish_lines(struct compiler *c)
+{
+    bool has_pin[WIRE_ROLES] = {true, true, c->chip->wire->protocol->has_strobe, c->chip->has_dout};
+
+    for (unsigned role = 0; role < WIRE_ROLES; role++) {
+        const char *name = wire_role_names[role];
+        const struct entry *entry = section_find(c->section, name);
+
+        if (entry && !has_pin[role])
+            config_error(c->errors, entry->place, "%s has no %s pin", c->config->chip_name, name);
+        else if (entry && role == WIRE_DOUT && !c->config->port.readable)
+            config_error(c->errors, entry->place,
+                         "dout is of no use with 'ack = no', which reads nothing");
+        else if (!entry && has_pin[role] && role != WIRE_DOUT)
+            config_error(c->errors, c->section->place,
+                         "panel '%s' needs a line for %s, such as '%s = GPIO23'", c->section->name,
+                         name, name);
+    }
+}
+
+int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
+                       const struct panel_config *b, enum wire_role role_b, struct reason *why)
+{
+    bool both_strobe = *a->lines[WIRE_STB].text && *b->lines[WIRE_STB].text;
+    const char *line = a->lines[role_a].text, *rule;
+
+    if (a == b)
+        return FAIL(why, -EINVAL, "%s and %s are the same line, %s%s", wire_role_names[role_b],
+                    wire_role_names[role_a], line,
+                    role_a == WIRE_DOUT ? "; if DOUT is tied to DIN, leave dout out" : "");
+    if (role_a != role_b)
+        rule = "a shared line must have the same job on both";
+    else if (role_a == WIRE_STB)
+        rule = "each chip needs its own stb";
+    else if (role_a != WIRE_CLK && !both_strobe)
+        rule = "a two-wire chip can share only clk";
+    else
+        return 0;
+    return FAIL(why, -EINVAL, "%s (%s) of panel '%s' is also %s of panel '%s': %s",
+                wire_role_names[role_a], line, a->name, wire_role_names[role_b], b->name, rule);
+}
+
+int set_ack(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    int yes = parse_yes_no(entry->value, why);
+
+    if (yes == 0)
+        c->config->port.readable = false;
+    return yes;
+}
+
+int set_speed(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    static const char *const units[] = {"Hz", "kHz", "MHz"};
+    char *unit;
+
+    if (strcaseeq(entry->value, "auto"))
+        return 0;
+
+    double hz = strtod(entry->value, &unit);
+    int thousands = parse_choice(unit + strspn(unit, " "), units, ELEMENTSOF(units), why);
+    for (int i = 0; i < thousands; i++)
+        hz *= 1000;
+    if (thousands < 0 || !(hz >= SPEED_MIN_HZ && hz <= SPEED_MAX_HZ))
+        return FAIL(why, -EINVAL, "'%.40s' is not auto, or a rate with its unit from 1kHz to 1MHz",
+                    entry->value);
+    c->config->port.max_hz = (unsigned)hz;
+    return 0;
+}
+
+int set_addressing(struct compiler *c, const struct entry *entry, const char *name,
+                   struct reason *why)
+{
+    static const char *const words[] = {"auto", "fixed"};
+    int choice = parse_choice(entry->value, words, ELEMENTSOF(words), why);
+
+    if (c->chip->driver == &driver_tm1650)
+        return FAIL(why, -EINVAL, "%s has no address modes", c->config->chip_name);
+    c->config->port.options.fixed_address = choice == 1;
+    return choice;
+}
+
+int set_bias(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    static const char *const words[] = {"1/2", "1/3"};
+    int choice = parse_choice(entry->value, words, ELEMENTSOF(words), why);
+
+    if (!c->chip->has_bias)
+        return FAIL(why, -EINVAL, "%s drives no LCD, and has no bias", c->config->chip_name);
+    c->config->port.options.half_bias = choice == 0;
+    return choice;
+}
+
+int set_refresh(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    uint64_t us = 0;
+    int r = parse_time_between(entry->value, "10ms", "24h", &us, why);
+
+    c->config->port.refresh_ns = us * NSEC_PER_USEC;
+    return r;
+}
+
+int set_sim_rise(struct compiler *c, const struct entry *entry, const char *name,
+                 struct reason *why)
+{
+    uint64_t us = 0;
+    int r = parse_time_between(entry->value, "0us", "1ms", &us, why);
+
+    c->config->sim_rise_ns = (unsigned)(us * NSEC_PER_USEC);
+    return r;
+}

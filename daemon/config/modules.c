@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+#include "config/modules.h"
+
+#include <ctype.h>
+#include <glob.h>
+#include <libgen.h>
+
+#include "base/alloc.h"
+#include "base/text-file.h"
+
+/* Every module file, in order of precedence. */
+static void list_modules(const char *config_path, glob_t *found)
+{
+    _cleanup_free_ char *config = xstrdup(config_path), *program = realpath("/proc/self/exe", NULL);
+    const char *const places[][2] = {
+        {dirname(config), "ledpanel/modules"},
+        {SYSCONFDIR, "ledpanel/modules"},
+        {program ? dirname(program) : "", "../config/modules"}, /* a daemon in its build tree */
+        {DATADIR, "ledpanel/modules"},
+    };
+
+    for (size_t i = 0; i < ELEMENTSOF(places); i++) {
+        _cleanup_free_ char *pattern = xasprintf("%s/%s/*.conf", places[i][0], places[i][1]);
+
+        glob(pattern, i ? GLOB_APPEND : 0, NULL, found);
+    }
+}
+
+static char *find_module(const char *name, const char *config_path, struct reason *why)
+{
+    _cleanup_(globfree) glob_t found = {0};
+    _cleanup_free_ char *known = NULL;
+
+    list_modules(config_path, &found);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        const char *file = strrchr(found.gl_pathv[i], '/') + 1;
+        _cleanup_free_ char *module =
+            xasprintf("%.*s", (int)(strlen(file) - strlen(".conf")), file);
+        bool overridden = false;
+
+        if (strcaseeq(module, name))
+            return xstrdup(found.gl_pathv[i]);
+        for (size_t j = 0; j < i; j++)
+            overridden |= streq(strrchr(found.gl_pathv[j], '/') + 1, file);
+        if (!overridden)
+            append_string(&known, ", ", "%s", module);
+    }
+    reason_set(why, "unknown module '%.40s'; the modules are: %s", name, known ?: "none installed");
+    return NULL;
+}
+
+int module_apply(struct document *document, struct section *panel, const char *config_path,
+                 struct config_errors *errors)
+{
+    _cleanup_(section_done) struct section module = {0};
+    const struct entry *entry = section_find(panel, "module");
+    _cleanup_free_ char *path = NULL, *text = NULL;
+    struct reason why;
+
+    if (!entry)
+        return 0;
+    path = find_module(entry->value, config_path, &why);
+    if (!path || text_file_read(path, &text, &why) < 0) {
+        config_error(errors, path ? (struct place){path, 0} : entry->place, "%s", why.text);
+        return -ENOENT;
+    }
+
+    section_parse(&module, document_add_file(document, path), text, errors);
+    for (size_t i = 0; i < module.n_entries; i++) {
+        entry = &module.entries[i];
+        if (streq(entry->key, "module"))
+            config_error(errors, entry->place, "a module cannot use another module");
+        else if (!section_find(panel, entry->key))
+            section_add(panel, entry->key, entry->value, entry->place);
+    }
+    return 0;
+}

@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: MIT
+#include "config/syntax.h"
+
+#include <ctype.h>
+
+#include "base/alloc.h"
+#include "base/utf8.h"
+
+struct parser {
+    struct document *document; /* NULL in a module */
+    struct section *section;
+    struct section rejected; /* takes the keys under a bad header, which are no more errors */
+    struct place place;
+};
+
+const struct entry *section_find(const struct section *section, const char *key)
+{
+    for (size_t i = 0; i < section->n_entries; i++)
+        if (streq(section->entries[i].key, key))
+            return &section->entries[i];
+    return NULL;
+}
+
+void section_add(struct section *section, const char *key, const char *value, struct place place)
+{
+    *APPEND(section->entries, section->n_entries) =
+        (struct entry){xstrdup(key), xstrdup(value), place};
+}
+
+void section_done(struct section *section)
+{
+    for (size_t i = 0; i < section->n_entries; i++) {
+        free(section->entries[i].key);
+        free(section->entries[i].value);
+    }
+    free(section->entries);
+    *section = (struct section){0};
+}
+
+const char *document_add_file(struct document *document, const char *file)
+{
+    return *APPEND(document->files, document->n_files) = xstrdup(file);
+}
+
+void document_done(struct document *document)
+{
+    for (size_t i = 0; i < document->n_sections; i++)
+        section_done(&document->sections[i]);
+    for (size_t i = 0; i < document->n_files; i++)
+        free(document->files[i]);
+    free(document->sections);
+    free(document->files);
+    *document = (struct document){0};
+}
+
+/* If a quotation starts at *cursor, steps into it and returns the mark that ends it. */
+static const char *open_quote(char **cursor)
+{
+    static const char *const marks[][2] = {
+        {"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}, {"„", "“"}};
+
+    for (size_t i = 0; i < ELEMENTSOF(marks); i++) {
+        if (startswith(*cursor, marks[i][0])) {
+            *cursor += strlen(marks[i][0]);
+            return marks[i][1];
+        }
+    }
+    return NULL;
+}
+
+/* Removes quotes and a comment, in place. In text to be shown, only " #" starts a comment. */
+static int unquote(char *value, bool is_text, struct reason *why)
+{
+    char *in = value, *out = value, *end = value;
+    unsigned n_words = 0;
+
+    for (bool word_start = true; *in;) {
+        const char *mark = word_start ? open_quote(&in) : NULL;
+
+        n_words += word_start && (mark || *in != ' ');
+        if (mark) {
+            const char *closing = strstr(in, mark);
+
+            if (!closing)
+                return FAIL(why, -EINVAL, "the closing quote (%s) is missing", mark);
+            while (in < closing)
+                *out++ = *in++;
+            in += strlen(mark);
+            end = out;
+            word_start = false;
+        } else if (is_text ? *in == '#' && word_start : *in == '#' || (*in == ';' && word_start)) {
+            break;
+        } else if (*in == ' ' && word_start && n_words <= 1) {
+            in++; /* spacing before the first and second words is layout */
+        } else {
+            word_start = *in == ' ';
+            *out++ = *in++;
+            end = word_start ? end : out;
+        }
+    }
+    *end = '\0';
+    return 0;
+}
+
+static int parse_entry(struct parser *parser, char *line, struct reason *why)
+{
+    char *value = line + strcspn(line, "=#");
+
+    if (*value != '=' || value == line)
+        return FAIL(why, -EINVAL, "expected 'key = value' or '[panel NAME]', not '%.40s'", line);
+    *value++ = '\0';
+    for (char *c = line; *c; c++)
+        *c = (char)tolower((unsigned char)*c);
+
+    const char *key = trim(line);
+    if (!parser->section) {
+        parser->section = &parser->rejected;
+        return FAIL(why, -EINVAL,
+                    "'%.40s' comes before any section; start with a line such as [panel front]",
+                    key);
+    }
+    if (streq(key, "din") || streq(key, "data"))
+        key = "dio";
+
+    const struct entry *earlier = section_find(parser->section, key);
+    if (earlier)
+        return FAIL(why, -EINVAL, "'%.40s' is already set on line %u", key, earlier->place.line);
+    if (parser->section->n_entries == ENTRIES_MAX)
+        return FAIL(why, -E2BIG, "a panel has at most %d keys", ENTRIES_MAX);
+    if (unquote(value, streq(key, "idle") || streq(key, "on-stop"), why) < 0)
+        return -EINVAL;
+    if (!utf8_is_valid(key) || !utf8_is_valid(value))
+        return FAIL(why, -EILSEQ, "this line is not UTF-8; save the file as UTF-8");
+    section_add(parser->section, key, value, parser->place);
+    return 0;
+}
+
+static int parse_header(struct parser *parser, char *line, struct reason *why)
+{
+    struct document *document = parser->document;
+    char *end = strchr(line, ']');
+
+    if (!document)
+        return parser->section->n_entries
+                   ? FAIL(why, -EINVAL, "a module describes one panel, and needs no section")
+                   : 0;
+    section_done(&parser->rejected);
+    parser->section = &parser->rejected;
+    if (!end || !strchr("#;", *trim(end + 1)))
+        return FAIL(why, -EINVAL, "expected [panel NAME] alone on the line");
+    *end = '\0';
+
+    char *inside = trim(line + 1);
+    if (!startswith(inside, "panel "))
+        return FAIL(why, -EINVAL, "expected [panel NAME], not [%.40s]", inside);
+
+    char *name = inside + strlen("panel ");
+    if (unquote(name, true, why) < 0 || check_name("panel", name, why) < 0)
+        return -EINVAL;
+    for (const struct section *other = document->sections;
+         other && other < document->sections + document->n_sections; other++)
+        if (strcaseeq(other->name, name))
+            return FAIL(why, -EINVAL, "panel '%s' is already defined at %s:%u", name,
+                        other->place.file, other->place.line);
+    if (document->n_sections == PANELS_MAX)
+        return FAIL(why, -E2BIG, "there can be at most %d panels", PANELS_MAX);
+
+    parser->section = APPEND(document->sections, document->n_sections);
+    parser->section->place = parser->place;
+    COPY_STRING(parser->section->name, name);
+    return 0;
+}
+
+static void parse(struct parser *parser, char *text, struct config_errors *errors)
+{
+    for (char *line; (line = strsep(&text, "\n"));) {
+        struct reason why;
+
+        parser->place.line++;
+        line = trim(line);
+        if (!strchr("#;", *line) &&
+            (*line == '[' ? parse_header : parse_entry)(parser, line, &why) < 0)
+            config_error(errors, parser->place, "%s", why.text);
+    }
+    section_done(&parser->rejected);
+}
+
+void document_parse(struct document *document, const char *file, char *text,
+                    struct config_errors *errors)
+{
+    parse(&(struct parser){.document = document, .place.file = document_add_file(document, file)},
+          text, errors);
+}
+
+void section_parse(struct section *section, const char *file, char *text,
+                   struct config_errors *errors)
+{
+    parse(&(struct parser){.section = section, .place.file = file}, text, errors);
+}

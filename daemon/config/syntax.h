@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: MIT
+/* Sections, keys, values, comments and quotes. What the keys mean is in compile.c. */
+#pragma once
+
+#include "base/parse.h"
+#include "config/errors.h"
+
+#define PANELS_MAX 64
+#define ENTRIES_MAX 512
+
+struct entry {
+    char *key; /* in lower case, under its main name */
+    char *value;
+    struct place place;
+};
+
+struct section {
+    char name[NAME_SIZE];
+    struct place place;
+    struct entry *entries;
+    size_t n_entries;
+};
+
+struct document {
+    struct section *sections;
+    size_t n_sections;
+    char **files; /* what the places point to */
+    size_t n_files;
+};
+
+/* Returns a copy of the name that lives as long as the document. */
+const char *document_add_file(struct document *document, const char *file);
+
+/* Adds the panels of decoded text, which it modifies. */
+void document_parse(struct document *document, const char *file, char *text,
+                    struct config_errors *errors);
+
+/* The same for a module, whose keys need no header. */
+void section_parse(struct section *section, const char *file, char *text,
+                   struct config_errors *errors);
+
+const struct entry *section_find(const struct section *section, const char *key);
+void section_add(struct section *section, const char *key, const char *value, struct place place);
+void section_done(struct section *section);
+void document_done(struct document *document);

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: MIT
+#include "content/clock.h"
+
+#include <inttypes.h>
+
+#include "base/time.h"
+
+#define FLAGS "-_0^#EO"
+#define SECOND_FIELDS "crsSTX"
+#define MINUTE_FIELDS "MR"
+#define OTHER_FIELDS "aAbBCdDeFgGhHIjklmnpPtuUVwWxyYzZ%"
+
+/* Hours, days and daylight saving all change on a quarter of an hour, in every time zone. */
+#define QUARTER_HOUR_S 900
+#define LOOK_AHEAD_STEPS 100
+
+/* Returns the seconds between changes of the finest field, or -EINVAL. */
+static int finest_step_s(const char *format, struct reason *why)
+{
+    int step_s = QUARTER_HOUR_S;
+
+    for (const char *field = format; (field = strchr(field, '%')); field++) {
+        const char *start = field++;
+
+        field += MIN(strspn(field, FLAGS), 2);
+        if (!*field || !strchr(SECOND_FIELDS MINUTE_FIELDS OTHER_FIELDS, *field))
+            return FAIL(
+                why, -EINVAL,
+                "the clock format has no field '%.*s'; see strftime(3), but leave out widths",
+                (int)(field - start) + 1, start);
+        if (strchr(SECOND_FIELDS, *field))
+            step_s = 1;
+        else if (strchr(MINUTE_FIELDS, *field))
+            step_s = MIN(step_s, 60);
+    }
+    return step_s;
+}
+
+int clock_check_format(const char *format, struct reason *why)
+{
+    if (strlen(format) > CLOCK_FORMAT_MAX)
+        return FAIL(why, -E2BIG, "a clock format has at most %d bytes", CLOCK_FORMAT_MAX);
+    return finest_step_s(format, why) < 0 ? -EINVAL : 0;
+}
+
+static void format_time(const char *format, time_t seconds, char *text)
+{
+    struct tm local;
+
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wformat-nonliteral" /* clock_check_format() has vetted it */
+    if (!localtime_r(&seconds, &local) || strftime(text, CLOCK_TEXT_SIZE, format, &local) == 0)
+        *text = '\0';
+#pragma GCC diagnostic pop
+}
+
+uint64_t clock_format(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE])
+{
+    struct reason unused;
+    time_t step_s = finest_step_s(format, &unused), now = (time_t)(wall_us / USEC_PER_SEC);
+    time_t next = now - now % step_s + step_s;
+    char later[CLOCK_TEXT_SIZE];
+
+    format_time(format, now, text);
+    for (unsigned i = 0; i < LOOK_AHEAD_STEPS; i++, next += step_s) {
+        format_time(format, next, later);
+        if (!streq(later, text))
+            break;
+    }
+    return (uint64_t)next * USEC_PER_SEC;
+}
+
+void timer_format(const struct shape *shape, uint64_t seconds, const struct text_style *style,
+                  char text[CLOCK_TEXT_SIZE])
+{
+    uint64_t minutes = seconds / 60, hours = minutes / 60;
+    char forms[5][32] = {[4] = "--"};
+    uint32_t cells[CELLS_MAX];
+
+    /* Hours are never written as 1:40, which would pass for minutes and seconds. */
+    snprintf(forms[1], sizeof(forms[1]), "%02" PRIu64 ":%02" PRIu64, minutes, seconds % 60);
+    if (hours > 0) {
+        snprintf(forms[0], sizeof(forms[0]), "%" PRIu64 ":%02" PRIu64 ":%02" PRIu64, hours,
+                 minutes % 60, seconds % 60);
+        snprintf(forms[2], sizeof(forms[2]), "%" PRIu64 "h%02" PRIu64, hours, minutes % 60);
+        snprintf(forms[3], sizeof(forms[3]), "%" PRIu64 "h", hours);
+    } else {
+        /* For displays of under four digits. */
+        snprintf(forms[2], sizeof(forms[2]), "%" PRIu64 ":%02" PRIu64, minutes, seconds % 60);
+        snprintf(forms[3], sizeof(forms[3]), "%" PRIu64 "%s", minutes ?: seconds,
+                 minutes ? "'" : "");
+    }
+    for (size_t i = 0; i < ELEMENTSOF(forms); i++) {
+        copy_string(text, CLOCK_TEXT_SIZE, forms[i]);
+        if (*text && text_draw_whole(shape, text, style, cells))
+            return;
+    }
+}

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: MIT
+/* Clocks and timers as text. The time is always an argument. */
+#pragma once
+
+#include "content/text.h"
+
+#define CLOCK_FORMAT_MAX 128
+#define CLOCK_TEXT_SIZE 2048
+#define CLOCK_DEFAULT_FORMAT "%H:%M"
+
+/* Accepts the strftime formats whose output is short: no field widths, nothing unknown. */
+int clock_check_format(const char *format, struct reason *why);
+
+/* Writes the local time, and returns the wall-clock time at which the text next changes. */
+uint64_t clock_format(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE]);
+
+/* Writes the longest of H:MM:SS, MM:SS, 1h40 and 12h that fits, or dashes. */
+void timer_format(const struct shape *shape, uint64_t seconds, const struct text_style *style,
+                  char text[CLOCK_TEXT_SIZE]);

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MIT
+/* A panel's named layers, in the order in which they cover each other. */
+#pragma once
+
+#include "content/content.h"
+
+#define LAYERS_PER_PANEL_MAX 256
+#define CLIENT_NAME_SIZE 32
+#define OWNER_SIZE 96
+
+struct layer {
+    struct layer *next; /* the one beneath */
+    char name[NAME_SIZE];
+    int priority;
+    uint64_t expires_us;           /* or NEVER */
+    char client[CLIENT_NAME_SIZE]; /* the unique bus name that set it */
+    char owner[OWNER_SIZE];        /* the same, for people */
+    bool bound;                    /* it goes when the client does */
+    bool end_announced;            /* of a timer */
+    struct content content;
+};
+
+struct layers {
+    struct layer *top;
+    unsigned count;
+};
+
+struct layer *layers_find(const struct layers *layers, const char *name);
+
+/* Copies a layer in, on top of those of its priority and in place of its namesake. */
+int layers_put(struct layers *layers, const struct layer *layer, struct reason *why);
+
+/* These return whether anything went. */
+bool layers_remove(struct layers *layers, const char *name); /* "*" is all of them */
+bool layers_remove_bound(struct layers *layers, const char *client);
+bool layers_expire(struct layers *layers, uint64_t now);
+
+/* The next timeout or end of a timer, in view or not. */
+uint64_t layers_due_us(const struct layers *layers);

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: MIT
+#include "base/alloc.h"
+#include "base/utf8.h"
+#include "content/font.h"
+
+/* U+00C0 to U+017F without their accents. */
+static const char latin[] = "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy"
+                            "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiJjJjKkkLlLlLlL"
+                            "lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
+_Static_assert(sizeof(latin) == 0x180 - 0xC0 + 1, "one letter a code point");
+
+// clang-format off
+static const struct {
+    uint32_t first, last;
+    char plain[4];
+} look_alikes[] = {
+    {0x0000, 0x001F, " "},     {0x007F, 0x00A0, " "},     {0x00AD, 0x00AD, ""},
+    {0x00B0, 0x00B0, "\x7f"},  {0x00B2, 0x00B2, "2"},     {0x00B3, 0x00B3, "3"},
+    {0x00B4, 0x00B4, "'"},     {0x00B5, 0x00B5, "u"},     {0x00B9, 0x00B9, "1"},
+    {0x00BA, 0x00BA, "\x7f"},  {0x00C6, 0x00C6, "AE"},    {0x00DF, 0x00DF, "ss"},
+    {0x00E6, 0x00E6, "ae"},    {0x0152, 0x0152, "OE"},    {0x0153, 0x0153, "oe"},
+    {0x0218, 0x0218, "S"},     {0x0219, 0x0219, "s"},     {0x021A, 0x021A, "T"},
+    {0x021B, 0x021B, "t"},     {0x02DA, 0x02DA, "\x7f"},  {0x0300, 0x036F, ""},
+    {0x03BC, 0x03BC, "u"},     {0x2000, 0x200A, " "},     {0x200B, 0x200F, ""},
+    {0x2010, 0x2015, "-"},     {0x2018, 0x201B, "'"},     {0x201C, 0x201F, "\""},
+    {0x2026, 0x2026, "..."},   {0x202A, 0x202E, ""},      {0x202F, 0x202F, " "},
+    {0x2032, 0x2032, "'"},     {0x2033, 0x2033, "\""},    {0x2044, 0x2044, "/"},
+    {0x2060, 0x2069, ""},      {0x2103, 0x2103, "\177C"}, {0x2109, 0x2109, "\177F"},
+    {0x212A, 0x212A, "K"},     {0x2212, 0x2212, "-"},     {0x2236, 0x2236, ":"},
+    {0x3000, 0x3000, " "},     {0x3002, 0x3002, "."},     {0xFE00, 0xFE0F, ""},
+    {0xFE63, 0xFE63, "-"},     {0xFEFF, 0xFEFF, ""},
+};
+// clang-format on
+
+static char *put_plain(uint32_t character, char *out)
+{
+    for (size_t i = 0; i < ELEMENTSOF(look_alikes) && (character < ' ' || character > '~'); i++)
+        if (character >= look_alikes[i].first && character <= look_alikes[i].last)
+            return stpcpy(out, look_alikes[i].plain);
+
+    if (character >= 0xFF01 && character <= 0xFF5E) /* full-width ASCII */
+        character -= 0xFF01 - '!';
+    if (character >= 0xC0 && character <= 0x17F)
+        character = (uint32_t)latin[character - 0xC0];
+    *out = (char)(character < 0x7F ? character : '?');
+    return out + 1;
+}
+
+char *plain_text(const char *utf8)
+{
+    /* No plain form is longer than the UTF-8 that it replaces. */
+    char *plain = NEW(char, strlen(utf8) + 1), *out = plain;
+
+    while (*utf8)
+        out = put_plain(utf8_next(&utf8), out);
+    *out = '\0';
+    return plain;
+}

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: MIT
+#include "content/text.h"
+
+#include "content/font.h"
+
+struct placement {
+    const char *rest;       /* what did not fit */
+    unsigned end;           /* the first cell after the text */
+    unsigned n_compromises; /* marks that are not on an LED of their own kind */
+};
+
+static bool is_mark(char character)
+{
+    return character == '.' || character == ',' || character == ':';
+}
+
+/* A point never borrows a colon: 12:3 is not 12.3. */
+static uint32_t mark_bit(const struct shape *shape, unsigned cell, char mark)
+{
+    uint32_t colon = mark == ':' ? shape->wired[cell] & BIT(CELL_COLON) : 0;
+
+    return colon ?: shape->wired[cell] & BIT(point_bit(shape->kind));
+}
+
+static uint32_t glyph(const struct shape *shape, char character)
+{
+    return shape->kind == CELL_SEVEN ? font_seven(character) : font_fourteen(character);
+}
+
+static struct placement place_digits(const struct shape *shape, const char *text,
+                                     const struct text_style *style, unsigned cell, uint32_t *cells)
+{
+    unsigned n_compromises = 0;
+    bool can_fold = false;
+
+    memset(cells, 0, shape->n_cells * sizeof(*cells));
+    for (; *text; text++) {
+        bool mark = is_mark(*text), dark = *text == ':' && style->hide_colons;
+        uint32_t bit = mark && can_fold ? mark_bit(shape, cell - 1, *text) : 0;
+
+        can_fold = !mark;
+        if (mark && (!bit || (*text == ':' && bit != BIT(CELL_COLON))))
+            n_compromises++;
+        if (bit) {
+            cells[cell - 1] |= dark ? 0 : bit;
+            continue;
+        }
+        if (*text == ':' && style->colons_optional)
+            continue;
+        if (cell == shape->n_cells || (*text == '.' && style->points_required))
+            break;
+        /* A mark with no digit before it sits on a blank one. */
+        bit = mark ? mark_bit(shape, cell, *text) : 0;
+        cells[cell++] = dark ? 0 : bit ?: glyph(shape, *text);
+    }
+    return (struct placement){text, cell, n_compromises};
+}
+
+static bool draw_digits(const struct shape *shape, const char *text, const struct text_style *style,
+                        uint32_t *cells)
+{
+    unsigned best_start = 0, best_cost = UINT32_MAX;
+
+    /* Which marks fold depends on where they land, so every start is tried. */
+    for (unsigned start = 0; start <= shape->n_cells; start++) {
+        struct placement placed = place_digits(shape, text, style, start, cells);
+        unsigned spare = shape->n_cells - placed.end, cost = start;
+
+        if (style->align == ALIGN_AUTO)
+            cost += placed.n_compromises * CELLS_MAX;
+        else if (style->align == ALIGN_RIGHT)
+            cost = spare;
+        else if (style->align == ALIGN_CENTER)
+            cost = MAX(start, spare) - MIN(start, spare);
+        if (!*placed.rest && cost < best_cost) {
+            best_start = start;
+            best_cost = cost;
+        }
+    }
+    place_digits(shape, text, style, best_start, cells);
+    return best_cost != UINT32_MAX;
+}
+
+/* A mark scrolls out of view together with the digit before it. */
+static const char *next_position(const char *text)
+{
+    return text + (!is_mark(text[0]) && is_mark(text[1]) ? 2 : 1);
+}
+
+/* Returns the width. `tight` drops the gap after a mark, which gets a clock into 16 columns. */
+static int place_columns(const struct shape *shape, const char *text,
+                         const struct text_style *style, int start, bool tight, uint32_t *cells)
+{
+    unsigned top = shape->n_rows > DOT_FONT_HEIGHT ? (shape->n_rows - DOT_FONT_HEIGHT) / 2 : 0;
+    int x = start;
+
+    memset(cells, 0, shape->n_cells * sizeof(*cells));
+    for (; *text; text++) {
+        uint32_t columns[DOT_GLYPH_MAX];
+        unsigned width = font_dots(*text, columns);
+
+        for (unsigned i = 0; i < width; i++, x++)
+            if (x >= 0 && x < (int)shape->n_cells && !(*text == ':' && style->hide_colons))
+                cells[x] = columns[i] << top & shape->wired[x];
+        if (text[1] && !(tight && is_mark(*text)))
+            x++;
+    }
+    return x - start;
+}
+
+static bool draw_columns(const struct shape *shape, const char *text,
+                         const struct text_style *style, uint32_t *cells)
+{
+    bool tight = place_columns(shape, text, style, 0, false, cells) > (int)shape->n_cells;
+    int spare = (int)shape->n_cells - place_columns(shape, text, style, 0, tight, cells);
+
+    if (style->align == ALIGN_RIGHT || style->align == ALIGN_CENTER)
+        place_columns(shape, text, style, style->align == ALIGN_RIGHT ? spare : spare / 2, tight,
+                      cells);
+    return spare >= 0;
+}
+
+bool text_draw_whole(const struct shape *shape, const char *plain, const struct text_style *style,
+                     uint32_t *cells)
+{
+    return (shape->kind == CELL_COLUMN ? draw_columns : draw_digits)(shape, plain, style, cells);
+}
+
+void text_draw_window(const struct shape *shape, const char *plain, const struct text_style *style,
+                      unsigned position, uint32_t *cells)
+{
+    if (shape->kind == CELL_COLUMN) {
+        place_columns(shape, plain, style, -(int)position, false, cells);
+        return;
+    }
+    for (; position > 0 && *plain; position--)
+        plain = next_position(plain);
+    place_digits(shape, plain, style, 0, cells);
+}
+
+unsigned text_last_position(const struct shape *shape, const char *plain,
+                            const struct text_style *style)
+{
+    uint32_t cells[CELLS_MAX];
+    unsigned position = 0;
+
+    if (shape->kind == CELL_COLUMN) {
+        int hidden = place_columns(shape, plain, style, 0, false, cells) - (int)shape->n_cells;
+
+        return (unsigned)MAX(hidden, 0);
+    }
+    for (; *place_digits(shape, plain, style, 0, cells).rest; position++)
+        plain = next_position(plain);
+    return position;
+}

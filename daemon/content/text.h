@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: MIT
+/* Plain text (see font.h) laid out on a display. */
+#pragma once
+
+#include "layout/layout.h"
+
+enum align {
+    ALIGN_AUTO, /* left, unless a little to the right puts every point and colon on its own LED */
+    ALIGN_LEFT,
+    ALIGN_CENTER,
+    ALIGN_RIGHT,
+};
+
+struct text_style {
+    enum align align;
+    bool colons_optional; /* a colon without an LED is left out, not given a digit */
+    bool points_required; /* a point without an LED does not fit */
+    bool hide_colons;     /* they keep their place, and stay dark */
+};
+
+/* Draws the text if all of it fits. */
+bool text_draw_whole(const struct shape *shape, const char *plain, const struct text_style *style,
+                     uint32_t *cells);
+
+/* Draws text that does not fit, scrolled by `position` digits or columns. */
+void text_draw_window(const struct shape *shape, const char *plain, const struct text_style *style,
+                      unsigned position, uint32_t *cells);
+
+/* The position at which the end of the text is in view. */
+unsigned text_last_position(const struct shape *shape, const char *plain,
+                            const struct text_style *style);

@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: MIT
+/* The methods and writable properties of org.ledpanel1.Panel. */
+#include "dbus/panel-methods.h"
+
+#include "content/number.h"
+#include "dbus/options.h"
+
+#define LEDS_MAX 512
+#define LED_NAME_MAX 64
+#define TIMER_MAX_MS (UINT64_C(10000) * 3600 * 1000)
+
+static int show(struct call_context *call, struct layer *layer)
+{
+    unsigned n_others = 0;
+
+    LIST_FOR_EACH (panel, call->client->service->manager->panels)
+        LIST_FOR_EACH (other, panel->settings.layers.top)
+            n_others += streq(other->client, call->client->name) &&
+                        !(panel == call->panel && streq(other->name, layer->name));
+    if (n_others >= LAYERS_PER_CLIENT_MAX)
+        return FAIL(&call->why, -E2BIG, "a client has at most %d layers; clear some",
+                    LAYERS_PER_CLIENT_MAX);
+
+    COPY_STRING(layer->client, call->client->name);
+    COPY_STRING(layer->owner, call->client->description);
+    return panel_show(call->panel, layer, &call->why);
+}
+
+static int show_string(struct call_context *call, enum content_kind kind, const char *if_empty)
+{
+    struct show_options options;
+    const char *text;
+
+    if (sd_bus_message_read(call->message, "s", &text) < 0)
+        return -EINVAL;
+
+    int r = options_read(call->message, kind, &options, &call->why);
+    if (r == 0)
+        r = content_set_text(&options.layer.content, *text ? text : if_empty, &call->why);
+    return r ?: show(call, &options.layer);
+}
+
+static int show_text(struct call_context *call)
+{
+    return show_string(call, CONTENT_TEXT, "");
+}
+
+static int show_clock(struct call_context *call)
+{
+    return show_string(call, CONTENT_CLOCK, CLOCK_DEFAULT_FORMAT);
+}
+
+static int show_number(struct call_context *call)
+{
+    struct show_options options;
+    struct content *content = &options.layer.content;
+    double value;
+    int r = sd_bus_message_read(call->message, "d", &value) < 0
+                ? -EINVAL
+                : options_read(call->message, CONTENT_NUMBER, &options, &call->why);
+
+    if (r < 0)
+        return r;
+    /* The dashes are shown, so that an old value cannot pass for the new one. */
+    if (number_format(&call->panel->config->layout.shape, value, options.decimals, options.zero_pad,
+                      content->align, content->text, &call->why) < 0)
+        call->late_error = -EMSGSIZE;
+    return show(call, &options.layer);
+}
+
+static int show_timer(struct call_context *call)
+{
+    struct show_options options;
+    uint64_t ms;
+    int r = sd_bus_message_read(call->message, "t", &ms) < 0
+                ? -EINVAL
+                : options_read(call->message, CONTENT_TIMER, &options, &call->why);
+
+    if (r < 0)
+        return r;
+    if (ms > TIMER_MAX_MS)
+        return FAIL(&call->why, -ERANGE, "a timer starts from 10000 hours at most");
+    options.layer.content.timer_us = ms * USEC_PER_MSEC;
+    return show(call, &options.layer);
+}
+
+static int show_segments(struct call_context *call)
+{
+    const struct shape *shape = &call->panel->config->layout.shape;
+    uint32_t valid = shape->kind == CELL_COLUMN ? BITS(0, shape->n_rows - 1)
+                                                : BITS(0, point_bit(shape->kind)) | BIT(CELL_COLON);
+    struct show_options options;
+    const uint32_t *cells;
+    size_t size;
+    int r = sd_bus_message_read_array(call->message, 'u', (const void **)&cells, &size) < 0
+                ? -EINVAL
+                : options_read(call->message, CONTENT_SEGMENTS, &options, &call->why);
+
+    if (r < 0)
+        return r;
+
+    size_t n_cells = size / sizeof(*cells), spare = shape->n_cells - n_cells;
+    enum align align = options.layer.content.align;
+    if (n_cells > shape->n_cells)
+        return FAIL(&call->why, -EMSGSIZE, "there are %zu masks, and the panel has %u %s", n_cells,
+                    shape->n_cells, shape->kind == CELL_COLUMN ? "columns" : "digits");
+    for (size_t i = 0; i < n_cells; i++) {
+        if (cells[i] & ~valid)
+            return FAIL(&call->why, -ERANGE, "the mask %X has bits outside %X", cells[i], valid);
+        options.layer.content.cells[i + (align == ALIGN_RIGHT    ? spare
+                                         : align == ALIGN_CENTER ? spare / 2
+                                                                 : 0)] = cells[i];
+    }
+    return show(call, &options.layer);
+}
+
+static int show_leds(struct call_context *call)
+{
+    struct show_options options;
+    struct led_set all = {0}, one;
+    const char *name;
+    int r = sd_bus_message_enter_container(call->message, 'a', "s");
+
+    for (unsigned count = 0; r >= 0 && (r = sd_bus_message_read(call->message, "s", &name)) > 0;
+         count++) {
+        if (count == LEDS_MAX || strlen(name) > LED_NAME_MAX)
+            return FAIL(&call->why, -E2BIG, "the limit is %d names of %d bytes each", LEDS_MAX,
+                        LED_NAME_MAX);
+        r = led_set_parse(call->panel->config->port.chip, name, &one, &call->why);
+        for (size_t grid = 0; grid < ELEMENTSOF(all.segs); grid++)
+            all.segs[grid] |= one.segs[grid];
+    }
+    if (r < 0 || sd_bus_message_exit_container(call->message) < 0)
+        return -EINVAL;
+    r = options_read(call->message, CONTENT_LEDS, &options, &call->why);
+    options.layer.content.leds = all;
+    return r ?: show(call, &options.layer);
+}
+
+static int clear(struct call_context *call)
+{
+    const char *layer;
+
+    return sd_bus_message_read(call->message, "s", &layer) < 0
+               ? -EINVAL
+               : panel_clear(call->panel, *layer ? layer : "default", &call->why);
+}
+
+static int set_indicator(struct call_context *call)
+{
+    const char *name, *state;
+
+    return sd_bus_message_read(call->message, "ss", &name, &state) < 0
+               ? -EINVAL
+               : panel_set_indicator(call->panel, name, state, &call->why);
+}
+
+static int set_pwm(struct call_context *call)
+{
+    const char *name;
+    uint32_t value;
+
+    return sd_bus_message_read(call->message, "su", &name, &value) < 0
+               ? -EINVAL
+               : panel_set_pwm(call->panel, name, value, &call->why);
+}
+
+#define WIRE_METHOD(action)                                \
+    METHOD(method_##action)                                \
+    {                                                      \
+        return call_run(message, userdata, action, error); \
+    }
+
+WIRE_METHOD(show_text)
+WIRE_METHOD(show_number)
+WIRE_METHOD(show_clock)
+WIRE_METHOD(show_timer)
+WIRE_METHOD(show_segments)
+WIRE_METHOD(show_leds)
+WIRE_METHOD(clear)
+WIRE_METHOD(set_indicator)
+WIRE_METHOD(set_pwm)
+
+METHOD(method_watch)
+{
+    struct panel *panel = userdata;
+    struct client *client;
+    struct reason why;
+    int r = client_get(service_of(panel), message, &client, &why);
+
+    if (r < 0)
+        return bus_error(error, r, why.text);
+    client_set_watching(client, panel, sd_bus_message_is_method_call(message, NULL, "Watch") > 0);
+    return sd_bus_reply_method_return(message, NULL);
+}
+
+/* The message stands at the new value, inside its variant. */
+static int set_value(struct call_context *call)
+{
+    uint32_t value;
+    char type;
+
+    if (sd_bus_message_peek_type(call->message, &type, NULL) <= 0 ||
+        sd_bus_message_read_basic(call->message, type, &value) < 0)
+        return -EINVAL;
+    if (type == 'u')
+        return panel_set_brightness(call->panel, value, &call->why);
+    panel_set_enabled(call->panel, value);
+    return 0;
+}
+
+/* sd-bus wants a setter for a writable property, though the filter below gets there first. */
+PROPERTY(property_set)
+{
+    struct call_context call = {.message = message, .panel = userdata};
+    int r = set_value(&call);
+
+    return r < 0 ? bus_error(error, r, call.why.text) : 0;
+}
+
+/* sd-bus answers a Set when the setter returns. Taking the call here lets it wait for the wire. */
+METHOD(panel_filter_set)
+{
+    const char *interface, *property;
+
+    if (sd_bus_message_is_method_call(message, PROPERTIES_INTERFACE, "Set") <= 0 ||
+        !sd_bus_message_has_signature(message, "ssv") ||
+        sd_bus_message_read(message, "ss", &interface, &property) < 0 ||
+        !streq(interface, PANEL_INTERFACE))
+        return 0;
+
+    struct panel *panel = panel_at_path(userdata, sd_bus_message_get_path(message));
+    const char *type = streq(property, "Brightness") ? "u"
+                       : streq(property, "Enabled")  ? "b"
+                                                     : NULL;
+    if (!panel || !type || sd_bus_message_enter_container(message, 'v', type) <= 0)
+        return 0;
+    return call_run(message, panel, set_value, error);
+}

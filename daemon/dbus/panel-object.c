@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: MIT
+/* org.ledpanel1.Panel and org.ledpanel1.Input: their members, and the values of the properties. */
+#include "base/alloc.h"
+#include "dbus/panel-methods.h"
+
+/* A failed append spoils the whole message, so only the last result needs checking. */
+
+int append_cells(sd_bus_message *message, const struct panel *panel, const uint32_t *cells)
+{
+    return sd_bus_message_append_array(message, 'u', cells,
+                                       panel->config->layout.shape.n_cells * sizeof(*cells));
+}
+
+int append_indicator_names(sd_bus_message *message, const struct panel *panel, uint32_t mask)
+{
+    sd_bus_message_open_container(message, 'a', "s");
+    FOR_EACH_BIT (i, mask)
+        sd_bus_message_append(message, "s", panel->config->indicators[i].name);
+    return sd_bus_message_close_container(message);
+}
+
+#define GETTER(name, type, value)                           \
+    static PROPERTY(name)                                   \
+    {                                                       \
+        const struct panel *panel = userdata;               \
+        return sd_bus_message_append(message, type, value); \
+    }
+
+static const char *const kind_names[] = {"7-segment", "14-segment", "matrix"};
+
+GETTER(get_name, "s", panel->config->name)
+GETTER(get_chip, "s", panel->config->chip_name)
+GETTER(get_kind, "s", kind_names[panel->config->layout.shape.kind])
+GETTER(get_digits, "u", panel->config->layout.shape.n_cells)
+GETTER(get_rows, "u", panel->config->layout.shape.n_rows)
+GETTER(get_state, "s", panel->online ? "online" : "offline")
+GETTER(get_problem, "s", panel->problem.text)
+GETTER(get_text, "s", panel->text)
+GETTER(get_brightness, "u", panel->settings.brightness)
+GETTER(get_max_brightness, "u", panel->config->port.chip->max_brightness)
+GETTER(get_enabled, "b", panel->settings.enabled)
+
+static PROPERTY(get_segments)
+{
+    const struct panel *panel = userdata;
+
+    return append_cells(message, panel, panel->frame.cells);
+}
+
+static PROPERTY(get_wired)
+{
+    const struct panel *panel = userdata;
+
+    return append_cells(message, panel, panel->config->layout.shape.wired);
+}
+
+static PROPERTY(get_lit)
+{
+    const struct panel *panel = userdata;
+
+    return append_indicator_names(message, panel, panel->frame.indicators);
+}
+
+static PROPERTY(get_indicators)
+{
+    const struct panel *panel = userdata;
+
+    sd_bus_message_open_container(message, 'a', "{ss}");
+    for (unsigned i = 0; i < panel->config->n_indicators; i++) {
+        const struct indicator_config *indicator = &panel->config->indicators[i];
+        enum indicator_state state = panel->settings.indicators[i];
+
+        if (state == INDICATOR_AUTO && indicator->source == SOURCE_NONE)
+            state = INDICATOR_OFF;
+        sd_bus_message_append(message, "{ss}", indicator->name, indicator_state_names[state]);
+    }
+    return sd_bus_message_close_container(message);
+}
+
+static PROPERTY(get_pwms)
+{
+    const struct panel *panel = userdata;
+
+    sd_bus_message_open_container(message, 'a', "{su}");
+    FOR_EACH_BIT (pin, panel->config->port.options.used.pins[PIN_PWM])
+        sd_bus_message_append(message, "{su}", panel->config->pwms[pin], panel->settings.pwms[pin]);
+    return sd_bus_message_close_container(message);
+}
+
+static PROPERTY(get_layers)
+{
+    const struct panel *panel = userdata;
+    uint64_t now = moment_now().boot_us;
+
+    sd_bus_message_open_container(message, 'a', "(sisssbt)");
+    LIST_FOR_EACH (layer, panel->settings.layers.top) {
+        uint64_t left_ms = layer->expires_us == NEVER
+                               ? 0
+                               : howmany(MAX(layer->expires_us, now + 1) - now, USEC_PER_MSEC);
+
+        sd_bus_message_append(message, "(sisssbt)", layer->name, layer->priority,
+                              content_kind_names[layer->content.kind], layer->content.text,
+                              layer->owner, layer->bound, left_ms);
+    }
+    return sd_bus_message_close_container(message);
+}
+
+static PROPERTY(get_settings)
+{
+    const struct section *settings = &((const struct panel *)userdata)->config->settings;
+
+    sd_bus_message_open_container(message, 'a', "{ss}");
+    for (size_t i = 0; i < settings->n_entries; i++)
+        sd_bus_message_append(message, "{ss}", settings->entries[i].key,
+                              settings->entries[i].value);
+    return sd_bus_message_close_container(message);
+}
+
+static PROPERTY(get_leds)
+{
+    const struct panel *panel = userdata;
+    const struct chip *chip = panel->config->port.chip;
+
+    sd_bus_message_open_container(message, 'a', "s");
+    FOR_EACH_BIT (grid, chip->banks[PIN_GRID].pins) {
+        FOR_EACH_BIT (seg, chip->banks[PIN_SEG].pins) {
+            char name[PIN_NAME_SIZE];
+            struct led_set led = {0};
+            struct reason unused;
+
+            led.segs[grid] = BIT(seg);
+            crossing_name(chip, PIN_GRID, grid, seg, name);
+            if (panel_mode_for_leds(panel, &led, &unused) >= 0)
+                sd_bus_message_append(message, "s", name);
+        }
+    }
+    return sd_bus_message_close_container(message);
+}
+
+// clang-format off
+#define SHOW(name, type, argument, handler) \
+    SD_BUS_METHOD_WITH_NAMES(name, type "a{sv}", SD_BUS_PARAM(argument) SD_BUS_PARAM(options), NULL, , handler, OPEN)
+
+const sd_bus_vtable panel_vtable[] = {
+    SD_BUS_VTABLE_START(0),
+    SHOW("ShowText", "s", text, method_show_text),
+    SHOW("ShowNumber", "d", value, method_show_number),
+    SHOW("ShowClock", "s", format, method_show_clock),
+    SHOW("ShowTimer", "t", milliseconds, method_show_timer),
+    SHOW("ShowSegments", "au", cells, method_show_segments),
+    SHOW("ShowLeds", "as", leds, method_show_leds),
+    SD_BUS_METHOD_WITH_ARGS("Clear", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_clear, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("SetIndicator", SD_BUS_ARGS("s", name, "s", state), SD_BUS_NO_RESULT,
+                            method_set_indicator, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("SetPwm", SD_BUS_ARGS("s", name, "u", value), SD_BUS_NO_RESULT,
+                            method_set_pwm, OPEN),
+    SD_BUS_METHOD("Watch", NULL, NULL, method_watch, OPEN),
+    SD_BUS_METHOD("Unwatch", NULL, NULL, method_watch, OPEN),
+    SD_BUS_SIGNAL_WITH_ARGS("TimerDone", SD_BUS_ARGS("s", layer), 0),
+    SD_BUS_PROPERTY("Name", "s", get_name, 0, CONSTANT),
+    SD_BUS_PROPERTY("Chip", "s", get_chip, 0, CONSTANT),
+    SD_BUS_PROPERTY("Kind", "s", get_kind, 0, CONSTANT),
+    SD_BUS_PROPERTY("Digits", "u", get_digits, 0, CONSTANT),
+    SD_BUS_PROPERTY("Rows", "u", get_rows, 0, CONSTANT),
+    SD_BUS_PROPERTY("Wired", "au", get_wired, 0, CONSTANT),
+    SD_BUS_PROPERTY("Leds", "as", get_leds, 0, CONSTANT),
+    SD_BUS_PROPERTY("Settings", "a{ss}", get_settings, 0, CONSTANT),
+    SD_BUS_PROPERTY("MaxBrightness", "u", get_max_brightness, 0, CONSTANT),
+    SD_BUS_PROPERTY("State", "s", get_state, 0, SIGNALLED),
+    SD_BUS_PROPERTY("Problem", "s", get_problem, 0, SIGNALLED),
+    SD_BUS_PROPERTY("Text", "s", get_text, 0, SIGNALLED),
+    SD_BUS_PROPERTY("Segments", "au", get_segments, 0, SIGNALLED),
+    SD_BUS_PROPERTY("Lit", "as", get_lit, 0, SIGNALLED),
+    SD_BUS_PROPERTY("Indicators", "a{ss}", get_indicators, 0, SIGNALLED),
+    SD_BUS_PROPERTY("Pwms", "a{su}", get_pwms, 0, SIGNALLED),
+    SD_BUS_PROPERTY("Layers", "a(sisssbt)", get_layers, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
+    SD_BUS_WRITABLE_PROPERTY("Brightness", "u", get_brightness, property_set, 0, SIGNALLED | OPEN),
+    SD_BUS_WRITABLE_PROPERTY("Enabled", "b", get_enabled, property_set, 0, SIGNALLED | OPEN),
+    SD_BUS_VTABLE_END,
+};
+// clang-format on
+
+static PROPERTY(get_keys)
+{
+    const struct panel *panel = userdata;
+
+    sd_bus_message_open_container(message, 'a', "s");
+    FOR_EACH_BIT (i, streq(property, "Keys") ? panel->config->port.scan.keys : panel->keys.pressed)
+        sd_bus_message_append(message, "s", panel->config->keys[i].name);
+    return sd_bus_message_close_container(message);
+}
+
+static PROPERTY(get_switches)
+{
+    const struct panel *panel = userdata;
+
+    sd_bus_message_open_container(message, 'a', "{sb}");
+    FOR_EACH_BIT (pin, panel->config->port.scan.switches)
+        sd_bus_message_append(message, "{sb}", panel->config->switches[pin].name,
+                              !!(panel->switches & BIT(pin)));
+    return sd_bus_message_close_container(message);
+}
+
+static PROPERTY(get_encoders)
+{
+    const struct panel *panel = userdata;
+
+    sd_bus_message_open_container(message, 'a', "s");
+    for (unsigned i = 0; i < panel->config->port.scan.n_encoders; i++)
+        sd_bus_message_append(message, "s", panel->config->encoders[i].name);
+    return sd_bus_message_close_container(message);
+}
+
+const sd_bus_vtable input_vtable[] = {
+    SD_BUS_VTABLE_START(0),
+    SD_BUS_SIGNAL_WITH_ARGS("Key", SD_BUS_ARGS("s", name, "s", action, "t", usec), 0),
+    SD_BUS_SIGNAL_WITH_ARGS("Switch", SD_BUS_ARGS("s", name, "b", on, "t", usec), 0),
+    SD_BUS_SIGNAL_WITH_ARGS("Turn", SD_BUS_ARGS("s", name, "i", detents, "t", usec), 0),
+    SD_BUS_PROPERTY("Keys", "as", get_keys, 0, CONSTANT),
+    SD_BUS_PROPERTY("Encoders", "as", get_encoders, 0, CONSTANT),
+    SD_BUS_PROPERTY("Pressed", "as", get_keys, 0, SIGNALLED),
+    SD_BUS_PROPERTY("Switches", "a{sb}", get_switches, 0, SIGNALLED),
+    SD_BUS_VTABLE_END,
+};

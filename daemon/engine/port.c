@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: MIT
+#include "engine/port.h"
+
+#include "base/timer.h"
+
+/* A new request ends the back-off, but a stream of them must not keep the lines busy. */
+#define RETRY_ON_REQUEST_NS (100 * NSEC_PER_MSEC)
+
+void port_init(struct port *port, const struct port_config *config)
+{
+    *port = (struct port){
+        .link =
+            {
+                .chip = config->chip,
+                .options = config->options,
+                .wire = {.spec = config->chip->wire,
+                         .readable = config->readable,
+                         .max_hz = config->max_hz},
+            },
+        .scanner.plan = config->scan,
+        .refresh_ns = config->refresh_ns,
+    };
+    mailbox_init(&port->requests);
+    mailbox_init(&port->statuses);
+}
+
+void port_attach(struct port *port, struct wire_lines *lines, const unsigned *numbers,
+                 bool has_dout)
+{
+    struct wire *wire = &port->link.wire;
+
+    wire->lines = lines;
+    wire->clk = numbers[WIRE_CLK];
+    wire->dio = numbers[WIRE_DIO];
+    wire->stb = numbers[WIRE_STB];
+    wire->answer = numbers[has_dout ? WIRE_DOUT : WIRE_DIO];
+    port->needs_reset = true;
+    port->status = (struct port_status){0};
+    port->backoff_us = 0;
+}
+
+void port_submit(struct port *port, const struct port_request *request)
+{
+    port->request_slots[port->requests.writing] = *request;
+    mailbox_post(&port->requests);
+}
+
+bool port_collect_status(struct port *port, struct port_status *ret)
+{
+    if (!mailbox_collect(&port->statuses))
+        return false;
+    *ret = port->status_slots[port->statuses.reading];
+    return true;
+}
+
+void port_retry_now(struct port *port)
+{
+    port->backoff_us = 0;
+}
+
+static uint64_t port_now_ns(const struct port *port)
+{
+    return port->link.wire.lines->gpio->now_ns(port->link.wire.lines->gpio);
+}
+
+static int check_answers(struct chip_link *link)
+{
+    const struct chip_driver *driver = link->chip->driver;
+    uint32_t keys;
+
+    if (!link->wire.readable)
+        return 0;
+    if (driver->probe)
+        return driver->probe(link);
+    return link->options.used.pins[PIN_KEY] ? driver->read_keys(link, &keys) : 0;
+}
+
+static int send_everything(struct port *port, bool even_unanswered)
+{
+    /* Asking first keeps a write that is too fast for the chip from garbling it. */
+    int answer = check_answers(&port->link);
+
+    port->link.in_sync = false;
+    if (answer < 0 && !(even_unanswered && wire_is_chip_fault(answer)))
+        return answer;
+    return chip_update(&port->link, &port->request.state) ?: answer;
+}
+
+/* The datasheets promise their speeds at 5 V only, so a silent chip gets slower tries first. */
+static int recover(struct port *port)
+{
+    struct wire *wire = &port->link.wire;
+    unsigned slowest = wire->max_hz || !wire->readable ? 0 : WIRE_SLOWDOWN_MAX;
+
+    for (bool first = true;; first = false) {
+        bool last = !first && wire->slowdown == slowest;
+        /* The last try writes in any case: a board that cannot answer may still show it. */
+        int r = wire_reset(wire) ?: send_everything(port, last);
+
+        if (r == 0 || last || !wire_is_chip_fault(r) || (r == WIRE_STUCK_LOW && !first))
+            return r;
+        if (!first)
+            wire->slowdown++;
+    }
+}
+
+static int refresh(struct port *port)
+{
+    struct wire *wire = &port->link.wire;
+
+    /* A short fault looks like a slow chip, so full speed gets one more chance. */
+    if (wire->slowdown > 0 && !port->slowdown_doubted) {
+        wire->slowdown = 0;
+        port->slowdown_doubted = true;
+    } else if (wire->slowdown == 0) {
+        port->slowdown_doubted = false;
+    }
+    /* Nothing would tell that such a module was plugged in, and changed the rise time. */
+    if (wire->spec->ack == WIRE_ACK_IGNORED)
+        return wire_reset(wire) ?: send_everything(port, false);
+    return send_everything(port, false);
+}
+
+static int serve_online(struct port *port, bool requested, uint64_t now)
+{
+    int r = 0;
+
+    if (!port->needs_reset) {
+        if (now >= port->refresh_due_ns) {
+            port->refresh_due_ns = now + port->refresh_ns;
+            r = refresh(port);
+        } else if (requested) {
+            r = chip_update(&port->link, &port->request.state);
+        }
+        if (r == 0)
+            r = scanner_run(&port->scanner, &port->link, port_now_ns(port));
+        if (!wire_is_chip_fault(r))
+            return r;
+    }
+
+    r = recover(port);
+    port->tried_ns = port_now_ns(port);
+    port->refresh_due_ns = port->tried_ns + port->refresh_ns;
+    port->needs_reset = r < 0;
+    return r;
+}
+
+static uint64_t retry_due_ns(const struct port *port)
+{
+    /* Lines that fail are no use until the main thread has opened them again. */
+    return wire_is_chip_fault(port->status.error)
+               ? port->tried_ns + port->backoff_us * NSEC_PER_USEC
+               : NEVER;
+}
+
+static bool take_request(struct port *port)
+{
+    unsigned n_resends = port->request.n_resends;
+
+    if (!mailbox_collect(&port->requests))
+        return false;
+    port->request = port->request_slots[port->requests.reading];
+    port->needs_reset |= port->request.n_resends != n_resends;
+    return true;
+}
+
+uint64_t port_serve(struct port *port, bool *news)
+{
+    struct wire *wire = &port->link.wire;
+    struct port_status *status = &port->status, before = *status;
+    bool requested = take_request(port);
+    uint64_t now = port_now_ns(port);
+
+    if (status->error == 0 || now >= retry_due_ns(port) ||
+        (requested && wire_is_chip_fault(status->error) &&
+         now >= port->tried_ns + RETRY_ON_REQUEST_NS)) {
+        status->error = serve_online(port, requested, now);
+        port->backoff_us = status->error ? next_backoff_us(port->backoff_us) : 0;
+    }
+    if (status->error) {
+        scanner_release_all(&port->scanner, now);
+        wire->slowdown = 0;
+        port->slowdown_doubted = false;
+    }
+
+    status->serial = port->request.serial;
+    status->slowdown = wire->slowdown;
+    status->rise_ns = wire->lines->rise_ns[wire->answer];
+    if (status->serial != before.serial || status->error != before.error ||
+        status->slowdown != before.slowdown) {
+        port->status_slots[port->statuses.writing] = *status;
+        mailbox_post(&port->statuses);
+        *news = true;
+    }
+    *news |= scanner_publish(&port->scanner);
+
+    return status->error ? retry_due_ns(port)
+                         : MIN(port->refresh_due_ns, scanner_due_ns(&port->scanner));
+}

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: MIT
+/* One chip as the wire thread sees it. The wanted state is the truth; the chip is a cache of it. */
+#pragma once
+
+#include "engine/mailbox.h"
+#include "engine/scanner.h"
+
+struct port_config {
+    const struct chip *chip;
+    struct chip_options options;
+    struct scan_plan scan;
+    uint64_t refresh_ns;
+    unsigned max_hz; /* 0 for auto */
+    bool readable;
+};
+
+struct port_request {
+    uint64_t serial;
+    unsigned n_resends; /* a new value asks for everything to be sent again */
+    struct chip_state state;
+};
+
+struct port_status {
+    uint64_t serial; /* the last request that was dealt with */
+    int error;       /* 0 while the chip is online */
+    unsigned slowdown, rise_ns;
+};
+
+struct port {
+    /* Between the threads. */
+    struct mailbox requests, statuses;
+    struct port_request request_slots[MAILBOX_SLOTS];
+    struct port_status status_slots[MAILBOX_SLOTS];
+    struct scanner scanner;
+
+    /* The wire thread's own. */
+    struct chip_link link;
+    struct port_request request;
+    struct port_status status;
+    uint64_t refresh_ns, refresh_due_ns, tried_ns, backoff_us;
+    bool needs_reset, slowdown_doubted;
+};
+
+void port_init(struct port *port, const struct port_config *config);
+
+/* Puts the port on opened lines; `numbers` is by wire role. No thread may be serving it. */
+void port_attach(struct port *port, struct wire_lines *lines, const unsigned *numbers,
+                 bool has_dout);
+
+/* Main thread. */
+void port_submit(struct port *port, const struct port_request *request);
+bool port_collect_status(struct port *port, struct port_status *ret);
+
+/* Wire thread: does what is due, and returns when to call again. *news is for the main thread. */
+uint64_t port_serve(struct port *port, bool *news);
+
+/* Wire thread: ends the back-off of a chip that is offline. */
+void port_retry_now(struct port *port);

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: MIT
+#include "engine/scanner.h"
+
+#include "base/time.h"
+
+/* 30 detents a second of four steps each leave 8 ms a step, and steps are far from even. */
+#define ENCODER_INTERVAL_NS (2 * NSEC_PER_MSEC)
+
+/* A reading counts when two scans in a row agree on it. */
+static bool debounce(struct debouncer *debouncer, uint32_t reading)
+{
+    bool agreed = debouncer->has_candidate && reading == debouncer->candidate;
+
+    *debouncer = (struct debouncer){reading, true};
+    return agreed;
+}
+
+/* The place in the Gray cycle 00, A, AB, B. */
+static unsigned encoder_phase(const struct encoder_pins *encoder, uint32_t pins)
+{
+    unsigned a = pins >> encoder->pin_a & 1, b = pins >> encoder->pin_b & 1;
+
+    return b << 1 | (a ^ b);
+}
+
+static void count_steps(struct scanner *scanner, uint32_t pins)
+{
+    for (unsigned i = 0; i < scanner->plan.n_encoders; i++) {
+        const struct encoder_pins *encoder = &scanner->plan.encoders[i];
+        unsigned moved = (encoder_phase(encoder, pins) - encoder_phase(encoder, scanner->pins)) % 4;
+
+        if (moved % 2)
+            scanner->direction[i] = moved == 1 ? 1 : -1;
+        /* Two steps at once have no direction of their own: the knob kept turning. */
+        if (moved)
+            scanner->steps[i] += scanner->direction[i] * (moved == 2 ? 2 : 1);
+
+        int detents = scanner->steps[i] / (int)encoder->steps;
+        scanner->steps[i] %= (int)encoder->steps;
+        scanner->sample.detents[i] += detents;
+        scanner->sample_is_news |= detents != 0;
+    }
+}
+
+/* Encoders cannot wait for the next scan, so a change is confirmed by reading again at once. */
+static int read_pins(struct scanner *scanner, struct chip_link *link)
+{
+    uint32_t pins, again;
+    int r = link->chip->driver->read_switches(link, &pins);
+
+    if (r < 0 || (scanner->has_pins && pins == scanner->pins))
+        return r;
+    r = link->chip->driver->read_switches(link, &again);
+    if (r < 0 || again != pins)
+        return r;
+    if (scanner->has_pins)
+        count_steps(scanner, pins);
+    scanner->pins = pins;
+    scanner->has_pins = true;
+    return 0;
+}
+
+static int scan_keys(struct scanner *scanner, struct chip_link *link)
+{
+    uint32_t keys;
+    int r = link->chip->driver->read_keys(link, &keys);
+
+    if (r < 0) {
+        scanner->keys.has_candidate = false;
+        return r == -EAGAIN ? 0 : r;
+    }
+    keys &= scanner->plan.keys;
+    if (debounce(&scanner->keys, keys) && keys != scanner->sample.keys) {
+        scanner->sample.keys = keys;
+        scanner->sample_is_news = true;
+    }
+    return 0;
+}
+
+static void scan_switches(struct scanner *scanner)
+{
+    struct input_sample *sample = &scanner->sample;
+    uint32_t switches = scanner->pins & scanner->plan.switches;
+
+    if (debounce(&scanner->switches, switches) &&
+        (!sample->has_switches || switches != sample->switches)) {
+        sample->switches = switches;
+        sample->has_switches = scanner->sample_is_news = true;
+    }
+}
+
+int scanner_run(struct scanner *scanner, struct chip_link *link, uint64_t now_ns)
+{
+    const struct scan_plan *plan = &scanner->plan;
+    bool scan = now_ns >= scanner->scan_due_ns;
+    int r = 0;
+
+    if (!scanner->sample_is_news)
+        scanner->sample.usec = now_ns / NSEC_PER_USEC;
+    if (scan)
+        scanner->scan_due_ns = now_ns + plan->interval_ns;
+    if ((scan && plan->switches) || (plan->n_encoders && now_ns >= scanner->encoders_due_ns)) {
+        scanner->encoders_due_ns = now_ns + ENCODER_INTERVAL_NS;
+        r = read_pins(scanner, link);
+    }
+    if (r < 0 || !scan)
+        return r;
+    if (plan->switches && scanner->has_pins)
+        scan_switches(scanner);
+    return plan->keys ? scan_keys(scanner, link) : 0;
+}
+
+uint64_t scanner_due_ns(const struct scanner *scanner)
+{
+    const struct scan_plan *plan = &scanner->plan;
+
+    return MIN(plan->keys || plan->switches ? scanner->scan_due_ns : NEVER,
+               plan->n_encoders ? scanner->encoders_due_ns : NEVER);
+}
+
+void scanner_release_all(struct scanner *scanner, uint64_t now_ns)
+{
+    scanner->sample_is_news |= scanner->sample.keys != 0;
+    scanner->sample.keys = 0;
+    scanner->sample.usec = now_ns / NSEC_PER_USEC;
+    scanner->keys.has_candidate = scanner->switches.has_candidate = scanner->has_pins = false;
+    memset(scanner->steps, 0, sizeof(scanner->steps));
+}
+
+bool scanner_publish(struct scanner *scanner)
+{
+    if (!scanner->sample_is_news || scanner->n_pushed - scanner->n_popped == SCANNER_QUEUE_SIZE)
+        return false;
+    scanner->queue[scanner->n_pushed % SCANNER_QUEUE_SIZE] = scanner->sample;
+    scanner->n_pushed++;
+    memset(scanner->sample.detents, 0, sizeof(scanner->sample.detents));
+    scanner->sample_is_news = false;
+    return true;
+}
+
+bool scanner_pop(struct scanner *scanner, struct input_sample *ret)
+{
+    if (scanner->n_popped == scanner->n_pushed)
+        return false;
+    *ret = scanner->queue[scanner->n_popped % SCANNER_QUEUE_SIZE];
+    scanner->n_popped++;
+    return true;
+}

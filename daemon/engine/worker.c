@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: MIT
+#include "engine/worker.h"
+
+#include <poll.h>
+#include <pthread.h>
+#include <semaphore.h>
+#include <sys/eventfd.h>
+#include <sys/mman.h>
+
+#include "base/alloc.h"
+#include "base/log.h"
+#include "base/time.h"
+
+/* Above every ordinary task, and below the kernel's interrupt threads at 50. */
+#define PRIORITY 10
+#define STACK_SIZE ((size_t)256 * 1024)
+
+struct errand {
+    void (*function)(void *);
+    void *userdata;
+};
+
+struct worker {
+    struct wire_lines lines;
+    struct port *ports[GPIO_LINES_MAX];
+    unsigned n_ports;
+
+    pthread_t thread;
+    int wake_fd, news_fd;
+    atomic_bool stopping;
+    _Atomic(struct errand *) errand;
+    sem_t errand_done;
+    _Atomic(uint64_t) due_ns; /* when the thread was or will be needed */
+};
+
+static void sleep_until(struct worker *worker, uint64_t due_ns)
+{
+    struct pollfd wake = {.fd = worker->wake_fd, .events = POLLIN};
+    uint64_t now = now_ns(CLOCK_MONOTONIC);
+    struct timespec timeout = timespec_from_ns(due_ns > now ? due_ns - now : 0);
+    eventfd_t count;
+
+    worker->due_ns = due_ns;
+    if (ppoll(&wake, 1, due_ns == NEVER ? NULL : &timeout, NULL) > 0) {
+        worker->due_ns = now_ns(CLOCK_MONOTONIC);
+        eventfd_read(worker->wake_fd, &count);
+    }
+}
+
+static void *worker_main(void *userdata)
+{
+    struct worker *worker = userdata;
+
+    for (;;) {
+        struct errand *errand = atomic_exchange(&worker->errand, NULL);
+        bool last_round = worker->stopping;
+        uint64_t due_ns = NEVER;
+
+        if (errand) {
+            errand->function(errand->userdata);
+            sem_post(&worker->errand_done);
+        }
+        for (unsigned i = 0; i < worker->n_ports; i++) {
+            bool news = false;
+            uint64_t port_due_ns = port_serve(worker->ports[i], &news);
+
+            due_ns = MIN(due_ns, port_due_ns);
+            if (news)
+                eventfd_write(worker->news_fd, 1);
+        }
+        if (last_round)
+            return NULL;
+        sleep_until(worker, due_ns);
+    }
+}
+
+static void make_real_time(pthread_t thread)
+{
+    static bool warned;
+    int error = pthread_setschedparam(thread, SCHED_FIFO,
+                                      &(struct sched_param){.sched_priority = PRIORITY});
+    /* Not MCL_FUTURE: under a low limit it would make later allocations fail. */
+    int lock_error = mlockall(MCL_CURRENT | MCL_ONFAULT) < 0 ? errno : 0;
+
+    if ((error || lock_error) && !warned) {
+        log_warning("%s refused (%s); everything works, but keys may lag under load. Raise %s.",
+                    error ? "Real-time priority was" : "Locking memory was",
+                    strerror(error ?: lock_error), error ? "LimitRTPRIO=" : "LimitMEMLOCK=");
+        warned = true;
+    }
+}
+
+static int start_thread(struct worker *worker)
+{
+    pthread_attr_t attributes;
+
+    worker->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (worker->wake_fd < 0)
+        return -errno;
+    worker->due_ns = now_ns(CLOCK_MONOTONIC);
+    sem_init(&worker->errand_done, 0, 0);
+
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    int error = pthread_create(&worker->thread, &attributes, worker_main, worker);
+    pthread_attr_destroy(&attributes);
+    if (error) {
+        close(worker->wake_fd);
+        return -error;
+    }
+    pthread_setname_np(worker->thread, "ledpanel-wire");
+    make_real_time(worker->thread);
+    return 0;
+}
+
+/* Returns the line's number, adding it if it is new, or -E2BIG. */
+static int add_line(struct gpio_line *lines, unsigned *n_lines, const struct gpio_address *address)
+{
+    for (unsigned i = 0; i < *n_lines; i++)
+        if (gpio_address_equal(&lines[i].address, address))
+            return (int)i;
+    if (*n_lines == GPIO_LINES_MAX)
+        return -E2BIG;
+    lines[*n_lines] = (struct gpio_line){.address = *address};
+    return (int)(*n_lines)++;
+}
+
+int worker_start(struct gpio_backend *backend, const struct worker_member *members,
+                 unsigned n_members, int news_fd, struct worker **ret, struct reason *why)
+{
+    _cleanup_free_ struct worker *worker = NEW(struct worker, 1);
+    struct gpio_line lines[GPIO_LINES_MAX];
+    uint32_t open_drain = 0;
+    unsigned n_lines = 0;
+    struct gpio *gpio;
+
+    for (const struct worker_member *member = members; member < members + n_members; member++) {
+        bool has_dout = *member->lines[WIRE_DOUT].chip;
+        unsigned numbers[WIRE_ROLES] = {0};
+
+        for (unsigned role = 0; role < WIRE_ROLES; role++) {
+            int number =
+                *member->lines[role].chip ? add_line(lines, &n_lines, &member->lines[role]) : 0;
+
+            if (number < 0)
+                return FAIL(why, number, "panels that share lines can have %d lines in all",
+                            GPIO_LINES_MAX);
+            numbers[role] = (unsigned)number;
+        }
+        /* Every member has a line to itself, so there is room for as many ports as lines. */
+        worker->ports[worker->n_ports++] = member->port;
+        port_attach(member->port, &worker->lines, numbers, has_dout);
+        if (member->port->link.wire.readable)
+            open_drain |= BIT(member->port->link.wire.answer);
+    }
+    FOR_EACH_BIT (i, open_drain)
+        lines[i].open_drain = true;
+
+    int r = backend->open(backend, lines, n_lines, &gpio, why);
+    if (r < 0)
+        return r;
+    wire_lines_init(&worker->lines, gpio, open_drain);
+    worker->news_fd = news_fd;
+
+    r = start_thread(worker);
+    if (r < 0) {
+        gpio->close(gpio);
+        return FAIL(why, r, "cannot start a thread: %s", strerror(-r));
+    }
+    *ret = TAKE_PTR(worker);
+    return 0;
+}
+
+void worker_wake(struct worker *worker)
+{
+    eventfd_write(worker->wake_fd, 1);
+}
+
+void worker_stop(struct worker *worker)
+{
+    worker->stopping = true;
+    worker_wake(worker);
+    pthread_join(worker->thread, NULL);
+    worker->lines.gpio->close(worker->lines.gpio);
+    sem_destroy(&worker->errand_done);
+    close(worker->wake_fd);
+    free(worker);
+}
+
+void worker_run_errand(struct worker *worker, void (*errand)(void *), void *userdata)
+{
+    struct errand request = {errand, userdata};
+
+    worker->errand = &request;
+    worker_wake(worker);
+    while (sem_wait(&worker->errand_done) < 0)
+        ;
+}
+
+bool worker_is_alive(const struct worker *worker, uint64_t limit_ns)
+{
+    uint64_t due_ns = worker->due_ns, now = now_ns(CLOCK_MONOTONIC);
+
+    return now <= due_ns || now - due_ns < limit_ns;
+}

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: MIT
+/*
+ * A wire thread: it owns a set of lines and serves the ports on them. Once started it never
+ * allocates, logs or waits for the main thread.
+ */
+#pragma once
+
+#include "engine/port.h"
+
+struct worker;
+
+/* A port and where its lines are. */
+struct worker_member {
+    struct port *port;
+    struct gpio_address lines[WIRE_ROLES]; /* no chip name: not wired */
+};
+
+/* Opens the lines and starts the thread, which writes to the eventfd `news_fd` when it has news. */
+int worker_start(struct gpio_backend *backend, const struct worker_member *members,
+                 unsigned n_members, int news_fd, struct worker **ret, struct reason *why);
+
+/* Sends what was submitted last, then closes the lines and frees the worker. */
+void worker_stop(struct worker *worker);
+
+void worker_wake(struct worker *worker);
+
+/* Runs a function on the wire thread between two frames, and waits for it. */
+void worker_run_errand(struct worker *worker, void (*errand)(void *), void *userdata);
+
+/* False if the thread has been stuck in one round for longer than `limit_ns`. */
+bool worker_is_alive(const struct worker *worker, uint64_t limit_ns);

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: MIT
+#include <gpiod.h>
+
+#include "base/alloc.h"
+#include "gpio/gpiod.h"
+
+struct request {
+    struct gpiod_chip *chip;
+    struct gpiod_line_bulk bulk;
+    unsigned slot[GPIO_LINES_MAX];
+    int values[GPIO_LINES_MAX]; /* this API always sets every line of a request */
+};
+
+const bool request_mixes_drives = false;
+
+struct gpiod_chip *device_open(const char *path)
+{
+    return gpiod_chip_open(path);
+}
+
+void device_close(struct gpiod_chip *chip)
+{
+    gpiod_chip_close(chip);
+}
+
+bool device_has_label(struct gpiod_chip *chip, const char *label)
+{
+    return streq(gpiod_chip_label(chip), label);
+}
+
+unsigned device_count_lines(struct gpiod_chip *chip)
+{
+    return gpiod_chip_num_lines(chip);
+}
+
+int device_get_line(struct gpiod_chip *chip, unsigned offset, struct line_info *ret)
+{
+    struct gpiod_line *line = gpiod_chip_get_line(chip, offset);
+
+    if (!line)
+        return -errno;
+    COPY_STRING(ret->name, gpiod_line_name(line) ?: "");
+    COPY_STRING(ret->consumer, gpiod_line_consumer(line) ?: "");
+    ret->used = gpiod_line_is_used(line);
+    return 0;
+}
+
+static int request_outputs(struct request *request, int flags)
+{
+    return gpiod_line_request_bulk_output_flags(&request->bulk, GPIO_CONSUMER, flags,
+                                                request->values) < 0
+               ? -errno
+               : 0;
+}
+
+static int claim(struct request *request, const struct gpio_line *lines, uint32_t mask)
+{
+    const struct gpio_line *first = &lines[lowest_bit(mask)];
+
+    request->chip = gpiod_chip_open(first->address.chip);
+    if (!request->chip)
+        return -errno;
+
+    FOR_EACH_BIT (i, mask) {
+        struct gpiod_line *line = gpiod_chip_get_line(request->chip, lines[i].address.offset);
+
+        if (!line)
+            return -errno;
+        request->slot[i] = request->bulk.num_lines;
+        request->values[request->slot[i]] = 1;
+        gpiod_line_bulk_add(&request->bulk, line);
+    }
+    if (!first->open_drain)
+        return request_outputs(request, 0);
+
+    int r = request_outputs(request, GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN |
+                                         GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP);
+    /* Kernels before 5.5 know no bias. Most modules have pull-ups of their own. */
+    return r == -EINVAL ? request_outputs(request, GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN) : r;
+}
+
+int request_open(const struct gpio_line *lines, uint32_t mask, struct request **ret)
+{
+    struct request *request = NEW(struct request, 1);
+    int r = claim(request, lines, mask);
+
+    if (r < 0)
+        request_close(request);
+    else
+        *ret = request;
+    return r;
+}
+
+int request_set(struct request *request, uint32_t mask, uint32_t levels)
+{
+    FOR_EACH_BIT (i, mask)
+        request->values[request->slot[i]] = !!(levels & BIT(i));
+    return gpiod_line_set_value_bulk(&request->bulk, request->values) < 0 ? -errno : 0;
+}
+
+int request_get(struct request *request, unsigned line)
+{
+    int values[GPIO_LINES_MAX];
+
+    return gpiod_line_get_value_bulk(&request->bulk, values) < 0 ? -errno
+                                                                 : values[request->slot[line]];
+}
+
+void request_close(struct request *request)
+{
+    if (request->chip)
+        gpiod_chip_close(request->chip); /* releases its lines */
+    free(request);
+}

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: MIT
+#include <gpiod.h>
+
+#include "base/alloc.h"
+#include "gpio/gpiod.h"
+
+DEFINE_CLEANUP(struct gpiod_chip *, gpiod_chip_close)
+DEFINE_CLEANUP(struct gpiod_chip_info *, gpiod_chip_info_free)
+DEFINE_CLEANUP(struct gpiod_line_config *, gpiod_line_config_free)
+DEFINE_CLEANUP(struct gpiod_line_info *, gpiod_line_info_free)
+DEFINE_CLEANUP(struct gpiod_line_settings *, gpiod_line_settings_free)
+DEFINE_CLEANUP(struct gpiod_request_config *, gpiod_request_config_free)
+
+struct request {
+    struct gpiod_line_request *lines;
+    unsigned offset[GPIO_LINES_MAX];
+};
+
+const bool request_mixes_drives = true;
+
+struct gpiod_chip *device_open(const char *path)
+{
+    return gpiod_chip_open(path);
+}
+
+void device_close(struct gpiod_chip *chip)
+{
+    gpiod_chip_close(chip);
+}
+
+bool device_has_label(struct gpiod_chip *chip, const char *label)
+{
+    _cleanup_(gpiod_chip_info_freep) struct gpiod_chip_info *info = gpiod_chip_get_info(chip);
+
+    return info && streq(gpiod_chip_info_get_label(info), label);
+}
+
+unsigned device_count_lines(struct gpiod_chip *chip)
+{
+    _cleanup_(gpiod_chip_info_freep) struct gpiod_chip_info *info = gpiod_chip_get_info(chip);
+
+    return info ? (unsigned)gpiod_chip_info_get_num_lines(info) : 0;
+}
+
+int device_get_line(struct gpiod_chip *chip, unsigned offset, struct line_info *ret)
+{
+    _cleanup_(gpiod_line_info_freep) struct gpiod_line_info *info =
+        gpiod_chip_get_line_info(chip, offset);
+
+    if (!info)
+        return -errno;
+    COPY_STRING(ret->name, gpiod_line_info_get_name(info) ?: "");
+    COPY_STRING(ret->consumer, gpiod_line_info_get_consumer(info) ?: "");
+    ret->used = gpiod_line_info_is_used(info);
+    return 0;
+}
+
+static int add_line(struct gpiod_line_config *config, const struct gpio_line *line)
+{
+    _cleanup_(gpiod_line_settings_freep) struct gpiod_line_settings *settings =
+        must_have(gpiod_line_settings_new());
+
+    gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
+    gpiod_line_settings_set_output_value(settings, GPIOD_LINE_VALUE_ACTIVE);
+    if (line->open_drain) {
+        gpiod_line_settings_set_drive(settings, GPIOD_LINE_DRIVE_OPEN_DRAIN);
+        gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_UP);
+    }
+    return gpiod_line_config_add_line_settings(config, &line->address.offset, 1, settings) < 0
+               ? -errno
+               : 0;
+}
+
+int request_open(const struct gpio_line *lines, uint32_t mask, struct request **ret)
+{
+    _cleanup_(gpiod_request_config_freep) struct gpiod_request_config *owner =
+        must_have(gpiod_request_config_new());
+    _cleanup_(gpiod_line_config_freep) struct gpiod_line_config *config =
+        must_have(gpiod_line_config_new());
+    _cleanup_free_ struct request *request = NEW(struct request, 1);
+    _cleanup_(gpiod_chip_closep) struct gpiod_chip *chip =
+        gpiod_chip_open(lines[lowest_bit(mask)].address.chip);
+
+    if (!chip)
+        return -errno;
+    FOR_EACH_BIT (i, mask) {
+        int r = add_line(config, &lines[i]);
+
+        if (r < 0)
+            return r;
+        request->offset[i] = lines[i].address.offset;
+    }
+    gpiod_request_config_set_consumer(owner, GPIO_CONSUMER);
+    request->lines = gpiod_chip_request_lines(chip, owner, config);
+    if (!request->lines)
+        return -errno;
+    *ret = TAKE_PTR(request);
+    return 0;
+}
+
+int request_set(struct request *request, uint32_t mask, uint32_t levels)
+{
+    enum gpiod_line_value values[GPIO_LINES_MAX];
+    unsigned offsets[GPIO_LINES_MAX];
+    size_t n = 0;
+
+    FOR_EACH_BIT (i, mask) {
+        offsets[n] = request->offset[i];
+        values[n++] = levels & BIT(i) ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
+    }
+    return gpiod_line_request_set_values_subset(request->lines, n, offsets, values) < 0 ? -errno
+                                                                                        : 0;
+}
+
+int request_get(struct request *request, unsigned line)
+{
+    enum gpiod_line_value value =
+        gpiod_line_request_get_value(request->lines, request->offset[line]);
+
+    return value == GPIOD_LINE_VALUE_ERROR ? -errno : value == GPIOD_LINE_VALUE_ACTIVE;
+}
+
+void request_close(struct request *request)
+{
+    gpiod_line_request_release(request->lines);
+    free(request);
+}

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MIT
+/* What differs between libgpiod 1.6 and 2. The build picks gpiod-v1.c or gpiod-v2.c. */
+#pragma once
+
+#include "gpio/gpio.h"
+
+#define GPIO_CONSUMER "ledpaneld"
+
+struct gpiod_chip;
+
+/* Both versions have these two, with the same meaning. */
+struct gpiod_chip *device_open(const char *path);
+void device_close(struct gpiod_chip *chip);
+
+bool device_has_label(struct gpiod_chip *chip, const char *label);
+unsigned device_count_lines(struct gpiod_chip *chip);
+
+struct line_info {
+    char name[GPIO_NAME_SIZE], consumer[GPIO_NAME_SIZE];
+    bool used;
+};
+
+int device_get_line(struct gpiod_chip *chip, unsigned offset, struct line_info *ret);
+
+/* Lines of one chip that one system call can set. */
+struct request;
+
+/* Whether an open-drain line can be in one request with other lines. */
+extern const bool request_mixes_drives;
+
+/* Requests lines[i] for each i in `mask`. The calls below use the same numbers. */
+int request_open(const struct gpio_line *lines, uint32_t mask, struct request **ret);
+int request_set(struct request *request, uint32_t mask, uint32_t levels);
+int request_get(struct request *request, unsigned line);
+void request_close(struct request *request);

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: MIT
+#include "base/parse.h"
+#include "gpio/gpio.h"
+
+int gpio_name_parse(const char *text, struct gpio_name *ret, struct reason *why)
+{
+    const char *colon = strrchr(text, ':');
+    size_t name_length = colon ? (size_t)(colon - text) : strlen(text);
+    unsigned number;
+
+    *ret = (struct gpio_name){0};
+    if (name_length >= GPIO_NAME_SIZE)
+        return FAIL(why, -EINVAL, "the name of a line or GPIO chip has at most %d bytes",
+                    GPIO_NAME_SIZE - 1);
+    if (parse_unsigned(text, UINT16_MAX, &number) == 0)
+        return FAIL(why, -EINVAL,
+                    "a bare number is ambiguous: write a line name such as GPIO%u, or a chip and "
+                    "offset such as gpiochip0:%u (gpioinfo lists both)",
+                    number, number);
+    if (colon && (name_length == 0 || parse_unsigned(colon + 1, UINT16_MAX, &ret->offset) < 0))
+        return FAIL(why, -EINVAL,
+                    "'%s' is neither a line name nor a chip and offset such as gpiochip0:23", text);
+
+    COPY_STRING(ret->text, text);
+    if (colon)
+        memcpy(ret->chip, text, name_length);
+    return 0;
+}
+
+bool gpio_name_equal(const struct gpio_name *a, const struct gpio_name *b)
+{
+    if (!*a->chip || !*b->chip)
+        return streq(a->text, b->text);
+    return a->offset == b->offset &&
+           streq(startswith(a->chip, "/dev/") ?: a->chip, startswith(b->chip, "/dev/") ?: b->chip);
+}

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: MIT
+/* Turns sets of pressed keys into events. The time is always an argument. */
+#pragma once
+
+#include "chips/chip.h"
+
+enum key_action {
+    KEY_ACTION_PRESS,
+    KEY_ACTION_RELEASE,
+    KEY_ACTION_LONG,
+    KEY_ACTION_REPEAT,
+};
+
+extern const char *const key_action_names[];
+
+struct key_tracker {
+    uint64_t long_press_us, repeat_us; /* 0 is off */
+    void (*emit)(void *userdata, unsigned key, enum key_action action, uint64_t usec);
+    void *userdata;
+
+    uint32_t pressed, repeating;
+    uint64_t due_us[CHIP_KEYS_MAX];
+};
+
+void key_tracker_update(struct key_tracker *tracker, uint32_t pressed, uint64_t usec);
+
+/* Emits the long presses and repeats that are due, and returns when the next one is. */
+uint64_t key_tracker_tick(struct key_tracker *tracker, uint64_t usec);

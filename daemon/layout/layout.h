@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: MIT
+/* The one map from what is shown to RAM bits. Order, anode, rotation and glass all end up here. */
+#pragma once
+
+#include "base/parse.h"
+#include "layout/pins.h"
+
+#define CELLS_MAX 32
+#define INDICATORS_MAX 32
+#define CELL_COLON 31 /* the bit of the colon after a digit */
+
+enum cell_kind {
+    CELL_SEVEN,    /* a b c d e f g dp */
+    CELL_FOURTEEN, /* a b c d e f g1 g2 h i j k l m dp */
+    CELL_COLUMN,   /* of a dot matrix, b0 on top */
+};
+
+/* What content needs to know of a display. */
+struct shape {
+    enum cell_kind kind;
+    unsigned n_cells, n_rows;
+    uint32_t wired[CELLS_MAX]; /* the bits of each cell that have an LED */
+};
+
+struct ram_bits {
+    uint8_t bytes[CHIP_RAM_MAX];
+};
+
+struct frame {
+    uint32_t cells[CELLS_MAX];
+    uint32_t indicators;
+};
+
+struct layout {
+    struct shape shape;
+    struct ram_bits cells[CELLS_MAX][32];
+    struct ram_bits indicators[INDICATORS_MAX];
+};
+
+static inline unsigned point_bit(enum cell_kind kind)
+{
+    return kind == CELL_SEVEN ? 7 : 14;
+}
+
+struct ram_bits ram_bits_of(const struct chip *chip, const struct led_set *leds);
+void ram_bits_add(struct ram_bits *to, const struct ram_bits *bits);
+void ram_bits_remove(struct ram_bits *from, const struct ram_bits *bits);
+bool ram_bits_overlap(const struct ram_bits *a, const struct ram_bits *b);
+
+/* Turns the picture clockwise by 0 or 180 degrees, or on a matrix also by 90 or 270. */
+void layout_rotate(struct layout *layout, unsigned degrees);
+
+/* Fills in `shape.wired`, once the map is complete. */
+void layout_finish(struct layout *layout);
+
+struct ram_bits layout_encode(const struct layout *layout, const struct frame *frame);
+struct frame layout_decode(const struct layout *layout, const struct ram_bits *ram);

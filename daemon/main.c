@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: MIT
+#include <getopt.h>
+#include <signal.h>
+#include <sysexits.h>
+#include <systemd/sd-daemon.h>
+
+#include "base/alloc.h"
+#include "base/log.h"
+#include "notify.h"
+
+#define EXIT_USAGE 2
+#define KEEP_GOING (-1)
+
+struct arguments {
+    const char *config_path, *trace_path;
+    bool user, simulate, check;
+};
+
+static const char help[] =
+    "Usage: ledpaneld [OPTION...]\n"
+    "Drives LED and LCD front panels, and serves them on D-Bus.\n\n"
+    "  -c, --config FILE  Read FILE and FILE.d/*.conf, not " CONFIG_PATH "\n"
+    "      --check        Report every mistake in the configuration, and exit\n"
+    "      --user         Use the session bus\n"
+    "      --simulate     Drive models of the chips, not GPIO lines\n"
+    "      --trace FILE   With --simulate: write the edges to a VCD file on exit\n"
+    "  -h, --help         Show this help\n"
+    "      --version      Show the version\n";
+
+static int parse_arguments(int argc, char **argv, struct arguments *arguments)
+{
+    static const struct option options[] = {
+        {"config", required_argument, NULL, 'c'}, {"check", no_argument, NULL, 'k'},
+        {"user", no_argument, NULL, 'u'},         {"simulate", no_argument, NULL, 's'},
+        {"trace", required_argument, NULL, 't'},  {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},      {0},
+    };
+
+    for (int option; (option = getopt_long(argc, argv, "c:h", options, NULL)) >= 0;) {
+        switch (option) {
+        case 'c':
+            arguments->config_path = optarg;
+            break;
+        case 'k':
+            arguments->check = true;
+            break;
+        case 'u':
+            arguments->user = true;
+            break;
+        case 's':
+            arguments->simulate = true;
+            break;
+        case 't':
+            arguments->trace_path = optarg;
+            break;
+        case 'h':
+        case 'v':
+            fputs(option == 'h' ? help : "ledpaneld " PROJECT_VERSION "\n", stdout);
+            return EXIT_SUCCESS;
+        default:
+            log_error("Try ledpaneld --help.");
+            return EXIT_USAGE;
+        }
+    }
+    if (optind < argc) {
+        log_error("Unexpected argument '%s'; a configuration goes after --config.", argv[optind]);
+        return EXIT_USAGE;
+    }
+    if (arguments->trace_path && !arguments->simulate) {
+        log_error("--trace records the pins of the models, so it needs --simulate.");
+        return EXIT_USAGE;
+    }
+    return KEEP_GOING;
+}
+
+static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *userdata)
+{
+    _cleanup_free_ char *errors = NULL;
+
+    if (info->ssi_signo != SIGHUP)
+        return sd_event_exit(event_loop(), EXIT_SUCCESS);
+    service_reload(userdata, &errors);
+    return 0;
+}
+
+/* Blocked before any thread starts, so that they all inherit the mask. */
+static int catch_signals(sd_event *event, struct service *service)
+{
+    static const int numbers[] = {SIGTERM, SIGINT, SIGHUP};
+    sigset_t mask;
+    int r = 0;
+
+    sigemptyset(&mask);
+    for (size_t i = 0; i < ELEMENTSOF(numbers) && r >= 0; i++) {
+        sigaddset(&mask, numbers[i]);
+        sigprocmask(SIG_BLOCK, &mask, NULL);
+        r = sd_event_add_signal(event, NULL, numbers[i], on_signal, service);
+    }
+    return r;
+}
+
+struct daemon {
+    struct manager manager;
+    struct service service;
+    struct watchdog watchdog;
+};
+
+/* This runs before sd-bus closes the connection, so that held keys still get their release. */
+static int on_exit_loop(sd_event_source *source, void *userdata)
+{
+    struct daemon *daemon = userdata;
+
+    sd_notify(false, "STOPPING=1");
+    timer_done(&daemon->watchdog.timer);
+    manager_stop(&daemon->manager);
+    service_done(&daemon->service);
+    return 0;
+}
+
+static int serve(const struct arguments *arguments, struct config *config, struct trace *trace,
+                 struct reason *why)
+{
+    _cleanup_(sd_event_source_unrefp) sd_event_source *exit_source = NULL;
+    _cleanup_(sd_event_unrefp) sd_event *event = NULL;
+    struct daemon daemon;
+    struct sim sim;
+
+    sim_init(&sim);
+    daemon.manager = (struct manager){
+        .config_path = arguments->config_path,
+        .backend = arguments->simulate ? &sim.backend : &gpio_kernel,
+        .sim = arguments->simulate ? &sim : NULL,
+        .trace = trace,
+        .listener = &daemon.service.listener,
+    };
+
+    int r = sd_event_default(&event);
+    if (r >= 0)
+        r = catch_signals(event, &daemon.service);
+    if (r >= 0)
+        r = sd_event_add_exit(event, &exit_source, on_exit_loop, &daemon);
+    if (r < 0)
+        return FAIL(why, r, "cannot set up the event loop: %s", strerror(-r));
+    sd_event_source_set_priority(exit_source, SD_EVENT_PRIORITY_IMPORTANT);
+
+    service_init(&daemon.service, &daemon.manager, arguments->user, notify_status);
+    /* The panels come first: the first frame does not wait for the bus. */
+    r = manager_start(&daemon.manager, config, why);
+    if (r < 0)
+        return r;
+    watchdog_start(&daemon.watchdog, &daemon.manager);
+    service_connect(&daemon.service);
+
+    r = sd_event_loop(event);
+    return r < 0 ? FAIL(why, r, "the event loop failed: %s", strerror(-r)) : r;
+}
+
+int main(int argc, char **argv)
+{
+    _cleanup_(config_errors_done) struct config_errors errors = {0};
+    _cleanup_(config_done) struct config config = {0};
+    struct arguments arguments = {.config_path = CONFIG_PATH};
+    struct trace *trace = NULL;
+    struct reason why;
+
+    log_open();
+    signal(SIGPIPE, SIG_IGN);
+
+    int r = parse_arguments(argc, argv, &arguments);
+    if (r != KEEP_GOING)
+        return r;
+    if (config_load(arguments.config_path, &config, &errors) < 0) {
+        _cleanup_free_ char *text = config_errors_join(&errors);
+
+        for (char *line, *rest = text; (line = strsep(&rest, "\n"));)
+            log_error("%s", line);
+        /* This status tells the service manager that a restart is of no use. */
+        return getenv("NOTIFY_SOCKET") && !arguments.check ? EX_CONFIG : EXIT_FAILURE;
+    }
+    if (arguments.check) {
+        printf("The configuration is valid, with %u panel%s.\n", config.n_panels,
+               config.n_panels == 1 ? "" : "s");
+        return EXIT_SUCCESS;
+    }
+
+    r = arguments.trace_path ? trace_open(arguments.trace_path, &trace, &why) : 0;
+    if (r == 0)
+        r = serve(&arguments, &config, trace, &why);
+    if (r < 0)
+        log_error("%s", why.text);
+    if (trace && trace_finish(trace, &why) < 0)
+        log_warning("%s", why.text);
+    return r < 0 ? EXIT_FAILURE : r;
+}

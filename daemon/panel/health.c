@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: MIT
+/* A panel's State and Problem. Each fault is logged once, when it begins and when it ends. */
+#include "base/log.h"
+#include "panel/panel.h"
+
+void panel_set_problem(struct panel *panel, const char *problem)
+{
+    if (panel->online == !problem && streq(panel->problem.text, problem ?: ""))
+        return;
+
+    panel->online = !problem;
+    reason_set(&panel->problem, "%s", problem ?: "");
+    if (problem) {
+        log_warning("Panel %s is offline: %s", panel->config->name, problem);
+        panel_release_keys(panel);
+    } else {
+        log_info("Panel %s is online", panel->config->name);
+    }
+    panel->listener->changed(panel->listener, panel, CHANGED_STATE);
+}
+
+static void explain(const struct panel_config *config, int error, struct reason *why)
+{
+    const struct gpio_name *lines = config->lines;
+    const char *line = *lines[WIRE_DOUT].text ? lines[WIRE_DOUT].text : lines[WIRE_DIO].text;
+
+    if (error == WIRE_NO_ANSWER)
+        reason_set(why,
+                   "the %s does not answer on %s; check the wiring, the supply and the pull-ups (a "
+                   "board that cannot answer needs 'ack = no')",
+                   config->chip_name, line);
+    else if (error == WIRE_BAD_ANSWER)
+        reason_set(why,
+                   "the answers on %s make no sense for a %s; check the chip's type, the wiring, "
+                   "the supply and the pull-ups",
+                   line, config->chip_name);
+    else if (error == WIRE_STUCK_LOW)
+        reason_set(why,
+                   "the data line %s is stuck low; check the wiring for a short, the supply and "
+                   "the pull-ups",
+                   line);
+    else
+        reason_set(why, "its GPIO chip has failed or is gone: %s", strerror(-error));
+}
+
+bool panel_collect_status(struct panel *panel)
+{
+    struct port_status status;
+    struct reason why;
+
+    if (!port_collect_status(&panel->port, &status))
+        return true;
+    if (status.slowdown > panel->status.slowdown)
+        log_info("Panel %s answers only at 1/%u of its full speed; is its supply below 5 V?",
+                 panel->config->name, 1U << 2 * status.slowdown);
+    if (status.rise_ns != panel->status.rise_ns)
+        log_debug("Panel %s allows its data line %u ns to rise", panel->config->name,
+                  status.rise_ns);
+    panel->status = status;
+
+    if (status.error)
+        explain(panel->config, status.error, &why);
+    panel_set_problem(panel, status.error ? why.text : NULL);
+    panel->listener->progressed(panel->listener, panel);
+    return status.error == 0 || wire_is_chip_fault(status.error);
+}

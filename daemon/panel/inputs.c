@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: MIT
+/* From the wire thread's samples to the listener and the input device. */
+#include "input/uinput.h"
+#include "panel/panel.h"
+
+static void on_key(void *userdata, unsigned index, enum key_action action, uint64_t usec)
+{
+    static const int input_values[] = {
+        [KEY_ACTION_RELEASE] = 0, [KEY_ACTION_PRESS] = 1, [KEY_ACTION_REPEAT] = 2};
+    struct panel *panel = userdata;
+    const struct button_config *key = &panel->config->keys[index];
+
+    if (action != KEY_ACTION_LONG)
+        uinput_send(panel->uinput, key->input, input_values[action]);
+    panel->listener->key(panel->listener, panel, key->name, key_action_names[action], usec);
+    if (action == KEY_ACTION_PRESS || action == KEY_ACTION_RELEASE)
+        panel->listener->changed(panel->listener, panel, CHANGED_PRESSED);
+}
+
+static void take_switches(struct panel *panel, const struct input_sample *sample)
+{
+    bool first = !panel->has_switches;
+    uint32_t changed = panel->switches ^ sample->switches;
+
+    panel->switches = sample->switches;
+    panel->has_switches = true;
+    FOR_EACH_BIT (pin, changed) {
+        const struct button_config *config = &panel->config->switches[pin];
+        bool on = sample->switches & BIT(pin);
+
+        uinput_send(panel->uinput, config->input, on);
+        if (!first) /* where a switch stands at start is no event */
+            panel->listener->switched(panel->listener, panel, config->name, on, sample->usec);
+        panel->listener->changed(panel->listener, panel, CHANGED_SWITCHES);
+    }
+}
+
+void panel_collect_inputs(struct panel *panel)
+{
+    struct input_sample sample;
+
+    while (scanner_pop(&panel->port.scanner, &sample)) {
+        key_tracker_update(&panel->keys, sample.keys, sample.usec);
+        if (sample.has_switches)
+            take_switches(panel, &sample);
+        for (unsigned i = 0; i < ENCODERS_MAX; i++) {
+            if (sample.detents[i] == 0)
+                continue;
+            uinput_turn(panel->uinput, &panel->config->encoders[i], sample.detents[i]);
+            panel->listener->turned(panel->listener, panel, panel->config->encoders[i].name,
+                                    sample.detents[i], sample.usec);
+        }
+    }
+    timer_set(&panel->key_timer, key_tracker_tick(&panel->keys, now_us(CLOCK_MONOTONIC)));
+}
+
+/* A release may be waiting in the queue, and must come before the next repeat. */
+static void on_key_timer(void *userdata)
+{
+    panel_collect_inputs(userdata);
+}
+
+void panel_release_keys(struct panel *panel)
+{
+    if (panel->worker) /* the wire thread queues the release itself */
+        return;
+    panel_collect_inputs(panel);
+    scanner_release_all(&panel->port.scanner, now_ns(CLOCK_MONOTONIC));
+    key_tracker_update(&panel->keys, 0, now_us(CLOCK_MONOTONIC));
+}
+
+void panel_inputs_init(struct panel *panel)
+{
+    panel->keys = (struct key_tracker){
+        .long_press_us = panel->config->long_press_us,
+        .repeat_us = panel->config->repeat_us,
+        .emit = on_key,
+        .userdata = panel,
+    };
+    timer_init(&panel->key_timer, CLOCK_MONOTONIC, on_key_timer, panel);
+    panel->uinput = uinput_open(panel->config);
+}
+
+void panel_inputs_done(struct panel *panel)
+{
+    timer_done(&panel->key_timer);
+    uinput_close(panel->uinput);
+}

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: MIT
+/* What clients can ask of a panel: check, return early if nothing changes, apply. */
+#include "base/alloc.h"
+#include "panel/panel.h"
+
+int panel_find_name(const struct panel *panel, const char *what, const char *name,
+                    const void *items, size_t n_items, size_t item_size, struct reason *why)
+{
+    _cleanup_free_ char *known = NULL;
+
+    for (size_t i = 0; i < n_items; i++) {
+        const char *item = (const char *)items + i * item_size;
+
+        if (*item && strcaseeq(item, name))
+            return (int)i;
+        if (*item)
+            append_string(&known, ", ", "%s", item);
+    }
+    return FAIL(why, -ENOENT, "panel '%s' has no %s '%.40s'; it has %s", panel->config->name, what,
+                name, known ?: "none in its configuration");
+}
+
+int panel_check_layer(const struct panel *panel, const struct layer *layer, struct reason *why)
+{
+    if (check_name("layer", layer->name, why) < 0)
+        return -EINVAL;
+    if (layer->content.kind == CONTENT_LEDS &&
+        panel_mode_for_leds(panel, &layer->content.leds, why) < 0)
+        return -EINVAL;
+    return content_check(&layer->content, &panel->config->layout.shape, moment_now(), why);
+}
+
+int panel_show(struct panel *panel, const struct layer *layer, struct reason *why)
+{
+    int r = panel_check_layer(panel, layer, why) ?: layers_put(&panel->settings.layers, layer, why);
+
+    if (r == 0)
+        panel_update(panel, CHANGED_LAYERS);
+    return r;
+}
+
+int panel_clear(struct panel *panel, const char *layer, struct reason *why)
+{
+    if (!streq(layer, "*") && check_name("layer", layer, why) < 0)
+        return -EINVAL;
+    if (layers_remove(&panel->settings.layers, layer))
+        panel_update(panel, CHANGED_LAYERS);
+    return 0;
+}
+
+int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why)
+{
+    unsigned max = panel->config->port.chip->max_brightness;
+
+    if (level > max)
+        return FAIL(why, -ERANGE, "brightness %u is out of range; use 0 to %u", level, max);
+    if (level != panel->settings.brightness) {
+        panel->settings.brightness = level;
+        panel_update(panel, CHANGED_BRIGHTNESS);
+    }
+    return 0;
+}
+
+void panel_set_enabled(struct panel *panel, bool enabled)
+{
+    if (enabled != panel->settings.enabled) {
+        panel->settings.enabled = enabled;
+        panel_update(panel, CHANGED_ENABLED);
+    }
+}
+
+int panel_set_indicator(struct panel *panel, const char *name, const char *state,
+                        struct reason *why)
+{
+    int index = PANEL_FIND(panel, "indicator", name, panel->config->indicators, why);
+    int choice =
+        index < 0 ? index : parse_choice(state, indicator_state_names, INDICATOR_STATES, why);
+
+    if (choice < 0)
+        return choice;
+    if (choice != (int)panel->settings.indicators[index]) {
+        panel->settings.indicators[index] = (enum indicator_state)choice;
+        panel_update(panel, CHANGED_INDICATORS);
+    }
+    return 0;
+}
+
+int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct reason *why)
+{
+    int pin = PANEL_FIND(panel, "PWM output", name, panel->config->pwms, why);
+
+    if (pin < 0)
+        return pin;
+    if (value > CHIP_PWM_MAX)
+        return FAIL(why, -ERANGE, "the PWM value %u is out of range; use 0 to %d", value,
+                    CHIP_PWM_MAX);
+    if (value != panel->settings.pwms[pin]) {
+        panel->settings.pwms[pin] = (uint8_t)value;
+        panel_update(panel, CHANGED_PWMS);
+    }
+    return 0;
+}

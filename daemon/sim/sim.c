@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: MIT
+#include "sim/sim.h"
+
+#include "base/alloc.h"
+#include "base/parse.h"
+#include "base/time.h"
+
+static struct gpio_address address_of(const struct gpio_name *name)
+{
+    const char *number = startswith(name->text, "GPIO");
+    struct gpio_address address = {.chip = "gpiochip0", .offset = name->offset};
+
+    if (!*name->chip) {
+        if (!number || parse_unsigned(number, UINT16_MAX, &address.offset) < 0)
+            COPY_STRING(address.chip, name->text);
+    } else if (!streq(name->chip, "ledpanel-sim")) {
+        COPY_STRING(address.chip, startswith(name->chip, "/dev/") ?: name->chip);
+    }
+    return address;
+}
+
+static int sim_find(struct gpio_backend *backend, const struct gpio_name *name,
+                    struct gpio_address *ret, struct reason *why)
+{
+    *ret = address_of(name);
+    LIST_FOR_EACH (device, ((struct sim *)backend)->devices) {
+        if (!gpio_address_equal(&device->lines[MODEL_DIO], ret))
+            continue;
+        if (device->gpio_chip_gone)
+            return FAIL(why, -ENOENT, "GPIO line %s was not found; its GPIO chip is gone",
+                        name->text);
+        if (device->line_busy)
+            COPY_STRING(ret->holder, "another-driver");
+    }
+    return 0;
+}
+
+void sim_init(struct sim *sim)
+{
+    *sim = (struct sim){.backend = {sim_find, sim_open_lines}, .virtual_ns = NSEC_PER_SEC};
+}
+
+uint64_t sim_now_ns(const struct sim *sim)
+{
+    return sim->virtual_time ? sim->virtual_ns : now_ns(CLOCK_MONOTONIC);
+}
+
+struct sim_device *sim_add_device(struct sim *sim, const char *chip, const struct gpio_name *lines)
+{
+    const struct model_type *type = model_type_find(chip);
+
+    if (!type)
+        return NULL;
+
+    struct sim_device *device = NEW(struct sim_device, 1);
+    model_init(&device->model, type);
+    device->model.separate_dout = *lines[MODEL_DOUT].text;
+    for (unsigned i = 0; i < MODEL_PINS; i++)
+        if (*lines[i].text)
+            device->lines[i] = address_of(&lines[i]);
+    device->next = sim->devices;
+    sim->devices = device;
+    return device;
+}
+
+void sim_remove_device(struct sim *sim, struct sim_device *device)
+{
+    struct sim_device **link = &sim->devices;
+
+    while (*link != device)
+        link = &(*link)->next;
+    *link = device->next;
+    free(device);
+}
+
+void sim_turn(struct sim_knob *knob, int steps, uint64_t step_ns, uint64_t now_ns)
+{
+    if (knob->steps_left == 0)
+        knob->next_ns = now_ns + step_ns;
+    knob->steps_left += steps;
+    knob->step_ns = step_ns;
+}
+
+void sim_advance(struct sim_device *device, uint64_t now_ns)
+{
+    uint8_t *switches = &device->model.switches;
+
+    for (struct sim_knob *knob = device->knobs; knob < device->knobs + SIM_ENCODERS_MAX; knob++) {
+        for (; knob->steps_left != 0 && knob->next_ns <= now_ns; knob->next_ns += knob->step_ns) {
+            bool equal = (*switches >> knob->pin_a & 1) == (*switches >> knob->pin_b & 1);
+
+            /* The leading contact leaves the other's level, and the other follows. */
+            *switches ^= (uint8_t)BIT(equal == (knob->steps_left > 0) ? knob->pin_a : knob->pin_b);
+            knob->steps_left += knob->steps_left > 0 ? -1 : 1;
+        }
+    }
+    model_advance(&device->model, now_ns);
+}

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: MIT
+/* Frames of bytes as timed edges. Nothing here allocates, logs or takes a lock. */
+#pragma once
+
+#include "gpio/gpio.h"
+
+enum wire_role {
+    WIRE_CLK,
+    WIRE_DIO,
+    WIRE_STB,
+    WIRE_DOUT,
+    WIRE_ROLES,
+};
+
+extern const char *const wire_role_names[WIRE_ROLES];
+
+/* What the chip did wrong. Any other negative errno comes from the GPIO back end. */
+#define WIRE_NO_ANSWER (-ENOMSG)
+#define WIRE_BAD_ANSWER (-EBADMSG)
+#define WIRE_STUCK_LOW (-ENOLINK)
+
+#define WIRE_SLOWDOWN_MAX 3 /* each step divides the clock rate by four */
+
+struct wire;
+
+struct wire_protocol {
+    bool has_strobe;
+    /* Ends any frame that was cut short, and measures the data line. */
+    int (*reset)(struct wire *wire);
+    /* One frame: writes `out`, then reads `n_in` bytes. */
+    int (*transfer)(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in, size_t n_in);
+};
+
+extern const struct wire_protocol wire_two_wire, wire_strobe;
+
+enum wire_ack {
+    WIRE_ACK_NONE,    /* eight clocks a byte */
+    WIRE_ACK_IGNORED, /* a ninth clock, which the chip may or may not answer */
+    WIRE_ACK_REQUIRED,
+};
+
+/* A chip's interface, from its datasheet. */
+struct wire_spec {
+    const struct wire_protocol *protocol;
+    enum wire_ack ack;
+    bool msb_first;
+    unsigned half_period_ns, read_half_period_ns;
+    unsigned wait_ns; /* with STB: from a read command's last rising edge to the next falling one */
+};
+
+/* Opened lines and their history, shared by the chips on them. */
+struct wire_lines {
+    struct gpio *gpio;
+    uint32_t open_drain, levels;
+    uint64_t settled_ns[GPIO_LINES_MAX]; /* when the chips have seen each line's last edge */
+    unsigned rise_ns[GPIO_LINES_MAX];    /* after release, margin included */
+    unsigned driven_ns;                  /* the same for a driven edge on any line */
+};
+
+/* One chip on those lines. */
+struct wire {
+    const struct wire_spec *spec;
+    struct wire_lines *lines;
+    unsigned clk, dio, stb, answer; /* line numbers; `answer` is DOUT, or else DIO */
+    bool readable;                  /* false if nothing may be read back */
+    unsigned max_hz;                /* 0 for auto */
+    unsigned slowdown;
+
+    unsigned half_ns, driven_ns; /* for the frame under way */
+    int error;                   /* its first failed GPIO call */
+};
+
+void wire_lines_init(struct wire_lines *lines, struct gpio *gpio, uint32_t open_drain);
+
+static inline int wire_reset(struct wire *wire)
+{
+    return wire->spec->protocol->reset(wire);
+}
+
+static inline int wire_write(struct wire *wire, const uint8_t *bytes, size_t n_bytes)
+{
+    return wire->spec->protocol->transfer(wire, bytes, n_bytes, NULL, 0);
+}
+
+static inline int wire_command(struct wire *wire, uint8_t command)
+{
+    return wire_write(wire, &command, 1);
+}
+
+static inline int wire_read(struct wire *wire, uint8_t command, uint8_t *answer, size_t n_bytes)
+{
+    return wire->spec->protocol->transfer(wire, &command, 1, answer, n_bytes);
+}
+
+static inline bool wire_is_chip_fault(int error)
+{
+    return error == WIRE_NO_ANSWER || error == WIRE_BAD_ANSWER || error == WIRE_STUCK_LOW;
+}

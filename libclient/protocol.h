@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+/* The D-Bus names that the daemon and the library have in common. */
+#pragma once
+
+#include <errno.h>
+
+#define BUS_NAME "org.ledpanel1"
+#define MANAGER_PATH "/org/ledpanel1"
+#define PANEL_PATH MANAGER_PATH "/panel"
+#define DEFAULT_PANEL_PATH PANEL_PATH "/_default"
+#define MANAGER_INTERFACE BUS_NAME ".Manager"
+#define PANEL_INTERFACE BUS_NAME ".Panel"
+#define INPUT_INTERFACE BUS_NAME ".Input"
+#define SIMULATOR_INTERFACE BUS_NAME ".Simulator"
+#define PROPERTIES_INTERFACE "org.freedesktop.DBus.Properties"
+#define BUS_DRIVER "org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus"
+
+static const struct protocol_error {
+    const char *name;
+    int code;
+} protocol_errors[] = {
+    {BUS_NAME ".Error.InvalidArgument", EINVAL},  {BUS_NAME ".Error.OutOfRange", ERANGE},
+    {BUS_NAME ".Error.DoesNotFit", EMSGSIZE},     {BUS_NAME ".Error.NotFound", ENOENT},
+    {BUS_NAME ".Error.NotSupported", EOPNOTSUPP}, {BUS_NAME ".Error.LimitExceeded", E2BIG},
+    {BUS_NAME ".Error.Offline", EHOSTDOWN},       {BUS_NAME ".Error.BadConfiguration", EBADMSG},
+};

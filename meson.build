@@ -1,0 +1,49 @@
+project(
+  'ledpanel',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 0.61',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+prefix = get_option('prefix')
+bindir = prefix / get_option('bindir')
+sbindir = prefix / get_option('sbindir')
+datadir = prefix / get_option('datadir')
+# Meson puts it under any prefix but /usr, and the manual says /etc.
+sysconfdir = prefix == '/usr/local' ? '/etc' : prefix / get_option('sysconfdir')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
+  '-DSYSCONFDIR="@0@"'.format(sysconfdir),
+  '-DDATADIR="@0@"'.format(datadir),
+  '-Wno-unused-parameter',
+  language: 'c',
+)
+
+# For the product's code; tests get the usual warnings only.
+strict = cc.get_supported_arguments(
+  '-Wconversion',
+  '-Wformat=2',
+  '-Wmissing-prototypes',
+  '-Wshadow',
+  '-Wstrict-prototypes',
+  '-Wundef',
+  '-Wvla',
+)
+
+libsystemd = dependency('libsystemd', version: '>= 249')
+libgpiod = dependency('libgpiod', version: '>= 1.6')
+libevdev = dependency('libevdev')
+threads = dependency('threads')
+
+subdir('libclient')
+subdir('daemon')
+subdir('cli')
+subdir('config')
+subdir('systemd')
+subdir('docs')
+subdir('tests')
