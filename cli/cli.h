@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: MIT
+/* What the verbs have in common. Each returns the exit status. */
+#pragma once
+#include <ledpanel.h>
+
+#include "base/alloc.h"
+#include "base/parse.h"
+
+#define EXIT_USAGE 2
+
+enum option {
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_USER,
+    OPTION_PANEL,
+    OPTION_JSON,
+    OPTION_LAYER,
+    OPTION_PRIORITY,
+    OPTION_FOR,
+    OPTION_BOUND,
+    OPTION_BLINK,
+    OPTION_ALIGN,
+    OPTION_OVERFLOW,
+    OPTION_SCROLL,
+    OPTION_BLINK_COLON,
+    OPTION_DECIMALS,
+    OPTION_ZERO_PAD,
+    OPTION_UP,
+    OPTION_WAIT,
+    OPTION_COUNT,
+    OPTION_ONCE,
+    OPTIONS,
+};
+
+struct command {
+    const char *options[OPTIONS]; /* NULL if not given, and "" for a flag */
+    char **words;                 /* what follows the verb */
+    unsigned n_words;
+    struct ledpanel *panel;
+};
+
+DEFINE_CLEANUP(struct ledpanel *, ledpanel_free)
+DEFINE_CLEANUP(struct ledpanel_info *, ledpanel_info_free)
+DEFINE_CLEANUP(struct ledpanel_options *, ledpanel_options_free)
+
+/* arguments.c. Moves the words that are not options, the verb first, to the front of argv. */
+int arguments_parse(int argc, char **argv, struct command *command);
+const char *option_name(enum option option);
+int parse_integer(const char *what, const char *text, long long min, long long max, long long *ret);
+
+/* main.c */
+struct ledpanel *open_panel(const struct command *command, const char *name);
+
+/* output.c. Whatever these print has lost its control characters. */
+_printf_(2, 3) int complain(int status, const char *format, ...);
+int report(const struct ledpanel *panel, int result); /* a library result as an exit status */
+_printf_(1, 2) void print_clean(const char *format, ...);
+void print_json_string(const char *string);
+
+typedef int verb_function(struct command *command);
+verb_function verb_status, verb_list, verb_text, verb_number, verb_clock, verb_timer, verb_raw,
+    verb_leds, verb_clear, verb_on, verb_off, verb_brightness, verb_indicator, verb_pwm,
+    verb_reload, verb_keys, verb_watch, verb_sim, verb_identify, verb_import_openvfd;
+
+static inline const struct ledpanel_item *find_item(const struct ledpanel_items *list,
+                                                    const char *name)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (streq(list->items[i].name, name))
+            return &list->items[i];
+    return NULL;
+}

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: MIT
+/* From what the user types to the pins with which each part was seen. */
+#include <ctype.h>
+
+#include "identify.h"
+
+const char *const segment_names[SEGMENTS] = {"a", "b", "c", "d", "e", "f", "g",  "g2",
+                                             "h", "i", "j", "k", "l", "m", "dp", "colon"};
+
+/* Steps past the longest segment name at *cursor, and returns its bit; or 0. */
+static uint32_t take_segment(const char **cursor)
+{
+    const char *end = startswith(*cursor, "g1");
+    uint32_t bit = end ? BIT(SEGMENT_G) : 0;
+
+    for (unsigned i = 0; i < SEGMENTS; i++) {
+        const char *rest = startswith(*cursor, segment_names[i]);
+
+        if (rest && (!end || rest > end)) {
+            end = rest;
+            bit = BIT(i);
+        }
+    }
+    *cursor = end ?: *cursor;
+    return bit;
+}
+
+static int parse_digit_word(const char *word, struct sighting *sighting, struct reason *why)
+{
+    char *end;
+    unsigned long digit = strtoul(word, &end, 10);
+    const char *rest = end;
+
+    if (digit < 1 || digit > DIGITS_MAX)
+        return FAIL(why, -EINVAL, "digits count from 1, on the left, to %d", DIGITS_MAX);
+    if (!*rest)
+        sighting->whole_digits |= BIT(digit - 1);
+    while (*rest) {
+        uint32_t bit = take_segment(&rest);
+
+        if (!bit)
+            return FAIL(why, -EINVAL, "'%.20s' is no segment; an icon's name starts with a letter",
+                        rest);
+        sighting->on_digit[digit - 1] |= bit;
+    }
+    return 0;
+}
+
+static int parse_word(char *word, struct sighting *sighting, struct reason *why)
+{
+    const char *rest = word;
+    uint32_t bit = take_segment(&rest);
+
+    if (isdigit((unsigned char)*word))
+        return parse_digit_word(word, sighting, why);
+    if (bit == BIT(SEGMENT_COLON) && !*rest) {
+        sighting->has_middle_colon = true;
+    } else if (bit && !*rest) {
+        sighting->on_all_digits |= bit;
+    } else {
+        if (check_name("icon", word, why) < 0)
+            return -EINVAL;
+        if (sighting->n_names == NAMED_MAX)
+            return FAIL(why, -E2BIG, "a panel has at most %d icons", NAMED_MAX);
+        COPY_STRING(sighting->names[sighting->n_names], word);
+        sighting->n_names++;
+    }
+    return 0;
+}
+
+int sighting_parse(const char *answer, struct sighting *ret, struct reason *why)
+{
+    _cleanup_free_ char *copy = xstrdup(answer);
+
+    *ret = (struct sighting){0};
+    for (char *c = copy; *c; c++)
+        *c = (char)tolower((unsigned char)*c);
+    for (char *word, *rest = copy; (word = strsep(&rest, " ,\t"));) {
+        bool is_filler = !*word || streq(word, "-") || streq(word, "none") ||
+                         streq(word, "nothing") || streq(word, "digit") || streq(word, "segment") ||
+                         streq(word, "and");
+
+        if (!is_filler && parse_word(word, ret, why) < 0)
+            return -EINVAL;
+    }
+    return 0;
+}
+
+static void measure(struct wiring *wiring, const struct sighting *sighting)
+{
+    uint32_t segments = sighting->on_all_digits;
+
+    for (unsigned digit = 0; digit < DIGITS_MAX; digit++) {
+        segments |= sighting->on_digit[digit];
+        if (sighting->whole_digits & BIT(digit) || sighting->on_digit[digit])
+            wiring->n_digits = MAX(wiring->n_digits, digit + 1);
+    }
+    wiring->is_fourteen |= (segments & BITS(SEGMENT_G2, SEGMENT_POINT - 1)) != 0;
+}
+
+static struct part *find_icon(struct wiring *wiring, const char *name)
+{
+    for (unsigned i = 0; i < wiring->n_icons; i++)
+        if (streq(wiring->icons[i].name, name))
+            return &wiring->icons[i];
+    if (wiring->n_icons == NAMED_MAX)
+        return NULL;
+    COPY_STRING(wiring->icons[wiring->n_icons].name, name);
+    return &wiring->icons[wiring->n_icons++];
+}
+
+static void note(struct wiring *wiring, const struct sighting *sighting, unsigned axis,
+                 unsigned pin)
+{
+    for (unsigned digit = 0; digit < wiring->n_digits; digit++) {
+        uint32_t segments = sighting->on_all_digits | sighting->on_digit[digit];
+
+        /* A whole digit may have a point; it has one if the other axis shows it too. */
+        if (sighting->whole_digits & BIT(digit))
+            segments |= BITS(0, SEGMENT_POINT);
+        if (sighting->has_middle_colon && digit + 1 == MAX(wiring->n_digits / 2, 1))
+            segments |= BIT(SEGMENT_COLON);
+        FOR_EACH_BIT (segment, segments) {
+            struct part *part = &wiring->segments[digit][segment];
+
+            snprintf(part->name, sizeof(part->name), "%u%s", digit + 1, segment_names[segment]);
+            part->pins[axis] |= BIT(pin);
+        }
+    }
+    for (unsigned i = 0; i < sighting->n_names; i++) {
+        struct part *icon = find_icon(wiring, sighting->names[i]);
+
+        if (icon)
+            icon->pins[axis] |= BIT(pin);
+    }
+}
+
+void wiring_from_sightings(struct wiring *wiring, const struct sighting sightings[AXES][32])
+{
+    for (unsigned i = 0; i < AXES * 32; i++)
+        measure(wiring, &sightings[i / 32][i % 32]);
+    for (unsigned i = 0; i < AXES * 32; i++)
+        note(wiring, &sightings[i / 32][i % 32], i / 32, i % 32);
+}

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: MIT
+/* A wiring as a configuration, in the shortest form that is true. */
+#include "identify.h"
+
+static bool is_found(const struct part *part)
+{
+    static const uint32_t none[32];
+
+    return memcmp(part->segs_of_grid, none, sizeof(none)) != 0;
+}
+
+static bool is_in_digit(const struct wiring *wiring, unsigned segment)
+{
+    return segment <= SEGMENT_G || segment == SEGMENT_POINT ||
+           (wiring->is_fourteen && segment < SEGMENT_POINT);
+}
+
+static bool overlap(const struct part *a, const struct part *b)
+{
+    for (unsigned grid = 0; grid < 32; grid++)
+        if (a->segs_of_grid[grid] & b->segs_of_grid[grid])
+            return true;
+    return false;
+}
+
+/* Only a point can share its LED, and only with a colon or an icon, which then takes it. */
+static const struct part *find_clash(const struct wiring *wiring, const struct part *part,
+                                     bool is_in_a_digit)
+{
+    for (unsigned i = 0; i < wiring->n_digits * SEGMENTS; i++) {
+        const struct part *other = &wiring->segments[i / SEGMENTS][i % SEGMENTS];
+
+        if (other != part && i % SEGMENTS < (is_in_a_digit ? SEGMENT_COLON : SEGMENT_POINT) &&
+            overlap(part, other))
+            return other;
+    }
+    return NULL;
+}
+
+static int check_part(const struct wiring *wiring, const struct part *part, bool is_in_a_digit,
+                      bool is_expected)
+{
+    const struct part *other = find_clash(wiring, part, is_in_a_digit);
+
+    if (other)
+        return complain(EXIT_FAILURE, "by these answers, %s and %s are one LED; please try again",
+                        part->name, other->name);
+    if (is_expected && *part->name && !is_found(part))
+        complain(EXIT_SUCCESS, "%s was not seen with both kinds of pin, and is left out",
+                 part->name);
+    return EXIT_SUCCESS;
+}
+
+static int check(const struct wiring *wiring)
+{
+    bool found_any = false;
+
+    for (unsigned i = 0; i < wiring->n_digits * SEGMENTS; i++) {
+        const struct part *part = &wiring->segments[i / SEGMENTS][i % SEGMENTS];
+        unsigned segment = i % SEGMENTS;
+
+        found_any |= is_found(part);
+        if (check_part(wiring, part, segment != SEGMENT_COLON,
+                       segment == SEGMENT_COLON ||
+                           (segment != SEGMENT_POINT && is_in_digit(wiring, segment))))
+            return EXIT_FAILURE;
+    }
+    for (unsigned i = 0; i < wiring->n_icons; i++) {
+        found_any |= is_found(&wiring->icons[i]);
+        if (check_part(wiring, &wiring->icons[i], false, true))
+            return EXIT_FAILURE;
+    }
+    return found_any
+               ? EXIT_SUCCESS
+               : complain(EXIT_FAILURE,
+                          "no LED was found; check the chip's type, the lines and the supply");
+}
+
+static void print_leds(const struct wiring *wiring, const struct part *part)
+{
+    char separator = ' ';
+
+    for (unsigned grid = 0; grid < 32; grid++) {
+        FOR_EACH_BIT (seg, part->segs_of_grid[grid]) {
+            printf("%c%s%u/%s%u", separator, wiring->pin_prefixes[0], grid, wiring->pin_prefixes[1],
+                   seg);
+            separator = '+';
+        }
+    }
+    fputs(is_found(part) ? "" : " -", stdout);
+}
+
+/* A pin for each digit and one for each segment, if that describes every LED. */
+struct crossing {
+    unsigned digit_axis;
+    uint32_t digits[DIGITS_MAX], segments[SEGMENTS];
+};
+
+static bool find_crossing(const struct wiring *wiring, struct crossing *crossing)
+{
+    unsigned n_parts = wiring->n_digits * SEGMENT_COLON, axis = crossing->digit_axis;
+
+    for (unsigned i = 0; i < n_parts; i++) {
+        const struct part *part = &wiring->segments[i / SEGMENT_COLON][i % SEGMENT_COLON];
+
+        crossing->digits[i / SEGMENT_COLON] |= is_found(part) ? part->pins[axis] : 0;
+        crossing->segments[i % SEGMENT_COLON] |= is_found(part) ? part->pins[!axis] : 0;
+    }
+    for (unsigned i = 0; i < n_parts; i++) {
+        const struct part *part = &wiring->segments[i / SEGMENT_COLON][i % SEGMENT_COLON];
+        uint32_t pins[AXES];
+
+        pins[axis] = crossing->digits[i / SEGMENT_COLON];
+        pins[!axis] = crossing->segments[i % SEGMENT_COLON];
+        for (unsigned grid = 0; grid < 32; grid++)
+            if (part->segs_of_grid[grid] != (pins[0] & BIT(grid) ? pins[1] : 0))
+                return false;
+    }
+    return true;
+}
+
+static void print_pins(const char *prefix, uint32_t pins)
+{
+    char separator = ' ';
+
+    FOR_EACH_BIT (pin, pins) {
+        printf("%c%s%u", separator, prefix, pin);
+        separator = '+';
+    }
+    fputs(pins ? "" : " -", stdout);
+}
+
+static bool print_as_crossing(const struct wiring *wiring, unsigned digit_axis)
+{
+    struct crossing crossing = {.digit_axis = digit_axis};
+
+    if (!find_crossing(wiring, &crossing))
+        return false;
+    fputs("digits =", stdout);
+    for (unsigned digit = 0; digit < wiring->n_digits; digit++)
+        print_pins(wiring->pin_prefixes[digit_axis], crossing.digits[digit]);
+    fputs("\nsegments =", stdout);
+    for (unsigned segment = 0; segment < SEGMENT_COLON; segment++)
+        if (is_in_digit(wiring, segment) &&
+            (segment != SEGMENT_POINT || crossing.segments[segment]))
+            print_pins(wiring->pin_prefixes[!digit_axis], crossing.segments[segment]);
+    putchar('\n');
+    return true;
+}
+
+static void print_digits(const struct wiring *wiring)
+{
+    if (wiring->n_digits == 0)
+        puts("digits = none");
+    if (wiring->n_digits == 0 || print_as_crossing(wiring, 0) || print_as_crossing(wiring, 1))
+        return;
+    for (unsigned digit = 0; digit < wiring->n_digits; digit++) {
+        printf("digit.%u =", digit + 1);
+        for (unsigned segment = 0; segment < SEGMENT_COLON; segment++)
+            if (is_in_digit(wiring, segment))
+                print_leds(wiring, &wiring->segments[digit][segment]);
+        putchar('\n');
+    }
+}
+
+/* The settings that are not about LEDs or keys carry over. */
+static void print_kept_settings(const struct ledpanel_info *info)
+{
+    static const char *const kept[] = {"chip",       "clk",  "dio",     "stb",
+                                       "dout",       "ack",  "speed",   "bias",
+                                       "addressing", "pwm.", "switch.", "encoder."};
+
+    for (size_t k = 0; k < ELEMENTSOF(kept); k++) {
+        for (size_t i = 0; i < info->settings.count; i++) {
+            const struct ledpanel_item *setting = &info->settings.items[i];
+            const char *quote = strpbrk(setting->text, "#;") ? "\"" : "";
+
+            if (startswith(setting->name, kept[k])) {
+                print_clean("%s = %s%s%s", setting->name, quote, setting->text, quote);
+                putchar('\n');
+            }
+        }
+    }
+}
+
+int wiring_print(const struct wiring *wiring, const struct ledpanel_info *info)
+{
+    if (check(wiring))
+        return EXIT_FAILURE;
+
+    print_clean("[panel %s]", info->name);
+    putchar('\n');
+    print_kept_settings(info);
+    print_digits(wiring);
+    for (unsigned i = 0; i < wiring->n_digits + wiring->n_icons; i++) {
+        bool is_colon = i < wiring->n_digits;
+        const struct part *part =
+            is_colon ? &wiring->segments[i][SEGMENT_COLON] : &wiring->icons[i - wiring->n_digits];
+
+        if (!is_found(part))
+            continue;
+        if (is_colon)
+            printf("colon.%u =", i + 1);
+        else
+            printf("indicator.%s =", part->name);
+        print_leds(wiring, part);
+        putchar('\n');
+    }
+    if (wiring->key_lines)
+        puts(wiring->key_lines);
+    return EXIT_SUCCESS;
+}

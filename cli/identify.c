@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: MIT
+/* The verb identify: the questions go to standard error, and the result to standard output. */
+#include <ctype.h>
+#include <poll.h>
+
+#include "identify.h"
+
+#define ANSWER_SIZE 512
+
+static const char introduction[] =
+    "The LEDs of one pin light at a time. Type what you see, with spaces between:\n\n"
+    "     aaa     2       all of digit 2 (1 is on the left)\n"
+    "    f   b    a       segment a on every digit; dp is the point\n"
+    "     ggg     2a 3bc  those segments of those digits only\n"
+    "    e   c    colon   the colon in the middle; 4colon is one after digit 4\n"
+    "     ddd dp  wifi    an icon: any name you like, but the same each time\n\n"
+    "Press Enter if nothing is lit, and type 'back' to correct your last answer.\n\n";
+
+struct interview {
+    struct ledpanel *panel;
+    struct ledpanel_info *info;
+    struct ledpanel_options *options;
+    uint32_t segs_of_grid[32]; /* every LED that the chip can drive */
+    struct sighting sightings[AXES][32];
+    struct wiring wiring;
+};
+
+/* Standard input is unbuffered, so that poll() tells the truth about it. */
+static char *read_answer(char answer[ANSWER_SIZE])
+{
+    if (fgets(answer, ANSWER_SIZE, stdin))
+        return trim(answer);
+    fputc('\n', stderr);
+    complain(EXIT_FAILURE, "the input ended before the last question");
+    return NULL;
+}
+
+static unsigned split_pin(const char *pin, char prefix[NAME_SIZE])
+{
+    size_t length = strcspn(pin, "0123456789");
+
+    copy_string(prefix, MIN(length + 1, NAME_SIZE), pin);
+    return strtoul(pin + length, NULL, 10) % 32;
+}
+
+static void learn_leds(struct interview *interview)
+{
+    for (size_t i = 0; i < interview->info->leds.count; i++) {
+        const char *led = interview->info->leds.items[i].name;
+        unsigned grid = split_pin(led, interview->wiring.pin_prefixes[0]);
+
+        interview->segs_of_grid[grid] |=
+            BIT(split_pin(strchrnul(led, '/') + 1, interview->wiring.pin_prefixes[1]));
+    }
+}
+
+/* Lights the LEDs where the pins cross, and returns how many there are. */
+static int light(struct interview *interview, uint32_t grids, uint32_t segs)
+{
+    char names[32][2 * NAME_SIZE + 8];
+    const char *leds[32];
+    size_t count = 0;
+
+    FOR_EACH_BIT (grid, grids) {
+        FOR_EACH_BIT (seg, segs & interview->segs_of_grid[grid]) {
+            snprintf(names[count], sizeof(names[count]), "%s%u/%s%u",
+                     interview->wiring.pin_prefixes[0], grid, interview->wiring.pin_prefixes[1],
+                     seg);
+            leds[count] = names[count];
+            count++;
+        }
+    }
+
+    int r = ledpanel_show_leds(interview->panel, leds, count, interview->options);
+    return report(interview->panel, r) ? r : (int)count;
+}
+
+static int ask_by_pins(struct interview *interview)
+{
+    unsigned pins[AXES * 32], n_pins = 0;
+    uint32_t segs = 0;
+
+    for (unsigned grid = 0; grid < 32; grid++) {
+        segs |= interview->segs_of_grid[grid];
+        if (interview->segs_of_grid[grid])
+            pins[n_pins++] = grid;
+    }
+    FOR_EACH_BIT (seg, segs)
+        pins[n_pins++] = 32 + seg;
+
+    for (unsigned i = 0; i < n_pins;) {
+        unsigned axis = pins[i] / 32, pin = pins[i] % 32;
+        char buffer[ANSWER_SIZE], *answer;
+        struct reason why;
+
+        if (light(interview, axis ? UINT32_MAX : BIT(pin), axis ? BIT(pin) : UINT32_MAX) < 0)
+            return EXIT_FAILURE;
+        fprintf(stderr, "[%u/%u] What is lit? ", i + 1, n_pins);
+        if (!(answer = read_answer(buffer)))
+            return EXIT_FAILURE;
+        if (strcaseeq(answer, "back"))
+            i -= i > 0;
+        else if (sighting_parse(answer, &interview->sightings[axis][pin], &why) < 0)
+            fprintf(stderr, "Sorry, %s.\n", why.text);
+        else
+            i++;
+    }
+    return EXIT_SUCCESS;
+}
+
+static int ask_if_lit(const struct part *part)
+{
+    for (;;) {
+        char buffer[ANSWER_SIZE], *answer;
+
+        fprintf(stderr, "Is any of %s lit? (y/n) ", part->name);
+        if (!(answer = read_answer(buffer)))
+            return -EIO;
+        if (*answer && strchr("yYnN", *answer))
+            return tolower(*answer) == 'y';
+    }
+}
+
+/* With several pins on both axes, only some of the crossings may be the part's. */
+static int locate(struct interview *interview, struct part *part)
+{
+    bool is_certain = count_bits(part->pins[0]) < 2 || count_bits(part->pins[1]) < 2;
+
+    FOR_EACH_BIT (grid, part->pins[0]) {
+        FOR_EACH_BIT (seg, part->pins[1] & interview->segs_of_grid[grid]) {
+            int is_lit = is_certain ? true : light(interview, BIT(grid), BIT(seg));
+
+            if (is_lit < 0 || (!is_certain && (is_lit = ask_if_lit(part)) < 0))
+                return EXIT_FAILURE;
+            part->segs_of_grid[grid] |= is_lit ? BIT(seg) : 0;
+        }
+    }
+    return EXIT_SUCCESS;
+}
+
+static int locate_all(struct interview *interview)
+{
+    struct wiring *wiring = &interview->wiring;
+
+    wiring_from_sightings(wiring, interview->sightings);
+    for (unsigned i = 0; i < wiring->n_digits * SEGMENTS; i++)
+        if (locate(interview, &wiring->segments[i / SEGMENTS][i % SEGMENTS]))
+            return EXIT_FAILURE;
+    for (unsigned i = 0; i < wiring->n_icons; i++)
+        if (locate(interview, &wiring->icons[i]))
+            return EXIT_FAILURE;
+    return EXIT_SUCCESS;
+}
+
+/* Returns 1 and the position of a key that was pressed, or 0 when the user types instead. */
+static int await_key(struct interview *interview, char position[NAME_SIZE])
+{
+    struct pollfd fds[] = {{STDIN_FILENO, POLLIN, 0},
+                           {ledpanel_get_fd(interview->panel), POLLIN, 0}};
+    const struct ledpanel_event *event;
+    int r;
+
+    do {
+        while ((r = ledpanel_next_event(interview->panel, &event, 0)) > 0) {
+            _cleanup_free_ char *key = xasprintf("key.%s", event->name);
+            const struct ledpanel_item *named = find_item(&interview->info->settings, key);
+            const char *text = named ? named->text : event->name;
+
+            if (streq(event->action, "press")) {
+                copy_string(position, NAME_SIZE, text);
+                return 1;
+            }
+        }
+    } while (r == 0 && poll(fds, ELEMENTSOF(fds), -1) > 0 && !fds[0].revents);
+    return r;
+}
+
+static int name_key(struct interview *interview, const char *position)
+{
+    for (;;) {
+        char buffer[ANSWER_SIZE], *name;
+        struct reason why;
+
+        fprintf(stderr, "\nThat is %s. What is it called? (Enter leaves it out) ", position);
+        if (!(name = read_answer(buffer)) || !*name)
+            return name ? EXIT_SUCCESS : EXIT_FAILURE;
+
+        _cleanup_free_ char *start = xasprintf("key.%s =", name);
+        if (check_name("key", name, &why) < 0) {
+            fprintf(stderr, "Sorry, %s.", why.text);
+        } else if (strcasestr(interview->wiring.key_lines ?: "", start)) {
+            fputs("Sorry, another key has that name.", stderr);
+        } else {
+            append_string(&interview->wiring.key_lines, "\n", "%s %s", start, position);
+            return EXIT_SUCCESS;
+        }
+    }
+}
+
+static int ask_for_keys(struct interview *interview)
+{
+    char position[NAME_SIZE], buffer[ANSWER_SIZE];
+
+    if (interview->info->keys.count == 0) {
+        fputs(
+            "\nIf the panel has keys, add 'keys = all' to its configuration to find them too.\n\n",
+            stderr);
+        return EXIT_SUCCESS;
+    }
+
+    int r = ledpanel_subscribe(interview->panel, LEDPANEL_WANT_INPUT);
+    while (r >= 0) {
+        fputs("Press a key on the panel, or Enter when there are no more. ", stderr);
+        r = await_key(interview, position);
+        if (r <= 0)
+            break;
+
+        _cleanup_free_ char *end = xasprintf("= %s\n", position);
+        _cleanup_free_ char *known = xasprintf("%s\n", interview->wiring.key_lines ?: "");
+        if (strstr(known, end))
+            fputs("\nThat key has a name already.\n", stderr);
+        else if (name_key(interview, position))
+            return EXIT_FAILURE;
+    }
+    if (r == 0 && fgets(buffer, sizeof(buffer), stdin))
+        fputc('\n', stderr);
+    return report(interview->panel, r);
+}
+
+static int run_interview(struct interview *interview)
+{
+    if (report(interview->panel, ledpanel_get_info(interview->panel, &interview->info)))
+        return EXIT_FAILURE;
+    if (!interview->info->enabled)
+        return complain(EXIT_FAILURE, "the display is off; turn it on with: ledpanelctl on");
+
+    ledpanel_options_set_string(interview->options, "layer", "identify");
+    ledpanel_options_set_number(interview->options, "priority", INT32_MAX);
+    ledpanel_options_set_flag(interview->options, "bound", true);
+    learn_leds(interview);
+    fputs(introduction, stderr);
+    if (ask_by_pins(interview) || locate_all(interview) || light(interview, 0, 0) < 0 ||
+        ask_for_keys(interview))
+        return EXIT_FAILURE;
+    return wiring_print(&interview->wiring, interview->info);
+}
+
+int verb_identify(struct command *command)
+{
+    _cleanup_free_ struct interview *interview = NEW(struct interview, 1);
+
+    setvbuf(stdin, NULL, _IONBF, 0);
+    interview->panel = command->panel;
+    interview->options = must_have(ledpanel_options_new());
+
+    int status = run_interview(interview);
+    ledpanel_options_free(interview->options);
+    ledpanel_info_free(interview->info);
+    free(interview->wiring.key_lines);
+    return status;
+}

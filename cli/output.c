@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: MIT
+#include <stdarg.h>
+
+#include "base/utf8.h"
+#include "cli.h"
+
+_printf_(1, 0) static char *format_text(const char *format, va_list arguments)
+{
+    char *text;
+
+    return must_have(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
+int complain(int status, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    _cleanup_free_ char *text = format_text(format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "ledpanelctl: %s\n", utf8_make_printable(text));
+    return status;
+}
+
+int report(const struct ledpanel *panel, int result)
+{
+    if (result >= 0)
+        return EXIT_SUCCESS;
+    if (result != -EBADMSG)
+        return complain(EXIT_FAILURE, "%s", ledpanel_error(panel));
+
+    _cleanup_free_ char *errors = xstrdup(ledpanel_error(panel));
+    for (char *line, *rest = errors; (line = strsep(&rest, "\n"));)
+        fprintf(stderr, "%s\n", utf8_make_printable(line));
+    return complain(EXIT_FAILURE, "nothing was changed");
+}
+
+void print_clean(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    _cleanup_free_ char *text = format_text(format, arguments);
+    va_end(arguments);
+    fputs(utf8_make_printable(text), stdout);
+}
+
+/* All in ASCII, so that the text is whole and still cannot steer a terminal. */
+void print_json_string(const char *string)
+{
+    putchar('"');
+    while (*string) {
+        uint32_t character = utf8_next(&string);
+
+        if (character == UTF8_INVALID)
+            character = 0xFFFD;
+        if (character == '"' || character == '\\')
+            printf("\\%c", (int)character);
+        else if (character >= ' ' && character <= '~')
+            putchar((int)character);
+        else if (character <= 0xFFFF)
+            printf("\\u%04x", character);
+        else
+            printf("\\u%04x\\u%04x", 0xD7C0 + (character >> 10), 0xDC00 + (character & 0x3FF));
+    }
+    putchar('"');
+}

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: MIT
+/* The verbs that change something other than the content. */
+#include "cli.h"
+
+int verb_on(struct command *command)
+{
+    return report(command->panel, ledpanel_set_enabled(command->panel, true));
+}
+
+int verb_off(struct command *command)
+{
+    return report(command->panel, ledpanel_set_enabled(command->panel, false));
+}
+
+int verb_brightness(struct command *command)
+{
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+    _cleanup_free_ char *text = xstrdup(command->n_words > 0 ? command->words[0] : "0");
+    char *sign = strchr(text, '%');
+    bool is_percent = sign && !sign[1];
+    unsigned level;
+
+    if (is_percent)
+        *sign = '\0';
+    if (parse_unsigned(text, is_percent ? 100 : UINT32_MAX, &level) < 0)
+        return complain(EXIT_USAGE, "'%s' is not a level from 0 up, or a share from 0%% to 100%%",
+                        command->words[0]);
+    if (is_percent || command->n_words == 0) {
+        if (report(command->panel, ledpanel_get_info(command->panel, &info)))
+            return EXIT_FAILURE;
+        if (command->n_words == 0) {
+            printf("%u\n", info->brightness);
+            return EXIT_SUCCESS;
+        }
+        level = (level * info->max_brightness + 50) / 100;
+    }
+    return report(command->panel, ledpanel_set_brightness(command->panel, level));
+}
+
+int verb_indicator(struct command *command)
+{
+    return report(command->panel,
+                  ledpanel_set_indicator(command->panel, command->words[0], command->words[1]));
+}
+
+int verb_pwm(struct command *command)
+{
+    unsigned value;
+
+    if (parse_unsigned(command->words[1], UINT32_MAX, &value) < 0)
+        return complain(EXIT_USAGE, "'%s' is not a value from 0 to 63", command->words[1]);
+    return report(command->panel, ledpanel_set_pwm(command->panel, command->words[0], value));
+}
+
+int verb_reload(struct command *command)
+{
+    return report(command->panel, ledpanel_reload(command->panel));
+}

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: MIT
+/* The verb sim: a hand on a simulated panel. */
+#include "cli.h"
+
+#define TAP_US 60000
+#define DETENTS_PER_SECOND 30
+
+static int press(struct command *command)
+{
+    return report(command->panel, ledpanel_sim_set_key(command->panel, command->words[1], true));
+}
+
+static int release(struct command *command)
+{
+    return report(command->panel, ledpanel_sim_set_key(command->panel, command->words[1], false));
+}
+
+static int tap(struct command *command)
+{
+    int status = press(command);
+
+    if (status == EXIT_SUCCESS) {
+        usleep(TAP_US);
+        status = release(command);
+        usleep(TAP_US); /* or the next tap would merge with this one */
+    }
+    return status;
+}
+
+static int set_switch(struct command *command)
+{
+    static const char *const states[] = {"off", "on"};
+    struct reason why;
+    int on = parse_choice(command->words[2], states, ELEMENTSOF(states), &why);
+
+    if (on < 0)
+        return complain(EXIT_USAGE, "%s", why.text);
+    return report(command->panel, ledpanel_sim_set_switch(command->panel, command->words[1], on));
+}
+
+static int turn(struct command *command)
+{
+    long long detents, rate = DETENTS_PER_SECOND;
+
+    if (parse_integer("a turn", command->words[2], -10000, 10000, &detents) ||
+        (command->n_words > 3 && parse_integer("the rate", command->words[3], 1, 10000, &rate)))
+        return EXIT_USAGE;
+    return report(command->panel, ledpanel_sim_turn(command->panel, command->words[1], (int)detents,
+                                                    (unsigned)rate));
+}
+
+static int inject(struct command *command)
+{
+    long long amount = 0;
+
+    if (command->n_words > 2)
+        return complain(EXIT_USAGE, "usage: ledpanelctl sim FAULT [AMOUNT]");
+    if (command->n_words > 1 && parse_integer("the amount", command->words[1], 0, 1000, &amount))
+        return EXIT_USAGE;
+
+    int r = ledpanel_sim_inject(command->panel, command->words[0], (unsigned)amount);
+    if (r == -EINVAL)
+        return complain(EXIT_USAGE,
+                        "sim takes press, release, tap, switch, turn or a fault, and %s",
+                        ledpanel_error(command->panel));
+    return report(command->panel, r);
+}
+
+int verb_sim(struct command *command)
+{
+    static const struct {
+        const char *name, *synopsis;
+        unsigned min_words, max_words;
+        verb_function *run;
+    } actions[] = {
+        {"press", "KEY", 2, 2, press},
+        {"release", "KEY", 2, 2, release},
+        {"tap", "KEY", 2, 2, tap},
+        {"switch", "NAME on|off", 3, 3, set_switch},
+        {"turn", "NAME DETENTS [PER-SECOND]", 3, 4, turn},
+    };
+
+    for (size_t i = 0; i < ELEMENTSOF(actions); i++) {
+        if (!streq(command->words[0], actions[i].name))
+            continue;
+        if (command->n_words < actions[i].min_words || command->n_words > actions[i].max_words)
+            return complain(EXIT_USAGE, "usage: ledpanelctl sim %s %s", actions[i].name,
+                            actions[i].synopsis);
+        return actions[i].run(command);
+    }
+    return inject(command);
+}

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: MIT
+/* The verbs status and list, for people and as JSON. */
+#include <inttypes.h>
+
+#include "cli.h"
+
+enum item_value {
+    NO_VALUE,
+    TEXT_VALUE,
+    NUMBER_VALUE,
+    FLAG_VALUE,
+};
+
+static const char *json_flag(bool value)
+{
+    return value ? "true" : "false";
+}
+
+static void json_text(const char *key, const char *value)
+{
+    printf(",\"%s\":", key);
+    print_json_string(value);
+}
+
+static void json_items(const char *key, const struct ledpanel_items *list, enum item_value value)
+{
+    printf(",\"%s\":%c", key, value == NO_VALUE ? '[' : '{');
+    for (size_t i = 0; i < list->count; i++) {
+        const struct ledpanel_item *item = &list->items[i];
+
+        fputs(i ? "," : "", stdout);
+        print_json_string(item->name);
+        fputs(value == NO_VALUE ? "" : ":", stdout);
+        if (value == TEXT_VALUE)
+            print_json_string(item->text);
+        else if (value == NUMBER_VALUE)
+            printf("%u", item->number);
+        else if (value == FLAG_VALUE)
+            fputs(json_flag(item->number), stdout);
+    }
+    putchar(value == NO_VALUE ? ']' : '}');
+}
+
+static void json_masks(const char *key, const struct ledpanel_masks *list)
+{
+    printf(",\"%s\":[", key);
+    for (size_t i = 0; i < list->count; i++)
+        printf("%s%" PRIu32, i ? "," : "", list->masks[i]);
+    putchar(']');
+}
+
+static void json_layers(const struct ledpanel_info *info)
+{
+    fputs(",\"layers\":[", stdout);
+    for (size_t i = 0; i < info->n_layers; i++) {
+        const struct ledpanel_layer *layer = &info->layers[i];
+
+        printf("%s{\"name\":", i ? "," : "");
+        print_json_string(layer->name);
+        json_text("kind", layer->kind);
+        json_text("text", layer->text);
+        json_text("owner", layer->owner);
+        printf(",\"priority\":%d,\"bound\":%s,\"left_ms\":%" PRIu64 "}", layer->priority,
+               json_flag(layer->bound), layer->left_ms);
+    }
+    putchar(']');
+}
+
+static void print_json(const struct ledpanel_info *info)
+{
+    fputs("{\"name\":", stdout);
+    print_json_string(info->name);
+    json_text("chip", info->chip);
+    json_text("kind", info->kind);
+    json_text("state", info->state);
+    json_text("problem", info->problem);
+    json_text("text", info->text);
+    printf(",\"digits\":%u,\"rows\":%u,\"brightness\":%u,\"max_brightness\":%u,\"enabled\":%s,"
+           "\"simulated\":%s",
+           info->digits, info->rows, info->brightness, info->max_brightness,
+           json_flag(info->enabled), json_flag(info->simulated));
+    json_masks("segments", &info->segments);
+    json_layers(info);
+    json_items("indicators", &info->indicators, TEXT_VALUE);
+    json_items("lit", &info->lit, NO_VALUE);
+    json_items("pwms", &info->pwms, NUMBER_VALUE);
+    json_items("keys", &info->keys, NO_VALUE);
+    json_items("pressed", &info->pressed, NO_VALUE);
+    json_items("switches", &info->switches, FLAG_VALUE);
+    json_items("encoders", &info->encoders, NO_VALUE);
+    if (info->simulated) {
+        json_masks("shown_segments", &info->shown_segments);
+        json_items("shown_leds", &info->shown_leds, NO_VALUE);
+        json_items("violations", &info->violations, NUMBER_VALUE);
+    }
+    putchar('}');
+}
+
+static void print_items(const char *title, const struct ledpanel_items *list, enum item_value value)
+{
+    if (list->count == 0)
+        return;
+    printf("%12s: ", title);
+    for (size_t i = 0; i < list->count; i++) {
+        const struct ledpanel_item *item = &list->items[i];
+
+        print_clean("%s%s", i ? ", " : "", item->name);
+        if (value == NUMBER_VALUE)
+            printf(" %u", item->number);
+        else if (value != NO_VALUE)
+            print_clean(" %s", value == TEXT_VALUE ? item->text : item->number ? "on" : "off");
+    }
+    putchar('\n');
+}
+
+static void print_layers(const struct ledpanel_info *info)
+{
+    for (size_t i = 0; i < info->n_layers; i++) {
+        const struct ledpanel_layer *layer = &info->layers[i];
+
+        print_clean("%13s %s: %s", i ? "" : "Layers:", layer->name, layer->kind);
+        if (*layer->text)
+            print_clean(" \"%s\"", layer->text);
+        print_clean(", priority %d, %s %s", layer->priority, layer->bound ? "bound to" : "set by",
+                    layer->owner);
+        if (layer->left_ms)
+            printf(", %.1f s left", (double)layer->left_ms / 1000);
+        putchar('\n');
+    }
+}
+
+static void print_display(const struct ledpanel_info *info)
+{
+    if (info->digits == 0)
+        fputs("no digits", stdout);
+    else if (streq(info->kind, "matrix"))
+        printf("%ux%u matrix", info->digits, info->rows);
+    else
+        print_clean("%u x %s", info->digits, info->kind);
+}
+
+static void print_status(const struct ledpanel_info *info)
+{
+    print_clean("%s: %s%s, ", info->name, info->simulated ? "simulated " : "", info->chip);
+    print_display(info);
+    printf("\n%12s: ", "State");
+    print_clean("%s%s%s", info->state, *info->problem ? ": " : "", info->problem);
+    printf("\n%12s: ", "Shows");
+    print_clean("\"%s\"%s", info->text, info->enabled ? "" : " (the display is off)");
+    printf("\n%12s: %u of %u\n", "Brightness", info->brightness, info->max_brightness);
+    print_layers(info);
+    print_items("Indicators", &info->indicators, TEXT_VALUE);
+    print_items("Lit", &info->lit, NO_VALUE);
+    print_items("PWM", &info->pwms, NUMBER_VALUE);
+    print_items("Keys", &info->keys, NO_VALUE);
+    print_items("Pressed", &info->pressed, NO_VALUE);
+    print_items("Switches", &info->switches, FLAG_VALUE);
+    print_items("Encoders", &info->encoders, NO_VALUE);
+    print_items("Rules broken", &info->violations, NUMBER_VALUE);
+}
+
+int verb_status(struct command *command)
+{
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+
+    if (report(command->panel, ledpanel_get_info(command->panel, &info)))
+        return EXIT_FAILURE;
+    if (command->options[OPTION_JSON]) {
+        print_json(info);
+        putchar('\n');
+    } else {
+        print_status(info);
+    }
+    return EXIT_SUCCESS;
+}
+
+int verb_list(struct command *command)
+{
+    bool json = command->options[OPTION_JSON];
+    const char *const *names;
+    int n_panels = ledpanel_list(command->panel, &names);
+
+    if (n_panels < 0)
+        return report(command->panel, n_panels);
+    if (n_panels == 0 && !json)
+        return complain(EXIT_SUCCESS, "no panel is configured; see ledpaneld.conf(5)");
+
+    fputs(json ? "[" : "", stdout);
+    for (int i = 0; i < n_panels; i++) {
+        _cleanup_(ledpanel_freep) struct ledpanel *panel = open_panel(command, names[i]);
+        _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+
+        if (report(panel, ledpanel_get_info(panel, &info)))
+            return EXIT_FAILURE;
+        if (json) {
+            fputs(i ? "," : "", stdout);
+            print_json(info);
+        } else {
+            print_clean("%-12s %-8s %-8s ", info->name, info->chip, info->state);
+            print_display(info);
+            putchar('\n');
+        }
+    }
+    fputs(json ? "]\n" : "", stdout);
+    return EXIT_SUCCESS;
+}

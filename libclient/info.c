@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: MIT
+/* A snapshot of a panel's properties. Its strings and masks point into the reply. */
+#include "private.h"
+
+struct snapshot {
+    struct ledpanel_info info;
+    sd_bus_message *reply;
+};
+
+#define FIELD(name) offsetof(struct ledpanel_info, name)
+
+static const struct property {
+    const char *name, *type;
+    size_t offset;
+} properties[] = {
+    {"Name", "s", FIELD(name)},
+    {"Chip", "s", FIELD(chip)},
+    {"Kind", "s", FIELD(kind)},
+    {"State", "s", FIELD(state)},
+    {"Problem", "s", FIELD(problem)},
+    {"Text", "s", FIELD(text)},
+    {"Digits", "u", FIELD(digits)},
+    {"Rows", "u", FIELD(rows)},
+    {"Brightness", "u", FIELD(brightness)},
+    {"MaxBrightness", "u", FIELD(max_brightness)},
+    {"Enabled", "b", FIELD(enabled)},
+    {"Segments", "au", FIELD(segments)},
+    {"Wired", "au", FIELD(wired)},
+    {"Layers", "a(sisssbt)", FIELD(layers)},
+    {"Indicators", "a{ss}", FIELD(indicators)},
+    {"Lit", "as", FIELD(lit)},
+    {"Pwms", "a{su}", FIELD(pwms)},
+    {"Keys", "as", FIELD(keys)},
+    {"Pressed", "as", FIELD(pressed)},
+    {"Encoders", "as", FIELD(encoders)},
+    {"Switches", "a{sb}", FIELD(switches)},
+    {"Leds", "as", FIELD(leds)},
+    {"Settings", "a{ss}", FIELD(settings)},
+    {"ShownSegments", "au", FIELD(shown_segments)},
+    {"ShownIndicators", "as", FIELD(shown_indicators)},
+    {"ShownLeds", "as", FIELD(shown_leds)},
+    {"Violations", "a{su}", FIELD(violations)},
+};
+
+#define FOR_EACH_PROPERTY(p)                    \
+    for (const struct property *p = properties; \
+         p < properties + sizeof(properties) / sizeof(properties[0]); p++)
+
+static bool holds_items(const struct property *property)
+{
+    return equal(property->type, "as") || property->type[1] == '{';
+}
+
+static int read_items(sd_bus_message *reply, const char *type, struct ledpanel_items *list)
+{
+    int r = sd_bus_message_enter_container(reply, 'a', type);
+
+    while (r > 0) {
+        struct ledpanel_item item = {.text = ""}, *items;
+
+        r = sd_bus_message_read(reply, type, &item.name,
+                                equal(type, "{ss}") ? (void *)&item.text : &item.number);
+        if (r <= 0)
+            break;
+        items = reallocarray((void *)list->items, list->count + 1, sizeof(item));
+        if (!items)
+            return -ENOMEM;
+        items[list->count++] = item;
+        list->items = items;
+    }
+    return r < 0 ? r : sd_bus_message_exit_container(reply);
+}
+
+static int read_layers(sd_bus_message *reply, const char *type, struct ledpanel_info *info)
+{
+    int r = sd_bus_message_enter_container(reply, 'a', type);
+
+    while (r > 0) {
+        struct ledpanel_layer layer, *layers;
+        int bound;
+
+        r = sd_bus_message_read(reply, type, &layer.name, &layer.priority, &layer.kind, &layer.text,
+                                &layer.owner, &bound, &layer.left_ms);
+        if (r <= 0)
+            break;
+        layer.bound = bound;
+        layers = reallocarray((void *)info->layers, info->n_layers + 1, sizeof(layer));
+        if (!layers)
+            return -ENOMEM;
+        layers[info->n_layers++] = layer;
+        info->layers = layers;
+    }
+    return r < 0 ? r : sd_bus_message_exit_container(reply);
+}
+
+static int read_value(sd_bus_message *reply, const struct property *property,
+                      struct ledpanel_info *info)
+{
+    void *field = (char *)info + property->offset;
+    int r, flag = 0;
+
+    if (holds_items(property))
+        return read_items(reply, property->type + 1, field);
+    if (property->offset == FIELD(layers))
+        return read_layers(reply, property->type + 1, info);
+    if (equal(property->type, "au")) {
+        struct ledpanel_masks *list = field;
+
+        r = sd_bus_message_read_array(reply, 'u', (const void **)&list->masks, &list->count);
+        list->count /= sizeof(*list->masks);
+        return r;
+    }
+    if (!equal(property->type, "b"))
+        return sd_bus_message_read(reply, property->type, field);
+    r = sd_bus_message_read(reply, "b", &flag);
+    *(bool *)field = flag;
+    return r;
+}
+
+static int read_property(sd_bus_message *reply, struct ledpanel_info *info)
+{
+    const char *name;
+    int r = sd_bus_message_read(reply, "s", &name);
+
+    if (r < 0)
+        return r;
+    info->simulated |= equal(name, "Violations");
+    FOR_EACH_PROPERTY (property) {
+        if (!equal(name, property->name))
+            continue;
+        r = sd_bus_message_enter_container(reply, 'v', property->type);
+        if (r >= 0)
+            r = read_value(reply, property, info);
+        return r < 0 ? r : sd_bus_message_exit_container(reply);
+    }
+    return sd_bus_message_skip(reply, "v");
+}
+
+int ledpanel_get_info(struct ledpanel *panel, struct ledpanel_info **ret)
+{
+    sd_bus_message *reply = NULL;
+    int r = call(panel, &reply, PROPERTIES_INTERFACE, "GetAll", "s", "");
+
+    if (r < 0)
+        return r;
+
+    struct snapshot *snapshot = malloc(sizeof(*snapshot));
+    if (!snapshot) {
+        sd_bus_message_unref(reply);
+        return fail(panel, -ENOMEM, "out of memory");
+    }
+    *snapshot = (struct snapshot){
+        .info = {.name = "", .chip = "", .kind = "", .state = "", .problem = "", .text = ""},
+        .reply = reply,
+    };
+
+    r = sd_bus_message_enter_container(reply, 'a', "{sv}");
+    while (r >= 0 && (r = sd_bus_message_enter_container(reply, 'e', "sv")) > 0) {
+        r = read_property(reply, &snapshot->info);
+        if (r >= 0)
+            r = sd_bus_message_exit_container(reply);
+    }
+    if (r < 0) {
+        ledpanel_info_free(&snapshot->info);
+        return fail(panel, r, "the panel's properties cannot be read: %s", strerror(-r));
+    }
+    *ret = &snapshot->info;
+    return 0;
+}
+
+void ledpanel_info_free(struct ledpanel_info *info)
+{
+    if (!info)
+        return;
+    FOR_EACH_PROPERTY (property)
+        if (holds_items(property))
+            free((void *)((struct ledpanel_items *)((char *)info + property->offset))->items);
+    free((void *)info->layers);
+    sd_bus_message_unref(((struct snapshot *)info)->reply);
+    free(info);
+}

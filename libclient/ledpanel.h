@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: MIT
+/*
+ * libledpanel: shows things on the panels of ledpaneld, and receives their keys.
+ *
+ * A function that returns int gives 0 or more on success. On failure it gives a negative errno, and
+ * ledpanel_error() has the cause in words:
+ *
+ *   -ECONNREFUSED  no bus, or no daemon on it     -EINVAL      a bad argument or option
+ *   -EACCES        not in the group ledpanel      -ERANGE      a value is out of range
+ *   -ENODEV        no such panel                  -EMSGSIZE    it does not fit the display
+ *   -ENOENT        no such indicator, key, ...    -EOPNOTSUPP  the panel cannot do it
+ *   -E2BIG         a limit was reached            -EBADMSG     a bad configuration
+ *   -EHOSTDOWN     the panel is offline; the change is kept and shows when it is back
+ *
+ * A change is on the wire when its call returns. Strings are UTF-8, and are copied. A handle is for
+ * one thread at a time, and does not survive fork().
+ */
+#ifndef LEDPANEL_H
+#define LEDPANEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The handle */
+
+struct ledpanel;
+
+enum ledpanel_bus {
+    LEDPANEL_BUS_SYSTEM = 0,
+    LEDPANEL_BUS_USER = 1
+};
+
+/*
+ * Makes a handle for the named panel, or for the default one if `name` is NULL. It connects at its
+ * first use, and again after a restart of the bus. Returns NULL if memory runs out.
+ */
+struct ledpanel *ledpanel_new(enum ledpanel_bus bus, const char *name);
+
+/* Bound layers go with the handle. Accepts NULL. */
+void ledpanel_free(struct ledpanel *panel);
+
+/* Why the last call failed. The text belongs to the handle, and lasts until the next call. */
+const char *ledpanel_error(const struct ledpanel *panel);
+
+/* The daemon */
+
+/* Returns the number of panels. The names, default first, last until this is called again. */
+int ledpanel_list(struct ledpanel *panel, const char *const **ret_names);
+
+/* Has the daemon read its configuration again. After a failure it runs on unchanged. */
+int ledpanel_reload(struct ledpanel *panel);
+
+/*
+ * Options of the show functions. The daemon checks them when they are used.
+ *
+ *   strings  "layer", "align" (auto, left, center, right), "overflow" (scroll, clip, error)
+ *   numbers  "priority", "timeout-ms", "scroll-ms", "decimals"
+ *   flags    "bound", "blink", "blink-colon", "zero-pad", "up"
+ */
+
+struct ledpanel_options;
+
+struct ledpanel_options *ledpanel_options_new(void); /* NULL if memory runs out */
+void ledpanel_options_free(struct ledpanel_options *options);
+
+/* A second value for a name replaces the first. These fail with -ENOMEM only. */
+int ledpanel_options_set_string(struct ledpanel_options *options, const char *name,
+                                const char *value);
+int ledpanel_options_set_number(struct ledpanel_options *options, const char *name, int64_t value);
+int ledpanel_options_set_flag(struct ledpanel_options *options, const char *name, bool value);
+
+/* Content. `options` may be NULL. */
+
+/* In a digit's mask, bit 0 is segment a, and this bit is the colon after the digit. */
+#define LEDPANEL_COLON 0x80000000U
+
+int ledpanel_show_text(struct ledpanel *panel, const char *text,
+                       const struct ledpanel_options *options);
+
+/* A number that cannot be shown gives dashes on the panel, and -EMSGSIZE. */
+int ledpanel_show_number(struct ledpanel *panel, double value,
+                         const struct ledpanel_options *options);
+
+/* `format` is for strftime(3); NULL means "%H:%M". */
+int ledpanel_show_clock(struct ledpanel *panel, const char *format,
+                        const struct ledpanel_options *options);
+
+/* Counts down to zero, or up with the option "up". */
+int ledpanel_show_timer(struct ledpanel *panel, uint64_t milliseconds,
+                        const struct ledpanel_options *options);
+
+/* One mask a digit. On a matrix it is one a column, with bit 0 on top. */
+int ledpanel_show_segments(struct ledpanel *panel, const uint32_t *masks, size_t n_masks,
+                           const struct ledpanel_options *options);
+
+/* LEDs by their pins, such as "grid1/seg3", whatever the layout. */
+int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n_leds,
+                       const struct ledpanel_options *options);
+
+/* NULL is the layer "default", and "*" is every layer. */
+int ledpanel_clear(struct ledpanel *panel, const char *layer);
+
+/* Settings */
+
+/* Level 0 is the dimmest, and still lit. */
+int ledpanel_set_brightness(struct ledpanel *panel, unsigned level);
+int ledpanel_set_enabled(struct ledpanel *panel, bool enabled);
+
+/* `state` is "on", "off", "blink" or "auto". */
+int ledpanel_set_indicator(struct ledpanel *panel, const char *name, const char *state);
+
+/* 0 is always low, and 63 is always high. */
+int ledpanel_set_pwm(struct ledpanel *panel, const char *name, unsigned value);
+
+/* State */
+
+struct ledpanel_item {
+    const char *name;
+    const char *text; /* "" unless the list has a text for each name */
+    unsigned number;
+};
+
+struct ledpanel_items {
+    const struct ledpanel_item *items;
+    size_t count;
+};
+
+struct ledpanel_masks {
+    const uint32_t *masks;
+    size_t count;
+};
+
+struct ledpanel_layer {
+    const char *name, *kind, *text, *owner;
+    int priority;
+    bool bound;
+    uint64_t left_ms; /* 0 if it has no timeout */
+};
+
+/* Only the library makes these, as later versions add fields at the end. No string is NULL. */
+struct ledpanel_info {
+    const char *name, *chip;
+    const char *kind;  /* "7-segment", "14-segment" or "matrix" */
+    const char *state; /* "online" or "offline" */
+    const char *problem, *text;
+    unsigned digits, rows; /* on a matrix, `digits` counts the columns */
+    unsigned brightness, max_brightness;
+    bool enabled, simulated;
+
+    struct ledpanel_masks segments, wired; /* what is lit, and what has an LED */
+    const struct ledpanel_layer *layers;   /* the one that shows comes first */
+    size_t n_layers;
+    struct ledpanel_items indicators; /* text: the state that was set */
+    struct ledpanel_items lit;        /* the indicators that shine now */
+    struct ledpanel_items pwms;       /* number: the value */
+    struct ledpanel_items keys, pressed, encoders;
+    struct ledpanel_items switches; /* number: 1 if on */
+    struct ledpanel_items leds;     /* all that ledpanel_show_leds() accepts */
+    struct ledpanel_items settings; /* the configuration; text: the value */
+
+    /* On a simulated panel: what the chip model shows, and the datasheet rules broken so far. */
+    struct ledpanel_masks shown_segments;
+    struct ledpanel_items shown_indicators, shown_leds;
+    struct ledpanel_items violations; /* number: how often */
+};
+
+/* Takes a snapshot, which the caller frees, on the handle's thread. */
+int ledpanel_get_info(struct ledpanel *panel, struct ledpanel_info **ret);
+void ledpanel_info_free(struct ledpanel_info *info);
+
+/* Events */
+
+enum ledpanel_interest {
+    LEDPANEL_WANT_INPUT = 1,   /* keys, switches and encoders */
+    LEDPANEL_WANT_TIMERS = 2,  /* LEDPANEL_EVENT_TIMER_DONE */
+    LEDPANEL_WANT_CHANGES = 4, /* LEDPANEL_EVENT_CHANGED */
+    LEDPANEL_WANT_FRAMES = 8   /* that too, and also for each step of a scroll, blink or clock */
+};
+
+/* Ignore types that you do not know: later versions may add some. */
+enum ledpanel_event_type {
+    LEDPANEL_EVENT_KEY = 1,        /* action: "press", "release", "long" or "repeat" */
+    LEDPANEL_EVENT_SWITCH = 2,     /* action: "on" or "off"; value: 1 or 0 */
+    LEDPANEL_EVENT_TURN = 3,       /* action: "turn"; value: detents */
+    LEDPANEL_EVENT_TIMER_DONE = 4, /* name: the layer */
+    LEDPANEL_EVENT_CHANGED = 5     /* the state is new, or the daemon has come or gone */
+};
+
+/* Later versions add fields at the end. No string is NULL. */
+struct ledpanel_event {
+    enum ledpanel_event_type type;
+    const char *name, *action;
+    int value;
+    uint64_t usec; /* of an input: CLOCK_MONOTONIC at the scan */
+};
+
+/* Adds to the events that the handle receives. They go on after a restart of the daemon. */
+int ledpanel_subscribe(struct ledpanel *panel, unsigned interests);
+
+/*
+ * Returns 1 and an event, which lasts until this is called again, or 0 if none came in time.
+ * A timeout of -1 waits for ever. Every key press gets its release, even if the daemon dies.
+ */
+int ledpanel_next_event(struct ledpanel *panel, const struct ledpanel_event **ret, int timeout_ms);
+
+/*
+ * Returns a descriptor for your own event loop. When it is readable, call ledpanel_next_event()
+ * with a timeout of 0 until that returns 0. It belongs to the handle, and never changes.
+ */
+int ledpanel_get_fd(struct ledpanel *panel);
+
+/* The simulator. On a real panel these give -EOPNOTSUPP. */
+
+int ledpanel_sim_set_key(struct ledpanel *panel, const char *key, bool pressed);
+int ledpanel_sim_set_switch(struct ledpanel *panel, const char *name, bool on);
+int ledpanel_sim_turn(struct ledpanel *panel, const char *name, int detents, unsigned per_second);
+
+/* ledpanelctl(1) lists the faults, and what `amount` means to each. */
+int ledpanel_sim_inject(struct ledpanel *panel, const char *fault, unsigned amount);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,25 @@
+client_includes = include_directories('.')
+
+libledpanel = shared_library(
+  'ledpanel',
+  'call.c',
+  'events.c',
+  'handle.c',
+  'info.c',
+  'options.c',
+  'requests.c',
+  version: '1.0.0',
+  dependencies: libsystemd,
+  c_args: strict,
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'libledpanel.sym',
+  link_depends: 'libledpanel.sym',
+  install: true,
+)
+client = declare_dependency(link_with: libledpanel, include_directories: client_includes)
+
+install_headers('ledpanel.h')
+import('pkgconfig').generate(
+  name: 'libledpanel',
+  description: 'Client library for ledpaneld',
+  libraries: ['-L${libdir}', '-lledpanel'],
+)

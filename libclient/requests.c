@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: MIT
+/* One function for each method and writable property. */
+#include "private.h"
+
+static int send_show(struct ledpanel *panel, sd_bus_message *request, int appended,
+                     const struct ledpanel_options *options)
+{
+    return call_send(panel, request, appended < 0 ? appended : append_options(request, options),
+                     NULL);
+}
+
+static int show(struct ledpanel *panel, const char *member, char type, const void *value,
+                const struct ledpanel_options *options)
+{
+    _cleanup_message_ sd_bus_message *request = NULL;
+    int r = call_new(panel, PANEL_INTERFACE, member, &request);
+
+    if (r < 0)
+        return r;
+    return send_show(panel, request, sd_bus_message_append_basic(request, type, value), options);
+}
+
+int ledpanel_show_text(struct ledpanel *panel, const char *text,
+                       const struct ledpanel_options *options)
+{
+    return show(panel, "ShowText", 's', text, options);
+}
+
+int ledpanel_show_number(struct ledpanel *panel, double value,
+                         const struct ledpanel_options *options)
+{
+    return show(panel, "ShowNumber", 'd', &value, options);
+}
+
+int ledpanel_show_clock(struct ledpanel *panel, const char *format,
+                        const struct ledpanel_options *options)
+{
+    return show(panel, "ShowClock", 's', format, options);
+}
+
+int ledpanel_show_timer(struct ledpanel *panel, uint64_t milliseconds,
+                        const struct ledpanel_options *options)
+{
+    return show(panel, "ShowTimer", 't', &milliseconds, options);
+}
+
+int ledpanel_show_segments(struct ledpanel *panel, const uint32_t *masks, size_t n_masks,
+                           const struct ledpanel_options *options)
+{
+    _cleanup_message_ sd_bus_message *request = NULL;
+    int r = call_new(panel, PANEL_INTERFACE, "ShowSegments", &request);
+
+    if (r < 0)
+        return r;
+    r = sd_bus_message_append_array(request, 'u', masks, n_masks * sizeof(*masks));
+    return send_show(panel, request, r, options);
+}
+
+int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n_leds,
+                       const struct ledpanel_options *options)
+{
+    _cleanup_message_ sd_bus_message *request = NULL;
+    int r = call_new(panel, PANEL_INTERFACE, "ShowLeds", &request);
+
+    if (r < 0)
+        return r;
+    r = sd_bus_message_open_container(request, 'a', "s");
+    for (size_t i = 0; i < n_leds && r >= 0; i++)
+        r = sd_bus_message_append(request, "s", leds[i]);
+    return send_show(panel, request, r < 0 ? r : sd_bus_message_close_container(request), options);
+}
+
+int ledpanel_clear(struct ledpanel *panel, const char *layer)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "Clear", "s", layer);
+}
+
+int ledpanel_set_brightness(struct ledpanel *panel, unsigned level)
+{
+    return call(panel, NULL, PROPERTIES_INTERFACE, "Set", "ssv", PANEL_INTERFACE, "Brightness", "u",
+                level);
+}
+
+int ledpanel_set_enabled(struct ledpanel *panel, bool enabled)
+{
+    return call(panel, NULL, PROPERTIES_INTERFACE, "Set", "ssv", PANEL_INTERFACE, "Enabled", "b",
+                enabled);
+}
+
+int ledpanel_set_indicator(struct ledpanel *panel, const char *name, const char *state)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "SetIndicator", "ss", name, state);
+}
+
+int ledpanel_set_pwm(struct ledpanel *panel, const char *name, unsigned value)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "SetPwm", "su", name, value);
+}
+
+int ledpanel_reload(struct ledpanel *panel)
+{
+    return call(panel, NULL, MANAGER_INTERFACE, "Reload", "");
+}
+
+int ledpanel_sim_set_key(struct ledpanel *panel, const char *key, bool pressed)
+{
+    return call(panel, NULL, SIMULATOR_INTERFACE, "SetKey", "sb", key, pressed);
+}
+
+int ledpanel_sim_set_switch(struct ledpanel *panel, const char *name, bool on)
+{
+    return call(panel, NULL, SIMULATOR_INTERFACE, "SetSwitch", "sb", name, on);
+}
+
+int ledpanel_sim_turn(struct ledpanel *panel, const char *name, int detents, unsigned per_second)
+{
+    return call(panel, NULL, SIMULATOR_INTERFACE, "Turn", "siu", name, detents, per_second);
+}
+
+int ledpanel_sim_inject(struct ledpanel *panel, const char *fault, unsigned amount)
+{
+    return call(panel, NULL, SIMULATOR_INTERFACE, "Inject", "su", fault, amount);
+}
