@@ -1,0 +1,2 @@
+install_data('ledpaneld.conf', install_dir: sysconfdir)
+subdir('modules')

@@ -1,0 +1,35 @@
+# shellcheck shell=bash
+# The Debian packages that each job needs, and a way to get the missing ones.
+
+# shellcheck disable=SC2034  # used by the scripts that source this file
+{
+    library_packages=(libsystemd-dev libgpiod-dev libevdev-dev libcmocka-dev)
+    build_packages=(gcc libc6-dev meson ninja-build pkgconf scdoc "${library_packages[@]}")
+    demo_packages=("${build_packages[@]}" dbus-daemon)
+    test_packages=("${demo_packages[@]}" g++ systemd dbus-broker iproute2 sigrok-cli tzdata
+        python3-pytest python3-dbus python3-gi)
+}
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+need_packages() {
+    local package missing=()
+
+    if ! command -v dpkg-query >/dev/null; then
+        echo "Not a Debian system; assuming the equivalents of: $*" >&2
+        return
+    fi
+    for package; do
+        dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep 'ok installed' >/dev/null ||
+            missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+
+    echo "Installing ${missing[*]}" >&2
+    # One broken third-party source must not stop an install that does not need it.
+    as_root apt-get update -qq >&2 || true
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}

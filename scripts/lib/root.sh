@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# Cached Debian root file systems, for package builds, cross builds and the virtual machine.
+# Needs root, and packages.sh.
+
+cache=${LEDPANEL_CACHE:-/var/cache/ledpanel-roots}
+
+# root_run SUITE COMMAND...: runs COMMAND in the root, with the source tree read-only at /src.
+root_run() {
+    local root=$cache/$1
+    shift
+    # shellcheck disable=SC2016  # expanded by the inner shell
+    unshare --mount --pid --fork sh -ec '
+        root=$1 source=$2
+        shift 2
+        mkdir -p "$root/src"
+        mount --bind -o ro "$source" "$root/src"
+        mount --rbind /dev "$root/dev"
+        mount -t proc proc "$root/proc"
+        exec chroot "$root" env -i PATH=/usr/sbin:/usr/bin:/sbin:/bin HOME=/root LANG=C.UTF-8 \
+            DEBIAN_FRONTEND=noninteractive "$@"' sh "$root" "$PWD" "$@"
+}
+
+debian_mirror() {
+    # shellcheck disable=SC2016  # apt's own placeholder
+    apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p
+}
+
+# root_prepare SUITE PACKAGE...: creates the root if need be, and installs what it lacks.
+root_prepare() {
+    local suite=$1 root=$cache/$1 mirror
+    shift
+
+    if [ ! -e "$root/.complete" ]; then
+        need_packages debootstrap debian-archive-keyring
+        mirror=$(debian_mirror)
+        rm -rf --one-file-system "$root"
+        mkdir -p "$root"
+        echo "Creating a Debian $suite root in $root" >&2
+        unshare --mount debootstrap --variant=minbase "$suite" "$root" ${mirror:+"$mirror"} \
+            >"$root.log" 2>&1 || { tail "$root.log" >&2; return 1; }
+        printf '#!/bin/sh\nexit 101\n' | install -m 755 /dev/stdin "$root/usr/sbin/policy-rc.d"
+        echo force-unsafe-io >"$root/etc/dpkg/dpkg.cfg.d/unsafe-io"
+        touch "$root/.complete"
+    fi
+    cp -L --remove-destination /etc/resolv.conf /etc/hosts "$root/etc/"
+    root_run "$suite" bash -ec '. /src/scripts/lib/packages.sh; need_packages "$@"' bash "$@" \
+        >"$root.log" 2>&1 || { tail "$root.log" >&2; return 1; }
+}
