@@ -113,58 +113,22 @@ static int start_thread(struct worker *worker)
     return 0;
 }
 
-/* Returns the line's number, adding it if it is new, or -E2BIG. */
-static int add_line(struct gpio_line *lines, unsigned *n_lines, const struct gpio_address *address)
-{
-    for (unsigned i = 0; i < *n_lines; i++)
-        if (gpio_address_equal(&lines[i].address, address))
-            return (int)i;
-    if (*n_lines == GPIO_LINES_MAX)
-        return -E2BIG;
-    lines[*n_lines] = (struct gpio_line){.address = *address};
-    return (int)(*n_lines)++;
-}
-
-int worker_start(struct gpio_backend *backend, const struct worker_member *members,
+int worker_start(struct gpio_backend *backend, const struct port_wiring *members,
                  unsigned n_members, int news_fd, struct worker **ret, struct reason *why)
 {
     _cleanup_free_ struct worker *worker = NEW(struct worker, 1);
-    struct gpio_line lines[GPIO_LINES_MAX];
-    uint32_t open_drain = 0;
-    unsigned n_lines = 0;
-    struct gpio *gpio;
 
-    for (const struct worker_member *member = members; member < members + n_members; member++) {
-        bool has_dout = *member->lines[WIRE_DOUT].chip;
-        unsigned numbers[WIRE_ROLES] = {0};
-
-        for (unsigned role = 0; role < WIRE_ROLES; role++) {
-            int number =
-                *member->lines[role].chip ? add_line(lines, &n_lines, &member->lines[role]) : 0;
-
-            if (number < 0)
-                return FAIL(why, number, "panels that share lines can have %d lines in all",
-                            GPIO_LINES_MAX);
-            numbers[role] = (unsigned)number;
-        }
-        /* Every member has a line to itself, so there is room for as many ports as lines. */
-        worker->ports[worker->n_ports++] = member->port;
-        port_attach(member->port, &worker->lines, numbers, has_dout);
-        if (member->port->link.wire.readable)
-            open_drain |= BIT(member->port->link.wire.answer);
-    }
-    FOR_EACH_BIT (i, open_drain)
-        lines[i].open_drain = true;
-
-    int r = backend->open(backend, lines, n_lines, &gpio, why);
+    int r = ports_attach(backend, members, n_members, &worker->lines, why);
     if (r < 0)
         return r;
-    wire_lines_init(&worker->lines, gpio, open_drain);
-    worker->news_fd = news_fd;
 
+    /* Every member has a line to itself, so there is room for as many ports as lines. */
+    for (; worker->n_ports < n_members; worker->n_ports++)
+        worker->ports[worker->n_ports] = members[worker->n_ports].port;
+    worker->news_fd = news_fd;
     r = start_thread(worker);
     if (r < 0) {
-        gpio->close(gpio);
+        worker->lines.gpio->close(worker->lines.gpio);
         return FAIL(why, r, "cannot start a thread: %s", strerror(-r));
     }
     *ret = TAKE_PTR(worker);

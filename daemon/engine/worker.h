@@ -5,18 +5,12 @@
  */
 #pragma once
 
-#include "engine/port.h"
+#include "engine/attach.h"
 
 struct worker;
 
-/* A port and where its lines are. */
-struct worker_member {
-    struct port *port;
-    struct gpio_address lines[WIRE_ROLES]; /* no chip name: not wired */
-};
-
 /* Opens the lines and starts the thread, which writes to the eventfd `news_fd` when it has news. */
-int worker_start(struct gpio_backend *backend, const struct worker_member *members,
+int worker_start(struct gpio_backend *backend, const struct port_wiring *members,
                  unsigned n_members, int news_fd, struct worker **ret, struct reason *why);
 
 /* Sends what was submitted last, then closes the lines and frees the worker. */

@@ -95,7 +95,7 @@ static void give_up(struct panel *panel, const struct reason *why)
 /* Starts one thread for `first` and every panel that shared lines lead to. */
 static void start_group(struct manager *manager, struct panel *first)
 {
-    struct worker_member members[PANELS_MAX];
+    struct port_wiring members[PANELS_MAX];
     struct panel *group[PANELS_MAX] = {first};
     struct worker *worker = NULL;
     unsigned n = 1;

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: MIT
+#include "engine/attach.h"
+
+/* Returns the line's number, adding it if it is new, or -E2BIG. */
+static int add_line(struct gpio_line *lines, unsigned *n_lines, const struct gpio_address *address)
+{
+    for (unsigned i = 0; i < *n_lines; i++)
+        if (gpio_address_equal(&lines[i].address, address))
+            return (int)i;
+    if (*n_lines == GPIO_LINES_MAX)
+        return -E2BIG;
+    lines[*n_lines] = (struct gpio_line){.address = *address};
+    return (int)(*n_lines)++;
+}
+
+int ports_attach(struct gpio_backend *backend, const struct port_wiring *members,
+                 unsigned n_members, struct wire_lines *lines, struct reason *why)
+{
+    struct gpio_line request[GPIO_LINES_MAX];
+    uint32_t open_drain = 0;
+    unsigned n_lines = 0;
+    struct gpio *gpio;
+
+    for (const struct port_wiring *member = members; member < members + n_members; member++) {
+        bool has_dout = *member->lines[WIRE_DOUT].chip;
+        unsigned numbers[WIRE_ROLES] = {0};
+
+        for (unsigned role = 0; role < WIRE_ROLES; role++) {
+            int number =
+                *member->lines[role].chip ? add_line(request, &n_lines, &member->lines[role]) : 0;
+            if (number < 0)
+                return FAIL(why, number, "panels that share lines can have %d lines in all",
+                            GPIO_LINES_MAX);
+            numbers[role] = (unsigned)number;
+        }
+        port_attach(member->port, lines, numbers, has_dout);
+        if (member->port->link.wire.readable)
+            open_drain |= BIT(member->port->link.wire.answer);
+    }
+    FOR_EACH_BIT (i, open_drain)
+        request[i].open_drain = true;
+
+    int r = backend->open(backend, request, n_lines, &gpio, why);
+    if (r == 0)
+        wire_lines_init(lines, gpio, open_drain);
+    return r;
+}

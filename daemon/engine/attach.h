@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: MIT
+/* Opens the lines of ports that belong together, each line once however many of them use it. */
+#pragma once
+
+#include "engine/port.h"
+
+/* A port and where its lines are. */
+struct port_wiring {
+    struct port *port;
+    struct gpio_address lines[WIRE_ROLES]; /* no chip name: not wired */
+};
+
+/* The ports keep a pointer to `lines`. The caller closes lines->gpio. */
+int ports_attach(struct gpio_backend *backend, const struct port_wiring *members,
+                 unsigned n_members, struct wire_lines *lines, struct reason *why);
