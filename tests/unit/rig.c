@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: MIT
+#include "rig.h"
+
+#include "base/alloc.h"
+#include "base/time.h"
+#include "engine/attach.h"
+
+struct sim rig_sim;
+static struct config config;
+static struct wire_lines lines;
+static struct board boards[RIG_BOARDS_MAX];
+
+#define FOR_EACH_BOARD(b) for (struct board *b = boards; b < boards + config.n_panels; b++)
+
+int rig_teardown(void **state)
+{
+    if (lines.gpio)
+        lines.gpio->close(lines.gpio);
+    lines.gpio = NULL;
+    while (rig_sim.devices)
+        sim_remove_device(&rig_sim, rig_sim.devices);
+    config_done(&config);
+    return 0;
+}
+
+void rig_restart(void)
+{
+    struct port_wiring members[RIG_BOARDS_MAX] = {0};
+    struct reason why;
+
+    if (lines.gpio)
+        lines.gpio->close(lines.gpio);
+    rig_sim.virtual_ns += NSEC_PER_MSEC;
+    FOR_EACH_BOARD (board) {
+        port_init(&board->port, &board->config->port);
+        board->due_ns = NEVER;
+        board->status = (struct port_status){0};
+        members[board - boards].port = &board->port;
+        memcpy(members[board - boards].lines, board->device->lines, sizeof(members[0].lines));
+    }
+    assert_int_equal(ports_attach(&rig_sim.backend, members, config.n_panels, &lines, &why), 0);
+}
+
+struct board *rig_load(const char *format, ...)
+{
+    _cleanup_(config_errors_done) struct config_errors errors = {0};
+    const char *text = FORMAT_ARGUMENTS(format);
+
+    rig_teardown(NULL);
+    if (config_load_bytes("test.conf", text, strlen(text), &config, &errors) < 0)
+        fail_msg("%s\n%s", text, errors.items[0].text);
+    sim_init(&rig_sim);
+    rig_sim.virtual_time = true;
+
+    FOR_EACH_BOARD (board) {
+        struct panel_config *panel = config.panels[board - boards];
+        struct sim_device *device =
+            must_have(sim_add_device(&rig_sim, panel->port.chip->names[0], panel->lines));
+
+        *board = (struct board){
+            .config = panel,
+            .device = device,
+            .model = &device->model,
+            .request.state = {.mode = panel->mode, .brightness = panel->brightness, .on = true},
+        };
+        device->model.rise_ns = panel->sim_rise_ns;
+        device->model.one_way = !panel->port.readable;
+    }
+    rig_restart();
+    return boards;
+}
+
+struct board *rig_chip(const char *chip, const char *format, ...)
+{
+    return rig_load("[panel p]\nchip = %s\nclk = GPIO1\ndio = GPIO2\n%s\n%s", chip,
+                    chip_find(chip)->wire->protocol->has_strobe ? "stb = GPIO3" : "",
+                    FORMAT_ARGUMENTS(format));
+}
+
+struct board *rig_bare(const struct chip *chip)
+{
+    struct board *board = rig_chip(chip->names[0], "digits = none\n%s",
+                                   chip->banks[PIN_KEY].pins ? "keys = all" : "");
+
+    board_send(board);
+    return board;
+}
+
+static void serve(struct board *board)
+{
+    struct input_sample sample;
+    bool news = false;
+
+    board->due_ns = port_serve(&board->port, &news);
+    port_collect_status(&board->port, &board->status);
+    while (scanner_pop(&board->port.scanner, &sample)) {
+        board->n_key_changes += sample.keys != board->keys;
+        board->keys = sample.keys;
+        board->switches = sample.switches;
+        board->detents += sample.detents[0];
+    }
+}
+
+void rig_run(unsigned ms)
+{
+    uint64_t end_ns = rig_sim.virtual_ns + ms * NSEC_PER_MSEC;
+
+    for (;;) {
+        struct board *next = boards;
+
+        FOR_EACH_BOARD (board)
+            if (board->due_ns < next->due_ns)
+                next = board;
+        rig_sim.virtual_ns = MAX(rig_sim.virtual_ns, MIN(next->due_ns, end_ns));
+        if (next->due_ns > end_ns)
+            break;
+        serve(next);
+    }
+    FOR_EACH_BOARD (board)
+        board_settle(board);
+}
+
+void board_settle(struct board *board)
+{
+    rig_sim.virtual_ns += board->model->rise_ns;
+    model_settle(board->model, rig_sim.virtual_ns);
+}
+
+void board_send(struct board *board)
+{
+    board->request.serial++;
+    port_submit(&board->port, &board->request);
+    serve(board);
+    board_settle(board);
+}
+
+static void send_ram(struct board *board, struct ram_bits ram)
+{
+    memcpy(board->request.state.ram, ram.bytes, sizeof(ram.bytes));
+    board_send(board);
+}
+
+void board_show_cells(struct board *board, const uint32_t *cells)
+{
+    struct frame frame = {0};
+
+    memcpy(frame.cells, cells, board->config->layout.shape.n_cells * sizeof(*cells));
+    send_ram(board, layout_encode(&board->config->layout, &frame));
+}
+
+void board_show(struct board *board, const char *text)
+{
+    struct content content = {0};
+    struct rendering shown;
+
+    COPY_STRING(content.text, text);
+    content_render(&content, &board->config->layout.shape, (struct moment){0}, &shown);
+    board_show_cells(board, shown.cells);
+}
+
+void board_show_leds(struct board *board, const struct led_set *leds)
+{
+    send_ram(board, ram_bits_of(board->config->port.chip, leds));
+}
+
+const char *board_frames(struct board *board)
+{
+    static char text[5 * MODEL_LOG_SIZE];
+    char *out = text;
+
+    for (*out = '\0'; board->n_logged < board->model->n_logged; board->n_logged++) {
+        unsigned entry = board->model->log[board->n_logged % MODEL_LOG_SIZE];
+        const char *gap = entry & MODEL_LOG_FIRST ? " | " : " ";
+
+        if (board->model->n_logged - board->n_logged < MODEL_LOG_SIZE)
+            out += sprintf(out, "%s%02X", out == text ? "" : gap, entry & 0xFF);
+    }
+    return text;
+}
+
+const char *board_ram(const struct board *board)
+{
+    uint32_t bytes[MODEL_RAM_MAX];
+
+    for (unsigned i = 0; i < MODEL_RAM_MAX; i++)
+        bytes[i] = board->model->chip.ram[i];
+    return as_hex(bytes, board->model->type->ram_size);
+}
+
+static struct chip_mode offered_pins(const struct board *board)
+{
+    const struct chip *chip = board->config->port.chip;
+
+    if (chip->modes[0].grids)
+        return chip->modes[board->request.state.mode];
+    /* A mode of the AIP1721 may have taken the SEG pins from 20 up. */
+    return (struct chip_mode){chip->banks[PIN_GRID].pins,
+                              chip->banks[PIN_SEG].pins &
+                                  (board->request.state.mode ? BITS(0, 19) : UINT32_MAX)};
+}
+
+struct led_set board_pattern(const struct board *board, unsigned seed)
+{
+    struct chip_mode pins = offered_pins(board);
+    struct led_set leds = {0};
+
+    FOR_EACH_BIT (grid, pins.grids)
+        leds.segs[grid] = next_random(&seed) & pins.segs;
+    return leds;
+}
+
+bool board_shows(const struct board *board, const struct led_set *leds)
+{
+    FOR_EACH_BIT (grid, offered_pins(board).grids)
+        for (unsigned seg = 0; seg < 32; seg++)
+            if (model_is_lit(board->model, grid, seg) != !!(leds->segs[grid] & BIT(seg)))
+                return false;
+    return board->model->chip.on;
+}
+
+void board_set_key(struct board *board, unsigned key_pin, unsigned scan_pin, bool pressed)
+{
+    board->model->keys[key_pin] &= ~BIT(scan_pin);
+    board->model->keys[key_pin] |= pressed ? BIT(scan_pin) : 0;
+}
+
+void assert_no_rule_broken(const struct board *board)
+{
+    for (unsigned rule = 0; rule < MODEL_RULES; rule++)
+        if (board->model->broken[rule])
+            fail_msg("%s: %s", board->config->chip_name, model_rule_names[rule]);
+}
