@@ -1,0 +1,1 @@
+executable('counter', 'examples/counter.c', dependencies: client, c_args: strict)

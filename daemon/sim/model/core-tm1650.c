@@ -59,6 +59,9 @@ static uint8_t send(struct model *model, unsigned index)
 
 static bool is_lit(const struct model *model, unsigned grid, unsigned seg)
 {
+    /* A chip that has no GRID0 by its datasheet shows no junk there. */
+    if (grid == 0 && !model->type->has_grid0 && !(model->chip.written & 1))
+        return false;
     return grid < 5 && seg >= 1 && seg <= 8 && model->type->seg_of_bit[seg - 1] &&
            model->chip.ram[grid] >> (seg - 1) & 1;
 }

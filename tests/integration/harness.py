@@ -1,0 +1,199 @@
+"""The real binaries on a private bus, driven through Python's dbus and the command line."""
+
+import json
+import os
+import pathlib
+import subprocess
+import time
+
+import dbus
+from dbus.mainloop.glib import DBusGMainLoop
+from gi.repository import GLib
+
+SOURCE = pathlib.Path(__file__).resolve().parents[2]
+BUILD = pathlib.Path(os.environ.get("LEDPANEL_BUILD", SOURCE / "build")).resolve()
+LEDPANELD = BUILD / "daemon/ledpaneld"
+LEDPANELCTL = BUILD / "cli/ledpanelctl"
+
+NAME = "org.ledpanel1"
+PROPERTIES = "org.freedesktop.DBus.Properties"
+PATIENCE = 30
+
+DIGITS = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F]
+COLON = 1 << 31
+STROBE_CHIPS = {"aip1623", "aip1721", "tm1628", "fd628", "tm1638", "tm1618", "tm1620", "fd620"}
+
+
+def section(chip, *keys, name="front", line=1):
+    """One panel on lines of its own, from GPIO<line> up. `chip` may be a module."""
+    roles = ["clk", "dio"] + ["stb"] * (chip.split("-")[0] in STROBE_CHIPS)
+    lines = [f"{role} = GPIO{line + i}" for i, role in enumerate(roles)]
+    kind = "module" if "-" in chip else "chip"
+    return "\n".join([f"[panel {name}]", f"{kind} = {chip}", *lines, *keys, ""])
+
+
+def eventually(condition):
+    """Waits for a true result, and returns it. Signals are received meanwhile."""
+    deadline = time.monotonic() + PATIENCE
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "the condition never came true"
+        if not GLib.MainContext.default().iteration(False):
+            time.sleep(0.005)
+    return result
+
+
+def run(*command, status=0, **arguments):
+    result = subprocess.run([str(word) for word in command], capture_output=True, text=True,
+                            timeout=4 * PATIENCE, **arguments)
+    assert result.returncode == status, result.stderr
+    return result
+
+
+class Panel:
+    """panel.ShowText(text, layer="a") calls a method; panel["Text"] reads a property."""
+
+    SIGNATURES = {"ShowText": "s", "ShowNumber": "d", "ShowClock": "s", "ShowTimer": "t",
+                  "ShowSegments": "au", "ShowLeds": "as", "Clear": "s", "SetIndicator": "ss",
+                  "SetPwm": "su", "Watch": "", "Unwatch": ""}
+    SIMULATOR_SIGNATURES = {"SetKey": "sb", "SetSwitch": "sb", "Turn": "siu", "Inject": "su"}
+
+    def __init__(self, bus, name):
+        self.bus = bus
+        self.path = "/org/ledpanel1/panel/" + name.replace("-", "_")
+
+    def call(self, interface, member, signature, *arguments):
+        return self.bus.call_blocking(NAME, self.path, interface, member, signature, arguments)
+
+    def __getattr__(self, member):
+        def method(*arguments, **options):
+            if member in self.SIMULATOR_SIGNATURES:
+                return self.call(NAME + ".Simulator", member, self.SIMULATOR_SIGNATURES[member],
+                                 *arguments)
+            signature = self.SIGNATURES[member]
+            if member.startswith("Show"):
+                signature += "a{sv}"
+                arguments += ({key.replace("_", "-"): value for key, value in options.items()},)
+            return self.call(NAME + ".Panel", member, signature, *arguments)
+        return method
+
+    def __getitem__(self, name):
+        return self.call(PROPERTIES, "GetAll", "s", "")[name]
+
+    def __setitem__(self, name, value):
+        value = value if isinstance(value, bool) else dbus.UInt32(value)
+        self.call(PROPERTIES, "Set", "ssv", NAME + ".Panel", name, value)
+
+    def reads(self):
+        """What a person would read off the chip model: "_" is blank, and "?" is no number."""
+        glyphs = {0: "_", 0x40: "-", **{mask: str(i) for i, mask in enumerate(DIGITS)}}
+        return "".join(glyphs.get(cell & 0x7F, "?") + "." * bool(cell & 0x80)
+                       + ":" * bool(cell & COLON) for cell in self["ShownSegments"])
+
+    def listen(self, *members):
+        """Returns a list that grows by the arguments of each such signal."""
+        received = []
+        for member in members:
+            self.bus.add_signal_receiver(lambda *arguments: received.append(arguments), member,
+                                         path=self.path)
+        return received
+
+
+class System:
+    """A bus, a daemon on it, and the clients of one test."""
+
+    def __init__(self, directory):
+        self.directory = directory
+        self.config = directory / "ledpaneld.conf"
+        self.address = f"unix:path={directory}/bus"
+        self.environment = {**os.environ, "DBUS_SESSION_BUS_ADDRESS": self.address, "TZ": "UTC",
+                            "PATH": f"{LEDPANELCTL.parent}:{os.environ['PATH']}"}
+        for name in ("RUNTIME_DIRECTORY", "NOTIFY_SOCKET", "WATCHDOG_USEC", "JOURNAL_STREAM"):
+            self.environment.pop(name, None)
+        self.daemon = None
+        self.children = []
+        self.connections = []
+        self.start_bus()
+
+    def start_bus(self):
+        self.broker = self.spawn("dbus-daemon", "--session", "--nofork", "--print-address",
+                                 f"--address={self.address}", stderr=subprocess.DEVNULL)
+        self.broker.stdout.readline()
+        self.bus = self.connect()
+
+    def connect(self):
+        bus = dbus.bus.BusConnection(self.address, mainloop=DBusGMainLoop())
+        bus.set_exit_on_disconnect(False)
+        self.connections.append(bus)
+        return bus
+
+    def spawn(self, *command, **arguments):
+        arguments = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, **arguments}
+        child = subprocess.Popen([str(word) for word in command], env=self.environment, **arguments)
+        self.children.append(child)
+        return child
+
+    def launch(self, *options, wrapper=()):
+        with open(self.directory / "log", "a") as log:
+            self.daemon = self.spawn(*wrapper, LEDPANELD, "--user", "--config", self.config,
+                                     *options, stderr=log)
+
+    def await_name(self):
+        def is_up():
+            assert self.daemon.poll() is None, self.log()
+            return self.bus.name_has_owner(NAME)
+        eventually(is_up)
+
+    def start(self, config=None, *options, wrapper=()):
+        """Starts the daemon on simulated panels, and returns the one called front."""
+        if config is not None:
+            self.config.write_text(config)
+        self.launch("--simulate", *options, wrapper=wrapper)
+        self.await_name()
+        return self.panel("front")
+
+    def panel(self, name, bus=None):
+        return Panel(bus or self.bus, name)
+
+    def stop(self):
+        daemon, self.daemon = self.daemon, None
+        daemon.terminate()
+        assert daemon.wait(PATIENCE) == 0, self.log()
+        eventually(lambda: not self.bus.name_has_owner(NAME))
+
+    def kill(self):
+        self.daemon.kill()
+        self.daemon.wait()
+        self.daemon = None
+        eventually(lambda: not self.bus.name_has_owner(NAME))
+
+    def log(self):
+        return (self.directory / "log").read_text()
+
+    def ctl(self, *words, **arguments):
+        return run(LEDPANELCTL, "--user", *words, env=self.environment, **arguments)
+
+    def status(self, *words):
+        return json.loads(self.ctl("--json", "status", *words).stdout)
+
+    def spawn_ctl(self, *words, **arguments):
+        return self.spawn(LEDPANELCTL, "--user", *words, **arguments)
+
+    def spawn_listener(self, *command, **arguments):
+        """Starts a program, and returns once it has subscribed to input."""
+        child = self.spawn(*command, **arguments)
+        eventually(lambda: "org.ledpanel1.Input" in str(self.bus.call_blocking(
+            "org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus.Debug.Stats",
+            "GetAllMatchRules", "", [])))
+        return child
+
+    def close(self):
+        """The daemon must stop cleanly, which is also how a sanitizer's finding fails a test."""
+        try:
+            if self.daemon:
+                self.stop()
+        finally:
+            for bus in self.connections:
+                bus.close()
+            for child in reversed(self.children):
+                with child:
+                    child.kill()

@@ -1,0 +1,129 @@
+"""A scripted user looks at a simulated board with shuffled wiring, and answers identify."""
+
+import itertools
+import random
+import re
+import subprocess
+
+import pytest
+
+from harness import section
+
+SEVEN = "a b c d e f g dp".split()
+FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
+PROMPT = re.compile(r"(What is lit\?|Is any of (\S+) lit\? \(y/n\)|no more\.|leaves it out\)) $")
+
+
+class User:
+    """`board` maps each part that the user can see, such as "2a" or "wifi", to its LEDs."""
+
+    def __init__(self, panel, board, keys):
+        self.panel, self.board, self.keys = panel, board, dict(keys)
+        self.n_answers = 0
+        self.held = None
+
+    def seen(self):
+        lit = set(self.panel["ShownLeds"])
+        return [part for part, leds in self.board.items() if lit & set(leds)]
+
+    def describe(self):
+        """In the short forms that the introduction offers, where they apply."""
+        seen = self.seen()
+        for digit in "1234":
+            whole = [part for part in self.board if re.fullmatch(digit + "([a-m][12]?|dp)", part)]
+            if len(whole) <= 8 and set(whole) <= set(seen):
+                seen = [part for part in seen if part not in whole] + [digit]
+        for segment in SEVEN:
+            everywhere = [digit + segment for digit in "1234"]
+            if set(everywhere) <= set(seen):
+                seen = [part for part in seen if part not in everywhere] + [segment]
+        return " ".join("colon" if part == "2colon" else part for part in seen)
+
+    def answer(self, prompt):
+        if prompt[1].startswith("no more") and self.keys:
+            self.held = self.keys.popitem()
+            self.panel.SetKey(self.held[1], True)
+            return None
+        if prompt[1].startswith("no more"):
+            return ""
+        if prompt[1].startswith("leaves"):
+            self.panel.SetKey(self.held[1], False)
+            return self.held[0]
+        self.n_answers += 1
+        return self.describe() if not prompt[2] else "y" if prompt[2] in self.seen() else "n"
+
+
+def interview(system, user):
+    client = system.spawn_ctl("identify", stderr=subprocess.PIPE)
+    said = ""
+    while character := client.stderr.read(1):
+        said += character
+        if prompt := PROMPT.search(said):
+            said = ""
+            if (answer := user.answer(prompt)) is not None:
+                print(answer, file=client.stdin, flush=True)
+    assert client.wait() == 0, said
+    return client.stdout.read()
+
+
+def shuffled_board(seed, grids, segs, segments, digits_on_segs):
+    chance = random.Random(seed)
+    grids = chance.sample([f"grid{pin}" for pin in grids], len(grids))
+    segs = chance.sample([f"seg{pin}" for pin in segs], len(segs))
+    cells, bits = (segs, grids) if digits_on_segs else (grids, segs)
+
+    def led(cell, bit):
+        return ["/".join(sorted([cells[cell], bits[bit]]))]
+
+    board = {f"{cell + 1}{name}": led(cell, bit)
+             for cell in range(4) for bit, name in enumerate(segments)}
+    if len(cells) > 4:
+        board.update({"2colon": led(4, 0) + led(4, 1), "wifi": led(4, 2), "usb": led(4, 3)})
+    return board
+
+
+def assert_configuration_is_true(system, config, board, segments):
+    system.stop()
+    panel = system.start(config)
+    bits = {**{name: bit for bit, name in enumerate(segments)}, "colon": 31}
+    for part, leds in board.items():
+        masks = [0] * 4
+        if part[0].isdigit():
+            masks[int(part[0]) - 1] = 1 << bits[part[1:]]
+        panel.ShowSegments(masks)
+        for name in panel["Indicators"]:
+            panel.SetIndicator(name, "on" if name == part else "off")
+        assert set(panel["ShownLeds"]) == set(leds), part
+    return panel
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("chip, grids, segs, segments, digits_on_segs, most_answers", [
+    ("aip1637", range(1, 7), range(1, 9), SEVEN, False, 14),
+    ("fd628", range(1, 8), range(1, 11), SEVEN[:7], True, 20),
+    ("aip1623", range(1, 5), range(1, 15), FOURTEEN, False, 21),
+], ids=["aip1637", "fd628-transposed", "aip1623-14"])
+def test_shuffled_wiring_is_found(system, seed, chip, grids, segs, segments, digits_on_segs,
+                                  most_answers):
+    board = shuffled_board(seed, grids, segs, segments, digits_on_segs)
+    keys = {"power": f"k1/ks{seed + 1}", "menu": f"k2/ks{8 - seed}"}
+    user = User(system.start(section(chip, "keys = all")), board, keys)
+    config = interview(system, user)
+    assert user.n_answers <= most_answers
+    panel = assert_configuration_is_true(system, config, board, segments)
+    assert {name: panel["Settings"][f"key.{name}"] for name in keys} == keys
+
+
+def test_lcd_glass_is_found(system):
+    leds = [f"com{com}/seg{seg}" for com, seg in itertools.product(range(4), range(3, 12))]
+    random.Random(1).shuffle(leds)
+    parts = [digit + segment for digit in "1234" for segment in SEVEN] + ["fan"]
+    board = {part: [led] for part, led in zip(parts, leds)}
+    config = interview(system, User(system.start(section("aip1721")), board, {}))
+    assert_configuration_is_true(system, config, board, SEVEN)
+
+
+def test_an_interview_cut_short_prints_nothing(system):
+    system.start(section("aip1637"))
+    result = system.ctl("identify", input="1\n2?\n", status=1)
+    assert "Sorry" in result.stderr and "the input ended" in result.stderr and not result.stdout

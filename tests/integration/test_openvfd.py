@@ -1,0 +1,72 @@
+"""Imported TV-box files. The expected bytes are worked out from OpenVFD's rules."""
+
+import pytest
+
+from harness import LEDPANELCTL, run
+
+
+def vfd_conf(display_type, chars="0,1,2,3,4", dot_bits="0,1,2,3,4,5,6", more=""):
+    return (f"# A box of our own invention\nvfd_gpio_clk='0,0x41,0'\nvfd_gpio_dat='0,64,0x10'\n"
+            f"vfd_gpio_stb='1,10,0' # strobe\nvfd_chars='{chars}'\nvfd_dot_bits='{dot_bits}'\n"
+            f"vfd_display_type='{display_type}'\nfunctions='usb colon'\n{more}")
+
+
+def convert(system, text, status=0):
+    path = system.directory / "vfd.conf"
+    path.write_text(text)
+    return run(LEDPANELCTL, "import-openvfd", path, status=status)
+
+
+@pytest.mark.parametrize("text, ram", [
+    (vfd_conf("0,0,0,0"), "1000 0600 5b00 4f00 6600"),
+    (vfd_conf("1,0,0,0", chars="4,3,2,1,0"), "7400 7900 5b00 3000 1000"),
+    (vfd_conf("7,0,0,0"), "1000 1400 5b00 5700 7400"),
+    (vfd_conf("9,0,0,0"), "1000 0600 6b00 4f00 1e00"),
+    (vfd_conf("0,0,1,0"), "3000 7800 5800 3000 a100 0800 3800"),
+    (vfd_conf("4,0,0,1", chars="4,0,1,2,3"), "0620 5b20 4f20 6620"),
+    (vfd_conf("0,0,0,2"), "1000 0600 1b10 0f10 0618"),
+    (vfd_conf("0,0,0,3", chars="2,1,2,3,4", dot_bits="0,1,2,3,4,5,6"), ".. 06 db 4f e6"),
+    (vfd_conf("0,0,0,4", dot_bits="0,1,2,3,6,5,4"), "40 06 5b 4f 66"),
+    (vfd_conf("2,0,0x40,5"), "10 06 5b 4f 66"),
+    (vfd_conf("0,0,0,6", chars="0,4,3,2,1"), "10 66 4f 5b 06"),
+], ids=["fd628", "type1", "type7", "type9", "transposed", "fd620-points", "tm1618", "fd650",
+        "hbs658", "fd655", "fd6551"])
+def test_the_same_leds_light(system, text, ram):
+    panel = system.start(convert(system, text).stdout)
+    assert panel["Settings"]["idle"] == "clock"
+    for name in panel["Indicators"]:
+        panel.SetIndicator(name, "off")
+    panel.ShowText("12:34")
+    ram = ram.replace(" ", "")
+    start = ram.count(".")
+    assert bytes(panel["Ram"]).hex()[start:len(ram)] == ram[start:]
+    assert panel["Violations"] == {}
+
+
+def test_lines_and_icons_keep_their_names(system):
+    lines = convert(system, vfd_conf("0,0,0,0")).stdout.splitlines()
+    assert {"clk = periphs-banks:65", "stb = aobus-banks:10", "indicator.alarm = grid1/seg1",
+            "indicator.usb = grid1/seg2 block:sd*",
+            "indicator.wifi = grid1/seg7 link:wl*"} <= set(lines)
+    assert any("mainline" in line for line in lines)
+    renamed = convert(system, vfd_conf("0,0,0,3", more="vfd_gpio_chip_name='300b000.pinctrl'"))
+    assert "dio = 300b000.pinctrl:64" in renamed.stdout and "stb" not in renamed.stdout
+
+
+def test_the_file_is_never_run(system):
+    mark = system.directory / "ran"
+    assert "[panel front]" in convert(
+        system, vfd_conf("0,0,0,0", more=f"touch {mark}\nx=$(touch {mark})\n")).stdout
+    assert not mark.exists()
+
+
+@pytest.mark.parametrize("text, message", [
+    (vfd_conf("0,0,0,0xFD"), "vfd.conf:7: the controller 0xFD (SSD1306) drives a graphic"),
+    (vfd_conf("0,0,0,9"), "the controller 0x09 is unknown"),
+    (vfd_conf("0,0,0,0", chars="0,1"), "vfd.conf:5: vfd_chars needs 5 numbers"),
+    (vfd_conf("0,0,0,0", chars="$(reboot)"), "vfd.conf:5: vfd_chars is not a list of numbers"),
+    ("hello\n", "is this an OpenVFD vfd.conf?"),
+], ids=["graphic", "unknown", "short", "command", "other"])
+def test_other_files_are_refused_with_the_reason(system, text, message):
+    result = convert(system, text, status=1)
+    assert message in result.stderr and result.stdout == ""

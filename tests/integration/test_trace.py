@@ -1,0 +1,46 @@
+"""The edges on the wire, read back by a decoder that is not ours."""
+
+import pytest
+
+from harness import eventually, run, section
+
+
+def decode_spi(trace, data):
+    decoder = (f"spi:clk=front_clk:mosi=front_{data}:cs=front_stb:cpol=1:cpha=1:"
+               "bitorder=lsb-first")
+    output = run("sigrok-cli", "-I", "vcd", "-i", trace, "-P", decoder,
+                 "-A", "spi=mosi-transfer").stdout
+    return [line.split(": ")[1] for line in output.splitlines()]
+
+
+@pytest.mark.parametrize("chip, expected", [
+    ("aip1623", ["42 00", "00", "40", "C0 06 00 5B 00 4F 00 66" + " 00" * 7, "8F"]),
+    ("aip1721", ["43 00", "00", "40", "C0 06 5B 4F 66" + " 00" * 10, "CE 00 00", "97"]),
+])
+@pytest.mark.parametrize("rise", [0, 12])
+def test_sigrok_reads_the_first_frame(system, chip, expected, rise):
+    trace = system.directory / "trace.vcd"
+    system.start(section(chip, "idle = text 1234", "brightness = 7", "on-stop = keep",
+                         "refresh = 24h", f"sim-rise = {rise}us"), "--trace", trace)
+    system.stop()
+    assert decode_spi(trace, "dio") == expected
+
+
+def test_sigrok_reads_the_keys_on_dout(system):
+    trace = system.directory / "trace.vcd"
+    panel = system.start(section("aip1623", "dout = GPIO9", "key.a = k2/ks4"), "--trace", trace)
+    panel.SetKey("a", True)
+    eventually(lambda: panel["Pressed"])
+    system.stop()
+    assert "FF 00 10" in decode_spi(trace, "dout")
+
+
+@pytest.mark.parametrize("setting, last_frames", [
+    ("blank", ["C0 00", "80"]), ("text 7", ["C0 07"]), ("keep", ["8B"]),
+])
+def test_the_last_frames_are_those_of_on_stop(system, setting, last_frames):
+    trace = system.directory / "trace.vcd"
+    system.start(section("aip1623", "idle = text 1", f"on-stop = {setting}", "refresh = 24h"),
+                 "--trace", trace)
+    system.stop()
+    assert decode_spi(trace, "dio")[-len(last_frames):] == last_frames

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: MIT
+/* The released declarations. This stops compiling if ledpanel.h no longer agrees with them. */
+#include <ledpanel.h>
+
+// NOLINTBEGIN(readability-redundant-declaration)
+struct ledpanel *ledpanel_new(enum ledpanel_bus bus, const char *name);
+void ledpanel_free(struct ledpanel *panel);
+const char *ledpanel_error(const struct ledpanel *panel);
+int ledpanel_list(struct ledpanel *panel, const char *const **ret_names);
+int ledpanel_reload(struct ledpanel *panel);
+struct ledpanel_options *ledpanel_options_new(void);
+void ledpanel_options_free(struct ledpanel_options *options);
+int ledpanel_options_set_string(struct ledpanel_options *options, const char *name,
+                                const char *value);
+int ledpanel_options_set_number(struct ledpanel_options *options, const char *name, int64_t value);
+int ledpanel_options_set_flag(struct ledpanel_options *options, const char *name, bool value);
+int ledpanel_show_text(struct ledpanel *panel, const char *text,
+                       const struct ledpanel_options *options);
+int ledpanel_show_number(struct ledpanel *panel, double value,
+                         const struct ledpanel_options *options);
+int ledpanel_show_clock(struct ledpanel *panel, const char *format,
+                        const struct ledpanel_options *options);
+int ledpanel_show_timer(struct ledpanel *panel, uint64_t milliseconds,
+                        const struct ledpanel_options *options);
+int ledpanel_show_segments(struct ledpanel *panel, const uint32_t *masks, size_t n_masks,
+                           const struct ledpanel_options *options);
+int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n_leds,
+                       const struct ledpanel_options *options);
+int ledpanel_clear(struct ledpanel *panel, const char *layer);
+int ledpanel_set_brightness(struct ledpanel *panel, unsigned level);
+int ledpanel_set_enabled(struct ledpanel *panel, bool enabled);
+int ledpanel_set_indicator(struct ledpanel *panel, const char *name, const char *state);
+int ledpanel_set_pwm(struct ledpanel *panel, const char *name, unsigned value);
+int ledpanel_get_info(struct ledpanel *panel, struct ledpanel_info **ret);
+void ledpanel_info_free(struct ledpanel_info *info);
+int ledpanel_subscribe(struct ledpanel *panel, unsigned interests);
+int ledpanel_next_event(struct ledpanel *panel, const struct ledpanel_event **ret, int timeout_ms);
+int ledpanel_get_fd(struct ledpanel *panel);
+int ledpanel_sim_set_key(struct ledpanel *panel, const char *key, bool pressed);
+int ledpanel_sim_set_switch(struct ledpanel *panel, const char *name, bool on);
+int ledpanel_sim_turn(struct ledpanel *panel, const char *name, int detents, unsigned per_second);
+int ledpanel_sim_inject(struct ledpanel *panel, const char *fault, unsigned amount);
+// NOLINTEND(readability-redundant-declaration)
+
+#define SAME_VALUE(name, value) _Static_assert((name) == (value), #name)
+
+SAME_VALUE(LEDPANEL_BUS_SYSTEM, 0);
+SAME_VALUE(LEDPANEL_BUS_USER, 1);
+SAME_VALUE(LEDPANEL_COLON, 1U << 31);
+SAME_VALUE(LEDPANEL_WANT_INPUT, 1);
+SAME_VALUE(LEDPANEL_WANT_TIMERS, 2);
+SAME_VALUE(LEDPANEL_WANT_CHANGES, 4);
+SAME_VALUE(LEDPANEL_WANT_FRAMES, 8);
+SAME_VALUE(LEDPANEL_EVENT_KEY, 1);
+SAME_VALUE(LEDPANEL_EVENT_SWITCH, 2);
+SAME_VALUE(LEDPANEL_EVENT_TURN, 3);
+SAME_VALUE(LEDPANEL_EVENT_TIMER_DONE, 4);
+SAME_VALUE(LEDPANEL_EVENT_CHANGED, 5);
+
+struct released_item {
+    const char *name;
+    const char *text;
+    unsigned number;
+};
+
+struct released_items {
+    const struct ledpanel_item *items;
+    size_t count;
+};
+
+struct released_masks {
+    const uint32_t *masks;
+    size_t count;
+};
+
+struct released_layer {
+    const char *name, *kind, *text, *owner;
+    int priority;
+    bool bound;
+    uint64_t left_ms;
+};
+
+struct released_info {
+    const char *name, *chip;
+    const char *kind;
+    const char *state;
+    const char *problem, *text;
+    unsigned digits, rows;
+    unsigned brightness, max_brightness;
+    bool enabled, simulated;
+    struct ledpanel_masks segments, wired;
+    const struct ledpanel_layer *layers;
+    size_t n_layers;
+    struct ledpanel_items indicators;
+    struct ledpanel_items lit;
+    struct ledpanel_items pwms;
+    struct ledpanel_items keys, pressed, encoders;
+    struct ledpanel_items switches;
+    struct ledpanel_items leds;
+    struct ledpanel_items settings;
+    struct ledpanel_masks shown_segments;
+    struct ledpanel_items shown_indicators, shown_leds;
+    struct ledpanel_items violations;
+};
+
+struct released_event {
+    enum ledpanel_event_type type;
+    const char *name, *action;
+    int value;
+    uint64_t usec;
+};
+
+#define FIELD(type, name) (((struct type *)0)->name)
+#define SAME_FIELD(type, name)                                                                 \
+    _Static_assert(offsetof(struct ledpanel_##type, name) ==                                   \
+                           offsetof(struct released_##type, name) &&                           \
+                       __builtin_types_compatible_p(__typeof__(FIELD(ledpanel_##type, name)),  \
+                                                    __typeof__(FIELD(released_##type, name))), \
+                   #name)
+
+SAME_FIELD(item, name);
+SAME_FIELD(item, text);
+SAME_FIELD(item, number);
+SAME_FIELD(items, items);
+SAME_FIELD(items, count);
+SAME_FIELD(masks, masks);
+SAME_FIELD(masks, count);
+SAME_FIELD(layer, name);
+SAME_FIELD(layer, kind);
+SAME_FIELD(layer, text);
+SAME_FIELD(layer, owner);
+SAME_FIELD(layer, priority);
+SAME_FIELD(layer, bound);
+SAME_FIELD(layer, left_ms);
+SAME_FIELD(info, name);
+SAME_FIELD(info, chip);
+SAME_FIELD(info, kind);
+SAME_FIELD(info, state);
+SAME_FIELD(info, problem);
+SAME_FIELD(info, text);
+SAME_FIELD(info, digits);
+SAME_FIELD(info, rows);
+SAME_FIELD(info, brightness);
+SAME_FIELD(info, max_brightness);
+SAME_FIELD(info, enabled);
+SAME_FIELD(info, simulated);
+SAME_FIELD(info, segments);
+SAME_FIELD(info, wired);
+SAME_FIELD(info, layers);
+SAME_FIELD(info, n_layers);
+SAME_FIELD(info, indicators);
+SAME_FIELD(info, lit);
+SAME_FIELD(info, pwms);
+SAME_FIELD(info, keys);
+SAME_FIELD(info, pressed);
+SAME_FIELD(info, encoders);
+SAME_FIELD(info, switches);
+SAME_FIELD(info, leds);
+SAME_FIELD(info, settings);
+SAME_FIELD(info, shown_segments);
+SAME_FIELD(info, shown_indicators);
+SAME_FIELD(info, shown_leds);
+SAME_FIELD(info, violations);
+SAME_FIELD(event, type);
+SAME_FIELD(event, name);
+SAME_FIELD(event, action);
+SAME_FIELD(event, value);
+SAME_FIELD(event, usec);
+
+/* Callers step through arrays of these, so they cannot grow. */
+SAME_VALUE(sizeof(struct ledpanel_item), sizeof(struct released_item));
+SAME_VALUE(sizeof(struct ledpanel_items), sizeof(struct released_items));
+SAME_VALUE(sizeof(struct ledpanel_masks), sizeof(struct released_masks));
+SAME_VALUE(sizeof(struct ledpanel_layer), sizeof(struct released_layer));
