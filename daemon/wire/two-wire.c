@@ -24,8 +24,8 @@ static void signal_condition(struct wire *wire, bool level)
 
     edges_set_line(wire, wire->dio, level,
                    MAX(*clock_ns, settled(wire, wire->dio)) + wire->half_ns);
-    if (!level)
-        *clock_ns = settled(wire, wire->dio);
+    /* Also after STOP: a neighbour on this clock must not move it until the chip has seen that. */
+    *clock_ns = settled(wire, wire->dio);
 }
 
 static unsigned bit_position(const struct wire *wire, unsigned i)

@@ -15,7 +15,7 @@ static unsigned seed;
 
 static unsigned below(unsigned limit)
 {
-    return next_random(&seed) % limit;
+    return (uint64_t)next_random(&seed) * limit >> 32;
 }
 
 struct pins {
@@ -90,7 +90,7 @@ static struct led_set show_something(struct board *board, const struct wiring *w
     struct led_set leds = {0};
 
     for (unsigned i = 0; i < n_cells; i++) {
-        cells[i] = below(3) ? next_random(&seed) & BITS(0, n_bits - 1) : 0;
+        cells[i] = below(3) ? below(BIT(n_bits)) : 0;
         FOR_EACH_BIT (bit, cells[i]) {
             unsigned turned = wiring->is_matrix ? n_bits - 1 - bit : opposite[bit % 7];
             unsigned a = wiring->cells.numbers[wiring->upside_down ? n_cells - 1 - i : i];

@@ -114,6 +114,19 @@ TEST(two_wire_chips_share_a_clock)
     assert_no_rule_broken(&boards[1]);
 }
 
+/* The scans of the two fall due together, so one starts as soon as the other has let go. */
+TEST(a_shared_clock_waits_for_the_stop_on_a_slow_line)
+{
+    struct board *boards = rig_load(
+        "[panel a]\nchip = aip1637\nclk = GPIO1\ndio = GPIO2\nkeys = all\nsim-rise = 120us\n"
+        "[panel b]\nchip = aip1637\nclk = GPIO1\ndio = GPIO3\nkeys = all\nscan = 1ms\n");
+
+    board_send(&boards[0]);
+    board_send(&boards[1]);
+    exercise(&boards[0]);
+    exercise(&boards[1]);
+}
+
 TEST(strobe_chips_share_clock_and_data)
 {
     struct board *boards = rig_load(
@@ -181,6 +194,7 @@ RUN_RIG_TESTS(T(every_chip_works_on_defaults_at_every_rise_time), T(aip1623_work
 
               T(the_pace_follows_the_line_and_the_setting),
               T(a_chip_on_a_low_supply_is_slowed_down_for), T(two_wire_chips_share_a_clock),
+              T(a_shared_clock_waits_for_the_stop_on_a_slow_line),
               T(strobe_chips_share_clock_and_data), T(aip1637_needs_few_calls),
               T(a_strobe_chip_needs_two_calls_a_bit),
               T(a_key_read_stops_after_the_last_byte_in_use),
