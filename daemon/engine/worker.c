@@ -14,6 +14,7 @@
 /* Above every ordinary task, and below the kernel's interrupt threads at 50. */
 #define PRIORITY 10
 #define STACK_SIZE ((size_t)256 * 1024)
+#define REST_MAX_NS (10 * NSEC_PER_MSEC)
 
 struct errand {
     void (*function)(void *);
@@ -33,7 +34,8 @@ struct worker {
     _Atomic(uint64_t) due_ns; /* when the thread was or will be needed */
 };
 
-static void sleep_until(struct worker *worker, uint64_t due_ns)
+/* Returns whether the main thread ended the sleep. */
+static bool sleep_until(struct worker *worker, uint64_t due_ns)
 {
     struct pollfd wake = {.fd = worker->wake_fd, .events = POLLIN};
     uint64_t now = now_ns(CLOCK_MONOTONIC);
@@ -41,36 +43,51 @@ static void sleep_until(struct worker *worker, uint64_t due_ns)
     eventfd_t count;
 
     worker->due_ns = due_ns;
-    if (ppoll(&wake, 1, due_ns == NEVER ? NULL : &timeout, NULL) > 0) {
-        worker->due_ns = now_ns(CLOCK_MONOTONIC);
-        eventfd_read(worker->wake_fd, &count);
+    if (ppoll(&wake, 1, due_ns == NEVER ? NULL : &timeout, NULL) <= 0)
+        return false;
+    worker->due_ns = now_ns(CLOCK_MONOTONIC);
+    eventfd_read(worker->wake_fd, &count);
+    return true;
+}
+
+/* Returns when the ports next need the thread. */
+static uint64_t serve_ports(struct worker *worker)
+{
+    uint64_t due_ns = NEVER;
+
+    for (unsigned i = 0; i < worker->n_ports; i++) {
+        bool news = false;
+        uint64_t port_due_ns = port_serve(worker->ports[i], &news);
+
+        due_ns = MIN(due_ns, port_due_ns);
+        if (news)
+            eventfd_write(worker->news_fd, 1);
     }
+    return due_ns;
 }
 
 static void *worker_main(void *userdata)
 {
     struct worker *worker = userdata;
 
-    for (;;) {
+    for (bool woken = true;;) {
         struct errand *errand = atomic_exchange(&worker->errand, NULL);
         bool last_round = worker->stopping;
-        uint64_t due_ns = NEVER;
 
         if (errand) {
             errand->function(errand->userdata);
             sem_post(&worker->errand_done);
         }
-        for (unsigned i = 0; i < worker->n_ports; i++) {
-            bool news = false;
-            uint64_t port_due_ns = port_serve(worker->ports[i], &news);
 
-            due_ns = MIN(due_ns, port_due_ns);
-            if (news)
-                eventfd_write(worker->news_fd, 1);
-        }
+        uint64_t start_ns = now_ns(CLOCK_MONOTONIC), due_ns = serve_ports(worker);
+        uint64_t end_ns = now_ns(CLOCK_MONOTONIC);
         if (last_round)
             return NULL;
-        sleep_until(worker, due_ns);
+
+        /* On a machine too slow for the scan rate, a real-time thread would never let go. */
+        if (!woken)
+            due_ns = MAX(due_ns, end_ns + MIN(end_ns - start_ns, REST_MAX_NS));
+        woken = sleep_until(worker, due_ns);
     }
 }
 
