@@ -35,6 +35,10 @@ strict = cc.get_supported_arguments(
   '-Wvla',
 )
 
+if get_option('fuzzers')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 libsystemd = dependency('libsystemd', version: '>= 249')
 libgpiod = dependency('libgpiod', version: '>= 1.6')
 libevdev = dependency('libevdev')

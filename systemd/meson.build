@@ -6,7 +6,7 @@ configure_file(
   input: 'ledpaneld.service.in',
   output: 'ledpaneld.service',
   configuration: paths,
-  install_dir: lib / 'systemd/system',
+  install_dir: prefix / get_option('unitdir'),
 )
 install_data('sysusers.conf', rename: 'ledpanel.conf', install_dir: lib / 'sysusers.d')
 install_data('90-ledpanel.rules', install_dir: lib / 'udev/rules.d')

@@ -33,3 +33,24 @@ foreach name : [
     timeout: 600,
   )
 endforeach
+
+# It has nothing to run: it holds as long as it compiles.
+static_library('released-abi', 'released/abi.c', dependencies: client)
+
+if get_option('fuzzers')
+  foreach name : ['fuzz-config', 'fuzz-text']
+    executable(name, 'fuzz' / name + '.c', dependencies: core, link_args: '-fsanitize=fuzzer')
+  endforeach
+endif
+
+stage = static_library('stage', 'bench/stage.c', dependencies: [core, client])
+executable(
+  'bench',
+  'bench/load.c',
+  'bench/main.c',
+  'bench/service.c',
+  'bench/wire.c',
+  link_with: stage,
+  dependencies: [core, client],
+)
+executable('soak', 'bench/soak.c', link_with: stage, dependencies: [core, client])

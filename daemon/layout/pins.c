@@ -82,8 +82,8 @@ static int add_item(struct pin_list *list, uint32_t pins, struct reason *why)
 /* The first pin of a list narrows `kinds` down to its own. */
 static int take_pin(const struct chip *chip, const char *text, uint32_t *kinds, struct reason *why)
 {
-    enum pin_kind kind;
-    unsigned pin;
+    enum pin_kind kind = PIN_GRID;
+    unsigned pin = 0;
 
     if (pin_parse(chip, text, *kinds, &kind, &pin, why) < 0)
         return -EINVAL;

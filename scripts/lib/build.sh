@@ -17,3 +17,9 @@ build() {
         return 1
     fi
 }
+
+# run_on_private_bus PROGRAM [ARGUMENT...]: builds, and runs one of tests/bench with a bus to itself.
+run_on_private_bus() {
+    build build
+    PATH=$PWD/build/daemon:$PWD/build/cli:$PATH dbus-run-session -- "build/tests/$1" "${@:2}"
+}

@@ -6,8 +6,8 @@
     library_packages=(libsystemd-dev libgpiod-dev libevdev-dev libcmocka-dev)
     build_packages=(gcc libc6-dev meson ninja-build pkgconf scdoc "${library_packages[@]}")
     demo_packages=("${build_packages[@]}" dbus-daemon)
-    test_packages=("${demo_packages[@]}" g++ systemd dbus-broker iproute2 sigrok-cli tzdata
-        python3-pytest python3-dbus python3-gi)
+    test_packages=("${demo_packages[@]}" g++ systemd sigrok-cli python3-pytest python3-dbus
+        python3-gi)
 }
 
 as_root() {

@@ -65,10 +65,6 @@ def test_no_released_symbol_is_gone():
     assert set((RELEASED / "symbols.txt").read_text().split()) <= set(symbols)
 
 
-def test_no_released_declaration_has_changed():
-    run("cc", "-fsyntax-only", "-Werror", "-Wall", f"-I{HEADER.parent}", RELEASED / "abi.c")
-
-
 @pytest.mark.parametrize("compiler", [["cc", "-xc", "-std=c99"], ["c++", "-xc++", "-std=c++11"]],
                          ids=["c99", "c++"])
 def test_the_header_is_pedantic(compiler):

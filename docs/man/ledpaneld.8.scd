@@ -1,0 +1,103 @@
+ledpaneld(8)
+
+# NAME
+
+ledpaneld - drive LED and LCD front panels, and serve them on D-Bus
+
+# SYNOPSIS
+
+*ledpaneld* [*--config* _FILE_] [*--check*] [*--user*] [*--simulate*] [*--trace* _FILE_]
+
+# DESCRIPTION
+
+*ledpaneld* owns the GPIO lines of the panels in *ledpaneld.conf*(5). It writes
+to their chips, scans their keys, and serves both on the system bus as
+*org.ledpanel1*(5). It normally runs as _ledpaneld.service_, which starts at
+boot or on the first call.
+
+Root and the members of the group *ledpanel* may use it. Nobody else can write
+to a panel, read it, or receive its keys.
+
+A panel that cannot be reached is _offline_. The daemon says why, keeps what
+clients set meanwhile, and retries until the panel is back.
+
+# OPTIONS
+
+*-c*, *--config* _FILE_
+	Read _FILE_ and then _FILE_.d/\*.conf, in place of /etc/ledpaneld.conf.
+
+*--check*
+	Report every mistake in the configuration, and exit. No hardware is touched,
+	so two spellings of one line are not recognised as the same.
+
+*--user*
+	Use the session bus.
+
+*--simulate*
+	Drive pin-level models of the chips in place of GPIO lines. Every line name
+	exists. *GPIO*_n_, *gpiochip0:*_n_ and *ledpanel-sim:*_n_ are the same line.
+
+*--trace* _FILE_
+	With *--simulate*, write the first two million edges to a VCD file on exit,
+	for PulseView or sigrok-cli. The signals are _PANEL_\_clk, \_dio, \_stb and
+	\_dout, as the chip sees them. Pauses are cut to 500 µs.
+
+*-h*, *--help*, *--version*
+	Print the help or the version.
+
+# SIGNALS
+
+*SIGHUP* reloads, as *ledpanelctl reload* and *systemctl reload* do. All files
+are read first, and a mistake in any leaves the running panels alone. A panel
+whose keys are unchanged keeps its state and does not blink; a changed one
+starts afresh.
+
+*SIGTERM* and *SIGINT* release held keys, show each panel's *on-stop*, and exit.
+
+# INPUT DEVICE
+
+Keys, switches and encoders that have an input code also appear on a Linux input
+device named "ledpanel _PANEL_". Whoever can create such a device can type on
+the console, so the service may not until you allow it:
+
+```
+sudo mkdir -p /etc/systemd/system/ledpaneld.service.d
+cd /etc/systemd/system/ledpaneld.service.d/
+sudo ln -s /usr/share/ledpanel/uinput.conf .
+sudo systemctl daemon-reload
+sudo systemctl restart ledpaneld
+```
+
+Without that, the daemon warns once and the keys are on D-Bus only.
+
+# PRIVILEGES
+
+The service runs as the user *ledpaneld*, with no capabilities. A udev rule adds
+that user to the access list of each /dev/gpiochip\*, and leaves the device's
+group alone.
+
+Each set of lines has a thread, _ledpanel-wire_, that runs under SCHED_FIFO at
+priority 10 with its memory locked. If either is refused, the daemon warns once
+and works on. The watchdog is fed only while all these threads make progress.
+
+# LOGGING
+
+Messages go to the journal with their levels, or else to standard error; at most
+200 of a level a minute. *systemctl service-log-level ledpaneld debug* adds the
+measured rise time of each data line.
+
+# ENVIRONMENT
+
+*RUNTIME_DIRECTORY*
+	Where the daemon keeps what clients have set, so that it is back after a
+	crash, a restart or an upgrade. The service sets it to /run/ledpanel, which
+	a stop or a reboot empties. Without it nothing is kept.
+
+# EXIT STATUS
+
+0 after a clean stop, 2 for wrong usage, and 1 for any other failure. Under
+systemd a bad configuration gives 78, so that the service is not restarted.
+
+# SEE ALSO
+
+*ledpanelctl*(1), *ledpaneld.conf*(5), *org.ledpanel1*(5)

@@ -1,0 +1,218 @@
+ledpaneld.conf(5)
+
+# NAME
+
+ledpaneld.conf - the panels of ledpaneld
+
+# SYNOPSIS
+
+/etc/ledpaneld.conf++
+/etc/ledpaneld.conf.d/\*.conf++
+/etc/ledpanel/modules/\*.conf
+
+# DESCRIPTION
+
+Each section describes one panel, and the first is the default:
+
+```
+[panel front]
+module = tm1637-clock
+clk = GPIO23
+dio = GPIO24
+```
+
+*ledpaneld --check* reports every mistake with its file and line.
+*ledpanelctl reload* applies a change.
+
+# SYNTAX
+
+A line is *[panel* _NAME_*]*, _key_ *=* _value_, or a comment that starts with *#*
+or *;*. A comment may follow a value. Quotes around a value or a word keep a *#*
+or spaces in it. In *idle* and *on-stop*, only a *#* after a space starts a
+comment.
+
+Files may be UTF-8 or UTF-16, with any line ends and indentation. Letter case
+matters only in the names of GPIO lines and in text to show. Lists take spaces
+or commas. An unknown key, a repeated key and a repeated panel are errors.
+
+_NAME_
+	Up to 32 letters, digits and *-*.
+
+_LINE_
+	A GPIO line: its name (*GPIO23*), or a chip and an offset. The chip is a
+	label (*pinctrl-bcm2711:23*) or a device (*gpiochip0:23*,
+	*/dev/gpiochip0:23*). Names and labels survive a kernel update; device
+	numbers may not. *gpioinfo*(1) lists them all.
+
+_PIN_
+	A pin as the chip's datasheet names it: *grid3*, *seg10*, *com0*, *k1*,
+	*ks4*, *key3*, *pwm3*, *sw2*. In a list, *grid1..grid8* is a run of pins, up
+	or down, and *-* is a place with no pin.
+
+_LED_, _KEY_
+	The two pins that cross there, in either order: *grid2/seg8*, *k1/ks3*.
+	*+* joins pins or LEDs that light together.
+
+_TIME_
+	A number with a unit: *us*, *ms*, *s*, *m* or *h*.
+
+# THE CHIP AND ITS LINES
+
+*module* = _NAME_
+	Take the keys of a module; see *MODULES*. The panel's own keys override
+	them, and the value *none* removes one that has a dot, such as *colon.2*.
+
+*chip* = _CHIP_
+	*aip1637* (*tm1637*), *gn1637*, *aip1640* (*tm1640*), *aip1623* (*tm1623*),
+	*aip1721* (*tm1721*), *tm1628* (*fd628*, *aip1628*, *pt6964*, *tm1668*),
+	*tm1638*, *tm1618* (*aip1618*), *tm1620*, *fd620*, *hbs658*, *tm1650*
+	(*fd650*, *aip650*), *fd655* or *fd6551*. The chip's mode follows from the
+	pins in use.
+
+*clk*, *dio*, *stb*, *dout* = _LINE_
+	*din* and *data* also mean *dio*. Only AiP1623 has *dout*; leave it out if
+	DOUT is tied to DIN. The lines may be on different GPIO chips. Any panels may
+	share *clk*, and those with *stb* may share their data lines too.
+
+*speed* = *auto* | _RATE_
+	*auto*, the default, measures how fast the data line rises and runs as fast
+	as the chip and the line allow. A rate from *1kHz* to *1MHz* is an upper
+	limit.
+
+*ack* = *yes* | *no*
+	*no* is for a board that cannot answer, such as one behind a one-way level
+	shifter. The data line is then push-pull and nothing is read, so there are no
+	keys and no fault is noticed. A two-wire chip that is wired directly would
+	fight that line.
+
+*refresh* = _TIME_
+	How often everything is sent again, from *10ms* to *24h*. Default: *5s*.
+
+*addressing* = *auto* | *fixed*
+	*fixed* writes with the chip's fixed-address command, one byte at a time.
+
+*bias* = *1/2* | *1/3*
+	The LCD bias of an AIP1721. Default: *1/3*.
+
+*sim-rise* = _TIME_
+	With *--simulate*, the rise time of the model's data line, up to *1ms*.
+
+# THE DISPLAY
+
+A panel that describes no LED has four digits. One with indicators alone has
+none. No LED can be in two digits.
+
+*digits* = _COUNT_ | _PIN_... | *none*
+	A count starts at *grid1*; on AIP1721 it means one RAM byte a digit, with
+	bit 0 as segment a. A list has one pin a digit, from the left; these may be
+	SEG pins. 32 digits at most.
+
+*segments* = _PIN_...
+	The pins of a b c d e f g [dp], or of a b c d e f g1 g2 h i j k l m [dp].
+	Default: *seg1..seg8*, or *grid1..grid8* if the digits are on SEG pins.
+
+*digit.*_N_ = _LED_...
+	The LEDs of digit _N_, from 1, in the order of *segments*. For LCD glass and
+	odd boards.
+
+*colon.*_N_ = _LED_
+	The colon after digit _N_. A point whose LED is named as a colon or an
+	indicator is no longer a point.
+
+*columns*, *rows* = _PIN_...
+	A dot matrix, from the left and from the top, in place of *digits*. Text
+	needs seven rows.
+
+*rotate* = *0* | *90* | *180* | *270*
+	Clockwise. Digits turn by *180* only, and lose their points, which would be
+	above them.
+
+*indicator.*_NAME_ = _LED_ [*link:*_PATTERN_ | *block:*_PATTERN_]
+	An icon or a single LED; 32 at most. With a source it lights by itself while
+	a matching network link has a carrier (*link:eth\**), or while a matching
+	block device exists (*block:sd\**). Indicators may share an LED.
+
+*brightness* = _LEVEL_
+	From 0, which is dim but lit, to 7 (2 on FD655). On an LCD it is the
+	contrast. Default: the middle level, or the highest on an LCD.
+
+*idle* = *blank* | *clock* [_FORMAT_] | *text* _TEXT_
+	What shows beneath all layers. _FORMAT_ is as in *ledpanelctl*(1).
+
+*blink-colon* = *yes* | *no*
+	Whether the colons of *idle* blink. Default: *no*.
+
+*on-stop* = *blank* | *keep* | *text* _TEXT_
+	What the daemon leaves on the panel. The text must fit. Default: *blank*.
+
+# INPUTS AND OUTPUTS
+
+A _CODE_ is a name from linux/input-event-codes.h. It puts the input on the
+device that *ledpaneld*(8) describes under *INPUT DEVICE*.
+
+*key.*_NAME_ = _KEY_ [_CODE_]
+	For example *key.power = k1/ks1 KEY_POWER*. A panel without keys is not
+	scanned.
+
+*keys* = *named* | *all*
+	*all* also reports the keys that have no name, by position. On AIP1721 it
+	takes all four KEY pins.
+
+*scan* = _TIME_
+	The time between scans, from *1ms* to *1s*. Two scans in a row must agree on
+	a change. Default: *10ms*.
+
+*long-press*, *repeat* = _TIME_ | *off*
+	When a held key reports *long*, and how often it reports *repeat* after that.
+	Defaults: *600ms* and *150ms*.
+
+*switch.*_NAME_ = _PIN_ [_CODE_]
+	A switch from an SW pin of an AIP1721 to its supply.
+
+*encoder.*_NAME_ = _PIN_ _PIN_ [_STEPS_] [_CODE_ [_CODE_]]
+	A rotary encoder on two SW pins; it counts up when the first one leads.
+	_STEPS_ a detent is 1, 2 or 4, the default. The codes are one axis
+	(*REL_DIAL*) or two keys (*KEY_VOLUMEUP KEY_VOLUMEDOWN*).
+
+*pwm.*_NAME_ = _PIN_
+	A PWM output of an AIP1721.
+
+# MODULES
+
+A module is a file _NAME_.conf with a panel's keys and no section. Yours go in
+/etc/ledpanel/modules, or in ledpanel/modules beside the configuration file.
+They come before these, which are in /usr/share/ledpanel/modules:
+
+*tm1637-clock*, *tm1650-clock*
+	Four digits and a colon.
+
+*tm1637-decimal*
+	Four digits with points.
+
+*tm1637-6digit*
+	Six digits with points, wired 3 2 1 6 5 4. For the board with six buttons,
+	add *digits = 6*.
+
+*tm1638-led-key*
+	Eight digits, the indicators *led1* to *led8*, and the keys *s1* to *s8*.
+
+*tm1638-lkm*
+	The same with two-colour LEDs; the second colours are *led1-b* to *led8-b*.
+
+*tm1638-qyf*
+	Eight common-anode digits, and the keys *s1* to *s16*.
+
+*tm1640-16digit*
+	Sixteen digits.
+
+*tm1640-8x8*, *tm1640-16x8*
+	The WeMos and Keyestudio dot matrices.
+
+# LIMITS
+
+A file has at most 1 MiB, a panel 512 keys, and the daemon 64 panels. Panels
+that share lines have at most 32 lines together.
+
+# SEE ALSO
+
+*ledpanelctl*(1), *ledpaneld*(8)

@@ -1,0 +1,170 @@
+org.ledpanel1(5)
+
+# NAME
+
+org.ledpanel1 - the D-Bus interfaces of ledpaneld
+
+# DESCRIPTION
+
+*ledpaneld*(8) owns the name *org.ledpanel1* on the system bus. The same members
+are in /usr/share/dbus-1/interfaces/org.ledpanel1.xml, and C programs reach them
+through <ledpanel.h>. *ledpanelctl*(1) says how content is drawn.
+
+```
+busctl call org.ledpanel1 /org/ledpanel1/panel/front \\
+    org.ledpanel1.Panel ShowText 'sa{sv}' HOT 1 timeout-ms u 3000
+```
+
+/org/ledpanel1
+	Has *Manager* and the standard *ObjectManager*.
+
+/org/ledpanel1/panel/_NAME_
+	Has *Panel* and *Input*, and under *--simulate* also *Simulator*. A *-* in
+	the name is written \_. The path /org/ledpanel1/panel/\_default takes calls for
+	the first panel, whose signals still come from its own path.
+
+/org/freedesktop/LogControl1
+	See *org.freedesktop.LogControl1*(5).
+
+A call is answered once its result is on the wire. Calls that come faster than
+that merge, and the newest shows.
+
+# MANAGER
+
+*Reload*()
+	Read the configuration again. A changed panel is removed and added.
+
+*Version* s, *Panels* as
+	The panels' names, the default one first.
+
+# PANEL
+
+*ShowText*(s text, a{sv} options)++
+*ShowNumber*(d value, a{sv} options)++
+*ShowClock*(s format, a{sv} options)++
+*ShowTimer*(t milliseconds, a{sv} options)++
+*ShowSegments*(au cells, a{sv} options)++
+*ShowLeds*(as leds, a{sv} options)
+	Put content in a layer. An empty clock format means %H:%M. *ShowLeds* may
+	switch the chip's mode while its layer shows, except on AIP1721.
+
+*Clear*(s layer)
+	Empty means *default*, and \* means every layer.
+
+*SetIndicator*(s name, s state), *SetPwm*(s name, u value)
+	The state is *on*, *off*, *blink* or *auto*. The value is 0 to 63.
+
+*Watch*(), *Unwatch*()
+	Steps of a scroll, blink or clock are signalled only while a client watches.
+
+signal *TimerDone*(s layer)
+	A timer has reached zero, in view or not.
+
+## Options
+
+A number may have any D-Bus number type. An unknown option is an error.
+
+*layer* s, *priority* i
+	The defaults are *default* and 0, or with a timeout, *notice* and 10.
+
+*timeout-ms* u, *bound* b
+	The layer goes after this time, or when the caller leaves the bus.
+
+*align* s, *overflow* s, *scroll-ms* u, *blink* b
+	As in *ledpanelctl*(1). A step takes at least 10 ms.
+
+*blink-colon* b
+	For text, clocks and timers.
+
+*decimals* u, *zero-pad* b
+	For numbers. The default is as many decimals as the value has.
+
+*up* b
+	For timers: count up from the given time.
+
+## Properties
+
+Changes are signalled, merged within 20 ms.
+
+*Brightness* u, *Enabled* b
+	These two can be written.
+
+*State* s, *Problem* s
+	*online* or *offline*, and why in plain words.
+
+*Text* s, *Segments* au, *Lit* as
+	What shows now: as text, as masks, and the indicators that shine.
+
+*Indicators* a{ss}, *Pwms* a{su}
+	What was set for each name.
+
+*Layers* a(sisssbt)
+	From the top: name, priority, kind, text, owner, whether it is bound, and the
+	milliseconds left, or 0. A change is signalled without the value.
+
+*Name* s, *Chip* s, *Kind* s, *Digits* u, *Rows* u, *MaxBrightness* u
+	*Kind* is *7-segment*, *14-segment* or *matrix*. On a matrix *Digits* counts
+	the columns.
+
+*Wired* au, *Leds* as, *Settings* a{ss}
+	The bits of each mask that have an LED, all that *ShowLeds* accepts, and the
+	panel's configuration.
+
+# INPUT
+
+The time of an event is CLOCK_MONOTONIC at the scan.
+
+signal *Key*(s name, s action, t usec)
+	*press*, *long*, *repeat* or *release*. Every press gets its release, even if
+	the panel goes. If the daemon is killed, libledpanel supplies it.
+
+signal *Switch*(s name, b on, t usec)++
+signal *Turn*(s name, i detents, t usec)
+	Where a switch stands at start is no event.
+
+*Keys* as, *Encoders* as, *Pressed* as, *Switches* a{sb}
+	The inputs, and their state.
+
+# SIMULATOR
+
+*SetKey*(s key, b pressed), *SetSwitch*(s name, b on)++
+*Turn*(s name, i detents, u per_second), *Inject*(s fault, u amount)
+	As *ledpanelctl sim*.
+
+*Ram* ay, *PwmRegisters* ay, *DisplayOn* b, *Level* u, *Mode* u
+	The model's registers. No property of this interface is signalled.
+
+*ShownSegments* au, *ShownIndicators* as, *ShownLeds* as
+	What the model lights.
+
+*Violations* a{su}, *Frames* aay, *GpioCalls* t
+	The datasheet rules broken and how often, the last 512 bytes received, and
+	the number of GPIO calls.
+
+# ERRORS
+
+Each name starts with *org.ledpanel1.Error.*, and the message names the cause.
+A call that fails changes nothing, with the two exceptions below.
+
+*InvalidArgument*, *OutOfRange*, *NotFound*, *NotSupported*
+	A bad argument, a bad value, an unknown name, or something that this panel
+	cannot do.
+
+*DoesNotFit*
+	Too long for the display. After *ShowNumber* the panel shows dashes, so that
+	an old value cannot pass for the new one.
+
+*Offline*
+	The change is kept, and shows when the panel is back.
+
+*BadConfiguration*
+	*Reload* found mistakes, and the message has a line for each.
+
+*LimitExceeded*
+	The limits are 1024 bytes of text, 128 bytes of clock format, 256 layers a
+	panel and 64 a client, 256 unanswered calls a client and 4096 in all, and 400
+	clients.
+
+# SEE ALSO
+
+*ledpanelctl*(1), *ledpaneld*(8)

@@ -1,0 +1,113 @@
+# shellcheck shell=bash disable=SC2154  # from packages.sh and root.sh
+# The jobs of scripts/test that run in Debian roots: 12 has libgpiod 1.6, and 13 has libgpiod 2.
+
+suites=(bookworm trixie)
+
+prepare() {
+    if [ "$(id -u)" != 0 ]; then
+        echo "This job makes Debian root file systems; run it with sudo." >&2
+        tally_failure "not root"
+    else
+        need "the $1 root" root_prepare "$@"
+    fi
+}
+
+# test_in_trixie NAME [MESON OPTION...]
+test_in_trixie() {
+    local directory=/tmp/$1
+    # shellcheck disable=SC2016  # expanded in the root
+    need "$1" root_run trixie bash -ec 'rm -rf "$1"; cd /src; . scripts/lib/build.sh; build "$@"' \
+        bash "$directory" "${@:2}" -Dwerror=true -Dtests=enabled -Dman=disabled &&
+        check_suite "unit tests of $1" "$cache/trixie$directory/meson-logs/testlog.junit.xml" \
+            root_run trixie meson test -C "$directory" --no-rebuild --print-errorlogs
+}
+
+job_libgpiod2() {
+    prepare trixie "${build_packages[@]}" && test_in_trixie libgpiod2 &&
+        need packages need_clang || return
+    install -D "$cache/trixie/usr/include/gpiod.h" "$cache/libgpiod2/gpiod.h"
+    check "clang-tidy with libgpiod 2" clang-tidy --quiet daemon/gpio/gpiod-v2.c -- \
+        -D_GNU_SOURCE -Idaemon -isystem "$cache/libgpiod2"
+}
+
+job_cross() {
+    local arch libraries=(libc6-dev "${library_packages[@]}")
+
+    prepare trixie "${build_packages[@]}" &&
+        root_run trixie sh -c 'dpkg --add-architecture arm64; dpkg --add-architecture armhf' &&
+        prepare trixie qemu-user gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf \
+            "${libraries[@]/%/:arm64}" "${libraries[@]/%/:armhf}" || return
+    for arch in arm64 armhf; do
+        test_in_trixie "$arch" --cross-file "/src/tests/cross/$arch.ini"
+    done
+}
+
+# Prints the commands of the README's code block that follows a mark such as <!-- build -->.
+readme_steps() {
+    sed -n "/^<!-- $1 -->\$/,/^\`\`\`\$/p" README.md | sed '1,2d;$d'
+}
+
+# Builds the packages in /home/builder of a root, as an ordinary user who follows the README.
+build_packages_in() {
+    # shellcheck disable=SC2016  # expanded in the root
+    root_run "$1" bash -ec '
+        id builder &>/dev/null || useradd builder
+        echo "builder ALL=(ALL) NOPASSWD: ALL" >/etc/sudoers.d/builder
+        echo "APT::Get::Assume-Yes true;" >/etc/apt/apt.conf.d/assume-yes
+        rm -rf /home/builder
+        mkdir -p /home/builder/ledpanel
+        tar -C /src --anchored --exclude="./build*" --exclude=./.git -c . |
+            tar -C /home/builder/ledpanel -x
+        chown -R builder: /home/builder
+        cd /home/builder/ledpanel
+        runuser -u builder -- bash -ec "$1"' bash "$(readme_steps build)"
+}
+
+job_packages() {
+    local suite
+    packages_built=yes
+    for suite in "${suites[@]}"; do
+        prepare "$suite" sudo lintian &&
+            check "packages build on $suite" build_packages_in "$suite" &&
+            check "lintian on $suite" root_run "$suite" runuser -u builder -- sh -c \
+                'lintian --fail-on error,warning /home/builder/*.changes'
+    done
+}
+
+# Lints the test GPIO chip with the include paths and macros of its kernel build.
+tidy_kernel_module() {
+    local flags root=$cache/bookworm
+    mapfile -t flags < <(sed -n 1p "$root/vm/module/.gpio-chip.o.cmd" |
+        grep -oE -- " -(I|include )[^ ]+" |
+        sed -E "s|^ (-I\|-include) ?\./|\1/usr/src/$(cat "$root/vm/headers")/|;
+                s|^ ?(-I\|-include) ?/|\1$root/|")
+    clang-tidy --quiet --header-filter='^$' tests/vm/module/gpio-chip.c -- -nostdinc -std=gnu11 -w \
+        -D__KERNEL__ -DMODULE -DKBUILD_MODNAME='"test"' -DCC_USING_FENTRY -Idaemon/sim/model \
+        "${flags[@]}"
+}
+
+boot() {
+    local shared=$cache/$1/vm-shared
+
+    rm -rf "$shared"
+    mkdir "$shared"
+    cp tests/vm/*.py "$shared"
+    readme_steps install >"$shared/install.sh"
+    readme_steps use >"$shared/use.sh"
+    tests/vm/boot "$cache/bookworm/vm" "$cache/$1" "$shared"
+}
+
+job_vm() {
+    local suite guest=(systemd systemd-sysv udev dbus acl kmod gpiod iproute2 tzdata
+        python3-pytest python3-evdev)
+
+    [ -n "${packages_built:-}" ] || job_packages
+    prepare bookworm "${guest[@]}" linux-headers-amd64 busybox-static cpio &&
+        prepare trixie "${guest[@]}" dbus-broker &&
+        need packages need_packages qemu-system-x86 && need packages need_clang &&
+        check "the test GPIO chip builds" root_run bookworm /src/tests/vm/make-kernel /vm || return
+    check "clang-tidy on the test GPIO chip" tidy_kernel_module
+    for suite in "${suites[@]}"; do
+        check_suite "the $suite virtual machine" "$cache/$suite/vm-shared/results.xml" boot "$suite"
+    done
+}

@@ -1,0 +1,84 @@
+# shellcheck shell=bash disable=SC2154  # the lists of packages are in packages.sh
+# The jobs of scripts/test that run on the machine itself.
+
+# build_and_test DIRECTORY [MESON OPTION...]
+build_and_test() {
+    need packages need_packages "${test_packages[@]}" &&
+        need "$1" build "$@" -Dwerror=true -Dtests=enabled || return
+    check_suite "unit tests in $1" "$1/meson-logs/testlog.junit.xml" \
+        meson test -C "$1" --no-rebuild --print-errorlogs
+    check_suite "integration tests in $1" "$1/integration.xml" \
+        env LEDPANEL_BUILD="$1" /usr/bin/python3 -m pytest -q --tb=short -p no:cacheprovider \
+        --junitxml="$1/integration.xml" tests/integration
+}
+
+job_native() {
+    build_and_test build
+}
+
+job_asan() {
+    UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
+        build_and_test build-asan -Db_sanitize=address,undefined -Dman=disabled
+}
+
+job_tsan() {
+    TSAN_OPTIONS=halt_on_error=1 build_and_test build-tsan -Db_sanitize=thread -Dman=disabled
+}
+
+sources() {
+    find .ci cli daemon debian docs libclient scripts tests -type f "$@" | sort
+}
+
+need_clang() {
+    need_packages "${build_packages[@]}" clang clang-tidy clang-format &&
+        need_packages "libclang-rt-$(clang -dumpversion | cut -d. -f1)-dev"
+}
+
+build_with_clang() {
+    need packages need_clang &&
+        CC=clang need clang build build-clang -Dwerror=true -Dfuzzers=true -Dman=disabled \
+            -Db_lundef=false -Db_sanitize=address,undefined
+}
+
+# The two files that need other headers are linted by the jobs that have those headers.
+tidy_all() {
+    sources -name '*.c' ! -name 'gpiod-v2.c' ! -path 'tests/vm/*' |
+        xargs -P "$(nproc)" -n 4 clang-tidy -p build-clang --quiet
+}
+
+job_lint() {
+    local c python shell
+    need packages need_packages shellcheck flake8 mypy && build_with_clang || return
+    mapfile -t c < <(sources -name '*.[ch]')
+    mapfile -t python < <(sources -name '*.py')
+    mapfile -t shell < <(sources -exec grep -qE -m1 '^(#!/bin/(ba)?sh|# shellcheck shell)' {} \; -print)
+
+    check clang-format clang-format --dry-run --Werror "${c[@]}"
+    check clang-tidy tidy_all
+    check shellcheck shellcheck -x "${shell[@]}"
+    check flake8 /usr/bin/python3 -m flake8 --max-line-length=100 "${python[@]}"
+    check mypy /usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir=/dev/null \
+        docs/examples
+}
+
+job_fuzz() {
+    local target corpus
+    build_with_clang || return
+    for target in config text; do
+        corpus=build-clang/corpus-$target
+        mkdir -p "$corpus"
+        [ "$target" != config ] || cp config/demo.conf "$corpus"
+        UBSAN_OPTIONS=halt_on_error=1 check "fuzz-$target" "build-clang/tests/fuzz-$target" \
+            -max_total_time="${FUZZ_SECONDS:-30}" -max_len=2048 -timeout=10 \
+            -artifact_prefix=build-clang/ -dict="tests/fuzz/$target.dict" "$corpus"
+    done
+}
+
+job_soak() {
+    check "a short soak" scripts/soak 50000
+}
+
+job_dist() {
+    need packages need_packages "${build_packages[@]}" git xz-utils && need build build build &&
+        check "meson dist builds, tests and installs" meson dist -C build --allow-dirty
+}

@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: MIT
+/* The benchmark prints one row of a Markdown table for each target. */
+#pragma once
+
+#include "stage.h"
+
+_printf_(4, 5) void report(const char *work, const char *target, bool met, const char *format, ...);
+/* Sorts the samples. */
+double percentile(double *samples, size_t n_samples, unsigned percent);
+
+/* Returns the median microseconds on the wire for four digits. */
+double bench_wire(void);
+void print_estimates(void);
+void bench_round_trip(double wire_us);
+void bench_key_latency(void);
+void bench_idle(void);
+void bench_processes(void);
+void bench_load(void);

@@ -1,0 +1,111 @@
+"""The inside of the virtual machine: its users, its service and the chip models."""
+
+import json
+import pathlib
+import subprocess
+import time
+
+MODELS = pathlib.Path("/sys/kernel/debug/ledpanel")
+CONFIG = pathlib.Path("/etc/ledpaneld.conf")
+MEMBER = "builder"
+STRANGER = "nobody"
+
+# The wiring is that of module/gpio-chip.c, in each of the ways to name a line.
+# No input code is one that logind acts on, such as KEY_POWER or SW_LID.
+FIVE_CHIPS = """
+[panel aip1637]
+chip = aip1637
+clk = GPIO23
+dio = GPIO24
+key.play = k2/ks3 KEY_PLAY
+repeat = off
+long-press = off
+idle = clock
+digits = 4
+indicator.net = grid5/seg1 link:panel*
+indicator.disk = grid5/seg2 block:loop7?
+
+[panel gn1637]
+chip = gn1637
+clk = test-soc:23
+dio = test-soc:25
+key.a = k1/ks8
+on-stop = keep
+
+[panel aip1640]
+chip = aip1640
+clk = GPIO5
+dio = GPIO6
+on-stop = text 0123
+
+[panel aip1623]
+chip = aip1623
+clk = GPIO17
+din = GPIO27
+stb = GPIO22
+dout = GPIO4
+key.a = k3/ks10
+
+[panel aip1721]
+chip = aip1721
+clk = GPIO10
+dio = GPIO9
+stb = test-expander:0
+key.a = key3/ks5
+pwm.lamp = pwm3
+switch.jack = sw0 SW_HEADPHONE_INSERT
+encoder.knob = sw2 sw3 1 REL_DIAL
+"""
+
+
+def as_user(user, *command):
+    return ["setpriv", f"--reuid={user}", "--regid=nogroup", "--init-groups", *map(str, command)]
+
+
+def run(*command, status=0, **arguments):
+    result = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
+                            timeout=600, **arguments)
+    assert status is None or result.returncode == status, result.stdout
+    return result.stdout
+
+
+def spawn(user, *command):
+    return subprocess.Popen(as_user(user, *command), stdout=subprocess.PIPE, text=True)
+
+
+def ctl(*words, user=MEMBER, **arguments):
+    return run(*as_user(user, "ledpanelctl", *words), **arguments)
+
+
+def status(panel):
+    return json.loads(ctl("-p", panel, "--json", "status"))
+
+
+def eventually(condition):
+    deadline = time.monotonic() + 90
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "the condition never came true"
+        time.sleep(0.1)
+    return result
+
+
+def model(chip):
+    return json.loads((MODELS / chip).read_text())
+
+
+def tell(name, command):
+    (MODELS / name).write_text(command)
+
+
+def digits(chip):
+    """The bytes of the first four digits."""
+    ram = bytes.fromhex(model(chip)["ram"])
+    return (ram[:8:2] if chip == "aip1623" else ram[:4]).hex()
+
+
+def service(name):
+    return run("systemctl", "show", "--value", "-p", name, "ledpaneld").strip()
+
+
+def journal(*options):
+    return run("journalctl", "-u", "ledpaneld", "-o", "cat", *options)

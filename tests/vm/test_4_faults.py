@@ -1,0 +1,81 @@
+"""What the kernel, the service manager and the package manager can do to the daemon."""
+
+import subprocess
+
+import pytest
+
+from guest import MEMBER, ctl, digits, eventually, model, run, service, status, tell
+
+pytestmark = pytest.mark.usefixtures("five_chips")
+
+
+def await_all_online():
+    eventually(lambda: service("StatusText") == "5 of 5 panels online")
+
+
+def device_of(label):
+    return [line.split()[0] for line in run("gpiodetect").splitlines() if label in line]
+
+
+def test_a_gpio_chip_that_comes_late():
+    run("systemctl", "stop", "ledpaneld")
+    tell("control", "remove 0")
+    run("systemctl", "start", "ledpaneld")
+    assert "GPIO line GPIO23 was not found" in ctl("text", "1234", status=1)
+    tell("control", "add 0")
+    await_all_online()
+    assert digits("aip1637") == "065b4f66"
+
+
+def test_a_gpio_chip_that_vanishes_and_returns_under_another_number():
+    before = device_of("test-soc")
+    tell("control", "remove 0")
+    tell("control", "remove 1")
+    eventually(lambda: service("StatusText").startswith("0 of 5"))
+    ctl("-p", "gn1637", "text", "4321", status=1)
+    tell("control", "add 1")
+    tell("control", "add 0")
+    await_all_online()
+    assert device_of("test-soc") != before
+    assert digits("gn1637") == "664f5b06"
+
+
+def test_a_line_held_by_someone_else():
+    chip = device_of("test-soc")[0]
+    run("systemctl", "stop", "ledpaneld")
+    hold = (["--mode=signal", chip] if "v1." in run("gpioset", "--version") else ["-c", chip])
+    with subprocess.Popen(["gpioset", *hold, "6=1"]) as holder:
+        eventually(lambda: "gpioset" in run("gpioinfo"))
+        edges = model("aip1640")["edges"]
+        run("systemctl", "start", "ledpaneld")
+        problem, edges_since = status("aip1640")["problem"], model("aip1640")["edges"] - edges
+        holder.terminate()
+    assert (problem, edges_since) == ("GPIO line GPIO6 is held by gpioset", 0)
+    await_all_online()
+
+
+@pytest.mark.parametrize("command", [
+    "systemctl kill -s KILL ledpaneld", "systemctl kill -s STOP ledpaneld",
+    f"dpkg -i /home/{MEMBER}/ledpanel_*.deb",
+], ids=["crash", "watchdog", "upgrade"])
+def test_what_clients_set_outlives(command):
+    pid = service("MainPID")
+    ctl("-p", "aip1623", "text", pid[-4:])
+    shown = digits("aip1623")
+    eventually(lambda: pid[-4:].encode().hex() in run("cat", "/run/ledpanel/aip1623.state",
+                                                      status=None))
+    run("sh", "-c", command)
+    eventually(lambda: service("MainPID") not in (pid, "0") and service("SubState") == "running")
+    await_all_online()
+    assert status("aip1623")["text"] == pid[-4:] and digits("aip1623") == shown
+
+
+def test_a_restart_of_the_bus():
+    run("systemctl", "restart", "dbus")
+    eventually(lambda: ctl("-p", "aip1640", "text", "8", status=None) == "")
+    assert digits("aip1640") == "7f000000"
+
+
+def test_removing_the_package_frees_the_lines():
+    run("dpkg", "--purge", "ledpanel")
+    assert "ledpaneld" not in run("gpioinfo") and not model("aip1637")["on"]
