@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: MIT
+#include <poll.h>
+
 #include "base/alloc.h"
 #include "dbus/service.h"
+
+/* About one display cycle of the chips, so a frame that merges away would hardly have shown. */
+#define BATCH_INTERVAL_US (5 * USEC_PER_MSEC)
 
 struct call {
     struct call *next;
@@ -67,6 +72,29 @@ void calls_drop_client(struct service *service, const struct client *client)
     }
 }
 
+static void on_batch_end(void *userdata)
+{
+    LIST_FOR_EACH (panel, ((struct service *)userdata)->manager->panels)
+        panel_hold(panel, false);
+}
+
+void calls_init(struct service *service)
+{
+    service->calls_end = &service->calls;
+    throttle_init(&service->batch, BATCH_INTERVAL_US, on_batch_end, service);
+}
+
+/* A wire thread outranks this one, so left alone it would write every call of a flood. */
+static void batch_if_behind(struct service *service, struct panel *panel)
+{
+    struct pollfd more = {.fd = sd_bus_get_fd(service->bus), .events = POLLIN};
+
+    if (service->batch.requested || poll(&more, 1, 0) > 0) {
+        panel_hold(panel, true);
+        throttle_request(&service->batch);
+    }
+}
+
 int call_run(sd_bus_message *message, struct panel *panel, int (*action)(struct call_context *),
              sd_bus_error *error)
 {
@@ -74,6 +102,7 @@ int call_run(sd_bus_message *message, struct panel *panel, int (*action)(struct 
         .message = message, .panel = panel, .why = {"the arguments cannot be read"}};
     struct service *service = service_of(panel);
     bool wants_reply = sd_bus_message_get_expect_reply(message) > 0;
+    batch_if_behind(service, panel);
     int r = client_get(service, message, &context.client, &context.why);
 
     if (r == 0 && wants_reply &&

@@ -93,9 +93,10 @@ void service_init(struct service *service, struct manager *manager, bool user_bu
     *service = (struct service){.manager = manager,
                                 .user_bus = user_bus,
                                 .on_status = on_status,
-                                .calls_end = &service->calls,
+
                                 .is_trying = true};
     timer_init(&service->reconnect, CLOCK_MONOTONIC, on_reconnect, service);
+    calls_init(service);
     signals_init(service);
 }
 
@@ -105,5 +106,6 @@ void service_done(struct service *service)
         sd_bus_flush(service->bus);
     disconnect(service);
     throttle_done(&service->announce);
+    throttle_done(&service->batch);
     timer_done(&service->reconnect);
 }

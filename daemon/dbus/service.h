@@ -41,6 +41,7 @@ struct service {
     unsigned n_clients;
     struct call *calls, **calls_end;
     unsigned n_calls;
+    struct throttle batch;
 };
 
 /* service.c */
@@ -80,6 +81,7 @@ struct call_context {
     struct reason why;
 };
 
+void calls_init(struct service *service);
 int call_run(sd_bus_message *message, struct panel *panel, int (*action)(struct call_context *),
              sd_bus_error *error);
 void calls_answer(struct service *service, struct panel *panel, bool panel_is_going);

@@ -60,8 +60,15 @@ static void submit(struct panel *panel)
 {
     panel->request.serial++;
     port_submit(&panel->port, &panel->request);
-    if (panel->worker)
+    if (panel->worker && !panel->is_held)
         worker_wake(panel->worker);
+}
+
+void panel_hold(struct panel *panel, bool held)
+{
+    if (panel->is_held && !held && panel->worker)
+        worker_wake(panel->worker);
+    panel->is_held = held;
 }
 
 static void want(struct panel *panel, struct chip_state state, struct ram_bits ram)

@@ -78,6 +78,7 @@ struct panel {
     struct port_request request;
     struct port_status status;
     struct worker *worker; /* NULL while the lines are not open */
+    bool is_held;
     struct gpio_address lines[WIRE_ROLES];
     struct sim_device *sim;
     bool online;
@@ -99,6 +100,8 @@ void panel_free(struct panel *panel);
 /* Works out what should show, and sends it if it is new. `changes` is what the caller changed. */
 void panel_update(struct panel *panel, unsigned changes);
 void panel_resend(struct panel *panel);
+/* While a panel is held, its changes do not wake the wire thread, and so they merge. */
+void panel_hold(struct panel *panel, bool held);
 void panel_apply_on_stop(struct panel *panel);
 
 /* Whether the request with this serial has reached the chip, or failed to. */

@@ -159,6 +159,7 @@ static void count_strobe_calls(struct bench_board *board)
     close_board(board);
 
     open_board(board, "aip1623", "key.a = k1/ks3");
+    count_calls(board, (uint8_t[]){0x3F}, 1); /* no change, but the first scan is due */
     unsigned n_read = board->device->model.chip.n_sent;
     close_board(board);
     report("AiP1623: write 16 bits; read KS3", "2 calls a bit, plus data changes if split; 2 bytes",
