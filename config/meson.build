@@ -1,2 +1,2 @@
-install_data('ledpaneld.conf', install_dir: sysconfdir)
+meson.add_install_script('install-once', files('ledpaneld.conf'), sysconfdir)
 subdir('modules')

@@ -1,9 +1,10 @@
 """The examples of the manual, and the demo."""
 
 import os
+import re
 import sys
 
-from harness import BUILD, SOURCE, eventually, run, section
+from harness import BUILD, LEDPANELD, SOURCE, eventually, run, section
 
 EXAMPLES = SOURCE / "docs/examples"
 KEYS = section("tm1637-clock", "key.up = k1/ks1", "key.down = k1/ks2", "long-press = off",
@@ -47,3 +48,12 @@ def test_the_demo_plays_its_tour_without_a_terminal():
     for chip in ("aip1637", "gn1637", "aip1640", "aip1623", "aip1721"):
         assert f"simulated {chip}" in tour
     assert "up press" in tour and "No datasheet rule was broken" in tour
+
+
+def test_every_configuration_in_the_docs_is_valid(system):
+    pages = "".join(page.read_text() for page in [SOURCE / "README.md", *SOURCE.glob("docs/*.md")])
+    blocks = re.findall(r"^(\[panel .*?)^(?:```|END)$", pages, re.M | re.S)
+    assert len(blocks) >= 6
+    for block in blocks:
+        system.config.write_text(block)
+        run(LEDPANELD, "--check", "--config", system.config)
