@@ -166,6 +166,10 @@ static void draw_outputs(struct labels *labels, const struct ledpanel_info *info
 
         add_label(labels, on ? "● " : "○ ", name, on);
     }
+    /* A board whose wiring is yet to be found has nothing to draw but its LEDs. */
+    for (size_t i = 0; i < info->shown_leds.count && info->digits + info->indicators.count == 0;
+         i++)
+        add_label(labels, "● ", info->shown_leds.items[i].name, true);
     for (size_t i = 0; i < info->pwms.count; i++) {
         const struct ledpanel_item *pwm = &info->pwms.items[i];
         _cleanup_free_ char *text = xasprintf("%s %u/63", pwm->name, pwm->number);

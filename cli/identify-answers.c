@@ -13,6 +13,9 @@ static uint32_t take_segment(const char **cursor)
     const char *end = startswith(*cursor, "g1");
     uint32_t bit = end ? BIT(SEGMENT_G) : 0;
 
+    if (**cursor == '.' || **cursor == ':')
+        return BIT(*(*cursor)++ == '.' ? SEGMENT_POINT : SEGMENT_COLON);
+
     for (unsigned i = 0; i < SEGMENTS; i++) {
         const char *rest = startswith(*cursor, segment_names[i]);
 
@@ -137,6 +140,11 @@ static void note(struct wiring *wiring, const struct sighting *sighting, unsigne
 
 void wiring_from_sightings(struct wiring *wiring, const struct sighting sightings[AXES][32])
 {
+    wiring->n_digits = wiring->n_icons = 0;
+    wiring->is_fourteen = false;
+    memset(wiring->segments, 0, sizeof(wiring->segments));
+    memset(wiring->icons, 0, sizeof(wiring->icons));
+
     for (unsigned i = 0; i < AXES * 32; i++)
         measure(wiring, &sightings[i / 32][i % 32]);
     for (unsigned i = 0; i < AXES * 32; i++)

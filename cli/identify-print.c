@@ -2,80 +2,6 @@
 /* A wiring as a configuration, in the shortest form that is true. */
 #include "identify.h"
 
-static bool is_found(const struct part *part)
-{
-    static const uint32_t none[32];
-
-    return memcmp(part->segs_of_grid, none, sizeof(none)) != 0;
-}
-
-static bool is_in_digit(const struct wiring *wiring, unsigned segment)
-{
-    return segment <= SEGMENT_G || segment == SEGMENT_POINT ||
-           (wiring->is_fourteen && segment < SEGMENT_POINT);
-}
-
-static bool overlap(const struct part *a, const struct part *b)
-{
-    for (unsigned grid = 0; grid < 32; grid++)
-        if (a->segs_of_grid[grid] & b->segs_of_grid[grid])
-            return true;
-    return false;
-}
-
-/* Only a point can share its LED, and only with a colon or an icon, which then takes it. */
-static const struct part *find_clash(const struct wiring *wiring, const struct part *part,
-                                     bool is_in_a_digit)
-{
-    for (unsigned i = 0; i < wiring->n_digits * SEGMENTS; i++) {
-        const struct part *other = &wiring->segments[i / SEGMENTS][i % SEGMENTS];
-
-        if (other != part && i % SEGMENTS < (is_in_a_digit ? SEGMENT_COLON : SEGMENT_POINT) &&
-            overlap(part, other))
-            return other;
-    }
-    return NULL;
-}
-
-static int check_part(const struct wiring *wiring, const struct part *part, bool is_in_a_digit,
-                      bool is_expected)
-{
-    const struct part *other = find_clash(wiring, part, is_in_a_digit);
-
-    if (other)
-        return complain(EXIT_FAILURE, "by these answers, %s and %s are one LED; please try again",
-                        part->name, other->name);
-    if (is_expected && *part->name && !is_found(part))
-        complain(EXIT_SUCCESS, "%s was not seen with both kinds of pin, and is left out",
-                 part->name);
-    return EXIT_SUCCESS;
-}
-
-static int check(const struct wiring *wiring)
-{
-    bool found_any = false;
-
-    for (unsigned i = 0; i < wiring->n_digits * SEGMENTS; i++) {
-        const struct part *part = &wiring->segments[i / SEGMENTS][i % SEGMENTS];
-        unsigned segment = i % SEGMENTS;
-
-        found_any |= is_found(part);
-        if (check_part(wiring, part, segment != SEGMENT_COLON,
-                       segment == SEGMENT_COLON ||
-                           (segment != SEGMENT_POINT && is_in_digit(wiring, segment))))
-            return EXIT_FAILURE;
-    }
-    for (unsigned i = 0; i < wiring->n_icons; i++) {
-        found_any |= is_found(&wiring->icons[i]);
-        if (check_part(wiring, &wiring->icons[i], false, true))
-            return EXIT_FAILURE;
-    }
-    return found_any
-               ? EXIT_SUCCESS
-               : complain(EXIT_FAILURE,
-                          "no LED was found; check the chip's type, the lines and the supply");
-}
-
 static void print_leds(const struct wiring *wiring, const struct part *part)
 {
     char separator = ' ';
@@ -87,7 +13,7 @@ static void print_leds(const struct wiring *wiring, const struct part *part)
             separator = '+';
         }
     }
-    fputs(is_found(part) ? "" : " -", stdout);
+    fputs(part_is_found(part) ? "" : " -", stdout);
 }
 
 /* A pin for each digit and one for each segment, if that describes every LED. */
@@ -103,8 +29,8 @@ static bool find_crossing(const struct wiring *wiring, struct crossing *crossing
     for (unsigned i = 0; i < n_parts; i++) {
         const struct part *part = &wiring->segments[i / SEGMENT_COLON][i % SEGMENT_COLON];
 
-        crossing->digits[i / SEGMENT_COLON] |= is_found(part) ? part->pins[axis] : 0;
-        crossing->segments[i % SEGMENT_COLON] |= is_found(part) ? part->pins[!axis] : 0;
+        crossing->digits[i / SEGMENT_COLON] |= part_is_found(part) ? part->pins[axis] : 0;
+        crossing->segments[i % SEGMENT_COLON] |= part_is_found(part) ? part->pins[!axis] : 0;
     }
     for (unsigned i = 0; i < n_parts; i++) {
         const struct part *part = &wiring->segments[i / SEGMENT_COLON][i % SEGMENT_COLON];
@@ -166,9 +92,10 @@ static void print_digits(const struct wiring *wiring)
 /* The settings that are not about LEDs or keys carry over. */
 static void print_kept_settings(const struct ledpanel_info *info)
 {
-    static const char *const kept[] = {"chip",       "clk",  "dio",     "stb",
-                                       "dout",       "ack",  "speed",   "bias",
-                                       "addressing", "pwm.", "switch.", "encoder."};
+    static const char *const kept[] = {
+        "chip",       "clk",    "dio",        "stb",     "dout",       "ack",
+        "speed",      "bias",   "addressing", "refresh", "brightness", "scan",
+        "long-press", "repeat", "pwm.",       "switch.", "encoder."};
 
     for (size_t k = 0; k < ELEMENTSOF(kept); k++) {
         for (size_t i = 0; i < info->settings.count; i++) {
@@ -183,11 +110,8 @@ static void print_kept_settings(const struct ledpanel_info *info)
     }
 }
 
-int wiring_print(const struct wiring *wiring, const struct ledpanel_info *info)
+void wiring_print(const struct wiring *wiring, const struct ledpanel_info *info)
 {
-    if (check(wiring))
-        return EXIT_FAILURE;
-
     print_clean("[panel %s]", info->name);
     putchar('\n');
     print_kept_settings(info);
@@ -197,7 +121,7 @@ int wiring_print(const struct wiring *wiring, const struct ledpanel_info *info)
         const struct part *part =
             is_colon ? &wiring->segments[i][SEGMENT_COLON] : &wiring->icons[i - wiring->n_digits];
 
-        if (!is_found(part))
+        if (!part_is_found(part))
             continue;
         if (is_colon)
             printf("colon.%u =", i + 1);
@@ -208,5 +132,4 @@ int wiring_print(const struct wiring *wiring, const struct ledpanel_info *info)
     }
     if (wiring->key_lines)
         puts(wiring->key_lines);
-    return EXIT_SUCCESS;
 }

@@ -20,7 +20,8 @@ struct interview {
     struct ledpanel *panel;
     struct ledpanel_info *info;
     struct ledpanel_options *options;
-    uint32_t segs_of_grid[32]; /* every LED that the chip can drive */
+    uint32_t segs_of_grid[32];             /* every LED that the chip can drive */
+    unsigned pins[AXES * 32], n_questions; /* each question's pin, plus 32 for a SEG pin */
     struct sighting sightings[AXES][32];
     struct wiring wiring;
 };
@@ -75,27 +76,33 @@ static int light(struct interview *interview, uint32_t grids, uint32_t segs)
     return report(interview->panel, r) ? r : (int)count;
 }
 
-static int ask_by_pins(struct interview *interview)
+static void plan_questions(struct interview *interview)
 {
-    unsigned pins[AXES * 32], n_pins = 0;
-    uint32_t segs = 0;
+    uint32_t pins[AXES] = {0};
 
     for (unsigned grid = 0; grid < 32; grid++) {
-        segs |= interview->segs_of_grid[grid];
-        if (interview->segs_of_grid[grid])
-            pins[n_pins++] = grid;
+        pins[0] |= interview->segs_of_grid[grid] ? BIT(grid) : 0;
+        pins[1] |= interview->segs_of_grid[grid];
     }
-    FOR_EACH_BIT (seg, segs)
-        pins[n_pins++] = 32 + seg;
+    for (unsigned axis = 0; axis < AXES; axis++) {
+        FOR_EACH_BIT (pin, pins[axis]) {
+            interview->pins[interview->n_questions++] = 32 * axis + pin;
+            interview->wiring.questions[axis][pin] = interview->n_questions;
+        }
+    }
+}
 
-    for (unsigned i = 0; i < n_pins;) {
-        unsigned axis = pins[i] / 32, pin = pins[i] % 32;
+/* Asks the questions from `first` up to `end`, counting from 0. */
+static int ask_by_pins(struct interview *interview, unsigned first, unsigned end)
+{
+    for (unsigned i = first; i < end;) {
+        unsigned axis = interview->pins[i] / 32, pin = interview->pins[i] % 32;
         char buffer[ANSWER_SIZE], *answer;
         struct reason why;
 
         if (light(interview, axis ? UINT32_MAX : BIT(pin), axis ? BIT(pin) : UINT32_MAX) < 0)
             return EXIT_FAILURE;
-        fprintf(stderr, "[%u/%u] What is lit? ", i + 1, n_pins);
+        fprintf(stderr, "[%u/%u] What is lit? ", i + 1, interview->n_questions);
         if (!(answer = read_answer(buffer)))
             return EXIT_FAILURE;
         if (strcaseeq(answer, "back"))
@@ -150,6 +157,30 @@ static int locate_all(struct interview *interview)
         if (locate(interview, &wiring->icons[i]))
             return EXIT_FAILURE;
     return EXIT_SUCCESS;
+}
+
+/* One slip should cost one more answer, and not all of them. */
+static int find_leds(struct interview *interview)
+{
+    int status = ask_by_pins(interview, 0, interview->n_questions);
+
+    while (status == EXIT_SUCCESS && (status = locate_all(interview)) == EXIT_SUCCESS) {
+        enum verdict verdict = wiring_check(&interview->wiring);
+        char buffer[ANSWER_SIZE], *answer;
+        unsigned number;
+
+        if (verdict == VERDICT_SOUND)
+            break;
+        fprintf(stderr, "Type the number of a question to see it again, or Enter to %s. ",
+                verdict == VERDICT_WRONG ? "give up" : "leave these out");
+        if (!(answer = read_answer(buffer)))
+            return EXIT_FAILURE;
+        if (!*answer)
+            return verdict == VERDICT_WRONG ? EXIT_FAILURE : EXIT_SUCCESS;
+        if (parse_unsigned(answer, interview->n_questions, &number) == 0 && number > 0)
+            status = ask_by_pins(interview, number - 1, number);
+    }
+    return status;
 }
 
 /* Returns 1 and the position of a key that was pressed, or 0 when the user types instead. */
@@ -238,11 +269,12 @@ static int run_interview(struct interview *interview)
     ledpanel_options_set_number(interview->options, "priority", INT32_MAX);
     ledpanel_options_set_flag(interview->options, "bound", true);
     learn_leds(interview);
+    plan_questions(interview);
     fputs(introduction, stderr);
-    if (ask_by_pins(interview) || locate_all(interview) || light(interview, 0, 0) < 0 ||
-        ask_for_keys(interview))
+    if (find_leds(interview) || light(interview, 0, 0) < 0 || ask_for_keys(interview))
         return EXIT_FAILURE;
-    return wiring_print(&interview->wiring, interview->info);
+    wiring_print(&interview->wiring, interview->info);
+    return EXIT_SUCCESS;
 }
 
 int verb_identify(struct command *command)

@@ -38,11 +38,25 @@ struct part {
 
 struct wiring {
     char pin_prefixes[AXES][NAME_SIZE];
+    unsigned questions[AXES][32]; /* the number of each pin's question */
     unsigned n_digits, n_icons;
     bool is_fourteen;
     struct part segments[DIGITS_MAX][SEGMENTS], icons[NAMED_MAX];
     char *key_lines;
 };
+
+static inline bool part_is_found(const struct part *part)
+{
+    static const uint32_t none[32];
+
+    return memcmp(part->segs_of_grid, none, sizeof(none)) != 0;
+}
+
+static inline bool is_in_digit(const struct wiring *wiring, unsigned segment)
+{
+    return segment <= SEGMENT_G || segment == SEGMENT_POINT ||
+           (wiring->is_fourteen && segment < SEGMENT_POINT);
+}
 
 /* identify-answers.c */
 int sighting_parse(const char *answer, struct sighting *ret, struct reason *why);
@@ -50,5 +64,14 @@ int sighting_parse(const char *answer, struct sighting *ret, struct reason *why)
 /* `sightings` is by axis and pin number. */
 void wiring_from_sightings(struct wiring *wiring, const struct sighting sightings[AXES][32]);
 
-/* identify-print.c. Returns the exit status. */
-int wiring_print(const struct wiring *wiring, const struct ledpanel_info *info);
+/* identify-check.c. Tells the user what does not add up. */
+enum verdict {
+    VERDICT_SOUND,
+    VERDICT_INCOMPLETE, /* it works without the parts that were seen only once */
+    VERDICT_WRONG,
+};
+
+enum verdict wiring_check(const struct wiring *wiring);
+
+/* identify-print.c */
+void wiring_print(const struct wiring *wiring, const struct ledpanel_info *info);

@@ -3,6 +3,7 @@ ledpanelctl = executable(
   'arguments.c',
   'draw.c',
   'identify-answers.c',
+  'identify-check.c',
   'identify-print.c',
   'identify.c',
   'keys.c',

@@ -27,7 +27,7 @@ int report(const struct ledpanel *panel, int result)
     if (result >= 0)
         return EXIT_SUCCESS;
     if (result != -EBADMSG)
-        return complain(EXIT_FAILURE, "%s", ledpanel_error(panel));
+        return complain(result == -EINVAL ? EXIT_USAGE : EXIT_FAILURE, "%s", ledpanel_error(panel));
 
     _cleanup_free_ char *errors = xstrdup(ledpanel_error(panel));
     for (char *line, *rest = errors; (line = strsep(&rest, "\n"));)

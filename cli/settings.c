@@ -52,7 +52,22 @@ int verb_pwm(struct command *command)
     return report(command->panel, ledpanel_set_pwm(command->panel, command->words[0], value));
 }
 
+/* A valid file can still name the wrong lines, and this is when the user is looking. */
 int verb_reload(struct command *command)
 {
-    return report(command->panel, ledpanel_reload(command->panel));
+    const char *const *names;
+
+    if (report(command->panel, ledpanel_reload(command->panel)))
+        return EXIT_FAILURE;
+
+    int n_panels = ledpanel_list(command->panel, &names);
+    for (int i = 0; i < n_panels; i++) {
+        _cleanup_(ledpanel_freep) struct ledpanel *panel = open_panel(command, names[i]);
+        _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+
+        if (ledpanel_get_info(panel, &info) == 0 && *info->problem)
+            complain(EXIT_SUCCESS, "reloaded, but panel '%s' is offline: %s", info->name,
+                     info->problem);
+    }
+    return EXIT_SUCCESS;
 }

@@ -51,6 +51,19 @@ static int set_option(struct ledpanel_options *options, enum option option, cons
     return status;
 }
 
+static void stay_bound(const char *duration)
+{
+    struct reason why;
+    uint64_t us;
+
+    if (duration && parse_duration(duration, &us, &why) == 0) {
+        struct timespec length = timespec_from_ns(us * NSEC_PER_USEC);
+        nanosleep(&length, NULL);
+    } else {
+        pause();
+    }
+}
+
 typedef int show_function(struct command *command, struct ledpanel_options *options);
 
 static int show(struct command *command, show_function *send)
@@ -66,7 +79,7 @@ static int show(struct command *command, show_function *send)
 
     int status = send(command, options);
     if (status == EXIT_SUCCESS && command->options[OPTION_BOUND] && !has_own_end)
-        pause();
+        stay_bound(command->options[OPTION_FOR]);
     return status;
 }
 
@@ -94,7 +107,7 @@ static int send_lines(struct command *command, struct ledpanel_options *options)
         int r = ledpanel_show_text(command->panel, line, options);
 
         if (r < 0 && r != last)
-            status = report(command->panel, r);
+            status = complain(EXIT_FAILURE, "%s", ledpanel_error(command->panel));
         if (!reached_panel && (r == -ECONNREFUSED || r == -EACCES || r == -ENODEV))
             break;
         reached_panel = true;

@@ -129,6 +129,14 @@ static void print_layers(const struct ledpanel_info *info)
     }
 }
 
+static bool has_points(const struct ledpanel_info *info)
+{
+    for (size_t i = 0; i < info->wired.count; i++)
+        if (info->wired.masks[i] & BIT(streq(info->kind, "7-segment") ? 7 : 14))
+            return true;
+    return false;
+}
+
 static void print_display(const struct ledpanel_info *info)
 {
     if (info->digits == 0)
@@ -136,7 +144,8 @@ static void print_display(const struct ledpanel_info *info)
     else if (streq(info->kind, "matrix"))
         printf("%ux%u matrix", info->digits, info->rows);
     else
-        print_clean("%u x %s", info->digits, info->kind);
+        print_clean("%u x %s%s", info->digits, info->kind,
+                    has_points(info) ? "" : " without points");
 }
 
 static void print_status(const struct ledpanel_info *info)

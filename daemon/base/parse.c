@@ -57,7 +57,8 @@ int parse_duration(const char *text, uint64_t *ret_us, struct reason *why)
 
         double unit_us = take_unit_us(&cursor);
         if (unit_us == 0)
-            return FAIL(why, -EINVAL, "the time '%s' needs a unit: us, ms, s, m or h", text);
+            return FAIL(why, -EINVAL,
+                        "the time '%s' needs a unit (us, ms, s, m or h), as in 90s or 1h30m", text);
         total_us += number * unit_us;
         cursor += strspn(cursor, " ");
     } while (*cursor);

@@ -117,16 +117,28 @@ static size_t edit_distance(const char *a, size_t length_a, const char *b, size_
     return row[length_b];
 }
 
+/* What modules print beside their pins, where that is nearer to another key by its letters. */
+static const char *line_key_for(const char *label)
+{
+    static const char *const labels[][2] = {{"sda", "dio"},   {"dat", "dio"},   {"sck", "clk"},
+                                            {"sclk", "clk"},  {"clock", "clk"}, {"cs", "stb"},
+                                            {"strobe", "stb"}};
+
+    for (size_t i = 0; i < ELEMENTSOF(labels); i++)
+        if (streq(label, labels[i][0]))
+            return labels[i][1];
+    return NULL;
+}
+
 static void check_key_is_known(struct compiler *c, const struct entry *entry)
 {
-    const char *dot = strchr(entry->key, '.');
-    size_t length = MIN(strcspn(entry->key, "."), KEY_LENGTH_MAX), best = SIZE_MAX;
+    const char *dot = strchr(entry->key, '.'), *meant = line_key_for(entry->key) ?: entry->key;
+    size_t length = MIN(strcspn(meant, "."), KEY_LENGTH_MAX), best = SIZE_MAX;
     const struct key *nearest = keys;
 
     for (const struct key *key = keys; key < keys + ELEMENTSOF(keys); key++) {
-        size_t distance =
-            2 * edit_distance(key->name, strcspn(key->name, "."), entry->key, length) +
-            (takes_name(key) != !!dot);
+        size_t distance = 2 * edit_distance(key->name, strcspn(key->name, "."), meant, length) +
+                          (takes_name(key) != !!dot);
 
         if (match_key(key, entry))
             return;

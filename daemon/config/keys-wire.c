@@ -15,6 +15,9 @@ int set_chip(struct compiler *c, const struct entry *entry, const char *name, st
     _cleanup_free_ char *known = NULL;
 
     c->chip = c->config->port.chip = chip_find(entry->value);
+    if (!c->chip && strchr(entry->value, '-'))
+        return FAIL(why, -EINVAL, "'%.40s' is no chip; if it is a module, write 'module = %.40s'",
+                    entry->value, entry->value);
     if (!c->chip) {
         for (size_t i = 0; i < n_chips; i++)
             for (const char *const *alias = chips[i].names; *alias; alias++)

@@ -40,6 +40,9 @@ int clock_check_format(const char *format, struct reason *why)
 {
     if (strlen(format) > CLOCK_FORMAT_MAX)
         return FAIL(why, -E2BIG, "a clock format has at most %d bytes", CLOCK_FORMAT_MAX);
+    if (!strchr(format, '%'))
+        return FAIL(why, -EINVAL,
+                    "the clock format has no field; try %%H:%%M, or %%-I:%%M for 12 hours");
     return finest_step_s(format, why) < 0 ? -EINVAL : 0;
 }
 

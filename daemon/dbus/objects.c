@@ -26,7 +26,7 @@ struct panel *panel_at_path(const struct service *service, const char *path)
 
     LIST_FOR_EACH (panel, service->manager->panels) {
         panel_path(panel, own);
-        if (streq(path, own) || streq(path, DEFAULT_PANEL_PATH))
+        if (strcaseeq(path, own) || streq(path, DEFAULT_PANEL_PATH))
             return panel;
     }
     return NULL;

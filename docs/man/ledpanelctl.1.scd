@@ -38,7 +38,8 @@ need no *--*.
 *number* _N_ [*--decimals* _N_] [*--zero-pad*]
 	Right-aligned, with the decimals as typed, after a point or a comma. Decimals
 	that do not fit are rounded off, halves away from zero. A number that still
-	does not fit shows as dashes, and is a failure.
+	does not fit shows as dashes, and is a failure. A display without points, such
+	as a clock module, shows whole numbers only: 21.5 is 22.
 
 *clock* [_FORMAT_]
 	The local time in a *strftime*(3) format without field widths. The default
@@ -61,7 +62,7 @@ need no *--*.
 
 ## Layers
 
-Content lives in named layers. The one with the highest priority shows, or the
+Content lives in layers, whose names are case-sensitive. The one with the highest priority shows, or the
 newest on a tie, and what it covered comes back when it goes. Setting the same
 text again does not restart its scroll.
 
@@ -102,7 +103,8 @@ text again does not restart its scroll.
 	From 0, always low, to 63, always high.
 
 *reload*
-	Have the daemon read its configuration again.
+	Have the daemon read its configuration again, and name any panel that is
+	offline after that.
 
 # LOOKING AND LISTENING
 

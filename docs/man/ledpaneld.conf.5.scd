@@ -32,7 +32,7 @@ or spaces in it. In *idle* and *on-stop*, only a *#* after a space starts a
 comment.
 
 Files may be UTF-8 or UTF-16, with any line ends and indentation. Letter case
-matters only in the names of GPIO lines and in text to show. Lists take spaces
+matters only in GPIO lines, patterns, clock formats and text to show. Lists take spaces
 or commas. An unknown key, a repeated key and a repeated panel are errors.
 
 _NAME_

@@ -22,6 +22,8 @@ from harness import LEDPANELCTL, SOURCE, eventually, run, section
     (["text", "a", "--for", "3"], 2, "needs a unit"),
     (["text", "a", "--zero-pad"], 2, "does not go with 'text'"),
     (["number", "1.2.3"], 2, "is not a number"),
+    (["text", "a", "--align", "centre"], 2, "is not auto, left, center or right"),
+    (["clock", "HH:MM"], 2, "try %H:%M"),
     (["raw", "xyz"], 2, "not a hexadecimal mask"),
     (["brightness", "101%"], 2, "from 0% to 100%"),
     (["brightness", "8"], 1, "use 0 to 7"),
@@ -42,7 +44,7 @@ def test_a_missing_daemon_says_how_to_start_it(system):
 
 def test_text_may_start_with_a_dash_and_options_go_anywhere(system):
     panel = system.start(section("aip1637"))
-    system.ctl("--align", "right", "text", "-5°C", "--layer=t")
+    system.ctl("--align", "right", "text", "-5°C", "--layer=t", "-p", "Front")
     assert panel["ShownSegments"] == [0x40, 0x6D, 0x63, 0x39]
 
 

@@ -127,3 +127,12 @@ def test_an_interview_cut_short_prints_nothing(system):
     system.start(section("aip1637"))
     result = system.ctl("identify", input="1\n2?\n", status=1)
     assert "Sorry" in result.stderr and "the input ended" in result.stderr and not result.stdout
+
+
+def test_one_slip_costs_one_answer(system):
+    system.start(section("aip1637"))
+    answers = "1|2 :|3|4|||a|b|c|c|e|f|g|:|10|d|"
+    result = system.ctl("identify", input=answers.replace("|", "\n"))
+    assert "1d is in your answer to 1, but not in the other" in result.stderr
+    assert "segments = seg1 seg2 seg3 seg4 seg5 seg6 seg7\n" in result.stdout
+    assert "colon.2 = grid2/seg8" in result.stdout

@@ -98,6 +98,12 @@ def test_a_new_neighbour_on_the_clock_does_not_blank_a_panel(system):
         "40", "c0065b4f660000", "8f"}
 
 
+def test_reload_names_a_panel_that_is_offline(system):
+    system.start(section("aip1637"))
+    system.config.write_text("[panel a]\nchip = aip1637\nclk = GPIO1\ndio = gpiochip0:1\n")
+    assert "panel 'a' is offline: clk and dio are the same line" in system.ctl("reload").stderr
+
+
 def test_a_bad_reload_changes_nothing(system):
     panel = system.start(section("aip1637"))
     panel.ShowText("1234")

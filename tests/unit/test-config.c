@@ -114,6 +114,8 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD "chip = tm1637\nidle = text caf\xE9", "f:5: this line is not UTF-8"},
         {HEAD "chip = tm1637\nidle = clock %Q", "f:5: idle: the clock format has no field '%Q'"},
         {HEAD "chip = tm1637\non-stop = text goodbye", "f:5: on-stop: the text does not fit 4"},
+        {HEAD "chip = tm1637\nsda = GPIO3", "f:5: unknown key 'sda'; did you mean 'dio'?"},
+        {HEAD "chip = tm1637-clock", "f:4: chip: 'tm1637-clock' is no chip; if it is a module"},
         {HEAD "chip = tm9999", "f:4: chip: unknown chip 'tm9999'; the chips are: aip1637, "},
         {HEAD "module = clock", "f:4: unknown module 'clock'; the modules are: tm1637-6digit, "},
         {HEAD, "f:1: panel 'p' needs a 'module' or a 'chip'"},

@@ -41,9 +41,14 @@ def test_the_unit_is_hardened():
         f"/proc/{service('MainPID')}/status").read_text()
 
 
-def test_the_gpio_devices_keep_their_group():
-    assert run("stat", "-c", "%U:%G", "/dev/gpiochip0") == "root:root\n"
-    assert "user:ledpaneld:rw-" in run("getfacl", "-p", "/dev/gpiochip0")
+def test_a_distribution_keeps_its_gpio_group():
+    run("useradd", "--system", "--user-group", "gpio")
+    pathlib.Path("/etc/udev/rules.d/99-gpio.rules").write_text(
+        'SUBSYSTEM=="gpio", GROUP="gpio", MODE="0660"\n')
+    run("udevadm", "control", "--reload")
+    run("udevadm", "trigger", "--subsystem-match=gpio", "--settle")
+    for user in ("gpio", "ledpaneld"):
+        run("runuser", "-u", user, "--", "test", "-w", "/dev/gpiochip0")
     run(*as_user(MEMBER, "test", "-w", "/dev/gpiochip0"), status=1)
 
 
