@@ -74,6 +74,12 @@ static int read_switches(struct chip_link *link, uint32_t *ret_switches)
     return 0;
 }
 
+/* The mode at power-up gives the KEY and SW pins to the LCD. */
+static int restore_inputs(struct chip_link *link)
+{
+    return wire_command(&link->wire, link->sent.mode);
+}
+
 static int probe(struct chip_link *link)
 {
     uint32_t switches;
@@ -85,6 +91,7 @@ const struct chip_driver driver_aip1721 = {
     .update = update,
     .read_keys = read_keys,
     .read_switches = read_switches,
+    .restore_inputs = restore_inputs,
     .probe = probe,
     .derive_mode = derive_mode,
 };

@@ -66,6 +66,8 @@ struct chip_driver {
     int (*read_keys)(struct chip_link *link, uint32_t *ret_keys);
     int (*read_switches)(struct chip_link *link, uint32_t *ret_switches);
 
+    /* Optional, for a chip whose inputs all read 0 after a loss of power: makes them work again. */
+    int (*restore_inputs)(struct chip_link *link);
     /* Optional: asks a chip that acknowledges nothing for a sign of life. */
     int (*probe)(struct chip_link *link);
 

@@ -42,15 +42,23 @@ static void count_steps(struct scanner *scanner, uint32_t pins)
     }
 }
 
+/* Inputs that all fall to 0 may be a loss of power. The reading that confirms them will tell. */
+static int doubt_silence(struct chip_link *link, uint32_t before, uint32_t now)
+{
+    const struct chip_driver *driver = link->chip->driver;
+
+    return before && !now && driver->restore_inputs ? driver->restore_inputs(link) : 0;
+}
+
 /* Encoders cannot wait for the next scan, so a change is confirmed by reading again at once. */
 static int read_pins(struct scanner *scanner, struct chip_link *link)
 {
-    uint32_t pins, again;
+    uint32_t pins, again = 0;
     int r = link->chip->driver->read_switches(link, &pins);
 
     if (r < 0 || (scanner->has_pins && pins == scanner->pins))
         return r;
-    r = link->chip->driver->read_switches(link, &again);
+    r = doubt_silence(link, scanner->pins, pins) ?: link->chip->driver->read_switches(link, &again);
     if (r < 0 || again != pins)
         return r;
     if (scanner->has_pins)
@@ -74,7 +82,7 @@ static int scan_keys(struct scanner *scanner, struct chip_link *link)
         scanner->sample.keys = keys;
         scanner->sample_is_news = true;
     }
-    return 0;
+    return doubt_silence(link, scanner->sample.keys, keys);
 }
 
 static void scan_switches(struct scanner *scanner)

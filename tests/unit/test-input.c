@@ -91,6 +91,27 @@ TEST(no_detent_is_lost_at_30_a_second)
     }
 }
 
+TEST(a_loss_of_power_moves_no_input)
+{
+    for (unsigned switches = 0; switches <= 0xD; switches += 0xD) {
+        struct board *board =
+            rig_chip("aip1721", "switch.a = sw0\nencoder.b = sw2 sw3 2\nkeys = all");
+
+        board->model->switches = switches;
+        board_set_key(board, 1, 1, true);
+        board_send(board);
+        rig_run(50);
+        model_power_cycle(board->model);
+        for (unsigned ms = 0; ms < 6000; ms += 10) {
+            rig_run(10);
+            assert_int_equal(board->switches, switches & 1);
+        }
+        assert_int_equal(board->detents, 0);
+        assert_int_equal(board->n_key_changes, 1);
+        assert_no_rule_broken(board);
+    }
+}
+
 TEST(a_bouncing_contact_is_no_turn)
 {
     struct board *board = rig_chip("aip1721", "encoder.a = sw2 sw3");
@@ -150,6 +171,6 @@ TEST(a_key_that_replaces_another_releases_it_first)
 
 RUN_RIG_TESTS(T(a_press_seen_by_one_scan_is_no_event), T(keys_without_a_name_are_not_reported),
               T(chords_work_where_the_chip_can_tell_them), T(each_switch_is_read),
-              T(no_detent_is_lost_at_30_a_second), T(a_bouncing_contact_is_no_turn),
-              T(a_held_key_goes_long_and_then_repeats),
+              T(no_detent_is_lost_at_30_a_second), T(a_loss_of_power_moves_no_input),
+              T(a_bouncing_contact_is_no_turn), T(a_held_key_goes_long_and_then_repeats),
               T(a_key_that_replaces_another_releases_it_first))
