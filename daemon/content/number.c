@@ -3,8 +3,9 @@
 
 #include <math.h>
 
-/* No display has more than CELLS_MAX digits. */
-#define MAGNITUDE_MAX 1e32
+/* Past these, the digits of a double may not be the ones that the caller meant. */
+#define MAGNITUDE_MAX 0x1p53
+#define SIGNIFICANT_MAX 15
 
 /* The shortest decimal that reads back as the value: 2.675 is rounded as it was typed. */
 struct decimal {
@@ -93,6 +94,7 @@ int number_format(const struct shape *shape, double value, int decimals, bool ze
 
         if (decimals == DECIMALS_AUTO)
             decimals = MAX((int)strlen(decimal.digits) - 1 - decimal.exponent, 0);
+        decimals = MIN(decimals, MAX(SIGNIFICANT_MAX - 1 - decimal.exponent, 0));
         for (decimals = MIN(decimals, DECIMALS_MAX); decimals >= 0; decimals--) {
             for (unsigned n_zeros = zero_pad ? MIN(shape->n_cells, 20) + 1 : 1; n_zeros-- > 0;) {
                 format(&decimal, decimals, n_zeros, text);
@@ -104,6 +106,10 @@ int number_format(const struct shape *shape, double value, int decimals, bool ze
     write_dashes(shape, text);
     if (!isfinite(value))
         return FAIL(why, -ERANGE, "%g is not a number that can be shown; the panel shows dashes",
+                    value);
+    if (fabs(value) >= MAGNITUDE_MAX && shape->n_cells > SIGNIFICANT_MAX)
+        return FAIL(why, -ERANGE,
+                    "%g is too large to be exact, so send it as text; the panel shows dashes",
                     value);
     return FAIL(why, -ERANGE, "%.15g does not fit the display; the panel shows dashes", value);
 }

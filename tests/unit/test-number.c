@@ -62,6 +62,16 @@ TEST(what_does_not_fit_is_dashes_and_an_error)
     }
 }
 
+TEST(digits_that_a_double_cannot_hold_do_not_show)
+{
+    assert_string_equal(number(digits(16, POINTS), 9007199254740991.0, AUTO, false),
+                        "9007199254740991");
+    assert_string_equal(number(digits(16, POINTS), 9876543210987653.0, AUTO, false),
+                        "----------------");
+    assert_string_equal(number(digits(16, POINTS), 98765432109876.53, 2, false),
+                        "_98765432109876.5");
+}
+
 TEST(a_number_on_a_matrix_never_scrolls)
 {
     number(matrix(8), 12.75, AUTO, false);
@@ -92,4 +102,5 @@ TEST(whatever_shows_is_within_half_of_its_last_place)
 
 RUN_TESTS(T(numbers_are_right_aligned_and_rounded), T(zeros_go_after_the_sign),
           T(decimals_go_where_no_point_is_wired), T(what_does_not_fit_is_dashes_and_an_error),
-          T(a_number_on_a_matrix_never_scrolls), T(whatever_shows_is_within_half_of_its_last_place))
+          T(digits_that_a_double_cannot_hold_do_not_show), T(a_number_on_a_matrix_never_scrolls),
+          T(whatever_shows_is_within_half_of_its_last_place))
