@@ -62,6 +62,12 @@ verb_function verb_status, verb_list, verb_text, verb_number, verb_clock, verb_t
     verb_leds, verb_clear, verb_on, verb_off, verb_brightness, verb_indicator, verb_pwm,
     verb_reload, verb_keys, verb_watch, verb_sim, verb_identify, verb_import_openvfd;
 
+/* Whether a library result means that the daemon or the bus is gone, or went during the call. */
+static inline bool daemon_is_away(int result)
+{
+    return result == -ECONNREFUSED || result == -ETIMEDOUT || result == -ECONNRESET;
+}
+
 static inline const struct ledpanel_item *find_item(const struct ledpanel_items *list,
                                                     const char *name)
 {

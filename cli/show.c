@@ -51,17 +51,35 @@ static int set_option(struct ledpanel_options *options, enum option option, cons
     return status;
 }
 
-static void stay_bound(const char *duration)
+static const char *layer_of(const struct command *command)
 {
-    struct reason why;
-    uint64_t us;
+    const char *layer = command->options[OPTION_LAYER];
 
-    if (duration && parse_duration(duration, &us, &why) == 0) {
-        struct timespec length = timespec_from_ns(us * NSEC_PER_USEC);
-        nanosleep(&length, NULL);
-    } else {
-        pause();
-    }
+    return layer && *layer ? layer : command->options[OPTION_FOR] ? "notice" : "default";
+}
+
+/* Returns whether the command's layer is there, and of this kind unless that is NULL. */
+static int has_layer(const struct command *command, const char *kind)
+{
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+    int r = ledpanel_get_info(command->panel, &info);
+
+    for (size_t i = 0; r == 0 && i < info->n_layers; i++)
+        r = streq(info->layers[i].name, layer_of(command)) &&
+            (!kind || streq(info->layers[i].kind, kind));
+    return r;
+}
+
+static int stay_bound(struct command *command)
+{
+    const struct ledpanel_event *event;
+    int r = ledpanel_subscribe(command->panel, LEDPANEL_WANT_CHANGES);
+
+    while (r >= 0 && (r = has_layer(command, NULL)) > 0)
+        r = ledpanel_next_event(command->panel, &event, -1);
+    if (r < 0 || command->options[OPTION_FOR])
+        return report(command->panel, r);
+    return complain(EXIT_FAILURE, "the layer '%s' is gone", layer_of(command));
 }
 
 typedef int show_function(struct command *command, struct ledpanel_options *options);
@@ -79,11 +97,12 @@ static int show(struct command *command, show_function *send)
 
     int status = send(command, options);
     if (status == EXIT_SUCCESS && command->options[OPTION_BOUND] && !has_own_end)
-        stay_bound(command->options[OPTION_FOR]);
+        return stay_bound(command);
     return status;
 }
 
-/* Reads a line of any length, and keeps its start. Returns false at the end of the input. */
+/* Keeps enough of a long line for the daemon to refuse it. Returns false at the end of the input.
+ */
 static bool read_line(char line[LINE_SIZE])
 {
     size_t length = 0;
@@ -156,32 +175,18 @@ static int send_clock(struct command *command, struct ledpanel_options *options)
     return report(command->panel, ledpanel_show_clock(command->panel, format, options));
 }
 
-/* Returns whether the timer is still among the layers. */
-static int has_timer(struct ledpanel *panel, const char *layer)
-{
-    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
-    int r = ledpanel_get_info(panel, &info);
-
-    if (r == -ECONNREFUSED || r == -ETIMEDOUT) /* a daemon that restarts keeps its timers */
-        return true;
-    for (size_t i = 0; r == 0 && i < info->n_layers; i++)
-        r = streq(info->layers[i].name, layer) && streq(info->layers[i].kind, "timer");
-    return r;
-}
-
 static int await_timer(struct command *command)
 {
-    const char *layer = command->options[OPTION_LAYER];
     const struct ledpanel_event *event;
-    int r, running = true;
+    int r, found = true;
 
-    if (!layer || !*layer)
-        layer = command->options[OPTION_FOR] ? "notice" : "default";
     /* Once the layer is gone, only the events that have come already can tell of its end. */
-    while ((r = ledpanel_next_event(command->panel, &event, running > 0 ? -1 : 0)) > 0) {
-        if (event->type == LEDPANEL_EVENT_TIMER_DONE && streq(event->name, layer))
+    while ((r = ledpanel_next_event(command->panel, &event, found > 0 ? -1 : 0)) > 0) {
+        if (event->type == LEDPANEL_EVENT_TIMER_DONE && streq(event->name, layer_of(command)))
             return EXIT_SUCCESS;
-        running = has_timer(command->panel, layer);
+        found = has_layer(command, "timer");
+        if (daemon_is_away(found)) /* one that restarts keeps its timers */
+            found = true;
     }
     return report(command->panel, r)
                ?: complain(EXIT_FAILURE, "the timer was removed before its end");

@@ -200,10 +200,12 @@ static int run_plain(struct watch *watch, bool once)
         const struct ledpanel_event *event;
         int r = ledpanel_get_info(watch->command->panel, &info);
 
-        if (r < 0)
+        if (r < 0 && (once || !(daemon_is_away(r) || r == -ENODEV)))
             return r;
-        print_title(info);
-        draw_panel(&watch->canvas, info);
+        if (info) {
+            print_title(info);
+            draw_panel(&watch->canvas, info);
+        }
         if (once || fflush(stdout) != 0)
             return 0;
         r = ledpanel_next_event(watch->command->panel, &event, -1);

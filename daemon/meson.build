@@ -51,6 +51,7 @@ core_sources = files(
   'dbus/service.c',
   'dbus/signals.c',
   'dbus/simulator-object.c',
+  'dbus/stall.c',
   'engine/attach.c',
   'engine/port.c',
   'engine/scanner.c',

@@ -72,6 +72,9 @@ int call_new(struct ledpanel *panel, const char *interface, const char *member,
     }
     r = sd_bus_message_new_method_call(panel->bus, ret, BUS_NAME, to_manager ? MANAGER_PATH : path,
                                        interface, member);
+    /* A program that looks after each change would restart a daemon that was stopped on purpose. */
+    if (r >= 0 && panel->wanted && equal(member, "GetAll"))
+        r = sd_bus_message_set_auto_start(*ret, false);
     return r < 0 ? fail(panel, r, "cannot make a message: %s", strerror(-r)) : 0;
 }
 
@@ -85,7 +88,7 @@ int call_send(struct ledpanel *panel, sd_bus_message *request, int appended,
                     appended == -EINVAL ? "the text is not UTF-8" : strerror(-appended));
 
     int r = sd_bus_call(panel->bus, request, 0, &error, ret_reply);
-    events_note_backlog(panel);
+    subscription_set_alarm(panel);
     return r < 0 ? explain(panel, request, &error) : 0;
 }
 

@@ -1,122 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* Signals as events, and the descriptor that announces them. */
+/* Signals as events. */
+#include <poll.h>
 #include <stdio.h>
-#include <sys/epoll.h>
-#include <sys/eventfd.h>
-#include <time.h>
-#include <unistd.h>
+#include <sys/param.h>
 
 #include "private.h"
-
-#define WANT_ANY_CHANGE (LEDPANEL_WANT_CHANGES | LEDPANEL_WANT_FRAMES)
-#define OWNER_MATCH \
-    "type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" BUS_NAME "'"
-
-static uint64_t now_us(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000000 + (uint64_t)now.tv_nsec / 1000;
-}
-
-static int poll_for(struct ledpanel *panel, int fd)
-{
-    return epoll_ctl(panel->poll_fd, EPOLL_CTL_ADD, fd, &(struct epoll_event){.events = EPOLLIN});
-}
-
-void events_connected(struct ledpanel *panel)
-{
-    panel->subscribed = 0;
-    if (panel->poll_fd >= 0 && panel->bus)
-        poll_for(panel, sd_bus_get_fd(panel->bus));
-    events_note_backlog(panel);
-}
-
-/* A call reads the signals that come before its answer, and the socket no longer tells of them. */
-void events_note_backlog(struct ledpanel *panel)
-{
-    uint64_t n_queued = 0;
-
-    if (panel->backlog_fd < 0 || !panel->wanted)
-        return;
-    if (panel->bus)
-        sd_bus_get_n_queued_read(panel->bus, &n_queued);
-    if (n_queued > 0 || panel->daemon_left || !panel->subscribed)
-        eventfd_write(panel->backlog_fd, 1);
-}
-
-int ledpanel_get_fd(struct ledpanel *panel)
-{
-    if (panel->poll_fd >= 0)
-        return panel->poll_fd;
-    if (panel->backlog_fd < 0)
-        panel->backlog_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-    if (panel->backlog_fd >= 0)
-        panel->poll_fd = epoll_create1(EPOLL_CLOEXEC);
-    if (panel->poll_fd < 0 || poll_for(panel, panel->backlog_fd) < 0)
-        return fail(panel, -errno, "cannot make a descriptor: %m");
-    if (panel->bus && sd_bus_is_open(panel->bus) > 0)
-        poll_for(panel, sd_bus_get_fd(panel->bus));
-    events_note_backlog(panel);
-    return panel->poll_fd;
-}
-
-static int on_signal(sd_bus_message *message, void *userdata, sd_bus_error *error)
-{
-    struct ledpanel *panel = userdata;
-
-    /* The daemon only broadcasts. Any user could address a forged key to this connection. */
-    if (!panel->signal && !sd_bus_message_get_destination(message))
-        panel->signal = sd_bus_message_ref(message);
-    return 0;
-}
-
-static int match(struct ledpanel *panel, const char *path, const char *interface)
-{
-    return sd_bus_match_signal(panel->bus, NULL, BUS_NAME, path, interface, NULL, on_signal, panel);
-}
-
-static int add_matches(struct ledpanel *panel, const char *name, unsigned added)
-{
-    char path[PATH_SIZE];
-    int r = 0;
-
-    path_of(name, path);
-    if (!panel->subscribed)
-        r = sd_bus_add_match(panel->bus, NULL, OWNER_MATCH, on_signal, panel);
-    if (r >= 0 && added & LEDPANEL_WANT_INPUT)
-        r = match(panel, path, INPUT_INTERFACE);
-    if (r >= 0 && added & LEDPANEL_WANT_TIMERS)
-        r = match(panel, path, PANEL_INTERFACE);
-    if (r >= 0 && added & WANT_ANY_CHANGE && !(panel->subscribed & WANT_ANY_CHANGE)) {
-        r = match(panel, path, PROPERTIES_INTERFACE);
-        if (r >= 0)
-            r = match(panel, MANAGER_PATH, "org.freedesktop.DBus.ObjectManager");
-    }
-    events_note_backlog(panel);
-    return r < 0 ? fail(panel, r, "cannot subscribe: %s", strerror(-r)) : 0;
-}
-
-int ledpanel_subscribe(struct ledpanel *panel, unsigned interests)
-{
-    _cleanup_message_ sd_bus_message *reply = NULL;
-    const char *name = "";
-
-    /* Signals carry the panel's real name. Asking for it also shows that we may have them. */
-    int r = call(panel, &reply, PROPERTIES_INTERFACE, "Get", "ss", PANEL_INTERFACE, "Name");
-    if (r < 0)
-        return r;
-    sd_bus_message_read(reply, "v", "s", &name);
-
-    panel->wanted |= interests;
-    r = add_matches(panel, name, panel->wanted & ~panel->subscribed);
-    if (r < 0)
-        return r;
-    panel->subscribed = panel->wanted;
-    return panel->wanted & LEDPANEL_WANT_FRAMES ? call(panel, NULL, PANEL_INTERFACE, "Watch", "")
-                                                : 0;
-}
 
 static void track_key(struct ledpanel *panel, const struct ledpanel_event *key)
 {
@@ -127,14 +15,15 @@ static void track_key(struct ledpanel *panel, const struct ledpanel_event *key)
         snprintf(panel->held[panel->n_held++], sizeof(panel->held[0]), "%s", key->name);
 }
 
-static void track_owner(struct ledpanel *panel)
+/* After a restart or a reload, the default panel may be another one. */
+static void track_daemon(struct ledpanel *panel)
 {
     const char *name, *before = "", *after = "";
 
-    sd_bus_message_read(panel->signal, "sss", &name, &before, &after);
+    if (sd_bus_message_is_signal(panel->signal, NULL, "NameOwnerChanged") > 0)
+        sd_bus_message_read(panel->signal, "sss", &name, &before, &after);
     panel->daemon_left |= *before != '\0';
-    if (*after && panel->wanted & LEDPANEL_WANT_FRAMES)
-        call(panel, NULL, PANEL_INTERFACE, "Watch", "");
+    panel->must_renew |= *after || equal(sd_bus_message_get_path(panel->signal), MANAGER_PATH);
 }
 
 /* Returns whether the signal is an event for the caller. */
@@ -159,9 +48,7 @@ static bool decode(struct ledpanel *panel, struct ledpanel_event *event)
         event->type = LEDPANEL_EVENT_TIMER_DONE;
         sd_bus_message_read(signal, "s", &event->name);
     } else {
-        if (equal(member, "NameOwnerChanged"))
-            track_owner(panel);
-        event->type = LEDPANEL_EVENT_CHANGED;
+        track_daemon(panel);
         return panel->wanted & WANT_ANY_CHANGE;
     }
     return true;
@@ -180,52 +67,50 @@ static bool release_held_key(struct ledpanel *panel)
 /* Returns 1 with an event, or 0 once nothing is left to read. */
 static int take_event(struct ledpanel *panel)
 {
-    eventfd_t count;
-
-    if (panel->backlog_fd >= 0)
-        eventfd_read(panel->backlog_fd, &count);
     for (;;) {
         panel->signal = sd_bus_message_unref(panel->signal);
-        panel->event = (struct ledpanel_event){.name = "", .action = ""};
+        panel->event = (struct ledpanel_event){LEDPANEL_EVENT_CHANGED, "", "", 0, 0};
         if (release_held_key(panel))
             return 1;
-        if (sd_bus_is_open(panel->bus) <= 0 || !panel->subscribed) {
-            int r = ledpanel_subscribe(panel, 0);
 
-            if (r < 0)
-                return r;
-        }
-
-        int r = sd_bus_process(panel->bus, NULL);
-        if (r < 0 || sd_bus_is_open(panel->bus) <= 0)
-            panel->daemon_left = true;
-        else if (r == 0)
+        int r = subscription_renew(panel);
+        if (r < 0 || (r > 0 && panel->wanted & WANT_ANY_CHANGE))
+            return r;
+        if (!panel->bus)
             return 0;
-        else if (panel->signal && decode(panel, &panel->event))
-            return 1;
-        if (r < 0)
-            sd_bus_close(panel->bus);
+
+        r = sd_bus_process(panel->bus, NULL);
+        if (r < 0 || sd_bus_is_open(panel->bus) <= 0) {
+            bool is_news = panel->matched & WANT_ANY_CHANGE;
+
+            disconnect_bus(panel);
+            if (is_news)
+                return 1;
+        } else if (r == 0 || (panel->signal && decode(panel, &panel->event))) {
+            return r > 0;
+        }
     }
 }
 
 int ledpanel_next_event(struct ledpanel *panel, const struct ledpanel_event **ret, int timeout_ms)
 {
-    uint64_t deadline_us = now_us() + (uint64_t)(timeout_ms < 0 ? 0 : timeout_ms) * 1000;
+    uint64_t deadline_us = now_us() + (uint64_t)MAX(timeout_ms, 0) * 1000;
 
     if (!panel->wanted)
         return fail(panel, -EINVAL, "no events were asked for; call ledpanel_subscribe() first");
-    for (;;) {
+
+    struct pollfd ready = {.fd = ledpanel_get_fd(panel), .events = POLLIN};
+    while (ready.fd >= 0) {
         int r = take_event(panel);
         uint64_t now = now_us();
 
-        if (r > 0) {
-            events_note_backlog(panel);
+        subscription_set_alarm(panel);
+        if (r > 0)
             *ret = &panel->event;
-        }
         if (r != 0 || (timeout_ms >= 0 && now >= deadline_us))
             return r;
-        r = sd_bus_wait(panel->bus, timeout_ms < 0 ? UINT64_MAX : deadline_us - now);
-        if (r < 0)
-            return fail(panel, r, "the wait for an event ended: %s", strerror(-r));
+        if (poll(&ready, 1, timeout_ms < 0 ? -1 : (int)howmany(deadline_us - now, 1000)) < 0)
+            return fail(panel, -errno, "the wait for an event ended: %m");
     }
+    return ready.fd;
 }

@@ -12,7 +12,7 @@ struct ledpanel *ledpanel_new(enum ledpanel_bus bus, const char *name)
 
     if (!panel)
         return NULL;
-    *panel = (struct ledpanel){.bus_type = bus, .poll_fd = -1, .backlog_fd = -1};
+    *panel = (struct ledpanel){.bus_type = bus, .poll_fd = -1, .alarm_fd = -1};
     if (name && *name && !(panel->name = strdup(name))) {
         free(panel);
         return NULL;
@@ -33,11 +33,11 @@ void ledpanel_free(struct ledpanel *panel)
     if (!panel)
         return;
     sd_bus_message_unref(panel->signal);
-    sd_bus_close_unref(panel->bus);
+    disconnect_bus(panel);
     if (panel->poll_fd >= 0)
         close(panel->poll_fd);
-    if (panel->backlog_fd >= 0)
-        close(panel->backlog_fd);
+    if (panel->alarm_fd >= 0)
+        close(panel->alarm_fd);
     forget_names(panel);
     free(panel->error);
     free(panel->name);
@@ -70,13 +70,21 @@ void path_of(const char *name, char path[PATH_SIZE])
         *dash = '_';
 }
 
+void disconnect_bus(struct ledpanel *panel)
+{
+    subscription_forget(panel);
+    panel->bus = sd_bus_close_unref(panel->bus);
+    panel->daemon_left = panel->n_held > 0;
+    subscription_set_alarm(panel);
+}
+
 int connect_bus(struct ledpanel *panel)
 {
     bool user = panel->bus_type == LEDPANEL_BUS_USER;
 
     if (panel->bus && sd_bus_is_open(panel->bus) > 0)
         return 0;
-    panel->bus = sd_bus_close_unref(panel->bus);
+    disconnect_bus(panel);
 
     int r = user ? sd_bus_open_user(&panel->bus) : sd_bus_open_system(&panel->bus);
     if (r < 0)
@@ -84,7 +92,7 @@ int connect_bus(struct ledpanel *panel)
                     user ? "session" : "system",
                     r == -ENOMEDIUM ? "it has no address" : strerror(-r),
                     user ? "is DBUS_SESSION_BUS_ADDRESS set?" : "is D-Bus running?");
-    events_connected(panel);
+    subscription_connected(panel);
     return 0;
 }
 

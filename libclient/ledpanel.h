@@ -199,7 +199,7 @@ struct ledpanel_event {
     uint64_t usec; /* of an input: CLOCK_MONOTONIC at the scan */
 };
 
-/* Adds to the events that the handle receives. They go on after a restart of the daemon. */
+/* Adds to the events that the handle receives. They go on after a restart of daemon or bus. */
 int ledpanel_subscribe(struct ledpanel *panel, unsigned interests);
 
 /*

@@ -8,6 +8,7 @@ libledpanel = shared_library(
   'info.c',
   'options.c',
   'requests.c',
+  'subscription.c',
   version: '1.0.0',
   dependencies: libsystemd,
   c_args: strict,

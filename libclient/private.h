@@ -3,12 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 #include <systemd/sd-bus.h>
+#include <time.h>
 
 #include "ledpanel.h"
 #include "protocol.h"
 
 #define PANEL_NAME_MAX 32
+#define PATH_SIZE (sizeof(PANEL_PATH "/") + PANEL_NAME_MAX)
 #define HELD_KEYS_MAX 32
+#define MATCHES_MAX 5
+#define WANT_ANY_CHANGE (LEDPANEL_WANT_CHANGES | LEDPANEL_WANT_FRAMES)
 
 #define _cleanup_message_ __attribute__((cleanup(sd_bus_message_unrefp)))
 
@@ -19,9 +23,14 @@ struct ledpanel {
     sd_bus *bus;
     char **names; /* of the last ledpanel_list() */
 
-    unsigned wanted, subscribed; /* the second is for the present connection */
-    int poll_fd, backlog_fd;     /* an epoll set of the bus and of an eventfd; -1 until asked for */
-    sd_bus_message *signal;      /* what `event` points into */
+    unsigned wanted, matched; /* interests; the second is for the present connection */
+    sd_bus_slot *matches[MATCHES_MAX];
+    char matched_path[PATH_SIZE];
+    bool must_renew;
+    uint64_t renew_us;
+    int poll_fd, alarm_fd; /* an epoll set of the bus and of a timer; -1 until needed */
+
+    sd_bus_message *signal; /* what `event` points into */
     struct ledpanel_event event;
     char held[HELD_KEYS_MAX][PANEL_NAME_MAX + 1];
     unsigned n_held;
@@ -32,8 +41,8 @@ struct ledpanel {
 __attribute__((format(printf, 3, 4))) int fail(struct ledpanel *panel, int error,
                                                const char *format, ...);
 int connect_bus(struct ledpanel *panel);
+void disconnect_bus(struct ledpanel *panel);
 
-#define PATH_SIZE (sizeof(PANEL_PATH "/") + PANEL_NAME_MAX)
 void path_of(const char *name, char path[PATH_SIZE]);
 
 /* call.c. The interface tells which object is meant. */
@@ -49,9 +58,21 @@ int call(struct ledpanel *panel, sd_bus_message **ret_reply, const char *interfa
 /* options.c */
 int append_options(sd_bus_message *message, const struct ledpanel_options *options);
 
-/* events.c */
-void events_connected(struct ledpanel *panel);
-void events_note_backlog(struct ledpanel *panel);
+/* subscription.c */
+void subscription_connected(struct ledpanel *panel);
+void subscription_forget(struct ledpanel *panel);
+/* Makes the descriptor readable now, or when it is time to renew, or not at all. */
+void subscription_set_alarm(struct ledpanel *panel);
+/* Subscribes again if that is due. Returns 1 if it did, and fails only if access is denied. */
+int subscription_renew(struct ledpanel *panel);
+
+static inline uint64_t now_us(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000 + (uint64_t)now.tv_nsec / 1000;
+}
 
 static inline bool equal(const char *a, const char *b)
 {

@@ -81,13 +81,13 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
     return 0;
 }
 
-uint64_t layers_due_us(const struct layers *layers)
+uint64_t layers_due_us(const struct layers *layers, uint64_t now)
 {
     uint64_t due_us = NEVER;
 
     LIST_FOR_EACH (layer, layers->top) {
         due_us = MIN(due_us, layer->expires_us);
-        if (!layer->end_announced)
+        if (content_ends_us(&layer->content) > now)
             due_us = MIN(due_us, content_ends_us(&layer->content));
     }
     return due_us;

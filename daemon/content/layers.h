@@ -36,4 +36,4 @@ bool layers_remove_bound(struct layers *layers, const char *client);
 bool layers_expire(struct layers *layers, uint64_t now);
 
 /* The next timeout or end of a timer, in view or not. */
-uint64_t layers_due_us(const struct layers *layers);
+uint64_t layers_due_us(const struct layers *layers, uint64_t now);

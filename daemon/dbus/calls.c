@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include <poll.h>
-
 #include "base/alloc.h"
 #include "dbus/service.h"
 
@@ -87,9 +85,7 @@ void calls_init(struct service *service)
 /* A wire thread outranks this one, so left alone it would write every call of a flood. */
 static void batch_if_behind(struct service *service, struct panel *panel)
 {
-    struct pollfd more = {.fd = sd_bus_get_fd(service->bus), .events = POLLIN};
-
-    if (service->batch.requested || poll(&more, 1, 0) > 0) {
+    if (service->batch.requested || service_has_input(service)) {
         panel_hold(panel, true);
         throttle_request(&service->batch);
     }

@@ -82,6 +82,37 @@ static METHOD(on_credentials)
     return 0;
 }
 
+/* Drops the client if it cannot be followed. */
+static int follow(struct client *client)
+{
+    sd_bus *bus = client->service->bus;
+    _cleanup_free_ char *match =
+        xasprintf("type='signal',sender='org.freedesktop.DBus',interface='org.freedesktop.DBus',"
+                  "member='NameOwnerChanged',arg0='%s'",
+                  client->name);
+
+    client->departure = sd_bus_slot_unref(client->departure);
+    client->credentials = sd_bus_slot_unref(client->credentials);
+    int r = sd_bus_add_match_async(bus, &client->departure, match, on_departure, on_match_added,
+                                   client);
+    if (r >= 0)
+        r = sd_bus_call_method_async(bus, &client->credentials, BUS_DRIVER,
+                                     "GetConnectionUnixProcessID", on_credentials, client, "s",
+                                     client->name);
+    if (r < 0)
+        client_drop(client);
+    return r;
+}
+
+void clients_follow_again(struct service *service)
+{
+    for (struct client *client = service->clients, *next; client; client = next) {
+        next = client->next;
+        calls_drop_client(service, client);
+        follow(client);
+    }
+}
+
 int client_get(struct service *service, sd_bus_message *call, struct client **ret,
                struct reason *why)
 {
@@ -96,28 +127,16 @@ int client_get(struct service *service, sd_bus_message *call, struct client **re
     if (service->n_clients == CLIENTS_MAX)
         return FAIL(why, -E2BIG, "the daemon serves at most %d clients at once", CLIENTS_MAX);
 
-    _cleanup_free_ char *match =
-        xasprintf("type='signal',sender='org.freedesktop.DBus',interface='org.freedesktop.DBus',"
-                  "member='NameOwnerChanged',arg0='%s'",
-                  name);
     struct client *client = NEW(struct client, 1);
-
     *client = (struct client){.next = service->clients, .service = service};
     COPY_STRING(client->name, name);
     COPY_STRING(client->description, name);
     service->clients = client;
     service->n_clients++;
 
-    int r = sd_bus_add_match_async(service->bus, &client->departure, match, on_departure,
-                                   on_match_added, client);
-    if (r >= 0)
-        r = sd_bus_call_method_async(service->bus, &client->credentials, BUS_DRIVER,
-                                     "GetConnectionUnixProcessID", on_credentials, client, "s",
-                                     name);
-    if (r < 0) {
-        client_drop(client);
+    int r = follow(client);
+    if (r < 0)
         return FAIL(why, -E2BIG, "cannot keep track of another client: %s", strerror(-r));
-    }
     *ret = client;
     return 0;
 }

@@ -113,5 +113,7 @@ int objects_add(struct service *service)
     if (r >= 0 && service->manager->sim)
         r = sd_bus_add_fallback_vtable(bus, NULL, PANEL_PATH, SIMULATOR_INTERFACE, simulator_vtable,
                                        find_panel, service);
-    return r < 0 ? r : sd_bus_add_filter(bus, NULL, panel_filter_set, service);
+    if (r >= 0)
+        r = sd_bus_add_filter(bus, NULL, panel_filter_set, service);
+    return r < 0 ? r : sd_bus_add_filter(bus, NULL, stall_filter, service);
 }

@@ -2,12 +2,13 @@
 /* The connection to the bus, which may come late, and may go and come back. */
 #include "dbus/service.h"
 
+#include <poll.h>
+
 #include "base/log.h"
 
 static void disconnect(struct service *service)
 {
-    service->has_name = service->is_trying = false;
-    clients_drop_all(service);
+    service->has_name = service->is_trying = service->stall.is_checking = false;
     service->bus = sd_bus_close_unref(service->bus);
 }
 
@@ -18,6 +19,7 @@ static void retry_later(struct service *service, const char *cause)
                     service->user_bus ? "session" : "system", cause);
     service->warned = true;
     service->has_name = service->is_trying = false;
+    clients_drop_all(service);
     service->backoff_us = next_backoff_us(service->backoff_us);
     timer_set(&service->reconnect, now_us(CLOCK_MONOTONIC) + service->backoff_us);
     service->on_status(service);
@@ -26,7 +28,6 @@ static void retry_later(struct service *service, const char *cause)
 static METHOD(on_disconnected)
 {
     retry_later(userdata, "the connection was lost");
-    clients_drop_all(userdata);
     return 0;
 }
 
@@ -50,14 +51,21 @@ static METHOD(on_name_reply)
     if (service->warned)
         log_info("Connected to the bus");
     service->has_name = true;
-    service->warned = service->is_trying = false;
+    service->warned = service->is_trying = service->stall.has_struck = false;
     service->backoff_us = 0;
     service->on_status(service);
+    /* A timer may have ended while nobody could be told. */
+    LIST_FOR_EACH (panel, service->manager->panels)
+        panel_update(panel, 0);
     return 0;
 }
 
 void service_connect(struct service *service)
 {
+    /* A bus that does not read a connection does not see it close either. */
+    uint64_t name_flags = SD_BUS_NAME_ALLOW_REPLACEMENT |
+                          (service->stall.has_struck ? SD_BUS_NAME_REPLACE_EXISTING : 0);
+
     disconnect(service);
 
     int r = (service->user_bus ? sd_bus_open_user : sd_bus_open_system)(&service->bus);
@@ -76,10 +84,18 @@ void service_connect(struct service *service)
                                       "org.freedesktop.DBus.Local", "Disconnected", on_disconnected,
                                       NULL, service);
     if (r >= 0)
-        r = sd_bus_request_name_async(service->bus, NULL, BUS_NAME, 0, on_name_reply, service);
+        r = sd_bus_request_name_async(service->bus, NULL, BUS_NAME, name_flags, on_name_reply,
+                                      service);
+    if (r >= 0)
+        clients_follow_again(service);
     service->is_trying = r >= 0;
     if (r < 0)
         retry_later(service, strerror(-r));
+}
+
+bool service_has_input(const struct service *service)
+{
+    return poll(&(struct pollfd){.fd = sd_bus_get_fd(service->bus), .events = POLLIN}, 1, 0) > 0;
 }
 
 static void on_reconnect(void *userdata)
@@ -97,6 +113,7 @@ void service_init(struct service *service, struct manager *manager, bool user_bu
                                 .is_trying = true};
     timer_init(&service->reconnect, CLOCK_MONOTONIC, on_reconnect, service);
     calls_init(service);
+    stall_init(service);
     signals_init(service);
 }
 
@@ -104,7 +121,9 @@ void service_done(struct service *service)
 {
     if (service->has_name)
         sd_bus_flush(service->bus);
+    clients_drop_all(service);
     disconnect(service);
+    timer_done(&service->stall.check);
     throttle_done(&service->announce);
     throttle_done(&service->batch);
     timer_done(&service->reconnect);

@@ -36,6 +36,10 @@ struct service {
     struct timer reconnect;
     uint64_t backoff_us;
     struct throttle announce;
+    struct {
+        struct timer check;
+        bool is_checking, has_struck;
+    } stall;
 
     struct client *clients;
     unsigned n_clients;
@@ -48,6 +52,7 @@ struct service {
 void service_init(struct service *service, struct manager *manager, bool user_bus,
                   void (*on_status)(struct service *));
 void service_connect(struct service *service);
+bool service_has_input(const struct service *service);
 void service_done(struct service *service);
 
 /* objects.c */
@@ -65,11 +70,18 @@ static inline struct service *service_of(const struct panel *panel)
 /* signals.c */
 void signals_init(struct service *service);
 
+/* stall.c */
+void stall_init(struct service *service);
+void stall_note_traffic(struct service *service);
+int stall_filter(sd_bus_message *message, void *userdata, sd_bus_error *error);
+
 /* clients.c */
 int client_get(struct service *service, sd_bus_message *call, struct client **ret,
                struct reason *why);
 bool client_watches(const struct client *client, const struct panel *panel);
 void client_set_watching(struct client *client, const struct panel *panel, bool watching);
+/* For a new connection to the same bus. Their calls cannot be answered on it. */
+void clients_follow_again(struct service *service);
 void clients_drop_all(struct service *service);
 
 /* calls.c: a call is answered once its result is on the wire. */

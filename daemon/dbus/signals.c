@@ -81,6 +81,7 @@ static void on_changed(struct panel_listener *listener, struct panel *panel, uns
     }
     if (changes && service->has_name) {
         panel->unannounced |= changes;
+        stall_note_traffic(service);
         throttle_request(&service->announce);
     }
 }
@@ -94,6 +95,7 @@ static void emit(const struct panel *panel, const char *interface, const char *m
     va_list arguments;
 
     panel_path(panel, path);
+    stall_note_traffic(service);
     if (!can_signal(service) ||
         sd_bus_message_new_signal(service->bus, &signal, path, interface, member) < 0)
         return;
@@ -121,9 +123,10 @@ static void on_turned(struct panel_listener *listener, struct panel *panel, cons
     emit(panel, INPUT_INTERFACE, "Turn", "sit", name, detents, usec);
 }
 
-static void on_timer_done(struct panel_listener *listener, struct panel *panel, const char *layer)
+static bool on_timer_done(struct panel_listener *listener, struct panel *panel, const char *layer)
 {
     emit(panel, PANEL_INTERFACE, "TimerDone", "s", layer);
+    return service_of(panel)->has_name;
 }
 
 static void on_progressed(struct panel_listener *listener, struct panel *panel)

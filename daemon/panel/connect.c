@@ -125,6 +125,22 @@ static void start_group(struct manager *manager, struct panel *first)
     }
 }
 
+static void start_groups(struct manager *manager)
+{
+    LIST_FOR_EACH (panel, manager->panels)
+        if (!panel->worker && has_lines(panel))
+            start_group(manager, panel);
+}
+
+void manager_lose_lines(struct manager *manager, struct panel *failed)
+{
+    manager_disconnect(manager, failed);
+    memset(failed->lines, 0, sizeof(failed->lines));
+    panel_release_keys(failed);
+    start_groups(manager);
+    timer_set(&manager->retry, now_us(CLOCK_MONOTONIC) + manager->backoff_us);
+}
+
 void manager_connect(struct manager *manager)
 {
     bool all_connected = true;
@@ -137,9 +153,7 @@ void manager_connect(struct manager *manager)
     LIST_FOR_EACH (panel, manager->panels)
         if (!panel->worker && find_lines(manager, panel, &why) < 0)
             give_up(panel, &why);
-    LIST_FOR_EACH (panel, manager->panels)
-        if (!panel->worker && has_lines(panel))
-            start_group(manager, panel);
+    start_groups(manager);
 
     LIST_FOR_EACH (panel, manager->panels)
         all_connected &= panel->worker != NULL;

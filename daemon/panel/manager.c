@@ -18,22 +18,20 @@ struct panel *manager_find_panel(const struct manager *manager, const char *name
     return NULL;
 }
 
-static void lose_lines(struct manager *manager, struct panel *failed)
-{
-    manager_disconnect(manager, failed);
-    panel_release_keys(failed);
-    timer_set(&manager->retry, now_us(CLOCK_MONOTONIC) + manager->backoff_us);
-}
-
 static void collect_news(struct manager *manager)
 {
     eventfd_t count;
 
     eventfd_read(manager->news_fd, &count);
     LIST_FOR_EACH (panel, manager->panels) {
+        bool was_online = panel->online;
+
         panel_collect_inputs(panel);
-        if (!panel_collect_status(panel))
-            lose_lines(manager, panel);
+        if (panel_collect_status(panel))
+            continue;
+        if (was_online)
+            manager->backoff_us = next_backoff_us(0);
+        manager_lose_lines(manager, panel);
     }
 }
 

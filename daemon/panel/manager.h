@@ -39,5 +39,7 @@ void manager_resume(struct manager *manager);
 /* connect.c: opens the lines of every panel that has none, and retries those that fail. */
 void manager_connect(struct manager *manager);
 
+/* Closes the lines of a panel until the next retry. Those that shared any go on without it. */
+void manager_lose_lines(struct manager *manager, struct panel *failed);
 /* Closes a panel's lines, and with them those of the panels that share any. */
 void manager_disconnect(struct manager *manager, struct panel *panel);

@@ -111,9 +111,9 @@ static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
 
     LIST_FOR_EACH (layer, panel->settings.layers.top) {
         if (!layer->end_announced &&
-            content_ends_us(&layer->content) <= MIN(now, layer->expires_us)) {
+            content_ends_us(&layer->content) <= MIN(now, layer->expires_us) &&
+            panel->listener->timer_done(panel->listener, panel, layer->name)) {
             layer->end_announced = true;
-            panel->listener->timer_done(panel->listener, panel, layer->name);
             changes = CHANGED_LAYERS;
         }
     }
@@ -153,7 +153,7 @@ void panel_update(struct panel *panel, unsigned changes)
     panel->frame = frame;
     COPY_STRING(panel->text, shown.text);
 
-    timer_set(&panel->redraw, MIN(shown.next_us, layers_due_us(&settings->layers)));
+    timer_set(&panel->redraw, MIN(shown.next_us, layers_due_us(&settings->layers, now.boot_us)));
     if (changes & CHANGED_SETTINGS && store_is_enabled())
         throttle_request(&panel->save);
     if (changes)

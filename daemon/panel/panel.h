@@ -57,7 +57,8 @@ struct panel_listener {
                      uint64_t usec);
     void (*turned)(struct panel_listener *, struct panel *, const char *name, int detents,
                    uint64_t usec);
-    void (*timer_done)(struct panel_listener *, struct panel *, const char *layer);
+    /* Returns false if nobody can be told now; it is then called again at the next update. */
+    bool (*timer_done)(struct panel_listener *, struct panel *, const char *layer);
 };
 
 struct panel {

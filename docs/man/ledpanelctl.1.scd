@@ -33,13 +33,15 @@ need no *--*.
 	with a pause at each end.
 
 *text -*
-	Show each line of standard input as it comes.
+	Show each line of standard input as it comes. A line that is refused is
+	reported, and leaves the one before it showing.
 
 *number* _N_ [*--decimals* _N_] [*--zero-pad*]
 	Right-aligned, with the decimals as typed, after a point or a comma. Decimals
 	that do not fit are rounded off, halves away from zero. A number that still
 	does not fit shows as dashes, and is a failure. A display without points, such
-	as a clock module, shows whole numbers only: 21.5 is 22.
+	as a clock module, shows whole numbers only: 21.5 is 22. Numbers are doubles, so
+	decimals stop at 15 significant digits, and whole numbers at 2^53.
 
 *clock* [_FORMAT_]
 	The local time in a *strftime*(3) format without field widths. The default
@@ -73,7 +75,8 @@ text again does not restart its scroll.
 	Remove the layer after a time, such as *3s* or *1h30m*.
 
 *--bound*
-	Keep running, and remove the layer on exit.
+	Keep running, and remove the layer on exit. If the layer goes first, as at a
+	restart of the daemon, exit with a failure; with *--for*, with success.
 
 *--blink*, *--blink-colon*
 	Blink everything, or the colons, once a second. All blinking is in phase.

@@ -31,8 +31,8 @@ or *;*. A comment may follow a value. Quotes around a value or a word keep a *#*
 or spaces in it. In *idle* and *on-stop*, only a *#* after a space starts a
 comment.
 
-Files may be UTF-8 or UTF-16, with any line ends and indentation. Letter case
-matters only in GPIO lines, patterns, clock formats and text to show. Lists take spaces
+Files may be UTF-8 or UTF-16, with any line ends and indentation. Keys, chips,
+modules, pins and input codes may be in any letter case. Lists take spaces
 or commas. An unknown key, a repeated key and a repeated panel are errors.
 
 _NAME_

@@ -114,8 +114,8 @@ class System:
         self.connections = []
         self.start_bus()
 
-    def start_bus(self):
-        self.broker = self.spawn("dbus-daemon", "--session", "--nofork", "--print-address",
+    def start_bus(self, config="--session"):
+        self.broker = self.spawn("dbus-daemon", config, "--nofork", "--print-address",
                                  f"--address={self.address}", stderr=subprocess.DEVNULL)
         self.broker.stdout.readline()
         self.bus = self.connect()

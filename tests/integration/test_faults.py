@@ -118,3 +118,15 @@ def test_a_second_daemon_leaves_the_name_alone(system):
     assert system.daemon.wait(30) == 1
     system.daemon = first
     assert f"Another ledpaneld already owns {NAME}" in system.log()
+
+
+def test_a_panel_goes_on_when_its_neighbour_loses_its_gpio_chip(system):
+    other = "[panel b]\nchip = aip1637\nclk = GPIO1\ndio = GPIO5\n"
+    panel = system.start(section("aip1637", "keys = all") + other)
+    for number in range(5):
+        panel.Inject("vanish", 0)
+        eventually(lambda: panel["State"] == "offline")
+        system.panel("b").ShowText(str(number))
+        assert system.panel("b").reads() == f"{number}___"
+        panel.Inject("mend", 0)
+        eventually(lambda: panel["State"] == "online")

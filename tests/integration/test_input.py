@@ -85,3 +85,22 @@ def test_every_press_gets_its_release(system, end):
     else:
         panel.Inject(end, 0)
     assert client.stdout.readline() == "a release\n"
+
+
+@pytest.mark.parametrize("change", ["bus", "daemon", "name"])
+def test_events_go_on_after_a_change_of(system, change):
+    system.start(section("aip1637", "key.a = k1/ks1", *STILL))
+    client = system.spawn_listener(LEDPANELCTL, "--user", "keys", "--count", "1")
+    if change == "bus":
+        system.broker.terminate()
+        system.broker.wait()
+        system.start_bus()
+        system.await_name()
+    elif change == "daemon":
+        system.kill()
+        system.start()
+    else:
+        system.config.write_text(section("aip1637", "key.a = k1/ks1", name="renamed"))
+        system.ctl("reload")
+    eventually(lambda: system.ctl("sim", "tap", "a") and client.poll() is not None)
+    assert (client.stdout.read(), client.returncode) == ("a press\n", 0)

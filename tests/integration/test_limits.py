@@ -1,6 +1,7 @@
 """Clients that flood, hoard or never listen."""
 
 import signal
+import sys
 
 import dbus
 import pytest
@@ -48,6 +49,36 @@ def test_a_client_that_never_reads_holds_up_no_key(system):
     eventually(lambda: len(events) > 150)
     panel.SetKey("a", False)
     eventually(lambda: events[-1][1] == "release")
+
+
+SMALL_QUOTAS = """<busconfig>
+  <include>/usr/share/dbus-1/session.conf</include>
+  <limit name="max_incoming_bytes">2000000</limit>
+  <limit name="max_outgoing_bytes">2000000</limit>
+</busconfig>"""
+
+
+def test_a_client_that_hoards_answers_cannot_silence_the_daemon(system):
+    (system.directory / "bus.conf").write_text(SMALL_QUOTAS)
+    system.broker.terminate()
+    system.broker.wait()
+    system.start_bus(f"--config-file={system.directory}/bus.conf")
+    panel = system.start(section("aip1637"))
+    for layer in range(50):
+        panel.ShowText("1234" + " " * 999, layer=f"l{layer}", overflow="clip", bound=True)
+
+    hoarder = system.spawn(sys.executable, "-c", f"""if True:
+        import dbus, dbus.lowlevel, signal
+        bus = dbus.SessionBus()
+        for _ in range(100):
+            call = dbus.lowlevel.MethodCallMessage("{NAME}", "{panel.path}",
+                                                   dbus.PROPERTIES_IFACE, "GetAll")
+            call.append("")
+            bus.send_message(call)
+        signal.pause()""")
+    eventually(lambda: "The bus has stopped reading" in system.log())
+    eventually(lambda: "Connected to the bus" in system.log())
+    assert panel.reads() == "1234" and hoarder.poll() is None
 
 
 def test_client_text_stays_text(system):

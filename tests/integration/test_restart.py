@@ -1,6 +1,7 @@
 """Reload, and the state that outlives a restart."""
 
 import shutil
+import time
 
 import pytest
 
@@ -39,6 +40,25 @@ def test_settings_outlive_a_restart_but_bound_layers_do_not(system, state, end):
     eventually(lambda: state.exists() and "brightness 2" in state.read_text())
     getattr(system, end)()
     assert_everything_is_back(system.start())
+
+
+def test_a_timer_that_ends_while_the_daemon_is_away_is_announced(system, state):
+    panel = system.start(OVEN)
+    client = system.spawn_ctl("timer", "1s", "--wait")
+    eventually(lambda: panel["Layers"])
+    system.stop()
+    time.sleep(1)
+    system.start()
+    assert client.wait(30) == 0
+
+
+def test_a_bound_command_ends_with_its_layer(system):
+    panel = system.start(OVEN)
+    system.ctl("text", "1", "--bound", "--for", "50ms")
+    client = system.spawn_ctl("text", "8", "--bound")
+    eventually(lambda: panel["Layers"])
+    system.kill()
+    assert client.wait(30) == 1
 
 
 def test_a_state_file_of_version_1_opens_whole(system, state):

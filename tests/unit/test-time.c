@@ -138,7 +138,7 @@ TEST(layers_go_at_their_timeout_or_with_their_client)
     put((struct layer){.name = "a", .client = ":1.1"});
     put((struct layer){.name = "b", .client = ":1.1", .bound = true});
     put((struct layer){.name = "c", .priority = -1, .expires_us = 3 * S});
-    assert_int_equal(layers_due_us(&layers), 3 * S);
+    assert_int_equal(layers_due_us(&layers, 0), 3 * S);
     assert_false(layers_expire(&layers, 3 * S - 1));
     assert_true(layers_expire(&layers, 3 * S));
     assert_true(layers_remove_bound(&layers, ":1.1"));
