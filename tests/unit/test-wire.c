@@ -158,6 +158,33 @@ TEST(aip1637_needs_few_calls)
     assert_int_equal(calls_to_show(board, (uint32_t[]){0x06, 0x5B, 0x4F, 0x6D}), 0);
 }
 
+TEST(no_four_digits_need_more_than_126_calls)
+{
+    struct board *board = rig_chip("aip1637", "refresh = 24h");
+    char text[8];
+
+    for (unsigned number = 0; number < 10000; number++) {
+        board_show(board, "----");
+        uint64_t before = board->device->n_calls;
+        snprintf(text, sizeof(text), "%04u", number);
+        board_show(board, text);
+        assert_in_range(board->device->n_calls - before, 110, 126);
+    }
+}
+
+/* The frame 40: a look at the line, 2 for START, 18 clock edges, 2 data changes, 2 for the ACK, 3
+ * for STOP. */
+TEST(a_write_after_a_scan_costs_28_calls_more)
+{
+    struct board *board = rig_chip("aip1637", "keys = all");
+
+    board_show(board, "0000");
+    rig_run(5);
+    uint64_t after_scan = calls_to_show(board, (uint32_t[]){0x06, 0x06, 0x06, 0x06});
+    board_show(board, "0000");
+    assert_int_equal(after_scan - calls_to_show(board, (uint32_t[]){0x06, 0x06, 0x06, 0x06}), 28);
+}
+
 TEST(a_strobe_chip_needs_two_calls_a_bit)
 {
     struct board *board = rig_chip("aip1623", "digits = 4");
@@ -196,6 +223,7 @@ RUN_RIG_TESTS(T(every_chip_works_on_defaults_at_every_rise_time), T(aip1623_work
               T(a_chip_on_a_low_supply_is_slowed_down_for), T(two_wire_chips_share_a_clock),
               T(a_shared_clock_waits_for_the_stop_on_a_slow_line),
               T(strobe_chips_share_clock_and_data), T(aip1637_needs_few_calls),
-              T(a_strobe_chip_needs_two_calls_a_bit),
+              T(no_four_digits_need_more_than_126_calls),
+              T(a_write_after_a_scan_costs_28_calls_more), T(a_strobe_chip_needs_two_calls_a_bit),
               T(a_key_read_stops_after_the_last_byte_in_use),
               T(a_panel_without_keys_rests_between_refreshes))
