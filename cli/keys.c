@@ -37,8 +37,8 @@ int verb_keys(struct command *command)
     if (count && parse_integer("--count", count, 1, INT32_MAX, &wanted))
         return EXIT_USAGE;
 
-    if (report(command->panel, ledpanel_subscribe(command->panel, LEDPANEL_WANT_INPUT)) ||
-        report(command->panel, ledpanel_get_info(command->panel, &info)))
+    if (report(command->panel, ledpanel_get_info(command->panel, &info)) ||
+        report(command->panel, ledpanel_subscribe(command->panel, LEDPANEL_WANT_INPUT)))
         return EXIT_FAILURE;
     if (info->keys.count + info->switches.count + info->encoders.count == 0)
         return complain(EXIT_FAILURE,

@@ -35,7 +35,7 @@ clients set meanwhile, and retries until the panel is back.
 
 *--simulate*
 	Drive pin-level models of the chips in place of GPIO lines. Every line name
-	exists. *GPIO*_n_, *gpiochip0:*_n_ and *ledpanel-sim:*_n_ are the same line.
+	exists. *GPIO5*, *gpiochip0:5* and *ledpanel-sim:5* are the same line.
 
 *--trace* _FILE_
 	With *--simulate*, write the first two million edges to a VCD file on exit,

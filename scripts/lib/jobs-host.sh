@@ -69,7 +69,8 @@ job_fuzz() {
         mkdir -p "$corpus"
         [ "$target" != config ] || cp config/demo.conf "$corpus"
         UBSAN_OPTIONS=halt_on_error=1 check "fuzz-$target" "build-clang/tests/fuzz-$target" \
-            -max_total_time="${FUZZ_SECONDS:-30}" -max_len=2048 -timeout=10 \
+            -max_total_time="${FUZZ_SECONDS:-30}" -seed="${FUZZ_SEED:-1}" \
+            -max_len=2048 -timeout=10 \
             -artifact_prefix=build-clang/ -dict="tests/fuzz/$target.dict" "$corpus"
     done
 }

@@ -1,4 +1,5 @@
 import pathlib
+import signal
 import tempfile
 
 import pytest
@@ -10,8 +11,12 @@ pytest.register_assert_rewrite("harness")
 def system():
     from harness import System
 
+    # A read from a client that never answers must fail the test, and not hang the run.
+    signal.signal(signal.SIGALRM, lambda *_: pytest.fail("the test hangs"))
+    signal.alarm(180)
     # Not tmp_path: the path of a socket must be short.
     with tempfile.TemporaryDirectory(prefix="ledpanel-") as directory:
         system = System(pathlib.Path(directory))
         yield system
         system.close()
+    signal.alarm(0)

@@ -34,7 +34,7 @@ def test_the_counter_in_python(system):
 
 def test_the_egg_timer_in_shell(system):
     panel = system.start(KEYS)
-    example = system.spawn_listener(EXAMPLES / "egg-timer.sh", "100ms", "--user")
+    example = system.spawn_listener(EXAMPLES / "egg-timer.sh", "1s", "--user")
     for text, key in [("EGG", "up"), ("donE", "down")]:
         eventually(lambda: panel["Text"] == text)
         # The script shows its text before it listens, so the first tap may come too early.

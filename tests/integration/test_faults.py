@@ -1,6 +1,7 @@
 """Faults as clients see them, and panels that must not mind each other."""
 
 import os
+import signal
 import socket
 
 import dbus
@@ -99,16 +100,41 @@ def test_refused_real_time_is_one_warning(system):
     assert system.log().count("Real-time priority was refused") == 1
 
 
-def test_the_service_manager_hears_of_readiness_and_faults(system):
-    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as manager:
-        manager.bind(str(system.directory / "notify"))
-        manager.settimeout(30)
-        system.environment.update(NOTIFY_SOCKET=manager.getsockname(), WATCHDOG_USEC="600000")
-        panel = system.start(section("aip1637", "keys = all"))
-        eventually(lambda: manager.recv(999) == b"READY=1\nSTATUS=1 of 1 panels online")
-        eventually(lambda: manager.recv(999) == b"WATCHDOG=1")
-        panel.Inject("unplug", 0)
-        eventually(lambda: b"0 of 1 panels online; front: the aip1637" in manager.recv(999))
+@pytest.fixture
+def manager(system):
+    """The socket on which systemd would hear from the daemon."""
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as listener:
+        listener.bind(str(system.directory / "notify"))
+        listener.settimeout(30)
+        system.environment["NOTIFY_SOCKET"] = listener.getsockname()
+        yield listener
+
+
+def test_the_service_manager_hears_of_readiness_and_faults(system, manager):
+    system.environment["WATCHDOG_USEC"] = "3000000"
+    panel = system.start(section("aip1637", "keys = all"))
+    eventually(lambda: manager.recv(999) == b"READY=1\nSTATUS=1 of 1 panels online")
+    eventually(lambda: manager.recv(999) == b"WATCHDOG=1")
+    panel.Inject("unplug", 0)
+    eventually(lambda: b"0 of 1 panels online; front: the aip1637" in manager.recv(999))
+
+
+def test_the_first_frame_does_not_wait_for_the_bus(system, manager):
+    system.broker.send_signal(signal.SIGSTOP)
+    system.config.write_text(section("aip1637"))
+    system.launch("--simulate")
+    first = manager.recv(999)
+    system.broker.send_signal(signal.SIGCONT)
+    assert first == b"STATUS=1 of 1 panels online"
+    system.await_name()
+
+
+def test_the_watchdog_notices_a_wire_thread(system):
+    # At this speed one frame takes longer than the watchdog allows.
+    system.environment["WATCHDOG_USEC"] = "30000"
+    panel = system.start(section("aip1640", "digits = 16", "speed = 1kHz"))
+    panel.ShowText("0123456789" * 9, scroll_ms=10)
+    eventually(lambda: "The wire thread of panel front is stuck" in system.log())
 
 
 def test_a_second_daemon_leaves_the_name_alone(system):

@@ -62,6 +62,8 @@ def test_a_script_waits_for_one_key(system):
 def test_switches_and_encoders_reach_the_command_line(system):
     panel = system.start(section("aip1721", "switch.door = sw0", "encoder.knob = sw2 sw3"))
     client = system.spawn_listener(LEDPANELCTL, "--user", "--json", "keys")
+    # Where a switch stands in the first two scans is no event. The knob is read five times a scan.
+    eventually(lambda: panel["Frames"].count([0x43]) > 15)
     system.ctl("sim", "switch", "door", "on")
     event = json.loads(client.stdout.readline())
     assert (event["type"], event["name"], event["action"]) == ("switch", "door", "on")

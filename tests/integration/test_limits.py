@@ -28,11 +28,13 @@ def test_a_flood_is_refused_past_the_limit_and_starves_nobody(system):
                          + section("aip1637", name="b", line=11))
     flooder = system.connect()
     answers = []
+    system.daemon.send_signal(signal.SIGSTOP)
     for number in range(3000):
         flooder.call_async(NAME, panel.path, NAME + ".Panel", "ShowText", "sa{sv}",
                            [str(number % 10) * 16, {}], lambda: answers.append("done"),
                            lambda error: answers.append(error.get_dbus_name()))
     flooder.flush()
+    system.daemon.send_signal(signal.SIGCONT)
     system.panel("b").ShowText("1234")
     assert system.panel("b").reads() == "1234"
     eventually(lambda: len(answers) == 3000)
