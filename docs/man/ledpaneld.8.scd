@@ -73,8 +73,8 @@ Without that, the daemon warns once and the keys are on D-Bus only.
 # PRIVILEGES
 
 The service runs as the user *ledpaneld*, with no capabilities. A udev rule adds
-that user to the access list of each /dev/gpiochip\*, and leaves the device's
-group alone.
+that user to the access list of each /dev/gpiochip\*, and lets the device's
+group, such as *gpio*, use it too.
 
 Each set of lines has a thread, _ledpanel-wire_, that runs under SCHED_FIFO at
 priority 10 with its memory locked. If either is refused, the daemon warns once
