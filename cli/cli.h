@@ -56,6 +56,8 @@ _printf_(2, 3) int complain(int status, const char *format, ...);
 int report(const struct ledpanel *panel, int result); /* a library result as an exit status */
 _printf_(1, 2) void print_clean(const char *format, ...);
 void print_json_string(const char *string);
+/* One item of a list in the configuration, after a space: "seg1+seg8", or "-" for no pin. */
+void print_pins(const char *prefix, uint32_t pins);
 
 typedef int verb_function(struct command *command);
 verb_function verb_status, verb_list, verb_text, verb_number, verb_clock, verb_timer, verb_raw,

@@ -45,17 +45,6 @@ static bool find_crossing(const struct wiring *wiring, struct crossing *crossing
     return true;
 }
 
-static void print_pins(const char *prefix, uint32_t pins)
-{
-    char separator = ' ';
-
-    FOR_EACH_BIT (pin, pins) {
-        printf("%c%s%u", separator, prefix, pin);
-        separator = '+';
-    }
-    fputs(pins ? "" : " -", stdout);
-}
-
 static bool print_as_crossing(const struct wiring *wiring, unsigned digit_axis)
 {
     struct crossing crossing = {.digit_axis = digit_axis};

@@ -148,13 +148,6 @@ static void add_icon(const struct board *board, struct leds *leds, unsigned icon
         add_led(board, leds, home, bit);
 }
 
-static void print_pins(const char *prefix, uint32_t pins)
-{
-    FOR_EACH_BIT (pin, pins)
-        printf("%c%s%u", pin == lowest_bit(pins) ? ' ' : '+', prefix, pin);
-    fputs(pins ? "" : " -", stdout);
-}
-
 static void print_digits(const struct board *board)
 {
     fputs("digits =", stdout);

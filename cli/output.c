@@ -4,19 +4,12 @@
 #include "base/utf8.h"
 #include "cli.h"
 
-_printf_(1, 0) static char *format_text(const char *format, va_list arguments)
-{
-    char *text;
-
-    return must_have(vasprintf(&text, format, arguments) < 0 ? NULL : text);
-}
-
 int complain(int status, const char *format, ...)
 {
     va_list arguments;
 
     va_start(arguments, format);
-    _cleanup_free_ char *text = format_text(format, arguments);
+    _cleanup_free_ char *text = xvasprintf(format, arguments);
     va_end(arguments);
     fprintf(stderr, "ledpanelctl: %s\n", utf8_make_printable(text));
     return status;
@@ -40,7 +33,7 @@ void print_clean(const char *format, ...)
     va_list arguments;
 
     va_start(arguments, format);
-    _cleanup_free_ char *text = format_text(format, arguments);
+    _cleanup_free_ char *text = xvasprintf(format, arguments);
     va_end(arguments);
     fputs(utf8_make_printable(text), stdout);
 }
@@ -64,4 +57,11 @@ void print_json_string(const char *string)
             printf("\\u%04x\\u%04x", 0xD7C0 + (character >> 10), 0xDC00 + (character & 0x3FF));
     }
     putchar('"');
+}
+
+void print_pins(const char *prefix, uint32_t pins)
+{
+    FOR_EACH_BIT (pin, pins)
+        printf("%c%s%u", pin == lowest_bit(pins) ? ' ' : '+', prefix, pin);
+    fputs(pins ? "" : " -", stdout);
 }

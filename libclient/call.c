@@ -58,7 +58,7 @@ int call_new(struct ledpanel *panel, const char *interface, const char *member,
              sd_bus_message **ret)
 {
     bool to_manager = equal(interface, MANAGER_INTERFACE);
-    char path[PATH_SIZE] = DEFAULT_PANEL_PATH;
+    char path[PANEL_PATH_SIZE] = DEFAULT_PANEL_PATH;
     int r = connect_bus(panel);
 
     if (r < 0)
@@ -68,7 +68,7 @@ int call_new(struct ledpanel *panel, const char *interface, const char *member,
 
         if (panel->name[length] || length > PANEL_NAME_MAX)
             return no_such_panel(panel);
-        path_of(panel->name, path);
+        panel_path_of(panel->name, path);
     }
     r = sd_bus_message_new_method_call(panel->bus, ret, BUS_NAME, to_manager ? MANAGER_PATH : path,
                                        interface, member);

@@ -63,13 +63,6 @@ int fail(struct ledpanel *panel, int error, const char *format, ...)
     return error;
 }
 
-void path_of(const char *name, char path[PATH_SIZE])
-{
-    snprintf(path, PATH_SIZE, PANEL_PATH "/%s", name);
-    for (char *dash = path; (dash = strchr(dash, '-'));)
-        *dash = '_';
-}
-
 void disconnect_bus(struct ledpanel *panel)
 {
     subscription_forget(panel);

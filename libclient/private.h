@@ -8,8 +8,6 @@
 #include "ledpanel.h"
 #include "protocol.h"
 
-#define PANEL_NAME_MAX 32
-#define PATH_SIZE (sizeof(PANEL_PATH "/") + PANEL_NAME_MAX)
 #define HELD_KEYS_MAX 32
 #define MATCHES_MAX 5
 #define WANT_ANY_CHANGE (LEDPANEL_WANT_CHANGES | LEDPANEL_WANT_FRAMES)
@@ -25,7 +23,7 @@ struct ledpanel {
 
     unsigned wanted, matched; /* interests; the second is for the present connection */
     sd_bus_slot *matches[MATCHES_MAX];
-    char matched_path[PATH_SIZE];
+    char matched_path[PANEL_PATH_SIZE];
     bool must_renew;
     uint64_t renew_us;
     int poll_fd, alarm_fd; /* an epoll set of the bus and of a timer; -1 until needed */
@@ -42,8 +40,6 @@ __attribute__((format(printf, 3, 4))) int fail(struct ledpanel *panel, int error
                                                const char *format, ...);
 int connect_bus(struct ledpanel *panel);
 void disconnect_bus(struct ledpanel *panel);
-
-void path_of(const char *name, char path[PATH_SIZE]);
 
 /* call.c. The interface tells which object is meant. */
 int call_new(struct ledpanel *panel, const char *interface, const char *member,

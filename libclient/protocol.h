@@ -3,6 +3,8 @@
 #pragma once
 
 #include <errno.h>
+#include <stdio.h>
+#include <string.h>
 
 #define BUS_NAME "org.ledpanel1"
 #define MANAGER_PATH "/org/ledpanel1"
@@ -24,3 +26,13 @@ static const struct protocol_error {
     {BUS_NAME ".Error.NotSupported", EOPNOTSUPP}, {BUS_NAME ".Error.LimitExceeded", E2BIG},
     {BUS_NAME ".Error.Offline", EHOSTDOWN},       {BUS_NAME ".Error.BadConfiguration", EBADMSG},
 };
+
+#define PANEL_NAME_MAX 32
+#define PANEL_PATH_SIZE (sizeof(PANEL_PATH "/") + PANEL_NAME_MAX)
+
+static inline void panel_path_of(const char *name, char path[PANEL_PATH_SIZE])
+{
+    snprintf(path, PANEL_PATH_SIZE, PANEL_PATH "/%s", name);
+    for (char *dash = path; (dash = strchr(dash, '-'));)
+        *dash = '_';
+}

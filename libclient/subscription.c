@@ -115,14 +115,14 @@ int ledpanel_subscribe(struct ledpanel *panel, unsigned interests)
     _cleanup_message_ sd_bus_message *reply = NULL;
     unsigned wanted = panel->wanted | interests;
     const char *name = "";
-    char path[PATH_SIZE];
+    char path[PANEL_PATH_SIZE];
 
     /* Signals carry the panel's real name. Asking for it also shows that we may have them. */
     int r = call(panel, &reply, PROPERTIES_INTERFACE, "Get", "ss", PANEL_INTERFACE, "Name");
     if (r < 0)
         return r;
     sd_bus_message_read(reply, "v", "s", &name);
-    path_of(name, path);
+    panel_path_of(name, path);
 
     if (panel->matched != wanted || !equal(path, panel->matched_path))
         r = replace_matches(panel, path, wanted);

@@ -17,7 +17,7 @@ char *xstrdup(const char *string)
     return must_have(strdup(string));
 }
 
-_printf_(1, 0) static char *format_string(const char *format, va_list arguments)
+char *xvasprintf(const char *format, va_list arguments)
 {
     char *string;
 
@@ -29,7 +29,7 @@ char *xasprintf(const char *format, ...)
     va_list arguments;
 
     va_start(arguments, format);
-    char *string = format_string(format, arguments);
+    char *string = xvasprintf(format, arguments);
     va_end(arguments);
     return string;
 }
@@ -39,7 +39,7 @@ void append_string(char **string, const char *separator, const char *format, ...
     va_list arguments;
 
     va_start(arguments, format);
-    char *tail = format_string(format, arguments);
+    char *tail = xvasprintf(format, arguments);
     va_end(arguments);
 
     if (*string) {

@@ -2,6 +2,8 @@
 /* Allocations are small and bounded, so running out of memory ends the process. */
 #pragma once
 
+#include <stdarg.h>
+
 #include "base/macros.h"
 
 #define NEW(type, n) ((type *)must_have(calloc(MAX((size_t)(n), 1), sizeof(type))))
@@ -14,6 +16,7 @@
 __attribute__((returns_nonnull)) void *must_have(void *allocation);
 char *xstrdup(const char *string);
 _printf_(1, 2) char *xasprintf(const char *format, ...);
+_printf_(1, 0) char *xvasprintf(const char *format, va_list arguments);
 
 /* Appends to a heap string, which may be NULL; `separator` goes between the old and the new. */
 _printf_(3, 4) void append_string(char **string, const char *separator, const char *format, ...);

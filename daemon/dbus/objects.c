@@ -15,9 +15,8 @@ int bus_error(sd_bus_error *error, int code, const char *message)
 
 void panel_path(const struct panel *panel, char path[PANEL_PATH_SIZE])
 {
-    snprintf(path, PANEL_PATH_SIZE, PANEL_PATH "/%s", panel->config->name);
-    for (char *dash = path; (dash = strchr(dash, '-'));)
-        *dash = '_';
+    _Static_assert(NAME_SIZE == PANEL_NAME_MAX + 1, "every name fits its path");
+    panel_path_of(panel->config->name, path);
 }
 
 struct panel *panel_at_path(const struct service *service, const char *path)

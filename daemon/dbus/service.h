@@ -7,8 +7,6 @@
 #include "panel/manager.h"
 #include "protocol.h"
 
-#define PANEL_PATH_SIZE (sizeof(PANEL_PATH "/") + NAME_SIZE)
-
 #define CLIENTS_MAX 400
 #define LAYERS_PER_CLIENT_MAX 64
 #define CALLS_PER_CLIENT_MAX 256
