@@ -44,6 +44,7 @@ libgpiod = dependency('libgpiod', version: '>= 1.6')
 libevdev = dependency('libevdev')
 threads = dependency('threads')
 
+subdir('common')
 subdir('libclient')
 subdir('daemon')
 subdir('cli')

@@ -3,8 +3,8 @@
 #pragma once
 #include <ledpanel.h>
 
-#include "base/alloc.h"
-#include "base/parse.h"
+#include "common/alloc.h"
+#include "common/parse.h"
 
 #define EXIT_USAGE 2
 

@@ -17,7 +17,7 @@ ledpanelctl = executable(
   'status.c',
   'terminal.c',
   'watch.c',
-  dependencies: [base, client],
+  dependencies: [common, client],
   c_args: strict,
   install: true,
 )

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <ctype.h>
 
-#include "base/text-file.h"
+#include "common/text-file.h"
 #include "openvfd.h"
 
 #define LABEL_KEY "vfd_gpio_chip_name"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <stdarg.h>
 
-#include "base/utf8.h"
 #include "cli.h"
+#include "common/utf8.h"
 
 int complain(int status, const char *format, ...)
 {

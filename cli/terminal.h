@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The terminal as a full screen with single key strokes. */
 #pragma once
-#include "base/macros.h"
+#include "common/macros.h"
 
 enum {
     STROKE_UP = 0x100,

@@ -2,8 +2,8 @@
 /* The verb watch: a live picture, and a keyboard for a simulated panel. */
 #include <poll.h>
 
-#include "base/hash.h"
-#include "base/time.h"
+#include "common/hash.h"
+#include "common/time.h"
 #include "draw.h"
 #include "terminal.h"
 

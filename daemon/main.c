@@ -4,8 +4,8 @@
 #include <sysexits.h>
 #include <systemd/sd-daemon.h>
 
-#include "base/alloc.h"
 #include "base/log.h"
+#include "common/alloc.h"
 #include "notify.h"
 
 #define EXIT_USAGE 2

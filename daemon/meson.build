@@ -1,19 +1,3 @@
-daemon_includes = include_directories('.')
-
-# Helpers that know nothing of panels. The command line uses them too.
-base = declare_dependency(
-  include_directories: daemon_includes,
-  link_with: static_library(
-    'base',
-    'base/alloc.c',
-    'base/parse.c',
-    'base/reason.c',
-    'base/text-file.c',
-    'base/utf8.c',
-    c_args: strict,
-  ),
-)
-
 core_sources = files(
   'base/log.c',
   'base/timer.c',
@@ -88,15 +72,15 @@ core_sources = files(
   'wire/two-wire.c',
   libgpiod.version().version_compare('>= 2') ? 'gpio/gpiod-v2.c' : 'gpio/gpiod-v1.c',
 )
-core_dependencies = [base, libsystemd, libgpiod, libevdev, threads]
+core_dependencies = [common, libsystemd, libgpiod, libevdev, threads]
 
 # Everything but main(), so that tests can link it.
 core = declare_dependency(
+  include_directories: include_directories('.'),
   dependencies: core_dependencies,
   link_with: static_library(
     'core',
     core_sources,
-    include_directories: client_includes,
     dependencies: core_dependencies,
     c_args: strict,
   ),
@@ -106,7 +90,6 @@ ledpaneld = executable(
   'ledpaneld',
   'main.c',
   'notify.c',
-  include_directories: client_includes,
   dependencies: core,
   c_args: strict,
   install: true,

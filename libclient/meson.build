@@ -1,5 +1,3 @@
-client_includes = include_directories('.')
-
 libledpanel = shared_library(
   'ledpanel',
   'call.c',
@@ -10,13 +8,14 @@ libledpanel = shared_library(
   'requests.c',
   'subscription.c',
   version: '1.0.0',
+  include_directories: root_includes,
   dependencies: libsystemd,
   c_args: strict,
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'libledpanel.sym',
   link_depends: 'libledpanel.sym',
   install: true,
 )
-client = declare_dependency(link_with: libledpanel, include_directories: client_includes)
+client = declare_dependency(link_with: libledpanel, include_directories: include_directories('.'))
 
 install_headers('ledpanel.h')
 import('pkgconfig').generate(

@@ -5,8 +5,8 @@
 #include <systemd/sd-bus.h>
 #include <time.h>
 
+#include "common/protocol.h"
 #include "ledpanel.h"
-#include "protocol.h"
 
 #define HELD_KEYS_MAX 32
 #define MATCHES_MAX 5

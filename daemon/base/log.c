@@ -5,8 +5,8 @@
 #include <sys/stat.h>
 #include <systemd/sd-journal.h>
 
-#include "base/time.h"
-#include "base/utf8.h"
+#include "common/time.h"
+#include "common/utf8.h"
 
 #define BURST_MAX 200
 #define BURST_US (60 * USEC_PER_SEC)

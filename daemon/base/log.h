@@ -4,7 +4,7 @@
 
 #include <syslog.h>
 
-#include "base/macros.h"
+#include "common/macros.h"
 
 enum log_target {
     LOG_TARGET_CONSOLE,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "base/timer.h"
 
-#include "base/alloc.h"
+#include "common/alloc.h"
 
 #define ACCURACY_US 1 /* sd-event reads 0 as 250 ms */
 

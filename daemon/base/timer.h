@@ -4,7 +4,7 @@
 
 #include <systemd/sd-event.h>
 
-#include "base/time.h"
+#include "common/time.h"
 
 struct timer {
     sd_event_source *source;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "chips/chip.h"
 
-#include "base/alloc.h"
+#include "common/alloc.h"
 
 const struct chip *chip_find(const char *name)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include "base/alloc.h"
-#include "base/hash.h"
-#include "base/time.h"
+#include "common/alloc.h"
+#include "common/hash.h"
+#include "common/time.h"
 #include "config/compiler.h"
 
 #define KEY_LENGTH_MAX 64

@@ -4,8 +4,8 @@
 #include <dirent.h>
 #include <fnmatch.h>
 
-#include "base/alloc.h"
-#include "base/text-file.h"
+#include "common/alloc.h"
+#include "common/text-file.h"
 #include "config/modules.h"
 
 void config_done(struct config *config)

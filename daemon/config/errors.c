@@ -3,8 +3,8 @@
 
 #include <stdarg.h>
 
-#include "base/alloc.h"
-#include "base/utf8.h"
+#include "common/alloc.h"
+#include "common/utf8.h"
 
 static bool comes_before(const struct config_error *a, const struct config_error *b)
 {

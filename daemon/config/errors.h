@@ -2,7 +2,7 @@
 /* Every mistake in a configuration, so that one run can report them all. */
 #pragma once
 
-#include "base/reason.h"
+#include "common/reason.h"
 
 #define CONFIG_ERRORS_MAX 100
 

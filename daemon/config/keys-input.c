@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <libevdev/libevdev.h>
 
-#include "base/time.h"
+#include "common/time.h"
 #include "config/compiler.h"
 
 #define DEFAULT_ENCODER_STEPS 4

@@ -2,9 +2,9 @@
 /* The keys that say which chip it is, and how to reach it. */
 #include <ctype.h>
 
-#include "base/alloc.h"
-#include "base/time.h"
 #include "chips/commands.h"
+#include "common/alloc.h"
+#include "common/time.h"
 #include "config/compiler.h"
 
 #define SPEED_MIN_HZ 1e3

@@ -5,8 +5,8 @@
 #include <glob.h>
 #include <libgen.h>
 
-#include "base/alloc.h"
-#include "base/text-file.h"
+#include "common/alloc.h"
+#include "common/text-file.h"
 
 /* Every module file, in order of precedence. */
 static void list_modules(const char *config_path, glob_t *found)

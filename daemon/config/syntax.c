@@ -3,8 +3,8 @@
 
 #include <ctype.h>
 
-#include "base/alloc.h"
-#include "base/utf8.h"
+#include "common/alloc.h"
+#include "common/utf8.h"
 
 struct parser {
     struct document *document; /* NULL in a module */

@@ -2,7 +2,7 @@
 /* Sections, keys, values, comments and quotes. What the keys mean is in compile.c. */
 #pragma once
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "config/errors.h"
 
 #define PANELS_MAX 64

@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-#include "base/time.h"
+#include "common/time.h"
 
 #define FLAGS "-_0^#EO"
 #define SECOND_FIELDS "crsSTX"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "content/content.h"
 
-#include "base/time.h"
-#include "base/utf8.h"
+#include "common/time.h"
+#include "common/utf8.h"
 #include "content/font.h"
 #include "content/number.h"
 

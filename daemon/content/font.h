@@ -2,7 +2,7 @@
 /* Glyphs for printable ASCII and the degree sign. Any other character gives the question mark. */
 #pragma once
 
-#include "base/macros.h"
+#include "common/macros.h"
 
 /* In plain text, this one byte stands for the degree sign. */
 #define PLAIN_DEGREE '\x7f'

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "content/layers.h"
 
-#include "base/alloc.h"
-#include "base/time.h"
+#include "common/alloc.h"
+#include "common/time.h"
 
 struct layer *layers_find(const struct layers *layers, const char *name)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include "base/alloc.h"
-#include "base/utf8.h"
+#include "common/alloc.h"
+#include "common/utf8.h"
 #include "content/font.h"
 
 /* U+00C0 to U+017F without their accents. */

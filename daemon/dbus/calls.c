@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "base/alloc.h"
+#include "common/alloc.h"
 #include "dbus/service.h"
 
 /* About one display cycle of the chips, so a frame that merges away would hardly have shown. */

@@ -2,8 +2,8 @@
 /* Who the clients are, and when they leave. Nothing here waits for the bus. */
 #include <inttypes.h>
 
-#include "base/alloc.h"
-#include "base/utf8.h"
+#include "common/alloc.h"
+#include "common/utf8.h"
 #include "dbus/service.h"
 
 static void client_drop(struct client *client)

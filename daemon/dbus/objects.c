@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Which object is where, and the manager's own. */
-#include "base/alloc.h"
+#include "common/alloc.h"
 #include "dbus/service.h"
 
 int bus_error(sd_bus_error *error, int code, const char *message)

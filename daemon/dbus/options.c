@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/options.h"
 
-#include "base/alloc.h"
-#include "base/time.h"
+#include "common/alloc.h"
+#include "common/time.h"
 #include "content/number.h"
 
 #define NOTICE_PRIORITY 10

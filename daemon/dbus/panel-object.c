@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* org.ledpanel1.Panel and org.ledpanel1.Input: their members, and the values of the properties. */
-#include "base/alloc.h"
+#include "common/alloc.h"
 #include "dbus/panel-methods.h"
 
 /* A failed append spoils the whole message, so only the last result needs checking. */

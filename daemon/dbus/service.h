@@ -4,8 +4,8 @@
 
 #include <systemd/sd-bus.h>
 
+#include "common/protocol.h"
 #include "panel/manager.h"
-#include "protocol.h"
 
 #define CLIENTS_MAX 400
 #define LAYERS_PER_CLIENT_MAX 64

@@ -7,7 +7,7 @@
 
 #include <stdatomic.h>
 
-#include "base/macros.h"
+#include "common/macros.h"
 
 #define MAILBOX_SLOTS 3
 #define MAILBOX_FRESH 4U

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "engine/scanner.h"
 
-#include "base/time.h"
+#include "common/time.h"
 
 /* 30 detents a second of four steps each leave 8 ms a step, and steps are far from even. */
 #define ENCODER_INTERVAL_NS (2 * NSEC_PER_MSEC)

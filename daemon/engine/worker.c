@@ -7,9 +7,9 @@
 #include <sys/eventfd.h>
 #include <sys/mman.h>
 
-#include "base/alloc.h"
 #include "base/log.h"
-#include "base/time.h"
+#include "common/alloc.h"
+#include "common/time.h"
 
 /* Above every ordinary task, and below the kernel's interrupt threads at 50. */
 #define PRIORITY 10

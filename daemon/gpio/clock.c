@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "base/time.h"
+#include "common/time.h"
 #include "gpio/gpio.h"
 
 /* Waking up takes about this long, so the end of every wait is spun. */

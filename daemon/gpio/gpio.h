@@ -2,7 +2,7 @@
 /* GPIO lines, whatever is behind them: libgpiod or the simulator. */
 #pragma once
 
-#include "base/reason.h"
+#include "common/reason.h"
 
 #define GPIO_LINES_MAX 32
 #define GPIO_NAME_SIZE 64

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <gpiod.h>
 
-#include "base/alloc.h"
+#include "common/alloc.h"
 #include "gpio/gpiod.h"
 
 DEFINE_CLEANUP(struct gpiod_chip *, gpiod_chip_close)

@@ -2,7 +2,7 @@
 /* The GPIO back end for real lines: finds them among /dev/gpiochip*, and requests them. */
 #include <glob.h>
 
-#include "base/alloc.h"
+#include "common/alloc.h"
 #include "gpio/gpiod.h"
 
 DEFINE_CLEANUP(struct gpiod_chip *, device_close)

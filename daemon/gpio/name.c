@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "base/parse.h"
+#include "common/parse.h"
 #include "gpio/gpio.h"
 
 int gpio_name_parse(const char *text, struct gpio_name *ret, struct reason *why)

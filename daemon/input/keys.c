@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "input/keys.h"
 
-#include "base/time.h"
+#include "common/time.h"
 
 /* Repeats start after the long press, or after this long if there is none. */
 #define REPEAT_DELAY_US (600 * USEC_PER_MSEC)

@@ -3,8 +3,8 @@
 
 #include <libevdev/libevdev-uinput.h>
 
-#include "base/alloc.h"
 #include "base/log.h"
+#include "common/alloc.h"
 
 DEFINE_CLEANUP(struct libevdev *, libevdev_free)
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "layout/layout.h"
 
-#include "base/alloc.h"
+#include "common/alloc.h"
 
 struct ram_bits ram_bits_of(const struct chip *chip, const struct led_set *leds)
 {

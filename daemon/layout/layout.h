@@ -2,7 +2,7 @@
 /* The one map from what is shown to RAM bits. Order, anode, rotation and glass all end up here. */
 #pragma once
 
-#include "base/parse.h"
+#include "common/parse.h"
 #include "layout/pins.h"
 
 #define CELLS_MAX 32

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "layout/pins.h"
 
-#include "base/alloc.h"
-#include "base/parse.h"
+#include "common/alloc.h"
+#include "common/parse.h"
 
 #define LED_KINDS (BIT(PIN_GRID) | BIT(PIN_SEG))
 

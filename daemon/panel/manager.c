@@ -4,8 +4,8 @@
 #include <poll.h>
 #include <sys/eventfd.h>
 
-#include "base/alloc.h"
 #include "base/log.h"
+#include "common/alloc.h"
 #include "panel/store.h"
 
 #define FIRST_FRAME_WAIT_MS 200

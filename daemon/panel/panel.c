@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "panel/panel.h"
 
-#include "base/alloc.h"
+#include "common/alloc.h"
 #include "panel/store.h"
 
 #define SAVE_INTERVAL_US (100 * USEC_PER_MSEC)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* What clients can ask of a panel: check, return early if nothing changes, apply. */
-#include "base/alloc.h"
+#include "common/alloc.h"
 #include "panel/panel.h"
 
 int panel_find_name(const struct panel *panel, const char *what, const char *name,

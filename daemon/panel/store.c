@@ -3,10 +3,10 @@
 
 #include <inttypes.h>
 
-#include "base/alloc.h"
-#include "base/hash.h"
 #include "base/log.h"
-#include "base/utf8.h"
+#include "common/alloc.h"
+#include "common/hash.h"
+#include "common/utf8.h"
 
 #define MAGIC "ledpanel-state"
 #define VERSION 1

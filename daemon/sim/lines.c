@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Opened lines of the simulator: each GPIO call goes to the devices on them. */
-#include "base/alloc.h"
+#include "common/alloc.h"
 #include "sim/sim.h"
 
 struct socket {

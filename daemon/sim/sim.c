@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "sim/sim.h"
 
-#include "base/alloc.h"
-#include "base/parse.h"
-#include "base/time.h"
+#include "common/alloc.h"
+#include "common/parse.h"
+#include "common/time.h"
 
 static struct gpio_address address_of(const struct gpio_name *name)
 {

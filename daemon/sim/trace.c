@@ -3,8 +3,8 @@
 
 #include <stdatomic.h>
 
-#include "base/alloc.h"
-#include "base/parse.h"
+#include "common/alloc.h"
+#include "common/parse.h"
 
 #define EDGES_MAX 2000000U
 #define TICK_NS 10

@@ -5,7 +5,7 @@
 #include <systemd/sd-device.h>
 #include <systemd/sd-event.h>
 
-#include "base/macros.h"
+#include "common/macros.h"
 
 struct watch {
     void (*changed)(void *userdata);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "wire/edges.h"
 
-#include "base/time.h"
+#include "common/time.h"
 
 /*
  * The host reads a rising line as high at about 0.42 VDD, but the chip needs 0.7 VDD, which takes

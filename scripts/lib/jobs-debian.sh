@@ -27,7 +27,7 @@ job_libgpiod2() {
         need packages need_clang || return
     install -D "$cache/trixie/usr/include/gpiod.h" "$cache/libgpiod2/gpiod.h"
     check "clang-tidy with libgpiod 2" clang-tidy --quiet daemon/gpio/gpiod-v2.c -- \
-        -D_GNU_SOURCE -Idaemon -isystem "$cache/libgpiod2"
+        -D_GNU_SOURCE -I. -Idaemon -isystem "$cache/libgpiod2"
 }
 
 job_cross() {

@@ -4,9 +4,9 @@
 
 #include <systemd/sd-bus.h>
 
-#include "base/alloc.h"
-#include "base/time.h"
-#include "protocol.h"
+#include "common/alloc.h"
+#include "common/protocol.h"
+#include "common/time.h"
 
 #define MUST(call) stage_must(call, #call)
 

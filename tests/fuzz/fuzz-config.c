@@ -2,7 +2,7 @@
 /* Any bytes give panels that can be drawn on, or errors that are fit to print. */
 #include <assert.h>
 
-#include "base/utf8.h"
+#include "common/utf8.h"
 #include "config/config.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -2,7 +2,7 @@
 /* Any content on any display lights wired LEDs only, and its next change lies in the future. */
 #include <assert.h>
 
-#include "base/alloc.h"
+#include "common/alloc.h"
 #include "content/content.h"
 #include "content/number.h"
 

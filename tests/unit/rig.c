@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "rig.h"
 
-#include "base/alloc.h"
-#include "base/time.h"
+#include "common/alloc.h"
+#include "common/time.h"
 #include "engine/attach.h"
 
 struct sim rig_sim;

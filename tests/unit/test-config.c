@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Files as people save them, and the errors for those that are wrong. */
-#include "base/alloc.h"
-#include "base/utf8.h"
+#include "common/alloc.h"
+#include "common/utf8.h"
 #include "config/config.h"
 #include "unit.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* After any fault the panel is right again by itself, and no key was invented. */
-#include "base/time.h"
+#include "common/time.h"
 #include "rig.h"
 
 #define REFRESH_MS 5100

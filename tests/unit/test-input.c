@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Debouncing, chords, switches and encoders on the models; long presses and repeats by the clock.
  */
-#include "base/time.h"
+#include "common/time.h"
 #include "input/keys.h"
 #include "rig.h"
 

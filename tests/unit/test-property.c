@@ -3,8 +3,8 @@
  * Random chips, wirings, calls and faults. After each recovery the model's LEDs must be the wanted
  * frame, which the test works out from the wiring that it chose. SEED=n repeats one case.
  */
-#include "base/alloc.h"
-#include "base/time.h"
+#include "common/alloc.h"
+#include "common/time.h"
 #include "rig.h"
 
 #define CASES 1500

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Fonts, points and colons, alignment, scrolling and blinking. */
-#include "base/time.h"
+#include "common/time.h"
 #include "content/font.h"
 #include "display.h"
 

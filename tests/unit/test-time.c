@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Clocks, timers and layers. The time is an argument, so each result is exact. */
-#include "base/time.h"
+#include "common/time.h"
 #include "content/layers.h"
 #include "display.h"
 

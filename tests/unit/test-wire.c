@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Timing on fast and slow lines, shared lines, and the exact cost in GPIO calls. */
-#include "base/time.h"
+#include "common/time.h"
 #include "rig.h"
 
 static const unsigned rises_us[] = {0, 3, 12, 120};

@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-#include "base/macros.h"
+#include "common/macros.h"
 
 #define TEST(name) static void name(void **state)
 #define T cmocka_unit_test

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "base/alloc.h"
+#include "common/alloc.h"
 
 #include <stdarg.h>
 

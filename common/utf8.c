@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "base/utf8.h"
+#include "common/utf8.h"
 
 uint32_t utf8_next(const char **cursor)
 {

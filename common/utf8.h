@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "base/macros.h"
+#include "common/macros.h"
 
 #define UTF8_INVALID UINT32_MAX
 

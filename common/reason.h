@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "base/macros.h"
+#include "common/macros.h"
 
 /* Why a call failed, in words for the user. Always valid UTF-8 without control characters. */
 struct reason {

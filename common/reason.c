@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "base/reason.h"
+#include "common/reason.h"
 
 #include <stdarg.h>
 
-#include "base/utf8.h"
+#include "common/utf8.h"
 
 void reason_set(struct reason *why, const char *format, ...)
 {

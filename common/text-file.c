@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include "base/text-file.h"
+#include "common/text-file.h"
 
-#include "base/alloc.h"
-#include "base/utf8.h"
+#include "common/alloc.h"
+#include "common/utf8.h"
 
 #define BYTE_ORDER_MARK 0xFEFF
 

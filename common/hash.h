@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "base/macros.h"
+#include "common/macros.h"
 
 #define HASH_START UINT64_C(0xCBF29CE484222325)
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "base/reason.h"
+#include "common/reason.h"
 
 #define NAME_SIZE 33
 

@@ -4,7 +4,7 @@
 
 #include <stdarg.h>
 
-#include "base/macros.h"
+#include "common/macros.h"
 
 #define NEW(type, n) ((type *)must_have(calloc(MAX((size_t)(n), 1), sizeof(type))))
 

@@ -2,7 +2,7 @@
 /* Text files as people save them, in one form for the parsers. */
 #pragma once
 
-#include "base/reason.h"
+#include "common/reason.h"
 
 #define TEXT_FILE_MAX ((size_t)1024 * 1024)
 

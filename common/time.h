@@ -3,7 +3,7 @@
 
 #include <time.h>
 
-#include "base/macros.h"
+#include "common/macros.h"
 
 #define NSEC_PER_USEC UINT64_C(1000)
 #define NSEC_PER_MSEC UINT64_C(1000000)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "base/parse.h"
+#include "common/parse.h"
 
 #include <ctype.h>
 
-#include "base/alloc.h"
+#include "common/alloc.h"
 
 #define DIGITS "0123456789"
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"

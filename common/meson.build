@@ -1,0 +1,17 @@
+root_includes = include_directories('..')
+
+# The library takes only protocol.h from here, since it must not abort when memory runs out.
+common = declare_dependency(
+  include_directories: root_includes,
+  link_with: static_library(
+    'common',
+    'alloc.c',
+    'parse.c',
+    'reason.c',
+    'text-file.c',
+    'utf8.c',
+    include_directories: root_includes,
+    c_args: strict,
+    implicit_include_directories: false,
+  ),
+)
