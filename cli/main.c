@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <limits.h>
 
-#include "cli.h"
+#include "verbs.h"
 
 #define EVERYWHERE BITS(OPTION_HELP, OPTION_JSON)
 #define SHOW BITS(OPTION_LAYER, OPTION_SCROLL)
@@ -59,12 +59,6 @@ static void print_help(void)
          "      --align WHERE      left, center or right\n"
          "      --overflow WHAT    scroll, clip or error\n"
          "      --scroll DURATION  The time of one step");
-}
-
-struct ledpanel *open_panel(const struct command *command, const char *name)
-{
-    return must_have(ledpanel_new(
-        command->options[OPTION_USER] ? LEDPANEL_BUS_USER : LEDPANEL_BUS_SYSTEM, name));
 }
 
 static int run_verb(const struct verb *verb, struct command *command)

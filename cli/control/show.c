@@ -2,8 +2,8 @@
 /* The verbs that put content on a panel. */
 #include <ctype.h>
 
-#include "cli.h"
 #include "common/time.h"
+#include "verbs.h"
 
 #define DECIMALS_MAX 20
 #define LINE_SIZE 4096

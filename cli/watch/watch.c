@@ -4,8 +4,9 @@
 
 #include "common/hash.h"
 #include "common/time.h"
-#include "draw.h"
-#include "terminal.h"
+#include "verbs.h"
+#include "watch/draw.h"
+#include "watch/terminal.h"
 
 /* A terminal tells of no release, so a key stays down for this long after its last stroke. */
 #define HOLD_US (150 * USEC_PER_MSEC)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <inttypes.h>
 
-#include "cli.h"
+#include "verbs.h"
 
 static void print_event(const struct ledpanel_event *event, bool json)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "terminal.h"
+#include "watch/terminal.h"
 
 #include <signal.h>
 #include <sys/ioctl.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <stdarg.h>
 
-#include "cli.h"
+#include "base/command.h"
 #include "common/utf8.h"
 
 int complain(int status, const char *format, ...)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What the verbs have in common. Each returns the exit status. */
+/* What every verb works with: its command line, a handle for the panel, and ways to print. */
 #pragma once
 #include <ledpanel.h>
 
@@ -48,7 +48,7 @@ int arguments_parse(int argc, char **argv, struct command *command);
 const char *option_name(enum option option);
 int parse_integer(const char *what, const char *text, long long min, long long max, long long *ret);
 
-/* main.c */
+/* Makes a handle on the bus that the options name. */
 struct ledpanel *open_panel(const struct command *command, const char *name);
 
 /* output.c. Whatever these print has lost its control characters. */
@@ -60,9 +60,6 @@ void print_json_string(const char *string);
 void print_pins(const char *prefix, uint32_t pins);
 
 typedef int verb_function(struct command *command);
-verb_function verb_status, verb_list, verb_text, verb_number, verb_clock, verb_timer, verb_raw,
-    verb_leds, verb_clear, verb_on, verb_off, verb_brightness, verb_indicator, verb_pwm,
-    verb_reload, verb_keys, verb_watch, verb_sim, verb_identify, verb_import_openvfd;
 
 /* Whether a library result means that the daemon or the bus is gone, or went during the call. */
 static inline bool daemon_is_away(int result)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "draw.h"
+#include "watch/draw.h"
 
 #define MARGIN "  "
 #define RESET "\033[0m"

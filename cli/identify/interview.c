@@ -3,7 +3,8 @@
 #include <ctype.h>
 #include <poll.h>
 
-#include "identify.h"
+#include "identify/wiring.h"
+#include "verbs.h"
 
 #define ANSWER_SIZE 512
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* A picture of a panel, in characters. */
 #pragma once
-#include "cli.h"
+#include "base/command.h"
 
 /* The keyboard keys for a simulated panel's keys and then its switches, in order. */
 #define HOTKEYS "1234567890abcdefghijklmnoprstuvwxyz-"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The verbs that change something other than the content. */
-#include "cli.h"
+#include "verbs.h"
 
 int verb_on(struct command *command)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* A wiring as a configuration, in the shortest form that is true. */
-#include "identify.h"
+#include "identify/wiring.h"
 
 static void print_leds(const struct wiring *wiring, const struct part *part)
 {

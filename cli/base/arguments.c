@@ -2,7 +2,7 @@
 /* Not getopt: it would take -7, -5°C and ---- for options. */
 #include <ctype.h>
 
-#include "cli.h"
+#include "base/command.h"
 
 static const struct {
     const char *name;
@@ -103,4 +103,10 @@ int parse_integer(const char *what, const char *text, long long min, long long m
         return complain(EXIT_USAGE, "%s takes a whole number from %lld to %lld, not '%s'", what,
                         min, max, text);
     return EXIT_SUCCESS;
+}
+
+struct ledpanel *open_panel(const struct command *command, const char *name)
+{
+    return must_have(ledpanel_new(
+        command->options[OPTION_USER] ? LEDPANEL_BUS_USER : LEDPANEL_BUS_SYSTEM, name));
 }

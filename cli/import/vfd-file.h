@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The settings of an OpenVFD vfd.conf. */
 #pragma once
-#include "cli.h"
+#include "base/command.h"
 
 #define VFD_NUMBERS_MAX 8
 

@@ -3,7 +3,8 @@
  * The verb import-openvfd. OpenVFD puts each digit, and all the icons, at a position, and each
  * segment or icon at a bit. A position is one set of pins and a bit is another.
  */
-#include "openvfd.h"
+#include "import/vfd-file.h"
+#include "verbs.h"
 
 #define DIGITS 4
 #define SEGMENTS 7

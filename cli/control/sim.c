@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The verb sim: a hand on a simulated panel. */
-#include "cli.h"
+#include "verbs.h"
 
 #define TAP_US 60000
 #define DETENTS_PER_SECOND 30

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Where the answers contradict each other, in terms of the questions that the user can go back to.
  */
-#include "identify.h"
+#include "identify/wiring.h"
 
 static bool overlap(const struct part *a, const struct part *b)
 {

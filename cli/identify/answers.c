@@ -2,7 +2,7 @@
 /* From what the user types to the pins with which each part was seen. */
 #include <ctype.h>
 
-#include "identify.h"
+#include "identify/wiring.h"
 
 const char *const segment_names[SEGMENTS] = {"a", "b", "c", "d", "e", "f", "g",  "g2",
                                              "h", "i", "j", "k", "l", "m", "dp", "colon"};

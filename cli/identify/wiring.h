@@ -4,7 +4,7 @@
  * they see. Whatever was seen with both a GRID pin and a SEG pin lies where the two cross.
  */
 #pragma once
-#include "cli.h"
+#include "base/command.h"
 
 #define DIGITS_MAX 32
 #define NAMED_MAX 32
@@ -58,13 +58,13 @@ static inline bool is_in_digit(const struct wiring *wiring, unsigned segment)
            (wiring->is_fourteen && segment < SEGMENT_POINT);
 }
 
-/* identify-answers.c */
+/* answers.c */
 int sighting_parse(const char *answer, struct sighting *ret, struct reason *why);
 
 /* `sightings` is by axis and pin number. */
 void wiring_from_sightings(struct wiring *wiring, const struct sighting sightings[AXES][32]);
 
-/* identify-check.c. Tells the user what does not add up. */
+/* check.c. Tells the user what does not add up. */
 enum verdict {
     VERDICT_SOUND,
     VERDICT_INCOMPLETE, /* it works without the parts that were seen only once */
@@ -73,5 +73,5 @@ enum verdict {
 
 enum verdict wiring_check(const struct wiring *wiring);
 
-/* identify-print.c */
+/* print.c */
 void wiring_print(const struct wiring *wiring, const struct ledpanel_info *info);

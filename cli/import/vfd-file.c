@@ -2,7 +2,7 @@
 #include <ctype.h>
 
 #include "common/text-file.h"
-#include "openvfd.h"
+#include "import/vfd-file.h"
 
 #define LABEL_KEY "vfd_gpio_chip_name"
 
