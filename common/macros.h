@@ -75,8 +75,13 @@ static inline bool strcaseeq(const char *a, const char *b)
     return strcasecmp(a, b) == 0;
 }
 
-/* Returns what follows the prefix, or NULL. */
+/* These two return what follows the prefix, or NULL if the string starts otherwise. */
 static inline const char *startswith(const char *string, const char *prefix)
+{
+    return strncmp(string, prefix, strlen(prefix)) == 0 ? string + strlen(prefix) : NULL;
+}
+
+static inline const char *startswith_no_case(const char *string, const char *prefix)
 {
     return strncasecmp(string, prefix, strlen(prefix)) == 0 ? string + strlen(prefix) : NULL;
 }

@@ -32,7 +32,7 @@ static double take_unit_us(const char **cursor)
     };
 
     for (size_t i = 0; i < ELEMENTSOF(units); i++) {
-        const char *rest = startswith(*cursor, units[i].name);
+        const char *rest = startswith_no_case(*cursor, units[i].name);
 
         if (rest) {
             *cursor = rest;

@@ -29,7 +29,7 @@ static bool parse_list(char *value, struct vfd_list *list)
         char *end;
 
         word = trim(word);
-        unsigned long number = strtoul(word, &end, startswith(word, "0x") ? 16 : 10);
+        unsigned long number = strtoul(word, &end, startswith_no_case(word, "0x") ? 16 : 10);
         if (!isdigit((unsigned char)*word) || *end || number > UINT16_MAX ||
             list->count == VFD_NUMBERS_MAX)
             return false;
@@ -57,7 +57,7 @@ static int parse_line(struct vfd_file *file, char *line, unsigned number)
 
     const char *key = trim(line);
     char *value = unquote(trim(equals + 1));
-    key = startswith(key, "export ") ?: key;
+    key = startswith_no_case(key, "export ") ?: key;
     if (streq(key, LABEL_KEY) && !(value && parse_label(value, file)))
         return complain(EXIT_FAILURE, "%s:%u: " LABEL_KEY " is not the label of a GPIO chip",
                         file->path, number);

@@ -5,7 +5,7 @@
 /* Returns what follows a first word and one space, or NULL if the first word is another. */
 static const char *after_word(const char *value, const char *word)
 {
-    const char *rest = startswith(value, word);
+    const char *rest = startswith_no_case(value, word);
 
     return !rest || !*rest ? rest : *rest == ' ' ? rest + 1 : NULL;
 }

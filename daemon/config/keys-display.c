@@ -254,8 +254,8 @@ int set_indicator(struct compiler *c, const struct entry *entry, const char *nam
     if (index == INDICATORS_MAX)
         return FAIL(why, -E2BIG, "a panel has at most %d indicators", INDICATORS_MAX);
     if (words.n_items > 1) {
-        const char *link = startswith(words.items[1], "link:"),
-                   *pattern = link ?: startswith(words.items[1], "block:");
+        const char *link = startswith_no_case(words.items[1], "link:"),
+                   *pattern = link ?: startswith_no_case(words.items[1], "block:");
 
         if (words.n_items > 2 || !pattern || !*pattern ||
             strlen(pattern) >= sizeof(indicator.pattern))

@@ -151,7 +151,7 @@ static int parse_header(struct parser *parser, char *line, struct reason *why)
     *end = '\0';
 
     char *inside = trim(line + 1);
-    if (!startswith(inside, "panel "))
+    if (!startswith_no_case(inside, "panel "))
         return FAIL(why, -EINVAL, "expected [panel NAME], not [%.40s]", inside);
 
     char *name = inside + strlen("panel ");

@@ -123,7 +123,7 @@ static void on_turned(struct panel_listener *listener, struct panel *panel, cons
     emit(panel, INPUT_INTERFACE, "Turn", "sit", name, detents, usec);
 }
 
-static bool on_timer_done(struct panel_listener *listener, struct panel *panel, const char *layer)
+static bool on_timer_ended(struct panel_listener *listener, struct panel *panel, const char *layer)
 {
     emit(panel, PANEL_INTERFACE, "TimerDone", "s", layer);
     return service_of(panel)->has_name;
@@ -164,7 +164,7 @@ void signals_init(struct service *service)
         .key = on_key,
         .switched = on_switched,
         .turned = on_turned,
-        .timer_done = on_timer_done,
+        .timer_ended = on_timer_ended,
     };
     throttle_init(&service->announce, ANNOUNCE_INTERVAL_US, on_announce, service);
 }

@@ -59,10 +59,10 @@ int pin_parse(const struct chip *chip, const char *text, uint32_t kinds, enum pi
 {
     FOR_EACH_BIT (kind, kinds) {
         const struct pin_bank *bank = &chip->banks[kind];
-        const char *number = bank->prefix ? startswith(text, bank->prefix) : NULL;
+        const char *number = bank->prefix ? startswith_no_case(text, bank->prefix) : NULL;
 
         if (!number && bank->other_prefix)
-            number = startswith(text, bank->other_prefix);
+            number = startswith_no_case(text, bank->other_prefix);
         if (number && parse_unsigned(number, 31, ret_pin) == 0 && bank->pins & BIT(*ret_pin)) {
             *ret_kind = (enum pin_kind)kind;
             return 0;

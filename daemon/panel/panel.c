@@ -112,7 +112,7 @@ static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
     LIST_FOR_EACH (layer, panel->settings.layers.top) {
         if (!layer->end_announced &&
             content_ends_us(&layer->content) <= MIN(now, layer->expires_us) &&
-            panel->listener->timer_done(panel->listener, panel, layer->name)) {
+            panel->listener->timer_ended(panel->listener, panel, layer->name)) {
             layer->end_announced = true;
             changes = CHANGED_LAYERS;
         }

@@ -58,7 +58,7 @@ struct panel_listener {
     void (*turned)(struct panel_listener *, struct panel *, const char *name, int detents,
                    uint64_t usec);
     /* Returns false if nobody can be told now; it is then called again at the next update. */
-    bool (*timer_done)(struct panel_listener *, struct panel *, const char *layer);
+    bool (*timer_ended)(struct panel_listener *, struct panel *, const char *layer);
 };
 
 struct panel {

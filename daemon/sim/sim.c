@@ -7,7 +7,7 @@
 
 static struct gpio_address address_of(const struct gpio_name *name)
 {
-    const char *number = startswith(name->text, "GPIO");
+    const char *number = startswith_no_case(name->text, "GPIO");
     struct gpio_address address = {.chip = "gpiochip0", .offset = name->offset};
 
     if (!*name->chip) {
