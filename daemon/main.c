@@ -6,7 +6,11 @@
 
 #include "base/log.h"
 #include "common/alloc.h"
+#include "dbus/manager-object.h"
+#include "dbus/service.h"
 #include "notify.h"
+#include "panel/manager.h"
+#include "simulate/simulate.h"
 
 #define EXIT_USAGE 2
 #define KEEP_GOING (-1)
@@ -79,12 +83,12 @@ static int on_signal(sd_event_source *source, const struct signalfd_siginfo *inf
 
     if (info->ssi_signo != SIGHUP)
         return sd_event_exit(event_loop(), EXIT_SUCCESS);
-    service_reload(userdata, &errors);
+    objects_reload(userdata, &errors);
     return 0;
 }
 
-/* Blocked before any thread starts, so that they all inherit the mask. */
-static int catch_signals(sd_event *event, struct service *service)
+/* This must run before any thread starts, so that each inherits the mask of blocked signals. */
+static int catch_signals(sd_event *event, struct objects *objects)
 {
     static const int numbers[] = {SIGTERM, SIGINT, SIGHUP};
     sigset_t mask;
@@ -94,14 +98,15 @@ static int catch_signals(sd_event *event, struct service *service)
     for (size_t i = 0; i < ELEMENTSOF(numbers) && r >= 0; i++) {
         sigaddset(&mask, numbers[i]);
         sigprocmask(SIG_BLOCK, &mask, NULL);
-        r = sd_event_add_signal(event, NULL, numbers[i], on_signal, service);
+        r = sd_event_add_signal(event, NULL, numbers[i], on_signal, objects);
     }
     return r;
 }
 
 struct daemon {
-    struct manager manager;
-    struct service service;
+    struct panel_set panels;
+    struct objects objects;
+    struct simulator simulator;
     struct watchdog watchdog;
 };
 
@@ -112,8 +117,8 @@ static int on_exit_loop(sd_event_source *source, void *userdata)
 
     sd_notify(false, "STOPPING=1");
     timer_done(&daemon->watchdog.timer);
-    manager_stop(&daemon->manager);
-    service_done(&daemon->service);
+    manager_stop(&daemon->panels);
+    service_done(&daemon->objects);
     return 0;
 }
 
@@ -122,34 +127,32 @@ static int serve(const struct arguments *arguments, struct config *config, struc
 {
     _cleanup_(sd_event_source_unrefp) sd_event_source *exit_source = NULL;
     _cleanup_(sd_event_unrefp) sd_event *event = NULL;
-    struct daemon daemon;
-    struct sim sim;
-
-    sim_init(&sim);
-    daemon.manager = (struct manager){
-        .config_path = arguments->config_path,
-        .backend = arguments->simulate ? &sim.backend : &gpio_kernel,
-        .sim = arguments->simulate ? &sim : NULL,
-        .trace = trace,
-        .listener = &daemon.service.listener,
+    struct daemon daemon = {
+        .panels = {.config_path = arguments->config_path,
+                   .backend = &gpio_kernel,
+                   .listener = &daemon.objects.listener},
+        .objects = {.panels = &daemon.panels, .on_status = notify_status},
     };
+
+    if (arguments->simulate)
+        simulate_plug_in(&daemon.simulator, &daemon.objects, trace);
 
     int r = sd_event_default(&event);
     if (r >= 0)
-        r = catch_signals(event, &daemon.service);
+        r = catch_signals(event, &daemon.objects);
     if (r >= 0)
         r = sd_event_add_exit(event, &exit_source, on_exit_loop, &daemon);
     if (r < 0)
         return FAIL(why, r, "cannot set up the event loop: %s", strerror(-r));
     sd_event_source_set_priority(exit_source, SD_EVENT_PRIORITY_IMPORTANT);
 
-    service_init(&daemon.service, &daemon.manager, arguments->user, notify_status);
+    service_init(&daemon.objects, arguments->user);
     /* The panels come first: the first frame does not wait for the bus. */
-    r = manager_start(&daemon.manager, config, why);
+    r = manager_start(&daemon.panels, config, why);
     if (r < 0)
         return r;
-    watchdog_start(&daemon.watchdog, &daemon.manager);
-    service_connect(&daemon.service);
+    watchdog_start(&daemon.watchdog, &daemon.panels);
+    connection_open(&daemon.objects.connection);
 
     r = sd_event_loop(event);
     return r < 0 ? FAIL(why, r, "the event loop failed: %s", strerror(-r)) : r;

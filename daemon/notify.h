@@ -2,15 +2,15 @@
 /* Readiness, the status line and the watchdog, for the service manager. */
 #pragma once
 
-#include "dbus/service.h"
+#include "dbus/objects.h"
 
 struct watchdog {
-    const struct manager *manager;
+    const struct panel_set *panels;
     struct timer timer;
     uint64_t period_us;
 };
 
-void notify_status(struct service *service);
+void notify_status(struct objects *objects);
 
 /* Pats the watchdog for as long as the main loop and every wire thread make progress. */
-void watchdog_start(struct watchdog *watchdog, const struct manager *manager);
+void watchdog_start(struct watchdog *watchdog, const struct panel_set *panels);

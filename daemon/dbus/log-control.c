@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* org.freedesktop.LogControl1, for systemctl service-log-level and service-log-target. */
+#include "dbus/log-control.h"
+
 #include "base/log.h"
-#include "dbus/service.h"
+#include "common/parse.h"
 
 static const char *const levels[] = {"emerg",   "alert",  "crit", "err",
                                      "warning", "notice", "info", "debug"};

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-/* The methods and writable properties of org.ledpanel1.Panel. */
 #include "dbus/panel-methods.h"
 
 #include "content/number.h"
@@ -9,12 +8,12 @@
 #define LED_NAME_MAX 64
 #define TIMER_MAX_MS (UINT64_C(10000) * 3600 * 1000)
 
-static int show(struct call_context *call, struct layer *layer)
+static int show(struct call *call, struct layer *layer)
 {
     unsigned n_others = 0;
 
-    LIST_FOR_EACH (panel, call->client->service->manager->panels)
-        LIST_FOR_EACH (other, panel->settings.layers.top)
+    FOR_EACH_PANEL (panel, call->client->clients->panels)
+        LIST_FOR_EACH (other, panel_state(panel)->settings.layers.top)
             n_others += streq(other->client, call->client->name) &&
                         !(panel == call->panel && streq(other->name, layer->name));
     if (n_others >= LAYERS_PER_CLIENT_MAX)
@@ -26,7 +25,7 @@ static int show(struct call_context *call, struct layer *layer)
     return panel_show(call->panel, layer, &call->why);
 }
 
-static int show_string(struct call_context *call, enum content_kind kind, const char *if_empty)
+static int show_string(struct call *call, enum content_kind kind, const char *if_empty)
 {
     struct show_options options;
     const char *text;
@@ -40,17 +39,17 @@ static int show_string(struct call_context *call, enum content_kind kind, const 
     return r ?: show(call, &options.layer);
 }
 
-static int show_text(struct call_context *call)
+static int show_text(struct call *call)
 {
     return show_string(call, CONTENT_TEXT, "");
 }
 
-static int show_clock(struct call_context *call)
+static int show_clock(struct call *call)
 {
     return show_string(call, CONTENT_CLOCK, CLOCK_DEFAULT_FORMAT);
 }
 
-static int show_number(struct call_context *call)
+static int show_number(struct call *call)
 {
     struct show_options options;
     struct content *content = &options.layer.content;
@@ -62,13 +61,13 @@ static int show_number(struct call_context *call)
     if (r < 0)
         return r;
     /* The dashes are shown, so that an old value cannot pass for the new one. */
-    if (number_format(&call->panel->config->layout.shape, value, options.decimals, options.zero_pad,
-                      content->align, content->text, &call->why) < 0)
+    if (number_format(&panel_config(call->panel)->layout.shape, value, options.decimals,
+                      options.zero_pad, content->align, content->text, &call->why) < 0)
         call->late_error = -EMSGSIZE;
     return show(call, &options.layer);
 }
 
-static int show_timer(struct call_context *call)
+static int show_timer(struct call *call)
 {
     struct show_options options;
     uint64_t ms;
@@ -84,9 +83,9 @@ static int show_timer(struct call_context *call)
     return show(call, &options.layer);
 }
 
-static int show_segments(struct call_context *call)
+static int show_segments(struct call *call)
 {
-    const struct shape *shape = &call->panel->config->layout.shape;
+    const struct shape *shape = &panel_config(call->panel)->layout.shape;
     uint32_t valid = shape->kind == CELL_COLUMN ? BITS(0, shape->n_rows - 1)
                                                 : BITS(0, point_bit(shape->kind)) | BIT(CELL_COLON);
     struct show_options options;
@@ -114,7 +113,7 @@ static int show_segments(struct call_context *call)
     return show(call, &options.layer);
 }
 
-static int show_leds(struct call_context *call)
+static int show_leds(struct call *call)
 {
     struct show_options options;
     struct led_set all = {0}, one;
@@ -126,7 +125,7 @@ static int show_leds(struct call_context *call)
         if (count == LEDS_MAX || strlen(name) > LED_NAME_MAX)
             return FAIL(&call->why, -E2BIG, "the limit is %d names of %d bytes each", LEDS_MAX,
                         LED_NAME_MAX);
-        r = led_set_parse(call->panel->config->port.chip, name, &one, &call->why);
+        r = led_set_parse(panel_config(call->panel)->port.chip, name, &one, &call->why);
         for (size_t grid = 0; grid < ELEMENTSOF(all.segs); grid++)
             all.segs[grid] |= one.segs[grid];
     }
@@ -137,7 +136,7 @@ static int show_leds(struct call_context *call)
     return r ?: show(call, &options.layer);
 }
 
-static int clear(struct call_context *call)
+static int clear(struct call *call)
 {
     const char *layer;
 
@@ -146,7 +145,7 @@ static int clear(struct call_context *call)
                : panel_clear(call->panel, *layer ? layer : "default", &call->why);
 }
 
-static int set_indicator(struct call_context *call)
+static int set_indicator(struct call *call)
 {
     const char *name, *state;
 
@@ -155,7 +154,7 @@ static int set_indicator(struct call_context *call)
                : panel_set_indicator(call->panel, name, state, &call->why);
 }
 
-static int set_pwm(struct call_context *call)
+static int set_pwm(struct call *call)
 {
     const char *name;
     uint32_t value;
@@ -165,10 +164,11 @@ static int set_pwm(struct call_context *call)
                : panel_set_pwm(call->panel, name, value, &call->why);
 }
 
-#define WIRE_METHOD(action)                                \
-    METHOD(method_##action)                                \
-    {                                                      \
-        return call_run(message, userdata, action, error); \
+#define WIRE_METHOD(action)                                                               \
+    METHOD(method_##action)                                                               \
+    {                                                                                     \
+        struct panel_object *object = userdata;                                           \
+        return calls_run(&object->objects->calls, message, object->panel, action, error); \
     }
 
 WIRE_METHOD(show_text)
@@ -183,19 +183,20 @@ WIRE_METHOD(set_pwm)
 
 METHOD(method_watch)
 {
-    struct panel *panel = userdata;
+    struct panel_object *object = userdata;
     struct client *client;
     struct reason why;
-    int r = client_get(service_of(panel), message, &client, &why);
+    int r = clients_get(&object->objects->clients, message, &client, &why);
 
     if (r < 0)
         return bus_error(error, r, why.text);
-    client_set_watching(client, panel, sd_bus_message_is_method_call(message, NULL, "Watch") > 0);
+    client_set_watching(client, object->panel,
+                        sd_bus_message_is_method_call(message, NULL, "Watch") > 0);
     return sd_bus_reply_method_return(message, NULL);
 }
 
 /* The message stands at the new value, inside its variant. */
-static int set_value(struct call_context *call)
+static int set_value(struct call *call)
 {
     uint32_t value;
     char type;
@@ -209,16 +210,16 @@ static int set_value(struct call_context *call)
     return 0;
 }
 
-/* sd-bus wants a setter for a writable property, though the filter below gets there first. */
+/* sd-bus needs a setter for a writable property, although the filter below takes most calls. */
 PROPERTY(property_set)
 {
-    struct call_context call = {.message = message, .panel = userdata};
+    struct call call = {.message = message, .panel = ((struct panel_object *)userdata)->panel};
     int r = set_value(&call);
 
     return r < 0 ? bus_error(error, r, call.why.text) : 0;
 }
 
-/* sd-bus answers a Set when the setter returns. Taking the call here lets it wait for the wire. */
+/* sd-bus would answer a Set as soon as the setter returns. Taken here, it can wait for the wire. */
 METHOD(panel_filter_set)
 {
     const char *interface, *property;
@@ -229,11 +230,11 @@ METHOD(panel_filter_set)
         !streq(interface, PANEL_INTERFACE))
         return 0;
 
-    struct panel *panel = panel_at_path(userdata, sd_bus_message_get_path(message));
+    struct panel_object *object = object_at_path(userdata, sd_bus_message_get_path(message));
     const char *type = streq(property, "Brightness") ? "u"
                        : streq(property, "Enabled")  ? "b"
                                                      : NULL;
-    if (!panel || !type || sd_bus_message_enter_container(message, 'v', type) <= 0)
+    if (!object || !type || sd_bus_message_enter_container(message, 'v', type) <= 0)
         return 0;
-    return call_run(message, panel, set_value, error);
+    return calls_run(&object->objects->calls, message, object->panel, set_value, error);
 }

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
+/* The methods and writable properties of org.ledpanel1.Panel. */
 #pragma once
 
-#include "dbus/service.h"
+#include "dbus/objects.h"
+
+#define LAYERS_PER_CLIENT_MAX 64
 
 METHOD(method_show_text);
 METHOD(method_show_number);
@@ -15,6 +18,5 @@ METHOD(method_set_pwm);
 METHOD(method_watch);
 PROPERTY(property_set);
 
-/* Shared with the simulator's view of the same display. */
-int append_cells(sd_bus_message *message, const struct panel *panel, const uint32_t *cells);
-int append_indicator_names(sd_bus_message *message, const struct panel *panel, uint32_t mask);
+/* A filter for the whole connection. Its userdata is the struct objects. */
+METHOD(panel_filter_set);

@@ -1,74 +1,68 @@
 // SPDX-License-Identifier: MIT
-/* org.ledpanel1.Panel and org.ledpanel1.Input: their members, and the values of the properties. */
-#include "common/alloc.h"
+#include "dbus/panel-object.h"
+
 #include "dbus/panel-methods.h"
 
 /* A failed append spoils the whole message, so only the last result needs checking. */
 
-int append_cells(sd_bus_message *message, const struct panel *panel, const uint32_t *cells)
+int append_cells(sd_bus_message *message, const struct panel_config *config, const uint32_t *cells)
 {
     return sd_bus_message_append_array(message, 'u', cells,
-                                       panel->config->layout.shape.n_cells * sizeof(*cells));
+                                       config->layout.shape.n_cells * sizeof(*cells));
 }
 
-int append_indicator_names(sd_bus_message *message, const struct panel *panel, uint32_t mask)
+int append_indicator_names(sd_bus_message *message, const struct panel_config *config,
+                           uint32_t mask)
 {
     sd_bus_message_open_container(message, 'a', "s");
     FOR_EACH_BIT (i, mask)
-        sd_bus_message_append(message, "s", panel->config->indicators[i].name);
+        sd_bus_message_append(message, "s", config->indicators[i].name);
     return sd_bus_message_close_container(message);
 }
 
 #define GETTER(name, type, value)                           \
     static PROPERTY(name)                                   \
     {                                                       \
-        const struct panel *panel = userdata;               \
         return sd_bus_message_append(message, type, value); \
     }
 
 static const char *const kind_names[] = {"7-segment", "14-segment", "matrix"};
 
-GETTER(get_name, "s", panel->config->name)
-GETTER(get_chip, "s", panel->config->chip_name)
-GETTER(get_kind, "s", kind_names[panel->config->layout.shape.kind])
-GETTER(get_digits, "u", panel->config->layout.shape.n_cells)
-GETTER(get_rows, "u", panel->config->layout.shape.n_rows)
-GETTER(get_state, "s", panel->online ? "online" : "offline")
-GETTER(get_problem, "s", panel->problem.text)
-GETTER(get_text, "s", panel->text)
-GETTER(get_brightness, "u", panel->settings.brightness)
-GETTER(get_max_brightness, "u", panel->config->port.chip->max_brightness)
-GETTER(get_enabled, "b", panel->settings.enabled)
+GETTER(get_name, "s", object_config(userdata)->name)
+GETTER(get_chip, "s", object_config(userdata)->chip_name)
+GETTER(get_kind, "s", kind_names[object_config(userdata)->layout.shape.kind])
+GETTER(get_digits, "u", object_config(userdata)->layout.shape.n_cells)
+GETTER(get_rows, "u", object_config(userdata)->layout.shape.n_rows)
+GETTER(get_state, "s", object_state(userdata)->online ? "online" : "offline")
+GETTER(get_problem, "s", object_state(userdata)->problem.text)
+GETTER(get_text, "s", object_state(userdata)->text)
+GETTER(get_brightness, "u", object_state(userdata)->settings.brightness)
+GETTER(get_max_brightness, "u", object_config(userdata)->port.chip->max_brightness)
+GETTER(get_enabled, "b", object_state(userdata)->settings.enabled)
 
 static PROPERTY(get_segments)
 {
-    const struct panel *panel = userdata;
-
-    return append_cells(message, panel, panel->frame.cells);
+    return append_cells(message, object_config(userdata), object_state(userdata)->frame.cells);
 }
 
 static PROPERTY(get_wired)
 {
-    const struct panel *panel = userdata;
-
-    return append_cells(message, panel, panel->config->layout.shape.wired);
+    return append_cells(message, object_config(userdata),
+                        object_config(userdata)->layout.shape.wired);
 }
 
 static PROPERTY(get_lit)
 {
-    const struct panel *panel = userdata;
-
-    return append_indicator_names(message, panel, panel->frame.indicators);
+    return append_indicator_names(message, object_config(userdata),
+                                  object_state(userdata)->frame.indicators);
 }
 
 static PROPERTY(get_indicators)
 {
-    const struct panel *panel = userdata;
-
     sd_bus_message_open_container(message, 'a', "{ss}");
-    for (unsigned i = 0; i < panel->config->n_indicators; i++) {
-        const struct indicator_config *indicator = &panel->config->indicators[i];
-        enum indicator_state state = panel->settings.indicators[i];
+    for (unsigned i = 0; i < object_config(userdata)->n_indicators; i++) {
+        const struct indicator_config *indicator = &object_config(userdata)->indicators[i];
+        enum indicator_state state = object_state(userdata)->settings.indicators[i];
 
         if (state == INDICATOR_AUTO && indicator->source == SOURCE_NONE)
             state = INDICATOR_OFF;
@@ -79,21 +73,19 @@ static PROPERTY(get_indicators)
 
 static PROPERTY(get_pwms)
 {
-    const struct panel *panel = userdata;
-
     sd_bus_message_open_container(message, 'a', "{su}");
-    FOR_EACH_BIT (pin, panel->config->port.options.used.pins[PIN_PWM])
-        sd_bus_message_append(message, "{su}", panel->config->pwms[pin], panel->settings.pwms[pin]);
+    FOR_EACH_BIT (pin, object_config(userdata)->port.options.used.pins[PIN_PWM])
+        sd_bus_message_append(message, "{su}", object_config(userdata)->pwms[pin],
+                              object_state(userdata)->settings.pwms[pin]);
     return sd_bus_message_close_container(message);
 }
 
 static PROPERTY(get_layers)
 {
-    const struct panel *panel = userdata;
     uint64_t now = moment_now().boot_us;
 
     sd_bus_message_open_container(message, 'a', "(sisssbt)");
-    LIST_FOR_EACH (layer, panel->settings.layers.top) {
+    LIST_FOR_EACH (layer, object_state(userdata)->settings.layers.top) {
         uint64_t left_ms = layer->expires_us == NEVER
                                ? 0
                                : howmany(MAX(layer->expires_us, now + 1) - now, USEC_PER_MSEC);
@@ -107,7 +99,7 @@ static PROPERTY(get_layers)
 
 static PROPERTY(get_settings)
 {
-    const struct section *settings = &((const struct panel *)userdata)->config->settings;
+    const struct section *settings = &object_config(userdata)->settings;
 
     sd_bus_message_open_container(message, 'a', "{ss}");
     for (size_t i = 0; i < settings->n_entries; i++)
@@ -118,8 +110,7 @@ static PROPERTY(get_settings)
 
 static PROPERTY(get_leds)
 {
-    const struct panel *panel = userdata;
-    const struct chip *chip = panel->config->port.chip;
+    const struct chip *chip = object_config(userdata)->port.chip;
 
     sd_bus_message_open_container(message, 'a', "s");
     FOR_EACH_BIT (grid, chip->banks[PIN_GRID].pins) {
@@ -130,7 +121,7 @@ static PROPERTY(get_leds)
 
             led.segs[grid] = BIT(seg);
             crossing_name(chip, PIN_GRID, grid, seg, name);
-            if (panel_mode_for_leds(panel, &led, &unused) >= 0)
+            if (panel_mode_for_leds(((struct panel_object *)userdata)->panel, &led, &unused) >= 0)
                 sd_bus_message_append(message, "s", name);
         }
     }
@@ -182,32 +173,27 @@ const sd_bus_vtable panel_vtable[] = {
 
 static PROPERTY(get_keys)
 {
-    const struct panel *panel = userdata;
-
     sd_bus_message_open_container(message, 'a', "s");
-    FOR_EACH_BIT (i, streq(property, "Keys") ? panel->config->port.scan.keys : panel->keys.pressed)
-        sd_bus_message_append(message, "s", panel->config->keys[i].name);
+    FOR_EACH_BIT (i, streq(property, "Keys") ? object_config(userdata)->port.scan.keys
+                                             : object_state(userdata)->pressed)
+        sd_bus_message_append(message, "s", object_config(userdata)->keys[i].name);
     return sd_bus_message_close_container(message);
 }
 
 static PROPERTY(get_switches)
 {
-    const struct panel *panel = userdata;
-
     sd_bus_message_open_container(message, 'a', "{sb}");
-    FOR_EACH_BIT (pin, panel->config->port.scan.switches)
-        sd_bus_message_append(message, "{sb}", panel->config->switches[pin].name,
-                              !!(panel->switches & BIT(pin)));
+    FOR_EACH_BIT (pin, object_config(userdata)->port.scan.switches)
+        sd_bus_message_append(message, "{sb}", object_config(userdata)->switches[pin].name,
+                              !!(object_state(userdata)->switches & BIT(pin)));
     return sd_bus_message_close_container(message);
 }
 
 static PROPERTY(get_encoders)
 {
-    const struct panel *panel = userdata;
-
     sd_bus_message_open_container(message, 'a', "s");
-    for (unsigned i = 0; i < panel->config->port.scan.n_encoders; i++)
-        sd_bus_message_append(message, "s", panel->config->encoders[i].name);
+    for (unsigned i = 0; i < object_config(userdata)->port.scan.n_encoders; i++)
+        sd_bus_message_append(message, "s", object_config(userdata)->encoders[i].name);
     return sd_bus_message_close_container(message);
 }
 

@@ -1,130 +1,96 @@
 // SPDX-License-Identifier: MIT
-/* The connection to the bus, which may come late, and may go and come back. */
 #include "dbus/service.h"
 
-#include <poll.h>
+#include "common/alloc.h"
+#include "dbus/log-control.h"
+#include "dbus/manager-object.h"
+#include "dbus/panel-methods.h"
+#include "dbus/panel-object.h"
+#include "dbus/signals.h"
 
-#include "base/log.h"
-
-static void disconnect(struct service *service)
+static int find_panel(sd_bus *bus, const char *path, const char *interface, void *userdata,
+                      void **ret, sd_bus_error *error)
 {
-    service->has_name = service->is_trying = service->stall.is_checking = false;
-    service->bus = sd_bus_close_unref(service->bus);
+    *ret = object_at_path(userdata, path);
+    return *ret != NULL;
 }
 
-static void retry_later(struct service *service, const char *cause)
+static int list_panels(sd_bus *bus, const char *prefix, void *userdata, char ***ret,
+                       sd_bus_error *error)
 {
-    if (!service->warned)
-        log_warning("No %s bus (%s); the panels keep running, and the daemon keeps trying",
-                    service->user_bus ? "session" : "system", cause);
-    service->warned = true;
-    service->has_name = service->is_trying = false;
-    clients_drop_all(service);
-    service->backoff_us = next_backoff_us(service->backoff_us);
-    timer_set(&service->reconnect, now_us(CLOCK_MONOTONIC) + service->backoff_us);
-    service->on_status(service);
-}
+    struct objects *objects = userdata;
+    char **paths = *ret = NEW(char *, PANELS_MAX + 1);
 
-static METHOD(on_disconnected)
-{
-    retry_later(userdata, "the connection was lost");
+    FOR_EACH_PANEL (panel, objects->panels)
+        *paths++ = xstrdup(object_of_panel(objects, panel)->path);
     return 0;
 }
 
-static METHOD(on_name_reply)
+static int on_opened(void *userdata)
 {
-    const sd_bus_error *failure = sd_bus_message_get_error(message);
-    struct service *service = userdata;
-    uint32_t result = 0;
+    struct objects *objects = userdata;
+    sd_bus *bus = objects->connection.bus;
+    const struct extension interfaces[] = {
+        {PANEL_INTERFACE, panel_vtable, NULL},
+        {INPUT_INTERFACE, input_vtable, NULL},
+        objects->extension,
+    };
+    int r = sd_bus_add_object_manager(bus, NULL, MANAGER_PATH);
 
-    if (failure && !sd_bus_error_has_name(failure, SD_BUS_ERROR_ACCESS_DENIED)) {
-        retry_later(service, failure->message ?: failure->name);
-        return 0;
+    /* Calls that came on an earlier connection cannot be answered on this one. */
+    calls_drop(&objects->calls, NULL);
+    if (r >= 0)
+        r = sd_bus_add_object_vtable(bus, NULL, MANAGER_PATH, MANAGER_INTERFACE, manager_vtable,
+                                     objects);
+    if (r >= 0)
+        r = sd_bus_add_object_vtable(bus, NULL, "/org/freedesktop/LogControl1",
+                                     "org.freedesktop.LogControl1", log_control_vtable, NULL);
+    if (r >= 0)
+        r = sd_bus_add_node_enumerator(bus, NULL, PANEL_PATH, list_panels, objects);
+    for (size_t i = 0; r >= 0 && i < ELEMENTSOF(interfaces) && interfaces[i].vtable; i++)
+        r = sd_bus_add_fallback_vtable(bus, NULL, PANEL_PATH, interfaces[i].interface,
+                                       interfaces[i].vtable, find_panel, objects);
+    return r < 0 ? r : sd_bus_add_filter(bus, NULL, panel_filter_set, objects);
+}
+
+static void on_connection_changed(void *userdata)
+{
+    struct objects *objects = userdata;
+
+    if (objects->connection.state == CONNECTION_LOST) {
+        clients_drop_all(&objects->clients);
+    } else {
+        clients_follow_on(&objects->clients, objects->connection.bus);
+        /* A timer may have ended while nobody could be told. */
+        panels_update(objects->panels);
     }
-    if (failure || sd_bus_message_read(message, "u", &result) < 0 || result != 1) {
-        log_error(failure ? "The bus policy does not let this user own " BUS_NAME
-                            "; install the package, or try --user"
-                          : "Another ledpaneld already owns " BUS_NAME " on this bus");
-        return sd_event_exit(event_loop(), EXIT_FAILURE);
-    }
-
-    if (service->warned)
-        log_info("Connected to the bus");
-    service->has_name = true;
-    service->warned = service->is_trying = service->stall.has_struck = false;
-    service->backoff_us = 0;
-    service->on_status(service);
-    /* A timer may have ended while nobody could be told. */
-    LIST_FOR_EACH (panel, service->manager->panels)
-        panel_update(panel, 0);
-    return 0;
+    objects->on_status(objects);
 }
 
-void service_connect(struct service *service)
+static void on_client_leaving(void *userdata, struct client *client)
 {
-    /* A bus that does not read a connection does not see it close either. */
-    uint64_t name_flags = SD_BUS_NAME_ALLOW_REPLACEMENT |
-                          (service->stall.has_struck ? SD_BUS_NAME_REPLACE_EXISTING : 0);
-
-    disconnect(service);
-
-    int r = (service->user_bus ? sd_bus_open_user : sd_bus_open_system)(&service->bus);
-    if (r == -ENOMEDIUM) {
-        log_error(
-            "There is no session bus: DBUS_SESSION_BUS_ADDRESS is not set. Try dbus-run-session.");
-        sd_event_exit(event_loop(), EXIT_FAILURE);
-        return;
-    }
-    if (r >= 0)
-        r = sd_bus_attach_event(service->bus, event_loop(), SD_EVENT_PRIORITY_NORMAL);
-    if (r >= 0)
-        r = objects_add(service);
-    if (r >= 0)
-        r = sd_bus_match_signal_async(service->bus, NULL, "org.freedesktop.DBus.Local", NULL,
-                                      "org.freedesktop.DBus.Local", "Disconnected", on_disconnected,
-                                      NULL, service);
-    if (r >= 0)
-        r = sd_bus_request_name_async(service->bus, NULL, BUS_NAME, name_flags, on_name_reply,
-                                      service);
-    if (r >= 0)
-        clients_follow_again(service);
-    service->is_trying = r >= 0;
-    if (r < 0)
-        retry_later(service, strerror(-r));
+    calls_drop(userdata, client);
 }
 
-bool service_has_input(const struct service *service)
+void service_init(struct objects *objects, bool user_bus)
 {
-    return poll(&(struct pollfd){.fd = sd_bus_get_fd(service->bus), .events = POLLIN}, 1, 0) > 0;
+    objects->connection = (struct connection){
+        .user_bus = user_bus,
+        .opened = on_opened,
+        .changed = on_connection_changed,
+        .userdata = objects,
+    };
+    objects->clients = (struct clients){
+        .panels = objects->panels, .leaving = on_client_leaving, .userdata = &objects->calls};
+    connection_init(&objects->connection);
+    calls_init(&objects->calls, &objects->clients);
+    signals_init(objects);
 }
 
-static void on_reconnect(void *userdata)
+void service_done(struct objects *objects)
 {
-    service_connect(userdata);
-}
-
-void service_init(struct service *service, struct manager *manager, bool user_bus,
-                  void (*on_status)(struct service *))
-{
-    *service = (struct service){.manager = manager,
-                                .user_bus = user_bus,
-                                .on_status = on_status,
-
-                                .is_trying = true};
-    timer_init(&service->reconnect, CLOCK_MONOTONIC, on_reconnect, service);
-    calls_init(service);
-    stall_init(service);
-    signals_init(service);
-}
-
-void service_done(struct service *service)
-{
-    if (service->has_name)
-        sd_bus_flush(service->bus);
-    clients_drop_all(service);
-    disconnect(service);
-    timer_done(&service->stall.check);
-    throttle_done(&service->announce);
-    throttle_done(&service->batch);
-    timer_done(&service->reconnect);
+    clients_drop_all(&objects->clients);
+    connection_done(&objects->connection);
+    calls_done(&objects->calls);
+    signals_done(objects);
 }

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
-/* What panels tell the bus. */
-#include <stdarg.h>
+#include "dbus/signals.h"
 
-#include "dbus/service.h"
+#include <stdarg.h>
 
 /* Changes of properties merge within this time, so a flood of calls is no flood of signals. */
 #define ANNOUNCE_INTERVAL_US (20 * USEC_PER_MSEC)
@@ -28,135 +27,141 @@ static const struct {
     {CHANGED_SWITCHES, INPUT_INTERFACE, "Switches"},
 };
 
-/* The policy that keeps signals private goes by the service's name, so none is sent without it. */
-static bool can_signal(const struct service *service)
+static struct panel_object *object_of(struct panel_listener *listener, struct panel *panel)
+{
+    return object_of_panel((struct objects *)listener, panel);
+}
+
+static bool has_name(const struct objects *objects)
+{
+    return objects->connection.state == CONNECTION_NAMED;
+}
+
+/* The bus policy keeps signals private by the daemon's name, so none is sent without that name. */
+static bool can_signal(const struct objects *objects)
 {
     uint64_t n_queued;
 
-    return service->has_name && sd_bus_get_n_queued_write(service->bus, &n_queued) >= 0 &&
+    return has_name(objects) &&
+           sd_bus_get_n_queued_write(objects->connection.bus, &n_queued) >= 0 &&
            n_queued < QUEUE_MAX;
 }
 
-static void announce(struct service *service, const struct panel *panel, const char *interface)
+static void announce(const struct panel_object *object, const char *interface)
 {
     const char *names[ELEMENTSOF(properties) + 1] = {0};
-    char path[PANEL_PATH_SIZE];
     size_t n_names = 0;
 
     for (size_t i = 0; i < ELEMENTSOF(properties); i++)
-        if (panel->unannounced & properties[i].change && streq(properties[i].interface, interface))
+        if (object->unannounced & properties[i].change && streq(properties[i].interface, interface))
             names[n_names++] = properties[i].property;
-    panel_path(panel, path);
     if (n_names > 0)
-        sd_bus_emit_properties_changed_strv(service->bus, path, interface, (char **)names);
+        sd_bus_emit_properties_changed_strv(object->objects->connection.bus, object->path,
+                                            interface, (char **)names);
 }
 
 static void on_announce(void *userdata)
 {
-    struct service *service = userdata;
+    struct objects *objects = userdata;
 
-    if (service->has_name && !can_signal(service)) {
-        throttle_request(&service->announce);
+    if (has_name(objects) && !can_signal(objects)) {
+        throttle_request(&objects->announce);
         return;
     }
-    LIST_FOR_EACH (panel, service->manager->panels) {
-        if (service->has_name) {
-            announce(service, panel, PANEL_INTERFACE);
-            announce(service, panel, INPUT_INTERFACE);
+    for (struct panel_object *item = objects->items; item < objects->items + PANELS_MAX; item++) {
+        if (item->unannounced && has_name(objects)) {
+            announce(item, PANEL_INTERFACE);
+            announce(item, INPUT_INTERFACE);
         }
-        panel->unannounced = 0;
+        item->unannounced = 0;
     }
 }
 
 static void on_changed(struct panel_listener *listener, struct panel *panel, unsigned changes)
 {
-    struct service *service = service_of(panel);
+    struct panel_object *object = object_of(listener, panel);
+    struct objects *objects = object->objects;
 
     if (changes & CHANGED_STATE)
-        service->on_status(service);
-    if (changes == CHANGED_ANIMATION) {
-        changes = 0;
-        LIST_FOR_EACH (client, service->clients)
-            changes |= client_watches(client, panel) ? CHANGED_FRAME : 0;
-    }
-    if (changes && service->has_name) {
-        panel->unannounced |= changes;
-        stall_note_traffic(service);
-        throttle_request(&service->announce);
+        objects->on_status(objects);
+    if (changes == CHANGED_ANIMATION)
+        changes = clients_watch(&objects->clients, panel) ? CHANGED_FRAME : 0;
+    if (changes && has_name(objects)) {
+        object->unannounced |= changes;
+        stall_note_traffic(&objects->connection.stall);
+        throttle_request(&objects->announce);
     }
 }
 
-static void emit(const struct panel *panel, const char *interface, const char *member,
+static void emit(const struct panel_object *object, const char *interface, const char *member,
                  const char *types, ...)
 {
     _cleanup_(sd_bus_message_unrefp) sd_bus_message *signal = NULL;
-    struct service *service = service_of(panel);
-    char path[PANEL_PATH_SIZE];
+    struct connection *connection = &object->objects->connection;
     va_list arguments;
 
-    panel_path(panel, path);
-    stall_note_traffic(service);
-    if (!can_signal(service) ||
-        sd_bus_message_new_signal(service->bus, &signal, path, interface, member) < 0)
+    stall_note_traffic(&connection->stall);
+    if (!can_signal(object->objects) ||
+        sd_bus_message_new_signal(connection->bus, &signal, object->path, interface, member) < 0)
         return;
     va_start(arguments, types);
     if (sd_bus_message_appendv(signal, types, arguments) >= 0)
-        sd_bus_send(service->bus, signal, NULL);
+        sd_bus_send(connection->bus, signal, NULL);
     va_end(arguments);
 }
 
 static void on_key(struct panel_listener *listener, struct panel *panel, const char *name,
                    const char *action, uint64_t usec)
 {
-    emit(panel, INPUT_INTERFACE, "Key", "sst", name, action, usec);
+    emit(object_of(listener, panel), INPUT_INTERFACE, "Key", "sst", name, action, usec);
 }
 
 static void on_switched(struct panel_listener *listener, struct panel *panel, const char *name,
                         bool on, uint64_t usec)
 {
-    emit(panel, INPUT_INTERFACE, "Switch", "sbt", name, on, usec);
+    emit(object_of(listener, panel), INPUT_INTERFACE, "Switch", "sbt", name, on, usec);
 }
 
 static void on_turned(struct panel_listener *listener, struct panel *panel, const char *name,
                       int detents, uint64_t usec)
 {
-    emit(panel, INPUT_INTERFACE, "Turn", "sit", name, detents, usec);
+    emit(object_of(listener, panel), INPUT_INTERFACE, "Turn", "sit", name, detents, usec);
 }
 
 static bool on_timer_ended(struct panel_listener *listener, struct panel *panel, const char *layer)
 {
-    emit(panel, PANEL_INTERFACE, "TimerDone", "s", layer);
-    return service_of(panel)->has_name;
+    struct panel_object *object = object_of(listener, panel);
+
+    emit(object, PANEL_INTERFACE, "TimerDone", "s", layer);
+    return has_name(object->objects);
 }
 
 static void on_progressed(struct panel_listener *listener, struct panel *panel)
 {
-    calls_answer(service_of(panel), panel, false);
-}
-
-static void emit_object(const struct panel *panel, int (*emit_change)(sd_bus *, const char *))
-{
-    char path[PANEL_PATH_SIZE];
-
-    panel_path(panel, path);
-    if (can_signal(service_of(panel)))
-        emit_change(service_of(panel)->bus, path);
+    calls_answer(&((struct objects *)listener)->calls, panel, false);
 }
 
 static void on_added(struct panel_listener *listener, struct panel *panel)
 {
-    emit_object(panel, sd_bus_emit_object_added);
+    struct panel_object *object = object_of(listener, panel);
+
+    if (can_signal(object->objects))
+        sd_bus_emit_object_added(object->objects->connection.bus, object->path);
 }
 
 static void on_removing(struct panel_listener *listener, struct panel *panel)
 {
-    calls_answer(service_of(panel), panel, true);
-    emit_object(panel, sd_bus_emit_object_removed);
+    struct panel_object *object = object_of(listener, panel);
+
+    calls_answer(&object->objects->calls, panel, true);
+    if (can_signal(object->objects))
+        sd_bus_emit_object_removed(object->objects->connection.bus, object->path);
+    *object = (struct panel_object){0};
 }
 
-void signals_init(struct service *service)
+void signals_init(struct objects *objects)
 {
-    service->listener = (struct panel_listener){
+    objects->listener = (struct panel_listener){
         .added = on_added,
         .removing = on_removing,
         .changed = on_changed,
@@ -166,5 +171,10 @@ void signals_init(struct service *service)
         .turned = on_turned,
         .timer_ended = on_timer_ended,
     };
-    throttle_init(&service->announce, ANNOUNCE_INTERVAL_US, on_announce, service);
+    throttle_init(&objects->announce, ANNOUNCE_INTERVAL_US, on_announce, objects);
+}
+
+void signals_done(struct objects *objects)
+{
+    throttle_done(&objects->announce);
 }

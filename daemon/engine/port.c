@@ -53,11 +53,6 @@ bool port_collect_status(struct port *port, struct port_status *ret)
     return true;
 }
 
-void port_retry_now(struct port *port)
-{
-    port->backoff_us = 0;
-}
-
 static uint64_t port_now_ns(const struct port *port)
 {
     return port->link.wire.lines->gpio->now_ns(port->link.wire.lines->gpio);
@@ -160,7 +155,10 @@ static bool take_request(struct port *port)
     if (!mailbox_collect(&port->requests))
         return false;
     port->request = port->request_slots[port->requests.reading];
-    port->needs_reset |= port->request.n_resends != n_resends;
+    if (port->request.n_resends != n_resends) {
+        port->needs_reset = true;
+        port->backoff_us = 0;
+    }
     return true;
 }
 

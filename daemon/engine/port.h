@@ -16,7 +16,7 @@ struct port_config {
 
 struct port_request {
     uint64_t serial;
-    unsigned n_resends; /* a new value asks for everything to be sent again */
+    unsigned n_resends; /* a new value has everything sent again at once */
     struct chip_state state;
 };
 
@@ -53,6 +53,3 @@ bool port_collect_status(struct port *port, struct port_status *ret);
 
 /* Wire thread: does what is due, and returns when to call again. *news is for the main thread. */
 uint64_t port_serve(struct port *port, bool *news);
-
-/* Wire thread: ends the back-off of a chip that is offline. */
-void port_retry_now(struct port *port);

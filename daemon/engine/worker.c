@@ -3,7 +3,6 @@
 
 #include <poll.h>
 #include <pthread.h>
-#include <semaphore.h>
 #include <sys/eventfd.h>
 #include <sys/mman.h>
 
@@ -15,11 +14,7 @@
 #define PRIORITY 10
 #define STACK_SIZE ((size_t)256 * 1024)
 #define REST_MAX_NS (10 * NSEC_PER_MSEC)
-
-struct errand {
-    void (*function)(void *);
-    void *userdata;
-};
+#define CLAIM_RETRY_NS (100 * NSEC_PER_USEC)
 
 struct worker {
     struct wire_lines lines;
@@ -29,8 +24,6 @@ struct worker {
     pthread_t thread;
     int wake_fd, news_fd;
     atomic_bool stopping;
-    _Atomic(struct errand *) errand;
-    sem_t errand_done;
     _Atomic(uint64_t) due_ns; /* when the thread was or will be needed */
 };
 
@@ -53,8 +46,11 @@ static bool sleep_until(struct worker *worker, uint64_t due_ns)
 /* Returns when the ports next need the thread. */
 static uint64_t serve_ports(struct worker *worker)
 {
+    struct gpio *gpio = worker->lines.gpio;
     uint64_t due_ns = NEVER;
 
+    if (gpio->claim && !gpio->claim(gpio))
+        return now_ns(CLOCK_MONOTONIC) + CLAIM_RETRY_NS;
     for (unsigned i = 0; i < worker->n_ports; i++) {
         bool news = false;
         uint64_t port_due_ns = port_serve(worker->ports[i], &news);
@@ -63,6 +59,8 @@ static uint64_t serve_ports(struct worker *worker)
         if (news)
             eventfd_write(worker->news_fd, 1);
     }
+    if (gpio->claim)
+        gpio->unclaim(gpio);
     return due_ns;
 }
 
@@ -71,20 +69,14 @@ static void *worker_main(void *userdata)
     struct worker *worker = userdata;
 
     for (bool woken = true;;) {
-        struct errand *errand = atomic_exchange(&worker->errand, NULL);
         bool last_round = worker->stopping;
-
-        if (errand) {
-            errand->function(errand->userdata);
-            sem_post(&worker->errand_done);
-        }
-
         uint64_t start_ns = now_ns(CLOCK_MONOTONIC), due_ns = serve_ports(worker);
         uint64_t end_ns = now_ns(CLOCK_MONOTONIC);
         if (last_round)
             return NULL;
 
-        /* On a machine too slow for the scan rate, a real-time thread would never let go. */
+        /* On a machine too slow for the scan rate, a real-time thread would starve all others.
+         * So it rests for as long as it has worked. */
         if (!woken)
             due_ns = MAX(due_ns, end_ns + MIN(end_ns - start_ns, REST_MAX_NS));
         woken = sleep_until(worker, due_ns);
@@ -115,7 +107,6 @@ static int start_thread(struct worker *worker)
     if (worker->wake_fd < 0)
         return -errno;
     worker->due_ns = now_ns(CLOCK_MONOTONIC);
-    sem_init(&worker->errand_done, 0, 0);
 
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
@@ -163,19 +154,8 @@ void worker_stop(struct worker *worker)
     worker_wake(worker);
     pthread_join(worker->thread, NULL);
     worker->lines.gpio->close(worker->lines.gpio);
-    sem_destroy(&worker->errand_done);
     close(worker->wake_fd);
     free(worker);
-}
-
-void worker_run_errand(struct worker *worker, void (*errand)(void *), void *userdata)
-{
-    struct errand request = {errand, userdata};
-
-    worker->errand = &request;
-    worker_wake(worker);
-    while (sem_wait(&worker->errand_done) < 0)
-        ;
 }
 
 bool worker_is_alive(const struct worker *worker, uint64_t limit_ns)

@@ -18,8 +18,5 @@ void worker_stop(struct worker *worker);
 
 void worker_wake(struct worker *worker);
 
-/* Runs a function on the wire thread between two frames, and waits for it. */
-void worker_run_errand(struct worker *worker, void (*errand)(void *), void *userdata);
-
 /* False if the thread has been stuck in one round for longer than `limit_ns`. */
 bool worker_is_alive(const struct worker *worker, uint64_t limit_ns);

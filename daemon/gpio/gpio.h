@@ -37,6 +37,13 @@ struct gpio {
     /* Time comes with the lines, so that a simulation can run on a clock of its own. */
     uint64_t (*now_ns)(struct gpio *gpio);
     void (*wait_until)(struct gpio *gpio, uint64_t when_ns);
+
+    /*
+     * Optional, for a back end that another thread uses too. Whole frames go between these two.
+     * `claim` never waits: it returns false if the caller should try again shortly.
+     */
+    bool (*claim)(struct gpio *gpio);
+    void (*unclaim)(struct gpio *gpio);
 };
 
 struct gpio_backend {

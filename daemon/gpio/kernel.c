@@ -134,8 +134,11 @@ static int kernel_open(struct gpio_backend *backend, const struct gpio_line *lin
 {
     struct kernel_gpio *self = NEW(struct kernel_gpio, 1);
 
-    self->gpio =
-        (struct gpio){kernel_set, kernel_get, kernel_close, gpio_real_now_ns, gpio_real_wait_until};
+    self->gpio = (struct gpio){.set = kernel_set,
+                               .get = kernel_get,
+                               .close = kernel_close,
+                               .now_ns = gpio_real_now_ns,
+                               .wait_until = gpio_real_wait_until};
     for (uint32_t left = BITS(0, n_lines - 1); left;) {
         const struct gpio_line *first = &lines[lowest_bit(left)];
         uint32_t mask = BIT(lowest_bit(left));

@@ -1,6 +1,12 @@
 // SPDX-License-Identifier: MIT
-/* Finds out which panels share lines, and gives each such group one wire thread. */
-#include "panel/manager.h"
+#include "panel/connect.h"
+
+#include <poll.h>
+#include <sys/eventfd.h>
+
+#include "panel/private.h"
+
+#define FIRST_FRAME_WAIT_MS 200
 
 #define FOR_EACH_LINE(role, panel)                           \
     for (enum wire_role role = 0; role < WIRE_ROLES; role++) \
@@ -27,12 +33,12 @@ static bool share_a_line(const struct panel *a, const struct panel *b)
     return false;
 }
 
-static void stop_worker(struct manager *manager, struct worker *worker)
+static void stop_worker(struct panel_set *set, struct worker *worker)
 {
     struct port_status stale;
 
     worker_stop(worker);
-    LIST_FOR_EACH (panel, manager->panels) {
+    FOR_EACH_PANEL (panel, set) {
         if (panel->worker == worker) {
             panel->worker = NULL;
             port_collect_status(&panel->port, &stale);
@@ -40,19 +46,19 @@ static void stop_worker(struct manager *manager, struct worker *worker)
     }
 }
 
-void manager_disconnect(struct manager *manager, struct panel *panel)
+void disconnect_panel(struct panel_set *set, struct panel *panel)
 {
     if (panel->worker)
-        stop_worker(manager, panel->worker);
+        stop_worker(set, panel->worker);
 }
 
-static int check_line(const struct manager *manager, const struct panel *panel, enum wire_role role,
+static int check_line(const struct panel_set *set, const struct panel *panel, enum wire_role role,
                       struct reason *why)
 {
     const struct gpio_address *line = &panel->lines[role];
     bool ours = false;
 
-    LIST_FOR_EACH (other, manager->panels) {
+    FOR_EACH_PANEL (other, set) {
         FOR_EACH_LINE (other_role, other) {
             if ((other == panel && other_role == role) ||
                 !gpio_address_equal(line, &other->lines[other_role]))
@@ -68,7 +74,7 @@ static int check_line(const struct manager *manager, const struct panel *panel, 
     return 0;
 }
 
-static int find_lines(struct manager *manager, struct panel *panel, struct reason *why)
+static int find_lines(struct panel_set *set, struct panel *panel, struct reason *why)
 {
     for (enum wire_role role = 0; role < WIRE_ROLES; role++) {
         const struct gpio_name *name = &panel->config->lines[role];
@@ -76,9 +82,9 @@ static int find_lines(struct manager *manager, struct panel *panel, struct reaso
         if (!*name->text)
             continue;
 
-        int r = manager->backend->find(manager->backend, name, &panel->lines[role], why);
+        int r = set->backend->find(set->backend, name, &panel->lines[role], why);
         if (r == 0)
-            r = check_line(manager, panel, role, why);
+            r = check_line(set, panel, role, why);
         if (r < 0)
             return r;
     }
@@ -93,7 +99,7 @@ static void give_up(struct panel *panel, const struct reason *why)
 }
 
 /* Starts one thread for `first` and every panel that shared lines lead to. */
-static void start_group(struct manager *manager, struct panel *first)
+static void start_group(struct panel_set *set, struct panel *first)
 {
     struct port_wiring members[PANELS_MAX];
     struct panel *group[PANELS_MAX] = {first};
@@ -102,11 +108,11 @@ static void start_group(struct manager *manager, struct panel *first)
     struct reason why;
 
     for (unsigned i = 0; i < n; i++) {
-        manager_disconnect(manager, group[i]);
+        disconnect_panel(set, group[i]);
         members[i].port = &group[i]->port;
         memcpy(members[i].lines, group[i]->lines, sizeof(members[i].lines));
 
-        LIST_FOR_EACH (other, manager->panels) {
+        FOR_EACH_PANEL (other, set) {
             unsigned known = 0;
 
             while (known < n && group[known] != other)
@@ -116,7 +122,7 @@ static void start_group(struct manager *manager, struct panel *first)
         }
     }
 
-    int r = worker_start(manager->backend, members, n, manager->news_fd, &worker, &why);
+    int r = worker_start(set->backend, members, n, set->news_fd, &worker, &why);
     for (unsigned i = 0; i < n; i++) {
         group[i]->worker = worker;
         group[i]->status.serial = 0;
@@ -125,39 +131,109 @@ static void start_group(struct manager *manager, struct panel *first)
     }
 }
 
-static void start_groups(struct manager *manager)
+static void start_groups(struct panel_set *set)
 {
-    LIST_FOR_EACH (panel, manager->panels)
+    FOR_EACH_PANEL (panel, set)
         if (!panel->worker && has_lines(panel))
-            start_group(manager, panel);
+            start_group(set, panel);
 }
 
-void manager_lose_lines(struct manager *manager, struct panel *failed)
+/* The panels that shared lines with the failed one go on without it. */
+static void lose_lines(struct panel_set *set, struct panel *failed)
 {
-    manager_disconnect(manager, failed);
+    disconnect_panel(set, failed);
     memset(failed->lines, 0, sizeof(failed->lines));
     panel_release_keys(failed);
-    start_groups(manager);
-    timer_set(&manager->retry, now_us(CLOCK_MONOTONIC) + manager->backoff_us);
+    start_groups(set);
+    timer_set(&set->retry, now_us(CLOCK_MONOTONIC) + set->backoff_us);
 }
 
-void manager_connect(struct manager *manager)
+/* Panels whose lines cannot be had yet are tried again later. */
+static void open_lines(struct panel_set *set)
 {
     bool all_connected = true;
     struct reason why;
 
-    /* A GPIO chip may have come back under another number. */
-    LIST_FOR_EACH (panel, manager->panels)
+    /* Old addresses are of no use, as a GPIO chip may have come back under another number. */
+    FOR_EACH_PANEL (panel, set)
         if (!panel->worker)
             memset(panel->lines, 0, sizeof(panel->lines));
-    LIST_FOR_EACH (panel, manager->panels)
-        if (!panel->worker && find_lines(manager, panel, &why) < 0)
+    FOR_EACH_PANEL (panel, set)
+        if (!panel->worker && find_lines(set, panel, &why) < 0)
             give_up(panel, &why);
-    start_groups(manager);
+    start_groups(set);
 
-    LIST_FOR_EACH (panel, manager->panels)
+    FOR_EACH_PANEL (panel, set)
         all_connected &= panel->worker != NULL;
-    manager->backoff_us = next_backoff_us(manager->backoff_us);
-    timer_set(&manager->retry,
-              all_connected ? NEVER : now_us(CLOCK_MONOTONIC) + manager->backoff_us);
+    set->backoff_us = next_backoff_us(set->backoff_us);
+    timer_set(&set->retry, all_connected ? NEVER : now_us(CLOCK_MONOTONIC) + set->backoff_us);
+}
+
+static void collect_news(struct panel_set *set)
+{
+    eventfd_t count;
+
+    eventfd_read(set->news_fd, &count);
+    FOR_EACH_PANEL (panel, set) {
+        bool was_online = panel->state.online;
+
+        panel_collect_inputs(panel);
+        if (panel_collect_status(panel))
+            continue;
+        if (was_online)
+            set->backoff_us = next_backoff_us(0);
+        lose_lines(set, panel);
+    }
+}
+
+static int on_news(sd_event_source *source, int fd, uint32_t events, void *userdata)
+{
+    collect_news(userdata);
+    return 0;
+}
+
+/* Without this wait of a few milliseconds, the first client would find every panel offline. */
+static void await_first_frames(struct panel_set *set)
+{
+    uint64_t deadline_us = now_us(CLOCK_MONOTONIC) + FIRST_FRAME_WAIT_MS * USEC_PER_MSEC;
+
+    FOR_EACH_PANEL (panel, set)
+        while (!panel_has_sent(panel, 1) && now_us(CLOCK_MONOTONIC) < deadline_us &&
+               poll(&(struct pollfd){set->news_fd, POLLIN, 0}, 1, FIRST_FRAME_WAIT_MS) > 0)
+            collect_news(set);
+}
+
+static void on_retry(void *userdata)
+{
+    open_lines(userdata);
+}
+
+void connect_panels(struct panel_set *set)
+{
+    set->backoff_us = 0;
+    open_lines(set);
+    await_first_frames(set);
+}
+
+int connect_init(struct panel_set *set, struct reason *why)
+{
+    set->news_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+
+    int r = set->news_fd < 0
+                ? -errno
+                : sd_event_add_io(event_loop(), &set->news, set->news_fd, EPOLLIN, on_news, set);
+    if (r < 0)
+        return FAIL(why, r, "cannot set up the event loop: %s", strerror(-r));
+    sd_event_source_set_io_fd_own(set->news, true);
+    /* Keys go before calls, however many of those are waiting. */
+    sd_event_source_set_priority(set->news, SD_EVENT_PRIORITY_IMPORTANT);
+
+    timer_init(&set->retry, CLOCK_MONOTONIC, on_retry, set);
+    return 0;
+}
+
+void connect_done(struct panel_set *set)
+{
+    timer_done(&set->retry);
+    sd_event_source_disable_unref(set->news);
 }

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: MIT
 /* A panel's State and Problem. Each fault is logged once, when it begins and when it ends. */
 #include "base/log.h"
-#include "panel/panel.h"
+#include "panel/private.h"
 
 void panel_set_problem(struct panel *panel, const char *problem)
 {
-    if (panel->online == !problem && streq(panel->problem.text, problem ?: ""))
+    if (panel->state.online == !problem && streq(panel->state.problem.text, problem ?: ""))
         return;
 
-    panel->online = !problem;
-    reason_set(&panel->problem, "%s", problem ?: "");
+    panel->state.online = !problem;
+    reason_set(&panel->state.problem, "%s", problem ?: "");
     if (problem) {
         log_warning("Panel %s is offline: %s", panel->config->name, problem);
         panel_release_keys(panel);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* From the wire thread's samples to the listener and the input device. */
 #include "input/uinput.h"
-#include "panel/panel.h"
+#include "panel/private.h"
 
 static void on_key(void *userdata, unsigned index, enum key_action action, uint64_t usec)
 {
@@ -10,6 +10,7 @@ static void on_key(void *userdata, unsigned index, enum key_action action, uint6
     struct panel *panel = userdata;
     const struct button_config *key = &panel->config->keys[index];
 
+    panel->state.pressed = panel->keys.pressed;
     if (action != KEY_ACTION_LONG)
         uinput_send(panel->uinput, key->input, input_values[action]);
     panel->listener->key(panel->listener, panel, key->name, key_action_names[action], usec);
@@ -20,9 +21,9 @@ static void on_key(void *userdata, unsigned index, enum key_action action, uint6
 static void take_switches(struct panel *panel, const struct input_sample *sample)
 {
     bool first = !panel->has_switches;
-    uint32_t changed = panel->switches ^ sample->switches;
+    uint32_t changed = panel->state.switches ^ sample->switches;
 
-    panel->switches = sample->switches;
+    panel->state.switches = sample->switches;
     panel->has_switches = true;
     FOR_EACH_BIT (pin, changed) {
         const struct button_config *config = &panel->config->switches[pin];
@@ -54,7 +55,7 @@ void panel_collect_inputs(struct panel *panel)
     timer_set(&panel->key_timer, key_tracker_tick(&panel->keys, now_us(CLOCK_MONOTONIC)));
 }
 
-/* A release may be waiting in the queue, and must come before the next repeat. */
+/* This reads the queue before it repeats a key, as the key may have been released by now. */
 static void on_key_timer(void *userdata)
 {
     panel_collect_inputs(userdata);

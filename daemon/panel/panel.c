@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "panel/panel.h"
-
 #include "common/alloc.h"
+#include "panel/private.h"
 #include "panel/store.h"
 
 #define SAVE_INTERVAL_US (100 * USEC_PER_MSEC)
-
-const char *const indicator_state_names[INDICATOR_STATES] = {"auto", "off", "on", "blink"};
 
 static void on_redraw(void *userdata)
 {
@@ -15,7 +12,8 @@ static void on_redraw(void *userdata)
 
 static void on_save(void *userdata)
 {
-    store_save(userdata);
+    if (store_is_enabled())
+        store_save(userdata);
 }
 
 struct panel *panel_new(struct panel_config *config, struct panel_listener *listener)
@@ -24,7 +22,8 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
 
     panel->config = config;
     panel->listener = listener;
-    panel->settings = (struct panel_settings){.brightness = config->brightness, .enabled = true};
+    panel->state.settings =
+        (struct panel_settings){.brightness = config->brightness, .enabled = true};
     config->idle.started_us = moment_now().boot_us;
     port_init(&panel->port, &config->port);
     timer_init(&panel->redraw, CLOCK_BOOTTIME, on_redraw, panel);
@@ -38,143 +37,22 @@ void panel_free(struct panel *panel)
     panel_inputs_done(panel);
     throttle_done(&panel->save);
     timer_done(&panel->redraw);
-    layers_remove(&panel->settings.layers, "*");
+    layers_remove(&panel->state.settings.layers, "*");
     panel_config_free(panel->config);
     free(panel);
 }
 
-int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, struct reason *why)
+const struct panel_config *panel_config(const struct panel *panel)
 {
-    const struct port_config *port = &panel->config->port;
-    struct pin_usage with_panel = port->options.used, alone = {0};
-
-    led_set_add_usage(leds, &with_panel);
-    led_set_add_usage(leds, &alone);
-
-    int mode = chip_choose_mode(port->chip, &with_panel, why);
-    return mode >= 0 || port->chip->driver->derive_mode ? mode
-                                                        : chip_choose_mode(port->chip, &alone, why);
+    return panel->config;
 }
 
-static void submit(struct panel *panel)
+const struct panel_state *panel_state(const struct panel *panel)
 {
-    panel->request.serial++;
-    port_submit(&panel->port, &panel->request);
-    if (panel->worker && !panel->is_held)
-        worker_wake(panel->worker);
+    return &panel->state;
 }
 
-void panel_hold(struct panel *panel, bool held)
+bool panel_is_stuck(const struct panel *panel, uint64_t limit_ns)
 {
-    if (panel->is_held && !held && panel->worker)
-        worker_wake(panel->worker);
-    panel->is_held = held;
-}
-
-static void want(struct panel *panel, struct chip_state state, struct ram_bits ram)
-{
-    memcpy(state.ram, ram.bytes, sizeof(state.ram));
-    if (panel->request.serial == 0 || memcmp(&state, &panel->request.state, sizeof(state)) != 0) {
-        panel->request.state = state;
-        submit(panel);
-    }
-}
-
-void panel_resend(struct panel *panel)
-{
-    panel->request.n_resends++;
-    submit(panel);
-}
-
-bool panel_has_sent(const struct panel *panel, uint64_t serial)
-{
-    return !panel->worker || panel->status.serial >= serial;
-}
-
-static uint32_t lit_indicators(const struct panel *panel, struct moment now, uint64_t *next_us)
-{
-    uint32_t lit = 0;
-
-    for (unsigned i = 0; i < panel->config->n_indicators; i++) {
-        enum indicator_state state = panel->settings.indicators[i];
-
-        if (state == INDICATOR_ON || (state == INDICATOR_AUTO && panel->sources_lit & BIT(i)) ||
-            (state == INDICATOR_BLINK && blink_is_lit(now, next_us)))
-            lit |= BIT(i);
-    }
-    return lit;
-}
-
-static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
-{
-    unsigned changes = 0;
-
-    LIST_FOR_EACH (layer, panel->settings.layers.top) {
-        if (!layer->end_announced &&
-            content_ends_us(&layer->content) <= MIN(now, layer->expires_us) &&
-            panel->listener->timer_ended(panel->listener, panel, layer->name)) {
-            layer->end_announced = true;
-            changes = CHANGED_LAYERS;
-        }
-    }
-    return layers_expire(&panel->settings.layers, now) ? CHANGED_LAYERS : changes;
-}
-
-void panel_update(struct panel *panel, unsigned changes)
-{
-    const struct panel_config *config = panel->config;
-    const struct panel_settings *settings = &panel->settings;
-    struct chip_state state = {
-        .mode = config->mode, .brightness = (uint8_t)settings->brightness, .on = settings->enabled};
-    struct moment now = moment_now();
-    struct rendering shown;
-    struct frame frame;
-    struct reason unused;
-
-    changes |= run_layer_clocks(panel, now.boot_us);
-
-    const struct content *content =
-        settings->layers.top ? &settings->layers.top->content : &config->idle;
-    content_render(content, &config->layout.shape, now, &shown);
-    memcpy(frame.cells, shown.cells, sizeof(frame.cells));
-    frame.indicators = lit_indicators(panel, now, &shown.next_us);
-
-    struct ram_bits ram = layout_encode(&config->layout, &frame);
-    if (content->kind == CONTENT_LEDS) {
-        ram = shown.dark ? (struct ram_bits){0} : ram_bits_of(config->port.chip, &content->leds);
-        frame = layout_decode(&config->layout, &ram);
-        state.mode = (uint8_t)panel_mode_for_leds(panel, &content->leds, &unused);
-    }
-    memcpy(state.pwm, settings->pwms, sizeof(state.pwm));
-    want(panel, state, ram);
-
-    if (memcmp(&frame, &panel->frame, sizeof(frame)) != 0 || !streq(shown.text, panel->text))
-        changes |= changes ? CHANGED_FRAME : CHANGED_ANIMATION;
-    panel->frame = frame;
-    COPY_STRING(panel->text, shown.text);
-
-    timer_set(&panel->redraw, MIN(shown.next_us, layers_due_us(&settings->layers, now.boot_us)));
-    if (changes & CHANGED_SETTINGS && store_is_enabled())
-        throttle_request(&panel->save);
-    if (changes)
-        panel->listener->changed(panel->listener, panel, changes);
-}
-
-void panel_apply_on_stop(struct panel *panel)
-{
-    const struct panel_config *config = panel->config;
-    struct chip_state state = {.mode = config->mode,
-                               .brightness = (uint8_t)panel->settings.brightness};
-    struct frame frame = {0};
-    struct rendering shown;
-
-    if (config->on_stop == ON_STOP_KEEP)
-        return;
-    if (config->on_stop == ON_STOP_TEXT) {
-        content_render(&config->stop_text, &config->layout.shape, moment_now(), &shown);
-        memcpy(frame.cells, shown.cells, sizeof(frame.cells));
-        memcpy(state.pwm, panel->settings.pwms, sizeof(state.pwm)); /* it may be the backlight */
-        state.on = true;
-    }
-    want(panel, state, layout_encode(&config->layout, &frame));
+    return panel->worker && !worker_is_alive(panel->worker, limit_ns);
 }

@@ -2,11 +2,8 @@
 /* A running panel: what clients have set, and how that reaches its chip. It knows no D-Bus. */
 #pragma once
 
-#include "base/timer.h"
 #include "config/panel-config.h"
 #include "content/layers.h"
-#include "engine/worker.h"
-#include "input/keys.h"
 
 enum indicator_state {
     INDICATOR_AUTO,
@@ -43,6 +40,16 @@ struct panel_settings {
     uint8_t pwms[CHIP_PWMS];
 };
 
+/* How a panel is now. Only panel/ changes this. */
+struct panel_state {
+    bool online;
+    struct reason problem; /* empty while it is online */
+    struct panel_settings settings;
+    struct frame frame; /* what shows */
+    char text[CLOCK_TEXT_SIZE];
+    uint32_t pressed, switches; /* numbered as in the configuration */
+};
+
 struct panel;
 
 /* Set by whoever serves the panels to clients. */
@@ -61,59 +68,30 @@ struct panel_listener {
     bool (*timer_ended)(struct panel_listener *, struct panel *, const char *layer);
 };
 
-struct panel {
-    struct panel *next;
-    struct panel_config *config;
-    struct panel_listener *listener;
-    struct panel_settings settings;
-    uint32_t sources_lit; /* the indicators whose link or device is there */
-    struct throttle save;
+const struct panel_config *panel_config(const struct panel *panel);
+const struct panel_state *panel_state(const struct panel *panel);
 
-    /* What shows now. */
-    struct frame frame;
-    char text[CLOCK_TEXT_SIZE];
-    struct timer redraw;
+/* Whether its wire thread has been in one round for longer than `limit_ns`. */
+bool panel_is_stuck(const struct panel *panel, uint64_t limit_ns);
 
-    /* The way to the chip. */
-    struct port port;
-    struct port_request request;
-    struct port_status status;
-    struct worker *worker; /* NULL while the lines are not open */
-    bool is_held;
-    struct gpio_address lines[WIRE_ROLES];
-    struct sim_device *sim;
-    bool online;
-    struct reason problem;
+/* Each new state of the chip gets the next serial number. This returns the latest. */
+uint64_t panel_serial(const struct panel *panel);
 
-    struct key_tracker keys;
-    struct timer key_timer;
-    uint32_t switches;
-    bool has_switches;
-    struct libevdev_uinput *uinput;
+/* Whether the state with this serial number has reached the chip, or failed to. */
+bool panel_has_sent(const struct panel *panel, uint64_t serial);
 
-    unsigned unannounced; /* the listener's: changes that it has yet to signal */
-};
-
-/* panel.c. The panel takes over the configuration. */
-struct panel *panel_new(struct panel_config *config, struct panel_listener *listener);
-void panel_free(struct panel *panel);
-
-/* Works out what should show, and sends it if it is new. `changes` is what the caller changed. */
-void panel_update(struct panel *panel, unsigned changes);
-void panel_resend(struct panel *panel);
 /* While a panel is held, its changes do not wake the wire thread, and so they merge. */
 void panel_hold(struct panel *panel, bool held);
-void panel_apply_on_stop(struct panel *panel);
 
-/* Whether the request with this serial has reached the chip, or failed to. */
-bool panel_has_sent(const struct panel *panel, uint64_t serial);
+/* Sends the whole state again. A chip that is offline gets a new try at once. */
+void panel_resend(struct panel *panel);
 
 /* The chip's mode for a set of LEDs, or -EINVAL. */
 int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, struct reason *why);
 
-/* requests.c. A request that fails changes nothing. */
+/* Requests. One that fails changes nothing. */
+
 int panel_show(struct panel *panel, const struct layer *layer, struct reason *why);
-int panel_check_layer(const struct panel *panel, const struct layer *layer, struct reason *why);
 int panel_clear(struct panel *panel, const char *layer, struct reason *why);
 int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why);
 void panel_set_enabled(struct panel *panel, bool enabled);
@@ -121,18 +99,14 @@ int panel_set_indicator(struct panel *panel, const char *name, const char *state
                         struct reason *why);
 int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct reason *why);
 
+/* Gives the layers of a client a new `owner`. */
+void panel_describe_client(struct panel *panel, const char *client, const char *owner);
+
+/* Removes the bound layers of a client that has left. Its other layers stay, as nobody's. */
+void panel_forget_client(struct panel *panel, const char *client);
+
 /* Finds a name in an array of structures that each start with one. `what` is for the message. */
 int panel_find_name(const struct panel *panel, const char *what, const char *name,
                     const void *items, size_t n_items, size_t item_size, struct reason *why);
 #define PANEL_FIND(panel, what, name, array, why) \
     panel_find_name(panel, what, name, array, ELEMENTSOF(array), sizeof((array)[0]), why)
-
-/* health.c. Takes in the wire thread's status; returns false if the lines have failed. */
-bool panel_collect_status(struct panel *panel);
-void panel_set_problem(struct panel *panel, const char *problem); /* NULL means online */
-
-/* inputs.c */
-void panel_inputs_init(struct panel *panel);
-void panel_inputs_done(struct panel *panel);
-void panel_collect_inputs(struct panel *panel);
-void panel_release_keys(struct panel *panel);

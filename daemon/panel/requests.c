@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* What clients can ask of a panel: check, return early if nothing changes, apply. */
 #include "common/alloc.h"
-#include "panel/panel.h"
+#include "panel/private.h"
+
+const char *const indicator_state_names[INDICATOR_STATES] = {"auto", "off", "on", "blink"};
 
 int panel_find_name(const struct panel *panel, const char *what, const char *name,
                     const void *items, size_t n_items, size_t item_size, struct reason *why)
@@ -32,7 +34,8 @@ int panel_check_layer(const struct panel *panel, const struct layer *layer, stru
 
 int panel_show(struct panel *panel, const struct layer *layer, struct reason *why)
 {
-    int r = panel_check_layer(panel, layer, why) ?: layers_put(&panel->settings.layers, layer, why);
+    int r = panel_check_layer(panel, layer, why)
+                ?: layers_put(&panel->state.settings.layers, layer, why);
 
     if (r == 0)
         panel_update(panel, CHANGED_LAYERS);
@@ -43,7 +46,7 @@ int panel_clear(struct panel *panel, const char *layer, struct reason *why)
 {
     if (!streq(layer, "*") && check_name("layer", layer, why) < 0)
         return -EINVAL;
-    if (layers_remove(&panel->settings.layers, layer))
+    if (layers_remove(&panel->state.settings.layers, layer))
         panel_update(panel, CHANGED_LAYERS);
     return 0;
 }
@@ -54,8 +57,8 @@ int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why
 
     if (level > max)
         return FAIL(why, -ERANGE, "brightness %u is out of range; use 0 to %u", level, max);
-    if (level != panel->settings.brightness) {
-        panel->settings.brightness = level;
+    if (level != panel->state.settings.brightness) {
+        panel->state.settings.brightness = level;
         panel_update(panel, CHANGED_BRIGHTNESS);
     }
     return 0;
@@ -63,8 +66,8 @@ int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why
 
 void panel_set_enabled(struct panel *panel, bool enabled)
 {
-    if (enabled != panel->settings.enabled) {
-        panel->settings.enabled = enabled;
+    if (enabled != panel->state.settings.enabled) {
+        panel->state.settings.enabled = enabled;
         panel_update(panel, CHANGED_ENABLED);
     }
 }
@@ -78,8 +81,8 @@ int panel_set_indicator(struct panel *panel, const char *name, const char *state
 
     if (choice < 0)
         return choice;
-    if (choice != (int)panel->settings.indicators[index]) {
-        panel->settings.indicators[index] = (enum indicator_state)choice;
+    if (choice != (int)panel->state.settings.indicators[index]) {
+        panel->state.settings.indicators[index] = (enum indicator_state)choice;
         panel_update(panel, CHANGED_INDICATORS);
     }
     return 0;
@@ -94,9 +97,26 @@ int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct 
     if (value > CHIP_PWM_MAX)
         return FAIL(why, -ERANGE, "the PWM value %u is out of range; use 0 to %d", value,
                     CHIP_PWM_MAX);
-    if (value != panel->settings.pwms[pin]) {
-        panel->settings.pwms[pin] = (uint8_t)value;
+    if (value != panel->state.settings.pwms[pin]) {
+        panel->state.settings.pwms[pin] = (uint8_t)value;
         panel_update(panel, CHANGED_PWMS);
     }
     return 0;
+}
+
+void panel_describe_client(struct panel *panel, const char *client, const char *owner)
+{
+    LIST_FOR_EACH (layer, panel->state.settings.layers.top)
+        if (streq(layer->client, client))
+            COPY_STRING(layer->owner, owner);
+}
+
+void panel_forget_client(struct panel *panel, const char *client)
+{
+    if (layers_remove_bound(&panel->state.settings.layers, client))
+        panel_update(panel, CHANGED_LAYERS);
+    /* A bus that restarts hands out the same names again, and another client may get this one. */
+    LIST_FOR_EACH (layer, panel->state.settings.layers.top)
+        if (streq(layer->client, client))
+            *layer->client = '\0';
 }

@@ -63,7 +63,7 @@ static void write_layer(FILE *file, const struct layer *layer)
 
 static void write_settings(FILE *file, const struct panel *panel)
 {
-    const struct panel_settings *settings = &panel->settings;
+    const struct panel_settings *settings = &panel->state.settings;
     const struct layer *kept[LAYERS_PER_PANEL_MAX];
     size_t n_kept = 0;
 
@@ -221,7 +221,7 @@ void store_load(struct panel *panel)
 {
     _cleanup_free_ char *path = path_of(panel, "");
     _cleanup_(fclosep) FILE *file = store_is_enabled() ? fopen(path, "re") : NULL;
-    struct panel_settings settings = panel->settings;
+    struct panel_settings settings = panel->state.settings;
 
     if (!file)
         return;
@@ -244,5 +244,5 @@ void store_load(struct panel *panel)
         layers_remove(&settings.layers, "*");
         return;
     }
-    panel->settings = settings;
+    panel->state.settings = settings;
 }

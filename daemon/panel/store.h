@@ -2,7 +2,7 @@
 /* Keeps what clients have set in $RUNTIME_DIRECTORY. docs/faults.md has the format. */
 #pragma once
 
-#include "panel/panel.h"
+#include "panel/private.h"
 
 bool store_is_enabled(void);
 void store_save(const struct panel *panel);

@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: MIT
-/* Opened lines of the simulator: each GPIO call goes to the devices on them. */
+#include "sim/lines.h"
+
+#include <stdatomic.h>
+
 #include "common/alloc.h"
-#include "sim/sim.h"
+#include "common/time.h"
+
+#define VISIT_RETRY_US 20
 
 struct socket {
     struct sim_device *device;
@@ -14,10 +19,16 @@ struct sim_lines {
     uint32_t open_drain;
     struct socket sockets[GPIO_LINES_MAX];
     unsigned n_sockets;
+    atomic_uint is_claimed;
 };
 
 #define FOR_EACH_SOCKET(s, self) \
     for (struct socket *s = (self)->sockets; s < (self)->sockets + (self)->n_sockets; s++)
+
+uint64_t sim_now_ns(const struct sim *sim)
+{
+    return sim->virtual_time ? sim->virtual_ns : now_ns(CLOCK_MONOTONIC);
+}
 
 static uint64_t lines_now_ns(struct gpio *gpio)
 {
@@ -99,8 +110,52 @@ static void lines_close(struct gpio *gpio)
     FOR_EACH_SOCKET (socket, self) {
         lines_wait_until(gpio, sim_now_ns(self->sim) + socket->device->model.rise_ns);
         sim_advance(socket->device, sim_now_ns(self->sim));
+        socket->device->opened = NULL;
     }
     free(self);
+}
+
+static bool lines_claim(struct gpio *gpio)
+{
+    return !atomic_exchange(&((struct sim_lines *)gpio)->is_claimed, true);
+}
+
+static void lines_unclaim(struct gpio *gpio)
+{
+    ((struct sim_lines *)gpio)->is_claimed = false;
+}
+
+uint64_t sim_visit(struct sim_device *device)
+{
+    while (device->opened && !lines_claim(&device->opened->gpio))
+        usleep(VISIT_RETRY_US);
+    /* A slow line may still be carrying the last edge, and a visitor must see its effect. */
+    gpio_real_wait_until(NULL, now_ns(CLOCK_MONOTONIC) + device->model.rise_ns);
+
+    uint64_t now = now_ns(CLOCK_MONOTONIC);
+    sim_advance(device, now);
+    return now;
+}
+
+void sim_leave(struct sim_device *device)
+{
+    model_settle(&device->model, now_ns(CLOCK_MONOTONIC));
+    if (device->opened)
+        lines_unclaim(&device->opened->gpio);
+}
+
+void sim_detach(struct sim_device *device)
+{
+    struct sim_lines *self = device->opened;
+
+    if (!self)
+        return;
+    sim_visit(device);
+    FOR_EACH_SOCKET (socket, self)
+        if (socket->device == device)
+            *socket = self->sockets[--self->n_sockets];
+    sim_leave(device);
+    device->opened = NULL;
 }
 
 /* Returns false unless every wired pin of the device is among the lines. */
@@ -121,7 +176,8 @@ int sim_open_lines(struct gpio_backend *backend, const struct gpio_line *lines, 
 {
     struct sim_lines *self = NEW(struct sim_lines, 1);
 
-    self->gpio = (struct gpio){lines_set, lines_get, lines_close, lines_now_ns, lines_wait_until};
+    self->gpio = (struct gpio){lines_set,        lines_get,   lines_close,  lines_now_ns,
+                               lines_wait_until, lines_claim, lines_unclaim};
     self->sim = (struct sim *)backend;
     for (unsigned i = 0; i < n_lines; i++)
         self->open_drain |= lines[i].open_drain ? BIT(i) : 0;
@@ -132,6 +188,7 @@ int sim_open_lines(struct gpio_backend *backend, const struct gpio_line *lines, 
         if (self->n_sockets == ELEMENTSOF(self->sockets) || !find_pins(&socket, lines, n_lines))
             continue;
         self->sockets[self->n_sockets++] = socket;
+        device->opened = self;
         for (unsigned pin = 0; pin < MODEL_PINS; pin++) {
             device->model.pins[pin].push_pull = socket.line_of_pin[pin] & ~self->open_drain;
             model_drive(&device->model, BIT(pin), BIT(pin), sim_now_ns(self->sim));

@@ -40,11 +40,6 @@ void sim_init(struct sim *sim)
     *sim = (struct sim){.backend = {sim_find, sim_open_lines}, .virtual_ns = NSEC_PER_SEC};
 }
 
-uint64_t sim_now_ns(const struct sim *sim)
-{
-    return sim->virtual_time ? sim->virtual_ns : now_ns(CLOCK_MONOTONIC);
-}
-
 struct sim_device *sim_add_device(struct sim *sim, const char *chip, const struct gpio_name *lines)
 {
     const struct model_type *type = model_type_find(chip);
@@ -70,29 +65,18 @@ void sim_remove_device(struct sim *sim, struct sim_device *device)
     while (*link != device)
         link = &(*link)->next;
     *link = device->next;
+    sim_detach(device);
     free(device);
 }
 
-void sim_turn(struct sim_knob *knob, int steps, uint64_t step_ns, uint64_t now_ns)
+bool sim_device_is(const struct sim_device *device, const char *chip, const struct gpio_name *lines)
 {
-    if (knob->steps_left == 0)
-        knob->next_ns = now_ns + step_ns;
-    knob->steps_left += steps;
-    knob->step_ns = step_ns;
-}
+    for (unsigned i = 0; i < MODEL_PINS; i++) {
+        struct gpio_address address =
+            *lines[i].text ? address_of(&lines[i]) : (struct gpio_address){0};
 
-void sim_advance(struct sim_device *device, uint64_t now_ns)
-{
-    uint8_t *switches = &device->model.switches;
-
-    for (struct sim_knob *knob = device->knobs; knob < device->knobs + SIM_ENCODERS_MAX; knob++) {
-        for (; knob->steps_left != 0 && knob->next_ns <= now_ns; knob->next_ns += knob->step_ns) {
-            bool equal = (*switches >> knob->pin_a & 1) == (*switches >> knob->pin_b & 1);
-
-            /* The leading contact leaves the other's level, and the other follows. */
-            *switches ^= (uint8_t)BIT(equal == (knob->steps_left > 0) ? knob->pin_a : knob->pin_b);
-            knob->steps_left += knob->steps_left > 0 ? -1 : 1;
-        }
+        if (!gpio_address_equal(&address, &device->lines[i]))
+            return false;
     }
-    model_advance(&device->model, now_ns);
+    return device->model.type == model_type_find(chip);
 }

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: MIT
-/* org.ledpanel1.Simulator. Its properties look at the model when asked, and signal nothing. */
-#include "dbus/panel-methods.h"
-#include "panel/simulation.h"
+#include "simulate/object.h"
 
-static int finish(sd_bus_message *message, int r, const struct reason *why, sd_bus_error *error)
+#include "dbus/panel-object.h"
+#include "simulate/hands.h"
+
+static struct bench bench_of(const struct panel_object *object)
 {
-    return r < 0 ? bus_error(error, r, why->text) : sd_bus_reply_method_return(message, NULL);
+    const struct simulator *simulator = object->objects->extension.userdata;
+
+    return (struct bench){simulator->panels, object->panel, boards_find(simulator, object->panel)};
 }
 
 static METHOD(set_key)
@@ -15,7 +18,8 @@ static METHOD(set_key)
     int pressed, r = sd_bus_message_read(message, "sb", &name, &pressed);
 
     return r < 0 ? r
-                 : finish(message, simulation_set_key(userdata, name, pressed, &why), &why, error);
+                 : bus_finish(message, bench_set_key(bench_of(userdata), name, pressed, &why), &why,
+                              error);
 }
 
 static METHOD(set_switch)
@@ -25,7 +29,8 @@ static METHOD(set_switch)
     int on, r = sd_bus_message_read(message, "sb", &name, &on);
 
     return r < 0 ? r
-                 : finish(message, simulation_set_switch(userdata, name, on, &why), &why, error);
+                 : bus_finish(message, bench_set_switch(bench_of(userdata), name, on, &why), &why,
+                              error);
 }
 
 static METHOD(turn)
@@ -36,8 +41,9 @@ static METHOD(turn)
     int detents, r = sd_bus_message_read(message, "siu", &name, &detents, &per_second);
 
     return r < 0 ? r
-                 : finish(message, simulation_turn(userdata, name, detents, per_second, &why), &why,
-                          error);
+                 : bus_finish(message,
+                              bench_turn(bench_of(userdata), name, detents, per_second, &why), &why,
+                              error);
 }
 
 static METHOD(inject)
@@ -48,13 +54,11 @@ static METHOD(inject)
     int r = sd_bus_message_read(message, "su", &fault, &amount);
 
     return r < 0 ? r
-                 : finish(message,
-                          simulation_inject(service_of(userdata)->manager, userdata, fault, amount,
-                                            &why),
-                          &why, error);
+                 : bus_finish(message, bench_inject(bench_of(userdata), fault, amount, &why), &why,
+                              error);
 }
 
-static int append_leds(sd_bus_message *message, const struct panel *panel,
+static int append_leds(sd_bus_message *message, const struct panel_config *config,
                        const struct sim_view *view)
 {
     sd_bus_message_open_container(message, 'a', "s");
@@ -63,7 +67,7 @@ static int append_leds(sd_bus_message *message, const struct panel *panel,
         FOR_EACH_BIT (seg, view->leds.segs[grid]) {
             char name[PIN_NAME_SIZE];
 
-            crossing_name(panel->config->port.chip, PIN_GRID, grid, seg, name);
+            crossing_name(config->port.chip, PIN_GRID, grid, seg, name);
             sd_bus_message_append(message, "s", name);
         }
     }
@@ -103,7 +107,7 @@ static PROPERTY(get_property)
     struct sim_view view;
     const struct model *model = &view.device.model;
 
-    simulation_look(userdata, &view);
+    bench_look(bench_of(userdata), &view);
     if (streq(property, "Ram"))
         return sd_bus_message_append_array(message, 'y', model->chip.ram, model->type->ram_size);
     if (streq(property, "PwmRegisters"))
@@ -115,11 +119,11 @@ static PROPERTY(get_property)
     if (streq(property, "Mode"))
         return sd_bus_message_append(message, "u", model->chip.mode);
     if (streq(property, "ShownSegments"))
-        return append_cells(message, userdata, view.frame.cells);
+        return append_cells(message, object_config(userdata), view.frame.cells);
     if (streq(property, "ShownIndicators"))
-        return append_indicator_names(message, userdata, view.frame.indicators);
+        return append_indicator_names(message, object_config(userdata), view.frame.indicators);
     if (streq(property, "ShownLeds"))
-        return append_leds(message, userdata, &view);
+        return append_leds(message, object_config(userdata), &view);
     if (streq(property, "Violations"))
         return append_violations(message, model);
     if (streq(property, "Frames"))

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: MIT
+/* Calls that change a panel. Each is answered once its result is on the wire. */
+#pragma once
+
+#include "dbus/clients.h"
+
+#define CALLS_PER_CLIENT_MAX 256
+#define CALLS_MAX 4096
+
+struct call {
+    struct call *next;
+    sd_bus_message *message;
+    struct panel *panel;
+    struct client *client;
+    uint64_t serial; /* of the panel's state that has the call's result */
+    int late_error;  /* to be returned although the call took effect */
+    struct reason why;
+};
+
+struct calls {
+    struct clients *clients;
+    struct call *first, **end;
+    unsigned count;
+    struct throttle batch;
+};
+
+void calls_init(struct calls *calls, struct clients *clients);
+void calls_done(struct calls *calls);
+
+/* Has `action` read the arguments and make the request, and answers now or later. */
+int calls_run(struct calls *calls, sd_bus_message *message, struct panel *panel,
+              int (*action)(struct call *), sd_bus_error *error);
+
+void calls_answer(struct calls *calls, struct panel *panel, bool panel_is_going);
+
+/* Forgets the calls of one client, or with NULL, of all. */
+void calls_drop(struct calls *calls, const struct client *client);

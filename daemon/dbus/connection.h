@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: MIT
+/* The connection to the bus, which may come late, and may go and come back. */
+#pragma once
+
+#include "dbus/stall.h"
+
+enum connection_state {
+    CONNECTION_TRYING,  /* the first attempt, or a later one, is under way */
+    CONNECTION_NAMED,   /* the daemon owns its name */
+    CONNECTION_STALLED, /* the same bus is about to get a new connection */
+    CONNECTION_LOST,    /* there is no bus, and so there are no clients */
+};
+
+struct connection {
+    bool user_bus;
+    int (*opened)(void *userdata);   /* puts the objects on a new `bus` */
+    void (*changed)(void *userdata); /* `state` is now NAMED or LOST */
+    void *userdata;
+
+    enum connection_state state;
+    sd_bus *bus;
+    struct timer retry;
+    uint64_t backoff_us;
+    struct stall stall;
+    bool has_warned, has_stalled; /* since the daemon last had its name */
+};
+
+/* Fill in the first group of fields before this. */
+void connection_init(struct connection *connection);
+void connection_open(struct connection *connection);
+void connection_done(struct connection *connection);

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: MIT
+/* The objects on the bus, and all that their handlers work with. The logic is in panel/. */
+#pragma once
+
+#include "dbus/calls.h"
+#include "dbus/connection.h"
+
+/* The userdata of every member of a panel's interfaces. */
+struct panel_object {
+    struct objects *objects;
+    struct panel *panel;  /* NULL in a free slot */
+    unsigned unannounced; /* changes that are yet to be signalled */
+    char path[PANEL_PATH_SIZE];
+};
+
+/* One more interface for every panel. Its handlers find `userdata` through their object. */
+struct extension {
+    const char *interface;
+    const sd_bus_vtable *vtable;
+    void *userdata;
+};
+
+struct objects {
+    struct panel_listener listener; /* first, so that a pointer to it is one to the whole */
+    struct panel_set *panels;
+    struct extension extension;          /* optional */
+    void (*on_status)(struct objects *); /* the bus or a panel has come or gone */
+
+    struct connection connection;
+    struct clients clients;
+    struct calls calls;
+    struct throttle announce;
+    struct panel_object items[PANELS_MAX];
+};
+
+/* A panel gets its object at the first use, and keeps it until that is zeroed. */
+struct panel_object *object_of_panel(struct objects *objects, struct panel *panel);
+
+/* Returns NULL if no panel is there. */
+struct panel_object *object_at_path(struct objects *objects, const char *path);
+
+static inline const struct panel_config *object_config(const struct panel_object *object)
+{
+    return panel_config(object->panel);
+}
+
+static inline const struct panel_state *object_state(const struct panel_object *object)
+{
+    return panel_state(object->panel);
+}

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Notices when the bus has stopped reading from the daemon.
+ *
+ * dbus-daemon charges a message to its sender until the receiver has read it, and stops reading
+ * from a sender that is over its quota. So one client that never reads would silence the daemon for
+ * all. A new connection has a new quota, and the bus drops what is sent to a client that is full.
+ */
+#pragma once
+
+#include "base/timer.h"
+#include "dbus/vtable.h"
+
+/* A bus that takes longer than this over a question of its own is taken to have stalled. */
+#define BUS_PATIENCE_US (2 * USEC_PER_SEC)
+
+struct stall {
+    void (*stalled)(void *userdata);
+    void *userdata;
+    sd_bus *bus;
+    struct timer check;
+    bool is_checking;
+};
+
+void stall_init(struct stall *stall, void (*stalled)(void *), void *userdata);
+void stall_done(struct stall *stall);
+
+/* Names the connection to watch, or with NULL, none. */
+void stall_watch(struct stall *stall, sd_bus *bus);
+
+/* Has the connection checked soon. An idle daemon cannot stall, and so makes no checks. */
+void stall_note_traffic(struct stall *stall);
+
+/* Whether messages wait to be handled. */
+bool bus_has_input(sd_bus *bus);

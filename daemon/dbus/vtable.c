@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: MIT
+#include "dbus/vtable.h"
+
+int bus_error(sd_bus_error *error, int code, const char *message)
+{
+    const char *name = protocol_errors[0].name;
+
+    for (size_t i = 0; i < ELEMENTSOF(protocol_errors); i++)
+        if (protocol_errors[i].code == -code)
+            name = protocol_errors[i].name;
+    return sd_bus_error_set(error, name, message);
+}
+
+int bus_finish(sd_bus_message *message, int result, const struct reason *why, sd_bus_error *error)
+{
+    return result < 0 ? bus_error(error, result, why->text)
+                      : sd_bus_reply_method_return(message, NULL);
+}

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: MIT
+/* What the handlers of methods and properties have in common. */
+#pragma once
+
+#include <systemd/sd-bus.h>
+
+#include "common/protocol.h"
+#include "common/reason.h"
+
+/* sd-bus fixes these signatures. */
+#define METHOD(name) int name(sd_bus_message *message, void *userdata, sd_bus_error *error)
+#define PROPERTY(name)                                                                   \
+    int name(sd_bus *bus, const char *path, const char *interface, const char *property, \
+             sd_bus_message *message, void *userdata, sd_bus_error *error)
+
+/* The bus policy decides who may call, so no member asks sd-bus for a privilege check. */
+#define OPEN SD_BUS_VTABLE_UNPRIVILEGED
+#define CONSTANT SD_BUS_VTABLE_PROPERTY_CONST
+#define SIGNALLED SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE
+
+/* Sets the D-Bus error that stands for a negative errno. */
+int bus_error(sd_bus_error *error, int code, const char *message);
+
+/* Ends a method without results, by the result of the request that it made. */
+int bus_finish(sd_bus_message *message, int result, const struct reason *why, sd_bus_error *error);

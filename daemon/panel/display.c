@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: MIT
+/* From what clients have set to the state that the chip should have. */
+#include "panel/private.h"
+
+int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, struct reason *why)
+{
+    const struct port_config *port = &panel->config->port;
+    struct pin_usage with_panel = port->options.used, alone = {0};
+
+    led_set_add_usage(leds, &with_panel);
+    led_set_add_usage(leds, &alone);
+
+    int mode = chip_choose_mode(port->chip, &with_panel, why);
+    return mode >= 0 || port->chip->driver->derive_mode ? mode
+                                                        : chip_choose_mode(port->chip, &alone, why);
+}
+
+static void submit(struct panel *panel)
+{
+    panel->request.serial++;
+    port_submit(&panel->port, &panel->request);
+    if (panel->worker && !panel->is_held)
+        worker_wake(panel->worker);
+}
+
+void panel_hold(struct panel *panel, bool held)
+{
+    if (panel->is_held && !held && panel->worker)
+        worker_wake(panel->worker);
+    panel->is_held = held;
+}
+
+static void want(struct panel *panel, struct chip_state state, struct ram_bits ram)
+{
+    memcpy(state.ram, ram.bytes, sizeof(state.ram));
+    if (panel->request.serial == 0 || memcmp(&state, &panel->request.state, sizeof(state)) != 0) {
+        panel->request.state = state;
+        submit(panel);
+    }
+}
+
+void panel_resend(struct panel *panel)
+{
+    panel->request.n_resends++;
+    submit(panel);
+}
+
+uint64_t panel_serial(const struct panel *panel)
+{
+    return panel->request.serial;
+}
+
+bool panel_has_sent(const struct panel *panel, uint64_t serial)
+{
+    return !panel->worker || panel->status.serial >= serial;
+}
+
+static uint32_t lit_indicators(const struct panel *panel, struct moment now, uint64_t *next_us)
+{
+    uint32_t lit = 0;
+
+    for (unsigned i = 0; i < panel->config->n_indicators; i++) {
+        enum indicator_state state = panel->state.settings.indicators[i];
+
+        if (state == INDICATOR_ON || (state == INDICATOR_AUTO && panel->sources_lit & BIT(i)) ||
+            (state == INDICATOR_BLINK && blink_is_lit(now, next_us)))
+            lit |= BIT(i);
+    }
+    return lit;
+}
+
+static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
+{
+    unsigned changes = 0;
+
+    LIST_FOR_EACH (layer, panel->state.settings.layers.top) {
+        if (!layer->end_announced &&
+            content_ends_us(&layer->content) <= MIN(now, layer->expires_us) &&
+            panel->listener->timer_ended(panel->listener, panel, layer->name)) {
+            layer->end_announced = true;
+            changes = CHANGED_LAYERS;
+        }
+    }
+    return layers_expire(&panel->state.settings.layers, now) ? CHANGED_LAYERS : changes;
+}
+
+void panel_update(struct panel *panel, unsigned changes)
+{
+    const struct panel_config *config = panel->config;
+    const struct panel_settings *settings = &panel->state.settings;
+    struct chip_state state = {
+        .mode = config->mode, .brightness = (uint8_t)settings->brightness, .on = settings->enabled};
+    struct moment now = moment_now();
+    struct rendering shown;
+    struct frame frame;
+    struct reason unused;
+
+    changes |= run_layer_clocks(panel, now.boot_us);
+
+    const struct content *content =
+        settings->layers.top ? &settings->layers.top->content : &config->idle;
+    content_render(content, &config->layout.shape, now, &shown);
+    memcpy(frame.cells, shown.cells, sizeof(frame.cells));
+    frame.indicators = lit_indicators(panel, now, &shown.next_us);
+
+    struct ram_bits ram = layout_encode(&config->layout, &frame);
+    if (content->kind == CONTENT_LEDS) {
+        ram = shown.dark ? (struct ram_bits){0} : ram_bits_of(config->port.chip, &content->leds);
+        frame = layout_decode(&config->layout, &ram);
+        state.mode = (uint8_t)panel_mode_for_leds(panel, &content->leds, &unused);
+    }
+    memcpy(state.pwm, settings->pwms, sizeof(state.pwm));
+    want(panel, state, ram);
+
+    if (memcmp(&frame, &panel->state.frame, sizeof(frame)) != 0 ||
+        !streq(shown.text, panel->state.text))
+        changes |= changes ? CHANGED_FRAME : CHANGED_ANIMATION;
+    panel->state.frame = frame;
+    COPY_STRING(panel->state.text, shown.text);
+
+    timer_set(&panel->redraw, MIN(shown.next_us, layers_due_us(&settings->layers, now.boot_us)));
+    if (changes & CHANGED_SETTINGS)
+        throttle_request(&panel->save);
+    if (changes)
+        panel->listener->changed(panel->listener, panel, changes);
+}
+
+void panel_apply_on_stop(struct panel *panel)
+{
+    const struct panel_config *config = panel->config;
+    struct chip_state state = {.mode = config->mode,
+                               .brightness = (uint8_t)panel->state.settings.brightness};
+    struct frame frame = {0};
+    struct rendering shown;
+
+    if (config->on_stop == ON_STOP_KEEP)
+        return;
+    if (config->on_stop == ON_STOP_TEXT) {
+        content_render(&config->stop_text, &config->layout.shape, moment_now(), &shown);
+        memcpy(frame.cells, shown.cells, sizeof(frame.cells));
+        memcpy(state.pwm, panel->state.settings.pwms,
+               sizeof(state.pwm)); /* it may be the backlight */
+        state.on = true;
+    }
+    want(panel, state, layout_encode(&config->layout, &frame));
+}

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MIT
+/* The running panels, and what they have in common. */
+#pragma once
+
+#include "base/timer.h"
+#include "panel/panel.h"
+#include "sources/sources.h"
+
+struct panel_set {
+    const char *config_path;
+    struct gpio_backend *backend;
+    struct panel_listener *listener;
+    /* Optional. It is called with each new configuration, before any new line is opened. */
+    void (*configured)(void *userdata);
+    void *userdata;
+
+    struct panel *panels[PANELS_MAX + 1]; /* in the order of the configuration, then NULL */
+    int news_fd;
+    sd_event_source *news;
+    struct timer retry;
+    uint64_t backoff_us;
+    struct watch links, block_devices, wall_clock, time_zone;
+};
+
+#define FOR_EACH_PANEL(item, set)                                                        \
+    for (struct panel *const *item##_link = (set)->panels, *item; (item = *item##_link); \
+         item##_link++)
+
+struct panel *panels_find(const struct panel_set *set, const char *name);
+
+/* Has each panel work out again what it should show, and signal what it still owes. */
+void panels_update(struct panel_set *set);
+
+/* For after a suspend, in which any chip may have lost power. */
+void panels_resume(struct panel_set *set);

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: MIT
+#include "simulate/hands.h"
+
+#include "panel/connect.h"
+
+#define TURN_MAX 10000
+#define STALL_NS (50 * NSEC_PER_MSEC)
+
+enum fault {
+    FAULT_POWER_CYCLE,
+    FAULT_UNPLUG,
+    FAULT_PLUG,
+    FAULT_STUCK_LOW,
+    FAULT_STUCK_HIGH,
+    FAULT_BUSY,
+    FAULT_VANISH,
+    FAULT_MEND,
+    FAULT_FLIP_WRITE,
+    FAULT_FLIP_READ,
+    FAULT_NOISE,
+    FAULT_STALL,
+    FAULT_RISE,
+    FAULT_SLOW_CHIP,
+    FAULT_SUSPEND,
+    FAULTS,
+};
+
+static const char *const fault_names[FAULTS] = {
+    "power-cycle", "unplug",    "plug",  "stuck-low", "stuck-high", "busy",      "vanish",  "mend",
+    "flip-write",  "flip-read", "noise", "stall",     "rise",       "slow-chip", "suspend",
+};
+
+void bench_look(struct bench bench, struct sim_view *ret)
+{
+    const struct panel_config *config = panel_config(bench.panel);
+    const struct chip *chip = config->port.chip;
+    const struct model *model = &ret->device.model;
+
+    sim_visit(bench.device);
+    *ret = (struct sim_view){.device = *bench.device};
+    sim_leave(bench.device);
+    FOR_EACH_BIT (grid, chip->banks[PIN_GRID].pins)
+        FOR_EACH_BIT (seg, chip->banks[PIN_SEG].pins)
+            ret->leds.segs[grid] |= model_is_lit(model, grid, seg) ? BIT(seg) : 0;
+
+    struct ram_bits ram = ram_bits_of(chip, &ret->leds);
+    if (model->chip.on)
+        ret->frame = layout_decode(&config->layout, &ram);
+}
+
+static uint32_t with_bit(uint32_t mask, unsigned bit, bool value)
+{
+    return value ? mask | BIT(bit) : mask & ~BIT(bit);
+}
+
+int bench_set_key(struct bench bench, const char *key, bool pressed, struct reason *why)
+{
+    const struct panel_config *config = panel_config(bench.panel);
+    int index = PANEL_FIND(bench.panel, "key", key, config->keys, why);
+    uint16_t *contacts = bench.device->model.keys;
+    unsigned key_pin, scan_pin;
+
+    if (index >= 0) {
+        key_pin = config->keys[index].key_pin;
+        scan_pin = config->keys[index].scan_pin;
+    } else if (!strchr(key, '/') ||
+               key_parse(config->port.chip, key, &key_pin, &scan_pin, why) < 0) {
+        return index;
+    }
+    sim_visit(bench.device);
+    contacts[key_pin] = (uint16_t)with_bit(contacts[key_pin], scan_pin, pressed);
+    sim_leave(bench.device);
+    return 0;
+}
+
+int bench_set_switch(struct bench bench, const char *name, bool on, struct reason *why)
+{
+    int pin = PANEL_FIND(bench.panel, "switch", name, panel_config(bench.panel)->switches, why);
+    struct model *model = &bench.device->model;
+
+    if (pin < 0)
+        return pin;
+    sim_visit(bench.device);
+    model->switches = (uint8_t)with_bit(model->switches, (unsigned)pin, on);
+    sim_leave(bench.device);
+    return 0;
+}
+
+int bench_turn(struct bench bench, const char *name, int detents, unsigned per_second,
+               struct reason *why)
+{
+    const struct panel_config *config = panel_config(bench.panel);
+    int index = PANEL_FIND(bench.panel, "encoder", name, config->encoders, why);
+
+    if (index < 0)
+        return index;
+    if (detents < -TURN_MAX || detents > TURN_MAX || per_second < 1 || per_second > TURN_MAX)
+        return FAIL(why, -ERANGE, "a turn has at most %d detents, at 1 to %d a second", TURN_MAX,
+                    TURN_MAX);
+
+    const struct encoder_pins *pins = &config->port.scan.encoders[index];
+    struct sim_knob *knob = &bench.device->knobs[index];
+    uint64_t now = sim_visit(bench.device);
+    knob->pin_a = pins->pin_a;
+    knob->pin_b = pins->pin_b;
+    if (abs(knob->steps_left) < INT32_MAX / 2)
+        sim_turn(knob, detents * (int)pins->steps, NSEC_PER_SEC / per_second / pins->steps, now);
+    sim_leave(bench.device);
+    return 0;
+}
+
+static void inject(struct sim_device *device, enum fault fault, unsigned amount)
+{
+    struct model *model = &device->model;
+
+    switch (fault) {
+    case FAULT_POWER_CYCLE:
+    case FAULT_SUSPEND:
+    case FAULT_UNPLUG:
+        model_power_cycle(model);
+        model->unplugged |= fault == FAULT_UNPLUG;
+        break;
+    case FAULT_BUSY:
+    case FAULT_VANISH:
+        device->line_busy = fault == FAULT_BUSY;
+        device->gpio_chip_gone = fault == FAULT_VANISH;
+        break;
+    case FAULT_MEND:
+        device->line_busy = device->gpio_chip_gone = false;
+        model->stuck = STUCK_NO;
+        model->flip_in = model->flip_out = model->noisy_reads = model->min_pulse_ns = 0;
+        __attribute__((fallthrough));
+    case FAULT_PLUG:
+        model->unplugged = false;
+        break;
+    case FAULT_STUCK_LOW:
+    case FAULT_STUCK_HIGH:
+        model->stuck = fault == FAULT_STUCK_LOW ? STUCK_LOW : STUCK_HIGH;
+        break;
+    case FAULT_FLIP_WRITE:
+        model->flip_in = MAX(amount, 1);
+        break;
+    case FAULT_FLIP_READ:
+        model->flip_out = MAX(amount, 1);
+        break;
+    case FAULT_NOISE:
+        model->noisy_reads = MAX(amount, 1);
+        break;
+    case FAULT_STALL:
+        device->stall_at_call = MAX(amount, 1);
+        device->stall_ns = STALL_NS;
+        break;
+    case FAULT_RISE:
+        model->rise_ns = amount * 1000;
+        break;
+    case FAULT_SLOW_CHIP:
+        model->min_pulse_ns = amount * 1000;
+        break;
+    default:
+        break;
+    }
+}
+
+int bench_inject(struct bench bench, const char *fault, unsigned amount, struct reason *why)
+{
+    int choice = parse_choice(fault, fault_names, FAULTS, why);
+
+    if (choice < 0)
+        return choice;
+    if (amount > 1000)
+        return FAIL(why, -ERANGE, "the amount of a fault is 1000 at most");
+
+    /* Another driver can take a line only while the daemon does not have it. */
+    if (choice == FAULT_BUSY)
+        disconnect_panel(bench.panels, bench.panel);
+    sim_visit(bench.device);
+    inject(bench.device, (enum fault)choice, amount);
+    sim_leave(bench.device);
+
+    /* The daemon would notice a repair at its next retry. This saves a test the wait. */
+    if (choice == FAULT_BUSY || choice == FAULT_MEND)
+        connect_panels(bench.panels);
+    if ((choice == FAULT_PLUG || choice == FAULT_MEND) && !panel_state(bench.panel)->online)
+        panel_resend(bench.panel);
+    if (choice == FAULT_SUSPEND)
+        panels_resume(bench.panels);
+    return 0;
+}
