@@ -2,6 +2,7 @@ ledpanelctl = executable(
   'ledpanelctl',
   'base/arguments.c',
   'base/output.c',
+  'control/follow.c',
   'control/keys.c',
   'control/settings.c',
   'control/show.c',

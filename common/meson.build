@@ -1,11 +1,12 @@
 root_includes = include_directories('..')
 
-# The library takes only protocol.h from here, since it must not abort when memory runs out.
+# The library takes only headers from here, since it must not abort when memory runs out.
 common = declare_dependency(
   include_directories: root_includes,
   link_with: static_library(
     'common',
     'alloc.c',
+    'folder.c',
     'parse.c',
     'reason.c',
     'text-file.c',

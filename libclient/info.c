@@ -42,9 +42,8 @@ static const struct property {
     {"Violations", "a{su}", FIELD(violations)},
 };
 
-#define FOR_EACH_PROPERTY(p)                    \
-    for (const struct property *p = properties; \
-         p < properties + sizeof(properties) / sizeof(properties[0]); p++)
+#define FOR_EACH_PROPERTY(p) \
+    for (const struct property *p = properties; p < properties + ELEMENTSOF(properties); p++)
 
 static bool holds_items(const struct property *property)
 {
@@ -136,11 +135,14 @@ static int read_property(sd_bus_message *reply, struct ledpanel_info *info)
     return sd_bus_message_skip(reply, "v");
 }
 
-int ledpanel_get_info(struct ledpanel *panel, struct ledpanel_info **ret)
+int ledpanel_get_info_of(struct ledpanel *panel, const char *name, struct ledpanel_info **ret)
 {
+    _cleanup_message_ sd_bus_message *request = NULL;
     sd_bus_message *reply = NULL;
-    int r = call(panel, &reply, PROPERTIES_INTERFACE, "GetAll", "s", "");
+    int r = call_new(panel, name, PROPERTIES_INTERFACE, "GetAll", &request);
 
+    if (r == 0)
+        r = call_send(panel, name, request, sd_bus_message_append(request, "s", ""), &reply);
     if (r < 0)
         return r;
 
@@ -166,6 +168,11 @@ int ledpanel_get_info(struct ledpanel *panel, struct ledpanel_info **ret)
     }
     *ret = &snapshot->info;
     return 0;
+}
+
+int ledpanel_get_info(struct ledpanel *panel, struct ledpanel_info **ret)
+{
+    return ledpanel_get_info_of(panel, panel->name, ret);
 }
 
 void ledpanel_info_free(struct ledpanel_info *info)

@@ -12,8 +12,23 @@
  *   -E2BIG         a limit was reached            -EBADMSG     a bad configuration
  *   -EHOSTDOWN     the panel is offline; the change is kept and shows when it is back
  *
- * A change is on the wire when its call returns. Strings are UTF-8, and are copied. A handle is for
- * one thread at a time, and does not survive fork().
+ * -ETIMEDOUT and -ECONNRESET mean that the daemon or the bus went during the call, which may or may
+ * not have taken effect.
+ *
+ * Pointers. Strings are UTF-8, and whatever you pass in is copied or used before the call returns.
+ * You free what ledpanel_new(), ledpanel_options_new() and ledpanel_get_info*() give you. Every
+ * other pointer that you get belongs to the handle: its function says how long it lasts, and none
+ * outlasts ledpanel_free().
+ *
+ * Blocking. A function that talks to the daemon waits for the answer, for up to 25 s, and a change
+ * is on the wire when it returns. The first one after a restart of the bus also gives the daemon up
+ * to 3 s to get there. These never wait: ledpanel_new(), ledpanel_free(), ledpanel_error(),
+ * ledpanel_get_fd(), ledpanel_info_free() and the functions of options. ledpanel_next_event() waits
+ * no longer than its timeout.
+ *
+ * Threads. A handle and its snapshots are for one thread at a time. Handles have nothing in common.
+ * A child of fork() may use or free a handle: it gets a connection of its own, and the parent's
+ * events and bound layers stay with the parent.
  */
 #ifndef LEDPANEL_H
 #define LEDPANEL_H
@@ -44,12 +59,12 @@ struct ledpanel *ledpanel_new(enum ledpanel_bus bus, const char *name);
 /* Bound layers go with the handle. Accepts NULL. */
 void ledpanel_free(struct ledpanel *panel);
 
-/* Why the last call failed. The text belongs to the handle, and lasts until the next call. */
+/* Why the last call failed. The text lasts until the next call on the handle. */
 const char *ledpanel_error(const struct ledpanel *panel);
 
 /* The daemon */
 
-/* Returns the number of panels. The names, default first, last until this is called again. */
+/* Returns the number of panels. The names, default first, last until this succeeds again. */
 int ledpanel_list(struct ledpanel *panel, const char *const **ret_names);
 
 /* Has the daemon read its configuration again. After a failure it runs on unchanged. */
@@ -58,7 +73,7 @@ int ledpanel_reload(struct ledpanel *panel);
 /*
  * Options of the show functions. The daemon checks them when they are used.
  *
- *   strings  "layer", "align" (auto, left, center, right), "overflow" (scroll, clip, error)
+ *   strings  "layer", "id", "align" (auto, left, center, right), "overflow" (scroll, clip, error)
  *   numbers  "priority", "timeout-ms", "scroll-ms", "decimals"
  *   flags    "bound", "blink", "blink-colon", "zero-pad", "up"
  */
@@ -104,6 +119,17 @@ int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n
 
 /* NULL is the layer "default", and "*" is every layer. */
 int ledpanel_clear(struct ledpanel *panel, const char *layer);
+
+enum ledpanel_layer_state {
+    LEDPANEL_LAYER_PRESENT = 1, /* it has not been replaced, cleared or timed out */
+    LEDPANEL_LAYER_ENDED = 2    /* it has run to its end, whether or not it is still there */
+};
+
+/*
+ * Returns these flags for the layer that was shown with the option "id". Give each such layer an id
+ * that no other has had: the answer then holds through restarts of the bus and the daemon.
+ */
+int ledpanel_get_layer_state(struct ledpanel *panel, const char *id);
 
 /* Settings */
 
@@ -169,8 +195,14 @@ struct ledpanel_info {
     struct ledpanel_items violations; /* number: how often */
 };
 
-/* Takes a snapshot, which the caller frees, on the handle's thread. */
+/* Takes a snapshot. All that it points to lasts until you free it, even if the handle goes first.
+ */
 int ledpanel_get_info(struct ledpanel *panel, struct ledpanel_info **ret);
+
+/* The same for any panel, over this handle's connection. NULL is the default panel. */
+int ledpanel_get_info_of(struct ledpanel *panel, const char *name, struct ledpanel_info **ret);
+
+/* Accepts NULL. */
 void ledpanel_info_free(struct ledpanel_info *info);
 
 /* Events */
@@ -204,7 +236,8 @@ int ledpanel_subscribe(struct ledpanel *panel, unsigned interests);
 
 /*
  * Returns 1 and an event, which lasts until this is called again, or 0 if none came in time.
- * A timeout of -1 waits for ever. Every key press gets its release, even if the daemon dies.
+ * A timeout of -1 waits for ever, and a signal ends the wait with -EINTR. Every key press gets its
+ * release, even if the daemon dies.
  */
 int ledpanel_next_event(struct ledpanel *panel, const struct ledpanel_event **ret, int timeout_ms);
 

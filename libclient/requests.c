@@ -5,15 +5,15 @@
 static int send_show(struct ledpanel *panel, sd_bus_message *request, int appended,
                      const struct ledpanel_options *options)
 {
-    return call_send(panel, request, appended < 0 ? appended : append_options(request, options),
-                     NULL);
+    return call_send(panel, panel->name, request,
+                     appended < 0 ? appended : append_options(request, options), NULL);
 }
 
 static int show(struct ledpanel *panel, const char *member, char type, const void *value,
                 const struct ledpanel_options *options)
 {
     _cleanup_message_ sd_bus_message *request = NULL;
-    int r = call_new(panel, PANEL_INTERFACE, member, &request);
+    int r = call_new(panel, panel->name, PANEL_INTERFACE, member, &request);
 
     if (r < 0)
         return r;
@@ -48,7 +48,7 @@ int ledpanel_show_segments(struct ledpanel *panel, const uint32_t *masks, size_t
                            const struct ledpanel_options *options)
 {
     _cleanup_message_ sd_bus_message *request = NULL;
-    int r = call_new(panel, PANEL_INTERFACE, "ShowSegments", &request);
+    int r = call_new(panel, panel->name, PANEL_INTERFACE, "ShowSegments", &request);
 
     if (r < 0)
         return r;
@@ -60,7 +60,7 @@ int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n
                        const struct ledpanel_options *options)
 {
     _cleanup_message_ sd_bus_message *request = NULL;
-    int r = call_new(panel, PANEL_INTERFACE, "ShowLeds", &request);
+    int r = call_new(panel, panel->name, PANEL_INTERFACE, "ShowLeds", &request);
 
     if (r < 0)
         return r;
@@ -73,6 +73,18 @@ int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n
 int ledpanel_clear(struct ledpanel *panel, const char *layer)
 {
     return call(panel, NULL, PANEL_INTERFACE, "Clear", "s", layer);
+}
+
+int ledpanel_get_layer_state(struct ledpanel *panel, const char *id)
+{
+    _cleanup_message_ sd_bus_message *reply = NULL;
+    int present = false, ended = false;
+    int r = call(panel, &reply, PANEL_INTERFACE, "GetLayerState", "s", id);
+
+    if (r < 0)
+        return r;
+    sd_bus_message_read(reply, "bb", &present, &ended);
+    return (present ? LEDPANEL_LAYER_PRESENT : 0) | (ended ? LEDPANEL_LAYER_ENDED : 0);
 }
 
 int ledpanel_set_brightness(struct ledpanel *panel, unsigned level)

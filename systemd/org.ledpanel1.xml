@@ -45,6 +45,11 @@
       <arg type="s" name="name" direction="in"/>
       <arg type="u" name="value" direction="in"/>
     </method>
+    <method name="GetLayerState">
+      <arg type="s" name="id" direction="in"/>
+      <arg type="b" name="present" direction="out"/>
+      <arg type="b" name="ended" direction="out"/>
+    </method>
     <method name="Watch"/>
     <method name="Unwatch"/>
     <signal name="TimerDone">

@@ -34,6 +34,26 @@ foreach name : [
   )
 endforeach
 
+# These start the real daemon on a bus of their own, which a cross build cannot.
+if not meson.is_cross_build() and find_program('dbus-daemon', required: false).found()
+  foreach name : ['calls', 'connection']
+    test(
+      'library-' + name,
+      executable(
+        'test-library-' + name,
+        'library/stage.c',
+        'library/test-' + name + '.c',
+        dependencies: [client, cmocka, common, libsystemd, threads],
+      ),
+      env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP', 'LEDPANELD': ledpaneld.full_path()},
+      depends: ledpaneld,
+      protocol: 'tap',
+      suite: 'library',
+      timeout: 600,
+    )
+  endforeach
+endif
+
 # It has nothing to run: it holds as long as it compiles.
 static_library('released-abi', 'released/abi.c', dependencies: client)
 

@@ -62,10 +62,9 @@ int verb_reload(struct command *command)
 
     int n_panels = ledpanel_list(command->panel, &names);
     for (int i = 0; i < n_panels; i++) {
-        _cleanup_(ledpanel_freep) struct ledpanel *panel = open_panel(command, names[i]);
         _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
 
-        if (ledpanel_get_info(panel, &info) == 0 && *info->problem)
+        if (ledpanel_get_info_of(command->panel, names[i], &info) == 0 && *info->problem)
             complain(EXIT_SUCCESS, "reloaded, but panel '%s' is offline: %s", info->name,
                      info->problem);
     }

@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "common/time.h"
+#include "control/follow.h"
 #include "verbs.h"
 
 #define DECIMALS_MAX 20
@@ -16,8 +17,8 @@ static int set_duration(struct ledpanel_options *options, const char *name, enum
 
     if (parse_duration(text, &us, &why) < 0)
         return complain(EXIT_USAGE, "--%s: %s", option_name(option), why.text);
-    if (us < USEC_PER_MSEC || us / USEC_PER_MSEC > UINT32_MAX)
-        return complain(EXIT_USAGE, "--%s takes a time from 1ms to 49 days", option_name(option));
+    if (us < USEC_PER_MSEC)
+        return complain(EXIT_USAGE, "--%s takes a time of at least 1ms", option_name(option));
     ledpanel_options_set_number(options, name, (int64_t)(us / USEC_PER_MSEC));
     return EXIT_SUCCESS;
 }
@@ -51,54 +52,31 @@ static int set_option(struct ledpanel_options *options, enum option option, cons
     return status;
 }
 
-static const char *layer_of(const struct command *command)
-{
-    const char *layer = command->options[OPTION_LAYER];
-
-    return layer && *layer ? layer : command->options[OPTION_FOR] ? "notice" : "default";
-}
-
-/* Returns whether the command's layer is there, and of this kind unless that is NULL. */
-static int has_layer(const struct command *command, const char *kind)
-{
-    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
-    int r = ledpanel_get_info(command->panel, &info);
-
-    for (size_t i = 0; r == 0 && i < info->n_layers; i++)
-        r = streq(info->layers[i].name, layer_of(command)) &&
-            (!kind || streq(info->layers[i].kind, kind));
-    return r;
-}
-
-static int stay_bound(struct command *command)
-{
-    const struct ledpanel_event *event;
-    int r = ledpanel_subscribe(command->panel, LEDPANEL_WANT_CHANGES);
-
-    while (r >= 0 && (r = has_layer(command, NULL)) > 0)
-        r = ledpanel_next_event(command->panel, &event, -1);
-    if (r < 0 || command->options[OPTION_FOR])
-        return report(command->panel, r);
-    return complain(EXIT_FAILURE, "the layer '%s' is gone", layer_of(command));
-}
-
 typedef int show_function(struct command *command, struct ledpanel_options *options);
 
 static int show(struct command *command, show_function *send)
 {
     _cleanup_(ledpanel_options_freep) struct ledpanel_options *options =
         must_have(ledpanel_options_new());
-    bool has_own_end =
-        command->options[OPTION_WAIT] || (command->n_words == 1 && streq(command->words[0], "-"));
+    bool is_stream = command->n_words == 1 && streq(command->words[0], "-");
+    bool follows = !is_stream && (command->options[OPTION_WAIT] || command->options[OPTION_BOUND]);
+    struct follower follower;
 
     for (enum option option = OPTION_LAYER; option <= OPTION_UP; option++)
         if (command->options[option] && set_option(options, option, command->options[option]))
             return EXIT_USAGE;
 
+    if (follows && follower_start(&follower, command, options))
+        return EXIT_FAILURE;
+
     int status = send(command, options);
-    if (status == EXIT_SUCCESS && command->options[OPTION_BOUND] && !has_own_end)
-        return stay_bound(command);
-    return status;
+    /* An offline panel keeps a bound layer only for as long as this process stays. */
+    if (!follows ||
+        (status != EXIT_SUCCESS && (!command->options[OPTION_BOUND] ||
+                                    ledpanel_get_layer_state(command->panel, follower.id) <= 0)))
+        return status;
+    return command->options[OPTION_WAIT] ? follower_await_end(&follower)
+                                         : follower_await_removal(&follower);
 }
 
 /* Keeps enough of a long line for the daemon to refuse it. Returns false at the end of the input.
@@ -138,11 +116,15 @@ static int send_lines(struct command *command, struct ledpanel_options *options)
 static int send_text(struct command *command, struct ledpanel_options *options)
 {
     _cleanup_free_ char *text = NULL;
+    size_t size;
 
     if (command->n_words == 1 && streq(command->words[0], "-"))
         return send_lines(command, options);
+
+    FILE *stream = must_have(open_memstream(&text, &size));
     for (unsigned i = 0; i < command->n_words; i++)
-        append_string(&text, " ", "%s", command->words[i]);
+        fprintf(stream, "%s%s", i ? " " : "", command->words[i]);
+    fclose(stream);
     return report(command->panel, ledpanel_show_text(command->panel, text, options));
 }
 
@@ -175,41 +157,19 @@ static int send_clock(struct command *command, struct ledpanel_options *options)
     return report(command->panel, ledpanel_show_clock(command->panel, format, options));
 }
 
-static int await_timer(struct command *command)
-{
-    const struct ledpanel_event *event;
-    int r, found = true;
-
-    /* Once the layer is gone, only the events that have come already can tell of its end. */
-    while ((r = ledpanel_next_event(command->panel, &event, found > 0 ? -1 : 0)) > 0) {
-        if (event->type == LEDPANEL_EVENT_TIMER_DONE && streq(event->name, layer_of(command)))
-            return EXIT_SUCCESS;
-        found = has_layer(command, "timer");
-        if (daemon_is_away(found)) /* one that restarts keeps its timers */
-            found = true;
-    }
-    return report(command->panel, r)
-               ?: complain(EXIT_FAILURE, "the timer was removed before its end");
-}
-
 static int send_timer(struct command *command, struct ledpanel_options *options)
 {
     bool wait = command->options[OPTION_WAIT],
          up = command->options[OPTION_UP] || !command->n_words;
     struct reason why;
     uint64_t us = 0;
-    int r = 0;
 
     if (command->n_words > 0 && parse_duration(command->words[0], &us, &why) < 0)
         return complain(EXIT_USAGE, "%s", why.text);
     if (up && wait)
         return complain(EXIT_USAGE, "a timer that counts up has no end to wait for");
     ledpanel_options_set_flag(options, "up", up);
-    if (wait)
-        r = ledpanel_subscribe(command->panel, LEDPANEL_WANT_TIMERS | LEDPANEL_WANT_CHANGES);
-    if (r == 0)
-        r = ledpanel_show_timer(command->panel, us / USEC_PER_MSEC, options);
-    return r == 0 && wait ? await_timer(command) : report(command->panel, r);
+    return report(command->panel, ledpanel_show_timer(command->panel, us / USEC_PER_MSEC, options));
 }
 
 static int send_raw(struct command *command, struct ledpanel_options *options)

@@ -196,10 +196,9 @@ int verb_list(struct command *command)
 
     fputs(json ? "[" : "", stdout);
     for (int i = 0; i < n_panels; i++) {
-        _cleanup_(ledpanel_freep) struct ledpanel *panel = open_panel(command, names[i]);
         _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
 
-        if (report(panel, ledpanel_get_info(panel, &info)))
+        if (report(command->panel, ledpanel_get_info_of(command->panel, names[i], &info)))
             return EXIT_FAILURE;
         if (json) {
             fputs(i ? "," : "", stdout);

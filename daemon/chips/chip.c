@@ -3,15 +3,6 @@
 
 #include "common/alloc.h"
 
-const struct chip *chip_find(const char *name)
-{
-    for (size_t i = 0; i < n_chips; i++)
-        for (const char *const *known = chips[i].names; *known; known++)
-            if (strcaseeq(*known, name))
-                return &chips[i];
-    return NULL;
-}
-
 /* A pin's place in its bank, from 0. */
 static unsigned pin_place(const struct chip *chip, enum pin_kind kind, unsigned pin)
 {

@@ -176,3 +176,12 @@ const struct chip chips[] = {
 // clang-format on
 
 const size_t n_chips = ELEMENTSOF(chips);
+
+const struct chip *chip_find(const char *name)
+{
+    for (size_t i = 0; i < n_chips; i++)
+        for (const char *const *known = chips[i].names; *known; known++)
+            if (strcaseeq(*known, name))
+                return &chips[i];
+    return NULL;
+}

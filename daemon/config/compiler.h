@@ -21,9 +21,6 @@ struct compiler {
 typedef int key_handler(struct compiler *c, const struct entry *entry, const char *name,
                         struct reason *why);
 
-/* Marks pins as in use, if the chip has a mode that offers them with the others. */
-int compiler_use_pins(struct compiler *c, const struct pin_usage *pins, struct reason *why);
-
 /* keys-wire.c */
 key_handler set_chip, set_line, set_ack, set_speed, set_addressing, set_bias, set_refresh,
     set_sim_rise;
@@ -44,7 +41,10 @@ key_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, set_l
 /* keys-content.c */
 key_handler set_brightness, set_idle, set_blink_colon, set_on_stop;
 
-/* Values that several keys take. */
+/* compiler.c */
 int parse_yes_no(const char *value, struct reason *why);
 int parse_time_between(const char *value, const char *least, const char *most, uint64_t *ret_us,
                        struct reason *why);
+
+/* Marks pins as in use, if the chip has a mode that offers them with the others. */
+int compiler_use_pins(struct compiler *c, const struct pin_usage *pins, struct reason *why);

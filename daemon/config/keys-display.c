@@ -264,6 +264,7 @@ int set_indicator(struct compiler *c, const struct entry *entry, const char *nam
                 "after the LED there can be one link:PATTERN or block:PATTERN; join LEDs with +");
         indicator.source = link ? SOURCE_LINK : SOURCE_BLOCK;
         COPY_STRING(indicator.pattern, pattern);
+        COPY_STRING(indicator.source_text, words.items[1]);
     }
     if (use_named_leds(c, words.items[0], &c->config->layout.indicators[index], why) < 0)
         return -EINVAL;

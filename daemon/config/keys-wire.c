@@ -61,28 +61,6 @@ void finish_lines(struct compiler *c)
     }
 }
 
-int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
-                       const struct panel_config *b, enum wire_role role_b, struct reason *why)
-{
-    bool both_strobe = *a->lines[WIRE_STB].text && *b->lines[WIRE_STB].text;
-    const char *line = a->lines[role_a].text, *rule;
-
-    if (a == b)
-        return FAIL(why, -EINVAL, "%s and %s are the same line, %s%s", wire_role_names[role_b],
-                    wire_role_names[role_a], line,
-                    role_a == WIRE_DOUT ? "; if DOUT is tied to DIN, leave dout out" : "");
-    if (role_a != role_b)
-        rule = "a shared line must have the same job on both";
-    else if (role_a == WIRE_STB)
-        rule = "each chip needs its own stb";
-    else if (role_a != WIRE_CLK && !both_strobe)
-        rule = "a two-wire chip can share only clk";
-    else
-        return 0;
-    return FAIL(why, -EINVAL, "%s (%s) of panel '%s' is also %s of panel '%s': %s",
-                wire_role_names[role_a], line, a->name, wire_role_names[role_b], b->name, rule);
-}
-
 int set_ack(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
 {
     int yes = parse_yes_no(entry->value, why);

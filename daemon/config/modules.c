@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "config/modules.h"
 
-#include <ctype.h>
-#include <glob.h>
 #include <libgen.h>
 
 #include "common/alloc.h"
+#include "common/folder.h"
 #include "common/text-file.h"
 
 /* Every module file, in order of precedence. */
-static void list_modules(const char *config_path, glob_t *found)
+static void list_modules(const char *config_path, struct paths *found)
 {
     _cleanup_free_ char *config = xstrdup(config_path), *program = realpath("/proc/self/exe", NULL);
     const char *const places[][2] = {
@@ -20,28 +19,28 @@ static void list_modules(const char *config_path, glob_t *found)
     };
 
     for (size_t i = 0; i < ELEMENTSOF(places); i++) {
-        _cleanup_free_ char *pattern = xasprintf("%s/%s/*.conf", places[i][0], places[i][1]);
+        _cleanup_free_ char *folder = xasprintf("%s/%s", places[i][0], places[i][1]);
 
-        glob(pattern, i ? GLOB_APPEND : 0, NULL, found);
+        folder_list(folder, "*.conf", found);
     }
 }
 
 static char *find_module(const char *name, const char *config_path, struct reason *why)
 {
-    _cleanup_(globfree) glob_t found = {0};
+    _cleanup_(paths_done) struct paths found = {0};
     _cleanup_free_ char *known = NULL;
 
     list_modules(config_path, &found);
-    for (size_t i = 0; i < found.gl_pathc; i++) {
-        const char *file = strrchr(found.gl_pathv[i], '/') + 1;
+    for (size_t i = 0; i < found.count; i++) {
+        const char *file = strrchr(found.items[i], '/') + 1;
         _cleanup_free_ char *module =
             xasprintf("%.*s", (int)(strlen(file) - strlen(".conf")), file);
         bool overridden = false;
 
         if (strcaseeq(module, name))
-            return xstrdup(found.gl_pathv[i]);
+            return xstrdup(found.items[i]);
         for (size_t j = 0; j < i; j++)
-            overridden |= streq(strrchr(found.gl_pathv[j], '/') + 1, file);
+            overridden |= streq(strrchr(found.items[j], '/') + 1, file);
         if (!overridden)
             append_string(&known, ", ", "%s", module);
     }

@@ -18,6 +18,7 @@ struct indicator_config {
     char name[NAME_SIZE];
     enum indicator_source source;
     char pattern[64];
+    char source_text[80]; /* all that follows the LED */
 };
 
 /* A Linux input event. Type 0 means none. */
@@ -71,7 +72,3 @@ struct panel_config {
 struct panel_config *panel_config_compile(const struct section *section,
                                           struct config_errors *errors);
 void panel_config_free(struct panel_config *config);
-
-/* Whether two uses, by one panel or two, can be the same line. */
-int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
-                       const struct panel_config *b, enum wire_role role_b, struct reason *why);

@@ -4,7 +4,6 @@
 #include "common/time.h"
 #include "common/utf8.h"
 #include "content/font.h"
-#include "content/number.h"
 
 #define BLINK_HALF_US (USEC_PER_SEC / 2)
 #define SCROLL_DIGIT_MS 300
@@ -13,6 +12,7 @@
 
 const char *const content_kind_names[CONTENT_KINDS] = {"text",  "number",   "clock",
                                                        "timer", "segments", "leds"};
+const char *const overflow_names[OVERFLOWS] = {"scroll", "clip", "error"};
 
 struct moment moment_now(void)
 {
@@ -130,10 +130,12 @@ static void draw_text(const struct content *content, const struct shape *shape, 
 void content_render(const struct content *content, const struct shape *shape, struct moment now,
                     struct rendering *ret)
 {
-    memcpy(ret->cells, content->cells, sizeof(ret->cells));
+    memset(ret->cells, 0, sizeof(ret->cells));
     ret->text[0] = '\0';
     ret->next_us = NEVER;
-    if (content->kind != CONTENT_SEGMENTS && content->kind != CONTENT_LEDS && shape->n_cells > 0) {
+    if (content->kind == CONTENT_SEGMENTS) {
+        masks_draw(&content->masks, shape, content->align, ret->cells);
+    } else if (content->kind != CONTENT_LEDS && shape->n_cells > 0) {
         write_text(content, shape, now, ret);
         draw_text(content, shape, now, ret);
     }
@@ -154,7 +156,7 @@ int content_check(const struct content *content, const struct shape *shape, stru
         return FAIL(why, -EOPNOTSUPP,
                     "this panel has no digits; give it 'digits' in the configuration");
     if (content->kind == CONTENT_SEGMENTS)
-        return 0;
+        return masks_check(&content->masks, shape, why);
     if (shape->kind == CELL_COLUMN && shape->n_rows < DOT_FONT_HEIGHT)
         return FAIL(why, -EOPNOTSUPP, "text needs %d rows, and this matrix has %u", DOT_FONT_HEIGHT,
                     shape->n_rows);
@@ -167,6 +169,6 @@ int content_check(const struct content *content, const struct shape *shape, stru
     _cleanup_free_ char *plain = plain_text(rendering.text);
     if (!text_draw_whole(shape, plain, &style, rendering.cells))
         return FAIL(why, -EMSGSIZE, "the text does not fit %u %s", shape->n_cells,
-                    shape->kind == CELL_COLUMN ? "columns" : "digits");
+                    cells_word(shape));
     return 0;
 }

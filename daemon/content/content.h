@@ -3,6 +3,8 @@
 #pragma once
 
 #include "content/clock.h"
+#include "content/masks.h"
+#include "content/number.h"
 
 #define TEXT_MAX 1024
 #define SCROLL_MS_MIN 10
@@ -21,9 +23,10 @@ enum overflow {
     OVERFLOW_SCROLL,
     OVERFLOW_CLIP,
     OVERFLOW_ERROR,
+    OVERFLOWS,
 };
 
-extern const char *const content_kind_names[CONTENT_KINDS];
+extern const char *const content_kind_names[CONTENT_KINDS], *const overflow_names[OVERFLOWS];
 
 struct content {
     enum content_kind kind;
@@ -32,8 +35,9 @@ struct content {
     bool blink, blink_colon, counts_up;
     unsigned scroll_ms; /* 0 for the display's default */
 
-    char text[TEXT_MAX + 1];   /* the text, the formatted number or the clock format */
-    uint32_t cells[CELLS_MAX]; /* segments */
+    char text[TEXT_MAX + 1]; /* the text, the formatted number or the clock format */
+    struct number number;
+    struct masks masks;
     struct led_set leds;
     uint64_t timer_us;   /* where a timer starts */
     uint64_t started_us; /* the origin of scrolling and of a timer */

@@ -67,8 +67,11 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
     if (!old && layers->count == LAYERS_PER_PANEL_MAX)
         return FAIL(why, -E2BIG, "a panel has at most %d layers; clear some", LAYERS_PER_PANEL_MAX);
 
-    struct layer *copy = NEW(struct layer, 1);
+    size_t masks_size = masks_count(&layer->content.masks) * sizeof(uint32_t);
+    struct layer *copy = must_have(malloc(sizeof(*copy) + masks_size));
     *copy = *layer;
+    if (masks_size > 0)
+        copy->content.masks.cells = memcpy(copy + 1, layer->content.masks.cells, masks_size);
     if (old && content_continues(&old->content, &layer->content))
         copy->content.started_us = old->content.started_us;
     layers_remove(layers, copy->name);
@@ -91,4 +94,29 @@ uint64_t layers_due_us(const struct layers *layers, uint64_t now)
             due_us = MIN(due_us, content_ends_us(&layer->content));
     }
     return due_us;
+}
+
+bool layers_has_ended(const struct layers *layers, const char *id)
+{
+    for (unsigned i = 0; i < layers->n_ended; i++)
+        if (streq(layers->ended_ids[i], id))
+            return true;
+    return false;
+}
+
+void layers_note_ended(struct layers *layers, const char *id)
+{
+    if (!*id || layers_has_ended(layers, id))
+        return;
+    if (layers->n_ended == ENDED_IDS_MAX)
+        memmove(layers->ended_ids, layers->ended_ids + 1, (size_t)--layers->n_ended * NAME_SIZE);
+    copy_string(layers->ended_ids[layers->n_ended++], NAME_SIZE, id);
+}
+
+bool layers_has_id(const struct layers *layers, const char *id)
+{
+    LIST_FOR_EACH (layer, layers->top)
+        if (*id && streq(layer->id, id))
+            return true;
+    return false;
 }

@@ -7,10 +7,12 @@
 #define LAYERS_PER_PANEL_MAX 256
 #define CLIENT_NAME_SIZE 32
 #define OWNER_SIZE 96
+#define ENDED_IDS_MAX 64
 
 struct layer {
     struct layer *next; /* the one beneath */
     char name[NAME_SIZE];
+    char id[NAME_SIZE]; /* optional: its client tells it from a later namesake by this */
     int priority;
     uint64_t expires_us;           /* or NEVER */
     char client[CLIENT_NAME_SIZE]; /* the unique bus name that set it */
@@ -23,11 +25,14 @@ struct layer {
 struct layers {
     struct layer *top;
     unsigned count;
+    /* The ids of the latest layers that ran to their end, for clients that were away then. */
+    char ended_ids[ENDED_IDS_MAX][NAME_SIZE];
+    unsigned n_ended;
 };
 
 struct layer *layers_find(const struct layers *layers, const char *name);
 
-/* Copies a layer in, on top of those of its priority and in place of its namesake. */
+/* Copies a layer and its masks in, on top of those of its priority and in place of its namesake. */
 int layers_put(struct layers *layers, const struct layer *layer, struct reason *why);
 
 /* These return whether anything went. */
@@ -37,3 +42,7 @@ bool layers_expire(struct layers *layers, uint64_t now);
 
 /* The next timeout or end of a timer, in view or not. */
 uint64_t layers_due_us(const struct layers *layers, uint64_t now);
+
+void layers_note_ended(struct layers *layers, const char *id);
+bool layers_has_ended(const struct layers *layers, const char *id);
+bool layers_has_id(const struct layers *layers, const char *id);

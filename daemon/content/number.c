@@ -86,9 +86,12 @@ static void write_dashes(const struct shape *shape, char *text)
     while (length-- > 1 && !fits(shape, text, ALIGN_AUTO));
 }
 
-int number_format(const struct shape *shape, double value, int decimals, bool zero_pad,
-                  enum align align, char text[NUMBER_TEXT_SIZE], struct reason *why)
+int number_format(const struct shape *shape, const struct number *number, enum align align,
+                  char text[NUMBER_TEXT_SIZE], struct reason *why)
 {
+    double value = number->value;
+    int decimals = number->decimals;
+
     if (fabs(value) < MAGNITUDE_MAX) {
         struct decimal decimal = to_decimal(value);
 
@@ -96,7 +99,8 @@ int number_format(const struct shape *shape, double value, int decimals, bool ze
             decimals = MAX((int)strlen(decimal.digits) - 1 - decimal.exponent, 0);
         decimals = MIN(decimals, MAX(SIGNIFICANT_MAX - 1 - decimal.exponent, 0));
         for (decimals = MIN(decimals, DECIMALS_MAX); decimals >= 0; decimals--) {
-            for (unsigned n_zeros = zero_pad ? MIN(shape->n_cells, 20) + 1 : 1; n_zeros-- > 0;) {
+            for (unsigned n_zeros = number->zero_pad ? MIN(shape->n_cells, 20) + 1 : 1;
+                 n_zeros-- > 0;) {
                 format(&decimal, decimals, n_zeros, text);
                 if (fits(shape, text, align))
                     return 0;

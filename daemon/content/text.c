@@ -3,6 +3,8 @@
 
 #include "content/font.h"
 
+const char *const align_names[ALIGNS] = {"auto", "left", "center", "right"};
+
 struct placement {
     const char *rest;       /* what did not fit */
     unsigned end;           /* the first cell after the text */

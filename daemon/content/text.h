@@ -9,7 +9,16 @@ enum align {
     ALIGN_LEFT,
     ALIGN_CENTER,
     ALIGN_RIGHT,
+    ALIGNS,
 };
+
+extern const char *const align_names[ALIGNS];
+
+/* How much of the spare room goes before something that is not text. */
+static inline unsigned align_offset(enum align align, unsigned spare)
+{
+    return align == ALIGN_RIGHT ? spare : align == ALIGN_CENTER ? spare / 2 : 0;
+}
 
 struct text_style {
     enum align align;

@@ -7,28 +7,23 @@
 /* About one display cycle of the chips, so a frame that merges away would hardly have shown. */
 #define BATCH_INTERVAL_US (5 * USEC_PER_MSEC)
 
-static void answer(const struct call *call, bool panel_is_going)
+static void answer(struct call *call)
 {
     _cleanup_(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
     const struct panel_state *state = panel_state(call->panel);
-    const char *name = panel_config(call->panel)->name;
-    struct reason why;
 
-    if (panel_is_going) {
-        reason_set(&why, "panel '%s' was stopped or reconfigured during the call", name);
-        bus_error(&error, -EHOSTDOWN, why.text);
-    } else if (call->late_error) {
+    if (!call->late_error && !state->online)
+        call->late_error = FAIL(
+            &call->why, -EHOSTDOWN,
+            "panel '%s' is offline: %s. The change is kept%s, and shows when the panel is back",
+            panel_config(call->panel)->name, state->problem.text,
+            call->is_bound ? " for as long as its client runs" : "");
+    if (call->late_error) {
         bus_error(&error, call->late_error, call->why.text);
-    } else if (!state->online) {
-        reason_set(
-            &why, "panel '%s' is offline: %s. The change is kept, and shows when the panel is back",
-            name, state->problem.text);
-        bus_error(&error, -EHOSTDOWN, why.text);
-    }
-    if (error.name)
         sd_bus_reply_method_error(call->message, &error);
-    else
+    } else {
         sd_bus_reply_method_return(call->message, NULL);
+    }
 }
 
 static void remove_call(struct calls *calls, struct call **link)
@@ -44,16 +39,44 @@ static void remove_call(struct calls *calls, struct call **link)
     free(call);
 }
 
-void calls_answer(struct calls *calls, struct panel *panel, bool panel_is_going)
+void calls_answer(struct calls *calls, struct panel *panel)
 {
     for (struct call **link = &calls->first, *call; (call = *link);) {
         if (call->panel == panel && panel_has_sent(panel, call->serial)) {
-            answer(call, panel_is_going);
+            answer(call);
             remove_call(calls, link);
         } else {
             link = &call->next;
         }
     }
+}
+
+static bool has_layer(const struct panel *panel, const char *name)
+{
+    return layers_find(&panel_state(panel)->settings.layers, name);
+}
+
+void calls_hand_over(struct calls *calls, struct panel *panel, struct panel *heir)
+{
+    const char *name = panel_config(panel)->name;
+
+    LIST_FOR_EACH (call, calls->first) {
+        if (call->panel != panel)
+            continue;
+        if (!heir) {
+            call->late_error = FAIL(&call->why, -ENODEV,
+                                    "panel '%s' was stopped or removed during the call", name);
+        } else if (has_layer(panel, call->layer) && !has_layer(heir, call->layer)) {
+            call->late_error = FAIL(
+                &call->why, -EMSGSIZE,
+                "panel '%s' was reconfigured during the call, and can no longer show this", name);
+        } else {
+            /* The heir's first state has the call's result. */
+            call->panel = heir;
+            call->serial = 1;
+        }
+    }
+    calls_answer(calls, panel);
 }
 
 void calls_drop(struct calls *calls, const struct client *client)
@@ -117,7 +140,7 @@ int calls_run(struct calls *calls, sd_bus_message *message, struct panel *panel,
 
     call.serial = panel_serial(panel);
     if (!wants_reply || panel_has_sent(panel, call.serial)) {
-        answer(&call, false);
+        answer(&call);
         return 1;
     }
 

@@ -12,8 +12,10 @@ struct call {
     sd_bus_message *message;
     struct panel *panel;
     struct client *client;
-    uint64_t serial; /* of the panel's state that has the call's result */
-    int late_error;  /* to be returned although the call took effect */
+    uint64_t serial;       /* of the panel's state that has the call's result */
+    int late_error;        /* to be returned although the call took effect */
+    char layer[NAME_SIZE]; /* the one that it set, if any */
+    bool is_bound;
     struct reason why;
 };
 
@@ -31,7 +33,11 @@ void calls_done(struct calls *calls);
 int calls_run(struct calls *calls, sd_bus_message *message, struct panel *panel,
               int (*action)(struct call *), sd_bus_error *error);
 
-void calls_answer(struct calls *calls, struct panel *panel, bool panel_is_going);
+/* Answers the calls whose result has reached a panel's chip, or failed to. */
+void calls_answer(struct calls *calls, struct panel *panel);
+
+/* For a panel that is going. Its calls wait for `heir` instead, if that has what they set. */
+void calls_hand_over(struct calls *calls, struct panel *panel, struct panel *heir);
 
 /* Forgets the calls of one client, or with NULL, of all. */
 void calls_drop(struct calls *calls, const struct client *client);

@@ -3,13 +3,13 @@
 
 #include "common/alloc.h"
 #include "common/time.h"
-#include "content/number.h"
 
 #define NOTICE_PRIORITY 10
 #define ANY_KIND UINT32_MAX
 
 enum option {
     OPTION_LAYER,
+    OPTION_ID,
     OPTION_PRIORITY,
     OPTION_TIMEOUT,
     OPTION_BOUND,
@@ -31,6 +31,7 @@ static const struct option_type {
     double min, max;
 } types[OPTIONS] = {
     [OPTION_LAYER] = {"layer", 's', ANY_KIND, 0, 0},
+    [OPTION_ID] = {"id", 's', ANY_KIND, 0, 0},
     [OPTION_PRIORITY] = {"priority", 'n', ANY_KIND, INT32_MIN, INT32_MAX},
     [OPTION_TIMEOUT] = {"timeout-ms", 'n', ANY_KIND, 0, UINT32_MAX},
     [OPTION_BOUND] = {"bound", 'b', ANY_KIND, 0, 0},
@@ -133,53 +134,51 @@ static int read_option(sd_bus_message *message, enum content_kind kind, struct v
                 content_kind_names[kind], known);
 }
 
-static int apply(const struct value *values, enum content_kind kind, struct show_options *ret,
+static int number_or(const struct value *value, int fallback)
+{
+    return value->given ? (int)value->number : fallback;
+}
+
+static int apply(const struct value *values, enum content_kind kind, struct layer *ret,
                  struct reason *why)
 {
-    static const char *const aligns[] = {"auto", "left", "center", "right"};
-    static const char *const overflows[] = {"scroll", "clip", "error"};
-    uint64_t now = moment_now().boot_us,
-             timeout_us = (uint64_t)values[OPTION_TIMEOUT].number * USEC_PER_MSEC;
-    const char *name = values[OPTION_LAYER].string;
-    int align =
-        parse_choice(values[OPTION_ALIGN].string ?: aligns[0], aligns, ELEMENTSOF(aligns), why);
-    int overflow = parse_choice(values[OPTION_OVERFLOW].string ?: overflows[0], overflows,
-                                ELEMENTSOF(overflows), why);
+    uint64_t now = moment_now().boot_us;
+    uint64_t timeout_us = (uint64_t)values[OPTION_TIMEOUT].number * USEC_PER_MSEC;
+    const char *name = values[OPTION_LAYER].string, *id = values[OPTION_ID].string;
+    int align = parse_choice(values[OPTION_ALIGN].string ?: "auto", align_names, ALIGNS, why);
+    int overflow =
+        parse_choice(values[OPTION_OVERFLOW].string ?: "scroll", overflow_names, OVERFLOWS, why);
+    bool is_notice = timeout_us > 0;
 
     if (!name || !*name)
-        name = timeout_us ? "notice" : "default";
-    if (align < 0 || overflow < 0 || check_name("layer", name, why) < 0)
+        name = is_notice ? "notice" : "default";
+    if (align < 0 || overflow < 0 || check_name("layer", name, why) < 0 ||
+        (id && check_name("id", id, why) < 0))
         return -EINVAL;
 
-    *ret = (struct show_options){
-        .layer =
-            {
-                .priority = values[OPTION_PRIORITY].given ? (int)values[OPTION_PRIORITY].number
-                            : timeout_us                  ? NOTICE_PRIORITY
-                                                          : 0,
-                .expires_us = timeout_us ? now + timeout_us : NEVER,
-                .bound = values[OPTION_BOUND].number,
-                .content =
-                    {
-                        .kind = kind,
-                        .align = (enum align)align,
-                        .overflow = (enum overflow)overflow,
-                        .blink = values[OPTION_BLINK].number,
-                        .blink_colon = values[OPTION_BLINK_COLON].number,
-                        .counts_up = values[OPTION_UP].number,
-                        .scroll_ms = (unsigned)values[OPTION_SCROLL].number,
-                        .started_us = now,
-                    },
-            },
-        .decimals =
-            values[OPTION_DECIMALS].given ? (int)values[OPTION_DECIMALS].number : DECIMALS_AUTO,
-        .zero_pad = values[OPTION_ZERO_PAD].number,
+    *ret = (struct layer){
+        .priority = number_or(&values[OPTION_PRIORITY], is_notice ? NOTICE_PRIORITY : 0),
+        .expires_us = timeout_us ? now + timeout_us : NEVER,
+        .bound = values[OPTION_BOUND].number,
     };
-    COPY_STRING(ret->layer.name, name);
+    ret->content = (struct content){
+        .kind = kind,
+        .align = (enum align)align,
+        .overflow = (enum overflow)overflow,
+        .blink = values[OPTION_BLINK].number,
+        .blink_colon = values[OPTION_BLINK_COLON].number,
+        .counts_up = values[OPTION_UP].number,
+        .scroll_ms = (unsigned)values[OPTION_SCROLL].number,
+        .number.decimals = number_or(&values[OPTION_DECIMALS], DECIMALS_AUTO),
+        .number.zero_pad = values[OPTION_ZERO_PAD].number,
+        .started_us = now,
+    };
+    COPY_STRING(ret->name, name);
+    COPY_STRING(ret->id, id ?: "");
     return 0;
 }
 
-int options_read(sd_bus_message *message, enum content_kind kind, struct show_options *ret,
+int options_read(sd_bus_message *message, enum content_kind kind, struct layer *ret,
                  struct reason *why)
 {
     struct value values[OPTIONS] = {0};

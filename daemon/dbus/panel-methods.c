@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/panel-methods.h"
 
-#include "content/number.h"
 #include "dbus/options.h"
 
 #define LEDS_MAX 512
@@ -22,21 +21,26 @@ static int show(struct call *call, struct layer *layer)
 
     COPY_STRING(layer->client, call->client->name);
     COPY_STRING(layer->owner, call->client->description);
-    return panel_show(call->panel, layer, &call->why);
+    COPY_STRING(call->layer, layer->name);
+    call->is_bound = layer->bound;
+
+    int r = panel_show(call->panel, layer, &call->why);
+    call->late_error = r > 0 ? -EMSGSIZE : 0;
+    return MIN(r, 0);
 }
 
 static int show_string(struct call *call, enum content_kind kind, const char *if_empty)
 {
-    struct show_options options;
+    struct layer layer;
     const char *text;
 
     if (sd_bus_message_read(call->message, "s", &text) < 0)
         return -EINVAL;
 
-    int r = options_read(call->message, kind, &options, &call->why);
+    int r = options_read(call->message, kind, &layer, &call->why);
     if (r == 0)
-        r = content_set_text(&options.layer.content, *text ? text : if_empty, &call->why);
-    return r ?: show(call, &options.layer);
+        r = content_set_text(&layer.content, *text ? text : if_empty, &call->why);
+    return r ?: show(call, &layer);
 }
 
 static int show_text(struct call *call)
@@ -51,71 +55,53 @@ static int show_clock(struct call *call)
 
 static int show_number(struct call *call)
 {
-    struct show_options options;
-    struct content *content = &options.layer.content;
+    struct layer layer;
     double value;
     int r = sd_bus_message_read(call->message, "d", &value) < 0
                 ? -EINVAL
-                : options_read(call->message, CONTENT_NUMBER, &options, &call->why);
+                : options_read(call->message, CONTENT_NUMBER, &layer, &call->why);
 
     if (r < 0)
         return r;
-    /* The dashes are shown, so that an old value cannot pass for the new one. */
-    if (number_format(&panel_config(call->panel)->layout.shape, value, options.decimals,
-                      options.zero_pad, content->align, content->text, &call->why) < 0)
-        call->late_error = -EMSGSIZE;
-    return show(call, &options.layer);
+    layer.content.number.value = value;
+    return show(call, &layer);
 }
 
 static int show_timer(struct call *call)
 {
-    struct show_options options;
+    struct layer layer;
     uint64_t ms;
     int r = sd_bus_message_read(call->message, "t", &ms) < 0
                 ? -EINVAL
-                : options_read(call->message, CONTENT_TIMER, &options, &call->why);
+                : options_read(call->message, CONTENT_TIMER, &layer, &call->why);
 
     if (r < 0)
         return r;
     if (ms > TIMER_MAX_MS)
         return FAIL(&call->why, -ERANGE, "a timer starts from 10000 hours at most");
-    options.layer.content.timer_us = ms * USEC_PER_MSEC;
-    return show(call, &options.layer);
+    layer.content.timer_us = ms * USEC_PER_MSEC;
+    return show(call, &layer);
 }
 
 static int show_segments(struct call *call)
 {
-    const struct shape *shape = &panel_config(call->panel)->layout.shape;
-    uint32_t valid = shape->kind == CELL_COLUMN ? BITS(0, shape->n_rows - 1)
-                                                : BITS(0, point_bit(shape->kind)) | BIT(CELL_COLON);
-    struct show_options options;
-    const uint32_t *cells;
+    struct masks masks = {.cell_kind = panel_config(call->panel)->layout.shape.kind};
+    struct layer layer;
     size_t size;
-    int r = sd_bus_message_read_array(call->message, 'u', (const void **)&cells, &size) < 0
+    int r = sd_bus_message_read_array(call->message, 'u', (const void **)&masks.cells, &size) < 0
                 ? -EINVAL
-                : options_read(call->message, CONTENT_SEGMENTS, &options, &call->why);
+                : options_read(call->message, CONTENT_SEGMENTS, &layer, &call->why);
 
     if (r < 0)
         return r;
-
-    size_t n_cells = size / sizeof(*cells), spare = shape->n_cells - n_cells;
-    enum align align = options.layer.content.align;
-    if (n_cells > shape->n_cells)
-        return FAIL(&call->why, -EMSGSIZE, "there are %zu masks, and the panel has %u %s", n_cells,
-                    shape->n_cells, shape->kind == CELL_COLUMN ? "columns" : "digits");
-    for (size_t i = 0; i < n_cells; i++) {
-        if (cells[i] & ~valid)
-            return FAIL(&call->why, -ERANGE, "the mask %X has bits outside %X", cells[i], valid);
-        options.layer.content.cells[i + (align == ALIGN_RIGHT    ? spare
-                                         : align == ALIGN_CENTER ? spare / 2
-                                                                 : 0)] = cells[i];
-    }
-    return show(call, &options.layer);
+    masks.n_cells = (unsigned)(size / sizeof(*masks.cells));
+    layer.content.masks = masks;
+    return show(call, &layer);
 }
 
 static int show_leds(struct call *call)
 {
-    struct show_options options;
+    struct layer layer;
     struct led_set all = {0}, one;
     const char *name;
     int r = sd_bus_message_enter_container(call->message, 'a', "s");
@@ -131,9 +117,9 @@ static int show_leds(struct call *call)
     }
     if (r < 0 || sd_bus_message_exit_container(call->message) < 0)
         return -EINVAL;
-    r = options_read(call->message, CONTENT_LEDS, &options, &call->why);
-    options.layer.content.leds = all;
-    return r ?: show(call, &options.layer);
+    r = options_read(call->message, CONTENT_LEDS, &layer, &call->why);
+    layer.content.leds = all;
+    return r ?: show(call, &layer);
 }
 
 static int clear(struct call *call)
@@ -193,6 +179,17 @@ METHOD(method_watch)
     client_set_watching(client, object->panel,
                         sd_bus_message_is_method_call(message, NULL, "Watch") > 0);
     return sd_bus_reply_method_return(message, NULL);
+}
+
+METHOD(method_get_layer_state)
+{
+    const struct layers *layers = &object_state(userdata)->settings.layers;
+    const char *id;
+    int r = sd_bus_message_read(message, "s", &id);
+
+    return r < 0 ? r
+                 : sd_bus_reply_method_return(message, "bb", layers_has_id(layers, id),
+                                              layers_has_ended(layers, id));
 }
 
 /* The message stands at the new value, inside its variant. */

@@ -16,6 +16,7 @@ METHOD(method_clear);
 METHOD(method_set_indicator);
 METHOD(method_set_pwm);
 METHOD(method_watch);
+METHOD(method_get_layer_state);
 PROPERTY(property_set);
 
 /* A filter for the whole connection. Its userdata is the struct objects. */

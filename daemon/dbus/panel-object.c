@@ -26,11 +26,9 @@ int append_indicator_names(sd_bus_message *message, const struct panel_config *c
         return sd_bus_message_append(message, type, value); \
     }
 
-static const char *const kind_names[] = {"7-segment", "14-segment", "matrix"};
-
 GETTER(get_name, "s", object_config(userdata)->name)
 GETTER(get_chip, "s", object_config(userdata)->chip_name)
-GETTER(get_kind, "s", kind_names[object_config(userdata)->layout.shape.kind])
+GETTER(get_kind, "s", cell_kind_names[object_config(userdata)->layout.shape.kind])
 GETTER(get_digits, "u", object_config(userdata)->layout.shape.n_cells)
 GETTER(get_rows, "u", object_config(userdata)->layout.shape.n_rows)
 GETTER(get_state, "s", object_state(userdata)->online ? "online" : "offline")
@@ -145,6 +143,8 @@ const sd_bus_vtable panel_vtable[] = {
                             method_set_indicator, OPEN),
     SD_BUS_METHOD_WITH_ARGS("SetPwm", SD_BUS_ARGS("s", name, "u", value), SD_BUS_NO_RESULT,
                             method_set_pwm, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("GetLayerState", SD_BUS_ARGS("s", id),
+                            SD_BUS_RESULT("b", present, "b", ended), method_get_layer_state, OPEN),
     SD_BUS_METHOD("Watch", NULL, NULL, method_watch, OPEN),
     SD_BUS_METHOD("Unwatch", NULL, NULL, method_watch, OPEN),
     SD_BUS_SIGNAL_WITH_ARGS("TimerDone", SD_BUS_ARGS("s", layer), 0),

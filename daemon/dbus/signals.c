@@ -138,7 +138,7 @@ static bool on_timer_ended(struct panel_listener *listener, struct panel *panel,
 
 static void on_progressed(struct panel_listener *listener, struct panel *panel)
 {
-    calls_answer(&((struct objects *)listener)->calls, panel, false);
+    calls_answer(&((struct objects *)listener)->calls, panel);
 }
 
 static void on_added(struct panel_listener *listener, struct panel *panel)
@@ -149,11 +149,11 @@ static void on_added(struct panel_listener *listener, struct panel *panel)
         sd_bus_emit_object_added(object->objects->connection.bus, object->path);
 }
 
-static void on_removing(struct panel_listener *listener, struct panel *panel)
+static void on_removing(struct panel_listener *listener, struct panel *panel, struct panel *heir)
 {
     struct panel_object *object = object_of(listener, panel);
 
-    calls_answer(&object->objects->calls, panel, true);
+    calls_hand_over(&object->objects->calls, panel, heir);
     if (can_signal(object->objects))
         sd_bus_emit_object_removed(object->objects->connection.bus, object->path);
     *object = (struct panel_object){0};

@@ -13,6 +13,16 @@ static int add_line(struct gpio_line *lines, unsigned *n_lines, const struct gpi
     return (int)(*n_lines)++;
 }
 
+int check_shared_line_count(unsigned n_lines, struct reason *why)
+{
+    if (n_lines <= GPIO_LINES_MAX)
+        return 0;
+    return FAIL(why, -E2BIG,
+                "panels that share lines can have %d lines in all, and this one makes it %u; give "
+                "it a clk of its own",
+                GPIO_LINES_MAX, n_lines);
+}
+
 int ports_attach(struct gpio_backend *backend, const struct port_wiring *members,
                  unsigned n_members, struct wire_lines *lines, struct reason *why)
 {
@@ -29,8 +39,7 @@ int ports_attach(struct gpio_backend *backend, const struct port_wiring *members
             int number =
                 *member->lines[role].chip ? add_line(request, &n_lines, &member->lines[role]) : 0;
             if (number < 0)
-                return FAIL(why, number, "panels that share lines can have %d lines in all",
-                            GPIO_LINES_MAX);
+                return check_shared_line_count(n_lines + 1, why);
             numbers[role] = (unsigned)number;
         }
         port_attach(member->port, lines, numbers, has_dout);

@@ -13,3 +13,5 @@ struct port_wiring {
 /* The ports keep a pointer to `lines`. The caller closes lines->gpio. */
 int ports_attach(struct gpio_backend *backend, const struct port_wiring *members,
                  unsigned n_members, struct wire_lines *lines, struct reason *why);
+
+int check_shared_line_count(unsigned n_lines, struct reason *why);

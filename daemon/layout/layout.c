@@ -3,6 +3,8 @@
 
 #include "common/alloc.h"
 
+const char *const cell_kind_names[CELL_KINDS] = {"7-segment", "14-segment", "matrix"};
+
 struct ram_bits ram_bits_of(const struct chip *chip, const struct led_set *leds)
 {
     struct ram_bits bits = {0};

@@ -13,7 +13,10 @@ enum cell_kind {
     CELL_SEVEN,    /* a b c d e f g dp */
     CELL_FOURTEEN, /* a b c d e f g1 g2 h i j k l m dp */
     CELL_COLUMN,   /* of a dot matrix, b0 on top */
+    CELL_KINDS,
 };
+
+extern const char *const cell_kind_names[CELL_KINDS];
 
 /* What content needs to know of a display. */
 struct shape {
@@ -40,6 +43,11 @@ struct layout {
 static inline unsigned point_bit(enum cell_kind kind)
 {
     return kind == CELL_SEVEN ? 7 : 14;
+}
+
+static inline const char *cells_word(const struct shape *shape)
+{
+    return shape->kind == CELL_COLUMN ? "columns" : "digits";
 }
 
 struct ram_bits ram_bits_of(const struct chip *chip, const struct led_set *leds);

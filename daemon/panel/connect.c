@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <sys/eventfd.h>
 
+#include "config/sharing.h"
 #include "panel/private.h"
 
 #define FIRST_FRAME_WAIT_MS 200
@@ -74,6 +75,44 @@ static int check_line(const struct panel_set *set, const struct panel *panel, en
     return 0;
 }
 
+/* Finds `first` and every panel that shared lines lead to, and returns how many there are. */
+static unsigned collect_group(const struct panel_set *set, struct panel *first,
+                              struct panel *group[PANELS_MAX])
+{
+    unsigned n = 1;
+
+    group[0] = first;
+    for (unsigned i = 0; i < n; i++) {
+        FOR_EACH_PANEL (other, set) {
+            unsigned known = 0;
+
+            while (known < n && group[known] != other)
+                known++;
+            if (known == n && share_a_line(group[i], other))
+                group[n++] = other;
+        }
+    }
+    return n;
+}
+
+/* The configuration cannot tell if one line has two spellings, so the count is made again here. */
+static int check_group_size(const struct panel_set *set, struct panel *panel, struct reason *why)
+{
+    struct panel *group[PANELS_MAX];
+    unsigned n_panels = collect_group(set, panel, group), n_lines = 0;
+
+    for (unsigned i = 0; i < n_panels; i++) {
+        FOR_EACH_LINE (role, group[i]) {
+            unsigned first_user = 0;
+
+            while (!uses_line(group[first_user], &group[i]->lines[role]))
+                first_user++;
+            n_lines += first_user == i;
+        }
+    }
+    return check_shared_line_count(n_lines, why);
+}
+
 static int find_lines(struct panel_set *set, struct panel *panel, struct reason *why)
 {
     for (enum wire_role role = 0; role < WIRE_ROLES; role++) {
@@ -88,7 +127,7 @@ static int find_lines(struct panel_set *set, struct panel *panel, struct reason 
         if (r < 0)
             return r;
     }
-    return 0;
+    return check_group_size(set, panel, why);
 }
 
 static void give_up(struct panel *panel, const struct reason *why)
@@ -98,28 +137,19 @@ static void give_up(struct panel *panel, const struct reason *why)
     panel->listener->progressed(panel->listener, panel);
 }
 
-/* Starts one thread for `first` and every panel that shared lines lead to. */
+/* Panels that share a line share one thread. */
 static void start_group(struct panel_set *set, struct panel *first)
 {
-    struct port_wiring members[PANELS_MAX];
-    struct panel *group[PANELS_MAX] = {first};
+    struct port_wiring members[PANELS_MAX] = {0};
+    struct panel *group[PANELS_MAX];
     struct worker *worker = NULL;
-    unsigned n = 1;
+    unsigned n = collect_group(set, first, group);
     struct reason why;
 
     for (unsigned i = 0; i < n; i++) {
         disconnect_panel(set, group[i]);
         members[i].port = &group[i]->port;
         memcpy(members[i].lines, group[i]->lines, sizeof(members[i].lines));
-
-        FOR_EACH_PANEL (other, set) {
-            unsigned known = 0;
-
-            while (known < n && group[known] != other)
-                known++;
-            if (known == n && share_a_line(group[i], other))
-                group[n++] = other;
-        }
     }
 
     int r = worker_start(set->backend, members, n, set->news_fd, &worker, &why);
@@ -236,4 +266,30 @@ void connect_done(struct panel_set *set)
 {
     timer_done(&set->retry);
     sd_event_source_disable_unref(set->news);
+}
+
+static enum wire_role own_line(const struct panel_config *config)
+{
+    return *config->lines[WIRE_STB].text ? WIRE_STB : WIRE_DIO;
+}
+
+struct chip_place chip_place_of(const struct panel *panel)
+{
+    enum wire_role role = own_line(panel->config);
+
+    return (struct chip_place){panel->config->port.chip, panel->config->lines[role],
+                               panel->lines[role]};
+}
+
+bool chip_place_holds(const struct panel_set *set, const struct chip_place *place,
+                      const struct panel_config *config)
+{
+    const struct gpio_name *name = &config->lines[own_line(config)];
+    struct gpio_address address;
+    struct reason unused;
+
+    return config->port.chip == place->chip &&
+           (gpio_name_equal(name, &place->name) ||
+            (set->backend->find(set->backend, name, &address, &unused) == 0 &&
+             gpio_address_equal(&address, &place->address)));
 }

@@ -9,6 +9,9 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
 
     led_set_add_usage(leds, &with_panel);
     led_set_add_usage(leds, &alone);
+    if (alone.pins[PIN_GRID] & ~port->chip->banks[PIN_GRID].pins ||
+        alone.pins[PIN_SEG] & ~port->chip->banks[PIN_SEG].pins)
+        return FAIL(why, -EINVAL, "%s does not have these LEDs", panel->config->chip_name);
 
     int mode = chip_choose_mode(port->chip, &with_panel, why);
     return mode >= 0 || port->chip->driver->derive_mode ? mode
@@ -71,17 +74,17 @@ static uint32_t lit_indicators(const struct panel *panel, struct moment now, uin
 
 static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
 {
+    struct layers *layers = &panel->state.settings.layers;
     unsigned changes = 0;
 
-    LIST_FOR_EACH (layer, panel->state.settings.layers.top) {
-        if (!layer->end_announced &&
-            content_ends_us(&layer->content) <= MIN(now, layer->expires_us) &&
-            panel->listener->timer_ended(panel->listener, panel, layer->name)) {
-            layer->end_announced = true;
-            changes = CHANGED_LAYERS;
-        }
+    LIST_FOR_EACH (layer, layers->top) {
+        if (layer->end_announced || content_ends_us(&layer->content) > MIN(now, layer->expires_us))
+            continue;
+        layers_note_ended(layers, layer->id);
+        layer->end_announced = panel->listener->timer_ended(panel->listener, panel, layer->name);
+        changes |= layer->end_announced ? CHANGED_LAYERS : 0;
     }
-    return layers_expire(&panel->state.settings.layers, now) ? CHANGED_LAYERS : changes;
+    return layers_expire(layers, now) ? CHANGED_LAYERS : changes;
 }
 
 void panel_update(struct panel *panel, unsigned changes)
@@ -95,6 +98,8 @@ void panel_update(struct panel *panel, unsigned changes)
     struct frame frame;
     struct reason unused;
 
+    if (panel->is_restoring)
+        return;
     changes |= run_layer_clocks(panel, now.boot_us);
 
     const struct content *content =
@@ -138,8 +143,8 @@ void panel_apply_on_stop(struct panel *panel)
     if (config->on_stop == ON_STOP_TEXT) {
         content_render(&config->stop_text, &config->layout.shape, moment_now(), &shown);
         memcpy(frame.cells, shown.cells, sizeof(frame.cells));
-        memcpy(state.pwm, panel->state.settings.pwms,
-               sizeof(state.pwm)); /* it may be the backlight */
+        /* One of the PWM outputs may be the backlight, without which the text cannot be read. */
+        memcpy(state.pwm, panel->state.settings.pwms, sizeof(state.pwm));
         state.on = true;
     }
     want(panel, state, layout_encode(&config->layout, &frame));

@@ -57,6 +57,7 @@ bool panel_collect_status(struct panel *panel)
         log_debug("Panel %s allows its data line %u ns to rise", panel->config->name,
                   status.rise_ns);
     panel->status = status;
+    panel->has_written = true;
 
     if (status.error)
         explain(panel->config, status.error, &why);

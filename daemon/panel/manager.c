@@ -5,23 +5,17 @@
 #include "common/alloc.h"
 #include "panel/connect.h"
 #include "panel/follow.h"
-#include "panel/store.h"
+#include "panel/modes.h"
+#include "panel/private.h"
+#include "store/file.h"
 
-static struct panel *add_panel(struct panel_set *set, struct panel_config *config)
-{
-    struct panel *panel = panel_new(config, set->listener);
-
-    store_load(panel);
-    return panel;
-}
-
-static void remove_panel(struct panel_set *set, struct panel *panel)
+static void remove_panel(struct panel_set *set, struct panel *panel, struct panel *heir)
 {
     struct panel **link = set->panels;
 
     disconnect_panel(set, panel);
     panel_release_keys(panel);
-    set->listener->removing(set->listener, panel);
+    set->listener->removing(set->listener, panel, heir);
     while (*link != panel)
         link++;
     for (; *link; link++)
@@ -29,59 +23,99 @@ static void remove_panel(struct panel_set *set, struct panel *panel)
     panel_free(panel);
 }
 
-/* The panel of a new configuration that has the same chip on the same select line, if any. */
-static const struct panel_config *
-find_successor(const struct panel_set *set, const struct panel *panel, const struct config *config)
-{
-    enum wire_role role = *panel->config->lines[WIRE_STB].text ? WIRE_STB : WIRE_DIO;
-
-    for (unsigned i = 0; i < config->n_panels; i++) {
-        const struct gpio_name *name = &config->panels[i]->lines[role];
-        struct gpio_address address;
-        struct reason unused;
-
-        if (config->panels[i]->port.chip != panel->config->port.chip)
-            continue;
-        if (gpio_name_equal(name, &panel->config->lines[role]) ||
-            (set->backend->find(set->backend, name, &address, &unused) == 0 &&
-             gpio_address_equal(&address, &panel->lines[role])))
-            return config->panels[i];
-    }
-    return NULL;
-}
-
-static bool is_unchanged(const struct panel *panel, const struct config *config)
+static int find_namesake(const struct config *config, const struct panel *panel)
 {
     for (unsigned i = 0; i < config->n_panels; i++)
         if (streq(config->panels[i]->name, panel->config->name))
-            return config->panels[i]->fingerprint == panel->config->fingerprint;
-    return false;
+            return (int)i;
+    return -ENOENT;
+}
+
+/* Finds the panel of a new configuration that drives the same physical chip. */
+static int find_successor(const struct panel_set *set, const struct config *config,
+                          const struct panel *panel)
+{
+    struct chip_place place = chip_place_of(panel);
+
+    for (unsigned i = 0; i < config->n_panels; i++)
+        if (chip_place_holds(set, &place, config->panels[i]))
+            return (int)i;
+    return -ENOENT;
+}
+
+/*
+ * Finds for each new panel the running one whose settings it takes over: the one of its name, or
+ * one that it only renames. A chip that no new panel drives gets its on-stop.
+ */
+static void plan_handover(struct panel_set *set, const struct config *config,
+                          struct panel *ancestors[PANELS_MAX])
+{
+    for (unsigned i = 0; i < config->n_panels; i++)
+        ancestors[i] = panels_find(set, config->panels[i]->name);
+    FOR_EACH_PANEL (panel, set) {
+        int namesake = find_namesake(config, panel);
+
+        if (namesake >= 0 && config->panels[namesake]->fingerprint == panel->config->fingerprint)
+            continue;
+
+        int successor = find_successor(set, config, panel);
+        if (successor < 0)
+            panel_apply_on_stop(panel);
+        else if (namesake < 0 && !ancestors[successor])
+            ancestors[successor] = panel;
+    }
+}
+
+static struct panel *make_panel(struct panel_set *set, struct panel_config *config,
+                                const struct panel *ancestor)
+{
+    struct panel *panel = panel_new(config, set->listener);
+    _cleanup_free_ char *records = ancestor ? panel_snapshot(ancestor, true)
+                                            : store_load(config->name, config->layout.shape.kind);
+
+    if (records)
+        panel_restore(panel, records);
+    return panel;
+}
+
+static void retire_panels(struct panel_set *set, struct panel *const *next,
+                          struct panel *const *ancestors)
+{
+    for (struct panel **link = set->panels, *panel; (panel = *link);) {
+        struct panel *heir = NULL;
+
+        for (unsigned i = 0; next[i]; i++)
+            if (ancestors[i] == panel)
+                heir = next[i];
+        if (heir == panel) {
+            link++;
+            continue;
+        }
+        if (!heir || !streq(heir->config->name, panel->config->name))
+            store_forget(panel->config->name);
+        remove_panel(set, panel, heir);
+    }
 }
 
 static void apply_config(struct panel_set *set, struct config *config)
 {
-    struct panel *panels[PANELS_MAX + 1] = {0};
+    struct panel *next[PANELS_MAX + 1] = {0}, *ancestors[PANELS_MAX] = {0};
     bool is_new[PANELS_MAX];
     unsigned n_panels = config->n_panels;
 
-    for (struct panel **link = set->panels, *panel; (panel = *link);) {
-        if (is_unchanged(panel, config)) {
-            link++;
-            continue;
-        }
-        if (!find_successor(set, panel, config))
-            panel_apply_on_stop(panel);
-        store_forget(panel);
-        remove_panel(set, panel);
-    }
+    /* Every on-stop is submitted before the first thread stops, as panels may share that thread. */
+    plan_handover(set, config, ancestors);
     for (unsigned i = 0; i < n_panels; i++) {
-        panels[i] = panels_find(set, config->panels[i]->name);
-        is_new[i] = !panels[i];
-        if (is_new[i])
-            panels[i] = add_panel(set, TAKE_PTR(config->panels[i]));
+        const struct panel_config *old = ancestors[i] ? ancestors[i]->config : NULL;
+
+        is_new[i] = !old || old->fingerprint != config->panels[i]->fingerprint ||
+                    !streq(old->name, config->panels[i]->name);
+        next[i] =
+            is_new[i] ? make_panel(set, TAKE_PTR(config->panels[i]), ancestors[i]) : ancestors[i];
     }
     config_done(config);
-    memcpy(set->panels, panels, sizeof(panels));
+    retire_panels(set, next, ancestors);
+    memcpy(set->panels, next, sizeof(next));
 
     if (set->configured)
         set->configured(set->userdata);
@@ -89,7 +123,7 @@ static void apply_config(struct panel_set *set, struct config *config)
     connect_panels(set);
     for (unsigned i = 0; i < n_panels; i++)
         if (is_new[i])
-            set->listener->added(set->listener, panels[i]);
+            set->listener->added(set->listener, next[i]);
     if (n_panels == 0)
         log_info("No panel is configured. Describe yours in %s (see ledpaneld.conf(5)), then run: "
                  "ledpanelctl reload",
@@ -102,19 +136,7 @@ int manager_reload(struct panel_set *set, char **ret_errors)
     _cleanup_(config_done) struct config config = {0};
 
     config_load(set->config_path, &config, &errors);
-    FOR_EACH_PANEL (panel, set) {
-        const struct panel_config *next = panel->config->port.chip->driver->derive_mode
-                                              ? find_successor(set, panel, &config)
-                                              : NULL;
-
-        if (next && next->mode != panel->config->mode && panel->status.serial > 0)
-            config_error(&errors, (struct place){set->config_path, 0},
-                         "panel '%s' would change the mode of its %s from %02X to %02X (which pins "
-                         "are PWM, KEY and SW), and the chip does not allow that in use; stop "
-                         "ledpaneld and cycle the chip's power first",
-                         next->name, next->chip_name, panel->config->mode, next->mode);
-    }
-
+    modes_check(set, &config, &errors);
     for (size_t i = 0; i < errors.count; i++)
         log_error("%s", errors.items[i].text);
     if (errors.count > 0) {
@@ -141,14 +163,15 @@ int manager_start(struct panel_set *set, struct config *config, struct reason *w
 void manager_stop(struct panel_set *set)
 {
     FOR_EACH_PANEL (panel, set) {
-        if (panel->save.requested && store_is_enabled())
-            store_save(panel);
+        if (panel->save.requested)
+            panel_save(panel);
         panel_apply_on_stop(panel);
     }
     while (*set->panels)
-        remove_panel(set, *set->panels);
+        remove_panel(set, *set->panels, NULL);
     if (set->configured)
         set->configured(set->userdata);
     follow_update(set);
     connect_done(set);
+    free(set->chips_in_use);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "common/alloc.h"
 #include "panel/private.h"
-#include "panel/store.h"
+#include "store/file.h"
 
 #define SAVE_INTERVAL_US (100 * USEC_PER_MSEC)
 
@@ -10,10 +10,17 @@ static void on_redraw(void *userdata)
     panel_update(userdata, 0);
 }
 
+void panel_save(const struct panel *panel)
+{
+    _cleanup_free_ char *records = store_is_enabled() ? panel_snapshot(panel, false) : NULL;
+
+    if (records)
+        store_save(panel->config->name, records);
+}
+
 static void on_save(void *userdata)
 {
-    if (store_is_enabled())
-        store_save(userdata);
+    panel_save(userdata);
 }
 
 struct panel *panel_new(struct panel_config *config, struct panel_listener *listener)

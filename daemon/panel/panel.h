@@ -55,7 +55,8 @@ struct panel;
 /* Set by whoever serves the panels to clients. */
 struct panel_listener {
     void (*added)(struct panel_listener *, struct panel *);
-    void (*removing)(struct panel_listener *, struct panel *);
+    /* After a reload, `heir` carries on with what still fits. It is NULL if nothing does. */
+    void (*removing)(struct panel_listener *, struct panel *, struct panel *heir);
     void (*changed)(struct panel_listener *, struct panel *, unsigned changes);
     void (*progressed)(struct panel_listener *, struct panel *); /* see panel_has_sent() */
     void (*key)(struct panel_listener *, struct panel *, const char *name, const char *action,
@@ -91,7 +92,8 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
 
 /* Requests. One that fails changes nothing. */
 
-int panel_show(struct panel *panel, const struct layer *layer, struct reason *why);
+/* Returns 1 and the reason if a number does not fit, and shows as dashes. */
+int panel_show(struct panel *panel, struct layer *layer, struct reason *why);
 int panel_clear(struct panel *panel, const char *layer, struct reason *why);
 int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why);
 void panel_set_enabled(struct panel *panel, bool enabled);

@@ -14,13 +14,14 @@ struct panel {
     uint32_t sources_lit; /* the indicators whose link or device is there */
     struct timer redraw;
     struct throttle save;
+    bool is_restoring; /* requests take effect, but nothing is sent or signalled yet */
 
     /* The way to the chip. */
     struct port port;
     struct port_request request;
     struct port_status status;
     struct worker *worker; /* NULL while the lines are not open */
-    bool is_held;
+    bool is_held, has_written;
     struct gpio_address lines[WIRE_ROLES];
 
     struct key_tracker keys;
@@ -35,9 +36,15 @@ struct panel {
 void panel_update(struct panel *panel, unsigned changes);
 void panel_apply_on_stop(struct panel *panel);
 
-/* requests.c */
+/* requests.c is in panel.h */
 
-int panel_check_layer(const struct panel *panel, const struct layer *layer, struct reason *why);
+/* snapshot.c */
+
+/* Bound layers, and the names of clients, are of use only to the same process. Caller frees. */
+char *panel_snapshot(const struct panel *panel, bool with_clients);
+
+/* Makes the requests of a snapshot on a new panel, and leaves out those that no longer fit. */
+void panel_restore(struct panel *panel, char *records);
 
 /* inputs.c */
 
@@ -57,3 +64,4 @@ void panel_set_problem(struct panel *panel, const char *problem); /* NULL means 
 /* The panel takes over the configuration. */
 struct panel *panel_new(struct panel_config *config, struct panel_listener *listener);
 void panel_free(struct panel *panel);
+void panel_save(const struct panel *panel);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What clients can ask of a panel: check, return early if nothing changes, apply. */
+/* What clients can ask of a panel. Each request checks everything before it changes anything. */
 #include "common/alloc.h"
 #include "panel/private.h"
 
@@ -22,24 +22,25 @@ int panel_find_name(const struct panel *panel, const char *what, const char *nam
                 name, known ?: "none in its configuration");
 }
 
-int panel_check_layer(const struct panel *panel, const struct layer *layer, struct reason *why)
+int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
 {
-    if (check_name("layer", layer->name, why) < 0)
-        return -EINVAL;
-    if (layer->content.kind == CONTENT_LEDS &&
-        panel_mode_for_leds(panel, &layer->content.leds, why) < 0)
-        return -EINVAL;
-    return content_check(&layer->content, &panel->config->layout.shape, moment_now(), why);
-}
+    const struct shape *shape = &panel->config->layout.shape;
+    struct content *content = &layer->content;
+    bool is_dashes = false;
 
-int panel_show(struct panel *panel, const struct layer *layer, struct reason *why)
-{
-    int r = panel_check_layer(panel, layer, why)
+    if (check_name("layer", layer->name, why) < 0 ||
+        (content->kind == CONTENT_LEDS && panel_mode_for_leds(panel, &content->leds, why) < 0))
+        return -EINVAL;
+    /* The dashes are shown, so that an old value cannot pass for the new one. */
+    if (content->kind == CONTENT_NUMBER)
+        is_dashes = number_format(shape, &content->number, content->align, content->text, why) < 0;
+
+    int r = content_check(content, shape, moment_now(), why)
                 ?: layers_put(&panel->state.settings.layers, layer, why);
-
-    if (r == 0)
-        panel_update(panel, CHANGED_LAYERS);
-    return r;
+    if (r < 0)
+        return r;
+    panel_update(panel, CHANGED_LAYERS);
+    return is_dashes;
 }
 
 int panel_clear(struct panel *panel, const char *layer, struct reason *why)

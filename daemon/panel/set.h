@@ -19,6 +19,8 @@ struct panel_set {
     sd_event_source *news;
     struct timer retry;
     uint64_t backoff_us;
+    struct chip_in_use *chips_in_use;
+    size_t n_chips_in_use;
     struct watch links, block_devices, wall_clock, time_zone;
 };
 

@@ -49,12 +49,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .blink_colon = choices.flags & 2,
         .counts_up = choices.flags & 4,
         .scroll_ms = choices.scroll_ms,
+        .number = {.value = choices.number,
+                   .decimals = choices.scroll_ms % 22 - 1,
+                   .zero_pad = choices.flags & 8},
         .timer_us = choices.timer_ms * UINT64_C(1000),
     };
 
     if (content.kind == CONTENT_NUMBER)
-        number_format(&shape, choices.number, choices.scroll_ms % 22 - 1, choices.flags & 8,
-                      content.align, content.text, &why);
+        number_format(&shape, &content.number, content.align, content.text, &why);
     else if (content_set_text(&content, text, &why) < 0)
         return 0;
     if (content_check(&content, &shape, now, &why) < 0)

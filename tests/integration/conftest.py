@@ -20,3 +20,10 @@ def system():
         yield system
         system.close()
     signal.alarm(0)
+
+
+@pytest.fixture
+def state(system):
+    """Has the daemon save its state, and gives the file of the panel called front."""
+    system.environment["RUNTIME_DIRECTORY"] = str(system.directory)
+    return system.directory / "front.state"

@@ -7,6 +7,7 @@ import subprocess
 import time
 
 import dbus
+import pytest
 from dbus.mainloop.glib import DBusGMainLoop
 from gi.repository import GLib
 
@@ -45,8 +46,20 @@ def eventually(condition):
 def run(*command, status=0, **arguments):
     result = subprocess.run([str(word) for word in command], capture_output=True, text=True,
                             timeout=4 * PATIENCE, **arguments)
-    assert result.returncode == status, result.stderr
+    assert status in (None, result.returncode), result.stderr
     return result
+
+
+def decode_spi(trace, data, panel="front"):
+    decoder = (f"spi:clk={panel}_clk:mosi={panel}_{data}:cs={panel}_stb:cpol=1:cpha=1:"
+               "bitorder=lsb-first")
+    output = run("sigrok-cli", "-I", "vcd", "-i", trace, "-P", decoder,
+                 "-A", "spi=mosi-transfer").stdout
+    return [line.split(": ")[1] for line in output.splitlines()]
+
+
+def fails(name, message=""):
+    return pytest.raises(dbus.DBusException, match=rf"^{NAME}\.Error\.{name}: .*{message}")
 
 
 class Panel:
@@ -54,7 +67,7 @@ class Panel:
 
     SIGNATURES = {"ShowText": "s", "ShowNumber": "d", "ShowClock": "s", "ShowTimer": "t",
                   "ShowSegments": "au", "ShowLeds": "as", "Clear": "s", "SetIndicator": "ss",
-                  "SetPwm": "su", "Watch": "", "Unwatch": ""}
+                  "SetPwm": "su", "Watch": "", "Unwatch": "", "GetLayerState": "s"}
     SIMULATOR_SIGNATURES = {"SetKey": "sb", "SetSwitch": "sb", "Turn": "siu", "Inject": "su"}
 
     def __init__(self, bus, name):
@@ -89,6 +102,9 @@ class Panel:
         return "".join(glyphs.get(cell & 0x7F, "?") + "." * bool(cell & 0x80)
                        + ":" * bool(cell & COLON) for cell in self["ShownSegments"])
 
+    def layers(self):
+        return [layer[0] for layer in self["Layers"]]
+
     def listen(self, *members):
         """Returns a list that grows by the arguments of each such signal."""
         received = []
@@ -119,6 +135,19 @@ class System:
                                  f"--address={self.address}", stderr=subprocess.DEVNULL)
         self.broker.stdout.readline()
         self.bus = self.connect()
+
+    def stop_bus(self):
+        self.broker.terminate()
+        self.broker.wait()
+
+    def restart_bus(self):
+        self.stop_bus()
+        self.start_bus()
+        self.await_name()
+
+    def reload(self, config, **arguments):
+        self.config.write_text(config)
+        return self.ctl("reload", **arguments)
 
     def connect(self):
         bus = dbus.bus.BusConnection(self.address, mainloop=DBusGMainLoop())

@@ -5,24 +5,33 @@ import time
 import dbus
 import pytest
 
-from harness import COLON, NAME, SOURCE, eventually, run, section
+from harness import COLON, NAME, SOURCE, eventually, fails, run, section
 
 MODULES = sorted(path.stem for path in (SOURCE / "config/modules").glob("*.conf"))
 
 
-def fails(name):
-    return pytest.raises(dbus.DBusException, match=rf"^{NAME}\.Error\.{name}: ")
-
-
 @pytest.mark.parametrize("rise", [0, 3, 12, 120])
 @pytest.mark.parametrize("chip", ["aip1637", "gn1637", "aip1640", "aip1623", "aip1721"])
-def test_text_is_in_the_chip_when_the_call_returns(system, chip, rise):
+def test_text_reaches_each_core_chip(system, chip, rise):
     panel = system.start(section(chip, f"sim-rise = {rise}us"))
     system.ctl("text", "12.34")
     ram = bytes(panel["Ram"])
     assert (ram[:8:2] if chip == "aip1623" else ram[:4]).hex() == "06db4f66"
     assert panel["DisplayOn"]
     assert panel["Violations"] == {}
+
+
+def test_no_call_is_answered_before_a_slow_wire_has_carried_it(system):
+    # A look at the model waits for the end of a frame, so only the clock can tell. This is a lower
+    # bound that the bits themselves set, and no slow machine can fail it.
+    panel = system.start(section("aip1640", "digits = 16", "speed = 1kHz", "refresh = 24h"))
+    for change, n_bytes in [(lambda: panel.ShowText("8" * 16), 17),
+                            (lambda: panel.Clear(""), 17),
+                            (lambda: panel.__setitem__("Brightness", 0), 1)]:
+        start = time.monotonic()
+        change()
+        assert time.monotonic() - start >= n_bytes * 8 / 1000
+    assert (panel.reads(), panel["Level"]) == ("_" * 16, 0)
 
 
 def test_busctl_is_a_client(system):

@@ -83,10 +83,7 @@ def test_the_daemon_outlives_its_bus(system):
     panel = system.start(section("aip1637"))
     panel.ShowText("1234")
     panel.ShowText("8888", layer="mine", bound=True)
-    system.broker.terminate()
-    system.broker.wait()
-    system.start_bus()
-    system.await_name()
+    system.restart_bus()
     assert system.panel("front").reads() == "1234"
 
 

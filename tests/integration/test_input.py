@@ -94,10 +94,7 @@ def test_events_go_on_after_a_change_of(system, change):
     system.start(section("aip1637", "key.a = k1/ks1", *STILL))
     client = system.spawn_listener(LEDPANELCTL, "--user", "keys", "--count", "1")
     if change == "bus":
-        system.broker.terminate()
-        system.broker.wait()
-        system.start_bus()
-        system.await_name()
+        system.restart_bus()
     elif change == "daemon":
         system.kill()
         system.start()
@@ -106,3 +103,13 @@ def test_events_go_on_after_a_change_of(system, change):
         system.ctl("reload")
     eventually(lambda: system.ctl("sim", "tap", "a") and client.poll() is not None)
     assert (client.stdout.read(), client.returncode) == ("a press\n", 0)
+
+
+def test_a_held_key_is_released_when_another_panel_becomes_the_default(system):
+    front = section("aip1637", "key.a = k1/ks1", *STILL)
+    panel = system.start(front)
+    client = system.spawn_listener(LEDPANELCTL, "--user", "keys")
+    panel.SetKey("a", True)
+    assert client.stdout.readline() == "a press\n"
+    system.reload(section("aip1637", name="b", line=11) + front)
+    assert client.stdout.readline() == "a release\n"

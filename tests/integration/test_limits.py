@@ -6,7 +6,7 @@ import sys
 import dbus
 import pytest
 
-from harness import LEDPANELCTL, LEDPANELD, NAME, eventually, run, section
+from harness import LEDPANELCTL, LEDPANELD, NAME, eventually, fails, run, section
 
 
 def test_layers_are_limited_per_client_and_per_panel(system):
@@ -62,8 +62,7 @@ SMALL_QUOTAS = """<busconfig>
 
 def test_a_client_that_hoards_answers_cannot_silence_the_daemon(system):
     (system.directory / "bus.conf").write_text(SMALL_QUOTAS)
-    system.broker.terminate()
-    system.broker.wait()
+    system.stop_bus()
     system.start_bus(f"--config-file={system.directory}/bus.conf")
     panel = system.start(section("aip1637"))
     for layer in range(50):
@@ -109,3 +108,21 @@ def test_the_log_level_can_be_set(system):
     for _ in range(300):
         manager.Reload(dbus_interface=NAME + ".Manager")
     assert system.log().count("Reloaded") <= 200 and system.log().count("Too many messages") == 1
+
+
+def test_the_daemon_serves_400_clients_and_the_next_when_one_has_left(system):
+    system.start(section("aip1637"))
+    panels = [system.panel("front", system.connect()) for _ in range(401)]
+    for panel in panels[:400]:
+        panel.Watch()
+    with fails("LimitExceeded", "at most 400 clients"):
+        panels[400].ShowText("1")
+    panels[0].bus.close()
+    eventually(lambda: system.ctl("text", "1", status=None).returncode == 0)
+
+
+def test_text_has_up_to_1024_bytes_however_many_words_it_is(system):
+    panel = system.start(section("aip1637"))
+    panel.ShowText("1" * 1024)
+    assert "has 199999 bytes" in system.ctl("text", *["1"] * 100_000, status=1).stderr
+    assert panel["Text"] == "1" * 1024

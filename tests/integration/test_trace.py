@@ -2,15 +2,7 @@
 
 import pytest
 
-from harness import eventually, run, section
-
-
-def decode_spi(trace, data):
-    decoder = (f"spi:clk=front_clk:mosi=front_{data}:cs=front_stb:cpol=1:cpha=1:"
-               "bitorder=lsb-first")
-    output = run("sigrok-cli", "-I", "vcd", "-i", trace, "-P", decoder,
-                 "-A", "spi=mosi-transfer").stdout
-    return [line.split(": ")[1] for line in output.splitlines()]
+from harness import decode_spi, eventually, section
 
 
 @pytest.mark.parametrize("chip, expected", [

@@ -40,6 +40,8 @@ int ledpanel_sim_set_key(struct ledpanel *panel, const char *key, bool pressed);
 int ledpanel_sim_set_switch(struct ledpanel *panel, const char *name, bool on);
 int ledpanel_sim_turn(struct ledpanel *panel, const char *name, int detents, unsigned per_second);
 int ledpanel_sim_inject(struct ledpanel *panel, const char *fault, unsigned amount);
+int ledpanel_get_info_of(struct ledpanel *panel, const char *name, struct ledpanel_info **ret);
+int ledpanel_get_layer_state(struct ledpanel *panel, const char *id);
 // NOLINTEND(readability-redundant-declaration)
 
 #define SAME_VALUE(name, value) _Static_assert((name) == (value), #name)

@@ -14,7 +14,9 @@ static const char *number(struct shape shape, double value, int decimals, bool z
     struct content content = {.kind = CONTENT_NUMBER};
     struct reason why;
 
-    result = number_format(&shape, value, decimals, zero_pad, ALIGN_AUTO, content.text, &why);
+    result = number_format(
+        &shape, &(struct number){.value = value, .decimals = decimals, .zero_pad = zero_pad},
+        ALIGN_AUTO, content.text, &why);
     return render(shape, &content, (struct moment){0});
 }
 

@@ -15,7 +15,7 @@ def five_chips():
     for chip in CHIPS:
         guest.tell(chip, "forget")
     guest.run("systemctl", "start", "ledpaneld")
-    guest.eventually(lambda: guest.service("StatusText") == "5 of 5 panels online")
+    guest.await_all_online()
     return CHIPS
 
 

@@ -109,3 +109,7 @@ def service(name):
 
 def journal(*options):
     return run("journalctl", "-u", "ledpaneld", "-o", "cat", *options)
+
+
+def await_all_online():
+    eventually(lambda: service("StatusText") == "5 of 5 panels online")

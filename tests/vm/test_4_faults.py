@@ -4,13 +4,10 @@ import subprocess
 
 import pytest
 
-from guest import MEMBER, ctl, digits, eventually, model, run, service, status, tell
+from guest import (MEMBER, await_all_online, ctl, digits, eventually, model, run, service, status,
+                   tell)
 
 pytestmark = pytest.mark.usefixtures("five_chips")
-
-
-def await_all_online():
-    eventually(lambda: service("StatusText") == "5 of 5 panels online")
 
 
 def device_of(label):
@@ -62,8 +59,8 @@ def test_what_clients_set_outlives(command):
     pid = service("MainPID")
     ctl("-p", "aip1623", "text", pid[-4:])
     shown = digits("aip1623")
-    eventually(lambda: pid[-4:].encode().hex() in run("cat", "/run/ledpanel/aip1623.state",
-                                                      status=None))
+    eventually(lambda: f"text={pid[-4:]} " in run("cat", "/run/ledpanel/aip1623.state",
+                                                  status=None))
     run("sh", "-c", command)
     eventually(lambda: service("MainPID") not in (pid, "0") and service("SubState") == "running")
     await_all_online()

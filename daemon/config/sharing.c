@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: MIT
+#include "config/sharing.h"
+
+#include "engine/attach.h"
+
+int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
+                       const struct panel_config *b, enum wire_role role_b, struct reason *why)
+{
+    bool both_strobe = *a->lines[WIRE_STB].text && *b->lines[WIRE_STB].text;
+    const char *line = a->lines[role_a].text, *rule;
+
+    if (a == b)
+        return FAIL(why, -EINVAL, "%s and %s are the same line, %s%s", wire_role_names[role_b],
+                    wire_role_names[role_a], line,
+                    role_a == WIRE_DOUT ? "; if DOUT is tied to DIN, leave dout out" : "");
+    if (role_a != role_b)
+        rule = "a shared line must have the same job on both";
+    else if (role_a == WIRE_STB)
+        rule = "each chip needs its own stb";
+    else if (role_a != WIRE_CLK && !both_strobe)
+        rule = "a two-wire chip can share only clk";
+    else
+        return 0;
+    return FAIL(why, -EINVAL, "%s (%s) of panel '%s' is also %s of panel '%s': %s",
+                wire_role_names[role_a], line, a->name, wire_role_names[role_b], b->name, rule);
+}
+
+static bool names_line(const struct panel_config *panel, const struct gpio_name *line)
+{
+    for (enum wire_role role = 0; role < WIRE_ROLES; role++)
+        if (*line->text && gpio_name_equal(&panel->lines[role], line))
+            return true;
+    return false;
+}
+
+/* Counts the lines of the last panel, and of all the panels that shared lines lead to from it. */
+static unsigned count_group_lines(struct panel_config *const *panels, unsigned n_panels)
+{
+    const struct panel_config *group[PANELS_MAX] = {panels[n_panels - 1]};
+    bool is_in_group[PANELS_MAX] = {0};
+    unsigned n_members = 1, n_lines = 0;
+
+    for (unsigned i = 0; i < n_members * WIRE_ROLES; i++) {
+        const struct gpio_name *line = &group[i / WIRE_ROLES]->lines[i % WIRE_ROLES];
+        bool is_new = *line->text;
+
+        for (unsigned earlier = 0; earlier < i / WIRE_ROLES; earlier++)
+            is_new &= !names_line(group[earlier], line);
+        n_lines += is_new;
+        for (unsigned other = 0; other + 1 < n_panels && is_new; other++) {
+            if (!is_in_group[other] && names_line(panels[other], line)) {
+                is_in_group[other] = true;
+                group[n_members++] = panels[other];
+            }
+        }
+    }
+    return n_lines;
+}
+
+void check_shared_lines(struct panel_config *const *panels, unsigned n_panels,
+                        const struct section *section, struct config_errors *errors)
+{
+    const struct panel_config *panel = panels[n_panels - 1];
+    struct reason why;
+
+    for (enum wire_role role = 0; role < WIRE_ROLES; role++) {
+        const struct entry *entry = section_find(section, wire_role_names[role]);
+
+        for (unsigned i = 0; entry && i < n_panels * WIRE_ROLES; i++) {
+            const struct panel_config *other = panels[i / WIRE_ROLES];
+            enum wire_role other_role = i % WIRE_ROLES;
+
+            if (other == panel && other_role == role)
+                break;
+            if (gpio_name_equal(&panel->lines[role], &other->lines[other_role]) &&
+                check_line_sharing(panel, role, other, other_role, &why) < 0) {
+                config_error(errors, entry->place, "%s", why.text);
+                break;
+            }
+        }
+    }
+    if (check_shared_line_count(count_group_lines(panels, n_panels), &why) < 0)
+        config_error(errors, section->place, "%s", why.text);
+}

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+#include "content/masks.h"
+
+int masks_check(const struct masks *masks, const struct shape *shape, struct reason *why)
+{
+    uint32_t valid = shape->kind == CELL_COLUMN ? BITS(0, shape->n_rows - 1)
+                                                : BITS(0, point_bit(shape->kind)) | BIT(CELL_COLON);
+
+    if (masks->cell_kind != shape->kind)
+        return FAIL(why, -EOPNOTSUPP, "the masks are for a %s display",
+                    cell_kind_names[masks->cell_kind]);
+    if (masks->n_cells > shape->n_cells)
+        return FAIL(why, -EMSGSIZE, "there are %u masks, and the panel has %u %s", masks->n_cells,
+                    shape->n_cells, cells_word(shape));
+    for (size_t i = 0; i < masks_count(masks); i++)
+        if (masks->cells[i] & ~valid)
+            return FAIL(why, -ERANGE, "the mask %X has bits outside %X", masks->cells[i], valid);
+    return 0;
+}
+
+void masks_draw(const struct masks *masks, const struct shape *shape, enum align align,
+                uint32_t *cells)
+{
+    for (unsigned i = 0; i < masks->n_cells; i++)
+        cells[align_offset(align, shape->n_cells - masks->n_cells) + i] = masks->cells[i];
+}

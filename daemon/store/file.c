@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: MIT
+#include "store/file.h"
+
+#include <sys/stat.h>
+
+#include "base/log.h"
+#include "common/alloc.h"
+#include "store/record.h"
+#include "store/version-1.h"
+
+/* The limits on layers keep every file that the daemon writes well below this. */
+#define FILE_MAX ((off_t)32 * 1024 * 1024)
+
+bool store_is_enabled(void)
+{
+    const char *directory = getenv("RUNTIME_DIRECTORY");
+
+    return directory && *directory;
+}
+
+static char *path_of(const char *panel, const char *suffix)
+{
+    const char *directories = getenv("RUNTIME_DIRECTORY") ?: "";
+
+    return xasprintf("%.*s/%s.state%s", (int)strcspn(directories, ":"), directories, panel, suffix);
+}
+
+void store_save(const char *panel, const char *records)
+{
+    _cleanup_free_ char *path = path_of(panel, ""), *fresh = path_of(panel, ".new");
+    static bool warned;
+    FILE *file = fopen(fresh, "we");
+    bool written = file && fprintf(file, STATE_HEADER "%s", records) > 0;
+    bool saved = file && fclose(file) == 0 && written && rename(fresh, path) == 0;
+
+    if (!saved && !warned)
+        log_warning("Cannot save %s, so a restart will lose what clients have set: %m", path);
+    warned = !saved;
+}
+
+void store_forget(const char *panel)
+{
+    _cleanup_free_ char *path = path_of(panel, "");
+
+    if (store_is_enabled())
+        unlink(path);
+}
+
+char *store_load(const char *panel, enum cell_kind cell_kind)
+{
+    _cleanup_free_ char *path = path_of(panel, "");
+    _cleanup_(fclosep) FILE *file = store_is_enabled() ? fopen(path, "re") : NULL;
+    struct stat status;
+
+    if (!file || fstat(fileno(file), &status) < 0)
+        return NULL;
+
+    size_t size = (size_t)MIN(status.st_size, FILE_MAX);
+    _cleanup_free_ char *text = NEW(char, size + 1);
+    size = fread(text, 1, size, file);
+    /* A zero byte must spoil only its own line, and not end the text. */
+    for (char *zero = text; (zero = memchr(zero, '\0', size - (size_t)(zero - text)));)
+        *zero = '?';
+
+    char *records = startswith(text, VERSION_1_HEADER) ? version_1_migrate(text, cell_kind)
+                    : size > 0 ? xstrdup(startswith(text, STATE_HEADER) ?: text)
+                               : NULL;
+    if (!records)
+        log_warning("Ignoring %s: it is damaged", path);
+    return records;
+}

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Saved state is lines of named fields, each line with a checksum of its own. A table of fields
+ * says how one kind of line maps to a structure. docs/faults.md has the format.
+ */
+#pragma once
+
+#include "common/macros.h"
+
+#define STATE_HEADER "ledpanel-state 2\n"
+
+enum field_type {
+    FIELD_STRING,
+    FIELD_FLAG,
+    FIELD_INT,
+    FIELD_UNSIGNED,
+    FIELD_U64,
+    FIELD_DOUBLE,
+    FIELD_CHOICE, /* an enum, saved by name */
+};
+
+/* A table of these ends with an entry that has no name. */
+struct field {
+    const char *name;
+    enum field_type type;
+    size_t offset, size; /* for a choice, `size` counts the names */
+    const char *const *choices;
+};
+
+#define FIELD(name, type, structure, member)                                                    \
+    {                                                                                           \
+        name, FIELD_##type, offsetof(structure, member), sizeof(((structure *)0)->member), NULL \
+    }
+#define CHOICE_FIELD(name, names, structure, member)                              \
+    {                                                                             \
+        name, FIELD_CHOICE, offsetof(structure, member), ELEMENTSOF(names), names \
+    }
+
+/* A line that is being written. */
+struct record {
+    FILE *stream;
+    char *text;
+    size_t size;
+};
+
+void record_begin(struct record *record, const char *type);
+void record_add_string(struct record *record, const char *name, const char *value);
+void record_add_masks(struct record *record, const char *name, const uint32_t *masks, size_t count);
+
+/* Adds the fields in which `structure` differs from `defaults`, or with NULL, all of them. */
+void record_add_fields(struct record *record, const struct field *fields, const void *structure,
+                       const void *defaults);
+void record_end(struct record *record, FILE *out);
+
+/* Checks a line, and cuts its checksum off. Returns false if the line is damaged. */
+bool record_verify(char *line);
+bool record_is(const char *line, const char *type);
+
+/* Sets the fields that the line has, and skips unknown ones. Returns false for a bad value. */
+bool record_read_fields(const char *line, const struct field *fields, void *structure);
+
+/* Returns the number of masks in a field, or -EINVAL if it is bad or has more than `most`. */
+int record_read_masks(const char *line, const char *name, uint32_t *masks, size_t most);

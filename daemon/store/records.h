@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: MIT
+/* The kinds of record in saved state. A new option of a layer is one more line in records.c. */
+#pragma once
+
+#include "content/layers.h"
+#include "store/record.h"
+
+/* A setting that a client has changed, or the id of a layer that has ended. */
+struct saved_setting {
+    char name[NAME_SIZE], value[NAME_SIZE];
+    /* A hash of the configuration that the client overrode, or 0 if that is not known. */
+    uint64_t basis;
+};
+
+void record_write_setting(FILE *out, const char *type, const char *name, const char *value,
+                          uint64_t basis);
+bool record_read_setting(const char *line, struct saved_setting *ret);
+
+void record_write_layer(FILE *out, const struct layer *layer);
+
+/* The layer's masks go into `masks`. */
+bool record_read_layer(const char *line, struct layer *ret, uint32_t masks[MASKS_MAX]);

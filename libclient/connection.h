@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: MIT
+/*
+ * A handle's connection to the bus, and its subscription, through restarts and reloads.
+ *
+ *              open                 the panel tells its name
+ *   CLOSED ───────────► ASKING ─────────────────────────────► READY
+ *      ▲                 ▲  │ no daemon, or no such panel       │
+ *      │                 │  ▼                                   │
+ *      │ the bus is lost └─ WAITING ◄───── the daemon leaves ───┘
+ *
+ * A new daemon or a reload leads to ASKING, since the default panel may now be another one. Losing
+ * the bus leads to CLOSED from any state. Without a subscription, opening leads straight to READY.
+ */
+#pragma once
+
+#include "poller.h"
+#include "queue.h"
+
+#define CONNECTION_MATCHES 5
+
+enum connection_state {
+    CONNECTION_CLOSED,
+    CONNECTION_ASKING,
+    CONNECTION_WAITING,
+    CONNECTION_READY,
+};
+
+struct connection {
+    bool user_bus;
+    char path[PANEL_PATH_SIZE]; /* where calls go; it may be the default panel's alias */
+
+    enum connection_state state;
+    sd_bus *bus;
+    pid_t pid;         /* of the process that the descriptors belong to */
+    uint64_t retry_us; /* when to leave CLOSED or WAITING unprompted, or NEVER */
+    bool was_lost;
+    uint64_t grace_us; /* until when a daemon may still be on its way to a restarted bus */
+
+    unsigned wanted;                   /* the interests of the subscription */
+    char signal_path[PANEL_PATH_SIZE]; /* the panel's own path, as last heard */
+    sd_bus_slot *matches[CONNECTION_MATCHES], *question;
+    bool is_denied;
+    struct queue queue;
+    struct poller poller;
+};
+
+void connection_init(struct connection *connection, bool user_bus, const char *path);
+void connection_done(struct connection *connection);
+
+/* Makes `bus` fit for a call. It is the one function here that may block. */
+int connection_prepare_call(struct connection *connection);
+
+/* Asks for the signals of the panel that has this name. Returns false if it had them already. */
+bool connection_subscribe(struct connection *connection, unsigned interests, const char *name);
+
+/* Returns the descriptor that is readable whenever connection_next_event() has work. */
+int connection_get_fd(struct connection *connection);
+
+/* Does the work that is due. Returns 1 with an event, 0 without, or -EACCES. */
+int connection_next_event(struct connection *connection, const struct ledpanel_event **ret);
+
+/* A call reads the signals that come before its answer, so this must follow every call. */
+void connection_update_poller(struct connection *connection);

@@ -1,0 +1,55 @@
+"""The layout that docs/architecture.md describes, checked on what the compiler made of it."""
+
+import collections
+import graphlib
+import json
+import pathlib
+
+import pytest
+
+from harness import BUILD, SOURCE, run
+
+
+@pytest.fixture(scope="module")
+def uses():
+    """For each source file of the product, the files whose symbols it needs."""
+    owners, needs = {}, collections.defaultdict(set)
+    sources = {unit["output"]: (BUILD / unit["file"]).resolve().relative_to(SOURCE)
+               for unit in json.loads((BUILD / "compile_commands.json").read_text())
+               if not unit["output"].startswith(("tests/", "docs/"))}
+    for line in run("readelf", "-sW", *sources, cwd=BUILD).stdout.splitlines():
+        words = line.split()
+        if line.startswith("File: "):
+            source = sources[words[1]]
+        elif "GLOBAL" in words and "UND" in words:
+            needs[source].add(words[-1])
+        elif "GLOBAL" in words:
+            owners[source.parts[0], words[-1]] = source
+    return {source: {owners[key] for symbol in symbols
+                     if (key := (source.parts[0], symbol)) in owners}
+            for source, symbols in needs.items()}
+
+
+def test_no_files_depend_on_each_other_in_a_circle(uses):
+    assert pathlib.Path("daemon/panel/display.c") in uses[pathlib.Path("daemon/panel/requests.c")]
+    graphlib.TopologicalSorter(uses).prepare()
+
+
+def test_no_folders_depend_on_each_other_in_a_circle(uses):
+    folders = collections.defaultdict(set)
+    for source, others in uses.items():
+        folders[source.parent] |= {other.parent for other in others} - {source.parent}
+    assert pathlib.Path("daemon/wire") in folders[pathlib.Path("daemon/engine")]
+    graphlib.TopologicalSorter(folders).prepare()
+
+
+def test_only_main_knows_of_the_simulator(uses):
+    def is_simulator(source):
+        return source.parts[1] in ("sim", "simulate")
+    assert {str(source) for source, others in uses.items()
+            if not is_simulator(source) and any(map(is_simulator, others))} == {"daemon/main.c"}
+
+
+def test_the_inside_of_a_panel_is_private():
+    assert {path.parent.name for path in SOURCE.glob("daemon/**/*.[ch]")
+            if '"panel/private.h"' in path.read_text()} == {"panel"}

@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: MIT
+/* Each function of the library that makes a call, and each error. */
+#include "stage.h"
+
+static struct ledpanel_info *info;
+
+static const struct ledpanel_info *look(const char *name)
+{
+    ledpanel_info_free(TAKE_PTR(info));
+    assert_ok(ledpanel_get_info_of(panel, name, &info));
+    return info;
+}
+
+static const char *shown(void)
+{
+    look(NULL);
+    return as_hex(info->shown_segments.masks, (unsigned)info->shown_segments.count);
+}
+
+static void use_panel(const char *name)
+{
+    ledpanel_free(panel);
+    panel = ledpanel_new(LEDPANEL_BUS_USER, name);
+}
+
+TEST(each_kind_of_content_reaches_the_chip)
+{
+    assert_ok(ledpanel_show_text(panel, "12.3", NULL));
+    assert_string_equal(shown(), "06 DB 4F 00");
+    assert_ok(ledpanel_show_number(panel, -7, NULL));
+    assert_string_equal(shown(), "00 00 40 07");
+    assert_ok(ledpanel_show_clock(panel, "%C", NULL));
+    assert_string_equal(shown(), "5B 3F 00 00");
+    assert_ok(ledpanel_show_clock(panel, NULL, NULL));
+    assert_string_equal(look(NULL)->layers[0].text, "%H:%M");
+    assert_ok(ledpanel_show_timer(panel, UINT64_C(36030) * 1000, NULL));
+    assert_string_equal(look(NULL)->text, "10h");
+    assert_ok(ledpanel_show_segments(panel, (uint32_t[]){1, 2, 4}, 3, NULL));
+    assert_string_equal(shown(), "01 02 04 00");
+    assert_ok(ledpanel_show_leds(panel, (const char *[]){"grid1/seg2", "grid4/seg8"}, 2, NULL));
+    assert_string_equal(shown(), "02 00 00 80");
+    assert_ok(ledpanel_clear(panel, NULL));
+    assert_string_equal(shown(), "00 00 00 00");
+}
+
+TEST(options_of_each_type_arrive_and_the_last_value_counts)
+{
+    struct ledpanel_options *options = ledpanel_options_new();
+
+    assert_ok(ledpanel_options_set_string(options, "layer", "first"));
+    assert_ok(ledpanel_options_set_number(options, "priority", -3));
+    assert_ok(ledpanel_options_set_flag(options, "bound", true));
+    assert_ok(ledpanel_options_set_number(options, "timeout-ms", 3600000));
+    assert_ok(ledpanel_options_set_string(options, "layer", "mine"));
+    assert_ok(ledpanel_options_set_string(options, "id", "x1"));
+    assert_ok(ledpanel_show_text(panel, "1", options));
+    ledpanel_options_free(options);
+
+    assert_int_equal(look(NULL)->n_layers, 1);
+    assert_string_equal(info->layers[0].name, "mine");
+    assert_string_equal(info->layers[0].kind, "text");
+    assert_int_equal(info->layers[0].priority, -3);
+    assert_true(info->layers[0].bound);
+    assert_in_range(info->layers[0].left_ms, 3000000, 3600000);
+    assert_int_equal(ledpanel_get_layer_state(panel, "x1"), LEDPANEL_LAYER_PRESENT);
+    assert_ok(ledpanel_clear(panel, "*"));
+    assert_int_equal(ledpanel_get_layer_state(panel, "x1"), 0);
+}
+
+TEST(settings_arrive_and_come_back_in_a_snapshot_that_outlives_its_handle)
+{
+    use_panel("oven");
+    assert_ok(ledpanel_set_brightness(panel, 2));
+    assert_ok(ledpanel_set_enabled(panel, false));
+    assert_ok(ledpanel_set_indicator(panel, "fan", "on"));
+    assert_ok(ledpanel_set_pwm(panel, "lamp", 40));
+    ledpanel_info_free(TAKE_PTR(info));
+    assert_ok(ledpanel_get_info(panel, &info));
+    use_panel(NULL);
+
+    assert_string_equal(info->name, "oven");
+    assert_string_equal(info->chip, "aip1721");
+    assert_string_equal(info->kind, "7-segment");
+    assert_string_equal(info->state, "online");
+    assert_true(info->simulated && !info->enabled);
+    assert_true(info->digits == 4 && info->brightness == 2 && info->max_brightness == 7);
+    assert_string_equal(as_hex(info->wired.masks, (unsigned)info->wired.count), "FF FF FF FF");
+    assert_string_equal(info->indicators.items[0].text, "on");
+    assert_string_equal(info->lit.items[0].name, "fan");
+    assert_int_equal(info->pwms.items[0].number, 40);
+    assert_string_equal(info->switches.items[0].name, "door");
+    assert_string_equal(info->encoders.items[0].name, "knob");
+    assert_int_equal(info->violations.count, 0);
+}
+
+TEST(the_names_of_a_list_last_through_other_calls)
+{
+    const char *const *names;
+
+    use_panel("back");
+    assert_int_equal(ledpanel_list(panel, &names), 2);
+    assert_fails(panel, ledpanel_clear(panel, NULL), ENODEV, "the panels are: front, oven");
+    stop_daemon(SIGTERM);
+    assert_int_equal(ledpanel_list(panel, &names), -ECONNREFUSED);
+    assert_string_equal(names[0], "front");
+    assert_string_equal(names[1], "oven");
+}
+
+TEST(a_reload_applies_or_says_what_is_wrong)
+{
+    const char *const *names;
+
+    write_config(front_section, "nonsense\n");
+    assert_fails(panel, ledpanel_reload(panel), EBADMSG, "conf:8: expected 'key = value'");
+    write_config("", "");
+    assert_ok(ledpanel_reload(panel));
+    assert_int_equal(ledpanel_list(panel, &names), 0);
+    assert_fails(panel, ledpanel_show_text(panel, "1", NULL), ENODEV, "no panel is configured");
+}
+
+TEST(each_refusal_has_its_number_and_its_words)
+{
+    char long_text[1026] = "";
+
+    memset(long_text, '1', sizeof(long_text) - 1);
+    assert_string_equal(ledpanel_error(panel), "");
+    assert_fails(panel, ledpanel_show_text(panel, "\xff", NULL), EINVAL, "not UTF-8");
+    assert_fails(panel, ledpanel_clear(panel, "a b"), EINVAL, "bad layer name");
+    assert_fails(panel, ledpanel_set_brightness(panel, 8), ERANGE, "use 0 to 7");
+    assert_fails(panel, ledpanel_show_number(panel, 1e5, NULL), EMSGSIZE, "shows dashes");
+    assert_fails(panel, ledpanel_set_pwm(panel, "lamp", 1), ENOENT, "no PWM output 'lamp'");
+    assert_fails(panel, ledpanel_show_text(panel, long_text, NULL), E2BIG, "limit is 1024");
+    assert_ok(ledpanel_sim_inject(panel, "unplug", 0));
+    assert_fails(panel, ledpanel_show_text(panel, "1", NULL), EHOSTDOWN, "The change is kept");
+    assert_string_equal(look(NULL)->state, "offline");
+
+    write_config(front_section, "digits = none\n");
+    assert_ok(ledpanel_reload(panel));
+    assert_fails(panel, ledpanel_show_text(panel, "1", NULL), EOPNOTSUPP, "has no digits");
+}
+
+TEST(a_name_that_no_panel_can_have_is_not_the_default)
+{
+    use_panel("_default");
+    assert_fails(panel, ledpanel_clear(panel, NULL), ENODEV, "there is no panel '_default'");
+    use_panel("");
+    assert_ok(ledpanel_clear(panel, NULL));
+}
+
+TEST(a_missing_daemon_a_missing_bus_and_a_refusal_say_what_to_do)
+{
+    stop_daemon(SIGTERM);
+    assert_fails(panel, ledpanel_clear(panel, NULL), ECONNREFUSED, "ledpaneld --user");
+    stop_bus();
+    assert_fails(panel, ledpanel_clear(panel, NULL), ECONNREFUSED, "cannot connect");
+    start_bus();
+    start_daemon();
+    deny_access();
+    assert_fails(panel, ledpanel_clear(panel, NULL), EACCES, "usermod -aG ledpanel");
+}
+
+TEST(null_is_accepted_where_the_header_says_so)
+{
+    ledpanel_free(NULL);
+    ledpanel_info_free(NULL);
+    ledpanel_options_free(NULL);
+    assert_string_equal(ledpanel_error(NULL), "out of memory");
+    assert_int_equal(ledpanel_options_set_flag(NULL, "blink", true), -ENOMEM);
+}
+
+static int free_info(void **state)
+{
+    ledpanel_info_free(info);
+    return 0;
+}
+
+RUN_TESTS_THEN(free_info, STAGED(each_kind_of_content_reaches_the_chip),
+               STAGED(options_of_each_type_arrive_and_the_last_value_counts),
+               STAGED(settings_arrive_and_come_back_in_a_snapshot_that_outlives_its_handle),
+               STAGED(the_names_of_a_list_last_through_other_calls),
+               STAGED(a_reload_applies_or_says_what_is_wrong),
+               STAGED(each_refusal_has_its_number_and_its_words),
+               STAGED(a_name_that_no_panel_can_have_is_not_the_default),
+               STAGED(a_missing_daemon_a_missing_bus_and_a_refusal_say_what_to_do),
+               T(null_is_accepted_where_the_header_says_so))
