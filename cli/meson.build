@@ -2,10 +2,8 @@ ledpanelctl = executable(
   'ledpanelctl',
   'base/arguments.c',
   'base/output.c',
-  'control/follow.c',
   'control/keys.c',
   'control/settings.c',
-  'control/show.c',
   'control/sim.c',
   'control/status.c',
   'identify/answers.c',
@@ -15,6 +13,14 @@ ledpanelctl = executable(
   'import/openvfd.c',
   'import/vfd-file.c',
   'main.c',
+  'show/content.c',
+  'show/follow.c',
+  'show/options.c',
+  'show/show.c',
+  'show/timer.c',
+  'usage/complete.c',
+  'usage/help.c',
+  'usage/table.c',
   'watch/draw.c',
   'watch/terminal.c',
   'watch/watch.c',
@@ -24,7 +30,12 @@ ledpanelctl = executable(
 )
 
 install_data(
-  'completion.bash',
+  'usage/completion.bash',
   rename: 'ledpanelctl',
   install_dir: datadir / 'bash-completion/completions',
+)
+install_data(
+  'usage/completion.zsh',
+  rename: '_ledpanelctl',
+  install_dir: datadir / 'zsh/site-functions',
 )

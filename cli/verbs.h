@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: MIT
-/* The verbs, by the folder that has them. Each returns the exit status. */
+/* The functions of the verbs, by the folder that has them. Each returns the exit status. */
 #pragma once
 
 #include "base/command.h"
 
+/* show/ */
+verb_function verb_text, verb_number, verb_bar, verb_clock, verb_timer, verb_raw, verb_spinner,
+    verb_leds, verb_clear;
+
 /* control/ */
-verb_function verb_status, verb_list, verb_text, verb_number, verb_clock, verb_timer, verb_raw,
-    verb_leds, verb_clear, verb_on, verb_off, verb_brightness, verb_indicator, verb_pwm,
-    verb_reload, verb_keys, verb_sim;
+verb_function verb_status, verb_list, verb_on, verb_off, verb_toggle, verb_brightness,
+    verb_indicator, verb_pwm, verb_reload, verb_keys, verb_sim;
 
 /* watch/, identify/ and import/ */
 verb_function verb_watch, verb_identify, verb_import_openvfd;

@@ -4,6 +4,7 @@
 #include <ctype.h>
 
 #include "common/alloc.h"
+#include "common/nearest.h"
 
 #define DIGITS "0123456789"
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -69,6 +70,66 @@ int parse_duration(const char *text, uint64_t *ret_us, struct reason *why)
     return 0;
 }
 
+static int parse_clock_face(const char *text, uint64_t *ret_us, struct reason *why)
+{
+    const char *cursor = text + strspn(text, DIGITS);
+    uint64_t seconds = strtoull(text, NULL, 10);
+    bool is_valid = cursor > text && cursor - text <= 6;
+
+    for (unsigned i = 0; i < 2 && is_valid && *cursor; i++) {
+        is_valid = *cursor == ':' && strspn(cursor + 1, DIGITS) == 2 && cursor[1] < '6';
+        seconds = 60 * seconds + strtoull(cursor + 1, NULL, 10);
+        cursor += is_valid ? 3 : 0;
+    }
+    if (!is_valid || *cursor)
+        return FAIL(why, -EINVAL, "'%s' is not a time such as 2:30, 1:00:00 or 90s", text);
+    *ret_us = seconds * 1000000;
+    return 0;
+}
+
+int parse_timer_duration(const char *text, int64_t *ret_us, struct reason *why)
+{
+    uint64_t us = 0;
+    int r = (strchr(text, ':') ? parse_clock_face
+                               : parse_duration)(text + (*text == '-' || *text == '+'), &us, why);
+
+    *ret_us = *text == '-' ? -(int64_t)us : (int64_t)us;
+    return r;
+}
+
+int parse_level(const char *text, unsigned max, unsigned *ret)
+{
+    _cleanup_free_ char *digits = must_have(strndup(text, strcspn(text, "%")));
+    bool is_share = streq(text + strlen(digits), "%");
+    int r = parse_unsigned(is_share ? digits : text, is_share ? 100 : max, ret);
+
+    if (r == 0 && is_share)
+        *ret = (*ret * max + 50) / 100;
+    return r;
+}
+
+int parse_decimal(const char *text, double *ret, int *ret_decimals)
+{
+    _cleanup_free_ char *copy = xstrdup(text);
+    char *number = trim(copy), *point = strpbrk(number, ".,"), *end;
+    const char *exponent = strpbrk(number, "eE");
+
+    if (startswith(number, "−")) {
+        number += strlen("−") - 1;
+        *number = '-';
+    }
+    if (point)
+        *point = '.';
+    *ret = strtod(number, &end);
+    if (end == number || *end || strpbrk(number, "xX"))
+        return -EINVAL;
+
+    long power = exponent ? strtol(exponent + 1, NULL, 10) : 0;
+    *ret_decimals =
+        (point ? (int)MIN(strspn(point + 1, DIGITS), 999) : 0) - (int)MAX(MIN(power, 999), -999);
+    return 0;
+}
+
 int check_name(const char *what, const char *name, struct reason *why)
 {
     if (!*name || *name == '-' || name[strspn(name, LETTERS DIGITS "-")] ||
@@ -86,9 +147,13 @@ int parse_choice(const char *word, const char *const *words, size_t n_words, str
     for (size_t i = 0; i < n_words; i++)
         if (strcaseeq(word, words[i]))
             return (int)i;
-    for (size_t i = 0; i < n_words; i++)
+
+    struct nearest nearest = {.word = word};
+    for (size_t i = 0; i < n_words; i++) {
         append_string(&choices, i + 1 < n_words ? ", " : " or ", "%s", words[i]);
-    return FAIL(why, -EINVAL, "'%.64s' is not %s", word, choices);
+        nearest_consider(&nearest, words[i]);
+    }
+    return FAIL(why, -EINVAL, "'%.64s' is not %s%s", word, choices, nearest_hint(&nearest, ""));
 }
 
 char *trim(char *text)

@@ -11,6 +11,18 @@ int parse_unsigned(const char *text, unsigned max, unsigned *ret);
 /* "250ms", "1.5s", "1h30m". The unit is required. */
 int parse_duration(const char *text, uint64_t *ret_us, struct reason *why);
 
+/* The same, or as a timer shows it ("2:30", "1:00:00"), with an optional sign. */
+int parse_timer_duration(const char *text, int64_t *ret_us, struct reason *why);
+
+/* A level from 0 to `max`, or a share of that such as "50%". -EINVAL or -ERANGE. */
+int parse_level(const char *text, unsigned max, unsigned *ret);
+
+/*
+ * A number as people write it, with a point or a comma. *ret_decimals counts the digits after that,
+ * less any exponent. "inf" and "nan" are numbers here.
+ */
+int parse_decimal(const char *text, double *ret, int *ret_decimals);
+
 /* The names of panels, layers, keys and indicators. `what` is for the message. */
 int check_name(const char *what, const char *name, struct reason *why);
 

@@ -2,6 +2,7 @@
 /* Method calls, and their failures in words that say what to do next. */
 #include <stdarg.h>
 
+#include "common/nearest.h"
 #include "private.h"
 
 int fail_denied(struct ledpanel *panel)
@@ -76,18 +77,21 @@ int ledpanel_list(struct ledpanel *panel, const char *const **ret_names)
 static int no_such_panel(struct ledpanel *panel, const char *name)
 {
     char known[2200] = "", **names = NULL;
+    struct nearest nearest = {.word = name ?: "default"};
     int n_names = fetch_names(panel, &names);
 
-    for (int i = 0; i < n_names; i++)
+    for (int i = 0; i < n_names && names; i++) {
         snprintf(known + strlen(known), sizeof(known) - strlen(known), "%s%s", i ? ", " : "",
                  names[i]);
+        nearest_consider(&nearest, names[i]);
+    }
     if (n_names == 0)
         fail(panel, -ENODEV,
              "no panel is configured; describe yours in " SYSCONFDIR "/ledpaneld.conf (see "
              "ledpaneld.conf(5)), then run: ledpanelctl reload");
     else if (n_names > 0)
-        fail(panel, -ENODEV, "there is no panel '%.40s'; the panels are: %s", name ?: "default",
-             known);
+        fail(panel, -ENODEV, "there is no panel '%.40s'%s; the panels are: %s", nearest.word,
+             nearest_hint(&nearest, ""), known);
     free_names(names);
     return n_names < 0 ? n_names : -ENODEV;
 }

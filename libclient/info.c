@@ -27,6 +27,7 @@ static const struct property {
     {"Segments", "au", FIELD(segments)},
     {"Wired", "au", FIELD(wired)},
     {"Layers", "a(sisssbt)", FIELD(layers)},
+    {"Timers", "a(sstb)", FIELD(timers)},
     {"Indicators", "a{ss}", FIELD(indicators)},
     {"Lit", "as", FIELD(lit)},
     {"Pwms", "a{su}", FIELD(pwms)},
@@ -50,44 +51,52 @@ static bool holds_items(const struct property *property)
     return equal(property->type, "as") || property->type[1] == '{';
 }
 
+/* Adds a copy of an element to an array that the snapshot owns. Returns 1, or -ENOMEM. */
+static int append(void *array_field, size_t *count, const void *element, size_t size)
+{
+    char *array = reallocarray(*(void **)array_field, *count + 1, size);
+
+    if (!array)
+        return -ENOMEM;
+    memcpy(array + (*count)++ * size, element, size);
+    *(void **)array_field = array;
+    return 1;
+}
+
 static int read_items(sd_bus_message *reply, const char *type, struct ledpanel_items *list)
 {
+    struct ledpanel_item item = {.text = ""};
+    void *value = equal(type, "{ss}") ? (void *)&item.text : &item.number;
     int r = sd_bus_message_enter_container(reply, 'a', type);
 
-    while (r > 0) {
-        struct ledpanel_item item = {.text = ""}, *items;
-
-        r = sd_bus_message_read(reply, type, &item.name,
-                                equal(type, "{ss}") ? (void *)&item.text : &item.number);
-        if (r <= 0)
-            break;
-        items = reallocarray((void *)list->items, list->count + 1, sizeof(item));
-        if (!items)
-            return -ENOMEM;
-        items[list->count++] = item;
-        list->items = items;
-    }
+    while (r > 0 && (r = sd_bus_message_read(reply, type, &item.name, value)) > 0)
+        r = append(&list->items, &list->count, &item, sizeof(item));
     return r < 0 ? r : sd_bus_message_exit_container(reply);
 }
 
 static int read_layers(sd_bus_message *reply, const char *type, struct ledpanel_info *info)
 {
-    int r = sd_bus_message_enter_container(reply, 'a', type);
+    struct ledpanel_layer layer;
+    int bound, r = sd_bus_message_enter_container(reply, 'a', type);
 
-    while (r > 0) {
-        struct ledpanel_layer layer, *layers;
-        int bound;
-
-        r = sd_bus_message_read(reply, type, &layer.name, &layer.priority, &layer.kind, &layer.text,
-                                &layer.owner, &bound, &layer.left_ms);
-        if (r <= 0)
-            break;
+    while (r > 0 &&
+           (r = sd_bus_message_read(reply, type, &layer.name, &layer.priority, &layer.kind,
+                                    &layer.text, &layer.owner, &bound, &layer.left_ms)) > 0) {
         layer.bound = bound;
-        layers = reallocarray((void *)info->layers, info->n_layers + 1, sizeof(layer));
-        if (!layers)
-            return -ENOMEM;
-        layers[info->n_layers++] = layer;
-        info->layers = layers;
+        r = append(&info->layers, &info->n_layers, &layer, sizeof(layer));
+    }
+    return r < 0 ? r : sd_bus_message_exit_container(reply);
+}
+
+static int read_timers(sd_bus_message *reply, const char *type, struct ledpanel_info *info)
+{
+    struct ledpanel_timer timer;
+    int paused, r = sd_bus_message_enter_container(reply, 'a', type);
+
+    while (r > 0 && (r = sd_bus_message_read(reply, type, &timer.layer, &timer.id,
+                                             &timer.milliseconds, &paused)) > 0) {
+        timer.paused = paused;
+        r = append(&info->timers, &info->n_timers, &timer, sizeof(timer));
     }
     return r < 0 ? r : sd_bus_message_exit_container(reply);
 }
@@ -102,6 +111,8 @@ static int read_value(sd_bus_message *reply, const struct property *property,
         return read_items(reply, property->type + 1, field);
     if (property->offset == FIELD(layers))
         return read_layers(reply, property->type + 1, info);
+    if (property->offset == FIELD(timers))
+        return read_timers(reply, property->type + 1, info);
     if (equal(property->type, "au")) {
         struct ledpanel_masks *list = field;
 
@@ -183,6 +194,7 @@ void ledpanel_info_free(struct ledpanel_info *info)
         if (holds_items(property))
             free((void *)((struct ledpanel_items *)((char *)info + property->offset))->items);
     free((void *)info->layers);
+    free((void *)info->timers);
     sd_bus_message_unref(((struct snapshot *)info)->reply);
     free(info);
 }

@@ -73,8 +73,10 @@ int ledpanel_reload(struct ledpanel *panel);
 /*
  * Options of the show functions. The daemon checks them when they are used.
  *
- *   strings  "layer", "id", "align" (auto, left, center, right), "overflow" (scroll, clip, error)
- *   numbers  "priority", "timeout-ms", "scroll-ms", "decimals"
+ *   strings  "layer", "id", "unit", "align" (auto, left, center, right),
+ *            "overflow" (scroll, clip, error, once, loop)
+ *   numbers  "priority", "timeout-ms", "scroll-ms", "frame-ms", "decimals", "blink-mask"
+ *   doubles  "scale"
  *   flags    "bound", "blink", "blink-colon", "zero-pad", "up"
  */
 
@@ -87,6 +89,7 @@ void ledpanel_options_free(struct ledpanel_options *options);
 int ledpanel_options_set_string(struct ledpanel_options *options, const char *name,
                                 const char *value);
 int ledpanel_options_set_number(struct ledpanel_options *options, const char *name, int64_t value);
+int ledpanel_options_set_double(struct ledpanel_options *options, const char *name, double value);
 int ledpanel_options_set_flag(struct ledpanel_options *options, const char *name, bool value);
 
 /* Content. `options` may be NULL. */
@@ -109,9 +112,31 @@ int ledpanel_show_clock(struct ledpanel *panel, const char *format,
 int ledpanel_show_timer(struct ledpanel *panel, uint64_t milliseconds,
                         const struct ledpanel_options *options);
 
+/* Changes the timer in the layer that the options name. If there is none, this starts one. */
+int ledpanel_add_to_timer(struct ledpanel *panel, int64_t milliseconds,
+                          const struct ledpanel_options *options);
+
+/* NULL is the layer "default". -ENOENT if it has no timer. */
+int ledpanel_pause_timer(struct ledpanel *panel, const char *layer);
+int ledpanel_resume_timer(struct ledpanel *panel, const char *layer);
+
+/* From 0 to 100. */
+int ledpanel_show_bar(struct ledpanel *panel, double percent,
+                      const struct ledpanel_options *options);
+
 /* One mask a digit. On a matrix it is one a column, with bit 0 on top. */
 int ledpanel_show_segments(struct ledpanel *panel, const uint32_t *masks, size_t n_masks,
                            const struct ledpanel_options *options);
+
+struct ledpanel_masks {
+    const uint32_t *masks;
+    size_t count;
+};
+
+/* These two loop in the daemon, with "frame-ms" for each frame. */
+int ledpanel_show_frames(struct ledpanel *panel, const struct ledpanel_masks *frames,
+                         size_t n_frames, const struct ledpanel_options *options);
+int ledpanel_show_spinner(struct ledpanel *panel, const struct ledpanel_options *options);
 
 /* LEDs by their pins, such as "grid1/seg3", whatever the layout. */
 int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n_leds,
@@ -135,9 +160,11 @@ int ledpanel_get_layer_state(struct ledpanel *panel, const char *id);
 
 /* Level 0 is the dimmest, and still lit. */
 int ledpanel_set_brightness(struct ledpanel *panel, unsigned level);
+int ledpanel_step_brightness(struct ledpanel *panel, int steps); /* it stops at either end */
 int ledpanel_set_enabled(struct ledpanel *panel, bool enabled);
+int ledpanel_toggle(struct ledpanel *panel);
 
-/* `state` is "on", "off", "blink" or "auto". */
+/* `name` may be a pattern such as "led*". `state` is "on", "off", "blink" or "auto". */
 int ledpanel_set_indicator(struct ledpanel *panel, const char *name, const char *state);
 
 /* 0 is always low, and 63 is always high. */
@@ -156,16 +183,17 @@ struct ledpanel_items {
     size_t count;
 };
 
-struct ledpanel_masks {
-    const uint32_t *masks;
-    size_t count;
-};
-
 struct ledpanel_layer {
     const char *name, *kind, *text, *owner;
     int priority;
     bool bound;
     uint64_t left_ms; /* 0 if it has no timeout */
+};
+
+struct ledpanel_timer {
+    const char *layer, *id;
+    uint64_t milliseconds; /* the time on it */
+    bool paused;
 };
 
 /* Only the library makes these, as later versions add fields at the end. No string is NULL. */
@@ -193,6 +221,9 @@ struct ledpanel_info {
     struct ledpanel_masks shown_segments;
     struct ledpanel_items shown_indicators, shown_leds;
     struct ledpanel_items violations; /* number: how often */
+
+    const struct ledpanel_timer *timers; /* of those layers that are timers */
+    size_t n_timers;
 };
 
 /* Takes a snapshot. All that it points to lasts until you free it, even if the handle goes first.

@@ -3,8 +3,11 @@
 
 struct option {
     struct option *next;
-    char type; /* 's', 'x' or 'b' */
-    int64_t number;
+    char type; /* 's', 'x', 'd' or 'b' */
+    union number {
+        int64_t whole;
+        double real;
+    } number;
     const char *string;
     char name[]; /* followed by the string */
 };
@@ -27,7 +30,7 @@ void ledpanel_options_free(struct ledpanel_options *options)
     free(options);
 }
 
-static int set(struct ledpanel_options *options, const char *name, char type, int64_t number,
+static int set(struct ledpanel_options *options, const char *name, char type, union number number,
                const char *string)
 {
     size_t name_size = strlen(name) + 1, string_size = strlen(string) + 1;
@@ -50,17 +53,22 @@ static int set(struct ledpanel_options *options, const char *name, char type, in
 int ledpanel_options_set_string(struct ledpanel_options *options, const char *name,
                                 const char *value)
 {
-    return set(options, name, 's', 0, value ?: "");
+    return set(options, name, 's', (union number){0}, value ?: "");
 }
 
 int ledpanel_options_set_number(struct ledpanel_options *options, const char *name, int64_t value)
 {
-    return set(options, name, 'x', value, "");
+    return set(options, name, 'x', (union number){.whole = value}, "");
+}
+
+int ledpanel_options_set_double(struct ledpanel_options *options, const char *name, double value)
+{
+    return set(options, name, 'd', (union number){.real = value}, "");
 }
 
 int ledpanel_options_set_flag(struct ledpanel_options *options, const char *name, bool value)
 {
-    return set(options, name, 'b', value, "");
+    return set(options, name, 'b', (union number){.whole = value}, "");
 }
 
 int append_options(sd_bus_message *message, const struct ledpanel_options *options)
@@ -71,9 +79,11 @@ int append_options(sd_bus_message *message, const struct ledpanel_options *optio
         if (o->type == 's')
             r = sd_bus_message_append(message, "{sv}", o->name, "s", o->string);
         else if (o->type == 'x')
-            r = sd_bus_message_append(message, "{sv}", o->name, "x", o->number);
+            r = sd_bus_message_append(message, "{sv}", o->name, "x", o->number.whole);
+        else if (o->type == 'd')
+            r = sd_bus_message_append(message, "{sv}", o->name, "d", o->number.real);
         else
-            r = sd_bus_message_append(message, "{sv}", o->name, "b", (int)o->number);
+            r = sd_bus_message_append(message, "{sv}", o->name, "b", (int)o->number.whole);
     }
     return r < 0 ? r : sd_bus_message_close_container(message);
 }

@@ -56,6 +56,51 @@ int ledpanel_show_segments(struct ledpanel *panel, const uint32_t *masks, size_t
     return send_show(panel, request, r, options);
 }
 
+int ledpanel_show_bar(struct ledpanel *panel, double percent,
+                      const struct ledpanel_options *options)
+{
+    return show(panel, "ShowBar", 'd', &percent, options);
+}
+
+int ledpanel_show_frames(struct ledpanel *panel, const struct ledpanel_masks *frames,
+                         size_t n_frames, const struct ledpanel_options *options)
+{
+    _cleanup_message_ sd_bus_message *request = NULL;
+    int r = call_new(panel, panel->name, PANEL_INTERFACE, "ShowFrames", &request);
+
+    if (r < 0)
+        return r;
+    r = sd_bus_message_open_container(request, 'a', "au");
+    for (size_t i = 0; i < n_frames && r >= 0; i++)
+        r = sd_bus_message_append_array(request, 'u', frames[i].masks,
+                                        frames[i].count * sizeof(*frames[i].masks));
+    return send_show(panel, request, r < 0 ? r : sd_bus_message_close_container(request), options);
+}
+
+int ledpanel_show_spinner(struct ledpanel *panel, const struct ledpanel_options *options)
+{
+    _cleanup_message_ sd_bus_message *request = NULL;
+
+    return call_new(panel, panel->name, PANEL_INTERFACE, "ShowSpinner", &request)
+               ?: send_show(panel, request, 0, options);
+}
+
+int ledpanel_add_to_timer(struct ledpanel *panel, int64_t milliseconds,
+                          const struct ledpanel_options *options)
+{
+    return show(panel, "AddToTimer", 'x', &milliseconds, options);
+}
+
+int ledpanel_pause_timer(struct ledpanel *panel, const char *layer)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "PauseTimer", "s", layer);
+}
+
+int ledpanel_resume_timer(struct ledpanel *panel, const char *layer)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "ResumeTimer", "s", layer);
+}
+
 int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n_leds,
                        const struct ledpanel_options *options)
 {
@@ -97,6 +142,16 @@ int ledpanel_set_enabled(struct ledpanel *panel, bool enabled)
 {
     return call(panel, NULL, PROPERTIES_INTERFACE, "Set", "ssv", PANEL_INTERFACE, "Enabled", "b",
                 enabled);
+}
+
+int ledpanel_step_brightness(struct ledpanel *panel, int steps)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "StepBrightness", "i", steps);
+}
+
+int ledpanel_toggle(struct ledpanel *panel)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "Toggle", "");
 }
 
 int ledpanel_set_indicator(struct ledpanel *panel, const char *name, const char *state)

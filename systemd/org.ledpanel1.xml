@@ -34,6 +34,31 @@
       <arg type="as" name="leds" direction="in"/>
       <arg type="a{sv}" name="options" direction="in"/>
     </method>
+    <method name="ShowBar">
+      <arg type="d" name="percent" direction="in"/>
+      <arg type="a{sv}" name="options" direction="in"/>
+    </method>
+    <method name="ShowFrames">
+      <arg type="aau" name="frames" direction="in"/>
+      <arg type="a{sv}" name="options" direction="in"/>
+    </method>
+    <method name="ShowSpinner">
+      <arg type="a{sv}" name="options" direction="in"/>
+    </method>
+    <method name="AddToTimer">
+      <arg type="x" name="milliseconds" direction="in"/>
+      <arg type="a{sv}" name="options" direction="in"/>
+    </method>
+    <method name="PauseTimer">
+      <arg type="s" name="layer" direction="in"/>
+    </method>
+    <method name="ResumeTimer">
+      <arg type="s" name="layer" direction="in"/>
+    </method>
+    <method name="StepBrightness">
+      <arg type="i" name="steps" direction="in"/>
+    </method>
+    <method name="Toggle"/>
     <method name="Clear">
       <arg type="s" name="layer" direction="in"/>
     </method>
@@ -90,6 +115,9 @@
     <property name="Indicators" type="a{ss}" access="read"/>
     <property name="Pwms" type="a{su}" access="read"/>
     <property name="Layers" type="a(sisssbt)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
+    </property>
+    <property name="Timers" type="a(sstb)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
     </property>
     <property name="Brightness" type="u" access="readwrite"/>

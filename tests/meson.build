@@ -13,6 +13,7 @@ foreach name : [
   'input',
   'layout',
   'model',
+  'motion',
   'number',
   'property',
   'text',

@@ -9,33 +9,56 @@
 #define EXIT_USAGE 2
 
 enum option {
+    /* For any verb. */
+    OPTION_PANEL,
+    OPTION_USER,
+    OPTION_SYSTEM,
+    OPTION_JSON,
     OPTION_HELP,
     OPTION_VERSION,
-    OPTION_USER,
-    OPTION_PANEL,
-    OPTION_JSON,
+
+    /* For whatever is shown. */
     OPTION_LAYER,
     OPTION_PRIORITY,
     OPTION_FOR,
     OPTION_BOUND,
     OPTION_BLINK,
+    OPTION_BLINK_DIGITS,
     OPTION_ALIGN,
     OPTION_OVERFLOW,
     OPTION_SCROLL,
+    OPTION_WAIT,
+
+    /* For some kinds of content. */
     OPTION_BLINK_COLON,
     OPTION_DECIMALS,
     OPTION_ZERO_PAD,
+    OPTION_SCALE,
+    OPTION_UNIT,
+    OPTION_FRAME,
     OPTION_UP,
-    OPTION_WAIT,
+
     OPTION_COUNT,
     OPTION_ONCE,
     OPTIONS,
 };
 
+#define GENERAL_OPTIONS BITS(OPTION_PANEL, OPTION_VERSION)
+#define LAYER_OPTIONS BITS(OPTION_LAYER, OPTION_WAIT)
+#define CONTENT_OPTIONS BITS(OPTION_LAYER, OPTION_UP)
+
+extern const struct option_type {
+    const char *name;
+    char letter;
+    const char *value; /* how the help calls it; NULL for a flag */
+    const char *help;
+} option_types[OPTIONS];
+
 struct command {
     const char *options[OPTIONS]; /* NULL if not given, and "" for a flag */
     char **words;                 /* what follows the verb */
     unsigned n_words;
+    enum ledpanel_bus bus;
     struct ledpanel *panel;
 };
 
@@ -45,10 +68,16 @@ DEFINE_CLEANUP(struct ledpanel_options *, ledpanel_options_free)
 
 /* arguments.c. Moves the words that are not options, the verb first, to the front of argv. */
 int arguments_parse(int argc, char **argv, struct command *command);
-const char *option_name(enum option option);
+int find_option(const char *word); /* -ENOENT if the word is none */
+
+/* Refuses the options that were given and are neither general nor in the mask `allowed`. */
+int check_options(const struct command *command, uint32_t allowed, const char *verb);
 int parse_integer(const char *what, const char *text, long long min, long long max, long long *ret);
 
-/* Makes a handle on the bus that the options name. */
+/* Sets the command's bus and panel, from the options or else from the environment. */
+int choose_panel(struct command *command);
+
+/* Makes another handle on the command's bus. */
 struct ledpanel *open_panel(const struct command *command, const char *name);
 
 /* output.c. Whatever these print has lost its control characters. */

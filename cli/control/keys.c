@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <inttypes.h>
 
+#include "common/nearest.h"
 #include "verbs.h"
 
 static void print_event(const struct ledpanel_event *event, bool json)
@@ -28,11 +29,59 @@ static void print_event(const struct ledpanel_event *event, bool json)
     putchar('\n');
 }
 
+struct filter {
+    const char *name, *action; /* NULL for any */
+    const char *counted;       /* the action that --count counts; NULL for any */
+};
+
+static int make_filter(const struct command *command, const struct ledpanel_info *info,
+                       struct filter *ret)
+{
+    const struct {
+        const struct ledpanel_items *list;
+        const char *actions[4];
+        size_t n_actions;
+    } kinds[] = {
+        {&info->keys, {"press", "release", "long", "repeat"}, 4},
+        {&info->switches, {"on", "off"}, 2},
+        {&info->encoders, {"turn"}, 1},
+    };
+    _cleanup_free_ char *known = NULL;
+    struct nearest nearest = {.word = command->words[0]};
+    struct reason why;
+
+    for (size_t i = 0; i < ELEMENTSOF(kinds); i++) {
+        for (size_t j = 0; j < kinds[i].list->count; j++) {
+            const char *name = kinds[i].list->items[j].name;
+
+            append_string(&known, ", ", "%s", name);
+            nearest_consider(&nearest, name);
+            if (!strcaseeq(name, command->words[0]))
+                continue;
+            *ret = (struct filter){name, NULL, kinds[i].list == &info->keys ? "press" : NULL};
+            if (command->n_words == 1)
+                return EXIT_SUCCESS;
+            ret->action = ret->counted = command->words[1];
+            return parse_choice(ret->action, kinds[i].actions, kinds[i].n_actions, &why) < 0
+                       ? complain(EXIT_USAGE, "%s", why.text)
+                       : EXIT_SUCCESS;
+        }
+    }
+    return complain(EXIT_FAILURE, "panel '%s' has no input '%s'%s; it has %s", info->name,
+                    command->words[0], nearest_hint(&nearest, ""), known);
+}
+
+static bool matches(const char *wanted, const char *text)
+{
+    return !wanted || strcaseeq(wanted, text);
+}
+
 int verb_keys(struct command *command)
 {
     _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
     const char *count = command->options[OPTION_COUNT];
-    long long wanted = 0, n_presses = 0;
+    struct filter filter = {.counted = "press"};
+    long long wanted = 0, n_counted = 0;
 
     if (count && parse_integer("--count", count, 1, INT32_MAX, &wanted))
         return EXIT_USAGE;
@@ -46,18 +95,22 @@ int verb_keys(struct command *command)
                         "add 'keys = all'",
                         info->name);
 
-    while (!count || n_presses < wanted) {
+    int status = command->n_words > 0 ? make_filter(command, info, &filter) : EXIT_SUCCESS;
+    while (status == EXIT_SUCCESS && (!count || n_counted < wanted)) {
         const struct ledpanel_event *event;
 
         if (report(command->panel, ledpanel_next_event(command->panel, &event, -1)))
             return EXIT_FAILURE;
-        n_presses += streq(event->action, "press");
+        if (event->type > LEDPANEL_EVENT_TURN || !matches(filter.name, event->name) ||
+            !matches(filter.action, event->action))
+            continue;
+        n_counted += matches(filter.counted, event->action);
         /* A script that waits for a key has no use for the end of the one before. */
-        if (event->type > LEDPANEL_EVENT_TURN || (count && n_presses == 0))
+        if (count && n_counted == 0)
             continue;
         print_event(event, command->options[OPTION_JSON]);
         if (fflush(stdout) != 0)
             return EXIT_FAILURE;
     }
-    return EXIT_SUCCESS;
+    return status;
 }

@@ -12,27 +12,32 @@ int verb_off(struct command *command)
     return report(command->panel, ledpanel_set_enabled(command->panel, false));
 }
 
+int verb_toggle(struct command *command)
+{
+    return report(command->panel, ledpanel_toggle(command->panel));
+}
+
 int verb_brightness(struct command *command)
 {
     _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
-    _cleanup_free_ char *text = xstrdup(command->n_words > 0 ? command->words[0] : "0");
-    char *sign = strchr(text, '%');
-    bool is_percent = sign && !sign[1];
+    const char *text = command->n_words > 0 ? command->words[0] : "0";
     unsigned level;
 
-    if (is_percent)
-        *sign = '\0';
-    if (parse_unsigned(text, is_percent ? 100 : UINT32_MAX, &level) < 0)
-        return complain(EXIT_USAGE, "'%s' is not a level from 0 up, or a share from 0%% to 100%%",
-                        command->words[0]);
-    if (is_percent || command->n_words == 0) {
+    if (strcaseeq(text, "up") || strcaseeq(text, "down"))
+        return report(command->panel,
+                      ledpanel_step_brightness(command->panel, strcaseeq(text, "up") ? 1 : -1));
+    if (parse_level(text, UINT32_MAX, &level) < 0)
+        return complain(EXIT_USAGE,
+                        "'%s' is not a level from 0 up, a share from 0%% to 100%%, up or down",
+                        text);
+    if (strchr(text, '%') || command->n_words == 0) {
         if (report(command->panel, ledpanel_get_info(command->panel, &info)))
             return EXIT_FAILURE;
         if (command->n_words == 0) {
             printf("%u\n", info->brightness);
             return EXIT_SUCCESS;
         }
-        level = (level * info->max_brightness + 50) / 100;
+        parse_level(text, info->max_brightness, &level);
     }
     return report(command->panel, ledpanel_set_brightness(command->panel, level));
 }

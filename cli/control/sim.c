@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
 /* The verb sim: a hand on a simulated panel. */
+#include "common/time.h"
 #include "verbs.h"
 
 #define TAP_US 60000
+#define PATIENCE_US USEC_PER_SEC
 #define DETENTS_PER_SECOND 30
 
 static int press(struct command *command)
@@ -15,14 +17,37 @@ static int release(struct command *command)
     return report(command->panel, ledpanel_sim_set_key(command->panel, command->words[1], false));
 }
 
+/* The patience runs out only for a position that is not scanned, or a panel that is offline. */
+static void await_action(struct ledpanel *panel, const char *action, uint64_t scan_us)
+{
+    uint64_t end_us = now_us(CLOCK_MONOTONIC) + 3 * scan_us + PATIENCE_US;
+    const struct ledpanel_event *event;
+
+    usleep(TAP_US);
+    while (now_us(CLOCK_MONOTONIC) < end_us)
+        if (ledpanel_next_event(panel, &event, TAP_US / 1000) > 0 && streq(event->action, action))
+            return;
+}
+
 static int tap(struct command *command)
 {
-    int status = press(command);
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+    struct reason unused;
+    uint64_t scan_us = 0;
 
+    if (report(command->panel, ledpanel_get_info(command->panel, &info)) ||
+        report(command->panel, ledpanel_subscribe(command->panel, LEDPANEL_WANT_INPUT)))
+        return EXIT_FAILURE;
+
+    const struct ledpanel_item *scan = find_item(&info->settings, "scan");
+    if (scan)
+        parse_duration(scan->text, &scan_us, &unused);
+
+    int status = press(command);
     if (status == EXIT_SUCCESS) {
-        usleep(TAP_US);
+        await_action(command->panel, "press", scan_us);
         status = release(command);
-        usleep(TAP_US); /* or the next tap would merge with this one */
+        await_action(command->panel, "release", scan_us); /* or the next tap would merge */
     }
     return status;
 }

@@ -49,17 +49,29 @@ static void json_masks(const char *key, const struct ledpanel_masks *list)
     putchar(']');
 }
 
+static const struct ledpanel_timer *find_timer(const struct ledpanel_info *info, const char *layer)
+{
+    for (size_t i = 0; i < info->n_timers; i++)
+        if (streq(info->timers[i].layer, layer))
+            return &info->timers[i];
+    return NULL;
+}
+
 static void json_layers(const struct ledpanel_info *info)
 {
     fputs(",\"layers\":[", stdout);
     for (size_t i = 0; i < info->n_layers; i++) {
         const struct ledpanel_layer *layer = &info->layers[i];
+        const struct ledpanel_timer *timer = find_timer(info, layer->name);
 
         printf("%s{\"name\":", i ? "," : "");
         print_json_string(layer->name);
         json_text("kind", layer->kind);
         json_text("text", layer->text);
         json_text("owner", layer->owner);
+        if (timer)
+            printf(",\"timer_ms\":%" PRIu64 ",\"paused\":%s", timer->milliseconds,
+                   json_flag(timer->paused));
         printf(",\"priority\":%d,\"bound\":%s,\"left_ms\":%" PRIu64 "}", layer->priority,
                json_flag(layer->bound), layer->left_ms);
     }
@@ -117,10 +129,14 @@ static void print_layers(const struct ledpanel_info *info)
 {
     for (size_t i = 0; i < info->n_layers; i++) {
         const struct ledpanel_layer *layer = &info->layers[i];
+        const struct ledpanel_timer *timer = find_timer(info, layer->name);
 
         print_clean("%13s %s: %s", i ? "" : "Layers:", layer->name, layer->kind);
         if (*layer->text)
             print_clean(" \"%s\"", layer->text);
+        if (timer)
+            printf(" %s %.1f s", timer->paused ? "paused at" : "at",
+                   (double)timer->milliseconds / 1000);
         print_clean(", priority %d, %s %s", layer->priority, layer->bound ? "bound to" : "set by",
                     layer->owner);
         if (layer->left_ms)

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "common/alloc.h"
 #include "common/hash.h"
+#include "common/nearest.h"
 #include "common/time.h"
 #include "config/compiler.h"
-
-#define KEY_LENGTH_MAX 64
 
 /* Handlers run in this order, whatever the order in the file. A final dot takes a name. */
 static const struct key {
@@ -34,6 +33,7 @@ static const struct key {
     {"colon.",      set_colon,       NULL,           true},
     {"indicator.",  set_indicator,   NULL,           true},
     {"rotate",      set_rotate,      finish_display, true},
+    {"glyph.",      set_glyph,       NULL,           true},
     {"key.",        set_key,         NULL,           true},
     {"keys",        set_keys,        NULL,           true},
     {"switch.",     set_switch,      NULL,           true},
@@ -62,25 +62,6 @@ static const char *match_key(const struct key *key, const struct entry *entry)
     return rest && (takes_name(key) || !*rest) ? rest : NULL;
 }
 
-static size_t edit_distance(const char *a, size_t length_a, const char *b, size_t length_b)
-{
-    size_t row[KEY_LENGTH_MAX + 1];
-
-    for (size_t j = 0; j <= length_b; j++)
-        row[j] = j;
-    for (size_t i = 1; i <= length_a; i++) {
-        size_t diagonal = row[0]++;
-
-        for (size_t j = 1; j <= length_b; j++) {
-            size_t best = MIN(MIN(row[j], row[j - 1]) + 1, diagonal + (a[i - 1] != b[j - 1]));
-
-            diagonal = row[j];
-            row[j] = best;
-        }
-    }
-    return row[length_b];
-}
-
 /* What modules print beside their pins, where that is nearer to another key by its letters. */
 static const char *line_key_for(const char *label)
 {
@@ -96,26 +77,25 @@ static const char *line_key_for(const char *label)
 
 static void check_key_is_known(struct compiler *c, const struct entry *entry)
 {
-    const char *dot = strchr(entry->key, '.'), *meant = line_key_for(entry->key) ?: entry->key;
-    size_t length = MIN(strcspn(meant, "."), KEY_LENGTH_MAX), best = SIZE_MAX;
-    const struct key *nearest = keys;
+    const char *dot = strchr(entry->key, '.');
+    _cleanup_free_ char *stem =
+        must_have(strndup(entry->key, strcspn(entry->key, ".") + (dot != NULL)));
+    struct nearest nearest = {.word = line_key_for(stem) ?: stem};
 
     for (const struct key *key = keys; key < keys + ELEMENTSOF(keys); key++) {
-        size_t distance = 2 * edit_distance(key->name, strcspn(key->name, "."), meant, length) +
-                          (takes_name(key) != !!dot);
-
         if (match_key(key, entry))
             return;
-        if (distance < best) {
-            best = distance;
-            nearest = key;
-        }
+        nearest_consider(&nearest, key->name);
     }
-    config_error(c->errors, entry->place, "unknown key '%.64s'; did you mean '%s%.40s'?",
-                 entry->key, nearest->name,
-                 !takes_name(nearest) ? ""
-                 : dot                ? dot + 1
-                                      : "NAME");
+    if (nearest.name)
+        config_error(c->errors, entry->place, "unknown key '%.64s'; did you mean '%s%.40s'?",
+                     entry->key, nearest.name,
+                     !strchr(nearest.name, '.') ? ""
+                     : dot                      ? dot + 1
+                                                : "NAME");
+    else
+        config_error(c->errors, entry->place, "unknown key '%.64s'; see ledpaneld.conf(5)",
+                     entry->key);
 }
 
 static void handle_entries(struct compiler *c, const struct key *key)
@@ -184,7 +164,9 @@ struct panel_config *panel_config_compile(const struct section *section,
 
 void panel_config_free(struct panel_config *config)
 {
-    if (config)
-        section_done(&config->settings);
+    if (!config)
+        return;
+    section_done(&config->settings);
+    free(config->layout.shape.glyphs);
     free(config);
 }

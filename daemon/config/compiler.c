@@ -37,3 +37,11 @@ int compiler_use_pins(struct compiler *c, const struct pin_usage *pins, struct r
     c->config->mode = (uint8_t)mode;
     return 0;
 }
+
+int parse_brightness(const struct compiler *c, const char *value, unsigned *ret, struct reason *why)
+{
+    if (parse_level(value, c->chip->max_brightness, ret) < 0)
+        return FAIL(why, -ERANGE, "'%.40s' is not a level from 0 to %u, or a share such as 50%%",
+                    value, c->chip->max_brightness);
+    return 0;
+}

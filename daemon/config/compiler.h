@@ -34,6 +34,9 @@ void default_digits(struct compiler *c);
 /* display-check.c */
 void finish_display(struct compiler *c);
 
+/* keys-glyph.c */
+key_handler set_glyph;
+
 /* keys-input.c */
 key_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, set_long_press,
     set_repeat;
@@ -42,6 +45,8 @@ key_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, set_l
 key_handler set_brightness, set_idle, set_blink_colon, set_on_stop;
 
 /* compiler.c */
+int parse_brightness(const struct compiler *c, const char *value, unsigned *ret,
+                     struct reason *why);
 int parse_yes_no(const char *value, struct reason *why);
 int parse_time_between(const char *value, const char *least, const char *most, uint64_t *ret_us,
                        struct reason *why);

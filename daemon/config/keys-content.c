@@ -26,9 +26,8 @@ int set_brightness(struct compiler *c, const struct entry *entry, const char *na
 {
     unsigned level;
 
-    if (parse_unsigned(entry->value, c->chip->max_brightness, &level) < 0)
-        return FAIL(why, -ERANGE, "'%.40s' is not a level from 0 to %u", entry->value,
-                    c->chip->max_brightness);
+    if (parse_brightness(c, entry->value, &level, why) < 0)
+        return -ERANGE;
     c->config->brightness = (uint8_t)level;
     return 0;
 }

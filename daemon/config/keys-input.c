@@ -53,6 +53,7 @@ static int use_key(struct compiler *c, unsigned key_pin, unsigned scan_pin, cons
     *key = (struct button_config){.key_pin = key_pin, .scan_pin = scan_pin};
     COPY_STRING(key->name, name);
     c->config->port.scan.keys |= BIT(index);
+    c->config->key_order[c->config->n_keys++] = (uint8_t)index;
     return (int)index;
 }
 

@@ -43,6 +43,8 @@ int set_line(struct compiler *c, const struct entry *entry, const char *name, st
 
 void finish_lines(struct compiler *c)
 {
+    /* On a Raspberry Pi these are free, and side by side on the header. */
+    static const char *const examples[WIRE_ROLES] = {"GPIO23", "GPIO24", "GPIO25"};
     bool has_pin[WIRE_ROLES] = {true, true, c->chip->wire->protocol->has_strobe, c->chip->has_dout};
 
     for (unsigned role = 0; role < WIRE_ROLES; role++) {
@@ -56,8 +58,8 @@ void finish_lines(struct compiler *c)
                          "dout is of no use with 'ack = no', which reads nothing");
         else if (!entry && has_pin[role] && role != WIRE_DOUT)
             config_error(c->errors, c->section->place,
-                         "panel '%s' needs a line for %s, such as '%s = GPIO23'", c->section->name,
-                         name, name);
+                         "panel '%s' needs a line for %s, such as '%s = %s'", c->section->name,
+                         name, name, examples[role]);
     }
 }
 

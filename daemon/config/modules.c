@@ -65,12 +65,9 @@ int module_apply(struct document *document, struct section *panel, const char *c
     }
 
     section_parse(&module, document_add_file(document, path), text, errors);
-    for (size_t i = 0; i < module.n_entries; i++) {
-        entry = &module.entries[i];
-        if (streq(entry->key, "module"))
-            config_error(errors, entry->place, "a module cannot use another module");
-        else if (!section_find(panel, entry->key))
-            section_add(panel, entry->key, entry->value, entry->place);
-    }
+    entry = section_find(&module, "module");
+    if (entry)
+        config_error(errors, entry->place, "a module cannot use another module");
+    section_put_beneath(panel, &module);
     return 0;
 }

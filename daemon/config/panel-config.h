@@ -3,7 +3,7 @@
 #pragma once
 
 #include "config/syntax.h"
-#include "content/content.h"
+#include "content/render.h"
 #include "engine/port.h"
 
 #define SWITCHES_MAX 4
@@ -57,7 +57,9 @@ struct panel_config {
 
     struct indicator_config indicators[INDICATORS_MAX];
     unsigned n_indicators;
-    struct button_config keys[CHIP_KEYS_MAX];    /* by chip_key_index() */
+    struct button_config keys[CHIP_KEYS_MAX]; /* by chip_key_index() */
+    uint8_t key_order[CHIP_KEYS_MAX];         /* those indices, in the file's order */
+    unsigned n_keys;
     struct button_config switches[SWITCHES_MAX]; /* by pin */
     struct encoder_config encoders[ENCODERS_MAX];
     char pwms[CHIP_PWMS][NAME_SIZE];   /* by pin */

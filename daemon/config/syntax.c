@@ -27,6 +27,21 @@ void section_add(struct section *section, const char *key, const char *value, st
         (struct entry){xstrdup(key), xstrdup(value), place};
 }
 
+void section_put_beneath(struct section *section, const struct section *base)
+{
+    for (size_t i = 0; i < base->n_entries; i++) {
+        const struct entry *entry = &base->entries[i];
+
+        if (!section_find(section, entry->key))
+            section_add(section, entry->key, entry->value, entry->place);
+
+        size_t index = (size_t)(section_find(section, entry->key) - section->entries);
+        struct entry moved = section->entries[index];
+        memmove(section->entries + i + 1, section->entries + i, (index - i) * sizeof(moved));
+        section->entries[i] = moved;
+    }
+}
+
 void section_done(struct section *section)
 {
     for (size_t i = 0; i < section->n_entries; i++) {

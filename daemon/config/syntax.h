@@ -41,5 +41,10 @@ void section_parse(struct section *section, const char *file, char *text,
 
 const struct entry *section_find(const struct section *section, const char *key);
 void section_add(struct section *section, const char *key, const char *value, struct place place);
+
+/* Adds the keys of `base` that `section` lacks. All keys that `base` has come first, in its order.
+ */
+void section_put_beneath(struct section *section, const struct section *base);
+
 void section_done(struct section *section);
 void document_done(struct document *document);

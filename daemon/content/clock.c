@@ -4,11 +4,16 @@
 #include <inttypes.h>
 
 #include "common/time.h"
+#include "content/day-names.h"
+#include "content/font.h"
 
 #define FLAGS "-_0^#EO"
 #define SECOND_FIELDS "crsSTX"
 #define MINUTE_FIELDS "MR"
-#define OTHER_FIELDS "aAbBCdDeFgGhHIjklmnpPtuUVwWxyYzZ%"
+#define HOUR_FIELDS "HIkl"
+#define NAME_FIELDS "aAbBh"
+#define OTHER_FIELDS HOUR_FIELDS NAME_FIELDS "CdDeFgGjmnpPtuUVwWxyYzZ%"
+#define TWO_DIGIT_FIELDS HOUR_FIELDS "demMS"
 
 /* Hours, days and daylight saving all change on a quarter of an hour, in every time zone. */
 #define QUARTER_HOUR_S 900
@@ -46,15 +51,49 @@ int clock_check_format(const char *format, struct reason *why)
     return finest_step_s(format, why) < 0 ? -EINVAL : 0;
 }
 
-static void format_time(const char *format, time_t seconds, char *text)
+static void format_field(const char *field, const struct tm *local, char *text, size_t size)
 {
-    struct tm local;
-
+    if (strchr(NAME_FIELDS, field[strlen(field) - 1]) && day_name_write(field, local, text, size))
+        return;
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wformat-nonliteral" /* clock_check_format() has vetted it */
-    if (!localtime_r(&seconds, &local) || strftime(text, CLOCK_TEXT_SIZE, format, &local) == 0)
+    if (strftime(text, size, field, local) == 0)
         *text = '\0';
 #pragma GCC diagnostic pop
+}
+
+/* With `steady`, an hour or a first field of one digit gets the room of two. */
+static void format_time(const char *format, time_t seconds, bool steady, char *text)
+{
+    char *out = text;
+    struct tm local;
+
+    *out = '\0';
+    if (!localtime_r(&seconds, &local))
+        return;
+    for (const char *in = format; *in;) {
+        size_t length = *in == '%' ? 2 + MIN(strspn(in + 1, FLAGS), 2) : strcspn(in, "%");
+        char piece[CLOCK_FORMAT_MAX + 1], value[CLOCK_FORMAT_MAX + 1];
+
+        copy_string(piece, MIN(length + 1, sizeof(piece)), in);
+        if (*in == '%')
+            format_field(piece, &local, value, sizeof(value));
+
+        const char *shown = *in == '%' ? value : piece;
+        bool is_narrow =
+            *in == '%' && strlen(value + strspn(value, " ")) == 1 &&
+            strchr(in == format ? TWO_DIGIT_FIELDS : HOUR_FIELDS, piece[strlen(piece) - 1]);
+        if (strlen(BLANK_DIGIT) + strlen(shown) >= CLOCK_TEXT_SIZE - (size_t)(out - text))
+            return;
+        out = steady && is_narrow ? stpcpy(stpcpy(out, BLANK_DIGIT), trim(value))
+                                  : stpcpy(out, shown);
+        in += strlen(piece);
+    }
+}
+
+void clock_format_steady(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE])
+{
+    format_time(format, (time_t)(wall_us / USEC_PER_SEC), true, text);
 }
 
 uint64_t clock_format(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE])
@@ -64,9 +103,9 @@ uint64_t clock_format(const char *format, uint64_t wall_us, char text[CLOCK_TEXT
     time_t next = now - now % step_s + step_s;
     char later[CLOCK_TEXT_SIZE];
 
-    format_time(format, now, text);
+    format_time(format, now, false, text);
     for (unsigned i = 0; i < LOOK_AHEAD_STEPS; i++, next += step_s) {
-        format_time(format, next, later);
+        format_time(format, next, false, later);
         if (!streq(later, text))
             break;
     }

@@ -14,6 +14,9 @@ int clock_check_format(const char *format, struct reason *why);
 /* Writes the local time, and returns the wall-clock time at which the text next changes. */
 uint64_t clock_format(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE]);
 
+/* The same text, padded so that the minutes stay in their place from 9:59 to 10:00. */
+void clock_format_steady(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE]);
+
 /* Writes the longest of H:MM:SS, MM:SS, 1h40 and 12h that fits, or dashes. */
 void timer_format(const struct shape *shape, uint64_t seconds, const struct text_style *style,
                   char text[CLOCK_TEXT_SIZE]);

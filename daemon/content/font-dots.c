@@ -31,7 +31,7 @@ static const char glyphs[128][2 * DOT_GLYPH_MAX + 1] = {
     ['/'] = "601c03", [':'] = "14", [';'] = "4034", ['<'] = "081422", ['='] = "141414",
     ['>'] = "221408", ['?'] = "015906", ['@'] = "3e415d4e", ['['] = "7f41", ['\\'] = "031c60",
     [']'] = "417f", ['^'] = "020102", ['_'] = "404040", ['`'] = "0102", ['{'] = "083641",
-    ['|'] = "7f", ['}'] = "413608", ['~'] = "08040804", [PLAIN_DEGREE] = "020502",
+    ['|'] = "7f", ['}'] = "413608", ['~'] = "08040804",
 };
 // clang-format on
 
@@ -40,9 +40,11 @@ static uint32_t hex_digit(char digit)
     return (uint32_t)(digit <= '9' ? digit - '0' : digit - 'a' + 10);
 }
 
-unsigned font_dots(char character, uint32_t columns[DOT_GLYPH_MAX])
+unsigned font_dots(uint32_t character, uint32_t columns[DOT_GLYPH_MAX])
 {
-    const char *hex = glyphs[character >= ' ' && (unsigned char)character < 128 ? character : '?'];
+    const struct sign *sign = sign_find(character);
+    const char *hex =
+        sign ? sign->dots : glyphs[character >= ' ' && character <= '~' ? character : '?'];
     unsigned n_columns = 0;
 
     for (; *hex; hex += 2)

@@ -31,7 +31,7 @@ static const char seven[128][8] = {
     ['-'] = "g", ['.'] = "d", ['/'] = "beg", [':'] = "ad", [';'] = "acd", ['<'] = "afg",
     ['='] = "dg", ['>'] = "abg", ['?'] = "abeg", ['@'] = "abdefg", ['['] = "adef", ['\\'] = "cfg",
     [']'] = "abcd", ['^'] = "abf", ['_'] = "d", ['`'] = "f", ['{'] = "bcg", ['|'] = "ef",
-    ['}'] = "efg", ['~'] = "a", [PLAIN_DEGREE] = "abfg",
+    ['}'] = "efg", ['~'] = "a",
 };
 
 static const char fourteen[128][9] = {
@@ -54,28 +54,41 @@ static const char fourteen[128][9] = {
     [','] = "k", ['-'] = "gG", ['.'] = "d", ['/'] = "jk", [':'] = "il", [';'] = "ik", ['<'] = "djk",
     ['='] = "dgG", ['>'] = "dhm", ['?'] = "abGl", ['@'] = "abdefGi", ['['] = "adef", ['\\'] = "hm",
     [']'] = "abcd", ['^'] = "km", ['_'] = "d", ['`'] = "h", ['{'] = "adghk", ['|'] = "il",
-    ['}'] = "adGjm", ['~'] = "a", [PLAIN_DEGREE] = "abfgG",
+    ['}'] = "adGjm", ['~'] = "a",
 };
 // clang-format on
 
-static uint32_t look_up(const char *font, size_t stride, const char *order, char character)
+static const char *look_up(const char *font, size_t stride, uint32_t character)
 {
-    size_t index = character >= ' ' && (unsigned char)character < 128 ? (size_t)character : '?';
-    uint32_t mask = 0;
+    size_t index = character >= ' ' && character <= '~' ? character : '?';
 
     if (!font[index * stride] && index >= 'a' && index <= 'z')
         index -= 'a' - 'A';
-    for (const char *segment = font + index * stride; *segment; segment++)
-        mask |= BIT(strchr(order, *segment) - order);
+    return font + index * stride;
+}
+
+static uint32_t mask_of(const char *segments, const char *order)
+{
+    uint32_t mask = 0;
+
+    for (; *segments; segments++)
+        mask |= BIT(strchr(order, *segments) - order);
     return mask;
 }
 
-uint32_t font_seven(char character)
+uint32_t font_seven(uint32_t character)
 {
-    return look_up((const char *)seven, sizeof(seven[0]), "abcdefg", character);
+    const struct sign *sign = sign_find(character);
+    const char *own = sign ? sign->seven : NULL;
+
+    return mask_of(own ?: look_up((const char *)seven, sizeof(seven[0]), character), "abcdefg");
 }
 
-uint32_t font_fourteen(char character)
+uint32_t font_fourteen(uint32_t character)
 {
-    return look_up((const char *)fourteen, sizeof(fourteen[0]), "abcdefgGhijklm", character);
+    const struct sign *sign = sign_find(character);
+    const char *own = sign ? sign->fourteen : NULL;
+
+    return mask_of(own ?: look_up((const char *)fourteen, sizeof(fourteen[0]), character),
+                   "abcdefgGhijklm");
 }

@@ -4,6 +4,16 @@
 #include "common/alloc.h"
 #include "common/time.h"
 
+uint64_t layer_played_us(const struct layer *layer)
+{
+    return layer->plays_us ? layer->content.started_us + layer->plays_us : NEVER;
+}
+
+uint64_t layer_goes_us(const struct layer *layer)
+{
+    return MIN(layer->expires_us, layer_played_us(layer));
+}
+
 struct layer *layers_find(const struct layers *layers, const char *name)
 {
     LIST_FOR_EACH (layer, layers->top)
@@ -41,7 +51,7 @@ static bool is_bound_to(const struct layer *layer, const void *client)
 
 static bool has_expired(const struct layer *layer, const void *now)
 {
-    return layer->expires_us <= *(const uint64_t *)now;
+    return layer_goes_us(layer) <= *(const uint64_t *)now;
 }
 
 bool layers_remove(struct layers *layers, const char *name)
@@ -89,7 +99,7 @@ uint64_t layers_due_us(const struct layers *layers, uint64_t now)
     uint64_t due_us = NEVER;
 
     LIST_FOR_EACH (layer, layers->top) {
-        due_us = MIN(due_us, layer->expires_us);
+        due_us = MIN(due_us, layer_goes_us(layer));
         if (content_ends_us(&layer->content) > now)
             due_us = MIN(due_us, content_ends_us(&layer->content));
     }

@@ -15,6 +15,7 @@ struct layer {
     char id[NAME_SIZE]; /* optional: its client tells it from a later namesake by this */
     int priority;
     uint64_t expires_us;           /* or NEVER */
+    uint64_t plays_us;             /* for how long content that shows once does so, or 0 */
     char client[CLIENT_NAME_SIZE]; /* the unique bus name that set it */
     char owner[OWNER_SIZE];        /* the same, for people */
     bool bound;                    /* it goes when the client does */
@@ -29,6 +30,12 @@ struct layers {
     char ended_ids[ENDED_IDS_MAX][NAME_SIZE];
     unsigned n_ended;
 };
+
+/* When content that shows once is over, or NEVER. */
+uint64_t layer_played_us(const struct layer *layer);
+
+/* When it goes by itself, for that reason or at its timeout; or NEVER. */
+uint64_t layer_goes_us(const struct layer *layer);
 
 struct layer *layers_find(const struct layers *layers, const char *name);
 

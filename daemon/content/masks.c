@@ -19,8 +19,9 @@ int masks_check(const struct masks *masks, const struct shape *shape, struct rea
 }
 
 void masks_draw(const struct masks *masks, const struct shape *shape, enum align align,
-                uint32_t *cells)
+                unsigned frame, uint32_t *cells)
 {
     for (unsigned i = 0; i < masks->n_cells; i++)
-        cells[align_offset(align, shape->n_cells - masks->n_cells) + i] = masks->cells[i];
+        cells[align_offset(align, shape->n_cells - masks->n_cells) + i] =
+            masks->cells[frame * masks->n_cells + i];
 }

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "content/plain.h"
+
 /* Past these, the digits of a double may not be the ones that the caller meant. */
 #define MAGNITUDE_MAX 0x1p53
 #define SIGNIFICANT_MAX 15
@@ -10,7 +12,7 @@
 /* The shortest decimal that reads back as the value: 2.675 is rounded as it was typed. */
 struct decimal {
     bool negative;
-    char digits[20];
+    char digits[40];
     int exponent; /* of the first digit */
 };
 
@@ -30,6 +32,46 @@ static struct decimal to_decimal(double value)
             *out++ = *in;
     decimal.exponent = (int)strtol(in + 1, NULL, 10);
     return decimal;
+}
+
+/* In decimal, since the product of two doubles can land on the wrong side of a half. */
+static struct decimal multiply(struct decimal a, struct decimal b)
+{
+    struct decimal product = {.negative = a.negative != b.negative};
+    size_t length = strlen(a.digits) + strlen(b.digits);
+    int places[sizeof(product.digits)] = {0};
+
+    for (size_t i = 0; a.digits[i]; i++)
+        for (size_t j = 0; b.digits[j]; j++)
+            places[i + j + 1] += (a.digits[i] - '0') * (b.digits[j] - '0');
+    for (size_t i = length; i-- > 1; places[i] %= 10)
+        places[i - 1] += places[i] / 10;
+
+    size_t first = places[0] == 0;
+    while (length > first + 1 && places[length - 1] == 0)
+        length--;
+    for (size_t i = first; i < length; i++)
+        product.digits[i - first] = (char)('0' + places[i]);
+    product.exponent = places[first] ? a.exponent + b.exponent + 1 - (int)first : 0;
+    return product;
+}
+
+static double scaled_value(const struct number *number)
+{
+    return number->scale != 0 ? number->value * number->scale : number->value;
+}
+
+/* Returns how many decimals the result may show, or -ERANGE. */
+static int scale_exactly(const struct number *number, struct decimal *ret)
+{
+    int decimals = number->decimals;
+
+    if (!(fabs(scaled_value(number)) < MAGNITUDE_MAX))
+        return -ERANGE;
+    *ret = multiply(to_decimal(number->value), to_decimal(number->scale != 0 ? number->scale : 1));
+    if (decimals == DECIMALS_AUTO)
+        decimals = (int)strlen(ret->digits) - 1 - ret->exponent;
+    return MAX(MIN(MIN(decimals, DECIMALS_MAX), SIGNIFICANT_MAX - 1 - ret->exponent), 0);
 }
 
 static int digit_at(const struct decimal *decimal, int power)
@@ -68,12 +110,32 @@ struct text_style number_style(enum align align)
                                .points_required = true};
 }
 
+int number_write(const struct number *number, char text[NUMBER_TEXT_SIZE])
+{
+    struct decimal decimal;
+    int decimals = scale_exactly(number, &decimal);
+
+    if (decimals >= 0)
+        format(&decimal, decimals, 0, text);
+    return MIN(decimals, 0);
+}
+
+int number_check_unit(const struct shape *shape, const char *unit, struct reason *why)
+{
+    _cleanup_free_ char *plain = plain_text(shape, unit);
+
+    if (*plain && strchr("0123456789.,:", *plain))
+        return FAIL(why, -EINVAL, "the unit '%s' would read as part of the number", unit);
+    return 0;
+}
+
 static bool fits(const struct shape *shape, const char *text, enum align align)
 {
+    _cleanup_free_ char *plain = plain_text(shape, text);
     struct text_style style = number_style(align);
     uint32_t cells[CELLS_MAX];
 
-    return text_draw_whole(shape, text, &style, cells);
+    return text_draw_whole(shape, plain, &style, cells);
 }
 
 static void write_dashes(const struct shape *shape, char *text)
@@ -89,22 +151,16 @@ static void write_dashes(const struct shape *shape, char *text)
 int number_format(const struct shape *shape, const struct number *number, enum align align,
                   char text[NUMBER_TEXT_SIZE], struct reason *why)
 {
-    double value = number->value;
-    int decimals = number->decimals;
+    double value = scaled_value(number);
+    struct decimal decimal;
 
-    if (fabs(value) < MAGNITUDE_MAX) {
-        struct decimal decimal = to_decimal(value);
-
-        if (decimals == DECIMALS_AUTO)
-            decimals = MAX((int)strlen(decimal.digits) - 1 - decimal.exponent, 0);
-        decimals = MIN(decimals, MAX(SIGNIFICANT_MAX - 1 - decimal.exponent, 0));
-        for (decimals = MIN(decimals, DECIMALS_MAX); decimals >= 0; decimals--) {
-            for (unsigned n_zeros = number->zero_pad ? MIN(shape->n_cells, 20) + 1 : 1;
-                 n_zeros-- > 0;) {
-                format(&decimal, decimals, n_zeros, text);
-                if (fits(shape, text, align))
-                    return 0;
-            }
+    for (int decimals = scale_exactly(number, &decimal); decimals >= 0; decimals--) {
+        for (unsigned n_zeros = number->zero_pad ? MIN(shape->n_cells, 20) + 1 : 1;
+             n_zeros-- > 0;) {
+            format(&decimal, decimals, n_zeros, text);
+            copy_string(text + strlen(text), UNIT_SIZE, number->unit);
+            if (fits(shape, text, align))
+                return 0;
         }
     }
     write_dashes(shape, text);
@@ -115,5 +171,6 @@ int number_format(const struct shape *shape, const struct number *number, enum a
         return FAIL(why, -ERANGE,
                     "%g is too large to be exact, so send it as text; the panel shows dashes",
                     value);
-    return FAIL(why, -ERANGE, "%.15g does not fit the display; the panel shows dashes", value);
+    return FAIL(why, -ERANGE, "%.15g%s does not fit the display; the panel shows dashes", value,
+                number->unit);
 }

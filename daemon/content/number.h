@@ -3,19 +3,28 @@
 
 #include "content/text.h"
 
-#define NUMBER_TEXT_SIZE 80
+#define UNIT_SIZE 33
+#define NUMBER_TEXT_SIZE (80 + UNIT_SIZE)
 #define DECIMALS_MAX 20
 #define DECIMALS_AUTO (-1) /* as many as the value has */
 
 struct number {
     double value;
+    double scale; /* 0 for none */
     int decimals;
     bool zero_pad;
+    char unit[UNIT_SIZE];
 };
 
+/* Refuses a unit that would read as more of the number. */
+int number_check_unit(const struct shape *shape, const char *unit, struct reason *why);
+
+/* Writes the scaled value with all its decimals, wherever it is to show. -ERANGE if it is huge. */
+int number_write(const struct number *number, char text[NUMBER_TEXT_SIZE]);
+
 /*
- * Writes the number with as many of the decimals as fit the display, rounded half away from zero.
- * If it cannot be shown, writes dashes and returns -ERANGE.
+ * Writes the scaled value and its unit, with as many of the decimals as fit the display, rounded
+ * half away from zero. If it cannot be shown, writes dashes and returns -ERANGE.
  */
 int number_format(const struct shape *shape, const struct number *number, enum align align,
                   char text[NUMBER_TEXT_SIZE], struct reason *why);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "content/text.h"
 
+#include "common/utf8.h"
 #include "content/font.h"
 
 const char *const align_names[ALIGNS] = {"auto", "left", "center", "right"};
@@ -24,19 +25,42 @@ static uint32_t mark_bit(const struct shape *shape, unsigned cell, char mark)
     return colon ?: shape->wired[cell] & BIT(point_bit(shape->kind));
 }
 
-static uint32_t glyph(const struct shape *shape, char character)
+static const char *next_character(const char *text)
 {
-    return shape->kind == CELL_SEVEN ? font_seven(character) : font_fourteen(character);
+    utf8_next(&text);
+    return text;
+}
+
+/* Writes the shape of a text's first character, and returns how many masks it has. */
+static unsigned first_shape(const struct shape *shape, const char *text, uint32_t masks[CELLS_MAX])
+{
+    uint32_t character = utf8_next(&text);
+    const struct glyph *own = find_glyph(shape, character);
+
+    if (own) {
+        memcpy(masks, own->masks, own->n_masks * sizeof(*masks));
+        return own->n_masks;
+    }
+    if (shape->kind != CELL_COLUMN) {
+        *masks = shape->kind == CELL_SEVEN ? font_seven(character) : font_fourteen(character);
+        return 1;
+    }
+
+    unsigned width = font_dots(character, masks);
+    for (unsigned i = 0; i < width && shape->n_rows > DOT_FONT_HEIGHT; i++)
+        masks[i] <<= (shape->n_rows - DOT_FONT_HEIGHT) / 2;
+    return width;
 }
 
 static struct placement place_digits(const struct shape *shape, const char *text,
                                      const struct text_style *style, unsigned cell, uint32_t *cells)
 {
+    uint32_t masks[CELLS_MAX] = {0};
     unsigned n_compromises = 0;
     bool can_fold = false;
 
     memset(cells, 0, shape->n_cells * sizeof(*cells));
-    for (; *text; text++) {
+    for (; *text; text = next_character(text)) {
         bool mark = is_mark(*text), dark = *text == ':' && style->hide_colons;
         uint32_t bit = mark && can_fold ? mark_bit(shape, cell - 1, *text) : 0;
 
@@ -53,7 +77,8 @@ static struct placement place_digits(const struct shape *shape, const char *text
             break;
         /* A mark with no digit before it sits on a blank one. */
         bit = mark ? mark_bit(shape, cell, *text) : 0;
-        cells[cell++] = dark ? 0 : bit ?: glyph(shape, *text);
+        first_shape(shape, text, masks);
+        cells[cell++] = dark ? 0 : bit ?: *masks;
     }
     return (struct placement){text, cell, n_compromises};
 }
@@ -86,25 +111,26 @@ static bool draw_digits(const struct shape *shape, const char *text, const struc
 /* A mark scrolls out of view together with the digit before it. */
 static const char *next_position(const char *text)
 {
-    return text + (!is_mark(text[0]) && is_mark(text[1]) ? 2 : 1);
+    const char *next = next_character(text);
+
+    return next + (!is_mark(*text) && is_mark(*next));
 }
 
 /* Returns the width. `tight` drops the gap after a mark, which gets a clock into 16 columns. */
 static int place_columns(const struct shape *shape, const char *text,
                          const struct text_style *style, int start, bool tight, uint32_t *cells)
 {
-    unsigned top = shape->n_rows > DOT_FONT_HEIGHT ? (shape->n_rows - DOT_FONT_HEIGHT) / 2 : 0;
     int x = start;
 
     memset(cells, 0, shape->n_cells * sizeof(*cells));
-    for (; *text; text++) {
-        uint32_t columns[DOT_GLYPH_MAX];
-        unsigned width = font_dots(*text, columns);
+    for (; *text; text = next_character(text)) {
+        uint32_t columns[CELLS_MAX];
+        unsigned width = first_shape(shape, text, columns);
 
         for (unsigned i = 0; i < width; i++, x++)
             if (x >= 0 && x < (int)shape->n_cells && !(*text == ':' && style->hide_colons))
-                cells[x] = columns[i] << top & shape->wired[x];
-        if (text[1] && !(tight && is_mark(*text)))
+                cells[x] = columns[i] & shape->wired[x];
+        if (*next_character(text) && !(tight && is_mark(*text)))
             x++;
     }
     return x - start;
@@ -154,4 +180,17 @@ unsigned text_last_position(const struct shape *shape, const char *plain,
     for (; *place_digits(shape, plain, style, 0, cells).rest; position++)
         plain = next_position(plain);
     return position;
+}
+
+unsigned text_count_positions(const struct shape *shape, const char *plain,
+                              const struct text_style *style)
+{
+    uint32_t cells[CELLS_MAX];
+    unsigned count = 0;
+
+    if (shape->kind == CELL_COLUMN)
+        return (unsigned)place_columns(shape, plain, style, 0, false, cells) + 1;
+    for (; *plain; count++)
+        plain = next_position(plain);
+    return count;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Plain text (see font.h) laid out on a display. */
+/* Plain text (see plain.h) laid out on a display. */
 #pragma once
 
 #include "layout/layout.h"
@@ -38,3 +38,7 @@ void text_draw_window(const struct shape *shape, const char *plain, const struct
 /* The position at which the end of the text is in view. */
 unsigned text_last_position(const struct shape *shape, const char *plain,
                             const struct text_style *style);
+
+/* The position at which whatever follows the text would begin. */
+unsigned text_count_positions(const struct shape *shape, const char *plain,
+                              const struct text_style *style);

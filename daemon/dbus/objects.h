@@ -48,3 +48,11 @@ static inline const struct panel_state *object_state(const struct panel_object *
 {
     return panel_state(object->panel);
 }
+
+/* Defines method_ACTION, which is answered once the action's result is on the wire. */
+#define WIRE_METHOD(action)                                                               \
+    METHOD(method_##action)                                                               \
+    {                                                                                     \
+        struct panel_object *object = userdata;                                           \
+        return calls_run(&object->objects->calls, message, object->panel, action, error); \
+    }

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/options.h"
 
+#include <math.h>
+
 #include "common/alloc.h"
+#include "common/nearest.h"
 #include "common/time.h"
 
 #define NOTICE_PRIORITY 10
@@ -21,12 +24,16 @@ enum option {
     OPTION_ZERO_PAD,
     OPTION_BLINK_COLON,
     OPTION_UP,
+    OPTION_BLINK_MASK,
+    OPTION_SCALE,
+    OPTION_UNIT,
+    OPTION_FRAME,
     OPTIONS,
 };
 
 static const struct option_type {
     const char *name;
-    char type; /* 's', 'b', or 'n' for any number */
+    char type; /* 's', 'b', 'n' for a whole number of any type, or 'd' for any number */
     uint32_t kinds;
     double min, max;
 } types[OPTIONS] = {
@@ -44,11 +51,16 @@ static const struct option_type {
     [OPTION_BLINK_COLON] = {"blink-colon", 'b',
                             BIT(CONTENT_TEXT) | BIT(CONTENT_CLOCK) | BIT(CONTENT_TIMER), 0, 0},
     [OPTION_UP] = {"up", 'b', BIT(CONTENT_TIMER), 0, 0},
+    [OPTION_BLINK_MASK] = {"blink-mask", 'n', ~BIT(CONTENT_LEDS), 0, UINT32_MAX},
+    [OPTION_SCALE] = {"scale", 'd', BIT(CONTENT_NUMBER), 0, 0},
+    [OPTION_UNIT] = {"unit", 's', BIT(CONTENT_NUMBER), 0, 0},
+    [OPTION_FRAME] = {"frame-ms", 'n', BIT(CONTENT_FRAMES) | BIT(CONTENT_SPINNER), FRAME_MS_MIN,
+                      UINT32_MAX},
 };
 
 struct value {
     bool given;
-    int64_t number;
+    double number;
     const char *string;
 };
 
@@ -89,14 +101,15 @@ static double as_double(char type, const union basic *basic)
 static int read_value(sd_bus_message *message, const struct option_type *option,
                       struct value *value, struct reason *why)
 {
+    bool is_number = option->type == 'n' || option->type == 'd';
     const char *signature = "";
     union basic basic = {0};
 
     sd_bus_message_peek_type(message, NULL, &signature);
     if (strlen(signature) != 1 ||
-        (option->type == 'n' ? !strchr("ynqiuxtd", *signature) : *signature != option->type))
-        return FAIL(why, -EINVAL, "the option '%s' takes %s, not the type '%.20s'", option->name,
-                    option->type == 'n'   ? "a number"
+        (is_number ? !strchr("ynqiuxtd", *signature) : *signature != option->type))
+        return FAIL(why, -EINVAL, "'%s' takes %s, not the type '%.20s'", option->name,
+                    is_number             ? "a number"
                     : option->type == 's' ? "a string"
                                           : "a boolean",
                     signature);
@@ -106,11 +119,22 @@ static int read_value(sd_bus_message *message, const struct option_type *option,
     double number = option->type == 's' ? 0 : as_double(*signature, &basic);
     if (option->type == 'n' &&
         (!(number >= option->min && number <= option->max) || number != (double)(int64_t)number))
-        return FAIL(why, -ERANGE,
-                    "the option '%s' takes a whole number from %.0f to %.0f, not %.15g",
+        return FAIL(why, -ERANGE, "'%s' takes a whole number from %.0f to %.0f, not %.15g",
                     option->name, option->min, option->max, number);
-    *value = (struct value){true, (int64_t)number, option->type == 's' ? basic.s : NULL};
+    if (option->type == 'd' && !isnormal(number))
+        return FAIL(why, -ERANGE, "'%s' takes a number other than %g", option->name, number);
+    *value = (struct value){true, number, option->type == 's' ? basic.s : NULL};
     return 0;
+}
+
+int variant_read_unsigned(sd_bus_message *message, const char *name, unsigned *ret,
+                          struct reason *why)
+{
+    struct value value = {0};
+    int r = read_value(message, &(struct option_type){name, 'n', 0, 0, UINT32_MAX}, &value, why);
+
+    *ret = (unsigned)value.number;
+    return r;
 }
 
 static int read_option(sd_bus_message *message, enum content_kind kind, struct value *values,
@@ -127,11 +151,16 @@ static int read_option(sd_bus_message *message, enum content_kind kind, struct v
         return values[i].given ? FAIL(why, -EINVAL, "the option '%s' is given twice", name)
                                : read_value(message, &types[i], &values[i], why);
     }
-    for (unsigned i = 0; i < OPTIONS; i++)
-        if (types[i].kinds & BIT(kind))
+
+    struct nearest nearest = {.word = name};
+    for (unsigned i = 0; i < OPTIONS; i++) {
+        if (types[i].kinds & BIT(kind)) {
             append_string(&known, ", ", "%s", types[i].name);
-    return FAIL(why, -EINVAL, "unknown option '%.40s' for %s; the options are: %s", name,
-                content_kind_names[kind], known);
+            nearest_consider(&nearest, types[i].name);
+        }
+    }
+    return FAIL(why, -EINVAL, "unknown option '%.40s' for %s%s; the options are: %s", name,
+                content_kind_names[kind], nearest_hint(&nearest, ""), known);
 }
 
 static int number_or(const struct value *value, int fallback)
@@ -148,31 +177,38 @@ static int apply(const struct value *values, enum content_kind kind, struct laye
     int align = parse_choice(values[OPTION_ALIGN].string ?: "auto", align_names, ALIGNS, why);
     int overflow =
         parse_choice(values[OPTION_OVERFLOW].string ?: "scroll", overflow_names, OVERFLOWS, why);
-    bool is_notice = timeout_us > 0;
+    bool is_notice = timeout_us > 0 || overflow == OVERFLOW_ONCE;
+    const char *unit = values[OPTION_UNIT].string ?: "";
 
     if (!name || !*name)
         name = is_notice ? "notice" : "default";
     if (align < 0 || overflow < 0 || check_name("layer", name, why) < 0 ||
         (id && check_name("id", id, why) < 0))
         return -EINVAL;
+    if (strlen(unit) >= UNIT_SIZE)
+        return FAIL(why, -E2BIG, "a unit has at most %d bytes", UNIT_SIZE - 1);
 
     *ret = (struct layer){
         .priority = number_or(&values[OPTION_PRIORITY], is_notice ? NOTICE_PRIORITY : 0),
         .expires_us = timeout_us ? now + timeout_us : NEVER,
-        .bound = values[OPTION_BOUND].number,
+        .bound = values[OPTION_BOUND].number != 0,
     };
     ret->content = (struct content){
         .kind = kind,
         .align = (enum align)align,
         .overflow = (enum overflow)overflow,
-        .blink = values[OPTION_BLINK].number,
-        .blink_colon = values[OPTION_BLINK_COLON].number,
-        .counts_up = values[OPTION_UP].number,
+        .blink = values[OPTION_BLINK].number != 0,
+        .blink_colon = values[OPTION_BLINK_COLON].number != 0,
+        .counts_up = values[OPTION_UP].number != 0,
         .scroll_ms = (unsigned)values[OPTION_SCROLL].number,
+        .frame_ms = (unsigned)values[OPTION_FRAME].number,
+        .blink_mask = (uint32_t)values[OPTION_BLINK_MASK].number,
+        .number.scale = values[OPTION_SCALE].number,
         .number.decimals = number_or(&values[OPTION_DECIMALS], DECIMALS_AUTO),
-        .number.zero_pad = values[OPTION_ZERO_PAD].number,
+        .number.zero_pad = values[OPTION_ZERO_PAD].number != 0,
         .started_us = now,
     };
+    COPY_STRING(ret->content.number.unit, unit);
     COPY_STRING(ret->name, name);
     COPY_STRING(ret->id, id ?: "");
     return 0;

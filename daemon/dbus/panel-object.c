@@ -2,6 +2,7 @@
 #include "dbus/panel-object.h"
 
 #include "dbus/panel-methods.h"
+#include "dbus/show-methods.h"
 
 /* A failed append spoils the whole message, so only the last result needs checking. */
 
@@ -84,14 +85,27 @@ static PROPERTY(get_layers)
 
     sd_bus_message_open_container(message, 'a', "(sisssbt)");
     LIST_FOR_EACH (layer, object_state(userdata)->settings.layers.top) {
-        uint64_t left_ms = layer->expires_us == NEVER
-                               ? 0
-                               : howmany(MAX(layer->expires_us, now + 1) - now, USEC_PER_MSEC);
+        uint64_t goes_us = layer_goes_us(layer);
+        uint64_t left_ms =
+            goes_us == NEVER ? 0 : howmany(MAX(goes_us, now + 1) - now, USEC_PER_MSEC);
 
         sd_bus_message_append(message, "(sisssbt)", layer->name, layer->priority,
                               content_kind_names[layer->content.kind], layer->content.text,
                               layer->owner, layer->bound, left_ms);
     }
+    return sd_bus_message_close_container(message);
+}
+
+static PROPERTY(get_timers)
+{
+    uint64_t now = moment_now().boot_us;
+
+    sd_bus_message_open_container(message, 'a', "(sstb)");
+    LIST_FOR_EACH (layer, object_state(userdata)->settings.layers.top)
+        if (layer->content.kind == CONTENT_TIMER)
+            sd_bus_message_append(message, "(sstb)", layer->name, layer->id,
+                                  howmany(content_timer_us(&layer->content, now), USEC_PER_MSEC),
+                                  layer->content.paused);
     return sd_bus_message_close_container(message);
 }
 
@@ -138,6 +152,16 @@ const sd_bus_vtable panel_vtable[] = {
     SHOW("ShowTimer", "t", milliseconds, method_show_timer),
     SHOW("ShowSegments", "au", cells, method_show_segments),
     SHOW("ShowLeds", "as", leds, method_show_leds),
+    SHOW("ShowBar", "d", percent, method_show_bar),
+    SHOW("ShowFrames", "aau", frames, method_show_frames),
+    SD_BUS_METHOD_WITH_ARGS("ShowSpinner", SD_BUS_ARGS("a{sv}", options), SD_BUS_NO_RESULT,
+                            method_show_spinner, OPEN),
+    SHOW("AddToTimer", "x", milliseconds, method_add_to_timer),
+    SD_BUS_METHOD_WITH_ARGS("PauseTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("ResumeTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("StepBrightness", SD_BUS_ARGS("i", steps), SD_BUS_NO_RESULT,
+                            method_step_brightness, OPEN),
+    SD_BUS_METHOD("Toggle", NULL, NULL, method_toggle, OPEN),
     SD_BUS_METHOD_WITH_ARGS("Clear", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_clear, OPEN),
     SD_BUS_METHOD_WITH_ARGS("SetIndicator", SD_BUS_ARGS("s", name, "s", state), SD_BUS_NO_RESULT,
                             method_set_indicator, OPEN),
@@ -165,6 +189,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_PROPERTY("Indicators", "a{ss}", get_indicators, 0, SIGNALLED),
     SD_BUS_PROPERTY("Pwms", "a{su}", get_pwms, 0, SIGNALLED),
     SD_BUS_PROPERTY("Layers", "a(sisssbt)", get_layers, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
+    SD_BUS_PROPERTY("Timers", "a(sstb)", get_timers, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
     SD_BUS_WRITABLE_PROPERTY("Brightness", "u", get_brightness, property_set, 0, SIGNALLED | OPEN),
     SD_BUS_WRITABLE_PROPERTY("Enabled", "b", get_enabled, property_set, 0, SIGNALLED | OPEN),
     SD_BUS_VTABLE_END,
@@ -173,10 +198,13 @@ const sd_bus_vtable panel_vtable[] = {
 
 static PROPERTY(get_keys)
 {
+    const struct panel_config *config = object_config(userdata);
+    uint32_t wanted = streq(property, "Keys") ? UINT32_MAX : object_state(userdata)->pressed;
+
     sd_bus_message_open_container(message, 'a', "s");
-    FOR_EACH_BIT (i, streq(property, "Keys") ? object_config(userdata)->port.scan.keys
-                                             : object_state(userdata)->pressed)
-        sd_bus_message_append(message, "s", object_config(userdata)->keys[i].name);
+    for (unsigned i = 0; i < config->n_keys; i++)
+        if (wanted & BIT(config->key_order[i]))
+            sd_bus_message_append(message, "s", config->keys[config->key_order[i]].name);
     return sd_bus_message_close_container(message);
 }
 

@@ -18,11 +18,20 @@ enum cell_kind {
 
 extern const char *const cell_kind_names[CELL_KINDS];
 
+/* A character with a shape from the configuration: one mask, or on a matrix, one a column. */
+struct glyph {
+    uint32_t character;
+    unsigned n_masks;
+    uint32_t masks[CELLS_MAX];
+};
+
 /* What content needs to know of a display. */
 struct shape {
     enum cell_kind kind;
     unsigned n_cells, n_rows;
     uint32_t wired[CELLS_MAX]; /* the bits of each cell that have an LED */
+    struct glyph *glyphs;
+    unsigned n_glyphs;
 };
 
 struct ram_bits {
@@ -43,6 +52,14 @@ struct layout {
 static inline unsigned point_bit(enum cell_kind kind)
 {
     return kind == CELL_SEVEN ? 7 : 14;
+}
+
+static inline const struct glyph *find_glyph(const struct shape *shape, uint32_t character)
+{
+    for (unsigned i = 0; i < shape->n_glyphs; i++)
+        if (shape->glyphs[i].character == character)
+            return &shape->glyphs[i];
+    return NULL;
 }
 
 static inline const char *cells_word(const struct shape *shape)

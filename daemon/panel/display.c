@@ -78,7 +78,10 @@ static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
     unsigned changes = 0;
 
     LIST_FOR_EACH (layer, layers->top) {
-        if (layer->end_announced || content_ends_us(&layer->content) > MIN(now, layer->expires_us))
+        if (layer_played_us(layer) <= MIN(now, layer->expires_us))
+            layers_note_ended(layers, layer->id);
+        if (layer->end_announced ||
+            content_ends_us(&layer->content) > MIN(now, layer_goes_us(layer)))
             continue;
         layers_note_ended(layers, layer->id);
         layer->end_announced = panel->listener->timer_ended(panel->listener, panel, layer->name);

@@ -96,10 +96,16 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
 int panel_show(struct panel *panel, struct layer *layer, struct reason *why);
 int panel_clear(struct panel *panel, const char *layer, struct reason *why);
 int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why);
+void panel_step_brightness(struct panel *panel, int steps); /* it stops at either end */
 void panel_set_enabled(struct panel *panel, bool enabled);
-int panel_set_indicator(struct panel *panel, const char *name, const char *state,
+int panel_set_indicator(struct panel *panel, const char *pattern, const char *state,
                         struct reason *why);
 int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct reason *why);
+
+/* These give -ENOENT if the layer has no timer. A timer without an id of its own takes `id`. */
+int panel_pause_timer(struct panel *panel, const char *name, bool paused, struct reason *why);
+int panel_add_to_timer(struct panel *panel, const char *name, const char *id, int64_t us,
+                       struct reason *why);
 
 /* Gives the layers of a client a new `owner`. */
 void panel_describe_client(struct panel *panel, const char *client, const char *owner);

@@ -36,7 +36,7 @@ struct panel {
 void panel_update(struct panel *panel, unsigned changes);
 void panel_apply_on_stop(struct panel *panel);
 
-/* requests.c is in panel.h */
+/* requests.c and timers.c are in panel.h */
 
 /* snapshot.c */
 

@@ -1,7 +1,14 @@
 // SPDX-License-Identifier: MIT
 /* What clients can ask of a panel. Each request checks everything before it changes anything. */
+#include <fnmatch.h>
+
 #include "common/alloc.h"
+#include "common/nearest.h"
 #include "panel/private.h"
+
+/* Content that shows once, and does not move, stays for this long. */
+#define STILL_US (3 * USEC_PER_SEC)
+#define PATTERN_SIZE 128
 
 const char *const indicator_state_names[INDICATOR_STATES] = {"auto", "off", "on", "blink"};
 
@@ -9,17 +16,20 @@ int panel_find_name(const struct panel *panel, const char *what, const char *nam
                     const void *items, size_t n_items, size_t item_size, struct reason *why)
 {
     _cleanup_free_ char *known = NULL;
+    struct nearest nearest = {.word = name};
 
     for (size_t i = 0; i < n_items; i++) {
         const char *item = (const char *)items + i * item_size;
 
         if (*item && strcaseeq(item, name))
             return (int)i;
-        if (*item)
+        if (*item) {
             append_string(&known, ", ", "%s", item);
+            nearest_consider(&nearest, item);
+        }
     }
-    return FAIL(why, -ENOENT, "panel '%s' has no %s '%.40s'; it has %s", panel->config->name, what,
-                name, known ?: "none in its configuration");
+    return FAIL(why, -ENOENT, "panel '%s' has no %s '%.40s'%s; it has %s", panel->config->name,
+                what, name, nearest_hint(&nearest, ""), known ?: "none in its configuration");
 }
 
 int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
@@ -34,10 +44,13 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
     /* The dashes are shown, so that an old value cannot pass for the new one. */
     if (content->kind == CONTENT_NUMBER)
         is_dashes = number_format(shape, &content->number, content->align, content->text, why) < 0;
+    if (content->kind == CONTENT_BAR)
+        snprintf(content->text, sizeof(content->text), "%g%%", content->number.value);
 
-    int r = content_check(content, shape, moment_now(), why)
-                ?: layers_put(&panel->state.settings.layers, layer, why);
-    if (r < 0)
+    int r = content_check(content, shape, moment_now(), why);
+    if (r == 0 && content->overflow == OVERFLOW_ONCE)
+        layer->plays_us = content_round_us(content, shape, moment_now()) ?: STILL_US;
+    if (r < 0 || (r = layers_put(&panel->state.settings.layers, layer, why)) < 0)
         return r;
     panel_update(panel, CHANGED_LAYERS);
     return is_dashes;
@@ -65,6 +78,15 @@ int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why
     return 0;
 }
 
+void panel_step_brightness(struct panel *panel, int steps)
+{
+    int64_t level = (int64_t)panel->state.settings.brightness + steps;
+    struct reason unused;
+
+    panel_set_brightness(
+        panel, (unsigned)MIN(MAX(level, 0), panel->config->port.chip->max_brightness), &unused);
+}
+
 void panel_set_enabled(struct panel *panel, bool enabled)
 {
     if (enabled != panel->state.settings.enabled) {
@@ -73,19 +95,28 @@ void panel_set_enabled(struct panel *panel, bool enabled)
     }
 }
 
-int panel_set_indicator(struct panel *panel, const char *name, const char *state,
+int panel_set_indicator(struct panel *panel, const char *pattern, const char *state,
                         struct reason *why)
 {
-    int index = PANEL_FIND(panel, "indicator", name, panel->config->indicators, why);
-    int choice =
-        index < 0 ? index : parse_choice(state, indicator_state_names, INDICATOR_STATES, why);
+    const struct panel_config *config = panel->config;
+    uint32_t matches = 0;
+    unsigned changes = 0;
 
+    /* The time to match grows fast with the stars in a pattern, so a long one matches nothing. */
+    for (unsigned i = 0; i < config->n_indicators && strlen(pattern) < PATTERN_SIZE; i++)
+        if (fnmatch(pattern, config->indicators[i].name, FNM_CASEFOLD) == 0)
+            matches |= BIT(i);
+
+    int choice = matches ? parse_choice(state, indicator_state_names, INDICATOR_STATES, why)
+                         : PANEL_FIND(panel, "indicator", pattern, config->indicators, why);
     if (choice < 0)
         return choice;
-    if (choice != (int)panel->state.settings.indicators[index]) {
-        panel->state.settings.indicators[index] = (enum indicator_state)choice;
-        panel_update(panel, CHANGED_INDICATORS);
+    FOR_EACH_BIT (i, matches) {
+        changes |= choice != (int)panel->state.settings.indicators[i] ? CHANGED_INDICATORS : 0;
+        panel->state.settings.indicators[i] = (enum indicator_state)choice;
     }
+    if (changes)
+        panel_update(panel, changes);
     return 0;
 }
 

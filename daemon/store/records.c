@@ -25,12 +25,18 @@ static const struct field layer_fields[] = {
     FIELD("blink", FLAG, struct layer, content.blink),
     FIELD("blink-colon", FLAG, struct layer, content.blink_colon),
     FIELD("scroll-ms", UNSIGNED, struct layer, content.scroll_ms),
+    FIELD("blink-mask", UNSIGNED, struct layer, content.blink_mask),
+    FIELD("frame-ms", UNSIGNED, struct layer, content.frame_ms),
+    FIELD("frames", UNSIGNED, struct layer, content.masks.n_frames),
     FIELD("started", U64, struct layer, content.started_us),
     FIELD("text", STRING, struct layer, content.text),
     FIELD("value", DOUBLE, struct layer, content.number.value),
+    FIELD("scale", DOUBLE, struct layer, content.number.scale),
+    FIELD("unit", STRING, struct layer, content.number.unit),
     FIELD("decimals", INT, struct layer, content.number.decimals),
     FIELD("zero-pad", FLAG, struct layer, content.number.zero_pad),
     FIELD("timer", U64, struct layer, content.timer_us),
+    FIELD("paused", FLAG, struct layer, content.paused),
     FIELD("up", FLAG, struct layer, content.counts_up),
     CHOICE_FIELD("display", cell_kind_names, struct layer, content.masks.cell_kind),
     {0},
@@ -85,6 +91,7 @@ bool record_read_layer(const char *line, struct layer *ret, uint32_t masks[MASKS
         record_read_masks(line, "leds", content->leds.segs, ELEMENTSOF(content->leds.segs)) < 0)
         return false;
     content->masks.cells = masks;
-    content->masks.n_cells = (unsigned)n_masks;
-    return content->timer_us <= INT64_MAX && content->started_us <= INT64_MAX;
+    content->masks.n_cells = (unsigned)n_masks / MAX(content->masks.n_frames, 1);
+    return content->masks.n_frames <= FRAMES_MAX && content->timer_us <= INT64_MAX &&
+           content->started_us <= INT64_MAX;
 }

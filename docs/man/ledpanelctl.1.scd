@@ -12,49 +12,68 @@ ledpanelctl - show things on a front panel, and read its keys
 
 *ledpanelctl* talks to *ledpaneld*(8). When it returns, the change is on the
 panel. Options may come before or after the verb, and *number -7* or *text -5°C*
-need no *--*.
+need no *--*. *ledpanelctl* _VERB_ *--help* gives a verb's options and examples,
+and bash and zsh complete verbs, options and the names of the running panel.
 
 *-p*, *--panel* _NAME_
-	Use this panel, not the first one.
+	Use this panel. The default is *$LEDPANEL_PANEL*, or else the first one.
 
-*--user*
-	Use the session bus.
+*--user*, *--system*
+	Use the session bus, or the system bus. The default is *$LEDPANEL_BUS*
+	(*user* or *system*), or else the system bus.
 
 *--json*
 	Have *status*, *list* and *keys* print JSON. Later versions may add fields.
 
 # CONTENT
 
+With *-* as their argument, *text*, *number*, *bar* and *raw* show each line of
+standard input as it comes. A line that is refused is reported with its number,
+and leaves the one before it showing. A fault that lasts is reported once.
+
 *text* _TEXT_...
 	Points and colons fold into the digit before them. A colon uses a point's LED
 	if it has none of its own. A point never uses a colon's, and takes a digit
-	instead. Accented letters and other look-alikes show in their plain form, and
-	what has no glyph shows as a question mark. Text that is too long scrolls,
-	with a pause at each end.
+	instead. Accented letters and other look-alikes show in their plain form.
+	Cyrillic and Greek letters show as their Latin twin or in a shape of their
+	own, and a few wide ones take two digits. What has no glyph shows as a
+	question mark. Text that is too long scrolls, with a pause at each end.
 
-*text -*
-	Show each line of standard input as it comes. A line that is refused is
-	reported, and leaves the one before it showing.
+*number* _N_ [*--decimals* _N_] [*--zero-pad*] [*--scale* _FACTOR_] [*--unit* _TEXT_]
+	Right-aligned, with the decimals as typed, after a point or a comma. A scale
+	adds its own decimals, and the unit takes its digits first: on four digits,
+	23456 with *--scale 0.001 --unit °* is 23.5°. Decimals that do not fit are
+	rounded off, halves away from zero. A number that still does not fit shows as
+	dashes, and is a failure. A display without points, such as a clock module,
+	shows whole numbers only: 21.5 is 22. Numbers are doubles, so decimals stop at
+	15 significant digits, and whole numbers at 2^53.
 
-*number* _N_ [*--decimals* _N_] [*--zero-pad*]
-	Right-aligned, with the decimals as typed, after a point or a comma. Decimals
-	that do not fit are rounded off, halves away from zero. A number that still
-	does not fit shows as dashes, and is a failure. A display without points, such
-	as a clock module, shows whole numbers only: 21.5 is 22. Numbers are doubles, so
-	decimals stop at 15 significant digits, and whole numbers at 2^53.
+*bar* _N_%
+	A level from the left, to the nearest step. A digit has two steps, and a matrix
+	one a column.
 
 *clock* [_FORMAT_]
 	The local time in a *strftime*(3) format without field widths. The default
-	is *%H:%M*, and *%-I:%M* gives 12 hours.
+	is *%H:%M*, and *%-I:%M* gives 12 hours. The names of days and months are
+	those of the daemon's locale, or English where the font lacks their letters.
 
-*timer* [_DURATION_] [*--up*] [*--wait*]
-	Count down to zero; *--wait* returns then. With *--up*, or with no duration,
-	count up. Four digits show up to 99:59, and then hours as 1h40.
+*timer* [_TIME_] [*--up*] [*--wait*]
+	Count down to zero; *--wait* returns then. _TIME_ is *90s*, *1h30m*, or as a
+	timer shows it: *2:30*, *1:00:00*. With *--up*, or with no time, count up.
+	Four digits show up to 99:59, and then hours as 1h40.
 
-*raw* _HEX_...
+*timer* *add* _TIME_ | *pause* | *resume*
+	Change the timer in *--layer*. _TIME_ may be negative. Where there is no
+	timer, *add* starts one.
+
+*raw* _HEX_... [*/* _HEX_...]... [*--frame* _TIME_]
 	One mask a digit. Bit 0 is segment a, the point follows the last segment, and
 	bit 31 is the colon after the digit. On a matrix it is one mask a column, with
-	bit 0 on top.
+	bit 0 on top. A */* starts another frame; up to 256 of them loop in the
+	daemon, for 100ms each by default.
+
+*spinner* [*--frame* _TIME_]
+	A light that runs round the edge of the display.
 
 *leds* _LED_...
 	Light LEDs by their pins, such as *grid1/seg3*, whatever the layout.
@@ -64,43 +83,59 @@ need no *--*.
 
 ## Layers
 
-Content lives in layers, whose names are case-sensitive. The one with the highest priority shows, or the
-newest on a tie, and what it covered comes back when it goes. Setting the same
-text again does not restart its scroll.
+Content lives in layers, whose names are case-sensitive. The one with the highest
+priority shows, or the newest on a tie, and what it covered comes back when it
+goes. On a terminal, a note says so if what you set is not in view. A text
+scrolls on, and does not start again, when it is replaced by one of the same
+length of which at most a quarter is new.
 
 *--layer* _NAME_, *--priority* _N_
-	The defaults are *default* and 0, or with *--for*, *notice* and 10.
+	The defaults are *default* and 0, or with *--for* or *--overflow once*,
+	*notice* and 10.
 
-*--for* _DURATION_
+*--for* _TIME_
 	Remove the layer after a time, such as *3s* or *1h30m*.
 
 *--bound*
-	Keep running, and remove the layer on exit. If the layer goes first, as at a
-	restart of the daemon, exit with a failure; with *--for*, with success.
+	Keep running, and remove the layer on exit. If the layer goes first, as when
+	another client replaces it or the daemon restarts, exit with a failure. With
+	*--for*, or at the end of *--overflow once*, that is a success.
+
+*--wait*
+	Return when a timer or *--overflow once* has run to its end, or fail if the
+	layer is replaced or removed before that. It waits through a restart of the
+	bus or the daemon.
 
 *--blink*, *--blink-colon*
 	Blink everything, or the colons, once a second. All blinking is in phase.
+
+*--blink-digits* _LIST_
+	Blink some digits, counted from 1 on the left: *1,2* or *3-4*. A matrix has no
+	digits.
 
 *--align* *auto* | *left* | *center* | *right*
 	For text, *auto* is left, unless a little further right puts a point or colon
 	on its own LED, as for 9:05.
 
-*--overflow* *scroll* | *clip* | *error*
-	What happens to text that is too long.
+*--overflow* *scroll* | *loop* | *once* | *clip* | *error*
+	What happens to text that is too long. *loop* goes round with a gap, and never
+	pauses. *once* scrolls to the end and pauses there, and then the layer goes;
+	what fits shows for 3 s, and frames play one round.
 
-*--scroll* _DURATION_
+*--scroll* _TIME_
 	The time of one step. The default is 300ms a digit, or 70ms a column.
 
 # SETTINGS
 
-*on*, *off*
+*on*, *off*, *toggle*
 	Turn the display on or off. Content and keys go on meanwhile.
 
-*brightness* [_N_ | _N_%]
-	Set or print the level. 0 is dim but lit.
+*brightness* [_N_ | _N_% | *up* | *down*]
+	Set or print the level. 0 is dim but lit. A step past either end is no error.
 
 *indicator* _NAME_ *on* | *off* | *blink* | *auto*
-	*auto* follows the indicator's link or block device.
+	A pattern such as 'led\*' sets all that match, in one frame. *auto* follows
+	the indicator's source in the configuration.
 
 *pwm* _NAME_ _VALUE_
 	From 0, always low, to 63, always high.
@@ -115,10 +150,11 @@ text again does not restart its scroll.
 	Print one panel's state with its layers and who set them, or a line for each
 	panel.
 
-*keys* [*--count* _N_]
+*keys* [_NAME_ [_ACTION_]] [*--count* _N_]
 	Print a line for each event: "power press" (or release, long, repeat),
-	"door on", "knob turn +1". With *--count*, start at the first press and end
-	at the last.
+	"door on", "knob turn +1". A name and an action leave out all others.
+	*--count* starts at the first press and ends at the last. It counts _ACTION_
+	instead if that is given, and every event of a named switch or encoder.
 
 *watch* [*--once*]
 	Draw the panel. Tab goes to the next one, and q quits. A simulated panel is
@@ -188,8 +224,8 @@ change is kept for its return, and the status is 1.
 ```
 ledpanelctl clock --blink-colon
 ledpanelctl text HOT --for 3s
-sensor | ledpanelctl text -
-ledpanelctl keys --count 1 && poweroff
+sensor | ledpanelctl number - --scale 0.001 --unit °
+ledpanelctl keys power long --count 1 && sudo poweroff
 ```
 
 # SEE ALSO

@@ -49,8 +49,8 @@ clients set meanwhile, and retries until the panel is back.
 
 *SIGHUP* reloads, as *ledpanelctl reload* and *systemctl reload* do. All files
 are read first, and a mistake in any leaves the running panels alone. A panel
-whose keys are unchanged keeps its state and does not blink; a changed one
-starts afresh.
+keeps every layer and setting that still fits, and does not blink. Only a
+setting whose own key has changed takes the file's new value.
 
 *SIGTERM* and *SIGINT* release held keys, show each panel's *on-stop*, and exit.
 
@@ -92,6 +92,9 @@ measured rise time of each data line.
 	Where the daemon keeps what clients have set, so that it is back after a
 	crash, a restart or an upgrade. The service sets it to /run/ledpanel, which
 	a stop or a reboot empties. Without it nothing is kept.
+
+*LANG*, *LC_TIME*, *LC_ALL*
+	The names of days and months. The service has the system's locale.
 
 # EXIT STATUS
 

@@ -132,9 +132,14 @@ none. No LED can be in two digits.
 	a matching network link has a carrier (*link:eth\**), or while a matching
 	block device exists (*block:sd\**). Indicators may share an LED.
 
+*glyph.*_NAME_ = _CHARACTER_ _SEGMENT_...
+	Give a character a shape, in place of any that the font has:
+	*glyph.down = ↓ c d e*. On a matrix the segments are columns, in hexadecimal
+	with bit 0 on top. A panel has 256 glyphs at most.
+
 *brightness* = _LEVEL_
-	From 0, which is dim but lit, to 7 (2 on FD655). On an LCD it is the
-	contrast. Default: the middle level, or the highest on an LCD.
+	From 0, which is dim but lit, to 7 (2 on FD655), or a share such as *50%*. On
+	an LCD it is the contrast. Default: the middle level, or the highest on an LCD.
 
 *idle* = *blank* | *clock* [_FORMAT_] | *text* _TEXT_
 	What shows beneath all layers. _FORMAT_ is as in *ledpanelctl*(1).

@@ -43,16 +43,31 @@ that merge, and the newest shows.
 *ShowNumber*(d value, a{sv} options)++
 *ShowClock*(s format, a{sv} options)++
 *ShowTimer*(t milliseconds, a{sv} options)++
+*ShowBar*(d percent, a{sv} options)++
 *ShowSegments*(au cells, a{sv} options)++
+*ShowFrames*(aau frames, a{sv} options)++
+*ShowSpinner*(a{sv} options)++
 *ShowLeds*(as leds, a{sv} options)
 	Put content in a layer. An empty clock format means %H:%M. *ShowLeds* may
 	switch the chip's mode while its layer shows, except on AIP1721.
+
+*AddToTimer*(x milliseconds, a{sv} options)++
+*PauseTimer*(s layer), *ResumeTimer*(s layer)
+	Change a timer. Where the layer has none, *AddToTimer* starts one with its
+	options. An empty layer means *default*.
+
+*GetLayerState*(s id) → (b present, b ended)
+	Whether the layer with this *id* is still there, and whether it has run to its
+	end. A panel remembers the last 64 that have ended.
+
+*StepBrightness*(i steps), *Toggle*()
+	A step past either end is no error.
 
 *Clear*(s layer)
 	Empty means *default*, and \* means every layer.
 
 *SetIndicator*(s name, s state), *SetPwm*(s name, u value)
-	The state is *on*, *off*, *blink* or *auto*. The value is 0 to 63.
+	The name may be a pattern. The state is *on*, *off*, *blink* or *auto*. The value is 0 to 63.
 
 *Watch*(), *Unwatch*()
 	Steps of a scroll, blink or clock are signalled only while a client watches.
@@ -65,7 +80,11 @@ signal *TimerDone*(s layer)
 A number may have any D-Bus number type. An unknown option is an error.
 
 *layer* s, *priority* i
-	The defaults are *default* and 0, or with a timeout, *notice* and 10.
+	The defaults are *default* and 0, or with a timeout or the overflow *once*,
+	*notice* and 10.
+
+*id* s
+	A name that tells this layer from a later one of the same name.
 
 *timeout-ms* u, *bound* b
 	The layer goes after this time, or when the caller leaves the bus.
@@ -73,10 +92,16 @@ A number may have any D-Bus number type. An unknown option is an error.
 *align* s, *overflow* s, *scroll-ms* u, *blink* b
 	As in *ledpanelctl*(1). A step takes at least 10 ms.
 
+*blink-mask* u
+	The digits that blink, with bit 0 on the left.
+
+*frame-ms* u
+	For frames and the spinner; at least 10.
+
 *blink-colon* b
 	For text, clocks and timers.
 
-*decimals* u, *zero-pad* b
+*decimals* u, *zero-pad* b, *scale* d, *unit* s
 	For numbers. The default is as many decimals as the value has.
 
 *up* b
@@ -87,7 +112,7 @@ A number may have any D-Bus number type. An unknown option is an error.
 Changes are signalled, merged within 20 ms.
 
 *Brightness* u, *Enabled* b
-	These two can be written.
+	These two can be written, *Brightness* as a number of any type.
 
 *State* s, *Problem* s
 	*online* or *offline*, and why in plain words.
@@ -101,6 +126,10 @@ Changes are signalled, merged within 20 ms.
 *Layers* a(sisssbt)
 	From the top: name, priority, kind, text, owner, whether it is bound, and the
 	milliseconds left, or 0. A change is signalled without the value.
+
+*Timers* a(sstb)
+	For each timer: its layer, its id, the milliseconds on it, and whether it is
+	paused. A change is signalled without the value.
 
 *Name* s, *Chip* s, *Kind* s, *Digits* u, *Rows* u, *MaxBrightness* u
 	*Kind* is *7-segment*, *14-segment* or *matrix*. On a matrix *Digits* counts
@@ -157,13 +186,18 @@ A call that fails changes nothing, with the two exceptions below.
 *Offline*
 	The change is kept, and shows when the panel is back.
 
+*PanelGone*
+	A reload removed the panel while the call waited for the wire. If the reload
+	only changed the panel, the call goes on waiting, or fails with *DoesNotFit*
+	if its layer no longer fits.
+
 *BadConfiguration*
 	*Reload* found mistakes, and the message has a line for each.
 
 *LimitExceeded*
-	The limits are 1024 bytes of text, 128 bytes of clock format, 256 layers a
-	panel and 64 a client, 256 unanswered calls a client and 4096 in all, and 400
-	clients.
+	The limits are 1024 bytes of text, 128 bytes of clock format, 32 bytes of unit,
+	256 frames, 256 layers a panel and 64 a client, 256 unanswered calls a client
+	and 4096 in all, and 400 clients.
 
 # SEE ALSO
 

@@ -6,27 +6,25 @@ ctl() {
 }
 
 set_the_scene() {
-    ctl -p meter number -273.15
-    ctl -p ticker text 'HELLO. LonG LinES ScroLL, And PAUSE At EAch End'
-    ctl -p matrix text 'ledpanel: 23°C and sunny'
+    ctl -p meter number -18250 --scale 0.001 --unit °C
+    ctl -p ticker text 'HELLO. LonG LinES Go round And round' --overflow loop
+    ctl -p matrix text 'ledpanel: 23°C ↑ Привет'
     ctl -p radio text 'JAZZ FM'
-    ctl -p oven text '180°'
+    ctl -p oven number 180 --unit °
     ctl -p oven indicator heat on
     ctl -p oven indicator fan blink
     ctl -p oven pwm lamp 40
 }
 
 front_keys() {
-    local name action level
+    local name action
     while read -r name action; do
         case "$name $action" in
         'up press' | 'down press')
-            level=$(ctl brightness)
-            if [ "$name" = up ]; then level=$((level + 1)); else level=$((level - 1)); fi
-            ctl brightness "$level" && ctl text "br $level" --for 1s
+            ctl brightness "$name" && ctl bar "$((($(ctl brightness) + 1) * 100 / 8))%" --for 1s
             ;;
-        'timer press') ctl timer 10s --for 12s ;;
-        'power press') if ctl --json status | grep -q '"enabled":true'; then ctl off; else ctl on; fi ;;
+        'timer press') ctl timer add 10s --for 1m ;;
+        'power press') ctl toggle ;;
         esac || true
     done
 }
@@ -37,6 +35,7 @@ radio_keys() {
         [ "$action" = press ] || continue
         if [ "$name" = up ]; then at=$(((at + 1) % 4)); else at=$(((at + 3) % 4)); fi
         ctl -p radio text "${stations[at]}"
+        ctl -p radio spinner --frame 40ms --for 500ms
     done
 }
 
@@ -47,7 +46,8 @@ oven_keys() {
         'knob turn')
             degrees=$((degrees + 5 * detents))
             degrees=$((degrees < 100 ? 100 : degrees > 250 ? 250 : degrees))
-            ctl -p oven text "$degrees°"
+            ctl -p oven number "$degrees" --unit °
+            ctl -p oven number "$degrees" --unit ° --blink-digits 1-3 --for 2s
             ;;
         'start press') ctl -p oven timer 5m --for 10s ;;
         'door on') ctl -p oven text oPEn --layer door --priority 20 --blink ;;
@@ -81,6 +81,8 @@ play_tour() {
     look
     step text HOT --for 3s
     step status
+    look
+    step bar 60% --for 3s
     look
     step clear notice
 

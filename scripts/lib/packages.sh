@@ -7,7 +7,7 @@
     build_packages=(gcc libc6-dev meson ninja-build pkgconf scdoc "${library_packages[@]}")
     demo_packages=("${build_packages[@]}" dbus-daemon)
     test_packages=("${demo_packages[@]}" g++ systemd sigrok-cli python3-pytest python3-dbus
-        python3-gi)
+        python3-gi locales zsh)
 }
 
 as_root() {

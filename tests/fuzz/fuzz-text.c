@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: MIT
 /* Any content on any display lights wired LEDs only, and its next change lies in the future. */
 #include <assert.h>
+#include <math.h>
 
 #include "common/alloc.h"
-#include "content/content.h"
 #include "content/number.h"
+#include "content/render.h"
 
 struct choices {
     uint8_t cell_kind, n_cells, n_rows, kind, align, overflow, flags, scroll_ms;
     uint32_t points, colons, boot_ms, timer_ms, wall_s;
-    double number;
+    double number, scale;
 };
 
 static struct shape shape_of(const struct choices *choices)
@@ -29,6 +30,8 @@ static struct shape shape_of(const struct choices *choices)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    static const enum content_kind kinds[] = {CONTENT_TEXT,  CONTENT_NUMBER,  CONTENT_CLOCK,
+                                              CONTENT_TIMER, CONTENT_SPINNER, CONTENT_BAR};
     struct choices choices;
     struct rendering shown;
     struct reason why;
@@ -42,19 +45,24 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct shape shape = shape_of(&choices);
     struct moment now = {choices.boot_ms * UINT64_C(1000), choices.wall_s * UINT64_C(1000000)};
     struct content content = {
-        .kind = choices.kind % CONTENT_SEGMENTS,
+        .kind = kinds[choices.kind % ELEMENTSOF(kinds)],
         .align = choices.align % 4,
-        .overflow = choices.overflow % 3,
+        .overflow = choices.overflow % OVERFLOWS,
         .blink = choices.flags & 1,
         .blink_colon = choices.flags & 2,
         .counts_up = choices.flags & 4,
+        .paused = choices.flags & 16,
+        .blink_mask = choices.flags >> 5,
         .scroll_ms = choices.scroll_ms,
         .number = {.value = choices.number,
+                   .scale = isnormal(choices.scale) ? choices.scale : 0,
                    .decimals = choices.scroll_ms % 22 - 1,
                    .zero_pad = choices.flags & 8},
         .timer_us = choices.timer_ms * UINT64_C(1000),
     };
 
+    if (content.kind == CONTENT_NUMBER && strlen(text) < UNIT_SIZE)
+        COPY_STRING(content.number.unit, text);
     if (content.kind == CONTENT_NUMBER)
         number_format(&shape, &content.number, content.align, content.text, &why);
     else if (content_set_text(&content, text, &why) < 0)

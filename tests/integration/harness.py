@@ -3,6 +3,7 @@
 import json
 import os
 import pathlib
+import pty
 import subprocess
 import time
 
@@ -67,7 +68,9 @@ class Panel:
 
     SIGNATURES = {"ShowText": "s", "ShowNumber": "d", "ShowClock": "s", "ShowTimer": "t",
                   "ShowSegments": "au", "ShowLeds": "as", "Clear": "s", "SetIndicator": "ss",
-                  "SetPwm": "su", "Watch": "", "Unwatch": "", "GetLayerState": "s"}
+                  "SetPwm": "su", "Watch": "", "Unwatch": "", "GetLayerState": "s",
+                  "ShowBar": "d", "ShowFrames": "aau", "ShowSpinner": "", "AddToTimer": "x",
+                  "PauseTimer": "s", "ResumeTimer": "s", "StepBrightness": "i", "Toggle": ""}
     SIMULATOR_SIGNATURES = {"SetKey": "sb", "SetSwitch": "sb", "Turn": "siu", "Inject": "su"}
 
     def __init__(self, bus, name):
@@ -83,7 +86,7 @@ class Panel:
                 return self.call(NAME + ".Simulator", member, self.SIMULATOR_SIGNATURES[member],
                                  *arguments)
             signature = self.SIGNATURES[member]
-            if member.startswith("Show"):
+            if member.startswith(("Show", "Add")):
                 signature += "a{sv}"
                 arguments += ({key.replace("_", "-"): value for key, value in options.items()},)
             return self.call(NAME + ".Panel", member, signature, *arguments)
@@ -123,7 +126,8 @@ class System:
         self.address = f"unix:path={directory}/bus"
         self.environment = {**os.environ, "DBUS_SESSION_BUS_ADDRESS": self.address, "TZ": "UTC",
                             "PATH": f"{LEDPANELCTL.parent}:{os.environ['PATH']}"}
-        for name in ("RUNTIME_DIRECTORY", "NOTIFY_SOCKET", "WATCHDOG_USEC", "JOURNAL_STREAM"):
+        for name in ("RUNTIME_DIRECTORY", "NOTIFY_SOCKET", "WATCHDOG_USEC", "JOURNAL_STREAM",
+                     "LEDPANEL_PANEL", "LEDPANEL_BUS", "LANG", "LC_ALL", "LC_TIME"):
             self.environment.pop(name, None)
         self.daemon = None
         self.children = []
@@ -200,6 +204,17 @@ class System:
 
     def ctl(self, *words, **arguments):
         return run(LEDPANELCTL, "--user", *words, env=self.environment, **arguments)
+
+    def ctl_on_terminal(self, *words):
+        """Returns what a successful command tells a user who is looking."""
+        screen, terminal = pty.openpty()
+        with open(screen, "rb", 0) as screen, open(terminal, "wb", 0) as terminal:
+            assert self.spawn_ctl(*words, stderr=terminal).wait(PATIENCE) == 0
+            terminal.write(b"\0")
+            told = b""
+            while not told.endswith(b"\0"):
+                told += screen.read(4096)
+            return told[:-1].decode()
 
     def status(self, *words):
         return json.loads(self.ctl("--json", "status", *words).stdout)

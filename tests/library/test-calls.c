@@ -43,6 +43,49 @@ TEST(each_kind_of_content_reaches_the_chip)
     assert_string_equal(shown(), "00 00 00 00");
 }
 
+TEST(bars_frames_and_units_reach_the_chip)
+{
+    const struct ledpanel_masks frames[] = {{(uint32_t[]){8, 4}, 2}, {(uint32_t[]){1}, 1}};
+    struct ledpanel_options *slow = ledpanel_options_new(), *scaled = ledpanel_options_new();
+
+    assert_ok(ledpanel_show_bar(panel, 40, NULL));
+    assert_string_equal(shown(), "36 30 00 00");
+    assert_fails(panel, ledpanel_show_bar(panel, 101, NULL), ERANGE, "0% to 100%");
+    assert_ok(ledpanel_options_set_number(slow, "frame-ms", 3600000));
+    assert_ok(ledpanel_show_frames(panel, frames, 2, slow));
+    assert_string_equal(shown(), "08 04 00 00");
+    assert_fails(panel, ledpanel_show_frames(panel, frames, 0, NULL), EINVAL, "no frame");
+    assert_ok(ledpanel_show_spinner(panel, slow));
+    assert_string_equal(shown(), "01 00 00 00");
+    assert_ok(ledpanel_options_set_double(scaled, "scale", 0.001));
+    assert_ok(ledpanel_options_set_string(scaled, "unit", "°"));
+    assert_ok(ledpanel_show_number(panel, 23456, scaled));
+    assert_string_equal(shown(), "5B CF 6D 63");
+    ledpanel_options_free(slow);
+    ledpanel_options_free(scaled);
+}
+
+TEST(timers_and_settings_change_by_steps)
+{
+    assert_fails(panel, ledpanel_pause_timer(panel, NULL), ENOENT, "no timer");
+    assert_ok(ledpanel_add_to_timer(panel, 600000, NULL));
+    assert_ok(ledpanel_pause_timer(panel, NULL));
+    assert_int_equal(look(NULL)->n_timers, 1);
+    assert_true(info->timers[0].paused);
+
+    uint64_t before = info->timers[0].milliseconds;
+    assert_ok(ledpanel_add_to_timer(panel, -1000, NULL));
+    assert_int_equal(look(NULL)->timers[0].milliseconds, before - 1000);
+    assert_ok(ledpanel_resume_timer(panel, "default"));
+    assert_false(look(NULL)->timers[0].paused);
+
+    assert_ok(ledpanel_step_brightness(panel, 100));
+    assert_ok(ledpanel_step_brightness(panel, -2));
+    assert_ok(ledpanel_toggle(panel));
+    assert_int_equal(look(NULL)->brightness, 5);
+    assert_false(info->enabled);
+}
+
 TEST(options_of_each_type_arrive_and_the_last_value_counts)
 {
     struct ledpanel_options *options = ledpanel_options_new();
@@ -175,6 +218,8 @@ static int free_info(void **state)
 }
 
 RUN_TESTS_THEN(free_info, STAGED(each_kind_of_content_reaches_the_chip),
+               STAGED(bars_frames_and_units_reach_the_chip),
+               STAGED(timers_and_settings_change_by_steps),
                STAGED(options_of_each_type_arrive_and_the_last_value_counts),
                STAGED(settings_arrive_and_come_back_in_a_snapshot_that_outlives_its_handle),
                STAGED(the_names_of_a_list_last_through_other_calls),

@@ -42,6 +42,18 @@ int ledpanel_sim_turn(struct ledpanel *panel, const char *name, int detents, uns
 int ledpanel_sim_inject(struct ledpanel *panel, const char *fault, unsigned amount);
 int ledpanel_get_info_of(struct ledpanel *panel, const char *name, struct ledpanel_info **ret);
 int ledpanel_get_layer_state(struct ledpanel *panel, const char *id);
+int ledpanel_add_to_timer(struct ledpanel *panel, int64_t milliseconds,
+                          const struct ledpanel_options *options);
+int ledpanel_options_set_double(struct ledpanel_options *options, const char *name, double value);
+int ledpanel_pause_timer(struct ledpanel *panel, const char *layer);
+int ledpanel_resume_timer(struct ledpanel *panel, const char *layer);
+int ledpanel_show_bar(struct ledpanel *panel, double percent,
+                      const struct ledpanel_options *options);
+int ledpanel_show_frames(struct ledpanel *panel, const struct ledpanel_masks *frames,
+                         size_t n_frames, const struct ledpanel_options *options);
+int ledpanel_show_spinner(struct ledpanel *panel, const struct ledpanel_options *options);
+int ledpanel_step_brightness(struct ledpanel *panel, int steps);
+int ledpanel_toggle(struct ledpanel *panel);
 // NOLINTEND(readability-redundant-declaration)
 
 #define SAME_VALUE(name, value) _Static_assert((name) == (value), #name)

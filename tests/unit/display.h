@@ -2,7 +2,7 @@
 /* Displays for the tests of content, and a reader for their digits. */
 #pragma once
 
-#include "content/content.h"
+#include "content/render.h"
 #include "unit.h"
 
 enum marks {

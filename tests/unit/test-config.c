@@ -115,6 +115,10 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD "chip = tm1637\nidle = clock %Q", "f:5: idle: the clock format has no field '%Q'"},
         {HEAD "chip = tm1637\non-stop = text goodbye", "f:5: on-stop: the text does not fit 4"},
         {HEAD "chip = tm1637\nsda = GPIO3", "f:5: unknown key 'sda'; did you mean 'dio'?"},
+        {HEAD "chip = tm1637\nfoo.a = 1", "f:5: unknown key 'foo.a'; see ledpaneld.conf(5)"},
+        {"[panel p]\nchip = tm1638", "f:1: panel 'p' needs a line for dio, such as 'dio = GPIO24'"},
+        {HEAD "chip = tm1637\nglyph.a = ab c", "f:5: glyph.a: write one character and then"},
+        {HEAD "chip = tm1637\nglyph.a = a h", "f:5: glyph.a: 'h' is not a, b, c, d, e, f, g or dp"},
         {HEAD "chip = tm1637-clock", "f:4: chip: 'tm1637-clock' is no chip; if it is a module"},
         {HEAD "chip = tm9999", "f:4: chip: unknown chip 'tm9999'; the chips are: aip1637, "},
         {HEAD "module = clock", "f:4: unknown module 'clock'; the modules are: tm1637-6digit, "},
@@ -161,7 +165,7 @@ TEST(each_mistake_is_named_with_its_line)
 TEST(all_mistakes_come_in_one_run_and_in_order)
 {
     assert_string_equal(load(HEAD "brightness = 9\nchip = tm1637\nnonsense\nscan = 2h\n"),
-                        "f:4: brightness: '9' is not a level from 0 to 7\n"
+                        "f:4: brightness: '9' is not a level from 0 to 7, or a share such as 50%\n"
                         "f:6: expected 'key = value' or '[panel NAME]', not 'nonsense'\n"
                         "f:7: scan: 2h is not between 1ms and 1s");
 }

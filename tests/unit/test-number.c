@@ -102,7 +102,51 @@ TEST(whatever_shows_is_within_half_of_its_last_place)
     }
 }
 
-RUN_TESTS(T(numbers_are_right_aligned_and_rounded), T(zeros_go_after_the_sign),
+/* The product of two whole numbers is exact, so the test can round it by itself. */
+TEST(a_scaled_value_with_a_unit_is_rounded_correctly_or_is_dashes)
+{
+    static const char *const units[] = {"", "h", "hh"};
+    unsigned seed = 2, n_shown = 0;
+
+    for (unsigned i = 0; i < 40000; i++) {
+        int64_t raw = (int32_t)next_random(&seed) >> (8 + i % 22);
+        int64_t factor = 1 + next_random(&seed) % (i % 5 ? 1 : 999), divisor = 1;
+        struct shape shape = digits(3 + next_random(&seed) % 6, next_random(&seed) % 3);
+        struct content content = {.kind = CONTENT_NUMBER};
+        struct reason why;
+
+        for (unsigned n_places = next_random(&seed) % 7; n_places > 0; n_places--)
+            divisor *= 10;
+        struct number value = {(double)raw, (double)factor / (double)divisor, AUTO, i % 2, ""};
+        COPY_STRING(value.unit, units[i % 3]);
+
+        int r = number_format(&shape, &value, ALIGN_AUTO, content.text, &why);
+        const char *seen = render(shape, &content, (struct moment){0});
+        int64_t whole = (llabs(raw) * factor + divisor / 2) / divisor;
+        bool fits = snprintf(NULL, 0, "%s%lld%s", raw < 0 && whole ? "-" : "", (long long)whole,
+                             value.unit) <= (int)shape.n_cells;
+        assert_int_equal(r, fits ? 0 : -ERANGE);
+        if (!fits) {
+            assert_int_equal(strspn(seen, "-"), strlen(seen));
+            continue;
+        }
+
+        int64_t read = 0, places = 0;
+        const char *c = seen + strspn(seen, "_-");
+        for (; *c && *c != 'h'; c++) {
+            read = *c == '.' ? read : 10 * read + (*c - '0');
+            places = *c == '.' ? 1 : 10 * places;
+        }
+        assert_string_equal(c, value.unit);
+        assert_int_equal(read, (llabs(raw) * factor * MAX(places, 1) + divisor / 2) / divisor);
+        assert_int_equal(strchr(seen, '-') != NULL, raw < 0 && read > 0);
+        n_shown++;
+    }
+    assert_true(n_shown > 20000);
+}
+
+RUN_TESTS(T(a_scaled_value_with_a_unit_is_rounded_correctly_or_is_dashes),
+          T(numbers_are_right_aligned_and_rounded), T(zeros_go_after_the_sign),
           T(decimals_go_where_no_point_is_wired), T(what_does_not_fit_is_dashes_and_an_error),
           T(digits_that_a_double_cannot_hold_do_not_show), T(a_number_on_a_matrix_never_scrolls),
           T(whatever_shows_is_within_half_of_its_last_place))

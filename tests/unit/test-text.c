@@ -2,6 +2,7 @@
 /* Fonts, points and colons, alignment, scrolling and blinking. */
 #include "common/time.h"
 #include "content/font.h"
+#include "content/plain.h"
 #include "display.h"
 
 static const char *text_at(struct shape shape, struct content content, unsigned ms)
@@ -50,7 +51,7 @@ TEST(look_alikes_get_their_plain_form)
     };
 
     for (size_t i = 0; i < ELEMENTSOF(pairs); i++) {
-        _cleanup_free_ char *plain = plain_text(pairs[i][0]);
+        _cleanup_free_ char *plain = plain_text(&(struct shape){0}, pairs[i][0]);
 
         assert_string_equal(plain, pairs[i][1]);
     }
@@ -58,12 +59,12 @@ TEST(look_alikes_get_their_plain_form)
 
 TEST(every_font_has_all_of_printable_ascii)
 {
-    for (int c = '!'; c <= PLAIN_DEGREE; c++) {
+    for (uint32_t c = '!'; c <= '~'; c++) {
         uint32_t columns[DOT_GLYPH_MAX] = {0};
 
-        assert_in_range(font_seven((char)c), 1, 0x7F);
-        assert_in_range(font_fourteen((char)c), 1, 0x3FFF);
-        assert_in_range(font_dots((char)c, columns), 1, DOT_GLYPH_MAX);
+        assert_in_range(font_seven(c), 1, 0x7F);
+        assert_in_range(font_fourteen(c), 1, 0x3FFF);
+        assert_in_range(font_dots(c, columns), 1, DOT_GLYPH_MAX);
         assert_int_not_equal(columns[0], 0);
     }
 }

@@ -59,6 +59,7 @@ struct model;
 struct model_serial {
     /* The chip sees a pin change. */
     void (*edge)(struct model *model, enum model_pin_id pin, bool level, uint64_t now_ns);
+    bool has_start_and_stop;
 };
 
 /* What bytes mean. */

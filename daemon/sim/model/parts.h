@@ -18,9 +18,6 @@ static inline enum model_pin_id output_pin(const struct model *model)
     return model->separate_dout ? MODEL_DOUT : MODEL_DIO;
 }
 
-/* Turns the output transistor on or off, after the chip's propagation delay. */
-void pins_pull(struct model *model, bool pull, uint64_t now_ns);
-
 /* Commands and data common to the chips with an address pointer. */
 void core_store(struct model *model, uint8_t byte, uint8_t *registers, unsigned size);
 void core_switch_display(struct model *model, bool on);

@@ -2,9 +2,6 @@
 /* The wires between host and chip: open-drain lines, rise times and faults. */
 #include "parts.h"
 
-#define PULL_DELAY_NS 100    /* tPZL */
-#define RELEASE_DELAY_NS 300 /* tPLZ */
-
 const char *const model_rule_names[MODEL_RULES] = {
     [RULE_CLOCK_RATE] = "clock too fast",
     [RULE_READ_CLOCK_RATE] = "clock too fast for a key read",
@@ -75,13 +72,6 @@ static void retarget(struct model *model, enum model_pin_id id, uint64_t now_ns)
     pin->host_due_ns = now_ns + (released ? edge_ns * 11 / 24 : edge_ns);
 }
 
-void pins_pull(struct model *model, bool pull, uint64_t now_ns)
-{
-    if (pull != model->chip.will_pull)
-        model->chip.pull_due_ns = now_ns + (pull ? PULL_DELAY_NS : RELEASE_DELAY_NS);
-    model->chip.will_pull = pull;
-}
-
 static void arrive(struct model *model, enum model_pin_id id)
 {
     struct model_pin *pin = &model->pins[id];
@@ -139,7 +129,7 @@ void model_drive(struct model *model, unsigned mask, unsigned levels, uint64_t n
             changed |= 1U << i;
         }
     }
-    if (model->type->serial == &serial_two_wire)
+    if (model->type->serial->has_start_and_stop)
         rule_check(model, RULE_UNORDERED_EDGES, (changed & both) != both);
     model_advance(model, now_ns);
 }

@@ -5,7 +5,17 @@
 #define PULSE_NS 400 /* PWCLK */
 #define SETUP_NS 100
 #define HOLD_NS 100
-#define STROBE_NS 1000 /* PWSTB and tCLK-STB */
+#define STROBE_NS 1000       /* PWSTB and tCLK-STB */
+#define PULL_DELAY_NS 100    /* tPZL */
+#define RELEASE_DELAY_NS 300 /* tPLZ */
+
+/* Turns the output transistor on or off, after the chip's propagation delay. */
+static void set_output(struct model *model, bool pull, uint64_t now_ns)
+{
+    if (pull != model->chip.will_pull)
+        model->chip.pull_due_ns = now_ns + (pull ? PULL_DELAY_NS : RELEASE_DELAY_NS);
+    model->chip.will_pull = pull;
+}
 
 static bool flips_now(unsigned *countdown)
 {
@@ -37,7 +47,7 @@ static void end_frame(struct model *model, unsigned stray_bits_allowed, uint64_t
                    !chip->reading || chip->shortest_period_ns >= model->type->read_period_ns);
     }
     chip->in_frame = chip->reading = false;
-    pins_pull(model, false, now_ns);
+    set_output(model, false, now_ns);
 }
 
 /* Returns false for an edge that a slow chip misses. */
@@ -100,7 +110,7 @@ static void send_bit(struct model *model, uint64_t now_ns)
             chip->shift = 0xFF;
         }
     }
-    pins_pull(model, (chip->shift >> bit_place(model) & 1) == flips_now(&model->flip_out), now_ns);
+    set_output(model, (chip->shift >> bit_place(model) & 1) == flips_now(&model->flip_out), now_ns);
 }
 
 static void two_wire_falling_clock(struct model *model, uint64_t now_ns)
@@ -109,13 +119,13 @@ static void two_wire_falling_clock(struct model *model, uint64_t now_ns)
 
     if (chip->bit == 8) {
         /* The MSB-first family leaves the ninth clock of its own byte unanswered. */
-        pins_pull(model, !model->never_acks && !(chip->n_sent && model->type->msb_first), now_ns);
+        set_output(model, !model->never_acks && !(chip->n_sent && model->type->msb_first), now_ns);
         return;
     }
     if (chip->bit == 9) {
         chip->bit = 0;
         if (!chip->reading || chip->n_sent > 0) {
-            pins_pull(model, false, now_ns);
+            set_output(model, false, now_ns);
             return;
         }
     }
@@ -170,5 +180,5 @@ static void strobe_edge(struct model *model, enum model_pin_id pin, bool level, 
     }
 }
 
-const struct model_serial serial_two_wire = {two_wire_edge};
-const struct model_serial serial_strobe = {strobe_edge};
+const struct model_serial serial_two_wire = {two_wire_edge, true};
+const struct model_serial serial_strobe = {strobe_edge, false};

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: MIT
+/* The verbs that put content on a panel, apart from timers, and the one that takes it away. */
+#include <ctype.h>
+
+#include "common/nearest.h"
+#include "show/options.h"
+#include "show/show.h"
+#include "verbs.h"
+
+static char *join_words(const struct request *request)
+{
+    char *text;
+    size_t size;
+    FILE *stream = must_have(open_memstream(&text, &size));
+
+    for (unsigned i = 0; i < request->n_words; i++)
+        fprintf(stream, "%s%s", i ? " " : "", request->words[i]);
+    fclose(stream);
+    return text;
+}
+
+static int send_text(struct request *request)
+{
+    _cleanup_free_ char *text = join_words(request);
+
+    return ledpanel_show_text(request->panel, text, request->options);
+}
+
+static int send_number(struct request *request)
+{
+    const char *text = request->words[0], *scale = request->command->options[OPTION_SCALE];
+    int decimals, scale_decimals = 0;
+    double value, unused;
+
+    if (parse_decimal(text, &value, &decimals) < 0)
+        return FAIL(&request->why, -EINVAL, "'%.64s' is not a number such as 12, -7 or 37.10",
+                    text);
+    if (scale)
+        parse_decimal(scale, &unused, &scale_decimals);
+    /* 23400 thousandths are 23.400, so that the point stays in place as the value changes. */
+    if (!request->command->options[OPTION_DECIMALS] && !strpbrk(text, "eE"))
+        ledpanel_options_set_number(request->options, "decimals",
+                                    MAX(MIN(decimals + scale_decimals, DECIMALS_MAX), 0));
+    return ledpanel_show_number(request->panel, value, request->options);
+}
+
+static int send_bar(struct request *request)
+{
+    _cleanup_free_ char *copy = xstrdup(request->words[0]);
+    char *text = trim(copy), *sign = strchr(text, '%');
+    double percent;
+    int unused;
+
+    if (sign && !sign[1])
+        *sign = '\0';
+    if (parse_decimal(text, &percent, &unused) < 0 || !(percent >= 0 && percent <= 100))
+        return FAIL(&request->why, -EINVAL, "'%.64s' is not a share from 0%% to 100%%",
+                    request->words[0]);
+    return ledpanel_show_bar(request->panel, percent, request->options);
+}
+
+static int send_clock(struct request *request)
+{
+    return ledpanel_show_clock(request->panel, request->n_words > 0 ? request->words[0] : NULL,
+                               request->options);
+}
+
+static int parse_frame(char *text, uint32_t *masks, struct ledpanel_masks *ret, struct reason *why)
+{
+    *ret = (struct ledpanel_masks){masks, 0};
+    for (char *word, *end; (word = strsep(&text, " \t"));) {
+        unsigned long long mask = strtoull(word, &end, 16);
+
+        if (!*word)
+            continue;
+        if (!isxdigit((unsigned char)*word) || *end || mask > UINT32_MAX)
+            return FAIL(why, -EINVAL, "'%.64s' is not a hexadecimal mask such as 3f", word);
+        masks[ret->count++] = (uint32_t)mask;
+    }
+    return 0;
+}
+
+static int send_raw(struct request *request)
+{
+    _cleanup_free_ char *text = join_words(request);
+    _cleanup_free_ uint32_t *masks = NEW(uint32_t, strlen(text));
+    _cleanup_free_ struct ledpanel_masks *frames = NEW(struct ledpanel_masks, strlen(text) + 1);
+    size_t n_frames = 0, n_masks = 0;
+
+    for (char *frame, *rest = text; (frame = strsep(&rest, "/")); n_frames++) {
+        if (parse_frame(frame, masks + n_masks, &frames[n_frames], &request->why) < 0)
+            return -EINVAL;
+        if (frames[n_frames].count == 0)
+            return FAIL(&request->why, -EINVAL, "a hexadecimal mask is missing; a blank one is 0");
+        n_masks += frames[n_frames].count;
+    }
+    return n_frames > 1 || request->command->options[OPTION_FRAME]
+               ? ledpanel_show_frames(request->panel, frames, n_frames, request->options)
+               : ledpanel_show_segments(request->panel, masks, n_masks, request->options);
+}
+
+static int send_spinner(struct request *request)
+{
+    return ledpanel_show_spinner(request->panel, request->options);
+}
+
+static int send_leds(struct request *request)
+{
+    return ledpanel_show_leds(request->panel, (const char **)request->words, request->n_words,
+                              request->options);
+}
+
+#define SHOW_VERB(name, how)                                                         \
+    int verb_##name(struct command *command)                                         \
+    {                                                                                \
+        if (command->options[OPTION_WAIT] && !shows_once(command))                   \
+            return complain(EXIT_USAGE, "--wait needs an end: add --overflow once"); \
+        return how(command, send_##name);                                            \
+    }
+
+SHOW_VERB(text, show_words_or_lines)
+SHOW_VERB(number, show_words_or_lines)
+SHOW_VERB(bar, show_words_or_lines)
+SHOW_VERB(raw, show_words_or_lines)
+SHOW_VERB(clock, show)
+SHOW_VERB(spinner, show)
+SHOW_VERB(leds, show)
+
+/* A layer that is not there is as good as cleared, so this is only a note. */
+static void say_if_mistyped(struct ledpanel *panel, const char *layer)
+{
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+    struct nearest nearest = {.word = layer};
+
+    if (ledpanel_get_info(panel, &info) < 0)
+        return;
+    for (size_t i = 0; i < info->n_layers; i++) {
+        if (streq(info->layers[i].name, layer))
+            return;
+        nearest_consider(&nearest, info->layers[i].name);
+    }
+    if (nearest.name)
+        complain(EXIT_SUCCESS, "there is no layer '%s'%s", layer, nearest_hint(&nearest, ""));
+}
+
+int verb_clear(struct command *command)
+{
+    const char *layer = command->n_words > 0 ? command->words[0] : command->options[OPTION_LAYER];
+
+    if (command->options[OPTION_LAYER] && command->n_words > 0)
+        return complain(EXIT_USAGE, "name the layer once");
+    if (layer)
+        say_if_mistyped(command->panel, layer);
+    return report(command->panel, ledpanel_clear(command->panel, layer));
+}

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: MIT
+#include "show/show.h"
+
+#include "show/follow.h"
+#include "show/options.h"
+
+#define LINE_SIZE 4096
+
+static int start_request(const struct command *command, struct request *request)
+{
+    *request = (struct request){.command = command,
+                                .panel = command->panel,
+                                .words = command->words,
+                                .n_words = command->n_words,
+                                .options = must_have(ledpanel_options_new())};
+    if (command->options[OPTION_WAIT] || command->options[OPTION_BOUND]) {
+        follow_make_id(request->id);
+        ledpanel_options_set_string(request->options, "id", request->id);
+    }
+    return fill_options(command, request->options);
+}
+
+static void request_done(struct request *request)
+{
+    ledpanel_options_free(request->options);
+}
+
+static int check_usage(const struct command *command)
+{
+    _cleanup_(request_done) struct request request;
+
+    return start_request(command, &request);
+}
+
+/* A script would not look, so this costs it no call. */
+static void say_if_out_of_view(const struct command *command)
+{
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+
+    if (!isatty(STDERR_FILENO) || ledpanel_get_info(command->panel, &info) < 0)
+        return;
+    if (!info->enabled)
+        complain(EXIT_SUCCESS, "it is not in view, as the display is off; see 'ledpanelctl on'");
+    for (size_t i = 1; i < info->n_layers; i++)
+        if (streq(info->layers[i].name, layer_of(command)))
+            complain(EXIT_SUCCESS,
+                     "it is not in view, as the layer '%s' with priority %d covers it; see "
+                     "--priority and 'ledpanelctl clear %s'",
+                     info->layers->name, info->layers->priority, info->layers->name);
+}
+
+int show(struct command *command, send_function *send)
+{
+    bool waits = command->options[OPTION_WAIT], is_bound = command->options[OPTION_BOUND];
+    _cleanup_(request_done) struct request request = {0};
+
+    if (check_usage(command))
+        return EXIT_USAGE;
+    if ((waits || is_bound) && follow_start(command))
+        return EXIT_FAILURE;
+    start_request(command, &request);
+
+    int r = send(&request);
+    if (*request.why.text)
+        return complain(EXIT_USAGE, "%s", request.why.text);
+
+    int status = report(command->panel, r);
+    if (r >= 0)
+        say_if_out_of_view(command);
+    /* An offline panel keeps a bound layer only for as long as this process stays. */
+    if (!*request.id ||
+        (r < 0 && (!is_bound || ledpanel_get_layer_state(command->panel, request.id) <= 0)))
+        return status;
+    return (waits ? follow_await_end : follow_await_removal)(command, request.id);
+}
+
+/* Returns false at the end of the input. Enough of a long line is kept for it to be refused. */
+static bool read_line(char line[LINE_SIZE])
+{
+    size_t length = 0;
+    int byte;
+
+    while ((byte = getchar()) != EOF && byte != '\n')
+        if (byte != '\0' && length < LINE_SIZE - 1)
+            line[length++] = (char)byte;
+    line[length - (length > 0 && line[length - 1] == '\r')] = '\0';
+    return byte != EOF || length > 0;
+}
+
+/* Whether every line would meet this, and not only the one that was sent. */
+static bool is_lasting_fault(int result)
+{
+    return daemon_is_away(result) || result == -EHOSTDOWN || result == -ENODEV ||
+           result == -EACCES || result == -EOPNOTSUPP;
+}
+
+/* A pipeline runs for months, so a bad line, a loose cable or a restart does not end it. */
+static int show_lines(struct command *command, send_function *send)
+{
+    int status = EXIT_SUCCESS, last_fault = 0;
+    bool reached_panel = false;
+    char line[LINE_SIZE];
+
+    if (check_usage(command))
+        return EXIT_USAGE;
+    if (command->options[OPTION_WAIT] && follow_start(command))
+        return EXIT_FAILURE;
+    for (unsigned long long number = 1; read_line(line); number++) {
+        _cleanup_(request_done) struct request request;
+        char *word = line + (number == 1 && startswith(line, "\uFEFF") ? strlen("\uFEFF") : 0);
+
+        start_request(command, &request);
+        request.words = &word;
+
+        int r = strlen(line) < LINE_SIZE - 1 ? send(&request)
+                                             : FAIL(&request.why, -EINVAL, "it is too long");
+        if (r < 0 && !is_lasting_fault(r))
+            status = complain(EXIT_FAILURE, "line %llu: %s", number,
+                              *request.why.text ? request.why.text : ledpanel_error(request.panel));
+        else if (r < 0 && r != last_fault)
+            status = complain(EXIT_FAILURE, "%s", ledpanel_error(request.panel));
+        if (*request.why.text)
+            continue;
+        if (!reached_panel && (r == -ECONNREFUSED || r == -EACCES || r == -ENODEV))
+            break;
+        if (!reached_panel && r >= 0)
+            say_if_out_of_view(command);
+        if (r >= 0 && command->options[OPTION_WAIT] && follow_await_end(command, request.id))
+            status = EXIT_FAILURE;
+        reached_panel = true;
+        last_fault = r >= 0 || is_lasting_fault(r) ? r : last_fault;
+    }
+    return ferror(stdin) ? complain(EXIT_FAILURE, "cannot read the input: %m") : status;
+}
+
+int show_words_or_lines(struct command *command, send_function *send)
+{
+    return (command->n_words == 1 && streq(command->words[0], "-") ? show_lines : show)(command,
+                                                                                        send);
+}

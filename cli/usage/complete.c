@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: MIT
+#include "usage/complete.h"
+
+#include <fnmatch.h>
+
+#include "usage/table.h"
+
+/*
+ * What may follow some words or an option. A slash stands between two words, and a choice that
+ * starts with '@' is one of the panel's own lists.
+ */
+static const struct {
+    const char *after, *choices;
+} rules[] = {
+    {"--panel", "@panels"},
+    {"--layer", "@layers"},
+    {"--align", "left center right"},
+    {"--overflow", "scroll loop once clip error"},
+    {"help", "@verbs"},
+    {"timer", "add pause resume"},
+    {"leds", "@leds"},
+    {"clear", "@layers"},
+    {"brightness", "up down"},
+    {"indicator", "@indicators"},
+    {"indicator/*", "on off blink auto"},
+    {"pwm", "@pwms"},
+    {"keys", "@keys @switches @encoders"},
+    {"keys/*", "press release long repeat on off turn"},
+    {"sim", "press release tap switch turn power-cycle unplug plug stuck-low stuck-high busy "
+            "vanish mend flip-write flip-read noise stall rise slow-chip suspend"},
+    {"sim/@(press|release|tap)", "@keys"},
+    {"sim/switch", "@switches"},
+    {"sim/switch/*", "on off"},
+    {"sim/turn", "@encoders"},
+    {"import-openvfd", ":files"},
+};
+
+static void offer(const char *choice)
+{
+    print_clean("%s", choice);
+    putchar('\n');
+}
+
+static void offer_list_of(const struct ledpanel_info *info, const char *name)
+{
+    const struct {
+        const char *name;
+        const struct ledpanel_items *list;
+    } lists[] = {
+        {"indicators", &info->indicators}, {"pwms", &info->pwms},         {"keys", &info->keys},
+        {"switches", &info->switches},     {"encoders", &info->encoders}, {"leds", &info->leds},
+    };
+
+    for (size_t i = 0; i < ELEMENTSOF(lists); i++)
+        for (size_t j = 0; streq(name, lists[i].name) && j < lists[i].list->count; j++)
+            offer(lists[i].list->items[j].name);
+    for (size_t i = 0; streq(name, "layers") && i < info->n_layers; i++)
+        offer(info->layers[i].name);
+}
+
+static void offer_list(const struct command *command, const char *name)
+{
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+    const char *const *panels;
+
+    if (streq(name, "verbs")) {
+        FOR_EACH_VERB(verb)
+        offer(verb->name);
+    } else if (streq(name, "panels")) {
+        for (int i = 0, n_panels = ledpanel_list(command->panel, &panels); i < n_panels; i++)
+            offer(panels[i]);
+    } else if (ledpanel_get_info(command->panel, &info) == 0) {
+        offer_list_of(info, name);
+    }
+}
+
+static void offer_after(const struct command *command, const char *context)
+{
+    for (size_t i = 0; i < ELEMENTSOF(rules); i++) {
+        if (fnmatch(rules[i].after, context, FNM_PATHNAME | FNM_EXTMATCH) != 0)
+            continue;
+
+        _cleanup_free_ char *choices = xstrdup(rules[i].choices);
+        for (char *choice, *rest = choices; (choice = strsep(&rest, " "));)
+            if (*choice == '@')
+                offer_list(command, choice + 1);
+            else
+                offer(choice);
+    }
+}
+
+int complete(int argc, char **argv)
+{
+    _cleanup_free_ char *context = NULL;
+    const char *current = argv[--argc];
+    int option = argc > 1 && !strchr(argv[argc - 1], '=') ? find_option(argv[argc - 1]) : -ENOENT;
+    bool is_value = option >= 0 && option_types[option].value;
+    struct command command;
+
+    if (arguments_parse(argc - is_value, argv, &command) || choose_panel(&command))
+        return EXIT_USAGE;
+
+    const struct verb *verb = command.n_words > 0 ? find_verb(command.words[0]) : NULL;
+    if (is_value) {
+        context = xasprintf("--%s", option_types[option].name);
+    } else if (*current == '-') {
+        FOR_EACH_BIT (i, GENERAL_OPTIONS | (verb ? verb->options : 0))
+            printf("--%s\n", option_types[i].name);
+    } else {
+        context = xstrdup(command.n_words > 0 ? command.words[0] : "help");
+        for (unsigned i = 1; i < command.n_words; i++)
+            append_string(&context, "/", "%s", command.words[i]);
+    }
+    offer_after(&command, context ?: "");
+    ledpanel_free(command.panel);
+    return EXIT_SUCCESS;
+}

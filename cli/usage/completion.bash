@@ -1,0 +1,20 @@
+# shellcheck shell=bash
+# bash completion for ledpanelctl, which knows the choices itself.
+
+_ledpanelctl() {
+    local current=${COMP_WORDS[COMP_CWORD]#=} word choice words=()
+
+    # bash makes three words of --align=left.
+    for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+        [ "$word" = = ] || words+=("$word")
+    done
+    COMPREPLY=()
+    while IFS= read -r choice; do
+        case $choice in
+        :files) compopt -o default 2>/dev/null ;;
+        "$current"*) COMPREPLY+=("$choice") ;;
+        esac
+    done < <(ledpanelctl --complete "${words[@]}" "$current" 2>/dev/null)
+}
+
+complete -F _ledpanelctl ledpanelctl

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: MIT
+#include "usage/table.h"
+
+#include <limits.h>
+
+#include "verbs.h"
+
+#define MANY UINT_MAX
+#define TIME_OPTIONS (LAYER_OPTIONS | BIT(OPTION_BLINK_COLON))
+#define NUMBER_OPTIONS (LAYER_OPTIONS | BITS(OPTION_DECIMALS, OPTION_UNIT))
+#define FRAME_OPTIONS (LAYER_OPTIONS | BIT(OPTION_FRAME))
+
+const struct verb verbs[] = {
+    // clang-format off
+    {"status", "", "Show a panel's state and layers", 0, 0, 0, verb_status,
+     "status\n--json -p front status"},
+    {"list", "", "List the panels", 0, 0, 0, verb_list, "list"},
+    {"text", "TEXT | -", "Show text, or each line of standard input", 1, MANY, TIME_OPTIONS, verb_text,
+     "text HOT --for 3s\ntext 07:30 --blink-digits 1-2\ntext door is open --overflow once --wait"},
+    {"number", "N | -", "Show a number, or one for each line of standard input", 1, 1, NUMBER_OPTIONS, verb_number,
+     "number -7 --zero-pad\nnumber 23456 --scale 0.001 --unit °"},
+    {"bar", "N% | -", "Show a level as a bar", 1, 1, LAYER_OPTIONS, verb_bar, "bar 60% --for 2s"},
+    {"clock", "[FORMAT]", "Show the time, as %H:%M or another strftime format", 0, 1, TIME_OPTIONS, verb_clock,
+     "clock --blink-colon\nclock %-I:%M"},
+    {"timer", "[TIME | add TIME | pause | resume]", "Count down or up, or change a running timer", 0, 2,
+     TIME_OPTIONS | BIT(OPTION_UP), verb_timer,
+     "timer 2:30\ntimer add 1m\ntimer pause\ntimer --up --layer lap"},
+    {"raw", "HEX... [/ HEX...]... | -", "Light segments by mask; a / starts the next frame", 1, MANY, FRAME_OPTIONS, verb_raw,
+     "raw 76 79 38 73\nraw 01 / 40 / 08 --frame 200ms"},
+    {"spinner", "", "Show a light that runs round the display", 0, 0, FRAME_OPTIONS, verb_spinner, "spinner --for 5s"},
+    {"leds", "LED...", "Light LEDs by their pins", 1, MANY, LAYER_OPTIONS, verb_leds, "leds grid1/seg3 grid2/seg1"},
+    {"clear", "[LAYER]", "Remove a layer, or all with '*'", 0, 1, BIT(OPTION_LAYER), verb_clear, "clear\nclear '*'"},
+    {"on", "", "Turn the display on", 0, 0, 0, verb_on, "on"},
+    {"off", "", "Turn the display off", 0, 0, 0, verb_off, "off"},
+    {"toggle", "", "Turn the display on if it is off, and off if it is on", 0, 0, 0, verb_toggle, "toggle"},
+    {"brightness", "[N | N% | up | down]", "Set or print the brightness; 0 is the dimmest", 0, 1, 0, verb_brightness,
+     "brightness 50%\nbrightness up"},
+    {"indicator", "NAME STATE", "Set indicators to on, off, blink or auto", 2, 2, 0, verb_indicator,
+     "indicator led1 blink\nindicator 'led*' off"},
+    {"pwm", "NAME VALUE", "Set a PWM output, from 0 to 63", 2, 2, 0, verb_pwm, "pwm lamp 40"},
+    {"keys", "[NAME [ACTION]]", "Print the events of all inputs, or of one", 0, 2, BIT(OPTION_COUNT), verb_keys,
+     "keys\nkeys power long --count 1 && echo held"},
+    {"watch", "", "Draw the panel in the terminal", 0, 0, BIT(OPTION_ONCE), verb_watch, "watch"},
+    {"sim", "ACTION ...", "Press keys and cause faults on a simulated panel", 1, 4, 0, verb_sim,
+     "sim tap s1\nsim turn knob -3\nsim unplug"},
+    {"identify", "", "Find out a board's wiring, and print its configuration", 0, 0, 0, verb_identify,
+     "-p board identify >board.conf"},
+    {"import-openvfd", "FILE", "Print the configuration for an OpenVFD vfd.conf", 1, 1, 0, verb_import_openvfd,
+     "import-openvfd -p box vfd.conf"},
+    {"reload", "", "Have the daemon read its configuration again", 0, 0, 0, verb_reload, "reload"},
+    {0},
+    // clang-format on
+};
+
+const struct verb *find_verb(const char *name)
+{
+    FOR_EACH_VERB(verb)
+    if (streq(verb->name, name))
+        return verb;
+    return NULL;
+}

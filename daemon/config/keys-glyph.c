@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: MIT
+/* The key that gives a character a shape. */
+#include <ctype.h>
+
+#include "common/alloc.h"
+#include "common/utf8.h"
+#include "config/compiler.h"
+
+#define GLYPHS_MAX 256
+/* Keyboards put this after a symbol such as a heart, to have it drawn as an emoji. */
+#define EMOJI_SELECTOR "\uFE0F"
+
+static int add_segment(const struct shape *shape, const char *word, struct glyph *glyph,
+                       struct reason *why)
+{
+    static const char *const seven[] = {"a", "b", "c", "d", "e", "f", "g", "dp"};
+    static const char *const fourteen[] = {"a", "b", "c", "d", "e", "f", "g1", "g2",
+                                           "h", "i", "j", "k", "l", "m", "dp"};
+
+    glyph->n_masks = 1;
+    if (streq(word, "-"))
+        return 0;
+    if (shape->kind == CELL_FOURTEEN && strcaseeq(word, "g")) {
+        glyph->masks[0] |= BITS(6, 7);
+        return 0;
+    }
+
+    int bit = parse_choice(word, shape->kind == CELL_SEVEN ? seven : fourteen,
+                           point_bit(shape->kind) + 1, why);
+    if (bit >= 0)
+        glyph->masks[0] |= BIT(bit);
+    return MIN(bit, 0);
+}
+
+static int add_column(const struct shape *shape, const char *word, struct glyph *glyph,
+                      struct reason *why)
+{
+    char *end;
+    unsigned long long column = strtoull(word, &end, 16);
+
+    if (!isxdigit((unsigned char)*word) || *end || column > BITS(0, shape->n_rows - 1))
+        return FAIL(why, -EINVAL, "'%.20s' is not a column of this matrix, from 0 to %x", word,
+                    BITS(0, shape->n_rows - 1));
+    glyph->masks[glyph->n_masks++] = (uint32_t)column;
+    return 0;
+}
+
+int set_glyph(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    struct shape *shape = &c->config->layout.shape;
+    const char *rest = entry->value;
+    struct glyph glyph = {.character = utf8_next(&rest)};
+    struct words words;
+
+    rest = startswith(rest, EMOJI_SELECTOR) ?: rest;
+    if (check_name("glyph", name, why) < 0)
+        return -EINVAL;
+    if (c->display_is_broken)
+        return 0;
+    if (shape->n_cells == 0)
+        return FAIL(why, -EINVAL, "this panel has no digits");
+    if (*rest != ' ')
+        return FAIL(why, -EINVAL, "write one character and then its %s",
+                    shape->kind == CELL_COLUMN ? "columns, such as '↓ 10 3f 10'"
+                                               : "segments, such as '↓ c d e'");
+    if (find_glyph(shape, glyph.character))
+        return FAIL(why, -EINVAL, "another glyph has this character");
+    if (shape->n_glyphs == GLYPHS_MAX)
+        return FAIL(why, -E2BIG, "a panel has at most %d glyphs", GLYPHS_MAX);
+
+    int r = words_split(rest, &words, why);
+    for (unsigned i = 0; r == 0 && i < words.n_items; i++)
+        r = (shape->kind == CELL_COLUMN ? add_column : add_segment)(shape, words.items[i], &glyph,
+                                                                    why);
+    if (r == 0)
+        *APPEND(shape->glyphs, shape->n_glyphs) = glyph;
+    return r;
+}

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: MIT
+#include "content/render.h"
+
+#include "common/time.h"
+#include "content/figures.h"
+#include "content/font.h"
+#include "content/plain.h"
+
+#define BLINK_HALF_US (USEC_PER_SEC / 2)
+#define FRAME_MS 100
+#define DOT_SPINNER_FRAME_MS 40
+
+bool blink_is_lit(struct moment now, uint64_t *next_us)
+{
+    *next_us = MIN(*next_us, now.boot_us + BLINK_HALF_US - now.wall_us % BLINK_HALF_US);
+    return now.wall_us / BLINK_HALF_US % 2 == 0;
+}
+
+static bool is_text(const struct content *content)
+{
+    return content->kind <= CONTENT_TIMER;
+}
+
+static uint64_t elapsed_us(const struct content *content, struct moment now)
+{
+    return now.boot_us - MIN(now.boot_us, content->started_us);
+}
+
+static struct text_style style_of(const struct content *content)
+{
+    bool is_time = content->kind == CONTENT_CLOCK || content->kind == CONTENT_TIMER;
+
+    if (content->kind == CONTENT_NUMBER)
+        return number_style(content->align);
+    return (struct text_style){.align = content->align, .colons_optional = is_time};
+}
+
+/* Counting down rounds up, so that zero appears when the time is over. */
+static uint64_t timer_seconds(const struct content *content, uint64_t now, uint64_t *next_us)
+{
+    uint64_t us = content_timer_us(content, now);
+
+    if (!content->paused && content->counts_up)
+        *next_us = now + USEC_PER_SEC - us % USEC_PER_SEC;
+    else if (!content->paused && us > 0)
+        *next_us = now + (us - 1) % USEC_PER_SEC + 1;
+    return content->counts_up ? us / USEC_PER_SEC : howmany(us, USEC_PER_SEC);
+}
+
+/* Fills in `out->text`, and returns its plain form, which the caller frees. */
+static char *write_text(const struct content *content, const struct shape *shape, struct moment now,
+                        struct rendering *out)
+{
+    struct text_style style = style_of(content);
+
+    if (content->kind == CONTENT_CLOCK)
+        out->next_us =
+            now.boot_us + clock_format(content->text, now.wall_us, out->text) - now.wall_us;
+    else if (content->kind == CONTENT_TIMER)
+        timer_format(shape, timer_seconds(content, now.boot_us, &out->next_us), &style, out->text);
+    else
+        COPY_STRING(out->text, content->text);
+
+    if (content->kind == CONTENT_CLOCK && content->align == ALIGN_AUTO) {
+        char steady[CLOCK_TEXT_SIZE];
+
+        clock_format_steady(content->text, now.wall_us, steady);
+        _cleanup_free_ char *plain = plain_text(shape, steady);
+        if (text_draw_whole(shape, plain, &style, out->cells))
+            return TAKE_PTR(plain);
+    }
+    return plain_text(shape, out->text);
+}
+
+static void draw_text(const struct content *content, const struct shape *shape, struct moment now,
+                      struct rendering *out)
+{
+    _cleanup_free_ char *plain = write_text(content, shape, now, out);
+    struct text_style style = style_of(content);
+    struct scroll scroll = {shape, plain, &style, content->overflow, content->scroll_ms};
+
+    if (content->blink_colon && strchr(plain, ':'))
+        style.hide_colons = !blink_is_lit(now, &out->next_us);
+    if (text_draw_whole(shape, plain, &style, out->cells))
+        return;
+
+    uint64_t step_us = scroll_draw(&scroll, elapsed_us(content, now), out->cells);
+    if (step_us != NEVER)
+        out->next_us = MIN(out->next_us, now.boot_us - elapsed_us(content, now) + step_us);
+}
+
+static unsigned count_frames(const struct content *content, const struct shape *shape)
+{
+    return content->kind == CONTENT_SPINNER ? spinner_count_frames(shape) : content->masks.n_frames;
+}
+
+static uint64_t frame_us(const struct content *content, const struct shape *shape)
+{
+    bool is_dots = content->kind == CONTENT_SPINNER && shape->kind == CELL_COLUMN;
+
+    return (content->frame_ms ?: is_dots ? DOT_SPINNER_FRAME_MS : FRAME_MS) * USEC_PER_MSEC;
+}
+
+static void draw_picture(const struct content *content, const struct shape *shape,
+                         struct moment now, struct rendering *out)
+{
+    unsigned n_frames = count_frames(content, shape), frame = 0;
+
+    if (n_frames > 1) {
+        uint64_t step_us = frame_us(content, shape);
+
+        frame = (unsigned)(elapsed_us(content, now) / step_us % n_frames);
+        out->next_us = now.boot_us + step_us - elapsed_us(content, now) % step_us;
+    }
+    COPY_STRING(out->text, content->text);
+    if (content->kind == CONTENT_BAR)
+        bar_draw(shape, content->number.value, content->align, out->cells);
+    else if (content->kind == CONTENT_SPINNER)
+        spinner_draw(shape, frame, out->cells);
+    else
+        masks_draw(&content->masks, shape, content->align, frame, out->cells);
+}
+
+void content_render(const struct content *content, const struct shape *shape, struct moment now,
+                    struct rendering *ret)
+{
+    memset(ret->cells, 0, sizeof(ret->cells));
+    ret->text[0] = '\0';
+    ret->next_us = NEVER;
+    if (content->kind != CONTENT_LEDS && shape->n_cells > 0)
+        (is_text(content) ? draw_text : draw_picture)(content, shape, now, ret);
+
+    bool is_dark_half =
+        (content->blink || content->blink_mask) && !blink_is_lit(now, &ret->next_us);
+    ret->dark = content->blink && is_dark_half;
+    for (unsigned i = 0; i < CELLS_MAX; i++)
+        ret->cells[i] &= ret->dark ? 0 : shape->wired[i];
+    /* A colon stands between two digits, and belongs to neither. */
+    FOR_EACH_BIT (i, is_dark_half ? content->blink_mask : 0)
+        ret->cells[i] &= BIT(CELL_COLON);
+}
+
+uint64_t content_round_us(const struct content *content, const struct shape *shape,
+                          struct moment now)
+{
+    struct text_style style = style_of(content);
+    struct rendering scratch;
+
+    if (!is_text(content))
+        return count_frames(content, shape) * frame_us(content, shape);
+
+    _cleanup_free_ char *plain = write_text(content, shape, now, &scratch);
+    struct scroll scroll = {shape, plain, &style, content->overflow, content->scroll_ms};
+    return text_draw_whole(shape, plain, &style, scratch.cells) ? 0 : scroll_round_us(&scroll);
+}
+
+static int check_blink_mask(uint32_t mask, const struct shape *shape, struct reason *why)
+{
+    if (mask && shape->kind == CELL_COLUMN)
+        return FAIL(why, -EOPNOTSUPP, "a matrix has no digits that could blink by themselves");
+    if (mask & ~BITS(0, shape->n_cells - 1))
+        return FAIL(why, -ERANGE, "digit %d cannot blink, as the panel has %u digits",
+                    32 - __builtin_clz(mask), shape->n_cells);
+    return 0;
+}
+
+static int check_text(const struct content *content, const struct shape *shape, struct moment now,
+                      struct reason *why)
+{
+    if (shape->kind == CELL_COLUMN && shape->n_rows < DOT_FONT_HEIGHT)
+        return FAIL(why, -EOPNOTSUPP, "text needs %d rows, and this matrix has %u", DOT_FONT_HEIGHT,
+                    shape->n_rows);
+
+    int r = content->kind == CONTENT_CLOCK ? clock_check_format(content->text, why)
+                                           : number_check_unit(shape, content->number.unit, why);
+    if (r == 0 && content->overflow == OVERFLOW_ERROR && content_round_us(content, shape, now) > 0)
+        return FAIL(why, -EMSGSIZE, "the text does not fit %u %s", shape->n_cells,
+                    cells_word(shape));
+    return r;
+}
+
+int content_check(const struct content *content, const struct shape *shape, struct moment now,
+                  struct reason *why)
+{
+    double percent = content->number.value;
+
+    if (content->kind == CONTENT_LEDS)
+        return 0;
+    if (shape->n_cells == 0)
+        return FAIL(why, -EOPNOTSUPP,
+                    "this panel has no digits; give it 'digits' in the configuration");
+
+    int r = check_blink_mask(content->blink_mask, shape, why);
+    if (r < 0 || content->kind == CONTENT_SPINNER)
+        return r;
+    if (content->kind == CONTENT_BAR)
+        return percent >= 0 && percent <= 100
+                   ? 0
+                   : FAIL(why, -ERANGE, "a bar goes from 0%% to 100%%, not to %g%%", percent);
+    return is_text(content) ? check_text(content, shape, now, why)
+                            : masks_check(&content->masks, shape, why);
+}

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: MIT
+/* Requests that change a timer where it stands. */
+#include "common/nearest.h"
+#include "panel/private.h"
+
+/* Finds a timer, and moves its origin to now, so that `timer_us` is the time on it. */
+static struct layer *catch_timer(struct panel *panel, const char *name, struct reason *why)
+{
+    struct layers *layers = &panel->state.settings.layers;
+    struct nearest nearest = {.word = name};
+    uint64_t now = moment_now().boot_us;
+
+    /* A timer that has just reached zero must be announced before it changes. */
+    panel_update(panel, 0);
+    LIST_FOR_EACH (layer, layers->top) {
+        if (layer->content.kind != CONTENT_TIMER)
+            continue;
+        if (streq(layer->name, name)) {
+            layer->content.timer_us = content_timer_us(&layer->content, now);
+            layer->content.started_us = now;
+            return layer;
+        }
+        nearest_consider(&nearest, layer->name);
+    }
+    reason_set(why, "there is no timer in the layer '%.40s'%s", name, nearest_hint(&nearest, ""));
+    return NULL;
+}
+
+int panel_pause_timer(struct panel *panel, const char *name, bool paused, struct reason *why)
+{
+    struct layer *layer = catch_timer(panel, name, why);
+
+    if (!layer)
+        return -ENOENT;
+    layer->content.paused = paused && !layer->end_announced;
+    panel_update(panel, CHANGED_LAYERS);
+    return 0;
+}
+
+int panel_add_to_timer(struct panel *panel, const char *name, const char *id, int64_t us,
+                       struct reason *why)
+{
+    struct layer *layer = catch_timer(panel, name, why);
+
+    if (!layer)
+        return -ENOENT;
+
+    uint64_t total_us = (uint64_t)MAX((int64_t)layer->content.timer_us + us, 0);
+    if (total_us > TIMER_MAX_US)
+        return FAIL(why, -ERANGE, "a timer goes up to 10000 hours");
+    /* One that had ended starts a new run, which is not the one that anybody has waited for. */
+    if (*id && (!*layer->id || (layer->end_announced && total_us > 0)))
+        COPY_STRING(layer->id, id);
+    layer->end_announced &= total_us == 0;
+    layer->content.timer_us = total_us;
+    if (layer->end_announced)
+        layers_note_ended(&panel->state.settings.layers, layer->id);
+    panel_update(panel, CHANGED_LAYERS);
+    return 0;
+}

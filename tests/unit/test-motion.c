@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: MIT
+/* What moves in the daemon, and the letters beyond Latin. */
+#include "common/time.h"
+#include "common/utf8.h"
+#include "content/layers.h"
+#include "content/plain.h"
+#include "display.h"
+
+static struct moment at_ms(uint64_t ms)
+{
+    return (struct moment){ms * USEC_PER_MSEC, ms * USEC_PER_MSEC};
+}
+
+TEST(a_loop_goes_round_with_a_gap_and_no_pause)
+{
+    static const char *const seen[] = {"1234", "2345", "345_", "45__", "5___",
+                                       "___1", "__12", "_123", "1234", "2345"};
+    struct content content = {.text = "12345", .overflow = OVERFLOW_LOOP, .scroll_ms = 100};
+
+    for (uint64_t i = 0; i < ELEMENTSOF(seen); i++) {
+        assert_string_equal(render(digits(4, POINTS), &content, at_ms(100 * i)), seen[i]);
+        assert_int_equal(shown.next_us, 100 * (i + 1) * USEC_PER_MSEC);
+    }
+}
+
+TEST(once_stays_at_the_end)
+{
+    struct content content = {.text = "123456", .overflow = OVERFLOW_ONCE, .scroll_ms = 100};
+    struct shape shape = digits(4, POINTS);
+
+    assert_int_equal(content_round_us(&content, &shape, at_ms(0)), 2100 * USEC_PER_MSEC);
+    assert_string_equal(render(shape, &content, at_ms(1100)), "3456");
+    assert_string_equal(render(shape, &content, at_ms(2100)), "3456");
+    assert_true(shown.next_us == NEVER);
+}
+
+TEST(a_long_text_with_a_new_reading_scrolls_on)
+{
+    struct content old = {.text = "12345678"};
+
+    assert_true(content_continues(&old, &(struct content){.text = "123456°0"}));
+    assert_false(content_continues(&old, &(struct content){.text = "12345000"}));
+    assert_false(content_continues(&old, &(struct content){.text = "123456789"}));
+    old.overflow = OVERFLOW_ONCE;
+    assert_false(content_continues(&old, &old));
+}
+
+TEST(the_minutes_of_a_clock_never_move)
+{
+    struct content content = {.kind = CONTENT_CLOCK, .text = "%-I:%M"};
+
+    setenv("TZ", "UTC", true);
+    tzset();
+    assert_string_equal(render(digits(4, POINTS), &content, at_ms(UINT64_C(599) * 60000)), "_9.59");
+    assert_string_equal(render(digits(4, POINTS), &content, at_ms(UINT64_C(600) * 60000)), "10.00");
+}
+
+TEST(the_spinner_runs_round_the_edge)
+{
+    static const char *const seen[] = {"01 00", "00 01", "00 02", "00 04", "00 08",
+                                       "08 00", "10 00", "20 00", "01 00"};
+    struct content content = {.kind = CONTENT_SPINNER};
+
+    for (uint64_t i = 0; i < ELEMENTSOF(seen); i++) {
+        render(digits(2, POINTS), &content, at_ms(100 * i));
+        assert_string_equal(as_hex(shown.cells, 2), seen[i]);
+    }
+}
+
+TEST(a_bar_is_within_half_a_step_and_has_no_gap)
+{
+    for (unsigned n_cells = 2; n_cells <= 16; n_cells++) {
+        for (int percent = 0; percent <= 100; percent++) {
+            struct content content = {.kind = CONTENT_BAR, .number.value = percent};
+            uint32_t steps = 0;
+
+            render(digits(n_cells, POINTS), &content, at_ms(0));
+            for (unsigned i = 0; i < n_cells; i++)
+                steps |= (uint32_t)((shown.cells[i] & 0x30) == 0x30) << 2 * i |
+                         (uint32_t)((shown.cells[i] & 0x06) == 0x06) << (2 * i + 1);
+            assert_int_equal(steps & (steps + 1), 0);
+            assert_true(abs(100 * (int)count_bits(steps) - 2 * (int)n_cells * percent) <= 50);
+        }
+    }
+}
+
+TEST(each_font_has_the_russian_and_the_greek_alphabet)
+{
+    static const uint32_t ranges[][2] = {{0x410, 0x44F}, {0x391, 0x3A1}, {0x3A3, 0x3A9},
+                                         {0x3B1, 0x3C9}, {0x404, 0x407}, {0x451, 0x451}};
+
+    for (enum cell_kind kind = 0; kind <= CELL_COLUMN; kind++) {
+        for (size_t i = 0; i < ELEMENTSOF(ranges); i++) {
+            for (uint32_t letter = ranges[i][0]; letter <= ranges[i][1]; letter++) {
+                char text[5] = "";
+
+                utf8_encode(letter, text);
+                _cleanup_free_ char *plain = plain_text(&(struct shape){.kind = kind}, text);
+                if (!*plain || strchr(plain, '?'))
+                    fail_msg("font %d has no %s", kind, text);
+            }
+        }
+    }
+}
+
+RUN_TESTS(T(a_loop_goes_round_with_a_gap_and_no_pause), T(once_stays_at_the_end),
+          T(a_long_text_with_a_new_reading_scrolls_on), T(the_minutes_of_a_clock_never_move),
+          T(the_spinner_runs_round_the_edge), T(a_bar_is_within_half_a_step_and_has_no_gap),
+          T(each_font_has_the_russian_and_the_greek_alphabet))
