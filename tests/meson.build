@@ -7,6 +7,7 @@ libm = cc.find_library('m')
 rig = static_library('rig', 'unit/rig.c', dependencies: [core, cmocka])
 
 foreach name : [
+  'buses',
   'chips',
   'config',
   'faults',
@@ -16,6 +17,7 @@ foreach name : [
   'motion',
   'number',
   'property',
+  'rest',
   'text',
   'time',
   'wire',

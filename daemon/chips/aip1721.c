@@ -63,8 +63,8 @@ static int read_keys(struct chip_link *link, uint32_t *ret_keys)
 
 static int read_switches(struct chip_link *link, uint32_t *ret_switches)
 {
-    uint8_t answer;
-    int r = commands_read(link, COMMAND_READ_SWITCHES, &answer, 1);
+    uint8_t answer, wanted_bits = (uint8_t)link->options.used.pins[PIN_SWITCH] ?: UINT8_MAX;
+    int r = commands_read(link, COMMAND_READ_SWITCHES, wanted_bits, &answer, 1);
 
     if (r < 0)
         return r;

@@ -73,10 +73,11 @@ int commands_update(struct chip_link *link, const struct chip_state *wanted,
     return r;
 }
 
-int commands_read(struct chip_link *link, uint8_t command, uint8_t *answer, size_t n_bytes)
+int commands_read(struct chip_link *link, uint8_t command, uint8_t wanted_bits, uint8_t *answer,
+                  size_t n_bytes)
 {
     link->data_command = command;
-    return wire_read(&link->wire, command, answer, n_bytes);
+    return wire_read(&link->wire, command, wanted_bits, answer, n_bytes);
 }
 
 int commands_read_key_bytes(struct chip_link *link, uint32_t *ret_keys)
@@ -87,12 +88,15 @@ int commands_read_key_bytes(struct chip_link *link, uint32_t *ret_keys)
              first_scan = lowest_bit(chip->banks[PIN_SCAN].pins);
     uint32_t scans = link->options.used.pins[PIN_SCAN];
     size_t n_bytes = 1;
-    uint8_t answer[5];
+    uint8_t answer[5], wanted_bits = scans ? 0 : UINT8_MAX;
 
     FOR_EACH_BIT (scan, scans)
         n_bytes = (scan - first_scan) / 2 + 1;
+    FOR_EACH_BIT (key, link->options.used.pins[PIN_KEY])
+        wanted_bits |= (uint8_t)((BIT(0) | BIT(format->second_scan_shift))
+                                 << format->key_bit[key - first_key]);
 
-    int r = commands_read(link, COMMAND_READ_KEYS, answer, n_bytes);
+    int r = commands_read(link, COMMAND_READ_KEYS, wanted_bits, answer, n_bytes);
     if (r < 0)
         return r;
     for (size_t i = 0; i < n_bytes; i++) {

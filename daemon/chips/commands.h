@@ -25,7 +25,8 @@ int commands_write(struct chip_link *link, uint8_t data_command, const uint8_t *
 int commands_update(struct chip_link *link, const struct chip_state *wanted,
                     uint8_t (*control_byte)(const struct chip_link *, const struct chip_state *));
 
-int commands_read(struct chip_link *link, uint8_t command, uint8_t *answer, size_t n_bytes);
+int commands_read(struct chip_link *link, uint8_t command, uint8_t wanted_bits, uint8_t *answer,
+                  size_t n_bytes);
 
 /* Reads the bytes that `key_bytes` describes, up to the last one in use. */
 int commands_read_key_bytes(struct chip_link *link, uint32_t *ret_keys);

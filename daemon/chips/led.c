@@ -19,7 +19,7 @@ static int led_update(struct chip_link *link, const struct chip_state *wanted)
 static int aip1637_read_keys(struct chip_link *link, uint32_t *ret_keys)
 {
     uint8_t code;
-    int r = commands_read(link, COMMAND_READ_KEYS, &code, 1);
+    int r = commands_read(link, COMMAND_READ_KEYS, UINT8_MAX, &code, 1);
 
     if (r < 0)
         return r;

@@ -18,6 +18,7 @@ static const struct wire_spec wire_aip1640 = {
 
 static const struct wire_spec wire_aip1623 = {
     .protocol = &wire_strobe,
+    .bus = VIA_SPI,
     .half_period_ns = 500,
     .read_half_period_ns = 500,
     .wait_ns = 1000,
@@ -25,6 +26,7 @@ static const struct wire_spec wire_aip1623 = {
 
 static const struct wire_spec wire_tm1628 = {
     .protocol = &wire_strobe,
+    .bus = VIA_SPI,
     .half_period_ns = 500,
     .read_half_period_ns = 500,
     .wait_ns = 2000,
@@ -33,6 +35,7 @@ static const struct wire_spec wire_tm1628 = {
 /* Some boards never acknowledge, and work all the same. */
 static const struct wire_spec wire_tm1650 = {
     .protocol = &wire_two_wire,
+    .bus = VIA_I2C,
     .ack = WIRE_ACK_IGNORED,
     .msb_first = true,
     .half_period_ns = 5000,

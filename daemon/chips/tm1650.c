@@ -55,7 +55,7 @@ static int update(struct chip_link *link, const struct chip_state *wanted)
 static int read_keys(struct chip_link *link, uint32_t *ret_keys)
 {
     uint8_t code;
-    int r = wire_read(&link->wire, COMMAND_GET_KEY, &code, 1);
+    int r = wire_read(&link->wire, COMMAND_GET_KEY, UINT8_MAX, &code, 1);
 
     if (r < 0)
         return r;

@@ -22,6 +22,7 @@ static const struct key {
     {"speed",       set_speed,       NULL,           false},
     {"refresh",     set_refresh,     NULL,           false},
     {"sim-rise",    set_sim_rise,    NULL,           false},
+    {"bus",         set_bus,         NULL,           true},
     {"ack",         set_ack,         finish_lines,   true},
     {"addressing",  set_addressing,  NULL,           true},
     {"bias",        set_bias,        NULL,           true},
@@ -137,6 +138,7 @@ struct panel_config *panel_config_compile(const struct section *section,
     COPY_STRING(config->name, section->name);
     config->port.refresh_ns = 5 * NSEC_PER_SEC;
     config->port.scan.interval_ns = 10 * NSEC_PER_MSEC;
+    config->port.scan.rests = true;
     config->long_press_us = 600 * USEC_PER_MSEC;
     config->repeat_us = 150 * USEC_PER_MSEC;
 

@@ -22,7 +22,7 @@ typedef int key_handler(struct compiler *c, const struct entry *entry, const cha
                         struct reason *why);
 
 /* keys-wire.c */
-key_handler set_chip, set_line, set_ack, set_speed, set_addressing, set_bias, set_refresh,
+key_handler set_chip, set_line, set_bus, set_ack, set_speed, set_addressing, set_bias, set_refresh,
     set_sim_rise;
 void finish_lines(struct compiler *c);
 

@@ -184,6 +184,7 @@ int set_scan(struct compiler *c, const struct entry *entry, const char *name, st
     int r = parse_time_between(entry->value, "1ms", "1s", &us, why);
 
     c->config->port.scan.interval_ns = us * NSEC_PER_USEC;
+    c->config->port.scan.rests = false;
     return r;
 }
 

@@ -41,22 +41,47 @@ int set_line(struct compiler *c, const struct entry *entry, const char *name, st
     return role < 0 ? role : gpio_name_parse(entry->value, &c->config->lines[role], why);
 }
 
+int set_bus(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+{
+    static const char *const suits[] = {
+        [VIA_GPIO] = "its protocol is neither SPI nor I²C, so it needs GPIO lines",
+        [VIA_SPI] = "it has a strobe, so its bus is SPI, such as spidev0.0",
+        [VIA_I2C] = "its bus is I²C, such as i2c-1",
+    };
+    struct gpio_name *bus = &c->config->lines[WIRE_BUS];
+
+    if (bus_name_parse(entry->value, bus, why) < 0)
+        return -EINVAL;
+    if (bus->bus != c->chip->wire->bus)
+        return FAIL(why, -EINVAL, "%s cannot use %s: %s", c->config->chip_name, bus->text,
+                    suits[c->chip->wire->bus]);
+    if (bus->bus == VIA_I2C && c->config->port.max_hz)
+        return FAIL(why, -EINVAL,
+                    "an I²C bus has the speed that the kernel gives it; remove 'speed'");
+    c->config->port.bus = bus->bus;
+    return 0;
+}
+
 void finish_lines(struct compiler *c)
 {
     /* On a Raspberry Pi these are free, and side by side on the header. */
     static const char *const examples[WIRE_ROLES] = {"GPIO23", "GPIO24", "GPIO25"};
     bool has_pin[WIRE_ROLES] = {true, true, c->chip->wire->protocol->has_strobe, c->chip->has_dout};
+    bool has_bus = section_find(c->section, "bus");
 
-    for (unsigned role = 0; role < WIRE_ROLES; role++) {
+    for (unsigned role = 0; role < WIRE_BUS; role++) {
         const char *name = wire_role_names[role];
         const struct entry *entry = section_find(c->section, name);
 
-        if (entry && !has_pin[role])
+        if (entry && has_bus)
+            config_error(c->errors, entry->place,
+                         "'bus' takes the place of the lines; remove either it or '%s'", name);
+        else if (entry && !has_pin[role])
             config_error(c->errors, entry->place, "%s has no %s pin", c->config->chip_name, name);
         else if (entry && role == WIRE_DOUT && !c->config->port.readable)
             config_error(c->errors, entry->place,
                          "dout is of no use with 'ack = no', which reads nothing");
-        else if (!entry && has_pin[role] && role != WIRE_DOUT)
+        else if (!entry && !has_bus && has_pin[role] && role != WIRE_DOUT)
             config_error(c->errors, c->section->place,
                          "panel '%s' needs a line for %s, such as '%s = %s'", c->section->name,
                          name, name, examples[role]);

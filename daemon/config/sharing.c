@@ -15,6 +15,8 @@ int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
                     role_a == WIRE_DOUT ? "; if DOUT is tied to DIN, leave dout out" : "");
     if (role_a != role_b)
         rule = "a shared line must have the same job on both";
+    else if (role_a == WIRE_BUS)
+        rule = "each chip needs its own device";
     else if (role_a == WIRE_STB)
         rule = "each chip needs its own stb";
     else if (role_a != WIRE_CLK && !both_strobe)

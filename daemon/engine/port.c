@@ -8,12 +8,16 @@
 
 void port_init(struct port *port, const struct port_config *config)
 {
+    const struct wire_protocol *const protocols[] = {
+        [VIA_GPIO] = config->chip->wire->protocol, [VIA_SPI] = &wire_spi, [VIA_I2C] = &wire_i2c};
+
     *port = (struct port){
         .link =
             {
                 .chip = config->chip,
                 .options = config->options,
                 .wire = {.spec = config->chip->wire,
+                         .protocol = protocols[config->bus],
                          .readable = config->readable,
                          .max_hz = config->max_hz},
             },
@@ -85,7 +89,8 @@ static int send_everything(struct port *port, bool even_unanswered)
 static int recover(struct port *port)
 {
     struct wire *wire = &port->link.wire;
-    unsigned slowest = wire->max_hz || !wire->readable ? 0 : WIRE_SLOWDOWN_MAX;
+    bool has_one_speed = wire->max_hz || wire->protocol == &wire_i2c;
+    unsigned slowest = has_one_speed || !wire->readable ? 0 : WIRE_SLOWDOWN_MAX;
 
     for (bool first = true;; first = false) {
         bool last = !first && wire->slowdown == slowest;

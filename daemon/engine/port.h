@@ -12,6 +12,7 @@ struct port_config {
     uint64_t refresh_ns;
     unsigned max_hz; /* 0 for auto */
     bool readable;
+    enum bus_kind bus;
 };
 
 struct port_request {

@@ -5,6 +5,40 @@
 
 /* 30 detents a second of four steps each leave 8 ms a step, and steps are far from even. */
 #define ENCODER_INTERVAL_NS (2 * NSEC_PER_MSEC)
+/* At rest the first step is still seen by itself, and so tells the direction. */
+#define RESTING_ENCODER_INTERVAL_NS (4250 * NSEC_PER_USEC)
+
+/* This and the 10 ms until the scan that confirms it fit into a press of 40 ms, with some to spare.
+ */
+#define RESTING_SCAN_INTERVAL_NS (26 * NSEC_PER_MSEC)
+#define REST_AFTER_NS (4 * NSEC_PER_SEC)
+
+static bool is_resting(const struct scanner *scanner)
+{
+    return scanner->plan.rests &&
+           MAX(scanner->scanned_ns, scanner->encoders_read_ns) >= scanner->rest_ns;
+}
+
+static void stay_awake(struct scanner *scanner)
+{
+    scanner->rest_ns = MAX(scanner->scanned_ns, scanner->encoders_read_ns) + REST_AFTER_NS;
+}
+
+static uint64_t scan_due_ns(const struct scanner *scanner)
+{
+    if (!scanner->plan.keys && !scanner->plan.switches)
+        return NEVER;
+    return scanner->scanned_ns +
+           (is_resting(scanner) ? RESTING_SCAN_INTERVAL_NS : scanner->plan.interval_ns);
+}
+
+static uint64_t encoders_due_ns(const struct scanner *scanner)
+{
+    if (!scanner->plan.n_encoders)
+        return NEVER;
+    return scanner->encoders_read_ns +
+           (is_resting(scanner) ? RESTING_ENCODER_INTERVAL_NS : ENCODER_INTERVAL_NS);
+}
 
 /* A reading counts when two scans in a row agree on it. */
 static bool debounce(struct debouncer *debouncer, uint32_t reading)
@@ -58,6 +92,7 @@ static int read_pins(struct scanner *scanner, struct chip_link *link)
 
     if (r < 0 || (scanner->has_pins && pins == scanner->pins))
         return r;
+    stay_awake(scanner);
     r = doubt_silence(link, scanner->pins, pins) ?: link->chip->driver->read_switches(link, &again);
     if (r < 0 || again != pins)
         return r;
@@ -78,6 +113,15 @@ static int scan_keys(struct scanner *scanner, struct chip_link *link)
         return r == -EAGAIN ? 0 : r;
     }
     keys &= scanner->plan.keys;
+    if (keys || !scanner->has_read_keys)
+        stay_awake(scanner);
+    /* A key stays unintended until the main thread has been told of its release. */
+    if (!scanner->has_read_keys)
+        scanner->sample.unintended |= keys;
+    else if (!scanner->sample_is_news)
+        scanner->sample.unintended &= keys | scanner->sample.keys;
+    scanner->has_read_keys = true;
+
     if (debounce(&scanner->keys, keys) && keys != scanner->sample.keys) {
         scanner->sample.keys = keys;
         scanner->sample_is_news = true;
@@ -100,15 +144,15 @@ static void scan_switches(struct scanner *scanner)
 int scanner_run(struct scanner *scanner, struct chip_link *link, uint64_t now_ns)
 {
     const struct scan_plan *plan = &scanner->plan;
-    bool scan = now_ns >= scanner->scan_due_ns;
+    bool scan = now_ns >= scan_due_ns(scanner);
     int r = 0;
 
     if (!scanner->sample_is_news)
         scanner->sample.usec = now_ns / NSEC_PER_USEC;
     if (scan)
-        scanner->scan_due_ns = now_ns + plan->interval_ns;
-    if ((scan && plan->switches) || (plan->n_encoders && now_ns >= scanner->encoders_due_ns)) {
-        scanner->encoders_due_ns = now_ns + ENCODER_INTERVAL_NS;
+        scanner->scanned_ns = now_ns;
+    if ((scan && plan->switches) || now_ns >= encoders_due_ns(scanner)) {
+        scanner->encoders_read_ns = now_ns;
         r = read_pins(scanner, link);
     }
     if (r < 0 || !scan)
@@ -120,16 +164,15 @@ int scanner_run(struct scanner *scanner, struct chip_link *link, uint64_t now_ns
 
 uint64_t scanner_due_ns(const struct scanner *scanner)
 {
-    const struct scan_plan *plan = &scanner->plan;
-
-    return MIN(plan->keys || plan->switches ? scanner->scan_due_ns : NEVER,
-               plan->n_encoders ? scanner->encoders_due_ns : NEVER);
+    return MIN(scan_due_ns(scanner), encoders_due_ns(scanner));
 }
 
 void scanner_release_all(struct scanner *scanner, uint64_t now_ns)
 {
     scanner->sample_is_news |= scanner->sample.keys != 0;
+    scanner->sample.unintended |= scanner->sample.keys;
     scanner->sample.keys = 0;
+    scanner->has_read_keys = false;
     scanner->sample.usec = now_ns / NSEC_PER_USEC;
     scanner->keys.has_candidate = scanner->switches.has_candidate = scanner->has_pins = false;
     memset(scanner->steps, 0, sizeof(scanner->steps));

@@ -19,12 +19,15 @@ struct scan_plan {
     struct encoder_pins encoders[ENCODERS_MAX];
     unsigned n_encoders;
     uint64_t interval_ns;
+    bool rests; /* it scans less often while nobody touches the panel */
 };
 
 /* Whole states, so that a full queue delays a release but never loses it. */
 struct input_sample {
     uint64_t usec;
     uint32_t keys, switches;
+    /* A key that was down at the first look, or that a fault released, is not the user's doing. */
+    uint32_t unintended;
     bool has_switches;
     int detents[ENCODERS_MAX];
 };
@@ -36,7 +39,8 @@ struct debouncer {
 
 struct scanner {
     struct scan_plan plan;
-    uint64_t scan_due_ns, encoders_due_ns;
+    uint64_t scanned_ns, encoders_read_ns, rest_ns; /* the rest begins at `rest_ns` */
+    bool has_read_keys;
     struct debouncer keys, switches;
     uint32_t pins; /* the last reading of the SW pins */
     bool has_pins;

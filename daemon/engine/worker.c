@@ -14,6 +14,7 @@
 #define PRIORITY 10
 #define STACK_SIZE ((size_t)256 * 1024)
 #define REST_MAX_NS (10 * NSEC_PER_MSEC)
+#define SLEEP_MAX_NS (86400 * NSEC_PER_SEC) /* well short of the time that `due_ms` can hold */
 #define CLAIM_RETRY_NS (100 * NSEC_PER_USEC)
 
 struct worker {
@@ -22,23 +23,31 @@ struct worker {
     unsigned n_ports;
 
     pthread_t thread;
+    bool is_real_time;
     int wake_fd, news_fd;
-    atomic_bool stopping;
-    _Atomic(uint64_t) due_ns; /* when the thread was or will be needed */
+    /* ARMv6 has no atomics but those of 32 bits; for any other, libatomic takes a lock. */
+    atomic_uint stopping;
+    atomic_uint due_ms; /* when the thread was or will be needed; it wraps round */
 };
+
+static unsigned wrapped_ms(uint64_t ns)
+{
+    return (unsigned)(ns / NSEC_PER_MSEC);
+}
 
 /* Returns whether the main thread ended the sleep. */
 static bool sleep_until(struct worker *worker, uint64_t due_ns)
 {
     struct pollfd wake = {.fd = worker->wake_fd, .events = POLLIN};
     uint64_t now = now_ns(CLOCK_MONOTONIC);
-    struct timespec timeout = timespec_from_ns(due_ns > now ? due_ns - now : 0);
+    uint64_t sleep_ns = MIN(due_ns - MIN(due_ns, now), SLEEP_MAX_NS);
+    struct timespec timeout = timespec_from_ns(sleep_ns);
     eventfd_t count;
 
-    worker->due_ns = due_ns;
-    if (ppoll(&wake, 1, due_ns == NEVER ? NULL : &timeout, NULL) <= 0)
+    worker->due_ms = wrapped_ms(now + sleep_ns);
+    if (ppoll(&wake, 1, &timeout, NULL) <= 0)
         return false;
-    worker->due_ns = now_ns(CLOCK_MONOTONIC);
+    worker->due_ms = wrapped_ms(now_ns(CLOCK_MONOTONIC));
     eventfd_read(worker->wake_fd, &count);
     return true;
 }
@@ -83,7 +92,7 @@ static void *worker_main(void *userdata)
     }
 }
 
-static void make_real_time(pthread_t thread)
+static bool make_real_time(pthread_t thread)
 {
     static bool warned;
     int error = pthread_setschedparam(thread, SCHED_FIFO,
@@ -97,6 +106,7 @@ static void make_real_time(pthread_t thread)
                     strerror(error ?: lock_error), error ? "LimitRTPRIO=" : "LimitMEMLOCK=");
         warned = true;
     }
+    return !error;
 }
 
 static int start_thread(struct worker *worker)
@@ -106,7 +116,7 @@ static int start_thread(struct worker *worker)
     worker->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     if (worker->wake_fd < 0)
         return -errno;
-    worker->due_ns = now_ns(CLOCK_MONOTONIC);
+    worker->due_ms = wrapped_ms(now_ns(CLOCK_MONOTONIC));
 
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
@@ -117,7 +127,7 @@ static int start_thread(struct worker *worker)
         return -error;
     }
     pthread_setname_np(worker->thread, "ledpanel-wire");
-    make_real_time(worker->thread);
+    worker->is_real_time = make_real_time(worker->thread);
     return 0;
 }
 
@@ -160,7 +170,13 @@ void worker_stop(struct worker *worker)
 
 bool worker_is_alive(const struct worker *worker, uint64_t limit_ns)
 {
-    uint64_t due_ns = worker->due_ns, now = now_ns(CLOCK_MONOTONIC);
+    unsigned due_ms = worker->due_ms;
+    int late_ms = (int)(wrapped_ms(now_ns(CLOCK_MONOTONIC)) - due_ms);
 
-    return now <= due_ns || now - due_ns < limit_ns;
+    return late_ms < (int64_t)(limit_ns / NSEC_PER_MSEC);
+}
+
+bool worker_is_real_time(const struct worker *worker)
+{
+    return worker->is_real_time;
 }

@@ -20,3 +20,4 @@ void worker_wake(struct worker *worker);
 
 /* False if the thread has been stuck in one round for longer than `limit_ns`. */
 bool worker_is_alive(const struct worker *worker, uint64_t limit_ns);
+bool worker_is_real_time(const struct worker *worker);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* GPIO lines, whatever is behind them: libgpiod or the simulator. */
+/*
+ * GPIO lines, whatever is behind them: the kernel or the simulator. An SPI or I²C device is named,
+ * found and opened as if it were a single line, and then takes whole frames.
+ */
 #pragma once
 
 #include "common/reason.h"
@@ -7,8 +10,15 @@
 #define GPIO_LINES_MAX 32
 #define GPIO_NAME_SIZE 64
 
+enum bus_kind {
+    VIA_GPIO,
+    VIA_SPI,
+    VIA_I2C,
+};
+
 /* A line as the user spells it. */
 struct gpio_name {
+    enum bus_kind bus;
     char text[2 * GPIO_NAME_SIZE];
     char chip[GPIO_NAME_SIZE]; /* a label, device name or path; empty if `text` is a line name */
     unsigned offset;
@@ -16,6 +26,7 @@ struct gpio_name {
 
 /* A line as the back end knows it. All spellings of one line give the same address. */
 struct gpio_address {
+    enum bus_kind bus;
     char chip[GPIO_NAME_SIZE];
     unsigned offset;
     char holder[GPIO_NAME_SIZE]; /* who had the line when it was looked up; empty if nobody */
@@ -26,12 +37,28 @@ struct gpio_line {
     bool open_drain; /* with pull-up bias; otherwise push-pull */
 };
 
+#define BUS_FRAME_MAX 17
+
+/* On both buses the highest bit of a byte goes first. */
+struct bus_frame {
+    uint8_t out[BUS_FRAME_MAX], in[BUS_FRAME_MAX];
+    size_t n_out, n_in;
+
+    /* SPI, in mode 3. `out` is replaced by what MISO carried meanwhile, and FF is sent for `in`. */
+    unsigned hz, pause_us; /* the pause follows `out`, and also `in` */
+
+    /* I²C, where out[0] is the address and its direction bit. A missing ACK gives -ENXIO. */
+    bool ignore_nak;
+};
+
 /* Opened lines, numbered in the order of the request. All start high. */
 struct gpio {
     /* Sets the lines in `mask`, in no particular order among themselves. */
     int (*set)(struct gpio *gpio, uint32_t mask, uint32_t levels);
     /* Returns the level on an open-drain line's pin. */
     int (*get)(struct gpio *gpio, unsigned line);
+    /* A bus has this in place of those two. A frame without bytes asks if it is still ours. */
+    int (*transfer)(struct gpio *gpio, struct bus_frame *frame);
     void (*close)(struct gpio *gpio);
 
     /* Time comes with the lines, so that a simulation can run on a clock of its own. */
@@ -47,6 +74,7 @@ struct gpio {
 };
 
 struct gpio_backend {
+    /* -EACCES if the caller may not look, and -EPROTO if libgpiod does not suit the kernel. */
     int (*find)(struct gpio_backend *backend, const struct gpio_name *name,
                 struct gpio_address *ret, struct reason *why);
     int (*open)(struct gpio_backend *backend, const struct gpio_line *lines, unsigned n_lines,
@@ -54,6 +82,7 @@ struct gpio_backend {
 };
 
 int gpio_name_parse(const char *text, struct gpio_name *ret, struct reason *why);
+int bus_name_parse(const char *text, struct gpio_name *ret, struct reason *why);
 
 /* True if the spelling alone shows that two names are one line. */
 bool gpio_name_equal(const struct gpio_name *a, const struct gpio_name *b);
@@ -67,5 +96,5 @@ static inline bool gpio_address_equal(const struct gpio_address *a, const struct
 uint64_t gpio_real_now_ns(struct gpio *gpio);
 void gpio_real_wait_until(struct gpio *gpio, uint64_t when_ns);
 
-/* The kernel's GPIO character devices. */
+/* The kernel's GPIO, SPI and I²C character devices. */
 extern struct gpio_backend gpio_kernel;

@@ -12,6 +12,9 @@ struct request {
 };
 
 const bool request_mixes_drives = false;
+const char library_mismatch[] =
+    "libgpiod 1 cannot speak to this kernel, which lacks version 1 of the GPIO interface "
+    "(CONFIG_GPIO_CDEV_V1); build ledpanel with libgpiod 2";
 
 struct gpiod_chip *device_open(const char *path)
 {
@@ -23,13 +26,9 @@ void device_close(struct gpiod_chip *chip)
     gpiod_chip_close(chip);
 }
 
-bool device_has_label(struct gpiod_chip *chip, const char *label)
+unsigned device_describe(struct gpiod_chip *chip, char label[GPIO_NAME_SIZE])
 {
-    return streq(gpiod_chip_label(chip), label);
-}
-
-unsigned device_count_lines(struct gpiod_chip *chip)
-{
+    copy_string(label, GPIO_NAME_SIZE, gpiod_chip_label(chip));
     return gpiod_chip_num_lines(chip);
 }
 

@@ -17,6 +17,9 @@ struct request {
 };
 
 const bool request_mixes_drives = true;
+const char library_mismatch[] =
+    "libgpiod 2 cannot speak to this kernel, which lacks version 2 of the GPIO interface "
+    "(Linux 5.10); use a newer kernel, or build ledpanel with libgpiod 1.6";
 
 struct gpiod_chip *device_open(const char *path)
 {
@@ -28,17 +31,11 @@ void device_close(struct gpiod_chip *chip)
     gpiod_chip_close(chip);
 }
 
-bool device_has_label(struct gpiod_chip *chip, const char *label)
+unsigned device_describe(struct gpiod_chip *chip, char label[GPIO_NAME_SIZE])
 {
     _cleanup_(gpiod_chip_info_freep) struct gpiod_chip_info *info = gpiod_chip_get_info(chip);
 
-    return info && streq(gpiod_chip_info_get_label(info), label);
-}
-
-unsigned device_count_lines(struct gpiod_chip *chip)
-{
-    _cleanup_(gpiod_chip_info_freep) struct gpiod_chip_info *info = gpiod_chip_get_info(chip);
-
+    copy_string(label, GPIO_NAME_SIZE, info ? gpiod_chip_info_get_label(info) : "");
     return info ? (unsigned)gpiod_chip_info_get_num_lines(info) : 0;
 }
 

@@ -11,9 +11,13 @@ struct gpiod_chip;
 /* Both versions have these two, with the same meaning. */
 struct gpiod_chip *device_open(const char *path);
 void device_close(struct gpiod_chip *chip);
+DEFINE_CLEANUP(struct gpiod_chip *, device_close)
 
-bool device_has_label(struct gpiod_chip *chip, const char *label);
-unsigned device_count_lines(struct gpiod_chip *chip);
+/* Returns the number of lines. */
+unsigned device_describe(struct gpiod_chip *chip, char label[GPIO_NAME_SIZE]);
+
+/* What to tell the user when the kernel lacks the interface that this libgpiod speaks. */
+extern const char library_mismatch[];
 
 struct line_info {
     char name[GPIO_NAME_SIZE], consumer[GPIO_NAME_SIZE];

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* The GPIO back end for real lines: finds them among /dev/gpiochip*, and requests them. */
-#include <glob.h>
-
+/* The back end for real lines: it requests them in as few groups as libgpiod allows. */
 #include "common/alloc.h"
+#include "gpio/buses.h"
 #include "gpio/gpiod.h"
-
-DEFINE_CLEANUP(struct gpiod_chip *, device_close)
+#include "gpio/search.h"
 
 struct kernel_gpio {
     struct gpio gpio;
@@ -16,81 +14,10 @@ struct kernel_gpio {
     } groups[GPIO_LINES_MAX];
 };
 
-struct search {
-    const struct gpio_name *name;
-    const char *device; /* the chip's path, if the name gives one */
-    unsigned n_found;
-    struct gpio_address found[2];
-    struct reason hint;
-};
-
-static void note_match(struct search *search, const char *path, unsigned offset,
-                       const struct line_info *info)
-{
-    if (search->n_found == ELEMENTSOF(search->found))
-        return;
-
-    struct gpio_address *address = &search->found[search->n_found++];
-    COPY_STRING(address->chip, path);
-    address->offset = offset;
-    if (info->used)
-        COPY_STRING(address->holder, *info->consumer ? info->consumer : "a kernel driver");
-}
-
-static void search_chip(struct search *search, const char *path)
-{
-    const struct gpio_name *name = search->name;
-    _cleanup_(device_closep) struct gpiod_chip *chip = device_open(path);
-    struct line_info info = {0};
-
-    if (!chip) {
-        reason_set(&search->hint, "cannot open %s: %m", path);
-        return;
-    }
-
-    unsigned n_lines = device_count_lines(chip);
-    if (!*name->chip) {
-        for (unsigned offset = 0; offset < n_lines; offset++)
-            if (device_get_line(chip, offset, &info) == 0 && streq(info.name, name->text))
-                note_match(search, path, offset, &info);
-    } else if (search->device || device_has_label(chip, name->chip)) {
-        if (device_get_line(chip, name->offset, &info) == 0)
-            note_match(search, path, name->offset, &info);
-        else
-            reason_set(&search->hint, "%s has only %u lines", path, n_lines);
-    }
-}
-
 static int kernel_find(struct gpio_backend *backend, const struct gpio_name *name,
                        struct gpio_address *ret, struct reason *why)
 {
-    _cleanup_free_ char *spelled = xasprintf("%s%s", *name->chip == '/' ? "" : "/dev/", name->chip);
-    _cleanup_free_ char *device = *name->chip ? realpath(spelled, NULL) : NULL;
-    struct search search = {
-        .name = name, .device = device && startswith(device, "/dev/gpiochip") ? device : NULL};
-    _cleanup_(globfree) glob_t chips = {0};
-
-    glob("/dev/gpiochip*", 0, NULL, &chips);
-    reason_set(&search.hint, "%s",
-               chips.gl_pathc ? "gpiodetect and gpioinfo list the chips and lines"
-                              : "this machine has no /dev/gpiochip* device");
-    for (size_t i = 0; i < chips.gl_pathc; i++) {
-        /* Resolving the path skips the links that udev rules make for old chip numbers. */
-        _cleanup_free_ char *path = realpath(chips.gl_pathv[i], NULL);
-
-        if (path && streq(path, chips.gl_pathv[i]) &&
-            (!search.device || streq(search.device, path)))
-            search_chip(&search, path);
-    }
-
-    if (search.n_found == 0)
-        return FAIL(why, -ENOENT, "GPIO line %s was not found; %s", name->text, search.hint.text);
-    if (search.n_found > 1)
-        return FAIL(why, -ENOTUNIQ, "GPIO line %s could be %s:%u or %s:%u; write the one you mean",
-                    name->text, search.found[0].chip, search.found[0].offset, search.found[1].chip,
-                    search.found[1].offset);
-    *ret = search.found[0];
-    return 0;
+    return (name->bus ? bus_find : line_find)(name, ret, why);
 }
 
 static int kernel_set(struct gpio *gpio, uint32_t mask, uint32_t levels)
@@ -132,8 +59,10 @@ static bool can_share_request(const struct gpio_line *a, const struct gpio_line 
 static int kernel_open(struct gpio_backend *backend, const struct gpio_line *lines,
                        unsigned n_lines, struct gpio **ret, struct reason *why)
 {
-    struct kernel_gpio *self = NEW(struct kernel_gpio, 1);
+    if (lines->address.bus)
+        return bus_open(&lines->address, ret, why);
 
+    struct kernel_gpio *self = NEW(struct kernel_gpio, 1);
     self->gpio = (struct gpio){.set = kernel_set,
                                .get = kernel_get,
                                .close = kernel_close,

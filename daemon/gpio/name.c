@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include <fnmatch.h>
+
 #include "common/parse.h"
 #include "gpio/gpio.h"
 
@@ -24,6 +26,20 @@ int gpio_name_parse(const char *text, struct gpio_name *ret, struct reason *why)
     COPY_STRING(ret->text, text);
     if (colon)
         memcpy(ret->chip, text, name_length);
+    return 0;
+}
+
+int bus_name_parse(const char *text, struct gpio_name *ret, struct reason *why)
+{
+    const char *name = startswith(text, "/dev/") ?: text;
+    bool is_short = strlen(name) <= 20;
+    bool is_spi = is_short && fnmatch("spidev+([0-9]).+([0-9])", name, FNM_EXTMATCH) == 0;
+
+    if (!is_short || (!is_spi && fnmatch("i2c-+([0-9])", name, FNM_EXTMATCH) != 0))
+        return FAIL(why, -EINVAL, "'%.40s' is not a device such as spidev0.0 or i2c-1", text);
+    *ret = (struct gpio_name){.bus = is_spi ? VIA_SPI : VIA_I2C};
+    COPY_STRING(ret->text, name);
+    snprintf(ret->chip, sizeof(ret->chip), "/dev/%.20s", name);
     return 0;
 }
 

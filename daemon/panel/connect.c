@@ -15,7 +15,7 @@
 
 static bool has_lines(const struct panel *panel)
 {
-    return *panel->lines[WIRE_CLK].chip;
+    return *panel->lines[WIRE_CLK].chip || *panel->lines[WIRE_BUS].chip;
 }
 
 static bool uses_line(const struct panel *panel, const struct gpio_address *line)
@@ -270,7 +270,7 @@ void connect_done(struct panel_set *set)
 
 static enum wire_role own_line(const struct panel_config *config)
 {
-    return *config->lines[WIRE_STB].text ? WIRE_STB : WIRE_DIO;
+    return config->port.bus ? WIRE_BUS : *config->lines[WIRE_STB].text ? WIRE_STB : WIRE_DIO;
 }
 
 struct chip_place chip_place_of(const struct panel *panel)

@@ -22,7 +22,10 @@ void panel_set_problem(struct panel *panel, const char *problem)
 static void explain(const struct panel_config *config, int error, struct reason *why)
 {
     const struct gpio_name *lines = config->lines;
-    const char *line = *lines[WIRE_DOUT].text ? lines[WIRE_DOUT].text : lines[WIRE_DIO].text;
+    const char *line = lines[config->port.bus         ? WIRE_BUS
+                             : *lines[WIRE_DOUT].text ? WIRE_DOUT
+                                                      : WIRE_DIO]
+                           .text;
 
     if (error == WIRE_NO_ANSWER)
         reason_set(why,
@@ -40,7 +43,8 @@ static void explain(const struct panel_config *config, int error, struct reason 
                    "the pull-ups",
                    line);
     else
-        reason_set(why, "its GPIO chip has failed or is gone: %s", strerror(-error));
+        reason_set(why, "its %s has failed or is gone: %s", config->port.bus ? "bus" : "GPIO chip",
+                   strerror(-error));
 }
 
 bool panel_collect_status(struct panel *panel)

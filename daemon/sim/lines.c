@@ -5,6 +5,7 @@
 
 #include "common/alloc.h"
 #include "common/time.h"
+#include "sim/controllers.h"
 
 #define VISIT_RETRY_US 20
 
@@ -102,6 +103,17 @@ static int lines_get(struct gpio *gpio, unsigned line)
     return level;
 }
 
+static int lines_transfer(struct gpio *gpio, struct bus_frame *frame)
+{
+    struct sim_lines *self = (struct sim_lines *)gpio;
+
+    if (frame->n_out == 0)
+        return 0;
+    if (self->n_sockets == 0)
+        return -ENODEV;
+    return begin_call(self, BIT(0), 1) ?: controller_transfer(self->sockets->device, gpio, frame);
+}
+
 static void lines_close(struct gpio *gpio)
 {
     struct sim_lines *self = (struct sim_lines *)gpio;
@@ -176,8 +188,14 @@ int sim_open_lines(struct gpio_backend *backend, const struct gpio_line *lines, 
 {
     struct sim_lines *self = NEW(struct sim_lines, 1);
 
-    self->gpio = (struct gpio){lines_set,        lines_get,   lines_close,  lines_now_ns,
-                               lines_wait_until, lines_claim, lines_unclaim};
+    self->gpio = (struct gpio){.set = lines_set,
+                               .get = lines_get,
+                               .transfer = lines_transfer,
+                               .close = lines_close,
+                               .now_ns = lines_now_ns,
+                               .wait_until = lines_wait_until,
+                               .claim = lines_claim,
+                               .unclaim = lines_unclaim};
     self->sim = (struct sim *)backend;
     for (unsigned i = 0; i < n_lines; i++)
         self->open_drain |= lines[i].open_drain ? BIT(i) : 0;
@@ -190,7 +208,8 @@ int sim_open_lines(struct gpio_backend *backend, const struct gpio_line *lines, 
         self->sockets[self->n_sockets++] = socket;
         device->opened = self;
         for (unsigned pin = 0; pin < MODEL_PINS; pin++) {
-            device->model.pins[pin].push_pull = socket.line_of_pin[pin] & ~self->open_drain;
+            device->model.pins[pin].push_pull =
+                lines->address.bus ? pin != MODEL_DIO : socket.line_of_pin[pin] & ~self->open_drain;
             model_drive(&device->model, BIT(pin), BIT(pin), sim_now_ns(self->sim));
         }
     }

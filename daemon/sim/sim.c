@@ -8,7 +8,7 @@
 static struct gpio_address address_of(const struct gpio_name *name)
 {
     const char *number = startswith_no_case(name->text, "GPIO");
-    struct gpio_address address = {.chip = "gpiochip0", .offset = name->offset};
+    struct gpio_address address = {.bus = name->bus, .chip = "gpiochip0", .offset = name->offset};
 
     if (!*name->chip) {
         if (!number || parse_unsigned(number, UINT16_MAX, &address.offset) < 0)
@@ -17,6 +17,16 @@ static struct gpio_address address_of(const struct gpio_name *name)
         COPY_STRING(address.chip, startswith(name->chip, "/dev/") ?: name->chip);
     }
     return address;
+}
+
+/* On a bus, each pin that it carries has the address of the whole bus. */
+static struct gpio_address address_of_pin(const struct gpio_name *lines, unsigned pin)
+{
+    enum bus_kind bus = lines[SIM_BUS].bus;
+    bool is_carried = bus && pin <= (bus == VIA_SPI ? MODEL_STB : MODEL_DIO);
+    const struct gpio_name *name = &lines[is_carried ? SIM_BUS : pin];
+
+    return *name->text ? address_of(name) : (struct gpio_address){0};
 }
 
 static int sim_find(struct gpio_backend *backend, const struct gpio_name *name,
@@ -51,8 +61,7 @@ struct sim_device *sim_add_device(struct sim *sim, const char *chip, const struc
     model_init(&device->model, type);
     device->model.separate_dout = *lines[MODEL_DOUT].text;
     for (unsigned i = 0; i < MODEL_PINS; i++)
-        if (*lines[i].text)
-            device->lines[i] = address_of(&lines[i]);
+        device->lines[i] = address_of_pin(lines, i);
     device->next = sim->devices;
     sim->devices = device;
     return device;
@@ -72,8 +81,7 @@ void sim_remove_device(struct sim *sim, struct sim_device *device)
 bool sim_device_is(const struct sim_device *device, const char *chip, const struct gpio_name *lines)
 {
     for (unsigned i = 0; i < MODEL_PINS; i++) {
-        struct gpio_address address =
-            *lines[i].text ? address_of(&lines[i]) : (struct gpio_address){0};
+        struct gpio_address address = address_of_pin(lines, i);
 
         if (!gpio_address_equal(&address, &device->lines[i]))
             return false;

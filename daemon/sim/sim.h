@@ -9,7 +9,9 @@
 
 void sim_init(struct sim *sim);
 
-/* `lines` is by model pin. Returns NULL if there is no model of the chip. */
+#define SIM_BUS MODEL_PINS
+
+/* `lines` is by model pin, and then has a bus. Returns NULL if there is no model of the chip. */
 struct sim_device *sim_add_device(struct sim *sim, const char *chip, const struct gpio_name *lines);
 void sim_remove_device(struct sim *sim, struct sim_device *device);
 

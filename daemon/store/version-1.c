@@ -1,4 +1,14 @@
 // SPDX-License-Identifier: MIT
+/*
+ * A file of version 1 is lines of words, with numbers in decimal:
+ *
+ *   config HASH, brightness N, enabled 0|1, indicator NAME STATE, pwm NAME N
+ *   layer NAME PRIORITY EXPIRES ENDED KIND ALIGN OVERFLOW BLINK BLINK-COLON UP SCROLL-MS TIMER
+ *         STARTED OWNER TEXT [MASK...]
+ *   end HASH
+ *
+ * The priority is modulo 2^32. The last hash is FNV-1a of all that comes before it.
+ */
 #include "store/version-1.h"
 
 #include <ctype.h>

@@ -17,7 +17,7 @@
 #define UNMEASURED_DRIVEN_NS 2750
 #define CAUTIOUS_DRIVEN_NS (RISE_MAX_NS / DRIVEN_EDGE_RATIO)
 
-const char *const wire_role_names[WIRE_ROLES] = {"clk", "dio", "stb", "dout"};
+const char *const wire_role_names[WIRE_ROLES] = {"clk", "dio", "stb", "dout", "bus"};
 
 static uint64_t wire_now_ns(const struct wire *wire)
 {

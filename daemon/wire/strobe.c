@@ -34,6 +34,8 @@ static void write_bytes(struct wire *wire, const uint8_t *bytes, size_t n_bytes)
 static void read_bytes(struct wire *wire, uint8_t *bytes, size_t n_bytes)
 {
     uint64_t when_ns = settled(wire, wire->clk) + MAX(wire->spec->wait_ns, wire->half_ns);
+    /* A look at a bit costs a call. Without a chip all bits are 1, which the first one shows. */
+    unsigned wanted = wire->wanted_bits | BIT(0);
     bool level = false;
 
     memset(bytes, 0, n_bytes);
@@ -41,7 +43,8 @@ static void read_bytes(struct wire *wire, uint8_t *bytes, size_t n_bytes)
         lower_clock(wire, true, when_ns);
         edges_expect_output(wire, !level);
         raise_clock(wire, wire->answer);
-        level = edges_get(wire, wire->answer, 0);
+        level = wanted & BIT(i % 8) && edges_get(wire, wire->answer, 0);
+        wanted |= level ? UINT8_MAX : 0;
         bytes[i / 8] |= (uint8_t)(level << (i % 8));
         when_ns = next_phase_ns(wire);
     }

@@ -9,6 +9,7 @@ enum wire_role {
     WIRE_DIO,
     WIRE_STB,
     WIRE_DOUT,
+    WIRE_BUS, /* in place of all the others */
     WIRE_ROLES,
 };
 
@@ -31,7 +32,8 @@ struct wire_protocol {
     int (*transfer)(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in, size_t n_in);
 };
 
-extern const struct wire_protocol wire_two_wire, wire_strobe;
+/* The first two make the edges themselves. The others have a kernel bus make the same ones. */
+extern const struct wire_protocol wire_two_wire, wire_strobe, wire_i2c, wire_spi;
 
 enum wire_ack {
     WIRE_ACK_NONE,    /* eight clocks a byte */
@@ -42,6 +44,7 @@ enum wire_ack {
 /* A chip's interface, from its datasheet. */
 struct wire_spec {
     const struct wire_protocol *protocol;
+    enum bus_kind bus; /* the one that can carry it, if any */
     enum wire_ack ack;
     bool msb_first;
     unsigned half_period_ns, read_half_period_ns;
@@ -60,6 +63,7 @@ struct wire_lines {
 /* One chip on those lines. */
 struct wire {
     const struct wire_spec *spec;
+    const struct wire_protocol *protocol; /* the chip's own, or that of its bus */
     struct wire_lines *lines;
     unsigned clk, dio, stb, answer; /* line numbers; `answer` is DOUT, or else DIO */
     bool readable;                  /* false if nothing may be read back */
@@ -67,6 +71,7 @@ struct wire {
     unsigned slowdown;
 
     unsigned half_ns, driven_ns; /* for the frame under way */
+    uint8_t wanted_bits;         /* of each byte that it reads */
     int error;                   /* its first failed GPIO call */
 };
 
@@ -74,12 +79,12 @@ void wire_lines_init(struct wire_lines *lines, struct gpio *gpio, uint32_t open_
 
 static inline int wire_reset(struct wire *wire)
 {
-    return wire->spec->protocol->reset(wire);
+    return wire->protocol->reset(wire);
 }
 
 static inline int wire_write(struct wire *wire, const uint8_t *bytes, size_t n_bytes)
 {
-    return wire->spec->protocol->transfer(wire, bytes, n_bytes, NULL, 0);
+    return wire->protocol->transfer(wire, bytes, n_bytes, NULL, 0);
 }
 
 static inline int wire_command(struct wire *wire, uint8_t command)
@@ -87,9 +92,12 @@ static inline int wire_command(struct wire *wire, uint8_t command)
     return wire_write(wire, &command, 1);
 }
 
-static inline int wire_read(struct wire *wire, uint8_t command, uint8_t *answer, size_t n_bytes)
+/* Bits that are not in `wanted_bits` may read as 0, until any bit has read as 1. */
+static inline int wire_read(struct wire *wire, uint8_t command, uint8_t wanted_bits,
+                            uint8_t *answer, size_t n_bytes)
 {
-    return wire->spec->protocol->transfer(wire, &command, 1, answer, n_bytes);
+    wire->wanted_bits = wanted_bits;
+    return wire->protocol->transfer(wire, &command, 1, answer, n_bytes);
 }
 
 static inline bool wire_is_chip_fault(int error)

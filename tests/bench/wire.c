@@ -52,7 +52,7 @@ static void open_board(struct bench_board *board, const char *chip, const char *
     sim_init(&board->sim);
     board->device = must_have(sim_add_device(&board->sim, chip, panel->lines));
     board->device->model.rise_ns = panel->sim_rise_ns;
-    memcpy(wiring.lines, board->device->lines, sizeof(wiring.lines));
+    memcpy(wiring.lines, board->device->lines, sizeof(board->device->lines));
     port_init(&board->port, &panel->port);
     MUST(ports_attach(&board->sim.backend, &wiring, 1, &board->lines, &why));
     send_ram(board, (uint8_t[]){0x3F, 0x3F, 0x3F, 0x3F}, 4);

@@ -36,7 +36,11 @@ void rig_restart(void)
         board->due_ns = NEVER;
         board->status = (struct port_status){0};
         members[board - boards].port = &board->port;
-        memcpy(members[board - boards].lines, board->device->lines, sizeof(members[0].lines));
+        if (board->config->port.bus)
+            members[board - boards].lines[WIRE_BUS] = board->device->lines[MODEL_CLK];
+        else
+            memcpy(members[board - boards].lines, board->device->lines,
+                   sizeof(board->device->lines));
     }
     assert_int_equal(ports_attach(&rig_sim.backend, members, config.n_panels, &lines, &why), 0);
 }

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: MIT
+#include "gpio/buses.h"
+
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <linux/spi/spidev.h>
+#include <sys/ioctl.h>
+
+#include "common/alloc.h"
+
+struct kernel_bus {
+    struct gpio gpio;
+    int fd;
+    bool can_ignore_nak;
+};
+
+static int spi_transfer(struct gpio *gpio, struct bus_frame *frame)
+{
+    struct spi_ioc_transfer parts[2] = {{.len = (uint32_t)frame->n_out},
+                                        {.len = (uint32_t)frame->n_in}};
+    int fd = ((struct kernel_bus *)gpio)->fd;
+
+    if (frame->n_out == 0)
+        return 0;
+    /* spidev copies each buffer in before the message and out after it, so one serves both ways. */
+    memset(frame->in, 0xFF, frame->n_in);
+    for (unsigned i = 0; i < ELEMENTSOF(parts); i++) {
+        parts[i].tx_buf = (uintptr_t)(i == 0 ? frame->out : frame->in);
+        /* A controller without MISO refuses a message that receives anything. */
+        parts[i].rx_buf = frame->n_in > 0 ? parts[i].tx_buf : 0;
+        parts[i].speed_hz = frame->hz;
+        parts[i].delay_usecs = (uint16_t)frame->pause_us;
+        parts[i].bits_per_word = 8;
+    }
+    return ioctl(fd, frame->n_in > 0 ? SPI_IOC_MESSAGE(2) : SPI_IOC_MESSAGE(1), parts) < 0 ? -errno
+                                                                                           : 0;
+}
+
+/*
+ * The TM1650 family answers on all of these, and I2C_RDWR would write to them even if one is also
+ * the board's power controller. Returns the first that a kernel driver has, or 0.
+ */
+static unsigned find_taken_address(int fd)
+{
+    static const uint8_t addresses[] = {0x24, 0x25, 0x26, 0x27, 0x33, 0x34, 0x35, 0x36, 0x37};
+
+    for (size_t i = 0; i < ELEMENTSOF(addresses); i++)
+        if (ioctl(fd, I2C_SLAVE, (unsigned long)addresses[i]) < 0 && errno == EBUSY)
+            return addresses[i];
+    return 0;
+}
+
+static int i2c_transfer(struct gpio *gpio, struct bus_frame *frame)
+{
+    struct kernel_bus *self = (struct kernel_bus *)gpio;
+    bool reads = frame->n_in > 0;
+
+    if (frame->n_out == 0)
+        return find_taken_address(self->fd) ? -EADDRINUSE : 0;
+
+    struct i2c_msg message = {
+        .addr = frame->out[0] >> 1,
+        .flags = (reads ? I2C_M_RD : 0) |
+                 (frame->ignore_nak && self->can_ignore_nak ? I2C_M_IGNORE_NAK : 0),
+        .len = (uint16_t)(reads ? frame->n_in : frame->n_out - 1),
+        .buf = reads ? frame->in : frame->out + 1,
+    };
+    if (ioctl(self->fd, I2C_RDWR, &(struct i2c_rdwr_ioctl_data){&message, 1}) >= 0)
+        return 0;
+    /* Adapters do not agree on the number for a missing ACK. */
+    return errno == EREMOTEIO || errno == EIO ? -ENXIO : -errno;
+}
+
+static int open_device(const char *path, enum bus_kind kind, struct reason *why)
+{
+    int fd = open(path, O_RDWR | O_CLOEXEC | O_NONBLOCK);
+
+    if (fd >= 0)
+        return fd;
+    if (errno == EACCES || errno == EPERM)
+        return FAIL(why, -EACCES,
+                    "the service may not use %s until you allow it: sudo ledpanel-allow %s", path,
+                    strrchr(path, '/') + 1);
+    return FAIL(why, -ENOENT, "cannot open %s: %m; %s", path,
+                kind == VIA_SPI
+                    ? "turn the SPI controller on, as with dtparam=spi=on on a Raspberry Pi"
+                    : "turn the I²C controller on, and load the module i2c-dev");
+}
+
+int bus_find(const struct gpio_name *name, struct gpio_address *ret, struct reason *why)
+{
+    _cleanup_close_ int fd = open_device(name->chip, name->bus, why);
+    unsigned taken = fd >= 0 && name->bus == VIA_I2C ? find_taken_address(fd) : 0;
+
+    if (fd < 0)
+        return fd;
+    if (taken)
+        return FAIL(why, -EADDRINUSE,
+                    "a kernel driver has the address 0x%02x on %s, on which this chip answers too; "
+                    "unbind it if it is the display's own, and else give the chip a bus to itself",
+                    taken, name->chip);
+    *ret = (struct gpio_address){.bus = name->bus};
+    COPY_STRING(ret->chip, name->chip);
+    return 0;
+}
+
+static void bus_close(struct gpio *gpio)
+{
+    close(((struct kernel_bus *)gpio)->fd);
+    free(gpio);
+}
+
+int bus_open(const struct gpio_address *address, struct gpio **ret, struct reason *why)
+{
+    _cleanup_close_ int fd = open_device(address->chip, address->bus, why);
+    unsigned long functions = 0;
+
+    if (fd < 0)
+        return fd;
+    if (address->bus == VIA_SPI && ioctl(fd, SPI_IOC_WR_MODE, &(uint8_t){SPI_MODE_3}) < 0)
+        return FAIL(why, -EOPNOTSUPP, "%s refuses SPI mode 3: %m", address->chip);
+    if (address->bus == VIA_I2C &&
+        (ioctl(fd, I2C_FUNCS, &functions) < 0 || !(functions & I2C_FUNC_I2C)))
+        return FAIL(why, -EOPNOTSUPP, "%s speaks only SMBus, and not plain I²C", address->chip);
+
+    struct kernel_bus *self = NEW(struct kernel_bus, 1);
+    *self = (struct kernel_bus){
+        .gpio = {.transfer = address->bus == VIA_SPI ? spi_transfer : i2c_transfer,
+                 .close = bus_close,
+                 .now_ns = gpio_real_now_ns,
+                 .wait_until = gpio_real_wait_until},
+        .fd = fd,
+        .can_ignore_nak = functions & I2C_FUNC_PROTOCOL_MANGLING,
+    };
+    fd = -1;
+    *ret = &self->gpio;
+    return 0;
+}

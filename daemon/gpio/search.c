@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: MIT
+#include "gpio/search.h"
+
+#include <glob.h>
+
+#include "common/alloc.h"
+#include "common/parse.h"
+#include "common/pi-header.h"
+#include "gpio/gpiod.h"
+
+struct search {
+    const struct gpio_name *name;
+    const char *device;         /* the chip's path, if the name gives one */
+    char meant[GPIO_NAME_SIZE]; /* the name that a Raspberry Pi would have for it */
+    bool has_meant;
+    unsigned n_found;
+    struct gpio_address found[2];
+    int error; /* and `hint` says more, if nothing is found */
+    struct reason hint;
+};
+
+/* Tutorials call one line BCM23, D23, GPIO 23 or, by its place on the header, pin 16. */
+static void guess_pi_name(const char *text, char name[GPIO_NAME_SIZE])
+{
+    const char *digits = text + strcspn(text, "0123456789");
+    bool is_place =
+        strcasestr(text, "pin") || strcasestr(text, "board") || strcasestr(text, "phys");
+    unsigned number;
+
+    if (parse_unsigned(digits, PI_HEADER_PINS, &number) < 0)
+        return;
+    if (is_place && !strcasestr(text, "bcm") && !strcasestr(text, "gpio"))
+        copy_string(name, GPIO_NAME_SIZE, pi_header_pin(number));
+    else
+        snprintf(name, GPIO_NAME_SIZE, "GPIO%u", number);
+}
+
+static void note_match(struct search *search, const char *path, unsigned offset,
+                       const struct line_info *info)
+{
+    if (search->n_found == ELEMENTSOF(search->found))
+        return;
+
+    struct gpio_address *address = &search->found[search->n_found++];
+    COPY_STRING(address->chip, path);
+    address->offset = offset;
+    if (info->used)
+        COPY_STRING(address->holder, *info->consumer ? info->consumer : "a kernel driver");
+}
+
+static void search_chip(struct search *search, const char *path)
+{
+    const struct gpio_name *name = search->name;
+    _cleanup_(device_closep) struct gpiod_chip *chip = device_open(path);
+    struct line_info info = {0};
+    char label[GPIO_NAME_SIZE];
+
+    if (!chip) {
+        search->error = errno == EACCES || errno == EPERM ? -EACCES : -ENOENT;
+        reason_set(&search->hint, "cannot open %s: %m", path);
+        return;
+    }
+
+    unsigned n_lines = device_describe(chip, label);
+    /* Such a kernel tells a chip's size, and then refuses every question about a line. */
+    if (n_lines > 0 && device_get_line(chip, 0, &info) == -EINVAL) {
+        search->error = FAIL(&search->hint, -EPROTO, "%s", library_mismatch);
+    } else if (!*name->chip) {
+        for (unsigned offset = 0; offset < n_lines; offset++) {
+            if (device_get_line(chip, offset, &info) == 0 && streq(info.name, name->text))
+                note_match(search, path, offset, &info);
+            search->has_meant |= *search->meant && streq(info.name, search->meant);
+        }
+    } else if (search->device || streq(label, name->chip)) {
+        if (device_get_line(chip, name->offset, &info) == 0)
+            note_match(search, path, name->offset, &info);
+        else
+            search->error = FAIL(&search->hint, -ENOENT, "%s has only %u lines", path, n_lines);
+    }
+}
+
+int line_find(const struct gpio_name *name, struct gpio_address *ret, struct reason *why)
+{
+    _cleanup_free_ char *spelled = xasprintf("%s%s", *name->chip == '/' ? "" : "/dev/", name->chip);
+    _cleanup_free_ char *device = *name->chip ? realpath(spelled, NULL) : NULL;
+    struct search search = {
+        .name = name, .device = device && startswith(device, "/dev/gpiochip") ? device : NULL};
+    _cleanup_(globfree) glob_t chips = {0};
+
+    guess_pi_name(name->text, search.meant);
+    glob("/dev/gpiochip*", 0, NULL, &chips);
+    search.error = FAIL(&search.hint, -ENOENT, "%s",
+                        chips.gl_pathc ? "'sudo gpioinfo' lists the chips and their lines"
+                                       : "this machine has no /dev/gpiochip* device");
+    for (size_t i = 0; i < chips.gl_pathc; i++) {
+        /* Resolving the path skips the links that udev rules make for old chip numbers. */
+        _cleanup_free_ char *path = realpath(chips.gl_pathv[i], NULL);
+
+        if (path && streq(path, chips.gl_pathv[i]) &&
+            (!search.device || streq(search.device, path)))
+            search_chip(&search, path);
+    }
+
+    if (search.n_found == 0 && search.has_meant)
+        return FAIL(why, -ENOENT, "GPIO line %s was not found; did you mean %s?", name->text,
+                    search.meant);
+    if (search.n_found == 0 && search.error == -EPROTO)
+        return FAIL(why, -EPROTO, "%s", search.hint.text);
+    if (search.n_found == 0)
+        return FAIL(why, search.error, "GPIO line %s was not found; %s", name->text,
+                    search.hint.text);
+    if (search.n_found > 1)
+        return FAIL(why, -ENOTUNIQ, "GPIO line %s could be %s:%u or %s:%u; write the one you mean",
+                    name->text, search.found[0].chip, search.found[0].offset, search.found[1].chip,
+                    search.found[1].offset);
+    *ret = search.found[0];
+    return 0;
+}

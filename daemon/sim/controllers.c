@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: MIT
+#include "sim/controllers.h"
+
+#include "common/time.h"
+
+#define I2C_HALF_PERIOD_NS 5000
+
+struct controller {
+    struct sim_device *device;
+    struct gpio *clock;
+    uint64_t half_ns;
+};
+
+static void drive(const struct controller *self, enum model_pin_id pin, bool level, uint64_t for_ns)
+{
+    uint64_t now = self->clock->now_ns(self->clock);
+
+    sim_advance(self->device, now);
+    model_drive(&self->device->model, BIT(pin), level ? BIT(pin) : 0, now);
+    self->clock->wait_until(self->clock, now + for_ns);
+}
+
+/* From a falling clock to the end of the next high phase. Returns what the data line carried. */
+static bool exchange_bit(const struct controller *self, bool bit)
+{
+    drive(self, MODEL_CLK, false, self->half_ns / 2);
+    drive(self, MODEL_DIO, bit, self->half_ns - self->half_ns / 2);
+    drive(self, MODEL_CLK, true, self->half_ns);
+    return model_sample(&self->device->model, MODEL_DIO, self->clock->now_ns(self->clock));
+}
+
+static uint8_t exchange_byte(const struct controller *self, uint8_t byte)
+{
+    unsigned carried = 0;
+
+    for (unsigned i = 8; i-- > 0;)
+        carried |= (unsigned)exchange_bit(self, byte & BIT(i)) << i;
+    return (uint8_t)carried;
+}
+
+static int spi_transfer(const struct controller *self, struct bus_frame *frame)
+{
+    drive(self, MODEL_STB, false, self->half_ns);
+    for (size_t i = 0; i < frame->n_out; i++)
+        frame->out[i] = exchange_byte(self, frame->out[i]);
+    drive(self, MODEL_CLK, true, frame->pause_us * NSEC_PER_USEC);
+    for (size_t i = 0; i < frame->n_in; i++)
+        frame->in[i] = exchange_byte(self, 0xFF);
+    drive(self, MODEL_STB, true, 0);
+    return 0;
+}
+
+static int i2c_transfer(const struct controller *self, struct bus_frame *frame)
+{
+    bool goes_on = true;
+
+    if (!model_sample(&self->device->model, MODEL_DIO, self->clock->now_ns(self->clock)))
+        return -ETIMEDOUT;
+    drive(self, MODEL_DIO, false, self->half_ns);
+    for (size_t i = 0; i < frame->n_out && goes_on; i++) {
+        exchange_byte(self, frame->out[i]);
+        goes_on = !exchange_bit(self, true) || frame->ignore_nak;
+    }
+    for (size_t i = 0; i < frame->n_in && goes_on; i++) {
+        frame->in[i] = exchange_byte(self, 0xFF);
+        exchange_bit(self, i + 1 == frame->n_in);
+    }
+    exchange_bit(self, false);
+    drive(self, MODEL_DIO, true, self->half_ns);
+    return goes_on ? 0 : -ENXIO;
+}
+
+int controller_transfer(struct sim_device *device, struct gpio *clock, struct bus_frame *frame)
+{
+    if (device->lines[MODEL_CLK].bus == VIA_I2C)
+        return i2c_transfer(&(struct controller){device, clock, I2C_HALF_PERIOD_NS}, frame);
+    return spi_transfer(&(struct controller){device, clock, howmany(NSEC_PER_SEC / 2, frame->hz)},
+                        frame);
+}

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: MIT
+/* A frame as one message on a kernel bus. */
+#include "common/time.h"
+#include "wire/edges.h"
+
+/* Half the chips' limit, since DIO hangs on MOSI by a resistor, which slows its edges. */
+#define SPI_MAX_HZ 500000U
+/* This covers both the wait before a read and the one before STB may rise. */
+#define SPI_PAUSE_US 3U
+
+/* Some controllers, such as a Raspberry Pi's, can only send the highest bit first. */
+static void copy_reversed(uint8_t *to, const uint8_t *from, size_t n_bytes)
+{
+    for (size_t i = 0; i < n_bytes; i++) {
+        to[i] = 0;
+        FOR_EACH_BIT (bit, from[i])
+            to[i] |= (uint8_t)BIT(7 - bit);
+    }
+}
+
+static int spi_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in,
+                        size_t n_in)
+{
+    struct gpio *bus = wire->lines->gpio;
+    unsigned hz = MIN(wire->max_hz ?: SPI_MAX_HZ, SPI_MAX_HZ) >> 2 * wire->slowdown;
+    struct bus_frame frame = {
+        .n_out = n_out, .n_in = n_in, .hz = hz, .pause_us = MAX(SPI_PAUSE_US, 500000 / hz)};
+
+    copy_reversed(frame.out, out, n_out);
+    /* STB must stay high for a while between two frames. */
+    bus->wait_until(bus, wire->lines->settled_ns[0]);
+
+    int r = bus->transfer(bus, &frame);
+    wire->lines->settled_ns[0] = bus->now_ns(bus) + frame.pause_us * NSEC_PER_USEC;
+    copy_reversed(in, frame.in, n_in);
+    /* MISO carries the command too, or is idle high. All zeros would pass for "no key pressed". */
+    return r == 0 && n_in > 0 && frame.out[0] == 0 ? WIRE_STUCK_LOW : r;
+}
+
+static int i2c_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in,
+                        size_t n_in)
+{
+    struct bus_frame frame = {.n_out = n_out, .n_in = n_in, .ignore_nak = !wire->readable};
+
+    memcpy(frame.out, out, n_out);
+
+    int r = wire->lines->gpio->transfer(wire->lines->gpio, &frame);
+    if (n_in > 0)
+        memcpy(in, frame.in, n_in);
+    if (r == -ETIMEDOUT || r == -EAGAIN || r == -EBUSY)
+        return WIRE_STUCK_LOW;
+    return r != -ENXIO ? r : wire->readable ? WIRE_NO_ANSWER : 0;
+}
+
+static int bus_reset(struct wire *wire)
+{
+    return wire->lines->gpio->transfer(wire->lines->gpio, &(struct bus_frame){0});
+}
+
+const struct wire_protocol wire_spi = {.reset = bus_reset, .transfer = spi_transfer};
+const struct wire_protocol wire_i2c = {.reset = bus_reset, .transfer = i2c_transfer};

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: MIT
+/* Chips behind an SPI or I²C controller. */
+#include "rig.h"
+
+static struct board *on_bus(const struct chip *chip, const char *keys)
+{
+    struct board *board = rig_load("[panel p]\nchip = %s\nbus = %s\n%s", chip->names[0],
+                                   chip->wire->bus == VIA_SPI ? "spidev0.0" : "/dev/i2c-1", keys);
+
+    board_send(board);
+    return board;
+}
+
+TEST(every_led_and_key_works_on_a_bus)
+{
+    unsigned n_tried = 0;
+
+    FOR_EACH_CHIP (chip) {
+        if (!chip->wire->bus)
+            continue;
+
+        struct board *board =
+            on_bus(chip, chip->banks[PIN_KEY].pins ? "digits = none\nkeys = all" : "digits = none");
+        struct led_set leds = board_pattern(board, ++n_tried);
+
+        board_show_leds(board, &leds);
+        assert_true(board_shows(board, &leds));
+        FOR_EACH_BIT (key, chip->banks[PIN_KEY].pins) {
+            FOR_EACH_BIT (scan, chip->banks[PIN_SCAN].pins) {
+                board_set_key(board, key, scan, true);
+                rig_run(30);
+                assert_int_equal(board->keys, BIT(chip_key_index(chip, key, scan)));
+                board_set_key(board, key, scan, false);
+            }
+        }
+        assert_no_rule_broken(board);
+    }
+    assert_int_equal(n_tried, 10);
+}
+
+TEST(four_digits_take_few_calls_and_a_scan_takes_one)
+{
+    static const char *const names[] = {"tm1638", "aip1623", "aip1721", "tm1650"};
+
+    for (size_t i = 0; i < ELEMENTSOF(names); i++) {
+        struct board *board = on_bus(chip_find(names[i]), "keys = all");
+
+        rig_run(5);
+        uint64_t before = board->device->n_calls;
+        rig_run(100);
+        assert_int_equal(board->device->n_calls - before, 10);
+        board_show(board, "1234");
+        assert_in_range(board->device->n_calls - before - 10, 1, 6);
+    }
+}
+
+TEST(faults_are_noticed_and_heal)
+{
+    static const char *const names[] = {"tm1638", "tm1650"};
+
+    for (size_t i = 0; i < 2 * ELEMENTSOF(names); i++) {
+        struct board *board = on_bus(chip_find(names[i / 2]), "keys = all");
+        struct led_set leds = board_pattern(board, 1);
+
+        board_show_leds(board, &leds);
+        model_power_cycle(board->model);
+        board->model->unplugged = i % 2;
+        board->model->stuck = i % 2 ? STUCK_NO : STUCK_LOW;
+        board_settle(board);
+        rig_run(100);
+        assert_int_equal(board->status.error, i % 2 ? WIRE_NO_ANSWER : WIRE_STUCK_LOW);
+        board->model->unplugged = false;
+        board->model->stuck = STUCK_NO;
+        board_settle(board);
+        rig_run(3000);
+        assert_true(board_shows(board, &leds));
+        assert_int_equal(board->n_key_changes, 0);
+    }
+}
+
+TEST(an_i2c_board_that_never_answers_works_with_ack_no)
+{
+    struct board *board = on_bus(chip_find("fd6551"), "ack = no\nsegments = seg1..seg7");
+    struct led_set leds = board_pattern(board, 1);
+
+    board_show_leds(board, &leds);
+    assert_true(board_shows(board, &leds));
+    assert_int_equal(board->status.error, 0);
+}
+
+RUN_RIG_TESTS(T(every_led_and_key_works_on_a_bus),
+              T(four_digits_take_few_calls_and_a_scan_takes_one), T(faults_are_noticed_and_heal),
+              T(an_i2c_board_that_never_answers_works_with_ack_no))
