@@ -19,6 +19,7 @@ add_project_arguments(
   '-D_GNU_SOURCE',
   '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
   '-DSYSCONFDIR="@0@"'.format(sysconfdir),
+  '-DSBINDIR="@0@"'.format(sbindir),
   '-DDATADIR="@0@"'.format(datadir),
   '-Wno-unused-parameter',
   language: 'c',

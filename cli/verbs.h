@@ -6,11 +6,14 @@
 
 /* show/ */
 verb_function verb_text, verb_number, verb_bar, verb_clock, verb_timer, verb_raw, verb_spinner,
-    verb_leds, verb_clear;
+    verb_leds, verb_page, verb_clear;
 
 /* control/ */
 verb_function verb_status, verb_list, verb_on, verb_off, verb_toggle, verb_brightness,
     verb_indicator, verb_pwm, verb_reload, verb_keys, verb_sim;
+
+/* system/ */
+verb_function verb_doctor, verb_try;
 
 /* watch/, identify/ and import/ */
 verb_function verb_watch, verb_identify, verb_import_openvfd;

@@ -12,3 +12,9 @@ static inline uint64_t hash_bytes(uint64_t hash, const void *data, size_t size)
         hash = (hash ^ ((const uint8_t *)data)[i]) * UINT64_C(0x100000001B3);
     return hash;
 }
+
+/* The sum of these tells one panel's settings from any others, whatever their order. */
+static inline uint64_t hash_setting(const char *key, const char *value)
+{
+    return hash_bytes(hash_bytes(HASH_START, key, strlen(key) + 1), value, strlen(value));
+}

@@ -6,6 +6,7 @@ common = declare_dependency(
   link_with: static_library(
     'common',
     'alloc.c',
+    'finding.c',
     'folder.c',
     'parse.c',
     'reason.c',

@@ -1,12 +1,17 @@
 // SPDX-License-Identifier: MIT
-/* The D-Bus names that the daemon and the library have in common. */
+/* The names that the daemon and its clients have in common. */
 #pragma once
 
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
+#define CONFIG_PATH SYSCONFDIR "/ledpaneld.conf"
+#define DAEMON_USER "ledpaneld"
+#define CLIENT_GROUP "ledpanel"
+
 #define BUS_NAME "org.ledpanel1"
+#define ACTIONS_BUS_NAME BUS_NAME ".Actions"
 #define MANAGER_PATH "/org/ledpanel1"
 #define PANEL_PATH MANAGER_PATH "/panel"
 #define DEFAULT_PANEL_PATH PANEL_PATH "/_default"

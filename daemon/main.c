@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <getopt.h>
+#include <malloc.h>
 #include <signal.h>
 #include <sysexits.h>
 #include <systemd/sd-daemon.h>
@@ -8,6 +9,7 @@
 #include "common/alloc.h"
 #include "dbus/manager-object.h"
 #include "dbus/service.h"
+#include "doctor/checks.h"
 #include "notify.h"
 #include "panel/manager.h"
 #include "simulate/simulate.h"
@@ -17,7 +19,7 @@
 
 struct arguments {
     const char *config_path, *trace_path;
-    bool user, simulate, check;
+    bool user, simulate, check, diagnose, no_input_device;
 };
 
 static const char help[] =
@@ -28,6 +30,7 @@ static const char help[] =
     "      --user         Use the session bus\n"
     "      --simulate     Drive models of the chips, not GPIO lines\n"
     "      --trace FILE   With --simulate: write the edges to a VCD file on exit\n"
+    "      --no-uinput    Make no input devices, whatever codes the keys have\n"
     "  -h, --help         Show this help\n"
     "      --version      Show the version\n";
 
@@ -37,7 +40,8 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
         {"config", required_argument, NULL, 'c'}, {"check", no_argument, NULL, 'k'},
         {"user", no_argument, NULL, 'u'},         {"simulate", no_argument, NULL, 's'},
         {"trace", required_argument, NULL, 't'},  {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'v'},      {0},
+        {"version", no_argument, NULL, 'v'},      {"no-uinput", no_argument, NULL, 'n'},
+        {"diagnose", no_argument, NULL, 'd'},     {0},
     };
 
     for (int option; (option = getopt_long(argc, argv, "c:h", options, NULL)) >= 0;) {
@@ -50,6 +54,12 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
             break;
         case 'u':
             arguments->user = true;
+            break;
+        case 'd': /* This is for ledpanelctl doctor, and its output is not for people. */
+            arguments->diagnose = true;
+            break;
+        case 'n':
+            arguments->no_input_device = true;
             break;
         case 's':
             arguments->simulate = true;
@@ -130,6 +140,7 @@ static int serve(const struct arguments *arguments, struct config *config, struc
     struct daemon daemon = {
         .panels = {.config_path = arguments->config_path,
                    .backend = &gpio_kernel,
+                   .makes_input_devices = !arguments->no_input_device,
                    .listener = &daemon.objects.listener},
         .objects = {.panels = &daemon.panels, .on_status = notify_status},
     };
@@ -168,11 +179,19 @@ int main(int argc, char **argv)
 
     log_open();
     signal(SIGPIPE, SIG_IGN);
+#ifdef M_ARENA_MAX
+    /* The threads that read values are short-lived, and need no heaps of their own. */
+    mallopt(M_ARENA_MAX, 1);
+#endif
 
     int r = parse_arguments(argc, argv, &arguments);
     if (r != KEEP_GOING)
         return r;
-    if (config_load(arguments.config_path, &config, &errors) < 0) {
+    if (arguments.diagnose) {
+        diagnose(arguments.config_path, arguments.simulate, !arguments.user);
+        return EXIT_SUCCESS;
+    }
+    if (config_load(arguments.config_path, NULL, &config, &errors) < 0) {
         _cleanup_free_ char *text = config_errors_join(&errors);
 
         for (char *line, *rest = text; (line = strsep(&rest, "\n"));)

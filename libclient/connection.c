@@ -131,13 +131,14 @@ static void set_matches(struct connection *connection)
 {
     const struct {
         unsigned interests;
-        const char *path, *interface;
+        const char *path, *interface, *member;
     } rules[CONNECTION_MATCHES] = {
-        {~0U, NULL, NULL},
-        {~0U, MANAGER_PATH, PROPERTIES_INTERFACE},
-        {LEDPANEL_WANT_INPUT, connection->signal_path, INPUT_INTERFACE},
-        {LEDPANEL_WANT_TIMERS, connection->signal_path, PANEL_INTERFACE},
-        {WANT_ANY_CHANGE, connection->signal_path, PROPERTIES_INTERFACE},
+        {~0U, NULL, NULL, NULL},
+        {~0U, MANAGER_PATH, PROPERTIES_INTERFACE, NULL},
+        {LEDPANEL_WANT_INPUT, connection->signal_path, INPUT_INTERFACE, NULL},
+        {LEDPANEL_WANT_TIMERS, connection->signal_path, PANEL_INTERFACE, "TimerDone"},
+        {LEDPANEL_WANT_RUNS, connection->signal_path, PANEL_INTERFACE, "Run"},
+        {WANT_ANY_CHANGE, connection->signal_path, PROPERTIES_INTERFACE, NULL},
     };
 
     for (unsigned i = 0; i < CONNECTION_MATCHES; i++) {
@@ -147,7 +148,8 @@ static void set_matches(struct connection *connection)
             sd_bus_add_match_async(connection->bus, slot, OWNER_MATCH, on_signal, NULL, connection);
         else if (rules[i].interests & connection->wanted)
             sd_bus_match_signal_async(connection->bus, slot, BUS_NAME, rules[i].path,
-                                      rules[i].interface, NULL, on_signal, NULL, connection);
+                                      rules[i].interface, rules[i].member, on_signal, NULL,
+                                      connection);
         sd_bus_slot_unref(old);
     }
 }

@@ -16,7 +16,7 @@
 #include "poller.h"
 #include "queue.h"
 
-#define CONNECTION_MATCHES 5
+#define CONNECTION_MATCHES 6
 
 enum connection_state {
     CONNECTION_CLOSED,

@@ -28,6 +28,9 @@ static const struct property {
     {"Wired", "au", FIELD(wired)},
     {"Layers", "a(sisssbt)", FIELD(layers)},
     {"Timers", "a(sstb)", FIELD(timers)},
+    {"Pages", "as", FIELD(pages)},
+    {"Page", "s", FIELD(page)},
+    {"Warnings", "a{ss}", FIELD(warnings)},
     {"Indicators", "a{ss}", FIELD(indicators)},
     {"Lit", "as", FIELD(lit)},
     {"Pwms", "a{su}", FIELD(pwms)},
@@ -163,7 +166,13 @@ int ledpanel_get_info_of(struct ledpanel *panel, const char *name, struct ledpan
         return fail(panel, -ENOMEM, "out of memory");
     }
     *snapshot = (struct snapshot){
-        .info = {.name = "", .chip = "", .kind = "", .state = "", .problem = "", .text = ""},
+        .info = {.name = "",
+                 .chip = "",
+                 .kind = "",
+                 .state = "",
+                 .problem = "",
+                 .text = "",
+                 .page = ""},
         .reply = reply,
     };
 

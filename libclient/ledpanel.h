@@ -142,6 +142,11 @@ int ledpanel_show_spinner(struct ledpanel *panel, const struct ledpanel_options 
 int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n_leds,
                        const struct ledpanel_options *options);
 
+/* Shows a page of the configuration as a notice, or moves on to the next one in turn. */
+int ledpanel_show_page(struct ledpanel *panel, const char *name,
+                       const struct ledpanel_options *options);
+int ledpanel_next_page(struct ledpanel *panel);
+
 /* NULL is the layer "default", and "*" is every layer. */
 int ledpanel_clear(struct ledpanel *panel, const char *layer);
 
@@ -224,6 +229,9 @@ struct ledpanel_info {
 
     const struct ledpanel_timer *timers; /* of those layers that are timers */
     size_t n_timers;
+    struct ledpanel_items pages;
+    const char *page;               /* the one in view, or "" */
+    struct ledpanel_items warnings; /* what does not work as configured; text: why */
 };
 
 /* Takes a snapshot. All that it points to lasts until you free it, even if the handle goes first.
@@ -242,7 +250,8 @@ enum ledpanel_interest {
     LEDPANEL_WANT_INPUT = 1,   /* keys, switches and encoders */
     LEDPANEL_WANT_TIMERS = 2,  /* LEDPANEL_EVENT_TIMER_DONE */
     LEDPANEL_WANT_CHANGES = 4, /* LEDPANEL_EVENT_CHANGED */
-    LEDPANEL_WANT_FRAMES = 8   /* that too, and also for each step of a scroll, blink or clock */
+    LEDPANEL_WANT_FRAMES = 8,  /* that too, and also for each step of a scroll, blink or clock */
+    LEDPANEL_WANT_RUNS = 16    /* LEDPANEL_EVENT_RUN */
 };
 
 /* Ignore types that you do not know: later versions may add some. */
@@ -251,7 +260,8 @@ enum ledpanel_event_type {
     LEDPANEL_EVENT_SWITCH = 2,     /* action: "on" or "off"; value: 1 or 0 */
     LEDPANEL_EVENT_TURN = 3,       /* action: "turn"; value: detents */
     LEDPANEL_EVENT_TIMER_DONE = 4, /* name: the layer */
-    LEDPANEL_EVENT_CHANGED = 5     /* the state is new, or the daemon has come or gone */
+    LEDPANEL_EVENT_CHANGED = 5,    /* the state is new, or the daemon has come or gone */
+    LEDPANEL_EVENT_RUN = 6         /* name: an action whose command is due, such as "power.3s" */
 };
 
 /* Later versions add fields at the end. No string is NULL. */

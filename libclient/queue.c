@@ -55,6 +55,9 @@ bool queue_push_signal(struct queue *queue, sd_bus_message *signal)
     } else if (equal(member, "TimerDone")) {
         event.type = LEDPANEL_EVENT_TIMER_DONE;
         sd_bus_message_read(signal, "s", &event.name);
+    } else if (equal(member, "Run")) {
+        event.type = LEDPANEL_EVENT_RUN;
+        sd_bus_message_read(signal, "s", &event.name);
     } else {
         return false;
     }

@@ -5,7 +5,7 @@
 #include "base.h"
 
 #define HELD_KEYS_MAX 32
-#define EVENT_NAME_SIZE (PANEL_NAME_MAX + 1)
+#define EVENT_NAME_SIZE 64
 
 struct queue {
     struct queued_event *first, *last;

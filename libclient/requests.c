@@ -115,6 +115,17 @@ int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n
     return send_show(panel, request, r < 0 ? r : sd_bus_message_close_container(request), options);
 }
 
+int ledpanel_show_page(struct ledpanel *panel, const char *name,
+                       const struct ledpanel_options *options)
+{
+    return show(panel, "ShowPage", 's', name, options);
+}
+
+int ledpanel_next_page(struct ledpanel *panel)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "NextPage", "");
+}
+
 int ledpanel_clear(struct ledpanel *panel, const char *layer)
 {
     return call(panel, NULL, PANEL_INTERFACE, "Clear", "s", layer);

@@ -2,11 +2,20 @@ paths = {'bindir': bindir, 'sbindir': sbindir}
 # Not libdir: these are the same for every architecture.
 lib = prefix / 'lib'
 
+foreach unit : ['ledpaneld.service', 'ledpanel-actions.service']
+  configure_file(
+    input: unit + '.in',
+    output: unit,
+    configuration: paths,
+    install_dir: prefix / get_option('unitdir'),
+  )
+endforeach
 configure_file(
-  input: 'ledpaneld.service.in',
-  output: 'ledpaneld.service',
-  configuration: paths,
-  install_dir: prefix / get_option('unitdir'),
+  input: 'ledpanel-allow.in',
+  output: 'ledpanel-allow',
+  configuration: {'datadir': datadir},
+  install_dir: sbindir,
+  install_mode: 'rwxr-xr-x',
 )
 install_data('sysusers.conf', rename: 'ledpanel.conf', install_dir: lib / 'sysusers.d')
 install_data('90-ledpanel.rules', install_dir: lib / 'udev/rules.d')

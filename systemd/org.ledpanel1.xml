@@ -45,6 +45,11 @@
     <method name="ShowSpinner">
       <arg type="a{sv}" name="options" direction="in"/>
     </method>
+    <method name="ShowPage">
+      <arg type="s" name="name" direction="in"/>
+      <arg type="a{sv}" name="options" direction="in"/>
+    </method>
+    <method name="NextPage"/>
     <method name="AddToTimer">
       <arg type="x" name="milliseconds" direction="in"/>
       <arg type="a{sv}" name="options" direction="in"/>
@@ -80,6 +85,9 @@
     <signal name="TimerDone">
       <arg type="s" name="layer"/>
     </signal>
+    <signal name="Run">
+      <arg type="s" name="action"/>
+    </signal>
     <property name="Name" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
@@ -107,6 +115,11 @@
     <property name="MaxBrightness" type="u" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <property name="Pages" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <property name="Page" type="s" access="read"/>
+    <property name="Warnings" type="a{ss}" access="read"/>
     <property name="State" type="s" access="read"/>
     <property name="Problem" type="s" access="read"/>
     <property name="Text" type="s" access="read"/>

@@ -32,6 +32,7 @@ const struct option_type option_types[OPTIONS] = {
     [OPTION_UP] = {"up", 0, NULL, "Count up"},
     [OPTION_COUNT] = {"count", 0, "N", "Stop after N presses, or N of the given action"},
     [OPTION_ONCE] = {"once", 0, NULL, "Draw one picture, and exit"},
+    [OPTION_RUN_ACTIONS] = {"run-actions", 0, NULL, "Carry out the commands of 'run' actions"},
     // clang-format on
 };
 
@@ -94,6 +95,8 @@ int arguments_parse(int argc, char **argv, struct command *command)
             if (!only_words && *word == '-' && find_long_option(word + 1) >= 0)
                 complain(EXIT_SUCCESS, "'%s' is taken as text; the option is '-%s'", word, word);
             command->words[command->n_words++] = word;
+            /* The options after the command of `try FILE COMMAND` are that command's own. */
+            only_words |= command->n_words == 3 && streq(command->words[0], "try");
             continue;
         }
 

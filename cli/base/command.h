@@ -40,6 +40,7 @@ enum option {
 
     OPTION_COUNT,
     OPTION_ONCE,
+    OPTION_RUN_ACTIONS,
     OPTIONS,
 };
 
@@ -85,6 +86,7 @@ _printf_(2, 3) int complain(int status, const char *format, ...);
 int report(const struct ledpanel *panel, int result); /* a library result as an exit status */
 _printf_(1, 2) void print_clean(const char *format, ...);
 void print_json_string(const char *string);
+void print_json_field(const char *key, const char *value); /* after a comma */
 /* One item of a list in the configuration, after a space: "seg1+seg8", or "-" for no pin. */
 void print_pins(const char *prefix, uint32_t pins);
 

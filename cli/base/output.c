@@ -59,6 +59,12 @@ void print_json_string(const char *string)
     putchar('"');
 }
 
+void print_json_field(const char *key, const char *value)
+{
+    printf(",\"%s\":", key);
+    print_json_string(value);
+}
+
 void print_pins(const char *prefix, uint32_t pins)
 {
     FOR_EACH_BIT (pin, pins)

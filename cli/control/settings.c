@@ -69,9 +69,16 @@ int verb_reload(struct command *command)
     for (int i = 0; i < n_panels; i++) {
         _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
 
-        if (ledpanel_get_info_of(command->panel, names[i], &info) == 0 && *info->problem)
+        if (ledpanel_get_info_of(command->panel, names[i], &info) < 0)
+            continue;
+        if (*info->problem)
             complain(EXIT_SUCCESS, "reloaded, but panel '%s' is offline: %s", info->name,
                      info->problem);
+        /* The priority has nothing to do with the file. */
+        for (size_t j = 0; j < info->warnings.count; j++)
+            if (!streq(info->warnings.items[j].name, "real-time"))
+                complain(EXIT_SUCCESS, "panel '%s', %s: %s", info->name,
+                         info->warnings.items[j].name, info->warnings.items[j].text);
     }
     return EXIT_SUCCESS;
 }

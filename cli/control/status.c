@@ -16,12 +16,6 @@ static const char *json_flag(bool value)
     return value ? "true" : "false";
 }
 
-static void json_text(const char *key, const char *value)
-{
-    printf(",\"%s\":", key);
-    print_json_string(value);
-}
-
 static void json_items(const char *key, const struct ledpanel_items *list, enum item_value value)
 {
     printf(",\"%s\":%c", key, value == NO_VALUE ? '[' : '{');
@@ -66,9 +60,9 @@ static void json_layers(const struct ledpanel_info *info)
 
         printf("%s{\"name\":", i ? "," : "");
         print_json_string(layer->name);
-        json_text("kind", layer->kind);
-        json_text("text", layer->text);
-        json_text("owner", layer->owner);
+        print_json_field("kind", layer->kind);
+        print_json_field("text", layer->text);
+        print_json_field("owner", layer->owner);
         if (timer)
             printf(",\"timer_ms\":%" PRIu64 ",\"paused\":%s", timer->milliseconds,
                    json_flag(timer->paused));
@@ -82,15 +76,18 @@ static void print_json(const struct ledpanel_info *info)
 {
     fputs("{\"name\":", stdout);
     print_json_string(info->name);
-    json_text("chip", info->chip);
-    json_text("kind", info->kind);
-    json_text("state", info->state);
-    json_text("problem", info->problem);
-    json_text("text", info->text);
+    print_json_field("chip", info->chip);
+    print_json_field("kind", info->kind);
+    print_json_field("state", info->state);
+    print_json_field("problem", info->problem);
+    print_json_field("text", info->text);
     printf(",\"digits\":%u,\"rows\":%u,\"brightness\":%u,\"max_brightness\":%u,\"enabled\":%s,"
            "\"simulated\":%s",
            info->digits, info->rows, info->brightness, info->max_brightness,
            json_flag(info->enabled), json_flag(info->simulated));
+    print_json_field("page", info->page);
+    json_items("pages", &info->pages, NO_VALUE);
+    json_items("warnings", &info->warnings, TEXT_VALUE);
     json_masks("segments", &info->segments);
     json_layers(info);
     json_items("indicators", &info->indicators, TEXT_VALUE);
@@ -172,8 +169,11 @@ static void print_status(const struct ledpanel_info *info)
     print_clean("%s%s%s", info->state, *info->problem ? ": " : "", info->problem);
     printf("\n%12s: ", "Shows");
     print_clean("\"%s\"%s", info->text, info->enabled ? "" : " (the display is off)");
+    if (*info->page)
+        print_clean(", which is the page %s", info->page);
     printf("\n%12s: %u of %u\n", "Brightness", info->brightness, info->max_brightness);
     print_layers(info);
+    print_items("Pages", &info->pages, NO_VALUE);
     print_items("Indicators", &info->indicators, TEXT_VALUE);
     print_items("Lit", &info->lit, NO_VALUE);
     print_items("PWM", &info->pwms, NUMBER_VALUE);
@@ -182,6 +182,11 @@ static void print_status(const struct ledpanel_info *info)
     print_items("Switches", &info->switches, FLAG_VALUE);
     print_items("Encoders", &info->encoders, NO_VALUE);
     print_items("Rules broken", &info->violations, NUMBER_VALUE);
+    for (size_t i = 0; i < info->warnings.count; i++) {
+        print_clean("%12s: %s: %s", "Warning", info->warnings.items[i].name,
+                    info->warnings.items[i].text);
+        putchar('\n');
+    }
 }
 
 int verb_status(struct command *command)

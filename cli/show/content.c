@@ -126,6 +126,23 @@ SHOW_VERB(clock, show)
 SHOW_VERB(spinner, show)
 SHOW_VERB(leds, show)
 
+static int send_page(struct request *request)
+{
+    return ledpanel_show_page(request->panel, request->words[0], request->options);
+}
+
+int verb_page(struct command *command)
+{
+    if (strcaseeq(command->words[0], "next"))
+        return check_options(command, 0, "page next")
+                   ?: report(command->panel, ledpanel_next_page(command->panel));
+    if (!command->options[OPTION_FOR])
+        command->options[OPTION_OVERFLOW] = "once";
+    else if (command->options[OPTION_WAIT])
+        return complain(EXIT_USAGE, "--wait does not go with --for; use --bound");
+    return show(command, send_page);
+}
+
 /* A layer that is not there is as good as cleared, so this is only a note. */
 static void say_if_mistyped(struct ledpanel *panel, const char *layer)
 {

@@ -19,6 +19,7 @@ static const struct {
     {"help", "@verbs"},
     {"timer", "add pause resume"},
     {"leds", "@leds"},
+    {"page", "@pages next"},
     {"clear", "@layers"},
     {"brightness", "up down"},
     {"indicator", "@indicators"},
@@ -32,7 +33,7 @@ static const struct {
     {"sim/switch", "@switches"},
     {"sim/switch/*", "on off"},
     {"sim/turn", "@encoders"},
-    {"import-openvfd", ":files"},
+    {"@(import|import-openvfd|doctor|try|setup)", ":files"},
 };
 
 static void offer(const char *choice)
@@ -49,6 +50,7 @@ static void offer_list_of(const struct ledpanel_info *info, const char *name)
     } lists[] = {
         {"indicators", &info->indicators}, {"pwms", &info->pwms},         {"keys", &info->keys},
         {"switches", &info->switches},     {"encoders", &info->encoders}, {"leds", &info->leds},
+        {"pages", &info->pages},
     };
 
     for (size_t i = 0; i < ELEMENTSOF(lists); i++)
@@ -64,8 +66,8 @@ static void offer_list(const struct command *command, const char *name)
     const char *const *panels;
 
     if (streq(name, "verbs")) {
-        FOR_EACH_VERB(verb)
-        offer(verb->name);
+        FOR_EACH_VERB (verb)
+            offer(verb->name);
     } else if (streq(name, "panels")) {
         for (int i = 0, n_panels = ledpanel_list(command->panel, &panels); i < n_panels; i++)
             offer(panels[i]);

@@ -29,6 +29,8 @@ const struct verb verbs[] = {
      "raw 76 79 38 73\nraw 01 / 40 / 08 --frame 200ms"},
     {"spinner", "", "Show a light that runs round the display", 0, 0, FRAME_OPTIONS, verb_spinner, "spinner --for 5s"},
     {"leds", "LED...", "Light LEDs by their pins", 1, MANY, LAYER_OPTIONS, verb_leds, "leds grid1/seg3 grid2/seg1"},
+    {"page", "NAME | next", "Show a page of the configuration as a notice, or the next one in turn", 1, 1, TIME_OPTIONS, verb_page,
+     "page health\npage next"},
     {"clear", "[LAYER]", "Remove a layer, or all with '*'", 0, 1, BIT(OPTION_LAYER), verb_clear, "clear\nclear '*'"},
     {"on", "", "Turn the display on", 0, 0, 0, verb_on, "on"},
     {"off", "", "Turn the display off", 0, 0, 0, verb_off, "off"},
@@ -43,6 +45,10 @@ const struct verb verbs[] = {
     {"watch", "", "Draw the panel in the terminal", 0, 0, BIT(OPTION_ONCE), verb_watch, "watch"},
     {"sim", "ACTION ...", "Press keys and cause faults on a simulated panel", 1, 4, 0, verb_sim,
      "sim tap s1\nsim turn knob -3\nsim unplug"},
+    {"try", "FILE [COMMAND...]", "Run a configuration on simulated panels, and watch them or run a command", 1, MANY,
+     BIT(OPTION_RUN_ACTIONS), verb_try, "try my.conf\ntry my.conf ./my-script.sh\ntry my.conf bash"},
+    {"doctor", "[FILE]", "Check the configuration and this machine, and say what is wrong", 0, 1, 0, verb_doctor,
+     "doctor\ndoctor new.conf"},
     {"identify", "", "Find out a board's wiring, and print its configuration", 0, 0, 0, verb_identify,
      "-p board identify >board.conf"},
     {"import-openvfd", "FILE", "Print the configuration for an OpenVFD vfd.conf", 1, 1, 0, verb_import_openvfd,
@@ -54,8 +60,8 @@ const struct verb verbs[] = {
 
 const struct verb *find_verb(const char *name)
 {
-    FOR_EACH_VERB(verb)
-    if (streq(verb->name, name))
-        return verb;
+    FOR_EACH_VERB (verb)
+        if (streq(verb->name, name))
+            return verb;
     return NULL;
 }

@@ -18,7 +18,7 @@ struct watch {
     struct command *command;
     struct canvas canvas;
     struct ledpanel_info *info; /* NULL while the daemon or the panel is away */
-    char held_key[NAME_SIZE], last_event[2 * NAME_SIZE];
+    char held_key[NAME_SIZE], last_event[2 * NAME_SIZE], last_run[256];
     uint64_t release_us, drawn_hash;
 };
 
@@ -58,7 +58,8 @@ static void turn_knob(struct watch *watch, int stroke)
 
 static int subscribe(struct ledpanel *panel)
 {
-    return ledpanel_subscribe(panel, LEDPANEL_WANT_INPUT | LEDPANEL_WANT_FRAMES);
+    return ledpanel_subscribe(panel,
+                              LEDPANEL_WANT_INPUT | LEDPANEL_WANT_FRAMES | LEDPANEL_WANT_RUNS);
 }
 
 static void go_to_next_panel(struct watch *watch)
@@ -79,7 +80,7 @@ static void go_to_next_panel(struct watch *watch)
     ledpanel_info_free(TAKE_PTR(watch->info));
     ledpanel_free(watch->command->panel);
     watch->command->panel = TAKE_PTR(other);
-    *watch->last_event = '\0';
+    *watch->last_event = *watch->last_run = '\0';
 }
 
 /* Returns false for the stroke that quits. */
@@ -97,6 +98,14 @@ static bool handle_stroke(struct watch *watch, int stroke)
     return stroke != 'q';
 }
 
+static void note_run(struct watch *watch, const char *action)
+{
+    _cleanup_free_ char *key = xasprintf("action.%s", action);
+    const struct ledpanel_item *item = watch->info ? find_item(&watch->info->settings, key) : NULL;
+
+    snprintf(watch->last_run, sizeof(watch->last_run), "%s = %s", key, item ? item->text : "run");
+}
+
 static int take_events(struct watch *watch)
 {
     const struct ledpanel_event *event;
@@ -106,7 +115,9 @@ static int take_events(struct watch *watch)
         if (event->type == LEDPANEL_EVENT_CHANGED)
             continue;
         watch->drawn_hash = 0;
-        if (event->type == LEDPANEL_EVENT_TURN)
+        if (event->type == LEDPANEL_EVENT_RUN)
+            note_run(watch, event->name);
+        else if (event->type == LEDPANEL_EVENT_TURN)
             snprintf(watch->last_event, sizeof(watch->last_event), "%s turn %+d", event->name,
                      event->value);
         else
@@ -137,6 +148,10 @@ static void redraw(struct watch *watch)
     }
     putchar('\n');
     print_clean("  Tab: next panel   q: quit   %s", watch->last_event);
+    if (*watch->last_run) {
+        putchar('\n');
+        print_clean("  %s", watch->last_run);
+    }
     terminal_end_picture();
 }
 

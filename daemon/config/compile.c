@@ -47,6 +47,11 @@ static const struct key {
     {"blink-colon", set_blink_colon, NULL,           false},
     {"idle",        set_idle,        NULL,           true},
     {"on-stop",     set_on_stop,     NULL,           true},
+    {"value.",      set_value,       NULL,           true},
+    {"page.",       set_page,        NULL,           true},
+    {"action.",     set_action,      NULL,           true},
+    {"brightness-at",  set_brightness_at,  NULL,     true},
+    {"unsynced-clock", set_unsynced_clock, NULL,     false},
     // clang-format on
 };
 
@@ -122,9 +127,7 @@ static void keep_settings(struct panel_config *config, const struct section *sec
         const struct entry *entry = &section->entries[i];
 
         section_add(&config->settings, entry->key, entry->value, (struct place){0});
-        config->fingerprint +=
-            hash_bytes(hash_bytes(HASH_START, entry->key, strlen(entry->key) + 1), entry->value,
-                       strlen(entry->value));
+        config->fingerprint += hash_setting(entry->key, entry->value);
     }
 }
 
@@ -170,5 +173,10 @@ void panel_config_free(struct panel_config *config)
         return;
     section_done(&config->settings);
     free(config->layout.shape.glyphs);
+    for (unsigned i = 0; i < config->n_actions; i++)
+        free(config->actions[i].argument);
+    free(config->actions);
+    free(config->pages);
+    free(config->values);
     free(config);
 }

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* What the handlers of several keys need. */
+/* What the handlers of several keys need, and the look-ups that a running panel shares with them.
+ */
 #include "config/compiler.h"
+
+#include "common/alloc.h"
 
 int parse_yes_no(const char *value, struct reason *why)
 {
@@ -44,4 +47,63 @@ int parse_brightness(const struct compiler *c, const char *value, unsigned *ret,
         return FAIL(why, -ERANGE, "'%.40s' is not a level from 0 to %u, or a share such as 50%%",
                     value, c->chip->max_brightness);
     return 0;
+}
+
+const char *after_word(const char *value, const char *word)
+{
+    const char *rest = startswith_no_case(value, word);
+
+    return !rest || !*rest ? rest : *rest == ' ' ? rest + 1 : NULL;
+}
+
+int compiler_set_content(struct compiler *c, struct content *content, enum content_kind kind,
+                         const char *text, struct reason *why)
+{
+    content->kind = kind;
+    if (content_set_text(content, kind == CONTENT_CLOCK && !*text ? CLOCK_DEFAULT_FORMAT : text,
+                         why) < 0)
+        return -EINVAL;
+    return c->display_is_broken
+               ? 0
+               : content_check(content, &c->config->layout.shape, moment_now(), why);
+}
+
+int compiler_add_value(struct compiler *c, const char *kind, const char *name,
+                       const struct reader *reader, struct reason *why)
+{
+    if (c->config->n_values == VALUES_MAX)
+        return FAIL(
+            why, -E2BIG,
+            "a panel has at most %d values, with the indicators that follow files or traffic",
+            VALUES_MAX);
+
+    struct value_config *value = APPEND(c->config->values, c->config->n_values);
+    *value = (struct value_config){.reader = reader, .every_us = reader->every_us};
+    snprintf(value->key, sizeof(value->key), "%s.%s", kind, name);
+    return (int)c->config->n_values - 1;
+}
+
+int set_value_path(struct value_config *value, const char *path, struct reason *why)
+{
+    if (*path != '/' || strlen(path) >= PATTERN_SIZE)
+        return FAIL(why, -EINVAL, "'%.40s' is not a path from / of at most %d bytes", path,
+                    PATTERN_SIZE - 1);
+    COPY_STRING(value->pattern, path);
+    return 0;
+}
+
+int config_find_value(const struct panel_config *config, const char *name)
+{
+    for (unsigned i = 0; i < config->n_values; i++)
+        if (strcaseeq(startswith(config->values[i].key, "value.") ?: "", name))
+            return (int)i;
+    return -ENOENT;
+}
+
+int config_find_page(const struct panel_config *config, const char *name)
+{
+    for (unsigned i = 0; i < config->n_pages; i++)
+        if (strcaseeq(config->pages[i].name, name))
+            return (int)i;
+    return -ENOENT;
 }

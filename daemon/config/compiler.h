@@ -42,7 +42,15 @@ key_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, set_l
     set_repeat;
 
 /* keys-content.c */
-key_handler set_brightness, set_idle, set_blink_colon, set_on_stop;
+key_handler set_brightness, set_idle, set_blink_colon, set_on_stop, set_brightness_at,
+    set_unsynced_clock;
+
+/* keys-pages.c and keys-actions.c */
+key_handler set_value, set_page, set_action;
+
+/* keys-sources.c. Takes the source off the end of an indicator's value, and leaves its LEDs. */
+int take_indicator_source(struct compiler *c, struct indicator_config *indicator, char *value,
+                          struct reason *why);
 
 /* compiler.c */
 int parse_brightness(const struct compiler *c, const char *value, unsigned *ret,
@@ -53,3 +61,14 @@ int parse_time_between(const char *value, const char *least, const char *most, u
 
 /* Marks pins as in use, if the chip has a mode that offers them with the others. */
 int compiler_use_pins(struct compiler *c, const struct pin_usage *pins, struct reason *why);
+
+/* Returns what follows a first word and one space, or NULL if the first word is another. */
+const char *after_word(const char *value, const char *word);
+
+int compiler_set_content(struct compiler *c, struct content *content, enum content_kind kind,
+                         const char *text, struct reason *why);
+
+/* Returns the new value's index. `kind` is the first part of its key. */
+int compiler_add_value(struct compiler *c, const char *kind, const char *name,
+                       const struct reader *reader, struct reason *why);
+int set_value_path(struct value_config *value, const char *path, struct reason *why);

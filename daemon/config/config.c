@@ -41,7 +41,7 @@ static void read_file(struct document *document, const char *path, struct config
 {
     _cleanup_free_ char *text = NULL;
     struct reason why;
-    int r = text_file_read(path, &text, &why);
+    int r = document_read(document, path, &text, &why);
 
     if (r == 0)
         document_parse(document, path, text, errors);
@@ -49,9 +49,10 @@ static void read_file(struct document *document, const char *path, struct config
         config_error(errors, (struct place){path, 0}, "%s", why.text);
 }
 
-int config_load(const char *path, struct config *ret, struct config_errors *errors)
+int config_load(const char *path, file_check *check, struct config *ret,
+                struct config_errors *errors)
 {
-    _cleanup_(document_done) struct document document = {0};
+    _cleanup_(document_done) struct document document = {.check = check};
     _cleanup_free_ char *directory = xasprintf("%s.d", path);
     _cleanup_(paths_done) struct paths drop_ins = {0};
     int r = folder_list(directory, "*.conf", &drop_ins);

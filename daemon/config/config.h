@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "common/protocol.h"
 #include "config/panel-config.h"
-
-#define CONFIG_PATH SYSCONFDIR "/ledpaneld.conf"
 
 struct config {
     struct panel_config *panels[PANELS_MAX];
@@ -12,9 +11,10 @@ struct config {
 
 /*
  * Reads a file, then the *.conf files in PATH.d. Only CONFIG_PATH may be missing. Touches no
- * hardware. On failure, `errors` has every mistake and `ret` is empty.
+ * hardware. On failure, `errors` has every mistake and `ret` is empty. `check` may be NULL.
  */
-int config_load(const char *path, struct config *ret, struct config_errors *errors);
+int config_load(const char *path, file_check *check, struct config *ret,
+                struct config_errors *errors);
 
 /* The same for the bytes of one file. */
 int config_load_bytes(const char *path, const void *data, size_t size, struct config *ret,

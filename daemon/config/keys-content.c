@@ -1,25 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The keys that say what shows when no client has a say. */
+#include "common/alloc.h"
 #include "config/compiler.h"
-
-/* Returns what follows a first word and one space, or NULL if the first word is another. */
-static const char *after_word(const char *value, const char *word)
-{
-    const char *rest = startswith_no_case(value, word);
-
-    return !rest || !*rest ? rest : *rest == ' ' ? rest + 1 : NULL;
-}
-
-static int set_content(struct compiler *c, struct content *content, enum content_kind kind,
-                       const char *text, struct reason *why)
-{
-    content->kind = kind;
-    if (content_set_text(content, text, why) < 0)
-        return -EINVAL;
-    return c->display_is_broken
-               ? 0
-               : content_check(content, &c->config->layout.shape, moment_now(), why);
-}
 
 int set_brightness(struct compiler *c, const struct entry *entry, const char *name,
                    struct reason *why)
@@ -47,10 +29,9 @@ int set_idle(struct compiler *c, const struct entry *entry, const char *name, st
                *text = after_word(entry->value, "text");
 
     if (format)
-        return set_content(c, &c->config->idle, CONTENT_CLOCK,
-                           *format ? format : CLOCK_DEFAULT_FORMAT, why);
+        return compiler_set_content(c, &c->config->idle, CONTENT_CLOCK, format, why);
     if (text && *text)
-        return set_content(c, &c->config->idle, CONTENT_TEXT, text, why);
+        return compiler_set_content(c, &c->config->idle, CONTENT_TEXT, text, why);
     if (!strcaseeq(entry->value, "blank"))
         return FAIL(why, -EINVAL,
                     "'%.40s' is not blank, clock [FORMAT] or text TEXT; put text with # in quotes",
@@ -65,7 +46,7 @@ int set_on_stop(struct compiler *c, const struct entry *entry, const char *name,
     if (text && *text) {
         c->config->on_stop = ON_STOP_TEXT;
         c->config->stop_text.overflow = OVERFLOW_ERROR; /* nobody is left to scroll it */
-        return set_content(c, &c->config->stop_text, CONTENT_TEXT, text, why);
+        return compiler_set_content(c, &c->config->stop_text, CONTENT_TEXT, text, why);
     }
     if (strcaseeq(entry->value, "keep"))
         c->config->on_stop = ON_STOP_KEEP;
@@ -74,4 +55,60 @@ int set_on_stop(struct compiler *c, const struct entry *entry, const char *name,
                     "'%.40s' is not blank, keep or text TEXT; put text with # in quotes",
                     entry->value);
     return 0;
+}
+
+static int parse_time_of_day(const char *text, unsigned *ret_minute, struct reason *why)
+{
+    _cleanup_free_ char *copy = xstrdup(text);
+    char *minutes = copy, *hours = strsep(&minutes, ":");
+    unsigned hour, minute;
+
+    if (!minutes || strlen(minutes) != 2 || parse_unsigned(hours, 23, &hour) < 0 ||
+        parse_unsigned(minutes, 59, &minute) < 0)
+        return FAIL(why, -EINVAL, "'%.20s' is not a time of day from 00:00 to 23:59", text);
+    *ret_minute = 60 * hour + minute;
+    return 0;
+}
+
+int set_brightness_at(struct compiler *c, const struct entry *entry, const char *name,
+                      struct reason *why)
+{
+    struct schedule *schedule = &c->config->schedule;
+    _cleanup_free_ char *copy = xstrdup(entry->value);
+    char *rest;
+
+    for (char *time = strtok_r(copy, " ,", &rest); time; time = strtok_r(NULL, " ,", &rest)) {
+        const char *word = strtok_r(NULL, " ,", &rest);
+        unsigned minute, level = 0, place = 0;
+
+        if (parse_time_of_day(time, &minute, why) < 0)
+            return -EINVAL;
+        if (!word || strchr(word, ':'))
+            return FAIL(why, -EINVAL, "%s needs a level, as in '07:00 6, 22:00 1, 01:00 off'",
+                        time);
+        if (!strcaseeq(word, "off") && parse_brightness(c, word, &level, why) < 0)
+            return -EINVAL;
+        if (schedule->n_entries == SCHEDULE_ENTRIES_MAX)
+            return FAIL(why, -E2BIG, "there can be at most %d times", SCHEDULE_ENTRIES_MAX);
+
+        struct schedule_entry *entries = schedule->entries;
+        while (place < schedule->n_entries && entries[place].minute < minute)
+            place++;
+        if (place < schedule->n_entries && entries[place].minute == minute)
+            return FAIL(why, -EINVAL, "%s is there twice", time);
+        memmove(entries + place + 1, entries + place,
+                (schedule->n_entries++ - place) * sizeof(*entries));
+        entries[place] = (struct schedule_entry){minute, strcaseeq(word, "off") ? -1 : (int)level};
+    }
+    return schedule->n_entries ? 0 : FAIL(why, -EINVAL, "it needs a time and a level");
+}
+
+int set_unsynced_clock(struct compiler *c, const struct entry *entry, const char *name,
+                       struct reason *why)
+{
+    static const char *const words[] = {"show", "blink", "dashes"};
+    int choice = parse_choice(entry->value, words, ELEMENTSOF(words), why);
+
+    c->config->unsynced_clock = (enum clock_doubt)MAX(choice, 0);
+    return choice;
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The keys that say which LED is what. */
+#include "common/alloc.h"
 #include "config/compiler.h"
 
 #define DEFAULT_DIGITS "4"
@@ -246,29 +247,22 @@ int set_indicator(struct compiler *c, const struct entry *entry, const char *nam
                   struct reason *why)
 {
     unsigned index = c->config->n_indicators;
+    _cleanup_free_ char *leds = xstrdup(entry->value);
     struct indicator_config indicator = {0};
     struct words words;
 
-    if (check_name("indicator", name, why) < 0 || words_split(entry->value, &words, why) < 0)
+    COPY_STRING(indicator.name, name);
+    if (check_name("indicator", name, why) < 0 ||
+        take_indicator_source(c, &indicator, leds, why) < 0 || words_split(leds, &words, why) < 0)
         return -EINVAL;
     if (index == INDICATORS_MAX)
         return FAIL(why, -E2BIG, "a panel has at most %d indicators", INDICATORS_MAX);
-    if (words.n_items > 1) {
-        const char *link = startswith_no_case(words.items[1], "link:"),
-                   *pattern = link ?: startswith_no_case(words.items[1], "block:");
-
-        if (words.n_items > 2 || !pattern || !*pattern ||
-            strlen(pattern) >= sizeof(indicator.pattern))
-            return FAIL(
-                why, -EINVAL,
-                "after the LED there can be one link:PATTERN or block:PATTERN; join LEDs with +");
-        indicator.source = link ? SOURCE_LINK : SOURCE_BLOCK;
-        COPY_STRING(indicator.pattern, pattern);
-        COPY_STRING(indicator.source_text, words.items[1]);
-    }
+    if (words.n_items > 1)
+        return FAIL(why, -EINVAL,
+                    "after the LED there can be one of on, blink, pm, sd-card, link:PATTERN, "
+                    "block:PATTERN, traffic:PATTERN and file:PATH=VALUE; join LEDs with +");
     if (use_named_leds(c, words.items[0], &c->config->layout.indicators[index], why) < 0)
         return -EINVAL;
-    COPY_STRING(indicator.name, name);
     c->config->indicators[c->config->n_indicators++] = indicator;
     c->indicator_entries[index] = entry;
     return 0;

@@ -5,7 +5,6 @@
 
 #include "common/alloc.h"
 #include "common/folder.h"
-#include "common/text-file.h"
 
 /* Every module file, in order of precedence. */
 static void list_modules(const char *config_path, struct paths *found)
@@ -59,7 +58,7 @@ int module_apply(struct document *document, struct section *panel, const char *c
     if (!entry)
         return 0;
     path = find_module(entry->value, config_path, &why);
-    if (!path || text_file_read(path, &text, &why) < 0) {
+    if (!path || document_read(document, path, &text, &why) < 0) {
         config_error(errors, path ? (struct place){path, 0} : entry->place, "%s", why.text);
         return -ENOENT;
     }

@@ -4,21 +4,89 @@
 
 #include "config/syntax.h"
 #include "content/render.h"
+#include "content/schedule.h"
 #include "engine/port.h"
+#include "sources/readers.h"
 
 #define SWITCHES_MAX 4
+#define VALUES_MAX 32
+#define PAGES_MAX 32
+#define ACTION_KEY_SIZE 64
 
 enum indicator_source {
     SOURCE_NONE,
+    SOURCE_ON,
+    SOURCE_BLINK,
+    SOURCE_PM,
+    SOURCE_SD_CARD,
     SOURCE_LINK,
     SOURCE_BLOCK,
+    SOURCE_VALUE,
 };
 
 struct indicator_config {
     char name[NAME_SIZE];
     enum indicator_source source;
-    char pattern[64];
-    char source_text[80]; /* all that follows the LED */
+    char pattern[64]; /* of a link or a block device */
+    unsigned value;
+    uint64_t source_hash; /* of all that follows the LED */
+};
+
+/* Something that is read while a page or an indicator needs it. */
+struct value_config {
+    char key[2 * NAME_SIZE]; /* "value.NAME" or "indicator.NAME" */
+    const struct reader *reader;
+    char pattern[PATTERN_SIZE], expected[READING_SIZE];
+    uint64_t every_us;
+    bool is_number;
+    struct number format;
+    double low, high;
+};
+
+enum page_turn {
+    PAGE_IN_TURN,
+    PAGE_CHANGED,
+    PAGE_MANUAL,
+};
+
+struct page_config {
+    char name[NAME_SIZE];
+    enum page_turn turn;
+    uint64_t duration_us;
+    struct content content; /* a clock, or a template */
+    uint32_t values;
+};
+
+enum action_trigger {
+    TRIGGER_HOLD, /* a plain press is a hold of no time */
+    TRIGGER_RELEASE,
+    TRIGGER_SWITCH_OFF,
+    TRIGGER_SWITCH_ON,
+    TRIGGER_TURN_DOWN,
+    TRIGGER_TURN_UP,
+};
+
+enum action_verb {
+    ACTION_RUN,
+    ACTION_NEXT_PAGE,
+    ACTION_PAGE,
+    ACTION_BRIGHTER,
+    ACTION_DIMMER,
+    ACTION_TOGGLE,
+    ACTION_ADD_TO_TIMER,
+    ACTION_PAUSE_TIMER,
+    ACTION_RESUME_TIMER,
+    ACTION_CLEAR,
+};
+
+struct action_config {
+    char key[ACTION_KEY_SIZE]; /* what follows "action." */
+    enum action_trigger trigger;
+    unsigned input; /* the index among the keys, the switches or the encoders */
+    uint64_t hold_us;
+    enum action_verb verb;
+    char *argument; /* a command, or a page's name */
+    int64_t timer_us;
 };
 
 /* A Linux input event. Type 0 means none. */
@@ -65,6 +133,13 @@ struct panel_config {
     char pwms[CHIP_PWMS][NAME_SIZE];   /* by pin */
     uint64_t long_press_us, repeat_us; /* 0 is off */
 
+    struct value_config *values;
+    struct page_config *pages;
+    struct action_config *actions;
+    unsigned n_values, n_pages, n_actions;
+    struct schedule schedule;
+    enum clock_doubt unsynced_clock;
+
     struct content idle, stop_text;
     enum on_stop on_stop;
     unsigned sim_rise_ns;
@@ -74,3 +149,7 @@ struct panel_config {
 struct panel_config *panel_config_compile(const struct section *section,
                                           struct config_errors *errors);
 void panel_config_free(struct panel_config *config);
+
+/* These return an index, or -ENOENT. */
+int config_find_value(const struct panel_config *config, const char *name);
+int config_find_page(const struct panel_config *config, const char *name);

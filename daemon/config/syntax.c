@@ -4,6 +4,7 @@
 #include <ctype.h>
 
 #include "common/alloc.h"
+#include "common/text-file.h"
 #include "common/utf8.h"
 
 struct parser {
@@ -52,6 +53,11 @@ void section_done(struct section *section)
     *section = (struct section){0};
 }
 
+int document_read(const struct document *document, const char *path, char **ret, struct reason *why)
+{
+    return (document->check ? document->check(path, why) : 0) ?: text_file_read(path, ret, why);
+}
+
 const char *document_add_file(struct document *document, const char *file)
 {
     return *APPEND(document->files, document->n_files) = xstrdup(file);
@@ -83,8 +89,11 @@ static const char *open_quote(char **cursor)
     return NULL;
 }
 
-/* Removes quotes and a comment, in place. In text to be shown, only " #" starts a comment. */
-static int unquote(char *value, bool is_text, struct reason *why)
+/*
+ * Removes quotes and a comment, in place. In text to be shown, only " #" starts a comment. The
+ * spacing before the first `n_laid_out` words is layout, and shrinks to one space.
+ */
+static int unquote(char *value, bool is_text, unsigned n_laid_out, struct reason *why)
 {
     char *in = value, *out = value, *end = value;
     unsigned n_words = 0;
@@ -105,8 +114,8 @@ static int unquote(char *value, bool is_text, struct reason *why)
             word_start = false;
         } else if (is_text ? *in == '#' && word_start : *in == '#' || (*in == ';' && word_start)) {
             break;
-        } else if (*in == ' ' && word_start && n_words <= 1) {
-            in++; /* spacing before the first and second words is layout */
+        } else if (*in == ' ' && word_start && n_words < n_laid_out) {
+            in++;
         } else {
             word_start = *in == ' ';
             *out++ = *in++;
@@ -115,6 +124,19 @@ static int unquote(char *value, bool is_text, struct reason *why)
     }
     *end = '\0';
     return 0;
+}
+
+static int clean_value(const char *key, char **value, struct reason *why)
+{
+    bool is_action = startswith(key, "action."), is_page = startswith(key, "page.");
+
+    /* A command is the rest of its line, as written: its quotes and comments are the shell's. */
+    if (is_action && startswith_no_case(trim(*value), "run ")) {
+        *value = trim(*value);
+        return 0;
+    }
+    return unquote(*value, is_page || streq(key, "idle") || streq(key, "on-stop"),
+                   is_action || is_page ? 3 : 2, why);
 }
 
 static int parse_entry(struct parser *parser, char *line, struct reason *why)
@@ -142,7 +164,7 @@ static int parse_entry(struct parser *parser, char *line, struct reason *why)
         return FAIL(why, -EINVAL, "'%.40s' is already set on line %u", key, earlier->place.line);
     if (parser->section->n_entries == ENTRIES_MAX)
         return FAIL(why, -E2BIG, "a panel has at most %d keys", ENTRIES_MAX);
-    if (unquote(value, streq(key, "idle") || streq(key, "on-stop"), why) < 0)
+    if (clean_value(key, &value, why) < 0)
         return -EINVAL;
     if (!utf8_is_valid(key) || !utf8_is_valid(value))
         return FAIL(why, -EILSEQ, "this line is not UTF-8; save the file as UTF-8");
@@ -170,7 +192,7 @@ static int parse_header(struct parser *parser, char *line, struct reason *why)
         return FAIL(why, -EINVAL, "expected [panel NAME], not [%.40s]", inside);
 
     char *name = inside + strlen("panel ");
-    if (unquote(name, true, why) < 0 || check_name("panel", name, why) < 0)
+    if (unquote(name, true, 2, why) < 0 || check_name("panel", name, why) < 0)
         return -EINVAL;
     for (const struct section *other = document->sections;
          other && other < document->sections + document->n_sections; other++)

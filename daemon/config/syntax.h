@@ -21,12 +21,20 @@ struct section {
     size_t n_entries;
 };
 
+/* Says whether a file may be read, just before it is. */
+typedef int file_check(const char *path, struct reason *why);
+
 struct document {
+    file_check *check; /* optional */
     struct section *sections;
     size_t n_sections;
     char **files; /* what the places point to */
     size_t n_files;
 };
+
+/* Reads and decodes one of the document's files. The caller frees *ret. */
+int document_read(const struct document *document, const char *path, char **ret,
+                  struct reason *why);
 
 /* Returns a copy of the name that lives as long as the document. */
 const char *document_add_file(struct document *document, const char *file);

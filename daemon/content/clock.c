@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "content/clock.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 
 #include "common/time.h"
+#include "common/utf8.h"
 #include "content/day-names.h"
 #include "content/font.h"
 
@@ -62,8 +64,25 @@ static void format_field(const char *field, const struct tm *local, char *text, 
 #pragma GCC diagnostic pop
 }
 
-/* With `steady`, an hour or a first field of one digit gets the room of two. */
-static void format_time(const char *format, time_t seconds, bool steady, char *text)
+static void dash_out(char *field)
+{
+    char *out = field;
+
+    for (const char *in = field; *in;) {
+        uint32_t character = utf8_next(&in);
+
+        *out++ = character < 128 && !isalnum((int)character) ? (char)character : '-';
+    }
+    *out = '\0';
+}
+
+enum manner {
+    PLAIN,
+    STEADY, /* an hour or a first field of one digit gets the room of two */
+    DASHES,
+};
+
+static void format_time(const char *format, time_t seconds, enum manner manner, char *text)
 {
     char *out = text;
     struct tm local;
@@ -78,6 +97,8 @@ static void format_time(const char *format, time_t seconds, bool steady, char *t
         copy_string(piece, MIN(length + 1, sizeof(piece)), in);
         if (*in == '%')
             format_field(piece, &local, value, sizeof(value));
+        if (*in == '%' && manner == DASHES)
+            dash_out(value);
 
         const char *shown = *in == '%' ? value : piece;
         bool is_narrow =
@@ -85,15 +106,29 @@ static void format_time(const char *format, time_t seconds, bool steady, char *t
             strchr(in == format ? TWO_DIGIT_FIELDS : HOUR_FIELDS, piece[strlen(piece) - 1]);
         if (strlen(BLANK_DIGIT) + strlen(shown) >= CLOCK_TEXT_SIZE - (size_t)(out - text))
             return;
-        out = steady && is_narrow ? stpcpy(stpcpy(out, BLANK_DIGIT), trim(value))
-                                  : stpcpy(out, shown);
+        out = manner == STEADY && is_narrow ? stpcpy(stpcpy(out, BLANK_DIGIT), trim(value))
+                                            : stpcpy(out, shown);
         in += strlen(piece);
     }
 }
 
 void clock_format_steady(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE])
 {
-    format_time(format, (time_t)(wall_us / USEC_PER_SEC), true, text);
+    format_time(format, (time_t)(wall_us / USEC_PER_SEC), STEADY, text);
+}
+
+void clock_format_dashes(const char *format, char text[CLOCK_TEXT_SIZE])
+{
+    /* At this time every number has its full width. */
+    struct tm wide = {.tm_year = 100,
+                      .tm_mon = 10,
+                      .tm_mday = 22,
+                      .tm_hour = 22,
+                      .tm_min = 22,
+                      .tm_sec = 22,
+                      .tm_isdst = -1};
+
+    format_time(format, mktime(&wide), DASHES, text);
 }
 
 uint64_t clock_format(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE])
@@ -103,9 +138,9 @@ uint64_t clock_format(const char *format, uint64_t wall_us, char text[CLOCK_TEXT
     time_t next = now - now % step_s + step_s;
     char later[CLOCK_TEXT_SIZE];
 
-    format_time(format, now, false, text);
+    format_time(format, now, PLAIN, text);
     for (unsigned i = 0; i < LOOK_AHEAD_STEPS; i++, next += step_s) {
-        format_time(format, next, false, later);
+        format_time(format, next, PLAIN, later);
         if (!streq(later, text))
             break;
     }

@@ -17,6 +17,9 @@ uint64_t clock_format(const char *format, uint64_t wall_us, char text[CLOCK_TEXT
 /* The same text, padded so that the minutes stay in their place from 9:59 to 10:00. */
 void clock_format_steady(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE]);
 
+/* The same with a dash for each digit and letter of a field. */
+void clock_format_dashes(const char *format, char text[CLOCK_TEXT_SIZE]);
+
 /* Writes the longest of H:MM:SS, MM:SS, 1h40 and 12h that fits, or dashes. */
 void timer_format(const struct shape *shape, uint64_t seconds, const struct text_style *style,
                   char text[CLOCK_TEXT_SIZE]);

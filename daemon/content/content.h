@@ -44,9 +44,17 @@ struct content {
     uint64_t started_us; /* the origin of scrolling, of frames and of a timer */
 };
 
+/* How a clock looks while the system's time may be wrong. */
+enum clock_doubt {
+    DOUBT_SHOW,
+    DOUBT_BLINK,
+    DOUBT_DASHES,
+};
+
 /* Durations are on CLOCK_BOOTTIME, so that they go on through a suspend. */
 struct moment {
     uint64_t boot_us, wall_us;
+    enum clock_doubt doubt;
 };
 
 struct moment moment_now(void);

@@ -7,12 +7,15 @@
 #define LAYERS_PER_PANEL_MAX 256
 #define CLIENT_NAME_SIZE 32
 #define OWNER_SIZE 96
+#define NOTICE_LAYER "notice"
+#define NOTICE_PRIORITY 10
 #define ENDED_IDS_MAX 64
 
 struct layer {
     struct layer *next; /* the one beneath */
     char name[NAME_SIZE];
-    char id[NAME_SIZE]; /* optional: its client tells it from a later namesake by this */
+    char id[NAME_SIZE];   /* optional: its client tells it from a later namesake by this */
+    char page[NAME_SIZE]; /* the page that gives it its content, if any */
     int priority;
     uint64_t expires_us;           /* or NEVER */
     uint64_t plays_us;             /* for how long content that shows once does so, or 0 */

@@ -53,6 +53,10 @@ static char *write_text(const struct content *content, const struct shape *shape
 {
     struct text_style style = style_of(content);
 
+    if (content->kind == CONTENT_CLOCK && now.doubt == DOUBT_DASHES) {
+        clock_format_dashes(content->text, out->text);
+        return plain_text(shape, out->text);
+    }
     if (content->kind == CONTENT_CLOCK)
         out->next_us =
             now.boot_us + clock_format(content->text, now.wall_us, out->text) - now.wall_us;
@@ -130,9 +134,9 @@ void content_render(const struct content *content, const struct shape *shape, st
     if (content->kind != CONTENT_LEDS && shape->n_cells > 0)
         (is_text(content) ? draw_text : draw_picture)(content, shape, now, ret);
 
-    bool is_dark_half =
-        (content->blink || content->blink_mask) && !blink_is_lit(now, &ret->next_us);
-    ret->dark = content->blink && is_dark_half;
+    bool blinks = content->blink || (content->kind == CONTENT_CLOCK && now.doubt == DOUBT_BLINK);
+    bool is_dark_half = (blinks || content->blink_mask) && !blink_is_lit(now, &ret->next_us);
+    ret->dark = blinks && is_dark_half;
     for (unsigned i = 0; i < CELLS_MAX; i++)
         ret->cells[i] &= ret->dark ? 0 : shape->wired[i];
     /* A colon stands between two digits, and belongs to neither. */

@@ -30,6 +30,9 @@ struct objects {
     struct clients clients;
     struct calls calls;
     struct throttle announce;
+    struct timer blanking;
+    int sleep_delay_fd; /* logind waits with a suspend until this is closed */
+    bool commands_are_run;
     struct panel_object items[PANELS_MAX];
 };
 

@@ -7,7 +7,6 @@
 #include "common/nearest.h"
 #include "common/time.h"
 
-#define NOTICE_PRIORITY 10
 #define ANY_KIND UINT32_MAX
 
 enum option {
@@ -168,8 +167,8 @@ static int number_or(const struct value *value, int fallback)
     return value->given ? (int)value->number : fallback;
 }
 
-static int apply(const struct value *values, enum content_kind kind, struct layer *ret,
-                 struct reason *why)
+static int apply(const struct value *values, enum content_kind kind, bool is_page,
+                 struct layer *ret, struct reason *why)
 {
     uint64_t now = moment_now().boot_us;
     uint64_t timeout_us = (uint64_t)values[OPTION_TIMEOUT].number * USEC_PER_MSEC;
@@ -177,11 +176,11 @@ static int apply(const struct value *values, enum content_kind kind, struct laye
     int align = parse_choice(values[OPTION_ALIGN].string ?: "auto", align_names, ALIGNS, why);
     int overflow =
         parse_choice(values[OPTION_OVERFLOW].string ?: "scroll", overflow_names, OVERFLOWS, why);
-    bool is_notice = timeout_us > 0 || overflow == OVERFLOW_ONCE;
+    bool is_notice = is_page || timeout_us > 0 || overflow == OVERFLOW_ONCE;
     const char *unit = values[OPTION_UNIT].string ?: "";
 
     if (!name || !*name)
-        name = is_notice ? "notice" : "default";
+        name = is_notice ? NOTICE_LAYER : "default";
     if (align < 0 || overflow < 0 || check_name("layer", name, why) < 0 ||
         (id && check_name("id", id, why) < 0))
         return -EINVAL;
@@ -217,10 +216,11 @@ static int apply(const struct value *values, enum content_kind kind, struct laye
 int options_read(sd_bus_message *message, enum content_kind kind, struct layer *ret,
                  struct reason *why)
 {
+    bool is_page = sd_bus_message_is_method_call(message, NULL, "ShowPage") > 0;
     struct value values[OPTIONS] = {0};
     int r = sd_bus_message_enter_container(message, 'a', "{sv}");
 
     while (r >= 0 && (r = sd_bus_message_enter_container(message, 'e', "sv")) > 0)
         r = read_option(message, kind, values, why) ?: sd_bus_message_exit_container(message);
-    return r < 0 ? r : apply(values, kind, ret, why);
+    return r < 0 ? r : apply(values, kind, is_page, ret, why);
 }

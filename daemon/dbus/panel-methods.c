@@ -58,6 +58,12 @@ static int toggle(struct call *call)
     return 0;
 }
 
+static int next_page(struct call *call)
+{
+    return panel_next_page(call->panel, &call->why);
+}
+
+WIRE_METHOD(next_page)
 WIRE_METHOD(clear)
 WIRE_METHOD(set_indicator)
 WIRE_METHOD(set_pwm)

@@ -10,6 +10,7 @@ METHOD(method_set_pwm);
 METHOD(method_set_paused);
 METHOD(method_step_brightness);
 METHOD(method_toggle);
+METHOD(method_next_page);
 METHOD(method_watch);
 METHOD(method_get_layer_state);
 PROPERTY(property_set);

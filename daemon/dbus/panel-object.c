@@ -35,6 +35,7 @@ GETTER(get_rows, "u", object_config(userdata)->layout.shape.n_rows)
 GETTER(get_state, "s", object_state(userdata)->online ? "online" : "offline")
 GETTER(get_problem, "s", object_state(userdata)->problem.text)
 GETTER(get_text, "s", object_state(userdata)->text)
+GETTER(get_page, "s", object_state(userdata)->page)
 GETTER(get_brightness, "u", object_state(userdata)->settings.brightness)
 GETTER(get_max_brightness, "u", object_config(userdata)->port.chip->max_brightness)
 GETTER(get_enabled, "b", object_state(userdata)->settings.enabled)
@@ -63,8 +64,11 @@ static PROPERTY(get_indicators)
         const struct indicator_config *indicator = &object_config(userdata)->indicators[i];
         enum indicator_state state = object_state(userdata)->settings.indicators[i];
 
-        if (state == INDICATOR_AUTO && indicator->source == SOURCE_NONE)
-            state = INDICATOR_OFF;
+        if (state == INDICATOR_AUTO)
+            state = indicator->source == SOURCE_NONE    ? INDICATOR_OFF
+                    : indicator->source == SOURCE_ON    ? INDICATOR_ON
+                    : indicator->source == SOURCE_BLINK ? INDICATOR_BLINK
+                                                        : INDICATOR_AUTO;
         sd_bus_message_append(message, "{ss}", indicator->name, indicator_state_names[state]);
     }
     return sd_bus_message_close_container(message);
@@ -106,6 +110,28 @@ static PROPERTY(get_timers)
             sd_bus_message_append(message, "(sstb)", layer->name, layer->id,
                                   howmany(content_timer_us(&layer->content, now), USEC_PER_MSEC),
                                   layer->content.paused);
+    return sd_bus_message_close_container(message);
+}
+
+static PROPERTY(get_pages)
+{
+    sd_bus_message_open_container(message, 'a', "s");
+    for (unsigned i = 0; i < object_config(userdata)->n_pages; i++)
+        sd_bus_message_append(message, "s", object_config(userdata)->pages[i].name);
+    return sd_bus_message_close_container(message);
+}
+
+static void append_warning(void *message, const char *key, const char *text)
+{
+    sd_bus_message_append(message, "{ss}", key, text);
+}
+
+static PROPERTY(get_warnings)
+{
+    const struct panel_object *object = userdata;
+
+    sd_bus_message_open_container(message, 'a', "{ss}");
+    panel_list_warnings(object->panel, object->objects->commands_are_run, append_warning, message);
     return sd_bus_message_close_container(message);
 }
 
@@ -156,6 +182,8 @@ const sd_bus_vtable panel_vtable[] = {
     SHOW("ShowFrames", "aau", frames, method_show_frames),
     SD_BUS_METHOD_WITH_ARGS("ShowSpinner", SD_BUS_ARGS("a{sv}", options), SD_BUS_NO_RESULT,
                             method_show_spinner, OPEN),
+    SHOW("ShowPage", "s", name, method_show_page),
+    SD_BUS_METHOD("NextPage", NULL, NULL, method_next_page, OPEN),
     SHOW("AddToTimer", "x", milliseconds, method_add_to_timer),
     SD_BUS_METHOD_WITH_ARGS("PauseTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),
     SD_BUS_METHOD_WITH_ARGS("ResumeTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),
@@ -172,6 +200,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_METHOD("Watch", NULL, NULL, method_watch, OPEN),
     SD_BUS_METHOD("Unwatch", NULL, NULL, method_watch, OPEN),
     SD_BUS_SIGNAL_WITH_ARGS("TimerDone", SD_BUS_ARGS("s", layer), 0),
+    SD_BUS_SIGNAL_WITH_ARGS("Run", SD_BUS_ARGS("s", action), 0),
     SD_BUS_PROPERTY("Name", "s", get_name, 0, CONSTANT),
     SD_BUS_PROPERTY("Chip", "s", get_chip, 0, CONSTANT),
     SD_BUS_PROPERTY("Kind", "s", get_kind, 0, CONSTANT),
@@ -181,6 +210,9 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_PROPERTY("Leds", "as", get_leds, 0, CONSTANT),
     SD_BUS_PROPERTY("Settings", "a{ss}", get_settings, 0, CONSTANT),
     SD_BUS_PROPERTY("MaxBrightness", "u", get_max_brightness, 0, CONSTANT),
+    SD_BUS_PROPERTY("Pages", "as", get_pages, 0, CONSTANT),
+    SD_BUS_PROPERTY("Page", "s", get_page, 0, SIGNALLED),
+    SD_BUS_PROPERTY("Warnings", "a{ss}", get_warnings, 0, SIGNALLED),
     SD_BUS_PROPERTY("State", "s", get_state, 0, SIGNALLED),
     SD_BUS_PROPERTY("Problem", "s", get_problem, 0, SIGNALLED),
     SD_BUS_PROPERTY("Text", "s", get_text, 0, SIGNALLED),

@@ -4,6 +4,7 @@
 #include "common/alloc.h"
 #include "dbus/log-control.h"
 #include "dbus/manager-object.h"
+#include "dbus/neighbours.h"
 #include "dbus/panel-methods.h"
 #include "dbus/panel-object.h"
 #include "dbus/signals.h"
@@ -50,6 +51,8 @@ static int on_opened(void *userdata)
     for (size_t i = 0; r >= 0 && i < ELEMENTSOF(interfaces) && interfaces[i].vtable; i++)
         r = sd_bus_add_fallback_vtable(bus, NULL, PANEL_PATH, interfaces[i].interface,
                                        interfaces[i].vtable, find_panel, objects);
+    if (r >= 0)
+        r = neighbours_follow(objects);
     return r < 0 ? r : sd_bus_add_filter(bus, NULL, panel_filter_set, objects);
 }
 
@@ -85,6 +88,7 @@ void service_init(struct objects *objects, bool user_bus)
     connection_init(&objects->connection);
     calls_init(&objects->calls, &objects->clients);
     signals_init(objects);
+    neighbours_init(objects);
 }
 
 void service_done(struct objects *objects)
@@ -93,4 +97,5 @@ void service_done(struct objects *objects)
     connection_done(&objects->connection);
     calls_done(&objects->calls);
     signals_done(objects);
+    neighbours_done(objects);
 }

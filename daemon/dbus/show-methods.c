@@ -172,6 +172,20 @@ static int show_spinner(struct call *call)
     return options_read(call->message, CONTENT_SPINNER, &layer, &call->why) ?: show(call, &layer);
 }
 
+static int show_page(struct call *call)
+{
+    struct layer layer;
+    const char *name;
+    int r = sd_bus_message_read(call->message, "s", &name) < 0
+                ? -EINVAL
+                : options_read(call->message, CONTENT_TEXT, &layer, &call->why);
+
+    if (r < 0 || (r = check_name("page", name, &call->why)) < 0)
+        return r;
+    COPY_STRING(layer.page, name);
+    return show(call, &layer);
+}
+
 static int add_to_timer(struct call *call)
 {
     struct layer layer;
@@ -201,3 +215,4 @@ WIRE_METHOD(show_frames)
 WIRE_METHOD(show_spinner)
 WIRE_METHOD(show_leds)
 WIRE_METHOD(add_to_timer)
+WIRE_METHOD(show_page)

@@ -24,6 +24,8 @@ static const struct {
     {CHANGED_FRAME, PANEL_INTERFACE, "Text"},
     {CHANGED_FRAME, PANEL_INTERFACE, "Segments"},
     {CHANGED_FRAME, PANEL_INTERFACE, "Lit"},
+    {CHANGED_FRAME, PANEL_INTERFACE, "Page"},
+    {CHANGED_STATE | CHANGED_WARNINGS, PANEL_INTERFACE, "Warnings"},
     {CHANGED_PRESSED, INPUT_INTERFACE, "Pressed"},
     {CHANGED_SWITCHES, INPUT_INTERFACE, "Switches"},
 };
@@ -129,6 +131,11 @@ static void on_turned(struct panel_listener *listener, struct panel *panel, cons
     emit(object_of(listener, panel), INPUT_INTERFACE, "Turn", "sit", name, detents, usec);
 }
 
+static void on_run(struct panel_listener *listener, struct panel *panel, const char *key)
+{
+    emit(object_of(listener, panel), PANEL_INTERFACE, "Run", "s", key);
+}
+
 static bool on_timer_ended(struct panel_listener *listener, struct panel *panel, const char *layer)
 {
     struct panel_object *object = object_of(listener, panel);
@@ -170,6 +177,7 @@ void signals_init(struct objects *objects)
         .key = on_key,
         .switched = on_switched,
         .turned = on_turned,
+        .run = on_run,
         .timer_ended = on_timer_ended,
     };
     throttle_init(&objects->announce, ANNOUNCE_INTERVAL_US, on_announce, objects);

@@ -89,9 +89,11 @@ int line_find(const struct gpio_name *name, struct gpio_address *ret, struct rea
 
     guess_pi_name(name->text, search.meant);
     glob("/dev/gpiochip*", 0, NULL, &chips);
-    search.error = FAIL(&search.hint, -ENOENT, "%s",
-                        chips.gl_pathc ? "'sudo gpioinfo' lists the chips and their lines"
-                                       : "this machine has no /dev/gpiochip* device");
+    search.error = FAIL(
+        &search.hint, -ENOENT, "%s",
+        chips.gl_pathc
+            ? "'sudo gpioinfo' lists the chips and their lines"
+            : "this machine has no /dev/gpiochip* device, so use a kernel with its GPIO driver");
     for (size_t i = 0; i < chips.gl_pathc; i++) {
         /* Resolving the path skips the links that udev rules make for old chip numbers. */
         _cleanup_free_ char *path = realpath(chips.gl_pathv[i], NULL);

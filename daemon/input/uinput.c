@@ -13,7 +13,7 @@ static bool enable(struct libevdev *description, struct input_code input)
     return input.type && libevdev_enable_event_code(description, input.type, input.code, NULL) == 0;
 }
 
-struct libevdev_uinput *uinput_open(const struct panel_config *config)
+struct libevdev_uinput *uinput_open(const struct panel_config *config, bool *ret_is_refused)
 {
     _cleanup_(libevdev_freep) struct libevdev *description = must_have(libevdev_new());
     _cleanup_free_ char *name = xasprintf("ledpanel %s", config->name);
@@ -37,11 +37,12 @@ struct libevdev_uinput *uinput_open(const struct panel_config *config)
 
     int r = libevdev_uinput_create_from_device(description, LIBEVDEV_UINPUT_OPEN_MANAGED, &device);
     if (r < 0 && !warned) {
-        log_warning("Cannot use /dev/uinput (%s), so keys are on D-Bus only. See INPUT DEVICE in "
-                    "ledpaneld(8).",
+        log_warning("Cannot use /dev/uinput (%s), so keys are on D-Bus only. Allow it with: "
+                    "sudo ledpanel-allow uinput",
                     strerror(-r));
         warned = true;
     }
+    *ret_is_refused = r < 0;
     return r < 0 ? NULL : device;
 }
 

@@ -7,7 +7,7 @@
 struct libevdev_uinput;
 
 /* NULL if the panel has no codes, or after a warning. The calls below accept that. */
-struct libevdev_uinput *uinput_open(const struct panel_config *config);
+struct libevdev_uinput *uinput_open(const struct panel_config *config, bool *ret_is_refused);
 void uinput_close(struct libevdev_uinput *device);
 
 void uinput_send(struct libevdev_uinput *device, struct input_code input, int value);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* From what clients have set to the state that the chip should have. */
 #include "panel/private.h"
+#include "sources/sources.h"
 
 int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, struct reason *why)
 {
@@ -58,20 +59,6 @@ bool panel_has_sent(const struct panel *panel, uint64_t serial)
     return !panel->worker || panel->status.serial >= serial;
 }
 
-static uint32_t lit_indicators(const struct panel *panel, struct moment now, uint64_t *next_us)
-{
-    uint32_t lit = 0;
-
-    for (unsigned i = 0; i < panel->config->n_indicators; i++) {
-        enum indicator_state state = panel->state.settings.indicators[i];
-
-        if (state == INDICATOR_ON || (state == INDICATOR_AUTO && panel->sources_lit & BIT(i)) ||
-            (state == INDICATOR_BLINK && blink_is_lit(now, next_us)))
-            lit |= BIT(i);
-    }
-    return lit;
-}
-
 static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
 {
     struct layers *layers = &panel->state.settings.layers;
@@ -90,26 +77,43 @@ static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
     return layers_expire(layers, now) ? CHANGED_LAYERS : changes;
 }
 
+/* Also notes which page that is. */
+static const struct content *content_in_view(struct panel *panel)
+{
+    const struct layer *top = panel->state.settings.layers.top;
+    int page = panel->pages.current;
+
+    COPY_STRING(panel->state.page, top         ? top->page
+                                   : page >= 0 ? panel->config->pages[page].name
+                                               : "");
+    return top ? &top->content : page >= 0 ? &panel->pages.content : &panel->config->idle;
+}
+
 void panel_update(struct panel *panel, unsigned changes)
 {
     const struct panel_config *config = panel->config;
     const struct panel_settings *settings = &panel->state.settings;
-    struct chip_state state = {
-        .mode = config->mode, .brightness = (uint8_t)settings->brightness, .on = settings->enabled};
     struct moment now = moment_now();
+    uint64_t next_us = NEVER;
     struct rendering shown;
     struct frame frame;
     struct reason unused;
 
     if (panel->is_restoring)
         return;
+    if (config->unsynced_clock != DOUBT_SHOW && !clock_is_synced())
+        now.doubt = config->unsynced_clock;
     changes |= run_layer_clocks(panel, now.boot_us);
+    changes |= power_update(panel, now, &next_us);
+    changes |= pages_update(panel, indicators_values(panel), now, &next_us);
 
-    const struct content *content =
-        settings->layers.top ? &settings->layers.top->content : &config->idle;
+    const struct content *content = content_in_view(panel);
+    struct chip_state state = {.mode = config->mode,
+                               .brightness = (uint8_t)settings->brightness,
+                               .on = settings->enabled && !panel->is_asleep};
     content_render(content, &config->layout.shape, now, &shown);
     memcpy(frame.cells, shown.cells, sizeof(frame.cells));
-    frame.indicators = lit_indicators(panel, now, &shown.next_us);
+    frame.indicators = indicators_lit(panel, now, &next_us);
 
     struct ram_bits ram = layout_encode(&config->layout, &frame);
     if (content->kind == CONTENT_LEDS) {
@@ -117,7 +121,8 @@ void panel_update(struct panel *panel, unsigned changes)
         frame = layout_decode(&config->layout, &ram);
         state.mode = (uint8_t)panel_mode_for_leds(panel, &content->leds, &unused);
     }
-    memcpy(state.pwm, settings->pwms, sizeof(state.pwm));
+    if (!panel->is_asleep)
+        memcpy(state.pwm, settings->pwms, sizeof(state.pwm));
     want(panel, state, ram);
 
     if (memcmp(&frame, &panel->state.frame, sizeof(frame)) != 0 ||
@@ -126,7 +131,8 @@ void panel_update(struct panel *panel, unsigned changes)
     panel->state.frame = frame;
     COPY_STRING(panel->state.text, shown.text);
 
-    timer_set(&panel->redraw, MIN(shown.next_us, layers_due_us(&settings->layers, now.boot_us)));
+    next_us = MIN(next_us, shown.next_us);
+    timer_set(&panel->redraw, MIN(next_us, layers_due_us(&settings->layers, now.boot_us)));
     if (changes & CHANGED_SETTINGS)
         throttle_request(&panel->save);
     if (changes)

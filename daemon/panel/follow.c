@@ -9,20 +9,14 @@ static void on_source_change(void *userdata)
     FOR_EACH_PANEL (panel, (struct panel_set *)userdata) {
         uint32_t before = panel->sources_lit;
 
-        panel->sources_lit = 0;
-        for (unsigned i = 0; i < panel->config->n_indicators; i++) {
-            const struct indicator_config *indicator = &panel->config->indicators[i];
-
-            if (indicator->source != SOURCE_NONE &&
-                (indicator->source == SOURCE_LINK ? link_has_carrier
-                                                  : block_device_is_present)(indicator->pattern))
-                panel->sources_lit |= BIT(i);
-        }
+        values_expire(panel, &reader_address);
+        values_expire(panel, &reader_host);
+        indicators_look_at_devices(panel);
         panel_update(panel, panel->sources_lit != before ? CHANGED_FRAME : 0);
     }
 }
 
-static void on_time_zone(void *userdata)
+static void on_time_news(void *userdata)
 {
     panels_update(userdata);
 }
@@ -36,32 +30,44 @@ static void on_wall_clock(void *userdata)
 static void keep_watch(struct watch *watch, bool needed, int (*start)(struct watch *),
                        const char *what)
 {
-    int r = needed ? start(watch) : 0;
+    int r = needed && !watch->is_running ? start(watch) : 0;
 
     if (r < 0)
         log_warning("Cannot follow %s: %s", what, strerror(-r));
-    if (!needed)
+    watch->is_running = true;
+    if (r < 0 || !needed)
         watch_stop(watch);
 }
 
 void follow_init(struct panel_set *set)
 {
-    set->links = set->block_devices = (struct watch){.changed = on_source_change, .userdata = set};
-    set->time_zone = (struct watch){.changed = on_time_zone, .userdata = set};
+    set->network = set->block_devices = set->host_name =
+        (struct watch){.changed = on_source_change, .userdata = set};
+    set->time_zone = set->clock_sync = (struct watch){.changed = on_time_news, .userdata = set};
     set->wall_clock = (struct watch){.changed = on_wall_clock, .userdata = set};
 }
 
 void follow_update(struct panel_set *set)
 {
+    bool needs_address = false, needs_host = false, needs_sync = false;
     uint32_t sources = 0;
 
-    FOR_EACH_PANEL (panel, set)
+    FOR_EACH_PANEL (panel, set) {
         for (unsigned i = 0; i < panel->config->n_indicators; i++)
             sources |= BIT(panel->config->indicators[i].source);
-    keep_watch(&set->links, sources & BIT(SOURCE_LINK), watch_links, "network links");
-    keep_watch(&set->block_devices, sources & BIT(SOURCE_BLOCK), watch_block_devices,
-               "block devices");
+        for (unsigned i = 0; i < panel->config->n_values; i++) {
+            needs_address |= panel->config->values[i].reader == &reader_address;
+            needs_host |= panel->config->values[i].reader == &reader_host;
+        }
+        needs_sync |= panel->config->unsynced_clock != DOUBT_SHOW;
+    }
+    keep_watch(&set->network, needs_address || sources & BIT(SOURCE_LINK), watch_network,
+               "the network");
+    keep_watch(&set->block_devices, sources & (BIT(SOURCE_BLOCK) | BIT(SOURCE_SD_CARD)),
+               watch_block_devices, "block devices");
+    keep_watch(&set->host_name, needs_host, watch_host_name, "the host name");
     keep_watch(&set->wall_clock, *set->panels, watch_wall_clock, "the system clock");
     keep_watch(&set->time_zone, *set->panels, watch_time_zone, "the time zone");
+    keep_watch(&set->clock_sync, needs_sync, watch_clock_sync, "the clock's synchronisation");
     on_source_change(set);
 }

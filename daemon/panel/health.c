@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* A panel's State and Problem. Each fault is logged once, when it begins and when it ends. */
+/* A panel's State, Problem and Warnings. Each fault is logged once, when it begins and when it
+ * ends. */
 #include "base/log.h"
 #include "panel/private.h"
 
@@ -68,4 +69,32 @@ bool panel_collect_status(struct panel *panel)
     panel_set_problem(panel, status.error ? why.text : NULL);
     panel->listener->progressed(panel->listener, panel);
     return status.error == 0 || wire_is_chip_fault(status.error);
+}
+
+void panel_list_warnings(const struct panel *panel, bool commands_are_run,
+                         void (*tell)(void *userdata, const char *key, const char *text),
+                         void *userdata)
+{
+    const struct panel_config *config = panel->config;
+    struct reason text;
+
+    if (panel->worker && !worker_is_real_time(panel->worker))
+        tell(userdata, "real-time",
+             "real-time priority was refused, so keys may lag under load; see PRIVILEGES in "
+             "ledpaneld(8)");
+    if (panel->lacks_uinput)
+        tell(userdata, "uinput",
+             "the input codes have no effect until you allow the input device: sudo "
+             "ledpanel-allow uinput");
+    for (unsigned i = 0; i < config->n_values; i++)
+        if (*panel->values[i].problem.text)
+            tell(userdata, config->values[i].key, panel->values[i].problem.text);
+    for (unsigned i = 0; i < config->n_actions && !commands_are_run; i++) {
+        if (config->actions[i].verb != ACTION_RUN)
+            continue;
+        reason_set(&text, "action.%s", config->actions[i].key);
+        tell(userdata, text.text,
+             "its command is not run, as ledpanel-actions is off or has refused the configuration; "
+             "turn it on with: sudo systemctl enable --now ledpanel-actions");
+    }
 }

@@ -16,6 +16,7 @@ static void on_key(void *userdata, unsigned index, enum key_action action, uint6
     panel->listener->key(panel->listener, panel, key->name, key_action_names[action], usec);
     if (action == KEY_ACTION_PRESS || action == KEY_ACTION_RELEASE)
         panel->listener->changed(panel->listener, panel, CHANGED_PRESSED);
+    actions_on_key(panel, index, action, usec);
 }
 
 static void take_switches(struct panel *panel, const struct input_sample *sample)
@@ -30,8 +31,10 @@ static void take_switches(struct panel *panel, const struct input_sample *sample
         bool on = sample->switches & BIT(pin);
 
         uinput_send(panel->uinput, config->input, on);
-        if (!first) /* where a switch stands at start is no event */
+        if (!first) { /* where a switch stands at start is no event */
             panel->listener->switched(panel->listener, panel, config->name, on, sample->usec);
+            actions_on_input(panel, on ? TRIGGER_SWITCH_ON : TRIGGER_SWITCH_OFF, pin);
+        }
         panel->listener->changed(panel->listener, panel, CHANGED_SWITCHES);
     }
 }
@@ -41,6 +44,7 @@ void panel_collect_inputs(struct panel *panel)
     struct input_sample sample;
 
     while (scanner_pop(&panel->port.scanner, &sample)) {
+        panel->unintended_keys = sample.unintended;
         key_tracker_update(&panel->keys, sample.keys, sample.usec);
         if (sample.has_switches)
             take_switches(panel, &sample);
@@ -50,9 +54,15 @@ void panel_collect_inputs(struct panel *panel)
             uinput_turn(panel->uinput, &panel->config->encoders[i], sample.detents[i]);
             panel->listener->turned(panel->listener, panel, panel->config->encoders[i].name,
                                     sample.detents[i], sample.usec);
+            for (int n = 0; n < abs(sample.detents[i]); n++)
+                actions_on_input(panel, sample.detents[i] > 0 ? TRIGGER_TURN_UP : TRIGGER_TURN_DOWN,
+                                 i);
         }
     }
-    timer_set(&panel->key_timer, key_tracker_tick(&panel->keys, now_us(CLOCK_MONOTONIC)));
+
+    uint64_t now = now_us(CLOCK_MONOTONIC), repeat_us = key_tracker_tick(&panel->keys, now);
+    uint64_t action_us = actions_tick(panel, now);
+    timer_set(&panel->key_timer, MIN(repeat_us, action_us));
 }
 
 /* This reads the queue before it repeats a key, as the key may have been released by now. */
@@ -67,10 +77,11 @@ void panel_release_keys(struct panel *panel)
         return;
     panel_collect_inputs(panel);
     scanner_release_all(&panel->port.scanner, now_ns(CLOCK_MONOTONIC));
+    panel->unintended_keys = UINT32_MAX;
     key_tracker_update(&panel->keys, 0, now_us(CLOCK_MONOTONIC));
 }
 
-void panel_inputs_init(struct panel *panel)
+void panel_inputs_init(struct panel *panel, bool makes_device)
 {
     panel->keys = (struct key_tracker){
         .long_press_us = panel->config->long_press_us,
@@ -79,7 +90,7 @@ void panel_inputs_init(struct panel *panel)
         .userdata = panel,
     };
     timer_init(&panel->key_timer, CLOCK_MONOTONIC, on_key_timer, panel);
-    panel->uinput = uinput_open(panel->config);
+    panel->uinput = makes_device ? uinput_open(panel->config, &panel->lacks_uinput) : NULL;
 }
 
 void panel_inputs_done(struct panel *panel)

@@ -69,7 +69,7 @@ static void plan_handover(struct panel_set *set, const struct config *config,
 static struct panel *make_panel(struct panel_set *set, struct panel_config *config,
                                 const struct panel *ancestor)
 {
-    struct panel *panel = panel_new(config, set->listener);
+    struct panel *panel = panel_new(config, set->listener, set->makes_input_devices);
     _cleanup_free_ char *records = ancestor ? panel_snapshot(ancestor, true)
                                             : store_load(config->name, config->layout.shape.kind);
 
@@ -135,7 +135,7 @@ int manager_reload(struct panel_set *set, char **ret_errors)
     _cleanup_(config_errors_done) struct config_errors errors = {0};
     _cleanup_(config_done) struct config config = {0};
 
-    config_load(set->config_path, &config, &errors);
+    config_load(set->config_path, NULL, &config, &errors);
     modes_check(set, &config, &errors);
     for (size_t i = 0; i < errors.count; i++)
         log_error("%s", errors.items[i].text);

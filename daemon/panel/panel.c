@@ -23,7 +23,8 @@ static void on_save(void *userdata)
     panel_save(userdata);
 }
 
-struct panel *panel_new(struct panel_config *config, struct panel_listener *listener)
+struct panel *panel_new(struct panel_config *config, struct panel_listener *listener,
+                        bool makes_input_device)
 {
     struct panel *panel = NEW(struct panel, 1);
 
@@ -32,16 +33,20 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
     panel->state.settings =
         (struct panel_settings){.brightness = config->brightness, .enabled = true};
     config->idle.started_us = moment_now().boot_us;
+    panel->values = NEW(struct value, config->n_values);
+    panel->pages.current = -1;
+    pages_turn(panel);
     port_init(&panel->port, &config->port);
     timer_init(&panel->redraw, CLOCK_BOOTTIME, on_redraw, panel);
     throttle_init(&panel->save, SAVE_INTERVAL_US, on_save, panel);
-    panel_inputs_init(panel);
+    panel_inputs_init(panel, makes_input_device);
     return panel;
 }
 
 void panel_free(struct panel *panel)
 {
     panel_inputs_done(panel);
+    values_done(panel);
     throttle_done(&panel->save);
     timer_done(&panel->redraw);
     layers_remove(&panel->state.settings.layers, "*");

@@ -26,6 +26,7 @@ enum panel_change {
     CHANGED_SWITCHES = 1 << 7,
     CHANGED_FRAME = 1 << 8,
     CHANGED_ANIMATION = 1 << 9, /* the frame, by the mere passing of time */
+    CHANGED_WARNINGS = 1 << 10,
 
     CHANGED_SETTINGS =
         CHANGED_LAYERS | CHANGED_BRIGHTNESS | CHANGED_ENABLED | CHANGED_INDICATORS | CHANGED_PWMS,
@@ -47,6 +48,7 @@ struct panel_state {
     struct panel_settings settings;
     struct frame frame; /* what shows */
     char text[CLOCK_TEXT_SIZE];
+    char page[NAME_SIZE];       /* the one in view, if any */
     uint32_t pressed, switches; /* numbered as in the configuration */
 };
 
@@ -65,6 +67,8 @@ struct panel_listener {
                      uint64_t usec);
     void (*turned)(struct panel_listener *, struct panel *, const char *name, int detents,
                    uint64_t usec);
+    /* An action with a command has come due. `key` is what follows "action." in its key. */
+    void (*run)(struct panel_listener *, struct panel *, const char *key);
     /* Returns false if nobody can be told now; it is then called again at the next update. */
     bool (*timer_ended)(struct panel_listener *, struct panel *, const char *layer);
 };
@@ -74,6 +78,11 @@ const struct panel_state *panel_state(const struct panel *panel);
 
 /* Whether its wire thread has been in one round for longer than `limit_ns`. */
 bool panel_is_stuck(const struct panel *panel, uint64_t limit_ns);
+
+/* Calls `tell` for each thing that does not work as configured, though the panel is online. */
+void panel_list_warnings(const struct panel *panel, bool commands_are_run,
+                         void (*tell)(void *userdata, const char *key, const char *text),
+                         void *userdata);
 
 /* Each new state of the chip gets the next serial number. This returns the latest. */
 uint64_t panel_serial(const struct panel *panel);
@@ -92,8 +101,10 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
 
 /* Requests. One that fails changes nothing. */
 
-/* Returns 1 and the reason if a number does not fit, and shows as dashes. */
+/* A layer that names a page gets its content from that. Returns 1 and the reason if a number does
+ * not fit, and shows as dashes. */
 int panel_show(struct panel *panel, struct layer *layer, struct reason *why);
+int panel_next_page(struct panel *panel, struct reason *why);
 int panel_clear(struct panel *panel, const char *layer, struct reason *why);
 int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why);
 void panel_step_brightness(struct panel *panel, int steps); /* it stops at either end */

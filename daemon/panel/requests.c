@@ -8,7 +8,7 @@
 
 /* Content that shows once, and does not move, stays for this long. */
 #define STILL_US (3 * USEC_PER_SEC)
-#define PATTERN_SIZE 128
+#define NAME_PATTERN_SIZE 128
 
 const char *const indicator_state_names[INDICATOR_STATES] = {"auto", "off", "on", "blink"};
 
@@ -41,6 +41,12 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
     if (check_name("layer", layer->name, why) < 0 ||
         (content->kind == CONTENT_LEDS && panel_mode_for_leds(panel, &content->leds, why) < 0))
         return -EINVAL;
+    if (*layer->page &&
+        panel_find_name(panel, "page", layer->page, panel->config->pages, panel->config->n_pages,
+                        sizeof(struct page_config), why) < 0)
+        return -ENOENT;
+    if (*layer->page)
+        pages_fill_layer(panel, layer, moment_now());
     /* The dashes are shown, so that an old value cannot pass for the new one. */
     if (content->kind == CONTENT_NUMBER)
         is_dashes = number_format(shape, &content->number, content->align, content->text, why) < 0;
@@ -48,12 +54,27 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
         snprintf(content->text, sizeof(content->text), "%g%%", content->number.value);
 
     int r = content_check(content, shape, moment_now(), why);
-    if (r == 0 && content->overflow == OVERFLOW_ONCE)
+    if (r == 0 && content->overflow == OVERFLOW_ONCE && !*layer->page)
         layer->plays_us = content_round_us(content, shape, moment_now()) ?: STILL_US;
     if (r < 0 || (r = layers_put(&panel->state.settings.layers, layer, why)) < 0)
         return r;
     panel_update(panel, CHANGED_LAYERS);
     return is_dashes;
+}
+
+int panel_next_page(struct panel *panel, struct reason *why)
+{
+    struct layers *layers = &panel->state.settings.layers;
+    const struct layer *notice = layers_find(layers, NOTICE_LAYER);
+
+    if (panel->pages.current < 0)
+        return FAIL(why, -ENOENT, "panel '%s' has no pages that take turns", panel->config->name);
+    pages_turn(panel);
+    /* Whoever asks for the next page wants to see it, and has read the one that covers it. */
+    panel_update(panel, notice && *notice->page && layers_remove(layers, NOTICE_LAYER)
+                            ? CHANGED_LAYERS
+                            : CHANGED_FRAME);
+    return 0;
 }
 
 int panel_clear(struct panel *panel, const char *layer, struct reason *why)
@@ -89,10 +110,11 @@ void panel_step_brightness(struct panel *panel, int steps)
 
 void panel_set_enabled(struct panel *panel, bool enabled)
 {
-    if (enabled != panel->state.settings.enabled) {
-        panel->state.settings.enabled = enabled;
-        panel_update(panel, CHANGED_ENABLED);
-    }
+    /* While the schedule says off, a client's "off" only returns to the schedule. */
+    panel->power.client_off = !enabled && !panel->power.schedule_off;
+    panel->power.client_on = enabled;
+    throttle_request(&panel->save);
+    panel_update(panel, 0);
 }
 
 int panel_set_indicator(struct panel *panel, const char *pattern, const char *state,
@@ -103,7 +125,7 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
     unsigned changes = 0;
 
     /* The time to match grows fast with the stars in a pattern, so a long one matches nothing. */
-    for (unsigned i = 0; i < config->n_indicators && strlen(pattern) < PATTERN_SIZE; i++)
+    for (unsigned i = 0; i < config->n_indicators && strlen(pattern) < NAME_PATTERN_SIZE; i++)
         if (fnmatch(pattern, config->indicators[i].name, FNM_CASEFOLD) == 0)
             matches |= BIT(i);
 

@@ -23,3 +23,15 @@ void panels_resume(struct panel_set *set)
     FOR_EACH_PANEL (panel, set)
         panel_resend(panel);
 }
+
+void panels_set_asleep(struct panel_set *set, bool is_asleep)
+{
+    FOR_EACH_PANEL (panel, set) {
+        bool was_asleep = panel->is_asleep;
+
+        panel->is_asleep = is_asleep && panel->config->on_stop != ON_STOP_KEEP;
+        panel_update(panel, 0);
+        if (was_asleep && !is_asleep)
+            panel_resend(panel);
+    }
+}

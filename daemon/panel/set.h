@@ -10,6 +10,7 @@ struct panel_set {
     const char *config_path;
     struct gpio_backend *backend;
     struct panel_listener *listener;
+    bool makes_input_devices;
     /* Optional. It is called with each new configuration, before any new line is opened. */
     void (*configured)(void *userdata);
     void *userdata;
@@ -21,7 +22,7 @@ struct panel_set {
     uint64_t backoff_us;
     struct chip_in_use *chips_in_use;
     size_t n_chips_in_use;
-    struct watch links, block_devices, wall_clock, time_zone;
+    struct watch network, block_devices, host_name, wall_clock, time_zone, clock_sync;
 };
 
 #define FOR_EACH_PANEL(item, set)                                                        \
@@ -35,3 +36,6 @@ void panels_update(struct panel_set *set);
 
 /* For after a suspend, in which any chip may have lost power. */
 void panels_resume(struct panel_set *set);
+
+/* Blanks the panels for a suspend, apart from those with `on-stop = keep`; or brings them back. */
+void panels_set_asleep(struct panel_set *set, bool is_asleep);

@@ -14,14 +14,11 @@ static uint64_t hash_string(uint64_t hash, const char *string)
 /* A client's setting gives way once the configuration that it overrode is no longer the same. */
 static uint64_t brightness_basis(const struct panel_config *config)
 {
-    const struct entry *entry = section_find(&config->settings, "brightness");
+    const struct entry *level = section_find(&config->settings, "brightness");
+    const struct entry *schedule = section_find(&config->settings, "brightness-at");
+    uint64_t hash = hash_string(HASH_START, level ? level->value : "");
 
-    return hash_string(HASH_START, entry ? entry->value : "");
-}
-
-static uint64_t indicator_basis(const struct indicator_config *indicator)
-{
-    return hash_string(HASH_START, indicator->source_text);
+    return schedule ? hash_string(hash, schedule->value) : hash;
 }
 
 static void write_number(FILE *out, const char *type, const char *name, unsigned number,
@@ -39,13 +36,16 @@ static void write_settings(FILE *out, const struct panel *panel)
 
     if (settings->brightness != config->brightness)
         write_number(out, "brightness", "", settings->brightness, brightness_basis(config));
-    if (!settings->enabled)
+    if (panel->power.client_off)
         write_number(out, "enabled", "", false, 0);
+    if (panel->power.entry_began)
+        write_number(out, "schedule", panel->power.client_on ? "on" : "", panel->power.entry_began,
+                     brightness_basis(config));
     for (unsigned i = 0; i < config->n_indicators; i++)
         if (settings->indicators[i] != INDICATOR_AUTO)
             record_write_setting(out, "indicator", config->indicators[i].name,
                                  indicator_state_names[settings->indicators[i]],
-                                 indicator_basis(&config->indicators[i]));
+                                 config->indicators[i].source_hash);
     FOR_EACH_BIT (pin, config->port.options.used.pins[PIN_PWM])
         write_number(out, "pwm", config->pwms[pin], settings->pwms[pin], 0);
 }
@@ -118,7 +118,7 @@ static bool restore_setting(struct panel *panel, const char *line)
     if (record_is(line, "indicator")) {
         int index = PANEL_FIND(panel, "indicator", setting.name, config->indicators, &unused);
 
-        if (index >= 0 && rests_on(&setting, indicator_basis(&config->indicators[index])))
+        if (index >= 0 && rests_on(&setting, config->indicators[index].source_hash))
             panel_set_indicator(panel, setting.name, setting.value, &unused);
     }
 
@@ -128,6 +128,10 @@ static bool restore_setting(struct panel *panel, const char *line)
         panel_set_brightness(panel, number, &unused);
     if (record_is(line, "enabled"))
         panel_set_enabled(panel, number);
+    if (record_is(line, "schedule") && rests_on(&setting, brightness_basis(config))) {
+        panel->power.entry_began = number;
+        panel->power.client_on = streq(setting.name, "on");
+    }
     if (record_is(line, "pwm"))
         panel_set_pwm(panel, setting.name, number, &unused);
     return true;

@@ -2,29 +2,40 @@
 /* What the daemon follows in the system, by events. Each watch calls back on a possible change. */
 #pragma once
 
+#include <systemd/sd-bus.h>
 #include <systemd/sd-device.h>
 #include <systemd/sd-event.h>
 
 #include "common/macros.h"
 
+#define WATCH_SOURCES_MAX 8
+
 struct watch {
     void (*changed)(void *userdata);
     void *userdata;
-    sd_event_source *source;
+
+    bool is_running;
+    sd_event_source *sources[WATCH_SOURCES_MAX];
     sd_device_monitor *monitor;
+    sd_bus *bus;
 };
 
-/* Starting a watch that runs does nothing. */
-int watch_links(struct watch *watch);
+int watch_network(struct watch *watch); /* links, addresses and routes */
 int watch_block_devices(struct watch *watch);
+int watch_host_name(struct watch *watch);
 int watch_wall_clock(struct watch *watch); /* it was set, or the machine resumed */
 int watch_time_zone(struct watch *watch);
+int watch_clock_sync(struct watch *watch); /* it calls back once, when that has come */
 
-static inline void watch_stop(struct watch *watch)
-{
-    watch->source = sd_event_source_disable_unref(watch->source);
-    watch->monitor = sd_device_monitor_unref(watch->monitor);
-}
+/* watch.c */
+
+/* The watch takes over the descriptor, also if this fails. A negative one gives errno's error. */
+int watch_descriptor(struct watch *watch, int fd, uint32_t events, sd_event_io_handler_t handler);
+void watch_stop(struct watch *watch);
 
 bool link_has_carrier(const char *pattern);
 bool block_device_is_present(const char *pattern);
+bool sd_card_is_present(void);
+
+/* Once this is true it stays so. Under the unit, only watch_clock_sync() can find it out. */
+bool clock_is_synced(void);

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: MIT
+#include <libgen.h>
+#include <limits.h>
 #include <sys/inotify.h>
 #include <sys/timerfd.h>
 
 #include "base/timer.h"
+#include "common/alloc.h"
 #include "sources/sources.h"
 
 /* The kernel cancels such a timer when the clock is set, and on resume. It never expires. */
@@ -29,39 +32,69 @@ static int on_clock_set(sd_event_source *source, int fd, uint32_t events, void *
 
 int watch_wall_clock(struct watch *watch)
 {
-    if (watch->source)
-        return 0;
-
     int fd = timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC);
-    if (fd < 0)
-        return -errno;
+    int r = watch_descriptor(watch, fd, EPOLLIN, on_clock_set);
 
-    int r =
-        arm(fd) ?: sd_event_add_io(event_loop(), &watch->source, fd, EPOLLIN, on_clock_set, watch);
-    if (r < 0) {
-        close(fd);
-        return r;
-    }
-    return sd_event_source_set_io_fd_own(watch->source, true);
+    return r < 0 ? r : arm(fd);
 }
 
-static int on_etc_change(sd_event_source *source, const struct inotify_event *event, void *userdata)
+/* Calls `visit` for /etc/localtime and each link behind it, until that returns other than 0. */
+static int walk_zone_links(int (*visit)(const char *path, unsigned depth, void *), void *userdata)
+{
+    _cleanup_free_ char *path = xstrdup("/etc/localtime");
+    char target[PATH_MAX];
+    int r = 0;
+
+    for (unsigned depth = 0; depth < WATCH_SOURCES_MAX; depth++) {
+        ssize_t length = readlink(path, target, sizeof(target));
+
+        r = visit(path, depth, userdata);
+        if (r != 0 || length <= 0)
+            break;
+
+        _cleanup_free_ char *link = path;
+        path = xasprintf("%s/%.*s", *target == '/' ? "" : dirname(link), (int)length, target);
+    }
+    return r;
+}
+
+static int has_component(const char *path, unsigned depth, void *name)
+{
+    return strstr(path, name) != NULL;
+}
+
+static int on_folder_change(sd_event_source *source, const struct inotify_event *event,
+                            void *userdata)
 {
     struct watch *watch = userdata;
 
-    if (event->len == 0 || streq(event->name, "localtime")) {
-        tzset(); /* localtime_r() does not look at the file again by itself */
-        watch->changed(watch->userdata);
-    }
+    if (event->len > 0 && !walk_zone_links(has_component, (void *)event->name))
+        return 0;
+    watch_time_zone(watch); /* the links may lead elsewhere now */
+    tzset();                /* localtime_r() does not look at the file again by itself */
+    watch->changed(watch->userdata);
     return 0;
 }
 
-/* /etc/localtime is replaced, not rewritten, so it is the directory that has to be watched. */
+/* A link is replaced, not rewritten, so its folder is watched; or the nearest one that exists. */
+static int watch_folder_of(const char *path, unsigned depth, void *userdata)
+{
+    struct watch *watch = userdata;
+    _cleanup_free_ char *copy = xstrdup(path);
+    sd_event_source *old = TAKE_PTR(watch->sources[depth]);
+    char *folder = dirname(copy);
+
+    while (access(folder, F_OK) < 0 && strlen(folder) > 1)
+        folder = dirname(folder);
+
+    int r = sd_event_add_inotify(event_loop(), &watch->sources[depth], folder,
+                                 IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE | IN_DELETE,
+                                 on_folder_change, watch);
+    sd_event_source_disable_unref(old);
+    return MIN(r, 0);
+}
+
 int watch_time_zone(struct watch *watch)
 {
-    if (watch->source)
-        return 0;
-    return sd_event_add_inotify(event_loop(), &watch->source, "/etc",
-                                IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE | IN_DELETE, on_etc_change,
-                                watch);
+    return walk_zone_links(watch_folder_of, watch);
 }

@@ -13,6 +13,7 @@ static const struct field setting_fields[] = {
 static const struct field layer_fields[] = {
     FIELD("name", STRING, struct layer, name),
     FIELD("id", STRING, struct layer, id),
+    FIELD("page", STRING, struct layer, page),
     FIELD("priority", INT, struct layer, priority),
     FIELD("expires", U64, struct layer, expires_us),
     FIELD("owner", STRING, struct layer, owner),

@@ -1,19 +1,15 @@
 # shellcheck shell=bash
 # What the demo shows. Everything goes through ledpanelctl, as in any user's script.
 
-ctl() {
-    ledpanelctl --user "$@"
-}
-
 set_the_scene() {
-    ctl -p meter number -18250 --scale 0.001 --unit °C
-    ctl -p ticker text 'HELLO. LonG LinES Go round And round' --overflow loop
-    ctl -p matrix text 'ledpanel: 23°C ↑ Привет'
-    ctl -p radio text 'JAZZ FM'
-    ctl -p oven number 180 --unit °
-    ctl -p oven indicator heat on
-    ctl -p oven indicator fan blink
-    ctl -p oven pwm lamp 40
+    ledpanelctl -p meter number -18250 --scale 0.001 --unit °C
+    ledpanelctl -p ticker text 'HELLO. LonG LinES Go round And round' --overflow loop
+    ledpanelctl -p matrix text 'ledpanel: 23°C ↑ Привет'
+    ledpanelctl -p radio text 'JAZZ FM'
+    ledpanelctl -p oven number 180 --unit °
+    ledpanelctl -p oven indicator heat on
+    ledpanelctl -p oven indicator fan blink
+    ledpanelctl -p oven pwm lamp 40
 }
 
 front_keys() {
@@ -21,10 +17,10 @@ front_keys() {
     while read -r name action; do
         case "$name $action" in
         'up press' | 'down press')
-            ctl brightness "$name" && ctl bar "$((($(ctl brightness) + 1) * 100 / 8))%" --for 1s
+            ledpanelctl brightness "$name" && ledpanelctl bar "$((($(ledpanelctl brightness) + 1) * 100 / 8))%" --for 1s
             ;;
-        'timer press') ctl timer add 10s --for 1m ;;
-        'power press') ctl toggle ;;
+        'timer press') ledpanelctl timer add 10s --for 1m ;;
+        'power press') ledpanelctl toggle ;;
         esac || true
     done
 }
@@ -34,8 +30,8 @@ radio_keys() {
     while read -r name action; do
         [ "$action" = press ] || continue
         if [ "$name" = up ]; then at=$(((at + 1) % 4)); else at=$(((at + 3) % 4)); fi
-        ctl -p radio text "${stations[at]}"
-        ctl -p radio spinner --frame 40ms --for 500ms
+        ledpanelctl -p radio text "${stations[at]}"
+        ledpanelctl -p radio spinner --frame 40ms --for 500ms
     done
 }
 
@@ -46,12 +42,12 @@ oven_keys() {
         'knob turn')
             degrees=$((degrees + 5 * detents))
             degrees=$((degrees < 100 ? 100 : degrees > 250 ? 250 : degrees))
-            ctl -p oven number "$degrees" --unit °
-            ctl -p oven number "$degrees" --unit ° --blink-digits 1-3 --for 2s
+            ledpanelctl -p oven number "$degrees" --unit °
+            ledpanelctl -p oven number "$degrees" --unit ° --blink-digits 1-3 --for 2s
             ;;
-        'start press') ctl -p oven timer 5m --for 10s ;;
-        'door on') ctl -p oven text oPEn --layer door --priority 20 --blink ;;
-        'door off') ctl -p oven clear door ;;
+        'start press') ledpanelctl -p oven timer 5m --for 10s ;;
+        'door on') ledpanelctl -p oven text oPEn --layer door --priority 20 --blink ;;
+        'door off') ledpanelctl -p oven clear door ;;
         esac
     done
 }
@@ -59,18 +55,18 @@ oven_keys() {
 play_live() {
     local panel
     for panel in front radio oven; do
-        ledpanelctl --user -p "$panel" keys 2>/dev/null > >("${panel}_keys" 2>/dev/null) &
+        ledpanelctl -p "$panel" keys 2>/dev/null > >("${panel}_keys" 2>/dev/null) &
     done
-    ctl watch
+    ledpanelctl watch
 }
 
 step() {
     echo "\$ ledpanelctl $*"
-    ctl "$@"
+    ledpanelctl "$@"
 }
 
 look() {
-    ctl -p "${1:-front}" watch --once
+    ledpanelctl -p "${1:-front}" watch --once
     echo
 }
 
@@ -87,9 +83,9 @@ play_tour() {
     step clear notice
 
     echo "\$ ledpanelctl keys --count 1"
-    ctl keys --count 1 &
+    ledpanelctl keys --count 1 &
     listener=$!
-    while kill -0 "$listener" 2>/dev/null; do ctl sim tap up; done
+    while kill -0 "$listener" 2>/dev/null; do ledpanelctl sim tap up; done
     wait "$listener"
     step timer 1s --wait
     look
@@ -99,8 +95,8 @@ play_tour() {
     sleep 0.5
     look matrix
 
-    if ctl --json list | grep -q '"violations":{"'; then
-        ctl --json list >&2
+    if ledpanelctl --json list | grep -q '"violations":{"'; then
+        ledpanelctl --json list >&2
         return 1
     fi
     echo 'No datasheet rule was broken.'

@@ -26,7 +26,7 @@ job_tsan() {
 }
 
 sources() {
-    find .ci cli common config daemon debian docs libclient scripts tests -type f "$@" | sort
+    find .ci cli common config daemon debian docs libclient scripts systemd tests -type f "$@" | sort
 }
 
 need_clang() {

@@ -54,6 +54,9 @@ int ledpanel_show_frames(struct ledpanel *panel, const struct ledpanel_masks *fr
 int ledpanel_show_spinner(struct ledpanel *panel, const struct ledpanel_options *options);
 int ledpanel_step_brightness(struct ledpanel *panel, int steps);
 int ledpanel_toggle(struct ledpanel *panel);
+int ledpanel_next_page(struct ledpanel *panel);
+int ledpanel_show_page(struct ledpanel *panel, const char *name,
+                       const struct ledpanel_options *options);
 // NOLINTEND(readability-redundant-declaration)
 
 #define SAME_VALUE(name, value) _Static_assert((name) == (value), #name)

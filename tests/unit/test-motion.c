@@ -8,7 +8,7 @@
 
 static struct moment at_ms(uint64_t ms)
 {
-    return (struct moment){ms * USEC_PER_MSEC, ms * USEC_PER_MSEC};
+    return (struct moment){.boot_us = ms * USEC_PER_MSEC, .wall_us = ms * USEC_PER_MSEC};
 }
 
 TEST(a_loop_goes_round_with_a_gap_and_no_pause)

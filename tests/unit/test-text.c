@@ -7,7 +7,8 @@
 
 static const char *text_at(struct shape shape, struct content content, unsigned ms)
 {
-    return render(shape, &content, (struct moment){ms * USEC_PER_MSEC, ms * USEC_PER_MSEC});
+    return render(shape, &content,
+                  (struct moment){.boot_us = ms * USEC_PER_MSEC, .wall_us = ms * USEC_PER_MSEC});
 }
 
 #define TEXT(shape, string, ...) text_at(shape, (struct content){.text = string, __VA_ARGS__}, 0)
@@ -133,7 +134,7 @@ TEST(all_blinking_is_in_phase)
     assert_string_equal(text_at(digits(2, POINTS), content, 7499), "12");
     assert_int_equal(shown.next_us, 7500000);
     assert_string_equal(text_at(digits(2, POINTS), content, 7500), "__");
-    assert_false(blink_is_lit((struct moment){7500000, 7500000}, &next_us));
+    assert_false(blink_is_lit((struct moment){.boot_us = 7500000, .wall_us = 7500000}, &next_us));
     assert_int_equal(next_us, shown.next_us);
 }
 

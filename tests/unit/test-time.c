@@ -19,7 +19,7 @@ static const char *clock_at(const char *format, uint64_t wall_us, bool blink_col
     struct content content = {.kind = CONTENT_CLOCK, .blink_colon = blink_colon};
 
     COPY_STRING(content.text, format);
-    return render(digits(4, COLON), &content, (struct moment){0, wall_us});
+    return render(digits(4, COLON), &content, (struct moment){.boot_us = 0, .wall_us = wall_us});
 }
 
 TEST(a_clock_wakes_only_when_its_text_changes)
@@ -76,7 +76,8 @@ static const char *timer_at(unsigned seconds, bool up, uint64_t elapsed_us)
     struct content content = {
         .kind = CONTENT_TIMER, .counts_up = up, .timer_us = seconds * S, .started_us = S};
 
-    return render(digits(4, COLON), &content, (struct moment){S + elapsed_us, 0});
+    return render(digits(4, COLON), &content,
+                  (struct moment){.boot_us = S + elapsed_us, .wall_us = 0});
 }
 
 TEST(a_timer_shows_zero_when_its_time_is_over)

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: MIT
+#include "system/checks.h"
+
+#include <grp.h>
+#include <pwd.h>
+
+#include "common/protocol.h"
+#include "common/utf8.h"
+#include "system/programs.h"
+
+#define UNIT_PATH "/org/freedesktop/systemd1/unit/ledpaneld_2eservice"
+
+static char *unit_property(sd_bus *bus, const char *name)
+{
+    char *value = NULL;
+
+    sd_bus_get_property_string(bus, "org.freedesktop.systemd1", UNIT_PATH,
+                               "org.freedesktop.systemd1.Unit", name, NULL, &value);
+    return value ?: xstrdup("");
+}
+
+static void check_unit(struct findings *findings, sd_bus *bus, bool is_running)
+{
+    _cleanup_free_ char *load = unit_property(bus, "LoadState");
+    _cleanup_free_ char *active = unit_property(bus, "ActiveState");
+    _cleanup_free_ char *at_boot = unit_property(bus, "UnitFileState");
+    const char *fault = NULL;
+
+    if (is_running)
+        findings_add(findings, FINDING_OK, "service", "", "ledpaneld is running");
+    else if (streq(load, "masked"))
+        fault = "the service is masked; run: sudo systemctl unmask --now ledpaneld";
+    else if (!streq(load, "loaded"))
+        fault = "the service is not installed; run scripts/install in ledpanel's source folder";
+    else if (streq(active, "inactive"))
+        fault = "the service is stopped; run: sudo systemctl start ledpaneld";
+    else
+        fault =
+            "the service has failed; see why with 'sudo journalctl -u ledpaneld', and then run: "
+            "sudo systemctl restart ledpaneld";
+    if (fault)
+        findings_add(findings, FINDING_FAULT, "service", "", "%s", fault);
+    if (streq(at_boot, "disabled"))
+        findings_add(findings, FINDING_WARNING, "service", "",
+                     "the service does not start at boot; run: sudo systemctl enable ledpaneld");
+}
+
+static bool is_listed(const struct group *group, const char *user)
+{
+    for (char **member = group->gr_mem; *member; member++)
+        if (streq(*member, user))
+            return true;
+    return false;
+}
+
+/* Returns whether this process has access. Under sudo, the user behind it is looked at. */
+static bool check_group(struct findings *findings)
+{
+    const struct passwd *self = getpwuid(getuid());
+    const char *user = getuid() == 0 ? getenv("SUDO_USER") : self ? self->pw_name : "$USER";
+    const struct group *group = getgrnam(CLIENT_GROUP);
+
+    if (!group || !user || streq(user, "root"))
+        return true;
+    if (getuid() == 0 ? is_listed(group, user) : group_member(group->gr_gid)) {
+        findings_add(findings, FINDING_OK, "group", "", "%s is in the group " CLIENT_GROUP, user);
+        return true;
+    }
+    if (is_listed(group, user))
+        findings_add(findings, FINDING_FAULT, "group", "",
+                     "%s was added to the group " CLIENT_GROUP
+                     ", but has not logged in again since; "
+                     "log out and in, or run: newgrp " CLIENT_GROUP,
+                     user);
+    else
+        findings_add(findings, getuid() == 0 ? FINDING_WARNING : FINDING_FAULT, "group", "",
+                     "%s is not in the group " CLIENT_GROUP "; run 'sudo usermod -aG " CLIENT_GROUP
+                     " %s', and log in again",
+                     user, user);
+    return getuid() == 0;
+}
+
+bool check_service(struct findings *findings, enum ledpanel_bus which)
+{
+    _cleanup_(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
+    bool is_user = which == LEDPANEL_BUS_USER;
+    int r = (is_user ? sd_bus_open_user : sd_bus_open_system)(&bus);
+    bool is_running = r >= 0 && name_is_owned(bus, BUS_NAME);
+
+    if (r < 0)
+        findings_add(findings, FINDING_FAULT, "service", "",
+                     "cannot connect to the %s bus (%s); %s", is_user ? "session" : "system",
+                     strerror(-r),
+                     is_user ? "set DBUS_SESSION_BUS_ADDRESS" : "run: sudo systemctl start dbus");
+    else if (is_user && !is_running)
+        findings_add(findings, FINDING_FAULT, "service", "",
+                     "ledpaneld is not on the session bus; start it with: ledpaneld --user");
+    else
+        check_unit(findings, bus, is_running);
+    /* A private bus, such as that of `try`, has no policy that asks for the group. */
+    return (is_user || getenv("DBUS_SYSTEM_BUS_ADDRESS") || check_group(findings)) && is_running;
+}
+
+void check_file(struct findings *findings, const char *path, enum ledpanel_bus bus,
+                bool is_simulated)
+{
+    _cleanup_free_ char *daemon = program_path("ledpaneld"), *output = NULL;
+    const char *argv[] = {daemon, "--diagnose", "--config", path, NULL, NULL};
+
+    argv[4] = is_simulated ? "--simulate" : bus == LEDPANEL_BUS_USER ? "--user" : NULL;
+    if (program_run(argv, &output) == EXIT_SUCCESS)
+        findings_read(findings, output);
+    else
+        findings_add(findings, FINDING_FAULT, "service", "", "%s; install ledpanel again",
+                     trim(output));
+}
+
+void print_findings(const struct findings *findings, enum finding_level from)
+{
+    for (size_t i = 0; i < findings->count; i++) {
+        const struct finding *item = &findings->items[i];
+
+        if (item->level < from || streq(item->check, "fingerprint"))
+            continue;
+        printf("%-8s %s%s%s\n", finding_level_names[item->level], item->panel,
+               *item->panel ? ": " : "", item->text);
+        if (*item->remedy)
+            printf("%8s -> %s\n", "", item->remedy);
+    }
+}
+
+char *machine_model(void)
+{
+    _cleanup_(fclosep) FILE *file = fopen("/proc/device-tree/model", "re");
+    char model[128];
+
+    return utf8_make_printable(xstrdup(file && fgets(model, sizeof(model), file) ? model : ""));
+}

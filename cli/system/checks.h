@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: MIT
+/* The checks that `doctor` makes, and that `setup` makes before it moves a line. */
+#pragma once
+
+#include "base/command.h"
+#include "common/finding.h"
+
+/* Returns whether the daemon is running, and the caller may talk to it. It starts nothing. */
+bool check_service(struct findings *findings, enum ledpanel_bus bus);
+
+/* Has ledpaneld look at a configuration, and at what that needs of this machine. */
+void check_file(struct findings *findings, const char *path, enum ledpanel_bus bus,
+                bool is_simulated);
+
+void print_findings(const struct findings *findings, enum finding_level from);
+
+/* What the board calls itself, or "". The caller frees it. */
+char *machine_model(void);

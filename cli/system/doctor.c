@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: MIT
+/* The verb doctor. */
+#include <sys/utsname.h>
+
+#include "common/hash.h"
+#include "system/checks.h"
+#include "system/programs.h"
+#include "verbs.h"
+
+static void check_panel(struct findings *findings, const struct ledpanel_info *info)
+{
+    if (*info->problem)
+        findings_add(
+            findings, FINDING_FAULT, "panel", info->name, "it is offline: %s%s", info->problem,
+            strstr(info->problem, "; ") ? "" : "; it comes back by itself once that is mended");
+    else if (!info->enabled)
+        findings_add(findings, FINDING_WARNING, "panel", info->name,
+                     "it is online, but the display is off; run: ledpanelctl -p %s on", info->name);
+    else if (info->n_layers == 0 && !*info->text && info->digits > 0)
+        findings_add(findings, FINDING_NOTE, "panel", info->name,
+                     "it is online, and has nothing to show; try: ledpanelctl -p %s clock",
+                     info->name);
+    else
+        findings_add(findings, FINDING_OK, "panel", info->name, "it is online");
+
+    if (!*info->problem && !find_item(&info->warnings, "real-time"))
+        findings_add(findings, FINDING_OK, "real-time", "", "real-time priority was granted");
+    for (size_t i = 0; i < info->warnings.count; i++) {
+        const struct ledpanel_item *item = &info->warnings.items[i];
+        bool has_key = strchr(item->name, '.');
+
+        findings_add(findings, startswith(item->name, "action.") ? FINDING_FAULT : FINDING_WARNING,
+                     item->name, info->name, "%s%s%s%s", has_key ? item->name : "",
+                     has_key ? ": " : "", item->text,
+                     strstr(item->text, "; ") ? "" : "; it shows as dashes until that is mended");
+    }
+}
+
+static void check_panels(struct findings *findings, struct ledpanel *daemon)
+{
+    const char *const *names;
+    int n_panels = ledpanel_list(daemon, &names);
+
+    if (n_panels < 0)
+        findings_add(findings, FINDING_FAULT, "service", "", "%s", ledpanel_error(daemon));
+    for (int i = 0; i < n_panels; i++) {
+        _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+
+        if (ledpanel_get_info_of(daemon, names[i], &info) == 0)
+            check_panel(findings, info);
+    }
+}
+
+static bool runs_as_written(struct ledpanel *daemon, const struct finding *fingerprint)
+{
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+    uint64_t sum = 0;
+
+    if (ledpanel_get_info_of(daemon, fingerprint->panel, &info) < 0)
+        return false;
+    for (size_t i = 0; i < info->settings.count; i++)
+        sum += hash_setting(info->settings.items[i].name, info->settings.items[i].text);
+    return sum == strtoull(fingerprint->text, NULL, 16);
+}
+
+static void check_reloaded(struct findings *findings, struct ledpanel *daemon)
+{
+    for (size_t i = 0; i < findings->count; i++)
+        if (streq(findings->items[i].check, "fingerprint") &&
+            !runs_as_written(daemon, &findings->items[i]))
+            findings_add(findings, FINDING_FAULT, "reload", findings->items[i].panel,
+                         "its configuration has changed since the daemon read it; run: ledpanelctl "
+                         "reload");
+}
+
+static void print_json(const struct findings *findings, const char *machine)
+{
+    const char *separator = "";
+
+    fputs("{\"version\":\"" PROJECT_VERSION "\",\"machine\":", stdout);
+    print_json_string(machine);
+    printf(",\"faults\":%zu,\"findings\":[", findings_count(findings, FINDING_FAULT));
+    for (size_t i = 0; i < findings->count; i++) {
+        const struct finding *item = &findings->items[i];
+
+        if (streq(item->check, "fingerprint"))
+            continue;
+        printf("%s{\"level\":\"%s\"", separator, finding_level_names[item->level]);
+        print_json_field("check", item->check);
+        print_json_field("panel", item->panel);
+        print_json_field("text", item->text);
+        print_json_field("remedy", item->remedy);
+        putchar('}');
+        separator = ",";
+    }
+    puts("]}");
+}
+
+int verb_doctor(struct command *command)
+{
+    _cleanup_(findings_done) struct findings findings = {0};
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *first = NULL;
+    _cleanup_free_ char *model = machine_model();
+    struct utsname system;
+
+    uname(&system);
+    _cleanup_free_ char *machine =
+        xasprintf("Linux %s, %s%s%s", system.release, system.machine, *model ? ", " : "", model);
+
+    bool can_ask = check_service(&findings, command->bus);
+    bool is_simulated =
+        can_ask && ledpanel_get_info_of(command->panel, NULL, &first) == 0 && first->simulated;
+    if (is_simulated)
+        findings_add(&findings, FINDING_NOTE, "line", "",
+                     "the panels are simulated, so no line was looked at");
+    check_file(&findings, command->n_words > 0 ? command->words[0] : config_path_in_use(),
+               command->bus, is_simulated);
+    if (can_ask && command->n_words == 0)
+        check_reloaded(&findings, command->panel);
+    if (can_ask)
+        check_panels(&findings, command->panel);
+
+    size_t n_faults = findings_count(&findings, FINDING_FAULT);
+    if (command->options[OPTION_JSON]) {
+        print_json(&findings, machine);
+    } else {
+        printf("ledpanel " PROJECT_VERSION " on %s\n\n", machine);
+        print_findings(&findings, FINDING_OK);
+        if (n_faults == 0)
+            puts("\nNo fault was found.");
+        else
+            printf("\n%zu fault%s found.\n", n_faults, n_faults == 1 ? " was" : "s were");
+    }
+    return n_faults > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: MIT
+/* The other programs that the command line runs. */
+#pragma once
+
+#include <systemd/sd-bus.h>
+
+#include "base/command.h"
+
+/* The path of ledpaneld or ledpanel-actions, also in a build tree. The caller frees it. */
+char *program_path(const char *name);
+
+/* Runs a program to its end, and returns its exit status. *ret_output has both of its streams. */
+int program_run(const char *const *argv, char **ret_output);
+
+/* All that has been written to a memory file. The caller frees it. */
+char *read_back(int fd);
+
+/* The configuration of the daemon that the command line talks to. */
+const char *config_path_in_use(void);
+
+/* Asking this never starts the daemon, as any call to it would. */
+bool name_is_owned(sd_bus *bus, const char *name);

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: MIT
+/* The verb try: a configuration on the chip models and a private bus, for as long as a command. */
+#include <inttypes.h>
+#include <libgen.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+
+#include "common/protocol.h"
+#include "common/time.h"
+#include "system/children.h"
+#include "system/programs.h"
+#include "verbs.h"
+
+#define POLL_MS 5
+
+/* The socket is abstract and this text is in memory, so there is no file to leave behind. */
+static const char bus_config[] = "<busconfig><type>session</type><listen>%s</listen>"
+                                 "<auth>EXTERNAL</auth><policy context='default'><allow own='*'/>"
+                                 "<allow send_destination='*' eavesdrop='true'/>"
+                                 "<allow eavesdrop='true'/></policy></busconfig>";
+
+struct stage {
+    char *config, *self;
+    int log;
+    pid_t servers[3]; /* in the order of their start */
+    size_t n_servers;
+};
+
+static bool is_up(const char *name)
+{
+    _cleanup_(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
+
+    return sd_bus_open_user(&bus) >= 0 && name_is_owned(bus, name);
+}
+
+/* Returns once the program has its name on the bus. If it ends instead, its log says why. */
+static int start_server(struct stage *stage, const char *const *argv, int log, const char *name)
+{
+    off_t start = lseek(stage->log, 0, SEEK_END);
+    pid_t pid = stage->servers[stage->n_servers++] = child_start(argv, log);
+    int status = pid < 0 ? EXIT_FAILURE : -1;
+
+    while (status < 0 && !is_up(name))
+        status = child_await(pid, POLL_MS);
+    if (status < 0 || status > 128)
+        return MAX(status, EXIT_SUCCESS);
+
+    _cleanup_free_ char *text = read_back(stage->log);
+    fputs(text + MIN((size_t)MAX(start, 0), strlen(text)), stderr);
+    return status == 127 && stage->n_servers == 1
+               ? complain(EXIT_FAILURE, "'try' needs the package dbus-daemon")
+               : EXIT_FAILURE;
+}
+
+static int start_bus(struct stage *stage)
+{
+    _cleanup_free_ char *address =
+        xasprintf("unix:abstract=ledpanel-try-%d-%" PRIx64, getpid(), now_ns(CLOCK_BOOTTIME));
+    _cleanup_close_ int config = memfd_create("bus", 0);
+    _cleanup_free_ char *option = xasprintf("--config-file=/proc/self/fd/%d", config);
+
+    dprintf(config, bus_config, address);
+    setenv("DBUS_SESSION_BUS_ADDRESS", address, true);
+    setenv("DBUS_SYSTEM_BUS_ADDRESS", address, true);
+    return start_server(stage, (const char *[]){"dbus-daemon", "--nofork", option, NULL},
+                        stage->log, "org.freedesktop.DBus");
+}
+
+/* It makes no input device, whose KEY_POWER would turn this very machine off. */
+static int start_daemon(struct stage *stage)
+{
+    _cleanup_free_ char *path = program_path("ledpaneld");
+
+    return start_server(stage,
+                        (const char *[]){path, "--user", "--simulate", "--no-uinput", "--config",
+                                         stage->config, NULL},
+                        stage->log, BUS_NAME);
+}
+
+static int start_actions(struct stage *stage, bool run, bool may_print)
+{
+    _cleanup_free_ char *path = program_path("ledpanel-actions");
+
+    return start_server(
+        stage,
+        (const char *[]){path, "--user", "--config", stage->config, run ? NULL : "--dry-run", NULL},
+        may_print ? STDERR_FILENO : stage->log, ACTIONS_BUS_NAME);
+}
+
+static void set_environment(const struct stage *stage)
+{
+    _cleanup_free_ char *self = xstrdup(stage->self);
+    const char *folder = dirname(self), *path = getenv("PATH") ?: "/usr/bin:/bin";
+    _cleanup_free_ char *wider = xasprintf("%s:%s", folder, path);
+    _cleanup_free_ char *daemon = program_path("ledpaneld");
+
+    /* In a build tree, a script must find this ledpanelctl and not an installed one. */
+    if (!startswith(daemon, SBINDIR))
+        setenv("PATH", wider, true);
+    setenv("LEDPANEL_CONFIG", stage->config, true);
+    unsetenv("RUNTIME_DIRECTORY");
+    unsetenv("NOTIFY_SOCKET");
+}
+
+static int play(struct stage *stage, const struct command *command)
+{
+    const char *watch[] = {stage->self, "watch", NULL};
+    _cleanup_free_ const char **words = NEW(const char *, command->n_words);
+    bool is_drawing = command->n_words == 1 && isatty(STDOUT_FILENO);
+
+    memcpy(words, command->words + 1, (command->n_words - 1) * sizeof(*words));
+    set_environment(stage);
+    if (command->options[OPTION_PANEL])
+        setenv("LEDPANEL_PANEL", command->options[OPTION_PANEL], true);
+
+    int status = start_bus(stage) ?: start_daemon(stage)
+                     ?: start_actions(stage, command->options[OPTION_RUN_ACTIONS], !is_drawing);
+    if (status != EXIT_SUCCESS)
+        return status;
+
+    pid_t pid = child_start(*words ? words : watch, -1);
+    if (pid < 0)
+        return EXIT_FAILURE;
+    status = child_await(pid, -1);
+    if (waitpid(pid, NULL, WNOHANG) == 0)
+        kill(pid, SIGHUP);
+    return status;
+}
+
+int verb_try(struct command *command)
+{
+    _cleanup_free_ char *config = realpath(command->words[0], NULL);
+    _cleanup_free_ char *self = realpath("/proc/self/exe", NULL);
+    _cleanup_close_ int log = memfd_create("log", MFD_CLOEXEC);
+
+    if (access(command->words[0], R_OK) < 0 || !config || !self || log < 0)
+        return complain(EXIT_FAILURE, "%s: %m", command->words[0]);
+
+    struct stage stage = {.config = config, .self = self, .log = log};
+    children_init();
+
+    int status = play(&stage, command);
+    /* The bus goes last, so that nobody complains of its loss. */
+    while (stage.n_servers > 1)
+        children_end(stage.servers[--stage.n_servers]);
+    children_end(0);
+    return status;
+}

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: MIT
+#include "actions/commands.h"
+
+#include <fcntl.h>
+#include <signal.h>
+
+#include "base/log.h"
+#include "base/timer.h"
+#include "common/alloc.h"
+
+/* Enough for a quick turn of a knob, and few enough to end soon after the user has stopped. */
+#define WAITING_MAX 16
+
+struct run {
+    struct run *next;
+    char panel[NAME_SIZE], key[ACTION_KEY_SIZE];
+    char *command;
+    unsigned n_waiting;
+    sd_event_source *child;
+};
+
+static struct run *runs;
+
+static void forget(struct run *run)
+{
+    struct run **link = &runs;
+
+    while (*link != run)
+        link = &(*link)->next;
+    *link = run->next;
+    sd_event_source_unref(run->child);
+    free(run->command);
+    free(run);
+}
+
+static void become_shell(const struct run *run)
+{
+    char key[ACTION_KEY_SIZE], *event = key;
+    sigset_t none;
+
+    COPY_STRING(key, run->key);
+    setenv("LEDPANEL_PANEL", run->panel, true);
+    setenv("LEDPANEL_INPUT", strsep(&event, "."), true);
+    setenv("LEDPANEL_EVENT", event ?: "press", true);
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+    execl("/bin/sh", "sh", "-c", run->command, NULL);
+    _exit(127);
+}
+
+static int on_exit_of_child(sd_event_source *source, const siginfo_t *info, void *userdata);
+
+static void start(struct run *run)
+{
+    log_info("Running action.%s of panel %s: %s", run->key, run->panel, run->command);
+    run->child = sd_event_source_unref(run->child);
+
+    pid_t pid = fork();
+    if (pid == 0)
+        become_shell(run);
+
+    int r = pid < 0 ? -errno
+                    : sd_event_add_child(event_loop(), &run->child, pid, WEXITED, on_exit_of_child,
+                                         run);
+    if (r < 0) {
+        log_error("Cannot run action.%s of panel %s: %s", run->key, run->panel, strerror(-r));
+        forget(run);
+    }
+}
+
+static int on_exit_of_child(sd_event_source *source, const siginfo_t *info, void *userdata)
+{
+    struct run *run = userdata;
+
+    if (info->si_code != CLD_EXITED || info->si_status != 0)
+        log_warning("action.%s of panel %s failed with %s %d", run->key, run->panel,
+                    info->si_code == CLD_EXITED ? "status" : "signal", info->si_status);
+    if (run->n_waiting == 0) {
+        forget(run);
+    } else {
+        run->n_waiting--;
+        start(run);
+    }
+    return 0;
+}
+
+void commands_request(const struct panel_config *panel, const struct action_config *action)
+{
+    struct run *run = runs;
+
+    while (run && !(streq(run->panel, panel->name) && streq(run->key, action->key)))
+        run = run->next;
+    if (!run) {
+        run = NEW(struct run, 1);
+        COPY_STRING(run->panel, panel->name);
+        COPY_STRING(run->key, action->key);
+        run->next = runs;
+        runs = run;
+    }
+    free(run->command);
+    run->command = xstrdup(action->argument);
+
+    if (!run->child)
+        start(run);
+    else if (run->n_waiting < WAITING_MAX)
+        run->n_waiting++;
+    else
+        log_warning("Dropping action.%s of panel %s, as %d of it wait already", run->key,
+                    run->panel, WAITING_MAX);
+}
+
+void commands_forget_waiting(void)
+{
+    LIST_FOR_EACH (run, runs)
+        run->n_waiting = 0;
+}
+
+void commands_done(void)
+{
+    while (runs)
+        forget(runs);
+}

@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: MIT
+/*
+ * ledpanel-actions: the only part of ledpanel that runs commands. A signal of the daemon says which
+ * action is due, and nothing more: the command itself always comes from the configuration files.
+ */
+#include <getopt.h>
+#include <signal.h>
+#include <sysexits.h>
+#include <systemd/sd-daemon.h>
+
+#include "actions/commands.h"
+#include "actions/trust.h"
+#include "base/log.h"
+#include "base/timer.h"
+
+#define EXIT_USAGE 2
+#define KEEP_GOING (-1)
+
+struct runner {
+    const char *config_path;
+    bool user, dry_run;
+    struct config config;
+    sd_bus *bus;
+};
+
+static const char help[] =
+    "Usage: ledpanel-actions [OPTION...]\n"
+    "Runs the commands of the 'run' actions in the configuration of ledpaneld.\n\n"
+    "  -c, --config FILE  Read FILE and FILE.d/*.conf, not " CONFIG_PATH "\n"
+    "      --user         Use the session bus\n"
+    "      --dry-run      Print each command, and do not run it\n"
+    "  -h, --help         Show this help\n";
+
+static int parse_arguments(int argc, char **argv, struct runner *runner)
+{
+    static const struct option options[] = {
+        {"config", required_argument, NULL, 'c'},
+        {"user", no_argument, NULL, 'u'},
+        {"dry-run", no_argument, NULL, 'n'},
+        {"help", no_argument, NULL, 'h'},
+        {0},
+    };
+
+    for (int option; (option = getopt_long(argc, argv, "c:h", options, NULL)) >= 0;) {
+        if (option == 'h' || option == '?') {
+            fputs(help, option == 'h' ? stdout : stderr);
+            return option == 'h' ? EXIT_SUCCESS : EXIT_USAGE;
+        }
+        runner->config_path = option == 'c' ? optarg : runner->config_path;
+        runner->user |= option == 'u';
+        runner->dry_run |= option == 'n';
+    }
+    if (optind == argc)
+        return KEEP_GOING;
+    log_error("Unexpected argument '%s'; a configuration goes after --config.", argv[optind]);
+    return EXIT_USAGE;
+}
+
+/* After a failure there are no commands at all, rather than old ones. */
+static bool load(struct runner *runner)
+{
+    _cleanup_(config_errors_done) struct config_errors errors = {0};
+
+    commands_forget_waiting();
+    config_done(&runner->config);
+    config_load(runner->config_path, geteuid() == 0 && !runner->dry_run ? trust_file : NULL,
+                &runner->config, &errors);
+    for (size_t i = 0; i < errors.count; i++)
+        log_error("%s", errors.items[i].text);
+    return errors.count == 0;
+}
+
+/* The name tells the daemon, and so the user, that commands are being run. */
+static void reload(struct runner *runner)
+{
+    if (load(runner))
+        sd_bus_request_name(runner->bus, ACTIONS_BUS_NAME, 0);
+    else
+        sd_bus_release_name(runner->bus, ACTIONS_BUS_NAME);
+}
+
+static int on_reload(sd_bus_message *signal, void *userdata, sd_bus_error *unused)
+{
+    if (trust_sender(signal))
+        reload(userdata);
+    return 0;
+}
+
+/* A daemon that starts has read the files anew. Only the bus itself can be this sender. */
+static int on_new_daemon(sd_bus_message *signal, void *userdata, sd_bus_error *unused)
+{
+    if (streq(sd_bus_message_get_sender(signal) ?: "", "org.freedesktop.DBus"))
+        reload(userdata);
+    return 0;
+}
+
+static int on_run(sd_bus_message *signal, void *userdata, sd_bus_error *unused)
+{
+    const struct runner *runner = userdata;
+    const char *key;
+
+    if (sd_bus_message_read(signal, "s", &key) <= 0 || !trust_sender(signal)) {
+        log_warning("Ignoring a signal from %s, which is not ledpaneld",
+                    sd_bus_message_get_sender(signal) ?: "nobody");
+        return 0;
+    }
+    for (unsigned i = 0; i < runner->config.n_panels; i++) {
+        const struct panel_config *panel = runner->config.panels[i];
+        char path[PANEL_PATH_SIZE];
+
+        panel_path_of(panel->name, path);
+        for (unsigned j = 0; j < panel->n_actions; j++) {
+            const struct action_config *action = &panel->actions[j];
+
+            if (action->verb != ACTION_RUN || !streq(action->key, key) ||
+                !streq(path, sd_bus_message_get_path(signal)))
+                continue;
+            if (runner->dry_run)
+                log_info("action.%s would run: %s", action->key, action->argument);
+            else
+                commands_request(panel, action);
+        }
+    }
+    return 0;
+}
+
+static int serve(struct runner *runner)
+{
+    _cleanup_(sd_event_unrefp) sd_event *event = NULL;
+    sigset_t blocked;
+
+    sigemptyset(&blocked);
+    sigaddset(&blocked, SIGCHLD);
+    sigaddset(&blocked, SIGTERM);
+    sigprocmask(SIG_BLOCK, &blocked, NULL);
+
+    int r = sd_event_default(&event);
+    if (r >= 0)
+        r = sd_event_add_signal(event, NULL, SIGTERM, NULL, NULL);
+    if (r >= 0)
+        r = (runner->user ? sd_bus_open_user : sd_bus_open_system)(&runner->bus);
+    if (r >= 0)
+        r = sd_bus_attach_event(runner->bus, event, SD_EVENT_PRIORITY_NORMAL);
+    if (r >= 0)
+        r = sd_bus_set_exit_on_disconnect(runner->bus, true);
+    if (r >= 0)
+        r = sd_bus_match_signal(runner->bus, NULL, BUS_NAME, NULL, PANEL_INTERFACE, "Run", on_run,
+                                runner);
+    if (r >= 0)
+        r = sd_bus_match_signal(runner->bus, NULL, BUS_NAME, MANAGER_PATH, PROPERTIES_INTERFACE,
+                                "PropertiesChanged", on_reload, runner);
+    if (r >= 0)
+        r = sd_bus_add_match(runner->bus, NULL,
+                             "type='signal',sender='org.freedesktop.DBus',"
+                             "member='NameOwnerChanged',arg0='" BUS_NAME "'",
+                             on_new_daemon, runner);
+    if (r >= 0)
+        r = sd_bus_request_name(runner->bus, ACTIONS_BUS_NAME, 0);
+    if (r >= 0)
+        r = sd_notify(true, "READY=1");
+    if (r >= 0)
+        r = sd_event_loop(event);
+    if (r < 0)
+        log_error("Cannot serve on the %s bus: %s", runner->user ? "session" : "system",
+                  r == -EEXIST ? "another ledpanel-actions is there" : strerror(-r));
+    commands_done();
+    sd_bus_close_unref(runner->bus);
+    return r < 0 ? EXIT_FAILURE : r;
+}
+
+int main(int argc, char **argv)
+{
+    struct runner runner = {.config_path = CONFIG_PATH};
+
+    log_open();
+
+    int status = parse_arguments(argc, argv, &runner);
+    if (status != KEEP_GOING)
+        return status;
+    if (runner.user)
+        setenv("LEDPANEL_BUS", "user", true);
+    status = load(&runner) ? serve(&runner) : EX_CONFIG;
+    config_done(&runner.config);
+    return status;
+}

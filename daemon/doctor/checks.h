@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: MIT
+/* The checks of `ledpanelctl doctor` that need the configuration or libgpiod. None sends an edge.
+ */
+#pragma once
+
+#include "common/finding.h"
+#include "config/config.h"
+
+/* access.c. Whether the service's user may read and write a device; -ESRCH if there is none. */
+int service_may_open(const char *device);
+
+/* pinmux.c. Looks for a controller that has the line's pin. */
+void check_pin_owner(struct findings *findings, const char *panel, const struct gpio_name *name,
+                     const struct gpio_address *line);
+
+/* diagnose.c. Prints the findings. A simulation needs no lines, and a user's daemon no service. */
+void diagnose(const char *config_path, bool is_simulated, bool is_service);

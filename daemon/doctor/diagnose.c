@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: MIT
+#include <inttypes.h>
+#include <libevdev/libevdev.h>
+
+#include "common/alloc.h"
+#include "common/folder.h"
+#include "doctor/checks.h"
+#include "gpio/gpiod.h"
+
+static void check_access(struct findings *findings, const char *panel,
+                         const struct gpio_address *line)
+{
+    int r = service_may_open(line->chip);
+
+    if (r == -ESRCH)
+        findings_add(findings, FINDING_FAULT, "access", "",
+                     "the service's user " DAEMON_USER " does not exist; install ledpanel, or run: "
+                     "sudo systemd-sysusers");
+    else if (r == 0 && line->bus)
+        findings_add(findings, FINDING_FAULT, "access", panel,
+                     "the service may not open %s; allow it with: sudo ledpanel-allow %s",
+                     line->chip, strrchr(line->chip, '/') + 1);
+    else if (r == 0)
+        findings_add(
+            findings, FINDING_FAULT, "access", panel,
+            "the service's user may not open %s; with the package acl installed, run: sudo "
+            "udevadm trigger --subsystem-match=gpio",
+            line->chip);
+}
+
+static void check_line(struct findings *findings, const char *panel, const struct gpio_name *name,
+                       bool is_service)
+{
+    struct gpio_address line = {0};
+    struct reason why;
+    int r = gpio_kernel.find(&gpio_kernel, name, &line, &why);
+
+    if (r == -EACCES && geteuid() != 0) {
+        findings_add(findings, FINDING_NOTE, "line", "",
+                     "could not look at the lines, nor whether a controller has their pins; that "
+                     "takes root: sudo ledpanelctl doctor");
+        return;
+    }
+    if (r < 0) {
+        findings_add(findings, FINDING_FAULT, r == -EPROTO ? "libgpiod" : "line",
+                     r == -EPROTO ? "" : panel, "%s", why.text);
+        return;
+    }
+
+    if (*line.holder && !streq(line.holder, GPIO_CONSUMER))
+        findings_add(
+            findings, FINDING_FAULT, "line", panel,
+            "GPIO line %s is held by %s; stop that program or unload that driver, or for a "
+            "spi-gpio or i2c-gpio node of the device tree, use 'bus ='",
+            name->text, line.holder);
+    else if (line.bus)
+        findings_add(findings, FINDING_OK, "line", panel, "%s is there", line.chip);
+    else
+        findings_add(findings, FINDING_OK, "line", panel, "%s is line %u of %s, and is %s",
+                     name->text, line.offset, line.chip,
+                     *line.holder ? "in use by ledpaneld" : "free");
+    if (is_service)
+        check_access(findings, panel, &line);
+    if (!line.bus)
+        check_pin_owner(findings, panel, name, &line);
+}
+
+static void check_code(struct findings *findings, const char *panel, const char *input,
+                       struct input_code code)
+{
+    static const char *const handled[][2] = {
+        {"KEY_POWER", "HandlePowerKey"},       {"KEY_POWER2", "HandlePowerKey"},
+        {"KEY_RESTART", "HandleRebootKey"},    {"KEY_SLEEP", "HandleSuspendKey"},
+        {"KEY_SUSPEND", "HandleHibernateKey"}, {"SW_LID", "HandleLidSwitch"},
+    };
+    const char *name = code.type ? libevdev_event_code_get_name(code.type, code.code) : NULL;
+
+    for (size_t i = 0; name && i < ELEMENTSOF(handled); i++)
+        if (streq(name, handled[i][0]))
+            findings_add(
+                findings, FINDING_WARNING, "logind", panel,
+                "'%s' sends %s, on which logind turns the machine off or suspends it; if "
+                "you do not mean that, choose another code or set %s=ignore in logind.conf",
+                input, name, handled[i][1]);
+}
+
+static void check_codes(struct findings *findings, const struct panel_config *panel)
+{
+    for (unsigned i = 0; i < CHIP_KEYS_MAX; i++)
+        check_code(findings, panel->name, panel->keys[i].name, panel->keys[i].input);
+    for (unsigned i = 0; i < SWITCHES_MAX; i++)
+        check_code(findings, panel->name, panel->switches[i].name, panel->switches[i].input);
+    for (unsigned i = 0; i < ENCODERS_MAX; i++) {
+        check_code(findings, panel->name, panel->encoders[i].name, panel->encoders[i].forward);
+        check_code(findings, panel->name, panel->encoders[i].name, panel->encoders[i].backward);
+    }
+}
+
+/* On a vendor's kernel such a driver may move the pins without holding their lines. */
+static void check_rivals(struct findings *findings)
+{
+    _cleanup_(paths_done) struct paths modules = {0};
+
+    folder_list("/sys/module", "openvfd*", &modules);
+    folder_list("/sys/module", "tm16*", &modules);
+    for (size_t i = 0; i < modules.count; i++) {
+        const char *name = strrchr(modules.items[i], '/') + 1;
+
+        findings_add(
+            findings, FINDING_FAULT, "driver", "",
+            "the kernel driver %s is loaded, and drives the same kind of panel; disable its "
+            "service, run 'sudo rmmod %s', and put 'blacklist %s' into a file in "
+            "/etc/modprobe.d",
+            name, name, name);
+    }
+}
+
+void diagnose(const char *config_path, bool is_simulated, bool is_service)
+{
+    _cleanup_(config_errors_done) struct config_errors errors = {0};
+    _cleanup_(findings_done) struct findings findings = {0};
+    _cleanup_(config_done) struct config config = {0};
+
+    config_load(config_path, NULL, &config, &errors);
+    for (size_t i = 0; i < errors.count; i++)
+        findings_add(&findings, FINDING_FAULT, "configuration", "", "%s%s", errors.items[i].text,
+                     strstr(errors.items[i].text, "; ") ? "" : "; see ledpaneld.conf(5)");
+    if (errors.count == 0 && config.n_panels == 0)
+        findings_add(&findings, FINDING_FAULT, "configuration", "",
+                     "%s describes no panel; run: sudo ledpanelctl setup", config_path);
+    else if (errors.count == 0)
+        findings_add(&findings, FINDING_OK, "configuration", "", "%s is valid, with %u panel%s",
+                     config_path, config.n_panels, config.n_panels == 1 ? "" : "s");
+
+    for (unsigned i = 0; i < config.n_panels; i++) {
+        const struct panel_config *panel = config.panels[i];
+
+        findings_add(&findings, FINDING_OK, "fingerprint", panel->name, "%" PRIx64,
+                     panel->fingerprint);
+        for (enum wire_role role = 0; role < WIRE_ROLES && !is_simulated; role++)
+            if (*panel->lines[role].text)
+                check_line(&findings, panel->name, &panel->lines[role], is_service);
+        check_codes(&findings, panel);
+    }
+    if (!is_simulated)
+        check_rivals(&findings);
+    findings_write(&findings, stdout);
+}

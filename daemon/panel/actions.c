@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: MIT
+/* What inputs do by themselves. Commands are only announced: the daemon never runs one. */
+#include "base/log.h"
+#include "panel/private.h"
+
+static int show_own(struct panel *panel, struct layer layer, struct reason *why)
+{
+    COPY_STRING(layer.owner, "ledpaneld");
+    layer.expires_us = NEVER;
+    layer.content.started_us = moment_now().boot_us;
+    return panel_show(panel, &layer, why);
+}
+
+static int carry_out(struct panel *panel, const struct action_config *action, struct reason *why)
+{
+    struct layer notice = {.name = NOTICE_LAYER, .priority = NOTICE_PRIORITY};
+    struct layer timer = {.name = "default", .content.kind = CONTENT_TIMER};
+    int r;
+
+    switch (action->verb) {
+    case ACTION_RUN:
+        panel->listener->run(panel->listener, panel, action->key);
+        return 0;
+    case ACTION_NEXT_PAGE:
+        return panel_next_page(panel, why);
+    case ACTION_PAGE:
+        COPY_STRING(notice.page, action->argument);
+        return show_own(panel, notice, why);
+    case ACTION_BRIGHTER:
+    case ACTION_DIMMER:
+        panel_step_brightness(panel, action->verb == ACTION_BRIGHTER ? 1 : -1);
+        return 0;
+    case ACTION_TOGGLE:
+        panel_set_enabled(panel, !panel->state.settings.enabled);
+        return 0;
+    case ACTION_ADD_TO_TIMER:
+        r = panel_add_to_timer(panel, timer.name, "", action->timer_us, why);
+        timer.content.timer_us = (uint64_t)action->timer_us;
+        return r == -ENOENT && action->timer_us >= 0 ? show_own(panel, timer, why) : r;
+    case ACTION_PAUSE_TIMER:
+    case ACTION_RESUME_TIMER:
+        return panel_pause_timer(panel, timer.name, action->verb == ACTION_PAUSE_TIMER, why);
+    default:
+        return panel_clear(panel, "default", why);
+    }
+}
+
+static void act(struct panel *panel, const struct action_config *action)
+{
+    struct reason why;
+
+    if (action && carry_out(panel, action, &why) < 0)
+        log_debug("action.%s of panel %s did nothing: %s", action->key, panel->config->name,
+                  why.text);
+}
+
+/* The action with the longest hold up to `held_us`, or NULL. */
+static const struct action_config *find(const struct panel *panel, enum action_trigger trigger,
+                                        unsigned input, uint64_t held_us)
+{
+    const struct action_config *best = NULL;
+
+    for (unsigned i = 0; i < panel->config->n_actions; i++) {
+        const struct action_config *action = &panel->config->actions[i];
+
+        if (action->trigger == trigger && action->input == input && action->hold_us <= held_us &&
+            (!best || action->hold_us > best->hold_us))
+            best = action;
+    }
+    return best;
+}
+
+void actions_on_input(struct panel *panel, enum action_trigger trigger, unsigned input)
+{
+    act(panel, find(panel, trigger, input, 0));
+}
+
+uint64_t actions_tick(struct panel *panel, uint64_t usec)
+{
+    uint64_t next_us = NEVER;
+
+    FOR_EACH_BIT (key, panel->holding & ~panel->unintended_keys) {
+        const struct action_config *longest = find(panel, TRIGGER_HOLD, key, NEVER);
+        uint64_t due_us = longest ? panel->pressed_us[key] + longest->hold_us : NEVER;
+
+        if (due_us > usec) {
+            next_us = MIN(next_us, due_us);
+        } else {
+            panel->holding &= ~BIT(key);
+            act(panel, longest);
+        }
+    }
+    return next_us;
+}
+
+void actions_on_key(struct panel *panel, unsigned key, enum key_action action, uint64_t usec)
+{
+    bool is_intended = !(panel->unintended_keys & BIT(key));
+
+    if (action == KEY_ACTION_PRESS && is_intended) {
+        panel->holding |= BIT(key);
+        panel->pressed_us[key] = usec;
+        actions_tick(panel, usec);
+    } else if (action == KEY_ACTION_RELEASE) {
+        if (is_intended && panel->holding & BIT(key))
+            act(panel, find(panel, TRIGGER_HOLD, key, usec - panel->pressed_us[key]));
+        if (is_intended)
+            actions_on_input(panel, TRIGGER_RELEASE, key);
+        panel->holding &= ~BIT(key);
+    }
+}

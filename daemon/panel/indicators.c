@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: MIT
+/* Which indicators shine. */
+#include "panel/private.h"
+#include "sources/sources.h"
+
+static bool follows_source(const struct panel *panel, unsigned index)
+{
+    return panel->state.settings.indicators[index] == INDICATOR_AUTO;
+}
+
+uint32_t indicators_values(const struct panel *panel)
+{
+    uint32_t values = 0;
+
+    for (unsigned i = 0; i < panel->config->n_indicators; i++)
+        if (follows_source(panel, i) && panel->config->indicators[i].source == SOURCE_VALUE)
+            values |= BIT(panel->config->indicators[i].value);
+    return panel->state.settings.enabled ? values : 0;
+}
+
+void indicators_look_at_devices(struct panel *panel)
+{
+    panel->sources_lit = 0;
+    for (unsigned i = 0; i < panel->config->n_indicators; i++) {
+        const struct indicator_config *indicator = &panel->config->indicators[i];
+
+        if ((indicator->source == SOURCE_LINK && link_has_carrier(indicator->pattern)) ||
+            (indicator->source == SOURCE_BLOCK && block_device_is_present(indicator->pattern)) ||
+            (indicator->source == SOURCE_SD_CARD && sd_card_is_present()))
+            panel->sources_lit |= BIT(i);
+    }
+}
+
+static bool is_afternoon(struct moment now, uint64_t *next_us)
+{
+    char hour[CLOCK_TEXT_SIZE];
+
+    *next_us = MIN(*next_us, now.boot_us + clock_format("%H", now.wall_us, hour) - now.wall_us);
+    return now.doubt != DOUBT_DASHES && strcmp(hour, "12") >= 0;
+}
+
+static bool source_is_lit(const struct panel *panel, unsigned index, struct moment now,
+                          uint64_t *next_us)
+{
+    const struct indicator_config *indicator = &panel->config->indicators[index];
+
+    switch (indicator->source) {
+    case SOURCE_ON:
+        return true;
+    case SOURCE_BLINK:
+        return blink_is_lit(now, next_us);
+    case SOURCE_PM:
+        return is_afternoon(now, next_us);
+    case SOURCE_VALUE:
+        return panel->values[indicator->value].has_text &&
+               *panel->values[indicator->value].reading.text;
+    default:
+        return panel->sources_lit & BIT(index);
+    }
+}
+
+uint32_t indicators_lit(const struct panel *panel, struct moment now, uint64_t *next_us)
+{
+    uint32_t lit = 0;
+
+    for (unsigned i = 0; i < panel->config->n_indicators; i++) {
+        enum indicator_state state = panel->state.settings.indicators[i];
+
+        if (state == INDICATOR_ON || (state == INDICATOR_BLINK && blink_is_lit(now, next_us)) ||
+            (follows_source(panel, i) && source_is_lit(panel, i, now, next_us)))
+            lit |= BIT(i);
+    }
+    return lit;
+}

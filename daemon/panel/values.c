@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: MIT
+/* Keeps the values that are wanted up to date, without ever waiting for one. */
+#include <math.h>
+
+#include "base/log.h"
+#include "common/utf8.h"
+#include "panel/private.h"
+
+/* A DS18B20 takes 750 ms, and several on one wire take turns. */
+#define HUNG_US (3 * USEC_PER_SEC)
+#define RETRY_US (5 * USEC_PER_SEC)
+
+static int convert_number(const struct value_config *config, struct reading *reading)
+{
+    struct number number = config->format;
+    char text[NUMBER_TEXT_SIZE];
+    int decimals;
+
+    if (parse_decimal(reading->text, &number.value, &decimals) < 0 || !isfinite(number.value))
+        return FAIL(&reading->why, -EINVAL, "'%.40s' is not a number", reading->text);
+
+    /* The range is held against the exact product, which that of two doubles can miss. */
+    struct number exact = {number.value, number.scale, DECIMALS_AUTO, false, ""};
+    if (number_write(&exact, text) < 0)
+        return FAIL(&reading->why, -ERANGE, "'%.40s' is too large", reading->text);
+    if (strtod(text, NULL) < config->low || strtod(text, NULL) > config->high)
+        return FAIL(&reading->why, -ERANGE, "%s is outside the range from %g to %g", text,
+                    config->low, config->high);
+
+    if (number.decimals == DECIMALS_AUTO && number.scale == 0)
+        number.decimals = MAX(decimals, 0);
+    return number_write(&number, reading->text);
+}
+
+static unsigned set_problem(struct panel *panel, unsigned index, const char *problem)
+{
+    struct value *value = &panel->values[index];
+    bool is_new = !streq(value->problem.text, problem);
+
+    /* A sensor that fails in a new way at each reading must not fill the log. */
+    if (*problem && !*value->problem.text)
+        log_info("Panel %s has no %s: %s", panel->config->name, panel->config->values[index].key,
+                 problem);
+    reason_set(&value->problem, "%s", problem);
+    return is_new ? CHANGED_WARNINGS : 0;
+}
+
+static unsigned take_reading(struct panel *panel, unsigned index, int result)
+{
+    const struct value_config *config = &panel->config->values[index];
+    struct value *value = &panel->values[index];
+    uint64_t every_us = value->reading.again_us ?: config->every_us;
+
+    if (result == 0 && config->is_number)
+        result = convert_number(config, &value->reading);
+    utf8_make_printable(value->reading.text);
+    value->has_text = result == 0;
+    value->due_us = every_us == NEVER
+                        ? NEVER
+                        : value->asked_us + (result < 0 ? MIN(every_us, RETRY_US) : every_us);
+    if (result == -EAGAIN)
+        return 0;
+    return set_problem(panel, index, result < 0 ? value->reading.why.text : "");
+}
+
+static unsigned start_reading(struct panel *panel, unsigned index, uint64_t now)
+{
+    const struct value_config *config = &panel->config->values[index];
+    struct value *value = &panel->values[index];
+
+    value->asked_us = now;
+    value->reading.again_us = 0;
+    COPY_STRING(value->reading.pattern, config->pattern);
+    COPY_STRING(value->reading.expected, config->expected);
+    if (!config->reader->may_block)
+        return take_reading(panel, index, config->reader->read(&value->reading));
+    value->job = job_start(config->reader, &value->reading, panel->redraw.callback, panel);
+    return value->job ? 0 : take_reading(panel, index, -ENOMEM);
+}
+
+unsigned values_update(struct panel *panel, uint32_t wanted, uint64_t now, uint64_t *next_us)
+{
+    unsigned changes = 0;
+
+    for (unsigned i = 0; i < panel->config->n_values; i++) {
+        struct value *value = &panel->values[i];
+        int result;
+
+        if (value->job && job_collect(value->job, &value->reading, &result)) {
+            job_free(TAKE_PTR(value->job));
+            changes |= take_reading(panel, i, result);
+        }
+        /* While it is wanted, the old text shows until the new one is in. */
+        if (!value->is_wanted && now >= value->due_us)
+            value->has_text = false;
+        value->is_wanted = wanted & BIT(i);
+        if (!value->is_wanted)
+            continue;
+
+        if (!value->job && now >= value->due_us)
+            changes |= start_reading(panel, i, now);
+        if (value->job && now >= value->asked_us + HUNG_US) {
+            value->has_text = false;
+            changes |= set_problem(panel, i, "reading it has taken more than 3 s");
+        } else {
+            *next_us = MIN(*next_us, value->job ? value->asked_us + HUNG_US : value->due_us);
+        }
+    }
+    return changes;
+}
+
+void values_expire(struct panel *panel, const struct reader *reader)
+{
+    for (unsigned i = 0; i < panel->config->n_values; i++)
+        if (panel->config->values[i].reader == reader)
+            panel->values[i].due_us = 0;
+}
+
+void values_done(struct panel *panel)
+{
+    for (unsigned i = 0; i < panel->config->n_values; i++)
+        job_free(panel->values[i].job);
+    free(panel->values);
+}

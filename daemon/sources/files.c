@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: MIT
+/* Values from files, which other programs write however and whenever they like. */
+#include "sources/files.h"
+
+#include <fcntl.h>
+#include <glob.h>
+#include <sys/stat.h>
+
+#include "common/parse.h"
+#include "common/time.h"
+#include "common/utf8.h"
+
+#define REWRITE_TRIES 5
+#define REWRITE_PAUSE_US 20000
+#define BYTE_ORDER_MARK "\uFEFF"
+
+static int explain_open(const char *path, int error, struct reason *why)
+{
+    static const char *const hidden[] = {"/home/", "/root/", "/run/user/", "/tmp/", "/var/tmp/"};
+
+    /* systemd sets this for a service, and our unit hides these folders. */
+    for (size_t i = 0; i < ELEMENTSOF(hidden) && getenv("RUNTIME_DIRECTORY"); i++)
+        if (startswith(path, hidden[i]))
+            return FAIL(why, -error,
+                        "cannot read %s: %s; the service does not see what is in %s, so put the "
+                        "file under /run or /var/lib",
+                        path, strerror(error), hidden[i]);
+    return FAIL(why, -error, "cannot read %s: %s%s", path, strerror(error),
+                error == EACCES ? "; put it where the user ledpaneld may read it, such as in /run "
+                                  "with the mode 644"
+                                : "");
+}
+
+/* Returns the number of bytes. */
+static int read_start(const char *path, char text[READING_SIZE], struct reason *why)
+{
+    struct stat status;
+
+    /* The mere opening of a FIFO or a device would disturb it. */
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return FAIL(why, -EINVAL, "%s is %s", path,
+                    S_ISDIR(status.st_mode) ? "a directory" : "not a regular file");
+
+    _cleanup_close_ int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
+    ssize_t size = fd < 0 ? -1 : read(fd, text, READING_SIZE - 1);
+    if (size < 0)
+        return explain_open(path, errno == EAGAIN ? EIO : errno, why);
+    text[size] = '\0';
+    return (int)size;
+}
+
+int read_first_line(const char *path, char line[READING_SIZE], struct reason *why)
+{
+    char text[READING_SIZE], before[READING_SIZE] = "";
+    int size = 0;
+
+    /* A file that is being rewritten is empty or cut short for a moment. */
+    for (unsigned i = 0; i < REWRITE_TRIES; i++) {
+        size = read_start(path, text, why);
+        if (size < 0 || strpbrk(text, "\r\n") || (size > 0 && streq(text, before)))
+            break;
+        COPY_STRING(before, text);
+        usleep(REWRITE_PAUSE_US);
+    }
+    if (size < 0)
+        return size;
+
+    size_t length = strcspn(text, "\r\n");
+    bool has_zero = !text[length] && length < (size_t)size;
+    text[length] = '\0';
+    if (length == READING_SIZE - 1)
+        return FAIL(why, -EFBIG, "the first line of %s is longer than %d bytes", path,
+                    READING_SIZE - 2);
+    if (has_zero || !utf8_is_valid(text))
+        return FAIL(why, -EILSEQ, "%s is not UTF-8 text", path);
+    copy_string(line, READING_SIZE,
+                trim(text + (startswith(text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0)));
+    return *line ? 0 : FAIL(why, -ENODATA, "the first line of %s is empty", path);
+}
+
+static int read_file(struct reading *reading)
+{
+    _cleanup_(globfree) glob_t found = {0};
+
+    /* A pattern that matches nothing is tried as it stands, which tells why. */
+    glob(reading->pattern, 0, NULL, &found);
+    return read_first_line(found.gl_pathc ? found.gl_pathv[0] : reading->pattern, reading->text,
+                           &reading->why);
+}
+
+static int read_file_equals(struct reading *reading)
+{
+    _cleanup_(globfree) glob_t found = {0};
+    bool is_equal = false, has_read = false;
+    int r = 0;
+
+    glob(reading->pattern, GLOB_NOCHECK, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc && !is_equal; i++) {
+        r = read_first_line(found.gl_pathv[i], reading->text, &reading->why);
+        has_read |= r == 0 || r == -ENODATA;
+        is_equal = r == 0 && streq(reading->text, reading->expected);
+    }
+    COPY_STRING(reading->text, is_equal ? "1" : "");
+    return has_read ? 0 : r;
+}
+
+const struct reader reader_file = {"file", read_file, true, 2 * USEC_PER_SEC};
+const struct reader reader_file_equals = {"file", read_file_equals, true, 2 * USEC_PER_SEC};

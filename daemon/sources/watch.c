@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: MIT
+#include <fcntl.h>
+
+#include "base/timer.h"
+#include "sources/sources.h"
+
+int watch_descriptor(struct watch *watch, int fd, uint32_t events, sd_event_io_handler_t handler)
+{
+    int r =
+        fd < 0 ? -errno : sd_event_add_io(event_loop(), watch->sources, fd, events, handler, watch);
+
+    if (r >= 0)
+        return sd_event_source_set_io_fd_own(*watch->sources, true);
+    closep(&fd);
+    return r;
+}
+
+void watch_stop(struct watch *watch)
+{
+    for (size_t i = 0; i < WATCH_SOURCES_MAX; i++)
+        watch->sources[i] = sd_event_source_disable_unref(watch->sources[i]);
+    watch->monitor = sd_device_monitor_unref(watch->monitor);
+    watch->bus = sd_bus_close_unref(watch->bus);
+    watch->is_running = false;
+}
+
+static int on_host_name(sd_event_source *source, int fd, uint32_t events, void *userdata)
+{
+    struct watch *watch = userdata;
+
+    watch->changed(watch->userdata);
+    return 0;
+}
+
+/* The kernel reports a new name as an error on this file, for which nobody has to ask. */
+int watch_host_name(struct watch *watch)
+{
+    return watch_descriptor(watch, open("/proc/sys/kernel/hostname", O_RDONLY | O_CLOEXEC), 0,
+                            on_host_name);
+}
