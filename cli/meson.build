@@ -1,6 +1,6 @@
-ledpanelctl = executable(
-  'ledpanelctl',
+cli_sources = files(
   'base/arguments.c',
+  'base/ask.c',
   'base/output.c',
   'control/keys.c',
   'control/settings.c',
@@ -9,10 +9,25 @@ ledpanelctl = executable(
   'identify/answers.c',
   'identify/check.c',
   'identify/interview.c',
-  'identify/print.c',
+  'identify/keys.c',
+  'identify/section.c',
+  'import/blobs.c',
+  'import/board.c',
+  'import/import.c',
+  'import/listing.c',
+  'import/numbering.c',
   'import/openvfd.c',
+  'import/source.c',
+  'import/tree-folder.c',
+  'import/tree-lines.c',
+  'import/tree-wiring.c',
+  'import/tree.c',
   'import/vfd-file.c',
-  'main.c',
+  'setup/files.c',
+  'setup/modules.c',
+  'setup/plan.c',
+  'setup/setup.c',
+  'setup/trial.c',
   'show/content.c',
   'show/follow.c',
   'show/options.c',
@@ -29,10 +44,19 @@ ledpanelctl = executable(
   'watch/draw.c',
   'watch/terminal.c',
   'watch/watch.c',
-  dependencies: [common, client, libsystemd],
-  c_args: strict,
-  install: true,
+  'wiring/parts.c',
+  'wiring/print.c',
 )
+cli_dependencies = [common, client, libsystemd, libevdev, libfdt, zlib]
+
+# Everything but main(), so that tests can link it.
+cli = declare_dependency(
+  include_directories: include_directories('.'),
+  dependencies: cli_dependencies,
+  link_with: static_library('cli', cli_sources, dependencies: cli_dependencies, c_args: strict),
+)
+
+ledpanelctl = executable('ledpanelctl', 'main.c', dependencies: cli, c_args: strict, install: true)
 
 install_data(
   'usage/completion.bash',

@@ -15,5 +15,5 @@ verb_function verb_status, verb_list, verb_on, verb_off, verb_toggle, verb_brigh
 /* system/ */
 verb_function verb_doctor, verb_try;
 
-/* watch/, identify/ and import/ */
-verb_function verb_watch, verb_identify, verb_import_openvfd;
+/* watch/, identify/, import/ and setup/ */
+verb_function verb_watch, verb_identify, verb_import, verb_setup;

@@ -71,6 +71,13 @@ int ledpanel_list(struct ledpanel *panel, const char *const **ret_names);
 int ledpanel_reload(struct ledpanel *panel);
 
 /*
+ * Runs one more section of configuration, in place of any panel of the same name, until this handle
+ * is freed or tries another. "" ends it. Each call reads the files again too. Only root may do
+ * this.
+ */
+int ledpanel_try_section(struct ledpanel *panel, const char *section);
+
+/*
  * Options of the show functions. The daemon checks them when they are used.
  *
  *   strings  "layer", "id", "unit", "align" (auto, left, center, right),

@@ -25,3 +25,5 @@ import('pkgconfig').generate(
   description: 'Client library for ledpaneld',
   libraries: ['-L${libdir}', '-lledpanel'],
 )
+
+subdir('python')

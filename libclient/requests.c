@@ -180,6 +180,11 @@ int ledpanel_reload(struct ledpanel *panel)
     return call(panel, NULL, MANAGER_INTERFACE, "Reload", "");
 }
 
+int ledpanel_try_section(struct ledpanel *panel, const char *section)
+{
+    return call(panel, NULL, MANAGER_INTERFACE, "TrySection", "s", section);
+}
+
 int ledpanel_sim_set_key(struct ledpanel *panel, const char *key, bool pressed)
 {
     return call(panel, NULL, SIMULATOR_INTERFACE, "SetKey", "sb", key, pressed);

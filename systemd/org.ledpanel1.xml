@@ -4,6 +4,12 @@
 <node>
   <interface name="org.ledpanel1.Manager">
     <method name="Reload"/>
+    <method name="TrySection">
+      <arg type="s" name="section" direction="in"/>
+    </method>
+    <property name="Simulated" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <property name="Version" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>

@@ -18,6 +18,7 @@ foreach name : [
   'number',
   'property',
   'rest',
+  'schedule',
   'text',
   'time',
   'wire',
@@ -64,6 +65,7 @@ if get_option('fuzzers')
   foreach name : ['fuzz-config', 'fuzz-text']
     executable(name, 'fuzz' / name + '.c', dependencies: core, link_args: '-fsanitize=fuzzer')
   endforeach
+  executable('fuzz-import', 'fuzz/fuzz-import.c', dependencies: cli, link_args: '-fsanitize=fuzzer')
 endif
 
 stage = static_library('stage', 'bench/stage.c', dependencies: [core, client])

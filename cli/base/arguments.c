@@ -33,6 +33,8 @@ const struct option_type option_types[OPTIONS] = {
     [OPTION_COUNT] = {"count", 0, "N", "Stop after N presses, or N of the given action"},
     [OPTION_ONCE] = {"once", 0, NULL, "Draw one picture, and exit"},
     [OPTION_RUN_ACTIONS] = {"run-actions", 0, NULL, "Carry out the commands of 'run' actions"},
+    [OPTION_ROOT] = {"root", 0, "FOLDER", "Look at the system under this folder, not under /"},
+    [OPTION_CONFIG] = {"config", 0, "FILE", "The daemon's configuration, if that is not the usual one"},
     // clang-format on
 };
 

@@ -41,6 +41,8 @@ enum option {
     OPTION_COUNT,
     OPTION_ONCE,
     OPTION_RUN_ACTIONS,
+    OPTION_ROOT,
+    OPTION_CONFIG,
     OPTIONS,
 };
 
@@ -87,8 +89,14 @@ int report(const struct ledpanel *panel, int result); /* a library result as an 
 _printf_(1, 2) void print_clean(const char *format, ...);
 void print_json_string(const char *string);
 void print_json_field(const char *key, const char *value); /* after a comma */
-/* One item of a list in the configuration, after a space: "seg1+seg8", or "-" for no pin. */
-void print_pins(const char *prefix, uint32_t pins);
+
+#define ANSWER_SIZE 512
+
+/* Asks on standard error, and returns the line that is typed; or NULL after a complaint. */
+_printf_(2, 3) char *ask(char answer[ANSWER_SIZE], const char *format, ...);
+
+/* Returns -EIO at the end of the input. */
+int ask_yes_no(const char *question);
 
 typedef int verb_function(struct command *command);
 

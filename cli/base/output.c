@@ -64,10 +64,3 @@ void print_json_field(const char *key, const char *value)
     printf(",\"%s\":", key);
     print_json_string(value);
 }
-
-void print_pins(const char *prefix, uint32_t pins)
-{
-    FOR_EACH_BIT (pin, pins)
-        printf("%c%s%u", pin == lowest_bit(pins) ? ' ' : '+', prefix, pin);
-    fputs(pins ? "" : " -", stdout);
-}

@@ -2,10 +2,7 @@
 /* From what the user types to the pins with which each part was seen. */
 #include <ctype.h>
 
-#include "identify/wiring.h"
-
-const char *const segment_names[SEGMENTS] = {"a", "b", "c", "d", "e", "f", "g",  "g2",
-                                             "h", "i", "j", "k", "l", "m", "dp", "colon"};
+#include "identify/identify.h"
 
 /* Steps past the longest segment name at *cursor, and returns its bit; or 0. */
 static uint32_t take_segment(const char **cursor)
@@ -71,6 +68,24 @@ static int parse_word(char *word, struct sighting *sighting, struct reason *why)
     return 0;
 }
 
+/* Takes "row 3", "column3" or "col 3". Returns 0 for any other word. */
+static int parse_matrix_word(const char *word, char **rest, struct sighting *sighting,
+                             struct reason *why)
+{
+    const char *row = startswith(word, "row");
+    const char *digits = row ?: startswith(word, "column") ?: startswith(word, "col");
+    unsigned number;
+
+    if (!digits || digits[strspn(digits, "0123456789")])
+        return 0;
+    if (parse_unsigned(*digits ? digits : strsep(rest, " ,\t") ?: "", DIGITS_MAX, &number) < 0 ||
+        number == 0)
+        return FAIL(why, -EINVAL, "rows and columns count from 1, at the top left, to %d",
+                    DIGITS_MAX);
+    *(row ? &sighting->rows : &sighting->columns) |= BIT(number - 1);
+    return 1;
+}
+
 int sighting_parse(const char *answer, struct sighting *ret, struct reason *why)
 {
     _cleanup_free_ char *copy = xstrdup(answer);
@@ -82,8 +97,9 @@ int sighting_parse(const char *answer, struct sighting *ret, struct reason *why)
         bool is_filler = !*word || streq(word, "-") || streq(word, "none") ||
                          streq(word, "nothing") || streq(word, "digit") || streq(word, "segment") ||
                          streq(word, "and");
+        int r = is_filler ? 1 : parse_matrix_word(word, &rest, ret, why);
 
-        if (!is_filler && parse_word(word, ret, why) < 0)
+        if (r < 0 || (r == 0 && parse_word(word, ret, why) < 0))
             return -EINVAL;
     }
     return 0;
@@ -99,17 +115,6 @@ static void measure(struct wiring *wiring, const struct sighting *sighting)
             wiring->n_digits = MAX(wiring->n_digits, digit + 1);
     }
     wiring->is_fourteen |= (segments & BITS(SEGMENT_G2, SEGMENT_POINT - 1)) != 0;
-}
-
-static struct part *find_icon(struct wiring *wiring, const char *name)
-{
-    for (unsigned i = 0; i < wiring->n_icons; i++)
-        if (streq(wiring->icons[i].name, name))
-            return &wiring->icons[i];
-    if (wiring->n_icons == NAMED_MAX)
-        return NULL;
-    COPY_STRING(wiring->icons[wiring->n_icons].name, name);
-    return &wiring->icons[wiring->n_icons++];
 }
 
 static void note(struct wiring *wiring, const struct sighting *sighting, unsigned axis,
@@ -130,8 +135,16 @@ static void note(struct wiring *wiring, const struct sighting *sighting, unsigne
             part->pins[axis] |= BIT(pin);
         }
     }
+    FOR_EACH_BIT (column, sighting->columns) {
+        wiring->columns[column][axis] |= BIT(pin);
+        wiring->n_columns = MAX(wiring->n_columns, column + 1);
+    }
+    FOR_EACH_BIT (row, sighting->rows) {
+        wiring->rows[row][axis] |= BIT(pin);
+        wiring->n_rows = MAX(wiring->n_rows, row + 1);
+    }
     for (unsigned i = 0; i < sighting->n_names; i++) {
-        struct part *icon = find_icon(wiring, sighting->names[i]);
+        struct part *icon = wiring_icon(wiring, sighting->names[i]);
 
         if (icon)
             icon->pins[axis] |= BIT(pin);
@@ -140,9 +153,11 @@ static void note(struct wiring *wiring, const struct sighting *sighting, unsigne
 
 void wiring_from_sightings(struct wiring *wiring, const struct sighting sightings[AXES][32])
 {
-    wiring->n_digits = wiring->n_icons = 0;
+    wiring->n_digits = wiring->n_icons = wiring->n_columns = wiring->n_rows = 0;
     wiring->is_fourteen = false;
     memset(wiring->segments, 0, sizeof(wiring->segments));
+    memset(wiring->columns, 0, sizeof(wiring->columns));
+    memset(wiring->rows, 0, sizeof(wiring->rows));
     memset(wiring->icons, 0, sizeof(wiring->icons));
 
     for (unsigned i = 0; i < AXES * 32; i++)

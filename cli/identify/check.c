@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* Where the answers contradict each other, in terms of the questions that the user can go back to.
- */
-#include "identify/wiring.h"
+/* Where the answers contradict each other, and which questions the user can go back to. */
+#include "identify/identify.h"
 
 static bool overlap(const struct part *a, const struct part *b)
 {
@@ -25,21 +24,21 @@ static const struct part *find_clash(const struct wiring *wiring, const struct p
     return NULL;
 }
 
-static char *questions_of(const struct wiring *wiring, const struct part *part)
+static char *questions_of(const unsigned questions[AXES][32], const struct part *part)
 {
     char *numbers = NULL;
 
     for (unsigned axis = 0; axis < AXES; axis++)
         FOR_EACH_BIT (pin, part->pins[axis])
-            append_string(&numbers, ", ", "%u", wiring->questions[axis][pin]);
+            append_string(&numbers, ", ", "%u", questions[axis][pin]);
     return numbers;
 }
 
-static enum verdict check_part(const struct wiring *wiring, const struct part *part,
-                               bool is_in_a_digit, bool is_expected)
+static enum verdict check_part(const struct wiring *wiring, const unsigned numbers[AXES][32],
+                               const struct part *part, bool is_in_a_digit, bool is_expected)
 {
     const struct part *other = find_clash(wiring, part, is_in_a_digit);
-    _cleanup_free_ char *questions = questions_of(wiring, part);
+    _cleanup_free_ char *questions = questions_of(numbers, part);
 
     if (other) {
         fprintf(stderr, "By your answers to %s, %s is the same LED as %s.\n", questions, part->name,
@@ -54,10 +53,38 @@ static enum verdict check_part(const struct wiring *wiring, const struct part *p
     return VERDICT_SOUND;
 }
 
-enum verdict wiring_check(const struct wiring *wiring)
+/* Each column and each row has its own pins, and the two are on different kinds of pin. */
+static enum verdict check_matrix(const struct wiring *wiring, const unsigned questions[AXES][32])
 {
-    enum verdict worst = VERDICT_SOUND;
-    bool found_any = false;
+    unsigned column_axis = !wiring->columns[MAX(wiring->n_columns, 1) - 1][0];
+    enum verdict verdict = VERDICT_SOUND;
+
+    if (wiring->n_columns == 0 || wiring->n_rows == 0 || wiring->n_digits > 0) {
+        fputs("A matrix has both rows and columns, and no digits.\n", stderr);
+        return VERDICT_WRONG;
+    }
+    for (unsigned i = 0; i < wiring->n_columns + wiring->n_rows; i++) {
+        bool is_column = i < wiring->n_columns;
+        unsigned index = is_column ? i : i - wiring->n_columns, axis = column_axis ^ !is_column;
+        const uint32_t *pins = is_column ? wiring->columns[index] : wiring->rows[index];
+
+        if (pins[axis] && !pins[!axis])
+            continue;
+        verdict = VERDICT_WRONG;
+        fprintf(stderr, "%s %u ", is_column ? "Column" : "Row", index + 1);
+        if (pins[!axis])
+            fprintf(stderr, "cannot be the answer to %u, by your other answers.\n",
+                    questions[!axis][lowest_bit(pins[!axis])]);
+        else
+            fputs("is in none of your answers.\n", stderr);
+    }
+    return verdict;
+}
+
+enum verdict wiring_check(const struct wiring *wiring, const unsigned questions[AXES][32])
+{
+    bool found_any = wiring->n_columns > 0 || wiring->n_rows > 0;
+    enum verdict worst = found_any ? check_matrix(wiring, questions) : VERDICT_SOUND;
 
     for (unsigned i = 0; i < wiring->n_digits * SEGMENTS + wiring->n_icons; i++) {
         bool is_icon = i >= wiring->n_digits * SEGMENTS;
@@ -66,7 +93,8 @@ enum verdict wiring_check(const struct wiring *wiring)
                                           : &wiring->segments[i / SEGMENTS][segment];
         bool is_expected =
             segment == SEGMENT_COLON || (segment != SEGMENT_POINT && is_in_digit(wiring, segment));
-        enum verdict verdict = check_part(wiring, part, segment != SEGMENT_COLON, is_expected);
+        enum verdict verdict =
+            check_part(wiring, questions, part, segment != SEGMENT_COLON, is_expected);
 
         found_any |= part_is_found(part);
         worst = MAX(worst, verdict);

@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The verb identify: the questions go to standard error, and the result to standard output. */
-#include <ctype.h>
-#include <poll.h>
-
-#include "identify/wiring.h"
+#include "identify/identify.h"
 #include "verbs.h"
-
-#define ANSWER_SIZE 512
 
 static const char introduction[] =
     "The LEDs of one pin light at a time. Type what you see, with spaces between:\n\n"
@@ -14,7 +9,8 @@ static const char introduction[] =
     "    f   b    a       segment a on every digit; dp is the point\n"
     "     ggg     2a 3bc  those segments of those digits only\n"
     "    e   c    colon   the colon in the middle; 4colon is one after digit 4\n"
-    "     ddd dp  wifi    an icon: any name you like, but the same each time\n\n"
+    "     ddd dp  wifi    an icon: any name you like, but the same each time\n"
+    "             row 3   on a dot matrix, from the top; or column 5, from the left\n\n"
     "Press Enter if nothing is lit, and type 'back' to correct your last answer.\n\n";
 
 struct interview {
@@ -23,19 +19,10 @@ struct interview {
     struct ledpanel_options *options;
     uint32_t segs_of_grid[32];             /* every LED that the chip can drive */
     unsigned pins[AXES * 32], n_questions; /* each question's pin, plus 32 for a SEG pin */
+    unsigned questions[AXES][32];          /* the number of each pin's question */
     struct sighting sightings[AXES][32];
     struct wiring wiring;
 };
-
-/* Standard input is unbuffered, so that poll() tells the truth about it. */
-static char *read_answer(char answer[ANSWER_SIZE])
-{
-    if (fgets(answer, ANSWER_SIZE, stdin))
-        return trim(answer);
-    fputc('\n', stderr);
-    complain(EXIT_FAILURE, "the input ended before the last question");
-    return NULL;
-}
 
 static unsigned split_pin(const char *pin, char prefix[NAME_SIZE])
 {
@@ -88,7 +75,7 @@ static void plan_questions(struct interview *interview)
     for (unsigned axis = 0; axis < AXES; axis++) {
         FOR_EACH_BIT (pin, pins[axis]) {
             interview->pins[interview->n_questions++] = 32 * axis + pin;
-            interview->wiring.questions[axis][pin] = interview->n_questions;
+            interview->questions[axis][pin] = interview->n_questions;
         }
     }
 }
@@ -103,8 +90,7 @@ static int ask_by_pins(struct interview *interview, unsigned first, unsigned end
 
         if (light(interview, axis ? UINT32_MAX : BIT(pin), axis ? BIT(pin) : UINT32_MAX) < 0)
             return EXIT_FAILURE;
-        fprintf(stderr, "[%u/%u] What is lit? ", i + 1, interview->n_questions);
-        if (!(answer = read_answer(buffer)))
+        if (!(answer = ask(buffer, "[%u/%u] What is lit?", i + 1, interview->n_questions)))
             return EXIT_FAILURE;
         if (strcaseeq(answer, "back"))
             i -= i > 0;
@@ -118,15 +104,9 @@ static int ask_by_pins(struct interview *interview, unsigned first, unsigned end
 
 static int ask_if_lit(const struct part *part)
 {
-    for (;;) {
-        char buffer[ANSWER_SIZE], *answer;
+    _cleanup_free_ char *question = xasprintf("Is any of %s lit?", part->name);
 
-        fprintf(stderr, "Is any of %s lit? (y/n) ", part->name);
-        if (!(answer = read_answer(buffer)))
-            return -EIO;
-        if (*answer && strchr("yYnN", *answer))
-            return tolower(*answer) == 'y';
-    }
+    return ask_yes_no(question);
 }
 
 /* With several pins on both axes, only some of the crossings may be the part's. */
@@ -166,15 +146,15 @@ static int find_leds(struct interview *interview)
     int status = ask_by_pins(interview, 0, interview->n_questions);
 
     while (status == EXIT_SUCCESS && (status = locate_all(interview)) == EXIT_SUCCESS) {
-        enum verdict verdict = wiring_check(&interview->wiring);
+        enum verdict verdict = wiring_check(&interview->wiring, interview->questions);
         char buffer[ANSWER_SIZE], *answer;
         unsigned number;
 
         if (verdict == VERDICT_SOUND)
             break;
-        fprintf(stderr, "Type the number of a question to see it again, or Enter to %s. ",
-                verdict == VERDICT_WRONG ? "give up" : "leave these out");
-        if (!(answer = read_answer(buffer)))
+        answer = ask(buffer, "Type the number of a question to see it again, or Enter to %s.",
+                     verdict == VERDICT_WRONG ? "give up" : "leave these out");
+        if (!answer)
             return EXIT_FAILURE;
         if (!*answer)
             return verdict == VERDICT_WRONG ? EXIT_FAILURE : EXIT_SUCCESS;
@@ -184,83 +164,10 @@ static int find_leds(struct interview *interview)
     return status;
 }
 
-/* Returns 1 and the position of a key that was pressed, or 0 when the user types instead. */
-static int await_key(struct interview *interview, char position[NAME_SIZE])
+static int run_interview(struct interview *interview, FILE *out)
 {
-    struct pollfd fds[] = {{STDIN_FILENO, POLLIN, 0},
-                           {ledpanel_get_fd(interview->panel), POLLIN, 0}};
-    const struct ledpanel_event *event;
-    int r;
+    _cleanup_free_ char *key_lines = NULL;
 
-    do {
-        while ((r = ledpanel_next_event(interview->panel, &event, 0)) > 0) {
-            _cleanup_free_ char *key = xasprintf("key.%s", event->name);
-            const struct ledpanel_item *named = find_item(&interview->info->settings, key);
-            const char *text = named ? named->text : event->name;
-
-            if (streq(event->action, "press")) {
-                copy_string(position, NAME_SIZE, text);
-                return 1;
-            }
-        }
-    } while (r == 0 && poll(fds, ELEMENTSOF(fds), -1) > 0 && !fds[0].revents);
-    return r;
-}
-
-static int name_key(struct interview *interview, const char *position)
-{
-    for (;;) {
-        char buffer[ANSWER_SIZE], *name;
-        struct reason why;
-
-        fprintf(stderr, "\nThat is %s. What is it called? (Enter leaves it out) ", position);
-        if (!(name = read_answer(buffer)) || !*name)
-            return name ? EXIT_SUCCESS : EXIT_FAILURE;
-
-        _cleanup_free_ char *start = xasprintf("key.%s =", name);
-        if (check_name("key", name, &why) < 0) {
-            fprintf(stderr, "Sorry, %s.", why.text);
-        } else if (strcasestr(interview->wiring.key_lines ?: "", start)) {
-            fputs("Sorry, another key has that name.", stderr);
-        } else {
-            append_string(&interview->wiring.key_lines, "\n", "%s %s", start, position);
-            return EXIT_SUCCESS;
-        }
-    }
-}
-
-static int ask_for_keys(struct interview *interview)
-{
-    char position[NAME_SIZE], buffer[ANSWER_SIZE];
-
-    if (interview->info->keys.count == 0) {
-        fputs(
-            "\nIf the panel has keys, add 'keys = all' to its configuration to find them too.\n\n",
-            stderr);
-        return EXIT_SUCCESS;
-    }
-
-    int r = ledpanel_subscribe(interview->panel, LEDPANEL_WANT_INPUT);
-    while (r >= 0) {
-        fputs("Press a key on the panel, or Enter when there are no more. ", stderr);
-        r = await_key(interview, position);
-        if (r <= 0)
-            break;
-
-        _cleanup_free_ char *end = xasprintf("= %s\n", position);
-        _cleanup_free_ char *known = xasprintf("%s\n", interview->wiring.key_lines ?: "");
-        if (strstr(known, end))
-            fputs("\nThat key has a name already.\n", stderr);
-        else if (name_key(interview, position))
-            return EXIT_FAILURE;
-    }
-    if (r == 0 && fgets(buffer, sizeof(buffer), stdin))
-        fputc('\n', stderr);
-    return report(interview->panel, r);
-}
-
-static int run_interview(struct interview *interview)
-{
     if (report(interview->panel, ledpanel_get_info(interview->panel, &interview->info)))
         return EXIT_FAILURE;
     if (!interview->info->enabled)
@@ -272,23 +179,28 @@ static int run_interview(struct interview *interview)
     learn_leds(interview);
     plan_questions(interview);
     fputs(introduction, stderr);
-    if (find_leds(interview) || light(interview, 0, 0) < 0 || ask_for_keys(interview))
+    if (find_leds(interview) || light(interview, 0, 0) < 0 ||
+        ask_for_keys(interview->panel, interview->info, &key_lines))
         return EXIT_FAILURE;
-    wiring_print(&interview->wiring, interview->info);
+    section_print(&interview->wiring, key_lines, interview->info, out);
     return EXIT_SUCCESS;
+}
+
+int identify(struct ledpanel *panel, FILE *out)
+{
+    _cleanup_free_ struct interview *interview = NEW(struct interview, 1);
+
+    interview->panel = panel;
+    interview->options = must_have(ledpanel_options_new());
+
+    int status = run_interview(interview, out);
+    ledpanel_options_free(interview->options);
+    ledpanel_info_free(interview->info);
+    return status;
 }
 
 int verb_identify(struct command *command)
 {
-    _cleanup_free_ struct interview *interview = NEW(struct interview, 1);
-
     setvbuf(stdin, NULL, _IONBF, 0);
-    interview->panel = command->panel;
-    interview->options = must_have(ledpanel_options_new());
-
-    int status = run_interview(interview);
-    ledpanel_options_free(interview->options);
-    ledpanel_info_free(interview->info);
-    free(interview->wiring.key_lines);
-    return status;
+    return identify(command->panel, stdout);
 }

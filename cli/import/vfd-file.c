@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include <ctype.h>
-
-#include "common/text-file.h"
 #include "import/vfd-file.h"
+
+#include <ctype.h>
 
 #define LABEL_KEY "vfd_gpio_chip_name"
 
@@ -38,64 +37,72 @@ static bool parse_list(char *value, struct vfd_list *list)
     return true;
 }
 
-static bool parse_label(const char *value, struct vfd_file *file)
+static int parse_assignment(struct vfd_file *file, char *text, unsigned number, struct reason *why)
 {
-    for (const char *c = value; *c; c++)
-        if (!isalnum((unsigned char)*c) && !strchr("-_.@:", *c))
-            return false;
-    COPY_STRING(file->chip_label, value);
-    return strlen(value) < sizeof(file->chip_label);
-}
+    const char *key = trim(strsep(&text, "="));
+    char *value = text ? unquote(trim(text)) : NULL;
 
-static int parse_line(struct vfd_file *file, char *line, unsigned number)
-{
-    char *equals = strchr(line, '=');
-
-    if (!equals)
-        return EXIT_SUCCESS;
-    *equals = '\0';
-
-    const char *key = trim(line);
-    char *value = unquote(trim(equals + 1));
+    if (!text)
+        return 0;
     key = startswith_no_case(key, "export ") ?: key;
-    if (streq(key, LABEL_KEY) && !(value && parse_label(value, file)))
-        return complain(EXIT_FAILURE, "%s:%u: " LABEL_KEY " is not the label of a GPIO chip",
-                        file->path, number);
+    if (streq(key, "functions") && value)
+        snprintf(file->functions, sizeof(file->functions), " %.250s ", value);
+    if (streq(key, LABEL_KEY) &&
+        !(value && (!*value || board_set_line(&(struct board){0}, 0, value, 0))))
+        return FAIL(why, -EINVAL, "%s:%u: " LABEL_KEY " is not the label of a GPIO chip",
+                    file->path, number);
+    if (streq(key, LABEL_KEY))
+        COPY_STRING(file->chip_label, value);
     for (unsigned i = 0; i < VFD_KEYS; i++) {
         if (!streq(key, key_names[i]))
             continue;
         if (!value || !parse_list(value, &file->lists[i]))
-            return complain(EXIT_FAILURE, "%s:%u: %s is not a list of numbers such as '0,0x41,0'",
-                            file->path, number, key);
+            return FAIL(why, -EINVAL, "%s:%u: %s is not a list of numbers such as '0,0x41,0'",
+                        file->path, number, key);
         file->lists[i].line = number;
     }
-    return EXIT_SUCCESS;
+    return 0;
 }
 
-int vfd_file_read(const char *path, struct vfd_file *ret)
+/* The options of a module are assignments too, but several to a line, and lines may be joined. */
+static int parse_options(struct vfd_file *file, char *line, unsigned number, struct reason *why)
 {
-    _cleanup_free_ char *text = NULL;
-    struct reason why;
+    int r = 0;
+
+    line[strcspn(line, "#")] = '\0';
+    for (char *word; r == 0 && (word = strsep(&line, " \\"));)
+        r = parse_assignment(file, word, number, why);
+    return r;
+}
+
+int vfd_file_parse(const char *path, char *text, struct vfd_file *ret, struct reason *why)
+{
+    bool is_continued = false;
     unsigned number = 0;
+    int r = 0;
 
     *ret = (struct vfd_file){.path = path};
-    if (text_file_read(path, &text, &why) < 0)
-        return complain(EXIT_FAILURE, "%s: %s", path, why.text);
-    for (char *line, *rest = text; (line = strsep(&rest, "\n"));)
-        if (parse_line(ret, line, ++number))
-            return EXIT_FAILURE;
-    return EXIT_SUCCESS;
+    for (char *line; r == 0 && (line = strsep(&text, "\n"));) {
+        line = trim(line);
+
+        bool is_command = startswith(line, "options ") || startswith(line, "modprobe ") ||
+                          startswith(line, "insmod ");
+        bool is_options = is_continued || (is_command && strstr(line, "openvfd"));
+        is_continued = is_options && *line && line[strlen(line) - 1] == '\\';
+        r = (is_options ? parse_options : parse_assignment)(ret, line, ++number, why);
+    }
+    return r;
 }
 
-int vfd_file_need(const struct vfd_file *file, enum vfd_key key, unsigned count)
+int vfd_file_need(const struct vfd_file *file, enum vfd_key key, unsigned count, struct reason *why)
 {
     const struct vfd_list *list = &file->lists[key];
 
     if (!list->line)
-        return complain(EXIT_FAILURE, "%s: %s is missing; is this an OpenVFD vfd.conf?", file->path,
-                        key_names[key]);
+        return FAIL(why, -EINVAL, "%s: %s is missing; is this an OpenVFD vfd.conf?", file->path,
+                    key_names[key]);
     if (list->count < count)
-        return complain(EXIT_FAILURE, "%s:%u: %s needs %u numbers, and has %u", file->path,
-                        list->line, key_names[key], count, list->count);
-    return EXIT_SUCCESS;
+        return FAIL(why, -EINVAL, "%s:%u: %s needs %u numbers, and has %u", file->path, list->line,
+                    key_names[key], count, list->count);
+    return 0;
 }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The settings of an OpenVFD vfd.conf. */
+/* The settings of OpenVFD, from a vfd.conf or from the options of its module. */
 #pragma once
-#include "base/command.h"
+
+#include "import/board.h"
 
 #define VFD_NUMBERS_MAX 8
 
@@ -23,11 +24,13 @@ struct vfd_list {
 struct vfd_file {
     const char *path;
     struct vfd_list lists[VFD_KEYS];
-    char chip_label[64];
+    char chip_label[LABEL_SIZE];
+    char functions[256]; /* the icons that are lit at start, with a space on either side of each */
 };
 
-/* The file is a shell script, but it is only read, never run. Both return an exit status. */
-int vfd_file_read(const char *path, struct vfd_file *ret);
+/* The text is a shell script, but it is only read, never run. This modifies it. */
+int vfd_file_parse(const char *path, char *text, struct vfd_file *ret, struct reason *why);
 
 /* Checks that the file sets a key, to at least `count` numbers. */
-int vfd_file_need(const struct vfd_file *file, enum vfd_key key, unsigned count);
+int vfd_file_need(const struct vfd_file *file, enum vfd_key key, unsigned count,
+                  struct reason *why);

@@ -3,6 +3,7 @@
 
 #include <grp.h>
 #include <pwd.h>
+#include <sys/mman.h>
 
 #include "common/protocol.h"
 #include "common/utf8.h"
@@ -115,6 +116,34 @@ void check_file(struct findings *findings, const char *path, enum ledpanel_bus b
                      trim(output));
 }
 
+void check_text(struct findings *findings, const char *text, enum ledpanel_bus bus,
+                bool is_simulated)
+{
+    _cleanup_close_ int file = memfd_create("configuration", 0);
+    _cleanup_free_ char *path = xasprintf("/proc/self/fd/%d", file);
+
+    dprintf(file, "%s", text);
+    check_file(findings, path, bus, is_simulated);
+    /* Nobody can make anything of that path. */
+    for (size_t i = 0; i < findings->count; i++) {
+        char *message = findings->items[i].text, *end = strstr(message, ": ");
+
+        if (end && startswith(message, path))
+            memmove(message, end + 2, strlen(end + 2) + 1);
+    }
+}
+
+int check_valid(const char *text, struct reason *why)
+{
+    _cleanup_(findings_done) struct findings findings = {0};
+
+    check_text(&findings, text, LEDPANEL_BUS_USER, true);
+    for (size_t i = 0; i < findings.count; i++)
+        if (findings.items[i].level == FINDING_FAULT)
+            return FAIL(why, -EINVAL, "%s", findings.items[i].text);
+    return 0;
+}
+
 void print_findings(const struct findings *findings, enum finding_level from)
 {
     for (size_t i = 0; i < findings->count; i++) {
@@ -129,9 +158,10 @@ void print_findings(const struct findings *findings, enum finding_level from)
     }
 }
 
-char *machine_model(void)
+char *machine_model(const char *root)
 {
-    _cleanup_(fclosep) FILE *file = fopen("/proc/device-tree/model", "re");
+    _cleanup_free_ char *path = xasprintf("%s/sys/firmware/devicetree/base/model", root);
+    _cleanup_(fclosep) FILE *file = fopen(path, "re");
     char model[128];
 
     return utf8_make_printable(xstrdup(file && fgets(model, sizeof(model), file) ? model : ""));

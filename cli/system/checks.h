@@ -12,7 +12,14 @@ bool check_service(struct findings *findings, enum ledpanel_bus bus);
 void check_file(struct findings *findings, const char *path, enum ledpanel_bus bus,
                 bool is_simulated);
 
+/* The same for the text of a configuration. */
+void check_text(struct findings *findings, const char *text, enum ledpanel_bus bus,
+                bool is_simulated);
+
+/* Gives the first mistake that `ledpaneld --check` would find in a text. */
+int check_valid(const char *text, struct reason *why);
+
 void print_findings(const struct findings *findings, enum finding_level from);
 
 /* What the board calls itself, or "". The caller frees it. */
-char *machine_model(void);
+char *machine_model(const char *root);

@@ -99,8 +99,7 @@ static void print_json(const struct findings *findings, const char *machine)
 int verb_doctor(struct command *command)
 {
     _cleanup_(findings_done) struct findings findings = {0};
-    _cleanup_(ledpanel_info_freep) struct ledpanel_info *first = NULL;
-    _cleanup_free_ char *model = machine_model();
+    _cleanup_free_ char *model = machine_model("");
     struct utsname system;
 
     uname(&system);
@@ -108,8 +107,7 @@ int verb_doctor(struct command *command)
         xasprintf("Linux %s, %s%s%s", system.release, system.machine, *model ? ", " : "", model);
 
     bool can_ask = check_service(&findings, command->bus);
-    bool is_simulated =
-        can_ask && ledpanel_get_info_of(command->panel, NULL, &first) == 0 && first->simulated;
+    bool is_simulated = can_ask && daemon_is_simulated(command->bus);
     if (is_simulated)
         findings_add(&findings, FINDING_NOTE, "line", "",
                      "the panels are simulated, so no line was looked at");

@@ -16,6 +16,7 @@ static const struct {
     {"--layer", "@layers"},
     {"--align", "left center right"},
     {"--overflow", "scroll loop once clip error"},
+    {"--@(root|config)", ":files"},
     {"help", "@verbs"},
     {"timer", "add pause resume"},
     {"leds", "@leds"},

@@ -51,8 +51,11 @@ const struct verb verbs[] = {
      "doctor\ndoctor new.conf"},
     {"identify", "", "Find out a board's wiring, and print its configuration", 0, 0, 0, verb_identify,
      "-p board identify >board.conf"},
-    {"import-openvfd", "FILE", "Print the configuration for an OpenVFD vfd.conf", 1, 1, 0, verb_import_openvfd,
-     "import-openvfd -p box vfd.conf"},
+    {"import", "FILE | FOLDER", "Print a configuration for a vfd.conf, a device tree, an image or a GPIO listing", 1, 1,
+     BIT(OPTION_ROOT), verb_import, "import /proc/device-tree\nimport -p box boot.img"},
+    {"import-openvfd", "FILE", "The same as import", 1, 1, BIT(OPTION_ROOT), verb_import, "import-openvfd -p box vfd.conf"},
+    {"setup", "[FILE]", "Ask a few questions, write the configuration and light the panel", 0, 1,
+     BITS(OPTION_ROOT, OPTION_CONFIG), verb_setup, "setup\nsetup vfd.conf"},
     {"reload", "", "Have the daemon read its configuration again", 0, 0, 0, verb_reload, "reload"},
     {0},
     // clang-format on

@@ -63,8 +63,10 @@ static bool load(struct runner *runner)
 
     commands_forget_waiting();
     config_done(&runner->config);
-    config_load(runner->config_path, geteuid() == 0 && !runner->dry_run ? trust_file : NULL,
-                &runner->config, &errors);
+    config_load(
+        runner->config_path,
+        &(struct config_extras){.check = geteuid() == 0 && !runner->dry_run ? trust_file : NULL},
+        &runner->config, &errors);
     for (size_t i = 0; i < errors.count; i++)
         log_error("%s", errors.items[i].text);
     return errors.count == 0;

@@ -49,10 +49,37 @@ static void read_file(struct document *document, const char *path, struct config
         config_error(errors, (struct place){path, 0}, "%s", why.text);
 }
 
-int config_load(const char *path, file_check *check, struct config *ret,
+/* Returns the index of the new section. */
+static int add_trial(struct document *document, const char *text, struct config_errors *errors)
+{
+    _cleanup_(document_done) struct document trial = {0};
+    struct place place = {document_add_file(document, "the section on trial"), 0};
+    _cleanup_free_ char *copy = xstrdup(text);
+    size_t index = 0;
+
+    document_parse(&trial, place.file, copy, errors);
+    while (trial.n_sections == 1 && index < document->n_sections &&
+           !strcaseeq(document->sections[index].name, trial.sections->name))
+        index++;
+    if (trial.n_sections != 1 || index == PANELS_MAX) {
+        config_error(errors, place, "it must be one panel, of at most %d in all", PANELS_MAX);
+        return -EINVAL;
+    }
+    if (index == document->n_sections)
+        (void)APPEND(document->sections, document->n_sections);
+
+    /* The places of its keys point into the trial's own list of files, which moves along. */
+    struct section old = document->sections[index];
+    document->sections[index] = *trial.sections;
+    *trial.sections = old;
+    *APPEND(document->files, document->n_files) = trial.files[--trial.n_files];
+    return (int)index;
+}
+
+int config_load(const char *path, const struct config_extras *extras, struct config *ret,
                 struct config_errors *errors)
 {
-    _cleanup_(document_done) struct document document = {.check = check};
+    _cleanup_(document_done) struct document document = {.check = extras ? extras->check : NULL};
     _cleanup_free_ char *directory = xasprintf("%s.d", path);
     _cleanup_(paths_done) struct paths drop_ins = {0};
     int r = folder_list(directory, "*.conf", &drop_ins);
@@ -63,7 +90,14 @@ int config_load(const char *path, file_check *check, struct config *ret,
     read_file(&document, path, errors);
     for (size_t i = 0; i < drop_ins.count; i++)
         read_file(&document, drop_ins.items[i], errors);
-    return compile(&document, path, ret, errors);
+
+    int trial = extras && extras->trial ? add_trial(&document, extras->trial, errors) : -ENOENT;
+    r = compile(&document, path, ret, errors);
+    if (r == 0 && trial >= 0) {
+        ret->panels[trial]->is_on_trial = true;
+        ret->panels[trial]->fingerprint++; /* so it is never taken for the same panel from a file */
+    }
+    return r;
 }
 
 int config_load_bytes(const char *path, const void *data, size_t size, struct config *ret,

@@ -1,17 +1,62 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/manager-object.h"
 
+#include "common/text-file.h"
 #include "panel/manager.h"
 
-int objects_reload(struct objects *objects, char **ret_errors)
+static int announce_reload(struct objects *objects, int result)
 {
-    int r = manager_reload(objects->panels, ret_errors);
-
-    if (r == 0 && objects->connection.state == CONNECTION_NAMED)
+    if (result == 0 && objects->connection.state == CONNECTION_NAMED)
         sd_bus_emit_properties_changed(objects->connection.bus, MANAGER_PATH, MANAGER_INTERFACE,
                                        "Panels", NULL);
     objects->on_status(objects);
-    return r;
+    return result;
+}
+
+int objects_reload(struct objects *objects, char **ret_errors)
+{
+    return announce_reload(objects, manager_reload(objects->panels, ret_errors));
+}
+
+void objects_end_trial(struct objects *objects)
+{
+    _cleanup_free_ char *errors = NULL;
+
+    objects->trial_client = sd_bus_track_unref(objects->trial_client);
+    if (objects->panels->trial)
+        announce_reload(objects, manager_try(objects->panels, "", &errors));
+}
+
+static int on_trial_client_gone(sd_bus_track *track, void *userdata)
+{
+    objects_end_trial(userdata);
+    return 1;
+}
+
+static METHOD(try_section)
+{
+    _cleanup_free_ char *errors = NULL;
+    struct objects *objects = userdata;
+    const char *section;
+    int r = sd_bus_message_read(message, "s", &section);
+
+    if (r < 0)
+        return r;
+    if (strlen(section) > TEXT_FILE_MAX)
+        return bus_error(error, -E2BIG, "a section has at most 1 MiB");
+    if (objects->trial_client && sd_bus_track_count_sender(objects->trial_client, message) <= 0)
+        return bus_error(error, -E2BIG,
+                         "another client is trying a section; is setup running twice?");
+    if (!objects->trial_client &&
+        ((r = sd_bus_track_new(objects->connection.bus, &objects->trial_client,
+                               on_trial_client_gone, objects)) < 0 ||
+         (r = sd_bus_track_add_sender(objects->trial_client, message)) < 0))
+        return r;
+
+    r = announce_reload(objects, manager_try(objects->panels, section, &errors));
+    if (!objects->panels->trial)
+        objects->trial_client = sd_bus_track_unref(objects->trial_client);
+    return r < 0 ? bus_error(error, r, errors) : sd_bus_reply_method_return(message, NULL);
 }
 
 static METHOD(reload)
@@ -27,6 +72,12 @@ static PROPERTY(get_version)
     return sd_bus_message_append(message, "s", PROJECT_VERSION);
 }
 
+static PROPERTY(get_simulated)
+{
+    return sd_bus_message_append(message, "b",
+                                 ((struct objects *)userdata)->extension.vtable != NULL);
+}
+
 static PROPERTY(get_panels)
 {
     sd_bus_message_open_container(message, 'a', "s");
@@ -38,6 +89,10 @@ static PROPERTY(get_panels)
 const sd_bus_vtable manager_vtable[] = {
     SD_BUS_VTABLE_START(0),
     SD_BUS_METHOD("Reload", NULL, NULL, reload, OPEN),
+    /* It can move any line, so sd-bus lets only root and the daemon's own user call it. */
+    SD_BUS_METHOD_WITH_ARGS("TrySection", SD_BUS_ARGS("s", section), SD_BUS_NO_RESULT, try_section,
+                            0),
+    SD_BUS_PROPERTY("Simulated", "b", get_simulated, 0, CONSTANT),
     SD_BUS_PROPERTY("Version", "s", get_version, 0, CONSTANT),
     SD_BUS_PROPERTY("Panels", "as", get_panels, 0, SIGNALLED),
     SD_BUS_VTABLE_END,

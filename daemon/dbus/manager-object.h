@@ -8,3 +8,6 @@ extern const sd_bus_vtable manager_vtable[];
 
 /* Reloads the configuration, and tells the bus. */
 int objects_reload(struct objects *objects, char **ret_errors);
+
+/* Ends the trial of a section, as when its client has left. */
+void objects_end_trial(struct objects *objects);

@@ -62,6 +62,7 @@ static void on_connection_changed(void *userdata)
 
     if (objects->connection.state == CONNECTION_LOST) {
         clients_drop_all(&objects->clients);
+        objects_end_trial(objects);
     } else {
         clients_follow_on(&objects->clients, objects->connection.bus);
         /* A timer may have ended while nobody could be told. */
@@ -94,6 +95,7 @@ void service_init(struct objects *objects, bool user_bus)
 void service_done(struct objects *objects)
 {
     clients_drop_all(&objects->clients);
+    sd_bus_track_unref(objects->trial_client);
     connection_done(&objects->connection);
     calls_done(&objects->calls);
     signals_done(objects);

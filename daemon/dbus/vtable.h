@@ -13,7 +13,7 @@
     int name(sd_bus *bus, const char *path, const char *interface, const char *property, \
              sd_bus_message *message, void *userdata, sd_bus_error *error)
 
-/* The bus policy decides who may call, so no member asks sd-bus for a privilege check. */
+/* The bus policy decides who may call, so members need no privilege check by sd-bus. */
 #define OPEN SD_BUS_VTABLE_UNPRIVILEGED
 #define CONSTANT SD_BUS_VTABLE_PROPERTY_CONST
 #define SIGNALLED SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE

@@ -66,12 +66,30 @@ static void plan_handover(struct panel_set *set, const struct config *config,
     }
 }
 
+/* A panel on trial starts with nothing, and leaves nothing to the one that comes after it. */
+static char *find_records(struct panel_set *set, const struct panel_config *config,
+                          const struct panel *ancestor)
+{
+    bool has_own_state = ancestor && !ancestor->config->is_on_trial;
+
+    if (config->is_on_trial && has_own_state) {
+        free(set->displaced.records);
+        set->displaced.records = panel_snapshot(ancestor, false);
+        COPY_STRING(set->displaced.name, ancestor->config->name);
+    }
+    if (config->is_on_trial)
+        return NULL;
+    if (set->displaced.records && streq(set->displaced.name, config->name))
+        return TAKE_PTR(set->displaced.records);
+    return has_own_state ? panel_snapshot(ancestor, true)
+                         : store_load(config->name, config->layout.shape.kind);
+}
+
 static struct panel *make_panel(struct panel_set *set, struct panel_config *config,
                                 const struct panel *ancestor)
 {
     struct panel *panel = panel_new(config, set->listener, set->makes_input_devices);
-    _cleanup_free_ char *records = ancestor ? panel_snapshot(ancestor, true)
-                                            : store_load(config->name, config->layout.shape.kind);
+    _cleanup_free_ char *records = find_records(set, config, ancestor);
 
     if (records)
         panel_restore(panel, records);
@@ -135,7 +153,7 @@ int manager_reload(struct panel_set *set, char **ret_errors)
     _cleanup_(config_errors_done) struct config_errors errors = {0};
     _cleanup_(config_done) struct config config = {0};
 
-    config_load(set->config_path, NULL, &config, &errors);
+    config_load(set->config_path, &(struct config_extras){.trial = set->trial}, &config, &errors);
     modes_check(set, &config, &errors);
     for (size_t i = 0; i < errors.count; i++)
         log_error("%s", errors.items[i].text);
@@ -147,6 +165,20 @@ int manager_reload(struct panel_set *set, char **ret_errors)
     apply_config(set, &config);
     log_info("Reloaded %s", set->config_path);
     return 0;
+}
+
+int manager_try(struct panel_set *set, const char *section, char **ret_errors)
+{
+    _cleanup_free_ char *before = set->trial;
+
+    set->trial = *section ? xstrdup(section) : NULL;
+
+    int r = manager_reload(set, ret_errors);
+    if (r < 0 && *section) {
+        free(set->trial);
+        set->trial = TAKE_PTR(before);
+    }
+    return r;
 }
 
 int manager_start(struct panel_set *set, struct config *config, struct reason *why)
@@ -174,4 +206,6 @@ void manager_stop(struct panel_set *set)
     follow_update(set);
     connect_done(set);
     free(set->chips_in_use);
+    free(set->displaced.records);
+    free(set->trial);
 }

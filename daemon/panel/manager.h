@@ -13,3 +13,6 @@ void manager_stop(struct panel_set *set);
 
 /* Reads everything first, then swaps. On failure nothing changes, and *ret_errors says why. */
 int manager_reload(struct panel_set *set, char **ret_errors);
+
+/* Reloads with one more section, in place of the one that was on trial so far; or with "", none. */
+int manager_try(struct panel_set *set, const char *section, char **ret_errors);

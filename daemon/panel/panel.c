@@ -12,7 +12,8 @@ static void on_redraw(void *userdata)
 
 void panel_save(const struct panel *panel)
 {
-    _cleanup_free_ char *records = store_is_enabled() ? panel_snapshot(panel, false) : NULL;
+    _cleanup_free_ char *records =
+        store_is_enabled() && !panel->config->is_on_trial ? panel_snapshot(panel, false) : NULL;
 
     if (records)
         store_save(panel->config->name, records);

@@ -16,6 +16,10 @@ struct panel_set {
     void *userdata;
 
     struct panel *panels[PANELS_MAX + 1]; /* in the order of the configuration, then NULL */
+    char *trial;                          /* the section that is on trial, if any */
+    struct {
+        char name[NAME_SIZE], *records;
+    } displaced; /* what clients had set on the panel whose place that has taken */
     int news_fd;
     sd_event_source *news;
     struct timer retry;

@@ -30,7 +30,7 @@ sources() {
 }
 
 need_clang() {
-    need_packages "${build_packages[@]}" clang clang-tidy clang-format &&
+    need_packages "${build_packages[@]}" clang clang-tidy clang-format device-tree-compiler &&
         need_packages "libclang-rt-$(clang -dumpversion | cut -d. -f1)-dev"
 }
 
@@ -57,17 +57,19 @@ job_lint() {
     check clang-tidy tidy_all
     check shellcheck shellcheck -x "${shell[@]}"
     check flake8 /usr/bin/python3 -m flake8 --max-line-length=100 "${python[@]}"
-    check mypy /usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir=/dev/null \
-        docs/examples
+    check mypy /usr/bin/python3 -m mypy --strict --cache-dir=/dev/null \
+        docs/examples libclient/python/ledpanel
 }
 
 job_fuzz() {
     local target corpus
     build_with_clang || return
-    for target in config text; do
+    for target in config text import; do
         corpus=build-clang/corpus-$target
         mkdir -p "$corpus"
-        [ "$target" != config ] || cp config/demo.conf "$corpus"
+        [ "$target" != config ] || cp config/demo.conf config/examples/* "$corpus"
+        [ "$target" != import ] || PYTHONPATH=tests/integration \
+            need seeds /usr/bin/python3 -B tests/fuzz/import-seeds.py "$corpus"
         UBSAN_OPTIONS=halt_on_error=1 check "fuzz-$target" "build-clang/tests/fuzz-$target" \
             -max_total_time="${FUZZ_SECONDS:-30}" -seed="${FUZZ_SEED:-1}" \
             -max_len=2048 -timeout=10 \

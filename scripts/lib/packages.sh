@@ -3,11 +3,11 @@
 
 # shellcheck disable=SC2034  # used by the scripts that source this file
 {
-    library_packages=(libsystemd-dev libgpiod-dev libevdev-dev libcmocka-dev)
+    library_packages=(libsystemd-dev libgpiod-dev libevdev-dev libfdt-dev zlib1g-dev libcmocka-dev)
     build_packages=(gcc libc6-dev meson ninja-build pkgconf scdoc "${library_packages[@]}")
     demo_packages=("${build_packages[@]}" dbus-daemon)
     test_packages=("${demo_packages[@]}" g++ systemd sigrok-cli python3-pytest python3-dbus
-        python3-gi locales zsh)
+        python3-gi locales zsh device-tree-compiler)
 }
 
 as_root() {

@@ -15,6 +15,7 @@ from gi.repository import GLib
 SOURCE = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(os.environ.get("LEDPANEL_BUILD", SOURCE / "build")).resolve()
 LEDPANELD = BUILD / "daemon/ledpaneld"
+LEDPANEL_ACTIONS = BUILD / "daemon/ledpanel-actions"
 LEDPANELCTL = BUILD / "cli/ledpanelctl"
 
 NAME = "org.ledpanel1"
@@ -24,6 +25,10 @@ PATIENCE = 30
 DIGITS = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F]
 COLON = 1 << 31
 STROBE_CHIPS = {"aip1623", "aip1721", "tm1628", "fd628", "tm1638", "tm1618", "tm1620", "fd620"}
+
+# Python cannot load a library that was built with a sanitizer.
+needs_plain_library = pytest.mark.skipif(
+    "-fsanitize" in (BUILD / "compile_commands.json").read_text(), reason="a sanitizer is on")
 
 
 def section(chip, *keys, name="front", line=1):
@@ -70,7 +75,8 @@ class Panel:
                   "ShowSegments": "au", "ShowLeds": "as", "Clear": "s", "SetIndicator": "ss",
                   "SetPwm": "su", "Watch": "", "Unwatch": "", "GetLayerState": "s",
                   "ShowBar": "d", "ShowFrames": "aau", "ShowSpinner": "", "AddToTimer": "x",
-                  "PauseTimer": "s", "ResumeTimer": "s", "StepBrightness": "i", "Toggle": ""}
+                  "PauseTimer": "s", "ResumeTimer": "s", "StepBrightness": "i", "Toggle": "",
+                  "ShowPage": "s", "NextPage": ""}
     SIMULATOR_SIGNATURES = {"SetKey": "sb", "SetSwitch": "sb", "Turn": "siu", "Inject": "su"}
 
     def __init__(self, bus, name):
@@ -125,9 +131,13 @@ class System:
         self.config = directory / "ledpaneld.conf"
         self.address = f"unix:path={directory}/bus"
         self.environment = {**os.environ, "DBUS_SESSION_BUS_ADDRESS": self.address, "TZ": "UTC",
-                            "PATH": f"{LEDPANELCTL.parent}:{os.environ['PATH']}"}
+                            "PATH": f"{LEDPANELCTL.parent}:{os.environ['PATH']}",
+                            "LD_LIBRARY_PATH": str(BUILD / "libclient"),
+                            "PYTHONPATH": str(SOURCE / "libclient/python"),
+                            "PYTHONDONTWRITEBYTECODE": "1"}
         for name in ("RUNTIME_DIRECTORY", "NOTIFY_SOCKET", "WATCHDOG_USEC", "JOURNAL_STREAM",
-                     "LEDPANEL_PANEL", "LEDPANEL_BUS", "LANG", "LC_ALL", "LC_TIME"):
+                     "LEDPANEL_PANEL", "LEDPANEL_BUS", "LANG", "LC_ALL", "LC_TIME",
+                     "LEDPANEL_CONFIG"):
             self.environment.pop(name, None)
         self.daemon = None
         self.children = []

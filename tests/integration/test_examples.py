@@ -4,7 +4,7 @@ import os
 import re
 import sys
 
-from harness import BUILD, LEDPANELD, SOURCE, eventually, run, section
+from harness import BUILD, LEDPANELD, SOURCE, eventually, needs_plain_library, run, section
 
 EXAMPLES = SOURCE / "docs/examples"
 KEYS = section("tm1637-clock", "key.up = k1/ks1", "key.down = k1/ks2", "long-press = off",
@@ -28,7 +28,9 @@ def test_the_counter_in_c(system):
     count_with(system, BUILD / "docs/counter")
 
 
+@needs_plain_library
 def test_the_counter_in_python(system):
+    system.environment["LEDPANEL_BUS"] = "user"
     count_with(system, sys.executable, EXAMPLES / "counter.py")
 
 

@@ -136,3 +136,38 @@ def test_one_slip_costs_one_answer(system):
     assert "1d is in your answer to 1, but not in the other" in result.stderr
     assert "segments = seg1 seg2 seg3 seg4 seg5 seg6 seg7\n" in result.stdout
     assert "colon.2 = grid2/seg8" in result.stdout
+
+
+def test_every_key_that_is_not_found_out_is_kept(system):
+    kept = ['idle = text "a  # b"', "on-stop = keep", "blink-colon = yes", "glyph.a = A a b",
+            "key.ok = k1/ks1 KEY_OK", """action.ok = run echo "#" 'b' # c""",
+            "page.a = manual text x"]
+    panel = system.start(section("aip1637", "indicator.lan = grid6/seg1 link:eth*", *kept),
+                         "--no-uinput")
+    before = panel["Settings"]
+    board = {f"{digit}{segment}": [f"grid{5 - digit}/seg{i + 1}"] for digit in range(1, 5)
+             for i, segment in enumerate(SEVEN)}
+    system.reload(interview(system, User(panel, {**board, "lan": ["grid5/seg2"]}, {})))
+    after = panel["Settings"]
+    assert after["indicator.lan"] == "grid5/seg2 link:eth*"
+    for key in (line.split(" = ")[0] for line in kept):
+        assert after[key] == before[key]
+
+
+def test_a_dot_matrix_is_learnt(system):
+    class MatrixUser(User):
+        def describe(self):
+            return " ".join(line for line, leds in self.board.items()
+                            if set(leds) <= set(self.panel["ShownLeds"]))
+
+    chance = random.Random(1)
+    segs, grids = chance.sample(range(1, 9), 8), chance.sample(range(1, 17), 7)
+    board = {f"column {i + 1}": [f"grid{grid}/seg{seg}" for grid in grids]
+             for i, seg in enumerate(segs)}
+    board.update({f"row{i + 1}": [f"grid{grid}/seg{seg}" for seg in segs]
+                  for i, grid in enumerate(grids)})
+    panel = system.start(section("aip1640", "digits = none"))
+    system.reload(interview(system, MatrixUser(panel, board, {})))
+    panel.ShowSegments([0, 0, 1 << 4])
+    assert (panel["Digits"], panel["Rows"]) == (8, 7)
+    assert panel["ShownLeds"] == [f"grid{grids[4]}/seg{segs[2]}"]

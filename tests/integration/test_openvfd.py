@@ -51,6 +51,27 @@ def test_lines_and_icons_keep_their_names(system):
     assert any("mainline" in line for line in lines)
     renamed = convert(system, vfd_conf("0,0,0,3", more="vfd_gpio_chip_name='300b000.pinctrl'"))
     assert "dio = 300b000.pinctrl:64" in renamed.stdout and "stb" not in renamed.stdout
+    assert "mainline" not in renamed.stdout
+
+
+def test_the_options_of_the_module_read_as_the_file_does(system):
+    options = ("# modprobe.d\noptions other vfd_chars=9\noptions openvfd vfd_gpio_clk=0,65,0 "
+               "vfd_gpio_dat=0,64,16 \\\n  vfd_gpio_stb=1,10,0 vfd_chars=0,1,2,3,4 "
+               "vfd_dot_bits=0,1,2,3,4,5,6 vfd_display_type=0,0,0,0\n")
+    assert convert(system, options).stdout == convert(system, vfd_conf("0,0,0,0")).stdout
+
+
+def test_an_icon_on_the_colons_bit_is_left_out(system):
+    text = convert(system, vfd_conf("0,0,0,0", dot_bits="0,1,2,3,4,4,6")).stdout
+    assert "indicator.eth" not in text and "'eth' is left out" in text
+
+
+def test_the_functions_start_lit_unless_they_follow_something(system):
+    text = convert(system, vfd_conf("0,0,0,0", more="functions='play alarm wifi'")).stdout
+    states = system.start(text)["Indicators"]
+    assert [states[name] for name in ("play", "alarm", "pause", "wifi")] == [
+        "on", "on", "off", "auto"]
+    assert "sd = grid1/seg4 sd-card" in convert(system, vfd_conf("2,0,0,0")).stdout
 
 
 def test_the_file_is_never_run(system):
@@ -65,8 +86,10 @@ def test_the_file_is_never_run(system):
     (vfd_conf("0,0,0,9"), "the controller 0x09 is unknown"),
     (vfd_conf("0,0,0,0", chars="0,1"), "vfd.conf:5: vfd_chars needs 5 numbers"),
     (vfd_conf("0,0,0,0", chars="$(reboot)"), "vfd.conf:5: vfd_chars is not a list of numbers"),
-    ("hello\n", "is this an OpenVFD vfd.conf?"),
-], ids=["graphic", "unknown", "short", "command", "other"])
+    ("vfd_gpio_clk=0,1,0\n", "is this an OpenVFD vfd.conf?"),
+    (vfd_conf("0,0,1,1"), "a wiring that its fd620 cannot have"),
+    (vfd_conf("0,0,1,2"), "a wiring that its tm1618 cannot have"),
+], ids=["graphic", "unknown", "short", "command", "other", "fd620", "tm1618"])
 def test_other_files_are_refused_with_the_reason(system, text, message):
     result = convert(system, text, status=1)
     assert message in result.stderr and result.stdout == ""

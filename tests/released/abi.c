@@ -57,6 +57,7 @@ int ledpanel_toggle(struct ledpanel *panel);
 int ledpanel_next_page(struct ledpanel *panel);
 int ledpanel_show_page(struct ledpanel *panel, const char *name,
                        const struct ledpanel_options *options);
+int ledpanel_try_section(struct ledpanel *panel, const char *section);
 // NOLINTEND(readability-redundant-declaration)
 
 #define SAME_VALUE(name, value) _Static_assert((name) == (value), #name)

@@ -1,19 +1,26 @@
 // SPDX-License-Identifier: MIT
-/* A wiring as a configuration, in the shortest form that is true. */
-#include "identify/wiring.h"
+#include "wiring/wiring.h"
 
-static void print_leds(const struct wiring *wiring, const struct part *part)
+/* One item of a list, after a space: "seg1+seg8", or "-" for no pin. */
+static void print_pins(const char *prefix, uint32_t pins, FILE *out)
+{
+    FOR_EACH_BIT (pin, pins)
+        fprintf(out, "%c%s%u", pin == lowest_bit(pins) ? ' ' : '+', prefix, pin);
+    fputs(pins ? "" : " -", out);
+}
+
+static void print_leds(const struct wiring *wiring, const struct part *part, FILE *out)
 {
     char separator = ' ';
 
     for (unsigned grid = 0; grid < 32; grid++) {
         FOR_EACH_BIT (seg, part->segs_of_grid[grid]) {
-            printf("%c%s%u/%s%u", separator, wiring->pin_prefixes[0], grid, wiring->pin_prefixes[1],
-                   seg);
+            fprintf(out, "%c%s%u/%s%u", separator, wiring->pin_prefixes[0], grid,
+                    wiring->pin_prefixes[1], seg);
             separator = '+';
         }
     }
-    fputs(part_is_found(part) ? "" : " -", stdout);
+    fputs(part_is_found(part) ? "" : " -", out);
 }
 
 /* A pin for each digit and one for each segment, if that describes every LED. */
@@ -45,66 +52,57 @@ static bool find_crossing(const struct wiring *wiring, struct crossing *crossing
     return true;
 }
 
-static bool print_as_crossing(const struct wiring *wiring, unsigned digit_axis)
+static bool print_as_crossing(const struct wiring *wiring, unsigned digit_axis, FILE *out)
 {
     struct crossing crossing = {.digit_axis = digit_axis};
 
     if (!find_crossing(wiring, &crossing))
         return false;
-    fputs("digits =", stdout);
+    fputs("digits =", out);
     for (unsigned digit = 0; digit < wiring->n_digits; digit++)
-        print_pins(wiring->pin_prefixes[digit_axis], crossing.digits[digit]);
-    fputs("\nsegments =", stdout);
+        print_pins(wiring->pin_prefixes[digit_axis], crossing.digits[digit], out);
+    fputs("\nsegments =", out);
     for (unsigned segment = 0; segment < SEGMENT_COLON; segment++)
         if (is_in_digit(wiring, segment) &&
             (segment != SEGMENT_POINT || crossing.segments[segment]))
-            print_pins(wiring->pin_prefixes[!digit_axis], crossing.segments[segment]);
-    putchar('\n');
+            print_pins(wiring->pin_prefixes[!digit_axis], crossing.segments[segment], out);
+    fputc('\n', out);
     return true;
 }
 
-static void print_digits(const struct wiring *wiring)
+static void print_digits(const struct wiring *wiring, FILE *out)
 {
     if (wiring->n_digits == 0)
-        puts("digits = none");
-    if (wiring->n_digits == 0 || print_as_crossing(wiring, 0) || print_as_crossing(wiring, 1))
+        fputs("digits = none\n", out);
+    if (wiring->n_digits == 0 || print_as_crossing(wiring, 0, out) ||
+        print_as_crossing(wiring, 1, out))
         return;
     for (unsigned digit = 0; digit < wiring->n_digits; digit++) {
-        printf("digit.%u =", digit + 1);
+        fprintf(out, "digit.%u =", digit + 1);
         for (unsigned segment = 0; segment < SEGMENT_COLON; segment++)
             if (is_in_digit(wiring, segment))
-                print_leds(wiring, &wiring->segments[digit][segment]);
-        putchar('\n');
+                print_leds(wiring, &wiring->segments[digit][segment], out);
+        fputc('\n', out);
     }
 }
 
-/* The settings that are not about LEDs or keys carry over. */
-static void print_kept_settings(const struct ledpanel_info *info)
+static void print_matrix_lines(const struct wiring *wiring, const char *key,
+                               const uint32_t (*lines)[AXES], unsigned count, FILE *out)
 {
-    static const char *const kept[] = {
-        "chip",       "clk",    "dio",        "stb",     "dout",       "ack",
-        "speed",      "bias",   "addressing", "refresh", "brightness", "scan",
-        "long-press", "repeat", "pwm.",       "switch.", "encoder."};
-
-    for (size_t k = 0; k < ELEMENTSOF(kept); k++) {
-        for (size_t i = 0; i < info->settings.count; i++) {
-            const struct ledpanel_item *setting = &info->settings.items[i];
-            const char *quote = strpbrk(setting->text, "#;") ? "\"" : "";
-
-            if (startswith(setting->name, kept[k])) {
-                print_clean("%s = %s%s%s", setting->name, quote, setting->text, quote);
-                putchar('\n');
-            }
-        }
-    }
+    fprintf(out, "%s =", key);
+    for (unsigned i = 0; i < count; i++)
+        print_pins(wiring->pin_prefixes[!lines[i][0]], lines[i][!lines[i][0]], out);
+    fputc('\n', out);
 }
 
-void wiring_print(const struct wiring *wiring, const struct ledpanel_info *info)
+void wiring_print(const struct wiring *wiring, FILE *out)
 {
-    print_clean("[panel %s]", info->name);
-    putchar('\n');
-    print_kept_settings(info);
-    print_digits(wiring);
+    if (wiring->n_columns > 0) {
+        print_matrix_lines(wiring, "columns", wiring->columns, wiring->n_columns, out);
+        print_matrix_lines(wiring, "rows", wiring->rows, wiring->n_rows, out);
+    } else {
+        print_digits(wiring, out);
+    }
     for (unsigned i = 0; i < wiring->n_digits + wiring->n_icons; i++) {
         bool is_colon = i < wiring->n_digits;
         const struct part *part =
@@ -113,12 +111,10 @@ void wiring_print(const struct wiring *wiring, const struct ledpanel_info *info)
         if (!part_is_found(part))
             continue;
         if (is_colon)
-            printf("colon.%u =", i + 1);
+            fprintf(out, "colon.%u =", i + 1);
         else
-            printf("indicator.%s =", part->name);
-        print_leds(wiring, part);
-        putchar('\n');
+            fprintf(out, "indicator.%s =", part->name);
+        print_leds(wiring, part, out);
+        fprintf(out, "%s%s\n", part->source ? " " : "", part->source ?: "");
     }
-    if (wiring->key_lines)
-        puts(wiring->key_lines);
 }

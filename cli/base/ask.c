@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: MIT
+#include <ctype.h>
+
+#include "base/command.h"
+#include "common/utf8.h"
+
+char *ask(char answer[ANSWER_SIZE], const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    _cleanup_free_ char *question = xvasprintf(format, arguments);
+    va_end(arguments);
+    fflush(stdout);
+    fprintf(stderr, "%s ", utf8_make_printable(question));
+    if (fgets(answer, ANSWER_SIZE, stdin))
+        return trim(answer);
+    fputc('\n', stderr);
+    complain(EXIT_FAILURE, "the input ended before the last question");
+    return NULL;
+}
+
+int ask_yes_no(const char *question)
+{
+    for (;;) {
+        char buffer[ANSWER_SIZE], *answer = ask(buffer, "%s (y/n)", question);
+
+        if (!answer)
+            return -EIO;
+        if (*answer && strchr("yYnN", *answer))
+            return tolower(*answer) == 'y';
+    }
+}

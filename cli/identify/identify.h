@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Finding out a board's wiring. All the LEDs of one pin are lit at a time, and the user says what
+ * they see. Whatever was seen with both a GRID pin and a SEG pin lies where the two cross.
+ */
+#pragma once
+
+#include "wiring/wiring.h"
+
+/* One answer. */
+struct sighting {
+    uint32_t whole_digits;
+    uint32_t on_all_digits, on_digit[DIGITS_MAX]; /* segments */
+    uint32_t columns, rows;
+    bool has_middle_colon;
+    char names[NAMED_MAX][NAME_SIZE];
+    unsigned n_names;
+};
+
+/* answers.c */
+int sighting_parse(const char *answer, struct sighting *ret, struct reason *why);
+
+/* `sightings` is by axis and pin number. */
+void wiring_from_sightings(struct wiring *wiring, const struct sighting sightings[AXES][32]);
+
+/* check.c. Tells the user what does not add up. `questions` has the number of each pin's question.
+ */
+enum verdict {
+    VERDICT_SOUND,
+    VERDICT_INCOMPLETE, /* it works without the parts that were seen only once */
+    VERDICT_WRONG,
+};
+
+enum verdict wiring_check(const struct wiring *wiring, const unsigned questions[AXES][32]);
+
+/* keys.c. Has the user press and name each key. *ret_lines is NULL if none was named. */
+int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, char **ret_lines);
+
+/* section.c. Writes what was found, with every setting of the panel that was not asked about. */
+void section_print(struct wiring *wiring, const char *key_lines, const struct ledpanel_info *info,
+                   FILE *out);
+
+/* interview.c. Asks about a running panel, and writes its section. Standard input is unbuffered. */
+int identify(struct ledpanel *panel, FILE *out);

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: MIT
+#include "import/board.h"
+
+#include <ctype.h>
+
+#include "common/utf8.h"
+
+#define NOTE_WIDTH 96
+
+const char *const board_line_roles[BOARD_LINES] = {"clk", "dio", "stb"};
+
+/* A name that begins with another one comes before that. */
+static const struct chip_family families[] = {
+    {"fd6551", "", false, 0},        {"fd655", "", false, 0},
+    {"fd650", "aip650", false, 1},   {"tm1650", "", false, 1},
+    {"hbs658", "", false, 1},        {"tm1637", "aip1637", false, 1},
+    {"tm1640", "aip1640", false, 1}, {"fd628", "aip1628 pt6964 tm1668", true, 1},
+    {"tm1628", "", true, 1},         {"fd620", "", true, 1},
+    {"tm1618", "aip1618", true, 1},  {"tm1620", "", true, 1},
+    {"tm1623", "aip1623", true, 1},  {"tm1638", "", true, 1},
+};
+
+const struct chip_family *chip_named_in(const char *text)
+{
+    for (const struct chip_family *chip = families; chip < families + ELEMENTSOF(families);
+         chip++) {
+        _cleanup_free_ char *names = xasprintf("%s %s", chip->name, chip->other_names);
+
+        for (char *name, *rest = names; (name = strsep(&rest, " "));)
+            if (*name && strcasestr(text, name))
+                return chip;
+    }
+    return NULL;
+}
+
+void board_note(struct board *board, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    _cleanup_free_ char *text = utf8_make_printable(xvasprintf(format, arguments));
+    va_end(arguments);
+
+    for (const char *rest = text; *rest;) {
+        const char *space = strlen(rest) > NOTE_WIDTH ? memrchr(rest, ' ', NOTE_WIDTH) : NULL;
+        size_t length = space ? (size_t)(space - rest) : strlen(rest);
+
+        append_string(&board->notes, "", "# %.*s\n", (int)length, rest);
+        rest += length + (space != NULL);
+    }
+}
+
+bool board_set_line(struct board *board, unsigned role, const char *label, unsigned offset)
+{
+    for (const char *c = label; *c; c++)
+        if (!isalnum((unsigned char)*c) && !strchr("-_.@:", *c))
+            return false;
+    if (!*label || strlen(label) >= LABEL_SIZE || offset > UINT16_MAX)
+        return false;
+    COPY_STRING(board->lines[role].label, label);
+    board->lines[role].offset = offset;
+    board->n_lines = MAX(board->n_lines, role + 1);
+    return true;
+}
+
+/* An icon on the colon's LED would keep the colon lit. */
+static void yield_to_colons(struct board *board, const struct wiring *wiring, struct part *icon)
+{
+    bool was_found = part_is_found(icon);
+
+    for (unsigned i = 0; i < wiring->n_digits * 32; i++)
+        icon->segs_of_grid[i % 32] &= ~wiring->segments[i / 32][SEGMENT_COLON].segs_of_grid[i % 32];
+    if (!part_is_found(icon))
+        board_note(board, "The icon '%s' is left out, as %s.", icon->name,
+                   was_found ? "its LED is the colon's" : "it has no LED of its own");
+}
+
+void board_set_wiring(struct board *board, struct wiring *wiring)
+{
+    size_t size;
+    FILE *out = must_have(open_memstream(&board->wiring, &size));
+
+    for (struct part *icon = wiring->icons; icon < wiring->icons + wiring->n_icons; icon++) {
+        yield_to_colons(board, wiring, icon);
+        icon->source = usual_source(icon->name) ?: icon->source;
+    }
+    wiring_print(wiring, out);
+    fclose(out);
+}
+
+void board_guess_chip(struct board *board, const char *name)
+{
+    const struct chip_family *named = chip_named_in(name);
+    bool has_strobe = board->n_lines == BOARD_LINES,
+         suits = named && named->has_strobe == has_strobe;
+
+    COPY_STRING(board->chip, suits ? named->name : has_strobe ? "fd628" : "fd6551");
+    board->cannot_answer = has_strobe;
+    board_note(board,
+               "Only the pins are known, and even one of those may be wrong. The chip is a guess, "
+               "from %s. To find out the chip and the wiring, run 'sudo ledpanelctl setup' with "
+               "this source.",
+               suits ? "a name in the source" : "the number of lines");
+}
+
+char *board_format_lines(const struct board *board)
+{
+    char *text = *board->bus ? xasprintf("bus = %s\n", board->bus) : xstrdup("");
+
+    for (unsigned i = 0; i < board->n_lines; i++)
+        append_string(&text, "", "%s%s = %s:%u\n", *board->bus ? "#" : "", board_line_roles[i],
+                      board->lines[i].label, board->lines[i].offset);
+    if (board->khz && !startswith(board->bus, "i2c"))
+        append_string(&text, "", "speed = %ukHz\n", board->khz);
+    return text;
+}
+
+char *board_format(const struct board *board, const char *panel)
+{
+    _cleanup_free_ char *lines = board_format_lines(board);
+    _cleanup_free_ char *origin = utf8_make_printable(xstrdup(board->origin));
+
+    return xasprintf(
+        "# Imported from %s.\n%s[panel %s]\nchip = %s\n%s%s%s%s", origin, board->notes ?: "", panel,
+        board->chip, lines,
+        board->cannot_answer
+            ? "ack = no   # the board may be unable to answer; remove this to read its keys\n"
+            : "",
+        board->wiring ?: "digits = none\n",
+        board->wiring && !strstr(board->wiring, "digits = none") ? "idle = clock\n" : "");
+}
+
+void board_done(struct board *board)
+{
+    free(TAKE_PTR(board->wiring));
+    free(TAKE_PTR(board->notes));
+}
+
+static unsigned rank_of(const struct board *board)
+{
+    return 2U * !board->is_disabled + (board->wiring != NULL);
+}
+
+static bool is_same(const struct board *a, const struct board *b)
+{
+    _cleanup_free_ char *lines_a = board_format_lines(a), *lines_b = board_format_lines(b);
+
+    return streq(a->chip, b->chip) && streq(lines_a, lines_b) && rank_of(a) == rank_of(b) &&
+           streq(a->wiring ?: "", b->wiring ?: "");
+}
+
+void boards_add(struct boards *boards, struct board *board)
+{
+    size_t place = 0;
+
+    while (place < boards->count && rank_of(&boards->items[place]) >= rank_of(board))
+        if (is_same(&boards->items[place++], board))
+            place = BOARDS_MAX;
+    if (place == BOARDS_MAX) {
+        board_done(board);
+        return;
+    }
+    if (boards->count == BOARDS_MAX)
+        board_done(&boards->items[--boards->count]);
+    memmove(boards->items + place + 1, boards->items + place,
+            (boards->count++ - place) * sizeof(*board));
+    boards->items[place] = *board;
+    board->wiring = board->notes = NULL;
+}
+
+void boards_done(struct boards *boards)
+{
+    while (boards->count > 0)
+        board_done(&boards->items[--boards->count]);
+}

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: MIT
+/* What a source says about a front panel, whatever its format. */
+#pragma once
+
+#include "wiring/wiring.h"
+
+#define LABEL_SIZE 64
+#define BOARD_LINES 3 /* clk, dio and stb */
+#define BOARDS_MAX 8
+
+struct board_line {
+    char label[LABEL_SIZE];
+    unsigned offset;
+};
+
+struct board {
+    char origin[128]; /* such as "an OpenVFD file" */
+    char chip[NAME_SIZE];
+    struct board_line lines[BOARD_LINES];
+    unsigned n_lines;
+    char bus[NAME_SIZE]; /* in place of the lines, if it is set */
+    unsigned khz;        /* 0 for auto */
+    bool is_disabled, order_is_guess, cannot_answer;
+    unsigned periphs_count; /* of lines in Amlogic's periphs-banks by this source, or 0 */
+    char *wiring;           /* keys of the configuration; NULL where there are only pins */
+    char *notes;            /* its comments */
+};
+
+/* Different boards, the likeliest first. */
+struct boards {
+    struct board items[BOARDS_MAX];
+    size_t count;
+    struct reason refusal; /* why the last description that was of no use was left out */
+};
+
+extern const char *const board_line_roles[BOARD_LINES];
+
+/* Whatever the arguments hold, the note stays a comment. */
+_printf_(2, 3) void board_note(struct board *board, const char *format, ...);
+
+/* Sets a line from a label in a stranger's file. Returns false if it cannot be one. */
+bool board_set_line(struct board *board, unsigned role, const char *label, unsigned offset);
+
+/* The icons get their usual sources. One that is on the colon's LED is left out, with a note. */
+void board_set_wiring(struct board *board, struct wiring *wiring);
+
+/* Takes the chip from a name such as "fd655_dev" if that suits the lines, and says it is a guess.
+ */
+void board_guess_chip(struct board *board, const char *name);
+
+/* The keys that say how to reach the chip, and the whole section. The caller frees them. */
+char *board_format_lines(const struct board *board);
+char *board_format(const struct board *board, const char *panel);
+
+/* Takes over what the board owns. */
+void boards_add(struct boards *boards, struct board *board);
+void board_done(struct board *board);
+void boards_done(struct boards *boards);
+
+struct chip_family {
+    const char *name, *other_names;
+    bool has_strobe;
+    unsigned first_grid; /* the one that device trees call 0 */
+};
+
+/* The chip whose name is somewhere in a text, or NULL. */
+const struct chip_family *chip_named_in(const char *text);

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: MIT
+#include "import/source.h"
+
+#include <sys/stat.h>
+
+#include "common/text-file.h"
+#include "import/blobs.h"
+#include "import/listing.h"
+#include "import/numbering.h"
+#include "import/openvfd.h"
+#include "import/tree.h"
+
+#define LIVE_TREE "/sys/firmware/devicetree/base"
+#define NODES_LOOKED_FOR                                                                       \
+    "those of the drivers tm16xx, tm1628 and OpenVFD, and Android's nodes with a clock and a " \
+    "data pin"
+
+static int too_large(const char *name, struct reason *why)
+{
+    return FAIL(why, -EFBIG,
+                "%s is or unpacks to more than the limit of 256 MiB, or has more than "
+                "32 MiB of device trees",
+                name);
+}
+
+static int conclude(const struct boards *boards, const char *name, const char *looked_for,
+                    struct reason *why)
+{
+    if (boards->count > 0)
+        return 0;
+    if (*boards->refusal.text)
+        return FAIL(why, -EINVAL, "%s: %.400s", name, boards->refusal.text);
+    return FAIL(why, -ENOMSG, "%s describes no front panel; looked for were %s", name, looked_for);
+}
+
+static int read_text(char *text, const char *name, struct boards *boards, struct reason *why)
+{
+    if (strstr(text, "/dts-v1/") || strstr(text, "compatible = \"") || strstr(text, "/plugin/"))
+        return FAIL(why, -EINVAL,
+                    "%s is the source of a device tree; make a blob of it with 'dtc -@ -O dtb -o "
+                    "panel.dtb FILE' (after 'cpp -nostdinc -undef -x assembler-with-cpp -I "
+                    "LINUX/include', if it has #include lines), and import that",
+                    name);
+    if (strstr(text, "vfd_display_type") || strstr(text, "vfd_chars") || !is_listing(text)) {
+        if (strstr(text, "vfd_"))
+            return openvfd_read(name, text, boards, why);
+        return conclude(boards, name,
+                        "OpenVFD's settings (vfd_gpio_clk and the like), and a "
+                        "listing of /sys/kernel/debug/gpio",
+                        why);
+    }
+    listing_read(text, boards);
+    return conclude(boards, name, "lines whose user has the name of a panel's chip, vfd or leds",
+                    why);
+}
+
+int source_read_stream(FILE *stream, const char *name, struct boards *boards, struct reason *why)
+{
+    _cleanup_free_ uint8_t *bytes = must_have(malloc(TEXT_FILE_MAX + 1));
+    _cleanup_free_ char *text = NULL;
+    struct blob_search search = {.boards = boards};
+    size_t total = 0;
+    int r = 0;
+
+    for (size_t size; r == 0 && (size = fread(bytes, 1, TEXT_FILE_MAX + 1, stream)) > 0;)
+        r = (total += size) > IMPORT_BYTES_MAX ? -EFBIG : blobs_feed(&search, bytes, size);
+
+    int error = ferror(stream) ? errno : 0;
+    if (blobs_finish(&search) < 0 || r < 0)
+        return too_large(name, why);
+    if (error)
+        return FAIL(why, -EIO, "%s: cannot read the file: %s", name, strerror(error));
+    if (search.n_blobs > 0)
+        return conclude(boards, name, NODES_LOOKED_FOR, why);
+    if (search.n_damaged > 0)
+        return FAIL(why, -EINVAL, "%s has a device tree that is cut short or damaged", name);
+    if (total <= TEXT_FILE_MAX && text_decode(bytes, total, &text, why) == 0)
+        return read_text(text, name, boards, why);
+    return conclude(boards, name,
+                    "device tree blobs, also in gzip streams, and text of up to 1 MiB; "
+                    "an image may be encrypted, cut short or compressed in another way",
+                    why);
+}
+
+static int read_folder(const char *path, struct boards *boards, struct reason *why)
+{
+    _cleanup_free_ char *root = realpath(path, NULL);
+    _cleanup_free_ void *tree = NULL;
+    char *live = root ? strstr(root, LIVE_TREE) : NULL;
+
+    if (tree_from_folder(path, &tree, why) < 0)
+        return -EFBIG;
+    if (live)
+        *live = '\0';
+    tree_read(tree, live ? root : NULL, boards);
+    return conclude(boards, path, NODES_LOOKED_FOR, why);
+}
+
+static int read_path(const char *path, struct boards *boards, struct reason *why)
+{
+    _cleanup_(fclosep) FILE *file = fopen(streq(path, "-") ? "/dev/stdin" : path, "re");
+    struct stat status;
+
+    if (!file || fstat(fileno(file), &status) < 0)
+        return FAIL(why, -ENOENT, "%s: cannot read the file: %m", path);
+    if (S_ISDIR(status.st_mode))
+        return read_folder(path, boards, why);
+    if (S_ISREG(status.st_mode) && (uint64_t)status.st_size > IMPORT_BYTES_MAX)
+        return too_large(path, why);
+    return source_read_stream(file, path, boards, why);
+}
+
+int source_read(const char *path, const char *root, struct boards *boards, struct reason *why)
+{
+    _cleanup_(boards_done) struct boards found = {0};
+    int r = read_path(path, &found, why);
+
+    for (size_t i = 0; i < found.count && r == 0; i++) {
+        board_renumber(&found.items[i], count_running_lines, root);
+        boards_add(boards, &found.items[i]);
+    }
+    return r;
+}

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: MIT
+/* In /proc/device-tree each node is a folder, and each property a file. */
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include "common/folder.h"
+#include "import/tree.h"
+
+#define TREE_SIZE (4 * 1024 * 1024)
+#define PROPERTY_MAX 4096 /* a longer one is none that matters here */
+#define DEPTH_MAX 32
+
+static int add_property(void *tree, const char *path)
+{
+    _cleanup_close_ int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOFOLLOW);
+    char value[PROPERTY_MAX];
+    ssize_t size = fd < 0 ? -1 : read(fd, value, sizeof(value));
+
+    return size < 0 ? 0 : fdt_property(tree, strrchr(path, '/') + 1, value, (int)size);
+}
+
+/* Links are not followed, so the walk cannot go round. A node's properties come before its nodes.
+ */
+static int add_node(void *tree, const char *path, unsigned depth)
+{
+    _cleanup_(paths_done) struct paths entries = {0};
+    int r = depth > DEPTH_MAX ? -FDT_ERR_BADSTRUCTURE
+                              : fdt_begin_node(tree, depth ? strrchr(path, '/') + 1 : "");
+
+    folder_list(path, "*", &entries);
+    for (size_t i = 0; i < 2 * entries.count && r == 0; i++) {
+        const char *entry = entries.items[i % entries.count];
+        struct stat status;
+
+        if (lstat(entry, &status) < 0)
+            continue;
+        if (i < entries.count && S_ISREG(status.st_mode))
+            r = add_property(tree, entry);
+        else if (i >= entries.count && S_ISDIR(status.st_mode))
+            r = add_node(tree, entry, depth + 1);
+    }
+    return r ?: fdt_end_node(tree);
+}
+
+int tree_from_folder(const char *path, void **ret, struct reason *why)
+{
+    _cleanup_free_ char *tree = NEW(char, TREE_SIZE);
+
+    if (fdt_create_with_flags(tree, TREE_SIZE, FDT_CREATE_FLAG_NO_NAME_DEDUP) < 0 ||
+        fdt_finish_reservemap(tree) < 0 || add_node(tree, path, 0) < 0 || fdt_finish(tree) < 0 ||
+        fdt_check_full(tree, TREE_SIZE) < 0)
+        return FAIL(why, -EFBIG, "%s is too large or too deep to be a device tree", path);
+    *ret = TAKE_PTR(tree);
+    return 0;
+}

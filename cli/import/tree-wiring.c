@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: MIT
+/* The digits, icons and keys in the bindings of the tm16xx and tm1628 drivers. */
+#include <ctype.h>
+#include <libevdev/libevdev.h>
+
+#include "import/tree.h"
+
+#define SEGMENTS_IN_A_DIGIT 7
+#define KEYS_MAX 32
+
+struct reader {
+    const void *tree;
+    const struct chip_family *chip;
+    struct wiring *wiring;
+    bool counts_from_one, is_transposed;
+};
+
+static void add_led(const struct reader *reader, struct part *part, uint32_t grid, uint32_t seg)
+{
+    if (!reader->counts_from_one) {
+        uint32_t row = reader->is_transposed ? seg : grid;
+        uint32_t bit = reader->is_transposed ? 7 - grid : seg;
+
+        grid = row + reader->chip->first_grid;
+        seg = bit + (streq(reader->chip->name, "tm1618") && bit >= 5 && bit <= 7 ? 7 : 1);
+    }
+    if (part && grid < 32 && seg < 32)
+        part_add_led(part, grid, seg);
+}
+
+/* Each digit is a node that lists its LEDs. An overlay may have reversed their order. */
+static void read_digit_nodes(const struct reader *reader, int digits)
+{
+    int node;
+
+    fdt_for_each_subnode (node, reader->tree, digits) {
+        const fdt32_t *place, *leds;
+        size_t n_leds = tree_cells(reader->tree, node, "segments", &leds) / 2;
+
+        if (tree_cells(reader->tree, node, "reg", &place) == 0 || fdt32_ld(place) >= DIGITS_MAX)
+            continue;
+        reader->wiring->n_digits = MAX(reader->wiring->n_digits, fdt32_ld(place) + 1);
+        for (size_t i = 0; i < MIN(n_leds, SEGMENTS_IN_A_DIGIT); i++)
+            add_led(reader, &reader->wiring->segments[fdt32_ld(place)][i], fdt32_ld(leds + 2 * i),
+                    fdt32_ld(leds + 2 * i + 1));
+    }
+}
+
+static const uint8_t *find_bytes(const void *tree, int node, const char *suffix, unsigned *ret_size)
+{
+    static const char *const prefixes[] = {"tm16xx", "titan", "titanmec"};
+    const uint8_t *bytes = NULL;
+    int size = 0;
+
+    for (size_t i = 0; i < ELEMENTSOF(prefixes) && !bytes; i++) {
+        _cleanup_free_ char *name = xasprintf("%s,%s", prefixes[i], suffix);
+
+        bytes = fdt_getprop(tree, node, name, &size);
+    }
+    *ret_size = bytes ? (unsigned)size : 0;
+    return bytes;
+}
+
+/* One list has each digit's grid, and another each segment's pin. */
+static bool read_digit_lists(struct reader *reader, int node)
+{
+    unsigned n_digits, n_segments, unused;
+    const uint8_t *digits = find_bytes(reader->tree, node, "digits", &n_digits);
+    const uint8_t *segments = find_bytes(reader->tree, node, "segment-mapping", &n_segments);
+
+    reader->is_transposed = find_bytes(reader->tree, node, "transposed", &unused);
+    reader->counts_from_one = !digits;
+    digits = digits ?: find_bytes(reader->tree, node, "grid", &n_digits);
+    if (!digits || !segments)
+        return false;
+    reader->wiring->n_digits = MIN(n_digits, DIGITS_MAX);
+    for (unsigned digit = 0; digit < reader->wiring->n_digits; digit++)
+        for (unsigned i = 0; i < MIN(n_segments, SEGMENTS_IN_A_DIGIT); i++)
+            add_led(reader, &reader->wiring->segments[digit][i], digits[digit], segments[i]);
+    return true;
+}
+
+/* Leaves only what a name in the configuration may have. */
+static void make_name(const char *text, char name[NAME_SIZE])
+{
+    size_t length = 0;
+
+    for (; *text && length < NAME_SIZE - 1; text++)
+        if (isalnum((unsigned char)*text) || (length > 0 && name[length - 1] != '-'))
+            name[length++] =
+                isalnum((unsigned char)*text) ? (char)tolower((unsigned char)*text) : '-';
+    name[length] = '\0';
+}
+
+static struct part *part_for(struct wiring *wiring, const char *function)
+{
+    static const char *const renamed[][2] = {
+        {"lan", "eth"}, {"video", "cvbs"}, {"bluetooth", "b-t"}};
+    char name[NAME_SIZE];
+
+    make_name(startswith(function, "wlan") ? "wifi" : function, name);
+    for (size_t i = 0; i < ELEMENTSOF(renamed); i++)
+        if (streq(name, renamed[i][0]))
+            COPY_STRING(name, renamed[i][1]);
+    if (streq(name, "colon") && wiring->n_digits > 0)
+        return &wiring->segments[MAX(wiring->n_digits / 2, 1) - 1][SEGMENT_COLON];
+    return wiring_icon(wiring, *name ? name : "led");
+}
+
+static void read_icons(const struct reader *reader, int parent)
+{
+    int node;
+
+    fdt_for_each_subnode (node, reader->tree, parent) {
+        const char *function = tree_string(reader->tree, node, "function");
+        const fdt32_t *led;
+
+        if (!*function)
+            function = tree_string(reader->tree, node, "label");
+        if (tree_cells(reader->tree, node, "reg", &led) == 2)
+            add_led(reader,
+                    part_for(reader->wiring,
+                             *function ? function : fdt_get_name(reader->tree, node, NULL) ?: ""),
+                    fdt32_ld(led), fdt32_ld(led + 1));
+    }
+}
+
+static void read_keys(const struct reader *reader, int node, struct board *board)
+{
+    const char *chip = reader->chip->name;
+    const fdt32_t *keys;
+    unsigned n_keys = tree_cells(reader->tree, node, "linux,keymap", &keys);
+
+    for (unsigned i = 0; i < MIN(n_keys, KEYS_MAX); i++) {
+        uint32_t cell = fdt32_ld(keys + i), row = (cell >> 24) + 1,
+                 column = (cell >> 16 & 0xFF) + 1;
+        const char *code = libevdev_event_code_get_name(EV_KEY, cell & 0xFFFF);
+        char name[NAME_SIZE];
+
+        make_name(code ? code + strlen("KEY_") : "key", name);
+
+        _cleanup_free_ char *start = xasprintf("key.%s =", name);
+        if (strstr(board->wiring, start))
+            append_string(&board->wiring, "", "key.%.20s-%u =", name, i + 1);
+        else
+            append_string(&board->wiring, "", "%s", start);
+        if (strstr(chip, "650"))
+            append_string(&board->wiring, " ", "ki%u/grid%u", column, row);
+        else
+            append_string(&board->wiring, " ", "k%u/ks%u", streq(chip, "tm1618") ? 2 : row, column);
+        append_string(&board->wiring, "", "%s%s\n", code ? " " : "", code ?: "");
+        board->cannot_answer = false;
+    }
+}
+
+bool tree_read_wiring(const void *tree, int node, const struct chip_family *chip,
+                      struct board *board)
+{
+    _cleanup_free_ struct wiring *wiring = wiring_new();
+    struct reader reader = {tree, chip, wiring, false, false};
+    int digits = fdt_subnode_offset(tree, node, "digits"),
+        leds = fdt_subnode_offset(tree, node, "leds");
+
+    if (digits >= 0)
+        read_digit_nodes(&reader, digits);
+    else if (leds < 0 && !read_digit_lists(&reader, node))
+        return false;
+    read_icons(&reader, leds >= 0 ? leds : node);
+    board_set_wiring(board, wiring);
+    read_keys(&reader, node, board);
+    return true;
+}

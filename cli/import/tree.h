@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: MIT
+/* Front panels in a device tree. Every blob here has passed fdt_check_full(). */
+#pragma once
+
+#include <libfdt.h>
+
+#include "import/board.h"
+
+/* tree-lines.c */
+
+/* A property as a string, or "". */
+const char *tree_string(const void *tree, int node, const char *name);
+
+/* A property's cells, in the tree's byte order. Returns how many there are. */
+unsigned tree_cells(const void *tree, int node, const char *name, const fdt32_t **ret);
+
+/* Sets one of a board's lines from a GPIO specifier. Returns false if it cannot be made out. */
+bool tree_read_line(const void *tree, int node, const char *property, unsigned role,
+                    struct board *board);
+
+/* tree-wiring.c. Returns false if the node has no wiring, in any of the forms for that. */
+bool tree_read_wiring(const void *tree, int node, const struct chip_family *chip,
+                      struct board *board);
+
+/* tree.c. `live_root` is NULL, or the root folder of the system that runs on this tree. */
+void tree_read(const void *tree, const char *live_root, struct boards *boards);
+
+/* tree-folder.c. Makes a blob of a folder such as /proc/device-tree. The caller frees *ret. */
+int tree_from_folder(const char *path, void **ret, struct reason *why);

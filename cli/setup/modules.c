@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: MIT
+#include "common/pi-header.h"
+#include "setup/setup.h"
+
+#define SUPPLY_PIN 1
+#define GROUND_PIN 6
+
+static const struct module {
+    const char *name, *looks;
+} modules[] = {
+    {"tm1637-clock", "4 digits with a colon, on a TM1637"},
+    {"tm1637-decimal", "4 digits with points, on a TM1637"},
+    {"tm1637-6digit", "6 digits, on a TM1637"},
+    {"tm1638-led-key", "LED&KEY: 8 digits, 8 LEDs and 8 keys"},
+    {"tm1638-lkm", "LKM1638: the same with two-colour LEDs"},
+    {"tm1638-qyf", "QYF-TM1638: 8 digits and 16 keys"},
+    {"tm1640-16digit", "16 digits, on a TM1640"},
+    {"tm1640-8x8", "a matrix of 8x8 dots, on a TM1640"},
+    {"tm1640-16x8", "a matrix of 16x8 dots, on a TM1640"},
+    {"tm1650-clock", "4 digits with a colon, on a TM1650"},
+};
+
+static const char *wire_at(const struct plan *plan, unsigned pin)
+{
+    static const char *const labels[BOARD_LINES] = {"CLK", "DIO", "STB"};
+
+    for (unsigned i = 0; i < plan->n_lines; i++)
+        if (streq(plan->lines[i], pi_header_pin(pin)))
+            return labels[i];
+    return pin == SUPPLY_PIN ? "VCC" : pin == GROUND_PIN ? "GND" : NULL;
+}
+
+static void draw_header(const struct plan *plan)
+{
+    puts("\nWire the module like this, best with the power off. Pin 1 is at the end of the header\n"
+         "that is far from the USB sockets, in the inner row. VCC must be 3.3 V, and not 5 V.\n");
+    for (unsigned pin = 1; pin < PI_HEADER_PINS; pin += 2) {
+        const char *left = wire_at(plan, pin), *right = wire_at(plan, pin + 1);
+
+        printf("  %3s %3s %-6s %2u %s %s %-2u %6s%s%s\n", left ?: "", left ? "---" : "",
+               pi_header_pin(pin), pin, left ? "●" : "○", right ? "●" : "○", pin + 1,
+               pi_header_pin(pin + 1), right ? " --- " : "", right ?: "");
+    }
+}
+
+static enum outcome ask_for_lines(struct plan *plan)
+{
+    for (;;) {
+        char buffer[ANSWER_SIZE], *rest;
+        char *answer =
+            ask(buffer, "Which lines is it on? Type clk, dio and any stb, as 'sudo gpioinfo' "
+                        "names them or as LABEL:NUMBER.");
+        unsigned count = 0;
+
+        if (!answer)
+            return SETUP_STOPPED;
+        for (char *name = strtok_r(answer, " ,", &rest); name; name = strtok_r(NULL, " ,", &rest)) {
+            if (count++ < BOARD_LINES) {
+                free(plan->lines[count - 1]);
+                plan->lines[count - 1] = xstrdup(name);
+            }
+        }
+        if (plan->n_lines ? count == plan->n_lines : count == 2 || count == BOARD_LINES) {
+            plan->n_lines = count;
+            return SETUP_DONE;
+        }
+        fprintf(stderr, "Sorry, that takes %s lines.\n",
+                !plan->n_lines       ? "2 or 3"
+                : plan->n_lines == 2 ? "2"
+                                     : "3");
+    }
+}
+
+/* Returns false for an answer that is none of the choices. */
+static bool take_choice(const char *answer, struct plan *plan)
+{
+    const struct chip_family *chip = chip_named_in(answer);
+    unsigned number = 0;
+
+    parse_unsigned(answer, ELEMENTSOF(modules) + 1, &number);
+    for (size_t i = 0; i < ELEMENTSOF(modules); i++) {
+        if (number == i + 1 || strcaseeq(answer, modules[i].name)) {
+            chip = chip_named_in(modules[i].name);
+            plan->wiring = xasprintf("module = %s\n", modules[i].name);
+        }
+    }
+    if (chip) {
+        COPY_STRING(plan->chip, chip->name);
+        plan->n_lines = 2U + chip->has_strobe;
+    }
+    return chip || number > 0;
+}
+
+enum outcome plan_from_menu(const struct setup *setup, bool is_raspberry_pi, struct plan *ret)
+{
+    /* These are free on every model, and side by side. */
+    static const char *const pi_lines[BOARD_LINES] = {"GPIO23", "GPIO24", "GPIO25"};
+    char buffer[ANSWER_SIZE], *answer;
+
+    *ret = (struct plan){0};
+    putchar('\n');
+    for (size_t i = 0; i < ELEMENTSOF(modules); i++)
+        printf("  %2zu  %-15s %s\n", i + 1, modules[i].name, modules[i].looks);
+    printf("  %2zu  %-15s a board whose lines you know\n", ELEMENTSOF(modules) + 1,
+           "something else");
+    do
+        answer = ask(buffer,
+                     "Which is yours? Type its number, or the name that is printed on its chip.");
+    while (answer && !take_choice(answer, ret));
+    if (!answer)
+        return SETUP_STOPPED;
+
+    if (is_raspberry_pi && ret->n_lines > 0) {
+        for (unsigned i = 0; i < ret->n_lines; i++)
+            ret->lines[i] = xstrdup(pi_lines[i]);
+        draw_header(ret);
+    } else if (ask_for_lines(ret) != SETUP_DONE) {
+        return SETUP_STOPPED;
+    }
+    if (!*ret->chip)
+        COPY_STRING(ret->chip, ret->n_lines == BOARD_LINES ? "fd628" : "tm1637");
+    return SETUP_DONE;
+}

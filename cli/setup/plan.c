@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: MIT
+#include "setup/setup.h"
+#include "system/checks.h"
+
+void plan_from_board(const struct board *board, struct plan *ret)
+{
+    struct board rest = *board;
+
+    rest.n_lines = 0;
+    *ret = (struct plan){
+        .n_lines = *board->bus ? 0 : board->n_lines,
+        .reach = board_format_lines(&rest),
+        .wiring = board->wiring ? xstrdup(board->wiring) : NULL,
+        .notes = board->wiring && board->notes ? xstrdup(board->notes) : NULL,
+        .cannot_answer = board->cannot_answer,
+        .order_is_guess = board->order_is_guess,
+    };
+    COPY_STRING(ret->chip, board->chip);
+    for (unsigned i = 0; i < ret->n_lines; i++)
+        ret->lines[i] = xasprintf("%s:%u", board->lines[i].label, board->lines[i].offset);
+}
+
+char *plan_format(const struct setup *setup, const struct plan *plan)
+{
+    char *text = xasprintf("%s[panel %s]\n", plan->notes ?: "", setup->name);
+
+    if (!startswith(plan->wiring ?: "", "module ="))
+        append_string(&text, "", "chip = %s\n", plan->chip);
+    for (unsigned i = 0; i < plan->n_lines; i++)
+        append_string(&text, "", "%s = %s\n", board_line_roles[i], plan->lines[i]);
+    append_string(&text, "", "%s%s%s", plan->reach ?: "", plan->cannot_answer ? "ack = no\n" : "",
+                  plan->wiring ?: "digits = none\n");
+    return text;
+}
+
+void plan_done(struct plan *plan)
+{
+    for (unsigned i = 0; i < BOARD_LINES; i++)
+        free(plan->lines[i]);
+    free(plan->reach);
+    free(plan->wiring);
+    free(plan->notes);
+    *plan = (struct plan){0};
+}
+
+/* Takes as many names as the plan has lines, or changes nothing. */
+static bool take_lines(struct plan *plan, char *answer)
+{
+    char *names[BOARD_LINES + 1], *rest;
+    unsigned count = 0;
+
+    for (char *name = strtok_r(answer, " ,", &rest); name && count <= BOARD_LINES;
+         name = strtok_r(NULL, " ,", &rest))
+        names[count++] = name;
+    if (count != plan->n_lines || count == 0)
+        return false;
+    for (unsigned i = 0; i < count; i++) {
+        free(plan->lines[i]);
+        plan->lines[i] = xstrdup(names[i]);
+    }
+    free(TAKE_PTR(plan->notes));
+    return true;
+}
+
+/* Returns whether the lines may be used. */
+static bool show_checks(const struct setup *setup, const struct plan *plan)
+{
+    _cleanup_(findings_done) struct findings findings = {0};
+    _cleanup_free_ char *text = plan_format(setup, plan);
+
+    puts(plan->n_lines ? "\nThe lines:" : "\nThe bus:");
+    for (unsigned i = 0; i < plan->n_lines; i++) {
+        print_clean("  %s = %s", board_line_roles[i], plan->lines[i]);
+        putchar('\n');
+    }
+    printf("%s%s", plan->n_lines ? "" : "  ", plan->n_lines ? "" : plan->reach);
+    check_text(&findings, text, setup->command->bus, setup->is_simulated);
+    print_findings(&findings, FINDING_NOTE);
+    if (findings_count(&findings, FINDING_FAULT) > 0)
+        return false;
+    puts(setup->is_simulated ? "They are simulated." : "No fault was found with that.");
+    return true;
+}
+
+enum outcome plan_agree(const struct setup *setup, struct plan *plan)
+{
+    const char *others = plan->n_lines == 0   ? ""
+                         : plan->n_lines == 2 ? ", or other lines for clk and dio"
+                                              : ", or other lines for clk, dio and stb";
+
+    for (;;) {
+        char buffer[ANSWER_SIZE], *answer;
+        bool is_safe = show_checks(setup, plan);
+
+        if (is_safe)
+            answer = ask(buffer, "Is the panel there, and may I send to it? (y/n%s)", others);
+        else
+            answer = ask(buffer, "I will not use that. Enter checks again. (n gives up%s)", others);
+        if (!answer)
+            return SETUP_STOPPED;
+        if (strcaseeq(answer, "n") || strcaseeq(answer, "no"))
+            return SETUP_NOT_THIS_WAY;
+        if (is_safe && (strcaseeq(answer, "y") || strcaseeq(answer, "yes")))
+            return SETUP_DONE;
+        take_lines(plan, answer);
+    }
+}

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: MIT
+#include "setup/setup.h"
+
+#include <libgen.h>
+
+#include "common/folder.h"
+#include "import/source.h"
+#include "system/checks.h"
+#include "system/programs.h"
+#include "verbs.h"
+
+/* A vfd.conf comes first, as it is more often right than a device tree. */
+static void look_around(const char *root, struct boards *boards)
+{
+    static const char *const places[][2] = {
+        {"/etc", "*vfd.conf"},
+        {"/storage/.config", "vfd.conf"},
+        {"/flash", "vfd.conf"},
+        {"/boot", "vfd.conf"},
+        {"/usr/share/openvfd/conf", "diy.conf"},
+        {"/etc/modprobe.d", "*.conf"},
+        {"/sys/firmware/devicetree", "base"},
+        {"/sys/kernel/debug", "gpio"},
+    };
+    struct reason unused;
+
+    for (size_t i = 0; i < ELEMENTSOF(places); i++) {
+        _cleanup_free_ char *folder = xasprintf("%s%s", root, places[i][0]);
+        _cleanup_(paths_done) struct paths files = {0};
+
+        folder_list(folder, places[i][1], &files);
+        for (size_t j = 0; j < files.count; j++) {
+            if (source_read(files.items[j], root, boards, &unused) < 0)
+                continue;
+            print_clean("Found a description in %s.", files.items[j]);
+            putchar('\n');
+        }
+    }
+}
+
+static bool has_panel(struct ledpanel *daemon, const char *name)
+{
+    const char *const *names;
+
+    for (int i = 0, count = ledpanel_list(daemon, &names); i < count; i++)
+        if (strcaseeq(names[i], name))
+            return true;
+    return false;
+}
+
+static enum outcome choose_name(struct setup *setup)
+{
+    struct command *command = setup->command;
+    const char *wanted = command->options[OPTION_PANEL] ?: "front";
+    _cleanup_free_ char *question = xasprintf(
+        "There is a panel '%s' already. Set that one up anew? If not, another is added.", wanted);
+    int replaces = has_panel(command->panel, wanted) ? ask_yes_no(question) : false;
+
+    if (replaces < 0)
+        return SETUP_STOPPED;
+    setup->replaces = replaces;
+    COPY_STRING(setup->name, wanted);
+    for (unsigned number = 2; !replaces && has_panel(command->panel, setup->name); number++)
+        snprintf(setup->name, sizeof(setup->name), "%.20s-%u", wanted, number);
+    ledpanel_free(command->panel);
+    command->panel = open_panel(command, setup->name);
+    return SETUP_DONE;
+}
+
+static enum outcome follow(const struct setup *setup, struct plan *plan)
+{
+    _cleanup_free_ char *section = NULL;
+    enum outcome outcome = plan_agree(setup, plan) ?: plan_try(setup, plan, &section);
+
+    plan_done(plan);
+    return outcome ?: section_install(setup, section);
+}
+
+static enum outcome follow_board(const struct setup *setup, const struct board *board)
+{
+    struct plan plan;
+    struct reason why;
+
+    putchar('\n');
+    print_clean("From %s: %s %s, %s.", board->origin, board->wiring ? "the chip is a" : "perhaps a",
+                board->chip,
+                board->wiring ? "and its wiring is known" : "with only the pins known");
+    printf("\n%s", board->wiring ? board->notes ?: "" : "");
+    plan_from_board(board, &plan);
+
+    _cleanup_free_ char *text = plan_format(setup, &plan);
+    if (plan.wiring && check_valid(text, &why) < 0) {
+        puts("That wiring cannot be right, so it has to be found out.");
+        free(TAKE_PTR(plan.wiring));
+    }
+    return follow(setup, &plan);
+}
+
+static int check_ready(struct setup *setup)
+{
+    _cleanup_free_ char *copy = xstrdup(setup->config_path);
+    struct command *command = setup->command;
+    struct reason why;
+
+    if (check_name("panel", command->options[OPTION_PANEL] ?: "front", &why) < 0)
+        return complain(EXIT_USAGE, "%s", why.text);
+    if (access(dirname(copy), W_OK) < 0)
+        return complain(EXIT_FAILURE, "setup writes beside %s; run it with sudo",
+                        setup->config_path);
+    /* Each attempt reads the files again, so they must be sound, and already in force. */
+    if (report(command->panel, ledpanel_reload(command->panel)))
+        return EXIT_FAILURE;
+    setup->is_simulated = daemon_is_simulated(command->bus);
+    return EXIT_SUCCESS;
+}
+
+int verb_setup(struct command *command)
+{
+    struct setup setup = {.command = command,
+                          .config_path = command->options[OPTION_CONFIG] ?: config_path_in_use(),
+                          .root = command->options[OPTION_ROOT] ?: ""};
+    _cleanup_free_ char *model = machine_model(setup.root);
+    _cleanup_(boards_done) struct boards boards = {0};
+    _cleanup_(plan_done) struct plan plan = {0};
+    struct reason why;
+    int status = check_ready(&setup);
+
+    if (status != EXIT_SUCCESS)
+        return status;
+    setvbuf(stdin, NULL, _IONBF, 0);
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    if (command->n_words > 0 && source_read(command->words[0], setup.root, &boards, &why) < 0)
+        return complain(EXIT_FAILURE, "%s", why.text);
+
+    printf("%s%s%sNothing is sent before you agree, and Ctrl-C leaves all as it was.\n",
+           *model ? "This is a " : "", model, *model ? ".\n" : "");
+    if (command->n_words == 0)
+        look_around(setup.root, &boards);
+    if (boards.count == 0 && *model && !strstr(model, "Raspberry Pi"))
+        puts(
+            "No description of a panel was found. For a TV box, run this again with its vfd.conf,\n"
+            "or with a device tree or boot image of its Android: sudo ledpanelctl setup FILE");
+
+    enum outcome outcome = choose_name(&setup) ?: SETUP_NOT_THIS_WAY;
+    for (size_t i = 0; i < boards.count && outcome == SETUP_NOT_THIS_WAY; i++)
+        outcome = follow_board(&setup, &boards.items[i]);
+    if (outcome == SETUP_NOT_THIS_WAY)
+        outcome =
+            plan_from_menu(&setup, strstr(model, "Raspberry Pi"), &plan) ?: follow(&setup, &plan);
+    if (outcome != SETUP_DONE)
+        return complain(EXIT_FAILURE, "nothing was changed");
+    printf("The panel '%s' shows the time. Now try: ledpanelctl -p %s text HELO --for 3s\n",
+           setup.name, setup.name);
+    return EXIT_SUCCESS;
+}

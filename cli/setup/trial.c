@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: MIT
+/* The daemon runs each attempt only while this process is connected, so nothing is left to undo. */
+#include "identify/identify.h"
+#include "setup/setup.h"
+
+#define LINE_ORDERS_MAX 6
+#define SETTLE_US 150000
+
+struct trial {
+    const struct setup *setup;
+    struct ledpanel *panel;
+    struct ledpanel_options *on_top;
+    struct ledpanel_info *info;
+};
+
+static int start_attempt(struct trial *trial, const struct plan *plan)
+{
+    _cleanup_free_ char *text = plan_format(trial->setup, plan);
+    int r = ledpanel_try_section(trial->panel, text);
+
+    ledpanel_info_free(TAKE_PTR(trial->info));
+    /* A silent chip gets slower tries first, and one with keys shows itself at a scan. */
+    if (r >= 0)
+        usleep(SETTLE_US);
+    return r < 0 ? r : ledpanel_get_info(trial->panel, &trial->info);
+}
+
+static enum outcome stop(const struct trial *trial, int result)
+{
+    report(trial->panel, result);
+    return SETUP_STOPPED;
+}
+
+static enum outcome outcome_of(int answer)
+{
+    return answer < 0 ? SETUP_STOPPED : answer ? SETUP_DONE : SETUP_NOT_THIS_WAY;
+}
+
+/* Each digit shows another figure, so that a wrong order of them is seen too. */
+static enum outcome confirm(struct trial *trial, const struct plan *plan)
+{
+    int r = start_attempt(trial, plan);
+
+    if (r < 0)
+        return stop(trial, r);
+    if (*trial->info->problem) {
+        complain(EXIT_FAILURE, "%s", trial->info->problem);
+        return SETUP_NOT_THIS_WAY;
+    }
+
+    const struct ledpanel_info *info = trial->info;
+    bool has_colon = info->digits == 4 && info->wired.masks[1] & LEDPANEL_COLON;
+    _cleanup_free_ char *text =
+        has_colon ? xstrdup("12:34")
+                  : xasprintf("%.*s", streq(info->kind, "matrix") ? 2 : (int)info->digits,
+                              "12345678901234567890123456789012");
+    _cleanup_free_ char *question = xasprintf("Does the panel show %s?", text);
+
+    if (info->digits == 0)
+        return SETUP_DONE;
+    r = ledpanel_show_text(trial->panel, text, trial->on_top);
+    return r < 0 ? stop(trial, r) : outcome_of(ask_yes_no(question));
+}
+
+/* Lights the first grids and segments, which every mode of every chip has together. */
+static enum outcome ask_if_lit(struct trial *trial, const char *chip)
+{
+    _cleanup_free_ char *question = xasprintf("Trying it as a %s. Is anything lit now?", chip);
+    const struct ledpanel_items *all = &trial->info->leds;
+    _cleanup_free_ const char **leds = NEW(const char *, all->count);
+    size_t count = 0;
+
+    for (size_t i = 0; i < all->count; i++) {
+        const char *name = all->items[i].name;
+
+        if (strtoul(name + strcspn(name, "0123456789"), NULL, 10) <= 4 &&
+            strtoul(strchrnul(name, '/') + strlen("/seg"), NULL, 10) <= 8)
+            leds[count++] = name;
+    }
+
+    int r = ledpanel_show_leds(trial->panel, leds, count, trial->on_top);
+    if (r < 0)
+        return r == -EHOSTDOWN ? SETUP_NOT_THIS_WAY : stop(trial, r);
+
+    enum outcome outcome = outcome_of(ask_yes_no(question));
+    /* Or what this attempt has lit could pass for the work of the next. */
+    ledpanel_clear(trial->panel, "*");
+    return outcome;
+}
+
+struct family {
+    const char *chip;
+    bool can_answer;
+};
+
+static enum outcome try_family(struct trial *trial, struct plan *plan, struct family family)
+{
+    COPY_STRING(plan->chip, family.chip);
+    plan->cannot_answer = !family.can_answer;
+    free(plan->wiring);
+    plan->wiring = xstrdup(family.can_answer ? "digits = none\nkeys = all\n" : "digits = none\n");
+
+    int r = start_attempt(trial, plan);
+    if (r == -EBADMSG || (r >= 0 && *trial->info->problem))
+        return SETUP_NOT_THIS_WAY;
+    return r < 0 ? stop(trial, r) : ask_if_lit(trial, family.chip);
+}
+
+static void next_line_order(struct plan *plan, unsigned turn)
+{
+    unsigned other = plan->n_lines == BOARD_LINES && turn % 2 ? 2 : 1;
+    char *first = plan->lines[0];
+
+    plan->lines[0] = plan->lines[other];
+    plan->lines[other] = first;
+}
+
+/*
+ * First come the attempts at which the chip has to answer, as those that fail cost no question.
+ * An FD6551 comes before a TM1650, one of whose levels would take an FD655's current limit off.
+ */
+static enum outcome find_chip(struct trial *trial, struct plan *plan)
+{
+    char guess[NAME_SIZE];
+    COPY_STRING(guess, plan->chip);
+
+    const struct family two_wire[] = {{guess, true},     {"tm1650", true},
+                                      {"tm1637", true},  {guess, false},
+                                      {"fd6551", false}, {"fd655", false},
+                                      {"tm1650", false}, {"tm1640", false},
+                                      {"hbs658", false}, {0}};
+    const struct family strobe[] = {{guess, true},
+                                    {"fd628", true},
+                                    {"tm1638", true},
+                                    {guess, false},
+                                    {"fd628", false},
+                                    {"tm1638", false},
+                                    {0}};
+    unsigned n_orders = !plan->order_is_guess ? 1 : plan->n_lines == 2 ? 2 : LINE_ORDERS_MAX;
+    /* Where a description says that a bus cannot read, a try could fight the host's own pin. */
+    bool may_read = plan->n_lines > 0 || !plan->cannot_answer;
+
+    for (const struct family *family = chip_named_in(guess)->has_strobe ? strobe : two_wire;
+         family->chip; family++) {
+        if ((family->chip != guess && streq(family->chip, guess)) ||
+            (family->can_answer && !may_read))
+            continue;
+        for (unsigned turn = 0; turn < n_orders; turn++) {
+            enum outcome outcome = try_family(trial, plan, *family);
+
+            if (outcome != SETUP_NOT_THIS_WAY)
+                return outcome;
+            if (n_orders > 1)
+                next_line_order(plan, turn);
+        }
+    }
+    puts("Nothing lit the panel on these lines.");
+    return SETUP_NOT_THIS_WAY;
+}
+
+/* `identify` writes a whole section, of which the plan takes what follows the lines. */
+static enum outcome find_wiring(struct trial *trial, struct plan *plan)
+{
+    static const char *const plans_own[] = {"[",    "chip ", "clk ",   "dio ",
+                                            "stb ", "bus ",  "speed ", "ack "};
+    _cleanup_free_ char *section = NULL;
+    size_t size;
+    FILE *out = must_have(open_memstream(&section, &size));
+    int status = identify(trial->panel, out);
+
+    fclose(out);
+    free(TAKE_PTR(plan->wiring));
+    for (char *line, *rest = section; (line = strsep(&rest, "\n")) && *line;) {
+        size_t i = 0;
+
+        while (i < ELEMENTSOF(plans_own) && !startswith(line, plans_own[i]))
+            i++;
+        if (i == ELEMENTSOF(plans_own))
+            append_string(&plan->wiring, "", "%s\n", line);
+    }
+    ledpanel_clear(trial->panel, "*");
+    return status == EXIT_SUCCESS ? SETUP_DONE : SETUP_STOPPED;
+}
+
+static enum outcome run_trial(struct trial *trial, struct plan *plan)
+{
+    enum outcome outcome = plan->wiring ? confirm(trial, plan) : SETUP_NOT_THIS_WAY;
+
+    /* A loose wire is the likeliest reason for a module that does not answer. */
+    while (outcome == SETUP_NOT_THIS_WAY && trial->info && *trial->info->problem) {
+        int again = ask_yes_no("Try the same again, after you have checked the wires?");
+
+        if (again == 0)
+            break;
+        outcome = again < 0 ? SETUP_STOPPED : confirm(trial, plan);
+    }
+    if (outcome != SETUP_NOT_THIS_WAY)
+        return outcome;
+
+    puts("\nLet us find out the chip, and then its wiring.");
+    outcome = find_chip(trial, plan);
+    if (outcome == SETUP_DONE)
+        outcome = find_wiring(trial, plan);
+    return outcome == SETUP_DONE ? confirm(trial, plan) : outcome;
+}
+
+enum outcome plan_try(const struct setup *setup, struct plan *plan, char **ret_section)
+{
+    struct trial trial = {setup, setup->command->panel, must_have(ledpanel_options_new()), NULL};
+
+    ledpanel_options_set_string(trial.on_top, "layer", "setup");
+    ledpanel_options_set_number(trial.on_top, "priority", INT32_MAX - 1);
+
+    enum outcome outcome = run_trial(&trial, plan);
+    if (outcome == SETUP_DONE) {
+        *ret_section = plan_format(setup, plan);
+        append_string(ret_section, "", "%s", trial.info->digits > 0 ? "idle = clock\n" : "");
+    } else {
+        ledpanel_try_section(trial.panel, "");
+    }
+    ledpanel_info_free(trial.info);
+    ledpanel_options_free(trial.on_top);
+    return outcome;
+}

@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: MIT
+"""One exception for each error of the library. Its text is the daemon's own words."""
+
+import errno
+
+
+class Error(Exception):
+    """`errno` is the number that libledpanel gave."""
+
+    def __init__(self, message: str, number: int = 0) -> None:
+        super().__init__(message)
+        self.errno = number
+
+
+class NotRunning(Error):
+    """There is no bus or no daemon, or one of them went during the call."""
+
+
+class AccessDenied(Error):
+    """The user is not in the group ledpanel."""
+
+
+class NotFound(Error, LookupError):
+    """There is no such indicator, key, page or timer."""
+
+
+class NoSuchPanel(NotFound):
+    """No panel has this name, or none is configured."""
+
+
+class InvalidArgument(Error, ValueError):
+    """An argument or an option makes no sense."""
+
+
+class OutOfRange(InvalidArgument):
+    """A value is too large or too small."""
+
+
+class DoesNotFit(Error):
+    """It is too long for the display. After a number, the panel shows dashes."""
+
+
+class NotSupported(Error):
+    """This panel cannot do it."""
+
+
+class LimitExceeded(Error):
+    """There is too much text, or too many layers or frames."""
+
+
+class Offline(Error):
+    """The chip cannot be reached. The change is kept, and shows when it is back."""
+
+
+class BadConfiguration(Error):
+    """The text has a line for each mistake. Nothing was changed."""
+
+
+def error_for(number: int, message: str) -> Error:
+    kinds: dict[int, type[Error]] = {
+        errno.ECONNREFUSED: NotRunning, errno.ECONNRESET: NotRunning, errno.ETIMEDOUT: NotRunning,
+        errno.EACCES: AccessDenied, errno.ENOENT: NotFound, errno.ENODEV: NoSuchPanel,
+        errno.EINVAL: InvalidArgument, errno.ERANGE: OutOfRange, errno.EMSGSIZE: DoesNotFit,
+        errno.EOPNOTSUPP: NotSupported, errno.E2BIG: LimitExceeded, errno.EHOSTDOWN: Offline,
+        errno.EBADMSG: BadConfiguration,
+    }
+    return kinds.get(number, Error)(message, number)

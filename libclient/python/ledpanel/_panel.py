@@ -1,0 +1,257 @@
+# SPDX-License-Identifier: MIT
+"""A panel, and what can be asked of it."""
+
+from __future__ import annotations
+
+import contextlib
+import ctypes
+import os
+import time
+from ctypes import c_bool, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint, c_uint32, c_uint64
+from typing import Any, Iterable
+
+from . import _events
+from ._errors import NotRunning
+from ._info import Info, read_info
+from ._native import Handle, Masks, integer, string
+from ._options import Duration, Option, milliseconds, native_options, seconds
+
+COLON = 1 << 31
+"""In a digit's mask, bit 0 is segment a, and this bit is the colon after the digit."""
+
+_PRESENT, _ENDED = 1, 2
+
+
+def _mask_array(masks: Iterable[int]) -> ctypes.Array[c_uint32]:
+    values = [integer(c_uint32, mask) for mask in masks]
+    return (c_uint32 * len(values))(*values)
+
+
+def _list_panels(handle: Handle) -> list[str]:
+    names = ctypes.POINTER(c_char_p)()
+    with handle.lock:
+        count = handle.call("list", ctypes.byref(names))
+        return [names[i].decode() for i in range(count)]
+
+
+def panels(*, bus: str | None = None) -> list[str]:
+    """The names of the panels, the default one first."""
+    with contextlib.closing(Handle(None, bus)) as handle:
+        return _list_panels(handle)
+
+
+def reload(*, bus: str | None = None) -> None:
+    """Has the daemon read its configuration again. After a mistake it runs on unchanged."""
+    with contextlib.closing(Handle(None, bus)) as handle:
+        handle.call("reload")
+
+
+class Shown:
+    """A layer that was shown. It is not mistaken for a later one of the same name."""
+
+    def __init__(self, panel: Panel, identity: str) -> None:
+        self._panel, self.id = panel, identity
+
+    def _state(self) -> int:
+        return self._panel._handle.call("get_layer_state", string(self.id))
+
+    @property
+    def present(self) -> bool:
+        return bool(self._state() & _PRESENT)
+
+    @property
+    def ended(self) -> bool:
+        """Whether a timer has reached zero, or content that shows once has done so."""
+        return bool(self._state() & _ENDED)
+
+    def wait(self, timeout: Duration | None = None) -> bool:
+        """Waits for that end. False means that the layer went first, or that the time ran out."""
+        end = None if timeout is None else time.monotonic() + seconds(timeout)
+        with self._panel.events(inputs=False, changes=True) as changes:
+            while True:
+                with contextlib.suppress(NotRunning):
+                    if (state := self._state()) != _PRESENT:
+                        return bool(state & _ENDED)
+                if changes.get(None if end is None else end - time.monotonic()) is None:
+                    return False
+
+
+class Simulator:
+    """A hand on a panel of `ledpanelctl try`. On a real panel each call raises NotSupported."""
+
+    def __init__(self, handle: Handle) -> None:
+        self._handle = handle
+
+    def press(self, key: str) -> None:
+        self._handle.call("sim_set_key", string(key), c_bool(True))
+
+    def release(self, key: str) -> None:
+        self._handle.call("sim_set_key", string(key), c_bool(False))
+
+    def switch(self, name: str, on: bool) -> None:
+        self._handle.call("sim_set_switch", string(name), c_bool(on))
+
+    def turn(self, name: str, detents: int, per_second: int = 30) -> None:
+        self._handle.call("sim_turn", string(name), integer(c_int, detents),
+                          integer(c_uint, per_second))
+
+    def inject(self, fault: str, amount: int = 0) -> None:
+        """ledpanelctl(1) lists the faults."""
+        self._handle.call("sim_inject", string(fault), integer(c_uint, amount))
+
+
+class Panel:
+    """The named panel, or else that of $LEDPANEL_PANEL, or else the first.
+
+    `bus` is "system" or "user", and defaults to $LEDPANEL_BUS. A panel connects at its first use,
+    and again after a restart. When a method returns, its change is on the display.
+
+    Times are seconds or a timedelta. Whatever shows something takes these options:
+
+        layer="mine", priority=5   the layer with the highest priority shows
+        timeout=3                  it is a notice, and goes after that time
+        bound=True                 it goes when this panel is closed, or the program ends
+        blink=True, blink_digits=[1, 2], blink_colon=True
+        align="right"              or "left", "center"
+        overflow="once"            or "scroll", "loop", "clip", "error"; scroll=0.2 is one step
+    """
+
+    def __init__(self, name: str | None = None, *, bus: str | None = None) -> None:
+        self._handle = Handle(name, bus)
+        self.simulator = Simulator(self._handle)
+
+    def close(self) -> None:
+        self._handle.close()
+
+    def __enter__(self) -> Panel:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def _show(self, kind: str, arguments: list[Any], options: dict[str, Option]) -> Shown:
+        identity = str(options.get("id") or os.urandom(12).hex())
+        with native_options({**options, "id": identity}) as pointer:
+            self._handle.call("show_" + kind, *arguments, pointer)
+        return Shown(self, identity)
+
+    def text(self, text: str, **options: Option) -> Shown:
+        return self._show("text", [string(text)], options)
+
+    def number(self, value: float, *, decimals: int | None = None, scale: float | None = None,
+               unit: str | None = None, zero_pad: bool = False, **options: Option) -> Shown:
+        """One that does not fit shows as dashes, and raises DoesNotFit."""
+        return self._show("number", [c_double(value)], dict(
+            options, decimals=decimals, scale=scale, unit=unit, zero_pad=zero_pad))
+
+    def bar(self, percent: float, **options: Option) -> Shown:
+        return self._show("bar", [c_double(percent)], options)
+
+    def clock(self, format: str = "%H:%M", **options: Option) -> Shown:
+        return self._show("clock", [string(format)], options)
+
+    def timer(self, duration: Duration | None = None, *, up: bool = False,
+              **options: Option) -> Shown:
+        """Counts down from a time. Without one, or with `up`, it counts up."""
+        return self._show("timer", [integer(c_uint64, milliseconds(duration or 0))],
+                          dict(options, up=up or duration is None))
+
+    def add_to_timer(self, duration: Duration, **options: Option) -> None:
+        """The time may be negative. Where the layer has no timer, this starts one."""
+        with native_options(options) as pointer:
+            self._handle.call("add_to_timer", integer(c_int64, milliseconds(duration)), pointer)
+
+    def pause_timer(self, layer: str = "default") -> None:
+        self._handle.call("pause_timer", string(layer))
+
+    def resume_timer(self, layer: str = "default") -> None:
+        self._handle.call("resume_timer", string(layer))
+
+    def segments(self, masks: Iterable[int], **options: Option) -> Shown:
+        """One mask a digit. On a matrix it is one a column, with bit 0 on top."""
+        array = _mask_array(masks)
+        return self._show("segments", [array, c_size_t(len(array))], options)
+
+    def frames(self, frames: Iterable[Iterable[int]], *, frame: Duration | None = None,
+               **options: Option) -> Shown:
+        """Lists of masks that loop in the daemon, each for the time `frame`."""
+        arrays = [_mask_array(masks) for masks in frames]
+        lists = (Masks * len(arrays))(*(Masks(array, len(array)) for array in arrays))
+        return self._show("frames", [lists, c_size_t(len(lists))], dict(options, frame=frame))
+
+    def spinner(self, *, frame: Duration | None = None, **options: Option) -> Shown:
+        return self._show("spinner", [], dict(options, frame=frame))
+
+    def leds(self, *leds: str, **options: Option) -> Shown:
+        """LEDs by their pins, such as "grid1/seg3"."""
+        names = (c_char_p * len(leds))(*map(string, leds))
+        return self._show("leds", [names, c_size_t(len(names))], options)
+
+    def page(self, name: str, **options: Option) -> Shown:
+        """Shows a page of the configuration as a notice."""
+        return self._show("page", [string(name)], options)
+
+    def next_page(self) -> None:
+        self._handle.call("next_page")
+
+    def clear(self, layer: str = "default") -> None:
+        """Removes a layer, or with "*", all."""
+        self._handle.call("clear", string(layer))
+
+    def info(self) -> Info:
+        """Takes a snapshot of all that is known about the panel."""
+        return read_info(self._handle, self._handle.name)
+
+    @property
+    def name(self) -> str:
+        return self.info().name
+
+    @property
+    def brightness(self) -> int:
+        """From 0, which is dim but lit, to info().max_brightness."""
+        return self.info().brightness
+
+    @brightness.setter
+    def brightness(self, level: int) -> None:
+        self._handle.call("set_brightness", integer(c_uint, level))
+
+    def step_brightness(self, steps: int) -> None:
+        """It stops at either end."""
+        self._handle.call("step_brightness", integer(c_int, steps))
+
+    @property
+    def enabled(self) -> bool:
+        return self.info().enabled
+
+    @enabled.setter
+    def enabled(self, enabled: bool) -> None:
+        self._handle.call("set_enabled", c_bool(enabled))
+
+    def toggle(self) -> None:
+        self._handle.call("toggle")
+
+    def indicator(self, name: str, state: bool | str) -> None:
+        """`name` may be a pattern such as "led*". `state` may also be "blink" or "auto"."""
+        word = state if isinstance(state, str) else "on" if state else "off"
+        self._handle.call("set_indicator", string(name), string(word))
+
+    def pwm(self, name: str, value: int) -> None:
+        """From 0, always low, to 63, always high."""
+        self._handle.call("set_pwm", string(name), integer(c_uint, value))
+
+    def try_section(self, section: str) -> None:
+        """Runs a section of configuration until this panel is closed. Only root may do this."""
+        self._handle.call("try_section", string(section))
+
+    def events(self, *, inputs: bool = True, timers: bool = False, changes: bool = False,
+               frames: bool = False, runs: bool = False,
+               timeout: Duration | None = None) -> _events.Events:
+        """For `for` or `async for`. A loop ends once no event has come for the time `timeout`.
+
+        The events go on after a restart of the daemon or the bus, and each press gets its release.
+        """
+        interests = (inputs * _events.WANT_INPUT | timers * _events.WANT_TIMERS
+                     | changes * _events.WANT_CHANGES | frames * _events.WANT_FRAMES
+                     | runs * _events.WANT_RUNS)
+        return _events.Events(Handle(self._handle.name, self._handle.bus), interests,
+                              None if timeout is None else seconds(timeout))

@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: MIT
+"""Runs scripts that were written for the package raspberrypi-tm1637, with no root.
+
+Change `import tm1637` to `from ledpanel import tm1637`. What a script shows is in the layer
+"tm1637", and stays when the script ends.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import datetime
+import errno
+import re
+import time
+from typing import Iterable
+
+from ._errors import NoSuchPanel, Offline
+from ._panel import COLON, Panel, panels
+
+_LAYER = "tm1637"
+_POINT = 0x80
+_POSITIONS = 6
+
+_SHAPES = {
+    "0": "abcdef", "1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg", "5": "acdfg",
+    "6": "acdefg", "7": "abc", "8": "abcdefg", "9": "abcdfg", "a": "abcefg", "b": "cdefg",
+    "c": "adef", "d": "bcdeg", "e": "adefg", "f": "aefg", "g": "acdef", "h": "bcefg", "i": "bc",
+    "j": "bcde", "k": "acefg", "l": "def", "m": "aceg", "n": "ceg", "o": "abcdef", "p": "abefg",
+    "q": "abcfg", "r": "eg", "s": "acdfg", "t": "defg", "u": "bcdef", "v": "cde", "w": "bdf",
+    "x": "bcefg", "y": "bcdfg", "z": "abdeg", " ": "", "-": "g", "_": "d", "*": "abfg",
+    "°": "abfg",
+}
+
+
+def _is_line(setting: str, number: int) -> bool:
+    """Whether the configuration's name for a line is one that a Raspberry Pi has for it."""
+    chip = r"((/dev/)?gpiochip[04]|pinctrl-(bcm\d+|rp1)|ledpanel-sim):"
+    return bool(re.fullmatch(f"(GPIO|{chip}){number}", setting))
+
+
+def _find_panel(clk: int, dio: int) -> Panel:
+    names = panels()
+    for name in names:
+        panel = Panel(name)
+        settings = panel.info().settings
+        if _is_line(settings.get("clk", ""), clk) and _is_line(settings.get("dio", ""), dio):
+            return panel
+        panel.close()
+    name = f"tm1637-{dio}" if "front" in names else "front"
+    raise NoSuchPanel(
+        f"no panel is on GPIO{clk} and GPIO{dio}. Add this to /etc/ledpaneld.conf, and then run "
+        f"'ledpanelctl reload':\n\n[panel {name}]\nmodule = tm1637-clock\nclk = GPIO{clk}\n"
+        f"dio = GPIO{dio}", errno.ENODEV)
+
+
+class TM1637:
+    """The panel whose lines are these GPIO numbers of a Raspberry Pi."""
+
+    def __init__(self, clk: int, dio: int, brightness: int = 7) -> None:
+        self._panel = _find_panel(clk, dio)
+        info = self._panel.info()
+        self._wired = info.wired
+        # The digits that an earlier run has left are still in the chip, as far as a script knows.
+        is_ours = bool(info.layers) and info.layers[0].name == _LAYER
+        self._cells = info.segments if is_ours else [0] * info.digits
+        self.brightness(brightness)
+
+    def brightness(self, val: int | None = None, *, level: int | None = None) -> int | None:
+        """Sets the level, from 0 to 7; or without one, returns it."""
+        level = val if level is None else level
+        if level is None:
+            return self._panel.brightness
+        if not 0 <= level <= 7:
+            raise ValueError("the brightness goes from 0 to 7")
+        with contextlib.suppress(Offline):
+            self._panel.brightness = level
+        return None
+
+    def write(self, segments: Iterable[int], pos: int = 0) -> None:
+        """Raw bytes from digit `pos`, while the other digits stay. Bit 7 of digit 1 is the colon."""
+        if not 0 <= pos < _POSITIONS:
+            raise ValueError("the position goes from 0 to 5")
+        for digit, byte in zip(range(pos, len(self._cells)), segments):
+            is_colon = byte & _POINT and self._wired[digit] & COLON
+            self._cells[digit] = byte & 0x7F | COLON if is_colon else byte & 0xFF
+        # Such a script expects no error from a loose wire, and the daemon shows this when it can.
+        with contextlib.suppress(Offline):
+            self._panel.segments(self._cells, layer=_LAYER)
+
+    def encode_char(self, char: str) -> int:
+        """Letters are alike in either case, and * is the degree sign."""
+        if char.lower() not in _SHAPES:
+            raise ValueError(f"there is no shape for {char!r}")
+        return sum(1 << "abcdefg".index(segment) for segment in _SHAPES[char.lower()])
+
+    def encode_digit(self, digit: int) -> int:
+        return self.encode_char(f"{digit & 0xF:x}")
+
+    def encode_string(self, string: str) -> bytearray:
+        return bytearray(map(self.encode_char, string))
+
+    def show(self, string: str, colon: bool = False) -> None:
+        segments = self.encode_string(string)
+        if colon and len(segments) > 1:
+            segments[1] |= _POINT
+        self.write(segments)
+
+    def scroll(self, string: str | Iterable[int], delay: float = 250) -> None:
+        """Moves the text in from the right and out to the left, `delay` milliseconds a step."""
+        blank = [0] * len(self._cells)
+        band = [*blank, *(self.encode_string(string) if isinstance(string, str) else string), *blank]
+        for start in range(len(band) - len(blank) + 1):
+            self.write(band[start:])
+            time.sleep(delay / 1000)
+
+    def number(self, num: int) -> None:
+        self.show(f"{max(-999, min(num, 9999)):4d}")
+
+    def numbers(self, num1: int, num2: int, colon: bool = True) -> None:
+        self.show("".join(f"{max(-9, min(num, 99)):02d}" for num in (num1, num2)), colon)
+
+    def hex(self, val: int) -> None:
+        self.show(f"{val & 0xFFFF:04x}")
+
+    def temperature(self, num: int) -> None:
+        self.show(("LO" if num < -9 else "HI" if num > 99 else f"{num:2d}") + "*C")
+
+    def time(self, t: datetime.datetime | datetime.time, colon: bool = True,
+             leadingZero: bool = False) -> None:
+        self.show(f"{t.hour:{'02' if leadingZero else '2'}d}{t.minute:02d}", colon)
+
+
+class TM1637Decimal(TM1637):
+    """For a module with points: each folds into the digit before it."""
+
+    def encode_string(self, string: str) -> bytearray:
+        segments = bytearray()
+        for char in string:
+            if char != ".":
+                segments.append(self.encode_char(char))
+            elif segments and not segments[-1] & _POINT:
+                segments[-1] |= _POINT
+            else:
+                segments.append(_POINT)
+        return segments

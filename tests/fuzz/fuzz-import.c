@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: MIT
+/* Whatever a source holds, what is made of it is the one section that was asked for. */
+#include <assert.h>
+
+#include "import/numbering.h"
+#include "import/source.h"
+
+static unsigned count_lines(const char *root, const char *label)
+{
+    return streq(label, "periphs-banks") ? 85 : 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    _cleanup_(fclosep) FILE *stream = size > 0 ? fmemopen((void *)data, size, "r") : NULL;
+    _cleanup_(boards_done) struct boards boards = {0};
+    struct reason why;
+
+    if (!stream || source_read_stream(stream, "source", &boards, &why) < 0)
+        return 0;
+    for (size_t i = 0; i < boards.count; i++) {
+        board_renumber(&boards.items[i], count_lines, "");
+
+        _cleanup_free_ char *text = board_format(&boards.items[i], "front");
+        assert(strstr(text, "\n[panel front]\n") && !strstr(strstr(text, "\n[") + 1, "\n["));
+        assert(!strpbrk(text, "\r\033") && !strstr(text, "\naction"));
+    }
+    return 0;
+}

@@ -1,0 +1,140 @@
+"""What inputs do by themselves, and the program that runs their commands."""
+
+import os
+import subprocess
+
+import dbus.lowlevel
+import pytest
+
+from harness import LEDPANEL_ACTIONS, NAME, eventually, run, section
+
+HOLDS = section("tm1638-led-key", "long-press = 1s", "action.s1 = run plain",
+                "action.s1.long = run long", "action.s1.2s = run longest",
+                "action.s1.release = run release", "action.s2 = run other")
+
+
+def hold(panel, key, until=lambda: True):
+    panel.SetKey(key, True)
+    eventually(lambda: key in panel["Pressed"] and until())
+    panel.SetKey(key, False)
+    eventually(lambda: key not in panel["Pressed"])
+
+
+def actions_until_s2(panel, runs):
+    hold(panel, "s2", lambda: ("s2",) in runs)
+    return [action for action, in runs[:-1]]
+
+
+def start_runner(system, *options):
+    runner = system.spawn(LEDPANEL_ACTIONS, "--user", "--config", system.config, *options,
+                          stderr=subprocess.STDOUT, cwd=system.directory)
+    eventually(lambda: system.bus.name_has_owner(NAME + ".Actions"))
+    return runner
+
+
+def test_one_press_runs_one_action(system):
+    panel = system.start(HOLDS)
+    runs, keys = panel.listen("Run"), panel.listen("Key")
+    hold(panel, "s1")
+    hold(panel, "s1", lambda: any(key[1] == "long" for key in keys))
+    hold(panel, "s1", lambda: ("s1.2s",) in runs)
+    assert actions_until_s2(panel, runs) == ["s1", "s1.release", "s1.long", "s1.release",
+                                             "s1.2s", "s1.release"]
+
+
+@pytest.mark.parametrize("cause", ["fault", "reload"])
+def test_what_the_user_did_not_do_runs_nothing(system, cause):
+    panel = system.start(HOLDS)
+    runs, keys = panel.listen("Run"), panel.listen("Key")
+    panel.SetKey("s1", True)
+    eventually(lambda: keys)
+    if cause == "fault":
+        panel.Inject("stuck-low", 0)
+        eventually(lambda: panel["State"] == "offline")
+        panel.Inject("mend", 0)
+    else:
+        system.reload(HOLDS + "brightness = 1\n")
+    # The key is down when the scans begin again, and stays so for longer than the longest hold.
+    eventually(lambda: [key[1] for key in keys].count("repeat") > 10)
+    panel.SetKey("s1", False)
+    eventually(lambda: not panel["Pressed"])
+    assert actions_until_s2(panel, runs) == []
+
+
+def test_switches_and_encoders_have_actions_too(system):
+    panel = system.start(section(
+        "aip1721", "switch.door = sw0", "encoder.knob = sw2 sw3", "page.open = manual text 0",
+        "action.door.on = page open", "action.door.off = toggle",
+        "action.knob.up = brightness  up", "action.knob.down = brightness down"))
+    panel.Turn("knob", -3, 10)
+    eventually(lambda: panel["Level"] == 4)
+    panel.Turn("knob", 1, 10)
+    eventually(lambda: panel["Level"] == 5)
+    panel.SetSwitch("door", True)
+    eventually(lambda: panel["Page"] == "open")
+    panel.SetSwitch("door", False)
+    eventually(lambda: not panel["DisplayOn"])
+
+
+def test_a_command_runs_as_written_with_the_event_and_follows_a_reload(system):
+    config = section("tm1638-led-key", """action.s1.release = run echo "$LEDPANEL_PANEL  # ;" """
+                     """$LEDPANEL_INPUT $LEDPANEL_EVENT; exit 3 # comment""")
+    panel = system.start(config)
+    for words in (["status"], ["reload"], ["doctor", system.config]):
+        told = system.ctl(*words, status=None)
+        assert "action.s1.release" in told.stdout + told.stderr
+    runner = start_runner(system)
+    eventually(lambda: "action.s1.release" not in panel["Warnings"])
+    hold(panel, "s1")
+    assert [runner.stdout.readline() for _ in range(3)][1:] == [
+        "front  # ; s1 release\n", "action.s1.release of panel front failed with status 3\n"]
+    system.reload(section("tm1638-led-key", "action.s2 = run echo new"))
+    hold(panel, "s2")
+    assert [runner.stdout.readline() for _ in range(2)][1] == "new\n"
+    runner.terminate()
+    assert runner.wait(30) == 0
+
+
+def test_each_action_runs_one_command_at_a_time(system):
+    panel = system.start(section(
+        "tm1638-led-key", "action.s2 = run touch go",
+        "action.s1 = run echo in >>trace; until [ -e go ]; do sleep 0.01; done; echo out >>trace"))
+    start_runner(system)
+    for key in ("s1", "s1", "s2"):
+        hold(panel, key)
+    trace = system.directory / "trace"
+    eventually(lambda: trace.exists() and trace.read_text().count("out") == 2)
+    assert trace.read_text().split() == ["in", "out", "in", "out"]
+
+
+def test_a_forged_signal_runs_nothing(system):
+    panel = system.start(section("tm1638-led-key", "action.s1 = run echo forged",
+                                 "action.s2 = run echo real"))
+    runner = start_runner(system)
+    for destination in (None, NAME + ".Actions"):
+        signal = dbus.lowlevel.SignalMessage(panel.path, NAME + ".Panel", "Run")
+        signal.set_destination(destination)
+        signal.append("s1")
+        system.bus.send_message(signal)
+    hold(panel, "s2")
+    while (line := runner.stdout.readline()) != "real\n":
+        assert line and "forged" not in line
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root's files are vetted")
+@pytest.mark.parametrize("spoil", [
+    "chmod g+w etc/main.conf", "chown 1 etc/main.conf", "chmod o+w etc", "chown 1 etc",
+    "chmod o+w etc/main.conf.d", "chown -h 1 etc/main.conf.d/link.conf", "chmod o+w far",
+    "chmod o+w etc/ledpanel/modules/mine.conf",
+])
+def test_root_takes_commands_only_from_files_that_are_its_alone(system, spoil):
+    run("sh", "-ec", """umask 022; mkdir -p etc/main.conf.d etc/ledpanel/modules far
+        printf '[panel a]\\nmodule = mine\\nclk = A\\ndio = B\\n' >etc/main.conf
+        echo 'chip = tm1637' >etc/ledpanel/modules/mine.conf
+        touch far/file; ln -s ../../far/file etc/main.conf.d/link.conf; chmod 1777 .""",
+        cwd=system.directory)
+    system.config = system.directory / "etc/main.conf"
+    start_runner(system).kill()
+    run("sh", "-ec", spoil, cwd=system.directory)
+    assert "no command is taken from it" in run(
+        LEDPANEL_ACTIONS, "--user", "-c", system.config, env=system.environment, status=78).stderr

@@ -1,0 +1,179 @@
+"""Device trees, images and listings. The expected LEDs are worked out from the bindings."""
+
+import gzip
+import os
+import random
+
+import pytest
+
+from harness import LEDPANELCTL, run
+from trees import GXL, LISTS, SM1, blob, i2c, spi, write_folder
+
+BOX = blob(GXL + spi("fdhisi,fd628", LISTS))
+NOISE = random.Random(1).randbytes(200000)
+
+
+def convert(tmp_path, content, status=0):
+    (tmp_path / "source").write_bytes(content if isinstance(content, bytes) else content.encode())
+    result = run(LEDPANELCTL, "import", "--root", tmp_path, tmp_path / "source", status=status)
+    return result.stderr if status else result.stdout
+
+
+def keys_of(text):
+    return dict(line.split(" #")[0].strip().split(" = ") for line in text.splitlines()
+                if " = " in line and not line.startswith("#"))
+
+
+def running_chip(root, label, count):
+    folder = root / "sys/class/gpio/gpiochip400"
+    folder.mkdir(parents=True)
+    (folder / "label").write_text(label + "\n")
+    (folder / "ngpio").write_text(f"{count}\n")
+
+
+def digit_nodes(*grids):
+    return "digits {" + "".join(
+        f"digit@{place} {{ reg = <{place}>; segments = <"
+        + " ".join(f"{grid} {seg}" for seg in range(6, -1, -1)) + ">; };"
+        for place, grid in reversed(list(enumerate(grids)))) + "};"
+
+
+@pytest.mark.parametrize("node, keys", [
+    (spi("fdhisi,fd628", "linux,keymap = <0x01020074>;" + digit_nodes(2, 0) + """leds {
+         a { reg = <4 0>; function = "wlan-lo"; }; b { reg = <4 1>; function = "wlan-hi"; }; };"""),
+     {"digits": "grid3 grid1", "segments": "seg7 seg6 seg5 seg4 seg3 seg2 seg1", "ack": None,
+      "indicator.wifi": "grid5/seg1+grid5/seg2 link:wl*", "key.power": "k2/ks3 KEY_POWER",
+      "clk": "periphs-banks:65", "stb": "aobus-banks:4"}),
+    (i2c("fdhisi,fd655", LISTS, "i2c-gpio,sda-output-only;"),
+     {"digits": "grid4 grid3 grid2 grid1", "colon.2": "grid0/seg5", "ack": None,
+      "indicator.eth": "grid0/seg6 link:e[nt]*"}),
+    (i2c("titanmec,tm1650", "linux,keymap = <0x01020073>;" + digit_nodes(0, 1)),
+     {"digits": "grid1 grid2", "key.volumeup": "ki3/grid2 KEY_VOLUMEUP"}),
+    (spi("titanmec,tm1618", digit_nodes(0)), {"segments": "seg13 seg12 seg5 seg4 seg3 seg2 seg1"}),
+    (spi("fdhisi,fd628", "tm16xx,transposed;" + LISTS),
+     {"digits": "seg4 seg5 seg6 seg7", "colon.2": "grid5/seg8", "ack": "no"}),
+    (spi("titanmec,tm1628", """titanmec,grid = [02 01]; titanmec,segment-mapping = [04 05 06 01
+         02 03 07]; a { reg = <5 1>; function = "alarm\\n[panel x] #"; };"""),
+     {"digits": "grid2 grid1", "segments": "seg4 seg5 seg6 seg1 seg2 seg3 seg7",
+      "indicator.alarm-panel-x-": "grid5/seg1"}),
+    ("""openvfd { compatible = "open,vfd"; openvfd_gpio_clk = <&gpio 1 0>; openvfd_gpio_dat =
+        <&gpio 2 0>; openvfd_display_type = <0x05000001 9 9 9>; openvfd_chars = [00 04 03 02 01]; };""",
+     {"chip": "fd655", "digits": "grid4 grid3 grid2 grid1", "colon.2": "grid0/seg5",
+      "segments": "seg4 seg5 seg6 seg1 seg2 seg3 seg7"}),
+], ids=["nodes", "lists", "tm1650-keys", "tm1618", "transposed", "from-one", "openvfd"])
+@pytest.mark.parametrize("overlay", [False, True], ids=["tree", "overlay"])
+def test_each_form_of_wiring(tmp_path, node, keys, overlay):
+    found = keys_of(convert(tmp_path, blob(node if overlay else GXL + node, overlay)))
+    assert {key: found.get(key) for key in keys} == keys
+
+
+ROCKCHIP = "".join(f"""bank{i}: gpio@ff2{address}0000 {{ compatible = "rockchip,gpio-bank";
+    gpio-controller; #gpio-cells = <2>; }};""" for i, address in enumerate("312"))
+
+
+@pytest.mark.parametrize("controllers, clk, line", [
+    (ROCKCHIP, "&bank0 16 0", "gpio2:16"),
+    (ROCKCHIP + "aliases { gpio4 = &bank0; };", "&bank0 16 0", "gpio4:16"),
+    ("pio: pinctrl@0300b000 { gpio-controller; #gpio-cells = <3>; };", "&pio 7 6 0",
+     "300b000.pinctrl:230"),
+    ("pio: pinctrl@07022000 { gpio-controller; #gpio-cells = <6>; };", "&pio 11 3 0 1 1 1",
+     "7022000.pinctrl:3"),
+    (GXL, "&gpio 65 0", "periphs-banks:65"),
+    (SM1, "&gpio 65 0", "periphs-banks:64"),
+    (SM1, "&gpio 64 0", "periphs-banks:64"),
+    (SM1 + "other: reset { };", "&other 65 0", "periphs-banks:64"),
+], ids=["rockchip", "alias", "allwinner", "bank-l", "gxl", "sm1-pasted", "sm1", "stray"])
+def test_pins_alone_come_with_a_guess(tmp_path, controllers, clk, line):
+    words = clk.split()
+    words[1 + (len(words) > 3)] = "1"
+    text = convert(tmp_path, blob(controllers + f"""vfd {{ compatible = "amlogic,fd655_dev";
+        clk_pin = <{clk}>; dat_pin = <{" ".join(words)}>; }};"""))
+    assert (keys_of(text)["chip"], keys_of(text)["clk"]) == ("fd655", line)
+    assert "guess" in text and "ledpanelctl setup" in text.replace("\n# ", " ")
+
+
+def test_an_enabled_node_goes_before_a_disabled_one(tmp_path):
+    disabled = spi("fdhisi,fd628", LISTS, 'status = "disabled";')
+    empty = 'openvfd { compatible = "open,vfd"; };'
+    assert keys_of(convert(tmp_path, blob(GXL + disabled + empty)))["chip"] == "fd628"
+    text = convert(tmp_path, blob(GXL + disabled + i2c("fdhisi,fd6551", LISTS)))
+    assert keys_of(text)["chip"] == "fd6551" and "#chip = fd628" in text
+
+
+@pytest.mark.parametrize("image", [
+    b"ANDROID!" + NOISE + BOX + NOISE, gzip.compress(BOX), blob("") + BOX + BOX,
+    NOISE + b"\xd0\x0d\xfe\xed\x1f\x8b\x08" + gzip.compress(b"AML_" + NOISE + BOX) + NOISE,
+    gzip.compress(NOISE + gzip.compress(BOX)), NOISE[:65534] + BOX, NOISE[:65535] + gzip.compress(BOX),
+], ids=["boot", "gzip", "several", "inner-gzip", "both", "boundary", "gzip-boundary"])
+def test_a_blob_is_found_in_any_container(tmp_path, image):
+    assert convert(tmp_path, image) == convert(tmp_path, BOX)
+
+
+@pytest.mark.parametrize("content, message", [
+    (BOX[:-30], "cut short"), (NOISE, "looked for were device tree blobs"),
+    (blob(GXL), "looked for were those of the drivers"), ("/dts-v1/;\n/ { };\n", "dtc -@ -O dtb"),
+    (gzip.compress(bytes(1 << 20)) * 300, "256 MiB"), ("hello\n", "looked for were OpenVFD's"),
+    (blob(GXL + spi("fdhisi,fd620", "tm16xx,transposed;" + LISTS)), "that its fd620 cannot have"),
+], ids=["short", "noise", "no-panel", "source", "bomb", "text", "impossible"])
+def test_a_refusal_says_why(tmp_path, content, message):
+    assert message in convert(tmp_path, content, status=1)
+
+
+def test_endless_and_huge_sources_are_refused(tmp_path):
+    with open(tmp_path / "huge", "wb") as file:
+        file.truncate(1 << 30)
+    (tmp_path / "loop").mkdir()
+    (tmp_path / "loop/again").symlink_to(".")
+    os.mkfifo(tmp_path / "loop/pipe")
+    for source, message in [("/dev/zero", "256 MiB"), (tmp_path / "huge", "256 MiB"),
+                            (tmp_path / "loop", "no front panel")]:
+        assert message in run(LEDPANELCTL, "import", source, status=1).stderr
+
+
+@pytest.mark.parametrize("node, device, of_node, bus", [
+    (spi("fdhisi,fd628", LISTS), "spi/devices/spi2.0", "spi/display@0", "spidev2.0"),
+    (i2c("fdhisi,fd655", LISTS, "i2c-gpio,sda-output-only;"), "i2c/devices/i2c-5", "i2c", "i2c-5"),
+], ids=["spi", "i2c"])
+def test_a_running_tree_offers_the_bus_that_holds_its_lines(tmp_path, node, device, of_node, bus):
+    tree = tmp_path / "sys/firmware/devicetree/base"
+    write_folder(tree, GXL + node)
+    text = run(LEDPANELCTL, "import", "--root", tmp_path, tree).stdout
+    assert "The running kernel holds the lines" in text and "bus" not in keys_of(text)
+    for folder in (f"sys/bus/{device}", f"dev/{bus}"):
+        (tmp_path / folder).mkdir(parents=True)
+    (tmp_path / f"sys/bus/{device}/of_node").symlink_to(tree / of_node)
+    keys = keys_of(run(LEDPANELCTL, "import", "--root", tmp_path, tree).stdout)
+    assert (keys["bus"], keys["ack"], keys.get("clk")) == (bus, "no", None)
+
+
+@pytest.mark.parametrize("listing, lines", [
+    ("GPIOs 10-110, platform/c1.pinmux, banks:\n gpio-12 (key ) in hi\n gpio-30 (fd655_dev ) out hi\n"
+     " gpio-33 (fd655_dev  ) out hi\n", ["periphs-banks:20", "periphs-banks:23", None]),
+    ("gpiochip1: GPIOs 0-287, parent: platform/pio, pio:\r\ngpio200 (|leds_stb) out lo\r\n"
+     "gpio201 (|leds_dat) out hi\r\ngpio205 (|leds_clk) out hi\r\n",
+     ["300b000.pinctrl:205", "300b000.pinctrl:201", "300b000.pinctrl:200"]),
+    ("gpiochip1: 32 GPIOs, parent: platform/ff.gpio, gpio1, can sleep:\n"
+     " gpio-3 (PIN_3 |vfd_dat ) out hi\n gpio-9 (PIN_9 |vfd_clk ) out hi\n",
+     ["gpio1:9", "gpio1:3", None]),
+], ids=["old", "pasted", "new"])
+def test_a_listing_gives_the_pins(tmp_path, listing, lines):
+    keys = keys_of(convert(tmp_path, listing))
+    assert [keys.get(role) for role in ("clk", "dio", "stb")] == lines
+
+
+@pytest.mark.parametrize("label, count, clk, result, note", [
+    ("periphs-banks", 85, 65, "periphs-banks:64", "The source has clk 65, dio 64"),
+    ("periphs-banks", 85, 64, "periphs-banks:64", "try clk 63, dio 62"),
+    ("periphs-banks", 86, 65, "periphs-banks:65", None),
+    ("periphs-banks", 86, 64, "periphs-banks:64", "try clk 65, dio 64"),
+    ("periphs-banks", 100, 65, "periphs-banks:65", None),
+    ("banks", 101, 76, "banks:76", None),
+    ("other", 8, 65, "periphs-banks:65", "they must be clk 64, dio 63"),
+])
+def test_amlogic_lines_go_by_the_running_chip(tmp_path, label, count, clk, result, note):
+    running_chip(tmp_path, label, count)
+    text = convert(tmp_path, f"vfd_gpio_clk='0,{clk},0'\nvfd_gpio_dat='0,{clk - 1},0'\n"
+                   "vfd_chars='0,1,2,3,4'\nvfd_dot_bits='0,1,2,3,4,5,6'\nvfd_display_type='0,0,0,6'")
+    comments = " ".join(line[2:] for line in text.splitlines()[1:] if line.startswith("# "))
+    assert keys_of(text)["clk"] == result
+    assert note in comments if note else comments == ""

@@ -1,0 +1,201 @@
+"""The Python package, against the real daemon."""
+
+import asyncio
+import concurrent.futures
+import ctypes
+import datetime
+import re
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from harness import (BUILD, COLON, DIGITS, SOURCE, eventually, needs_plain_library, run, section)
+
+pytestmark = needs_plain_library
+PACKAGE = SOURCE / "libclient/python"
+FRONT = section("tm1637-clock", "key.ok = k1/ks1", "long-press = off", "repeat = off",
+                "indicator.a = grid5/seg1", "page.one = 1h text 1", "page.two = 1h text 2",
+                "action.ok = run true", line=23)
+OVEN = section("aip1721", "pwm.lamp = pwm3", "switch.door = sw0", "encoder.knob = sw2 sw3",
+               name="oven", line=5)
+
+
+@pytest.fixture
+def ledpanel(system, monkeypatch):
+    ctypes.CDLL(str(BUILD / "libclient/libledpanel.so.1"))
+    monkeypatch.syspath_prepend(PACKAGE)
+    monkeypatch.setenv("DBUS_SESSION_BUS_ADDRESS", system.address)
+    monkeypatch.setenv("LEDPANEL_BUS", "user")
+    monkeypatch.delenv("LEDPANEL_PANEL", raising=False)
+    system.start(FRONT + OVEN)
+    import ledpanel.tm1637
+    return ledpanel
+
+
+def test_it_binds_every_function_of_the_library():
+    code = "".join(path.read_text() for path in PACKAGE.glob("ledpanel/*.py"))
+    names = re.findall(r"^\w.*\bledpanel_(\w+)\(", (SOURCE / "libclient/ledpanel.h").read_text(), re.M)
+    short = {re.sub("^(show|options_set)_", "", name) for name in names} - {"get_info"}
+    assert len(short) > 30
+    assert [name for name in short if f'"{name}"' not in code and f"_{name}" not in code] == []
+
+
+def test_each_kind_of_content_reaches_the_chip(system, ledpanel):
+    panel, chip = ledpanel.Panel(), system.panel("front")
+    for show, seen in [
+        (lambda: panel.text("1:2", align="center"), [0, DIGITS[1] | COLON, DIGITS[2], 0]),
+        (lambda: panel.number(-7, zero_pad=True), [0x40, 0x3F, 0x3F, 0x07]),
+        (lambda: panel.number(23456, scale=0.001, unit="°"), [0, 0x5B, 0x4F, 0x63]),
+        (lambda: panel.bar(40), [0x36, 0x30, 0, 0]),
+        (lambda: panel.clock("%C"), [0x5B, 0x3F, 0, 0]),
+        (lambda: panel.timer(datetime.timedelta(hours=100.5)), [0x06, 0x3F, 0x3F, 0x74]),
+        (lambda: panel.segments([1, 2 | ledpanel.COLON]), [1, 2 | COLON, 0, 0]),
+        (lambda: panel.frames([[8, 4], [1]], frame=3600), [8, 4, 0, 0]),
+        (lambda: panel.spinner(frame=3600), [1, 0, 0, 0]),
+        (lambda: panel.leds("grid1/seg2", "grid4/seg1"), [2, 0, 0, 1]),
+        (panel.clear, [0x06, 0, 0, 0]),
+        (panel.next_page, [0x5B, 0, 0, 0]),
+        (lambda: panel.page("one"), [0x06, 0, 0, 0]),
+    ]:
+        show()
+        assert chip["ShownSegments"] == panel.info().shown_segments == seen
+
+
+def test_settings_layers_and_timers_come_back_in_a_snapshot(system, ledpanel, monkeypatch):
+    assert ledpanel.panels() == ["front", "oven"]
+    with ledpanel.Panel() as panel:
+        panel.brightness = 2
+        panel.step_brightness(1)
+        panel.toggle()
+        panel.indicator("a", True)
+        panel.text("1", layer="mine", priority=-5, bound=True, timeout=100, blink_digits=[1])
+        panel.add_to_timer(600)
+        panel.pause_timer()
+        timer, mine = panel.info().layers
+        assert (panel.brightness, panel.enabled, panel.info().lit) == (3, False, ["a"])
+        assert (mine.name, mine.priority, mine.bound, mine.timer) == ("mine", -5, True, None)
+        assert 50 < mine.left <= 100 and timer.paused and 500 < timer.timer <= 600
+        assert "action.ok" in panel.info().warnings and panel.info().pages == ["one", "two"]
+        panel.resume_timer()
+        assert not panel.info().layers[0].paused
+    eventually(lambda: system.panel("front").layers() == ["default"])
+    monkeypatch.setenv("LEDPANEL_PANEL", "oven")
+    ledpanel.Panel().pwm("lamp", 9)
+    assert ledpanel.Panel().info().pwms == {"lamp": 9}
+
+
+def test_each_refusal_is_an_exception_with_the_daemons_words(system, ledpanel):
+    panel = ledpanel.Panel()
+    system.config.write_text("nonsense")
+    for action, kind, words in [
+        (lambda: ledpanel.Panel("ovne").clear(), ledpanel.NoSuchPanel, "did you mean 'oven'"),
+        (lambda: panel.indicator("x", "on"), ledpanel.NotFound, "no indicator 'x'"),
+        (lambda: panel.text("a", align="up"), ValueError, "left, center or right"),
+        (lambda: panel.text("a\0b"), ledpanel.InvalidArgument, "zero character"),
+        (lambda: panel.text("\udc80"), ledpanel.InvalidArgument, "not UTF-8"),
+        (lambda: panel.text(5), TypeError, "a str is needed"),
+        (lambda: panel.text("a", colour="red"), TypeError, "no option 'colour'"),
+        (lambda: setattr(panel, "brightness", 8), ledpanel.OutOfRange, "use 0 to 7"),
+        (lambda: setattr(panel, "brightness", 1 << 32), ledpanel.OutOfRange, "out of range"),
+        (lambda: panel.timer(-1), ledpanel.OutOfRange, "out of range"),
+        (lambda: panel.number(1e6), ledpanel.DoesNotFit, "shows dashes"),
+        (lambda: panel.text("a" * 2000), ledpanel.LimitExceeded, "the limit is 1024"),
+        (ledpanel.reload, ledpanel.BadConfiguration, "ledpaneld.conf:1"),
+        (lambda: panel.simulator.inject("unplug") or panel.text("1"), ledpanel.Offline, "answer"),
+        (lambda: system.stop() or panel.clear(), ledpanel.NotRunning, "not running"),
+        (lambda: panel.close() or panel.clear(), ledpanel.Error, "has been closed"),
+    ]:
+        with pytest.raises(kind, match=words):
+            action()
+
+
+def test_events_come_to_a_for_loop_and_outlive_a_restart(system, ledpanel):
+    panel = ledpanel.Panel()
+    events = panel.events(timers=True, runs=True, timeout=30)
+    panel.simulator.press("ok")
+    assert [(event.type, event.name, event.action) for _, event in zip(range(2), events)] == [
+        ("key", "ok", "press"), ("run", "ok", "")]
+    system.kill()
+    assert next(events).action == "release"
+    system.start()
+    eventually(lambda: panel.timer(0) and (event := events.get(0.1)) and event.type == "timer")
+    assert list(panel.events(timeout=0.05)) == []
+
+
+def test_events_come_to_async_for(ledpanel):
+    async def listen():
+        oven, seen = ledpanel.Panel("oven"), []
+        events = oven.events(timeout=30)
+        asyncio.get_running_loop().call_later(0.05, oven.simulator.switch, "door", True)
+        async for event in events:
+            seen.append((event.name, event.action, event.value))
+            if event.type == "encoder":
+                return seen + [event async for event in oven.events(timeout=0.05)]
+            oven.simulator.turn("knob", -1)
+    assert asyncio.run(listen()) == [("door", "on", 1), ("knob", "turn", -1)]
+
+
+def test_a_layer_can_be_waited_for_from_any_thread(ledpanel):
+    panel = ledpanel.Panel()
+    assert panel.timer(0.1).wait(30)
+    shown = panel.timer(3600)
+    assert not shown.wait(0.05) and shown.present and not shown.ended
+    with concurrent.futures.ThreadPoolExecutor() as pool:
+        waiting = pool.submit(shown.wait)
+        list(pool.map(panel.number, range(50)))
+        assert waiting.result(30) is False
+
+
+def test_ctrl_c_ends_a_wait(system, ledpanel):
+    system.environment["LEDPANEL_BUS"] = "user"
+    script = ("import ledpanel, signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+              "events = ledpanel.Panel().events(); print(flush=True); list(events)")
+    child = system.spawn(sys.executable, "-c", script, stderr=subprocess.PIPE)
+    child.stdout.readline()
+    child.send_signal(signal.SIGINT)
+    assert "KeyboardInterrupt" in child.communicate(timeout=30)[1]
+
+
+def test_a_missing_library_is_explained():
+    script = "import ctypes; ctypes.CDLL = lambda name: None; import ledpanel"
+    assert "needs libledpanel" in run(sys.executable, "-Bc", script, cwd=PACKAGE, status=1).stderr
+
+
+def test_the_methods_of_tm1637(system, ledpanel):
+    display, chip = ledpanel.tm1637.TM1637(clk=23, dio=24), system.panel("front")
+    assert chip["Level"] == display.brightness() == 7
+    for call, ram in [
+        (lambda: display.show("help"), "76793873"),
+        (lambda: display.write([0x80, 1], pos=1), "76800173"),
+        (lambda: display.show("1234567", colon=True), "06db4f66"),
+        (lambda: display.number(-5), "0000406d"),
+        (lambda: display.number(12345), "6f6f6f6f"),
+        (lambda: display.numbers(5, -20), "3fed406f"),
+        (lambda: display.hex(255), "3f3f7171"),
+        (lambda: display.temperature(23), "5b4f6339"),
+        (lambda: display.temperature(-10), "383f6339"),
+        (lambda: display.temperature(100), "76066339"),
+        (lambda: display.time(datetime.time(9, 5)), "00ef3f6d"),
+        (lambda: display.time(datetime.time(9, 5), colon=False, leadingZero=True), "3f6f3f6d"),
+        (lambda: ledpanel.tm1637.TM1637(23, 24).write([1], 3), "3f6f3f01"),
+        (lambda: display.scroll("12", delay=1), "00000000"),
+    ]:
+        call()
+        assert bytes(chip["Ram"][:4]).hex() == ram
+    assert [0xC2, 0x06, 0x5B] in [list(frame) for frame in chip["Frames"]]
+    assert ledpanel.tm1637.TM1637Decimal(23, 24).encode_string("1.2..") == b"\x86\xdb\x80"
+    assert (display.encode_digit(11), display.encode_char("*")) == (0x7C, 0x63)
+    for call in (lambda: display.brightness(8), lambda: display.show("€"),
+                 lambda: display.write([0], 6)):
+        with pytest.raises(ValueError):
+            call()
+
+
+def test_tm1637_without_a_panel_gives_the_lines_to_add(system, ledpanel):
+    with pytest.raises(ledpanel.NoSuchPanel) as error:
+        ledpanel.tm1637.TM1637(clk=2, dio=3)
+    system.reload(FRONT + str(error.value).split("\n\n")[1])
+    ledpanel.tm1637.TM1637(clk=2, dio=3).number(1)
+    assert system.panel("tm1637-3").reads() == "___1"

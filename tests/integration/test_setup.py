@@ -1,0 +1,161 @@
+"""A scripted user at a terminal, who looks at a simulated panel that is wired its own way."""
+
+import os
+import pty
+import re
+import signal
+
+import pytest
+
+from harness import DIGITS, eventually, section
+from test_identify import SEVEN, User, shuffled_board
+from trees import GXL, blob, spi
+
+QUESTION = re.compile(r"(\(y/n[^)]*\)|\(n gives up[^)]*\)|lit\?|chip\.|NUMBER\.|no more\.) $")
+CLOCK_MODULE = {f"{digit}{segment}": [f"grid{digit}/seg{i + 1}"] for digit in range(1, 5)
+                for i, segment in enumerate(SEVEN[:7])} | {"2colon": ["grid2/seg8"]}
+
+
+class Owner(User):
+    """Sees nothing unless the daemon drives the true chip on the true lines."""
+
+    def __init__(self, system, board, truth, **replies):
+        super().__init__(system.panel("front"), board, {})
+        self.system, self.truth, self.replies = system, truth, replies
+        self.said, self.n_answers = "", 0
+
+    def seen(self):
+        return super().seen() if self.truth.items() <= self.panel["Settings"].items() else []
+
+    def reads(self):
+        seen = self.seen()
+        masks = [sum(1 << i for i, segment in enumerate(SEVEN[:7]) if f"{digit}{segment}" in seen)
+                 for digit in range(1, 5)]
+        text = "".join(str(DIGITS.index(mask)) if mask in DIGITS else "?" for mask in masks)
+        return text[:2] + ":" * ("2colon" in seen) + text[2:]
+
+    def reply(self, question):
+        for word, answer in self.replies.items():
+            if word in question:
+                return answer
+        if shown := re.search(r"show (\S+)\?", question):
+            return "y" if self.reads() == shown[1] else "n"
+        if "anything lit" in question:
+            return "y" if self.seen() else "n"
+        if "What is lit" in question:
+            return self.describe()
+        return "" if "no more" in question else "y"
+
+    def run_setup(self, *words, stop_at=None):
+        keyboard, terminal = pty.openpty()
+        self.client = self.system.spawn(
+            "setsid", "-c", "ledpanelctl", "--user", "setup", "--config", self.system.config,
+            "--root", self.system.directory, *words, stdin=terminal, stdout=terminal, stderr=terminal)
+        os.close(terminal)
+        self.keyboard = open(keyboard, "r+b", 0)
+        while True:
+            try:
+                self.said += self.keyboard.read(4096).decode(errors="replace")
+            except OSError:
+                self.keyboard.close()
+                return self.client.wait(30)
+            if not QUESTION.search(self.said):
+                continue
+            question = self.said.splitlines()[-1]
+            if stop_at and stop_at in question:
+                return None
+            self.said += "\n"
+            self.n_answers += 1
+            self.keyboard.write(self.reply(question).encode() + b"\n")
+
+    def sees_a_clock(self):
+        return eventually(lambda: self.reads() == self.panel["Text"] and ":" in self.reads())
+
+
+def write(system, path, content):
+    (system.directory / path).parent.mkdir(parents=True, exist_ok=True)
+    (system.directory / path).write_bytes(content)
+
+
+def files_of(system):
+    return {path: path.read_bytes() for path in system.directory.glob("**/*.conf*") if path.is_file()}
+
+
+def on_a_raspberry_pi(system, config="", **replies):
+    system.start(config)
+    write(system, "sys/firmware/devicetree/base/model", b"Raspberry Pi Zero W Rev 1.1\0")
+    return Owner(system, CLOCK_MODULE, {"clk": "GPIO23", "dio": "GPIO24"}, yours="1", **replies)
+
+
+def test_a_ready_module(system):
+    owner = on_a_raspberry_pi(system)
+    assert owner.run_setup() == 0, owner.said
+    assert owner.n_answers <= 5 and owner.sees_a_clock()
+    assert re.search(r"16 +GPIO23 --- CLK", owner.said) and "VCC --- 3.3 V   1" in owner.said
+    assert "module = tm1637-clock" in (system.directory / "ledpaneld.conf.d/front.conf").read_text()
+    assert system.config.read_text() == ""
+
+
+def test_a_box_with_a_full_description(system):
+    system.start("")
+    write(system, "etc/modprobe.d/vfd.conf", b"options openvfd vfd_gpio_clk=0,76,0 "
+          b"vfd_gpio_dat=0,75,0 vfd_gpio_stb=1,4,0 vfd_chars=4,3,0,1,2 vfd_dot_bits=0,1,2,3,4,5,6 "
+          b"vfd_display_type=1,0,0,0")
+    board = {f"{digit + 1}{segment}": [f"grid{grid}/seg{seg}"]
+             for digit, grid in enumerate([4, 1, 2, 3])
+             for segment, seg in zip(SEVEN, [4, 5, 6, 1, 2, 3, 7])} | {"2colon": ["grid5/seg5"]}
+    owner = Owner(system, board, {"chip": "fd628"})
+    assert owner.run_setup() == 0, owner.said
+    assert owner.n_answers <= 3 and owner.sees_a_clock()
+
+
+@pytest.mark.parametrize("source, truth, grids", [
+    (b"GPIOs 0-99, x, gpio1:\n gpio-3 (vfd) out hi\n gpio-9 (vfd) out hi\n",
+     {"chip": "fd6551", "clk": "gpio1:9"}, range(0, 5)),
+    (blob(GXL + "vfd { leds_clk = <&gpio 1 0>; leds_dat = <&gpio 2 0>; leds_stb = <&gpio 3 0>; };"),
+     {"chip": "fd628"}, range(1, 8)),
+    (blob(GXL + spi("fdhisi,fd628", "tm16xx,digits = [00 01 02 03]; "
+                    "tm16xx,segment-mapping = [00 01 02 03 04 05 06];")),
+     {"chip": "fd628"}, range(1, 8)),
+], ids=["listing", "pins", "wrong-wiring"])
+def test_a_box_whose_wiring_must_be_found_out(system, source, truth, grids):
+    system.start("")
+    write(system, "source", source)
+    owner = Owner(system, shuffled_board(1, grids, range(1, 8), SEVEN[:7], False), truth)
+    assert owner.run_setup(system.directory / "source") == 0, owner.said
+    assert owner.n_answers <= 26 and owner.sees_a_clock()
+
+
+def test_no_line_moves_before_the_user_agrees(system):
+    owner = on_a_raspberry_pi(system, send="n")
+    assert owner.run_setup() == 1 and "nothing was changed" in owner.said
+    assert "Panel front" not in system.log()
+
+
+def test_an_old_panel_is_replaced_only_after_asking_and_a_copy_is_kept(system):
+    old = section("aip1637", "idle = text 1") + section("aip1640", name="side", line=5)
+    owner = on_a_raspberry_pi(system, old)
+    assert owner.run_setup() == 0 and "anew?" in owner.said
+    assert (system.directory / "ledpaneld.conf.old1").read_text() == old
+    assert owner.sees_a_clock() and system.panel("side")["State"] == "online"
+    assert owner.run_setup() == 0 and owner.sees_a_clock()
+
+
+@pytest.mark.parametrize("end", ["ctrl-c", "hang-up", "kill"])
+def test_an_interruption_leaves_everything_as_it_was(system, state, end):
+    owner = on_a_raspberry_pi(system, section("tm1640-16digit"))
+    owner.panel.ShowSegments([0x06] * 16, layer="mine")
+    owner.panel["Brightness"] = 1
+    before = files_of(system)
+    assert owner.run_setup(stop_at="Does the panel show") is None
+    assert owner.panel["Chip"] == "tm1637"
+    if end == "ctrl-c":
+        owner.keyboard.write(b"\3")
+    elif end == "kill":
+        owner.client.send_signal(signal.SIGKILL)
+    if end != "hang-up":
+        owner.client.wait(30)
+    owner.keyboard.close()
+    eventually(lambda: owner.panel["Chip"] == "tm1640")
+    assert (owner.panel.reads(), owner.panel["Level"]) == ("1" * 16, 1)
+    assert files_of(system) == before

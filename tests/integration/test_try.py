@@ -1,0 +1,100 @@
+"""try, and what doctor can find without real lines."""
+
+import json
+import pathlib
+import signal
+import subprocess
+
+import pytest
+
+from harness import LEDPANELCTL, eventually, run, section
+
+ACTION = section("tm1638-led-key", "action.s1 = run touch ran")
+
+
+def processes_marked(mark):
+    def has_mark(path):
+        try:
+            return mark.encode() in path.read_bytes()
+        except OSError:
+            return False
+    return [path for path in pathlib.Path("/proc").glob("[0-9]*/environ") if has_mark(path)]
+
+
+def test_a_command_gets_its_words_both_buses_and_its_status(system):
+    system.config.write_text(section("aip1637"))
+    script = 'echo "$@"; ledpanelctl --system text 12; ledpanelctl --user --json status; exit 7'
+    words, status = run(LEDPANELCTL, "try", system.config, "sh", "-c", script, "sh", "--json",
+                        "--help", "--", "-for", status=7).stdout.splitlines()
+    assert words == "--json --help -- -for"
+    assert json.loads(status)["shown_segments"] == [0x06, 0x5B, 0, 0]
+
+
+def test_mistakes_are_told(system):
+    system.config.write_text(section("aip1637", "digits = 9"))
+    assert "conf:5: digits" in system.ctl("try", system.config, "true", status=1).stderr
+    assert "No such file" in system.ctl("try", "/none", status=1).stderr
+    system.config.write_text(section("aip1637"))
+    assert "cannot run nonesuch" in system.ctl("try", system.config, "nonesuch", status=127).stderr
+
+
+@pytest.mark.parametrize("end", [None, signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGKILL])
+def test_nothing_is_left_behind(system, end):
+    system.config.write_text(section("aip1637"))
+    scratch = system.directory / "scratch"
+    scratch.mkdir()
+    system.environment.update(TMPDIR=str(scratch), XDG_RUNTIME_DIR=str(scratch))
+    stray = "" if end == signal.SIGKILL else "setsid sleep 600 >/dev/null &"
+    client = system.spawn_ctl("try", system.config, "sh", "-c", f"{stray} echo up; read line")
+    assert client.stdout.readline() == "up\n"
+    assert len(processes_marked(str(scratch))) >= 5
+    if end:
+        client.send_signal(end)
+    else:
+        print(file=client.stdin, flush=True)
+    assert client.wait(30) == (-9 if end == signal.SIGKILL else 128 + end if end else 0)
+    if end == signal.SIGKILL:
+        eventually(lambda: not processes_marked(str(scratch)))
+    assert processes_marked(str(scratch)) == [] and list(scratch.iterdir()) == []
+
+
+@pytest.mark.parametrize("options", [[], ["--run-actions"]])
+def test_a_command_of_an_action_is_printed_and_run_only_if_asked(system, options):
+    system.config.write_text(ACTION)
+    client = system.spawn_ctl("try", system.config, *options, "sh", "-c",
+                              "ledpanelctl sim tap s1; read line", stderr=subprocess.PIPE,
+                              cwd=system.directory)
+    assert client.stderr.readline().endswith(": touch ran\n")
+    if options:
+        eventually((system.directory / "ran").exists)
+    client.communicate("\n")
+    assert (system.directory / "ran").exists() == bool(options)
+
+
+def findings(system, *words, status=1):
+    report = json.loads(system.ctl("doctor", "--json", *words, status=status).stdout)
+    assert all(item["remedy"] for item in report["findings"] if item["level"] in ("fault", "warning"))
+    return {(item["level"], item["check"]): item["text"] for item in report["findings"]}
+
+
+def test_doctor_works_without_a_daemon(system):
+    system.config.write_text(section("aip1637", "digits = 9"))
+    found = findings(system, system.config)
+    assert "conf:5: digits" in found["fault", "configuration"] and ("fault", "service") in found
+    system.config.write_text("")
+    assert "describes no panel" in findings(system, system.config)["fault", "configuration"]
+
+
+def test_doctor_knows_each_panels_state(system):
+    system.environment["LEDPANEL_CONFIG"] = str(system.config)
+    config = section("aip1637", "idle = clock", "key.a = k1/ks1 KEY_SLEEP")
+    panel = system.start(config, "--no-uinput")
+    assert "sends KEY_SLEEP" in findings(system, status=0)["warning", "logind"]
+    panel["Enabled"] = False
+    assert "the display is off" in findings(system, status=0)["warning", "panel"]
+    system.config.write_text(config + "brightness = 1\n")
+    panel.Inject("unplug", 0)
+    eventually(lambda: panel["Problem"])
+    found = findings(system)
+    assert "does not answer" in found["fault", "panel"] and ("fault", "reload") in found
+    assert "2 faults were found" in system.ctl("doctor", status=1).stdout
