@@ -127,12 +127,23 @@ static size_t unpack(struct blob_scanner *self, uint8_t *bytes, size_t size)
     return MAX(n_taken, 1);
 }
 
+/* Three bytes of magic also turn up by chance, and a false start would swallow what follows it. */
+static bool is_gzip_header(const uint8_t *header)
+{
+    uint8_t flags = header[3], level = header[8], system = header[9];
+
+    return flags < 0x20 && level <= 4 && (system <= 13 || system == UINT8_MAX);
+}
+
 static void unpack_streams(struct blob_scanner *self, size_t end)
 {
     for (size_t at = 0; at < end && self->depth < GZIP_DEPTH_MAX && !is_over_limit(self->search);) {
         if (self->inner) {
             at += unpack(self, self->window + at, end - at);
-        } else if ((at = find_magic(self->window, at, end, "\x1F\x8B\x08")) < end) {
+        } else if ((at = find_magic(self->window, at, end, "\x1F\x8B\x08")) == end ||
+                   !is_gzip_header(self->window + at)) {
+            at++;
+        } else {
             self->gzip = (z_stream){0};
             self->search->n_unpacked += GZIP_START_COST;
             must_have(inflateInit2(&self->gzip, GZIP_WINDOW_BITS) == Z_OK ? self : NULL);

@@ -90,17 +90,24 @@ static enum outcome ask_if_lit(struct trial *trial, const char *chip)
 
 struct family {
     const char *chip;
-    bool can_answer;
+    enum {
+        WITH_KEYS, /* a key scan tells whether the chip is there, without a question */
+        PLAIN,
+        NO_ACK,
+    } manner;
 };
 
 static enum outcome try_family(struct trial *trial, struct plan *plan, struct family family)
 {
     COPY_STRING(plan->chip, family.chip);
-    plan->cannot_answer = !family.can_answer;
+    plan->cannot_answer = family.manner == NO_ACK;
     free(plan->wiring);
-    plan->wiring = xstrdup(family.can_answer ? "digits = none\nkeys = all\n" : "digits = none\n");
+    plan->wiring =
+        xstrdup(family.manner == WITH_KEYS ? "digits = none\nkeys = all\n" : "digits = none\n");
 
     int r = start_attempt(trial, plan);
+    if (r == -EBADMSG && family.manner == WITH_KEYS) /* the chip has no keys */
+        return try_family(trial, plan, (struct family){family.chip, PLAIN});
     if (r == -EBADMSG || (r >= 0 && *trial->info->problem))
         return SETUP_NOT_THIS_WAY;
     return r < 0 ? stop(trial, r) : ask_if_lit(trial, family.chip);
@@ -116,25 +123,26 @@ static void next_line_order(struct plan *plan, unsigned turn)
 }
 
 /*
- * First come the attempts at which the chip has to answer, as those that fail cost no question.
- * An FD6551 comes before a TM1650, one of whose levels would take an FD655's current limit off.
+ * After the guess come the attempts at which the chip has to answer, as those that fail cost no
+ * question. An FD6551 comes before a TM1650, one of whose levels would take an FD655's current
+ * limit off.
  */
 static enum outcome find_chip(struct trial *trial, struct plan *plan)
 {
     char guess[NAME_SIZE];
     COPY_STRING(guess, plan->chip);
 
-    const struct family two_wire[] = {{guess, true},     {"tm1650", true},
-                                      {"tm1637", true},  {guess, false},
-                                      {"fd6551", false}, {"fd655", false},
-                                      {"tm1650", false}, {"tm1640", false},
-                                      {"hbs658", false}, {0}};
-    const struct family strobe[] = {{guess, true},
-                                    {"fd628", true},
-                                    {"tm1638", true},
-                                    {guess, false},
-                                    {"fd628", false},
-                                    {"tm1638", false},
+    const struct family two_wire[] = {{guess, WITH_KEYS},    {"tm1650", WITH_KEYS},
+                                      {"tm1637", WITH_KEYS}, {"fd6551", PLAIN},
+                                      {"fd655", PLAIN},      {"fd650", PLAIN},
+                                      {"tm1640", PLAIN},     {guess, NO_ACK},
+                                      {"hbs658", NO_ACK},    {0}};
+    const struct family strobe[] = {{guess, WITH_KEYS},
+                                    {"fd628", WITH_KEYS},
+                                    {"tm1638", WITH_KEYS},
+                                    {guess, NO_ACK},
+                                    {"fd628", NO_ACK},
+                                    {"tm1638", NO_ACK},
                                     {0}};
     unsigned n_orders = !plan->order_is_guess ? 1 : plan->n_lines == 2 ? 2 : LINE_ORDERS_MAX;
     /* Where a description says that a bus cannot read, a try could fight the host's own pin. */
@@ -142,8 +150,11 @@ static enum outcome find_chip(struct trial *trial, struct plan *plan)
 
     for (const struct family *family = chip_named_in(guess)->has_strobe ? strobe : two_wire;
          family->chip; family++) {
-        if ((family->chip != guess && streq(family->chip, guess)) ||
-            (family->can_answer && !may_read))
+        /* An FD650 gets a second try without its keys, as some boards do not let it answer. */
+        bool is_repeat =
+            family->chip != guess && streq(family->chip, guess) && !streq(guess, "fd650");
+
+        if (is_repeat || (family->manner != NO_ACK && !may_read))
             continue;
         for (unsigned turn = 0; turn < n_orders; turn++) {
             enum outcome outcome = try_family(trial, plan, *family);

@@ -40,15 +40,28 @@ job_cross() {
     for arch in arm64 armhf; do
         test_in_trixie "$arch" --cross-file "/src/tests/cross/$arch.ini"
     done
+    check "the daemon builds for ARMv6 without libatomic" build_for_armv6
 }
 
-# Prints the commands of the README's code block that follows a mark such as <!-- build -->.
+# 32-bit Raspberry Pi OS is built for ARMv6, where a call into libatomic may take a lock.
+build_for_armv6() {
+    root_run trixie bash -ec '
+        rm -rf /tmp/armv6
+        meson setup /tmp/armv6 /src --cross-file /src/tests/cross/armhf.ini -Dwerror=true \
+            -Dc_args="-march=armv6+fp -marm" -Dtests=disabled -Dman=disabled
+        ninja -C /tmp/armv6 daemon/ledpaneld
+        arm-linux-gnueabihf-readelf -A /tmp/armv6/daemon/libcore.a.p/engine_worker.c.o | grep -w v6
+        ! arm-linux-gnueabihf-nm -Au /tmp/armv6/daemon/libcore.a | grep -E "__atomic_|__sync_"'
+}
+
+# Prints the commands of the README's code block that follows a mark such as <!-- use -->.
 readme_steps() {
     sed -n "/^<!-- $1 -->\$/,/^\`\`\`\$/p" README.md | sed '1,2d;$d'
 }
 
-# Builds the packages in /home/builder of a root, as an ordinary user who follows the README.
-build_packages_in() {
+# Runs scripts/install as an ordinary user, and keeps its packages in /home/builder. The README's
+# steps then remove it again, so that the guests start from a system without it.
+install_and_remove_in() {
     # shellcheck disable=SC2016  # expanded in the root
     root_run "$1" bash -ec '
         id builder &>/dev/null || useradd builder
@@ -60,7 +73,14 @@ build_packages_in() {
             tar -C /home/builder/ledpanel -x
         chown -R builder: /home/builder
         cd /home/builder/ledpanel
-        runuser -u builder -- bash -ec "$1"' bash "$(readme_steps build)"
+        before=$(find .. /var/tmp)
+        runuser -u builder -- scripts/install --keep /home/builder
+        [ "$(find .. /var/tmp ! -name "*.deb")" = "$before" ]
+        id -Gn builder | grep -qw ledpanel
+        python3 -c "import ledpanel.tm1637"
+        runuser -u builder -- bash -ec "$1"
+        ! find /etc /usr /var/lib/systemd -name "*ledpanel*" | grep . &&
+            ! grep ledpanel /etc/passwd /etc/group' bash "$(readme_steps remove)"
 }
 
 job_packages() {
@@ -68,10 +88,25 @@ job_packages() {
     packages_built=yes
     for suite in "${suites[@]}"; do
         prepare "$suite" sudo lintian &&
-            check "packages build on $suite" build_packages_in "$suite" &&
+            check "scripts/install on $suite" install_and_remove_in "$suite" &&
             check "lintian on $suite" root_run "$suite" runuser -u builder -- sh -c \
-                'lintian --fail-on error,warning /home/builder/*.changes'
+                'lintian --fail-on error,warning /home/builder/*.deb'
     done
+}
+
+# Builds the packages of the first release in /released of a root, for the test of an upgrade.
+build_released_in() {
+    local commit=93e961d folder=$cache/$1/released
+
+    ! compgen -G "$folder/*.deb" >/dev/null || return 0
+    if ! git cat-file -e "$commit^{commit}"; then
+        echo "This copy lacks the commit $commit, so the upgrade from it is not tested." >&2
+        return
+    fi
+    mkdir -p "$folder/source"
+    git archive "$commit" | tar -C "$folder/source" -x
+    root_run "$1" sh -c 'cd /released/source &&
+        DEB_BUILD_OPTIONS="nocheck noautodbgsym noopt" dpkg-buildpackage -b -uc -Pnocheck'
 }
 
 # Lints the test GPIO chip with the include paths and macros of its kernel build.
@@ -81,8 +116,9 @@ tidy_kernel_module() {
         grep -oE -- " -(I|include )[^ ]+" |
         sed -E "s|^ (-I\|-include) ?\./|\1/usr/src/$(cat "$root/vm/headers")/|;
                 s|^ ?(-I\|-include) ?/|\1$root/|")
-    clang-tidy --quiet --header-filter='^$' tests/vm/module/gpio-chip.c -- -nostdinc -std=gnu11 -w \
-        -D__KERNEL__ -DMODULE -DKBUILD_MODNAME='"test"' -DCC_USING_FENTRY -Idaemon/sim/model \
+    clang-tidy --quiet --header-filter='^$' tests/vm/module/*.c -- -nostdinc -std=gnu11 -w \
+        -D__KERNEL__ -DMODULE -DKBUILD_MODNAME='"test"' -DKBUILD_MODFILE='"test"' \
+        -DCC_USING_FENTRY -Idaemon/sim/model \
         "${flags[@]}"
 }
 
@@ -91,15 +127,15 @@ boot() {
 
     rm -rf "$shared"
     mkdir "$shared"
-    cp tests/vm/*.py "$shared"
-    readme_steps install >"$shared/install.sh"
+    cp tests/vm/*.py tests/vm/old-kernel.c "$shared"
+    readme_steps remove >"$shared/remove.sh"
     readme_steps use >"$shared/use.sh"
     tests/vm/boot "$cache/bookworm/vm" "$cache/$1" "$shared"
 }
 
 job_vm() {
     local suite guest=(systemd systemd-sysv udev dbus acl kmod gpiod iproute2 tzdata
-        python3-pytest python3-evdev)
+        polkitd locales strace python3-pytest python3-evdev python3-dbus python3-gi)
 
     [ -n "${packages_built:-}" ] || job_packages
     prepare bookworm "${guest[@]}" linux-headers-amd64 busybox-static cpio &&
@@ -108,6 +144,8 @@ job_vm() {
         check "the test GPIO chip builds" root_run bookworm /src/tests/vm/make-kernel /vm || return
     check "clang-tidy on the test GPIO chip" tidy_kernel_module
     for suite in "${suites[@]}"; do
+        need "a German locale" root_run "$suite" localedef -i de_DE -f UTF-8 de_DE.UTF-8
+        check "the first release builds on $suite" build_released_in "$suite"
         check_suite "the $suite virtual machine" "$cache/$suite/vm-shared/results.xml" boot "$suite"
     done
 }

@@ -9,7 +9,7 @@ build_and_test() {
         meson test -C "$1" --no-rebuild --print-errorlogs
     check_suite "integration tests in $1" "$1/integration.xml" \
         env LEDPANEL_BUILD="$1" /usr/bin/python3 -m pytest -q --tb=short -p no:cacheprovider \
-        --junitxml="$1/integration.xml" tests/integration
+        -n "$((2 * $(nproc)))" --junitxml="$1/integration.xml" tests/integration
 }
 
 job_native() {

@@ -6,7 +6,7 @@
     library_packages=(libsystemd-dev libgpiod-dev libevdev-dev libfdt-dev zlib1g-dev libcmocka-dev)
     build_packages=(gcc libc6-dev meson ninja-build pkgconf scdoc "${library_packages[@]}")
     demo_packages=("${build_packages[@]}" dbus-daemon)
-    test_packages=("${demo_packages[@]}" g++ systemd sigrok-cli python3-pytest python3-dbus
+    test_packages=("${demo_packages[@]}" g++ systemd sigrok-cli python3-pytest python3-pytest-xdist python3-dbus
         python3-gi locales zsh device-tree-compiler)
 }
 

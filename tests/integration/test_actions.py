@@ -113,7 +113,8 @@ def test_a_forged_signal_runs_nothing(system):
     runner = start_runner(system)
     for destination in (None, NAME + ".Actions"):
         signal = dbus.lowlevel.SignalMessage(panel.path, NAME + ".Panel", "Run")
-        signal.set_destination(destination)
+        if destination:
+            signal.set_destination(destination)
         signal.append("s1")
         system.bus.send_message(signal)
     hold(panel, "s2")

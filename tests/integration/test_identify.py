@@ -142,8 +142,8 @@ def test_every_key_that_is_not_found_out_is_kept(system):
     kept = ['idle = text "a  # b"', "on-stop = keep", "blink-colon = yes", "glyph.a = A a b",
             "key.ok = k1/ks1 KEY_OK", """action.ok = run echo "#" 'b' # c""",
             "page.a = manual text x"]
-    panel = system.start(section("aip1637", "indicator.lan = grid6/seg1 link:eth*", *kept),
-                         "--no-uinput")
+    panel = system.start(section("aip1637", "digits = 4", "indicator.lan = grid6/seg1 link:eth*",
+                                 *kept), "--no-uinput")
     before = panel["Settings"]
     board = {f"{digit}{segment}": [f"grid{5 - digit}/seg{i + 1}"] for digit in range(1, 5)
              for i, segment in enumerate(SEVEN)}

@@ -157,7 +157,8 @@ def test_indicators_follow_their_sources_until_a_client_says_otherwise(system):
     for name in ("a", "b"):
         (system.directory / f"{name} port").write_text("disconnected\n")
     panel = system.start(section(
-        "aip1637", "indicator.a = grid5/seg1 + grid5/seg2 on", "indicator.b = grid5/seg3 blink",
+        "tm1637-clock", "indicator.a = grid5/seg1 + grid5/seg2 on",
+        "indicator.b = grid5/seg3 blink",
         f"indicator.c = grid5/seg4 file:{system.directory}/* port=connected",
         "indicator.d = grid5/seg5 traffic:lo", "indicator.pm = grid5/seg6 pm", "idle = clock %p"))
     assert panel["Indicators"] == dict(a="on", b="blink", c="auto", d="auto", pm="auto")

@@ -180,3 +180,11 @@ def test_modules_and_drop_ins_are_found_whatever_their_folder_is_called(system):
         (folder / "my.conf.d" / name).write_text(section("my-board"))
     (folder / "my.conf").touch()
     assert "with 1 panel." in run(LEDPANELD, "--check", "-c", folder / "my.conf").stdout
+
+
+def test_a_reload_notices_that_two_lines_were_swapped(system):
+    panel = system.start(section("aip1637"))
+    for other in range(3, 10):
+        for clk, dio in [(2, other), (other, 2)]:
+            system.reload(f"[panel front]\nchip = aip1637\nclk = gpio1:{clk}\ndio = gpio1:{dio}\n")
+            assert panel["Settings"]["clk"] == f"gpio1:{clk}"

@@ -66,6 +66,7 @@ class Owner(User):
                 return None
             self.said += "\n"
             self.n_answers += 1
+            assert self.n_answers < 60, self.said
             self.keyboard.write(self.reply(question).encode() + b"\n")
 
     def sees_a_clock(self):

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The time of day: which entry is in force, and clocks that may be wrong. */
+#include <time.h>
+
 #include "content/schedule.h"
 #include "display.h"
 

@@ -57,6 +57,13 @@ switch.jack = sw0 SW_HEADPHONE_INSERT
 encoder.knob = sw2 sw3 1 REL_DIAL
 """
 
+CLOCK = """
+[panel front]
+module = tm1637-clock
+clk = GPIO23
+dio = GPIO24
+"""
+
 
 def as_user(user, *command):
     return ["setpriv", f"--reuid={user}", "--regid=nogroup", "--init-groups", *map(str, command)]
@@ -113,3 +120,28 @@ def journal(*options):
 
 def await_all_online():
     eventually(lambda: service("StatusText") == "5 of 5 panels online")
+
+
+def restart_with(config):
+    """A fresh daemon, with nothing that clients have set."""
+    run("systemctl", "stop", "ledpaneld")
+    CONFIG.write_text(config)
+    run("systemctl", "start", "ledpaneld")
+
+
+def doctor(*words, user="root", status=1, **arguments):
+    """What is not in order, as (level, check, text)."""
+    report = json.loads(ctl("doctor", "--json", *words, user=user, status=status, **arguments))
+    found = [item for item in report["findings"] if item["level"] != "ok"]
+    assert all(item["remedy"] for item in found)
+    return [(item["level"], item["check"], item["text"] + "; " + item["remedy"]) for item in found]
+
+
+def tap(chip, key):
+    for pressed in (1, 0):
+        tell(chip, f"key {key} {pressed}")
+        time.sleep(0.3)
+
+
+def install():
+    return run(*as_user(MEMBER, f"/home/{MEMBER}/ledpanel/scripts/install", "--from", f"/home/{MEMBER}"))

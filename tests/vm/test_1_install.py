@@ -2,7 +2,10 @@
 
 import pathlib
 
-from guest import MEMBER, as_user, ctl, digits, eventually, journal, model, run, service
+import pytest
+
+from guest import (CLOCK, CONFIG, MEMBER, as_user, ctl, digits, doctor, eventually, install, journal,
+                   model, run, service, status)
 
 
 def follow(steps):
@@ -12,8 +15,28 @@ def follow(steps):
                cwd=f"/home/{MEMBER}/ledpanel")
 
 
+@pytest.mark.skipif(not pathlib.Path("/released").exists(), reason="no first release was built")
+def test_an_upgrade_from_the_first_release_keeps_what_is_showing():
+    run("sh", "-c", "dpkg -i /released/ledpanel_*.deb /released/libledpanel1_*.deb")
+    with open(CONFIG, "a") as config:
+        config.write(CLOCK)
+    before = CONFIG.read_text()
+    for words in (["reload"], ["text", "56:78", "--layer", "old"], ["brightness", "1"]):
+        ctl(*words, user="root")
+    eventually(lambda: "brightness 1" in run("cat", "/run/ledpanel/front.state", status=None))
+    assert "Your configuration is as it was" in install()
+    assert "0.2" in run("busctl", "get-property", "org.ledpanel1", "/org/ledpanel1",
+                        "org.ledpanel1.Manager", "Version")
+    assert (status("front")["brightness"], digits("aip1637")) == (1, "6dfd077f")
+    assert CONFIG.read_text() == before
+    follow("remove.sh")
+    assert "ledpaneld" not in run("gpioinfo") and not CONFIG.exists()
+
+
 def test_a_new_install_starts_and_says_what_to_do():
-    follow("install.sh")
+    said = install()
+    assert "sudo ledpanelctl setup" in said and "log out and in again" in said
+    assert run("systemctl", "is-active", "ledpanel-actions", status=3) == "inactive\n"
     assert service("ActiveState") == "active" and service("NRestarts") == "0"
     assert "No panel is configured" in service("StatusText")
     eventually(lambda: "Describe yours in /etc/ledpaneld.conf" in journal())
@@ -24,6 +47,25 @@ def test_four_lines_put_text_on_a_module():
     follow("use.sh")
     assert digits("aip1637") == "06db4f66"
     assert model("aip1637")["on"] and model("aip1637")["broken"] == ""
+
+
+def test_doctor_finds_nothing():
+    assert doctor(status=0) == []
+    assert [level for level, _, _ in doctor(user=MEMBER, status=0)] == ["note"]
+
+
+def test_installing_again_keeps_what_is_showing():
+    pid = service("MainPID")
+    install()
+    assert service("MainPID") != pid and status("front")["text"] == "12:34"
+
+
+def test_the_commands_of_the_docs_work_for_an_ordinary_user():
+    script = """ledpaneld --check; command -v gpioinfo
+        ledpanelctl try /usr/share/ledpanel/examples/kitchen-timer.conf ledpanelctl text 1
+        python3 -c 'from ledpanel import tm1637; tm1637.TM1637(23, 24).numbers(56, 78)'"""
+    run(*as_user(MEMBER, "env", "PATH=/usr/bin:/bin", "sh", "-ec", script))
+    assert digits("aip1637") == "6dfd077f"
 
 
 def test_a_program_builds_against_the_development_package():

@@ -71,8 +71,8 @@ def events_of(device):
 
 def test_the_input_device_is_opt_in():
     assert "Cannot use /dev/uinput" in journal("-p", "warning")
-    manual = run("zcat", "/usr/share/man/man8/ledpaneld.8.gz").split("INPUT DEVICE")[1]
-    run("sh", "-ec", manual.split(".RS 4")[1].split(".fi")[0].replace("\\&", "").replace("\\", ""))
+    assert "sudo ledpanel-allow uinput" in ctl("status")
+    run("ledpanel-allow", "uinput")
 
     devices = {device.name: device for device in map(evdev.InputDevice, evdev.list_devices())}
     codes = evdev.ecodes
@@ -107,6 +107,14 @@ def test_the_clock_follows_a_set_time_and_a_new_zone():
     run("date", "-u", "-s", "2031-01-23 04:00")
     eventually(lambda: digits("aip1637") == "5b4f3f66")
     run("ln", "-sf", "/usr/share/zoneinfo/Asia/Tokyo", "/etc/localtime")
+    eventually(lambda: digits("aip1637") == "5b4f064f")
+
+
+def test_the_clock_follows_a_link_behind_the_zones_link():
+    run("sh", "-ec", """mkdir /var/lib/zone; ln -s /usr/share/zoneinfo/UTC /var/lib/zone/current
+        ln -sf ../var/lib/zone/current /etc/localtime""")
+    eventually(lambda: digits("aip1637") == "5b4f3f66")
+    run("ln", "-sf", "/usr/share/zoneinfo/Asia/Tokyo", "/var/lib/zone/current")
     eventually(lambda: digits("aip1637") == "5b4f064f")
 
 

@@ -1,5 +1,6 @@
 """The bus policy, as root, as a member of the group and as a stranger."""
 
+import pathlib
 import select
 import time
 
@@ -56,6 +57,38 @@ def test_only_root_and_members_receive_signals():
     for listener in listeners.values():
         listener.kill()
     assert "ledpanel1" not in heard[STRANGER]
+
+
+def test_another_service_still_gets_calls_that_name_no_interface():
+    pathlib.Path("/etc/dbus-1/system.d").mkdir(parents=True, exist_ok=True)
+    pathlib.Path("/etc/dbus-1/system.d/test.conf").write_text("""<busconfig>
+        <policy context="default"><allow own="test.Other"/><allow send_destination="test.Other"/>
+        </policy></busconfig>""")
+    run("systemctl", "reload", "dbus")
+    server = """if True:
+        import dbus, dbus.service, dbus.mainloop.glib
+        from gi.repository import GLib
+        class Other(dbus.service.Object):
+            @dbus.service.method("test.Other")
+            def Ask(self):
+                return 42
+        bus = dbus.SystemBus(mainloop=dbus.mainloop.glib.DBusGMainLoop())
+        name, other = dbus.service.BusName("test.Other", bus), Other(bus, "/")
+        print(flush=True)
+        GLib.MainLoop().run()"""
+    client = "import dbus; print(dbus.SystemBus().call_blocking('test.Other', '/', None, 'Ask', '', []))"
+    with spawn(STRANGER, "python3", "-c", server) as other:
+        other.stdout.readline()
+        answer = run(*as_user(STRANGER, "python3", "-c", client), status=None)
+        other.kill()
+    assert answer == "42\n"
+
+
+def test_only_root_may_try_a_section():
+    command = ["busctl", "call", "org.ledpanel1", "/org/ledpanel1", "org.ledpanel1.Manager",
+               "TrySection", "s", ""]
+    assert "denied" in run(*as_user(MEMBER, *command), status=1)
+    run(*command)
 
 
 def test_the_log_has_levels_and_its_level_can_be_set():

@@ -2,8 +2,9 @@
 /*
  * Two GPIO chips with the simulator's chip models behind their pins. In debugfs, under ledpanel/:
  *
- *   control   takes "add BANK" and "remove BANK"
- *   CHIP      reads as JSON, and takes "key K KS PRESSED", "switches MASK", "rise NS" and "forget"
+ *   control   takes "add BANK" and "remove BANK", and "amlogic LINES" for a third chip, or 0 for
+ * none CHIP      reads as JSON, and takes "key K KS PRESSED", "switches MASK", "rise NS", "unplug
+ * 0|1" and "forget"
  */
 #include <linux/debugfs.h>
 #include <linux/gpio/driver.h>
@@ -12,10 +13,10 @@
 #include <linux/seq_file.h>
 #include <linux/timekeeping.h>
 
-#include "model.h"
+#include "machine.h"
 
 #define BANK_LINES 32
-#define UNWIRED (2 * BANK_LINES)
+#define UNWIRED 64
 
 static struct board {
     const char *chip;
@@ -23,14 +24,18 @@ static struct board {
     struct model model;
     unsigned n_edges;
 } boards[] = {
-    {"aip1637", {23, 24, UNWIRED, UNWIRED}}, {"gn1637", {23, 25, UNWIRED, UNWIRED}},
-    {"aip1640", {5, 6, UNWIRED, UNWIRED}},   {"aip1623", {17, 27, 22, 4}},
+    {"aip1637", {23, 24, UNWIRED, UNWIRED}},
+    {"gn1637", {23, 25, UNWIRED, UNWIRED}},
+    {"aip1640", {5, 6, UNWIRED, UNWIRED}},
+    {"aip1623", {17, 27, 22, 4}},
     {"aip1721", {10, 9, 32, UNWIRED}},
+    {"tm1638", {SPI_CLK, SPI_DIO, SPI_STB, UNWIRED}},
+    {"tm1650", {I2C_SCL, I2C_SDA, UNWIRED, UNWIRED}},
 };
 
 #define FOR_EACH_BOARD(b) for (struct board *b = boards; b < boards + ARRAY_SIZE(boards); b++)
 
-static struct gpio_chip banks[2];
+static struct gpio_chip banks[2], amlogic;
 static char names[BANK_LINES][8];
 static const char *name_list[BANK_LINES];
 /* Not gpio_chip.names: Linux 6.1 crashes on those once a chip was removed while in use. */
@@ -91,17 +96,36 @@ static void set_multiple(struct gpio_chip *bank, unsigned long *mask, unsigned l
     change((u64)*mask << first_line(bank), U64_MAX, (u64)*bits << first_line(bank));
 }
 
-static int get(struct gpio_chip *bank, unsigned offset)
+void line_drive(unsigned line, bool level, bool open_drain)
+{
+    change(BIT_ULL(line), level && open_drain ? 0 : U64_MAX, level ? U64_MAX : 0);
+}
+
+bool line_sample(unsigned line)
 {
     bool level = true;
 
     spin_lock(&lock);
     FOR_EACH_BOARD (board)
         for (unsigned pin = 0; pin < MODEL_PINS; pin++)
-            if (board->lines[pin] == first_line(bank) + offset)
+            if (board->lines[pin] == line)
                 level &= model_sample(&board->model, pin, ktime_get_ns());
     spin_unlock(&lock);
     return level;
+}
+
+static int get(struct gpio_chip *bank, unsigned offset)
+{
+    return line_sample(first_line(bank) + offset);
+}
+
+/* It has only a label and a size, which is all that the importer looks at. */
+static int set_amlogic(unsigned n_lines)
+{
+    if (amlogic.ngpio)
+        gpiochip_remove(&amlogic);
+    amlogic = (struct gpio_chip){.label = "periphs-banks", .base = -1, .ngpio = n_lines};
+    return n_lines ? gpiochip_add_data(&amlogic, NULL) : 0;
 }
 
 static int add_bank(unsigned index)
@@ -120,7 +144,9 @@ static int add_bank(unsigned index)
         .set = set,
         .set_multiple = set_multiple,
     };
-    return gpiochip_add_data(&banks[index], NULL);
+    return gpiochip_add_data(&banks[index], NULL)
+               ?: index ? 0
+                        : gpiochip_add_pin_range(banks, PIN_CONTROLLER, 8, 8 + PIN_OF_LINE_0, 16);
 }
 
 static int remove_bank(unsigned index)
@@ -145,6 +171,8 @@ static int act_on_board(struct board *board, const char *command)
         model->switches = a;
     else if (sscanf(command, "rise %u", &a) == 1)
         model->rise_ns = a;
+    else if (sscanf(command, "unplug %u", &a) == 1)
+        model->unplugged = a;
     else if (sysfs_streq(command, "forget"))
         memset(model->broken, 0, sizeof(model->broken));
     else
@@ -168,6 +196,8 @@ static ssize_t take_command(struct file *file, const char __user *text, size_t s
         r = add_bank(index);
     else if (sscanf(command, "remove %u", &index) == 1 && index < 2)
         r = remove_bank(index);
+    else if (sscanf(command, "amlogic %u", &index) == 1)
+        r = set_amlogic(index);
     return r < 0 ? r : (ssize_t)size;
 }
 
@@ -220,7 +250,7 @@ static int __init test_gpio_init(void)
         board->model.separate_dout = board->lines[MODEL_DOUT] != UNWIRED;
         debugfs_create_file(board->chip, 0600, directory, board, &operations);
     }
-    return add_bank(0) ?: add_bank(1);
+    return add_pin_controller() ?: add_bank(0) ?: add_bank(1) ?: add_buses() ?: add_sensor();
 }
 
 module_init(test_gpio_init);

@@ -75,4 +75,5 @@ def test_a_restart_of_the_bus():
 
 def test_removing_the_package_frees_the_lines():
     run("dpkg", "--purge", "ledpanel")
+    assert run("find", "/etc/systemd", "/etc/udev", "-path", "*ledpanel*", "!", "-type", "d") == ""
     assert "ledpaneld" not in run("gpioinfo") and not model("aip1637")["on"]

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: MIT
+/* The parts of the test machine. */
+#pragma once
+
+#include "model.h"
+
+/* These lines are the bus controllers' own. */
+enum {
+    SPI_CLK = 58,
+    SPI_DIO,
+    SPI_STB,
+    I2C_SCL,
+    I2C_SDA,
+};
+
+#define PIN_CONTROLLER "test-pinctrl"
+#define PIN_OF_LINE_0 100
+
+/* gpio-chip.c */
+void line_drive(unsigned line, bool level, bool open_drain);
+bool line_sample(unsigned line);
+
+/* buses.c: spi-bitbang and i2c-algo-bit make the edges, and the models judge them. */
+int add_buses(void);
+
+/* soc.c: controllers that own the pins of GPIO14, 15, 18 and 19, and a processor at 47.5 °C. */
+int add_pin_controller(void);
+int add_sensor(void);

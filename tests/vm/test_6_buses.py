@@ -1,0 +1,79 @@
+"""A TM1638 behind the kernel's spidev, and a TM1650 behind its i2c-dev."""
+
+import pathlib
+import re
+
+import pytest
+
+from guest import ctl, doctor, eventually, model, restart_with, run, service, status, tell
+
+BUSES = """
+[panel tm1638]
+module = tm1638-led-key
+bus = spidev7.0
+
+[panel tm1650]
+module = tm1650-clock
+bus = /dev/i2c-7
+key.s1 = ki3/grid1
+"""
+I2C = pathlib.Path("/sys/bus/i2c/devices/i2c-7")
+
+
+def test_the_service_gets_only_the_devices_that_are_allowed():
+    run("modprobe", "-a", "spidev", "i2c-dev")
+    restart_with(BUSES)
+    for chip, device in [("tm1638", "spidev7.0"), ("tm1650", "i2c-7")]:
+        assert f"sudo ledpanel-allow {device}" in status(chip)["problem"]
+        assert any(check == "access" and device in text for _, check, text in doctor())
+        run("ledpanel-allow", device)
+        eventually(lambda: status(chip)["state"] == "online")
+    assert [item for item in doctor(status=0) if item[0] != "note"] == []
+
+
+@pytest.mark.parametrize("chip, start, ram, key", [
+    ("tm1638", 0, "06005b004f006600", "3 1"), ("tm1650", 2, "065b4f66", "3 1")])
+def test_text_keys_and_a_pulled_cable(chip, start, ram, key):
+    ctl("-p", chip, "text", "1234")
+    assert model(chip)["ram"][start:].startswith(ram) and model(chip)["on"]
+    tell(chip, f"key {key} 1")
+    eventually(lambda: status(chip)["pressed"] == ["s1"])
+    tell(chip, f"key {key} 0")
+    assert model(chip)["broken"] == ""
+    tell(chip, "unplug 1")
+    eventually(lambda: "does not answer" in status(chip)["problem"])
+    tell(chip, "unplug 0")
+    eventually(lambda: status(chip)["state"] == "online")
+
+
+def test_four_digits_and_a_scan_take_few_system_calls():
+    restart_with(BUSES.replace("bus =", "refresh = 24h\nscan = 1s\nbus ="))
+    trace = run("sh", "-ec", f"""strace -fe ioctl,ppoll -o /run/trace -p {service("MainPID")} &
+        sleep 2; ledpanelctl -p tm1638 text 5678; ledpanelctl -p tm1650 text 5678; sleep 2
+        kill $!; wait; cat /run/trace""")
+    threads = {}
+    for thread, call in re.findall(r"^(\d+) +(ioctl|ppoll)\(", trace, re.M):
+        threads[thread] = threads.get(thread, "") + call[0]
+    rounds = [sorted(map(len, calls.strip("p").split("p"))) for calls in threads.values()
+              if "i" in calls]
+    assert len(rounds) == 2
+    for counts in rounds:
+        assert set(counts[:-1]) <= {0, 1} and 1 in counts and 2 <= counts[-1] <= 6
+
+
+def test_an_address_of_a_kernel_driver_is_left_alone():
+    restart_with(BUSES)
+    (I2C / "new_device").write_text("dummy 0x34")
+    eventually(lambda: "address 0x34" in status("tm1650")["problem"])
+    edges = model("tm1650")["edges"]
+    assert "address 0x34" in ctl("-p", "tm1650", "text", "1", status=1)
+    assert model("tm1650")["edges"] == edges
+    (I2C / "delete_device").write_text("0x34")
+    eventually(lambda: status("tm1650")["state"] == "online")
+
+
+def test_the_permission_outlives_the_device_and_can_be_taken_back():
+    run("sh", "-ec", "systemctl stop ledpaneld; rmmod spidev; systemctl start ledpaneld")
+    eventually(lambda: status("tm1638")["state"] == "online")
+    run("ledpanel-allow", "--undo", "spidev7.0")
+    assert "ledpanel-allow" in status("tm1638")["problem"]
