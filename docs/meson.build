@@ -2,7 +2,14 @@ executable('counter', 'examples/counter.c', dependencies: client, c_args: strict
 
 scdoc = find_program('scdoc', required: get_option('man'), native: true)
 if scdoc.found()
-  foreach page : ['ledpanelctl.1', 'ledpaneld.conf.5', 'org.ledpanel1.5', 'ledpaneld.8']
+  foreach page : [
+    'ledpanelctl.1',
+    'ledpaneld.conf.5',
+    'org.ledpanel1.5',
+    'ledpanel-actions.8',
+    'ledpanel-allow.8',
+    'ledpaneld.8',
+  ]
     custom_target(
       input: 'man' / page + '.scd',
       output: page,

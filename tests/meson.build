@@ -71,6 +71,8 @@ endif
 stage = static_library('stage', 'bench/stage.c', dependencies: [core, client])
 executable(
   'bench',
+  'bench/idle.c',
+  'bench/keys.c',
   'bench/load.c',
   'bench/main.c',
   'bench/service.c',

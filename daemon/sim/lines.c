@@ -2,6 +2,7 @@
 #include "sim/lines.h"
 
 #include <stdatomic.h>
+#include <sys/syscall.h>
 
 #include "common/alloc.h"
 #include "common/time.h"
@@ -58,6 +59,9 @@ static unsigned pins_of(const struct socket *socket, uint32_t lines)
 
 static int begin_call(struct sim_lines *self, uint32_t mask, unsigned n_calls)
 {
+    /* A real GPIO call is a system call, and any timing must include its price. */
+    for (unsigned i = 0; i < n_calls && !self->sim->virtual_time; i++)
+        (void)!syscall(SYS_getppid);
     FOR_EACH_SOCKET (socket, self) {
         struct sim_device *device = socket->device;
 

@@ -23,7 +23,7 @@ and bash and zsh complete verbs, options and the names of the running panel.
 	(*user* or *system*), or else the system bus.
 
 *--json*
-	Have *status*, *list* and *keys* print JSON. Later versions may add fields.
+	Have *status*, *list*, *keys* and *doctor* print JSON. Later versions may add fields.
 
 # CONTENT
 
@@ -77,6 +77,11 @@ and leaves the one before it showing. A fault that lasts is reported once.
 
 *leds* _LED_...
 	Light LEDs by their pins, such as *grid1/seg3*, whatever the layout.
+
+*page* _NAME_ | *next*
+	Show a page of the configuration as a notice, for 5 s or until it has scrolled
+	to its end. *next* moves on among the pages that take turns, and takes away a
+	page that covers them.
 
 *clear* [_LAYER_]
 	Remove the layer *default*, another one, or all with '\*'.
@@ -142,13 +147,13 @@ length of which at most a quarter is new.
 
 *reload*
 	Have the daemon read its configuration again, and name any panel that is
-	offline after that.
+	offline or has a warning after that.
 
 # LOOKING AND LISTENING
 
 *status*, *list*
-	Print one panel's state with its layers and who set them, or a line for each
-	panel.
+	Print one panel's state with its page, its layers and who set them, and its
+	warnings; or a line for each panel.
 
 *keys* [_NAME_ [_ACTION_]] [*--count* _N_]
 	Print a line for each event: "power press" (or release, long, repeat),
@@ -161,22 +166,49 @@ length of which at most a quarter is new.
 	drawn from what its model received, and the keyboard works its keys, switches
 	and encoders. *NO_COLOR* turns colour off.
 
-# FINDING A CONFIGURATION
+# SETTING A PANEL UP
 
-Both verbs print a section for *ledpaneld.conf*(5) on standard output.
+*setup* [_FILE_] [*--config* _FILE_] [*--root* _FOLDER_]
+	Ask a few questions, write the panel's section to a file of its own in
+	/etc/ledpaneld.conf.d, and show the time. It needs root. It takes the
+	description in _FILE_, or looks for one on the machine, or offers the ready
+	modules. It checks the lines as *doctor* does, and moves none before you
+	agree. A file that it changes is kept as _NAME_.old1, and an interruption
+	changes nothing. *-p* names the panel, and *--config* the daemon's
+	configuration if that is not the usual one.
+
+*doctor* [_FILE_]
+	Check the configuration, or _FILE_, and this machine: the service, your group,
+	libgpiod, each line and who may open it, other drivers, real-time priority,
+	codes that logind acts on, and each panel's state. With root it also looks
+	whether a serial port or a bus controller has a pin. It starts nothing and
+	sends no edge. Each finding has its remedy, and the status is 1 if one is a
+	fault.
+
+*try* _FILE_ [*--run-actions*] [_COMMAND_...]
+	Run _FILE_ on the chip models and a private bus, with no root and no service.
+	Then run *watch*, or _COMMAND_ with that bus as its system and session bus, and
+	end with its status. Nothing is left behind. The command of a *run* action is
+	printed, and carried out only with *--run-actions*. Every name of a line
+	exists there, so a misspelt one goes unnoticed.
+
+*import* _FILE_ | _FOLDER_ [*--root* _FOLDER_], *import-openvfd* _FILE_
+	Print a section for an OpenVFD vfd.conf or its module options, a device tree
+	blob or an image with some, /proc/device-tree, or a listing of
+	/sys/kernel/debug/gpio. The content tells which it is, and nothing in it is
+	run. Comments say what is a guess, and what was changed to suit the running
+	kernel, or the system under *--root*. A source may be or unpack to 256 MiB.
+	*-p* names the panel.
 
 *identify*
-	Find out the wiring of a segment display. The panel needs only its *chip*,
-	its lines and, if it has keys, *keys = all*. The LEDs of one pin light at a
-	time, you type what you see, and then you press and name each key.
-
-*import-openvfd* _FILE_
-	Convert an OpenVFD vfd.conf. The file is read and never run, and no daemon is
-	needed. *-p* names the panel.
+	Find out the wiring of a running panel, digits or dot matrix, and print its
+	section with every other key as it was. The panel needs only its *chip*, its
+	lines and, if it has keys, *keys = all*. The LEDs of one pin light at a time,
+	you type what you see, and then you press and name each key.
 
 # THE SIMULATOR
 
-These work on the panels of *ledpaneld --simulate*.
+These work on the panels of *try* and of *ledpaneld --simulate*.
 
 *sim* *press* | *release* | *tap* _KEY_++
 *sim switch* _NAME_ *on* | *off*++
@@ -213,6 +245,11 @@ These work on the panels of *ledpaneld --simulate*.
 
 *mend*
 	End every fault but *rise*.
+
+# ENVIRONMENT
+
+*LEDPANEL_CONFIG* is the daemon's configuration for *doctor* and *setup*, if that
+is not /etc/ledpaneld.conf. *try* sets it.
 
 # EXIT STATUS
 

@@ -6,7 +6,7 @@ ledpaneld - drive LED and LCD front panels, and serve them on D-Bus
 
 # SYNOPSIS
 
-*ledpaneld* [*--config* _FILE_] [*--check*] [*--user*] [*--simulate*] [*--trace* _FILE_]
+*ledpaneld* [*--config* _FILE_] [*--check*] [*--user*] [*--simulate*] [*--trace* _FILE_] [*--no-uinput*]
 
 # DESCRIPTION
 
@@ -42,6 +42,9 @@ clients set meanwhile, and retries until the panel is back.
 	for PulseView or sigrok-cli. The signals are _PANEL_\_clk, \_dio, \_stb and
 	\_dout, as the chip sees them. Pauses are cut to 500 µs.
 
+*--no-uinput*
+	Make no input device, whatever codes the keys have.
+
 *-h*, *--help*, *--version*
 	Print the help or the version.
 
@@ -58,27 +61,20 @@ setting whose own key has changed takes the file's new value.
 
 Keys, switches and encoders that have an input code also appear on a Linux input
 device named "ledpanel _PANEL_". Whoever can create such a device can type on
-the console, so the service may not until you allow it:
-
-```
-sudo mkdir -p /etc/systemd/system/ledpaneld.service.d
-cd /etc/systemd/system/ledpaneld.service.d/
-sudo ln -s /usr/share/ledpanel/uinput.conf .
-sudo systemctl daemon-reload
-sudo systemctl restart ledpaneld
-```
-
+the console, so the service may not until you run *sudo ledpanel-allow uinput*.
 Without that, the daemon warns once and the keys are on D-Bus only.
 
 # PRIVILEGES
 
 The service runs as the user *ledpaneld*, with no capabilities. A udev rule adds
 that user to the access list of each /dev/gpiochip\*, and lets the device's
-group, such as *gpio*, use it too.
+group, such as *gpio*, use it too. An SPI or I²C device takes *ledpanel-allow*(8).
+The service runs no commands, and does not see /home, /root and /tmp.
 
 Each set of lines has a thread, _ledpanel-wire_, that runs under SCHED_FIFO at
 priority 10 with its memory locked. If either is refused, the daemon warns once
-and works on. The watchdog is fed only while all these threads make progress.
+and works on. The unit allows both, but a kernel with CONFIG_RT_GROUP_SCHED or a
+container may still refuse. The watchdog is fed only while all these threads make progress.
 
 # LOGGING
 
@@ -103,4 +99,5 @@ systemd a bad configuration gives 78, so that the service is not restarted.
 
 # SEE ALSO
 
-*ledpanelctl*(1), *ledpaneld.conf*(5), *org.ledpanel1*(5)
+*ledpanelctl*(1), *ledpaneld.conf*(5), *org.ledpanel1*(5), *ledpanel-actions*(8),
+*ledpanel-allow*(8)

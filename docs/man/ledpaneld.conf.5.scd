@@ -28,8 +28,8 @@ dio = GPIO24
 
 A line is *[panel* _NAME_*]*, _key_ *=* _value_, or a comment that starts with *#*
 or *;*. A comment may follow a value. Quotes around a value or a word keep a *#*
-or spaces in it. In *idle* and *on-stop*, only a *#* after a space starts a
-comment.
+or spaces in it. In *idle*, *on-stop* and a page, only a *#* after a space starts
+a comment. A *run* command is the rest of its line, as written.
 
 Files may be UTF-8 or UTF-16, with any line ends and indentation. Keys, chips,
 modules, pins and input codes may be in any letter case. Lists take spaces
@@ -73,6 +73,10 @@ _TIME_
 	*din* and *data* also mean *dio*. Only AiP1623 has *dout*; leave it out if
 	DOUT is tied to DIN. The lines may be on different GPIO chips. Any panels may
 	share *clk*, and those with *stb* may share their data lines too.
+
+*bus* = *spidev*_N_._N_ | *i2c-*_N_
+	A kernel bus in place of the lines: SPI for a chip with *stb*, and I²C for the
+	TM1650 family. *ledpanel-allow*(8) lets the service use it.
 
 *speed* = *auto* | _RATE_
 	*auto*, the default, measures how fast the data line rises and runs as fast
@@ -127,10 +131,18 @@ none. No LED can be in two digits.
 	Clockwise. Digits turn by *180* only, and lose their points, which would be
 	above them.
 
-*indicator.*_NAME_ = _LED_ [*link:*_PATTERN_ | *block:*_PATTERN_]
-	An icon or a single LED; 32 at most. With a source it lights by itself while
-	a matching network link has a carrier (*link:eth\**), or while a matching
-	block device exists (*block:sd\**). Indicators may share an LED.
+*indicator.*_NAME_ = _LED_ [_SOURCE_]
+	An icon or a single LED; 32 at most. Indicators may share an LED. With one of
+	these sources it lights by itself, until a client says otherwise:
+
+	- *on*, *blink*: always so.
+	- *link:*_PATTERN_: while a matching network link has a carrier (*link:eth\**).
+	- *traffic:*_PATTERN_: in flickers, while one carries packets.
+	- *block:*_PATTERN_: while a matching block device exists (*block:sd\**).
+	- *sd-card*: while a memory card is in, whatever its number.
+	- *file:*_PATH_*=*_VALUE_: while the first line of a matching file is _VALUE_.
+	  It is read every 2 s.
+	- *pm*: from noon to midnight.
 
 *glyph.*_NAME_ = _CHARACTER_ _SEGMENT_...
 	Give a character a shape, in place of any that the font has:
@@ -149,6 +161,55 @@ none. No LED can be in two digits.
 
 *on-stop* = *blank* | *keep* | *text* _TEXT_
 	What the daemon leaves on the panel. The text must fit. Default: *blank*.
+	Unless it is *keep*, the panel is also blank during a suspend.
+
+# PAGES
+
+*page.*_NAME_ = _WHEN_ *clock* [_FORMAT_] | _WHEN_ *text* _TEMPLATE_
+	A panel has 32 at most. One that is too long stays until it has scrolled to its
+	end. _WHEN_ is one of:
+
+	- A _TIME_: it shows in turn with the others, in the file's order, beneath all
+	  layers. Such pages replace *idle*.
+	- *changed*: it shows as a notice of 5 s whenever its text becomes new and has
+	  all its values, the first time included.
+	- *manual*: it shows only for *ledpanelctl page* _NAME_, or an action.
+
+In a template, *{*_NAME_*}* is a value, *{*_NAME_*:3}* is one right-aligned in three
+digits, and *{{* is a brace. A value is read only while a page needs it, from
+1.2 s before that opens. One that cannot be had shows as dashes, and
+*ledpanelctl status* says why. These are built in:
+
+*temp*, *load*
+	The processor's temperature in whole °C, and the one-minute load average.
+
+*cpu*, *memory*, *disk*
+	Whole per cent in use, without the sign. The disk is /.
+
+*uptime*, *ip*, *host*
+	As 4h05 or 12d3; the IPv4 address by which the default route leaves, or without
+	one any but loopback; and the host name up to its first dot.
+
+*value.*_NAME_ = *file* _PATH_ [*scale* _N_] [*decimals* _N_] [*range* _LOW_ _HIGH_] [*every* _TIME_]
+	The first line of a regular file, of up to 254 bytes. _PATH_ may be a pattern,
+	and the name that of a built-in value. *every* defaults to *2s*. With *scale*,
+	*decimals* or *range* it must be a number, and one that is outside the range
+	after scaling counts as missing. The service does not see /home, /root and
+	/tmp, so put your own files under /run.
+
+# THE TIME OF DAY
+
+*brightness-at* = _HH_:_MM_ _LEVEL_, ...
+	In local time; a level may also be *off*. The entry in force applies at start,
+	and after a change of the time or the zone. A client's brightness or *on* holds
+	until the next entry. No entry undoes a client's *off*, except one that was
+	given while the schedule itself said *off*. An entry in the hour that daylight
+	saving skips applies after it, and one in the hour that it repeats applies
+	once.
+
+*unsynced-clock* = *show* | *blink* | *dashes*
+	How clocks look until the system's time is synchronised, for boards without a
+	clock battery. Default: *show*.
 
 # INPUTS AND OUTPUTS
 
@@ -165,7 +226,8 @@ device that *ledpaneld*(8) describes under *INPUT DEVICE*.
 
 *scan* = _TIME_
 	The time between scans, from *1ms* to *1s*. Two scans in a row must agree on
-	a change. Default: *10ms*.
+	a change. Without this key it is 10 ms, and after 4 s with no input the panel
+	rests at 26 ms, which still sees every press of 40 ms.
 
 *long-press*, *repeat* = _TIME_ | *off*
 	When a held key reports *long*, and how often it reports *repeat* after that.
@@ -181,6 +243,22 @@ device that *ledpaneld*(8) describes under *INPUT DEVICE*.
 
 *pwm.*_NAME_ = _PIN_
 	A PWM output of an AIP1721.
+
+# ACTIONS
+
+*action.*_INPUT_[*.*_WHEN_] = _WHAT_
+	For a key, _WHEN_ is nothing for a press, *long*, a time held such as *3s*, or
+	*release*. For a switch it is *on* or *off*, and for an encoder *up* or *down*.
+
+_WHAT_ is *run* _COMMAND_, which needs *ledpanel-actions*(8), or one of these, as
+in *ledpanelctl*(1): *page next*, *page* _NAME_, *brightness up*,
+*brightness down*, *toggle*, *timer add* _TIME_, *timer pause*, *timer resume*
+and *clear*.
+
+Apart from *release*, one press runs one action. The key's longest hold runs as
+soon as it is reached. A shorter one, or the plain action of a key that also has
+a held one, runs at the release. A key that is down at start, and a release that
+comes from a fault or a reload, run nothing. Clients still get every event.
 
 # MODULES
 
@@ -215,7 +293,7 @@ They come before these, which are in /usr/share/ledpanel/modules:
 
 # LIMITS
 
-A file has at most 1 MiB, a panel 512 keys, and the daemon 64 panels. Panels
+A file has at most 1 MiB, a panel 512 keys and 32 values, and the daemon 64 panels. Panels
 that share lines have at most 32 lines together.
 
 # SEE ALSO

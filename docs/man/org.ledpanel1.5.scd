@@ -34,8 +34,12 @@ that merge, and the newest shows.
 *Reload*()
 	Read the configuration again. A changed panel is removed and added.
 
-*Version* s, *Panels* as
-	The panels' names, the default one first.
+*TrySection*(s section)
+	Reload with one more section, in place of any panel of the same name, until the
+	caller leaves the bus or sends an empty one. Only root may call this.
+
+*Version* s, *Panels* as, *Simulated* b
+	The panels' names, the default one first, and whether they are models.
 
 # PANEL
 
@@ -56,6 +60,9 @@ that merge, and the newest shows.
 	Change a timer. Where the layer has none, *AddToTimer* starts one with its
 	options. An empty layer means *default*.
 
+*ShowPage*(s name, a{sv} options), *NextPage*()
+	As *ledpanelctl page*.
+
 *GetLayerState*(s id) → (b present, b ended)
 	Whether the layer with this *id* is still there, and whether it has run to its
 	end. A panel remembers the last 64 that have ended.
@@ -70,10 +77,13 @@ that merge, and the newest shows.
 	The name may be a pattern. The state is *on*, *off*, *blink* or *auto*. The value is 0 to 63.
 
 *Watch*(), *Unwatch*()
-	Steps of a scroll, blink or clock are signalled only while a client watches.
+	Steps of a scroll, blink, clock or page are signalled only while a client watches.
 
 signal *TimerDone*(s layer)
 	A timer has reached zero, in view or not.
+
+signal *Run*(s action)
+	The command of an action such as "power.3s" is due.
 
 ## Options
 
@@ -119,6 +129,13 @@ Changes are signalled, merged within 20 ms.
 
 *Text* s, *Segments* au, *Lit* as
 	What shows now: as text, as masks, and the indicators that shine.
+
+*Page* s, *Pages* as
+	The page in view or nothing, and all of them.
+
+*Warnings* a{ss}
+	What does not work as configured, and why: *real-time*, *uinput*, or a key such
+	as *value.room*.
 
 *Indicators* a{ss}, *Pwms* a{su}
 	What was set for each name.

@@ -1,15 +1,20 @@
 # shellcheck shell=bash disable=SC2154  # the lists of packages are in packages.sh
 # The jobs of scripts/test that run on the machine itself.
 
+# check_pytest DIRECTORY SUITE: these tests mostly wait, so several run on each core.
+check_pytest() {
+    check_suite "$2 tests in $1" "$1/$2.xml" \
+        env LEDPANEL_BUILD="$1" PATH="$PATH:/usr/sbin" /usr/bin/python3 -m pytest -q --tb=short \
+        -p no:cacheprovider -n "$((2 * $(nproc)))" --junitxml="$1/$2.xml" "tests/$2"
+}
+
 # build_and_test DIRECTORY [MESON OPTION...]
 build_and_test() {
     need packages need_packages "${test_packages[@]}" &&
         need "$1" build "$@" -Dwerror=true -Dtests=enabled || return
     check_suite "unit tests in $1" "$1/meson-logs/testlog.junit.xml" \
         meson test -C "$1" --no-rebuild --print-errorlogs
-    check_suite "integration tests in $1" "$1/integration.xml" \
-        env LEDPANEL_BUILD="$1" /usr/bin/python3 -m pytest -q --tb=short -p no:cacheprovider \
-        -n "$((2 * $(nproc)))" --junitxml="$1/integration.xml" tests/integration
+    check_pytest "$1" integration
 }
 
 job_native() {
@@ -79,6 +84,12 @@ job_fuzz() {
 
 job_soak() {
     check "a short soak" scripts/soak 50000
+}
+
+job_recipes() {
+    need packages need_packages "${test_packages[@]}" git mpc mpd mosquitto mosquitto-clients \
+        python3-venv python3-wheel-whl && need build build build || return
+    check_pytest build recipes
 }
 
 job_dist() {

@@ -8,6 +8,9 @@ _printf_(4, 5) void report(const char *work, const char *target, bool met, const
 /* Sorts the samples. */
 double percentile(double *samples, size_t n_samples, unsigned percent);
 
+/* Starts the daemon on one AiP1637, and returns the milliseconds until its first frame. */
+double start_one_panel(const char *keys);
+
 /* Returns the median microseconds on the wire for four digits. */
 double bench_wire(void);
 void print_estimates(void);

@@ -4,6 +4,7 @@
 #include <glob.h>
 #include <signal.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <sys/wait.h>
@@ -69,19 +70,21 @@ double stage_start(const char *config)
     return first_frame_ms;
 }
 
-void stage_stop(void)
+long stage_stop(void)
 {
     _cleanup_free_ char *pattern = xasprintf("%s/*", directory);
     _cleanup_(globfree) glob_t files = {0};
+    struct rusage usage;
     int status;
 
     kill(daemon_pid, SIGTERM);
-    waitpid(daemon_pid, &status, 0);
+    wait4(daemon_pid, &status, 0, &usage);
     glob(pattern, 0, NULL, &files);
     for (size_t i = 0; i < files.gl_pathc; i++)
         unlink(files.gl_pathv[i]);
     rmdir(directory);
     stage_must(status == 0 ? 0 : -EPROTO, "the daemon's exit");
+    return usage.ru_nvcsw;
 }
 
 /* The number after `label` in a file of a thread. */

@@ -20,7 +20,8 @@ struct usage {
 int stage_must(int result, const char *what);
 /* Returns the milliseconds from starting the process to its first frame. */
 double stage_start(const char *config);
-void stage_stop(void);
+/* Returns how often the daemon has woken in its life, in threads that have ended too. */
+long stage_stop(void);
 struct usage stage_usage(void);
 sd_bus *stage_connect(void);
 /* Appends the section of panel p<number>, on lines of its own. */

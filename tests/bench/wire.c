@@ -134,14 +134,15 @@ static unsigned count_calls(struct bench_board *board, const uint8_t *ram, unsig
 
 static void compare_with_baseline(struct bench_board *board, unsigned row)
 {
-    unsigned n_digits = row ? 1 : 4, most_calls = row ? 56 : 130;
-    _cleanup_free_ char *target = xasprintf("%u calls; 1/30 of the baseline's time", most_calls);
+    unsigned n_digits = row ? 1 : 4, most_calls = row ? 56 : 130, ratio = row ? 30 : 25;
+    _cleanup_free_ char *target =
+        xasprintf("%u calls; 1/%u of the baseline's time", most_calls, ratio);
 
     open_board(board, "aip1637", "");
     ours[row] = measure(board, n_digits, send_ram);
     baseline[row] = measure(board, n_digits, loop_digits);
     report(row ? "Change one digit" : "Change four digits", target,
-           ours[row].calls <= most_calls && ours[row].us * 30 <= baseline[row].us,
+           ours[row].calls <= most_calls && ours[row].us * ratio <= baseline[row].us,
            "%u calls, %.0f µs; baseline %u calls, %.0f µs; 1/%.0f", ours[row].calls, ours[row].us,
            baseline[row].calls, baseline[row].us, baseline[row].us / ours[row].us);
     close_board(board);

@@ -1,0 +1,51 @@
+ledpanel-actions(8)
+
+# NAME
+
+ledpanel-actions - run the commands of a front panel's keys
+
+# SYNOPSIS
+
+*ledpanel-actions* [*--user*] [*--config* _FILE_] [*--dry-run*]
+
+# DESCRIPTION
+
+This program carries out the *run* actions of *ledpaneld.conf*(5), as root. Its
+unit is off until you turn it on:
+
+```
+sudo systemctl enable --now ledpanel-actions
+```
+
+A command goes to */bin/sh -c* as written. Its output and any failure go to the
+journal. Each action runs one command at a time, and up to 16 more wait.
+
+The daemon only says which action is due. Commands come from the configuration
+files alone, which are read again at each reload. A signal counts only if it
+comes from the owner of the name *org.ledpanel1*, running as *ledpaneld*, as
+root or as this program's user.
+
+As root, it takes commands only if nobody else can write or replace any of the
+files, a module included. A sticky folder above them is fine. After any mistake
+in the files it runs nothing until a good reload.
+
+# OPTIONS
+
+*-c*, *--config* _FILE_, *--user*
+	As for *ledpaneld*(8).
+
+*--dry-run*
+	Print each command, and do not run it.
+
+# ENVIRONMENT
+
+A command gets *LEDPANEL_PANEL*, *LEDPANEL_INPUT* and *LEDPANEL_EVENT*. For
+*action.power.3s* the last two are "power" and "3s". A plain press is "press".
+
+# EXIT STATUS
+
+78 if the configuration is refused at start.
+
+# SEE ALSO
+
+*ledpaneld.conf*(5), *ledpaneld*(8)

@@ -1,0 +1,29 @@
+import pathlib
+import signal
+import tempfile
+
+import pytest
+
+pytest.register_assert_rewrite("harness")
+
+
+@pytest.fixture
+def system():
+    from harness import System
+
+    # A read from a client that never answers must fail the test, and not hang the run.
+    signal.signal(signal.SIGALRM, lambda *_: pytest.fail("the test hangs"))
+    signal.alarm(180)
+    # Not tmp_path: the path of a socket must be short.
+    with tempfile.TemporaryDirectory(prefix="ledpanel-") as directory:
+        system = System(pathlib.Path(directory))
+        yield system
+        system.close()
+    signal.alarm(0)
+
+
+@pytest.fixture
+def state(system):
+    """Has the daemon save its state, and gives the file of the panel called front."""
+    system.environment["RUNTIME_DIRECTORY"] = str(system.directory)
+    return system.directory / "front.state"
