@@ -19,8 +19,8 @@ static int refuse_verb(const char *name)
 {
     struct nearest nearest = {.word = name};
 
-    FOR_EACH_VERB(verb)
-    nearest_consider(&nearest, verb->name);
+    FOR_EACH_VERB (verb)
+        nearest_consider(&nearest, verb->name);
     return complain(EXIT_USAGE, "unknown verb '%s'%s; see ledpanelctl --help", name,
                     nearest_hint(&nearest, ""));
 }

@@ -13,11 +13,8 @@ static inline uint64_t hash_bytes(uint64_t hash, const void *data, size_t size)
     return hash;
 }
 
-/* The sum of these tells one panel's settings from any others, whatever their order. */
-static inline uint64_t hash_setting(const char *key, const char *value)
+/* Chained from HASH_START, this tells one panel's settings, in their order, from any others. */
+static inline uint64_t hash_setting(uint64_t hash, const char *key, const char *value)
 {
-    uint64_t hash = hash_bytes(hash_bytes(HASH_START, key, strlen(key) + 1), value, strlen(value));
-
-    /* Without this second round, two settings that swap their last digits often keep their sum. */
-    return hash_bytes(HASH_START, &hash, sizeof(hash));
+    return hash_bytes(hash_bytes(hash, key, strlen(key) + 1), value, strlen(value) + 1);
 }

@@ -88,7 +88,7 @@ static int no_such_panel(struct ledpanel *panel, const char *name)
     if (n_names == 0)
         fail(panel, -ENODEV,
              "no panel is configured; run 'sudo ledpanelctl setup', or describe yours "
-             "in " CONFIG_PATH " and run: ledpanelctl reload");
+             "in " CONFIG_PATH " as ledpaneld.conf(5) says, and run: ledpanelctl reload");
     else if (n_names > 0)
         fail(panel, -ENODEV, "there is no panel '%.40s'%s; the panels are: %s", nearest.word,
              nearest_hint(&nearest, ""), known);

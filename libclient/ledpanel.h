@@ -241,8 +241,7 @@ struct ledpanel_info {
     struct ledpanel_items warnings; /* what does not work as configured; text: why */
 };
 
-/* Takes a snapshot. All that it points to lasts until you free it, even if the handle goes first.
- */
+/* Takes a snapshot. All that it points to lasts until you free it, also without the handle. */
 int ledpanel_get_info(struct ledpanel *panel, struct ledpanel_info **ret);
 
 /* The same for any panel, over this handle's connection. NULL is the default panel. */

@@ -168,7 +168,11 @@ static void print_status(const struct ledpanel_info *info)
     printf("\n%12s: ", "State");
     print_clean("%s%s%s", info->state, *info->problem ? ": " : "", info->problem);
     printf("\n%12s: ", "Shows");
-    print_clean("\"%s\"%s", info->text, info->enabled ? "" : " (the display is off)");
+    print_clean("\"%s\"%s", info->text,
+                info->enabled ? ""
+                : find_item(&info->settings, "brightness-at")
+                    ? " (the display is off, by a client or by brightness-at)"
+                    : " (the display is off)");
     if (*info->page)
         print_clean(", which is the page %s", info->page);
     printf("\n%12s: %u of %u\n", "Brightness", info->brightness, info->max_brightness);

@@ -7,7 +7,8 @@
 
 #define CHUNK_SIZE ((size_t)64 * 1024)
 #define HEADER_SIZE sizeof(struct fdt_header)
-#define BLOB_MAX ((size_t)4 * 1024 * 1024)
+#define BLOB_MAX ((size_t)2 * 1024 * 1024)
+#define PROPERTY_NAME_MAX 255
 #define BLOBS_BYTES_MAX ((size_t)32 * 1024 * 1024)
 /* An image may be compressed as a whole, and have a compressed part. */
 #define GZIP_DEPTH_MAX 2
@@ -43,12 +44,29 @@ static size_t find_magic(const uint8_t *window, size_t from, size_t end, const c
     return found ? (size_t)(found - window) : end;
 }
 
+/* libfdt takes very long over huge names and deep nodes, which no real tree has. */
+static bool is_sound(const uint8_t *blob, size_t size)
+{
+    const uint8_t *names = blob + fdt_off_dt_strings(blob);
+    size_t length = 0;
+    int depth = 0;
+
+    for (size_t i = 0; i < fdt_size_dt_strings(blob); i++)
+        if ((length = names[i] ? length + 1 : 0) > PROPERTY_NAME_MAX)
+            return false;
+    if (fdt_check_full(blob, size) < 0)
+        return false;
+    for (int node = 0; node >= 0 && depth >= 0 && depth <= TREE_DEPTH_MAX;)
+        node = fdt_next_node(blob, node, &depth);
+    return depth <= TREE_DEPTH_MAX;
+}
+
 static void end_blob(struct blob_scanner *self)
 {
     _cleanup_free_ uint8_t *blob = TAKE_PTR(self->blob);
 
     self->search->n_in_blobs += self->n_gathered;
-    if (self->n_gathered < self->blob_size || fdt_check_full(blob, self->blob_size) < 0) {
+    if (self->n_gathered < self->blob_size || !is_sound(blob, self->blob_size)) {
         self->search->n_damaged++;
         return;
     }

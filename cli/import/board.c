@@ -107,7 +107,7 @@ char *board_format_lines(const struct board *board)
 {
     char *text = *board->bus ? xasprintf("bus = %s\n", board->bus) : xstrdup("");
 
-    for (unsigned i = 0; i < board->n_lines; i++)
+    for (unsigned i = 0; i < MIN(board->n_lines, BOARD_LINES); i++)
         append_string(&text, "", "%s%s = %s:%u\n", *board->bus ? "#" : "", board_line_roles[i],
                       board->lines[i].label, board->lines[i].offset);
     if (board->khz && !startswith(board->bus, "i2c"))

@@ -30,6 +30,7 @@ struct board {
 struct boards {
     struct board items[BOARDS_MAX];
     size_t count;
+    unsigned n_nodes;      /* of device trees, that have been read */
     struct reason refusal; /* why the last description that was of no use was left out */
 };
 

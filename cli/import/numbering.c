@@ -17,6 +17,10 @@
 /* It is a panel's pin by the vendor's numbers, and a data pin of the Wi-Fi chip by mainline's. */
 #define TELLTALE_LINE 65
 
+/* On the S905W2 the first banks are in another order. */
+#define S4_COUNT 82
+#define S4_AGREED_FROM 24
+
 static char *read_attribute(const char *folder, const char *name)
 {
     _cleanup_free_ char *path = xasprintf("%s/%s", folder, name);
@@ -104,16 +108,21 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
     _cleanup_free_ char *same = format_shifted(board, 0), *lower = format_shifted(board, -1),
                         *higher = format_shifted(board, 1);
     unsigned source_count = board->periphs_count, count = running_count ?: source_count;
-    bool has_telltale = false, has_first = false, has_higher = false;
+    bool has_telltale = false, has_first = false, has_higher = false, has_early = false;
 
     for (unsigned i = 0; i < board->n_lines; i++) {
         has_telltale |=
             streq(board->lines[i].label, PERIPHS) && board->lines[i].offset == TELLTALE_LINE;
         has_first |= streq(board->lines[i].label, PERIPHS) && board->lines[i].offset == 0;
+        has_early |=
+            streq(board->lines[i].label, PERIPHS) && board->lines[i].offset < S4_AGREED_FROM;
         has_higher |=
             streq(board->lines[i].label, PERIPHS) && board->lines[i].offset > TELLTALE_LINE;
     }
-    /* On any other Amlogic chip the kernels agree, and 65 is a good line for a panel. */
+    if (count == S4_COUNT && has_early)
+        board_note(board, "On this chip the vendor's and mainline's numbers differ below line 24. "
+                          "Compare them with the names that 'sudo gpioinfo' gives.");
+    /* Other Amlogic chips have no such shift, and on them 65 is a good line for a panel. */
     if (!same || (count && count != MAINLINE_COUNT && count != VENDOR_COUNT) ||
         (source_count && source_count != MAINLINE_COUNT && source_count != VENDOR_COUNT))
         return;

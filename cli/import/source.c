@@ -11,8 +11,8 @@
 #include "import/tree.h"
 
 #define LIVE_TREE "/sys/firmware/devicetree/base"
-#define NODES_LOOKED_FOR                                                                       \
-    "those of the drivers tm16xx, tm1628 and OpenVFD, and Android's nodes with a clock and a " \
+#define NODES_LOOKED_FOR                                                                           \
+    "the nodes of the drivers tm16xx, tm1628 and OpenVFD, and Android's nodes with a clock and a " \
     "data pin"
 
 static int too_large(const char *name, struct reason *why)
@@ -30,7 +30,8 @@ static int conclude(const struct boards *boards, const char *name, const char *l
         return 0;
     if (*boards->refusal.text)
         return FAIL(why, -EINVAL, "%s: %.400s", name, boards->refusal.text);
-    return FAIL(why, -ENOMSG, "%s describes no front panel; looked for were %s", name, looked_for);
+    return FAIL(why, -ENOMSG, "%s describes no front panel; the search was for %s", name,
+                looked_for);
 }
 
 static int read_text(char *text, const char *name, struct boards *boards, struct reason *why)

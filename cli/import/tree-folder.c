@@ -6,9 +6,15 @@
 #include "common/folder.h"
 #include "import/tree.h"
 
-#define TREE_SIZE (4 * 1024 * 1024)
+#define TREE_SIZE (4 << 20)
 #define PROPERTY_MAX 4096 /* a longer one is none that matters here */
-#define DEPTH_MAX 32
+
+static mode_t type_of(const char *path)
+{
+    struct stat status;
+
+    return lstat(path, &status) < 0 ? 0 : status.st_mode & S_IFMT;
+}
 
 static int add_property(void *tree, const char *path)
 {
@@ -24,21 +30,16 @@ static int add_property(void *tree, const char *path)
 static int add_node(void *tree, const char *path, unsigned depth)
 {
     _cleanup_(paths_done) struct paths entries = {0};
-    int r = depth > DEPTH_MAX ? -FDT_ERR_BADSTRUCTURE
-                              : fdt_begin_node(tree, depth ? strrchr(path, '/') + 1 : "");
+    int r = depth > TREE_DEPTH_MAX ? -FDT_ERR_BADSTRUCTURE
+                                   : fdt_begin_node(tree, depth ? strrchr(path, '/') + 1 : "");
 
     folder_list(path, "*", &entries);
-    for (size_t i = 0; i < 2 * entries.count && r == 0; i++) {
-        const char *entry = entries.items[i % entries.count];
-        struct stat status;
-
-        if (lstat(entry, &status) < 0)
-            continue;
-        if (i < entries.count && S_ISREG(status.st_mode))
-            r = add_property(tree, entry);
-        else if (i >= entries.count && S_ISDIR(status.st_mode))
-            r = add_node(tree, entry, depth + 1);
-    }
+    for (size_t i = 0; i < entries.count && r == 0; i++)
+        if (type_of(entries.items[i]) == S_IFREG)
+            r = add_property(tree, entries.items[i]);
+    for (size_t i = 0; i < entries.count && r == 0; i++)
+        if (type_of(entries.items[i]) == S_IFDIR)
+            r = add_node(tree, entries.items[i], depth + 1);
     return r ?: fdt_end_node(tree);
 }
 

@@ -122,6 +122,7 @@ static int guess_controller(const void *tree, struct board *board, unsigned role
                            "The node does not lead to a GPIO controller, so that is a guess.");
             return bank;
         }
+        break;
     }
     return -FDT_ERR_NOTFOUND;
 }
@@ -137,7 +138,10 @@ bool tree_read_line(const void *tree, int node, const char *property, unsigned r
     if (n_cells < 2)
         return false;
     if (symbol) {
-        COPY_STRING(label, streq(symbol, "gpio")      ? "periphs-banks"
+        bool is_raspberry_pi = strstr(tree_string(tree, 0, "compatible"), "brcm,");
+
+        COPY_STRING(label, is_raspberry_pi            ? "gpiochip0"
+                           : streq(symbol, "gpio")    ? "periphs-banks"
                            : streq(symbol, "gpio_ao") ? "aobus-banks"
                                                       : symbol);
         n_cells = strstr(symbol, "pio") && !strstr(symbol, "gpio") ? n_cells : 3;

@@ -6,8 +6,8 @@
 #include "import/openvfd.h"
 
 #define PATH_SIZE 256
-/* Each of them costs some walks of the whole tree. */
-#define PANEL_NODES_MAX 16
+/* In all the trees of one source. Each costs some walks of its whole tree. */
+#define PANEL_NODES_MAX 128
 
 struct search {
     const void *tree;
@@ -213,9 +213,8 @@ static bool read_node(const struct search *search, int node)
 void tree_read(const void *tree, const char *live_root, struct boards *boards)
 {
     struct search search = {tree, live_root, boards};
-    unsigned n_panels = 0;
 
-    for (int node = 0; node >= 0 && n_panels < PANEL_NODES_MAX;
+    for (int node = 0; node >= 0 && boards->n_nodes < PANEL_NODES_MAX;
          node = fdt_next_node(tree, node, NULL))
-        n_panels += read_node(&search, node);
+        boards->n_nodes += read_node(&search, node);
 }

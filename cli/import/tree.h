@@ -6,6 +6,8 @@
 
 #include "import/board.h"
 
+#define TREE_DEPTH_MAX 32
+
 /* tree-lines.c */
 
 /* A property as a string, or "". */

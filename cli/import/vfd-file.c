@@ -51,7 +51,7 @@ static int parse_assignment(struct vfd_file *file, char *text, unsigned number, 
         !(value && (!*value || board_set_line(&(struct board){0}, 0, value, 0))))
         return FAIL(why, -EINVAL, "%s:%u: " LABEL_KEY " is not the label of a GPIO chip",
                     file->path, number);
-    if (streq(key, LABEL_KEY))
+    if (streq(key, LABEL_KEY) && value)
         COPY_STRING(file->chip_label, value);
     for (unsigned i = 0; i < VFD_KEYS; i++) {
         if (!streq(key, key_names[i]))

@@ -32,13 +32,17 @@ static char *keep_copy(const char *path)
     }
 }
 
-static bool write_file(struct changes *changes, const char *path, const char *text)
+/* A file that is there keeps its owner and its mode, and a link to it stays a link. */
+static bool write_file(struct changes *changes, const char *name, const char *text)
 {
+    _cleanup_free_ char *path = realpath(name, NULL) ?: xstrdup(name);
+    struct stat old = {.st_mode = 0644};
     _cleanup_free_ char *fresh = xasprintf("%s.XXXXXX", path);
     _cleanup_close_ int fd = mkostemp(fresh, O_CLOEXEC);
-    bool is_new = access(path, F_OK) < 0;
-    bool is_written =
-        fd >= 0 && fchmod(fd, 0644) == 0 && dprintf(fd, "%s", text) >= 0 && fsync(fd) == 0;
+    bool is_new = stat(path, &old) < 0;
+    bool is_written = fd >= 0 && (is_new || fchown(fd, old.st_uid, old.st_gid) == 0) &&
+                      fchmod(fd, old.st_mode & ALLPERMS) == 0 && dprintf(fd, "%s", text) >= 0 &&
+                      fsync(fd) == 0;
     _cleanup_free_ char *copy = is_written && !is_new ? keep_copy(path) : NULL;
 
     if (is_written && (is_new || copy) && rename(fresh, path) == 0) {
@@ -117,9 +121,9 @@ static bool write_files(const struct setup *setup, const char *section, struct c
         path = xasprintf("%s/%s-%u.conf", folder, setup->name, number);
     }
 
-    _cleanup_free_ char *text =
-        xasprintf("%s%s# Written by ledpanelctl setup. ledpaneld.conf(5) lists every key.\n%s",
-                  others ?: "", others ? "\n" : "", section);
+    _cleanup_free_ char *text = xasprintf(
+        "%s\n%s", others ?: "# Written by ledpanelctl setup. ledpaneld.conf(5) lists every key.",
+        section);
     return write_file(changes, path, text);
 }
 

@@ -24,7 +24,7 @@ static const char *wire_at(const struct plan *plan, unsigned pin)
 {
     static const char *const labels[BOARD_LINES] = {"CLK", "DIO", "STB"};
 
-    for (unsigned i = 0; i < plan->n_lines; i++)
+    for (unsigned i = 0; i < MIN(plan->n_lines, BOARD_LINES); i++)
         if (streq(plan->lines[i], pi_header_pin(pin)))
             return labels[i];
     return pin == SUPPLY_PIN ? "VCC" : pin == GROUND_PIN ? "GND" : NULL;
@@ -71,30 +71,53 @@ static enum outcome ask_for_lines(struct plan *plan)
     }
 }
 
-/* Returns false for an answer that is none of the choices. */
+/* Returns false if the user has to choose again. */
 static bool take_choice(const char *answer, struct plan *plan)
 {
     const struct chip_family *chip = chip_named_in(answer);
+    _cleanup_free_ char *with_chip = NULL;
     unsigned number = 0;
 
     parse_unsigned(answer, ELEMENTSOF(modules) + 1, &number);
-    for (size_t i = 0; i < ELEMENTSOF(modules); i++) {
+    for (size_t i = 0; i < ELEMENTSOF(modules) && !plan->wiring; i++) {
         if (number == i + 1 || strcaseeq(answer, modules[i].name)) {
             chip = chip_named_in(modules[i].name);
             plan->wiring = xasprintf("module = %s\n", modules[i].name);
+        } else if (chip == chip_named_in(modules[i].name)) {
+            append_string(&with_chip, ", ", "%zu", i + 1);
         }
     }
     if (chip) {
         COPY_STRING(plan->chip, chip->name);
         plan->n_lines = 2U + chip->has_strobe;
     }
-    return chip || number > 0;
+    if (!chip && number == 0)
+        fprintf(stderr, "Sorry, that is neither a number from the list nor a chip that I know.\n");
+    else if (with_chip && !plan->wiring)
+        fprintf(stderr, "That chip is on %s. Choose %zu if yours looks like none of them.\n",
+                with_chip, ELEMENTSOF(modules) + 1);
+    else
+        return true;
+    return false;
+}
+
+/* These have no other job on any model, and each set is close together on the header. */
+static const char *const *find_free_pi_lines(const struct setup *setup)
+{
+    static const char *const sets[][BOARD_LINES] = {{"GPIO23", "GPIO24", "GPIO25"},
+                                                    {"GPIO17", "GPIO27", "GPIO22"},
+                                                    {"GPIO5", "GPIO6", "GPIO26"}};
+
+    for (size_t i = 0; i < ELEMENTSOF(sets); i++)
+        if (!line_is_taken(setup, sets[i][0], false) && !line_is_taken(setup, sets[i][1], false) &&
+            !line_is_taken(setup, sets[i][2], false))
+            return sets[i];
+    return NULL;
 }
 
 enum outcome plan_from_menu(const struct setup *setup, bool is_raspberry_pi, struct plan *ret)
 {
-    /* These are free on every model, and side by side. */
-    static const char *const pi_lines[BOARD_LINES] = {"GPIO23", "GPIO24", "GPIO25"};
+    const char *const *pi_lines = is_raspberry_pi ? find_free_pi_lines(setup) : NULL;
     char buffer[ANSWER_SIZE], *answer;
 
     *ret = (struct plan){0};
@@ -110,8 +133,8 @@ enum outcome plan_from_menu(const struct setup *setup, bool is_raspberry_pi, str
     if (!answer)
         return SETUP_STOPPED;
 
-    if (is_raspberry_pi && ret->n_lines > 0) {
-        for (unsigned i = 0; i < ret->n_lines; i++)
+    if (pi_lines && ret->n_lines > 0) {
+        for (unsigned i = 0; i < MIN(ret->n_lines, BOARD_LINES); i++)
             ret->lines[i] = xstrdup(pi_lines[i]);
         draw_header(ret);
     } else if (ask_for_lines(ret) != SETUP_DONE) {

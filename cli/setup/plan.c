@@ -43,6 +43,27 @@ void plan_done(struct plan *plan)
     *plan = (struct plan){0};
 }
 
+bool line_is_taken(const struct setup *setup, const char *line, bool is_clock)
+{
+    static const char *const roles[] = {"clk", "dio", "stb", "dout"};
+    const char *const *names;
+
+    for (int i = 0, count = ledpanel_list(setup->command->panel, &names); i < count; i++) {
+        _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+
+        if (strcaseeq(names[i], setup->name) ||
+            ledpanel_get_info_of(setup->command->panel, names[i], &info) < 0)
+            continue;
+        for (size_t role = is_clock; role < ELEMENTSOF(roles); role++) {
+            const struct ledpanel_item *item = find_item(&info->settings, roles[role]);
+
+            if (item && streq(item->text, line))
+                return true;
+        }
+    }
+    return false;
+}
+
 /* Takes as many names as the plan has lines, or changes nothing. */
 static bool take_lines(struct plan *plan, char *answer)
 {
@@ -75,6 +96,12 @@ static bool show_checks(const struct setup *setup, const struct plan *plan)
     }
     printf("%s%s", plan->n_lines ? "" : "  ", plan->n_lines ? "" : plan->reach);
     check_text(&findings, text, setup->command->bus, setup->is_simulated);
+    for (unsigned i = 0; i < plan->n_lines; i++)
+        if (line_is_taken(setup, plan->lines[i], i == 0))
+            findings_add(&findings, FINDING_FAULT, "line", "",
+                         "%s belongs to another panel; choose another line, or set that panel up "
+                         "anew with -p NAME",
+                         plan->lines[i]);
     print_findings(&findings, FINDING_NOTE);
     if (findings_count(&findings, FINDING_FAULT) > 0)
         return false;
@@ -102,6 +129,7 @@ enum outcome plan_agree(const struct setup *setup, struct plan *plan)
             return SETUP_NOT_THIS_WAY;
         if (is_safe && (strcaseeq(answer, "y") || strcaseeq(answer, "yes")))
             return SETUP_DONE;
-        take_lines(plan, answer);
+        if (*answer && !take_lines(plan, answer))
+            fprintf(stderr, "Sorry, answer %sn%s.\n", is_safe ? "y or " : "", others);
     }
 }

@@ -52,8 +52,10 @@ static enum outcome choose_name(struct setup *setup)
 {
     struct command *command = setup->command;
     const char *wanted = command->options[OPTION_PANEL] ?: "front";
-    _cleanup_free_ char *question = xasprintf(
-        "There is a panel '%s' already. Set that one up anew? If not, another is added.", wanted);
+    _cleanup_free_ char *question =
+        xasprintf("There is a panel '%s' already. Set that one up anew? All its keys then become "
+                  "comments. If not, another is added.",
+                  wanted);
     int replaces = has_panel(command->panel, wanted) ? ask_yes_no(question) : false;
 
     if (replaces < 0)
@@ -82,8 +84,8 @@ static enum outcome follow_board(const struct setup *setup, const struct board *
     struct reason why;
 
     putchar('\n');
-    print_clean("From %s: %s %s, %s.", board->origin, board->wiring ? "the chip is a" : "perhaps a",
-                board->chip,
+    print_clean("From %s: %s %s, %s.", board->origin,
+                board->wiring ? "the chip is" : "the chip may be", board->chip,
                 board->wiring ? "and its wiring is known" : "with only the pins known");
     printf("\n%s", board->wiring ? board->notes ?: "" : "");
     plan_from_board(board, &plan);
@@ -104,6 +106,8 @@ static int check_ready(struct setup *setup)
 
     if (check_name("panel", command->options[OPTION_PANEL] ?: "front", &why) < 0)
         return complain(EXIT_USAGE, "%s", why.text);
+    if (*setup->root && access(setup->root, X_OK) < 0)
+        return complain(EXIT_FAILURE, "%s: %m", setup->root);
     if (access(dirname(copy), W_OK) < 0)
         return complain(EXIT_FAILURE, "setup writes beside %s; run it with sudo",
                         setup->config_path);
@@ -133,7 +137,7 @@ int verb_setup(struct command *command)
         return complain(EXIT_FAILURE, "%s", why.text);
 
     printf("%s%s%sNothing is sent before you agree, and Ctrl-C leaves all as it was.\n",
-           *model ? "This is a " : "", model, *model ? ".\n" : "");
+           *model ? "This machine: " : "", model, *model ? "\n" : "");
     if (command->n_words == 0)
         look_around(setup.root, &boards);
     if (boards.count == 0 && *model && !strstr(model, "Raspberry Pi"))

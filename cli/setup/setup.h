@@ -34,6 +34,9 @@ struct plan {
 /* plan.c */
 void plan_from_board(const struct board *board, struct plan *ret);
 char *plan_format(const struct setup *setup, const struct plan *plan);
+
+/* Whether another running panel has this line, by this name, for anything but a shared clock. */
+bool line_is_taken(const struct setup *setup, const char *line, bool is_clock);
 void plan_done(struct plan *plan);
 
 /* Shows the lines and what `doctor` finds about them, and asks. The user may name others. */

@@ -63,9 +63,12 @@ static enum outcome confirm(struct trial *trial, const struct plan *plan)
 }
 
 /* Lights the first grids and segments, which every mode of every chip has together. */
-static enum outcome ask_if_lit(struct trial *trial, const char *chip)
+static enum outcome ask_if_lit(struct trial *trial, const struct plan *plan)
 {
-    _cleanup_free_ char *question = xasprintf("Trying it as a %s. Is anything lit now?", chip);
+    _cleanup_free_ char *question = xasprintf("Trying %s%s%s%s. Is anything lit now?", plan->chip,
+                                              plan->cannot_answer ? " without reading from it" : "",
+                                              plan->order_is_guess ? ", with its clock on " : "",
+                                              plan->order_is_guess ? plan->lines[0] : "");
     const struct ledpanel_items *all = &trial->info->leds;
     _cleanup_free_ const char **leds = NEW(const char *, all->count);
     size_t count = 0;
@@ -83,7 +86,7 @@ static enum outcome ask_if_lit(struct trial *trial, const char *chip)
         return r == -EHOSTDOWN ? SETUP_NOT_THIS_WAY : stop(trial, r);
 
     enum outcome outcome = outcome_of(ask_yes_no(question));
-    /* Or what this attempt has lit could pass for the work of the next. */
+    /* The LEDs go out, so that they cannot pass for the work of the next attempt. */
     ledpanel_clear(trial->panel, "*");
     return outcome;
 }
@@ -110,7 +113,7 @@ static enum outcome try_family(struct trial *trial, struct plan *plan, struct fa
         return try_family(trial, plan, (struct family){family.chip, PLAIN});
     if (r == -EBADMSG || (r >= 0 && *trial->info->problem))
         return SETUP_NOT_THIS_WAY;
-    return r < 0 ? stop(trial, r) : ask_if_lit(trial, family.chip);
+    return r < 0 ? stop(trial, r) : ask_if_lit(trial, plan);
 }
 
 static void next_line_order(struct plan *plan, unsigned turn)
@@ -124,8 +127,8 @@ static void next_line_order(struct plan *plan, unsigned turn)
 
 /*
  * After the guess come the attempts at which the chip has to answer, as those that fail cost no
- * question. An FD6551 comes before a TM1650, one of whose levels would take an FD655's current
- * limit off.
+ * question. One of an FD650's brightness codes turns an FD655's current limit off, so the FD650
+ * comes later.
  */
 static enum outcome find_chip(struct trial *trial, struct plan *plan)
 {

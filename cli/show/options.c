@@ -27,6 +27,8 @@ static int set_duration(struct ledpanel_options *options, const char *name, enum
 
     if (parse_duration(text, &us, &why) < 0)
         return complain(EXIT_USAGE, "--%s: %s", option_types[option].name, why.text);
+    if (option == OPTION_FRAME && us < 10 * USEC_PER_MSEC)
+        return complain(EXIT_USAGE, "--frame takes a time of at least 10ms");
     /* The daemon would read 0 ms as "no time given". */
     if (us < USEC_PER_MSEC)
         return complain(EXIT_USAGE, "--%s takes a time of at least 1ms", option_types[option].name);

@@ -124,7 +124,7 @@ void check_text(struct findings *findings, const char *text, enum ledpanel_bus b
 
     dprintf(file, "%s", text);
     check_file(findings, path, bus, is_simulated);
-    /* Nobody can make anything of that path. */
+    /* The messages start with that path and a line number, which mean nothing to the user. */
     for (size_t i = 0; i < findings->count; i++) {
         char *message = findings->items[i].text, *end = strstr(message, ": ");
 

@@ -32,7 +32,7 @@ static void check_panel(struct findings *findings, const struct ledpanel_info *i
         findings_add(findings, startswith(item->name, "action.") ? FINDING_FAULT : FINDING_WARNING,
                      item->name, info->name, "%s%s%s%s", has_key ? item->name : "",
                      has_key ? ": " : "", item->text,
-                     strstr(item->text, "; ") ? "" : "; it shows as dashes until that is mended");
+                     strstr(item->text, "; ") ? "" : "; mend that file, or name another");
     }
 }
 
@@ -54,23 +54,31 @@ static void check_panels(struct findings *findings, struct ledpanel *daemon)
 static bool runs_as_written(struct ledpanel *daemon, const struct finding *fingerprint)
 {
     _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
-    uint64_t sum = 0;
+    uint64_t hash = HASH_START;
 
     if (ledpanel_get_info_of(daemon, fingerprint->panel, &info) < 0)
         return false;
     for (size_t i = 0; i < info->settings.count; i++)
-        sum += hash_setting(info->settings.items[i].name, info->settings.items[i].text);
-    return sum == strtoull(fingerprint->text, NULL, 16);
+        hash = hash_setting(hash, info->settings.items[i].name, info->settings.items[i].text);
+    return hash == strtoull(fingerprint->text, NULL, 16);
 }
 
 static void check_reloaded(struct findings *findings, struct ledpanel *daemon)
 {
-    for (size_t i = 0; i < findings->count; i++)
-        if (streq(findings->items[i].check, "fingerprint") &&
-            !runs_as_written(daemon, &findings->items[i]))
-            findings_add(findings, FINDING_FAULT, "reload", findings->items[i].panel,
-                         "its configuration has changed since the daemon read it; run: ledpanelctl "
-                         "reload");
+    const char *const *names;
+    bool is_valid = false, is_same = true;
+    int n_written = 0;
+
+    for (const struct finding *item = findings->items; item < findings->items + findings->count;
+         item++) {
+        is_valid |= streq(item->check, "configuration") && item->level == FINDING_OK;
+        n_written += streq(item->check, "fingerprint");
+        is_same &= !streq(item->check, "fingerprint") || runs_as_written(daemon, item);
+    }
+    if (is_valid && (!is_same || ledpanel_list(daemon, &names) != n_written))
+        findings_add(
+            findings, FINDING_FAULT, "reload", "",
+            "the configuration has changed since the daemon read it; run: ledpanelctl reload");
 }
 
 static void print_json(const struct findings *findings, const char *machine)

@@ -42,7 +42,8 @@ static int start_server(struct stage *stage, const char *const *argv, int log, c
 
     while (status < 0 && !is_up(name))
         status = child_await(pid, POLL_MS);
-    if (status < 0 || status > 128)
+    /* A status while the program still runs is that of a signal to us. */
+    if (status < 0 || (status > 128 && waitpid(pid, NULL, WNOHANG) == 0))
         return MAX(status, EXIT_SUCCESS);
 
     _cleanup_free_ char *text = read_back(stage->log);

@@ -27,8 +27,8 @@ static void print_options(const char *title, uint32_t options)
 void print_help(void)
 {
     puts("Usage: ledpanelctl [OPTION...] VERB [ARGUMENT...]\n");
-    FOR_EACH_VERB(verb)
-    finish_line(printf("  %s %s", verb->name, verb->synopsis), verb->help);
+    FOR_EACH_VERB (verb)
+        finish_line(printf("  %s %s", verb->name, verb->synopsis), verb->help);
     print_options("For any verb", GENERAL_OPTIONS);
     puts("\nledpanelctl VERB --help has that verb's options, and examples.");
 }

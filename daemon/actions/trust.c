@@ -54,8 +54,9 @@ int trust_file(const char *path, struct reason *why)
         if (*target == '/')
             behind[1] = '\0';
 
-        _cleanup_free_ char *old = ahead;
-        rest = ahead = xasprintf("%.*s/%s", (int)length, target, rest ?: "");
+        rest = xasprintf("%.*s/%s", (int)length, target, rest ?: "");
+        free(ahead);
+        ahead = rest;
     }
     return r;
 }

@@ -123,11 +123,12 @@ static void handle_entries(struct compiler *c, const struct key *key)
 
 static void keep_settings(struct panel_config *config, const struct section *section)
 {
+    config->fingerprint = HASH_START;
     for (size_t i = 0; i < section->n_entries; i++) {
         const struct entry *entry = &section->entries[i];
 
         section_add(&config->settings, entry->key, entry->value, (struct place){0});
-        config->fingerprint += hash_setting(entry->key, entry->value);
+        config->fingerprint = hash_setting(config->fingerprint, entry->key, entry->value);
     }
 }
 

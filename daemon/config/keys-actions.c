@@ -129,7 +129,11 @@ static int parse_verb(const struct panel_config *config, const char *value,
     action->verb = (enum action_verb)verb;
     if (time && config->layout.shape.n_cells == 0)
         return FAIL(why, -EINVAL, "this panel has no digits");
-    return time ? parse_timer_duration(time + strspn(time, " "), &action->timer_us, why) : 0;
+    if (time && parse_timer_duration(time + strspn(time, " "), &action->timer_us, why) < 0)
+        return -EINVAL;
+    return (uint64_t)llabs(action->timer_us) > TIMER_MAX_US
+               ? FAIL(why, -ERANGE, "a timer goes up to 10000 hours")
+               : 0;
 }
 
 int set_action(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)

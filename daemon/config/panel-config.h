@@ -116,7 +116,7 @@ struct panel_config {
     char name[NAME_SIZE];
     char chip_name[NAME_SIZE]; /* as the user calls it */
     struct section settings;   /* the module's included; without their places */
-    uint64_t fingerprint;      /* of the settings, in any order */
+    uint64_t fingerprint;      /* of the settings */
     bool is_on_trial;          /* it comes from a client, and not from a file */
 
     struct gpio_name lines[WIRE_ROLES]; /* no text: not wired */

@@ -71,7 +71,7 @@ static void dash_out(char *field)
     for (const char *in = field; *in;) {
         uint32_t character = utf8_next(&in);
 
-        *out++ = character < 128 && !isalnum((int)character) ? (char)character : '-';
+        *out++ = (char)(character < 128 && !isalnum((int)character) ? character : '-');
     }
     *out = '\0';
 }

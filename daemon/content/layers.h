@@ -8,6 +8,7 @@
 #define CLIENT_NAME_SIZE 32
 #define OWNER_SIZE 96
 #define NOTICE_LAYER "notice"
+#define SPARE_NOTICE_LAYER "page" /* for a key's page, while a client has the other */
 #define NOTICE_PRIORITY 10
 #define ENDED_IDS_MAX 64
 

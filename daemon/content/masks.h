@@ -5,7 +5,7 @@
 #include "content/text.h"
 
 #define FRAMES_MAX 256
-#define MASKS_MAX (FRAMES_MAX * CELLS_MAX)
+#define MASKS_MAX ((size_t)FRAMES_MAX * CELLS_MAX)
 
 struct masks {
     enum cell_kind cell_kind;   /* of the display that they are meant for */

@@ -32,7 +32,7 @@ struct schedule_slot schedule_look_up(const struct schedule *schedule, int64_t w
     /* One day is added, so that nothing is negative on the first day of 1970. */
     int64_t minute = furthest_local_s(wall_s) / 60 + MINUTES_A_DAY;
     int64_t today = minute - minute % MINUTES_A_DAY, offset_s = zone_offset_s(wall_s);
-    unsigned count = schedule->n_entries, n_begun = 0;
+    unsigned count = MAX(schedule->n_entries, 1), n_begun = 0;
 
     while (n_begun < count && today + schedule->entries[n_begun].minute <= minute)
         n_begun++;

@@ -59,6 +59,7 @@ int template_expand(const char *template, const struct shape *shape, template_lo
         char name[NAME_SIZE];
         unsigned width;
 
+        in += in[0] == '}' && in[1] == '}';
         if (*in != '{' || *++in == '{') {
             fputc(*in, out);
             continue;

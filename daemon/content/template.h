@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Text with values in it: {NAME}, {NAME:WIDTH}, and {{ for a brace. */
+/* Text with values in it: {NAME}, {NAME:WIDTH}, and {{ or }} for a brace. */
 #pragma once
 
 #include "content/content.h"

@@ -8,8 +8,7 @@
 /* At rest the first step is still seen by itself, and so tells the direction. */
 #define RESTING_ENCODER_INTERVAL_NS (4250 * NSEC_PER_USEC)
 
-/* This and the 10 ms until the scan that confirms it fit into a press of 40 ms, with some to spare.
- */
+/* A press of 40 ms must last for one such interval, and for the 10 ms until it is confirmed. */
 #define RESTING_SCAN_INTERVAL_NS (26 * NSEC_PER_MSEC)
 #define REST_AFTER_NS (4 * NSEC_PER_SEC)
 
@@ -115,7 +114,7 @@ static int scan_keys(struct scanner *scanner, struct chip_link *link)
     keys &= scanner->plan.keys;
     if (keys || !scanner->has_read_keys)
         stay_awake(scanner);
-    /* A key stays unintended until the main thread has been told of its release. */
+    /* A key that is down at the first look is marked as such, until its release is reported. */
     if (!scanner->has_read_keys)
         scanner->sample.unintended |= keys;
     else if (!scanner->sample_is_news)

@@ -2,7 +2,21 @@
 #include <fnmatch.h>
 
 #include "common/parse.h"
+#include "common/pi-header.h"
 #include "gpio/gpio.h"
+
+static int refuse_number(unsigned number, struct reason *why)
+{
+    char header[64] = "";
+
+    if (startswith(pi_header_pin(number), "GPIO"))
+        snprintf(header, sizeof(header), "; pin %u of a Raspberry Pi's header is %s", number,
+                 pi_header_pin(number));
+    return FAIL(why, -EINVAL,
+                "a bare number is ambiguous: write a line name such as GPIO%u, or a chip and "
+                "offset such as gpiochip0:%u%s",
+                number, number, header);
+}
 
 int gpio_name_parse(const char *text, struct gpio_name *ret, struct reason *why)
 {
@@ -15,10 +29,7 @@ int gpio_name_parse(const char *text, struct gpio_name *ret, struct reason *why)
         return FAIL(why, -EINVAL, "the name of a line or GPIO chip has at most %d bytes",
                     GPIO_NAME_SIZE - 1);
     if (parse_unsigned(text, UINT16_MAX, &number) == 0)
-        return FAIL(why, -EINVAL,
-                    "a bare number is ambiguous: write a line name such as GPIO%u, or a chip and "
-                    "offset such as gpiochip0:%u (gpioinfo lists both)",
-                    number, number);
+        return refuse_number(number, why);
     if (colon && (name_length == 0 || parse_unsigned(colon + 1, UINT16_MAX, &ret->offset) < 0))
         return FAIL(why, -EINVAL,
                     "'%s' is neither a line name nor a chip and offset such as gpiochip0:23", text);

@@ -13,6 +13,7 @@ static int show_own(struct panel *panel, struct layer layer, struct reason *why)
 
 static int carry_out(struct panel *panel, const struct action_config *action, struct reason *why)
 {
+    const struct layer *other = layers_find(&panel->state.settings.layers, NOTICE_LAYER);
     struct layer notice = {.name = NOTICE_LAYER, .priority = NOTICE_PRIORITY};
     struct layer timer = {.name = "default", .content.kind = CONTENT_TIMER};
     int r;
@@ -25,6 +26,8 @@ static int carry_out(struct panel *panel, const struct action_config *action, st
         return panel_next_page(panel, why);
     case ACTION_PAGE:
         COPY_STRING(notice.page, action->argument);
+        if (other && !*other->page)
+            COPY_STRING(notice.name, SPARE_NOTICE_LAYER);
         return show_own(panel, notice, why);
     case ACTION_BRIGHTER:
     case ACTION_DIMMER:

@@ -24,7 +24,14 @@ static void on_time_news(void *userdata)
 /* The kernel reports a resume as a setting of the clock. Sending everything again suits both. */
 static void on_wall_clock(void *userdata)
 {
-    panels_resume(userdata);
+    struct panel_set *set = userdata;
+
+    /* A time service that sets the clock has most likely synchronised it, so ask at once. */
+    if (set->clock_sync.is_running) {
+        watch_stop(&set->clock_sync);
+        set->clock_sync.is_running = watch_clock_sync(&set->clock_sync) >= 0;
+    }
+    panels_resume(set);
 }
 
 static void keep_watch(struct watch *watch, bool needed, int (*start)(struct watch *),

@@ -86,9 +86,12 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
         tell(userdata, "uinput",
              "the input codes have no effect until you allow the input device: sudo "
              "ledpanel-allow uinput");
-    for (unsigned i = 0; i < config->n_values; i++)
+    for (unsigned i = 0; i < config->n_values; i++) {
+        reason_set(&text, "%s%s", panel->values[i].is_wanted ? "" : "at its last reading, ",
+                   panel->values[i].problem.text);
         if (*panel->values[i].problem.text)
-            tell(userdata, config->values[i].key, panel->values[i].problem.text);
+            tell(userdata, config->values[i].key, text.text);
+    }
     for (unsigned i = 0; i < config->n_actions && !commands_are_run; i++) {
         if (config->actions[i].verb != ACTION_RUN)
             continue;

@@ -93,6 +93,8 @@ static struct panel *make_panel(struct panel_set *set, struct panel_config *conf
 
     if (records)
         panel_restore(panel, records);
+    if (ancestor)
+        pages_inherit(panel, ancestor);
     return panel;
 }
 
@@ -128,8 +130,9 @@ static void apply_config(struct panel_set *set, struct config *config)
 
         is_new[i] = !old || old->fingerprint != config->panels[i]->fingerprint ||
                     !streq(old->name, config->panels[i]->name);
-        next[i] =
-            is_new[i] ? make_panel(set, TAKE_PTR(config->panels[i]), ancestors[i]) : ancestors[i];
+        next[i] = is_new[i] ? make_panel(set, config->panels[i], ancestors[i]) : ancestors[i];
+        if (is_new[i])
+            config->panels[i] = NULL;
     }
     config_done(config);
     retire_panels(set, next, ancestors);

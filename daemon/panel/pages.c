@@ -59,16 +59,28 @@ void pages_turn(struct panel *panel)
 {
     panel->pages.current = page_after(panel, MAX(panel->pages.current, -1));
     panel->pages.is_in_view = false;
+    panel->pages.shown_us = 0;
+}
+
+void pages_inherit(struct panel *panel, const struct panel *ancestor)
+{
+    for (unsigned i = 0; i < ancestor->config->n_pages; i++) {
+        int index = config_find_page(panel->config, ancestor->config->pages[i].name);
+
+        if (index >= 0 && !(ancestor->pages.unannounced & BIT(i)))
+            panel->pages.hashes[index] = ancestor->pages.hashes[i];
+    }
 }
 
 static uint64_t turn_ends_us(const struct panel *panel, struct moment now)
 {
     const struct pages *pages = &panel->pages;
+    uint64_t duration_us = panel->config->pages[pages->current].duration_us;
 
     if (page_after(panel, pages->current) == pages->current)
         return NEVER;
     return pages->content.started_us +
-           MAX(panel->config->pages[pages->current].duration_us,
+           MAX(duration_us - MIN(duration_us, pages->shown_us),
                content_round_us(&pages->content, &panel->config->layout.shape, now));
 }
 
@@ -84,7 +96,8 @@ static uint32_t values_ahead(const struct page_config *page, uint64_t opens_us, 
     return 0;
 }
 
-/* Returns the values that the pages in turn want. A page starts afresh when it is uncovered. */
+/* Returns the values that the pages in turn want. A covered page gets the rest of its turn later.
+ */
 static uint32_t take_turns(struct panel *panel, struct moment now, uint64_t *next_us)
 {
     const struct page_config *all = panel->config->pages;
@@ -94,6 +107,7 @@ static uint32_t take_turns(struct panel *panel, struct moment now, uint64_t *nex
     LIST_FOR_EACH (layer, panel->state.settings.layers.top)
         uncovered_us = MAX(uncovered_us, layer_goes_us(layer));
     if (uncovered_us > 0) {
+        pages->shown_us += pages->is_in_view ? now.boot_us - pages->content.started_us : 0;
         pages->is_in_view = false;
         return values_ahead(&all[pages->current], uncovered_us, now.boot_us, next_us);
     }

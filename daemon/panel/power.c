@@ -9,8 +9,7 @@ static bool time_has_jumped(const struct power *power, struct moment now)
     int64_t drift_us = (int64_t)(now.wall_us - power->looked.wall_us) -
                        (int64_t)(now.boot_us - power->looked.boot_us);
 
-    /* Daylight saving does not change what the offset was at an earlier time, but a new zone does.
-     */
+    /* A new zone gives the earlier moment another offset. Daylight saving does not. */
     return power->looked.boot_us &&
            (llabs(drift_us) > JUMP_US ||
             zone_offset_s((int64_t)(power->looked.wall_us / USEC_PER_SEC)) != power->zone_offset_s);

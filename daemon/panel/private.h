@@ -21,6 +21,7 @@ struct pages {
     int current;            /* among those that take turns; negative if there are none */
     struct content content; /* of that one */
     bool is_in_view;
+    uint64_t shown_us;          /* how much of its turn it had before it was covered */
     uint32_t unannounced;       /* the pages that have changed, and wait for their notice */
     uint64_t hashes[PAGES_MAX]; /* of the last whole text of each of those */
 };
@@ -86,6 +87,9 @@ void indicators_look_at_devices(struct panel *panel);
 unsigned pages_update(struct panel *panel, uint32_t other_values, struct moment now,
                       uint64_t *next_us);
 void pages_turn(struct panel *panel);
+
+/* After a reload, a page that has been announced is not announced again. */
+void pages_inherit(struct panel *panel, const struct panel *ancestor);
 
 /* Gives a layer the content of its page as it is now, and with no timeout, the time of a notice. */
 void pages_fill_layer(const struct panel *panel, struct layer *layer, struct moment now);

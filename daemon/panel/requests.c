@@ -65,15 +65,20 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
 int panel_next_page(struct panel *panel, struct reason *why)
 {
     struct layers *layers = &panel->state.settings.layers;
-    const struct layer *notice = layers_find(layers, NOTICE_LAYER);
+    unsigned changes = CHANGED_FRAME;
 
     if (panel->pages.current < 0)
         return FAIL(why, -ENOENT, "panel '%s' has no pages that take turns", panel->config->name);
     pages_turn(panel);
     /* Whoever asks for the next page wants to see it, and has read the one that covers it. */
-    panel_update(panel, notice && *notice->page && layers_remove(layers, NOTICE_LAYER)
-                            ? CHANGED_LAYERS
-                            : CHANGED_FRAME);
+    while (layers->top && *layers->top->page) {
+        char name[NAME_SIZE];
+
+        COPY_STRING(name, layers->top->name);
+        layers_remove(layers, name);
+        changes = CHANGED_LAYERS;
+    }
+    panel_update(panel, changes);
     return 0;
 }
 

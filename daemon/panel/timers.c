@@ -53,6 +53,7 @@ int panel_add_to_timer(struct panel *panel, const char *name, const char *id, in
         COPY_STRING(layer->id, id);
     layer->end_announced &= total_us == 0;
     layer->content.timer_us = total_us;
+    layer->content.paused &= total_us > 0 || layer->content.counts_up;
     if (layer->end_announced)
         layers_note_ended(&panel->state.settings.layers, layer->id);
     panel_update(panel, CHANGED_LAYERS);

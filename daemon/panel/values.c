@@ -19,7 +19,7 @@ static int convert_number(const struct value_config *config, struct reading *rea
     if (parse_decimal(reading->text, &number.value, &decimals) < 0 || !isfinite(number.value))
         return FAIL(&reading->why, -EINVAL, "'%.40s' is not a number", reading->text);
 
-    /* The range is held against the exact product, which that of two doubles can miss. */
+    /* The product is taken in decimal, or 600 with the scale 0.1 could pass a limit of 60. */
     struct number exact = {number.value, number.scale, DECIMALS_AUTO, false, ""};
     if (number_write(&exact, text) < 0)
         return FAIL(&reading->why, -ERANGE, "'%.40s' is too large", reading->text);

@@ -6,11 +6,13 @@
 #include "base/timer.h"
 #include "sources/sources.h"
 
-#define ASK_EVERY_US (3 * USEC_PER_SEC)
+#define FIRST_PAUSE_US USEC_PER_SEC
+#define LONGEST_PAUSE_US (20 * USEC_PER_SEC)
 /* The kernel starts at this error, and only a time service lowers it. */
 #define UNSYNCED_ERROR_US 16000000
 
-static bool has_been_synced;
+static bool has_been_synced, has_warned;
+static uint64_t pause_us;
 
 /* The unit's ProtectClock= refuses even this look. */
 static int ask_kernel(void)
@@ -45,6 +47,12 @@ static int on_answer(sd_bus_message *reply, void *userdata, sd_bus_error *unused
         log_warning("Cannot tell if the time is synchronised, as there is no systemd-timedated; "
                     "clocks show as usual");
         is_synced = true;
+    } else if (sd_bus_message_is_method_error(reply, NULL) && !has_warned) {
+        log_warning(
+            "systemd-timedated does not say if the time is synchronised (%s); clocks stay in "
+            "doubt until it does",
+            sd_bus_message_get_error(reply)->name);
+        has_warned = true;
     }
     if (is_synced || (sd_bus_message_read(reply, "v", "b", &is_synced) > 0 && is_synced))
         finish(userdata);
@@ -68,7 +76,8 @@ static void ask_timedated(struct watch *watch)
 
 static int on_turn(sd_event_source *source, uint64_t usec, void *userdata)
 {
-    sd_event_source_set_time_relative(source, ASK_EVERY_US);
+    sd_event_source_set_time_relative(source, pause_us);
+    pause_us = MIN(2 * pause_us, LONGEST_PAUSE_US);
     sd_event_source_set_enabled(source, SD_EVENT_ONESHOT);
     if (ask_kernel() < 0)
         ask_timedated(userdata);
@@ -79,6 +88,7 @@ static int on_turn(sd_event_source *source, uint64_t usec, void *userdata)
 
 int watch_clock_sync(struct watch *watch)
 {
+    pause_us = FIRST_PAUSE_US;
     return clock_is_synced() ? 0
                              : sd_event_add_time(event_loop(), watch->sources, CLOCK_MONOTONIC, 0,
                                                  USEC_PER_MSEC, on_turn, watch);

@@ -45,7 +45,7 @@ static void read_bytes(struct wire *wire, uint8_t *bytes, size_t n_bytes)
         raise_clock(wire, wire->answer);
         level = wanted & BIT(i % 8) && edges_get(wire, wire->answer, 0);
         wanted |= level ? UINT8_MAX : 0;
-        bytes[i / 8] |= (uint8_t)(level << (i % 8));
+        bytes[i / 8] |= (uint8_t)(level ? BIT(i % 8) : 0);
         when_ns = next_phase_ns(wire);
     }
 }

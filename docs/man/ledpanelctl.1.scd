@@ -29,7 +29,8 @@ and bash and zsh complete verbs, options and the names of the running panel.
 
 With *-* as their argument, *text*, *number*, *bar* and *raw* show each line of
 standard input as it comes. A line that is refused is reported with its number,
-and leaves the one before it showing. A fault that lasts is reported once.
+and leaves the one before it showing, but a number that does not fit is dashes.
+A fault that lasts is reported once.
 
 *text* _TEXT_...
 	Points and colons fold into the digit before them. A colon uses a point's LED
@@ -60,11 +61,12 @@ and leaves the one before it showing. A fault that lasts is reported once.
 *timer* [_TIME_] [*--up*] [*--wait*]
 	Count down to zero; *--wait* returns then. _TIME_ is *90s*, *1h30m*, or as a
 	timer shows it: *2:30*, *1:00:00*. With *--up*, or with no time, count up.
-	Four digits show up to 99:59, and then hours as 1h40.
+	Four digits show up to 99:59, and then hours as 1h40 or 12h. Narrower displays
+	show minutes as 2', and then seconds.
 
 *timer* *add* _TIME_ | *pause* | *resume*
 	Change the timer in *--layer*. _TIME_ may be negative. Where there is no
-	timer, *add* starts one.
+	timer, adding time starts one.
 
 *raw* _HEX_... [*/* _HEX_...]... [*--frame* _TIME_]
 	One mask a digit. Bit 0 is segment a, the point follows the last segment, and
@@ -174,8 +176,9 @@ length of which at most a quarter is new.
 	description in _FILE_, or looks for one on the machine, or offers the ready
 	modules. It checks the lines as *doctor* does, and moves none before you
 	agree. A file that it changes is kept as _NAME_.old1, and an interruption
-	changes nothing. *-p* names the panel, and *--config* the daemon's
-	configuration if that is not the usual one.
+	changes nothing. *-p* names the panel, *--config* the daemon's
+	configuration if that is not the usual one, and *--root* another system to look
+	for descriptions in, such as a mounted CoreELEC.
 
 *doctor* [_FILE_]
 	Check the configuration, or _FILE_, and this machine: the service, your group,

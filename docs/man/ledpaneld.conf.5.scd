@@ -29,7 +29,8 @@ dio = GPIO24
 A line is *[panel* _NAME_*]*, _key_ *=* _value_, or a comment that starts with *#*
 or *;*. A comment may follow a value. Quotes around a value or a word keep a *#*
 or spaces in it. In *idle*, *on-stop* and a page, only a *#* after a space starts
-a comment. A *run* command is the rest of its line, as written.
+a comment. A *run* command is the rest of its line, as written, but that
+tabs and no-break spaces become spaces.
 
 Files may be UTF-8 or UTF-16, with any line ends and indentation. Keys, chips,
 modules, pins and input codes may be in any letter case. Lists take spaces
@@ -172,11 +173,11 @@ none. No LED can be in two digits.
 	- A _TIME_: it shows in turn with the others, in the file's order, beneath all
 	  layers. Such pages replace *idle*.
 	- *changed*: it shows as a notice of 5 s whenever its text becomes new and has
-	  all its values, the first time included.
+	  all its values, the first time included. It waits for any other notice.
 	- *manual*: it shows only for *ledpanelctl page* _NAME_, or an action.
 
 In a template, *{*_NAME_*}* is a value, *{*_NAME_*:3}* is one right-aligned in three
-digits, and *{{* is a brace. A value is read only while a page needs it, from
+digits, and *{{* and *}}* are braces. A value is read only while a page needs it, from
 1.2 s before that opens. One that cannot be had shows as dashes, and
 *ledpanelctl status* says why. These are built in:
 
@@ -192,7 +193,8 @@ digits, and *{{* is a brace. A value is read only while a page needs it, from
 
 *value.*_NAME_ = *file* _PATH_ [*scale* _N_] [*decimals* _N_] [*range* _LOW_ _HIGH_] [*every* _TIME_]
 	The first line of a regular file, of up to 254 bytes. _PATH_ may be a pattern,
-	and the name that of a built-in value. *every* defaults to *2s*. With *scale*,
+	of whose files the first by name counts. The name may be that of a built-in
+	value. *every* defaults to *2s*. With *scale*,
 	*decimals* or *range* it must be a number, and one that is outside the range
 	after scaling counts as missing. The service does not see /home, /root and
 	/tmp, so put your own files under /run.
@@ -200,7 +202,8 @@ digits, and *{{* is a brace. A value is read only while a page needs it, from
 # THE TIME OF DAY
 
 *brightness-at* = _HH_:_MM_ _LEVEL_, ...
-	In local time; a level may also be *off*. The entry in force applies at start,
+	In local time, and in place of *brightness*; a level may also be *off*.
+	The entry in force applies at start,
 	and after a change of the time or the zone. A client's brightness or *on* holds
 	until the next entry. No entry undoes a client's *off*, except one that was
 	given while the schedule itself said *off*. An entry in the hour that daylight
@@ -209,7 +212,8 @@ digits, and *{{* is a brace. A value is read only while a page needs it, from
 
 *unsynced-clock* = *show* | *blink* | *dashes*
 	How clocks look until the system's time is synchronised, for boards without a
-	clock battery. Default: *show*.
+	clock battery. Until then the service asks systemd-timedated, every 20 s at
+	the least. Default: *show*.
 
 # INPUTS AND OUTPUTS
 

@@ -143,7 +143,8 @@ def list_verbs():
 
 
 def test_completion_knows_the_verbs_and_the_names(system):
-    system.start(section("tm1638-led-key") + section("aip1637", "key.ok = k1/ks1", name="b", line=9))
+    system.start(section("tm1638-led-key") + section("aip1637", "key.ok = k1/ks1", name="b",
+                                                     line=9))
     system.ctl("text", "1", "--layer", "mine")
     assert complete(system, "") == list_verbs()
     assert complete(system, "-p", "") == ["front", "b"]

@@ -88,6 +88,7 @@ def test_whoever_waits_for_a_timer_waits_through_changes_to_it(system):
     second = system.spawn_ctl("timer", "add", "10h", "--wait")
     eventually(lambda: panel["Timers"][0][2] > 36000000)
     assert first.poll() is None
+    system.ctl("timer", "pause")
     system.ctl("timer", "add", "-12h")
     assert (first.wait(30), second.wait(30)) == (0, 0)
     assert panel.reads() == "00:00"

@@ -57,7 +57,8 @@ def digit_nodes(*grids):
      {"digits": "grid2 grid1", "segments": "seg4 seg5 seg6 seg1 seg2 seg3 seg7",
       "indicator.alarm-panel-x-": "grid5/seg1"}),
     ("""openvfd { compatible = "open,vfd"; openvfd_gpio_clk = <&gpio 1 0>; openvfd_gpio_dat =
-        <&gpio 2 0>; openvfd_display_type = <0x05000001 9 9 9>; openvfd_chars = [00 04 03 02 01]; };""",
+        <&gpio 2 0>; openvfd_display_type = <0x05000001 9 9 9>;
+        openvfd_chars = [00 04 03 02 01]; };""",
      {"chip": "fd655", "digits": "grid4 grid3 grid2 grid1", "colon.2": "grid0/seg5",
       "segments": "seg4 seg5 seg6 seg1 seg2 seg3 seg7"}),
 ], ids=["nodes", "lists", "tm1650-keys", "tm1618", "transposed", "from-one", "openvfd"])
@@ -103,18 +104,20 @@ def test_an_enabled_node_goes_before_a_disabled_one(tmp_path):
 @pytest.mark.parametrize("image", [
     b"ANDROID!" + NOISE + BOX + NOISE, gzip.compress(BOX), blob("") + BOX + BOX,
     NOISE + b"\xd0\x0d\xfe\xed\x1f\x8b\x08" + gzip.compress(b"AML_" + NOISE + BOX) + NOISE,
-    gzip.compress(NOISE + gzip.compress(BOX)), NOISE[:65534] + BOX, NOISE[:65535] + gzip.compress(BOX),
+    gzip.compress(NOISE + gzip.compress(BOX)), NOISE[:65534] + BOX,
+    NOISE[:65535] + gzip.compress(BOX),
 ], ids=["boot", "gzip", "several", "inner-gzip", "both", "boundary", "gzip-boundary"])
 def test_a_blob_is_found_in_any_container(tmp_path, image):
     assert convert(tmp_path, image) == convert(tmp_path, BOX)
 
 
 @pytest.mark.parametrize("content, message", [
-    (BOX[:-30], "cut short"), (NOISE, "looked for were device tree blobs"),
-    (blob(GXL), "looked for were those of the drivers"), ("/dts-v1/;\n/ { };\n", "dtc -@ -O dtb"),
-    (gzip.compress(bytes(1 << 20)) * 300, "256 MiB"), ("hello\n", "looked for were OpenVFD's"),
+    (BOX[:-30], "cut short"), (NOISE, "the search was for device tree blobs"),
+    (blob(GXL), "the search was for the nodes of"), ("/dts-v1/;\n/ { };\n", "dtc -@ -O dtb"),
+    (gzip.compress(bytes(1 << 20)) * 300, "256 MiB"), ("hello\n", "the search was for OpenVFD's"),
+    (blob("a {" * 40 + "};" * 40), "damaged"), (blob("a" * 300 + ";"), "damaged"),
     (blob(GXL + spi("fdhisi,fd620", "tm16xx,transposed;" + LISTS)), "that its fd620 cannot have"),
-], ids=["short", "noise", "no-panel", "source", "bomb", "text", "impossible"])
+], ids=["short", "noise", "no-panel", "source", "bomb", "text", "deep", "long", "impossible"])
 def test_a_refusal_says_why(tmp_path, content, message):
     assert message in convert(tmp_path, content, status=1)
 
@@ -147,7 +150,8 @@ def test_a_running_tree_offers_the_bus_that_holds_its_lines(tmp_path, node, devi
 
 
 @pytest.mark.parametrize("listing, lines", [
-    ("GPIOs 10-110, platform/c1.pinmux, banks:\n gpio-12 (key ) in hi\n gpio-30 (fd655_dev ) out hi\n"
+    ("GPIOs 10-110, platform/c1.pinmux, banks:\n gpio-12 (key ) in hi\n"
+     " gpio-30 (fd655_dev ) out hi\n"
      " gpio-33 (fd655_dev  ) out hi\n", ["periphs-banks:20", "periphs-banks:23", None]),
     ("gpiochip1: GPIOs 0-287, parent: platform/pio, pio:\r\ngpio200 (|leds_stb) out lo\r\n"
      "gpio201 (|leds_dat) out hi\r\ngpio205 (|leds_clk) out hi\r\n",
@@ -173,7 +177,8 @@ def test_a_listing_gives_the_pins(tmp_path, listing, lines):
 def test_amlogic_lines_go_by_the_running_chip(tmp_path, label, count, clk, result, note):
     running_chip(tmp_path, label, count)
     text = convert(tmp_path, f"vfd_gpio_clk='0,{clk},0'\nvfd_gpio_dat='0,{clk - 1},0'\n"
-                   "vfd_chars='0,1,2,3,4'\nvfd_dot_bits='0,1,2,3,4,5,6'\nvfd_display_type='0,0,0,6'")
+                   "vfd_chars='0,1,2,3,4'\nvfd_dot_bits='0,1,2,3,4,5,6'\n"
+                   "vfd_display_type='0,0,0,6'")
     comments = " ".join(line[2:] for line in text.splitlines()[1:] if line.startswith("# "))
     assert keys_of(text)["clk"] == result
     assert note in comments if note else comments == ""

@@ -211,3 +211,23 @@ def test_each_mistake_is_reported_with_its_line(tmp_path, key, message):
     (tmp_path / "f").write_text(section("tm1638-led-key", key))
     errors = run(LEDPANELD, "--check", "-c", tmp_path / "f", status=1).stderr.splitlines()
     assert len(errors) == 1 and "f:6: " in errors[0] and message in errors[0]
+
+
+def test_a_reload_takes_a_new_order_and_announces_nothing_twice(system):
+    pages = ["page.a = 1h text 1", "page.b = 1h text 2", "page.c = 1h text }}3"]
+    panel = system.start(section("aip1637", "page.new = changed text 9", *pages))
+    eventually(panel.layers)
+    panel.Clear("*")
+    system.reload(section("aip1637", "page.new = changed text 9", pages[0], pages[2], pages[1]))
+    assert panel.layers() == []
+    panel.NextPage()
+    assert panel["Text"] == "}3"
+
+
+def test_notices_neither_hold_the_pages_up_nor_give_way_to_a_key(system):
+    panel = system.start(section("tm1638-led-key", "page.a = 1s text 1", "page.b = 1h text 2",
+                                 "action.s1 = page a"))
+    eventually(lambda: panel["Page"] == "b" or panel.ShowText("x") or panel.Clear(""))
+    panel.ShowText("alarm", timeout_ms=600000)
+    system.ctl("sim", "tap", "s1")
+    assert panel.layers() == ["page", "notice"]

@@ -36,7 +36,8 @@ def ledpanel(system, monkeypatch):
 
 def test_it_binds_every_function_of_the_library():
     code = "".join(path.read_text() for path in PACKAGE.glob("ledpanel/*.py"))
-    names = re.findall(r"^\w.*\bledpanel_(\w+)\(", (SOURCE / "libclient/ledpanel.h").read_text(), re.M)
+    names = re.findall(r"^\w.*\bledpanel_(\w+)\(", (SOURCE / "libclient/ledpanel.h").read_text(),
+                       re.M)
     short = {re.sub("^(show|options_set)_", "", name) for name in names} - {"get_info"}
     assert len(short) > 30
     assert [name for name in short if f'"{name}"' not in code and f"_{name}" not in code] == []

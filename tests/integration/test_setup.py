@@ -50,7 +50,8 @@ class Owner(User):
         keyboard, terminal = pty.openpty()
         self.client = self.system.spawn(
             "setsid", "-c", "ledpanelctl", "--user", "setup", "--config", self.system.config,
-            "--root", self.system.directory, *words, stdin=terminal, stdout=terminal, stderr=terminal)
+            "--root", self.system.directory, *words,
+            stdin=terminal, stdout=terminal, stderr=terminal)
         os.close(terminal)
         self.keyboard = open(keyboard, "r+b", 0)
         while True:
@@ -79,7 +80,8 @@ def write(system, path, content):
 
 
 def files_of(system):
-    return {path: path.read_bytes() for path in system.directory.glob("**/*.conf*") if path.is_file()}
+    return {path: path.read_bytes() for path in system.directory.glob("**/*.conf*")
+            if path.is_file()}
 
 
 def on_a_raspberry_pi(system, config="", **replies):
@@ -136,7 +138,9 @@ def test_no_line_moves_before_the_user_agrees(system):
 def test_an_old_panel_is_replaced_only_after_asking_and_a_copy_is_kept(system):
     old = section("aip1637", "idle = text 1") + section("aip1640", name="side", line=5)
     owner = on_a_raspberry_pi(system, old)
+    system.config.chmod(0o640)
     assert owner.run_setup() == 0 and "anew?" in owner.said
+    assert system.config.stat().st_mode & 0o777 == 0o640
     assert (system.directory / "ledpaneld.conf.old1").read_text() == old
     assert owner.sees_a_clock() and system.panel("side")["State"] == "online"
     assert owner.run_setup() == 0 and owner.sees_a_clock()
@@ -160,3 +164,9 @@ def test_an_interruption_leaves_everything_as_it_was(system, state, end):
     eventually(lambda: owner.panel["Chip"] == "tm1640")
     assert (owner.panel.reads(), owner.panel["Level"]) == ("1" * 16, 1)
     assert files_of(system) == before
+
+
+def test_a_second_module_gets_lines_of_its_own(system):
+    owner = on_a_raspberry_pi(system, section("tm1637-clock", line=23), anew="n", show="y")
+    assert owner.run_setup() == 0, owner.said
+    assert "CLK --- GPIO17" in owner.said and system.panel("front-2")["State"] == "online"

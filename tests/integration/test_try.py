@@ -38,7 +38,8 @@ def test_mistakes_are_told(system):
     assert "cannot run nonesuch" in system.ctl("try", system.config, "nonesuch", status=127).stderr
 
 
-@pytest.mark.parametrize("end", [None, signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGKILL])
+@pytest.mark.parametrize("end", [None, signal.SIGINT, signal.SIGTERM, signal.SIGHUP,
+                                 signal.SIGKILL])
 def test_nothing_is_left_behind(system, end):
     system.config.write_text(section("aip1637"))
     scratch = system.directory / "scratch"
@@ -73,7 +74,8 @@ def test_a_command_of_an_action_is_printed_and_run_only_if_asked(system, options
 
 def findings(system, *words, status=1):
     report = json.loads(system.ctl("doctor", "--json", *words, status=status).stdout)
-    assert all(item["remedy"] for item in report["findings"] if item["level"] in ("fault", "warning"))
+    assert all(item["remedy"] for item in report["findings"] if item["level"] in ("fault",
+                                                                                  "warning"))
     return {(item["level"], item["check"]): item["text"] for item in report["findings"]}
 
 
@@ -97,4 +99,6 @@ def test_doctor_knows_each_panels_state(system):
     eventually(lambda: panel["Problem"])
     found = findings(system)
     assert "does not answer" in found["fault", "panel"] and ("fault", "reload") in found
+    system.reload(config + section("aip1640", name="gone", line=11))
+    system.config.write_text(config)
     assert "2 faults were found" in system.ctl("doctor", status=1).stdout

@@ -161,6 +161,33 @@ TEST(a_reload_applies_or_says_what_is_wrong)
     assert_fails(panel, ledpanel_show_text(panel, "1", NULL), ENODEV, "no panel is configured");
 }
 
+TEST(pages_are_listed_turned_and_called_up)
+{
+    assert_fails(panel, ledpanel_next_page(panel), ENOENT, "no page");
+    write_config(front_section, "page.one = 1h text 1\npage.two = 1h text 2\n");
+    assert_ok(ledpanel_reload(panel));
+    assert_int_equal(look(NULL)->pages.count, 2);
+    assert_string_equal(info->page, "one");
+    assert_ok(ledpanel_next_page(panel));
+    assert_string_equal(shown(), "5B 00 00 00");
+    assert_string_equal(info->page, "two");
+    assert_ok(ledpanel_show_page(panel, "one", NULL));
+    assert_string_equal(shown(), "06 00 00 00");
+    assert_fails(panel, ledpanel_show_page(panel, "tow", NULL), ENOENT, "'two'");
+}
+
+TEST(a_tried_section_runs_until_it_is_ended)
+{
+    const char *const *names;
+
+    assert_fails(panel, ledpanel_try_section(panel, "[panel new]\nchip = none\n"), EBADMSG, "none");
+    assert_int_equal(ledpanel_list(panel, &names), 2);
+    assert_ok(ledpanel_try_section(panel, "[panel new]\nchip = tm1637\nclk = x:1\ndio = x:2\n"));
+    assert_string_equal(look("new")->state, "online");
+    assert_ok(ledpanel_try_section(panel, ""));
+    assert_int_equal(ledpanel_list(panel, &names), 2);
+}
+
 TEST(each_refusal_has_its_number_and_its_words)
 {
     char long_text[1026] = "";
@@ -224,6 +251,8 @@ RUN_TESTS_THEN(free_info, STAGED(each_kind_of_content_reaches_the_chip),
                STAGED(settings_arrive_and_come_back_in_a_snapshot_that_outlives_its_handle),
                STAGED(the_names_of_a_list_last_through_other_calls),
                STAGED(a_reload_applies_or_says_what_is_wrong),
+               STAGED(pages_are_listed_turned_and_called_up),
+               STAGED(a_tried_section_runs_until_it_is_ended),
                STAGED(each_refusal_has_its_number_and_its_words),
                STAGED(a_name_that_no_panel_can_have_is_not_the_default),
                STAGED(a_missing_daemon_a_missing_bus_and_a_refusal_say_what_to_do),

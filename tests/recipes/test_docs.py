@@ -52,7 +52,8 @@ def test_what_mpd_is_playing(system, start_recipe):
         return run("mpc", *words, env=system.environment, status=None).returncode == 0
     eventually(lambda: mpc("update", "--wait") and mpc("add", "1234.wav"))
     start_recipe("mpd")
-    eventually(lambda: mpc("stop") and mpc("play") and not time.sleep(0.3) and panel.reads() == "1234")
+    eventually(lambda: mpc("stop") and mpc("play") and not time.sleep(0.3)
+               and panel.reads() == "1234")
     assert (panel["Text"], panel.layers()) == ("1234.wav", ["song"])
 
 
@@ -97,10 +98,11 @@ def test_the_tutorial_without_the_parts(system):
     look = "ledpanelctl --json status | grep -o '\"shown_segments\":[^]]*'\n"
     steps = "".join(line + look for line in block("tutorial.md", "show").splitlines(True))
     seen = run(LEDPANELCTL, "try", "clock.conf", "bash", "-e", cwd=system.directory,
-               input=f"{steps}echo '{night}' >clock.conf; ledpanelctl reload; ledpanelctl brightness",
+               input=f"{steps}echo '{night}' >clock.conf; "
+                     "ledpanelctl reload; ledpanelctl brightness",
                env=system.environment).stdout.split()
     masks = [line.split("[")[1] for line in seen[:4]]
-    assert masks[:3] == ["118,121,56,63", "0,0,102,91", "0,0,102,91"]
+    assert masks[:3] == ["118,121,56,63", "1,64,8,54", "0,0,102,91"]
     assert int(masks[3].split(",")[1]) >> 31 and seen[4] in ("0", "6")
 
 

@@ -69,11 +69,15 @@ SAME_VALUE(LEDPANEL_WANT_INPUT, 1);
 SAME_VALUE(LEDPANEL_WANT_TIMERS, 2);
 SAME_VALUE(LEDPANEL_WANT_CHANGES, 4);
 SAME_VALUE(LEDPANEL_WANT_FRAMES, 8);
+SAME_VALUE(LEDPANEL_WANT_RUNS, 16);
 SAME_VALUE(LEDPANEL_EVENT_KEY, 1);
 SAME_VALUE(LEDPANEL_EVENT_SWITCH, 2);
 SAME_VALUE(LEDPANEL_EVENT_TURN, 3);
 SAME_VALUE(LEDPANEL_EVENT_TIMER_DONE, 4);
 SAME_VALUE(LEDPANEL_EVENT_CHANGED, 5);
+SAME_VALUE(LEDPANEL_EVENT_RUN, 6);
+SAME_VALUE(LEDPANEL_LAYER_PRESENT, 1);
+SAME_VALUE(LEDPANEL_LAYER_ENDED, 2);
 
 struct released_item {
     const char *name;
@@ -98,6 +102,12 @@ struct released_layer {
     uint64_t left_ms;
 };
 
+struct released_timer {
+    const char *layer, *id;
+    uint64_t milliseconds;
+    bool paused;
+};
+
 struct released_info {
     const char *name, *chip;
     const char *kind;
@@ -119,6 +129,11 @@ struct released_info {
     struct ledpanel_masks shown_segments;
     struct ledpanel_items shown_indicators, shown_leds;
     struct ledpanel_items violations;
+    const struct ledpanel_timer *timers;
+    size_t n_timers;
+    struct ledpanel_items pages;
+    const char *page;
+    struct ledpanel_items warnings;
 };
 
 struct released_event {
@@ -150,6 +165,10 @@ SAME_FIELD(layer, owner);
 SAME_FIELD(layer, priority);
 SAME_FIELD(layer, bound);
 SAME_FIELD(layer, left_ms);
+SAME_FIELD(timer, layer);
+SAME_FIELD(timer, id);
+SAME_FIELD(timer, milliseconds);
+SAME_FIELD(timer, paused);
 SAME_FIELD(info, name);
 SAME_FIELD(info, chip);
 SAME_FIELD(info, kind);
@@ -179,6 +198,11 @@ SAME_FIELD(info, shown_segments);
 SAME_FIELD(info, shown_indicators);
 SAME_FIELD(info, shown_leds);
 SAME_FIELD(info, violations);
+SAME_FIELD(info, timers);
+SAME_FIELD(info, n_timers);
+SAME_FIELD(info, pages);
+SAME_FIELD(info, page);
+SAME_FIELD(info, warnings);
 SAME_FIELD(event, type);
 SAME_FIELD(event, name);
 SAME_FIELD(event, action);
@@ -190,3 +214,4 @@ SAME_VALUE(sizeof(struct ledpanel_item), sizeof(struct released_item));
 SAME_VALUE(sizeof(struct ledpanel_items), sizeof(struct released_items));
 SAME_VALUE(sizeof(struct ledpanel_masks), sizeof(struct released_masks));
 SAME_VALUE(sizeof(struct ledpanel_layer), sizeof(struct released_layer));
+SAME_VALUE(sizeof(struct ledpanel_timer), sizeof(struct released_timer));

@@ -144,4 +144,5 @@ def tap(chip, key):
 
 
 def install():
-    return run(*as_user(MEMBER, f"/home/{MEMBER}/ledpanel/scripts/install", "--from", f"/home/{MEMBER}"))
+    return run(*as_user(MEMBER, f"/home/{MEMBER}/ledpanel/scripts/install", "--from",
+                        f"/home/{MEMBER}"))

@@ -4,7 +4,8 @@ import pathlib
 
 import pytest
 
-from guest import (CLOCK, CONFIG, MEMBER, as_user, ctl, digits, doctor, eventually, install, journal,
+from guest import (CLOCK, CONFIG, MEMBER, as_user, ctl, digits, doctor, eventually, install,
+                   journal,
                    model, run, service, status)
 
 

@@ -76,7 +76,8 @@ def test_another_service_still_gets_calls_that_name_no_interface():
         name, other = dbus.service.BusName("test.Other", bus), Other(bus, "/")
         print(flush=True)
         GLib.MainLoop().run()"""
-    client = "import dbus; print(dbus.SystemBus().call_blocking('test.Other', '/', None, 'Ask', '', []))"
+    client = ("import dbus; "
+              "print(dbus.SystemBus().call_blocking('test.Other', '/', None, 'Ask', '', []))")
     with spawn(STRANGER, "python3", "-c", server) as other:
         other.stdout.readline()
         answer = run(*as_user(STRANGER, "python3", "-c", client), status=None)

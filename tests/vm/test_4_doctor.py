@@ -28,7 +28,8 @@ def test_lines_that_are_misnamed_or_a_controllers():
              ("test-soc:99", "has only 32 lines"), ("GPIO14", "the serial port fe201000.serial"),
              ("GPIO15", "the SPI controller"), ("GPIO18", "the I²C controller"),
              ("GPIO19", "the SDIO or card controller")]
-    FILE.write_text("".join(f"[panel p{i}]\nchip = tm1637\nclk = {line}\ndio = test-expander:{i + 1}\n"
+    FILE.write_text("".join(f"[panel p{i}]\nchip = tm1637\nclk = {line}\n"
+                            f"dio = test-expander:{i + 1}\n"
                             for i, (line, _) in enumerate(cases)))
     found = doctor(FILE)
     assert len(found) == len(cases)
@@ -110,12 +111,14 @@ def test_the_importer_looks_at_the_running_chip(n_lines, clk):
 def test_setup_refuses_the_serial_port_and_finds_a_chip_by_its_answers():
     restart_with("")
     # The chip is given as another, and its first line as one of the serial port.
-    answers = ["tm1650", "GPIO14 GPIO24", "y", "GPIO23 GPIO24", "y", "y", "1", "2 colon", "3", "4",
+    answers = ["tm1650", "11", "GPIO14 GPIO24", "y", "GPIO23 GPIO24", "y", "y", "1", "2 colon",
+               "3", "4",
                "", "", *"abcdefg", "colon", "", "y"]
     said = ctl("setup", user="root", input="\n".join(answers) + "\n")
     assert "serial port" in said and said.count("Is anything lit") == 1
     assert "Does the panel show 12:34?" in said
-    assert status("front")["chip"] == "tm1637" and re.fullmatch(r"\d\d:\d\d", status("front")["text"])
+    assert status("front")["chip"] == "tm1637" and re.fullmatch(r"\d\d:\d\d",
+                                                                status("front")["text"])
     ctl("text", "12:34")
     assert digits("aip1637") == "06db4f66" and CONFIG.read_text() == ""
     pathlib.Path("/etc/ledpaneld.conf.d/front.conf").unlink()

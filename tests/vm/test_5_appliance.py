@@ -22,7 +22,8 @@ def text():
 
 
 def test_every_built_in_value():
-    restart_with(CLOCK + "page.a = 1h text {temp} {load} {cpu} {memory} {disk} {uptime} {host} {ip}")
+    restart_with(CLOCK + "page.a = 1h text {temp} {load} {cpu} {memory} {disk} {uptime} "
+                 "{host} {ip}")
     eventually(lambda: re.fullmatch(r"48 \d+\.\d\d \d+ [1-9]\d? \d+ 0h\d\d guest --", text()))
     assert list(status("front")["warnings"]) == ["value.ip"]
     pathlib.Path("/proc/sys/kernel/hostname").write_text("attic.example")
@@ -89,7 +90,8 @@ def test_the_schedule_follows_a_set_time_and_days_are_named_by_the_locale():
 
 def test_a_clock_is_dashes_until_the_time_is_synchronised():
     restart_with(CLOCK + "idle = clock\nunsynced-clock = dashes\n")
-    eventually(lambda: run("systemctl", "is-active", "systemd-timedated", status=None) == "active\n")
+    eventually(lambda: run("systemctl", "is-active", "systemd-timedated",
+                           status=None) == "active\n")
     assert digits("aip1637") == "40c04040"
     # As a time service does: ADJ_MAXERROR and ADJ_STATUS, with no error and no flag.
     assert ctypes.CDLL(None).adjtimex((ctypes.c_long * 64)(0x14)) >= 0
@@ -123,7 +125,8 @@ FORGER = """if True:
     for name in sys.argv[1:]:
         print(bus.request_name(name, dbus.bus.NAME_FLAG_REPLACE_EXISTING))
     for destination in ("", "org.ledpanel1.Actions"):
-        signal = dbus.lowlevel.SignalMessage("/org/ledpanel1/panel/front", "org.ledpanel1.Panel", "Run")
+        signal = dbus.lowlevel.SignalMessage("/org/ledpanel1/panel/front", "org.ledpanel1.Panel",
+                                             "Run")
         if destination:
             signal.set_destination(destination)
         signal.append("a")

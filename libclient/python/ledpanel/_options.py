@@ -21,13 +21,13 @@ _DURATIONS = {"timeout", "scroll", "frame"}
 
 
 def seconds(duration: Duration) -> float:
+    if isinstance(duration, str):
+        raise TypeError(f"a time is seconds or a timedelta, not the str {duration!r}")
     return duration.total_seconds() if isinstance(duration, timedelta) else duration
 
 
 def milliseconds(duration: Duration) -> int:
-    """A short time never becomes 0, which the daemon would read as no time given."""
-    exact = seconds(duration) * 1000
-    return round(exact) or (exact > 0)
+    return round(seconds(duration) * 1000)
 
 
 def _digit_mask(digits: Iterable[int]) -> int:
@@ -47,7 +47,8 @@ def _translate(name: str, value: Any) -> tuple[str, str, Any]:
     if name in _FLAGS:
         return "flag", name.replace("_", "-"), c_bool(bool(value))
     if name in _DURATIONS:
-        return "number", name + "-ms", integer(c_int64, milliseconds(value))
+        # The daemon would read 0 as no time given, and so keep the layer for ever.
+        return "number", name + "-ms", integer(c_int64, max(milliseconds(value), 1))
     if name in ("priority", "decimals"):
         return "number", name, integer(c_int64, value)
     if name == "blink_digits":

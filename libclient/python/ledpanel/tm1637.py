@@ -46,6 +46,9 @@ def _find_panel(clk: int, dio: int) -> Panel:
         if _is_line(settings.get("clk", ""), clk) and _is_line(settings.get("dio", ""), dio):
             return panel
         panel.close()
+        if _is_line(settings.get("clk", ""), dio) and _is_line(settings.get("dio", ""), clk):
+            raise NoSuchPanel(f"the panel '{name}' has these lines the other way round: "
+                              f"clk={dio}, dio={clk}", errno.ENODEV)
     name = f"tm1637-{dio}" if "front" in names else "front"
     raise NoSuchPanel(
         f"no panel is on GPIO{clk} and GPIO{dio}. Add this to /etc/ledpaneld.conf, and then run "
@@ -77,7 +80,7 @@ class TM1637:
         return None
 
     def write(self, segments: Iterable[int], pos: int = 0) -> None:
-        """Raw bytes from digit `pos`, while the other digits stay. Bit 7 of digit 1 is the colon."""
+        """Raw bytes from digit `pos`; the others stay. Bit 7 of digit 1 is the colon."""
         if not 0 <= pos < _POSITIONS:
             raise ValueError("the position goes from 0 to 5")
         for digit, byte in zip(range(pos, len(self._cells)), segments):
@@ -108,7 +111,8 @@ class TM1637:
     def scroll(self, string: str | Iterable[int], delay: float = 250) -> None:
         """Moves the text in from the right and out to the left, `delay` milliseconds a step."""
         blank = [0] * len(self._cells)
-        band = [*blank, *(self.encode_string(string) if isinstance(string, str) else string), *blank]
+        segments = self.encode_string(string) if isinstance(string, str) else string
+        band = [*blank, *segments, *blank]
         for start in range(len(band) - len(blank) + 1):
             self.write(band[start:])
             time.sleep(delay / 1000)
