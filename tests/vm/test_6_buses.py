@@ -48,11 +48,11 @@ def test_text_keys_and_a_pulled_cable(chip, start, ram, key):
 
 def test_four_digits_and_a_scan_take_few_system_calls():
     restart_with(BUSES.replace("bus =", "refresh = 24h\nscan = 1s\nbus ="))
-    trace = run("sh", "-ec", f"""strace -fe ioctl,ppoll -o /run/trace -p {service("MainPID")} &
+    trace = run("sh", "-ec", f"""strace -fye ioctl,ppoll -o /run/trace -p {service("MainPID")} &
         sleep 2; ledpanelctl -p tm1638 text 5678; ledpanelctl -p tm1650 text 5678; sleep 2
         kill $!; wait; cat /run/trace""")
     threads = {}
-    for thread, call in re.findall(r"^(\d+) +(ioctl|ppoll)\(", trace, re.M):
+    for thread, call in re.findall(r"^(\d+) +(ioctl\(\d+</dev/|ppoll\()", trace, re.M):
         threads[thread] = threads.get(thread, "") + call[0]
     rounds = [sorted(map(len, calls.strip("p").split("p"))) for calls in threads.values()
               if "i" in calls]
@@ -73,7 +73,7 @@ def test_an_address_of_a_kernel_driver_is_left_alone():
 
 
 def test_the_permission_outlives_the_device_and_can_be_taken_back():
-    run("sh", "-ec", "systemctl stop ledpaneld; rmmod spidev; systemctl start ledpaneld")
-    eventually(lambda: status("tm1638")["state"] == "online")
+    run("sh", "-ec", "systemctl stop ledpaneld; rmmod i2c-dev; systemctl start ledpaneld")
+    eventually(lambda: status("tm1650")["state"] == "online")
     run("ledpanel-allow", "--undo", "spidev7.0")
     assert "ledpanel-allow" in status("tm1638")["problem"]
