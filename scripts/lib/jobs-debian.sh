@@ -136,6 +136,7 @@ boot() {
 job_vm() {
     local suite guest=(systemd systemd-sysv udev dbus acl kmod gpiod iproute2 tzdata
         polkitd locales strace python3-pytest python3-evdev python3-dbus python3-gi)
+    local -A pids
 
     [ -n "${packages_built:-}" ] || job_packages
     prepare bookworm "${guest[@]}" linux-headers-amd64 busybox-static cpio &&
@@ -146,6 +147,16 @@ job_vm() {
     for suite in "${suites[@]}"; do
         need "a German locale" root_run "$suite" localedef -i de_DE -f UTF-8 de_DE.UTF-8
         check "the first release builds on $suite" build_released_in "$suite"
-        check_suite "the $suite virtual machine" "$cache/$suite/vm-shared/results.xml" boot "$suite"
+    done
+
+    # A guest mostly uses one core, so both run at once.
+    for suite in "${suites[@]}"; do
+        boot "$suite" >"$cache/$suite-vm.log" 2>&1 &
+        pids[$suite]=$!
+    done
+    for suite in "${suites[@]}"; do
+        wait "${pids[$suite]}"
+        tally_suite "the $suite virtual machine" "$cache/$suite/vm-shared/results.xml" $?
+        cat "$cache/$suite-vm.log"
     done
 }

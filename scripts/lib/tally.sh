@@ -30,11 +30,15 @@ check() {
 
 # check_suite WHAT JUNIT-FILE COMMAND...: as many tests as the command reports in the file.
 check_suite() {
-    local what=$1 report=$2 status=0 total=0 bad=0 skipped=0
-    shift 2
+    rm -f "$2"
+    "${@:3}"
+    tally_suite "$1" "$2" $?
+}
 
-    rm -f "$report"
-    "$@" || status=$?
+# tally_suite WHAT JUNIT-FILE STATUS: the same for a command that has ended.
+tally_suite() {
+    local what=$1 report=$2 status=$3 total=0 bad=0 skipped=0
+
     if [ -s "$report" ]; then
         total=$(grep -o '<testcase ' "$report" | wc -l)
         bad=$(grep -oE '<(failure|error)[ />]' "$report" | wc -l)

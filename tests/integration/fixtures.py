@@ -6,6 +6,10 @@ import pytest
 
 pytest.register_assert_rewrite("harness")
 
+# Tests that run in the background or under nohup would hand these on to their children as ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
+
 
 @pytest.fixture
 def system():

@@ -5,8 +5,7 @@ import pathlib
 import pytest
 
 from guest import (CLOCK, CONFIG, MEMBER, as_user, ctl, digits, doctor, eventually, install,
-                   journal,
-                   model, run, service, status)
+                   journal, model, run, service, status)
 
 
 def follow(steps):
