@@ -76,6 +76,13 @@ def test_switches_and_encoders_have_actions_too(system):
     eventually(lambda: not panel["DisplayOn"])
 
 
+def test_taking_time_off_no_timer_starts_none(system):
+    panel = system.start(section("tm1638-led-key", "action.s1 = timer add -1m"))
+    panel.ShowText("1")
+    hold(panel, "s1")
+    assert panel["Text"] == "1"
+
+
 def test_a_command_runs_as_written_with_the_event_and_follows_a_reload(system):
     config = section("tm1638-led-key", """action.s1.release = run echo "$LEDPANEL_PANEL  # ;" """
                      """$LEDPANEL_INPUT $LEDPANEL_EVENT; exit 3 # comment""")

@@ -81,6 +81,16 @@ def test_a_timer_pauses_grows_and_resumes(system):
     assert not system.status()["layers"][0]["paused"]
 
 
+def test_a_timer_at_its_end_does_not_pause_and_one_at_its_limit_does_not_grow(system):
+    panel = system.start(section("aip1637"))
+    system.ctl("timer", "10ms", "--wait")
+    system.ctl("timer", "pause")
+    assert not system.status()["layers"][0]["paused"]
+    system.ctl("timer", "add", "9999:00:00")
+    assert "up to 10000 hours" in system.ctl("timer", "add", "2h", status=1).stderr
+    assert 9998 * 3600000 < panel["Timers"][0][2] <= 9999 * 3600000
+
+
 def test_whoever_waits_for_a_timer_waits_through_changes_to_it(system):
     panel = system.start(section("tm1637-clock"))
     first = system.spawn_ctl("timer", "1h", "--wait")

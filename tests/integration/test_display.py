@@ -202,7 +202,7 @@ def test_indicators_pwm_and_contrast(system):
     assert bytes(panel["Ram"])[4] == 0x40
     assert bytes(panel["PwmRegisters"]) == b"\0\0\x3f\0"
     assert bytes(panel["Frames"][-1]) == b"\x94"
-    panel.SetIndicator("fan", "blink")
+    panel.SetIndicator("F*", "blink")
     eventually(lambda: panel["ShownIndicators"] == [])
     eventually(lambda: panel["ShownIndicators"] == ["fan"])
 

@@ -92,7 +92,10 @@ def test_every_press_gets_its_release(system, end):
 @pytest.mark.parametrize("change", ["bus", "daemon", "name"])
 def test_events_go_on_after_a_change_of(system, change):
     system.start(section("aip1637", "key.a = k1/ks1", *STILL))
-    client = system.spawn_listener(LEDPANELCTL, "--user", "keys", "--count", "1")
+    client = system.spawn_listener(LEDPANELCTL, "--user", "keys", "a", "press", "--count", "2")
+    # An event proves that the client is past its calls, which a restart would rightly fail.
+    system.ctl("sim", "tap", "a")
+    assert client.stdout.readline() == "a press\n"
     if change == "bus":
         system.restart_bus()
     elif change == "daemon":

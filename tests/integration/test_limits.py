@@ -39,6 +39,8 @@ def test_a_flood_is_refused_past_the_limit_and_starves_nobody(system):
     assert system.panel("b").reads() == "1234"
     eventually(lambda: len(answers) == 3000)
     assert set(answers) == {"done", NAME + ".Error.LimitExceeded"}
+    system.panel("front", flooder).ShowText("12")
+    assert panel.reads().startswith("12_")
 
 
 def test_a_client_that_never_reads_holds_up_no_key(system):
@@ -90,6 +92,25 @@ def test_client_text_stays_text(system):
     printed = (system.ctl("status").stdout + system.ctl("--json", "status").stdout
                + system.ctl("indicator", hostile, "on", status=1).stderr + system.log())
     assert "%s%n?[2J" in printed and not set(printed) & set("\x1b\x9b\u202e")
+
+
+def test_a_clients_own_name_stays_text(system):
+    panel = system.start(section("aip1637"))
+    system.spawn(sys.executable, "-c", f"""if True:
+        import dbus, pathlib, signal
+        pathlib.Path("/proc/self/comm").write_bytes(b"a\\x1b\\xffb")
+        dbus.SessionBus().call_blocking("{NAME}", "{panel.path}", "{NAME}.Panel", "ShowText",
+                                        "sa{{sv}}", ["1", {{}}])
+        signal.pause()""")
+    eventually(lambda: panel["Layers"] and panel["Layers"][0][4].startswith("a??b["))
+
+
+def test_a_unit_has_up_to_32_bytes(system):
+    panel = system.start(section("aip1637"))
+    with fails("LimitExceeded", "at most 32 bytes"):
+        panel.ShowNumber(1.0, unit="h" * 33)
+    with fails("DoesNotFit"):
+        panel.ShowNumber(1.0, unit="h" * 32)
 
 
 def test_a_huge_file_is_refused(system):

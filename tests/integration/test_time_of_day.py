@@ -4,6 +4,7 @@ import os
 import time
 
 import dbus.lowlevel
+import pytest
 
 from harness import eventually, section
 
@@ -35,6 +36,21 @@ def test_an_off_while_the_schedule_says_off_returns_to_the_schedule(system):
     assert (panel["DisplayOn"], panel["Level"]) == (True, 5)
     panel.Toggle()
     eventually(lambda: panel["DisplayOn"] and panel["Level"] == 1)
+
+
+def test_a_clients_on_holds_until_the_next_entry(system):
+    panel = system.start(section("aip1637", schedule(system, (-120, 5), (-60, "off"), (1, "off"))))
+    panel["Enabled"] = True
+    assert panel["DisplayOn"]
+    eventually(lambda: not panel["DisplayOn"])
+
+
+@pytest.mark.parametrize("hour, lit", [(0, []), (11, []), (12, ["pm"]), (23, ["pm"])])
+def test_the_afternoon_begins_at_noon(system, hour, lit):
+    behind = (int(time.time()) // 60 - 60 * hour - 30) % 1440
+    system.environment["TZ"] = f"TST+{behind // 60:02}:{behind % 60:02}"
+    panel = system.start(section("aip1637", "digits = 4", "indicator.pm = grid5/seg1 pm"))
+    assert panel["ShownIndicators"] == lit
 
 
 def test_a_restart_keeps_a_clients_choice_and_a_new_schedule_ends_it(system, state):
