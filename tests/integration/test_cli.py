@@ -40,6 +40,8 @@ from harness import LEDPANELCTL, SOURCE, eventually, run, section
     (["text", "a", "--blink-digits", "3-5"], 1, "digit 5 cannot blink"),
     (["number", "1", "--scale", "0"], 2, "--scale takes a factor"),
     (["number", "1", "--unit", "0x"], 2, "would read as part of the number"),
+    (["text", "1", "--blink-digits", "3-2"], 2, "as in 1,2 or 3-4"),
+    (["text", "1", "--for", "500us"], 2, "at least 1ms"),
     (["bar", "101%"], 2, "from 0% to 100%"),
     (["raw", "1", "/"], 2, "a hexadecimal mask is missing"),
     (["raw", *["1", "/"] * 256, "1"], 1, "the limit is 256 frames"),

@@ -37,6 +37,19 @@ def test_one_command_lights_the_right_segments(system, words, seen):
     assert panel["ShownSegments"] == seen
 
 
+def test_on_fourteen_segments_g_is_both_halves_of_the_middle(system):
+    panel = system.start(section("aip1623", "digits = 1", "segments = seg1..seg14",
+                                 "glyph.a = A g"))
+    panel.ShowText("A")
+    assert panel["ShownLeds"] == ["grid1/seg7", "grid1/seg8"]
+
+
+def test_a_share_of_the_brightness_is_of_the_chips_own_levels(system):
+    panel = system.start(section("fd655"))
+    system.ctl("brightness", "50%")
+    assert panel["Brightness"] == 1
+
+
 def test_a_turned_panel_and_a_matrix_show_bars_and_glyphs(system):
     turned = system.start(section("aip1637", "rotate = 180")
                           + section("tm1640-8x8", "glyph.a = A 01 7f 01", name="dots", line=11))

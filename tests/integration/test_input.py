@@ -73,6 +73,26 @@ def test_switches_and_encoders_reach_the_command_line(system):
     assert (event["type"], event["name"], event["detents"]) == ("encoder", "knob", -1)
 
 
+def test_a_long_press_gets_its_release_when_the_daemon_dies(system):
+    panel = system.start(section("aip1637", "key.a = k1/ks1", "long-press = 50ms", "repeat = off"))
+    client = system.spawn_listener(LEDPANELCTL, "--user", "keys")
+    panel.SetKey("a", True)
+    assert [client.stdout.readline() for _ in range(2)] == ["a press\n", "a long\n"]
+    system.kill()
+    assert client.stdout.readline() == "a release\n"
+
+
+def test_waiting_for_a_key_skips_the_end_of_the_one_before(system):
+    panel = system.start(section("aip1637", "key.a = k1/ks1", *STILL))
+    panel.SetKey("a", True)
+    eventually(lambda: panel["Pressed"])
+    client = system.spawn_listener(LEDPANELCTL, "--user", "keys", "--count", "1")
+    panel.SetKey("a", False)
+    eventually(lambda: not panel["Pressed"])
+    panel.SetKey("a", True)
+    assert client.stdout.read() == "a press\n"
+
+
 @pytest.mark.parametrize("end", ["unplug", "vanish", "reload", "stop", "kill"])
 def test_every_press_gets_its_release(system, end):
     panel = system.start(section("aip1637", "key.a = k1/ks1", *STILL))

@@ -97,25 +97,33 @@ TEST(each_type_of_event_arrives)
     /* The call above has read the signal off the socket, and the descriptor must still tell. */
     assert_true(is_readable(ledpanel_get_fd(oven), 0));
     expect_event(oven, LEDPANEL_EVENT_TIMER_DONE, "default", "");
+    assert_ok(ledpanel_sim_set_switch(oven, "door", false));
+    assert_int_equal(expect_event(oven, LEDPANEL_EVENT_SWITCH, "door", "off")->value, 0);
     assert_ok(ledpanel_subscribe(oven, LEDPANEL_WANT_CHANGES));
     assert_ok(ledpanel_set_brightness(oven, 1));
     expect_event(oven, LEDPANEL_EVENT_CHANGED, "", "");
     ledpanel_free(oven);
 }
 
-TEST(frames_go_on_with_a_new_daemon)
+static void expect_frames_of_a_blink(void)
 {
     struct ledpanel_options *options = ledpanel_options_new();
 
     ledpanel_options_set_flag(options, "blink", true);
-    assert_ok(ledpanel_subscribe(panel, LEDPANEL_WANT_FRAMES));
-    stop_daemon(SIGTERM);
-    start_daemon();
     assert_ok(ledpanel_show_text(panel, "1", options));
     settle(panel);
     for (unsigned i = 0; i < 2; i++)
         expect_event(panel, LEDPANEL_EVENT_CHANGED, "", "");
     ledpanel_options_free(options);
+}
+
+TEST(frames_go_on_with_a_new_daemon)
+{
+    assert_ok(ledpanel_subscribe(panel, LEDPANEL_WANT_FRAMES));
+    expect_frames_of_a_blink();
+    stop_daemon(SIGTERM);
+    start_daemon();
+    expect_frames_of_a_blink();
 }
 
 TEST(a_key_from_anyone_but_the_daemon_is_ignored)

@@ -119,6 +119,7 @@ TEST(each_mistake_is_named_with_its_line)
         {"[panel p]\nchip = tm1637\nclk = GPIO1",
          "f:1: panel 'p' needs a line for dio, such as 'dio = GPIO24'"},
         {HEAD "chip = tm1637\nglyph.a = ab c", "f:5: glyph.a: write one character and then"},
+        {HEAD "chip = tm1637\nglyph.a = x a\nglyph.b = x b", "f:6: glyph.b: another glyph has"},
         {HEAD "chip = tm1637\nglyph.a = a h", "f:5: glyph.a: 'h' is not a, b, c, d, e, f, g or dp"},
         {"[panel p]\nclk = GPIO1\nchip = tm1650\nbus = i2c-1",
          "f:2: 'bus' takes the place of the lines"},
