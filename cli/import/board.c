@@ -42,9 +42,11 @@ void board_note(struct board *board, const char *format, ...)
     va_end(arguments);
 
     for (const char *rest = text; *rest;) {
-        const char *space = strlen(rest) > NOTE_WIDTH ? memrchr(rest, ' ', NOTE_WIDTH) : NULL;
-        size_t length = space ? (size_t)(space - rest) : strlen(rest);
+        size_t length = strlen(rest);
+        const char *space = memrchr(rest, ' ', length > NOTE_WIDTH ? NOTE_WIDTH : 0);
 
+        if (space)
+            length = (size_t)(space - rest);
         append_string(&board->notes, "", "# %.*s\n", (int)length, rest);
         rest += length + (space != NULL);
     }

@@ -126,11 +126,11 @@ static void apply_config(struct panel_set *set, struct config *config)
     /* Every on-stop is submitted before the first thread stops, as panels may share that thread. */
     plan_handover(set, config, ancestors);
     for (unsigned i = 0; i < n_panels; i++) {
-        const struct panel_config *old = ancestors[i] ? ancestors[i]->config : NULL;
+        struct panel *old = ancestors[i];
 
-        is_new[i] = !old || old->fingerprint != config->panels[i]->fingerprint ||
-                    !streq(old->name, config->panels[i]->name);
-        next[i] = is_new[i] ? make_panel(set, config->panels[i], ancestors[i]) : ancestors[i];
+        is_new[i] = !old || old->config->fingerprint != config->panels[i]->fingerprint ||
+                    !streq(old->config->name, config->panels[i]->name);
+        next[i] = is_new[i] ? make_panel(set, config->panels[i], old) : old;
         if (is_new[i])
             config->panels[i] = NULL;
     }

@@ -206,7 +206,11 @@ def test_a_tap_is_one_press_however_slow_the_scan(system):
 
 def test_days_have_their_names_from_the_locale_and_numbers_do_not_change(system):
     run("localedef", "-i", "de_DE", "-f", "UTF-8", system.directory / "de_DE.UTF-8")
-    system.environment.update(LOCPATH=str(system.directory), LANG="de_DE.UTF-8")
+    # glibc's newlocale() never frees its own copy of LOCPATH, which it makes with this function.
+    leaks = system.directory / "leaks"
+    leaks.write_text("leak:__argz_add_sep\n")
+    system.environment.update(LOCPATH=str(system.directory), LANG="de_DE.UTF-8",
+                              LSAN_OPTIONS=f"suppressions={leaks}:print_suppressions=0")
     panel = system.start(section("tm1640-16digit", "idle = clock %w%A", "refresh = 1.5s"))
     days = "Sonntag Montag Dienstag Mittwoch Donnerstag Freitag Samstag".split()
     text = panel["Text"]
