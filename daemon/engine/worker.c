@@ -13,7 +13,7 @@
 /* Above every ordinary task, and below the kernel's interrupt threads at 50. */
 #define PRIORITY 10
 #define STACK_SIZE ((size_t)256 * 1024)
-#define REST_MAX_NS (10 * NSEC_PER_MSEC)
+#define PAUSE_MAX_NS (10 * NSEC_PER_MSEC)
 #define SLEEP_MAX_NS (86400 * NSEC_PER_SEC) /* well short of the time that `due_ms` can hold */
 #define CLAIM_RETRY_NS (100 * NSEC_PER_USEC)
 
@@ -85,9 +85,9 @@ static void *worker_main(void *userdata)
             return NULL;
 
         /* On a machine too slow for the scan rate, a real-time thread would starve all others.
-         * So it rests for as long as it has worked. */
+         * So it pauses for as long as it has worked. */
         if (!woken)
-            due_ns = MAX(due_ns, end_ns + MIN(end_ns - start_ns, REST_MAX_NS));
+            due_ns = MAX(due_ns, end_ns + MIN(end_ns - start_ns, PAUSE_MAX_NS));
         woken = sleep_until(worker, due_ns);
     }
 }

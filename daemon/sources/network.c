@@ -87,7 +87,8 @@ static bool find_route_source(struct in_addr *ret)
     if (send(fd, &question, sizeof(question), 0) < 0)
         return false;
 
-    ssize_t size = recv(fd, &answer, sizeof(answer), MSG_DONTWAIT);
+    /* RTA_NEXT subtracts an unsigned int, which the ssize_t of a 32-bit machine cannot hold. */
+    int64_t size = recv(fd, &answer, sizeof(answer), MSG_DONTWAIT);
     if (size < (ssize_t)sizeof(question) || answer.header.nlmsg_type != RTM_NEWROUTE)
         return false;
     size -= (ssize_t)offsetof(__typeof__(answer), keys);
