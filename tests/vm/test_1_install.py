@@ -58,6 +58,7 @@ def test_installing_again_keeps_what_is_showing():
     pid = service("MainPID")
     install()
     assert service("MainPID") != pid and status("front")["text"] == "12:34"
+    assert digits("aip1637") == "06db4f66"
 
 
 def test_the_commands_of_the_docs_work_for_an_ordinary_user():

@@ -4,8 +4,7 @@ import subprocess
 
 import pytest
 
-from guest import (MEMBER, await_all_online, ctl, digits, eventually, model, run, service, status,
-                   tell)
+from guest import await_all_online, ctl, digits, eventually, model, run, service, status, tell
 
 pytestmark = pytest.mark.usefixtures("five_chips")
 
@@ -51,17 +50,14 @@ def test_a_line_held_by_someone_else():
     await_all_online()
 
 
-@pytest.mark.parametrize("command", [
-    "systemctl kill -s KILL ledpaneld", "systemctl kill -s STOP ledpaneld",
-    f"dpkg -i /home/{MEMBER}/ledpanel_*.deb",
-], ids=["crash", "watchdog", "upgrade"])
-def test_what_clients_set_outlives(command):
+@pytest.mark.parametrize("signal", ["KILL", "STOP"], ids=["crash", "watchdog"])
+def test_what_clients_set_outlives(signal):
     pid = service("MainPID")
     ctl("-p", "aip1623", "text", pid[-4:])
     shown = digits("aip1623")
     eventually(lambda: f"text={pid[-4:]} " in run("cat", "/run/ledpanel/aip1623.state",
                                                   status=None))
-    run("sh", "-c", command)
+    run("systemctl", "kill", "-s", signal, "ledpaneld")
     eventually(lambda: service("MainPID") not in (pid, "0") and service("SubState") == "running")
     await_all_online()
     assert status("aip1623")["text"] == pid[-4:] and digits("aip1623") == shown
