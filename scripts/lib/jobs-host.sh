@@ -88,7 +88,7 @@ job_soak() {
 
 job_recipes() {
     need packages need_packages "${test_packages[@]}" git mpc mpd mosquitto mosquitto-clients \
-        python3-venv python3-wheel-whl && need build build build || return
+        python3-venv python3-wheel-whl dpkg-dev && need build build build || return
     check_pytest build recipes
 }
 

@@ -4,18 +4,20 @@
 # shellcheck disable=SC2034  # used by the scripts that source this file
 {
     library_packages=(libsystemd-dev libgpiod-dev libevdev-dev libfdt-dev zlib1g-dev libcmocka-dev)
-    build_packages=(gcc libc6-dev meson ninja-build pkgconf scdoc "${library_packages[@]}")
+    build_packages=(gcc libc6-dev meson ninja-build 'pkgconf|pkg-config' scdoc "${library_packages[@]}")
     demo_packages=("${build_packages[@]}" dbus-daemon)
     test_packages=("${demo_packages[@]}" g++ systemd sigrok-cli python3-pytest python3-pytest-xdist python3-dbus
-        python3-gi locales zsh device-tree-compiler)
+        python3-gi iproute2 locales zsh device-tree-compiler)
 }
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# "a|b" is satisfied by either. On Ubuntu 22.04, installing pkgconf would remove pkg-config.
 is_installed() {
-    dpkg-query -W -f '${Status}\n' "$1" 2>/dev/null | grep 'ok installed' >/dev/null
+    # shellcheck disable=SC2086  # each alternative is a word
+    { dpkg-query -W -f '${Status}\n' ${1//|/ } 2>/dev/null || true; } | grep 'ok installed' >/dev/null
 }
 
 need_packages() {
@@ -26,7 +28,7 @@ need_packages() {
         return
     fi
     for package; do
-        is_installed "$package" || missing+=("$package")
+        is_installed "$package" || missing+=("${package%|*}")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
 

@@ -4,7 +4,9 @@
 
 cache=${LEDPANEL_CACHE:-/var/cache/ledpanel-roots}
 
-# root_run SUITE COMMAND...: runs COMMAND in the root, with the source tree read-only at /src.
+# A root is named after its Debian release, and may have a suffix: trixie, trixie-cross.
+
+# root_run ROOT COMMAND...: runs COMMAND in the root, with the source tree read-only at /src.
 root_run() {
     local root=$cache/$1
     shift
@@ -25,9 +27,9 @@ debian_mirror() {
     apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p
 }
 
-# root_prepare SUITE PACKAGE...: creates the root if need be, and installs what it lacks.
+# root_prepare ROOT PACKAGE...: creates the root if need be, and installs what it lacks.
 root_prepare() {
-    local suite=$1 root=$cache/$1 mirror
+    local name=$1 suite=${1%%-*} root=$cache/$1 mirror
     shift
 
     if [ ! -e "$root/.complete" ]; then
@@ -43,6 +45,8 @@ root_prepare() {
         touch "$root/.complete"
     fi
     cp -L --remove-destination /etc/resolv.conf /etc/hosts "$root/etc/"
-    root_run "$suite" bash -ec '. /src/scripts/lib/packages.sh; need_packages "$@"' bash "$@" \
-        >"$root.log" 2>&1 || { tail "$root.log" >&2; return 1; }
+    # shellcheck disable=SC2016  # expanded in the root
+    root_run "$name" bash -ec '. /src/scripts/lib/packages.sh
+        for package; do [[ $package != *:* ]] || dpkg --add-architecture "${package#*:}"; done
+        need_packages "$@"' bash "$@" >"$root.log" 2>&1 || { tail "$root.log" >&2; return 1; }
 }
