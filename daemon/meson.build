@@ -107,6 +107,7 @@ core_sources = files(
   'sources/job.c',
   'sources/machine.c',
   'sources/network.c',
+  'sources/route.c',
   'sources/sync.c',
   'sources/time.c',
   'sources/watch.c',

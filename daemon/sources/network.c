@@ -8,11 +8,10 @@
 
 #include "base/timer.h"
 #include "sources/readers.h"
+#include "sources/route.h"
 #include "sources/sources.h"
 
 #define FLICKER_US (125 * USEC_PER_MSEC)
-/* Any address that only the default route leads to. Nothing is ever sent there. */
-#define FAR_AWAY 0x01020304
 
 DEFINE_CLEANUP(struct ifaddrs *, freeifaddrs)
 
@@ -26,14 +25,24 @@ static struct ifaddrs *list_links(void)
     return getifaddrs(&links) < 0 ? NULL : links;
 }
 
-bool link_has_carrier(const char *pattern)
+static bool any_link_has(unsigned flags, const char *pattern)
 {
     _cleanup_(freeifaddrsp) struct ifaddrs *links = list_links();
 
     FOR_EACH_ENTRY (link, links)
-        if (link->ifa_flags & IFF_LOWER_UP && fnmatch(pattern, link->ifa_name, 0) == 0)
+        if ((link->ifa_flags & flags) == flags && fnmatch(pattern, link->ifa_name, 0) == 0)
             return true;
     return false;
+}
+
+bool link_exists(const char *pattern)
+{
+    return any_link_has(0, pattern);
+}
+
+bool link_has_carrier(const char *pattern)
+{
+    return any_link_has(IFF_LOWER_UP, pattern);
 }
 
 /* The kernel does not announce packets, so this looks at the counters. */
@@ -65,57 +74,41 @@ static int read_traffic(struct reading *reading)
 
 const struct reader reader_traffic = {"traffic", read_traffic, false, USEC_PER_SEC};
 
-/* Asks the kernel which address it would send from. It answers before send() returns. */
-static bool find_route_source(struct in_addr *ret)
+static in_addr_t ipv4_of(const struct sockaddr *address)
 {
-    _cleanup_close_ int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_ROUTE);
-    struct {
-        struct nlmsghdr header;
-        struct rtmsg route;
-        struct rtattr key;
-        uint32_t destination;
-    } question = {{sizeof(question), RTM_GETROUTE, NLM_F_REQUEST, 0, 0},
-                  {.rtm_family = AF_INET, .rtm_dst_len = 32},
-                  {RTA_LENGTH(sizeof(uint32_t)), RTA_DST},
-                  htonl(FAR_AWAY)};
-    struct {
-        struct nlmsghdr header;
-        struct rtmsg route;
-        struct rtattr keys[256];
-    } answer;
+    return ((const struct sockaddr_in *)address)->sin_addr.s_addr;
+}
 
-    if (send(fd, &question, sizeof(question), 0) < 0)
-        return false;
+/* How well an address stands for the machine. 0 means not at all. */
+static unsigned rank_address(const struct ifaddrs *entry, const struct route *route)
+{
+    if (!entry->ifa_addr || entry->ifa_addr->sa_family != AF_INET ||
+        (entry->ifa_flags & (IFF_LOWER_UP | IFF_LOOPBACK)) != IFF_LOWER_UP)
+        return 0;
 
-    /* RTA_NEXT subtracts an unsigned int, which the ssize_t of a 32-bit machine cannot hold. */
-    int64_t size = recv(fd, &answer, sizeof(answer), MSG_DONTWAIT);
-    if (size < (ssize_t)sizeof(question) || answer.header.nlmsg_type != RTM_NEWROUTE)
-        return false;
-    size -= (ssize_t)offsetof(__typeof__(answer), keys);
-    for (struct rtattr *key = answer.keys; RTA_OK(key, size); key = RTA_NEXT(key, size)) {
-        if (key->rta_type == RTA_PREFSRC) {
-            memcpy(ret, RTA_DATA(key), sizeof(*ret));
-            return true;
-        }
-    }
-    return false;
+    /* A second address of a link may have a label such as eth0:1. */
+    const char *label = startswith(entry->ifa_name, route->link);
+    if (!*route->link || !label || (*label && *label != ':'))
+        return 1;
+    return (ipv4_of(entry->ifa_addr) ^ route->gateway) & ipv4_of(entry->ifa_netmask) ? 2 : 3;
 }
 
 static int read_address(struct reading *reading)
 {
-    struct in_addr address;
-    bool is_found = find_route_source(&address);
-    _cleanup_(freeifaddrsp) struct ifaddrs *links = is_found ? NULL : list_links();
+    struct route route = route_find_default();
+    _cleanup_(freeifaddrsp) struct ifaddrs *links = route.source ? NULL : list_links();
+    in_addr_t address = route.source;
+    unsigned best = 0;
 
-    FOR_EACH_ENTRY (link, links) {
-        if (!is_found && link->ifa_addr && link->ifa_addr->sa_family == AF_INET &&
-            (link->ifa_flags & (IFF_UP | IFF_LOOPBACK)) == IFF_UP) {
-            address = ((const struct sockaddr_in *)link->ifa_addr)->sin_addr;
-            is_found = true;
+    FOR_EACH_ENTRY (entry, links) {
+        if (rank_address(entry, &route) > best) {
+            best = rank_address(entry, &route);
+            address = ipv4_of(entry->ifa_addr);
         }
     }
-    if (!is_found)
-        return FAIL(&reading->why, -ENETDOWN, "this machine has no IPv4 address");
+    if (!address)
+        return FAIL(&reading->why, -ENETDOWN,
+                    "this machine has no IPv4 address; connect it to a network");
     inet_ntop(AF_INET, &address, reading->text, sizeof(reading->text));
     return 0;
 }

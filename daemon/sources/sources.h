@@ -33,6 +33,7 @@ int watch_clock_sync(struct watch *watch); /* it calls back once, when that has 
 int watch_descriptor(struct watch *watch, int fd, uint32_t events, sd_event_io_handler_t handler);
 void watch_stop(struct watch *watch);
 
+bool link_exists(const char *pattern);
 bool link_has_carrier(const char *pattern);
 bool block_device_is_present(const char *pattern);
 bool sd_card_is_present(void);
