@@ -5,6 +5,15 @@
 #include "common/macros.h"
 
 #define PI_HEADER_PINS 40
+#define PI_HEADER_LINES 28
+#define PI_5_LABEL "pinctrl-rp1"
+
+/* On a GPIO chip with such a label, GPIOn of the header is line n, whatever its name. */
+static inline bool is_pi_header_label(const char *label)
+{
+    return streq(label, "pinctrl-bcm2835") || streq(label, "pinctrl-bcm2711") ||
+           streq(label, PI_5_LABEL);
+}
 
 /* What a pin is, counting from 1: "GPIO23", "3.3 V", "5 V" or "GND". */
 static inline const char *pi_header_pin(unsigned pin)

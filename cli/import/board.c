@@ -105,13 +105,21 @@ void board_guess_chip(struct board *board, const char *name)
                suits ? "a name in the source" : "the number of lines");
 }
 
+char *board_line_name(const struct board_line *line)
+{
+    return streq(line->label, PI_HEADER) ? xasprintf("GPIO%u", line->offset)
+                                         : xasprintf("%s:%u", line->label, line->offset);
+}
+
 char *board_format_lines(const struct board *board)
 {
     char *text = *board->bus ? xasprintf("bus = %s\n", board->bus) : xstrdup("");
 
-    for (unsigned i = 0; i < MIN(board->n_lines, BOARD_LINES); i++)
-        append_string(&text, "", "%s%s = %s:%u\n", *board->bus ? "#" : "", board_line_roles[i],
-                      board->lines[i].label, board->lines[i].offset);
+    for (unsigned i = 0; i < MIN(board->n_lines, BOARD_LINES); i++) {
+        _cleanup_free_ char *line = board_line_name(&board->lines[i]);
+
+        append_string(&text, "", "%s%s = %s\n", *board->bus ? "#" : "", board_line_roles[i], line);
+    }
     if (board->khz && !startswith(board->bus, "i2c"))
         append_string(&text, "", "speed = %ukHz\n", board->khz);
     return text;

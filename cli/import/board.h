@@ -7,9 +7,11 @@
 #define LABEL_SIZE 64
 #define BOARD_LINES 3 /* clk, dio and stb */
 #define BOARDS_MAX 8
+/* Each model of Raspberry Pi has another label, but all of them call the lines GPIOn. */
+#define PI_HEADER "raspberry-pi-header"
 
 struct board_line {
-    char label[LABEL_SIZE];
+    char label[LABEL_SIZE]; /* of its GPIO chip, or PI_HEADER */
     unsigned offset;
 };
 
@@ -48,6 +50,9 @@ void board_set_wiring(struct board *board, struct wiring *wiring);
 /* Takes the chip from a name such as "fd655_dev" if that suits the lines, and says it is a guess.
  */
 void board_guess_chip(struct board *board, const char *name);
+
+/* A line as the configuration names it. The caller frees it. */
+char *board_line_name(const struct board_line *line);
 
 /* The keys that say how to reach the chip, and the whole section. The caller frees them. */
 char *board_format_lines(const struct board *board);

@@ -2,6 +2,7 @@
 /* From a GPIO specifier to the label and the offset that the kernel gives the line. */
 #include <ctype.h>
 
+#include "common/pi-header.h"
 #include "import/tree.h"
 
 #define ALLWINNER_BANK_LINES 32
@@ -100,6 +101,8 @@ static void label_controller(const void *tree, int controller, unsigned n_cells,
         board->periphs_count = count_periphs_lines(tree, controller);
     } else if (fdt_node_check_compatible(tree, controller, "rockchip,gpio-bank") == 0) {
         snprintf(label, LABEL_SIZE, "gpio%u", rockchip_bank(tree, controller));
+    } else if (fdt_node_check_compatible(tree, controller, "raspberrypi,rp1-gpio") == 0) {
+        copy_string(label, LABEL_SIZE, PI_5_LABEL);
     } else if (strstr(tree_string(tree, controller, "compatible"), "brcm,bcm")) {
         snprintf(label, LABEL_SIZE, "pinctrl-%.7s",
                  strstr(tree_string(tree, controller, "compatible"), "bcm"));
@@ -140,7 +143,7 @@ bool tree_read_line(const void *tree, int node, const char *property, unsigned r
     if (symbol) {
         bool is_raspberry_pi = strstr(tree_string(tree, 0, "compatible"), "brcm,");
 
-        COPY_STRING(label, is_raspberry_pi            ? "gpiochip0"
+        COPY_STRING(label, is_raspberry_pi            ? PI_HEADER
                            : streq(symbol, "gpio")    ? "periphs-banks"
                            : streq(symbol, "gpio_ao") ? "aobus-banks"
                                                       : symbol);

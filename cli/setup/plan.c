@@ -17,7 +17,7 @@ void plan_from_board(const struct board *board, struct plan *ret)
     };
     COPY_STRING(ret->chip, board->chip);
     for (unsigned i = 0; i < ret->n_lines; i++)
-        ret->lines[i] = xasprintf("%s:%u", board->lines[i].label, board->lines[i].offset);
+        ret->lines[i] = board_line_name(&board->lines[i]);
 }
 
 char *plan_format(const struct setup *setup, const struct plan *plan)

@@ -182,3 +182,14 @@ def test_amlogic_lines_go_by_the_running_chip(tmp_path, label, count, clk, resul
     comments = " ".join(line[2:] for line in text.splitlines()[1:] if line.startswith("# "))
     assert keys_of(text)["clk"] == result
     assert note in comments if note else comments == ""
+
+
+def test_a_raspberry_pis_lines_get_a_name_or_a_label_and_never_a_chips_number(tmp_path):
+    node = 'panel { compatible = "tm1637"; clk_pin = <&gpio 23 0>; dat_pin = <&gpio 4 0>; };'
+    overlay = ('/dts-v1/; /plugin/; / { compatible = "brcm,bcm2835"; fragment@0 { '
+               'target-path = "/"; __overlay__ {' + node + '}; }; };')
+    run("dtc", "-q", "-o", tmp_path / "overlay", input=overlay)
+    assert keys_of(convert(tmp_path, (tmp_path / "overlay").read_bytes()))["dio"] == "GPIO4"
+    for kind, label in [("brcm,bcm2711-gpio", "bcm2711"), ("raspberrypi,rp1-gpio", "rp1")]:
+        tree = f'gpio: gpio@0 {{ compatible = "{kind}"; gpio-controller; #gpio-cells = <2>; }};'
+        assert keys_of(convert(tmp_path, blob(tree + node)))["dio"] == f"pinctrl-{label}:4"
