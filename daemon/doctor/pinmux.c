@@ -59,7 +59,11 @@ static char *find_owner(const char *folder, int pin)
     if (!owner || !function || startswith_no_case(function, " function gpio"))
         return NULL;
     owner = startswith(owner, "): device ") ?: owner + strlen("): ");
-    return xasprintf("%.*s", (int)strcspn(owner, " "), owner);
+
+    /* The controller may own pins itself. Its folder is DEVICE, or DEVICE-DRIVER. */
+    _cleanup_free_ char *device = xasprintf("%.*s", (int)strcspn(owner, " "), owner);
+    const char *after = startswith(strrchr(folder, '/') + 1, device);
+    return after && (!*after || *after == '-') ? NULL : TAKE_PTR(device);
 }
 
 static void report_owner(struct findings *findings, const char *panel, const char *line,

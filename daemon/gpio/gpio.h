@@ -27,7 +27,7 @@ struct gpio_name {
 /* A line as the back end knows it. All spellings of one line give the same address. */
 struct gpio_address {
     enum bus_kind bus;
-    char chip[GPIO_NAME_SIZE];
+    char chip[GPIO_NAME_SIZE], label[GPIO_NAME_SIZE];
     unsigned offset;
     char holder[GPIO_NAME_SIZE]; /* who had the line when it was looked up; empty if nobody */
 };
@@ -44,11 +44,12 @@ struct bus_frame {
     uint8_t out[BUS_FRAME_MAX], in[BUS_FRAME_MAX];
     size_t n_out, n_in;
 
-    /* SPI, in mode 3. `out` is replaced by what MISO carried meanwhile, and FF is sent for `in`. */
-    unsigned hz, pause_us; /* the pause follows `out`, and also `in` */
+    /* SPI, in mode 0. `out` is replaced by what MISO carried meanwhile, and FF is sent for `in`. */
+    unsigned hz;       /* a controller that cannot go so slowly gives -EINVAL, and sends nothing */
+    unsigned pause_us; /* follows `out`, and also `in` */
 
     /* I²C, where out[0] is the address and its direction bit. A missing ACK gives -ENXIO. */
-    bool ignore_nak;
+    bool ignore_nak; /* not every controller can */
 };
 
 /* Opened lines, numbered in the order of the request. All start high. */

@@ -16,6 +16,11 @@ const char library_mismatch[] =
     "libgpiod 1 cannot speak to this kernel, which lacks version 1 of the GPIO interface "
     "(CONFIG_GPIO_CDEV_V1); build ledpanel with libgpiod 2";
 
+const char *library_version(void)
+{
+    return gpiod_version_string();
+}
+
 struct gpiod_chip *device_open(const char *path)
 {
     return gpiod_chip_open(path);

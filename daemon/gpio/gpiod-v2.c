@@ -21,6 +21,11 @@ const char library_mismatch[] =
     "libgpiod 2 cannot speak to this kernel, which lacks version 2 of the GPIO interface "
     "(Linux 5.10); use a newer kernel, or build ledpanel with libgpiod 1.6";
 
+const char *library_version(void)
+{
+    return gpiod_api_version();
+}
+
 struct gpiod_chip *device_open(const char *path)
 {
     return gpiod_chip_open(path);

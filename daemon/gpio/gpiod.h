@@ -16,6 +16,8 @@ DEFINE_CLEANUP(struct gpiod_chip *, device_close)
 /* Returns the number of lines. */
 unsigned device_describe(struct gpiod_chip *chip, char label[GPIO_NAME_SIZE]);
 
+const char *library_version(void);
+
 /* What to tell the user when the kernel lacks the interface that this libgpiod speaks. */
 extern const char library_mismatch[];
 

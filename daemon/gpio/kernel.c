@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The back end for real lines: it requests them in as few groups as libgpiod allows. */
 #include "common/alloc.h"
+#include "common/pi-header.h"
 #include "gpio/buses.h"
 #include "gpio/gpiod.h"
 #include "gpio/search.h"
@@ -11,6 +12,7 @@ struct kernel_gpio {
     struct {
         struct request *request;
         uint32_t mask;
+        bool posts_writes;
     } groups[GPIO_LINES_MAX];
 };
 
@@ -25,10 +27,16 @@ static int kernel_set(struct gpio *gpio, uint32_t mask, uint32_t levels)
     struct kernel_gpio *self = (struct kernel_gpio *)gpio;
     int r = 0;
 
-    for (unsigned i = 0; i < self->n_groups && r == 0; i++)
-        if (mask & self->groups[i].mask)
-            r = request_set(self->groups[i].request, mask & self->groups[i].mask, levels);
-    return r;
+    for (unsigned i = 0; i < self->n_groups && r >= 0; i++) {
+        uint32_t own = mask & self->groups[i].mask;
+
+        r = own ? request_set(self->groups[i].request, own, levels) : 0;
+        /* A Raspberry Pi 5 queues writes on its PCIe link. A read returns once they have arrived.
+         */
+        if (r == 0 && own && self->groups[i].posts_writes)
+            r = request_get(self->groups[i].request, lowest_bit(own));
+    }
+    return MIN(r, 0);
 }
 
 static int kernel_get(struct gpio *gpio, unsigned line)
@@ -82,6 +90,7 @@ static int kernel_open(struct gpio_backend *backend, const struct gpio_line *lin
             return FAIL(why, r, "cannot request the lines of %s: %s", first->address.chip,
                         strerror(-r));
         }
+        self->groups[self->n_groups].posts_writes = streq(first->address.label, PI_5_LABEL);
         self->groups[self->n_groups++].mask = mask;
         left &= ~mask;
     }

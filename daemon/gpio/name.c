@@ -13,8 +13,8 @@ static int refuse_number(unsigned number, struct reason *why)
         snprintf(header, sizeof(header), "; pin %u of a Raspberry Pi's header is %s", number,
                  pi_header_pin(number));
     return FAIL(why, -EINVAL,
-                "a bare number is ambiguous: write a line name such as GPIO%u, or a chip and "
-                "offset such as gpiochip0:%u%s",
+                "a bare number is ambiguous: write a line name such as GPIO%u, or LABEL:%u "
+                "with the label that 'sudo gpiodetect' gives its chip%s",
                 number, number, header);
 }
 
@@ -32,7 +32,9 @@ int gpio_name_parse(const char *text, struct gpio_name *ret, struct reason *why)
         return refuse_number(number, why);
     if (colon && (name_length == 0 || parse_unsigned(colon + 1, UINT16_MAX, &ret->offset) < 0))
         return FAIL(why, -EINVAL,
-                    "'%s' is neither a line name nor a chip and offset such as gpiochip0:23", text);
+                    "'%s' is neither a line name nor a chip's label and an offset, such as "
+                    "periphs-banks:65",
+                    text);
 
     COPY_STRING(ret->text, text);
     if (colon)

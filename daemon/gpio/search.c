@@ -15,7 +15,8 @@ struct search {
     bool has_meant;
     unsigned n_found;
     struct gpio_address found[2];
-    int error; /* and `hint` says more, if nothing is found */
+    struct gpio_address on_header; /* the line that the name means on a Raspberry Pi's header */
+    int error;                     /* and `hint` says more, if nothing is found */
     struct reason hint;
 };
 
@@ -35,17 +36,32 @@ static void guess_pi_name(const char *text, char name[GPIO_NAME_SIZE])
         snprintf(name, GPIO_NAME_SIZE, "GPIO%u", number);
 }
 
-static void note_match(struct search *search, const char *path, unsigned offset,
-                       const struct line_info *info)
+/* Returns n for the name GPIOn of a Raspberry Pi's header, or else -ENOENT. */
+static int header_offset(const char *name)
 {
-    if (search->n_found == ELEMENTSOF(search->found))
-        return;
+    const char *digits = startswith(name, "GPIO");
+    unsigned offset;
 
-    struct gpio_address *address = &search->found[search->n_found++];
-    COPY_STRING(address->chip, path);
-    address->offset = offset;
+    return digits && parse_unsigned(digits, PI_HEADER_LINES - 1, &offset) == 0 ? (int)offset
+                                                                               : -ENOENT;
+}
+
+static struct gpio_address address_of(const char *path, const char *label, unsigned offset,
+                                      const struct line_info *info)
+{
+    struct gpio_address address = {.offset = offset};
+
+    COPY_STRING(address.chip, path);
+    COPY_STRING(address.label, label);
     if (info->used)
-        COPY_STRING(address->holder, *info->consumer ? info->consumer : "a kernel driver");
+        COPY_STRING(address.holder, *info->consumer ? info->consumer : "a kernel driver");
+    return address;
+}
+
+static void note_match(struct search *search, struct gpio_address address)
+{
+    if (search->n_found < ELEMENTSOF(search->found))
+        search->found[search->n_found++] = address;
 }
 
 static void search_chip(struct search *search, const char *path)
@@ -66,17 +82,32 @@ static void search_chip(struct search *search, const char *path)
     if (n_lines > 0 && device_get_line(chip, 0, &info) == -EINVAL) {
         search->error = FAIL(&search->hint, -EPROTO, "%s", library_mismatch);
     } else if (!*name->chip) {
+        bool is_header = is_pi_header_label(label);
+
         for (unsigned offset = 0; offset < n_lines; offset++) {
-            if (device_get_line(chip, offset, &info) == 0 && streq(info.name, name->text))
-                note_match(search, path, offset, &info);
-            search->has_meant |= *search->meant && streq(info.name, search->meant);
+            if (device_get_line(chip, offset, &info) < 0)
+                continue;
+            if (streq(info.name, name->text))
+                note_match(search, address_of(path, label, offset, &info));
+            if (is_header && (int)offset == header_offset(name->text))
+                search->on_header = address_of(path, label, offset, &info);
+            search->has_meant |= (*search->meant && streq(info.name, search->meant)) ||
+                                 (is_header && (int)offset == header_offset(search->meant));
         }
     } else if (search->device || streq(label, name->chip)) {
         if (device_get_line(chip, name->offset, &info) == 0)
-            note_match(search, path, name->offset, &info);
+            note_match(search, address_of(path, label, name->offset, &info));
         else
             search->error = FAIL(&search->hint, -ENOENT, "%s has only %u lines", path, n_lines);
     }
+}
+
+/* A chip's number may change with the kernel, so its label is advised if that tells it apart. */
+static const char *lasting_name(const struct gpio_address *line, const struct gpio_address *other)
+{
+    bool is_shared = streq(line->label, other->label) && !streq(line->chip, other->chip);
+
+    return *line->label && !is_shared ? line->label : line->chip;
 }
 
 int line_find(const struct gpio_name *name, struct gpio_address *ret, struct reason *why)
@@ -103,6 +134,9 @@ int line_find(const struct gpio_name *name, struct gpio_address *ret, struct rea
             search_chip(&search, path);
     }
 
+    /* Linux's own trees name some of the header's lines by their use, such as GPIO_GCLK. */
+    if (search.n_found == 0 && *search.on_header.chip)
+        note_match(&search, search.on_header);
     if (search.n_found == 0 && search.has_meant)
         return FAIL(why, -ENOENT, "GPIO line %s was not found; did you mean %s?", name->text,
                     search.meant);
@@ -113,7 +147,8 @@ int line_find(const struct gpio_name *name, struct gpio_address *ret, struct rea
                     search.hint.text);
     if (search.n_found > 1)
         return FAIL(why, -ENOTUNIQ, "GPIO line %s could be %s:%u or %s:%u; write the one you mean",
-                    name->text, search.found[0].chip, search.found[0].offset, search.found[1].chip,
+                    name->text, lasting_name(&search.found[0], &search.found[1]),
+                    search.found[0].offset, lasting_name(&search.found[1], &search.found[0]),
                     search.found[1].offset);
     *ret = search.found[0];
     return 0;

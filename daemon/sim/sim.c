@@ -33,6 +33,7 @@ static int sim_find(struct gpio_backend *backend, const struct gpio_name *name,
                     struct gpio_address *ret, struct reason *why)
 {
     *ret = address_of(name);
+    COPY_STRING(ret->label, streq(ret->chip, "gpiochip0") ? "ledpanel-sim" : ret->chip);
     LIST_FOR_EACH (device, ((struct sim *)backend)->devices) {
         if (!gpio_address_equal(&device->lines[MODEL_DIO], ret))
             continue;
