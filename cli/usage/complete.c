@@ -28,8 +28,9 @@ static const struct {
     {"pwm", "@pwms"},
     {"keys", "@keys @switches @encoders"},
     {"keys/*", "press release long repeat on off turn"},
-    {"sim", "press release tap switch turn power-cycle unplug plug stuck-low stuck-high busy "
-            "vanish mend flip-write flip-read noise stall rise slow-chip suspend"},
+    {"sim",
+     "press release tap switch turn power-cycle unplug plug stuck-low stuck-high busy "
+     "vanish mend flip-write flip-read noise stall rise slow-chip suspend fast-bus strict-bus"},
     {"sim/@(press|release|tap)", "@keys"},
     {"sim/switch", "@switches"},
     {"sim/switch/*", "on off"},

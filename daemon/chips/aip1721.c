@@ -69,7 +69,7 @@ static int read_switches(struct chip_link *link, uint32_t *ret_switches)
     if (r < 0)
         return r;
     if (answer & 0xF0)
-        return answer == 0xFF ? WIRE_NO_ANSWER : WIRE_BAD_ANSWER;
+        return wire_fail(&link->wire, answer == 0xFF ? WIRE_NO_ANSWER : WIRE_BAD_ANSWER);
     *ret_switches = answer;
     return 0;
 }

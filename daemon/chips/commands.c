@@ -101,9 +101,9 @@ int commands_read_key_bytes(struct chip_link *link, uint32_t *ret_keys)
         return r;
     for (size_t i = 0; i < n_bytes; i++) {
         if (answer[i] == 0xFF)
-            return WIRE_NO_ANSWER;
+            return wire_fail(&link->wire, WIRE_NO_ANSWER);
         if (answer[i] & format->always_zero)
-            return WIRE_BAD_ANSWER;
+            return wire_fail(&link->wire, WIRE_BAD_ANSWER);
     }
 
     *ret_keys = 0;

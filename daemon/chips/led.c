@@ -26,7 +26,7 @@ static int aip1637_read_keys(struct chip_link *link, uint32_t *ret_keys)
 
     unsigned key = (code ^ 0xFFU) >> 3, scan = (~code & 7U) + 1;
     if (code != AIP1637_NO_KEY && key != 1 && key != 2)
-        return WIRE_BAD_ANSWER;
+        return wire_fail(&link->wire, WIRE_BAD_ANSWER);
     *ret_keys = code == AIP1637_NO_KEY ? 0 : BIT(chip_key_index(link->chip, key, scan));
     return 0;
 }

@@ -60,7 +60,7 @@ static int read_keys(struct chip_link *link, uint32_t *ret_keys)
     if (r < 0)
         return r;
     if ((code & KEY_FIXED_MASK) != KEY_FIXED_BITS)
-        return code == 0xFF ? WIRE_NO_ANSWER : WIRE_BAD_ANSWER;
+        return wire_fail(&link->wire, code == 0xFF ? WIRE_NO_ANSWER : WIRE_BAD_ANSWER);
 
     unsigned key = (code >> 3 & 7U) + 1, grid = (code & 3U) + 1;
     uint32_t keys = key == KEY_KI1_AND_KI2 ? BITS(1, 2) : BIT(key);

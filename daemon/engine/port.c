@@ -6,6 +6,35 @@
 /* A new request ends the back-off, but a stream of them must not keep the lines busy. */
 #define RETRY_ON_REQUEST_NS (100 * NSEC_PER_MSEC)
 
+/* A chip that is never asked anything, and need not acknowledge, could be missing unnoticed. */
+static bool notices_failures(const struct chip_link *link)
+{
+    return link->wire.readable &&
+           (link->wire.spec->ack == WIRE_ACK_REQUIRED || link->wire.protocol == &wire_i2c ||
+            link->chip->driver->probe || link->options.used.pins[PIN_KEY]);
+}
+
+/* Nobody is woken for this. The main thread collects the newest one when a client asks. */
+static void post_health(struct port *port)
+{
+    const struct wire *wire = &port->link.wire;
+    unsigned rise_ns = wire->lines ? wire->lines->measured_ns[wire->answer] : 0;
+
+    port->health_slots[port->healths.writing] = (struct port_health){
+        .hz = wire->hz ? (int64_t)wire->hz : -1,
+        .rise_ns = rise_ns && wire->readable ? (int64_t)rise_ns : -1,
+        .frames = (int64_t)wire->n_frames,
+        .failed = wire->n_failed || notices_failures(&port->link) ? (int64_t)wire->n_failed : -1,
+    };
+    mailbox_post(&port->healths);
+}
+
+struct port_health port_collect_health(struct port *port)
+{
+    mailbox_collect(&port->healths);
+    return port->health_slots[port->healths.reading];
+}
+
 void port_init(struct port *port, const struct port_config *config)
 {
     const struct wire_protocol *const protocols[] = {
@@ -26,6 +55,8 @@ void port_init(struct port *port, const struct port_config *config)
     };
     mailbox_init(&port->requests);
     mailbox_init(&port->statuses);
+    mailbox_init(&port->healths);
+    post_health(port);
 }
 
 void port_attach(struct port *port, struct wire_lines *lines, const unsigned *numbers,
@@ -38,6 +69,7 @@ void port_attach(struct port *port, struct wire_lines *lines, const unsigned *nu
     wire->dio = numbers[WIRE_DIO];
     wire->stb = numbers[WIRE_STB];
     wire->answer = numbers[has_dout ? WIRE_DOUT : WIRE_DIO];
+    wire->lowest_hz = 0;
     port->needs_reset = true;
     port->status = (struct port_status){0};
     port->backoff_us = 0;
@@ -189,8 +221,10 @@ uint64_t port_serve(struct port *port, bool *news)
     status->serial = port->request.serial;
     status->slowdown = wire->slowdown;
     status->rise_ns = wire->lines->rise_ns[wire->answer];
+    status->lowest_hz = wire->lowest_hz;
+    post_health(port);
     if (status->serial != before.serial || status->error != before.error ||
-        status->slowdown != before.slowdown) {
+        status->slowdown != before.slowdown || status->lowest_hz != before.lowest_hz) {
         port->status_slots[port->statuses.writing] = *status;
         mailbox_post(&port->statuses);
         *news = true;

@@ -25,13 +25,20 @@ struct port_status {
     uint64_t serial; /* the last request that was dealt with */
     int error;       /* 0 while the chip is online */
     unsigned slowdown, rise_ns;
+    unsigned lowest_hz; /* as in struct wire */
+};
+
+/* How the wire is doing. What the chip or the bus cannot tell is -1. */
+struct port_health {
+    int64_t hz, rise_ns, frames, failed;
 };
 
 struct port {
     /* Between the threads. */
-    struct mailbox requests, statuses;
+    struct mailbox requests, statuses, healths;
     struct port_request request_slots[MAILBOX_SLOTS];
     struct port_status status_slots[MAILBOX_SLOTS];
+    struct port_health health_slots[MAILBOX_SLOTS];
     struct scanner scanner;
 
     /* The wire thread's own. */
@@ -51,6 +58,7 @@ void port_attach(struct port *port, struct wire_lines *lines, const unsigned *nu
 /* Main thread. */
 void port_submit(struct port *port, const struct port_request *request);
 bool port_collect_status(struct port *port, struct port_status *ret);
+struct port_health port_collect_health(struct port *port);
 
 /* Wire thread: does what is due, and returns when to call again. *news is for the main thread. */
 uint64_t port_serve(struct port *port, bool *news);

@@ -12,7 +12,6 @@
 struct kernel_bus {
     struct gpio gpio;
     int fd;
-    bool can_ignore_nak;
 };
 
 static int spi_transfer(struct gpio *gpio, struct bus_frame *frame)
@@ -59,10 +58,11 @@ static int i2c_transfer(struct gpio *gpio, struct bus_frame *frame)
     if (frame->n_out == 0)
         return find_taken_address(self->fd) ? -EADDRINUSE : 0;
 
+    /* Amlogic's controller ignores a NAK but does not say so, and one that cannot drops the flag.
+     */
     struct i2c_msg message = {
         .addr = frame->out[0] >> 1,
-        .flags = (reads ? I2C_M_RD : 0) |
-                 (frame->ignore_nak && self->can_ignore_nak ? I2C_M_IGNORE_NAK : 0),
+        .flags = (reads ? I2C_M_RD : 0) | (frame->ignore_nak ? I2C_M_IGNORE_NAK : 0),
         .len = (uint16_t)(reads ? frame->n_in : frame->n_out - 1),
         .buf = reads ? frame->in : frame->out + 1,
     };
@@ -82,10 +82,10 @@ static int open_device(const char *path, enum bus_kind kind, struct reason *why)
         return FAIL(why, -EACCES,
                     "the service may not use %s until you allow it: sudo ledpanel-allow %s", path,
                     strrchr(path, '/') + 1);
-    return FAIL(why, -ENOENT, "cannot open %s: %m; %s", path,
-                kind == VIA_SPI
-                    ? "turn the SPI controller on, as with dtparam=spi=on on a Raspberry Pi"
-                    : "turn the I²C controller on, and load the module i2c-dev");
+    return FAIL(why, -ENOENT,
+                "cannot open %s: %m; turn the controller on, as with dtparam=%s=on on a Raspberry "
+                "Pi, and run: sudo ledpanel-allow %s",
+                path, kind == VIA_SPI ? "spi" : "i2c_arm", strrchr(path, '/') + 1);
 }
 
 int bus_find(const struct gpio_name *name, struct gpio_address *ret, struct reason *why)
@@ -118,8 +118,9 @@ int bus_open(const struct gpio_address *address, struct gpio **ret, struct reaso
 
     if (fd < 0)
         return fd;
-    if (address->bus == VIA_SPI && ioctl(fd, SPI_IOC_WR_MODE, &(uint8_t){SPI_MODE_3}) < 0)
-        return FAIL(why, -EOPNOTSUPP, "%s refuses SPI mode 3: %m", address->chip);
+    /* Some controllers lack mode 3, and others raise its clock only after the chip is selected. */
+    if (address->bus == VIA_SPI && ioctl(fd, SPI_IOC_WR_MODE, &(uint8_t){SPI_MODE_0}) < 0)
+        return FAIL(why, -EOPNOTSUPP, "%s refuses SPI mode 0: %m", address->chip);
     if (address->bus == VIA_I2C &&
         (ioctl(fd, I2C_FUNCS, &functions) < 0 || !(functions & I2C_FUNC_I2C)))
         return FAIL(why, -EOPNOTSUPP, "%s speaks only SMBus, and not plain I²C", address->chip);
@@ -131,7 +132,6 @@ int bus_open(const struct gpio_address *address, struct gpio **ret, struct reaso
                  .now_ns = gpio_real_now_ns,
                  .wait_until = gpio_real_wait_until},
         .fd = fd,
-        .can_ignore_nak = functions & I2C_FUNC_PROTOCOL_MANGLING,
     };
     fd = -1;
     *ret = &self->gpio;

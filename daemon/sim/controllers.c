@@ -38,14 +38,19 @@ static uint8_t exchange_byte(const struct controller *self, uint8_t byte)
     return (uint8_t)carried;
 }
 
+/* Mode 0: the clock is low between the parts of a message. */
 static int spi_transfer(const struct controller *self, struct bus_frame *frame)
 {
-    drive(self, MODEL_STB, false, self->half_ns);
+    if (frame->hz < self->device->lowest_spi_hz)
+        return -EINVAL;
+    drive(self, MODEL_CLK, false, 0);
+    drive(self, MODEL_STB, false, 0);
     for (size_t i = 0; i < frame->n_out; i++)
         frame->out[i] = exchange_byte(self, frame->out[i]);
-    drive(self, MODEL_CLK, true, frame->pause_us * NSEC_PER_USEC);
+    drive(self, MODEL_CLK, false, frame->pause_us * NSEC_PER_USEC);
     for (size_t i = 0; i < frame->n_in; i++)
         frame->in[i] = exchange_byte(self, 0xFF);
+    drive(self, MODEL_CLK, false, frame->n_in > 0 ? frame->pause_us * NSEC_PER_USEC : 0);
     drive(self, MODEL_STB, true, 0);
     return 0;
 }
@@ -59,7 +64,8 @@ static int i2c_transfer(const struct controller *self, struct bus_frame *frame)
     drive(self, MODEL_DIO, false, self->half_ns);
     for (size_t i = 0; i < frame->n_out && goes_on; i++) {
         exchange_byte(self, frame->out[i]);
-        goes_on = !exchange_bit(self, true) || frame->ignore_nak;
+        goes_on =
+            !exchange_bit(self, true) || (frame->ignore_nak && !self->device->cannot_ignore_nak);
     }
     for (size_t i = 0; i < frame->n_in && goes_on; i++) {
         frame->in[i] = exchange_byte(self, 0xFF);

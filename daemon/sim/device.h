@@ -21,6 +21,9 @@ struct sim_device {
     struct gpio_address lines[MODEL_PINS]; /* no chip name: not wired */
     struct sim_knob knobs[SIM_ENCODERS_MAX];
 
+    unsigned lowest_spi_hz; /* of its bus's controller */
+    bool cannot_ignore_nak;
+
     bool gpio_chip_gone, line_busy;
     unsigned stall_at_call, fail_at_call; /* counting from now; 0 is never */
     uint64_t stall_ns;

@@ -22,12 +22,15 @@ enum fault {
     FAULT_RISE,
     FAULT_SLOW_CHIP,
     FAULT_SUSPEND,
+    FAULT_FAST_BUS,
+    FAULT_STRICT_BUS,
     FAULTS,
 };
 
 static const char *const fault_names[FAULTS] = {
-    "power-cycle", "unplug",    "plug",  "stuck-low", "stuck-high", "busy",      "vanish",  "mend",
-    "flip-write",  "flip-read", "noise", "stall",     "rise",       "slow-chip", "suspend",
+    "power-cycle", "unplug",    "plug",       "stuck-low", "stuck-high", "busy",
+    "vanish",      "mend",      "flip-write", "flip-read", "noise",      "stall",
+    "rise",        "slow-chip", "suspend",    "fast-bus",  "strict-bus",
 };
 
 void bench_look(struct bench bench, struct sim_view *ret)
@@ -126,7 +129,8 @@ static void inject(struct sim_device *device, enum fault fault, unsigned amount)
         device->gpio_chip_gone = fault == FAULT_VANISH;
         break;
     case FAULT_MEND:
-        device->line_busy = device->gpio_chip_gone = false;
+        device->line_busy = device->gpio_chip_gone = device->cannot_ignore_nak = false;
+        device->lowest_spi_hz = 0;
         model->stuck = STUCK_NO;
         model->flip_in = model->flip_out = model->noisy_reads = model->min_pulse_ns = 0;
         __attribute__((fallthrough));
@@ -156,7 +160,13 @@ static void inject(struct sim_device *device, enum fault fault, unsigned amount)
     case FAULT_SLOW_CHIP:
         model->min_pulse_ns = amount * 1000;
         break;
-    default:
+    case FAULT_FAST_BUS:
+        device->lowest_spi_hz = amount * 1000;
+        break;
+    case FAULT_STRICT_BUS:
+        device->cannot_ignore_nak = true;
+        break;
+    case FAULTS:
         break;
     }
 }

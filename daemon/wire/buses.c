@@ -5,7 +5,8 @@
 
 /* Half the chips' limit, since DIO hangs on MOSI by a resistor, which slows its edges. */
 #define SPI_MAX_HZ 500000U
-/* This covers both the wait before a read and the one before STB may rise. */
+#define SPI_CHIP_MAX_HZ 1000000U
+/* STB may rise only this long after the last clock edge. */
 #define SPI_PAUSE_US 3U
 
 /* Some controllers, such as a Raspberry Pi's, can only send the highest bit first. */
@@ -18,11 +19,34 @@ static void copy_reversed(uint8_t *to, const uint8_t *from, size_t n_bytes)
     }
 }
 
+static unsigned spi_rate(const struct wire *wire, bool reads)
+{
+    unsigned hz = MIN(wire->max_hz ?: SPI_MAX_HZ, SPI_MAX_HZ) >> 2 * wire->slowdown;
+
+    /* In mode 0 the wait after a read command is no more than the high phase of its last bit. */
+    if (reads)
+        hz = MIN(hz, (unsigned)(NSEC_PER_SEC / 2 / wire->spec->wait_ns));
+    return MAX(hz, wire->lowest_hz);
+}
+
+/* No call tells a controller's lowest rate, so the rate goes up in steps until it is accepted. */
+static int spi_send(struct wire *wire, struct bus_frame *frame)
+{
+    struct gpio *bus = wire->lines->gpio;
+    int r;
+
+    while ((r = bus->transfer(bus, frame)) == -EINVAL && frame->hz < SPI_CHIP_MAX_HZ)
+        wire->lowest_hz = frame->hz = MIN(frame->hz + howmany(frame->hz, 32), SPI_CHIP_MAX_HZ);
+    if (r == -EINVAL)
+        wire->lowest_hz = 0;
+    return r;
+}
+
 static int spi_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in,
                         size_t n_in)
 {
     struct gpio *bus = wire->lines->gpio;
-    unsigned hz = MIN(wire->max_hz ?: SPI_MAX_HZ, SPI_MAX_HZ) >> 2 * wire->slowdown;
+    unsigned hz = spi_rate(wire, n_in > 0);
     struct bus_frame frame = {
         .n_out = n_out, .n_in = n_in, .hz = hz, .pause_us = MAX(SPI_PAUSE_US, 500000 / hz)};
 
@@ -30,8 +54,9 @@ static int spi_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uin
     /* STB must stay high for a while between two frames. */
     bus->wait_until(bus, wire->lines->settled_ns[0]);
 
-    int r = bus->transfer(bus, &frame);
+    int r = spi_send(wire, &frame);
     wire->lines->settled_ns[0] = bus->now_ns(bus) + frame.pause_us * NSEC_PER_USEC;
+    wire->hz = spi_rate(wire, false);
     copy_reversed(in, frame.in, n_in);
     /* MISO carries the command too, or is idle high. All zeros would pass for "no key pressed". */
     return r == 0 && n_in > 0 && frame.out[0] == 0 ? WIRE_STUCK_LOW : r;
@@ -49,7 +74,8 @@ static int i2c_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uin
         memcpy(in, frame.in, n_in);
     if (r == -ETIMEDOUT || r == -EAGAIN || r == -EBUSY)
         return WIRE_STUCK_LOW;
-    return r != -ENXIO ? r : wire->readable ? WIRE_NO_ANSWER : 0;
+    /* A NAK that the controller did not ignore has ended the message before its data. */
+    return r == -ENXIO ? WIRE_NO_ANSWER : r;
 }
 
 static int bus_reset(struct wire *wire)

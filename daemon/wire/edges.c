@@ -49,6 +49,8 @@ void edges_begin_frame(struct wire *wire, bool reading)
     } else if (!wire->readable) {
         wire->driven_ns = MAX(wire->driven_ns, UNMEASURED_DRIVEN_NS);
     }
+    if (!reading)
+        wire->hz = (unsigned)(NSEC_PER_SEC / 2) / (wire->half_ns + wire->driven_ns);
 }
 
 void edges_begin_cautious_frame(struct wire *wire)
@@ -136,6 +138,7 @@ int edges_measure_rise(struct wire *wire)
         lines->settled_ns[line] = start + took_ns * CHIP_RISE_PERCENT / 100;
     }
 
+    lines->measured_ns[line] = (unsigned)best_ns;
     lines->rise_ns[line] = (unsigned)(best_ns * CHIP_RISE_PERCENT / 100);
     for (unsigned i = 0; i < GPIO_LINES_MAX; i++)
         slowest_ns = MAX(slowest_ns, lines->rise_ns[i]);

@@ -55,9 +55,10 @@ struct wire_spec {
 struct wire_lines {
     struct gpio *gpio;
     uint32_t open_drain, levels;
-    uint64_t settled_ns[GPIO_LINES_MAX]; /* when the chips have seen each line's last edge */
-    unsigned rise_ns[GPIO_LINES_MAX];    /* after release, margin included */
-    unsigned driven_ns;                  /* the same for a driven edge on any line */
+    uint64_t settled_ns[GPIO_LINES_MAX];  /* when the chips have seen each line's last edge */
+    unsigned rise_ns[GPIO_LINES_MAX];     /* after release, margin included */
+    unsigned driven_ns;                   /* the same for a driven edge on any line */
+    unsigned measured_ns[GPIO_LINES_MAX]; /* the rise as the host saw it; 0 if never measured */
 };
 
 /* One chip on those lines. */
@@ -69,6 +70,10 @@ struct wire {
     bool readable;                  /* false if nothing may be read back */
     unsigned max_hz;                /* 0 for auto */
     unsigned slowdown;
+    unsigned lowest_hz; /* that an SPI controller takes; 0 until it has refused a rate */
+
+    unsigned hz; /* at which it was last written to; 0 if the bus decides that */
+    uint64_t n_frames, n_failed;
 
     unsigned half_ns, driven_ns; /* for the frame under way */
     uint8_t wanted_bits;         /* of each byte that it reads */
@@ -82,9 +87,25 @@ static inline int wire_reset(struct wire *wire)
     return wire->protocol->reset(wire);
 }
 
+/* Counts the last frame as failed, and returns the error. A driver calls it for a bad answer. */
+static inline int wire_fail(struct wire *wire, int error)
+{
+    wire->n_failed++;
+    return error;
+}
+
+static inline int wire_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in,
+                                size_t n_in)
+{
+    int r = wire->protocol->transfer(wire, out, n_out, in, n_in);
+
+    wire->n_frames++;
+    return r < 0 ? wire_fail(wire, r) : r;
+}
+
 static inline int wire_write(struct wire *wire, const uint8_t *bytes, size_t n_bytes)
 {
-    return wire->protocol->transfer(wire, bytes, n_bytes, NULL, 0);
+    return wire_transfer(wire, bytes, n_bytes, NULL, 0);
 }
 
 static inline int wire_command(struct wire *wire, uint8_t command)
@@ -97,7 +118,7 @@ static inline int wire_read(struct wire *wire, uint8_t command, uint8_t wanted_b
                             uint8_t *answer, size_t n_bytes)
 {
     wire->wanted_bits = wanted_bits;
-    return wire->protocol->transfer(wire, &command, 1, answer, n_bytes);
+    return wire_transfer(wire, &command, 1, answer, n_bytes);
 }
 
 static inline bool wire_is_chip_fault(int error)

@@ -88,6 +88,50 @@ TEST(an_i2c_board_that_never_answers_works_with_ack_no)
     assert_int_equal(board->status.error, 0);
 }
 
-RUN_RIG_TESTS(T(every_led_and_key_works_on_a_bus),
+TEST(a_nak_that_the_controller_cannot_ignore_is_a_fault)
+{
+    struct board *board = on_bus(chip_find("tm1650"), "ack = no");
+
+    board->model->never_acks = true;
+    board_show(board, "1");
+    assert_int_equal(board->status.error, 0);
+    board->device->cannot_ignore_nak = true;
+    board_show(board, "2");
+    assert_int_equal(board->status.error, WIRE_NO_ANSWER);
+}
+
+TEST(a_controller_is_used_at_the_slowest_rate_that_it_has)
+{
+    struct board *board = on_bus(chip_find("aip1623"), "speed = 100kHz");
+    struct led_set leds = board_pattern(board, 1);
+
+    assert_int_equal(port_collect_health(&board->port).hz, 100000);
+    board->device->lowest_spi_hz = 325000;
+    board_show_leds(board, &leds);
+    assert_true(board_shows(board, &leds));
+    assert_in_range(port_collect_health(&board->port).hz, 325000, 336000);
+    assert_int_equal(port_collect_health(&board->port).failed, 0);
+    assert_no_rule_broken(board);
+
+    board->device->lowest_spi_hz = 1000001;
+    board_show(board, "1");
+    assert_int_equal(board->status.error, -EINVAL);
+    assert_int_equal(board->status.lowest_hz, 0);
+}
+
+TEST(a_silent_chip_on_a_fast_controller_is_a_fault_of_the_chip)
+{
+    struct board *board = on_bus(chip_find("tm1638"), "keys = all");
+
+    board->device->lowest_spi_hz = 325000;
+    board->model->unplugged = true;
+    rig_run(100);
+    assert_int_equal(board->status.error, WIRE_NO_ANSWER);
+}
+
+RUN_RIG_TESTS(T(a_nak_that_the_controller_cannot_ignore_is_a_fault),
+              T(a_controller_is_used_at_the_slowest_rate_that_it_has),
+              T(a_silent_chip_on_a_fast_controller_is_a_fault_of_the_chip),
+              T(every_led_and_key_works_on_a_bus),
               T(four_digits_take_few_calls_and_a_scan_takes_one), T(faults_are_noticed_and_heal),
               T(an_i2c_board_that_never_answers_works_with_ack_no))

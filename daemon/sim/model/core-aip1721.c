@@ -56,7 +56,7 @@ static uint8_t send(struct model *model, unsigned index)
     bool switches = model->chip.data_command & 0x01;
     unsigned byte = 0;
 
-    rule_check(model, RULE_LONG_READ, index < (switches ? 1 : 3));
+    model->chip.has_no_more = index >= (switches ? 1 : 3);
     if (switches)
         return (uint8_t)(model->switches & taken_pins(model, 0));
     for (unsigned bit = 0; bit < 8 && index < 3; bit++)

@@ -76,7 +76,7 @@ static uint8_t led_send(struct model *model, unsigned index)
     const struct model_type *type = model->type;
     unsigned byte = 0;
 
-    rule_check(model, RULE_LONG_READ, index < type->n_key_bytes);
+    model->chip.has_no_more = index >= type->n_key_bytes;
     for (unsigned bit = 0; bit < 8 && index < type->n_key_bytes; bit++) {
         unsigned ks = 2 * index + (bit < type->second_ks_bit ? 1 : 2);
 

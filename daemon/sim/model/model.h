@@ -105,6 +105,7 @@ enum model_stuck {
 /* Everything that a loss of power resets. */
 struct model_chip {
     bool in_frame, reading, pulls, will_pull;
+    bool has_no_more; /* the byte that it is about to send lies beyond its last one */
     unsigned bit, n_bytes, n_sent;
     uint8_t shift, command;
     uint64_t pull_due_ns, rise_ns, fall_ns, shortest_period_ns;

@@ -171,6 +171,9 @@ static void strobe_edge(struct model *model, enum model_pin_id pin, bool level, 
     } else if (pin == MODEL_DIO) {
         check_hold(model, now_ns);
     } else if (pin == MODEL_CLK && chip->in_frame && time_clock(model, level, now_ns)) {
+        /* A clock that idles low falls once more after the last bit, and that reads nothing. */
+        if (level && chip->reading && chip->bit == 0)
+            rule_check(model, RULE_LONG_READ, !chip->has_no_more);
         if (level && !chip->reading)
             take_bit(model, now_ns);
         if (level)
