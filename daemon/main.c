@@ -19,7 +19,7 @@
 
 struct arguments {
     const char *config_path, *trace_path;
-    bool user, simulate, check, diagnose, no_input_device;
+    bool user, simulate, check, diagnose, only_new_pins, no_input_device;
 };
 
 static const char help[] =
@@ -37,11 +37,11 @@ static const char help[] =
 static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 {
     static const struct option options[] = {
-        {"config", required_argument, NULL, 'c'}, {"check", no_argument, NULL, 'k'},
-        {"user", no_argument, NULL, 'u'},         {"simulate", no_argument, NULL, 's'},
-        {"trace", required_argument, NULL, 't'},  {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'v'},      {"no-uinput", no_argument, NULL, 'n'},
-        {"diagnose", no_argument, NULL, 'd'},     {0},
+        {"config", required_argument, NULL, 'c'},   {"check", no_argument, NULL, 'k'},
+        {"user", no_argument, NULL, 'u'},           {"simulate", no_argument, NULL, 's'},
+        {"trace", required_argument, NULL, 't'},    {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},        {"no-uinput", no_argument, NULL, 'n'},
+        {"diagnose", optional_argument, NULL, 'd'}, {0},
     };
 
     for (int option; (option = getopt_long(argc, argv, "c:h", options, NULL)) >= 0;) {
@@ -57,6 +57,7 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
             break;
         case 'd': /* This is for ledpanelctl doctor, and its output is not for people. */
             arguments->diagnose = true;
+            arguments->only_new_pins = streq(optarg ?: "", "new-pins");
             break;
         case 'n':
             arguments->no_input_device = true;
@@ -169,6 +170,18 @@ static int serve(const struct arguments *arguments, struct config *config, struc
     return r < 0 ? FAIL(why, r, "the event loop failed: %s", strerror(-r)) : r;
 }
 
+static void report_valid(const struct config *config, bool is_service)
+{
+    _cleanup_(findings_done) struct findings findings = {0};
+
+    check_warnings(&findings, config, is_service);
+    for (size_t i = 0; i < findings.count; i++)
+        log_warning("Warning for panel '%s': %s; %s", findings.items[i].panel,
+                    findings.items[i].text, findings.items[i].remedy);
+    printf("The configuration is valid, with %u panel%s.\n", config->n_panels,
+           config->n_panels == 1 ? "" : "s");
+}
+
 int main(int argc, char **argv)
 {
     _cleanup_(config_errors_done) struct config_errors errors = {0};
@@ -188,7 +201,10 @@ int main(int argc, char **argv)
     if (r != KEEP_GOING)
         return r;
     if (arguments.diagnose) {
-        diagnose(arguments.config_path, arguments.simulate, !arguments.user);
+        if (arguments.only_new_pins)
+            diagnose_new_pins(arguments.config_path);
+        else
+            diagnose(arguments.config_path, arguments.simulate, !arguments.user);
         return EXIT_SUCCESS;
     }
     if (config_load(arguments.config_path, NULL, &config, &errors) < 0) {
@@ -200,8 +216,7 @@ int main(int argc, char **argv)
         return getenv("NOTIFY_SOCKET") && !arguments.check ? EX_CONFIG : EXIT_FAILURE;
     }
     if (arguments.check) {
-        printf("The configuration is valid, with %u panel%s.\n", config.n_panels,
-               config.n_panels == 1 ? "" : "s");
+        report_valid(&config, !arguments.user);
         return EXIT_SUCCESS;
     }
 

@@ -114,6 +114,8 @@ static void handle_entries(struct compiler *c, const struct key *key)
         /* "none" takes back what a module has set. */
         if (!name || !key->handle || (takes_name(key) && strcaseeq(entry->value, "none")))
             continue;
+        if (entry->is_from_module && leave_out_unreadable(c, key->handle))
+            continue;
         if (!*entry->value)
             config_error(c->errors, entry->place, "'%.64s' has no value", entry->key);
         else if (key->handle(c, entry, name, &why) < 0)
@@ -173,6 +175,7 @@ void panel_config_free(struct panel_config *config)
     if (!config)
         return;
     section_done(&config->settings);
+    section_done(&config->warnings);
     free(config->layout.shape.glyphs);
     for (unsigned i = 0; i < config->n_actions; i++)
         free(config->actions[i].argument);

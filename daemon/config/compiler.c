@@ -5,6 +5,12 @@
 
 #include "common/alloc.h"
 
+void compiler_warn(struct compiler *c, const char *setting, const char *text)
+{
+    if (!section_find(&c->config->warnings, setting))
+        section_add(&c->config->warnings, setting, text, (struct place){0});
+}
+
 int parse_yes_no(const char *value, struct reason *why)
 {
     static const char *const words[] = {"no", "yes", "off", "on", "false", "true", "0", "1"};

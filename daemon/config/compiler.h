@@ -41,6 +41,9 @@ key_handler set_glyph;
 key_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, set_long_press,
     set_repeat;
 
+/* Whether a module's setting with this handler is an input that 'ack = no' rules out. It warns. */
+bool leave_out_unreadable(struct compiler *c, key_handler *handle);
+
 /* keys-content.c */
 key_handler set_brightness, set_idle, set_blink_colon, set_on_stop, set_brightness_at,
     set_unsynced_clock;
@@ -53,6 +56,10 @@ int take_indicator_source(struct compiler *c, struct indicator_config *indicator
                           struct reason *why);
 
 /* compiler.c */
+
+/* A setting gets one warning at most. */
+void compiler_warn(struct compiler *c, const char *setting, const char *text);
+
 int parse_brightness(const struct compiler *c, const char *value, unsigned *ret,
                      struct reason *why);
 int parse_yes_no(const char *value, struct reason *why);

@@ -27,11 +27,29 @@ static int parse_input_code(char *word, uint32_t types, const char *example, str
                 example);
 }
 
+static bool is_told_not_to_read(const struct compiler *c)
+{
+    return !c->config->port.readable && !c->chip->write_only;
+}
+
+bool leave_out_unreadable(struct compiler *c, key_handler *handle)
+{
+    if ((handle != set_key && handle != set_keys && handle != set_switch &&
+         handle != set_encoder) ||
+        !is_told_not_to_read(c))
+        return false;
+    compiler_warn(
+        c, "ack",
+        "the module's keys are left out, as nothing is read with 'ack = no'; to use them, "
+        "wire the board so that it can answer, and remove that line");
+    return true;
+}
+
 static int split_input(struct compiler *c, const struct entry *entry, const char *name,
                        unsigned most, struct words *words, struct reason *why)
 {
-    if (!c->config->port.readable && !c->chip->write_only)
-        return FAIL(why, -EINVAL, "nothing can be read with 'ack = no'");
+    if (is_told_not_to_read(c))
+        return FAIL(why, -EINVAL, "nothing can be read with 'ack = no'; remove one or the other");
     if (check_name("input", name, why) < 0 || words_split(entry->value, words, why) < 0)
         return -EINVAL;
     return words->n_items > most

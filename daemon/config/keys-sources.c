@@ -59,7 +59,7 @@ int take_indicator_source(struct compiler *c, struct indicator_config *indicator
     if (found->reader != &reader_file_equals && argument[-1] == ':' &&
         (!*argument || strpbrk(argument, " ,") || strlen(argument) >= sizeof(indicator->pattern)))
         return FAIL(why, -EINVAL, "'%s' takes one short pattern, such as %s%s", found->word,
-                    found->word, found->source == SOURCE_BLOCK ? "sd*" : "eth*");
+                    found->word, found->source == SOURCE_BLOCK ? "sd*" : "e[nt]*");
     COPY_STRING(indicator->pattern, argument);
     if (!found->reader)
         return 0;

@@ -116,6 +116,7 @@ struct panel_config {
     char name[NAME_SIZE];
     char chip_name[NAME_SIZE]; /* as the user calls it */
     struct section settings;   /* the module's included; without their places */
+    struct section warnings;   /* by setting: what is valid, but will not do what it seems to */
     uint64_t fingerprint;      /* of the settings */
     bool is_on_trial;          /* it comes from a client, and not from a file */
 
@@ -145,6 +146,14 @@ struct panel_config {
     enum on_stop on_stop;
     unsigned sim_rise_ns;
 };
+
+static inline bool follows_links(const struct panel_config *config,
+                                 const struct indicator_config *indicator)
+{
+    return indicator->source == SOURCE_LINK ||
+           (indicator->source == SOURCE_VALUE &&
+            config->values[indicator->value].reader == &reader_traffic);
+}
 
 /* Returns NULL after adding errors. */
 struct panel_config *panel_config_compile(const struct section *section,

@@ -25,7 +25,7 @@ const struct entry *section_find(const struct section *section, const char *key)
 void section_add(struct section *section, const char *key, const char *value, struct place place)
 {
     *APPEND(section->entries, section->n_entries) =
-        (struct entry){xstrdup(key), xstrdup(value), place};
+        (struct entry){xstrdup(key), xstrdup(value), place, false};
 }
 
 void section_put_beneath(struct section *section, const struct section *base)
@@ -33,8 +33,10 @@ void section_put_beneath(struct section *section, const struct section *base)
     for (size_t i = 0; i < base->n_entries; i++) {
         const struct entry *entry = &base->entries[i];
 
-        if (!section_find(section, entry->key))
+        if (!section_find(section, entry->key)) {
             section_add(section, entry->key, entry->value, entry->place);
+            section->entries[section->n_entries - 1].is_from_module = true;
+        }
 
         size_t index = (size_t)(section_find(section, entry->key) - section->entries);
         struct entry moved = section->entries[index];

@@ -12,6 +12,7 @@ struct entry {
     char *key; /* in lower case, under its main name */
     char *value;
     struct place place;
+    bool is_from_module;
 };
 
 struct section {

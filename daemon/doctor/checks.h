@@ -13,5 +13,13 @@ int service_may_open(const char *device);
 void check_pin_owner(struct findings *findings, const char *panel, const struct gpio_name *name,
                      const struct gpio_address *line);
 
-/* diagnose.c. Prints the findings. A simulation needs no lines, and a user's daemon no service. */
+/* diagnose.c */
+
+/* Adds what is valid in a configuration, but will not work as it seems to. */
+void check_warnings(struct findings *findings, const struct config *config, bool is_service);
+
+/* Prints the findings. A simulation needs no lines, and a user's daemon no service. */
 void diagnose(const char *config_path, bool is_simulated, bool is_service);
+
+/* Prints only the controllers' pins among the lines that a reload would newly take. */
+void diagnose_new_pins(const char *config_path);

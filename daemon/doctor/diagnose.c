@@ -6,6 +6,7 @@
 #include "common/folder.h"
 #include "doctor/checks.h"
 #include "gpio/gpiod.h"
+#include "sources/files.h"
 
 static void check_access(struct findings *findings, const char *panel,
                          const struct gpio_address *line)
@@ -115,12 +116,57 @@ static void check_rivals(struct findings *findings)
     }
 }
 
+void check_warnings(struct findings *findings, const struct config *config, bool is_service)
+{
+    for (unsigned i = 0; i < config->n_panels; i++) {
+        const struct panel_config *panel = config->panels[i];
+
+        for (size_t j = 0; j < panel->warnings.n_entries; j++) {
+            const struct entry *warning = &panel->warnings.entries[j];
+            bool has_name = strchr(warning->key, '.');
+
+            findings_add(findings, FINDING_WARNING, warning->key, panel->name, "%s%s%s",
+                         has_name ? warning->key : "", has_name ? ": " : "", warning->value);
+        }
+        for (unsigned j = 0; j < panel->n_values && is_service; j++) {
+            const struct value_config *value = &panel->values[j];
+
+            if (hidden_folder_of(value->pattern))
+                findings_add(findings, FINDING_WARNING, value->key, panel->name,
+                             "%s: " HIDDEN_FOLDER_FORMAT, value->key,
+                             hidden_folder_of(value->pattern));
+        }
+    }
+}
+
+void diagnose_new_pins(const char *config_path)
+{
+    _cleanup_(config_errors_done) struct config_errors errors = {0};
+    _cleanup_(findings_done) struct findings findings = {0};
+    _cleanup_(config_done) struct config config = {0};
+
+    config_load(config_path, NULL, &config, &errors);
+    for (unsigned i = 0; i < config.n_panels * WIRE_BUS; i++) {
+        const struct panel_config *panel = config.panels[i / WIRE_BUS];
+        const struct gpio_name *name = &panel->lines[i % WIRE_BUS];
+        struct gpio_address line;
+        struct reason unused;
+
+        if (*name->text && gpio_kernel.find(&gpio_kernel, name, &line, &unused) == 0 &&
+            !*line.holder)
+            check_pin_owner(&findings, panel->name, name, &line);
+    }
+    findings_write(&findings, stdout);
+}
+
 void diagnose(const char *config_path, bool is_simulated, bool is_service)
 {
     _cleanup_(config_errors_done) struct config_errors errors = {0};
     _cleanup_(findings_done) struct findings findings = {0};
     _cleanup_(config_done) struct config config = {0};
 
+    findings_add(&findings, FINDING_OK, "libgpiod", "", "libgpiod is version %s",
+                 library_version());
     config_load(config_path, NULL, &config, &errors);
     for (size_t i = 0; i < errors.count; i++)
         findings_add(&findings, FINDING_FAULT, "configuration", "", "%s%s", errors.items[i].text,
@@ -142,6 +188,7 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
                 check_line(&findings, panel->name, &panel->lines[role], is_service);
         check_codes(&findings, panel);
     }
+    check_warnings(&findings, &config, is_service);
     if (!is_simulated)
         check_rivals(&findings);
     findings_write(&findings, stdout);

@@ -103,6 +103,8 @@ void panel_update(struct panel *panel, unsigned changes)
         return;
     if (config->unsynced_clock != DOUBT_SHOW && !clock_is_synced())
         now.doubt = config->unsynced_clock;
+    changes |= panel->doubts_time != (now.doubt != DOUBT_SHOW) ? CHANGED_WARNINGS : 0;
+    panel->doubts_time = now.doubt != DOUBT_SHOW;
     changes |= run_layer_clocks(panel, now.boot_us);
     changes |= power_update(panel, now, &next_us);
     changes |= pages_update(panel, indicators_values(panel), now, &next_us);

@@ -7,12 +7,9 @@
 static void on_source_change(void *userdata)
 {
     FOR_EACH_PANEL (panel, (struct panel_set *)userdata) {
-        uint32_t before = panel->sources_lit;
-
         values_expire(panel, &reader_address);
         values_expire(panel, &reader_host);
-        indicators_look_at_devices(panel);
-        panel_update(panel, panel->sources_lit != before ? CHANGED_FRAME : 0);
+        panel_update(panel, indicators_look_at_devices(panel));
     }
 }
 
@@ -56,20 +53,21 @@ void follow_init(struct panel_set *set)
 
 void follow_update(struct panel_set *set)
 {
-    bool needs_address = false, needs_host = false, needs_sync = false;
+    bool needs_network = false, needs_host = false, needs_sync = false;
     uint32_t sources = 0;
 
     FOR_EACH_PANEL (panel, set) {
-        for (unsigned i = 0; i < panel->config->n_indicators; i++)
+        for (unsigned i = 0; i < panel->config->n_indicators; i++) {
             sources |= BIT(panel->config->indicators[i].source);
+            needs_network |= follows_links(panel->config, &panel->config->indicators[i]);
+        }
         for (unsigned i = 0; i < panel->config->n_values; i++) {
-            needs_address |= panel->config->values[i].reader == &reader_address;
+            needs_network |= panel->config->values[i].reader == &reader_address;
             needs_host |= panel->config->values[i].reader == &reader_host;
         }
         needs_sync |= panel->config->unsynced_clock != DOUBT_SHOW;
     }
-    keep_watch(&set->network, needs_address || sources & BIT(SOURCE_LINK), watch_network,
-               "the network");
+    keep_watch(&set->network, needs_network, watch_network, "the network");
     keep_watch(&set->block_devices, sources & (BIT(SOURCE_BLOCK) | BIT(SOURCE_SD_CARD)),
                watch_block_devices, "block devices");
     keep_watch(&set->host_name, needs_host, watch_host_name, "the host name");

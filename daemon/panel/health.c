@@ -20,6 +20,34 @@ void panel_set_problem(struct panel *panel, const char *problem)
     panel->listener->changed(panel->listener, panel, CHANGED_STATE);
 }
 
+static void explain_bus(const struct panel_config *config, int error, struct reason *why)
+{
+    const char *bus = config->lines[WIRE_BUS].text;
+    bool is_spi = config->port.bus == VIA_SPI;
+
+    if (error == WIRE_STUCK_LOW)
+        reason_set(why, "%s of %s is stuck low; %s", is_spi ? "MISO" : "SDA or SCL", bus,
+                   is_spi ? "join DIO to MISO, and through 1 kΩ to MOSI, or set 'ack = no' if DIO "
+                            "is on MOSI alone"
+                          : "check the wiring for a short, the supply and the pull-ups");
+    else if (is_spi)
+        reason_set(
+            why,
+            "the %s does not answer on %s; check the supply, and that CLK is on SCLK, STB on "
+            "the chip select and DIO on MISO (if DIO is on MOSI alone, set 'ack = no')",
+            config->chip_name, bus);
+    else if (config->port.readable)
+        reason_set(why,
+                   "the %s does not answer on %s; check the wiring and the supply (a board that "
+                   "cannot answer works on the same pins as the GPIO lines 'clk' and 'dio')",
+                   config->chip_name, bus);
+    else
+        reason_set(why,
+                   "the %s does not answer, and the controller of %s cannot ignore a NAK, so "
+                   "nothing is sent; use its pins as the GPIO lines 'clk' and 'dio'",
+                   config->chip_name, bus);
+}
+
 static void explain(const struct panel_config *config, int error, struct reason *why)
 {
     const struct gpio_name *lines = config->lines;
@@ -28,7 +56,9 @@ static void explain(const struct panel_config *config, int error, struct reason 
                                                       : WIRE_DIO]
                            .text;
 
-    if (error == WIRE_NO_ANSWER)
+    if (config->port.bus && (error == WIRE_NO_ANSWER || error == WIRE_STUCK_LOW))
+        explain_bus(config, error, why);
+    else if (error == WIRE_NO_ANSWER)
         reason_set(why,
                    "the %s does not answer on %s; check the wiring, the supply and the pull-ups (a "
                    "board that cannot answer needs 'ack = no')",
@@ -61,14 +91,27 @@ bool panel_collect_status(struct panel *panel)
     if (status.rise_ns != panel->status.rise_ns)
         log_debug("Panel %s allows its data line %u ns to rise", panel->config->name,
                   status.rise_ns);
+    bool has_new_rate = status.lowest_hz != panel->status.lowest_hz;
     panel->status = status;
     panel->has_written = true;
+    if (has_new_rate)
+        panel->listener->changed(panel->listener, panel, CHANGED_WARNINGS);
 
     if (status.error)
         explain(panel->config, status.error, &why);
     panel_set_problem(panel, status.error ? why.text : NULL);
     panel->listener->progressed(panel->listener, panel);
     return status.error == 0 || wire_is_chip_fault(status.error);
+}
+
+struct port_health panel_wire_health(struct panel *panel)
+{
+    return port_collect_health(&panel->port);
+}
+
+const struct gpio_address *panel_lines(const struct panel *panel)
+{
+    return panel->lines;
 }
 
 void panel_list_warnings(const struct panel *panel, bool commands_are_run,
@@ -86,6 +129,26 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
         tell(userdata, "uinput",
              "the input codes have no effect until you allow the input device: sudo "
              "ledpanel-allow uinput");
+    for (size_t i = 0; i < config->warnings.n_entries; i++)
+        tell(userdata, config->warnings.entries[i].key, config->warnings.entries[i].value);
+    if (config->port.max_hz && config->port.max_hz < panel->status.lowest_hz) {
+        reason_set(&text, "%s cannot go so slowly, and runs at %u kHz; for less, use GPIO lines",
+                   config->lines[WIRE_BUS].text, panel->status.lowest_hz / 1000);
+        tell(userdata, "speed", text.text);
+    }
+    if (panel->doubts_time)
+        tell(
+            userdata, "unsynced-clock",
+            "the time is not synchronised yet, so clocks blink or show dashes; connect the machine "
+            "to a network with a time service, or remove 'unsynced-clock'");
+    FOR_EACH_BIT (i, panel->links_missing) {
+        char key[2 * NAME_SIZE];
+
+        snprintf(key, sizeof(key), "indicator.%s", config->indicators[i].name);
+        reason_set(&text, "no network link matches '%s'; 'ip link' lists their names",
+                   config->indicators[i].pattern);
+        tell(userdata, key, text.text);
+    }
     for (unsigned i = 0; i < config->n_values; i++) {
         reason_set(&text, "%s%s", panel->values[i].is_wanted ? "" : "at its last reading, ",
                    panel->values[i].problem.text);

@@ -18,9 +18,11 @@ uint32_t indicators_values(const struct panel *panel)
     return panel->state.settings.enabled ? values : 0;
 }
 
-void indicators_look_at_devices(struct panel *panel)
+unsigned indicators_look_at_devices(struct panel *panel)
 {
-    panel->sources_lit = 0;
+    uint32_t was_lit = panel->sources_lit, was_missing = panel->links_missing;
+
+    panel->sources_lit = panel->links_missing = 0;
     for (unsigned i = 0; i < panel->config->n_indicators; i++) {
         const struct indicator_config *indicator = &panel->config->indicators[i];
 
@@ -28,7 +30,11 @@ void indicators_look_at_devices(struct panel *panel)
             (indicator->source == SOURCE_BLOCK && block_device_is_present(indicator->pattern)) ||
             (indicator->source == SOURCE_SD_CARD && sd_card_is_present()))
             panel->sources_lit |= BIT(i);
+        else if (follows_links(panel->config, indicator) && !link_exists(indicator->pattern))
+            panel->links_missing |= BIT(i);
     }
+    return (panel->sources_lit != was_lit ? CHANGED_FRAME : 0) |
+           (panel->links_missing != was_missing ? CHANGED_WARNINGS : 0);
 }
 
 static bool is_afternoon(struct moment now, uint64_t *next_us)

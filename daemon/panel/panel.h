@@ -79,6 +79,11 @@ const struct panel_state *panel_state(const struct panel *panel);
 /* Whether its wire thread has been in one round for longer than `limit_ns`. */
 bool panel_is_stuck(const struct panel *panel, uint64_t limit_ns);
 
+struct port_health panel_wire_health(struct panel *panel);
+
+/* Where its lines were found, by wire role. One that it does not have now has no chip name. */
+const struct gpio_address *panel_lines(const struct panel *panel);
+
 /* Calls `tell` for each thing that does not work as configured, though the panel is online. */
 void panel_list_warnings(const struct panel *panel, bool commands_are_run,
                          void (*tell)(void *userdata, const char *key, const char *text),

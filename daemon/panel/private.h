@@ -38,7 +38,9 @@ struct panel {
     struct panel_config *config;
     struct panel_listener *listener;
     struct panel_state state;
-    uint32_t sources_lit; /* the indicators whose link or device is there */
+    uint32_t sources_lit;   /* the indicators whose link or device is there */
+    uint32_t links_missing; /* the indicators whose pattern matches no link at all */
+    bool doubts_time;       /* `unsynced-clock` is in effect */
     struct value *values;
     struct pages pages;
     struct power power;
@@ -81,7 +83,7 @@ unsigned power_update(struct panel *panel, struct moment now, uint64_t *next_us)
 /* indicators.c */
 uint32_t indicators_values(const struct panel *panel); /* those that they need now */
 uint32_t indicators_lit(const struct panel *panel, struct moment now, uint64_t *next_us);
-void indicators_look_at_devices(struct panel *panel);
+unsigned indicators_look_at_devices(struct panel *panel);
 
 /* pages.c. It calls values_update(), for the values of the pages and for `other_values`. */
 unsigned pages_update(struct panel *panel, uint32_t other_values, struct moment now,

@@ -14,17 +14,22 @@
 #define REWRITE_PAUSE_US 20000
 #define BYTE_ORDER_MARK "\uFEFF"
 
-static int explain_open(const char *path, int error, struct reason *why)
+const char *hidden_folder_of(const char *path)
 {
     static const char *const hidden[] = {"/home/", "/root/", "/run/user/", "/tmp/", "/var/tmp/"};
 
-    /* systemd sets this for a service, and our unit hides these folders. */
-    for (size_t i = 0; i < ELEMENTSOF(hidden) && getenv("RUNTIME_DIRECTORY"); i++)
+    for (size_t i = 0; i < ELEMENTSOF(hidden); i++)
         if (startswith(path, hidden[i]))
-            return FAIL(why, -error,
-                        "cannot read %s: %s; the service does not see what is in %s, so put the "
-                        "file under /run or /var/lib",
-                        path, strerror(error), hidden[i]);
+            return hidden[i];
+    return NULL;
+}
+
+static int explain_open(const char *path, int error, struct reason *why)
+{
+    /* systemd sets this variable for a service. */
+    if (getenv("RUNTIME_DIRECTORY") && hidden_folder_of(path))
+        return FAIL(why, -error, "cannot read %s: %s, as " HIDDEN_FOLDER_FORMAT, path,
+                    strerror(error), hidden_folder_of(path));
     return FAIL(why, -error, "cannot read %s: %s%s", path, strerror(error),
                 error == EACCES ? "; put it where the user ledpaneld may read it, such as in /run "
                                   "with the mode 644"
