@@ -6,6 +6,11 @@
 
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-"
 
+const char *ledpanel_version(void)
+{
+    return PROJECT_VERSION;
+}
+
 bool path_for_name(const char *name, char path[PANEL_PATH_SIZE])
 {
     copy_string(path, PANEL_PATH_SIZE, DEFAULT_PANEL_PATH);

@@ -40,6 +40,8 @@ static const struct property {
     {"Switches", "a{sb}", FIELD(switches)},
     {"Leds", "as", FIELD(leds)},
     {"Settings", "a{ss}", FIELD(settings)},
+    {"Lines", "a{ss}", FIELD(lines)},
+    {"Wire", "a{st}", FIELD(wire)},
     {"ShownSegments", "au", FIELD(shown_segments)},
     {"ShownIndicators", "as", FIELD(shown_indicators)},
     {"ShownLeds", "as", FIELD(shown_leds)},
@@ -51,7 +53,8 @@ static const struct property {
 
 static bool holds_items(const struct property *property)
 {
-    return equal(property->type, "as") || property->type[1] == '{';
+    return equal(property->type, "as") ||
+           (property->type[1] == '{' && property->offset != FIELD(wire));
 }
 
 /* Adds a copy of an element to an array that the snapshot owns. Returns 1, or -ENOMEM. */
@@ -104,6 +107,21 @@ static int read_timers(sd_bus_message *reply, const char *type, struct ledpanel_
     return r < 0 ? r : sd_bus_message_exit_container(reply);
 }
 
+static int read_wire(sd_bus_message *reply, const char *type, struct ledpanel_wire *wire)
+{
+    const char *name;
+    int64_t value;
+    int r = sd_bus_message_enter_container(reply, 'a', type);
+
+    while (r > 0 && (r = sd_bus_message_read(reply, type, &name, &value)) > 0) {
+        wire->hz = equal(name, "hz") ? value : wire->hz;
+        wire->rise_ns = equal(name, "rise_ns") ? value : wire->rise_ns;
+        wire->frames = equal(name, "frames") ? value : wire->frames;
+        wire->failed = equal(name, "failed") ? value : wire->failed;
+    }
+    return r < 0 ? r : sd_bus_message_exit_container(reply);
+}
+
 static int read_value(sd_bus_message *reply, const struct property *property,
                       struct ledpanel_info *info)
 {
@@ -116,6 +134,8 @@ static int read_value(sd_bus_message *reply, const struct property *property,
         return read_layers(reply, property->type + 1, info);
     if (property->offset == FIELD(timers))
         return read_timers(reply, property->type + 1, info);
+    if (property->offset == FIELD(wire))
+        return read_wire(reply, property->type + 1, field);
     if (equal(property->type, "au")) {
         struct ledpanel_masks *list = field;
 
@@ -172,7 +192,8 @@ int ledpanel_get_info_of(struct ledpanel *panel, const char *name, struct ledpan
                  .state = "",
                  .problem = "",
                  .text = "",
-                 .page = ""},
+                 .page = "",
+                 .wire = {-1, -1, -1, -1}},
         .reply = reply,
     };
 

@@ -41,6 +41,9 @@
 extern "C" {
 #endif
 
+/* The version of the library that is running, such as "0.3.0". */
+const char *ledpanel_version(void);
+
 /* The handle */
 
 struct ledpanel;
@@ -208,6 +211,13 @@ struct ledpanel_timer {
     bool paused;
 };
 
+/* How the wire is doing. What the chip or the bus cannot tell is -1. */
+struct ledpanel_wire {
+    int64_t hz;             /* the clock rate in use */
+    int64_t rise_ns;        /* the rise time that was last measured on the data line */
+    int64_t frames, failed; /* sent since the panel started, and those of them that went wrong */
+};
+
 /* Only the library makes these, as later versions add fields at the end. No string is NULL. */
 struct ledpanel_info {
     const char *name, *chip;
@@ -239,6 +249,10 @@ struct ledpanel_info {
     struct ledpanel_items pages;
     const char *page;               /* the one in view, or "" */
     struct ledpanel_items warnings; /* what does not work as configured; text: why */
+
+    /* Since version 0.3. */
+    struct ledpanel_items lines; /* "clk" and the others that were found; text: LABEL:OFFSET */
+    struct ledpanel_wire wire;
 };
 
 /* Takes a snapshot. All that it points to lasts until you free it, also without the handle. */

@@ -126,6 +126,12 @@
     </property>
     <property name="Page" type="s" access="read"/>
     <property name="Warnings" type="a{ss}" access="read"/>
+    <property name="Lines" type="a{ss}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <property name="Wire" type="a{st}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <property name="State" type="s" access="read"/>
     <property name="Problem" type="s" access="read"/>
     <property name="Text" type="s" access="read"/>

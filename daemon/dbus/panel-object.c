@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/panel-object.h"
 
+#include "common/alloc.h"
+#include "common/utf8.h"
 #include "dbus/panel-methods.h"
 #include "dbus/show-methods.h"
 
@@ -146,6 +148,39 @@ static PROPERTY(get_settings)
     return sd_bus_message_close_container(message);
 }
 
+static PROPERTY(get_lines)
+{
+    const struct gpio_address *lines = panel_lines(((struct panel_object *)userdata)->panel);
+
+    sd_bus_message_open_container(message, 'a', "{ss}");
+    for (unsigned role = 0; role < WIRE_BUS; role++) {
+        _cleanup_free_ char *line = xasprintf("%s:%u", lines[role].label, lines[role].offset);
+
+        if (*lines[role].chip)
+            sd_bus_message_append(message, "{ss}", wire_role_names[role],
+                                  utf8_make_printable(line));
+    }
+    return sd_bus_message_close_container(message);
+}
+
+static void append_if_known(sd_bus_message *message, const char *name, int64_t value)
+{
+    if (value >= 0)
+        sd_bus_message_append(message, "{st}", name, (uint64_t)value);
+}
+
+static PROPERTY(get_wire)
+{
+    struct port_health health = panel_wire_health(((struct panel_object *)userdata)->panel);
+
+    sd_bus_message_open_container(message, 'a', "{st}");
+    append_if_known(message, "hz", health.hz);
+    append_if_known(message, "rise_ns", health.rise_ns);
+    append_if_known(message, "frames", health.frames);
+    append_if_known(message, "failed", health.failed);
+    return sd_bus_message_close_container(message);
+}
+
 static PROPERTY(get_leds)
 {
     const struct chip *chip = object_config(userdata)->port.chip;
@@ -213,6 +248,8 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_PROPERTY("Pages", "as", get_pages, 0, CONSTANT),
     SD_BUS_PROPERTY("Page", "s", get_page, 0, SIGNALLED),
     SD_BUS_PROPERTY("Warnings", "a{ss}", get_warnings, 0, SIGNALLED),
+    SD_BUS_PROPERTY("Lines", "a{ss}", get_lines, 0, 0),
+    SD_BUS_PROPERTY("Wire", "a{st}", get_wire, 0, 0),
     SD_BUS_PROPERTY("State", "s", get_state, 0, SIGNALLED),
     SD_BUS_PROPERTY("Problem", "s", get_problem, 0, SIGNALLED),
     SD_BUS_PROPERTY("Text", "s", get_text, 0, SIGNALLED),

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 import ctypes
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from . import _native
 
@@ -22,6 +22,16 @@ class Layer:
     left: float | None
     timer: float | None
     paused: bool
+
+
+@dataclass(frozen=True)
+class Wire:
+    """How the wire is doing. What the chip or the bus cannot tell is None."""
+
+    hz: int | None = None
+    rise_ns: int | None = None
+    frames: int | None = None
+    failed: int | None = None
 
 
 @dataclass(frozen=True)
@@ -59,6 +69,8 @@ class Info:
     shown_indicators: list[str]
     shown_leds: list[str]
     violations: dict[str, int]
+    lines: dict[str, str] = field(default_factory=dict)
+    wire: Wire = Wire()
 
 
 def _texts(items: _native.Items) -> dict[str, str]:
@@ -81,6 +93,11 @@ def _layer(layer: _native.Layer, timer: _native.Timer | None) -> Layer:
                  paused=bool(timer and timer.paused))
 
 
+def _wire(wire: _native.Wire) -> Wire:
+    values = (wire.hz, wire.rise_ns, wire.frames, wire.failed)
+    return Wire(*(value if value >= 0 else None for value in values))
+
+
 def _convert(info: _native.Info) -> Info:
     timers = {timer.layer: timer for timer in info.timers[:info.n_timers]}
     return Info(
@@ -98,7 +115,8 @@ def _convert(info: _native.Info) -> Info:
         settings=_texts(info.settings), warnings=_texts(info.warnings),
         shown_segments=_masks(info.shown_segments),
         shown_indicators=list(_texts(info.shown_indicators)),
-        shown_leds=list(_texts(info.shown_leds)), violations=_numbers(info.violations))
+        shown_leds=list(_texts(info.shown_leds)), violations=_numbers(info.violations),
+        lines=_texts(info.lines), wire=_wire(info.wire))
 
 
 def read_info(handle: _native.Handle, name: str | None) -> Info:

@@ -9,17 +9,17 @@ import operator
 import os
 import threading
 import weakref
-from ctypes import (POINTER, Structure, c_bool, c_char_p, c_int, c_size_t, c_uint, c_uint32,
-                    c_uint64, c_void_p)
+from ctypes import (POINTER, Structure, c_bool, c_char_p, c_int, c_int64, c_size_t, c_uint,
+                    c_uint32, c_uint64, c_void_p)
 from typing import Any
 
 from ._errors import InvalidArgument, OutOfRange, error_for
 
 try:
     library = ctypes.CDLL("libledpanel.so.1")
-    library.ledpanel_try_section  # An older library lacks this, and has a shorter Info.
+    library.ledpanel_version  # An older library lacks this, and has a shorter Info.
 except (OSError, AttributeError) as error:
-    raise ImportError("ledpanel needs libledpanel 0.2 or later, which scripts/install in "
+    raise ImportError("ledpanel needs libledpanel 0.3 or later, which scripts/install in "
                       f"ledpanel's source folder installs ({error})") from None
 
 library.ledpanel_new.restype = library.ledpanel_options_new.restype = c_void_p
@@ -48,6 +48,10 @@ class Timer(Structure):
                 ("paused", c_bool)]
 
 
+class Wire(Structure):
+    _fields_ = [("hz", c_int64), ("rise_ns", c_int64), ("frames", c_int64), ("failed", c_int64)]
+
+
 class Info(Structure):
     _fields_ = [
         ("name", c_char_p), ("chip", c_char_p), ("kind", c_char_p), ("state", c_char_p),
@@ -59,7 +63,7 @@ class Info(Structure):
         ("leds", Items), ("settings", Items), ("shown_segments", Masks),
         ("shown_indicators", Items), ("shown_leds", Items), ("violations", Items),
         ("timers", POINTER(Timer)), ("n_timers", c_size_t), ("pages", Items), ("page", c_char_p),
-        ("warnings", Items),
+        ("warnings", Items), ("lines", Items), ("wire", Wire),
     ]
 
 

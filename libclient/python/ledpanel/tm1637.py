@@ -15,6 +15,7 @@ import time
 from typing import Iterable
 
 from ._errors import NoSuchPanel, Offline
+from ._info import Info
 from ._panel import COLON, Panel, panels
 
 _LAYER = "tm1637"
@@ -32,21 +33,22 @@ _SHAPES = {
 }
 
 
-def _is_line(setting: str, number: int) -> bool:
-    """Whether the configuration's name for a line is one that a Raspberry Pi has for it."""
+def _has_line(info: Info, role: str, number: int) -> bool:
+    """Whether a line is this one of a Raspberry Pi, by its name or by where it was found."""
     chip = r"((/dev/)?gpiochip[04]|pinctrl-(bcm\d+|rp1)|ledpanel-sim):"
-    return bool(re.fullmatch(f"(GPIO|{chip}){number}", setting))
+    return any(re.fullmatch(f"(GPIO|{chip}){number}", names.get(role, ""))
+               for names in (info.settings, info.lines))
 
 
 def _find_panel(clk: int, dio: int) -> Panel:
     names = panels()
     for name in names:
         panel = Panel(name)
-        settings = panel.info().settings
-        if _is_line(settings.get("clk", ""), clk) and _is_line(settings.get("dio", ""), dio):
+        info = panel.info()
+        if _has_line(info, "clk", clk) and _has_line(info, "dio", dio):
             return panel
         panel.close()
-        if _is_line(settings.get("clk", ""), dio) and _is_line(settings.get("dio", ""), clk):
+        if _has_line(info, "clk", dio) and _has_line(info, "dio", clk):
             raise NoSuchPanel(f"the panel '{name}' has these lines the other way round: "
                               f"clk={dio}, dio={clk}", errno.ENODEV)
     name = f"tm1637-{dio}" if "front" in names else "front"
