@@ -37,6 +37,7 @@ cli_sources = files(
   'system/children.c',
   'system/doctor.c',
   'system/programs.c',
+  'system/report.c',
   'system/try.c',
   'usage/complete.c',
   'usage/help.c',

@@ -35,6 +35,7 @@ const struct option_type option_types[OPTIONS] = {
     [OPTION_RUN_ACTIONS] = {"run-actions", 0, NULL, "Carry out the commands of 'run' actions"},
     [OPTION_ROOT] = {"root", 0, "FOLDER", "Look at the system under this folder, not under /"},
     [OPTION_CONFIG] = {"config", 0, "FILE", "The daemon's configuration, if that is not the usual one"},
+    [OPTION_REPORT] = {"report", 0, NULL, "Print Markdown for a report, with nothing private in it"},
     // clang-format on
 };
 

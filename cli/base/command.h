@@ -43,6 +43,7 @@ enum option {
     OPTION_RUN_ACTIONS,
     OPTION_ROOT,
     OPTION_CONFIG,
+    OPTION_REPORT,
     OPTIONS,
 };
 
@@ -89,6 +90,9 @@ int report(const struct ledpanel *panel, int result); /* a library result as an 
 _printf_(1, 2) void print_clean(const char *format, ...);
 void print_json_string(const char *string);
 void print_json_field(const char *key, const char *value); /* after a comma */
+
+/* The wire's health in words, without what it cannot tell. The caller frees it. */
+char *describe_wire(const struct ledpanel_wire *wire);
 
 #define ANSWER_SIZE 512
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <inttypes.h>
 #include <stdarg.h>
 
 #include "base/command.h"
@@ -63,4 +64,21 @@ void print_json_field(const char *key, const char *value)
 {
     printf(",\"%s\":", key);
     print_json_string(value);
+}
+
+char *describe_wire(const struct ledpanel_wire *wire)
+{
+    char *text = NULL;
+
+    if (wire->hz >= 0)
+        append_string(&text, ", ", "%.4g kHz", (double)wire->hz / 1000);
+    if (wire->rise_ns >= 0)
+        append_string(&text, ", ", "rise time %.1f µs", (double)wire->rise_ns / 1000);
+    if (wire->frames >= 0)
+        append_string(&text, ", ", "%" PRId64 " frames", wire->frames);
+    if (wire->failed >= 0)
+        append_string(&text, ", ", "%" PRId64 " failed", wire->failed);
+    else
+        append_string(&text, ", ", "failures cannot be seen");
+    return text;
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The verbs that change something other than the content. */
+#include "system/checks.h"
 #include "verbs.h"
 
 int verb_on(struct command *command)
@@ -57,11 +58,28 @@ int verb_pwm(struct command *command)
     return report(command->panel, ledpanel_set_pwm(command->panel, command->words[0], value));
 }
 
+/* Linux hands out a pin that a serial port or a bus is using. Only root can see that beforehand. */
+static bool may_take_new_pins(const struct command *command)
+{
+    _cleanup_(findings_done) struct findings findings = {0};
+
+    if (geteuid() == 0)
+        check_new_pins(&findings, command->bus);
+    for (const struct finding *item = findings.items; item < findings.items + findings.count;
+         item++)
+        if (item->level == FINDING_FAULT)
+            complain(EXIT_SUCCESS, "panel '%s': %s; %s", item->panel, item->text, item->remedy);
+    return findings_count(&findings, FINDING_FAULT) == 0 || !isatty(STDIN_FILENO) ||
+           !isatty(STDERR_FILENO) || ask_yes_no("Take these pins all the same?") > 0;
+}
+
 /* A valid file can still name the wrong lines, and this is when the user is looking. */
 int verb_reload(struct command *command)
 {
     const char *const *names;
 
+    if (!may_take_new_pins(command))
+        return complain(EXIT_FAILURE, "nothing was changed");
     if (report(command->panel, ledpanel_reload(command->panel)))
         return EXIT_FAILURE;
 

@@ -72,6 +72,23 @@ static void json_layers(const struct ledpanel_info *info)
     putchar(']');
 }
 
+static void json_count(const char *start, int64_t count)
+{
+    if (count < 0)
+        printf("%snull", start);
+    else
+        printf("%s%" PRId64, start, count);
+}
+
+static void json_wire(const struct ledpanel_wire *wire)
+{
+    json_count(",\"wire\":{\"hz\":", wire->hz);
+    json_count(",\"rise_ns\":", wire->rise_ns);
+    json_count(",\"frames\":", wire->frames);
+    json_count(",\"failed\":", wire->failed);
+    putchar('}');
+}
+
 static void print_json(const struct ledpanel_info *info)
 {
     fputs("{\"name\":", stdout);
@@ -88,6 +105,8 @@ static void print_json(const struct ledpanel_info *info)
     print_json_field("page", info->page);
     json_items("pages", &info->pages, NO_VALUE);
     json_items("warnings", &info->warnings, TEXT_VALUE);
+    json_items("lines", &info->lines, TEXT_VALUE);
+    json_wire(&info->wire);
     json_masks("segments", &info->segments);
     json_layers(info);
     json_items("indicators", &info->indicators, TEXT_VALUE);
@@ -163,11 +182,13 @@ static void print_display(const struct ledpanel_info *info)
 
 static void print_status(const struct ledpanel_info *info)
 {
+    _cleanup_free_ char *wire = describe_wire(&info->wire);
+
     print_clean("%s: %s%s, ", info->name, info->simulated ? "simulated " : "", info->chip);
     print_display(info);
     printf("\n%12s: ", "State");
     print_clean("%s%s%s", info->state, *info->problem ? ": " : "", info->problem);
-    printf("\n%12s: ", "Shows");
+    printf("\n%12s: %s\n%12s: ", "Wire", wire, "Shows");
     print_clean("\"%s\"%s", info->text,
                 info->enabled ? ""
                 : find_item(&info->settings, "brightness-at")

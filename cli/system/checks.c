@@ -116,6 +116,15 @@ void check_file(struct findings *findings, const char *path, enum ledpanel_bus b
                      trim(output));
 }
 
+void check_new_pins(struct findings *findings, enum ledpanel_bus bus)
+{
+    _cleanup_free_ char *daemon = program_path("ledpaneld"), *output = NULL;
+    const char *argv[] = {daemon, "--diagnose=new-pins", "--config", config_path_in_use(), NULL};
+
+    if (!daemon_is_simulated(bus) && program_run(argv, &output) == EXIT_SUCCESS)
+        findings_read(findings, output);
+}
+
 void check_text(struct findings *findings, const char *text, enum ledpanel_bus bus,
                 bool is_simulated)
 {

@@ -12,7 +12,10 @@ bool check_service(struct findings *findings, enum ledpanel_bus bus);
 void check_file(struct findings *findings, const char *path, enum ledpanel_bus bus,
                 bool is_simulated);
 
-/* The same for the text of a configuration. */
+/* Finds the controllers' pins among the lines that a reload would newly take. */
+void check_new_pins(struct findings *findings, enum ledpanel_bus bus);
+
+/* As check_file(), for the text of a configuration. */
 void check_text(struct findings *findings, const char *text, enum ledpanel_bus bus,
                 bool is_simulated);
 

@@ -5,6 +5,7 @@
 #include "common/hash.h"
 #include "system/checks.h"
 #include "system/programs.h"
+#include "system/report.h"
 #include "verbs.h"
 
 static void check_panel(struct findings *findings, const struct ledpanel_info *info)
@@ -104,12 +105,25 @@ static void print_json(const struct findings *findings, const char *machine)
     puts("]}");
 }
 
+static void print_verdict(size_t n_faults, size_t n_warnings)
+{
+    if (n_faults > 0)
+        printf("\n%zu fault%s found.\n", n_faults, n_faults == 1 ? " was" : "s were");
+    else if (n_warnings > 0)
+        printf("\nSee the %s above. Nothing else is wrong.\n",
+               n_warnings == 1 ? "warning" : "warnings");
+    else
+        puts("\nNo fault was found.");
+}
+
 int verb_doctor(struct command *command)
 {
     _cleanup_(findings_done) struct findings findings = {0};
     _cleanup_free_ char *model = machine_model("");
     struct utsname system;
 
+    if (command->options[OPTION_REPORT] && command->options[OPTION_JSON])
+        return complain(EXIT_USAGE, "--report is Markdown, and does not go with --json");
     uname(&system);
     _cleanup_free_ char *machine =
         xasprintf("Linux %s, %s%s%s", system.release, system.machine, *model ? ", " : "", model);
@@ -129,13 +143,12 @@ int verb_doctor(struct command *command)
     size_t n_faults = findings_count(&findings, FINDING_FAULT);
     if (command->options[OPTION_JSON]) {
         print_json(&findings, machine);
+    } else if (command->options[OPTION_REPORT]) {
+        print_report(&findings, can_ask ? command->panel : NULL);
     } else {
         printf("ledpanel " PROJECT_VERSION " on %s\n\n", machine);
         print_findings(&findings, FINDING_OK);
-        if (n_faults == 0)
-            puts("\nNo fault was found.");
-        else
-            printf("\n%zu fault%s found.\n", n_faults, n_faults == 1 ? " was" : "s were");
+        print_verdict(n_faults, findings_count(&findings, FINDING_WARNING));
     }
     return n_faults > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: MIT
+/*
+ * A report is made to be posted in public. So it prints only what is known to be harmless, and a
+ * setting or a finding that is added later stays private until it is listed here.
+ */
+#include "system/report.h"
+
+#include <fnmatch.h>
+#include <sys/utsname.h>
+
+#include "common/text-file.h"
+
+#define LEFT_OUT "(left out)"
+
+#define PUBLIC_SETTINGS                                                                        \
+    "@(module|chip|clk|dio|stb|dout|bus|speed|ack|refresh|addressing|bias|segments|digits|"    \
+    "digit.*|rows|columns|colon.*|rotate|key.*|keys|switch.*|encoder.*|pwm.*|scan|long-press|" \
+    "repeat|brightness|blink-colon|unsynced-clock)"
+#define PUBLIC_CHECKS                                                                           \
+    "@(service|libgpiod|line|pin|access|driver|logind|reload|panel|real-time|uinput|speed|ack|" \
+    "unsynced-clock|action.*)"
+
+static bool matches(const char *pattern, const char *name)
+{
+    return fnmatch(pattern, name, FNM_EXTMATCH) == 0;
+}
+
+static void print_line(const char *title, const char *text)
+{
+    print_clean("%-13s %s", title, *text ? text : "unknown");
+    putchar('\n');
+}
+
+static void print_distribution(void)
+{
+    _cleanup_free_ char *text = NULL;
+    struct reason unused;
+    const char *name = "";
+
+    text_file_read("/etc/os-release", &text, &unused);
+    for (char *line, *rest = text; (line = strsep(&rest, "\n"));) {
+        if (!streq(strsep(&line, "="), "PRETTY_NAME") || !line)
+            continue;
+        line += strspn(line, "\"'");
+        name = strsep(&line, "\"");
+    }
+    print_line("Distribution:", name);
+}
+
+static void print_setting(const struct ledpanel_item *setting)
+{
+    /* An indicator's LED comes first. What it follows may be a path, or a link named by its MAC. */
+    size_t length = matches(PUBLIC_SETTINGS, setting->name)   ? strlen(setting->text)
+                    : startswith(setting->name, "indicator.") ? strcspn(setting->text, ":")
+                                                              : 0;
+
+    print_clean("%s = %.*s%s", setting->name, (int)length, setting->text,
+                !setting->text[length] ? ""
+                : length               ? ":" LEFT_OUT
+                                       : LEFT_OUT);
+    putchar('\n');
+}
+
+static void print_panel(const struct ledpanel_info *info)
+{
+    _cleanup_free_ char *wire = describe_wire(&info->wire), *lines = NULL;
+
+    printf("\n[panel %s]\n", info->name);
+    for (size_t i = 0; i < info->settings.count; i++)
+        print_setting(&info->settings.items[i]);
+    for (size_t i = 0; i < info->lines.count; i++)
+        append_string(&lines, ", ", "%s %s", info->lines.items[i].name, info->lines.items[i].text);
+    print_line("State:", info->state);
+    if (lines)
+        print_line("Lines:", lines);
+    print_line("Wire:", wire);
+}
+
+void print_report(const struct findings *findings, struct ledpanel *daemon)
+{
+    _cleanup_(findings_done) struct findings public = {0};
+    _cleanup_free_ char *model = machine_model(""), *kernel = NULL;
+    const char *const *names;
+    struct utsname system;
+
+    uname(&system);
+    kernel = xasprintf("Linux %s, %s", system.release, system.machine);
+    puts("```text");
+    print_line("ledpanel:", PROJECT_VERSION);
+    print_line("Board:", model);
+    print_line("Kernel:", kernel);
+    print_distribution();
+    for (int i = 0, count = daemon ? ledpanel_list(daemon, &names) : 0; i < count; i++) {
+        _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+
+        if (ledpanel_get_info_of(daemon, names[i], &info) == 0)
+            print_panel(info);
+    }
+
+    for (const struct finding *item = findings->items; item < findings->items + findings->count;
+         item++) {
+        if (matches(PUBLIC_CHECKS, item->check))
+            findings_add(&public, item->level, item->check, item->panel, "%s", item->text);
+        else if (item->level != FINDING_OK)
+            findings_add(&public, item->level, item->check, item->panel, "%s " LEFT_OUT,
+                         item->check);
+    }
+    putchar('\n');
+    print_findings(&public, FINDING_OK);
+    puts("```");
+}
