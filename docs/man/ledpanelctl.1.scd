@@ -149,13 +149,16 @@ length of which at most a quarter is new.
 
 *reload*
 	Have the daemon read its configuration again, and name any panel that is
-	offline or has a warning after that.
+	offline or has a warning after that. Under *sudo* it first looks whether a new
+	line is a pin of a serial port or a bus controller. If so, it asks on a
+	terminal, and warns elsewhere.
 
 # LOOKING AND LISTENING
 
 *status*, *list*
 	Print one panel's state with its page, its layers and who set them, and its
-	warnings; or a line for each panel.
+	warnings; or a line for each panel. *Wire* has the clock rate, the rise time of
+	the data line, and the frames that were sent and that failed.
 
 *keys* [_NAME_ [_ACTION_]] [*--count* _N_]
 	Print a line for each event: "power press" (or release, long, repeat),
@@ -180,13 +183,17 @@ length of which at most a quarter is new.
 	configuration if that is not the usual one, and *--root* another system to look
 	for descriptions in, such as a mounted CoreELEC.
 
-*doctor* [_FILE_]
+*doctor* [_FILE_] [*--report*]
 	Check the configuration, or _FILE_, and this machine: the service, your group,
 	libgpiod, each line and who may open it, other drivers, real-time priority,
 	codes that logind acts on, and each panel's state. With root it also looks
 	whether a serial port or a bus controller has a pin. It starts nothing and
 	sends no edge. Each finding has its remedy, and the status is 1 if one is a
 	fault.
+
+	*--report* prints one block of Markdown to post: the versions, the board, each
+	panel's wiring and health, and the findings. It leaves out host and user names,
+	addresses, the paths of values, commands, and whatever is shown.
 
 *try* _FILE_ [*--run-actions*] [_COMMAND_...]
 	Run _FILE_ on the chip models and a private bus, with no root and no service.
@@ -245,6 +252,10 @@ These work on the panels of *try* and of *ledpaneld --simulate*.
 *rise* _N_, *slow-chip* _N_
 	The data line takes _N_ µs to rise, or the chip misses clock pulses shorter
 	than _N_ µs.
+
+*fast-bus* _N_, *strict-bus*
+	The SPI controller refuses rates below _N_ kHz, or the I²C controller cannot
+	ignore a missing ACK.
 
 *mend*
 	End every fault but *rise*.

@@ -27,8 +27,9 @@ clients set meanwhile, and retries until the panel is back.
 	Read _FILE_ and then _FILE_.d/\*.conf, in place of /etc/ledpaneld.conf.
 
 *--check*
-	Report every mistake in the configuration, and exit. No hardware is touched,
-	so two spellings of one line are not recognised as the same.
+	Report every mistake in the configuration, and exit. It also warns of what is
+	valid but will not work, such as a file that the service cannot see. No hardware
+	is touched, so two spellings of one line are not recognised as the same.
 
 *--user*
 	Use the session bus.
@@ -79,8 +80,7 @@ container may still refuse. The watchdog is fed only while all these threads mak
 # LOGGING
 
 Messages go to the journal with their levels, or else to standard error; at most
-200 of a level a minute. *systemctl service-log-level ledpaneld debug* adds the
-measured rise time of each data line.
+200 of a level a minute. *systemctl service-log-level ledpaneld debug* adds more.
 
 # ENVIRONMENT
 

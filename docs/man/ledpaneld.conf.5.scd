@@ -43,7 +43,8 @@ _LINE_
 	A GPIO line: its name (*GPIO23*), or a chip and an offset. The chip is a
 	label (*pinctrl-bcm2711:23*) or a device (*gpiochip0:23*,
 	*/dev/gpiochip0:23*). Names and labels survive a kernel update; device
-	numbers may not. *gpioinfo*(1) lists them all.
+	numbers may not. *gpioinfo*(1) lists them all. On a Raspberry Pi, *GPIO0* to
+	*GPIO27* are the header's lines, even where the kernel calls one otherwise.
 
 _PIN_
 	A pin as the chip's datasheet names it: *grid3*, *seg10*, *com0*, *k1*,
@@ -82,13 +83,15 @@ _TIME_
 *speed* = *auto* | _RATE_
 	*auto*, the default, measures how fast the data line rises and runs as fast
 	as the chip and the line allow. A rate from *1kHz* to *1MHz* is an upper
-	limit.
+	limit. An SPI controller that cannot go so slowly runs at its lowest rate, with a
+	warning.
 
 *ack* = *yes* | *no*
 	*no* is for a board that cannot answer, such as one behind a one-way level
 	shifter. The data line is then push-pull and nothing is read, so there are no
-	keys and no fault is noticed. A two-wire chip that is wired directly would
-	fight that line.
+	keys and no fault is noticed. A module's keys are left out, with a warning. A
+	two-wire chip that is wired directly would fight that line. On I²C it takes a
+	controller that can ignore a missing ACK, which a Raspberry Pi's cannot.
 
 *refresh* = _TIME_
 	How often everything is sent again, from *10ms* to *24h*. Default: *5s*.
@@ -137,8 +140,9 @@ none. No LED can be in two digits.
 	these sources it lights by itself, until a client says otherwise:
 
 	- *on*, *blink*: always so.
-	- *link:*_PATTERN_: while a matching network link has a carrier (*link:eth\**).
-	- *traffic:*_PATTERN_: in flickers, while one carries packets.
+	- *link:*_PATTERN_: while a matching network link has a carrier (*link:e[nt]\**).
+	- *traffic:*_PATTERN_: in flickers, while one carries packets. With either, a
+	  pattern that matches no link is a warning.
 	- *block:*_PATTERN_: while a matching block device exists (*block:sd\**).
 	- *sd-card*: while a memory card is in, whatever its number.
 	- *file:*_PATH_*=*_VALUE_: while the first line of a matching file is _VALUE_.
@@ -188,8 +192,9 @@ digits, and *{{* and *}}* are braces. A value is read only while a page needs it
 	Whole per cent in use, without the sign. The disk is /.
 
 *uptime*, *ip*, *host*
-	As 4h05 or 12d3; the IPv4 address by which the default route leaves, or without
-	one any but loopback; and the host name up to its first dot.
+	As 4h05 or 12d3; the IPv4 address by which the main table's default route
+	leaves, or else that of any link with a carrier; and the host name up to its
+	first dot.
 
 *value.*_NAME_ = *file* _PATH_ [*scale* _N_] [*decimals* _N_] [*range* _LOW_ _HIGH_] [*every* _TIME_]
 	The first line of a regular file, of up to 254 bytes. _PATH_ may be a pattern,
@@ -212,8 +217,8 @@ digits, and *{{* and *}}* are braces. A value is read only while a page needs it
 
 *unsynced-clock* = *show* | *blink* | *dashes*
 	How clocks look until the system's time is synchronised, for boards without a
-	clock battery. Until then the service asks systemd-timedated, every 20 s at
-	the least. Default: *show*.
+	clock battery. Until then *status* has a warning, and the service asks
+	systemd-timedated, every 20 s at the least. Default: *show*.
 
 # INPUTS AND OUTPUTS
 

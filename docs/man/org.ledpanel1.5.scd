@@ -137,6 +137,16 @@ Changes are signalled, merged within 20 ms.
 	What does not work as configured, and why: *real-time*, *uinput*, or a key such
 	as *value.room*.
 
+*Wire* a{st}
+	*hz*, the clock rate in use; *rise_ns*, the rise time last measured on the data
+	line; *frames*, how many were sent since the panel started; and *failed*, how
+	many of those went wrong. What the chip or the bus cannot tell is left out.
+	Changes are not signalled.
+
+*Lines* a{ss}
+	Where *clk* and the other lines were found, as _LABEL_:_OFFSET_. Changes are not
+	signalled.
+
 *Indicators* a{ss}, *Pwms* a{su}
 	What was set for each name.
 
