@@ -12,18 +12,18 @@ prepare() {
     fi
 }
 
-# test_in_trixie NAME [MESON OPTION...]
-test_in_trixie() {
-    local directory=/tmp/$1
+# test_in ROOT NAME [MESON OPTION...]
+test_in() {
+    local root=$1 directory=/tmp/$2
     # shellcheck disable=SC2016  # expanded in the root
-    need "$1" root_run trixie bash -ec 'rm -rf "$1"; cd /src; . scripts/lib/build.sh; build "$@"' \
-        bash "$directory" "${@:2}" -Dwerror=true -Dtests=enabled -Dman=disabled &&
-        check_suite "unit tests of $1" "$cache/trixie$directory/meson-logs/testlog.junit.xml" \
-            root_run trixie meson test -C "$directory" --no-rebuild --print-errorlogs
+    need "$2" root_run "$root" bash -ec 'rm -rf "$1"; cd /src; . scripts/lib/build.sh; build "$@"' \
+        bash "$directory" "${@:3}" -Dwerror=true -Dtests=enabled -Dman=disabled &&
+        check_suite "unit tests of $2" "$cache/$root$directory/meson-logs/testlog.junit.xml" \
+            root_run "$root" meson test -C "$directory" --no-rebuild --print-errorlogs
 }
 
 job_libgpiod2() {
-    prepare trixie "${build_packages[@]}" && test_in_trixie libgpiod2 &&
+    prepare trixie "${build_packages[@]}" && test_in trixie libgpiod2 &&
         need packages need_clang || return
     install -D "$cache/trixie/usr/include/gpiod.h" "$cache/libgpiod2/gpiod.h"
     check "clang-tidy with libgpiod 2" clang-tidy --quiet daemon/gpio/gpiod-v2.c -- \
@@ -33,19 +33,17 @@ job_libgpiod2() {
 job_cross() {
     local arch libraries=(libc6-dev "${library_packages[@]}")
 
-    prepare trixie "${build_packages[@]}" &&
-        root_run trixie sh -c 'dpkg --add-architecture arm64; dpkg --add-architecture armhf' &&
-        prepare trixie qemu-user gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf \
-            "${libraries[@]/%/:arm64}" "${libraries[@]/%/:armhf}" || return
+    prepare trixie-cross "${build_packages[@]}" qemu-user gcc-aarch64-linux-gnu \
+        gcc-arm-linux-gnueabihf "${libraries[@]/%/:arm64}" "${libraries[@]/%/:armhf}" || return
     for arch in arm64 armhf; do
-        test_in_trixie "$arch" --cross-file "/src/tests/cross/$arch.ini"
+        test_in trixie-cross "$arch" --cross-file "/src/tests/cross/$arch.ini"
     done
     check "the daemon builds for ARMv6 without libatomic" build_for_armv6
 }
 
 # 32-bit Raspberry Pi OS is built for ARMv6, where a call into libatomic may take a lock.
 build_for_armv6() {
-    root_run trixie bash -ec '
+    root_run trixie-cross bash -ec '
         rm -rf /tmp/armv6
         meson setup /tmp/armv6 /src --cross-file /src/tests/cross/armhf.ini -Dwerror=true \
             -Dc_args="-march=armv6+fp -marm" -Dtests=disabled -Dman=disabled
@@ -116,7 +114,7 @@ tidy_kernel_module() {
         grep -oE -- " -(I|include )[^ ]+" |
         sed -E "s|^ (-I\|-include) ?\./|\1/usr/src/$(cat "$root/vm/headers")/|;
                 s|^ ?(-I\|-include) ?/|\1$root/|")
-    clang-tidy --quiet --header-filter='^$' tests/vm/module/*.c -- -nostdinc -std=gnu11 -w \
+    clang-tidy --quiet --header-filter='^$' tests/vm/module/{boards,buses,gpio-chip,openvfd,soc}.c -- -nostdinc -std=gnu11 -w \
         -D__KERNEL__ -DMODULE -DKBUILD_MODNAME='"test"' -DKBUILD_MODFILE='"test"' \
         -DCC_USING_FENTRY -Idaemon/sim/model \
         "${flags[@]}"
@@ -127,10 +125,10 @@ boot() {
 
     rm -rf "$shared"
     mkdir "$shared"
-    cp tests/vm/*.py tests/vm/old-kernel.c "$shared"
+    cp tests/vm/*.py tests/vm/x86/*.py tests/vm/x86/old-kernel.c "$shared"
     readme_steps remove >"$shared/remove.sh"
     readme_steps use >"$shared/use.sh"
-    tests/vm/boot "$cache/bookworm/vm" "$cache/$1" "$shared"
+    tests/vm/x86/boot "$cache/bookworm/vm" "$cache/$1" "$shared"
 }
 
 job_vm() {
@@ -142,7 +140,7 @@ job_vm() {
     prepare bookworm "${guest[@]}" linux-headers-amd64 busybox-static cpio &&
         prepare trixie "${guest[@]}" dbus-broker &&
         need packages need_packages qemu-system-x86 && need packages need_clang &&
-        check "the test GPIO chip builds" root_run bookworm /src/tests/vm/make-kernel /vm || return
+        check "the test GPIO chip builds" root_run bookworm /src/tests/vm/x86/make-kernel /vm || return
     check "clang-tidy on the test GPIO chip" tidy_kernel_module
     for suite in "${suites[@]}"; do
         need "a German locale" root_run "$suite" localedef -i de_DE -f UTF-8 de_DE.UTF-8
@@ -159,4 +157,19 @@ job_vm() {
         tally_suite "the $suite virtual machine" "$cache/$suite/vm-shared/results.xml" $?
         cat "$cache/$suite-vm.log"
     done
+}
+
+job_pi() {
+    local folder=$cache/trixie-cross/pi
+
+    prepare trixie-cross qemu-system-arm mmdebstrap e2fsprogs device-tree-compiler kmod cpio \
+        xz-utils python3 systemd gcc-aarch64-linux-gnu make libc6:arm64 || return
+    rm -rf "$folder/tests"
+    mkdir -p "$folder/tests"
+    cp tests/vm/*.py tests/vm/pi/*.py "$folder/tests"
+    readme_steps use >"$folder/tests/use.sh"
+    check "scripts/cross-build" scripts/cross-build arm64 trixie "$folder/tests" &&
+        need "the Raspberry Pi's card" root_run trixie-cross /src/tests/vm/pi/make-card /pi &&
+        check_suite "the Raspberry Pi" "$folder/results.xml" \
+            root_run trixie-cross /src/tests/vm/pi/boot /pi
 }

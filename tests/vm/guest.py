@@ -2,6 +2,7 @@
 
 import json
 import pathlib
+import pty
 import subprocess
 import time
 
@@ -146,3 +147,24 @@ def tap(chip, key):
 def install():
     return run(*as_user(MEMBER, f"/home/{MEMBER}/ledpanel/scripts/install", "--from",
                         f"/home/{MEMBER}"))
+
+
+def follow(steps):
+    """Runs commands of the README as an ordinary user."""
+    script = pathlib.Path(steps).read_text()
+    assert script.strip()
+    return run(*as_user(MEMBER, "env", f"USER={MEMBER}", "bash", "-ec", script),
+               cwd=f"/home/{MEMBER}/ledpanel")
+
+
+def on_terminal(*command, typed, status=0):
+    keyboard, terminal = pty.openpty()
+    with open(keyboard, "r+b", 0) as keyboard, open(terminal, "r+b", 0) as terminal:
+        keyboard.write(typed.encode())
+        result = subprocess.run(command, stdin=terminal, stdout=terminal, stderr=terminal)
+        terminal.write(b"\0")
+        said = b""
+        while not said.endswith(b"\0"):
+            said += keyboard.read(4096)
+    assert result.returncode == status, said
+    return said.decode()

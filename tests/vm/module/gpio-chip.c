@@ -1,29 +1,23 @@
 // SPDX-License-Identifier: MIT
 /*
- * Two GPIO chips with the simulator's chip models behind their pins. In debugfs, under ledpanel/:
+ * The x86 guests' machine: two GPIO chips of our own. It takes these commands:
  *
- *   control   takes "add BANK" and "remove BANK", and "amlogic LINES" for a third chip, or 0 for
- * none CHIP      reads as JSON, and takes "key K KS PRESSED", "switches MASK", "rise NS", "unplug
- * 0|1" and "forget"
+ *   add BANK, remove BANK   a GPIO chip comes or goes
+ *   pi5 0|1                 the first one comes back as it was, or as a Raspberry Pi 5's
+ *   amlogic LINES           a third one of that size, or with 0 none
  */
-#include <linux/debugfs.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/seq_file.h>
 #include <linux/timekeeping.h>
 
 #include "machine.h"
 
 #define BANK_LINES 32
-#define UNWIRED 64
+#define POSTED_MAX 4
 
-static struct board {
-    const char *chip;
-    unsigned lines[MODEL_PINS]; /* CLK, DIO, STB, DOUT; the second bank starts at 32 */
-    struct model model;
-    unsigned n_edges;
-} boards[] = {
+/* The second bank starts at line 32. */
+struct board boards[] = {
     {"aip1637", {23, 24, UNWIRED, UNWIRED}},
     {"gn1637", {23, 25, UNWIRED, UNWIRED}},
     {"aip1640", {5, 6, UNWIRED, UNWIRED}},
@@ -31,9 +25,8 @@ static struct board {
     {"aip1721", {10, 9, 32, UNWIRED}},
     {"tm1638", {SPI_CLK, SPI_DIO, SPI_STB, UNWIRED}},
     {"tm1650", {I2C_SCL, I2C_SDA, UNWIRED, UNWIRED}},
+    {},
 };
-
-#define FOR_EACH_BOARD(b) for (struct board *b = boards; b < boards + ARRAY_SIZE(boards); b++)
 
 static struct gpio_chip banks[2], amlogic;
 static char names[BANK_LINES][8];
@@ -42,36 +35,37 @@ static const char *name_list[BANK_LINES];
 static const struct property_entry properties[] = {
     PROPERTY_ENTRY_STRING_ARRAY("gpio-line-names", name_list), {}};
 static struct fwnode_handle *line_names;
-static u64 outputs, values;
-static DEFINE_SPINLOCK(lock);
-static struct dentry *directory;
+
+/* As on a PCIe link that has to wake up, writes wait, and then arrive in a burst. */
+static bool is_pi5;
+static struct posted_write {
+    u64 mask, outputs, values;
+} posted[POSTED_MAX];
+static unsigned n_posted;
+
+static void deliver_posted(void)
+{
+    u64 now_ns = ktime_get_ns();
+
+    for (unsigned i = 0; i < n_posted; i++)
+        lines_change(posted[i].mask, posted[i].outputs, posted[i].values, now_ns);
+    n_posted = 0;
+}
+
+static void change(u64 mask, u64 outputs, u64 values)
+{
+    if (!is_pi5) {
+        lines_change(mask, outputs, values, ktime_get_ns());
+        return;
+    }
+    posted[n_posted++] = (struct posted_write){mask, outputs, values};
+    if (n_posted == POSTED_MAX)
+        deliver_posted();
+}
 
 static unsigned first_line(struct gpio_chip *bank)
 {
     return (unsigned)(bank - banks) * BANK_LINES;
-}
-
-/* A line that is an input floats up: that is how the kernel releases an open-drain line. */
-static void change(u64 mask, u64 new_outputs, u64 new_values)
-{
-    spin_lock(&lock);
-    outputs = (outputs & ~mask) | (new_outputs & mask);
-    values = (values & ~mask) | (new_values & mask);
-    FOR_EACH_BOARD (board) {
-        unsigned pins = 0, levels = 0;
-
-        model_advance(&board->model, ktime_get_ns());
-        for (unsigned pin = 0; pin < MODEL_PINS; pin++) {
-            u64 line = board->lines[pin] == UNWIRED ? 0 : BIT_ULL(board->lines[pin]);
-
-            pins |= mask & line ? BIT(pin) : 0;
-            levels |= (values | ~outputs) & line ? BIT(pin) : 0;
-            board->model.pins[pin].push_pull = outputs & line;
-        }
-        board->n_edges += pins != 0;
-        model_drive(&board->model, pins, levels, ktime_get_ns());
-    }
-    spin_unlock(&lock);
 }
 
 static int direction_input(struct gpio_chip *bank, unsigned offset)
@@ -96,26 +90,9 @@ static void set_multiple(struct gpio_chip *bank, unsigned long *mask, unsigned l
     change((u64)*mask << first_line(bank), U64_MAX, (u64)*bits << first_line(bank));
 }
 
-void line_drive(unsigned line, bool level, bool open_drain)
-{
-    change(BIT_ULL(line), level && open_drain ? 0 : U64_MAX, level ? U64_MAX : 0);
-}
-
-bool line_sample(unsigned line)
-{
-    bool level = true;
-
-    spin_lock(&lock);
-    FOR_EACH_BOARD (board)
-        for (unsigned pin = 0; pin < MODEL_PINS; pin++)
-            if (board->lines[pin] == line)
-                level &= model_sample(&board->model, pin, ktime_get_ns());
-    spin_unlock(&lock);
-    return level;
-}
-
 static int get(struct gpio_chip *bank, unsigned offset)
 {
+    deliver_posted();
     return line_sample(first_line(bank) + offset);
 }
 
@@ -133,8 +110,10 @@ static int add_bank(unsigned index)
     if (banks[index].label)
         return -EEXIST;
     banks[index] = (struct gpio_chip){
-        .label = index ? "test-expander" : "test-soc",
-        .fwnode = index ? NULL : line_names,
+        .label = index    ? "test-expander"
+                 : is_pi5 ? "pinctrl-rp1"
+                          : "test-soc",
+        .fwnode = index || is_pi5 ? NULL : line_names,
         .owner = THIS_MODULE,
         .base = -1,
         .ngpio = BANK_LINES,
@@ -158,83 +137,24 @@ static int remove_bank(unsigned index)
     return 0;
 }
 
-static int act_on_board(struct board *board, const char *command)
+int machine_control(const char *command)
 {
-    struct model *model = &board->model;
-    unsigned a, b, pressed;
-    int r = 0;
+    unsigned number;
 
-    spin_lock(&lock);
-    if (sscanf(command, "key %u %u %u", &a, &b, &pressed) == 3 && a < 8 && b < 16)
-        model->keys[a] = (model->keys[a] & ~BIT(b)) | (pressed ? BIT(b) : 0);
-    else if (sscanf(command, "switches %u", &a) == 1)
-        model->switches = a;
-    else if (sscanf(command, "rise %u", &a) == 1)
-        model->rise_ns = a;
-    else if (sscanf(command, "unplug %u", &a) == 1)
-        model->unplugged = a;
-    else if (sysfs_streq(command, "forget"))
-        memset(model->broken, 0, sizeof(model->broken));
-    else
-        r = -EINVAL;
-    spin_unlock(&lock);
-    return r;
-}
-
-static ssize_t take_command(struct file *file, const char __user *text, size_t size, loff_t *offset)
-{
-    struct board *board = file_inode(file)->i_private;
-    char command[32] = "";
-    unsigned index;
-    int r = -EINVAL;
-
-    if (size >= sizeof(command) || copy_from_user(command, text, size))
+    if (sscanf(command, "add %u", &number) == 1 && number < 2)
+        return add_bank(number);
+    if (sscanf(command, "remove %u", &number) == 1 && number < 2)
+        return remove_bank(number);
+    if (sscanf(command, "amlogic %u", &number) == 1)
+        return set_amlogic(number);
+    if (sscanf(command, "pi5 %u", &number) != 1)
         return -EINVAL;
-    if (board)
-        r = act_on_board(board, command);
-    else if (sscanf(command, "add %u", &index) == 1 && index < 2)
-        r = add_bank(index);
-    else if (sscanf(command, "remove %u", &index) == 1 && index < 2)
-        r = remove_bank(index);
-    else if (sscanf(command, "amlogic %u", &index) == 1)
-        r = set_amlogic(index);
-    return r < 0 ? r : (ssize_t)size;
+    deliver_posted();
+    is_pi5 = number;
+    return remove_bank(0) ?: add_bank(0);
 }
 
-static int show(struct seq_file *file, void *unused)
-{
-    struct board *board = file->private;
-
-    if (!board)
-        return -EINVAL;
-    spin_lock(&lock);
-    model_advance(&board->model, ktime_get_ns());
-    seq_printf(file,
-               "{\"ram\": \"%*phN\", \"pwm\": \"%4phN\", \"on\": %d, \"edges\": %u, \"broken\": \"",
-               (int)board->model.type->ram_size, board->model.chip.ram, board->model.chip.pwm,
-               board->model.chip.on, board->n_edges);
-    for (unsigned rule = 0; rule < MODEL_RULES; rule++)
-        if (board->model.broken[rule])
-            seq_printf(file, "%s; ", model_rule_names[rule]);
-    seq_puts(file, "\"}\n");
-    spin_unlock(&lock);
-    return 0;
-}
-
-static int open_file(struct inode *inode, struct file *file)
-{
-    return single_open(file, show, inode->i_private);
-}
-
-static const struct file_operations operations = {
-    .owner = THIS_MODULE,
-    .open = open_file,
-    .read = seq_read,
-    .write = take_command,
-    .release = single_release,
-};
-
-static int __init test_gpio_init(void)
+int machine_init(void)
 {
     for (unsigned i = 0; i < BANK_LINES; i++) {
         snprintf(names[i], sizeof(names[i]), "GPIO%u", i);
@@ -243,16 +163,5 @@ static int __init test_gpio_init(void)
     line_names = fwnode_create_software_node(properties, NULL);
     if (IS_ERR(line_names))
         return (int)PTR_ERR(line_names);
-    directory = debugfs_create_dir("ledpanel", NULL);
-    debugfs_create_file("control", 0200, directory, NULL, &operations);
-    FOR_EACH_BOARD (board) {
-        model_init(&board->model, model_type_find(board->chip));
-        board->model.separate_dout = board->lines[MODEL_DOUT] != UNWIRED;
-        debugfs_create_file(board->chip, 0600, directory, board, &operations);
-    }
     return add_pin_controller() ?: add_bank(0) ?: add_bank(1) ?: add_buses() ?: add_sensor();
 }
-
-module_init(test_gpio_init);
-MODULE_DESCRIPTION("GPIO chips with models of LED drivers behind their pins");
-MODULE_LICENSE("Dual MIT/GPL");

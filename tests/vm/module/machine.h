@@ -4,6 +4,20 @@
 
 #include "model.h"
 
+#define UNWIRED 64
+
+struct board {
+    const char *chip;
+    unsigned lines[MODEL_PINS]; /* CLK, DIO, STB, DOUT */
+    struct model model;
+    unsigned n_edges;
+};
+
+/* Each machine has these three. The last board has no chip. */
+extern struct board boards[];
+int machine_init(void);
+int machine_control(const char *command);
+
 /* These lines are the bus controllers' own. */
 enum {
     SPI_CLK = 58,
@@ -16,7 +30,8 @@ enum {
 #define PIN_CONTROLLER "test-pinctrl"
 #define PIN_OF_LINE_0 100
 
-/* gpio-chip.c */
+/* boards.c */
+void lines_change(u64 mask, u64 new_outputs, u64 new_values, u64 now_ns);
 void line_drive(unsigned line, bool level, bool open_drain);
 bool line_sample(unsigned line);
 

@@ -9,13 +9,15 @@
 #include "machine.h"
 
 #define PINS 32
-#define OWNERS 4
+#define OWNERS 5
 
-/* Each owner has one function, with one group, with one pin. */
+/* Each owner has one function, with one group, with one pin. As on a Pi 2, the last owner is the
+ * pin controller itself. */
 static const char *const owners[OWNERS] = {"fe201000.serial", "fe204000.spi", "fe804000.i2c",
-                                           "ffe03000.mmc"};
+                                           "ffe03000.mmc", PIN_CONTROLLER};
 static const unsigned owned_pins[OWNERS] = {PIN_OF_LINE_0 + 14, PIN_OF_LINE_0 + 15,
-                                            PIN_OF_LINE_0 + 18, PIN_OF_LINE_0 + 19};
+                                            PIN_OF_LINE_0 + 18, PIN_OF_LINE_0 + 19,
+                                            PIN_OF_LINE_0 + 23};
 
 static int count(struct pinctrl_dev *controller)
 {
@@ -48,10 +50,9 @@ static int set_mux(struct pinctrl_dev *controller, unsigned function, unsigned g
     return 0;
 }
 
-static int add_owner(unsigned index)
+static int add_owner(unsigned index, struct platform_device *owner)
 {
     static struct pinctrl_map maps[OWNERS];
-    struct platform_device *owner = platform_device_register_simple(owners[index], -1, NULL, 0);
 
     maps[index] = (struct pinctrl_map)PIN_MAP_MUX_GROUP_DEFAULT(owners[index], PIN_CONTROLLER, NULL,
                                                                 owners[index]);
@@ -81,7 +82,8 @@ int add_pin_controller(void)
     int r = PTR_ERR_OR_ZERO(device)
                 ?: PTR_ERR_OR_ZERO(pinctrl_register(&description, &device->dev, NULL));
     for (unsigned i = 0; i < OWNERS && r == 0; i++)
-        r = add_owner(i);
+        r = add_owner(i, i == OWNERS - 1 ? device
+                                         : platform_device_register_simple(owners[i], -1, NULL, 0));
     return r;
 }
 

@@ -46,6 +46,22 @@ def test_text_keys_and_a_pulled_cable(chip, start, ram, key):
     eventually(lambda: status(chip)["state"] == "online")
 
 
+def test_a_speed_below_the_controllers_lowest():
+    restart_with(BUSES.replace("spidev7.0", "spidev7.0\nspeed = 20kHz"))
+    ctl("-p", "tm1638", "text", "1")
+    assert model("tm1638")["ram"].startswith("06") and model("tm1638")["broken"] == ""
+    assert 100_000 <= status("tm1638")["wire"]["hz"] < 104_000
+    assert "cannot go so slowly" in status("tm1638")["warnings"]["speed"]
+
+
+def test_a_controller_that_ignores_a_nak_without_saying_so():
+    tell("tm1650", "mute 1")
+    restart_with(BUSES.replace("key.s1 = ki3/grid1", "ack = no"))
+    said = ctl("-p", "tm1650", "text", "77", status=None)
+    tell("tm1650", "mute 0")
+    assert (said, model("tm1650")["ram"][2:6]) == ("", "0707")
+
+
 def test_four_digits_and_a_scan_take_few_system_calls():
     restart_with(BUSES.replace("bus =", "refresh = 24h\nscan = 1s\nbus ="))
     trace = run("sh", "-ec", f"""strace -fye ioctl,ppoll -o /run/trace -p {service("MainPID")} &

@@ -4,7 +4,8 @@ import subprocess
 
 import pytest
 
-from guest import await_all_online, ctl, digits, eventually, model, run, service, status, tell
+from guest import (FIVE_CHIPS, await_all_online, ctl, digits, eventually, model, restart_with, run,
+                   service, status, tell)
 
 pytestmark = pytest.mark.usefixtures("five_chips")
 
@@ -67,6 +68,20 @@ def test_a_restart_of_the_bus():
     run("systemctl", "restart", "dbus")
     eventually(lambda: ctl("-p", "aip1640", "text", "8", status=None) == "")
     assert digits("aip1640") == "7f000000"
+
+
+def test_a_pi_5_whose_writes_wait_on_their_link_and_whose_lines_have_no_names():
+    run("systemctl", "stop", "ledpaneld")
+    tell("control", "pi5 1")
+    tell("aip1640", "forget")
+    restart_with("[panel front]\nchip = aip1640\nclk = GPIO5\ndio = GPIO6\n")
+    ctl("text", "2468")
+    assert (digits("aip1640"), model("aip1640")["broken"]) == ("5b667d7f", "")
+    assert status("front")["lines"] == {"clk": "pinctrl-rp1:5", "dio": "pinctrl-rp1:6"}
+    run("systemctl", "stop", "ledpaneld")
+    tell("control", "pi5 0")
+    restart_with(FIVE_CHIPS)
+    await_all_online()
 
 
 def test_removing_the_package_frees_the_lines():

@@ -93,9 +93,12 @@ def test_a_clock_is_dashes_until_the_time_is_synchronised():
     eventually(lambda: run("systemctl", "is-active", "systemd-timedated",
                            status=None) == "active\n")
     assert digits("aip1637") == "40c04040"
+    assert "not synchronised" in ctl("status")
+    assert [check for _, check, _ in doctor(status=0)] == ["unsynced-clock"]
     # As a time service does: ADJ_MAXERROR and ADJ_STATUS, with no error and no flag.
     assert ctypes.CDLL(None).adjtimex((ctypes.c_long * 64)(0x14)) >= 0
     eventually(lambda: text().startswith("02:"))
+    assert status("front")["warnings"] == {}
 
 
 def test_logind_lets_the_service_delay_a_suspend():

@@ -4,15 +4,8 @@ import pathlib
 
 import pytest
 
-from guest import (CLOCK, CONFIG, MEMBER, as_user, ctl, digits, doctor, eventually, install,
-                   journal, model, run, service, status)
-
-
-def follow(steps):
-    script = pathlib.Path(steps).read_text()
-    assert script.strip()
-    return run(*as_user(MEMBER, "env", f"USER={MEMBER}", "bash", "-ec", script),
-               cwd=f"/home/{MEMBER}/ledpanel")
+from guest import (CLOCK, CONFIG, MEMBER, as_user, ctl, digits, doctor, eventually, follow,
+                   install, journal, model, run, service, status)
 
 
 @pytest.mark.skipif(not pathlib.Path("/released").exists(), reason="no first release was built")
@@ -25,7 +18,7 @@ def test_an_upgrade_from_the_first_release_keeps_what_is_showing():
         ctl(*words, user="root")
     eventually(lambda: "brightness 1" in run("cat", "/run/ledpanel/front.state", status=None))
     assert "Your configuration is as it was" in install()
-    assert "0.2" in run("busctl", "get-property", "org.ledpanel1", "/org/ledpanel1",
+    assert "0.3" in run("busctl", "get-property", "org.ledpanel1", "/org/ledpanel1",
                         "org.ledpanel1.Manager", "Version")
     assert (status("front")["brightness"], digits("aip1637")) == (1, "6dfd077f")
     assert CONFIG.read_text() == before
