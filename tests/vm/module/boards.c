@@ -59,6 +59,15 @@ bool line_sample(unsigned line)
     return level;
 }
 
+/* A chip that is pulled in the middle of its answer lets go of the line. */
+static void set_unplugged(struct model *model, bool is_unplugged)
+{
+    if (is_unplugged)
+        model_power_cycle(model);
+    model->unplugged = is_unplugged;
+    model_settle(model, ktime_get_ns());
+}
+
 static int act_on_board(struct board *board, const char *command)
 {
     struct model *model = &board->model;
@@ -73,7 +82,7 @@ static int act_on_board(struct board *board, const char *command)
     else if (sscanf(command, "rise %u", &a) == 1)
         model->rise_ns = a;
     else if (sscanf(command, "unplug %u", &a) == 1)
-        model->unplugged = a;
+        set_unplugged(model, a);
     else if (sscanf(command, "mute %u", &a) == 1)
         model->never_acks = a;
     else if (sysfs_streq(command, "forget"))

@@ -44,6 +44,7 @@ def test_the_names_and_the_owners_of_the_pins():
                             for i, line in enumerate(lines)))
     found = {text.split(" is a pin of ")[0]: text for _, _, text in doctor(file)}
     assert "did you mean GPIO2?" in found.popitem()[1]
+    assert found.pop(next(text for text in found if "GPIO8 is held by" in text))
     owners = {0: "I²C", 1: "I²C", 2: "I²C", 3: "I²C", 14: "serial port", 15: "serial port",
               **dict.fromkeys(range(7, 12), "SPI")}
     assert set(found) == {f"GPIO{number}" for number in owners}
