@@ -9,10 +9,10 @@
 #include "common/alloc.h"
 #include "dbus/manager-object.h"
 #include "dbus/service.h"
-#include "doctor/checks.h"
+#include "diagnose/checks.h"
 #include "notify.h"
 #include "panel/manager.h"
-#include "simulate/simulate.h"
+#include "workbench/plug-in.h"
 
 #define EXIT_USAGE 2
 #define KEEP_GOING (-1)

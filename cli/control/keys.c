@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <inttypes.h>
 
+#include "base/verbs.h"
 #include "common/nearest.h"
-#include "verbs.h"
 
 static void print_event(const struct ledpanel_event *event, bool json)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The verb sim: a hand on a simulated panel. */
+#include "base/verbs.h"
 #include "common/time.h"
-#include "verbs.h"
 
 #define TAP_US 60000
 #define PATIENCE_US USEC_PER_SEC

@@ -2,7 +2,7 @@
 /* The verbs status and list, for people and as JSON. */
 #include <inttypes.h>
 
-#include "verbs.h"
+#include "base/verbs.h"
 
 enum item_value {
     NO_VALUE,

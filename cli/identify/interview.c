@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The verb identify: the questions go to standard error, and the result to standard output. */
+#include "base/verbs.h"
 #include "identify/identify.h"
-#include "verbs.h"
 
 static const char introduction[] =
     "The LEDs of one pin light at a time. Type what you see, with spaces between:\n\n"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* The verbs import and import-openvfd. */
+#include "base/verbs.h"
 #include "import/source.h"
 #include "system/checks.h"
-#include "verbs.h"
 
 /* Prints every line as a comment. */
 static void print_alternative(char *text)

@@ -3,11 +3,11 @@
 
 #include <libgen.h>
 
+#include "base/verbs.h"
 #include "common/folder.h"
 #include "import/source.h"
 #include "system/checks.h"
 #include "system/programs.h"
-#include "verbs.h"
 
 /* A vfd.conf comes first, as it is more often right than a device tree. */
 static void look_around(const char *root, struct boards *boards)

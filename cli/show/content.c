@@ -2,10 +2,10 @@
 /* The verbs that put content on a panel, apart from timers, and the one that takes it away. */
 #include <ctype.h>
 
+#include "base/verbs.h"
 #include "common/nearest.h"
 #include "show/options.h"
 #include "show/show.h"
-#include "verbs.h"
 
 static char *join_words(const struct request *request)
 {

@@ -2,10 +2,10 @@
 /* The verb timer. */
 #include <ctype.h>
 
+#include "base/verbs.h"
 #include "common/time.h"
 #include "show/options.h"
 #include "show/show.h"
-#include "verbs.h"
 
 static int parse_milliseconds(const char *text, int64_t *ret, struct reason *why)
 {

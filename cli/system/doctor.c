@@ -2,11 +2,11 @@
 /* The verb doctor. */
 #include <sys/utsname.h>
 
+#include "base/verbs.h"
 #include "common/hash.h"
 #include "system/checks.h"
 #include "system/programs.h"
 #include "system/report.h"
-#include "verbs.h"
 
 static void check_panel(struct findings *findings, const struct ledpanel_info *info)
 {

@@ -5,11 +5,11 @@
 #include <sys/mman.h>
 #include <sys/wait.h>
 
+#include "base/verbs.h"
 #include "common/protocol.h"
 #include "common/time.h"
 #include "system/children.h"
 #include "system/programs.h"
-#include "verbs.h"
 
 #define POLL_MS 5
 

@@ -3,7 +3,7 @@
 
 #include <limits.h>
 
-#include "verbs.h"
+#include "base/verbs.h"
 
 #define MANY UINT_MAX
 #define TIME_OPTIONS (LAYER_OPTIONS | BIT(OPTION_BLINK_COLON))

@@ -2,9 +2,9 @@
 /* The verb watch: a live picture, and a keyboard for a simulated panel. */
 #include <poll.h>
 
+#include "base/verbs.h"
 #include "common/hash.h"
 #include "common/time.h"
-#include "verbs.h"
 #include "watch/draw.h"
 #include "watch/terminal.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Sections, keys, values, comments and quotes. What the keys mean is in compile.c. */
+/* Sections, keys, values, comments and quotes. What the keys mean is in settings.c. */
 #pragma once
 
 #include "common/parse.h"

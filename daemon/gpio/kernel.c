@@ -2,7 +2,7 @@
 /* The back end for real lines: it requests them in as few groups as libgpiod allows. */
 #include "common/alloc.h"
 #include "common/pi-header.h"
-#include "gpio/buses.h"
+#include "gpio/bus-devices.h"
 #include "gpio/gpiod.h"
 #include "gpio/search.h"
 

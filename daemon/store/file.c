@@ -5,7 +5,7 @@
 
 #include "base/log.h"
 #include "common/alloc.h"
-#include "store/record.h"
+#include "store/fields.h"
 #include "store/version-1.h"
 
 /* The limits on layers keep every file that the daemon writes well below this. */

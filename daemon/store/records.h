@@ -3,7 +3,7 @@
 #pragma once
 
 #include "content/layers.h"
-#include "store/record.h"
+#include "store/fields.h"
 
 /* A setting that a client has changed, or the id of a layer that has ended. */
 struct saved_setting {

@@ -4,6 +4,7 @@ import collections
 import graphlib
 import json
 import pathlib
+import re
 
 import pytest
 
@@ -39,13 +40,26 @@ def test_no_folders_depend_on_each_other_in_a_circle(uses):
     folders = collections.defaultdict(set)
     for source, others in uses.items():
         folders[source.parent] |= {other.parent for other in others} - {source.parent}
+    assert pathlib.Path("cli/import") in folders[pathlib.Path("cli/setup")]
     assert pathlib.Path("daemon/wire") in folders[pathlib.Path("daemon/engine")]
+    graphlib.TopologicalSorter(folders).prepare()
+
+
+@pytest.mark.parametrize("program", ["daemon", "cli"])
+def test_no_folders_include_each_others_headers_in_a_circle(program):
+    folders = collections.defaultdict(set)
+    for path in (SOURCE / program).rglob("*.[ch]"):
+        own = path.relative_to(SOURCE / program).parent
+        for header in re.findall(r'#include "(.*)"', path.read_text()):
+            if (SOURCE / program / header).exists():
+                folders[own] |= {pathlib.Path(header).parent} - {own}
+    assert any(pathlib.Path("base") in others for others in folders.values())
     graphlib.TopologicalSorter(folders).prepare()
 
 
 def test_only_main_knows_of_the_simulator(uses):
     def is_simulator(source):
-        return source.parts[1] in ("sim", "simulate")
+        return source.parts[1] in ("sim", "workbench")
     assert {str(source) for source, others in uses.items()
             if not is_simulator(source) and any(map(is_simulator, others))} == {"daemon/main.c"}
 

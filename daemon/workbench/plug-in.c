@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include "simulate/simulate.h"
+#include "workbench/plug-in.h"
 
-#include "simulate/object.h"
+#include "workbench/object.h"
 
 static void on_configured(void *userdata)
 {

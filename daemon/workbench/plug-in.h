@@ -3,7 +3,7 @@
 #pragma once
 
 #include "dbus/objects.h"
-#include "simulate/boards.h"
+#include "workbench/boards.h"
 
 /* Puts chip models behind the panels' lines, and their interface on the bus. `trace` is optional.
  */

@@ -8,7 +8,7 @@
 #include "common/alloc.h"
 #include "common/folder.h"
 #include "common/text-file.h"
-#include "doctor/checks.h"
+#include "diagnose/checks.h"
 #include "gpio/gpiod.h"
 
 #define PINCTRL "/sys/kernel/debug/pinctrl"

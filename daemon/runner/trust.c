@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "actions/trust.h"
+#include "runner/trust.h"
 
 #include <limits.h>
 #include <pwd.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The verbs that change something other than the content. */
+#include "base/verbs.h"
 #include "system/checks.h"
-#include "verbs.h"
 
 int verb_on(struct command *command)
 {

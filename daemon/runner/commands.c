@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "actions/commands.h"
+#include "runner/commands.h"
 
 #include <fcntl.h>
 #include <signal.h>

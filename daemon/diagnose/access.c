@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <sys/xattr.h>
 
-#include "doctor/checks.h"
+#include "diagnose/checks.h"
 
 #define READ_AND_WRITE (ACL_READ | ACL_WRITE)
 #define ENTRIES_IN_LIST_MAX 64

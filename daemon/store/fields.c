@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "store/record.h"
+#include "store/fields.h"
 
 #include <ctype.h>
 #include <inttypes.h>

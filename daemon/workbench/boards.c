@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "simulate/boards.h"
+#include "workbench/boards.h"
 
 #include "common/alloc.h"
 

@@ -2,7 +2,7 @@
 /* The hands and eyes of someone in front of a simulated panel. */
 #pragma once
 
-#include "simulate/boards.h"
+#include "workbench/boards.h"
 
 /* A panel, and the board that stands in for its hardware. */
 struct bench {

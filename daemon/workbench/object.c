@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include "simulate/object.h"
+#include "workbench/object.h"
 
 #include "dbus/panel-object.h"
-#include "simulate/hands.h"
+#include "workbench/hands.h"
 
 static struct bench bench_of(const struct panel_object *object)
 {

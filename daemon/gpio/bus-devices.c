@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "gpio/buses.h"
+#include "gpio/bus-devices.h"
 
 #include <fcntl.h>
 #include <linux/i2c-dev.h>

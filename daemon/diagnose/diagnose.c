@@ -4,7 +4,7 @@
 
 #include "common/alloc.h"
 #include "common/folder.h"
-#include "doctor/checks.h"
+#include "diagnose/checks.h"
 #include "gpio/gpiod.h"
 #include "sources/files.h"
 

@@ -8,10 +8,10 @@
 #include <sysexits.h>
 #include <systemd/sd-daemon.h>
 
-#include "actions/commands.h"
-#include "actions/trust.h"
 #include "base/log.h"
 #include "base/timer.h"
+#include "runner/commands.h"
+#include "runner/trust.h"
 
 #define EXIT_USAGE 2
 #define KEEP_GOING (-1)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "simulate/hands.h"
+#include "workbench/hands.h"
 
 #include "panel/connect.h"
 
