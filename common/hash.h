@@ -14,7 +14,7 @@ static inline uint64_t hash_bytes(uint64_t hash, const void *data, size_t size)
 }
 
 /* Chained from HASH_START, this tells one panel's settings, in their order, from any others. */
-static inline uint64_t hash_setting(uint64_t hash, const char *key, const char *value)
+static inline uint64_t hash_setting(uint64_t hash, const char *setting, const char *value)
 {
-    return hash_bytes(hash_bytes(hash, key, strlen(key) + 1), value, strlen(value) + 1);
+    return hash_bytes(hash_bytes(hash, setting, strlen(setting) + 1), value, strlen(value) + 1);
 }

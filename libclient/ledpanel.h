@@ -171,7 +171,7 @@ enum ledpanel_layer_state {
  */
 int ledpanel_get_layer_state(struct ledpanel *panel, const char *id);
 
-/* Settings */
+/* Controls */
 
 /* Level 0 is the dimmest, and still lit. */
 int ledpanel_set_brightness(struct ledpanel *panel, unsigned level);

@@ -89,7 +89,7 @@ _printf_(2, 3) int complain(int status, const char *format, ...);
 int report(const struct ledpanel *panel, int result); /* a library result as an exit status */
 _printf_(1, 2) void print_clean(const char *format, ...);
 void print_json_string(const char *string);
-void print_json_field(const char *key, const char *value); /* after a comma */
+void print_json_field(const char *name, const char *value); /* after a comma */
 
 /* The wire's health in words, without what it cannot tell. The caller frees it. */
 char *describe_wire(const struct ledpanel_wire *wire);

@@ -60,9 +60,9 @@ void print_json_string(const char *string)
     putchar('"');
 }
 
-void print_json_field(const char *key, const char *value)
+void print_json_field(const char *name, const char *value)
 {
-    printf(",\"%s\":", key);
+    printf(",\"%s\":", name);
     print_json_string(value);
 }
 

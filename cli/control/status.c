@@ -16,9 +16,9 @@ static const char *json_flag(bool value)
     return value ? "true" : "false";
 }
 
-static void json_items(const char *key, const struct ledpanel_items *list, enum item_value value)
+static void json_items(const char *field, const struct ledpanel_items *list, enum item_value value)
 {
-    printf(",\"%s\":%c", key, value == NO_VALUE ? '[' : '{');
+    printf(",\"%s\":%c", field, value == NO_VALUE ? '[' : '{');
     for (size_t i = 0; i < list->count; i++) {
         const struct ledpanel_item *item = &list->items[i];
 
@@ -35,9 +35,9 @@ static void json_items(const char *key, const struct ledpanel_items *list, enum 
     putchar(value == NO_VALUE ? ']' : '}');
 }
 
-static void json_masks(const char *key, const struct ledpanel_masks *list)
+static void json_masks(const char *field, const struct ledpanel_masks *list)
 {
-    printf(",\"%s\":[", key);
+    printf(",\"%s\":[", field);
     for (size_t i = 0; i < list->count; i++)
         printf("%s%" PRIu32, i ? "," : "", list->masks[i]);
     putchar(']');

@@ -4,7 +4,7 @@
 #include "common/utf8.h"
 #include "identify/identify.h"
 
-/* The module's own keys are among the settings, and what the user sees is already turned. */
+/* The module's own settings are among the settings, and what the user sees is already turned. */
 #define FOUND_OUT "@(module|digits|digit.*|segments|colon.*|indicator.*|rows|columns|rotate)"
 
 /* Writes a setting so that it reads back as the same one. */
@@ -54,8 +54,8 @@ static bool is_kept(const struct ledpanel_item *setting, const char *key_lines,
 /* An icon that keeps its name goes on following what it did. */
 static const char *source_of(const char *icon, const struct ledpanel_info *info)
 {
-    _cleanup_free_ char *key = xasprintf("indicator.%s", icon);
-    const struct ledpanel_item *old = find_item(&info->settings, key);
+    _cleanup_free_ char *name = xasprintf("indicator.%s", icon);
+    const struct ledpanel_item *old = find_item(&info->settings, name);
 
     for (const char *word = old ? old->text : ""; (word = strchr(word, ' '));)
         if (fnmatch("@(on|blink|pm|sd-card|+([a-z]):*)", ++word, FNM_EXTMATCH | FNM_CASEFOLD) == 0)

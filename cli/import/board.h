@@ -24,7 +24,7 @@ struct board {
     unsigned khz;        /* 0 for auto */
     bool is_disabled, order_is_guess, cannot_answer;
     unsigned periphs_count; /* of lines in Amlogic's periphs-banks by this source, or 0 */
-    char *wiring;           /* keys of the configuration; NULL where there are only pins */
+    char *wiring;           /* settings of the configuration; NULL where there are only pins */
     char *notes;            /* its comments */
 };
 
@@ -54,7 +54,7 @@ void board_guess_chip(struct board *board, const char *name);
 /* A line as the configuration names it. The caller frees it. */
 char *board_line_name(const struct board_line *line);
 
-/* The keys that say how to reach the chip, and the whole section. The caller frees them. */
+/* The settings that say how to reach the chip, and the whole section. The caller frees them. */
 char *board_format_lines(const struct board *board);
 char *board_format(const struct board *board, const char *panel);
 

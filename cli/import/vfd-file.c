@@ -3,9 +3,9 @@
 
 #include <ctype.h>
 
-#define LABEL_KEY "vfd_gpio_chip_name"
+#define LABEL_SETTING "vfd_gpio_chip_name"
 
-static const char *const key_names[VFD_KEYS] = {
+static const char *const setting_names[VFD_SETTINGS] = {
     "vfd_display_type", "vfd_chars", "vfd_dot_bits", "vfd_gpio_clk", "vfd_gpio_dat", "vfd_gpio_stb",
 };
 
@@ -39,26 +39,26 @@ static bool parse_list(char *value, struct vfd_list *list)
 
 static int parse_assignment(struct vfd_file *file, char *text, unsigned number, struct reason *why)
 {
-    const char *key = trim(strsep(&text, "="));
+    const char *setting = trim(strsep(&text, "="));
     char *value = text ? unquote(trim(text)) : NULL;
 
     if (!text)
         return 0;
-    key = startswith_no_case(key, "export ") ?: key;
-    if (streq(key, "functions") && value)
+    setting = startswith_no_case(setting, "export ") ?: setting;
+    if (streq(setting, "functions") && value)
         snprintf(file->functions, sizeof(file->functions), " %.250s ", value);
-    if (streq(key, LABEL_KEY) &&
+    if (streq(setting, LABEL_SETTING) &&
         !(value && (!*value || board_set_line(&(struct board){0}, 0, value, 0))))
-        return FAIL(why, -EINVAL, "%s:%u: " LABEL_KEY " is not the label of a GPIO chip",
+        return FAIL(why, -EINVAL, "%s:%u: " LABEL_SETTING " is not the label of a GPIO chip",
                     file->path, number);
-    if (streq(key, LABEL_KEY) && value)
+    if (streq(setting, LABEL_SETTING) && value)
         COPY_STRING(file->chip_label, value);
-    for (unsigned i = 0; i < VFD_KEYS; i++) {
-        if (!streq(key, key_names[i]))
+    for (unsigned i = 0; i < VFD_SETTINGS; i++) {
+        if (!streq(setting, setting_names[i]))
             continue;
         if (!value || !parse_list(value, &file->lists[i]))
             return FAIL(why, -EINVAL, "%s:%u: %s is not a list of numbers such as '0,0x41,0'",
-                        file->path, number, key);
+                        file->path, number, setting);
         file->lists[i].line = number;
     }
     return 0;
@@ -94,15 +94,16 @@ int vfd_file_parse(const char *path, char *text, struct vfd_file *ret, struct re
     return r;
 }
 
-int vfd_file_need(const struct vfd_file *file, enum vfd_key key, unsigned count, struct reason *why)
+int vfd_file_need(const struct vfd_file *file, enum vfd_setting setting, unsigned count,
+                  struct reason *why)
 {
-    const struct vfd_list *list = &file->lists[key];
+    const struct vfd_list *list = &file->lists[setting];
 
     if (!list->line)
         return FAIL(why, -EINVAL, "%s: %s is missing; is this an OpenVFD vfd.conf?", file->path,
-                    key_names[key]);
+                    setting_names[setting]);
     if (list->count < count)
         return FAIL(why, -EINVAL, "%s:%u: %s needs %u numbers, and has %u", file->path, list->line,
-                    key_names[key], count, list->count);
+                    setting_names[setting], count, list->count);
     return 0;
 }

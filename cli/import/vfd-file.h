@@ -6,14 +6,14 @@
 
 #define VFD_NUMBERS_MAX 8
 
-enum vfd_key {
+enum vfd_setting {
     VFD_DISPLAY_TYPE,
     VFD_CHARS,
     VFD_DOT_BITS,
     VFD_CLK,
     VFD_DAT,
     VFD_STB,
-    VFD_KEYS,
+    VFD_SETTINGS,
 };
 
 struct vfd_list {
@@ -23,7 +23,7 @@ struct vfd_list {
 
 struct vfd_file {
     const char *path;
-    struct vfd_list lists[VFD_KEYS];
+    struct vfd_list lists[VFD_SETTINGS];
     char chip_label[LABEL_SIZE];
     char functions[256]; /* the icons that are lit at start, with a space on either side of each */
 };
@@ -31,6 +31,6 @@ struct vfd_file {
 /* The text is a shell script, but it is only read, never run. This modifies it. */
 int vfd_file_parse(const char *path, char *text, struct vfd_file *ret, struct reason *why);
 
-/* Checks that the file sets a key, to at least `count` numbers. */
-int vfd_file_need(const struct vfd_file *file, enum vfd_key key, unsigned count,
+/* Checks that the file sets a setting, to at least `count` numbers. */
+int vfd_file_need(const struct vfd_file *file, enum vfd_setting setting, unsigned count,
                   struct reason *why);

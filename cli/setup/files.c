@@ -122,7 +122,8 @@ static bool write_files(const struct setup *setup, const char *section, struct c
     }
 
     _cleanup_free_ char *text = xasprintf(
-        "%s\n%s", others ?: "# Written by ledpanelctl setup. ledpaneld.conf(5) lists every key.",
+        "%s\n%s",
+        others ?: "# Written by ledpanelctl setup. ledpaneld.conf(5) lists every setting.",
         section);
     return write_file(changes, path, text);
 }

@@ -52,10 +52,10 @@ static enum outcome choose_name(struct setup *setup)
 {
     struct command *command = setup->command;
     const char *wanted = command->options[OPTION_PANEL] ?: "front";
-    _cleanup_free_ char *question =
-        xasprintf("There is a panel '%s' already. Set that one up anew? All its keys then become "
-                  "comments. If not, another is added.",
-                  wanted);
+    _cleanup_free_ char *question = xasprintf(
+        "There is a panel '%s' already. Set that one up anew? All its settings then become "
+        "comments. If not, another is added.",
+        wanted);
     int replaces = has_panel(command->panel, wanted) ? ask_yes_no(question) : false;
 
     if (replaces < 0)

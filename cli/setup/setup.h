@@ -20,13 +20,13 @@ enum outcome {
     SETUP_STOPPED,
 };
 
-/* What is to be tried: the keys of a section, in parts. */
+/* What is to be tried: the settings of a section, in parts. */
 struct plan {
     char chip[NAME_SIZE];     /* known or guessed; may be empty */
     char *lines[BOARD_LINES]; /* as the configuration names them */
     unsigned n_lines;         /* 0 on a bus */
-    char *reach;              /* the keys for a bus or a speed, if any */
-    char *wiring;             /* all further keys, or NULL if they have to be found out */
+    char *reach;              /* the settings for a bus or a speed, if any */
+    char *wiring;             /* all further settings, or NULL if they have to be found out */
     char *notes;
     bool cannot_answer, order_is_guess;
 };

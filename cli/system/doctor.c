@@ -28,11 +28,11 @@ static void check_panel(struct findings *findings, const struct ledpanel_info *i
         findings_add(findings, FINDING_OK, "real-time", "", "real-time priority was granted");
     for (size_t i = 0; i < info->warnings.count; i++) {
         const struct ledpanel_item *item = &info->warnings.items[i];
-        bool has_key = strchr(item->name, '.');
+        bool has_setting = strchr(item->name, '.');
 
         findings_add(findings, startswith(item->name, "action.") ? FINDING_FAULT : FINDING_WARNING,
-                     item->name, info->name, "%s%s%s%s", has_key ? item->name : "",
-                     has_key ? ": " : "", item->text,
+                     item->name, info->name, "%s%s%s%s", has_setting ? item->name : "",
+                     has_setting ? ": " : "", item->text,
                      strstr(item->text, "; ") ? "" : "; mend that file, or name another");
     }
 }

@@ -100,10 +100,12 @@ static bool handle_stroke(struct watch *watch, int stroke)
 
 static void note_run(struct watch *watch, const char *action)
 {
-    _cleanup_free_ char *key = xasprintf("action.%s", action);
-    const struct ledpanel_item *item = watch->info ? find_item(&watch->info->settings, key) : NULL;
+    _cleanup_free_ char *setting = xasprintf("action.%s", action);
+    const struct ledpanel_item *item =
+        watch->info ? find_item(&watch->info->settings, setting) : NULL;
 
-    snprintf(watch->last_run, sizeof(watch->last_run), "%s = %s", key, item ? item->text : "run");
+    snprintf(watch->last_run, sizeof(watch->last_run), "%s = %s", setting,
+             item ? item->text : "run");
 }
 
 static int take_events(struct watch *watch)

@@ -86,10 +86,10 @@ static void print_digits(const struct wiring *wiring, FILE *out)
     }
 }
 
-static void print_matrix_lines(const struct wiring *wiring, const char *key,
+static void print_matrix_lines(const struct wiring *wiring, const char *name,
                                const uint32_t (*lines)[AXES], unsigned count, FILE *out)
 {
-    fprintf(out, "%s =", key);
+    fprintf(out, "%s =", name);
     for (unsigned i = 0; i < count; i++)
         print_pins(wiring->pin_prefixes[!lines[i][0]], lines[i][!lines[i][0]], out);
     fputc('\n', out);

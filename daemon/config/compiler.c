@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* What the handlers of several keys need, and the look-ups that a running panel shares with them.
+/* What the handlers of several settings need, and the look-ups that a running panel shares with
+ * them.
  */
 #include "config/compiler.h"
 
@@ -85,7 +86,7 @@ int compiler_add_value(struct compiler *c, const char *kind, const char *name,
 
     struct value_config *value = APPEND(c->config->values, c->config->n_values);
     *value = (struct value_config){.reader = reader, .every_us = reader->every_us};
-    snprintf(value->key, sizeof(value->key), "%s.%s", kind, name);
+    snprintf(value->setting, sizeof(value->setting), "%s.%s", kind, name);
     return (int)c->config->n_values - 1;
 }
 
@@ -101,7 +102,7 @@ int set_value_path(struct value_config *value, const char *path, struct reason *
 int config_find_value(const struct panel_config *config, const char *name)
 {
     for (unsigned i = 0; i < config->n_values; i++)
-        if (strcaseeq(startswith(config->values[i].key, "value.") ?: "", name))
+        if (strcaseeq(startswith(config->values[i].setting, "value.") ?: "", name))
             return (int)i;
     return -ENOENT;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The handlers of a panel's keys, and what they share. */
+/* The handlers of a panel's settings, and what they share. */
 #pragma once
 
 #include "config/panel-config.h"
@@ -11,47 +11,47 @@ struct compiler {
     const struct chip *chip;
 
     struct pin_list segments, rows;
-    const struct entry *cell_entries[CELLS_MAX], *colon_entries[CELLS_MAX];
-    const struct entry *indicator_entries[INDICATORS_MAX];
+    const struct setting *cell_settings[CELLS_MAX], *colon_settings[CELLS_MAX];
+    const struct setting *indicator_settings[INDICATORS_MAX];
     unsigned rotation;
     bool display_is_broken; /* later checks of it would only repeat an error */
 };
 
-/* `name` is what follows the dot in keys such as indicator.NAME. */
-typedef int key_handler(struct compiler *c, const struct entry *entry, const char *name,
-                        struct reason *why);
+/* `name` is what follows the dot in settings such as indicator.NAME. */
+typedef int setting_handler(struct compiler *c, const struct setting *setting, const char *name,
+                            struct reason *why);
 
-/* keys-wire.c */
-key_handler set_chip, set_line, set_bus, set_ack, set_speed, set_addressing, set_bias, set_refresh,
-    set_sim_rise;
+/* settings-wire.c */
+setting_handler set_chip, set_line, set_bus, set_ack, set_speed, set_addressing, set_bias,
+    set_refresh, set_sim_rise;
 void finish_lines(struct compiler *c);
 
-/* keys-display.c */
-key_handler set_segments, set_digits, set_digit, set_rows, set_columns, set_colon, set_indicator,
-    set_rotate;
+/* settings-display.c */
+setting_handler set_segments, set_digits, set_digit, set_rows, set_columns, set_colon,
+    set_indicator, set_rotate;
 void default_digits(struct compiler *c);
 
 /* display-check.c */
 void finish_display(struct compiler *c);
 
-/* keys-glyph.c */
-key_handler set_glyph;
+/* settings-glyph.c */
+setting_handler set_glyph;
 
-/* keys-input.c */
-key_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, set_long_press,
+/* settings-input.c */
+setting_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, set_long_press,
     set_repeat;
 
 /* Whether a module's setting with this handler is an input that 'ack = no' rules out. It warns. */
-bool leave_out_unreadable(struct compiler *c, key_handler *handle);
+bool leave_out_unreadable(struct compiler *c, setting_handler *handle);
 
-/* keys-content.c */
-key_handler set_brightness, set_idle, set_blink_colon, set_on_stop, set_brightness_at,
+/* settings-content.c */
+setting_handler set_brightness, set_idle, set_blink_colon, set_on_stop, set_brightness_at,
     set_unsynced_clock;
 
-/* keys-pages.c and keys-actions.c */
-key_handler set_value, set_page, set_action;
+/* settings-pages.c and settings-actions.c */
+setting_handler set_value, set_page, set_action;
 
-/* keys-sources.c. Takes the source off the end of an indicator's value, and leaves its LEDs. */
+/* settings-sources.c. Takes the source off the end of an indicator's value, and leaves its LEDs. */
 int take_indicator_source(struct compiler *c, struct indicator_config *indicator, char *value,
                           struct reason *why);
 

@@ -68,7 +68,7 @@ static int add_trial(struct document *document, const char *text, struct config_
     if (index == document->n_sections)
         (void)APPEND(document->sections, document->n_sections);
 
-    /* The places of its keys point into the trial's own list of files, which moves along. */
+    /* The places of its settings point into the trial's own list of files, which moves along. */
     struct section old = document->sections[index];
     document->sections[index] = *trial.sections;
     *trial.sections = old;

@@ -2,8 +2,8 @@
 /* Once every LED has its job: no LED may have two. */
 #include "config/compiler.h"
 
-static bool report_reuse(struct compiler *c, const struct entry *entry, const struct ram_bits *bits,
-                         unsigned n_cells, unsigned n_bits_of_last)
+static bool report_reuse(struct compiler *c, const struct setting *setting,
+                         const struct ram_bits *bits, unsigned n_cells, unsigned n_bits_of_last)
 {
     const struct layout *layout = &c->config->layout;
     bool is_matrix = layout->shape.kind == CELL_COLUMN;
@@ -21,7 +21,7 @@ static bool report_reuse(struct compiler *c, const struct entry *entry, const st
                 if (!(cell.bytes[bit / 8] & bits->bytes[bit / 8] & BIT(bit % 8)))
                     continue;
                 crossing_name(c->chip, PIN_GRID, grid, seg, name);
-                config_error(c->errors, entry ? entry->place : c->section->place,
+                config_error(c->errors, setting ? setting->place : c->section->place,
                              "the LED %s is already part of %s %u", name,
                              is_matrix ? "column" : "digit", i + 1);
                 return true;
@@ -41,7 +41,7 @@ static void check_cells(struct compiler *c)
             const struct ram_bits *leds = &layout->cells[i][bit];
 
             if (ram_bits_overlap(leds, &taken) &&
-                report_reuse(c, c->cell_entries[i], leds, i + 1, bit))
+                report_reuse(c, c->cell_settings[i], leds, i + 1, bit))
                 return;
             ram_bits_add(&taken, leds);
         }
@@ -49,13 +49,13 @@ static void check_cells(struct compiler *c)
 }
 
 /* A colon or an indicator may take a digit's point, but none of its segments. */
-static void claim(struct compiler *c, const struct entry *entry, const struct ram_bits *leds)
+static void claim(struct compiler *c, const struct setting *setting, const struct ram_bits *leds)
 {
     struct layout *layout = &c->config->layout;
 
     for (unsigned i = 0; i < layout->shape.n_cells && layout->shape.kind != CELL_COLUMN; i++)
         ram_bits_remove(&layout->cells[i][point_bit(layout->shape.kind)], leds);
-    report_reuse(c, entry, leds, layout->shape.n_cells, CELL_COLON);
+    report_reuse(c, setting, leds, layout->shape.n_cells, CELL_COLON);
 }
 
 void finish_display(struct compiler *c)
@@ -66,14 +66,14 @@ void finish_display(struct compiler *c)
     if (c->display_is_broken)
         return;
     for (unsigned i = 0; i < n_cells; i++) {
-        if (c->colon_entries[i])
-            claim(c, c->colon_entries[i], &layout->cells[i][CELL_COLON]);
-        if (!c->cell_entries[i] && c->cell_entries[n_cells - 1])
-            config_error(c->errors, c->cell_entries[n_cells - 1]->place,
+        if (c->colon_settings[i])
+            claim(c, c->colon_settings[i], &layout->cells[i][CELL_COLON]);
+        if (!c->cell_settings[i] && c->cell_settings[n_cells - 1])
+            config_error(c->errors, c->cell_settings[n_cells - 1]->place,
                          "there is a digit %u, but no digit.%u", n_cells, i + 1);
     }
     for (unsigned i = 0; i < c->config->n_indicators; i++)
-        claim(c, c->indicator_entries[i], &layout->indicators[i]);
+        claim(c, c->indicator_settings[i], &layout->indicators[i]);
     check_cells(c);
     layout_rotate(layout, c->rotation);
     layout_finish(layout);

@@ -51,22 +51,22 @@ int module_apply(struct document *document, struct section *panel, const char *c
                  struct config_errors *errors)
 {
     _cleanup_(section_done) struct section module = {0};
-    const struct entry *entry = section_find(panel, "module");
+    const struct setting *setting = section_find(panel, "module");
     _cleanup_free_ char *path = NULL, *text = NULL;
     struct reason why;
 
-    if (!entry)
+    if (!setting)
         return 0;
-    path = find_module(entry->value, config_path, &why);
+    path = find_module(setting->value, config_path, &why);
     if (!path || document_read(document, path, &text, &why) < 0) {
-        config_error(errors, path ? (struct place){path, 0} : entry->place, "%s", why.text);
+        config_error(errors, path ? (struct place){path, 0} : setting->place, "%s", why.text);
         return -ENOENT;
     }
 
     section_parse(&module, document_add_file(document, path), text, errors);
-    entry = section_find(&module, "module");
-    if (entry)
-        config_error(errors, entry->place, "a module cannot use another module");
+    setting = section_find(&module, "module");
+    if (setting)
+        config_error(errors, setting->place, "a module cannot use another module");
     section_put_beneath(panel, &module);
     return 0;
 }

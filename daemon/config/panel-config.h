@@ -11,7 +11,7 @@
 #define SWITCHES_MAX 4
 #define VALUES_MAX 32
 #define PAGES_MAX 32
-#define ACTION_KEY_SIZE 64
+#define ACTION_NAME_SIZE 64
 
 enum indicator_source {
     SOURCE_NONE,
@@ -34,7 +34,7 @@ struct indicator_config {
 
 /* Something that is read while a page or an indicator needs it. */
 struct value_config {
-    char key[2 * NAME_SIZE]; /* "value.NAME" or "indicator.NAME" */
+    char setting[2 * NAME_SIZE]; /* "value.NAME" or "indicator.NAME" */
     const struct reader *reader;
     char pattern[PATTERN_SIZE], expected[READING_SIZE];
     uint64_t every_us;
@@ -80,7 +80,7 @@ enum action_verb {
 };
 
 struct action_config {
-    char key[ACTION_KEY_SIZE]; /* what follows "action." */
+    char setting[ACTION_NAME_SIZE]; /* what follows "action." */
     enum action_trigger trigger;
     unsigned input; /* the index among the keys, the switches or the encoders */
     uint64_t hold_us;

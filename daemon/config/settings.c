@@ -6,12 +6,12 @@
 #include "config/compiler.h"
 
 /* Handlers run in this order, whatever the order in the file. A final dot takes a name. */
-static const struct key {
+static const struct setting_kind {
     const char *name;
-    key_handler *handle;
+    setting_handler *handle;
     void (*then)(struct compiler *c);
     bool needs_chip;
-} keys[] = {
+} kinds[] = {
     // clang-format off
     {"module",      NULL,            NULL,           false},
     {"chip",        set_chip,        NULL,           false},
@@ -55,21 +55,22 @@ static const struct key {
     // clang-format on
 };
 
-static bool takes_name(const struct key *key)
+static bool takes_name(const struct setting_kind *kind)
 {
-    return strchr(key->name, '.');
+    return strchr(kind->name, '.');
 }
 
-/* Returns the name after the dot, "" for a plain key, or NULL if the entry is another key's. */
-static const char *match_key(const struct key *key, const struct entry *entry)
+/* Returns the name after the dot, "" for a kind without one, or NULL for a setting of another kind.
+ */
+static const char *match_kind(const struct setting_kind *kind, const struct setting *setting)
 {
-    const char *rest = startswith(entry->key, key->name);
+    const char *rest = startswith(setting->name, kind->name);
 
-    return rest && (takes_name(key) || !*rest) ? rest : NULL;
+    return rest && (takes_name(kind) || !*rest) ? rest : NULL;
 }
 
-/* What modules print beside their pins, where that is nearer to another key by its letters. */
-static const char *line_key_for(const char *label)
+/* Modules label their pins in many ways. By its letters alone, "sda" would suggest "stb". */
+static const char *line_setting_for(const char *label)
 {
     static const char *const labels[][2] = {{"sda", "dio"},   {"dat", "dio"},   {"sck", "clk"},
                                             {"sclk", "clk"},  {"clock", "clk"}, {"cs", "stb"},
@@ -81,56 +82,56 @@ static const char *line_key_for(const char *label)
     return NULL;
 }
 
-static void check_key_is_known(struct compiler *c, const struct entry *entry)
+static void check_is_known(struct compiler *c, const struct setting *setting)
 {
-    const char *dot = strchr(entry->key, '.');
+    const char *dot = strchr(setting->name, '.');
     _cleanup_free_ char *stem =
-        must_have(strndup(entry->key, strcspn(entry->key, ".") + (dot != NULL)));
-    struct nearest nearest = {.word = line_key_for(stem) ?: stem};
+        must_have(strndup(setting->name, strcspn(setting->name, ".") + (dot != NULL)));
+    struct nearest nearest = {.word = line_setting_for(stem) ?: stem};
 
-    for (const struct key *key = keys; key < keys + ELEMENTSOF(keys); key++) {
-        if (match_key(key, entry))
+    for (const struct setting_kind *kind = kinds; kind < kinds + ELEMENTSOF(kinds); kind++) {
+        if (match_kind(kind, setting))
             return;
-        nearest_consider(&nearest, key->name);
+        nearest_consider(&nearest, kind->name);
     }
     if (nearest.name)
-        config_error(c->errors, entry->place, "unknown key '%.64s'; did you mean '%s%.40s'?",
-                     entry->key, nearest.name,
+        config_error(c->errors, setting->place, "unknown setting '%.64s'; did you mean '%s%.40s'?",
+                     setting->name, nearest.name,
                      !strchr(nearest.name, '.') ? ""
                      : dot                      ? dot + 1
                                                 : "NAME");
     else
-        config_error(c->errors, entry->place, "unknown key '%.64s'; see ledpaneld.conf(5)",
-                     entry->key);
+        config_error(c->errors, setting->place, "unknown setting '%.64s'; see ledpaneld.conf(5)",
+                     setting->name);
 }
 
-static void handle_entries(struct compiler *c, const struct key *key)
+static void handle_settings(struct compiler *c, const struct setting_kind *kind)
 {
-    for (size_t i = 0; i < c->section->n_entries; i++) {
-        const struct entry *entry = &c->section->entries[i];
-        const char *name = match_key(key, entry);
+    for (size_t i = 0; i < c->section->n_settings; i++) {
+        const struct setting *setting = &c->section->settings[i];
+        const char *name = match_kind(kind, setting);
         struct reason why;
 
         /* "none" takes back what a module has set. */
-        if (!name || !key->handle || (takes_name(key) && strcaseeq(entry->value, "none")))
+        if (!name || !kind->handle || (takes_name(kind) && strcaseeq(setting->value, "none")))
             continue;
-        if (entry->is_from_module && leave_out_unreadable(c, key->handle))
+        if (setting->is_from_module && leave_out_unreadable(c, kind->handle))
             continue;
-        if (!*entry->value)
-            config_error(c->errors, entry->place, "'%.64s' has no value", entry->key);
-        else if (key->handle(c, entry, name, &why) < 0)
-            config_error(c->errors, entry->place, "%.64s: %s", entry->key, why.text);
+        if (!*setting->value)
+            config_error(c->errors, setting->place, "'%.64s' has no value", setting->name);
+        else if (kind->handle(c, setting, name, &why) < 0)
+            config_error(c->errors, setting->place, "%.64s: %s", setting->name, why.text);
     }
 }
 
 static void keep_settings(struct panel_config *config, const struct section *section)
 {
     config->fingerprint = HASH_START;
-    for (size_t i = 0; i < section->n_entries; i++) {
-        const struct entry *entry = &section->entries[i];
+    for (size_t i = 0; i < section->n_settings; i++) {
+        const struct setting *setting = &section->settings[i];
 
-        section_add(&config->settings, entry->key, entry->value, (struct place){0});
-        config->fingerprint = hash_setting(config->fingerprint, entry->key, entry->value);
+        section_add(&config->settings, setting->name, setting->value, (struct place){0});
+        config->fingerprint = hash_setting(config->fingerprint, setting->name, setting->value);
     }
 }
 
@@ -148,18 +149,18 @@ struct panel_config *panel_config_compile(const struct section *section,
     config->long_press_us = 600 * USEC_PER_MSEC;
     config->repeat_us = 150 * USEC_PER_MSEC;
 
-    for (size_t i = 0; i < section->n_entries; i++)
-        check_key_is_known(&c, &section->entries[i]);
+    for (size_t i = 0; i < section->n_settings; i++)
+        check_is_known(&c, &section->settings[i]);
     if (!section_find(section, "chip") && !section_find(section, "module"))
         config_error(errors, section->place, "panel '%s' needs a 'module' or a 'chip'",
                      section->name);
 
-    for (const struct key *key = keys; key < keys + ELEMENTSOF(keys); key++) {
-        if (key->needs_chip && !c.chip)
+    for (const struct setting_kind *kind = kinds; kind < kinds + ELEMENTSOF(kinds); kind++) {
+        if (kind->needs_chip && !c.chip)
             continue;
-        handle_entries(&c, key);
-        if (key->then)
-            key->then(&c);
+        handle_settings(&c, kind);
+        if (kind->then)
+            kind->then(&c);
     }
 
     if (!c.chip || errors->count > n_errors || errors->count == CONFIG_ERRORS_MAX) {

@@ -66,9 +66,9 @@ void check_shared_lines(struct panel_config *const *panels, unsigned n_panels,
     struct reason why;
 
     for (enum wire_role role = 0; role < WIRE_ROLES; role++) {
-        const struct entry *entry = section_find(section, wire_role_names[role]);
+        const struct setting *setting = section_find(section, wire_role_names[role]);
 
-        for (unsigned i = 0; entry && i < n_panels * WIRE_ROLES; i++) {
+        for (unsigned i = 0; setting && i < n_panels * WIRE_ROLES; i++) {
             const struct panel_config *other = panels[i / WIRE_ROLES];
             enum wire_role other_role = i % WIRE_ROLES;
 
@@ -76,7 +76,7 @@ void check_shared_lines(struct panel_config *const *panels, unsigned n_panels,
                 break;
             if (gpio_name_equal(&panel->lines[role], &other->lines[other_role]) &&
                 check_line_sharing(panel, role, other, other_role, &why) < 0) {
-                config_error(errors, entry->place, "%s", why.text);
+                config_error(errors, setting->place, "%s", why.text);
                 break;
             }
         }

@@ -10,48 +10,48 @@
 struct parser {
     struct document *document; /* NULL in a module */
     struct section *section;
-    struct section rejected; /* takes the keys under a bad header, which are no more errors */
+    struct section rejected; /* takes the settings under a bad header, which are no more errors */
     struct place place;
 };
 
-const struct entry *section_find(const struct section *section, const char *key)
+const struct setting *section_find(const struct section *section, const char *name)
 {
-    for (size_t i = 0; i < section->n_entries; i++)
-        if (streq(section->entries[i].key, key))
-            return &section->entries[i];
+    for (size_t i = 0; i < section->n_settings; i++)
+        if (streq(section->settings[i].name, name))
+            return &section->settings[i];
     return NULL;
 }
 
-void section_add(struct section *section, const char *key, const char *value, struct place place)
+void section_add(struct section *section, const char *name, const char *value, struct place place)
 {
-    *APPEND(section->entries, section->n_entries) =
-        (struct entry){xstrdup(key), xstrdup(value), place, false};
+    *APPEND(section->settings, section->n_settings) =
+        (struct setting){xstrdup(name), xstrdup(value), place, false};
 }
 
 void section_put_beneath(struct section *section, const struct section *base)
 {
-    for (size_t i = 0; i < base->n_entries; i++) {
-        const struct entry *entry = &base->entries[i];
+    for (size_t i = 0; i < base->n_settings; i++) {
+        const struct setting *setting = &base->settings[i];
 
-        if (!section_find(section, entry->key)) {
-            section_add(section, entry->key, entry->value, entry->place);
-            section->entries[section->n_entries - 1].is_from_module = true;
+        if (!section_find(section, setting->name)) {
+            section_add(section, setting->name, setting->value, setting->place);
+            section->settings[section->n_settings - 1].is_from_module = true;
         }
 
-        size_t index = (size_t)(section_find(section, entry->key) - section->entries);
-        struct entry moved = section->entries[index];
-        memmove(section->entries + i + 1, section->entries + i, (index - i) * sizeof(moved));
-        section->entries[i] = moved;
+        size_t index = (size_t)(section_find(section, setting->name) - section->settings);
+        struct setting moved = section->settings[index];
+        memmove(section->settings + i + 1, section->settings + i, (index - i) * sizeof(moved));
+        section->settings[i] = moved;
     }
 }
 
 void section_done(struct section *section)
 {
-    for (size_t i = 0; i < section->n_entries; i++) {
-        free(section->entries[i].key);
-        free(section->entries[i].value);
+    for (size_t i = 0; i < section->n_settings; i++) {
+        free(section->settings[i].name);
+        free(section->settings[i].value);
     }
-    free(section->entries);
+    free(section->settings);
     *section = (struct section){0};
 }
 
@@ -128,49 +128,49 @@ static int unquote(char *value, bool is_text, unsigned n_laid_out, struct reason
     return 0;
 }
 
-static int clean_value(const char *key, char **value, struct reason *why)
+static int clean_value(const char *name, char **value, struct reason *why)
 {
-    bool is_action = startswith(key, "action."), is_page = startswith(key, "page.");
+    bool is_action = startswith(name, "action."), is_page = startswith(name, "page.");
 
     /* A command is the rest of its line, as written: its quotes and comments are the shell's. */
     if (is_action && startswith_no_case(trim(*value), "run ")) {
         *value = trim(*value);
         return 0;
     }
-    return unquote(*value, is_page || streq(key, "idle") || streq(key, "on-stop"),
+    return unquote(*value, is_page || streq(name, "idle") || streq(name, "on-stop"),
                    is_action || is_page ? 3 : 2, why);
 }
 
-static int parse_entry(struct parser *parser, char *line, struct reason *why)
+static int parse_setting(struct parser *parser, char *line, struct reason *why)
 {
     char *value = line + strcspn(line, "=#");
 
     if (*value != '=' || value == line)
-        return FAIL(why, -EINVAL, "expected 'key = value' or '[panel NAME]', not '%.40s'", line);
+        return FAIL(why, -EINVAL, "expected 'name = value' or '[panel NAME]', not '%.40s'", line);
     *value++ = '\0';
     for (char *c = line; *c; c++)
         *c = (char)tolower((unsigned char)*c);
 
-    const char *key = trim(line);
+    const char *name = trim(line);
     if (!parser->section) {
         parser->section = &parser->rejected;
         return FAIL(why, -EINVAL,
                     "'%.40s' comes before any section; start with a line such as [panel front]",
-                    key);
+                    name);
     }
-    if (streq(key, "din") || streq(key, "data"))
-        key = "dio";
+    if (streq(name, "din") || streq(name, "data"))
+        name = "dio";
 
-    const struct entry *earlier = section_find(parser->section, key);
+    const struct setting *earlier = section_find(parser->section, name);
     if (earlier)
-        return FAIL(why, -EINVAL, "'%.40s' is already set on line %u", key, earlier->place.line);
-    if (parser->section->n_entries == ENTRIES_MAX)
-        return FAIL(why, -E2BIG, "a panel has at most %d keys", ENTRIES_MAX);
-    if (clean_value(key, &value, why) < 0)
+        return FAIL(why, -EINVAL, "'%.40s' is already set on line %u", name, earlier->place.line);
+    if (parser->section->n_settings == SETTINGS_MAX)
+        return FAIL(why, -E2BIG, "a panel has at most %d settings", SETTINGS_MAX);
+    if (clean_value(name, &value, why) < 0)
         return -EINVAL;
-    if (!utf8_is_valid(key) || !utf8_is_valid(value))
+    if (!utf8_is_valid(name) || !utf8_is_valid(value))
         return FAIL(why, -EILSEQ, "this line is not UTF-8; save the file as UTF-8");
-    section_add(parser->section, key, value, parser->place);
+    section_add(parser->section, name, value, parser->place);
     return 0;
 }
 
@@ -180,7 +180,7 @@ static int parse_header(struct parser *parser, char *line, struct reason *why)
     char *end = strchr(line, ']');
 
     if (!document)
-        return parser->section->n_entries
+        return parser->section->n_settings
                    ? FAIL(why, -EINVAL, "a module describes one panel, and needs no section")
                    : 0;
     section_done(&parser->rejected);
@@ -218,7 +218,7 @@ static void parse(struct parser *parser, char *text, struct config_errors *error
         parser->place.line++;
         line = trim(line);
         if (!strchr("#;", *line) &&
-            (*line == '[' ? parse_header : parse_entry)(parser, line, &why) < 0)
+            (*line == '[' ? parse_header : parse_setting)(parser, line, &why) < 0)
             config_error(errors, parser->place, "%s", why.text);
     }
     section_done(&parser->rejected);

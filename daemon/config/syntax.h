@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: MIT
-/* Sections, keys, values, comments and quotes. What the keys mean is in settings.c. */
+/* Sections, settings, values, comments and quotes. What the settings mean is in settings.c. */
 #pragma once
 
 #include "common/parse.h"
 #include "config/errors.h"
 
 #define PANELS_MAX 64
-#define ENTRIES_MAX 512
+#define SETTINGS_MAX 512
 
-struct entry {
-    char *key; /* in lower case, under its main name */
+struct setting {
+    char *name; /* in lower case, under its main name */
     char *value;
     struct place place;
     bool is_from_module;
@@ -18,8 +18,8 @@ struct entry {
 struct section {
     char name[NAME_SIZE];
     struct place place;
-    struct entry *entries;
-    size_t n_entries;
+    struct setting *settings;
+    size_t n_settings;
 };
 
 /* Says whether a file may be read, just before it is. */
@@ -44,14 +44,15 @@ const char *document_add_file(struct document *document, const char *file);
 void document_parse(struct document *document, const char *file, char *text,
                     struct config_errors *errors);
 
-/* The same for a module, whose keys need no header. */
+/* The same for a module, whose settings need no header. */
 void section_parse(struct section *section, const char *file, char *text,
                    struct config_errors *errors);
 
-const struct entry *section_find(const struct section *section, const char *key);
-void section_add(struct section *section, const char *key, const char *value, struct place place);
+const struct setting *section_find(const struct section *section, const char *name);
+void section_add(struct section *section, const char *name, const char *value, struct place place);
 
-/* Adds the keys of `base` that `section` lacks. All keys that `base` has come first, in its order.
+/* Adds the settings of `base` that `section` lacks. All settings that `base` has come first, in its
+ * order.
  */
 void section_put_beneath(struct section *section, const struct section *base);
 

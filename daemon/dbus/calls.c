@@ -53,7 +53,7 @@ void calls_answer(struct calls *calls, struct panel *panel)
 
 static bool has_layer(const struct panel *panel, const char *name)
 {
-    return layers_find(&panel_state(panel)->settings.layers, name);
+    return layers_find(&panel_state(panel)->controls.layers, name);
 }
 
 void calls_hand_over(struct calls *calls, struct panel *panel, struct panel *heir)

@@ -54,7 +54,7 @@ static int step_brightness(struct call *call)
 
 static int toggle(struct call *call)
 {
-    panel_set_enabled(call->panel, !panel_state(call->panel)->settings.enabled);
+    panel_set_enabled(call->panel, !panel_state(call->panel)->controls.enabled);
     return 0;
 }
 
@@ -87,7 +87,7 @@ METHOD(method_watch)
 
 METHOD(method_get_layer_state)
 {
-    const struct layers *layers = &object_state(userdata)->settings.layers;
+    const struct layers *layers = &object_state(userdata)->controls.layers;
     const char *id;
     int r = sd_bus_message_read(message, "s", &id);
 

@@ -38,9 +38,9 @@ GETTER(get_state, "s", object_state(userdata)->online ? "online" : "offline")
 GETTER(get_problem, "s", object_state(userdata)->problem.text)
 GETTER(get_text, "s", object_state(userdata)->text)
 GETTER(get_page, "s", object_state(userdata)->page)
-GETTER(get_brightness, "u", object_state(userdata)->settings.brightness)
+GETTER(get_brightness, "u", object_state(userdata)->controls.brightness)
 GETTER(get_max_brightness, "u", object_config(userdata)->port.chip->max_brightness)
-GETTER(get_enabled, "b", object_state(userdata)->settings.enabled)
+GETTER(get_enabled, "b", object_state(userdata)->controls.enabled)
 
 static PROPERTY(get_segments)
 {
@@ -64,7 +64,7 @@ static PROPERTY(get_indicators)
     sd_bus_message_open_container(message, 'a', "{ss}");
     for (unsigned i = 0; i < object_config(userdata)->n_indicators; i++) {
         const struct indicator_config *indicator = &object_config(userdata)->indicators[i];
-        enum indicator_state state = object_state(userdata)->settings.indicators[i];
+        enum indicator_state state = object_state(userdata)->controls.indicators[i];
 
         if (state == INDICATOR_AUTO)
             state = indicator->source == SOURCE_NONE    ? INDICATOR_OFF
@@ -81,7 +81,7 @@ static PROPERTY(get_pwms)
     sd_bus_message_open_container(message, 'a', "{su}");
     FOR_EACH_BIT (pin, object_config(userdata)->port.options.used.pins[PIN_PWM])
         sd_bus_message_append(message, "{su}", object_config(userdata)->pwms[pin],
-                              object_state(userdata)->settings.pwms[pin]);
+                              object_state(userdata)->controls.pwms[pin]);
     return sd_bus_message_close_container(message);
 }
 
@@ -90,7 +90,7 @@ static PROPERTY(get_layers)
     uint64_t now = moment_now().boot_us;
 
     sd_bus_message_open_container(message, 'a', "(sisssbt)");
-    LIST_FOR_EACH (layer, object_state(userdata)->settings.layers.top) {
+    LIST_FOR_EACH (layer, object_state(userdata)->controls.layers.top) {
         uint64_t goes_us = layer_goes_us(layer);
         uint64_t left_ms =
             goes_us == NEVER ? 0 : howmany(MAX(goes_us, now + 1) - now, USEC_PER_MSEC);
@@ -107,7 +107,7 @@ static PROPERTY(get_timers)
     uint64_t now = moment_now().boot_us;
 
     sd_bus_message_open_container(message, 'a', "(sstb)");
-    LIST_FOR_EACH (layer, object_state(userdata)->settings.layers.top)
+    LIST_FOR_EACH (layer, object_state(userdata)->controls.layers.top)
         if (layer->content.kind == CONTENT_TIMER)
             sd_bus_message_append(message, "(sstb)", layer->name, layer->id,
                                   howmany(content_timer_us(&layer->content, now), USEC_PER_MSEC),
@@ -123,9 +123,9 @@ static PROPERTY(get_pages)
     return sd_bus_message_close_container(message);
 }
 
-static void append_warning(void *message, const char *key, const char *text)
+static void append_warning(void *message, const char *setting, const char *text)
 {
-    sd_bus_message_append(message, "{ss}", key, text);
+    sd_bus_message_append(message, "{ss}", setting, text);
 }
 
 static PROPERTY(get_warnings)
@@ -142,9 +142,9 @@ static PROPERTY(get_settings)
     const struct section *settings = &object_config(userdata)->settings;
 
     sd_bus_message_open_container(message, 'a', "{ss}");
-    for (size_t i = 0; i < settings->n_entries; i++)
-        sd_bus_message_append(message, "{ss}", settings->entries[i].key,
-                              settings->entries[i].value);
+    for (size_t i = 0; i < settings->n_settings; i++)
+        sd_bus_message_append(message, "{ss}", settings->settings[i].name,
+                              settings->settings[i].value);
     return sd_bus_message_close_container(message);
 }
 

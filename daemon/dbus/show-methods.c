@@ -13,7 +13,7 @@ static int show(struct call *call, struct layer *layer)
     unsigned n_others = 0;
 
     FOR_EACH_PANEL (panel, call->client->clients->panels)
-        LIST_FOR_EACH (other, panel_state(panel)->settings.layers.top)
+        LIST_FOR_EACH (other, panel_state(panel)->controls.layers.top)
             n_others += streq(other->client, call->client->name) &&
                         !(panel == call->panel && streq(other->name, layer->name));
     if (n_others >= LAYERS_PER_CLIENT_MAX)

@@ -131,9 +131,9 @@ static void on_turned(struct panel_listener *listener, struct panel *panel, cons
     emit(object_of(listener, panel), INPUT_INTERFACE, "Turn", "sit", name, detents, usec);
 }
 
-static void on_run(struct panel_listener *listener, struct panel *panel, const char *key)
+static void on_run(struct panel_listener *listener, struct panel *panel, const char *setting)
 {
-    emit(object_of(listener, panel), PANEL_INTERFACE, "Run", "s", key);
+    emit(object_of(listener, panel), PANEL_INTERFACE, "Run", "s", setting);
 }
 
 static bool on_timer_ended(struct panel_listener *listener, struct panel *panel, const char *layer)

@@ -121,19 +121,19 @@ void check_warnings(struct findings *findings, const struct config *config, bool
     for (unsigned i = 0; i < config->n_panels; i++) {
         const struct panel_config *panel = config->panels[i];
 
-        for (size_t j = 0; j < panel->warnings.n_entries; j++) {
-            const struct entry *warning = &panel->warnings.entries[j];
-            bool has_name = strchr(warning->key, '.');
+        for (size_t j = 0; j < panel->warnings.n_settings; j++) {
+            const struct setting *warning = &panel->warnings.settings[j];
+            bool has_name = strchr(warning->name, '.');
 
-            findings_add(findings, FINDING_WARNING, warning->key, panel->name, "%s%s%s",
-                         has_name ? warning->key : "", has_name ? ": " : "", warning->value);
+            findings_add(findings, FINDING_WARNING, warning->name, panel->name, "%s%s%s",
+                         has_name ? warning->name : "", has_name ? ": " : "", warning->value);
         }
         for (unsigned j = 0; j < panel->n_values && is_service; j++) {
             const struct value_config *value = &panel->values[j];
 
             if (hidden_folder_of(value->pattern))
-                findings_add(findings, FINDING_WARNING, value->key, panel->name,
-                             "%s: " HIDDEN_FOLDER_FORMAT, value->key,
+                findings_add(findings, FINDING_WARNING, value->setting, panel->name,
+                             "%s: " HIDDEN_FOLDER_FORMAT, value->setting,
                              hidden_folder_of(value->pattern));
         }
     }

@@ -13,14 +13,14 @@ static int show_own(struct panel *panel, struct layer layer, struct reason *why)
 
 static int carry_out(struct panel *panel, const struct action_config *action, struct reason *why)
 {
-    const struct layer *other = layers_find(&panel->state.settings.layers, NOTICE_LAYER);
+    const struct layer *other = layers_find(&panel->state.controls.layers, NOTICE_LAYER);
     struct layer notice = {.name = NOTICE_LAYER, .priority = NOTICE_PRIORITY};
     struct layer timer = {.name = "default", .content.kind = CONTENT_TIMER};
     int r;
 
     switch (action->verb) {
     case ACTION_RUN:
-        panel->listener->run(panel->listener, panel, action->key);
+        panel->listener->run(panel->listener, panel, action->setting);
         return 0;
     case ACTION_NEXT_PAGE:
         return panel_next_page(panel, why);
@@ -34,7 +34,7 @@ static int carry_out(struct panel *panel, const struct action_config *action, st
         panel_step_brightness(panel, action->verb == ACTION_BRIGHTER ? 1 : -1);
         return 0;
     case ACTION_TOGGLE:
-        panel_set_enabled(panel, !panel->state.settings.enabled);
+        panel_set_enabled(panel, !panel->state.controls.enabled);
         return 0;
     case ACTION_ADD_TO_TIMER:
         r = panel_add_to_timer(panel, timer.name, "", action->timer_us, why);
@@ -53,7 +53,7 @@ static void act(struct panel *panel, const struct action_config *action)
     struct reason why;
 
     if (action && carry_out(panel, action, &why) < 0)
-        log_debug("action.%s of panel %s did nothing: %s", action->key, panel->config->name,
+        log_debug("action.%s of panel %s did nothing: %s", action->setting, panel->config->name,
                   why.text);
 }
 

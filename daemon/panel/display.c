@@ -61,7 +61,7 @@ bool panel_has_sent(const struct panel *panel, uint64_t serial)
 
 static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
 {
-    struct layers *layers = &panel->state.settings.layers;
+    struct layers *layers = &panel->state.controls.layers;
     unsigned changes = 0;
 
     LIST_FOR_EACH (layer, layers->top) {
@@ -80,7 +80,7 @@ static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
 /* Also notes which page that is. */
 static const struct content *content_in_view(struct panel *panel)
 {
-    const struct layer *top = panel->state.settings.layers.top;
+    const struct layer *top = panel->state.controls.layers.top;
     int page = panel->pages.current;
 
     COPY_STRING(panel->state.page, top         ? top->page
@@ -92,7 +92,7 @@ static const struct content *content_in_view(struct panel *panel)
 void panel_update(struct panel *panel, unsigned changes)
 {
     const struct panel_config *config = panel->config;
-    const struct panel_settings *settings = &panel->state.settings;
+    const struct panel_controls *controls = &panel->state.controls;
     struct moment now = moment_now();
     uint64_t next_us = NEVER;
     struct rendering shown;
@@ -111,8 +111,8 @@ void panel_update(struct panel *panel, unsigned changes)
 
     const struct content *content = content_in_view(panel);
     struct chip_state state = {.mode = config->mode,
-                               .brightness = (uint8_t)settings->brightness,
-                               .on = settings->enabled && !panel->is_asleep};
+                               .brightness = (uint8_t)controls->brightness,
+                               .on = controls->enabled && !panel->is_asleep};
     content_render(content, &config->layout.shape, now, &shown);
     memcpy(frame.cells, shown.cells, sizeof(frame.cells));
     frame.indicators = indicators_lit(panel, now, &next_us);
@@ -124,7 +124,7 @@ void panel_update(struct panel *panel, unsigned changes)
         state.mode = (uint8_t)panel_mode_for_leds(panel, &content->leds, &unused);
     }
     if (!panel->is_asleep)
-        memcpy(state.pwm, settings->pwms, sizeof(state.pwm));
+        memcpy(state.pwm, controls->pwms, sizeof(state.pwm));
     want(panel, state, ram);
 
     if (memcmp(&frame, &panel->state.frame, sizeof(frame)) != 0 ||
@@ -134,8 +134,8 @@ void panel_update(struct panel *panel, unsigned changes)
     COPY_STRING(panel->state.text, shown.text);
 
     next_us = MIN(next_us, shown.next_us);
-    timer_set(&panel->redraw, MIN(next_us, layers_due_us(&settings->layers, now.boot_us)));
-    if (changes & CHANGED_SETTINGS)
+    timer_set(&panel->redraw, MIN(next_us, layers_due_us(&controls->layers, now.boot_us)));
+    if (changes & CHANGED_CONTROLS)
         throttle_request(&panel->save);
     if (changes)
         panel->listener->changed(panel->listener, panel, changes);
@@ -145,7 +145,7 @@ void panel_apply_on_stop(struct panel *panel)
 {
     const struct panel_config *config = panel->config;
     struct chip_state state = {.mode = config->mode,
-                               .brightness = (uint8_t)panel->state.settings.brightness};
+                               .brightness = (uint8_t)panel->state.controls.brightness};
     struct frame frame = {0};
     struct rendering shown;
 
@@ -155,7 +155,7 @@ void panel_apply_on_stop(struct panel *panel)
         content_render(&config->stop_text, &config->layout.shape, moment_now(), &shown);
         memcpy(frame.cells, shown.cells, sizeof(frame.cells));
         /* One of the PWM outputs may be the backlight, without which the text cannot be read. */
-        memcpy(state.pwm, panel->state.settings.pwms, sizeof(state.pwm));
+        memcpy(state.pwm, panel->state.controls.pwms, sizeof(state.pwm));
         state.on = true;
     }
     want(panel, state, layout_encode(&config->layout, &frame));

@@ -115,7 +115,7 @@ const struct gpio_address *panel_lines(const struct panel *panel)
 }
 
 void panel_list_warnings(const struct panel *panel, bool commands_are_run,
-                         void (*tell)(void *userdata, const char *key, const char *text),
+                         void (*tell)(void *userdata, const char *setting, const char *text),
                          void *userdata)
 {
     const struct panel_config *config = panel->config;
@@ -129,8 +129,8 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
         tell(userdata, "uinput",
              "the input codes have no effect until you allow the input device: sudo "
              "ledpanel-allow uinput");
-    for (size_t i = 0; i < config->warnings.n_entries; i++)
-        tell(userdata, config->warnings.entries[i].key, config->warnings.entries[i].value);
+    for (size_t i = 0; i < config->warnings.n_settings; i++)
+        tell(userdata, config->warnings.settings[i].name, config->warnings.settings[i].value);
     if (config->port.max_hz && config->port.max_hz < panel->status.lowest_hz) {
         reason_set(&text, "%s cannot go so slowly, and runs at %u kHz; for less, use GPIO lines",
                    config->lines[WIRE_BUS].text, panel->status.lowest_hz / 1000);
@@ -142,23 +142,23 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
             "the time is not synchronised yet, so clocks blink or show dashes; connect the machine "
             "to a network with a time service, or remove 'unsynced-clock'");
     FOR_EACH_BIT (i, panel->links_missing) {
-        char key[2 * NAME_SIZE];
+        char setting[2 * NAME_SIZE];
 
-        snprintf(key, sizeof(key), "indicator.%s", config->indicators[i].name);
+        snprintf(setting, sizeof(setting), "indicator.%s", config->indicators[i].name);
         reason_set(&text, "no network link matches '%s'; 'ip link' lists their names",
                    config->indicators[i].pattern);
-        tell(userdata, key, text.text);
+        tell(userdata, setting, text.text);
     }
     for (unsigned i = 0; i < config->n_values; i++) {
         reason_set(&text, "%s%s", panel->values[i].is_wanted ? "" : "at its last reading, ",
                    panel->values[i].problem.text);
         if (*panel->values[i].problem.text)
-            tell(userdata, config->values[i].key, text.text);
+            tell(userdata, config->values[i].setting, text.text);
     }
     for (unsigned i = 0; i < config->n_actions && !commands_are_run; i++) {
         if (config->actions[i].verb != ACTION_RUN)
             continue;
-        reason_set(&text, "action.%s", config->actions[i].key);
+        reason_set(&text, "action.%s", config->actions[i].setting);
         tell(userdata, text.text,
              "its command is not run, as ledpanel-actions is off or has refused the configuration; "
              "turn it on with: sudo systemctl enable --now ledpanel-actions");

@@ -5,7 +5,7 @@
 
 static bool follows_source(const struct panel *panel, unsigned index)
 {
-    return panel->state.settings.indicators[index] == INDICATOR_AUTO;
+    return panel->state.controls.indicators[index] == INDICATOR_AUTO;
 }
 
 uint32_t indicators_values(const struct panel *panel)
@@ -15,7 +15,7 @@ uint32_t indicators_values(const struct panel *panel)
     for (unsigned i = 0; i < panel->config->n_indicators; i++)
         if (follows_source(panel, i) && panel->config->indicators[i].source == SOURCE_VALUE)
             values |= BIT(panel->config->indicators[i].value);
-    return panel->state.settings.enabled ? values : 0;
+    return panel->state.controls.enabled ? values : 0;
 }
 
 unsigned indicators_look_at_devices(struct panel *panel)
@@ -70,7 +70,7 @@ uint32_t indicators_lit(const struct panel *panel, struct moment now, uint64_t *
     uint32_t lit = 0;
 
     for (unsigned i = 0; i < panel->config->n_indicators; i++) {
-        enum indicator_state state = panel->state.settings.indicators[i];
+        enum indicator_state state = panel->state.controls.indicators[i];
 
         if (state == INDICATOR_ON || (state == INDICATOR_BLINK && blink_is_lit(now, next_us)) ||
             (follows_source(panel, i) && source_is_lit(panel, i, now, next_us)))

@@ -102,9 +102,9 @@ static uint32_t take_turns(struct panel *panel, struct moment now, uint64_t *nex
 {
     const struct page_config *all = panel->config->pages;
     struct pages *pages = &panel->pages;
-    uint64_t uncovered_us = panel->state.settings.enabled ? 0 : NEVER;
+    uint64_t uncovered_us = panel->state.controls.enabled ? 0 : NEVER;
 
-    LIST_FOR_EACH (layer, panel->state.settings.layers.top)
+    LIST_FOR_EACH (layer, panel->state.controls.layers.top)
         uncovered_us = MAX(uncovered_us, layer_goes_us(layer));
     if (uncovered_us > 0) {
         pages->shown_us += pages->is_in_view ? now.boot_us - pages->content.started_us : 0;
@@ -150,11 +150,11 @@ static void look_for_change(struct panel *panel, unsigned index, struct moment n
 /* One notice shows at a time. It waits for any other, and for the display to be on. */
 static bool announce(struct panel *panel, struct moment now)
 {
-    struct layers *layers = &panel->state.settings.layers;
+    struct layers *layers = &panel->state.controls.layers;
     const struct layer *showing = layers_find(layers, NOTICE_LAYER);
     struct reason unused;
 
-    FOR_EACH_BIT (i, panel->state.settings.enabled ? panel->pages.unannounced : 0) {
+    FOR_EACH_BIT (i, panel->state.controls.enabled ? panel->pages.unannounced : 0) {
         struct layer layer = {.name = NOTICE_LAYER,
                               .owner = "ledpaneld",
                               .priority = NOTICE_PRIORITY,
@@ -175,14 +175,14 @@ unsigned pages_update(struct panel *panel, uint32_t other_values, struct moment 
                       uint64_t *next_us)
 {
     const struct panel_config *config = panel->config;
-    struct layer *top = panel->state.settings.layers.top;
+    struct layer *top = panel->state.controls.layers.top;
     uint32_t wanted = other_values, watched = 0;
 
     for (unsigned i = 0; i < config->n_pages; i++) {
         watched |= config->pages[i].turn == PAGE_CHANGED ? BIT(i) : 0;
         wanted |= config->pages[i].turn == PAGE_CHANGED ? config->pages[i].values : 0;
     }
-    if (top && *top->page && panel->state.settings.enabled)
+    if (top && *top->page && panel->state.controls.enabled)
         wanted |= page_of(panel, top)->values;
     if (panel->pages.current >= 0)
         wanted |= take_turns(panel, now, next_us);

@@ -31,8 +31,8 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
 
     panel->config = config;
     panel->listener = listener;
-    panel->state.settings =
-        (struct panel_settings){.brightness = config->brightness, .enabled = true};
+    panel->state.controls =
+        (struct panel_controls){.brightness = config->brightness, .enabled = true};
     config->idle.started_us = moment_now().boot_us;
     panel->values = NEW(struct value, config->n_values);
     panel->pages.current = -1;
@@ -50,7 +50,7 @@ void panel_free(struct panel *panel)
     values_done(panel);
     throttle_done(&panel->save);
     timer_done(&panel->redraw);
-    layers_remove(&panel->state.settings.layers, "*");
+    layers_remove(&panel->state.controls.layers, "*");
     panel_config_free(panel->config);
     free(panel);
 }

@@ -28,12 +28,12 @@ enum panel_change {
     CHANGED_ANIMATION = 1 << 9, /* the frame, by the mere passing of time */
     CHANGED_WARNINGS = 1 << 10,
 
-    CHANGED_SETTINGS =
+    CHANGED_CONTROLS =
         CHANGED_LAYERS | CHANGED_BRIGHTNESS | CHANGED_ENABLED | CHANGED_INDICATORS | CHANGED_PWMS,
 };
 
-/* What clients can set, and what outlives a restart. */
-struct panel_settings {
+/* The layers and the controls: all that clients can set, and that outlives a restart. */
+struct panel_controls {
     struct layers layers;
     unsigned brightness;
     bool enabled;
@@ -45,7 +45,7 @@ struct panel_settings {
 struct panel_state {
     bool online;
     struct reason problem; /* empty while it is online */
-    struct panel_settings settings;
+    struct panel_controls controls;
     struct frame frame; /* what shows */
     char text[CLOCK_TEXT_SIZE];
     char page[NAME_SIZE];       /* the one in view, if any */
@@ -67,8 +67,8 @@ struct panel_listener {
                      uint64_t usec);
     void (*turned)(struct panel_listener *, struct panel *, const char *name, int detents,
                    uint64_t usec);
-    /* An action with a command has come due. `key` is what follows "action." in its key. */
-    void (*run)(struct panel_listener *, struct panel *, const char *key);
+    /* An action with a command has come due. `setting` is what follows "action." in its name. */
+    void (*run)(struct panel_listener *, struct panel *, const char *setting);
     /* Returns false if nobody can be told now; it is then called again at the next update. */
     bool (*timer_ended)(struct panel_listener *, struct panel *, const char *layer);
 };
@@ -86,7 +86,7 @@ const struct gpio_address *panel_lines(const struct panel *panel);
 
 /* Calls `tell` for each thing that does not work as configured, though the panel is online. */
 void panel_list_warnings(const struct panel *panel, bool commands_are_run,
-                         void (*tell)(void *userdata, const char *key, const char *text),
+                         void (*tell)(void *userdata, const char *setting, const char *text),
                          void *userdata);
 
 /* Each new state of the chip gets the next serial number. This returns the latest. */

@@ -46,14 +46,14 @@ static unsigned follow_schedule(struct panel *panel, struct moment now, uint64_t
     if (!is_new)
         return 0;
     power->client_on = false;
-    panel->state.settings.brightness = level_at(panel->config, slot.index);
+    panel->state.controls.brightness = level_at(panel->config, slot.index);
     return CHANGED_BRIGHTNESS;
 }
 
 unsigned power_update(struct panel *panel, struct moment now, uint64_t *next_us)
 {
     const struct power *power = &panel->power;
-    bool *enabled = &panel->state.settings.enabled, before = *enabled;
+    bool *enabled = &panel->state.controls.enabled, before = *enabled;
     unsigned changes = panel->config->schedule.n_entries ? follow_schedule(panel, now, next_us) : 0;
 
     *enabled = !power->client_off && (!power->schedule_off || power->client_on);

@@ -56,7 +56,7 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
     int r = content_check(content, shape, moment_now(), why);
     if (r == 0 && content->overflow == OVERFLOW_ONCE && !*layer->page)
         layer->plays_us = content_round_us(content, shape, moment_now()) ?: STILL_US;
-    if (r < 0 || (r = layers_put(&panel->state.settings.layers, layer, why)) < 0)
+    if (r < 0 || (r = layers_put(&panel->state.controls.layers, layer, why)) < 0)
         return r;
     panel_update(panel, CHANGED_LAYERS);
     return is_dashes;
@@ -64,7 +64,7 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
 
 int panel_next_page(struct panel *panel, struct reason *why)
 {
-    struct layers *layers = &panel->state.settings.layers;
+    struct layers *layers = &panel->state.controls.layers;
     unsigned changes = CHANGED_FRAME;
 
     if (panel->pages.current < 0)
@@ -86,7 +86,7 @@ int panel_clear(struct panel *panel, const char *layer, struct reason *why)
 {
     if (!streq(layer, "*") && check_name("layer", layer, why) < 0)
         return -EINVAL;
-    if (layers_remove(&panel->state.settings.layers, layer))
+    if (layers_remove(&panel->state.controls.layers, layer))
         panel_update(panel, CHANGED_LAYERS);
     return 0;
 }
@@ -97,8 +97,8 @@ int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why
 
     if (level > max)
         return FAIL(why, -ERANGE, "brightness %u is out of range; use 0 to %u", level, max);
-    if (level != panel->state.settings.brightness) {
-        panel->state.settings.brightness = level;
+    if (level != panel->state.controls.brightness) {
+        panel->state.controls.brightness = level;
         panel_update(panel, CHANGED_BRIGHTNESS);
     }
     return 0;
@@ -106,7 +106,7 @@ int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why
 
 void panel_step_brightness(struct panel *panel, int steps)
 {
-    int64_t level = (int64_t)panel->state.settings.brightness + steps;
+    int64_t level = (int64_t)panel->state.controls.brightness + steps;
     struct reason unused;
 
     panel_set_brightness(
@@ -139,8 +139,8 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
     if (choice < 0)
         return choice;
     FOR_EACH_BIT (i, matches) {
-        changes |= choice != (int)panel->state.settings.indicators[i] ? CHANGED_INDICATORS : 0;
-        panel->state.settings.indicators[i] = (enum indicator_state)choice;
+        changes |= choice != (int)panel->state.controls.indicators[i] ? CHANGED_INDICATORS : 0;
+        panel->state.controls.indicators[i] = (enum indicator_state)choice;
     }
     if (changes)
         panel_update(panel, changes);
@@ -156,8 +156,8 @@ int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct 
     if (value > CHIP_PWM_MAX)
         return FAIL(why, -ERANGE, "the PWM value %u is out of range; use 0 to %d", value,
                     CHIP_PWM_MAX);
-    if (value != panel->state.settings.pwms[pin]) {
-        panel->state.settings.pwms[pin] = (uint8_t)value;
+    if (value != panel->state.controls.pwms[pin]) {
+        panel->state.controls.pwms[pin] = (uint8_t)value;
         panel_update(panel, CHANGED_PWMS);
     }
     return 0;
@@ -165,17 +165,17 @@ int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct 
 
 void panel_describe_client(struct panel *panel, const char *client, const char *owner)
 {
-    LIST_FOR_EACH (layer, panel->state.settings.layers.top)
+    LIST_FOR_EACH (layer, panel->state.controls.layers.top)
         if (streq(layer->client, client))
             COPY_STRING(layer->owner, owner);
 }
 
 void panel_forget_client(struct panel *panel, const char *client)
 {
-    if (layers_remove_bound(&panel->state.settings.layers, client))
+    if (layers_remove_bound(&panel->state.controls.layers, client))
         panel_update(panel, CHANGED_LAYERS);
     /* A bus that restarts hands out the same names again, and another client may get this one. */
-    LIST_FOR_EACH (layer, panel->state.settings.layers.top)
+    LIST_FOR_EACH (layer, panel->state.controls.layers.top)
         if (streq(layer->client, client))
             *layer->client = '\0';
 }

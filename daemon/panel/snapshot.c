@@ -11,11 +11,14 @@ static uint64_t hash_string(uint64_t hash, const char *string)
     return hash_bytes(hash, string, strlen(string) + 1);
 }
 
-/* A client's setting gives way once the configuration that it overrode is no longer the same. */
+/*
+ * A control is saved with a basis: a hash of the settings that it overrode. If the user edits one
+ * of those, the edit is the newer wish, and the control is not restored.
+ */
 static uint64_t brightness_basis(const struct panel_config *config)
 {
-    const struct entry *level = section_find(&config->settings, "brightness");
-    const struct entry *schedule = section_find(&config->settings, "brightness-at");
+    const struct setting *level = section_find(&config->settings, "brightness");
+    const struct setting *schedule = section_find(&config->settings, "brightness-at");
     uint64_t hash = hash_string(HASH_START, level ? level->value : "");
 
     return schedule ? hash_string(hash, schedule->value) : hash;
@@ -26,28 +29,28 @@ static void write_number(FILE *out, const char *type, const char *name, unsigned
 {
     _cleanup_free_ char *value = xasprintf("%u", number);
 
-    record_write_setting(out, type, name, value, basis);
+    record_write_control(out, type, name, value, basis);
 }
 
-static void write_settings(FILE *out, const struct panel *panel)
+static void write_controls(FILE *out, const struct panel *panel)
 {
-    const struct panel_settings *settings = &panel->state.settings;
+    const struct panel_controls *controls = &panel->state.controls;
     const struct panel_config *config = panel->config;
 
-    if (settings->brightness != config->brightness)
-        write_number(out, "brightness", "", settings->brightness, brightness_basis(config));
+    if (controls->brightness != config->brightness)
+        write_number(out, "brightness", "", controls->brightness, brightness_basis(config));
     if (panel->power.client_off)
         write_number(out, "enabled", "", false, 0);
     if (panel->power.entry_began)
         write_number(out, "schedule", panel->power.client_on ? "on" : "", panel->power.entry_began,
                      brightness_basis(config));
     for (unsigned i = 0; i < config->n_indicators; i++)
-        if (settings->indicators[i] != INDICATOR_AUTO)
-            record_write_setting(out, "indicator", config->indicators[i].name,
-                                 indicator_state_names[settings->indicators[i]],
+        if (controls->indicators[i] != INDICATOR_AUTO)
+            record_write_control(out, "indicator", config->indicators[i].name,
+                                 indicator_state_names[controls->indicators[i]],
                                  config->indicators[i].source_hash);
     FOR_EACH_BIT (pin, config->port.options.used.pins[PIN_PWM])
-        write_number(out, "pwm", config->pwms[pin], settings->pwms[pin], 0);
+        write_number(out, "pwm", config->pwms[pin], controls->pwms[pin], 0);
 }
 
 static void write_layers(FILE *out, const struct layers *layers, bool with_clients)
@@ -67,7 +70,7 @@ static void write_layers(FILE *out, const struct layers *layers, bool with_clien
         record_write_layer(out, &layer);
     }
     for (unsigned i = 0; i < layers->n_ended; i++)
-        record_write_setting(out, "ended", layers->ended_ids[i], "", 0);
+        record_write_control(out, "ended", layers->ended_ids[i], "", 0);
 }
 
 char *panel_snapshot(const struct panel *panel, bool with_clients)
@@ -76,8 +79,8 @@ char *panel_snapshot(const struct panel *panel, bool with_clients)
     size_t size;
     FILE *out = must_have(open_memstream(&records, &size));
 
-    write_settings(out, panel);
-    write_layers(out, &panel->state.settings.layers, with_clients);
+    write_controls(out, panel);
+    write_layers(out, &panel->state.controls.layers, with_clients);
     fclose(out);
     return records;
 }
@@ -98,42 +101,42 @@ static bool restore_layer(struct panel *panel, const char *line)
     return true;
 }
 
-static bool rests_on(const struct saved_setting *setting, uint64_t basis)
+static bool rests_on(const struct saved_control *control, uint64_t basis)
 {
-    return setting->basis == 0 || setting->basis == basis;
+    return control->basis == 0 || control->basis == basis;
 }
 
-/* A setting that the panel no longer has is refused by the request, and so left out. */
-static bool restore_setting(struct panel *panel, const char *line)
+/* A control that the panel no longer has is refused by the request, and so left out. */
+static bool restore_control(struct panel *panel, const char *line)
 {
     const struct panel_config *config = panel->config;
-    struct saved_setting setting;
+    struct saved_control control;
     struct reason unused;
     unsigned number;
 
-    if (!record_read_setting(line, &setting))
+    if (!record_read_control(line, &control))
         return false;
     if (record_is(line, "ended"))
-        layers_note_ended(&panel->state.settings.layers, setting.name);
+        layers_note_ended(&panel->state.controls.layers, control.name);
     if (record_is(line, "indicator")) {
-        int index = PANEL_FIND(panel, "indicator", setting.name, config->indicators, &unused);
+        int index = PANEL_FIND(panel, "indicator", control.name, config->indicators, &unused);
 
-        if (index >= 0 && rests_on(&setting, config->indicators[index].source_hash))
-            panel_set_indicator(panel, setting.name, setting.value, &unused);
+        if (index >= 0 && rests_on(&control, config->indicators[index].source_hash))
+            panel_set_indicator(panel, control.name, control.value, &unused);
     }
 
-    if (parse_unsigned(setting.value, UINT32_MAX, &number) < 0)
+    if (parse_unsigned(control.value, UINT32_MAX, &number) < 0)
         return true;
-    if (record_is(line, "brightness") && rests_on(&setting, brightness_basis(config)))
+    if (record_is(line, "brightness") && rests_on(&control, brightness_basis(config)))
         panel_set_brightness(panel, number, &unused);
     if (record_is(line, "enabled"))
         panel_set_enabled(panel, number);
-    if (record_is(line, "schedule") && rests_on(&setting, brightness_basis(config))) {
+    if (record_is(line, "schedule") && rests_on(&control, brightness_basis(config))) {
         panel->power.entry_began = number;
-        panel->power.client_on = streq(setting.name, "on");
+        panel->power.client_on = streq(control.name, "on");
     }
     if (record_is(line, "pwm"))
-        panel_set_pwm(panel, setting.name, number, &unused);
+        panel_set_pwm(panel, control.name, number, &unused);
     return true;
 }
 
@@ -144,7 +147,7 @@ void panel_restore(struct panel *panel, char *records)
     panel->is_restoring = true;
     for (char *line; (line = strsep(&records, "\n"));)
         if (*line && (!record_verify(line) ||
-                      !(record_is(line, "layer") ? restore_layer : restore_setting)(panel, line)))
+                      !(record_is(line, "layer") ? restore_layer : restore_control)(panel, line)))
             n_damaged++;
     panel->is_restoring = false;
 

@@ -6,7 +6,7 @@
 /* Finds a timer, and moves its origin to now, so that `timer_us` is the time on it. */
 static struct layer *catch_timer(struct panel *panel, const char *name, struct reason *why)
 {
-    struct layers *layers = &panel->state.settings.layers;
+    struct layers *layers = &panel->state.controls.layers;
     struct nearest nearest = {.word = name};
     uint64_t now = moment_now().boot_us;
 
@@ -55,7 +55,7 @@ int panel_add_to_timer(struct panel *panel, const char *name, const char *id, in
     layer->content.timer_us = total_us;
     layer->content.paused &= total_us > 0 || layer->content.counts_up;
     if (layer->end_announced)
-        layers_note_ended(&panel->state.settings.layers, layer->id);
+        layers_note_ended(&panel->state.controls.layers, layer->id);
     panel_update(panel, CHANGED_LAYERS);
     return 0;
 }

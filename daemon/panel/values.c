@@ -39,8 +39,8 @@ static unsigned set_problem(struct panel *panel, unsigned index, const char *pro
 
     /* A sensor that fails in a new way at each reading must not fill the log. */
     if (*problem && !*value->problem.text)
-        log_info("Panel %s has no %s: %s", panel->config->name, panel->config->values[index].key,
-                 problem);
+        log_info("Panel %s has no %s: %s", panel->config->name,
+                 panel->config->values[index].setting, problem);
     reason_set(&value->problem, "%s", problem);
     return is_new ? CHANGED_WARNINGS : 0;
 }

@@ -13,7 +13,7 @@
 
 struct run {
     struct run *next;
-    char panel[NAME_SIZE], key[ACTION_KEY_SIZE];
+    char panel[NAME_SIZE], setting[ACTION_NAME_SIZE];
     char *command;
     unsigned n_waiting;
     sd_event_source *child;
@@ -35,10 +35,10 @@ static void forget(struct run *run)
 
 static void become_shell(const struct run *run)
 {
-    char key[ACTION_KEY_SIZE], *event = key;
+    char setting[ACTION_NAME_SIZE], *event = setting;
     sigset_t none;
 
-    COPY_STRING(key, run->key);
+    COPY_STRING(setting, run->setting);
     setenv("LEDPANEL_PANEL", run->panel, true);
     setenv("LEDPANEL_INPUT", strsep(&event, "."), true);
     setenv("LEDPANEL_EVENT", event ?: "press", true);
@@ -53,7 +53,7 @@ static int on_exit_of_child(sd_event_source *source, const siginfo_t *info, void
 
 static void start(struct run *run)
 {
-    log_info("Running action.%s of panel %s: %s", run->key, run->panel, run->command);
+    log_info("Running action.%s of panel %s: %s", run->setting, run->panel, run->command);
     run->child = sd_event_source_unref(run->child);
 
     pid_t pid = fork();
@@ -64,7 +64,7 @@ static void start(struct run *run)
                     : sd_event_add_child(event_loop(), &run->child, pid, WEXITED, on_exit_of_child,
                                          run);
     if (r < 0) {
-        log_error("Cannot run action.%s of panel %s: %s", run->key, run->panel, strerror(-r));
+        log_error("Cannot run action.%s of panel %s: %s", run->setting, run->panel, strerror(-r));
         forget(run);
     }
 }
@@ -74,7 +74,7 @@ static int on_exit_of_child(sd_event_source *source, const siginfo_t *info, void
     struct run *run = userdata;
 
     if (info->si_code != CLD_EXITED || info->si_status != 0)
-        log_warning("action.%s of panel %s failed with %s %d", run->key, run->panel,
+        log_warning("action.%s of panel %s failed with %s %d", run->setting, run->panel,
                     info->si_code == CLD_EXITED ? "status" : "signal", info->si_status);
     if (run->n_waiting == 0) {
         forget(run);
@@ -89,12 +89,12 @@ void commands_request(const struct panel_config *panel, const struct action_conf
 {
     struct run *run = runs;
 
-    while (run && !(streq(run->panel, panel->name) && streq(run->key, action->key)))
+    while (run && !(streq(run->panel, panel->name) && streq(run->setting, action->setting)))
         run = run->next;
     if (!run) {
         run = NEW(struct run, 1);
         COPY_STRING(run->panel, panel->name);
-        COPY_STRING(run->key, action->key);
+        COPY_STRING(run->setting, action->setting);
         run->next = runs;
         runs = run;
     }
@@ -106,7 +106,7 @@ void commands_request(const struct panel_config *panel, const struct action_conf
     else if (run->n_waiting < WAITING_MAX)
         run->n_waiting++;
     else
-        log_warning("Dropping action.%s of panel %s, as %d of it wait already", run->key,
+        log_warning("Dropping action.%s of panel %s, as %d of it wait already", run->setting,
                     run->panel, WAITING_MAX);
 }
 

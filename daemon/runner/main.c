@@ -99,9 +99,9 @@ static int on_new_daemon(sd_bus_message *signal, void *userdata, sd_bus_error *u
 static int on_run(sd_bus_message *signal, void *userdata, sd_bus_error *unused)
 {
     const struct runner *runner = userdata;
-    const char *key;
+    const char *setting;
 
-    if (sd_bus_message_read(signal, "s", &key) <= 0 || !trust_sender(signal)) {
+    if (sd_bus_message_read(signal, "s", &setting) <= 0 || !trust_sender(signal)) {
         log_warning("Ignoring a signal from %s, which is not ledpaneld",
                     sd_bus_message_get_sender(signal) ?: "nobody");
         return 0;
@@ -114,11 +114,11 @@ static int on_run(sd_bus_message *signal, void *userdata, sd_bus_error *unused)
         for (unsigned j = 0; j < panel->n_actions; j++) {
             const struct action_config *action = &panel->actions[j];
 
-            if (action->verb != ACTION_RUN || !streq(action->key, key) ||
+            if (action->verb != ACTION_RUN || !streq(action->setting, setting) ||
                 !streq(path, sd_bus_message_get_path(signal)))
                 continue;
             if (runner->dry_run)
-                log_info("action.%s would run: %s", action->key, action->argument);
+                log_info("action.%s would run: %s", action->setting, action->argument);
             else
                 commands_request(panel, action);
         }

@@ -3,10 +3,10 @@
 
 #include "common/time.h"
 
-static const struct field setting_fields[] = {
-    FIELD("name", STRING, struct saved_setting, name),
-    FIELD("value", STRING, struct saved_setting, value),
-    FIELD("basis", U64, struct saved_setting, basis),
+static const struct field control_fields[] = {
+    FIELD("name", STRING, struct saved_control, name),
+    FIELD("value", STRING, struct saved_control, value),
+    FIELD("basis", U64, struct saved_control, basis),
     {0},
 };
 
@@ -49,23 +49,23 @@ static const struct layer default_layer = {
     .content = {.number.decimals = DECIMALS_AUTO, .masks.cell_kind = CELL_SEVEN},
 };
 
-void record_write_setting(FILE *out, const char *type, const char *name, const char *value,
+void record_write_control(FILE *out, const char *type, const char *name, const char *value,
                           uint64_t basis)
 {
-    struct saved_setting setting = {.basis = basis};
+    struct saved_control control = {.basis = basis};
     struct record record;
 
-    COPY_STRING(setting.name, name);
-    COPY_STRING(setting.value, value);
+    COPY_STRING(control.name, name);
+    COPY_STRING(control.value, value);
     record_begin(&record, type);
-    record_add_fields(&record, setting_fields, &setting, &(struct saved_setting){0});
+    record_add_fields(&record, control_fields, &control, &(struct saved_control){0});
     record_end(&record, out);
 }
 
-bool record_read_setting(const char *line, struct saved_setting *ret)
+bool record_read_control(const char *line, struct saved_control *ret)
 {
-    *ret = (struct saved_setting){0};
-    return record_read_fields(line, setting_fields, ret);
+    *ret = (struct saved_control){0};
+    return record_read_fields(line, control_fields, ret);
 }
 
 void record_write_layer(FILE *out, const struct layer *layer)

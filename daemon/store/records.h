@@ -6,15 +6,15 @@
 #include "store/fields.h"
 
 /* A setting that a client has changed, or the id of a layer that has ended. */
-struct saved_setting {
+struct saved_control {
     char name[NAME_SIZE], value[NAME_SIZE];
     /* A hash of the configuration that the client overrode, or 0 if that is not known. */
     uint64_t basis;
 };
 
-void record_write_setting(FILE *out, const char *type, const char *name, const char *value,
+void record_write_control(FILE *out, const char *type, const char *name, const char *value,
                           uint64_t basis);
-bool record_read_setting(const char *line, struct saved_setting *ret);
+bool record_read_control(const char *line, struct saved_control *ret);
 
 void record_write_layer(FILE *out, const struct layer *layer);
 

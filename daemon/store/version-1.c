@@ -118,7 +118,7 @@ char *version_1_migrate(char *text, enum cell_kind cell_kind)
         if (streq(type, "layer"))
             migrate_layer(line, cell_kind, out);
         else if (*name || streq(type, "brightness") || streq(type, "enabled"))
-            record_write_setting(out, type, name, next_word(&line), 0);
+            record_write_control(out, type, name, next_word(&line), 0);
     }
     fclose(out);
     return records;

@@ -132,7 +132,7 @@ length of which at most a quarter is new.
 *--scroll* _TIME_
 	The time of one step. The default is 300ms a digit, or 70ms a column.
 
-# SETTINGS
+# CONTROLS
 
 *on*, *off*, *toggle*
 	Turn the display on or off. Content and keys go on meanwhile.
@@ -212,7 +212,7 @@ length of which at most a quarter is new.
 
 *identify*
 	Find out the wiring of a running panel, digits or dot matrix, and print its
-	section with every other key as it was. The panel needs only its *chip*, its
+	section with every other setting as it was. The panel needs only its *chip*, its
 	lines and, if it has keys, *keys = all*. The LEDs of one pin light at a time,
 	you type what you see, and then you press and name each key.
 

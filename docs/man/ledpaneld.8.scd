@@ -53,8 +53,9 @@ clients set meanwhile, and retries until the panel is back.
 
 *SIGHUP* reloads, as *ledpanelctl reload* and *systemctl reload* do. All files
 are read first, and a mistake in any leaves the running panels alone. A panel
-keeps every layer and setting that still fits, and does not blink. Only a
-setting whose own key has changed takes the file's new value.
+keeps every layer and control that still fits, and does not blink. If you have
+edited the setting behind a control, such as *brightness*, the file's value wins
+over what a client had set.
 
 *SIGTERM* and *SIGINT* release held keys, show each panel's *on-stop*, and exit.
 

@@ -26,15 +26,15 @@ dio = GPIO24
 
 # SYNTAX
 
-A line is *[panel* _NAME_*]*, _key_ *=* _value_, or a comment that starts with *#*
+A line is *[panel* _NAME_*]*, a setting (_name_ *=* _value_), or a comment that starts with *#*
 or *;*. A comment may follow a value. Quotes around a value or a word keep a *#*
 or spaces in it. In *idle*, *on-stop* and a page, only a *#* after a space starts
 a comment. A *run* command is the rest of its line, as written, but that
 tabs and no-break spaces become spaces.
 
-Files may be UTF-8 or UTF-16, with any line ends and indentation. Keys, chips,
+Files may be UTF-8 or UTF-16, with any line ends and indentation. The names of settings, chips,
 modules, pins and input codes may be in any letter case. Lists take spaces
-or commas. An unknown key, a repeated key and a repeated panel are errors.
+or commas. An unknown setting, a repeated setting and a repeated panel are errors.
 
 _NAME_
 	Up to 32 letters, digits and *-*.
@@ -61,7 +61,7 @@ _TIME_
 # THE CHIP AND ITS LINES
 
 *module* = _NAME_
-	Take the keys of a module; see *MODULES*. The panel's own keys override
+	Take the settings of a module; see *MODULES*. The panel's own settings override
 	them, and the value *none* removes one that has a dot, such as *colon.2*.
 
 *chip* = _CHIP_
@@ -235,7 +235,7 @@ device that *ledpaneld*(8) describes under *INPUT DEVICE*.
 
 *scan* = _TIME_
 	The time between scans, from *1ms* to *1s*. Two scans in a row must agree on
-	a change. Without this key it is 10 ms, and after 4 s with no input the panel
+	a change. Without this setting it is 10 ms, and after 4 s with no input the panel
 	rests at 26 ms, which still sees every press of 40 ms.
 
 *long-press*, *repeat* = _TIME_ | *off*
@@ -271,7 +271,7 @@ comes from a fault or a reload, run nothing. Clients still get every event.
 
 # MODULES
 
-A module is a file _NAME_.conf with a panel's keys and no section. Yours go in
+A module is a file _NAME_.conf with a panel's settings and no section. Yours go in
 /etc/ledpanel/modules, or in ledpanel/modules beside the configuration file.
 They come before these, which are in /usr/share/ledpanel/modules:
 
@@ -302,7 +302,7 @@ They come before these, which are in /usr/share/ledpanel/modules:
 
 # LIMITS
 
-A file has at most 1 MiB, a panel 512 keys and 32 values, and the daemon 64 panels. Panels
+A file has at most 1 MiB, a panel 512 settings and 32 values, and the daemon 64 panels. Panels
 that share lines have at most 32 lines together.
 
 # SEE ALSO

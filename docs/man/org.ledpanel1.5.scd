@@ -134,7 +134,7 @@ Changes are signalled, merged within 20 ms.
 	The page in view or nothing, and all of them.
 
 *Warnings* a{ss}
-	What does not work as configured, and why: *real-time*, *uinput*, or a key such
+	What does not work as configured, and why: *real-time*, *uinput*, or a setting such
 	as *value.room*.
 
 *Wire* a{st}

@@ -52,7 +52,7 @@ def test_a_bad_reload_changes_nothing(system):
     panel.ShowText("1234")
     system.config.write_text(section("aip1637", "digits = 6", "brightnes = 1", "scan = 5"))
     errors = system.ctl("reload", status=1).stderr
-    assert f"{system.config}:6: unknown key 'brightnes'" in errors and ":7: scan" in errors
+    assert f"{system.config}:6: unknown setting 'brightnes'" in errors and ":7: scan" in errors
     assert panel.reads() == "1234"
     assert run(LEDPANELD, "--check", "-c", system.config, status=1).stderr.splitlines() == (
         errors.splitlines()[:2])

@@ -154,7 +154,7 @@ TEST(a_reload_applies_or_says_what_is_wrong)
     const char *const *names;
 
     write_config(front_section, "nonsense\n");
-    assert_fails(panel, ledpanel_reload(panel), EBADMSG, "conf:8: expected 'key = value'");
+    assert_fails(panel, ledpanel_reload(panel), EBADMSG, "conf:8: expected 'name = value'");
     write_config("", "");
     assert_ok(ledpanel_reload(panel));
     assert_int_equal(ledpanel_list(panel, &names), 0);

@@ -104,7 +104,7 @@ TEST(each_mistake_is_named_with_its_line)
 {
     static const char *const cases[][2] = {
         {HEAD "chip = tm1637\nbrigthness = 1",
-         "f:5: unknown key 'brigthness'; did you mean 'brightness'?"},
+         "f:5: unknown setting 'brigthness'; did you mean 'brightness'?"},
         {HEAD "chip = tm1637\ndata = GPIO3", "f:5: 'dio' is already set on line 3"},
         {HEAD "chip = tm1637\n[panel P]", "f:5: panel 'P' is already defined at f:1"},
         {HEAD "chip = tm1637\nrefresh = 5", "f:5: refresh: the time '5' needs a unit"},
@@ -114,8 +114,8 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD "chip = tm1637\nidle = text caf\xE9", "f:5: this line is not UTF-8"},
         {HEAD "chip = tm1637\nidle = clock %Q", "f:5: idle: the clock format has no field '%Q'"},
         {HEAD "chip = tm1637\non-stop = text goodbye", "f:5: on-stop: the text does not fit 4"},
-        {HEAD "chip = tm1637\nsda = GPIO3", "f:5: unknown key 'sda'; did you mean 'dio'?"},
-        {HEAD "chip = tm1637\nfoo.a = 1", "f:5: unknown key 'foo.a'; see ledpaneld.conf(5)"},
+        {HEAD "chip = tm1637\nsda = GPIO3", "f:5: unknown setting 'sda'; did you mean 'dio'?"},
+        {HEAD "chip = tm1637\nfoo.a = 1", "f:5: unknown setting 'foo.a'; see ledpaneld.conf(5)"},
         {"[panel p]\nchip = tm1637\nclk = GPIO1",
          "f:1: panel 'p' needs a line for dio, such as 'dio = GPIO24'"},
         {HEAD "chip = tm1637\nglyph.a = ab c", "f:5: glyph.a: write one character and then"},
@@ -178,7 +178,7 @@ TEST(all_mistakes_come_in_one_run_and_in_order)
 {
     assert_string_equal(load(HEAD "brightness = 9\nchip = tm1637\nnonsense\nscan = 2h\n"),
                         "f:4: brightness: '9' is not a level from 0 to 7, or a share such as 50%\n"
-                        "f:6: expected 'key = value' or '[panel NAME]', not 'nonsense'\n"
+                        "f:6: expected 'name = value' or '[panel NAME]', not 'nonsense'\n"
                         "f:7: scan: 2h is not between 1ms and 1s");
 }
 

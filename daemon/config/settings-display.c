@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: MIT
-/* The keys that say which LED is what. */
+/* The settings that say which LED is what. */
 #include "common/alloc.h"
 #include "config/compiler.h"
 
 #define DEFAULT_DIGITS "4"
 
-static bool has_key(const struct compiler *c, const char *prefix)
+static bool has_setting(const struct compiler *c, const char *prefix)
 {
-    for (size_t i = 0; i < c->section->n_entries; i++)
-        if (startswith(c->section->entries[i].key, prefix))
+    for (size_t i = 0; i < c->section->n_settings; i++)
+        if (startswith(c->section->settings[i].name, prefix))
             return true;
     return false;
 }
@@ -49,8 +49,8 @@ static int kind_for_count(unsigned n_segments, struct reason *why)
 }
 
 /* Each item of `cells` crossed with each of `bits`: digits and segments, or columns and rows. */
-static int cross_pins(struct compiler *c, const struct entry *entry, const struct pin_list *cells,
-                      const struct pin_list *bits, struct reason *why)
+static int cross_pins(struct compiler *c, const struct setting *setting,
+                      const struct pin_list *cells, const struct pin_list *bits, struct reason *why)
 {
     struct layout *layout = &c->config->layout;
 
@@ -60,7 +60,7 @@ static int cross_pins(struct compiler *c, const struct entry *entry, const struc
                     c->chip->banks[bits->items[0].kind].prefix);
     layout->shape.n_cells = cells->n_items;
     for (unsigned i = 0; i < cells->n_items; i++) {
-        c->cell_entries[i] = entry;
+        c->cell_settings[i] = setting;
         for (unsigned bit = 0; bit < bits->n_items; bit++) {
             struct led_set leds = led_set_cross(cells->items[i], bits->items[bit]);
 
@@ -71,10 +71,10 @@ static int cross_pins(struct compiler *c, const struct entry *entry, const struc
     return 0;
 }
 
-int set_segments(struct compiler *c, const struct entry *entry, const char *name,
+int set_segments(struct compiler *c, const struct setting *setting, const char *name,
                  struct reason *why)
 {
-    int kind = pin_list_parse(c->chip, entry->value, &c->segments, why)
+    int kind = pin_list_parse(c->chip, setting->value, &c->segments, why)
                    ?: kind_for_count(c->segments.n_items, why);
 
     c->config->layout.shape.kind = (enum cell_kind)MAX(kind, 0);
@@ -92,7 +92,7 @@ static struct pin_list first_pins(const struct chip *chip, enum pin_kind kind, u
 }
 
 /* On an LCD, a count means one RAM byte a digit: two SEG pins with four COMs each. */
-static int count_lcd_digits(struct compiler *c, const struct entry *entry, unsigned count,
+static int count_lcd_digits(struct compiler *c, const struct setting *setting, unsigned count,
                             struct reason *why)
 {
     if (c->segments.n_items)
@@ -107,28 +107,29 @@ static int count_lcd_digits(struct compiler *c, const struct entry *entry, unsig
         struct led_set leds = {0};
 
         leds.segs[bit % 4] = BIT(bit / 4);
-        c->cell_entries[bit / 8] = entry;
+        c->cell_settings[bit / 8] = setting;
         if (use_leds(c, &leds, &c->config->layout.cells[bit / 8][bit % 8], why) < 0)
             return -EINVAL;
     }
     return 0;
 }
 
-static int parse_digits(struct compiler *c, const struct entry *entry, struct reason *why)
+static int parse_digits(struct compiler *c, const struct setting *setting, struct reason *why)
 {
     struct pin_list digits;
     unsigned count = 0;
 
-    if (strcaseeq(entry->value, "none") || parse_unsigned(entry->value, UINT32_MAX, &count) == 0) {
+    if (strcaseeq(setting->value, "none") ||
+        parse_unsigned(setting->value, UINT32_MAX, &count) == 0) {
         if (count == 0)
             return 0;
         if (c->chip->has_bias)
-            return count_lcd_digits(c, entry, count, why);
+            return count_lcd_digits(c, setting, count, why);
         digits = first_pins(c->chip, PIN_GRID, count);
         if (digits.n_items < count)
             return FAIL(why, -EINVAL, "%s has %u grids, not %u", c->config->chip_name,
                         digits.n_items, count);
-    } else if (pin_list_parse(c->chip, entry->value, &digits, why) < 0) {
+    } else if (pin_list_parse(c->chip, setting->value, &digits, why) < 0) {
         return -EINVAL;
     }
 
@@ -140,26 +141,27 @@ static int parse_digits(struct compiler *c, const struct entry *entry, struct re
         return FAIL(why, -EINVAL,
                     "%s has no run of seven pins for these digits; list them in 'segments'",
                     c->config->chip_name);
-    return cross_pins(c, entry, &digits, &c->segments, why);
+    return cross_pins(c, setting, &digits, &c->segments, why);
 }
 
-int set_digits(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_digits(struct compiler *c, const struct setting *setting, const char *name,
+               struct reason *why)
 {
-    return note_failure(c, parse_digits(c, entry, why));
+    return note_failure(c, parse_digits(c, setting, why));
 }
 
 /* A panel that describes no LED at all is the usual four-digit module. */
 void default_digits(struct compiler *c)
 {
-    struct entry entry = {.value = DEFAULT_DIGITS, .place = c->section->place};
+    struct setting setting = {.value = DEFAULT_DIGITS, .place = c->section->place};
     struct reason why;
 
-    if (has_key(c, "digit") || has_key(c, "columns") || has_key(c, "rows") ||
-        (has_key(c, "indicator.") && !has_key(c, "segments") && !has_key(c, "colon.")))
+    if (has_setting(c, "digit") || has_setting(c, "columns") || has_setting(c, "rows") ||
+        (has_setting(c, "indicator.") && !has_setting(c, "segments") && !has_setting(c, "colon.")))
         return;
-    if (set_digits(c, &entry, "", &why) < 0)
-        config_error(c->errors, entry.place, "%s", why.text);
-    memset(c->cell_entries, 0, sizeof(c->cell_entries));
+    if (set_digits(c, &setting, "", &why) < 0)
+        config_error(c->errors, setting.place, "%s", why.text);
+    memset(c->cell_settings, 0, sizeof(c->cell_settings));
 }
 
 static int parse_digit_number(const char *name, unsigned most, struct reason *why)
@@ -171,14 +173,14 @@ static int parse_digit_number(const char *name, unsigned most, struct reason *wh
     return (int)number - 1;
 }
 
-static int parse_digit(struct compiler *c, const struct entry *entry, const char *name,
+static int parse_digit(struct compiler *c, const struct setting *setting, const char *name,
                        struct reason *why)
 {
     struct layout *layout = &c->config->layout;
     int index = parse_digit_number(name, CELLS_MAX, why);
     struct words words;
 
-    if (index < 0 || words_split(entry->value, &words, why) < 0)
+    if (index < 0 || words_split(setting->value, &words, why) < 0)
         return -EINVAL;
 
     int kind = kind_for_count(words.n_items, why);
@@ -188,7 +190,7 @@ static int parse_digit(struct compiler *c, const struct entry *entry, const char
         return FAIL(why, -EINVAL, "seven- and fourteen-segment digits cannot be on one panel");
     layout->shape.kind = (enum cell_kind)kind;
     layout->shape.n_cells = MAX(layout->shape.n_cells, (unsigned)index + 1);
-    c->cell_entries[index] = entry;
+    c->cell_settings[index] = setting;
 
     memset(layout->cells[index], 0, sizeof(layout->cells[index]));
     for (unsigned bit = 0; bit < words.n_items; bit++)
@@ -197,57 +199,61 @@ static int parse_digit(struct compiler *c, const struct entry *entry, const char
     return 0;
 }
 
-int set_digit(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_digit(struct compiler *c, const struct setting *setting, const char *name,
+              struct reason *why)
 {
-    return note_failure(c, parse_digit(c, entry, name, why));
+    return note_failure(c, parse_digit(c, setting, name, why));
 }
 
-int set_rows(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_rows(struct compiler *c, const struct setting *setting, const char *name,
+             struct reason *why)
 {
     if (!section_find(c->section, "columns"))
         return note_failure(c, FAIL(why, -EINVAL, "a matrix needs 'columns' too"));
-    return note_failure(c, pin_list_parse(c->chip, entry->value, &c->rows, why));
+    return note_failure(c, pin_list_parse(c->chip, setting->value, &c->rows, why));
 }
 
-int set_columns(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_columns(struct compiler *c, const struct setting *setting, const char *name,
+                struct reason *why)
 {
     struct shape *shape = &c->config->layout.shape;
     struct pin_list columns;
 
     if (!section_find(c->section, "rows"))
         return note_failure(c, FAIL(why, -EINVAL, "a matrix needs 'rows' too"));
-    if (shape->n_cells > 0 || c->segments.n_items > 0 || has_key(c, "colon."))
+    if (shape->n_cells > 0 || c->segments.n_items > 0 || has_setting(c, "colon."))
         return note_failure(
             c,
             FAIL(why, -EINVAL, "a panel is a matrix or has digits, segments and colons, not both"));
     shape->kind = CELL_COLUMN;
     shape->n_rows = c->rows.n_items;
 
-    int r = pin_list_parse(c->chip, entry->value, &columns, why);
+    int r = pin_list_parse(c->chip, setting->value, &columns, why);
     return note_failure(
-        c, r < 0 || c->display_is_broken ? r : cross_pins(c, entry, &columns, &c->rows, why));
+        c, r < 0 || c->display_is_broken ? r : cross_pins(c, setting, &columns, &c->rows, why));
 }
 
-int set_colon(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_colon(struct compiler *c, const struct setting *setting, const char *name,
+              struct reason *why)
 {
     struct layout *layout = &c->config->layout;
     int index =
         parse_digit_number(name, c->display_is_broken ? CELLS_MAX : layout->shape.n_cells, why);
     struct words words;
 
-    if (index < 0 || words_split(entry->value, &words, why) < 0)
+    if (index < 0 || words_split(setting->value, &words, why) < 0)
         return -EINVAL;
     if (words.n_items > 1)
         return FAIL(why, -EINVAL, "join the LEDs of one colon with +");
-    c->colon_entries[index] = entry;
+    c->colon_settings[index] = setting;
     return use_named_leds(c, words.items[0], &layout->cells[index][CELL_COLON], why);
 }
 
-int set_indicator(struct compiler *c, const struct entry *entry, const char *name,
+int set_indicator(struct compiler *c, const struct setting *setting, const char *name,
                   struct reason *why)
 {
     unsigned index = c->config->n_indicators;
-    _cleanup_free_ char *leds = xstrdup(entry->value);
+    _cleanup_free_ char *leds = xstrdup(setting->value);
     struct indicator_config indicator = {0};
     struct words words;
 
@@ -264,20 +270,21 @@ int set_indicator(struct compiler *c, const struct entry *entry, const char *nam
     if (use_named_leds(c, words.items[0], &c->config->layout.indicators[index], why) < 0)
         return -EINVAL;
     c->config->indicators[c->config->n_indicators++] = indicator;
-    c->indicator_entries[index] = entry;
+    c->indicator_settings[index] = setting;
     return 0;
 }
 
-int set_rotate(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_rotate(struct compiler *c, const struct setting *setting, const char *name,
+               struct reason *why)
 {
     static const char *const angles[] = {"0", "90", "180", "270"};
-    int quarters = parse_choice(entry->value, angles, ELEMENTSOF(angles), why);
+    int quarters = parse_choice(setting->value, angles, ELEMENTSOF(angles), why);
 
     if (quarters < 0)
         return quarters;
-    if (quarters % 2 && !has_key(c, "columns"))
+    if (quarters % 2 && !has_setting(c, "columns"))
         return FAIL(why, -EINVAL, "digits turn by 0 or 180; only a matrix turns by %s",
-                    entry->value);
+                    setting->value);
     c->rotation = 90 * (unsigned)quarters;
     return 0;
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* The key that says what an input does. */
+/* The setting that says what an input does. */
 #include "common/alloc.h"
 #include "common/nearest.h"
 #include "config/compiler.h"
 
-/* Reads the part of the key after an input's name. `when` is NULL if there is none. */
+/* Reads the part of the setting after an input's name. `when` is NULL if there is none. */
 typedef int trigger_parser(const struct panel_config *config, const char *when,
                            struct action_config *action, struct reason *why);
 
@@ -136,13 +136,14 @@ static int parse_verb(const struct panel_config *config, const char *value,
                : 0;
 }
 
-int set_action(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_action(struct compiler *c, const struct setting *setting, const char *name,
+               struct reason *why)
 {
     struct panel_config *config = c->config;
     struct action_config action = {0};
 
-    if (strlen(name) >= ACTION_KEY_SIZE)
-        return FAIL(why, -E2BIG, "the key is too long");
+    if (strlen(name) >= ACTION_NAME_SIZE)
+        return FAIL(why, -E2BIG, "the setting is too long");
     if (parse_trigger(config, name, &action, why) < 0)
         return -EINVAL;
     for (unsigned i = 0; i < config->n_actions; i++) {
@@ -150,11 +151,11 @@ int set_action(struct compiler *c, const struct entry *entry, const char *name, 
 
         if (other->trigger == action.trigger && other->input == action.input &&
             other->hold_us == action.hold_us)
-            return FAIL(why, -EINVAL, "action.%s is for the same time held", other->key);
+            return FAIL(why, -EINVAL, "action.%s is for the same time held", other->setting);
     }
-    if (parse_verb(config, entry->value, &action, why) < 0)
+    if (parse_verb(config, setting->value, &action, why) < 0)
         return -EINVAL;
-    COPY_STRING(action.key, name);
+    COPY_STRING(action.setting, name);
     *APPEND(config->actions, config->n_actions) = action;
     return 0;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The keys for pages, and for the values in them. */
+/* The settings for pages, and for the values in them. */
 #include <math.h>
 
 #include "common/alloc.h"
@@ -82,9 +82,10 @@ static int check_path_words(const char *path, struct reason *why)
     return FAIL(why, -EINVAL, "%.200s; write ? for a space in a file's name", choices.text);
 }
 
-int set_value(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_value(struct compiler *c, const struct setting *setting, const char *name,
+              struct reason *why)
 {
-    _cleanup_free_ char *path = xstrdup(after_word(entry->value, "file") ?: "");
+    _cleanup_free_ char *path = xstrdup(after_word(setting->value, "file") ?: "");
     char *options = cut_path(path), *rest;
     uint32_t given = 0;
     int index =
@@ -132,7 +133,7 @@ static int use_value(void *userdata, const char *name, const char **ret, struct 
         return MIN(index, 0);
 
     for (unsigned i = 0; i < config->n_values; i++)
-        nearest_consider(&nearest, startswith(config->values[i].key, "value.") ?: "");
+        nearest_consider(&nearest, startswith(config->values[i].setting, "value.") ?: "");
     return FAIL(
         why, -ENOENT,
         "there is no value '%s'%s; define it with value.%s, or use temp, load, cpu, memory, "
@@ -158,9 +159,10 @@ static int set_turn(struct compiler *c, struct page_config *page, const char *wo
     return parse_time_between(word, "100ms", "24h", &page->duration_us, why);
 }
 
-int set_page(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_page(struct compiler *c, const struct setting *setting, const char *name,
+             struct reason *why)
 {
-    _cleanup_free_ char *copy = xstrdup(entry->value);
+    _cleanup_free_ char *copy = xstrdup(setting->value);
     char *rest = copy, *when = strsep(&rest, " "), unused[TEXT_MAX + 1];
     const char *format = after_word(rest ?: "", "clock"), *text = after_word(rest ?: "", "text");
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The keys for keys, switches, encoders and PWM outputs. */
+/* The settings for keys, switches, encoders and PWM outputs. */
 #include <ctype.h>
 #include <libevdev/libevdev.h>
 
@@ -32,7 +32,7 @@ static bool is_told_not_to_read(const struct compiler *c)
     return !c->config->port.readable && !c->chip->write_only;
 }
 
-bool leave_out_unreadable(struct compiler *c, key_handler *handle)
+bool leave_out_unreadable(struct compiler *c, setting_handler *handle)
 {
     if ((handle != set_key && handle != set_keys && handle != set_switch &&
          handle != set_encoder) ||
@@ -45,12 +45,12 @@ bool leave_out_unreadable(struct compiler *c, key_handler *handle)
     return true;
 }
 
-static int split_input(struct compiler *c, const struct entry *entry, const char *name,
+static int split_input(struct compiler *c, const struct setting *setting, const char *name,
                        unsigned most, struct words *words, struct reason *why)
 {
     if (is_told_not_to_read(c))
         return FAIL(why, -EINVAL, "nothing can be read with 'ack = no'; remove one or the other");
-    if (check_name("input", name, why) < 0 || words_split(entry->value, words, why) < 0)
+    if (check_name("input", name, why) < 0 || words_split(setting->value, words, why) < 0)
         return -EINVAL;
     return words->n_items > most
                ? FAIL(why, -EINVAL, "'%.40s' is one word too many", words->items[most])
@@ -75,12 +75,12 @@ static int use_key(struct compiler *c, unsigned key_pin, unsigned scan_pin, cons
     return (int)index;
 }
 
-int set_key(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_key(struct compiler *c, const struct setting *setting, const char *name, struct reason *why)
 {
     unsigned key_pin, scan_pin;
     struct words words;
 
-    if (split_input(c, entry, name, 2, &words, why) < 0 ||
+    if (split_input(c, setting, name, 2, &words, why) < 0 ||
         key_parse(c->chip, words.items[0], &key_pin, &scan_pin, why) < 0)
         return -EINVAL;
 
@@ -91,17 +91,18 @@ int set_key(struct compiler *c, const struct entry *entry, const char *name, str
                             why);
 }
 
-int set_keys(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_keys(struct compiler *c, const struct setting *setting, const char *name,
+             struct reason *why)
 {
     static const char *const choices[] = {"named", "all"};
-    int all = parse_choice(entry->value, choices, ELEMENTSOF(choices), why);
+    int all = parse_choice(setting->value, choices, ELEMENTSOF(choices), why);
     struct words words;
 
     if (all <= 0)
         return all;
     if (!c->chip->banks[PIN_KEY].pins)
         return FAIL(why, -EINVAL, "%s has no keys that can be read", c->config->chip_name);
-    if (split_input(c, entry, "all", 1, &words, why) < 0)
+    if (split_input(c, setting, "all", 1, &words, why) < 0)
         return -EINVAL;
 
     FOR_EACH_BIT (key_pin, c->chip->banks[PIN_KEY].pins) {
@@ -130,11 +131,12 @@ static int use_pin(struct compiler *c, enum pin_kind kind, const char *word, str
     return compiler_use_pins(c, &pins, why) ?: (int)pin;
 }
 
-int set_switch(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_switch(struct compiler *c, const struct setting *setting, const char *name,
+               struct reason *why)
 {
     struct words words;
-    int pin =
-        split_input(c, entry, name, 2, &words, why) ?: use_pin(c, PIN_SWITCH, words.items[0], why);
+    int pin = split_input(c, setting, name, 2, &words, why)
+                  ?: use_pin(c, PIN_SWITCH, words.items[0], why);
 
     if (pin < 0)
         return pin;
@@ -161,13 +163,14 @@ static int parse_encoder_codes(struct encoder_config *encoder, char **words, uns
                ?: parse_input_code(words[1], BIT(EV_KEY), example, &encoder->backward, why);
 }
 
-int set_encoder(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_encoder(struct compiler *c, const struct setting *setting, const char *name,
+                struct reason *why)
 {
     struct scan_plan *plan = &c->config->port.scan;
     unsigned steps = DEFAULT_ENCODER_STEPS, n_taken = 2;
     struct words words;
 
-    if (split_input(c, entry, name, 5, &words, why) < 0)
+    if (split_input(c, setting, name, 5, &words, why) < 0)
         return -EINVAL;
     if (words.n_items < 2)
         return FAIL(why, -EINVAL, "an encoder needs two pins, such as 'sw2 sw3'");
@@ -187,19 +190,20 @@ int set_encoder(struct compiler *c, const struct entry *entry, const char *name,
     return parse_encoder_codes(encoder, words.items + n_taken, words.n_items - n_taken, why);
 }
 
-int set_pwm(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_pwm(struct compiler *c, const struct setting *setting, const char *name, struct reason *why)
 {
-    int pin = check_name("PWM", name, why) ?: use_pin(c, PIN_PWM, entry->value, why);
+    int pin = check_name("PWM", name, why) ?: use_pin(c, PIN_PWM, setting->value, why);
 
     if (pin >= 0)
         COPY_STRING(c->config->pwms[pin], name);
     return pin;
 }
 
-int set_scan(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_scan(struct compiler *c, const struct setting *setting, const char *name,
+             struct reason *why)
 {
     uint64_t us = 0;
-    int r = parse_time_between(entry->value, "1ms", "1s", &us, why);
+    int r = parse_time_between(setting->value, "1ms", "1s", &us, why);
 
     c->config->port.scan.interval_ns = us * NSEC_PER_USEC;
     c->config->port.scan.rests = false;
@@ -212,13 +216,14 @@ static int parse_time_or_off(const char *value, uint64_t *ret_us, struct reason 
     return strcaseeq(value, "off") ? 0 : parse_time_between(value, "10ms", "1h", ret_us, why);
 }
 
-int set_long_press(struct compiler *c, const struct entry *entry, const char *name,
+int set_long_press(struct compiler *c, const struct setting *setting, const char *name,
                    struct reason *why)
 {
-    return parse_time_or_off(entry->value, &c->config->long_press_us, why);
+    return parse_time_or_off(setting->value, &c->config->long_press_us, why);
 }
 
-int set_repeat(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_repeat(struct compiler *c, const struct setting *setting, const char *name,
+               struct reason *why)
 {
-    return parse_time_or_off(entry->value, &c->config->repeat_us, why);
+    return parse_time_or_off(setting->value, &c->config->repeat_us, why);
 }

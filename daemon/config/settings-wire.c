@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The keys that say which chip it is, and how to reach it. */
+/* The settings that say which chip it is, and how to reach it. */
 #include <ctype.h>
 
 #include "chips/commands.h"
@@ -10,23 +10,24 @@
 #define SPEED_MIN_HZ 1e3
 #define SPEED_MAX_HZ 1e6
 
-int set_chip(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_chip(struct compiler *c, const struct setting *setting, const char *name,
+             struct reason *why)
 {
     _cleanup_free_ char *known = NULL;
 
-    c->chip = c->config->port.chip = chip_find(entry->value);
-    if (!c->chip && strchr(entry->value, '-'))
+    c->chip = c->config->port.chip = chip_find(setting->value);
+    if (!c->chip && strchr(setting->value, '-'))
         return FAIL(why, -EINVAL, "'%.40s' is no chip; if it is a module, write 'module = %.40s'",
-                    entry->value, entry->value);
+                    setting->value, setting->value);
     if (!c->chip) {
         for (size_t i = 0; i < n_chips; i++)
             for (const char *const *alias = chips[i].names; *alias; alias++)
                 append_string(&known, ", ", "%s", *alias);
-        return FAIL(why, -EINVAL, "unknown chip '%.40s'; the chips are: %s", entry->value, known);
+        return FAIL(why, -EINVAL, "unknown chip '%.40s'; the chips are: %s", setting->value, known);
     }
 
-    for (size_t i = 0; entry->value[i]; i++)
-        c->config->chip_name[i] = (char)tolower(entry->value[i]);
+    for (size_t i = 0; setting->value[i]; i++)
+        c->config->chip_name[i] = (char)tolower(setting->value[i]);
     c->config->port.readable = !c->chip->write_only;
     /* An LCD starts at the chip's own default. LEDs start in the middle, as the top is glaring. */
     c->config->brightness =
@@ -34,14 +35,15 @@ int set_chip(struct compiler *c, const struct entry *entry, const char *name, st
     return 0;
 }
 
-int set_line(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_line(struct compiler *c, const struct setting *setting, const char *name,
+             struct reason *why)
 {
-    int role = parse_choice(entry->key, wire_role_names, WIRE_ROLES, why);
+    int role = parse_choice(setting->name, wire_role_names, WIRE_ROLES, why);
 
-    return role < 0 ? role : gpio_name_parse(entry->value, &c->config->lines[role], why);
+    return role < 0 ? role : gpio_name_parse(setting->value, &c->config->lines[role], why);
 }
 
-int set_bus(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_bus(struct compiler *c, const struct setting *setting, const char *name, struct reason *why)
 {
     static const char *const suits[] = {
         [VIA_GPIO] = "its protocol is neither SPI nor I²C, so it needs GPIO lines",
@@ -50,7 +52,7 @@ int set_bus(struct compiler *c, const struct entry *entry, const char *name, str
     };
     struct gpio_name *bus = &c->config->lines[WIRE_BUS];
 
-    if (bus_name_parse(entry->value, bus, why) < 0)
+    if (bus_name_parse(setting->value, bus, why) < 0)
         return -EINVAL;
     if (bus->bus != c->chip->wire->bus)
         return FAIL(why, -EINVAL, "%s cannot use %s: %s", c->config->chip_name, bus->text,
@@ -71,56 +73,57 @@ void finish_lines(struct compiler *c)
 
     for (unsigned role = 0; role < WIRE_BUS; role++) {
         const char *name = wire_role_names[role];
-        const struct entry *entry = section_find(c->section, name);
+        const struct setting *setting = section_find(c->section, name);
 
-        if (entry && has_bus)
-            config_error(c->errors, entry->place,
+        if (setting && has_bus)
+            config_error(c->errors, setting->place,
                          "'bus' takes the place of the lines; remove either it or '%s'", name);
-        else if (entry && !has_pin[role])
-            config_error(c->errors, entry->place, "%s has no %s pin", c->config->chip_name, name);
-        else if (entry && role == WIRE_DOUT && !c->config->port.readable)
-            config_error(c->errors, entry->place,
+        else if (setting && !has_pin[role])
+            config_error(c->errors, setting->place, "%s has no %s pin", c->config->chip_name, name);
+        else if (setting && role == WIRE_DOUT && !c->config->port.readable)
+            config_error(c->errors, setting->place,
                          "dout is of no use with 'ack = no', which reads nothing");
-        else if (!entry && !has_bus && has_pin[role] && role != WIRE_DOUT)
+        else if (!setting && !has_bus && has_pin[role] && role != WIRE_DOUT)
             config_error(c->errors, c->section->place,
                          "panel '%s' needs a line for %s, such as '%s = %s'", c->section->name,
                          name, name, examples[role]);
     }
 }
 
-int set_ack(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_ack(struct compiler *c, const struct setting *setting, const char *name, struct reason *why)
 {
-    int yes = parse_yes_no(entry->value, why);
+    int yes = parse_yes_no(setting->value, why);
 
     if (yes == 0)
         c->config->port.readable = false;
     return yes;
 }
 
-int set_speed(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_speed(struct compiler *c, const struct setting *setting, const char *name,
+              struct reason *why)
 {
     static const char *const units[] = {"Hz", "kHz", "MHz"};
     char *unit;
 
-    if (strcaseeq(entry->value, "auto"))
+    if (strcaseeq(setting->value, "auto"))
         return 0;
 
-    double hz = strtod(entry->value, &unit);
+    double hz = strtod(setting->value, &unit);
     int thousands = parse_choice(unit + strspn(unit, " "), units, ELEMENTSOF(units), why);
     for (int i = 0; i < thousands; i++)
         hz *= 1000;
     if (thousands < 0 || !(hz >= SPEED_MIN_HZ && hz <= SPEED_MAX_HZ))
         return FAIL(why, -EINVAL, "'%.40s' is not auto, or a rate with its unit from 1kHz to 1MHz",
-                    entry->value);
+                    setting->value);
     c->config->port.max_hz = (unsigned)hz;
     return 0;
 }
 
-int set_addressing(struct compiler *c, const struct entry *entry, const char *name,
+int set_addressing(struct compiler *c, const struct setting *setting, const char *name,
                    struct reason *why)
 {
     static const char *const words[] = {"auto", "fixed"};
-    int choice = parse_choice(entry->value, words, ELEMENTSOF(words), why);
+    int choice = parse_choice(setting->value, words, ELEMENTSOF(words), why);
 
     if (c->chip->driver == &driver_tm1650)
         return FAIL(why, -EINVAL, "%s has no address modes", c->config->chip_name);
@@ -128,10 +131,11 @@ int set_addressing(struct compiler *c, const struct entry *entry, const char *na
     return choice;
 }
 
-int set_bias(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_bias(struct compiler *c, const struct setting *setting, const char *name,
+             struct reason *why)
 {
     static const char *const words[] = {"1/2", "1/3"};
-    int choice = parse_choice(entry->value, words, ELEMENTSOF(words), why);
+    int choice = parse_choice(setting->value, words, ELEMENTSOF(words), why);
 
     if (!c->chip->has_bias)
         return FAIL(why, -EINVAL, "%s drives no LCD, and has no bias", c->config->chip_name);
@@ -139,20 +143,21 @@ int set_bias(struct compiler *c, const struct entry *entry, const char *name, st
     return choice;
 }
 
-int set_refresh(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_refresh(struct compiler *c, const struct setting *setting, const char *name,
+                struct reason *why)
 {
     uint64_t us = 0;
-    int r = parse_time_between(entry->value, "10ms", "24h", &us, why);
+    int r = parse_time_between(setting->value, "10ms", "24h", &us, why);
 
     c->config->port.refresh_ns = us * NSEC_PER_USEC;
     return r;
 }
 
-int set_sim_rise(struct compiler *c, const struct entry *entry, const char *name,
+int set_sim_rise(struct compiler *c, const struct setting *setting, const char *name,
                  struct reason *why)
 {
     uint64_t us = 0;
-    int r = parse_time_between(entry->value, "0us", "1ms", &us, why);
+    int r = parse_time_between(setting->value, "0us", "1ms", &us, why);
 
     c->config->sim_rise_ns = (unsigned)(us * NSEC_PER_USEC);
     return r;

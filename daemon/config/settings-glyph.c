@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The key that gives a character a shape. */
+/* The setting that gives a character a shape. */
 #include <ctype.h>
 
 #include "common/alloc.h"
@@ -45,10 +45,11 @@ static int add_column(const struct shape *shape, const char *word, struct glyph 
     return 0;
 }
 
-int set_glyph(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_glyph(struct compiler *c, const struct setting *setting, const char *name,
+              struct reason *why)
 {
     struct shape *shape = &c->config->layout.shape;
-    const char *rest = entry->value;
+    const char *rest = setting->value;
     struct glyph glyph = {.character = utf8_next(&rest)};
     struct words words;
 

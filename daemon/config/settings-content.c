@@ -1,59 +1,61 @@
 // SPDX-License-Identifier: MIT
-/* The keys that say what shows when no client has a say. */
+/* The settings that say what shows when no client has a say. */
 #include "common/alloc.h"
 #include "config/compiler.h"
 
-int set_brightness(struct compiler *c, const struct entry *entry, const char *name,
+int set_brightness(struct compiler *c, const struct setting *setting, const char *name,
                    struct reason *why)
 {
     unsigned level;
 
-    if (parse_brightness(c, entry->value, &level, why) < 0)
+    if (parse_brightness(c, setting->value, &level, why) < 0)
         return -ERANGE;
     c->config->brightness = (uint8_t)level;
     return 0;
 }
 
-int set_blink_colon(struct compiler *c, const struct entry *entry, const char *name,
+int set_blink_colon(struct compiler *c, const struct setting *setting, const char *name,
                     struct reason *why)
 {
-    int yes = parse_yes_no(entry->value, why);
+    int yes = parse_yes_no(setting->value, why);
 
     c->config->idle.blink_colon = yes > 0;
     return yes;
 }
 
-int set_idle(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_idle(struct compiler *c, const struct setting *setting, const char *name,
+             struct reason *why)
 {
-    const char *format = after_word(entry->value, "clock"),
-               *text = after_word(entry->value, "text");
+    const char *format = after_word(setting->value, "clock"),
+               *text = after_word(setting->value, "text");
 
     if (format)
         return compiler_set_content(c, &c->config->idle, CONTENT_CLOCK, format, why);
     if (text && *text)
         return compiler_set_content(c, &c->config->idle, CONTENT_TEXT, text, why);
-    if (!strcaseeq(entry->value, "blank"))
+    if (!strcaseeq(setting->value, "blank"))
         return FAIL(why, -EINVAL,
                     "'%.40s' is not blank, clock [FORMAT] or text TEXT; put text with # in quotes",
-                    entry->value);
+                    setting->value);
     return 0;
 }
 
-int set_on_stop(struct compiler *c, const struct entry *entry, const char *name, struct reason *why)
+int set_on_stop(struct compiler *c, const struct setting *setting, const char *name,
+                struct reason *why)
 {
-    const char *text = after_word(entry->value, "text");
+    const char *text = after_word(setting->value, "text");
 
     if (text && *text) {
         c->config->on_stop = ON_STOP_TEXT;
         c->config->stop_text.overflow = OVERFLOW_ERROR; /* nobody is left to scroll it */
         return compiler_set_content(c, &c->config->stop_text, CONTENT_TEXT, text, why);
     }
-    if (strcaseeq(entry->value, "keep"))
+    if (strcaseeq(setting->value, "keep"))
         c->config->on_stop = ON_STOP_KEEP;
-    else if (!strcaseeq(entry->value, "blank"))
+    else if (!strcaseeq(setting->value, "blank"))
         return FAIL(why, -EINVAL,
                     "'%.40s' is not blank, keep or text TEXT; put text with # in quotes",
-                    entry->value);
+                    setting->value);
     return 0;
 }
 
@@ -70,11 +72,11 @@ static int parse_time_of_day(const char *text, unsigned *ret_minute, struct reas
     return 0;
 }
 
-int set_brightness_at(struct compiler *c, const struct entry *entry, const char *name,
+int set_brightness_at(struct compiler *c, const struct setting *setting, const char *name,
                       struct reason *why)
 {
     struct schedule *schedule = &c->config->schedule;
-    _cleanup_free_ char *copy = xstrdup(entry->value);
+    _cleanup_free_ char *copy = xstrdup(setting->value);
     char *rest;
 
     for (char *time = strtok_r(copy, " ,", &rest); time; time = strtok_r(NULL, " ,", &rest)) {
@@ -103,11 +105,11 @@ int set_brightness_at(struct compiler *c, const struct entry *entry, const char 
     return schedule->n_entries ? 0 : FAIL(why, -EINVAL, "it needs a time and a level");
 }
 
-int set_unsynced_clock(struct compiler *c, const struct entry *entry, const char *name,
+int set_unsynced_clock(struct compiler *c, const struct setting *setting, const char *name,
                        struct reason *why)
 {
     static const char *const words[] = {"show", "blink", "dashes"};
-    int choice = parse_choice(entry->value, words, ELEMENTSOF(words), why);
+    int choice = parse_choice(setting->value, words, ELEMENTSOF(words), why);
 
     c->config->unsynced_clock = (enum clock_doubt)MAX(choice, 0);
     return choice;
