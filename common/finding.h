@@ -2,7 +2,7 @@
 /* What `ledpanelctl doctor` finds. `ledpaneld --diagnose` hands its share over as lines of text. */
 #pragma once
 
-#include "common/macros.h"
+#include "common/reason.h"
 
 enum finding_level {
     FINDING_OK,
@@ -24,9 +24,18 @@ struct findings {
     size_t count;
 };
 
-/* Whatever follows the first "; " of the message is the remedy. A repeated finding is left out. */
+/* Adds a finding, unless it is there already. If `message` ends with the remedy, that is cut off.
+ */
+void findings_take(struct findings *findings, enum finding_level level, const char *check,
+                   const char *panel, const char *message, const char *remedy);
+
+/* The same from a format, which may have a REMEDY. */
 _printf_(5, 6) void findings_add(struct findings *findings, enum finding_level level,
                                  const char *check, const char *panel, const char *format, ...);
+
+/* A panel's warning. One about a named setting, such as value.room, starts with that name. */
+void findings_warn(struct findings *findings, const char *name, const char *panel,
+                   const char *message, const char *remedy);
 
 void findings_write(const struct findings *findings, FILE *out);
 void findings_read(struct findings *findings, char *text);

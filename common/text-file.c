@@ -61,7 +61,7 @@ int text_decode(const uint8_t *data, size_t size, char **ret, struct reason *why
     size_t length = size;
 
     if ((little || big) && size % 2)
-        return FAIL(why, -EILSEQ, "this UTF-16 file is cut short; save it again as UTF-8");
+        return FAIL(why, -EILSEQ, "this UTF-16 file is cut short" REMEDY "save it again as UTF-8");
     if (little || big)
         length = utf16_to_utf8(data, size, big, text);
     else

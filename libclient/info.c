@@ -40,6 +40,7 @@ static const struct property {
     {"Switches", "a{sb}", FIELD(switches)},
     {"Leds", "as", FIELD(leds)},
     {"Settings", "a{ss}", FIELD(settings)},
+    {"Remedies", "a{ss}", FIELD(remedies)},
     {"Lines", "a{ss}", FIELD(lines)},
     {"Wire", "a{st}", FIELD(wire)},
     {"ShownSegments", "au", FIELD(shown_segments)},

@@ -253,6 +253,7 @@ struct ledpanel_info {
     /* Since version 0.3. */
     struct ledpanel_items lines; /* "clk" and the others that were found; text: LABEL:OFFSET */
     struct ledpanel_wire wire;
+    struct ledpanel_items remedies; /* for "problem" and for warnings; text: what to do */
 };
 
 /* Takes a snapshot. All that it points to lasts until you free it, also without the handle. */

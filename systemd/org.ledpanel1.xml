@@ -126,6 +126,9 @@
     </property>
     <property name="Page" type="s" access="read"/>
     <property name="Warnings" type="a{ss}" access="read"/>
+    <property name="Remedies" type="a{ss}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <property name="Lines" type="a{ss}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>

@@ -99,8 +99,8 @@ static bool show_checks(const struct setup *setup, const struct plan *plan)
     for (unsigned i = 0; i < plan->n_lines; i++)
         if (line_is_taken(setup, plan->lines[i], i == 0))
             findings_add(&findings, FINDING_FAULT, "line", "",
-                         "%s belongs to another panel; choose another line, or set that panel up "
-                         "anew with -p NAME",
+                         "%s belongs to another panel" REMEDY
+                         "choose another line, or set that panel up anew with -p NAME",
                          plan->lines[i]);
     print_findings(&findings, FINDING_NOTE);
     if (findings_count(&findings, FINDING_FAULT) > 0)

@@ -25,25 +25,28 @@ static void check_unit(struct findings *findings, sd_bus *bus, bool is_running)
     _cleanup_free_ char *load = unit_property(bus, "LoadState");
     _cleanup_free_ char *active = unit_property(bus, "ActiveState");
     _cleanup_free_ char *at_boot = unit_property(bus, "UnitFileState");
-    const char *fault = NULL;
+    struct reason fault = {0};
 
     if (is_running)
         findings_add(findings, FINDING_OK, "service", "", "ledpaneld is running");
     else if (streq(load, "masked"))
-        fault = "the service is masked; run: sudo systemctl unmask --now ledpaneld";
+        reason_set(&fault,
+                   "the service is masked" REMEDY "run: sudo systemctl unmask --now ledpaneld");
     else if (!streq(load, "loaded"))
-        fault = "the service is not installed; run scripts/install in ledpanel's source folder";
+        reason_set(&fault, "the service is not installed" REMEDY
+                           "run scripts/install in ledpanel's source folder");
     else if (streq(active, "inactive"))
-        fault = "the service is stopped; run: sudo systemctl start ledpaneld";
+        reason_set(&fault, "the service is stopped" REMEDY "run: sudo systemctl start ledpaneld");
     else
-        fault =
-            "the service has failed; see why with 'sudo journalctl -u ledpaneld', and then run: "
-            "sudo systemctl restart ledpaneld";
-    if (fault)
-        findings_add(findings, FINDING_FAULT, "service", "", "%s", fault);
+        reason_set(&fault, "the service has failed" REMEDY
+                           "see why with 'sudo journalctl -u ledpaneld', and then run: sudo "
+                           "systemctl restart ledpaneld");
+    if (!is_running)
+        findings_take(findings, FINDING_FAULT, "service", "", fault.text, fault.remedy);
     if (streq(at_boot, "disabled"))
         findings_add(findings, FINDING_WARNING, "service", "",
-                     "the service does not start at boot; run: sudo systemctl enable ledpaneld");
+                     "the service does not start at boot" REMEDY
+                     "run: sudo systemctl enable ledpaneld");
 }
 
 static bool is_listed(const struct group *group, const char *user)
@@ -70,13 +73,13 @@ static bool check_group(struct findings *findings)
     if (is_listed(group, user))
         findings_add(findings, FINDING_FAULT, "group", "",
                      "%s was added to the group " CLIENT_GROUP
-                     ", but has not logged in again since; "
+                     ", but has not logged in again since" REMEDY
                      "log out and in, or run: newgrp " CLIENT_GROUP,
                      user);
     else
         findings_add(findings, getuid() == 0 ? FINDING_WARNING : FINDING_FAULT, "group", "",
-                     "%s is not in the group " CLIENT_GROUP "; run 'sudo usermod -aG " CLIENT_GROUP
-                     " %s', and log in again",
+                     "%s is not in the group " CLIENT_GROUP REMEDY
+                     "run 'sudo usermod -aG " CLIENT_GROUP " %s', and log in again",
                      user, user);
     return getuid() == 0;
 }
@@ -90,12 +93,13 @@ bool check_service(struct findings *findings, enum ledpanel_bus which)
 
     if (r < 0)
         findings_add(findings, FINDING_FAULT, "service", "",
-                     "cannot connect to the %s bus (%s); %s", is_user ? "session" : "system",
-                     strerror(-r),
+                     "cannot connect to the %s bus (%s)" REMEDY "%s",
+                     is_user ? "session" : "system", strerror(-r),
                      is_user ? "set DBUS_SESSION_BUS_ADDRESS" : "run: sudo systemctl start dbus");
     else if (is_user && !is_running)
         findings_add(findings, FINDING_FAULT, "service", "",
-                     "ledpaneld is not on the session bus; start it with: ledpaneld --user");
+                     "ledpaneld is not on the session bus" REMEDY
+                     "start it with: ledpaneld --user");
     else
         check_unit(findings, bus, is_running);
     /* A private bus, such as that of `try`, has no policy that asks for the group. */
@@ -112,7 +116,7 @@ void check_file(struct findings *findings, const char *path, enum ledpanel_bus b
     if (program_run(argv, &output) == EXIT_SUCCESS)
         findings_read(findings, output);
     else
-        findings_add(findings, FINDING_FAULT, "service", "", "%s; install ledpanel again",
+        findings_add(findings, FINDING_FAULT, "service", "", "%s" REMEDY "install ledpanel again",
                      trim(output));
 }
 

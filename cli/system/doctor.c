@@ -8,33 +8,37 @@
 #include "system/programs.h"
 #include "system/report.h"
 
+static const char *remedy_for(const struct ledpanel_info *info, const char *name, const char *usual)
+{
+    const struct ledpanel_item *remedy = find_item(&info->remedies, name);
+
+    return remedy ? remedy->text : usual;
+}
+
 static void check_panel(struct findings *findings, const struct ledpanel_info *info)
 {
+    _cleanup_free_ char *problem = xasprintf("it is offline: %s", info->problem);
+
     if (*info->problem)
-        findings_add(
-            findings, FINDING_FAULT, "panel", info->name, "it is offline: %s%s", info->problem,
-            strstr(info->problem, "; ") ? "" : "; it comes back by itself once that is mended");
+        findings_take(findings, FINDING_FAULT, "panel", info->name, problem,
+                      remedy_for(info, "problem", "it comes back by itself once that is mended"));
     else if (!info->enabled)
         findings_add(findings, FINDING_WARNING, "panel", info->name,
-                     "it is online, but the display is off; run: ledpanelctl -p %s on", info->name);
+                     "it is online, but the display is off" REMEDY "run: ledpanelctl -p %s on",
+                     info->name);
     else if (info->n_layers == 0 && !*info->text && info->digits > 0)
         findings_add(findings, FINDING_NOTE, "panel", info->name,
-                     "it is online, and has nothing to show; try: ledpanelctl -p %s clock",
+                     "it is online, and has nothing to show" REMEDY "try: ledpanelctl -p %s clock",
                      info->name);
     else
         findings_add(findings, FINDING_OK, "panel", info->name, "it is online");
 
     if (!*info->problem && !find_item(&info->warnings, "real-time"))
         findings_add(findings, FINDING_OK, "real-time", "", "real-time priority was granted");
-    for (size_t i = 0; i < info->warnings.count; i++) {
-        const struct ledpanel_item *item = &info->warnings.items[i];
-        bool has_setting = strchr(item->name, '.');
-
-        findings_add(findings, startswith(item->name, "action.") ? FINDING_FAULT : FINDING_WARNING,
-                     item->name, info->name, "%s%s%s%s", has_setting ? item->name : "",
-                     has_setting ? ": " : "", item->text,
-                     strstr(item->text, "; ") ? "" : "; mend that file, or name another");
-    }
+    for (size_t i = 0; i < info->warnings.count; i++)
+        findings_warn(
+            findings, info->warnings.items[i].name, info->name, info->warnings.items[i].text,
+            remedy_for(info, info->warnings.items[i].name, "mend that file, or name another"));
 }
 
 static void check_panels(struct findings *findings, struct ledpanel *daemon)
@@ -43,7 +47,8 @@ static void check_panels(struct findings *findings, struct ledpanel *daemon)
     int n_panels = ledpanel_list(daemon, &names);
 
     if (n_panels < 0)
-        findings_add(findings, FINDING_FAULT, "service", "", "%s", ledpanel_error(daemon));
+        findings_take(findings, FINDING_FAULT, "service", "", ledpanel_error(daemon),
+                      "see: sudo journalctl -u ledpaneld");
     for (int i = 0; i < n_panels; i++) {
         _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
 
@@ -77,9 +82,9 @@ static void check_reloaded(struct findings *findings, struct ledpanel *daemon)
         is_same &= !streq(item->check, "fingerprint") || runs_as_written(daemon, item);
     }
     if (is_valid && (!is_same || ledpanel_list(daemon, &names) != n_written))
-        findings_add(
-            findings, FINDING_FAULT, "reload", "",
-            "the configuration has changed since the daemon read it; run: ledpanelctl reload");
+        findings_add(findings, FINDING_FAULT, "reload", "",
+                     "the configuration has changed since the daemon read it" REMEDY
+                     "run: ledpanelctl reload");
 }
 
 static void print_json(const struct findings *findings, const char *machine)

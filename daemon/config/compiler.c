@@ -6,10 +6,15 @@
 
 #include "common/alloc.h"
 
-void compiler_warn(struct compiler *c, const char *setting, const char *text)
+struct reason *compiler_warning(struct compiler *c, const char *setting)
 {
-    if (!section_find(&c->config->warnings, setting))
-        section_add(&c->config->warnings, setting, text, (struct place){0});
+    struct panel_config *config = c->config;
+
+    if (config->n_warnings == 0 ||
+        !streq(config->warnings[config->n_warnings - 1].setting, setting))
+        copy_string(APPEND(config->warnings, config->n_warnings)->setting,
+                    sizeof(config->warnings->setting), setting);
+    return &config->warnings[config->n_warnings - 1].why;
 }
 
 int parse_yes_no(const char *value, struct reason *why)

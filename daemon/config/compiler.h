@@ -57,8 +57,8 @@ int take_indicator_source(struct compiler *c, struct indicator_config *indicator
 
 /* compiler.c */
 
-/* A setting gets one warning at most. */
-void compiler_warn(struct compiler *c, const char *setting, const char *text);
+/* Returns the place for a setting's warning. It gets one at most. */
+struct reason *compiler_warning(struct compiler *c, const char *setting);
 
 int parse_brightness(const struct compiler *c, const char *value, unsigned *ret,
                      struct reason *why);

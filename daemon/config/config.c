@@ -46,7 +46,7 @@ static void read_file(struct document *document, const char *path, struct config
     if (r == 0)
         document_parse(document, path, text, errors);
     else if (r != -ENOENT || !streq(path, CONFIG_PATH))
-        config_error(errors, (struct place){path, 0}, "%s", why.text);
+        config_refuse(errors, (struct place){path, 0}, NULL, &why);
 }
 
 /* Returns the index of the new section. */
@@ -108,7 +108,7 @@ int config_load_bytes(const char *path, const void *data, size_t size, struct co
     struct reason why;
 
     if (text_decode(data, size, &text, &why) < 0)
-        config_error(errors, (struct place){path, 0}, "%s", why.text);
+        config_refuse(errors, (struct place){path, 0}, NULL, &why);
     else
         document_parse(&document, path, text, errors);
     return compile(&document, path, ret, errors);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "config/errors.h"
 
-#include <stdarg.h>
-
 #include "common/alloc.h"
 #include "common/utf8.h"
 
@@ -12,27 +10,38 @@ static bool comes_before(const struct config_error *a, const struct config_error
            a->line < b->line;
 }
 
-void config_error(struct config_errors *errors, struct place place, const char *format, ...)
+void config_refuse(struct config_errors *errors, struct place place, const char *setting,
+                   const struct reason *why)
 {
-    char message[1024], line[16] = "";
-    va_list arguments;
-
     if (errors->count == CONFIG_ERRORS_MAX)
         return;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof(message), format, arguments);
-    va_end(arguments);
-    if (place.line)
-        snprintf(line, sizeof(line), ":%u", place.line);
 
-    _cleanup_free_ char *file = utf8_make_printable(xstrdup(place.file));
-    struct config_error error = {utf8_make_printable(xasprintf("%s%s: %s", file, line, message)),
-                                 strlen(file), place.line};
+    struct config_error error = {utf8_make_printable(xstrdup(place.file)), xstrdup(why->remedy), 0,
+                                 place.line};
+    error.file_length = strlen(error.text);
+    if (place.line)
+        append_string(&error.text, ":", "%u", place.line);
+    if (setting)
+        append_string(&error.text, ": ", "%.64s", setting);
+    append_string(&error.text, ": ", "%s", why->text);
+    utf8_make_printable(error.text);
+
     struct config_error *slot = APPEND(errors->items, errors->count);
 
     for (; slot > errors->items && comes_before(&error, slot - 1); slot--)
         slot[0] = slot[-1];
     *slot = error;
+}
+
+void config_error(struct config_errors *errors, struct place place, const char *format, ...)
+{
+    struct reason why;
+    va_list arguments;
+
+    va_start(arguments, format);
+    reason_vset(&why, format, arguments);
+    va_end(arguments);
+    config_refuse(errors, place, NULL, &why);
 }
 
 char *config_errors_join(const struct config_errors *errors)
@@ -48,8 +57,10 @@ char *config_errors_join(const struct config_errors *errors)
 
 void config_errors_done(struct config_errors *errors)
 {
-    for (size_t i = 0; i < errors->count; i++)
+    for (size_t i = 0; i < errors->count; i++) {
         free(errors->items[i].text);
+        free(errors->items[i].remedy);
+    }
     free(errors->items);
     *errors = (struct config_errors){0};
 }

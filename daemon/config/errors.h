@@ -12,7 +12,8 @@ struct place {
 };
 
 struct config_error {
-    char *text; /* "file:line: what is wrong" */
+    char *text;   /* "file:line: what is wrong; what to do" */
+    char *remedy; /* the last part of that, or "" */
     size_t file_length;
     unsigned line;
 };
@@ -22,6 +23,9 @@ struct config_errors {
     size_t count;
 };
 
+/* `setting` is the name to put before the reason, or NULL. */
+void config_refuse(struct config_errors *errors, struct place place, const char *setting,
+                   const struct reason *why);
 _printf_(3, 4) void config_error(struct config_errors *errors, struct place place,
                                  const char *format, ...);
 

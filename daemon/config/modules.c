@@ -43,7 +43,8 @@ static char *find_module(const char *name, const char *config_path, struct reaso
         if (!overridden)
             append_string(&known, ", ", "%s", module);
     }
-    reason_set(why, "unknown module '%.40s'; the modules are: %s", name, known ?: "none installed");
+    reason_set(why, "unknown module '%.40s'" REMEDY "the modules are: %s", name,
+               known ?: "none installed");
     return NULL;
 }
 
@@ -59,7 +60,7 @@ int module_apply(struct document *document, struct section *panel, const char *c
         return 0;
     path = find_module(setting->value, config_path, &why);
     if (!path || document_read(document, path, &text, &why) < 0) {
-        config_error(errors, path ? (struct place){path, 0} : setting->place, "%s", why.text);
+        config_refuse(errors, path ? (struct place){path, 0} : setting->place, NULL, &why);
         return -ENOENT;
     }
 

@@ -106,6 +106,12 @@ struct encoder_config {
     struct input_code forward, backward; /* one relative axis, or two keys */
 };
 
+/* A setting that is valid, but will not do what it seems to. */
+struct warning {
+    char setting[2 * NAME_SIZE];
+    struct reason why;
+};
+
 enum on_stop {
     ON_STOP_BLANK,
     ON_STOP_KEEP,
@@ -116,7 +122,6 @@ struct panel_config {
     char name[NAME_SIZE];
     char chip_name[NAME_SIZE]; /* as the user calls it */
     struct section settings;   /* the module's included; without their places */
-    struct section warnings;   /* by setting: what is valid, but will not do what it seems to */
     uint64_t fingerprint;      /* of the settings */
     bool is_on_trial;          /* it comes from a client, and not from a file */
 
@@ -138,7 +143,8 @@ struct panel_config {
     struct value_config *values;
     struct page_config *pages;
     struct action_config *actions;
-    unsigned n_values, n_pages, n_actions;
+    struct warning *warnings;
+    unsigned n_values, n_pages, n_actions, n_warnings;
     struct schedule schedule;
     enum clock_doubt unsynced_clock;
 

@@ -16,7 +16,9 @@ static int parse_key_trigger(const struct panel_config *config, const char *when
         return 0;
     if (streq(when, "long")) {
         action->hold_us = config->long_press_us;
-        return action->hold_us ? 0 : FAIL(why, -EINVAL, "'long-press' is off; give a time instead");
+        return action->hold_us
+                   ? 0
+                   : FAIL(why, -EINVAL, "'long-press' is off" REMEDY "give a time instead");
     }
     if (!*when || !strchr("0123456789", *when))
         return FAIL(why, -EINVAL,

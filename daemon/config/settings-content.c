@@ -35,7 +35,8 @@ int set_idle(struct compiler *c, const struct setting *setting, const char *name
         return compiler_set_content(c, &c->config->idle, CONTENT_TEXT, text, why);
     if (!strcaseeq(setting->value, "blank"))
         return FAIL(why, -EINVAL,
-                    "'%.40s' is not blank, clock [FORMAT] or text TEXT; put text with # in quotes",
+                    "'%.40s' is not blank, clock [FORMAT] or text TEXT" REMEDY
+                    "put text with # in quotes",
                     setting->value);
     return 0;
 }
@@ -54,7 +55,7 @@ int set_on_stop(struct compiler *c, const struct setting *setting, const char *n
         c->config->on_stop = ON_STOP_KEEP;
     else if (!strcaseeq(setting->value, "blank"))
         return FAIL(why, -EINVAL,
-                    "'%.40s' is not blank, keep or text TEXT; put text with # in quotes",
+                    "'%.40s' is not blank, keep or text TEXT" REMEDY "put text with # in quotes",
                     setting->value);
     return 0;
 }

@@ -44,7 +44,8 @@ static int kind_for_count(unsigned n_segments, struct reason *why)
     if (n_segments == 14 || n_segments == 15)
         return CELL_FOURTEEN;
     return FAIL(why, -EINVAL,
-                "a digit has 7 or 14 segments and maybe a point, not %u; write - for a missing one",
+                "a digit has 7 or 14 segments and maybe a point, not %u" REMEDY
+                "write - for a missing one",
                 n_segments);
 }
 
@@ -56,7 +57,7 @@ static int cross_pins(struct compiler *c, const struct setting *setting,
 
     if (cells->items[0].kind == bits->items[0].kind)
         return FAIL(why, -EINVAL,
-                    "both sides of each LED are %s pins; one side must be on the others",
+                    "both sides of each LED are %s pins" REMEDY "one side must be on the others",
                     c->chip->banks[bits->items[0].kind].prefix);
     layout->shape.n_cells = cells->n_items;
     for (unsigned i = 0; i < cells->n_items; i++) {
@@ -96,9 +97,9 @@ static int count_lcd_digits(struct compiler *c, const struct setting *setting, u
                             struct reason *why)
 {
     if (c->segments.n_items)
-        return FAIL(
-            why, -EINVAL,
-            "a count on an LCD does not go with 'segments'; describe the glass with digit.N");
+        return FAIL(why, -EINVAL,
+                    "a count on an LCD does not go with 'segments'" REMEDY
+                    "describe the glass with digit.N");
     if (count > c->chip->ram_size)
         return FAIL(why, -EINVAL, "%s has room for %u digits", c->config->chip_name,
                     c->chip->ram_size);
@@ -139,7 +140,7 @@ static int parse_digits(struct compiler *c, const struct setting *setting, struc
         c->segments = first_pins(c->chip, digits.items[0].kind == PIN_GRID ? PIN_SEG : PIN_GRID, 8);
     if (c->segments.n_items < 7)
         return FAIL(why, -EINVAL,
-                    "%s has no run of seven pins for these digits; list them in 'segments'",
+                    "%s has no run of seven pins for these digits" REMEDY "list them in 'segments'",
                     c->config->chip_name);
     return cross_pins(c, setting, &digits, &c->segments, why);
 }
@@ -160,7 +161,7 @@ void default_digits(struct compiler *c)
         (has_setting(c, "indicator.") && !has_setting(c, "segments") && !has_setting(c, "colon.")))
         return;
     if (set_digits(c, &setting, "", &why) < 0)
-        config_error(c->errors, setting.place, "%s", why.text);
+        config_refuse(c->errors, setting.place, NULL, &why);
     memset(c->cell_settings, 0, sizeof(c->cell_settings));
 }
 
@@ -169,7 +170,8 @@ static int parse_digit_number(const char *name, unsigned most, struct reason *wh
     unsigned number;
 
     if (parse_unsigned(name, most, &number) < 0 || number == 0 || *name == '0')
-        return FAIL(why, -EINVAL, "there is no digit '%.20s'; the digits are 1 to %u", name, most);
+        return FAIL(why, -EINVAL, "there is no digit '%.20s'" REMEDY "the digits are 1 to %u", name,
+                    most);
     return (int)number - 1;
 }
 
@@ -266,7 +268,7 @@ int set_indicator(struct compiler *c, const struct setting *setting, const char 
     if (words.n_items > 1)
         return FAIL(why, -EINVAL,
                     "after the LED there can be one of on, blink, pm, sd-card, link:PATTERN, "
-                    "block:PATTERN, traffic:PATTERN and file:PATH=VALUE; join LEDs with +");
+                    "block:PATTERN, traffic:PATTERN and file:PATH=VALUE" REMEDY "join LEDs with +");
     if (use_named_leds(c, words.items[0], &c->config->layout.indicators[index], why) < 0)
         return -EINVAL;
     c->config->indicators[c->config->n_indicators++] = indicator;
@@ -283,7 +285,7 @@ int set_rotate(struct compiler *c, const struct setting *setting, const char *na
     if (quarters < 0)
         return quarters;
     if (quarters % 2 && !has_setting(c, "columns"))
-        return FAIL(why, -EINVAL, "digits turn by 0 or 180; only a matrix turns by %s",
+        return FAIL(why, -EINVAL, "digits turn by 0 or 180" REMEDY "only a matrix turns by %s",
                     setting->value);
     c->rotation = 90 * (unsigned)quarters;
     return 0;

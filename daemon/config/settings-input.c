@@ -23,8 +23,8 @@ static int parse_input_code(char *word, uint32_t types, const char *example, str
         }
     }
     return FAIL(why, -EINVAL,
-                "'%.40s' is not an input code such as %s; see linux/input-event-codes.h", word,
-                example);
+                "'%.40s' is not an input code such as %s" REMEDY "see linux/input-event-codes.h",
+                word, example);
 }
 
 static bool is_told_not_to_read(const struct compiler *c)
@@ -38,10 +38,9 @@ bool leave_out_unreadable(struct compiler *c, setting_handler *handle)
          handle != set_encoder) ||
         !is_told_not_to_read(c))
         return false;
-    compiler_warn(
-        c, "ack",
-        "the module's keys are left out, as nothing is read with 'ack = no'; to use them, "
-        "wire the board so that it can answer, and remove that line");
+    reason_set(compiler_warning(c, "ack"),
+               "the module's keys are left out, as nothing is read with 'ack = no'" REMEDY
+               "to use them, wire the board so that it can answer, and remove that line");
     return true;
 }
 
@@ -49,7 +48,8 @@ static int split_input(struct compiler *c, const struct setting *setting, const 
                        unsigned most, struct words *words, struct reason *why)
 {
     if (is_told_not_to_read(c))
-        return FAIL(why, -EINVAL, "nothing can be read with 'ack = no'; remove one or the other");
+        return FAIL(why, -EINVAL,
+                    "nothing can be read with 'ack = no'" REMEDY "remove one or the other");
     if (check_name("input", name, why) < 0 || words_split(setting->value, words, why) < 0)
         return -EINVAL;
     return words->n_items > most

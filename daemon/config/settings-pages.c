@@ -79,7 +79,7 @@ static int check_path_words(const char *path, struct reason *why)
     if (!word || !strchr(space + 1, ' ') ||
         parse_choice(word, value_options, VALUE_OPTIONS, &choices) >= 0)
         return 0;
-    return FAIL(why, -EINVAL, "%.200s; write ? for a space in a file's name", choices.text);
+    return FAIL(why, -EINVAL, "%.200s" REMEDY "write ? for a space in a file's name", choices.text);
 }
 
 int set_value(struct compiler *c, const struct setting *setting, const char *name,
@@ -134,11 +134,10 @@ static int use_value(void *userdata, const char *name, const char **ret, struct 
 
     for (unsigned i = 0; i < config->n_values; i++)
         nearest_consider(&nearest, startswith(config->values[i].setting, "value.") ?: "");
-    return FAIL(
-        why, -ENOENT,
-        "there is no value '%s'%s; define it with value.%s, or use temp, load, cpu, memory, "
-        "disk, uptime, ip or host",
-        name, nearest_hint(&nearest, ""), name);
+    return FAIL(why, -ENOENT,
+                "there is no value '%s'%s" REMEDY
+                "define it with value.%s, or use temp, load, cpu, memory, disk, uptime, ip or host",
+                name, nearest_hint(&nearest, ""), name);
 }
 
 static int set_turn(struct compiler *c, struct page_config *page, const char *word,
@@ -155,7 +154,8 @@ static int set_turn(struct compiler *c, struct page_config *page, const char *wo
                     "manual, not with '%.20s'",
                     word);
     if (section_find(c->section, "idle"))
-        return FAIL(why, -EINVAL, "pages that take turns replace 'idle'; remove one or the other");
+        return FAIL(why, -EINVAL,
+                    "pages that take turns replace 'idle'" REMEDY "remove one or the other");
     return parse_time_between(word, "100ms", "24h", &page->duration_us, why);
 }
 
@@ -182,7 +182,8 @@ int set_page(struct compiler *c, const struct setting *setting, const char *name
         return compiler_set_content(c, &page->content, CONTENT_CLOCK, format, why);
     if (!text || !*text)
         return FAIL(why, -EINVAL,
-                    "after '%.20s' comes clock [FORMAT] or text TEXT; put text with # in quotes",
+                    "after '%.20s' comes clock [FORMAT] or text TEXT" REMEDY
+                    "put text with # in quotes",
                     when);
     return compiler_set_content(c, &page->content, CONTENT_TEXT, text, why)
                ?: template_expand(text, &c->config->layout.shape, use_value, c, unused, why);

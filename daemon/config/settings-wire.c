@@ -17,13 +17,15 @@ int set_chip(struct compiler *c, const struct setting *setting, const char *name
 
     c->chip = c->config->port.chip = chip_find(setting->value);
     if (!c->chip && strchr(setting->value, '-'))
-        return FAIL(why, -EINVAL, "'%.40s' is no chip; if it is a module, write 'module = %.40s'",
+        return FAIL(why, -EINVAL,
+                    "'%.40s' is no chip" REMEDY "if it is a module, write 'module = %.40s'",
                     setting->value, setting->value);
     if (!c->chip) {
         for (size_t i = 0; i < n_chips; i++)
             for (const char *const *alias = chips[i].names; *alias; alias++)
                 append_string(&known, ", ", "%s", *alias);
-        return FAIL(why, -EINVAL, "unknown chip '%.40s'; the chips are: %s", setting->value, known);
+        return FAIL(why, -EINVAL, "unknown chip '%.40s'" REMEDY "the chips are: %s", setting->value,
+                    known);
     }
 
     for (size_t i = 0; setting->value[i]; i++)
@@ -59,7 +61,7 @@ int set_bus(struct compiler *c, const struct setting *setting, const char *name,
                     suits[c->chip->wire->bus]);
     if (bus->bus == VIA_I2C && c->config->port.max_hz)
         return FAIL(why, -EINVAL,
-                    "an I²C bus has the speed that the kernel gives it; remove 'speed'");
+                    "an I²C bus has the speed that the kernel gives it" REMEDY "remove 'speed'");
     c->config->port.bus = bus->bus;
     return 0;
 }
@@ -77,7 +79,8 @@ void finish_lines(struct compiler *c)
 
         if (setting && has_bus)
             config_error(c->errors, setting->place,
-                         "'bus' takes the place of the lines; remove either it or '%s'", name);
+                         "'bus' takes the place of the lines" REMEDY "remove either it or '%s'",
+                         name);
         else if (setting && !has_pin[role])
             config_error(c->errors, setting->place, "%s has no %s pin", c->config->chip_name, name);
         else if (setting && role == WIRE_DOUT && !c->config->port.readable)

@@ -95,14 +95,15 @@ static void check_is_known(struct compiler *c, const struct setting *setting)
         nearest_consider(&nearest, kind->name);
     }
     if (nearest.name)
-        config_error(c->errors, setting->place, "unknown setting '%.64s'; did you mean '%s%.40s'?",
-                     setting->name, nearest.name,
+        config_error(c->errors, setting->place,
+                     "unknown setting '%.64s'" REMEDY "did you mean '%s%.40s'?", setting->name,
+                     nearest.name,
                      !strchr(nearest.name, '.') ? ""
                      : dot                      ? dot + 1
                                                 : "NAME");
     else
-        config_error(c->errors, setting->place, "unknown setting '%.64s'; see ledpaneld.conf(5)",
-                     setting->name);
+        config_error(c->errors, setting->place,
+                     "unknown setting '%.64s'" REMEDY "see ledpaneld.conf(5)", setting->name);
 }
 
 static void handle_settings(struct compiler *c, const struct setting_kind *kind)
@@ -120,7 +121,7 @@ static void handle_settings(struct compiler *c, const struct setting_kind *kind)
         if (!*setting->value)
             config_error(c->errors, setting->place, "'%.64s' has no value", setting->name);
         else if (kind->handle(c, setting, name, &why) < 0)
-            config_error(c->errors, setting->place, "%.64s: %s", setting->name, why.text);
+            config_refuse(c->errors, setting->place, setting->name, &why);
     }
 }
 
@@ -176,7 +177,7 @@ void panel_config_free(struct panel_config *config)
     if (!config)
         return;
     section_done(&config->settings);
-    section_done(&config->warnings);
+    free(config->warnings);
     free(config->layout.shape.glyphs);
     for (unsigned i = 0; i < config->n_actions; i++)
         free(config->actions[i].argument);

@@ -9,10 +9,14 @@ int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
     bool both_strobe = *a->lines[WIRE_STB].text && *b->lines[WIRE_STB].text;
     const char *line = a->lines[role_a].text, *rule;
 
+    if (a == b && role_a == WIRE_DOUT)
+        return FAIL(why, -EINVAL,
+                    "%s and dout are the same line, %s" REMEDY
+                    "if DOUT is tied to DIN, leave dout out",
+                    wire_role_names[role_b], line);
     if (a == b)
-        return FAIL(why, -EINVAL, "%s and %s are the same line, %s%s", wire_role_names[role_b],
-                    wire_role_names[role_a], line,
-                    role_a == WIRE_DOUT ? "; if DOUT is tied to DIN, leave dout out" : "");
+        return FAIL(why, -EINVAL, "%s and %s are the same line, %s", wire_role_names[role_b],
+                    wire_role_names[role_a], line);
     if (role_a != role_b)
         rule = "a shared line must have the same job on both";
     else if (role_a == WIRE_BUS)
@@ -76,11 +80,11 @@ void check_shared_lines(struct panel_config *const *panels, unsigned n_panels,
                 break;
             if (gpio_name_equal(&panel->lines[role], &other->lines[other_role]) &&
                 check_line_sharing(panel, role, other, other_role, &why) < 0) {
-                config_error(errors, setting->place, "%s", why.text);
+                config_refuse(errors, setting->place, NULL, &why);
                 break;
             }
         }
     }
     if (check_shared_line_count(count_group_lines(panels, n_panels), &why) < 0)
-        config_error(errors, section->place, "%s", why.text);
+        config_refuse(errors, section->place, NULL, &why);
 }

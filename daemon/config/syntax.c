@@ -155,7 +155,8 @@ static int parse_setting(struct parser *parser, char *line, struct reason *why)
     if (!parser->section) {
         parser->section = &parser->rejected;
         return FAIL(why, -EINVAL,
-                    "'%.40s' comes before any section; start with a line such as [panel front]",
+                    "'%.40s' comes before any section" REMEDY
+                    "start with a line such as [panel front]",
                     name);
     }
     if (streq(name, "din") || streq(name, "data"))
@@ -169,7 +170,7 @@ static int parse_setting(struct parser *parser, char *line, struct reason *why)
     if (clean_value(name, &value, why) < 0)
         return -EINVAL;
     if (!utf8_is_valid(name) || !utf8_is_valid(value))
-        return FAIL(why, -EILSEQ, "this line is not UTF-8; save the file as UTF-8");
+        return FAIL(why, -EILSEQ, "this line is not UTF-8" REMEDY "save the file as UTF-8");
     section_add(parser->section, name, value, parser->place);
     return 0;
 }
@@ -219,7 +220,7 @@ static void parse(struct parser *parser, char *text, struct config_errors *error
         line = trim(line);
         if (!strchr("#;", *line) &&
             (*line == '[' ? parse_header : parse_setting)(parser, line, &why) < 0)
-            config_error(errors, parser->place, "%s", why.text);
+            config_refuse(errors, parser->place, NULL, &why);
     }
     section_done(&parser->rejected);
 }

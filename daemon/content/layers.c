@@ -75,7 +75,8 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
     struct layer **link = &layers->top;
 
     if (!old && layers->count == LAYERS_PER_PANEL_MAX)
-        return FAIL(why, -E2BIG, "a panel has at most %d layers; clear some", LAYERS_PER_PANEL_MAX);
+        return FAIL(why, -E2BIG, "a panel has at most %d layers" REMEDY "clear some",
+                    LAYERS_PER_PANEL_MAX);
 
     size_t masks_size = masks_count(&layer->content.masks) * sizeof(uint32_t);
     struct layer *copy = must_have(malloc(sizeof(*copy) + masks_size));

@@ -165,12 +165,13 @@ int number_format(const struct shape *shape, const struct number *number, enum a
     }
     write_dashes(shape, text);
     if (!isfinite(value))
-        return FAIL(why, -ERANGE, "%g is not a number that can be shown; the panel shows dashes",
-                    value);
+        return FAIL(why, -ERANGE,
+                    "%g is not a number that can be shown" REMEDY "the panel shows dashes", value);
     if (fabs(value) >= MAGNITUDE_MAX && shape->n_cells > SIGNIFICANT_MAX)
         return FAIL(why, -ERANGE,
-                    "%g is too large to be exact, so send it as text; the panel shows dashes",
+                    "%g is too large to be exact, so send it as text" REMEDY
+                    "the panel shows dashes",
                     value);
-    return FAIL(why, -ERANGE, "%.15g%s does not fit the display; the panel shows dashes", value,
-                number->unit);
+    return FAIL(why, -ERANGE, "%.15g%s does not fit the display" REMEDY "the panel shows dashes",
+                value, number->unit);
 }

@@ -192,7 +192,7 @@ int content_check(const struct content *content, const struct shape *shape, stru
         return 0;
     if (shape->n_cells == 0)
         return FAIL(why, -EOPNOTSUPP,
-                    "this panel has no digits; give it 'digits' in the configuration");
+                    "this panel has no digits" REMEDY "give it 'digits' in the configuration");
 
     int r = check_blink_mask(content->blink_mask, shape, why);
     if (r < 0 || content->kind == CONTENT_SPINNER)

@@ -122,7 +122,7 @@ int calls_run(struct calls *calls, sd_bus_message *message, struct panel *panel,
               int (*action)(struct call *), sd_bus_error *error)
 {
     struct call call = {
-        .message = message, .panel = panel, .why = {"the arguments cannot be read"}};
+        .message = message, .panel = panel, .why = {.text = "the arguments cannot be read"}};
     bool wants_reply = sd_bus_message_get_expect_reply(message) > 0;
 
     batch_if_behind(calls, &call);

@@ -123,17 +123,27 @@ static PROPERTY(get_pages)
     return sd_bus_message_close_container(message);
 }
 
-static void append_warning(void *message, const char *setting, const char *text)
+static void append_warning(void *message, const char *name, const struct reason *why)
 {
-    sd_bus_message_append(message, "{ss}", setting, text);
+    sd_bus_message_append(message, "{ss}", name, why->text);
+}
+
+static void append_remedy(void *message, const char *name, const struct reason *why)
+{
+    if (*why->remedy)
+        sd_bus_message_append(message, "{ss}", name, why->remedy);
 }
 
 static PROPERTY(get_warnings)
 {
     const struct panel_object *object = userdata;
+    bool wants_remedies = streq(property, "Remedies");
 
     sd_bus_message_open_container(message, 'a', "{ss}");
-    panel_list_warnings(object->panel, object->objects->commands_are_run, append_warning, message);
+    if (wants_remedies)
+        append_remedy(message, "problem", &object_state(object)->problem);
+    panel_list_warnings(object->panel, object->objects->commands_are_run,
+                        wants_remedies ? append_remedy : append_warning, message);
     return sd_bus_message_close_container(message);
 }
 
@@ -248,6 +258,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_PROPERTY("Pages", "as", get_pages, 0, CONSTANT),
     SD_BUS_PROPERTY("Page", "s", get_page, 0, SIGNALLED),
     SD_BUS_PROPERTY("Warnings", "a{ss}", get_warnings, 0, SIGNALLED),
+    SD_BUS_PROPERTY("Remedies", "a{ss}", get_warnings, 0, 0),
     SD_BUS_PROPERTY("Lines", "a{ss}", get_lines, 0, 0),
     SD_BUS_PROPERTY("Wire", "a{st}", get_wire, 0, 0),
     SD_BUS_PROPERTY("State", "s", get_state, 0, SIGNALLED),

@@ -15,17 +15,17 @@ static void check_access(struct findings *findings, const char *panel,
 
     if (r == -ESRCH)
         findings_add(findings, FINDING_FAULT, "access", "",
-                     "the service's user " DAEMON_USER " does not exist; install ledpanel, or run: "
-                     "sudo systemd-sysusers");
+                     "the service's user " DAEMON_USER " does not exist" REMEDY
+                     "install ledpanel, or run: sudo systemd-sysusers");
     else if (r == 0 && line->bus)
         findings_add(findings, FINDING_FAULT, "access", panel,
-                     "the service may not open %s; allow it with: sudo ledpanel-allow %s",
+                     "the service may not open %s" REMEDY "allow it with: sudo ledpanel-allow %s",
                      line->chip, strrchr(line->chip, '/') + 1);
     else if (r == 0)
         findings_add(
             findings, FINDING_FAULT, "access", panel,
-            "the service's user may not open %s; with the package acl installed, run: sudo "
-            "udevadm trigger --subsystem-match=gpio",
+            "the service's user may not open %s" REMEDY
+            "with the package acl installed, run: sudo udevadm trigger --subsystem-match=gpio",
             line->chip);
 }
 
@@ -38,22 +38,22 @@ static void check_line(struct findings *findings, const char *panel, const struc
 
     if (r == -EACCES && geteuid() != 0) {
         findings_add(findings, FINDING_NOTE, "line", "",
-                     "could not look at the lines, nor whether a controller has their pins; that "
-                     "takes root: sudo ledpanelctl doctor");
+                     "could not look at the lines, nor whether a controller has their pins" REMEDY
+                     "that takes root: sudo ledpanelctl doctor");
         return;
     }
     if (r < 0) {
-        findings_add(findings, FINDING_FAULT, r == -EPROTO ? "libgpiod" : "line",
-                     r == -EPROTO ? "" : panel, "%s", why.text);
+        findings_take(findings, FINDING_FAULT, r == -EPROTO ? "libgpiod" : "line",
+                      r == -EPROTO ? "" : panel, why.text, why.remedy);
         return;
     }
 
     if (*line.holder && !streq(line.holder, GPIO_CONSUMER))
-        findings_add(
-            findings, FINDING_FAULT, "line", panel,
-            "GPIO line %s is held by %s; stop that program or unload that driver, or for a "
-            "spi-gpio or i2c-gpio node of the device tree, use 'bus ='",
-            name->text, line.holder);
+        findings_add(findings, FINDING_FAULT, "line", panel,
+                     "GPIO line %s is held by %s" REMEDY
+                     "stop that program or unload that driver, or for a spi-gpio or i2c-gpio node "
+                     "of the device tree, use 'bus ='",
+                     name->text, line.holder);
     else if (line.bus)
         findings_add(findings, FINDING_OK, "line", panel, "%s is there", line.chip);
     else
@@ -80,8 +80,8 @@ static void check_code(struct findings *findings, const char *panel, const char 
         if (streq(name, handled[i][0]))
             findings_add(
                 findings, FINDING_WARNING, "logind", panel,
-                "'%s' sends %s, on which logind turns the machine off or suspends it; if "
-                "you do not mean that, choose another code or set %s=ignore in logind.conf",
+                "'%s' sends %s, on which logind turns the machine off or suspends it" REMEDY
+                "if you do not mean that, choose another code or set %s=ignore in logind.conf",
                 input, name, handled[i][1]);
 }
 
@@ -107,12 +107,11 @@ static void check_rivals(struct findings *findings)
     for (size_t i = 0; i < modules.count; i++) {
         const char *name = strrchr(modules.items[i], '/') + 1;
 
-        findings_add(
-            findings, FINDING_FAULT, "driver", "",
-            "the kernel driver %s is loaded, and drives the same kind of panel; disable its "
-            "service, run 'sudo rmmod %s', and put 'blacklist %s' into a file in "
-            "/etc/modprobe.d",
-            name, name, name);
+        findings_add(findings, FINDING_FAULT, "driver", "",
+                     "the kernel driver %s is loaded, and drives the same kind of panel" REMEDY
+                     "disable its service, run 'sudo rmmod %s', and put 'blacklist %s' into a file "
+                     "in /etc/modprobe.d",
+                     name, name, name);
     }
 }
 
@@ -121,13 +120,9 @@ void check_warnings(struct findings *findings, const struct config *config, bool
     for (unsigned i = 0; i < config->n_panels; i++) {
         const struct panel_config *panel = config->panels[i];
 
-        for (size_t j = 0; j < panel->warnings.n_settings; j++) {
-            const struct setting *warning = &panel->warnings.settings[j];
-            bool has_name = strchr(warning->name, '.');
-
-            findings_add(findings, FINDING_WARNING, warning->name, panel->name, "%s%s%s",
-                         has_name ? warning->name : "", has_name ? ": " : "", warning->value);
-        }
+        for (unsigned j = 0; j < panel->n_warnings; j++)
+            findings_warn(findings, panel->warnings[j].setting, panel->name,
+                          panel->warnings[j].why.text, panel->warnings[j].why.remedy);
         for (unsigned j = 0; j < panel->n_values && is_service; j++) {
             const struct value_config *value = &panel->values[j];
 
@@ -169,11 +164,11 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
                  library_version());
     config_load(config_path, NULL, &config, &errors);
     for (size_t i = 0; i < errors.count; i++)
-        findings_add(&findings, FINDING_FAULT, "configuration", "", "%s%s", errors.items[i].text,
-                     strstr(errors.items[i].text, "; ") ? "" : "; see ledpaneld.conf(5)");
+        findings_take(&findings, FINDING_FAULT, "configuration", "", errors.items[i].text,
+                      *errors.items[i].remedy ? errors.items[i].remedy : "see ledpaneld.conf(5)");
     if (errors.count == 0 && config.n_panels == 0)
         findings_add(&findings, FINDING_FAULT, "configuration", "",
-                     "%s describes no panel; run: sudo ledpanelctl setup", config_path);
+                     "%s describes no panel" REMEDY "run: sudo ledpanelctl setup", config_path);
     else if (errors.count == 0)
         findings_add(&findings, FINDING_OK, "configuration", "", "%s is valid, with %u panel%s",
                      config_path, config.n_panels, config.n_panels == 1 ? "" : "s");

@@ -82,15 +82,15 @@ static void report_owner(struct findings *findings, const char *panel, const cha
         if (fnmatch(kinds[i].pattern, owner, FNM_EXTMATCH | FNM_CASEFOLD) != 0)
             continue;
         findings_add(findings, FINDING_FAULT, "pin", panel,
-                     "%s is a pin of %s %s, and %s; choose another line, or turn that controller "
-                     "off in the device tree",
+                     "%s is a pin of %s %s, and %s" REMEDY
+                     "choose another line, or turn that controller off in the device tree",
                      line, kinds[i].kind, owner, kinds[i].harm);
         return;
     }
-    findings_add(
-        findings, FINDING_WARNING, "pin", panel,
-        "%s is a pin of the device %s; unless that is the display's own, choose another line", line,
-        owner);
+    findings_add(findings, FINDING_WARNING, "pin", panel,
+                 "%s is a pin of the device %s" REMEDY
+                 "unless that is the display's own, choose another line",
+                 line, owner);
 }
 
 void check_pin_owner(struct findings *findings, const char *panel, const struct gpio_name *name,
@@ -102,11 +102,11 @@ void check_pin_owner(struct findings *findings, const char *panel, const struct 
     unsigned n_lines = chip ? device_describe(chip, label) : 0;
 
     if (folder_list(PINCTRL, "*", &controllers) < 0) {
-        findings_add(findings, FINDING_NOTE, "pin", "",
-                     "could not look whether a serial port or a bus controller has the pins; %s",
-                     geteuid() != 0 ? "that takes root: sudo ledpanelctl doctor"
-                                    : "that takes " PINCTRL
-                                      ": mount -t debugfs none /sys/kernel/debug");
+        findings_add(
+            findings, FINDING_NOTE, "pin", "",
+            "could not look whether a serial port or a bus controller has the pins" REMEDY "%s",
+            geteuid() != 0 ? "that takes root: sudo ledpanelctl doctor"
+                           : "that takes " PINCTRL ": mount -t debugfs none /sys/kernel/debug");
         return;
     }
     for (size_t i = 0; i < controllers.count; i++) {

@@ -83,8 +83,8 @@ static int open_device(const char *path, enum bus_kind kind, struct reason *why)
                     "the service may not use %s until you allow it: sudo ledpanel-allow %s", path,
                     strrchr(path, '/') + 1);
     return FAIL(why, -ENOENT,
-                "cannot open %s: %m; turn the controller on, as with dtparam=%s=on on a Raspberry "
-                "Pi, and run: sudo ledpanel-allow %s",
+                "cannot open %s: %m" REMEDY "turn the controller on, as with dtparam=%s=on on a "
+                                            "Raspberry Pi, and run: sudo ledpanel-allow %s",
                 path, kind == VIA_SPI ? "spi" : "i2c_arm", strrchr(path, '/') + 1);
 }
 
@@ -96,10 +96,11 @@ int bus_find(const struct gpio_name *name, struct gpio_address *ret, struct reas
     if (fd < 0)
         return fd;
     if (taken)
-        return FAIL(why, -EADDRINUSE,
-                    "a kernel driver has the address 0x%02x on %s, on which this chip answers too; "
-                    "unbind it if it is the display's own, and else give the chip a bus to itself",
-                    taken, name->chip);
+        return FAIL(
+            why, -EADDRINUSE,
+            "a kernel driver has the address 0x%02x on %s, on which this chip answers too" REMEDY
+            "unbind it if it is the display's own, and else give the chip a bus to itself",
+            taken, name->chip);
     *ret = (struct gpio_address){.bus = name->bus};
     COPY_STRING(ret->chip, name->chip);
     return 0;

@@ -12,9 +12,10 @@ struct request {
 };
 
 const bool request_mixes_drives = false;
-const char library_mismatch[] =
+const char *const library_mismatch[2] = {
     "libgpiod 1 cannot speak to this kernel, which lacks version 1 of the GPIO interface "
-    "(CONFIG_GPIO_CDEV_V1); build ledpanel with libgpiod 2";
+    "(CONFIG_GPIO_CDEV_V1)",
+    "build ledpanel with libgpiod 2"};
 
 const char *library_version(void)
 {

@@ -17,9 +17,10 @@ struct request {
 };
 
 const bool request_mixes_drives = true;
-const char library_mismatch[] =
+const char *const library_mismatch[2] = {
     "libgpiod 2 cannot speak to this kernel, which lacks version 2 of the GPIO interface "
-    "(Linux 5.10); use a newer kernel, or build ledpanel with libgpiod 1.6";
+    "(Linux 5.10)",
+    "use a newer kernel, or build ledpanel with libgpiod 1.6"};
 
 const char *library_version(void)
 {

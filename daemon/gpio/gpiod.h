@@ -18,8 +18,8 @@ unsigned device_describe(struct gpiod_chip *chip, char label[GPIO_NAME_SIZE]);
 
 const char *library_version(void);
 
-/* What to tell the user when the kernel lacks the interface that this libgpiod speaks. */
-extern const char library_mismatch[];
+/* The cause and the remedy, for a kernel that lacks the interface that this libgpiod speaks. */
+extern const char *const library_mismatch[2];
 
 struct line_info {
     char name[GPIO_NAME_SIZE], consumer[GPIO_NAME_SIZE];

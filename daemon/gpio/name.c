@@ -10,10 +10,10 @@ static int refuse_number(unsigned number, struct reason *why)
     char header[64] = "";
 
     if (startswith(pi_header_pin(number), "GPIO"))
-        snprintf(header, sizeof(header), "; pin %u of a Raspberry Pi's header is %s", number,
+        snprintf(header, sizeof(header), ". Pin %u of a Raspberry Pi's header is %s", number,
                  pi_header_pin(number));
     return FAIL(why, -EINVAL,
-                "a bare number is ambiguous: write a line name such as GPIO%u, or LABEL:%u "
+                "a bare number is ambiguous" REMEDY "write a line name such as GPIO%u, or LABEL:%u "
                 "with the label that 'sudo gpiodetect' gives its chip%s",
                 number, number, header);
 }

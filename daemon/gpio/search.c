@@ -80,7 +80,7 @@ static void search_chip(struct search *search, const char *path)
     unsigned n_lines = device_describe(chip, label);
     /* Such a kernel tells a chip's size, and then refuses every question about a line. */
     if (n_lines > 0 && device_get_line(chip, 0, &info) == -EINVAL) {
-        search->error = FAIL(&search->hint, -EPROTO, "%s", library_mismatch);
+        search->error = -EPROTO;
     } else if (!*name->chip) {
         bool is_header = is_pi_header_label(label);
 
@@ -138,18 +138,18 @@ int line_find(const struct gpio_name *name, struct gpio_address *ret, struct rea
     if (search.n_found == 0 && *search.on_header.chip)
         note_match(&search, search.on_header);
     if (search.n_found == 0 && search.has_meant)
-        return FAIL(why, -ENOENT, "GPIO line %s was not found; did you mean %s?", name->text,
-                    search.meant);
+        return FAIL(why, -ENOENT, "GPIO line %s was not found" REMEDY "did you mean %s?",
+                    name->text, search.meant);
     if (search.n_found == 0 && search.error == -EPROTO)
-        return FAIL(why, -EPROTO, "%s", search.hint.text);
+        return FAIL(why, -EPROTO, "%s" REMEDY "%s", library_mismatch[0], library_mismatch[1]);
     if (search.n_found == 0)
-        return FAIL(why, search.error, "GPIO line %s was not found; %s", name->text,
+        return FAIL(why, search.error, "GPIO line %s was not found" REMEDY "%s", name->text,
                     search.hint.text);
     if (search.n_found > 1)
-        return FAIL(why, -ENOTUNIQ, "GPIO line %s could be %s:%u or %s:%u; write the one you mean",
-                    name->text, lasting_name(&search.found[0], &search.found[1]),
-                    search.found[0].offset, lasting_name(&search.found[1], &search.found[0]),
-                    search.found[1].offset);
+        return FAIL(
+            why, -ENOTUNIQ, "GPIO line %s could be %s:%u or %s:%u" REMEDY "write the one you mean",
+            name->text, lasting_name(&search.found[0], &search.found[1]), search.found[0].offset,
+            lasting_name(&search.found[1], &search.found[0]), search.found[1].offset);
     *ret = search.found[0];
     return 0;
 }

@@ -50,8 +50,8 @@ static int no_such_pin(const struct chip *chip, const char *text, uint32_t kinds
             left &= ~run;
         }
     }
-    return FAIL(why, -EINVAL, "%s has no pin '%.32s' for this; it has %s", chip->names[0], text,
-                known ?: "none");
+    return FAIL(why, -EINVAL, "%s has no pin '%.32s' for this" REMEDY "it has %s", chip->names[0],
+                text, known ?: "none");
 }
 
 int pin_parse(const struct chip *chip, const char *text, uint32_t kinds, enum pin_kind *ret_kind,

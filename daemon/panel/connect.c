@@ -133,7 +133,7 @@ static int find_lines(struct panel_set *set, struct panel *panel, struct reason 
 static void give_up(struct panel *panel, const struct reason *why)
 {
     memset(panel->lines, 0, sizeof(panel->lines));
-    panel_set_problem(panel, why->text);
+    panel_set_problem(panel, why);
     panel->listener->progressed(panel->listener, panel);
 }
 

@@ -86,7 +86,7 @@ const struct gpio_address *panel_lines(const struct panel *panel);
 
 /* Calls `tell` for each thing that does not work as configured, though the panel is online. */
 void panel_list_warnings(const struct panel *panel, bool commands_are_run,
-                         void (*tell)(void *userdata, const char *setting, const char *text),
+                         void (*tell)(void *userdata, const char *name, const struct reason *why),
                          void *userdata);
 
 /* Each new state of the chip gets the next serial number. This returns the latest. */

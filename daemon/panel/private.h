@@ -131,7 +131,7 @@ void panel_release_keys(struct panel *panel);
 
 /* Takes in the wire thread's status. Returns false if the GPIO lines themselves have failed. */
 bool panel_collect_status(struct panel *panel);
-void panel_set_problem(struct panel *panel, const char *problem); /* NULL means online */
+void panel_set_problem(struct panel *panel, const struct reason *problem); /* NULL means online */
 
 /* panel.c */
 

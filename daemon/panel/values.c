@@ -32,16 +32,16 @@ static int convert_number(const struct value_config *config, struct reading *rea
     return number_write(&number, reading->text);
 }
 
-static unsigned set_problem(struct panel *panel, unsigned index, const char *problem)
+static unsigned set_problem(struct panel *panel, unsigned index, const struct reason *problem)
 {
     struct value *value = &panel->values[index];
-    bool is_new = !streq(value->problem.text, problem);
+    bool is_new = !streq(value->problem.text, problem->text);
 
     /* A sensor that fails in a new way at each reading must not fill the log. */
-    if (*problem && !*value->problem.text)
+    if (*problem->text && !*value->problem.text)
         log_info("Panel %s has no %s: %s", panel->config->name,
-                 panel->config->values[index].setting, problem);
-    reason_set(&value->problem, "%s", problem);
+                 panel->config->values[index].setting, problem->text);
+    value->problem = *problem;
     return is_new ? CHANGED_WARNINGS : 0;
 }
 
@@ -60,7 +60,7 @@ static unsigned take_reading(struct panel *panel, unsigned index, int result)
                         : value->asked_us + (result < 0 ? MIN(every_us, RETRY_US) : every_us);
     if (result == -EAGAIN)
         return 0;
-    return set_problem(panel, index, result < 0 ? value->reading.why.text : "");
+    return set_problem(panel, index, result < 0 ? &value->reading.why : &(struct reason){0});
 }
 
 static unsigned start_reading(struct panel *panel, unsigned index, uint64_t now)
@@ -101,7 +101,8 @@ unsigned values_update(struct panel *panel, uint32_t wanted, uint64_t now, uint6
             changes |= start_reading(panel, i, now);
         if (value->job && now >= value->asked_us + HUNG_US) {
             value->has_text = false;
-            changes |= set_problem(panel, i, "reading it has taken more than 3 s");
+            changes |= set_problem(panel, i,
+                                   &(struct reason){.text = "reading it has taken more than 3 s"});
         } else {
             *next_us = MIN(*next_us, value->job ? value->asked_us + HUNG_US : value->due_us);
         }

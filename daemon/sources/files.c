@@ -30,10 +30,13 @@ static int explain_open(const char *path, int error, struct reason *why)
     if (getenv("RUNTIME_DIRECTORY") && hidden_folder_of(path))
         return FAIL(why, -error, "cannot read %s: %s, as " HIDDEN_FOLDER_FORMAT, path,
                     strerror(error), hidden_folder_of(path));
-    return FAIL(why, -error, "cannot read %s: %s%s", path, strerror(error),
-                error == EACCES ? "; put it where the user ledpaneld may read it, such as in /run "
-                                  "with the mode 644"
-                                : "");
+    if (error == EACCES)
+        return FAIL(
+            why, -error,
+            "cannot read %s: %s" REMEDY
+            "put it where the user ledpaneld may read it, such as in /run with the mode 644",
+            path, strerror(error));
+    return FAIL(why, -error, "cannot read %s: %s", path, strerror(error));
 }
 
 /* Returns the number of bytes. */

@@ -9,4 +9,4 @@ int read_first_line(const char *path, char line[READING_SIZE], struct reason *wh
 /* The folder above `path` that the service's unit hides from the daemon, or NULL. */
 const char *hidden_folder_of(const char *path);
 #define HIDDEN_FOLDER_FORMAT \
-    "the service does not see what is in %s; put the file under /run or /var/lib"
+    "the service does not see what is in %s" REMEDY "put the file under /run or /var/lib"

@@ -58,8 +58,8 @@ static int read_temperature(struct reading *reading)
         !find_sensor("/sys/class/hwmon/hwmon*/name", words, "temp1_input", path) &&
         !find_sensor(zones, any, "temp", path))
         return FAIL(&reading->why, -ENOENT,
-                    "this machine has no temperature sensor that is known; name one with "
-                    "'value.temp = file PATH'");
+                    "this machine has no temperature sensor that is known" REMEDY
+                    "name one with 'value.temp = file PATH'");
 
     int r = read_first_line(path, reading->text, &reading->why);
     long thousandths = strtol(reading->text, &end, 10);

@@ -108,7 +108,7 @@ static int read_address(struct reading *reading)
     }
     if (!address)
         return FAIL(&reading->why, -ENETDOWN,
-                    "this machine has no IPv4 address; connect it to a network");
+                    "this machine has no IPv4 address" REMEDY "connect it to a network");
     inet_ntop(AF_INET, &address, reading->text, sizeof(reading->text));
     return 0;
 }

@@ -137,6 +137,10 @@ Changes are signalled, merged within 20 ms.
 	What does not work as configured, and why: *real-time*, *uinput*, or a setting such
 	as *value.room*.
 
+*Remedies* a{ss}
+	The part of each warning, and of the *problem*, that says what to do. Changes are
+	not signalled.
+
 *Wire* a{st}
 	*hz*, the clock rate in use; *rise_ns*, the rise time last measured on the data
 	line; *frames*, how many were sent since the panel started; and *failed*, how

@@ -146,6 +146,19 @@ def test_the_report_has_the_wiring_and_nothing_private(system):
     assert socket.gethostname() not in report.split()
 
 
+def test_a_remedy_is_told_from_a_cause_that_has_a_semicolon(system):
+    panel = system.start(section("aip1637", "keys = all"))
+    panel.Inject("unplug", 0)
+    eventually(lambda: panel["State"] == "offline")
+    system.config.write_text(section("aip1637", "ack = 'a; b'", "sped = 1"))
+    findings = json.loads(system.ctl("doctor", "--json", system.config, status=1).stdout)["findings"]
+    faults = [(item["text"].split(": ")[-1], item["remedy"][:22]) for item in findings
+              if item["level"] == "fault"]
+    assert faults == [("'a; b' is not yes or no", "see ledpaneld.conf(5)"),
+                      ("unknown setting 'sped'", "did you mean 'speed'?"),
+                      ("the aip1637 does not answer on GPIO2", "check the wiring, the ")]
+
+
 def test_a_report_needs_neither_a_daemon_nor_a_valid_file(system):
     system.config.write_text("[panel front]\nsecret\n")
     report = system.ctl("doctor", "--report", system.config, status=1).stdout

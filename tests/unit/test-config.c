@@ -136,7 +136,7 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD, "f:1: panel 'p' needs a 'module' or a 'chip'"},
         {"chip = tm1637", "f:1: 'chip' comes before any section"},
         {"[panel p]\nchip = tm1637\nclk = 23\ndio = GPIO2",
-         "f:3: clk: a bare number is ambiguous: write a line name such as GPIO23, or LABEL:23"},
+         "f:3: clk: a bare number is ambiguous; write a line name such as GPIO23, or LABEL:23"},
         {"[panel a_b]", "f:1: bad panel name 'a_b'"},
         {HEAD "chip = aip1623", "f:1: panel 'p' needs a line for stb"},
         {HEAD STB "chip = aip1637", "f:4: aip1637 has no stb pin"},

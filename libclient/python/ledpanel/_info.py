@@ -71,6 +71,7 @@ class Info:
     violations: dict[str, int]
     lines: dict[str, str] = field(default_factory=dict)
     wire: Wire = Wire()
+    remedies: dict[str, str] = field(default_factory=dict)
 
 
 def _texts(items: _native.Items) -> dict[str, str]:
@@ -116,7 +117,7 @@ def _convert(info: _native.Info) -> Info:
         shown_segments=_masks(info.shown_segments),
         shown_indicators=list(_texts(info.shown_indicators)),
         shown_leds=list(_texts(info.shown_leds)), violations=_numbers(info.violations),
-        lines=_texts(info.lines), wire=_wire(info.wire))
+        lines=_texts(info.lines), wire=_wire(info.wire), remedies=_texts(info.remedies))
 
 
 def read_info(handle: _native.Handle, name: str | None) -> Info:

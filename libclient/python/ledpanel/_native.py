@@ -63,7 +63,7 @@ class Info(Structure):
         ("leds", Items), ("settings", Items), ("shown_segments", Masks),
         ("shown_indicators", Items), ("shown_leds", Items), ("violations", Items),
         ("timers", POINTER(Timer)), ("n_timers", c_size_t), ("pages", Items), ("page", c_char_p),
-        ("warnings", Items), ("lines", Items), ("wire", Wire),
+        ("warnings", Items), ("lines", Items), ("wire", Wire), ("remedies", Items),
     ]
 
 
