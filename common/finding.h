@@ -19,6 +19,12 @@ struct finding {
     char *check, *panel, *text, *remedy;
 };
 
+/* These carry a panel's fingerprint, or one setting's name and value, and are not for people. */
+static inline bool finding_is_internal(const struct finding *item)
+{
+    return streq(item->check, "fingerprint") || streq(item->check, "setting");
+}
+
 struct findings {
     struct finding *items;
     size_t count;

@@ -162,7 +162,7 @@ void print_findings(const struct findings *findings, enum finding_level from)
     for (size_t i = 0; i < findings->count; i++) {
         const struct finding *item = &findings->items[i];
 
-        if (item->level < from || streq(item->check, "fingerprint"))
+        if (item->level < from || finding_is_internal(item))
             continue;
         printf("%-8s %s%s%s\n", finding_level_names[item->level], item->panel,
                *item->panel ? ": " : "", item->text);

@@ -84,7 +84,7 @@ static void check_reloaded(struct findings *findings, struct ledpanel *daemon)
     if (is_valid && (!is_same || ledpanel_list(daemon, &names) != n_written))
         findings_add(findings, FINDING_FAULT, "reload", "",
                      "the configuration has changed since the daemon read it" REMEDY
-                     "run: ledpanelctl reload");
+                     "run: sudo ledpanelctl reload");
 }
 
 static void print_json(const struct findings *findings, const char *machine)
@@ -97,7 +97,7 @@ static void print_json(const struct findings *findings, const char *machine)
     for (size_t i = 0; i < findings->count; i++) {
         const struct finding *item = &findings->items[i];
 
-        if (streq(item->check, "fingerprint"))
+        if (finding_is_internal(item))
             continue;
         printf("%s{\"level\":\"%s\"", separator, finding_level_names[item->level]);
         print_json_field("check", item->check);

@@ -69,7 +69,8 @@ bool daemon_is_simulated(enum ledpanel_bus which)
     _cleanup_(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
     int is_simulated = false;
 
-    if ((which == LEDPANEL_BUS_USER ? sd_bus_open_user : sd_bus_open_system)(&bus) >= 0)
+    if ((which == LEDPANEL_BUS_USER ? sd_bus_open_user : sd_bus_open_system)(&bus) >= 0 &&
+        name_is_owned(bus, BUS_NAME))
         sd_bus_get_property_trivial(bus, BUS_NAME, MANAGER_PATH, MANAGER_INTERFACE, "Simulated",
                                     NULL, 'b', &is_simulated);
     return is_simulated;

@@ -21,5 +21,5 @@ const char *config_path_in_use(void);
 /* Asking this never starts the daemon, as any call to it would. */
 bool name_is_owned(sd_bus *bus, const char *name);
 
-/* Whether the running daemon drives models, also if it has no panel yet. */
+/* Whether the running daemon drives models, also if it has no panel yet. It starts none. */
 bool daemon_is_simulated(enum ledpanel_bus which);

@@ -17,7 +17,8 @@
     "digit.*|rows|columns|colon.*|rotate|key.*|keys|switch.*|encoder.*|pwm.*|scan|long-press|" \
     "repeat|brightness|blink-colon|unsynced-clock)"
 #define PUBLIC_CHECKS                                                                           \
-    "@(service|libgpiod|line|pin|access|driver|logind|reload|panel|real-time|uinput|speed|ack|" \
+    "@(service|libgpiod|line|pin|access|driver|logind|reload|panel|real-time|uinput|speed|bus|" \
+    "ack|"                                                                                      \
     "unsynced-clock|action.*)"
 
 static bool matches(const char *pattern, const char *name)
@@ -61,12 +62,39 @@ static void print_setting(const struct ledpanel_item *setting)
     putchar('\n');
 }
 
-static void print_panel(const struct ledpanel_info *info)
+/* Returns false if there are none, as when the file has a mistake. */
+static bool print_written_panels(const struct findings *findings)
+{
+    bool has_any = false;
+
+    for (const struct finding *item = findings->items; item < findings->items + findings->count;
+         item++) {
+        if (streq(item->check, "fingerprint"))
+            printf("\n[panel %s]\n", item->panel);
+        else if (streq(item->check, "setting"))
+            print_setting(&(struct ledpanel_item){item->text, item->remedy, 0});
+        has_any |= finding_is_internal(item);
+    }
+    return has_any;
+}
+
+/* "/etc/ledpaneld.conf:7: ..." may go on to quote the line, so only the place is kept. */
+static void add_place(struct findings *public, const struct finding *item)
+{
+    const char *end = strstr(item->text, ": ") ?: strchr(item->text, '\0');
+    const char *slash = memrchr(item->text, '/', (size_t)(end - item->text));
+    const char *start = slash ? slash + 1 : item->text;
+
+    findings_add(public, item->level, item->check, "", "%.*s%s", (int)(end - start), start,
+                 *end ? ": " LEFT_OUT : "");
+}
+
+static void print_panel(const struct ledpanel_info *info, bool with_settings)
 {
     _cleanup_free_ char *wire = describe_wire(&info->wire), *lines = NULL;
 
-    printf("\n[panel %s]\n", info->name);
-    for (size_t i = 0; i < info->settings.count; i++)
+    printf("\nThe running panel %s:\n", info->name);
+    for (size_t i = 0; i < info->settings.count && with_settings; i++)
         print_setting(&info->settings.items[i]);
     for (size_t i = 0; i < info->lines.count; i++)
         append_string(&lines, ", ", "%s %s", info->lines.items[i].name, info->lines.items[i].text);
@@ -90,17 +118,21 @@ void print_report(const struct findings *findings, struct ledpanel *daemon)
     print_line("Board:", model);
     print_line("Kernel:", kernel);
     print_distribution();
+
+    bool has_settings = print_written_panels(findings);
     for (int i = 0, count = daemon ? ledpanel_list(daemon, &names) : 0; i < count; i++) {
         _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
 
         if (ledpanel_get_info_of(daemon, names[i], &info) == 0)
-            print_panel(info);
+            print_panel(info, !has_settings);
     }
 
     for (const struct finding *item = findings->items; item < findings->items + findings->count;
          item++) {
         if (matches(PUBLIC_CHECKS, item->check))
             findings_add(&public, item->level, item->check, item->panel, "%s", item->text);
+        else if (streq(item->check, "configuration"))
+            add_place(&public, item);
         else if (item->level != FINDING_OK)
             findings_add(&public, item->level, item->check, item->panel, "%s " LEFT_OUT,
                          item->check);

@@ -74,6 +74,11 @@ static int parse_trigger(const struct panel_config *config, const char *key,
                 r = kinds[kind].parse(config, when, action, why);
         }
     }
+    if (r == -ENOENT && !config->port.readable && !config->port.chip->write_only)
+        return FAIL(why, r,
+                    "the panel has no key '%.40s', as nothing is read with 'ack = no'" REMEDY
+                    "remove one or the other",
+                    input);
     if (r == -ENOENT)
         return FAIL(why, r, "the panel has no key, switch or encoder '%.40s'%s", input,
                     nearest_hint(&nearest, ""));

@@ -178,6 +178,9 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
 
         findings_add(&findings, FINDING_OK, "fingerprint", panel->name, "%" PRIx64,
                      panel->fingerprint);
+        for (size_t j = 0; j < panel->settings.n_settings; j++)
+            findings_take(&findings, FINDING_OK, "setting", panel->name,
+                          panel->settings.settings[j].name, panel->settings.settings[j].value);
         for (enum wire_role role = 0; role < WIRE_ROLES && !is_simulated; role++)
             if (*panel->lines[role].text)
                 check_line(&findings, panel->name, &panel->lines[role], is_service);

@@ -159,6 +159,12 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
         warn(&to, "", "speed",
              "%s cannot go so slowly, and runs at %u kHz" REMEDY "for less, use GPIO lines",
              config->lines[WIRE_BUS].text, panel->status.lowest_hz / 1000);
+    if (panel->status.lowest_hz && config->port.readable &&
+        panel->status.lowest_hz > spi_read_hz(config->port.chip->wire))
+        warn(&to, "", "bus",
+             "%s cannot go as slowly as a read from the %s needs, so keys may be misread" REMEDY
+             "if they are, use GPIO lines",
+             config->lines[WIRE_BUS].text, config->chip_name);
     if (panel->doubts_time)
         warn(&to, "", "unsynced-clock",
              "the time is not synchronised yet, so clocks blink or show dashes" REMEDY

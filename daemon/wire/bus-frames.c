@@ -23,9 +23,8 @@ static unsigned spi_rate(const struct wire *wire, bool reads)
 {
     unsigned hz = MIN(wire->max_hz ?: SPI_MAX_HZ, SPI_MAX_HZ) >> 2 * wire->slowdown;
 
-    /* In mode 0 the wait after a read command is no more than the high phase of its last bit. */
     if (reads)
-        hz = MIN(hz, (unsigned)(NSEC_PER_SEC / 2 / wire->spec->wait_ns));
+        hz = MIN(hz, spi_read_hz(wire->spec));
     return MAX(hz, wire->lowest_hz);
 }
 
@@ -35,8 +34,11 @@ static int spi_send(struct wire *wire, struct bus_frame *frame)
     struct gpio *bus = wire->lines->gpio;
     int r;
 
-    while ((r = bus->transfer(bus, frame)) == -EINVAL && frame->hz < SPI_CHIP_MAX_HZ)
-        wire->lowest_hz = frame->hz = MIN(frame->hz + howmany(frame->hz, 32), SPI_CHIP_MAX_HZ);
+    while ((r = bus->transfer(bus, frame)) == -EINVAL && frame->hz < SPI_CHIP_MAX_HZ) {
+        unsigned limit = frame->hz < wire->max_hz ? wire->max_hz : SPI_CHIP_MAX_HZ;
+
+        wire->lowest_hz = frame->hz = MIN(frame->hz + howmany(frame->hz, 32), limit);
+    }
     if (r == -EINVAL)
         wire->lowest_hz = 0;
     return r;

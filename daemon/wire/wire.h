@@ -51,6 +51,12 @@ struct wire_spec {
     unsigned wait_ns; /* with STB: from a read command's last rising edge to the next falling one */
 };
 
+/* In SPI mode 0, the wait after a read command is only the high phase of its last bit. */
+static inline unsigned spi_read_hz(const struct wire_spec *spec)
+{
+    return 500000000U / spec->wait_ns;
+}
+
 /* Opened lines and their history, shared by the chips on them. */
 struct wire_lines {
     struct gpio *gpio;

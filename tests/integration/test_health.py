@@ -92,7 +92,14 @@ def test_a_speed_that_the_bus_cannot_keep_is_a_warning(system):
     panel.ShowText("1")
     eventually(lambda: any("speed" in changed.get("Warnings", ()) for _, changed, _ in signals))
     assert "spidev0.0 cannot go so slowly, and runs at 3" in panel["Warnings"]["speed"]
-    assert (panel["State"], panel.reads()) == ("online", "1___")
+    assert (panel["State"], panel.reads()) == ("online", "1___") and "bus" not in panel["Warnings"]
+
+
+def test_a_bus_that_is_too_fast_for_a_read_is_a_warning_and_a_speed_that_it_has_is_kept(system):
+    panel = system.start(on_bus("tm1638", "spidev0.0", "speed = 326kHz", "keys = all"))
+    panel.Inject("fast-bus", 325)
+    eventually(lambda: "keys may be misread" in panel["Warnings"].get("bus", ""))
+    assert "speed" not in panel["Warnings"] and panel["Wire"]["hz"] == 326000
 
 
 def check(system, config, *options, **arguments):
@@ -110,6 +117,7 @@ def test_a_module_that_cannot_answer_loses_its_keys_with_one_warning(system):
     assert system.ctl("doctor").stdout.count("keys are left out") == 1
     errors = check(system, config + "key.s1 = k3/ks1\n", status=1)
     assert errors.count("\n") == 1 and ":7: key.s1: nothing can be read" in errors
+    assert "with 'ack = no'; remove" in check(system, config + "action.s1 = toggle\n", status=1)
 
 
 @pytest.mark.parametrize("setting", ["value.t = file /home/pi/t.txt",
@@ -144,6 +152,9 @@ def test_the_report_has_the_wiring_and_nothing_private(system):
     assert "Distribution: " + run("sh", "-c", '. /etc/os-release; echo "$PRETTY_NAME"').stdout in report
     assert "secret" not in report and str(system.directory) not in report
     assert socket.gethostname() not in report.split()
+    system.config.write_text("nonsense")
+    assert system.ctl("doctor", "--report", status=1).stdout.count("\nmodule = ") == 1
+    assert report.count("\nmodule = ") == 1
 
 
 def test_a_remedy_is_told_from_a_cause_that_has_a_semicolon(system):
@@ -162,7 +173,10 @@ def test_a_remedy_is_told_from_a_cause_that_has_a_semicolon(system):
 def test_a_report_needs_neither_a_daemon_nor_a_valid_file(system):
     system.config.write_text("[panel front]\nsecret\n")
     report = system.ctl("doctor", "--report", system.config, status=1).stdout
-    assert "configuration (left out)" in report and "not on the session bus" in report
+    assert "   ledpaneld.conf:2: (left out)\n" in report and "not on the session bus" in report
     assert "secret" not in report
+    system.config.write_text(section("tm1637-clock", "idle = text secret"))
+    report = system.ctl("doctor", "--report", system.config, status=1).stdout
+    assert "module = tm1637-clock\n" in report and "secret" not in report
     assert "--json" in system.ctl("doctor", "--report", "--json", status=2).stderr
     assert json.loads(system.ctl("doctor", "--json", system.config, status=1).stdout)["faults"]
