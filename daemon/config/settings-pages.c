@@ -12,10 +12,10 @@ enum value_option {
     VALUE_DECIMALS,
     VALUE_RANGE,
     VALUE_EVERY,
-    VALUE_OPTIONS,
 };
 
-static const char *const value_options[VALUE_OPTIONS] = {"scale", "decimals", "range", "every"};
+static const char *const value_options[] = {"scale", "decimals", "range", "every"};
+#define VALUE_OPTIONS ELEMENTSOF(value_options)
 
 static int take_number(char **rest, const char *option, double *ret, struct reason *why)
 {
@@ -48,10 +48,11 @@ static int take_option(struct value_config *value, enum value_option option, cha
             take_number(rest, "range", &value->high, why) < 0)
             return -EINVAL;
         return value->low <= value->high ? 0 : FAIL(why, -EINVAL, "a range goes from low to high");
-    default:
-        return parse_time_between(strtok_r(NULL, " ", rest) ?: "", "100ms", "24h", &value->every_us,
-                                  why);
+    case VALUE_EVERY:
+        break;
     }
+    return parse_time_between(strtok_r(NULL, " ", rest) ?: "", "100ms", "24h", &value->every_us,
+                              why);
 }
 
 /* A path may have spaces in it, so it ends where the first option begins. */

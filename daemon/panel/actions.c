@@ -43,9 +43,10 @@ static int carry_out(struct panel *panel, const struct action_config *action, st
     case ACTION_PAUSE_TIMER:
     case ACTION_RESUME_TIMER:
         return panel_pause_timer(panel, timer.name, action->verb == ACTION_PAUSE_TIMER, why);
-    default:
+    case ACTION_CLEAR:
         return panel_clear(panel, "default", why);
     }
+    abort();
 }
 
 static void act(struct panel *panel, const struct action_config *action)

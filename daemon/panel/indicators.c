@@ -60,9 +60,13 @@ static bool source_is_lit(const struct panel *panel, unsigned index, struct mome
     case SOURCE_VALUE:
         return panel->values[indicator->value].has_text &&
                *panel->values[indicator->value].reading.text;
-    default:
-        return panel->sources_lit & BIT(index);
+    case SOURCE_NONE:
+    case SOURCE_SD_CARD:
+    case SOURCE_LINK:
+    case SOURCE_BLOCK:
+        break;
     }
+    return panel->sources_lit & BIT(index);
 }
 
 uint32_t indicators_lit(const struct panel *panel, struct moment now, uint64_t *next_us)

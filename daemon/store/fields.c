@@ -146,10 +146,11 @@ static bool parse_field(const struct field *field, const char *text, void *value
     case FIELD_U64:
         *(uint64_t *)value = strtoull(text, &end, 10);
         return isdigit((unsigned char)*text) && !*end;
-    default:
+    case FIELD_DOUBLE:
         *(double *)value = strtod(text, &end);
         return *text && !*end;
     }
+    abort();
 }
 
 bool record_read_fields(const char *line, const struct field *fields, void *structure)
