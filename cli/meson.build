@@ -48,7 +48,7 @@ cli_sources = files(
   'wiring/parts.c',
   'wiring/print.c',
 )
-cli_dependencies = [common, client, libsystemd, libevdev, libfdt, zlib]
+cli_dependencies = [chips, common, client, libsystemd, libevdev, libfdt, zlib]
 
 # Everything but main(), so that tests can link it.
 cli = declare_dependency(

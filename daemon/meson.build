@@ -1,12 +1,26 @@
+# The command line links these too, so that its importers and setup know the same chips.
+chips = declare_dependency(
+  include_directories: include_directories('.'),
+  link_with: static_library(
+    'chips',
+    'chips/aip1721.c',
+    'chips/chip.c',
+    'chips/commands.c',
+    'chips/led.c',
+    'chips/table.c',
+    'chips/tm1650.c',
+    'wire/bus-frames.c',
+    'wire/edges.c',
+    'wire/strobe.c',
+    'wire/two-wire.c',
+    dependencies: common,
+    c_args: strict,
+  ),
+)
+
 core_sources = files(
   'base/log.c',
   'base/timer.c',
-  'chips/aip1721.c',
-  'chips/chip.c',
-  'chips/commands.c',
-  'chips/led.c',
-  'chips/table.c',
-  'chips/tm1650.c',
   'config/compiler.c',
   'config/config.c',
   'config/display-check.c',
@@ -111,21 +125,16 @@ core_sources = files(
   'store/file.c',
   'store/records.c',
   'store/version-1.c',
-  'wire/bus-frames.c',
-  'wire/edges.c',
-  'wire/strobe.c',
-  'wire/two-wire.c',
   'workbench/boards.c',
   'workbench/hands.c',
   'workbench/object.c',
   'workbench/plug-in.c',
   libgpiod.version().version_compare('>= 2') ? 'gpio/gpiod-v2.c' : 'gpio/gpiod-v1.c',
 )
-core_dependencies = [common, libsystemd, libgpiod, libevdev, threads]
+core_dependencies = [chips, common, libsystemd, libgpiod, libevdev, threads]
 
 # Everything but main(), so that tests can link it.
 core = declare_dependency(
-  include_directories: include_directories('.'),
   dependencies: core_dependencies,
   link_with: static_library(
     'core',

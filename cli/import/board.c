@@ -7,30 +7,20 @@
 
 #define NOTE_WIDTH 96
 
-const char *const board_line_roles[BOARD_LINES] = {"clk", "dio", "stb"};
-
-/* A name that begins with another one comes before that. */
-static const struct chip_family families[] = {
-    {"fd6551", "", false, 0},        {"fd655", "", false, 0},
-    {"fd650", "aip650", false, 1},   {"tm1650", "", false, 1},
-    {"hbs658", "", false, 1},        {"tm1637", "aip1637", false, 1},
-    {"tm1640", "aip1640", false, 1}, {"fd628", "aip1628 pt6964 tm1668", true, 1},
-    {"tm1628", "", true, 1},         {"fd620", "", true, 1},
-    {"tm1618", "aip1618", true, 1},  {"tm1620", "", true, 1},
-    {"tm1623", "aip1623", true, 1},  {"tm1638", "", true, 1},
-};
-
-const struct chip_family *chip_named_in(const char *text)
+const char *chip_named_in(const char *text)
 {
-    for (const struct chip_family *chip = families; chip < families + ELEMENTSOF(families);
-         chip++) {
-        _cleanup_free_ char *names = xasprintf("%s %s", chip->name, chip->other_names);
+    const char *longest = NULL;
 
-        for (char *name, *rest = names; (name = strsep(&rest, " "));)
-            if (*name && strcasestr(text, name))
-                return chip;
-    }
-    return NULL;
+    for (size_t i = 0; i < n_chips; i++)
+        for (const char *const *name = chips[i].names; *name; name++)
+            if (strcasestr(text, *name) && strlen(*name) > strlen(longest ?: ""))
+                longest = *name;
+    return longest;
+}
+
+unsigned chip_count_lines(const char *name)
+{
+    return 2U + chip_find(name)->wire->protocol->has_strobe;
 }
 
 void board_note(struct board *board, const char *format, ...)
@@ -92,11 +82,11 @@ void board_set_wiring(struct board *board, struct wiring *wiring)
 
 void board_guess_chip(struct board *board, const char *name)
 {
-    const struct chip_family *named = chip_named_in(name);
+    const char *named = chip_named_in(name);
     bool has_strobe = board->n_lines == BOARD_LINES,
-         suits = named && named->has_strobe == has_strobe;
+         suits = named && chip_count_lines(named) == 2U + has_strobe;
 
-    COPY_STRING(board->chip, suits ? named->name : has_strobe ? "fd628" : "fd6551");
+    COPY_STRING(board->chip, suits ? named : has_strobe ? "fd628" : "fd6551");
     board->cannot_answer = has_strobe;
     board_note(board,
                "Only the pins are known, and even one of those may be wrong. The chip is a guess, "
@@ -118,7 +108,7 @@ char *board_format_lines(const struct board *board)
     for (unsigned i = 0; i < MIN(board->n_lines, BOARD_LINES); i++) {
         _cleanup_free_ char *line = board_line_name(&board->lines[i]);
 
-        append_string(&text, "", "%s%s = %s\n", *board->bus ? "#" : "", board_line_roles[i], line);
+        append_string(&text, "", "%s%s = %s\n", *board->bus ? "#" : "", wire_role_names[i], line);
     }
     if (board->khz && !startswith(board->bus, "i2c"))
         append_string(&text, "", "speed = %ukHz\n", board->khz);

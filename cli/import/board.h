@@ -2,6 +2,7 @@
 /* What a source says about a front panel, whatever its format. */
 #pragma once
 
+#include "chips/chip.h"
 #include "wiring/wiring.h"
 
 #define LABEL_SIZE 64
@@ -36,8 +37,6 @@ struct boards {
     struct reason refusal; /* why the last description that was of no use was left out */
 };
 
-extern const char *const board_line_roles[BOARD_LINES];
-
 /* Whatever the arguments hold, the note stays a comment. */
 _printf_(2, 3) void board_note(struct board *board, const char *format, ...);
 
@@ -63,11 +62,8 @@ void boards_add(struct boards *boards, struct board *board);
 void board_done(struct board *board);
 void boards_done(struct boards *boards);
 
-struct chip_family {
-    const char *name, *other_names;
-    bool has_strobe;
-    unsigned first_grid; /* the one that device trees call 0 */
-};
+/* The longest name of a chip that is somewhere in a text, or NULL. */
+const char *chip_named_in(const char *text);
 
-/* The chip whose name is somewhere in a text, or NULL. */
-const struct chip_family *chip_named_in(const char *text);
+/* 2, or with a strobe 3. The name must be that of a chip. */
+unsigned chip_count_lines(const char *name);

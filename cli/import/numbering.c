@@ -98,7 +98,7 @@ static char *format_shifted(const struct board *board, int shift)
 
     for (unsigned i = 0; i < board->n_lines; i++)
         if (streq(board->lines[i].label, PERIPHS))
-            append_string(&text, ", ", "%s %d", board_line_roles[i],
+            append_string(&text, ", ", "%s %d", wire_role_names[i],
                           MAX((int)board->lines[i].offset + shift, 0));
     return text;
 }

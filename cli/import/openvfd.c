@@ -19,15 +19,15 @@ static const struct controller {
     const char *chip;
     unsigned first_grid, n_grids;
     uint8_t seg_of_bit[8]; /* 0 if the bit drives nothing */
-    bool has_strobe, like_fd650;
+    bool like_fd650;
 } controllers[] = {
-    {"fd628",  1, 7, {1, 2, 3, 4, 5, 6, 7, 8},    true,  false},
-    {"fd620",  1, 5, {1, 2, 3, 4, 5, 6, 7, 8},    true,  false},
-    {"tm1618", 1, 7, {1, 2, 3, 4, 5, 12, 13, 14}, true,  false},
-    {"fd650",  0, 5, {1, 2, 3, 4, 5, 6, 7, 8},    false, true},
-    {"hbs658", 1, 5, {1, 2, 3, 4, 5, 6, 7, 8},    false, false},
-    {"fd655",  0, 5, {1, 2, 3, 4, 5, 6, 7},       false, true},
-    {"fd6551", 0, 5, {1, 2, 3, 4, 5, 6, 7},       false, true},
+    {"fd628",  1, 7, {1, 2, 3, 4, 5, 6, 7, 8},    false},
+    {"fd620",  1, 5, {1, 2, 3, 4, 5, 6, 7, 8},    false},
+    {"tm1618", 1, 7, {1, 2, 3, 4, 5, 12, 13, 14}, false},
+    {"fd650",  0, 5, {1, 2, 3, 4, 5, 6, 7, 8},    true},
+    {"hbs658", 1, 5, {1, 2, 3, 4, 5, 6, 7, 8},    false},
+    {"fd655",  0, 5, {1, 2, 3, 4, 5, 6, 7},       true},
+    {"fd6551", 0, 5, {1, 2, 3, 4, 5, 6, 7},       true},
 };
 // clang-format on
 
@@ -207,7 +207,7 @@ int openvfd_describe(const struct vfd_file *file, struct board *board, struct re
 
     COPY_STRING(board->chip, controller->chip);
     board->khz = type[2] & FLAG_SLOW ? 20 : 100;
-    board->cannot_answer = controller->has_strobe;
+    board->cannot_answer = chip_count_lines(controller->chip) == BOARD_LINES;
     describe_wiring(&display, file->functions, board);
     return 0;
 }
@@ -221,7 +221,7 @@ static int read_line(const struct vfd_file *file, unsigned role, struct board *b
         return -EINVAL;
     if (line->numbers[2] == NO_LINE)
         return FAIL(why, -EINVAL, "%s:%u: the flags 0xFF mean no line, but the chip needs its %s",
-                    file->path, line->line, board_line_roles[role]);
+                    file->path, line->line, wire_role_names[role]);
     if (!*file->chip_label && line->numbers[0] >= ELEMENTSOF(banks))
         return FAIL(why, -EINVAL, "%s:%u: there is no bank %u; set vfd_gpio_chip_name", file->path,
                     line->line, line->numbers[0]);
@@ -236,7 +236,7 @@ int openvfd_read(const char *path, char *text, struct boards *boards, struct rea
     struct vfd_file file;
     int r = vfd_file_parse(path, text, &file, why) ?: openvfd_describe(&file, &board, why);
 
-    for (unsigned role = 0; r == 0 && role < 2U + chip_named_in(board.chip)->has_strobe; role++)
+    for (unsigned role = 0; r == 0 && role < chip_count_lines(board.chip); role++)
         r = read_line(&file, role, &board, why);
     if (r == 0)
         boards_add(boards, &board);

@@ -6,23 +6,26 @@
 #include "import/tree.h"
 
 #define SEGMENTS_IN_A_DIGIT 7
-#define KEYS_MAX 32
 
 struct reader {
     const void *tree;
-    const struct chip_family *chip;
+    const struct chip *chip;
     struct wiring *wiring;
     bool counts_from_one, is_transposed;
 };
 
 static void add_led(const struct reader *reader, struct part *part, uint32_t grid, uint32_t seg)
 {
+    const struct chip *chip = reader->chip;
+
     if (!reader->counts_from_one) {
         uint32_t row = reader->is_transposed ? seg : grid;
         uint32_t bit = reader->is_transposed ? 7 - grid : seg;
 
-        grid = row + reader->chip->first_grid;
-        seg = bit + (streq(reader->chip->name, "tm1618") && bit >= 5 && bit <= 7 ? 7 : 1);
+        /* A tree counts from 0, from the first pin that the chip's plainest mode has. */
+        grid = row + lowest_bit(chip->modes[0].grids ?: chip->banks[PIN_GRID].pins);
+        seg = bit + lowest_bit(chip->banks[PIN_SEG].pins) +
+              (chip == chip_find("tm1618") && bit >= 5 && bit <= 7 ? 6 : 0);
     }
     if (part && grid < 32 && seg < 32)
         part_add_led(part, grid, seg);
@@ -127,13 +130,13 @@ static void read_icons(const struct reader *reader, int parent)
 
 static void read_keys(const struct reader *reader, int node, struct board *board)
 {
-    const char *chip = reader->chip->name;
+    const struct pin_bank *key_pins = &reader->chip->banks[PIN_KEY], *scan_pins = key_pins + 1;
+    bool is_turned = reader->chip == chip_find("tm1650"); /* its keymap has a row for each grid */
     const fdt32_t *keys;
     unsigned n_keys = tree_cells(reader->tree, node, "linux,keymap", &keys);
 
-    for (unsigned i = 0; i < MIN(n_keys, KEYS_MAX); i++) {
-        uint32_t cell = fdt32_ld(keys + i), row = (cell >> 24) + 1,
-                 column = (cell >> 16 & 0xFF) + 1;
+    for (unsigned i = 0; i < MIN(n_keys, CHIP_KEYS_MAX) && key_pins->pins; i++) {
+        uint32_t cell = fdt32_ld(keys + i), row = cell >> 24, column = cell >> 16 & 0xFF;
         const char *code = libevdev_event_code_get_name(EV_KEY, cell & 0xFFFF);
         char name[NAME_SIZE];
 
@@ -144,23 +147,24 @@ static void read_keys(const struct reader *reader, int node, struct board *board
             append_string(&board->wiring, "", "key.%.20s-%u =", name, i + 1);
         else
             append_string(&board->wiring, "", "%s", start);
-        if (strstr(chip, "650"))
-            append_string(&board->wiring, " ", "ki%u/grid%u", column, row);
-        else
-            append_string(&board->wiring, " ", "k%u/ks%u", streq(chip, "tm1618") ? 2 : row, column);
+        append_string(&board->wiring, " ", "%s%u/%s%u", key_pins->prefix,
+                      lowest_bit(key_pins->pins) + (count_bits(key_pins->pins) == 1 ? 0
+                                                    : is_turned                     ? column
+                                                                                    : row),
+                      scan_pins->prefix, lowest_bit(scan_pins->pins) + (is_turned ? row : column));
         append_string(&board->wiring, "", "%s%s\n", code ? " " : "", code ?: "");
         board->cannot_answer = false;
     }
 }
 
-bool tree_read_wiring(const void *tree, int node, const struct chip_family *chip,
-                      struct board *board)
+bool tree_read_wiring(const void *tree, int node, const struct chip *chip, struct board *board)
 {
     _cleanup_free_ struct wiring *wiring = wiring_new();
     struct reader reader = {tree, chip, wiring, false, false};
     int digits = fdt_subnode_offset(tree, node, "digits"),
         leds = fdt_subnode_offset(tree, node, "leds");
 
+    COPY_STRING(wiring->pin_prefixes[0], chip->banks[PIN_GRID].prefix);
     if (digits >= 0)
         read_digit_nodes(&reader, digits);
     else if (leds < 0 && !read_digit_lists(&reader, node))

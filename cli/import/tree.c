@@ -102,7 +102,7 @@ static void comment_keys_out(struct board *board)
 }
 
 /* The node of a kernel driver, beneath that of its bus. */
-static void read_bus_child(const struct search *search, int node, const struct chip_family *chip,
+static void read_bus_child(const struct search *search, int node, const char *chip,
                            struct board *board)
 {
     static const char *const names[][BOARD_LINES] = {{"sck-gpios", "mosi-gpios", "cs-gpios"},
@@ -113,16 +113,17 @@ static void read_bus_child(const struct search *search, int node, const struct c
 
     for (size_t i = 0; i < ELEMENTSOF(names) && board->n_lines == 0; i++)
         read_lines(tree, parent, names[i], board);
-    board->n_lines = MIN(board->n_lines, 2U + chip->has_strobe);
+    board->n_lines = MIN(board->n_lines, chip_count_lines(chip));
+    board->cannot_answer = chip_count_lines(chip) == BOARD_LINES;
 
-    bool is_spi = has(tree, parent, "sck-gpios") || chip->has_strobe;
-    COPY_STRING(board->chip, chip->name);
-    board->cannot_answer = chip->has_strobe;
+    bool is_spi = has(tree, parent, "sck-gpios") || board->cannot_answer;
+    COPY_STRING(board->chip, chip);
     board->is_disabled |= is_disabled(tree, parent);
-    if (!tree_read_wiring(tree, node, chip, board))
+    if (!tree_read_wiring(tree, node, chip_find(chip), board))
         board_note(board, "The tree has no wiring. To find it out, run: sudo ledpanelctl setup");
-    /* An HBS658 is on neither bus, whichever node holds its lines. */
-    if (search->live_root && !streq(chip->name, "hbs658"))
+    /* Some chips, such as the HBS658, speak neither SPI nor I²C, whichever node holds their lines.
+     */
+    if (search->live_root && chip_find(chip)->wire->bus)
         find_live_bus(search, is_spi ? node : parent, is_spi, board);
     explain_bus(search, parent, is_spi, board);
     if (board->cannot_answer && board->wiring)
@@ -159,7 +160,7 @@ static bool read_openvfd(const struct search *search, int node, struct board *bo
     read_bytes(search->tree, node, "openvfd_dot_bits", &file.lists[VFD_DOT_BITS]);
     if (openvfd_describe(&file, board, &search->boards->refusal) < 0)
         return false;
-    board->n_lines = MIN(board->n_lines, 2U + chip_named_in(board->chip)->has_strobe);
+    board->n_lines = MIN(board->n_lines, chip_count_lines(board->chip));
     return true;
 }
 
@@ -179,7 +180,7 @@ static bool read_node(const struct search *search, int node)
     const void *tree = search->tree;
     const char *name = fdt_get_name(tree, node, NULL) ?: "";
     const char *kind = tree_string(tree, node, "compatible");
-    const struct chip_family *chip = *kind ? chip_named_in(kind) : NULL;
+    const char *chip = chip_named_in(kind);
     _cleanup_(board_done) struct board board = {.is_disabled = is_disabled(tree, node)};
     size_t form = 0;
     bool is_of_use = true;

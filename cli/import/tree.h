@@ -21,8 +21,7 @@ bool tree_read_line(const void *tree, int node, const char *property, unsigned r
                     struct board *board);
 
 /* tree-wiring.c. Returns false if the node has no wiring, in any of the forms for that. */
-bool tree_read_wiring(const void *tree, int node, const struct chip_family *chip,
-                      struct board *board);
+bool tree_read_wiring(const void *tree, int node, const struct chip *chip, struct board *board);
 
 /* tree.c. `live_root` is NULL, or the root folder of the system that runs on this tree. */
 void tree_read(const void *tree, const char *live_root, struct boards *boards);

@@ -74,7 +74,7 @@ static enum outcome ask_for_lines(struct plan *plan)
 /* Returns false if the user has to choose again. */
 static bool take_choice(const char *answer, struct plan *plan)
 {
-    const struct chip_family *chip = chip_named_in(answer);
+    const char *chip = chip_named_in(answer);
     _cleanup_free_ char *with_chip = NULL;
     unsigned number = 0;
 
@@ -83,13 +83,13 @@ static bool take_choice(const char *answer, struct plan *plan)
         if (number == i + 1 || strcaseeq(answer, modules[i].name)) {
             chip = chip_named_in(modules[i].name);
             plan->wiring = xasprintf("module = %s\n", modules[i].name);
-        } else if (chip == chip_named_in(modules[i].name)) {
+        } else if (chip && chip_find(chip) == chip_find(chip_named_in(modules[i].name))) {
             append_string(&with_chip, ", ", "%zu", i + 1);
         }
     }
     if (chip) {
-        COPY_STRING(plan->chip, chip->name);
-        plan->n_lines = 2U + chip->has_strobe;
+        COPY_STRING(plan->chip, chip);
+        plan->n_lines = chip_count_lines(chip);
     }
     if (!chip && number == 0)
         fprintf(stderr, "Sorry, that is neither a number from the list nor a chip that I know.\n");

@@ -27,7 +27,7 @@ char *plan_format(const struct setup *setup, const struct plan *plan)
     if (!startswith(plan->wiring ?: "", "module ="))
         append_string(&text, "", "chip = %s\n", plan->chip);
     for (unsigned i = 0; i < plan->n_lines; i++)
-        append_string(&text, "", "%s = %s\n", board_line_roles[i], plan->lines[i]);
+        append_string(&text, "", "%s = %s\n", wire_role_names[i], plan->lines[i]);
     append_string(&text, "", "%s%s%s", plan->reach ?: "", plan->cannot_answer ? "ack = no\n" : "",
                   plan->wiring ?: "digits = none\n");
     return text;
@@ -45,7 +45,6 @@ void plan_done(struct plan *plan)
 
 bool line_is_taken(const struct setup *setup, const char *line, bool is_clock)
 {
-    static const char *const roles[] = {"clk", "dio", "stb", "dout"};
     const char *const *names;
 
     for (int i = 0, count = ledpanel_list(setup->command->panel, &names); i < count; i++) {
@@ -54,8 +53,8 @@ bool line_is_taken(const struct setup *setup, const char *line, bool is_clock)
         if (strcaseeq(names[i], setup->name) ||
             ledpanel_get_info_of(setup->command->panel, names[i], &info) < 0)
             continue;
-        for (size_t role = is_clock; role < ELEMENTSOF(roles); role++) {
-            const struct ledpanel_item *item = find_item(&info->settings, roles[role]);
+        for (size_t role = is_clock; role < WIRE_BUS; role++) {
+            const struct ledpanel_item *item = find_item(&info->settings, wire_role_names[role]);
 
             if (item && streq(item->text, line))
                 return true;
@@ -91,7 +90,7 @@ static bool show_checks(const struct setup *setup, const struct plan *plan)
 
     puts(plan->n_lines ? "\nThe lines:" : "\nThe bus:");
     for (unsigned i = 0; i < plan->n_lines; i++) {
-        print_clean("  %s = %s", board_line_roles[i], plan->lines[i]);
+        print_clean("  %s = %s", wire_role_names[i], plan->lines[i]);
         putchar('\n');
     }
     printf("%s%s", plan->n_lines ? "" : "  ", plan->n_lines ? "" : plan->reach);

@@ -151,11 +151,11 @@ static enum outcome find_chip(struct trial *trial, struct plan *plan)
     /* Where a description says that a bus cannot read, a try could fight the host's own pin. */
     bool may_read = plan->n_lines > 0 || !plan->cannot_answer;
 
-    for (const struct family *family = chip_named_in(guess)->has_strobe ? strobe : two_wire;
+    for (const struct family *family = chip_count_lines(guess) == BOARD_LINES ? strobe : two_wire;
          family->chip; family++) {
         /* An FD650 gets a second try without its keys, as some boards do not let it answer. */
-        bool is_repeat =
-            family->chip != guess && streq(family->chip, guess) && !streq(guess, "fd650");
+        bool is_repeat = family->chip != guess && chip_find(family->chip) == chip_find(guess) &&
+                         !(family->manner == PLAIN && chip_find(guess)->banks[PIN_KEY].pins);
 
         if (is_repeat || (family->manner != NO_ACK && !may_read))
             continue;

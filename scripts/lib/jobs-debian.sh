@@ -49,7 +49,7 @@ build_for_armv6() {
             -Dc_args="-march=armv6+fp -marm" -Dtests=disabled -Dman=disabled
         ninja -C /tmp/armv6 daemon/ledpaneld
         arm-linux-gnueabihf-readelf -A /tmp/armv6/daemon/libcore.a.p/engine_worker.c.o | grep -w v6
-        ! arm-linux-gnueabihf-nm -Au /tmp/armv6/daemon/libcore.a | grep -E "__atomic_|__sync_"'
+        ! arm-linux-gnueabihf-nm -Au /tmp/armv6/daemon/lib{core,chips}.a | grep -E "__atomic_|__sync_"'
 }
 
 # Prints the commands of the README's code block that follows a mark such as <!-- use -->.

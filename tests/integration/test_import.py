@@ -193,3 +193,11 @@ def test_a_raspberry_pis_lines_get_a_name_or_a_label_and_never_a_chips_number(tm
     for kind, label in [("brcm,bcm2711-gpio", "bcm2711"), ("raspberrypi,rp1-gpio", "rp1")]:
         tree = f'gpio: gpio@0 {{ compatible = "{kind}"; gpio-controller; #gpio-cells = <2>; }};'
         assert keys_of(convert(tmp_path, blob(tree + node)))["dio"] == f"pinctrl-{label}:4"
+
+
+@pytest.mark.parametrize("chip, bus, digit", [("gn1637", i2c, "grid5"), ("aip1721", spi, "com3")])
+def test_every_core_chip_is_imported_as_itself(tmp_path, chip, bus, digit):
+    lists = "tm16xx,digits = [%s]; tm16xx,segment-mapping = [00 01 02 03 04 05 06];"
+    found = keys_of(convert(tmp_path, blob(GXL + bus(f"maker,{chip}", lists % (
+        "04" if chip == "gn1637" else "03")))))
+    assert (found["chip"], found["digits"]) == (chip, digit)
