@@ -8,6 +8,7 @@ common = declare_dependency(
     'alloc.c',
     'finding.c',
     'folder.c',
+    'modules.c',
     'parse.c',
     'reason.c',
     'text-file.c',

@@ -1,24 +1,61 @@
 // SPDX-License-Identifier: MIT
+#include "common/modules.h"
 #include "common/pi-header.h"
+#include "common/text-file.h"
 #include "setup/setup.h"
 
 #define SUPPLY_PIN 1
 #define GROUND_PIN 6
 
-static const struct module {
-    const char *name, *looks;
-} modules[] = {
-    {"tm1637-clock", "4 digits with a colon, on a TM1637"},
-    {"tm1637-decimal", "4 digits with points, on a TM1637"},
-    {"tm1637-6digit", "6 digits, on a TM1637"},
-    {"tm1638-led-key", "LED&KEY: 8 digits, 8 LEDs and 8 keys"},
-    {"tm1638-lkm", "LKM1638: the same with two-colour LEDs"},
-    {"tm1638-qyf", "QYF-TM1638: 8 digits and 16 keys"},
-    {"tm1640-16digit", "16 digits, on a TM1640"},
-    {"tm1640-8x8", "a matrix of 8x8 dots, on a TM1640"},
-    {"tm1640-16x8", "a matrix of 16x8 dots, on a TM1640"},
-    {"tm1650-clock", "4 digits with a colon, on a TM1650"},
+struct menu {
+    struct module {
+        char name[ANSWER_SIZE], looks[ANSWER_SIZE];
+        const char *chip;
+    } * items;
+    size_t count;
 };
+
+/* A module that names no chip is left out, as the number of its lines is not known. */
+static void add_to_menu(struct menu *menu, const char *path)
+{
+    _cleanup_free_ char *text = NULL, *name = module_name(path);
+    struct module module = {0};
+    struct reason unused;
+
+    if (text_file_read(path, &text, &unused) < 0)
+        return;
+    COPY_STRING(module.name, name);
+    for (char *line, *rest = text; (line = strsep(&rest, "\n"));) {
+        if (line == text && *line == '#')
+            COPY_STRING(module.looks, trim(line + 1));
+        else if (strcaseeq(trim(strsep(&line, "=")), "chip") && line)
+            module.chip = chip_named_in(strsep(&line, "#;"));
+    }
+    if (module.chip)
+        *APPEND(menu->items, menu->count) = module;
+}
+
+static struct menu read_menu(const struct setup *setup)
+{
+    _cleanup_(paths_done) struct paths paths = {0};
+    struct menu menu = {0};
+
+    modules_list(setup->config_path, &paths);
+    for (size_t i = 0; i < paths.count; i++)
+        add_to_menu(&menu, paths.items[i]);
+    return menu;
+}
+
+bool is_module(const struct setup *setup, const char *word)
+{
+    struct menu menu = read_menu(setup);
+    bool is_found = false;
+
+    for (size_t i = 0; i < menu.count; i++)
+        is_found |= strcaseeq(word, menu.items[i].name);
+    free(menu.items);
+    return is_found;
+}
 
 static const char *wire_at(const struct plan *plan, unsigned pin)
 {
@@ -72,18 +109,18 @@ static enum outcome ask_for_lines(struct plan *plan)
 }
 
 /* Returns false if the user has to choose again. */
-static bool take_choice(const char *answer, struct plan *plan)
+static bool take_choice(const struct menu *menu, const char *answer, struct plan *plan)
 {
     const char *chip = chip_named_in(answer);
     _cleanup_free_ char *with_chip = NULL;
     unsigned number = 0;
 
-    parse_unsigned(answer, ELEMENTSOF(modules) + 1, &number);
-    for (size_t i = 0; i < ELEMENTSOF(modules) && !plan->wiring; i++) {
-        if (number == i + 1 || strcaseeq(answer, modules[i].name)) {
-            chip = chip_named_in(modules[i].name);
-            plan->wiring = xasprintf("module = %s\n", modules[i].name);
-        } else if (chip && chip_find(chip) == chip_find(chip_named_in(modules[i].name))) {
+    parse_unsigned(answer, (unsigned)menu->count + 1, &number);
+    for (size_t i = 0; i < menu->count && !plan->wiring; i++) {
+        if (number == i + 1 || strcaseeq(answer, menu->items[i].name)) {
+            chip = menu->items[i].chip;
+            plan->wiring = xasprintf("module = %s\n", menu->items[i].name);
+        } else if (chip && chip_find(chip) == chip_find(menu->items[i].chip)) {
             append_string(&with_chip, ", ", "%zu", i + 1);
         }
     }
@@ -95,7 +132,7 @@ static bool take_choice(const char *answer, struct plan *plan)
         fprintf(stderr, "Sorry, that is neither a number from the list nor a chip that I know.\n");
     else if (with_chip && !plan->wiring)
         fprintf(stderr, "That chip is on %s. Choose %zu if yours looks like none of them.\n",
-                with_chip, ELEMENTSOF(modules) + 1);
+                with_chip, menu->count + 1);
     else
         return true;
     return false;
@@ -115,22 +152,34 @@ static const char *const *find_free_pi_lines(const struct setup *setup)
     return NULL;
 }
 
+static bool choose(const struct setup *setup, struct plan *plan)
+{
+    struct menu menu = read_menu(setup);
+    char buffer[ANSWER_SIZE];
+    const char *answer = setup->module;
+
+    for (size_t i = 0; i < menu.count && !answer; i++) {
+        print_clean("  %2zu  %-15s %s", i + 1, menu.items[i].name, menu.items[i].looks);
+        putchar('\n');
+    }
+    if (!answer)
+        printf("  %2zu  %-15s A board whose lines you know\n", menu.count + 1, "something else");
+    while (
+        !(answer && take_choice(&menu, answer, plan)) &&
+        (answer = ask(buffer,
+                      "Which is yours? Type its number, or the name that is printed on its chip.")))
+        ;
+    free(menu.items);
+    return answer;
+}
+
 enum outcome plan_from_menu(const struct setup *setup, bool is_raspberry_pi, struct plan *ret)
 {
     const char *const *pi_lines = is_raspberry_pi ? find_free_pi_lines(setup) : NULL;
-    char buffer[ANSWER_SIZE], *answer;
 
     *ret = (struct plan){0};
     putchar('\n');
-    for (size_t i = 0; i < ELEMENTSOF(modules); i++)
-        printf("  %2zu  %-15s %s\n", i + 1, modules[i].name, modules[i].looks);
-    printf("  %2zu  %-15s a board whose lines you know\n", ELEMENTSOF(modules) + 1,
-           "something else");
-    do
-        answer = ask(buffer,
-                     "Which is yours? Type its number, or the name that is printed on its chip.");
-    while (answer && !take_choice(answer, ret));
-    if (!answer)
+    if (!choose(setup, ret))
         return SETUP_STOPPED;
 
     if (pi_lines && ret->n_lines > 0) {

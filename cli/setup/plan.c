@@ -86,8 +86,13 @@ static bool take_lines(struct plan *plan, char *answer)
 static bool show_checks(const struct setup *setup, const struct plan *plan)
 {
     _cleanup_(findings_done) struct findings findings = {0};
-    _cleanup_free_ char *text = plan_format(setup, plan);
+    struct plan checked = *plan;
 
+    /* The check runs on a text in memory, which has no folder of the user's modules beside it. */
+    if (startswith(plan->wiring ?: "", "module ="))
+        checked.wiring = NULL;
+
+    _cleanup_free_ char *text = plan_format(setup, &checked);
     puts(plan->n_lines ? "\nThe lines:" : "\nThe bus:");
     for (unsigned i = 0; i < plan->n_lines; i++) {
         print_clean("  %s = %s", wire_role_names[i], plan->lines[i]);

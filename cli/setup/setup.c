@@ -133,14 +133,17 @@ int verb_setup(struct command *command)
         return status;
     setvbuf(stdin, NULL, _IONBF, 0);
     setvbuf(stdout, NULL, _IOLBF, 0);
-    if (command->n_words > 0 && source_read(command->words[0], setup.root, &boards, &why) < 0)
+    if (command->n_words > 0 && access(*command->words, F_OK) < 0 &&
+        is_module(&setup, *command->words))
+        setup.module = *command->words;
+    else if (command->n_words > 0 && source_read(command->words[0], setup.root, &boards, &why) < 0)
         return complain(EXIT_FAILURE, "%s", why.text);
 
     printf("%s%s%sNothing is sent before you agree, and Ctrl-C leaves all as it was.\n",
            *model ? "This machine: " : "", model, *model ? "\n" : "");
     if (command->n_words == 0)
         look_around(setup.root, &boards);
-    if (boards.count == 0 && *model && !strstr(model, "Raspberry Pi"))
+    if (boards.count == 0 && !setup.module && *model && !strstr(model, "Raspberry Pi"))
         puts(
             "No description of a panel was found. For a TV box, run this again with its vfd.conf,\n"
             "or with a device tree or boot image of its Android: sudo ledpanelctl setup FILE");

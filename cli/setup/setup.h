@@ -8,6 +8,7 @@
 struct setup {
     struct command *command;
     const char *config_path, *root;
+    const char *module; /* the one that the command line names, or NULL */
     char name[NAME_SIZE];
     bool replaces; /* a panel of this name is in the configuration already */
     bool is_simulated;
@@ -44,6 +45,7 @@ enum outcome plan_agree(const struct setup *setup, struct plan *plan);
 
 /* modules.c. Has the user choose a ready module or name a chip, and draws how to wire it. */
 enum outcome plan_from_menu(const struct setup *setup, bool is_raspberry_pi, struct plan *ret);
+bool is_module(const struct setup *setup, const char *word);
 
 /* trial.c. Lights the panel, and asks until its section is right. The caller frees *ret_section. */
 enum outcome plan_try(const struct setup *setup, struct plan *plan, char **ret_section);

@@ -3,6 +3,8 @@
 
 #include <fnmatch.h>
 
+#include "common/modules.h"
+#include "system/programs.h"
 #include "usage/table.h"
 
 /*
@@ -35,7 +37,8 @@ static const struct {
     {"sim/switch", "@switches"},
     {"sim/switch/*", "on off"},
     {"sim/turn", "@encoders"},
-    {"@(import|import-openvfd|doctor|try|setup)", ":files"},
+    {"@(import|import-openvfd|doctor|try)", ":files"},
+    {"setup", ":files @modules"},
 };
 
 static void offer(const char *choice)
@@ -70,6 +73,15 @@ static void offer_list(const struct command *command, const char *name)
     if (streq(name, "verbs")) {
         FOR_EACH_VERB (verb)
             offer(verb->name);
+    } else if (streq(name, "modules")) {
+        _cleanup_(paths_done) struct paths paths = {0};
+
+        modules_list(command->options[OPTION_CONFIG] ?: config_path_in_use(), &paths);
+        for (size_t i = 0; i < paths.count; i++) {
+            _cleanup_free_ char *module = module_name(paths.items[i]);
+
+            offer(module);
+        }
     } else if (streq(name, "panels")) {
         for (int i = 0, n_panels = ledpanel_list(command->panel, &panels); i < n_panels; i++)
             offer(panels[i]);

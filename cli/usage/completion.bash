@@ -11,7 +11,10 @@ _ledpanelctl() {
     COMPREPLY=()
     while IFS= read -r choice; do
         case $choice in
-        :files) compopt -o default 2>/dev/null ;;
+        :files)
+            compopt -o filenames 2>/dev/null
+            mapfile -t COMPREPLY < <(compgen -f -- "$current")
+            ;;
         "$current"*) COMPREPLY+=("$choice") ;;
         esac
     done < <(ledpanelctl --complete "${words[@]}" "$current" 2>/dev/null)

@@ -6,8 +6,5 @@ before=("${(@Q)words[2,CURRENT-1]}")
 compset -P '--[a-z-]##=' && before+=("${IPREFIX%=}")
 choices=(${(f)"$(ledpanelctl --complete "${before[@]}" "$PREFIX" 2>/dev/null)"})
 
-if [[ $choices[1] == :files ]]; then
-    _files
-else
-    compadd -a choices
-fi
+[[ $choices[1] != :files ]] || _files
+compadd -- ${choices:#:files}

@@ -54,8 +54,8 @@ const struct verb verbs[] = {
     {"import", "FILE | FOLDER", "Print a configuration for a vfd.conf, a device tree, an image or a GPIO listing", 1, 1,
      BIT(OPTION_ROOT), verb_import, "import /proc/device-tree\nimport -p box boot.img"},
     {"import-openvfd", "FILE", "The same as import", 1, 1, BIT(OPTION_ROOT), verb_import, "import-openvfd -p box vfd.conf"},
-    {"setup", "[FILE]", "Ask a few questions, write the configuration and light the panel", 0, 1,
-     BITS(OPTION_ROOT, OPTION_CONFIG), verb_setup, "setup\nsetup vfd.conf"},
+    {"setup", "[FILE | MODULE]", "Ask a few questions, write the configuration and light the panel", 0, 1,
+     BITS(OPTION_ROOT, OPTION_CONFIG), verb_setup, "setup\nsetup tm1637-clock\nsetup vfd.conf"},
     {"reload", "", "Have the daemon read its configuration again", 0, 0, 0, verb_reload, "reload"},
     {0},
     // clang-format on

@@ -173,11 +173,11 @@ length of which at most a quarter is new.
 
 # SETTING A PANEL UP
 
-*setup* [_FILE_] [*--config* _FILE_] [*--root* _FOLDER_]
+*setup* [_FILE_ | _MODULE_] [*--config* _FILE_] [*--root* _FOLDER_]
 	Ask a few questions, write the panel's section to a file of its own in
 	/etc/ledpaneld.conf.d, and show the time. It needs root. It takes the
-	description in _FILE_, or looks for one on the machine, or offers the ready
-	modules. It checks the lines as *doctor* does, and moves none before you
+	description in _FILE_ or the named module, or looks for a description on the
+	machine, or offers the modules, yours too. It checks the lines as *doctor* does, and moves none before you
 	agree. A file that it changes is kept as _NAME_.old1, and an interruption
 	changes nothing. *-p* names the panel, *--config* the daemon's
 	configuration if that is not the usual one, and *--root* another system to look

@@ -273,32 +273,14 @@ comes from a fault or a reload, run nothing. Clients still get every event.
 
 A module is a file _NAME_.conf with a panel's settings and no section. Yours go in
 /etc/ledpanel/modules, or in ledpanel/modules beside the configuration file.
-They come before these, which are in /usr/share/ledpanel/modules:
+They come before those in /usr/share/ledpanel/modules.
 
-*tm1637-clock*, *tm1650-clock*
-	Four digits and a colon.
+A comment in the first line describes the module. *ledpanelctl setup* offers every
+module that names its *chip*, with that description. To list them:
 
-*tm1637-decimal*
-	Four digits with points.
-
-*tm1637-6digit*
-	Six digits with points, wired 3 2 1 6 5 4. For the board with six buttons,
-	add *digits = 6*.
-
-*tm1638-led-key*
-	Eight digits, the indicators *led1* to *led8*, and the keys *s1* to *s8*.
-
-*tm1638-lkm*
-	The same with two-colour LEDs; the second colours are *led1-b* to *led8-b*.
-
-*tm1638-qyf*
-	Eight common-anode digits, and the keys *s1* to *s16*.
-
-*tm1640-16digit*
-	Sixteen digits.
-
-*tm1640-8x8*, *tm1640-16x8*
-	The WeMos and Keyestudio dot matrices.
+```
+grep -m1 '' /usr/share/ledpanel/modules/*.conf
+```
 
 # LIMITS
 

@@ -7,7 +7,7 @@ import signal
 
 import pytest
 
-from harness import DIGITS, eventually, section
+from harness import DIGITS, LEDPANELCTL, eventually, run, section
 from test_identify import SEVEN, User, shuffled_board
 from trees import GXL, blob, spi
 
@@ -87,7 +87,7 @@ def files_of(system):
 def on_a_raspberry_pi(system, config="", **replies):
     system.start(config)
     write(system, "sys/firmware/devicetree/base/model", b"Raspberry Pi Zero W Rev 1.1\0")
-    return Owner(system, CLOCK_MODULE, {"clk": "GPIO23", "dio": "GPIO24"}, yours="1", **replies)
+    return Owner(system, CLOCK_MODULE, {"clk": "GPIO23", "dio": "GPIO24"}, yours="2", **replies)
 
 
 def test_a_ready_module(system):
@@ -170,3 +170,20 @@ def test_a_second_module_gets_lines_of_its_own(system):
     owner = on_a_raspberry_pi(system, section("tm1637-clock", line=23), anew="n", show="y")
     assert owner.run_setup() == 0, owner.said
     assert "CLK --- GPIO17" in owner.said and system.panel("front-2")["State"] == "online"
+
+
+@pytest.mark.parametrize("words", [(), ("My-Clock",)], ids=["menu", "named"])
+def test_a_users_own_module_is_offered_and_completed(system, words):
+    modules = system.directory / "ledpanel/modules"
+    modules.mkdir(parents=True)
+    (modules / "my-clock.conf").write_text(
+        "# From my drawer\nChip = GN1637 # not a tm1638\nsegments = seg1..seg7\ncolon.2 = grid2/seg8")
+    (modules / "tm1637-6digit.conf").write_text("digits = 6\n")
+    system.start("")
+    owner = Owner(system, CLOCK_MODULE, {"chip": "GN1637"}, yours="1", Which="GPIO1 GPIO2")
+    assert owner.run_setup(*words) == 0, owner.said
+    assert ("   1  my-clock        From my drawer\r\n   2  tm1637-clock " in owner.said) != bool(words)
+    assert system.panel("front")["Settings"]["module"] == "my-clock"
+    offered = run(LEDPANELCTL, "--complete", "--config", system.config, "setup", "").stdout.split()
+    assert offered[:4] == [":files", "my-clock", "tm1637-6digit", "tm1637-clock"]
+    assert offered.count("tm1637-6digit") == 1
