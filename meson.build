@@ -21,6 +21,7 @@ add_project_arguments(
   '-DSYSCONFDIR="@0@"'.format(sysconfdir),
   '-DSBINDIR="@0@"'.format(sbindir),
   '-DDATADIR="@0@"'.format(datadir),
+  '-Wno-missing-field-initializers', # A row of a table leaves out the columns that it does not need.
   '-Wno-unused-parameter',
   language: 'c',
 )
@@ -32,6 +33,7 @@ strict = cc.get_supported_arguments(
   '-Wmissing-prototypes',
   '-Wshadow',
   '-Wstrict-prototypes',
+  '-Wswitch-enum',
   '-Wundef',
   '-Wvla',
 )

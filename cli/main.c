@@ -7,7 +7,7 @@ static int run_verb(const struct verb *verb, struct command *command)
 {
     if (command->n_words < verb->min_words || command->n_words > verb->max_words)
         return complain(EXIT_USAGE, "usage: ledpanelctl %s %s", verb->name, verb->synopsis);
-    if (check_options(command, verb->options, verb->name) || choose_panel(command))
+    if (check_options(command, verb->name) || choose_panel(command))
         return EXIT_USAGE;
 
     int status = verb->run(command);
@@ -36,10 +36,10 @@ static const char *take_word(struct command *command)
 static int run(struct command *command)
 {
     const char *name = take_word(command);
-    bool wants_help = command->options[OPTION_HELP] || streq(name, "help");
+    bool wants_help = option(command, "help") || streq(name, "help");
     const struct verb *verb = find_verb(streq(name, "help") ? take_word(command) : name);
 
-    if (command->options[OPTION_VERSION])
+    if (option(command, "version"))
         puts("ledpanelctl " PROJECT_VERSION);
     else if (wants_help && verb)
         print_verb_help(verb);

@@ -1,6 +1,7 @@
 cli_sources = files(
   'base/arguments.c',
   'base/ask.c',
+  'base/options.c',
   'base/output.c',
   'control/controls.c',
   'control/keys.c',

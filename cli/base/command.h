@@ -8,59 +8,41 @@
 
 #define EXIT_USAGE 2
 
-enum option {
-    /* For any verb. */
-    OPTION_PANEL,
-    OPTION_USER,
-    OPTION_SYSTEM,
-    OPTION_JSON,
-    OPTION_HELP,
-    OPTION_VERSION,
+#define OPTIONS_MAX 256
+#define DECIMALS_MAX 20
 
-    /* For whatever is shown. */
-    OPTION_LAYER,
-    OPTION_PRIORITY,
-    OPTION_FOR,
-    OPTION_BOUND,
-    OPTION_BLINK,
-    OPTION_BLINK_DIGITS,
-    OPTION_ALIGN,
-    OPTION_OVERFLOW,
-    OPTION_SCROLL,
-    OPTION_WAIT,
+/* The verbs that put content in a layer. */
+#define SHOWING "text number bar clock timer raw spinner leds page"
 
-    /* For some kinds of content. */
-    OPTION_BLINK_COLON,
-    OPTION_DECIMALS,
-    OPTION_ZERO_PAD,
-    OPTION_SCALE,
-    OPTION_UNIT,
-    OPTION_FRAME,
-    OPTION_UP,
-
-    OPTION_COUNT,
-    OPTION_ONCE,
-    OPTION_RUN_ACTIONS,
-    OPTION_ROOT,
-    OPTION_CONFIG,
-    OPTION_REPORT,
-    OPTIONS,
+/* How an option's value goes to the daemon, as an option of the layer. */
+enum option_form {
+    NOT_SENT,
+    AS_FLAG,
+    AS_TEXT,
+    AS_INTEGER, /* from `min` to `max` */
+    AS_FACTOR,
+    AS_TIME,   /* in milliseconds, of at least `min` */
+    AS_DIGITS, /* a list such as 1,3-4 becomes a mask */
 };
-
-#define GENERAL_OPTIONS BITS(OPTION_PANEL, OPTION_VERSION)
-#define LAYER_OPTIONS BITS(OPTION_LAYER, OPTION_WAIT)
-#define CONTENT_OPTIONS BITS(OPTION_LAYER, OPTION_UP)
 
 extern const struct option_type {
     const char *name;
-    char letter;
     const char *value; /* how the help calls it; NULL for a flag */
     const char *help;
-} option_types[OPTIONS];
+    const char *verbs; /* those that take it, with spaces between; NULL for all */
+    enum option_form form;
+    const char *sent_as; /* the daemon's name for it, if that is another */
+    int min, max;
+    const char *choices; /* for the completion; see usage/complete.c */
+    char letter;
+} option_types[];
+
+#define FOR_EACH_OPTION(item) \
+    for (const struct option_type *item = option_types; item->name; item++)
 
 struct command {
-    const char *options[OPTIONS]; /* NULL if not given, and "" for a flag */
-    char **words;                 /* what follows the verb */
+    const char *options[OPTIONS_MAX];
+    char **words; /* what follows the verb */
     unsigned n_words;
     enum ledpanel_bus bus;
     struct ledpanel *panel;
@@ -70,12 +52,22 @@ DEFINE_CLEANUP(struct ledpanel *, ledpanel_free)
 DEFINE_CLEANUP(struct ledpanel_info *, ledpanel_info_free)
 DEFINE_CLEANUP(struct ledpanel_options *, ledpanel_options_free)
 
+/* options.c */
+
+/* An option's value: NULL if it was not given, and "" for a flag. */
+const char *option(const struct command *command, const char *name);
+void set_option(struct command *command, const char *name, const char *value);
+
+/* `name` may go on with "=VALUE". Returns NULL if there is no such option. */
+const struct option_type *option_named(const char *name);
+bool option_goes_with(const struct option_type *type, const char *verb);
+
+/* Refuses an option that was given, but does not go with the verb. */
+int check_options(const struct command *command, const char *verb);
+
 /* arguments.c. Moves the words that are not options, the verb first, to the front of argv. */
 int arguments_parse(int argc, char **argv, struct command *command);
-int find_option(const char *word); /* -ENOENT if the word is none */
-
-/* Refuses the options that were given and are neither general nor in the mask `allowed`. */
-int check_options(const struct command *command, uint32_t allowed, const char *verb);
+const struct option_type *find_option(const char *word); /* NULL if the word is none */
 int parse_integer(const char *what, const char *text, long long min, long long max, long long *ret);
 
 /* Sets the command's bus and panel, from the options or else from the environment. */

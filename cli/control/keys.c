@@ -79,7 +79,7 @@ static bool matches(const char *wanted, const char *text)
 int verb_keys(struct command *command)
 {
     _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
-    const char *count = command->options[OPTION_COUNT];
+    const char *count = option(command, "count");
     struct filter filter = {.counted = "press"};
     long long wanted = 0, n_counted = 0;
 
@@ -108,7 +108,7 @@ int verb_keys(struct command *command)
         /* A script that waits for a key has no use for the end of the one before. */
         if (count && n_counted == 0)
             continue;
-        print_event(event, command->options[OPTION_JSON]);
+        print_event(event, option(command, "json"));
         if (fflush(stdout) != 0)
             return EXIT_FAILURE;
     }

@@ -220,7 +220,7 @@ int verb_status(struct command *command)
 
     if (report(command->panel, ledpanel_get_info(command->panel, &info)))
         return EXIT_FAILURE;
-    if (command->options[OPTION_JSON]) {
+    if (option(command, "json")) {
         print_json(info);
         putchar('\n');
     } else {
@@ -231,7 +231,7 @@ int verb_status(struct command *command)
 
 int verb_list(struct command *command)
 {
-    bool json = command->options[OPTION_JSON];
+    bool json = option(command, "json");
     const char *const *names;
     int n_panels = ledpanel_list(command->panel, &names);
 

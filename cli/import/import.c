@@ -14,14 +14,14 @@ static void print_alternative(char *text)
 
 int verb_import(struct command *command)
 {
-    const char *name = command->options[OPTION_PANEL] ?: "front", *path = command->words[0];
+    const char *name = option(command, "panel") ?: "front", *path = command->words[0];
     _cleanup_(boards_done) struct boards boards = {0};
     bool has_printed = false;
     struct reason why, first_mistake = {0};
 
     if (check_name("panel", name, &why) < 0)
         return complain(EXIT_USAGE, "%s", why.text);
-    if (source_read(path, command->options[OPTION_ROOT] ?: "", &boards, &why) < 0)
+    if (source_read(path, option(command, "root") ?: "", &boards, &why) < 0)
         return complain(EXIT_FAILURE, "%s", why.text);
 
     for (size_t i = 0; i < boards.count; i++) {

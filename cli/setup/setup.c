@@ -51,7 +51,7 @@ static bool has_panel(struct ledpanel *daemon, const char *name)
 static enum outcome choose_name(struct setup *setup)
 {
     struct command *command = setup->command;
-    const char *wanted = command->options[OPTION_PANEL] ?: "front";
+    const char *wanted = option(command, "panel") ?: "front";
     _cleanup_free_ char *question = xasprintf(
         "There is a panel '%s' already. Set that one up anew? All its settings then become "
         "comments. If not, another is added.",
@@ -104,7 +104,7 @@ static int check_ready(struct setup *setup)
     struct command *command = setup->command;
     struct reason why;
 
-    if (check_name("panel", command->options[OPTION_PANEL] ?: "front", &why) < 0)
+    if (check_name("panel", option(command, "panel") ?: "front", &why) < 0)
         return complain(EXIT_USAGE, "%s", why.text);
     if (*setup->root && access(setup->root, X_OK) < 0)
         return complain(EXIT_FAILURE, "%s: %m", setup->root);
@@ -121,8 +121,8 @@ static int check_ready(struct setup *setup)
 int verb_setup(struct command *command)
 {
     struct setup setup = {.command = command,
-                          .config_path = command->options[OPTION_CONFIG] ?: config_path_in_use(),
-                          .root = command->options[OPTION_ROOT] ?: ""};
+                          .config_path = option(command, "config") ?: config_path_in_use(),
+                          .root = option(command, "root") ?: ""};
     _cleanup_free_ char *model = machine_model(setup.root);
     _cleanup_(boards_done) struct boards boards = {0};
     _cleanup_(plan_done) struct plan plan = {0};

@@ -28,7 +28,7 @@ static int send_text(struct request *request)
 
 static int send_number(struct request *request)
 {
-    const char *text = request->words[0], *scale = request->command->options[OPTION_SCALE];
+    const char *text = request->words[0], *scale = option(request->command, "scale");
     int decimals, scale_decimals = 0;
     double value, unused;
 
@@ -38,7 +38,7 @@ static int send_number(struct request *request)
     if (scale)
         parse_decimal(scale, &unused, &scale_decimals);
     /* 23400 thousandths are 23.400, so that the point stays in place as the value changes. */
-    if (!request->command->options[OPTION_DECIMALS] && !strpbrk(text, "eE"))
+    if (!option(request->command, "decimals") && !strpbrk(text, "eE"))
         ledpanel_options_set_number(request->options, "decimals",
                                     MAX(MIN(decimals + scale_decimals, DECIMALS_MAX), 0));
     return ledpanel_show_number(request->panel, value, request->options);
@@ -94,7 +94,7 @@ static int send_raw(struct request *request)
             return FAIL(&request->why, -EINVAL, "a hexadecimal mask is missing; a blank one is 0");
         n_masks += frames[n_frames].count;
     }
-    return n_frames > 1 || request->command->options[OPTION_FRAME]
+    return n_frames > 1 || option(request->command, "frame")
                ? ledpanel_show_frames(request->panel, frames, n_frames, request->options)
                : ledpanel_show_segments(request->panel, masks, n_masks, request->options);
 }
@@ -113,7 +113,7 @@ static int send_leds(struct request *request)
 #define SHOW_VERB(name, how)                                                         \
     int verb_##name(struct command *command)                                         \
     {                                                                                \
-        if (command->options[OPTION_WAIT] && !shows_once(command))                   \
+        if (option(command, "wait") && !shows_once(command))                         \
             return complain(EXIT_USAGE, "--wait needs an end: add --overflow once"); \
         return how(command, send_##name);                                            \
     }
@@ -134,11 +134,11 @@ static int send_page(struct request *request)
 int verb_page(struct command *command)
 {
     if (strcaseeq(command->words[0], "next"))
-        return check_options(command, 0, "page next")
+        return check_options(command, "page next")
                    ?: report(command->panel, ledpanel_next_page(command->panel));
-    if (!command->options[OPTION_FOR])
-        command->options[OPTION_OVERFLOW] = "once";
-    else if (command->options[OPTION_WAIT])
+    if (!option(command, "for"))
+        set_option(command, "overflow", "once");
+    else if (option(command, "wait"))
         return complain(EXIT_USAGE, "--wait does not go with --for; use --bound");
     return show(command, send_page);
 }
@@ -162,9 +162,9 @@ static void say_if_mistyped(struct ledpanel *panel, const char *layer)
 
 int verb_clear(struct command *command)
 {
-    const char *layer = command->n_words > 0 ? command->words[0] : command->options[OPTION_LAYER];
+    const char *layer = command->n_words > 0 ? command->words[0] : option(command, "layer");
 
-    if (command->options[OPTION_LAYER] && command->n_words > 0)
+    if (option(command, "layer") && command->n_words > 0)
         return complain(EXIT_USAGE, "name the layer once");
     if (layer)
         say_if_mistyped(command->panel, layer);

@@ -57,7 +57,7 @@ int follow_await_removal(const struct command *command, const char *id)
     while ((r = ledpanel_get_layer_state(command->panel, id)) > 0 && r & LEDPANEL_LAYER_PRESENT &&
            (r = ledpanel_next_event(command->panel, &event, -1)) >= 0)
         ;
-    if (r < 0 || command->options[OPTION_FOR] || (shows_once(command) && r & LEDPANEL_LAYER_ENDED))
+    if (r < 0 || option(command, "for") || (shows_once(command) && r & LEDPANEL_LAYER_ENDED))
         return report(command->panel, r);
     return complain(EXIT_FAILURE, "the layer '%s' is gone", layer_of(command));
 }

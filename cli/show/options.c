@@ -7,39 +7,34 @@
 
 bool shows_once(const struct command *command)
 {
-    return strcaseeq(command->options[OPTION_OVERFLOW] ?: "", "once");
+    return strcaseeq(option(command, "overflow") ?: "", "once");
 }
 
 const char *layer_of(const struct command *command)
 {
-    const char *layer = command->options[OPTION_LAYER];
+    const char *layer = option(command, "layer");
 
     if (layer && *layer)
         return layer;
-    return command->options[OPTION_FOR] || shows_once(command) ? "notice" : "default";
+    return option(command, "for") || shows_once(command) ? "notice" : "default";
 }
 
-static int set_duration(struct ledpanel_options *options, const char *name, enum option option,
-                        const char *text)
+static int set_duration(struct ledpanel_options *options, const struct option_type *type,
+                        const char *name, const char *text)
 {
     struct reason why;
     uint64_t us;
 
     if (parse_duration(text, &us, &why) < 0)
-        return complain(EXIT_USAGE, "--%s: %s", option_types[option].name, why.text);
-    if (option == OPTION_FRAME && us < 10 * USEC_PER_MSEC)
-        return complain(EXIT_USAGE, "--frame takes a time of at least 10ms");
-    /* The daemon would read 0 ms as "no time given". */
-    if (us < USEC_PER_MSEC)
-        return complain(EXIT_USAGE, "--%s takes a time of at least 1ms", option_types[option].name);
-    ledpanel_options_set_number(options, name, (int64_t)(us / USEC_PER_MSEC));
-    return EXIT_SUCCESS;
+        return complain(EXIT_USAGE, "--%s: %s", type->name, why.text);
+    if (us < (uint64_t)type->min * USEC_PER_MSEC)
+        return complain(EXIT_USAGE, "--%s takes a time of at least %dms", type->name, type->min);
+    return ledpanel_options_set_number(options, name, (int64_t)(us / USEC_PER_MSEC));
 }
 
-static int set_blink_digits(struct ledpanel_options *options, const char *text)
+static int parse_digits(const char *flag, const char *text, long long *ret_mask)
 {
     _cleanup_free_ char *copy = xstrdup(text);
-    uint32_t mask = 0;
 
     for (char *run, *rest = copy; (run = strsep(&rest, ","));) {
         char *from = trim(strsep(&run, "-"));
@@ -48,63 +43,50 @@ static int set_blink_digits(struct ledpanel_options *options, const char *text)
         if (parse_unsigned(from, 32, &first) < 0 ||
             parse_unsigned(run ? trim(run) : from, 32, &last) < 0 || first < 1 || first > last)
             return complain(EXIT_USAGE,
-                            "--blink-digits takes digits from 1 on the left, as in 1,2 or 3-4, not "
-                            "'%s'",
+                            "%s takes digits from 1 on the left, as in 1,2 or 3-4, not '%s'", flag,
                             text);
-        mask |= BITS(first - 1, last - 1);
+        *ret_mask |= BITS(first - 1, last - 1);
     }
-    ledpanel_options_set_number(options, "blink-mask", mask);
     return EXIT_SUCCESS;
 }
 
-static int set_scale(struct ledpanel_options *options, const char *text)
+/* Returns 0, or an error that has been reported. */
+static int convert(struct ledpanel_options *options, const struct option_type *type,
+                   const char *text)
 {
-    double scale;
-    int decimals;
+    _cleanup_free_ char *flag = xasprintf("--%s", type->name);
+    const char *name = type->sent_as ?: type->name;
+    long long number = 0;
+    double factor;
+    int unused;
 
-    if (parse_decimal(text, &scale, &decimals) < 0 || !isnormal(scale))
-        return complain(EXIT_USAGE, "--scale takes a factor such as 0.001, not '%s'", text);
-    ledpanel_options_set_double(options, "scale", scale);
-    return EXIT_SUCCESS;
-}
-
-static int set_option(struct ledpanel_options *options, enum option option, const char *value)
-{
-    const char *name = option_types[option].name;
-    long long number;
-    int status = EXIT_SUCCESS;
-
-    switch (option) {
-    case OPTION_FOR:
-        return set_duration(options, "timeout-ms", option, value);
-    case OPTION_SCROLL:
-        return set_duration(options, "scroll-ms", option, value);
-    case OPTION_FRAME:
-        return set_duration(options, "frame-ms", option, value);
-    case OPTION_BLINK_DIGITS:
-        return set_blink_digits(options, value);
-    case OPTION_SCALE:
-        return set_scale(options, value);
-    case OPTION_PRIORITY:
-    case OPTION_DECIMALS:
-        status = option == OPTION_PRIORITY
-                     ? parse_integer("--priority", value, INT32_MIN, INT32_MAX, &number)
-                     : parse_integer("--decimals", value, 0, DECIMALS_MAX, &number);
-        ledpanel_options_set_number(options, name, number);
+    switch (type->form) {
+    case AS_FLAG:
+        return ledpanel_options_set_flag(options, name, true);
+    case AS_TEXT:
+        return ledpanel_options_set_string(options, name, text);
+    case AS_INTEGER:
+        return parse_integer(flag, text, type->min, type->max, &number)
+                   ?: ledpanel_options_set_number(options, name, number);
+    case AS_DIGITS:
+        return parse_digits(flag, text, &number)
+                   ?: ledpanel_options_set_number(options, name, number);
+    case AS_FACTOR:
+        if (parse_decimal(text, &factor, &unused) < 0 || !isnormal(factor))
+            return complain(EXIT_USAGE, "%s takes a factor such as 0.001, not '%s'", flag, text);
+        return ledpanel_options_set_double(options, name, factor);
+    case AS_TIME:
+        return set_duration(options, type, name, text);
+    case NOT_SENT:
         break;
-    default:
-        if (option_types[option].value)
-            ledpanel_options_set_string(options, name, value);
-        else
-            ledpanel_options_set_flag(options, name, true);
     }
-    return status;
+    return 0;
 }
 
 int fill_options(const struct command *command, struct ledpanel_options *options)
 {
-    FOR_EACH_BIT (option, CONTENT_OPTIONS & ~BIT(OPTION_WAIT))
-        if (command->options[option] && set_option(options, option, command->options[option]))
+    FOR_EACH_OPTION (type)
+        if (option(command, type->name) && convert(options, type, option(command, type->name)))
             return EXIT_USAGE;
     return EXIT_SUCCESS;
 }

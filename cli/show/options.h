@@ -4,8 +4,6 @@
 
 #include "base/command.h"
 
-#define DECIMALS_MAX 20
-
 /* Returns the exit status. */
 int fill_options(const struct command *command, struct ledpanel_options *options);
 

@@ -13,7 +13,7 @@ static int start_request(const struct command *command, struct request *request)
                                 .words = command->words,
                                 .n_words = command->n_words,
                                 .options = must_have(ledpanel_options_new())};
-    if (command->options[OPTION_WAIT] || command->options[OPTION_BOUND]) {
+    if (option(command, "wait") || option(command, "bound")) {
         follow_make_id(request->id);
         ledpanel_options_set_string(request->options, "id", request->id);
     }
@@ -51,7 +51,7 @@ static void say_if_out_of_view(const struct command *command)
 
 int show(struct command *command, send_function *send)
 {
-    bool waits = command->options[OPTION_WAIT], is_bound = command->options[OPTION_BOUND];
+    bool waits = option(command, "wait"), is_bound = option(command, "bound");
     _cleanup_(request_done) struct request request = {0};
 
     if (check_usage(command))
@@ -103,7 +103,7 @@ static int show_lines(struct command *command, send_function *send)
 
     if (check_usage(command))
         return EXIT_USAGE;
-    if (command->options[OPTION_WAIT] && follow_start(command))
+    if (option(command, "wait") && follow_start(command))
         return EXIT_FAILURE;
     for (unsigned long long number = 1; read_line(line); number++) {
         _cleanup_(request_done) struct request request;
@@ -125,7 +125,7 @@ static int show_lines(struct command *command, send_function *send)
             break;
         if (!reached_panel && r >= 0)
             say_if_out_of_view(command);
-        if (r >= 0 && command->options[OPTION_WAIT] && follow_await_end(command, request.id))
+        if (r >= 0 && option(command, "wait") && follow_await_end(command, request.id))
             status = EXIT_FAILURE;
         reached_panel = true;
         last_fault = r >= 0 || is_lasting_fault(r) ? r : last_fault;

@@ -17,7 +17,7 @@ static int parse_milliseconds(const char *text, int64_t *ret, struct reason *why
 
 static int send_timer(struct request *request)
 {
-    bool up = request->command->options[OPTION_UP] || request->n_words == 0;
+    bool up = option(request->command, "up") || request->n_words == 0;
     const char *text = request->n_words > 0 ? request->words[0] : "0s";
     int64_t ms;
 
@@ -61,13 +61,13 @@ int verb_timer(struct command *command)
         return complain(EXIT_USAGE, "%s, nor a time such as 2:30 or 90s", why.text);
     if ((command->n_words == 2) != (change == ADD))
         return complain(EXIT_USAGE, "usage: ledpanelctl timer [TIME | add TIME | pause | resume]");
-    if (command->options[OPTION_WAIT] && (command->options[OPTION_UP] || command->n_words == 0))
+    if (option(command, "wait") && (option(command, "up") || command->n_words == 0))
         return complain(EXIT_USAGE, "a timer that counts up has no end to wait for");
     if (change != PAUSE && change != RESUME)
         return show(command, change == ADD ? send_addition : send_timer);
 
-    if (check_options(command, BIT(OPTION_LAYER), changes[change]))
+    if (check_options(command, changes[change]))
         return EXIT_USAGE;
     return report(command->panel, (change == PAUSE ? ledpanel_pause_timer : ledpanel_resume_timer)(
-                                      command->panel, command->options[OPTION_LAYER]));
+                                      command->panel, option(command, "layer")));
 }

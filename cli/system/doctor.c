@@ -127,7 +127,7 @@ int verb_doctor(struct command *command)
     _cleanup_free_ char *model = machine_model("");
     struct utsname system;
 
-    if (command->options[OPTION_REPORT] && command->options[OPTION_JSON])
+    if (option(command, "report") && option(command, "json"))
         return complain(EXIT_USAGE, "--report is Markdown, and does not go with --json");
     uname(&system);
     _cleanup_free_ char *machine =
@@ -146,9 +146,9 @@ int verb_doctor(struct command *command)
         check_panels(&findings, command->panel);
 
     size_t n_faults = findings_count(&findings, FINDING_FAULT);
-    if (command->options[OPTION_JSON]) {
+    if (option(command, "json")) {
         print_json(&findings, machine);
-    } else if (command->options[OPTION_REPORT]) {
+    } else if (option(command, "report")) {
         print_report(&findings, can_ask ? command->panel : NULL);
     } else {
         printf("ledpanel " PROJECT_VERSION " on %s\n\n", machine);

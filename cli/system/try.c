@@ -111,11 +111,11 @@ static int play(struct stage *stage, const struct command *command)
 
     memcpy(words, command->words + 1, (command->n_words - 1) * sizeof(*words));
     set_environment(stage);
-    if (command->options[OPTION_PANEL])
-        setenv("LEDPANEL_PANEL", command->options[OPTION_PANEL], true);
+    if (option(command, "panel"))
+        setenv("LEDPANEL_PANEL", option(command, "panel"), true);
 
     int status = start_bus(stage) ?: start_daemon(stage)
-                     ?: start_actions(stage, command->options[OPTION_RUN_ACTIONS], !is_drawing);
+                     ?: start_actions(stage, option(command, "run-actions"), !is_drawing);
     if (status != EXIT_SUCCESS)
         return status;
 

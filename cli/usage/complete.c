@@ -8,17 +8,12 @@
 #include "usage/table.h"
 
 /*
- * What may follow some words or an option. A slash stands between two words, and a choice that
+ * What may follow some words. A slash stands between two words, and a choice that
  * starts with '@' is one of the panel's own lists.
  */
 static const struct {
     const char *after, *choices;
 } rules[] = {
-    {"--panel", "@panels"},
-    {"--layer", "@layers"},
-    {"--align", "left center right"},
-    {"--overflow", "scroll loop once clip error"},
-    {"--@(root|config)", ":files"},
     {"help", "@verbs"},
     {"timer", "add pause resume"},
     {"leds", "@leds"},
@@ -76,7 +71,7 @@ static void offer_list(const struct command *command, const char *name)
     } else if (streq(name, "modules")) {
         _cleanup_(paths_done) struct paths paths = {0};
 
-        modules_list(command->options[OPTION_CONFIG] ?: config_path_in_use(), &paths);
+        modules_list(option(command, "config") ?: config_path_in_use(), &paths);
         for (size_t i = 0; i < paths.count; i++) {
             _cleanup_free_ char *module = module_name(paths.items[i]);
 
@@ -90,44 +85,43 @@ static void offer_list(const struct command *command, const char *name)
     }
 }
 
-static void offer_after(const struct command *command, const char *context)
+static void offer_choices(const struct command *command, const char *choices)
 {
-    for (size_t i = 0; i < ELEMENTSOF(rules); i++) {
-        if (fnmatch(rules[i].after, context, FNM_PATHNAME | FNM_EXTMATCH) != 0)
-            continue;
+    _cleanup_free_ char *copy = xstrdup(choices);
 
-        _cleanup_free_ char *choices = xstrdup(rules[i].choices);
-        for (char *choice, *rest = choices; (choice = strsep(&rest, " "));)
-            if (*choice == '@')
-                offer_list(command, choice + 1);
-            else
-                offer(choice);
-    }
+    for (char *choice, *rest = copy; (choice = strsep(&rest, " "));)
+        if (*choice == '@')
+            offer_list(command, choice + 1);
+        else if (*choice)
+            offer(choice);
 }
 
 int complete(int argc, char **argv)
 {
     _cleanup_free_ char *context = NULL;
     const char *current = argv[--argc];
-    int option = argc > 1 && !strchr(argv[argc - 1], '=') ? find_option(argv[argc - 1]) : -ENOENT;
-    bool is_value = option >= 0 && option_types[option].value;
+    const struct option_type *before =
+        argc > 1 && !strchr(argv[argc - 1], '=') ? find_option(argv[argc - 1]) : NULL;
+    bool is_value = before && before->value;
     struct command command;
 
     if (arguments_parse(argc - is_value, argv, &command) || choose_panel(&command))
         return EXIT_USAGE;
 
-    const struct verb *verb = command.n_words > 0 ? find_verb(command.words[0]) : NULL;
     if (is_value) {
-        context = xasprintf("--%s", option_types[option].name);
+        offer_choices(&command, before->choices ?: "");
     } else if (*current == '-') {
-        FOR_EACH_BIT (i, GENERAL_OPTIONS | (verb ? verb->options : 0))
-            printf("--%s\n", option_types[i].name);
+        FOR_EACH_OPTION (type)
+            if (option_goes_with(type, command.n_words > 0 ? command.words[0] : ""))
+                printf("--%s\n", type->name);
     } else {
         context = xstrdup(command.n_words > 0 ? command.words[0] : "help");
         for (unsigned i = 1; i < command.n_words; i++)
             append_string(&context, "/", "%s", command.words[i]);
     }
-    offer_after(&command, context ?: "");
+    for (size_t i = 0; i < ELEMENTSOF(rules) && context; i++)
+        if (fnmatch(rules[i].after, context, FNM_PATHNAME | FNM_EXTMATCH) == 0)
+            offer_choices(&command, rules[i].choices);
     ledpanel_free(command.panel);
     return EXIT_SUCCESS;
 }

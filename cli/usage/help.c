@@ -12,12 +12,24 @@ static void finish_line(int column, const char *description)
         printf("%*s%s\n", HELP_COLUMN - column, "", description);
 }
 
-static void print_options(const char *title, uint32_t options)
+static const char *title_of(const struct option_type *type)
 {
-    if (options)
-        printf("\n%s:\n", title);
-    FOR_EACH_BIT (i, options) {
-        const struct option_type *type = &option_types[i];
+    return !type->verbs                       ? "For any verb"
+           : startswith(type->verbs, SHOWING) ? "For the layer"
+                                              : "Options";
+}
+
+static void print_options(const char *title, const char *verb)
+{
+    bool is_first = true;
+
+    FOR_EACH_OPTION (type) {
+        if (!streq(title_of(type), title) || !option_goes_with(type, verb))
+            continue;
+        if (is_first)
+            printf("\n%s:\n", title);
+        is_first = false;
+
         int column = type->letter ? printf("  -%c, ", type->letter) : printf("%6s", "");
 
         finish_line(column + printf("--%s %s", type->name, type->value ?: ""), type->help);
@@ -29,7 +41,7 @@ void print_help(void)
     puts("Usage: ledpanelctl [OPTION...] VERB [ARGUMENT...]\n");
     FOR_EACH_VERB (verb)
         finish_line(printf("  %s %s", verb->name, verb->synopsis), verb->help);
-    print_options("For any verb", GENERAL_OPTIONS);
+    print_options("For any verb", "");
     puts("\nledpanelctl VERB --help has that verb's options, and examples.");
 }
 
@@ -38,8 +50,8 @@ void print_verb_help(const struct verb *verb)
     _cleanup_free_ char *examples = xstrdup(verb->examples);
 
     printf("Usage: ledpanelctl [OPTION...] %s %s\n%s.\n", verb->name, verb->synopsis, verb->help);
-    print_options("Options", verb->options & ~LAYER_OPTIONS);
-    print_options("For the layer", verb->options & LAYER_OPTIONS);
+    print_options("Options", verb->name);
+    print_options("For the layer", verb->name);
     puts("\nExamples:");
     for (char *line, *rest = examples; (line = strsep(&rest, "\n"));)
         printf("  ledpanelctl %s\n", line);

@@ -7,7 +7,6 @@
 struct verb {
     const char *name, *synopsis, *help;
     unsigned min_words, max_words;
-    uint32_t options;
     verb_function *run;
     const char *examples; /* one a line, without the program's name */
 };

@@ -234,7 +234,7 @@ static int run_plain(struct watch *watch, bool once)
 
 int verb_watch(struct command *command)
 {
-    bool once = command->options[OPTION_ONCE], is_terminal = isatty(STDOUT_FILENO);
+    bool once = option(command, "once"), is_terminal = isatty(STDOUT_FILENO);
     const char *no_colour = getenv("NO_COLOR");
     struct watch watch = {
         .command = command,

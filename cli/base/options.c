@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: MIT
+/* Every option of the command line. The parser, the help and the completion all work from this. */
+#include <assert.h>
+
+#include "base/command.h"
+
+#define TIMES "text clock timer page"
+
+const struct option_type option_types[] = {
+    // clang-format off
+    {"panel", "NAME", "Use this panel, not the first one", .letter = 'p', .choices = "@panels"},
+    {"user", NULL, "Use the session bus"},
+    {"system", NULL, "Use the system bus, whatever LEDPANEL_BUS says"},
+    {"json", NULL, "Print JSON"},
+    {"help", NULL, "Show this help, or a verb's options and examples", .letter = 'h'},
+    {"version", NULL, "Show the version"},
+
+    {"layer", "NAME", "Use this layer", SHOWING " clear pause resume", AS_TEXT, .choices = "@layers"},
+    {"priority", "N", "The layer with the highest priority shows", SHOWING, AS_INTEGER, .min = INT32_MIN, .max = INT32_MAX},
+    {"for", "TIME", "Cover what is there for a time, such as 3s", SHOWING, AS_TIME, "timeout-ms", .min = 1},
+    {"bound", NULL, "Keep running, and take it away on exit", SHOWING, AS_FLAG},
+    {"blink", NULL, "Blink all of it", SHOWING, AS_FLAG},
+    {"blink-digits", "LIST", "Blink some digits, such as 1,2 or 3-4", SHOWING, AS_DIGITS, "blink-mask"},
+    {"align", "WHERE", "left, center or right", SHOWING, AS_TEXT, .choices = "left center right"},
+    {"overflow", "WHAT", "scroll, loop, once, clip or error", SHOWING, AS_TEXT, .choices = "scroll loop once clip error"},
+    {"scroll", "TIME", "The time of one step", SHOWING, AS_TIME, "scroll-ms", .min = 1},
+    {"wait", NULL, "Return at the end of a timer, or of --overflow once", SHOWING},
+    {"blink-colon", NULL, "Blink the colons", TIMES, AS_FLAG},
+    {"decimals", "N", "Show this many decimals, if they fit", "number", AS_INTEGER, .max = DECIMALS_MAX},
+    {"zero-pad", NULL, "Fill the display with leading zeros", "number", AS_FLAG},
+    {"scale", "FACTOR", "Multiply by this first", "number", AS_FACTOR},
+    {"unit", "TEXT", "Put this after the number", "number", AS_TEXT},
+    {"frame", "TIME", "The time of one frame", "raw spinner", AS_TIME, "frame-ms", .min = 10},
+    {"up", NULL, "Count up", "timer", AS_FLAG},
+
+    {"count", "N", "Stop after N presses, or N of the given action", "keys"},
+    {"once", NULL, "Draw one picture, and exit", "watch"},
+    {"run-actions", NULL, "Carry out the commands of 'run' actions", "try"},
+    {"root", "FOLDER", "Look at the system under this folder, not under /", "import import-openvfd setup", .choices = ":files"},
+    {"config", "FILE", "The daemon's configuration, if that is not the usual one", "setup", .choices = ":files"},
+    {"report", NULL, "Print Markdown for a report, with nothing private in it", "doctor"},
+    {0},
+    // clang-format on
+};
+_Static_assert(ELEMENTSOF(option_types) <= OPTIONS_MAX, "a command has room for every option");
+
+const struct option_type *option_named(const char *name)
+{
+    size_t length = strcspn(name, "=");
+
+    FOR_EACH_OPTION (type)
+        if (strncmp(name, type->name, length) == 0 && !type->name[length])
+            return type;
+    return NULL;
+}
+
+const char *option(const struct command *command, const char *name)
+{
+    assert(option_named(name));
+    return command->options[option_named(name) - option_types];
+}
+
+void set_option(struct command *command, const char *name, const char *value)
+{
+    command->options[option_named(name) - option_types] = value;
+}
+
+bool option_goes_with(const struct option_type *type, const char *verb)
+{
+    _cleanup_free_ char *verbs = xasprintf(" %s ", type->verbs ?: verb),
+                        *word = xasprintf(" %s ", verb);
+
+    return strstr(verbs, word);
+}
+
+int check_options(const struct command *command, const char *verb)
+{
+    FOR_EACH_OPTION (type)
+        if (option(command, type->name) && !option_goes_with(type, verb))
+            return complain(EXIT_USAGE, "--%s does not go with '%s'", type->name, verb);
+    return EXIT_SUCCESS;
+}
