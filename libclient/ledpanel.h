@@ -81,13 +81,8 @@ int ledpanel_reload(struct ledpanel *panel);
 int ledpanel_try_section(struct ledpanel *panel, const char *section);
 
 /*
- * Options of the show functions. The daemon checks them when they are used.
- *
- *   strings  "layer", "id", "unit", "align" (auto, left, center, right),
- *            "overflow" (scroll, clip, error, once, loop)
- *   numbers  "priority", "timeout-ms", "scroll-ms", "frame-ms", "decimals", "blink-mask"
- *   doubles  "scale"
- *   flags    "bound", "blink", "blink-colon", "zero-pad", "up"
+ * Options of the show functions, such as "layer", "priority" and "timeout-ms". org.ledpanel1(5)
+ * lists them with their types. The daemon checks them when they are used.
  */
 
 struct ledpanel_options;

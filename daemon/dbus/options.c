@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* The options of the Show methods. Each is a row of `layer_fields`, which saved state uses too. */
 #include "dbus/options.h"
 
 #include <math.h>
@@ -6,62 +7,7 @@
 #include "common/alloc.h"
 #include "common/nearest.h"
 #include "common/time.h"
-
-#define ANY_KIND UINT32_MAX
-
-enum option {
-    OPTION_LAYER,
-    OPTION_ID,
-    OPTION_PRIORITY,
-    OPTION_TIMEOUT,
-    OPTION_BOUND,
-    OPTION_ALIGN,
-    OPTION_BLINK,
-    OPTION_OVERFLOW,
-    OPTION_SCROLL,
-    OPTION_DECIMALS,
-    OPTION_ZERO_PAD,
-    OPTION_BLINK_COLON,
-    OPTION_UP,
-    OPTION_BLINK_MASK,
-    OPTION_SCALE,
-    OPTION_UNIT,
-    OPTION_FRAME,
-    OPTIONS,
-};
-
-static const struct option_type {
-    const char *name;
-    char type; /* 's', 'b', 'n' for a whole number of any type, or 'd' for any number */
-    uint32_t kinds;
-    double min, max;
-} types[OPTIONS] = {
-    [OPTION_LAYER] = {"layer", 's', ANY_KIND, 0, 0},
-    [OPTION_ID] = {"id", 's', ANY_KIND, 0, 0},
-    [OPTION_PRIORITY] = {"priority", 'n', ANY_KIND, INT32_MIN, INT32_MAX},
-    [OPTION_TIMEOUT] = {"timeout-ms", 'n', ANY_KIND, 0, UINT32_MAX},
-    [OPTION_BOUND] = {"bound", 'b', ANY_KIND, 0, 0},
-    [OPTION_ALIGN] = {"align", 's', ANY_KIND, 0, 0},
-    [OPTION_BLINK] = {"blink", 'b', ANY_KIND, 0, 0},
-    [OPTION_OVERFLOW] = {"overflow", 's', ANY_KIND, 0, 0},
-    [OPTION_SCROLL] = {"scroll-ms", 'n', ANY_KIND, SCROLL_MS_MIN, UINT32_MAX},
-    [OPTION_DECIMALS] = {"decimals", 'n', BIT(CONTENT_NUMBER), 0, DECIMALS_MAX},
-    [OPTION_ZERO_PAD] = {"zero-pad", 'b', BIT(CONTENT_NUMBER), 0, 0},
-    [OPTION_BLINK_COLON] = {"blink-colon", 'b',
-                            BIT(CONTENT_TEXT) | BIT(CONTENT_CLOCK) | BIT(CONTENT_TIMER), 0, 0},
-    [OPTION_UP] = {"up", 'b', BIT(CONTENT_TIMER), 0, 0},
-    [OPTION_BLINK_MASK] = {"blink-mask", 'n', ~BIT(CONTENT_LEDS), 0, UINT32_MAX},
-    [OPTION_SCALE] = {"scale", 'd', BIT(CONTENT_NUMBER), 0, 0},
-    [OPTION_UNIT] = {"unit", 's', BIT(CONTENT_NUMBER), 0, 0},
-    [OPTION_FRAME] = {"frame-ms", 'n', BIT(CONTENT_FRAMES) | BIT(CONTENT_SPINNER), FRAME_MS_MIN,
-                      UINT32_MAX},
-};
-
-struct value {
-    bool given;
-    double number;
-    const char *string;
-};
+#include "store/records.h"
 
 union basic {
     uint8_t y;
@@ -97,130 +43,148 @@ static double as_double(char type, const union basic *basic)
     }
 }
 
-static int read_value(sd_bus_message *message, const struct option_type *option,
-                      struct value *value, struct reason *why)
+/* `types` lists the D-Bus types that suit. Returns the one that came. */
+static int read_variant(sd_bus_message *message, const char *name, const char *types,
+                        union basic *ret, struct reason *why)
 {
-    bool is_number = option->type == 'n' || option->type == 'd';
     const char *signature = "";
-    union basic basic = {0};
 
     sd_bus_message_peek_type(message, NULL, &signature);
-    if (strlen(signature) != 1 ||
-        (is_number ? !strchr("ynqiuxtd", *signature) : *signature != option->type))
-        return FAIL(why, -EINVAL, "'%s' takes %s, not the type '%.20s'", option->name,
-                    is_number             ? "a number"
-                    : option->type == 's' ? "a string"
-                                          : "a boolean",
+    if (strlen(signature) != 1 || !strchr(types, *signature))
+        return FAIL(why, -EINVAL, "'%s' takes %s, not the type '%.20s'", name,
+                    *types == 's'   ? "a string"
+                    : *types == 'b' ? "a boolean"
+                                    : "a number",
                     signature);
-    if (sd_bus_message_read(message, "v", signature, &basic) < 0)
-        return -EINVAL;
+    return sd_bus_message_read(message, "v", signature, ret) < 0 ? -EINVAL : *signature;
+}
 
-    double number = option->type == 's' ? 0 : as_double(*signature, &basic);
-    if (option->type == 'n' &&
-        (!(number >= option->min && number <= option->max) || number != (double)(int64_t)number))
-        return FAIL(why, -ERANGE, "'%s' takes a whole number from %.0f to %.0f, not %.15g",
-                    option->name, option->min, option->max, number);
-    if (option->type == 'd' && !isnormal(number))
-        return FAIL(why, -ERANGE, "'%s' takes a number other than %g", option->name, number);
-    *value = (struct value){true, number, option->type == 's' ? basic.s : NULL};
+static int read_number(sd_bus_message *message, const char *name, const struct field *field,
+                       double *ret, struct reason *why)
+{
+    union basic basic = {0};
+    int type = read_variant(message, name, "ynqiuxtd", &basic, why);
+    double number = *ret = as_double((char)type, &basic);
+
+    if (type < 0)
+        return type;
+    if (field->type == FIELD_DOUBLE)
+        return isnormal(number)
+                   ? 0
+                   : FAIL(why, -ERANGE, "'%s' takes a number other than %g", name, number);
+    if (!(number >= field->min && number <= field->max) || number != (double)(int64_t)number)
+        return FAIL(why, -ERANGE, "'%s' takes a whole number from %.0f to %.0f, not %.15g", name,
+                    field->min, field->max, number);
     return 0;
 }
 
 int variant_read_unsigned(sd_bus_message *message, const char *name, unsigned *ret,
                           struct reason *why)
 {
-    struct value value = {0};
-    int r = read_value(message, &(struct option_type){name, 'n', 0, 0, UINT32_MAX}, &value, why);
+    double number;
+    int r = read_number(message, name, &(struct field){.type = FIELD_UNSIGNED, .max = UINT32_MAX},
+                        &number, why);
 
-    *ret = (unsigned)value.number;
+    *ret = r < 0 ? 0 : (unsigned)number;
     return r;
 }
 
-static int read_option(sd_bus_message *message, enum content_kind kind, struct value *values,
+static int take_string(const char *name, const struct field *field, const char *text, char *value,
                        struct reason *why)
 {
-    _cleanup_free_ char *known = NULL;
-    const char *name;
-
-    if (sd_bus_message_read(message, "s", &name) < 0)
+    /* An empty layer means the default one. */
+    if (field->is_name && (*text || !streq(name, "layer")) && check_name(name, text, why) < 0)
         return -EINVAL;
-    for (unsigned i = 0; i < OPTIONS; i++) {
-        if (!(types[i].kinds & BIT(kind)) || !streq(name, types[i].name))
-            continue;
-        return values[i].given ? FAIL(why, -EINVAL, "the option '%s' is given twice", name)
-                               : read_value(message, &types[i], &values[i], why);
-    }
+    copy_string(value, field->size, text);
+    return strlen(text) < field->size
+               ? 0
+               : FAIL(why, -E2BIG, "a %s has at most %zu bytes", name, field->size - 1);
+}
 
-    struct nearest nearest = {.word = name};
-    for (unsigned i = 0; i < OPTIONS; i++) {
-        if (types[i].kinds & BIT(kind)) {
-            append_string(&known, ", ", "%s", types[i].name);
-            nearest_consider(&nearest, types[i].name);
+static int read_field(sd_bus_message *message, const char *name, const struct field *field,
+                      void *value, struct reason *why)
+{
+    union basic basic = {0};
+    double number = 0;
+    int r = field->type == FIELD_FLAG ? read_variant(message, name, "b", &basic, why)
+            : field->type == FIELD_STRING || field->type == FIELD_CHOICE
+                ? read_variant(message, name, "s", &basic, why)
+                : read_number(message, name, field, &number, why);
+
+    if (r < 0)
+        return r;
+    switch (field->type) {
+    case FIELD_STRING:
+        return take_string(name, field, basic.s, value, why);
+    case FIELD_CHOICE:
+        *(int *)value = parse_choice(basic.s, field->choices, field->size, why);
+        return MIN(*(int *)value, 0);
+    case FIELD_FLAG:
+        *(bool *)value = basic.i;
+        break;
+    case FIELD_INT:
+    case FIELD_UNSIGNED:
+        *(unsigned *)value = (unsigned)(int64_t)number;
+        break;
+    case FIELD_U64:
+        *(uint64_t *)value = (uint64_t)number;
+        break;
+    case FIELD_DOUBLE:
+        *(double *)value = number;
+    }
+    return 0;
+}
+
+/* `given` has the names of the options so far, each with a space on either side. */
+static int read_option(sd_bus_message *message, struct layer *layer, char **given,
+                       struct reason *why)
+{
+    _cleanup_free_ char *known = NULL, *word = NULL;
+    struct nearest nearest = {0};
+
+    if (sd_bus_message_read(message, "s", &nearest.word) < 0)
+        return -EINVAL;
+    word = xasprintf(" %s ", nearest.word);
+    for (const struct field *field = layer_fields; field->name; field++) {
+        const char *name = field->option ?: field->name;
+
+        if (!(field->kinds & BIT(layer->content.kind)) || !streq(nearest.word, name))
+            continue;
+        if (strstr(*given ?: "", word))
+            return FAIL(why, -EINVAL, "the option '%s' is given twice", name);
+        append_string(given, "", "%s", word);
+        return read_field(message, name, field, (char *)layer + field->offset, why);
+    }
+    for (const struct field *field = layer_fields; field->name; field++) {
+        if (field->kinds & BIT(layer->content.kind)) {
+            append_string(&known, ", ", "%s", field->option ?: field->name);
+            nearest_consider(&nearest, field->option ?: field->name);
         }
     }
-    return FAIL(why, -EINVAL, "unknown option '%.40s' for %s%s; the options are: %s", name,
-                content_kind_names[kind], nearest_hint(&nearest, ""), known);
-}
-
-static int number_or(const struct value *value, int fallback)
-{
-    return value->given ? (int)value->number : fallback;
-}
-
-static int apply(const struct value *values, enum content_kind kind, bool is_page,
-                 struct layer *ret, struct reason *why)
-{
-    uint64_t now = moment_now().boot_us;
-    uint64_t timeout_us = (uint64_t)values[OPTION_TIMEOUT].number * USEC_PER_MSEC;
-    const char *name = values[OPTION_LAYER].string, *id = values[OPTION_ID].string;
-    int align = parse_choice(values[OPTION_ALIGN].string ?: "auto", align_names, ALIGNS, why);
-    int overflow =
-        parse_choice(values[OPTION_OVERFLOW].string ?: "scroll", overflow_names, OVERFLOWS, why);
-    bool is_notice = is_page || timeout_us > 0 || overflow == OVERFLOW_ONCE;
-    const char *unit = values[OPTION_UNIT].string ?: "";
-
-    if (!name || !*name)
-        name = is_notice ? NOTICE_LAYER : "default";
-    if (align < 0 || overflow < 0 || check_name("layer", name, why) < 0 ||
-        (id && check_name("id", id, why) < 0))
-        return -EINVAL;
-    if (strlen(unit) >= UNIT_SIZE)
-        return FAIL(why, -E2BIG, "a unit has at most %d bytes", UNIT_SIZE - 1);
-
-    *ret = (struct layer){
-        .priority = number_or(&values[OPTION_PRIORITY], is_notice ? NOTICE_PRIORITY : 0),
-        .expires_us = timeout_us ? now + timeout_us : NEVER,
-        .bound = values[OPTION_BOUND].number != 0,
-    };
-    ret->content = (struct content){
-        .kind = kind,
-        .align = (enum align)align,
-        .overflow = (enum overflow)overflow,
-        .blink = values[OPTION_BLINK].number != 0,
-        .blink_colon = values[OPTION_BLINK_COLON].number != 0,
-        .counts_up = values[OPTION_UP].number != 0,
-        .scroll_ms = (unsigned)values[OPTION_SCROLL].number,
-        .frame_ms = (unsigned)values[OPTION_FRAME].number,
-        .blink_mask = (uint32_t)values[OPTION_BLINK_MASK].number,
-        .number.scale = values[OPTION_SCALE].number,
-        .number.decimals = number_or(&values[OPTION_DECIMALS], DECIMALS_AUTO),
-        .number.zero_pad = values[OPTION_ZERO_PAD].number != 0,
-        .started_us = now,
-    };
-    COPY_STRING(ret->content.number.unit, unit);
-    COPY_STRING(ret->name, name);
-    COPY_STRING(ret->id, id ?: "");
-    return 0;
+    return FAIL(why, -EINVAL, "unknown option '%.40s' for %s%s" REMEDY "the options are: %s",
+                nearest.word, content_kind_names[layer->content.kind], nearest_hint(&nearest, ""),
+                known);
 }
 
 int options_read(sd_bus_message *message, enum content_kind kind, struct layer *ret,
                  struct reason *why)
 {
-    bool is_page = sd_bus_message_is_method_call(message, NULL, "ShowPage") > 0;
-    struct value values[OPTIONS] = {0};
+    _cleanup_free_ char *given = NULL;
+    uint64_t now = moment_now().boot_us;
     int r = sd_bus_message_enter_container(message, 'a', "{sv}");
 
+    *ret = (struct layer){
+        .content = {.kind = kind, .number.decimals = DECIMALS_AUTO, .started_us = now}};
     while (r >= 0 && (r = sd_bus_message_enter_container(message, 'e', "sv")) > 0)
-        r = read_option(message, kind, values, why) ?: sd_bus_message_exit_container(message);
-    return r < 0 ? r : apply(values, kind, is_page, ret, why);
+        r = read_option(message, ret, &given, why) ?: sd_bus_message_exit_container(message);
+
+    /* So far `expires_us` holds the timeout as it was given, in milliseconds. */
+    bool is_notice = ret->expires_us > 0 || ret->content.overflow == OVERFLOW_ONCE ||
+                     sd_bus_message_is_method_call(message, NULL, "ShowPage") > 0;
+    ret->expires_us = ret->expires_us ? now + ret->expires_us * USEC_PER_MSEC : NEVER;
+    if (!*ret->name)
+        COPY_STRING(ret->name, is_notice ? NOTICE_LAYER : "default");
+    if (is_notice && !strstr(given ?: "", " priority "))
+        ret->priority = NOTICE_PRIORITY;
+    return r;
 }

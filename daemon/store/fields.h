@@ -25,16 +25,19 @@ struct field {
     enum field_type type;
     size_t offset, size; /* for a choice, `size` counts the names */
     const char *const *choices;
+
+    /* For a field of a layer that clients can set, as an option of the Show methods. */
+    uint32_t kinds;     /* the kinds of content that take it; 0 if it is no option */
+    double min, max;    /* of a whole number */
+    const char *option; /* its name as an option, if that is another */
+    bool is_name;       /* check_name() must accept the string */
 };
 
-#define FIELD(name, type, structure, member)                                                    \
-    {                                                                                           \
-        name, FIELD_##type, offsetof(structure, member), sizeof(((structure *)0)->member), NULL \
-    }
-#define CHOICE_FIELD(name, names, structure, member)                              \
-    {                                                                             \
-        name, FIELD_CHOICE, offsetof(structure, member), ELEMENTSOF(names), names \
-    }
+/* These fill the first columns of a row. */
+#define FIELD(name, type, structure, member) \
+    name, FIELD_##type, offsetof(structure, member), sizeof(((structure *)0)->member), NULL
+#define CHOICE_FIELD(name, names, structure, member) \
+    name, FIELD_CHOICE, offsetof(structure, member), ELEMENTSOF(names), names
 
 /* A line that is being written. */
 struct record {

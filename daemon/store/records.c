@@ -4,43 +4,54 @@
 #include "common/time.h"
 
 static const struct field control_fields[] = {
-    FIELD("name", STRING, struct saved_control, name),
-    FIELD("value", STRING, struct saved_control, value),
-    FIELD("basis", U64, struct saved_control, basis),
+    {FIELD("name", STRING, struct saved_control, name)},
+    {FIELD("value", STRING, struct saved_control, value)},
+    {FIELD("basis", U64, struct saved_control, basis)},
     {0},
 };
 
-static const struct field layer_fields[] = {
-    FIELD("name", STRING, struct layer, name),
-    FIELD("id", STRING, struct layer, id),
-    FIELD("page", STRING, struct layer, page),
-    FIELD("priority", INT, struct layer, priority),
-    FIELD("expires", U64, struct layer, expires_us),
-    FIELD("owner", STRING, struct layer, owner),
-    FIELD("client", STRING, struct layer, client),
-    FIELD("bound", FLAG, struct layer, bound),
-    FIELD("announced", FLAG, struct layer, end_announced),
-    CHOICE_FIELD("kind", content_kind_names, struct layer, content.kind),
-    CHOICE_FIELD("align", align_names, struct layer, content.align),
-    CHOICE_FIELD("overflow", overflow_names, struct layer, content.overflow),
-    FIELD("blink", FLAG, struct layer, content.blink),
-    FIELD("blink-colon", FLAG, struct layer, content.blink_colon),
-    FIELD("scroll-ms", UNSIGNED, struct layer, content.scroll_ms),
-    FIELD("blink-mask", UNSIGNED, struct layer, content.blink_mask),
-    FIELD("frame-ms", UNSIGNED, struct layer, content.frame_ms),
-    FIELD("frames", UNSIGNED, struct layer, content.masks.n_frames),
-    FIELD("started", U64, struct layer, content.started_us),
-    FIELD("text", STRING, struct layer, content.text),
-    FIELD("value", DOUBLE, struct layer, content.number.value),
-    FIELD("scale", DOUBLE, struct layer, content.number.scale),
-    FIELD("unit", STRING, struct layer, content.number.unit),
-    FIELD("decimals", INT, struct layer, content.number.decimals),
-    FIELD("zero-pad", FLAG, struct layer, content.number.zero_pad),
-    FIELD("timer", U64, struct layer, content.timer_us),
-    FIELD("paused", FLAG, struct layer, content.paused),
-    FIELD("up", FLAG, struct layer, content.counts_up),
-    CHOICE_FIELD("display", cell_kind_names, struct layer, content.masks.cell_kind),
+#define LAYER(name, type, member) FIELD(name, type, struct layer, member)
+#define CONTENT(name, type, member) FIELD(name, type, struct layer, content.member)
+#define ANY_KIND UINT32_MAX
+#define TIMES (BIT(CONTENT_TEXT) | BIT(CONTENT_CLOCK) | BIT(CONTENT_TIMER))
+#define NUMBERS BIT(CONTENT_NUMBER)
+
+const struct field layer_fields[] = {
+    // clang-format off
+    /* The options of the Show methods, with the kinds of content that take them, and their limits. */
+    {LAYER("name", STRING, name), ANY_KIND, .option = "layer", .is_name = true},
+    {LAYER("id", STRING, id), ANY_KIND, .is_name = true},
+    {LAYER("priority", INT, priority), ANY_KIND, INT32_MIN, INT32_MAX},
+    {LAYER("expires", U64, expires_us), ANY_KIND, 0, UINT32_MAX, .option = "timeout-ms"},
+    {LAYER("bound", FLAG, bound), ANY_KIND},
+    {CHOICE_FIELD("align", align_names, struct layer, content.align), ANY_KIND},
+    {CONTENT("blink", FLAG, blink), ANY_KIND},
+    {CHOICE_FIELD("overflow", overflow_names, struct layer, content.overflow), ANY_KIND},
+    {CONTENT("scroll-ms", UNSIGNED, scroll_ms), ANY_KIND, SCROLL_MS_MIN, UINT32_MAX},
+    {CONTENT("decimals", INT, number.decimals), NUMBERS, 0, DECIMALS_MAX},
+    {CONTENT("zero-pad", FLAG, number.zero_pad), NUMBERS},
+    {CONTENT("blink-colon", FLAG, blink_colon), TIMES},
+    {CONTENT("up", FLAG, counts_up), BIT(CONTENT_TIMER)},
+    {CONTENT("blink-mask", UNSIGNED, blink_mask), ~BIT(CONTENT_LEDS), 0, UINT32_MAX},
+    {CONTENT("scale", DOUBLE, number.scale), NUMBERS},
+    {CONTENT("unit", STRING, number.unit), NUMBERS},
+    {CONTENT("frame-ms", UNSIGNED, frame_ms), BIT(CONTENT_FRAMES) | BIT(CONTENT_SPINNER), FRAME_MS_MIN, UINT32_MAX},
+
+    /* These are saved too, but are no options. */
+    {LAYER("page", STRING, page)},
+    {LAYER("owner", STRING, owner)},
+    {LAYER("client", STRING, client)},
+    {LAYER("announced", FLAG, end_announced)},
+    {CHOICE_FIELD("kind", content_kind_names, struct layer, content.kind)},
+    {CONTENT("frames", UNSIGNED, masks.n_frames)},
+    {CONTENT("started", U64, started_us)},
+    {CONTENT("text", STRING, text)},
+    {CONTENT("value", DOUBLE, number.value)},
+    {CONTENT("timer", U64, timer_us)},
+    {CONTENT("paused", FLAG, paused)},
+    {CHOICE_FIELD("display", cell_kind_names, struct layer, content.masks.cell_kind)},
     {0},
+    // clang-format on
 };
 
 /* What a missing field means. Files rely on it, so it must never change. */

@@ -20,3 +20,6 @@ void record_write_layer(FILE *out, const struct layer *layer);
 
 /* The layer's masks go into `masks`. */
 bool record_read_layer(const char *line, struct layer *ret, uint32_t masks[MASKS_MAX]);
+
+/* Every field of a layer that is saved, and with that every option of a layer. */
+extern const struct field layer_fields[];
