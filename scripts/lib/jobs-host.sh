@@ -51,6 +51,20 @@ tidy_all() {
         xargs -P "$(nproc)" -n 4 clang-tidy -p build-clang --quiet
 }
 
+# Before 1.7, mypy reads typed keyword arguments only on request.
+run_mypy() {
+    MYPYPATH=libclient/python /usr/bin/python3 -m mypy --strict --cache-dir=/dev/null \
+        --enable-incomplete-feature=Unpack "$@"
+}
+
+mypy_catches_typos() {
+    [ "$(run_mypy -c 'import ledpanel
+ledpanel.Panel().text("a", layer="b", timeout=1)
+ledpanel.Panel().text("a", timout=1)
+ledpanel.Panel().number(1, decimals="2")' | grep -o '^<string>:[0-9]: error')" = \
+        $'<string>:3: error\n<string>:4: error' ]
+}
+
 job_lint() {
     local c python shell
     need packages need_packages shellcheck flake8 mypy && build_with_clang || return
@@ -62,8 +76,8 @@ job_lint() {
     check clang-tidy tidy_all
     check shellcheck shellcheck -x "${shell[@]}"
     check flake8 /usr/bin/python3 -m flake8 --max-line-length=100 "${python[@]}"
-    check mypy /usr/bin/python3 -m mypy --strict --cache-dir=/dev/null \
-        docs/examples libclient/python/ledpanel
+    check mypy run_mypy docs/examples libclient/python/ledpanel
+    check "mypy catches a wrong option" mypy_catches_typos
 }
 
 job_fuzz() {

@@ -67,6 +67,7 @@ class Events:
         return event
 
     def close(self) -> None:
+        """Ends the stream's connection."""
         self._handle.close()
 
     def __iter__(self) -> Events:

@@ -1,23 +1,23 @@
 # SPDX-License-Identifier: MIT
-"""From keyword arguments to a `struct ledpanel_options`."""
+"""The options of a layer as typed keyword arguments, and their way to the library.
 
-from __future__ import annotations
+Each option is one line below: its type, and a function that converts its value. The daemon knows
+it by the same name with "-" for "_", unless a third item gives another.
+"""
 
 import contextlib
 import errno
 from ctypes import c_bool, c_double, c_int64, c_void_p
 from datetime import timedelta
-from typing import Any, Iterable, Iterator, Mapping, Union
+from typing import (Annotated, Any, Iterable, Iterator, Literal, Mapping, Optional, TypedDict,
+                    Union)
 
 from ._errors import OutOfRange
 from ._native import integer, library, string
 
 Duration = Union[float, timedelta]
-Option = Union[str, int, float, bool, timedelta, Iterable[int], None]
 
-_STRINGS = {"layer", "id", "align", "overflow", "unit"}
-_FLAGS = {"bound", "blink", "blink_colon", "zero_pad", "up"}
-_DURATIONS = {"timeout", "scroll", "frame"}
+_SETTERS = {bytes: "string", c_bool: "flag", c_int64: "number", c_double: "double"}
 
 
 def seconds(duration: Duration) -> float:
@@ -30,43 +30,82 @@ def milliseconds(duration: Duration) -> int:
     return round(seconds(duration) * 1000)
 
 
-def _digit_mask(digits: Iterable[int]) -> int:
-    mask = 0
-    for digit in digits:
-        if not 1 <= digit <= 32:
-            raise OutOfRange(f"digits count from 1, on the left, so there is no digit {digit}",
-                             errno.ERANGE)
-        mask |= 1 << digit - 1
-    return mask
+def _whole(number: int) -> Any:
+    return integer(c_int64, number)
 
 
-def _translate(name: str, value: Any) -> tuple[str, str, Any]:
-    """Returns the library's type, name and value for an option."""
-    if name in _STRINGS:
-        return "string", name, string(value)
-    if name in _FLAGS:
-        return "flag", name.replace("_", "-"), c_bool(bool(value))
-    if name in _DURATIONS:
-        # The daemon would read 0 as no time given, and so keep the layer for ever.
-        return "number", name + "-ms", integer(c_int64, max(milliseconds(value), 1))
-    if name in ("priority", "decimals"):
-        return "number", name, integer(c_int64, value)
-    if name == "blink_digits":
-        return "number", "blink-mask", c_int64(_digit_mask(value))
-    if name == "scale":
-        return "double", name, c_double(value)
-    raise TypeError(f"there is no option {name!r}; see help(ledpanel.Panel)")
+def _time(duration: Duration) -> Any:
+    # The daemon would read 0 as no time given, and so keep the layer for ever.
+    return _whole(max(milliseconds(duration), 1))
+
+
+def _digits(digits: Iterable[int]) -> Any:
+    chosen = set(digits)
+    for digit in chosen - set(range(1, 33)):
+        raise OutOfRange(f"digits count from 1, on the left, so there is no digit {digit}",
+                         errno.ERANGE)
+    return c_int64(sum(1 << digit - 1 for digit in chosen))
+
+
+class Options(TypedDict, total=False):
+    """What every method that shows something takes. None is the same as leaving an option out."""
+
+    layer: Annotated[Optional[str], string]
+    id: Annotated[Optional[str], string]
+    priority: Annotated[Optional[int], _whole]
+    timeout: Annotated[Optional[Duration], _time, "timeout-ms"]
+    bound: Annotated[Optional[bool], c_bool]
+    blink: Annotated[Optional[bool], c_bool]
+    blink_digits: Annotated[Optional[Iterable[int]], _digits, "blink-mask"]
+    align: Annotated[Union[Literal["auto", "left", "center", "right"], str, None], string]
+    overflow: Annotated[Union[Literal["scroll", "loop", "once", "clip", "error"], str, None], string]
+    scroll: Annotated[Optional[Duration], _time, "scroll-ms"]
+
+
+class TextOptions(Options, total=False):
+    """For text, clocks and pages."""
+
+    blink_colon: Annotated[Optional[bool], c_bool]
+
+
+class TimerOptions(TextOptions, total=False):
+    """For timers."""
+
+    up: Annotated[Optional[bool], c_bool]
+
+
+class NumberOptions(Options, total=False):
+    """For numbers."""
+
+    decimals: Annotated[Optional[int], _whole]
+    scale: Annotated[Optional[float], c_double]
+    unit: Annotated[Optional[str], string]
+    zero_pad: Annotated[Optional[bool], c_bool]
+
+
+class FrameOptions(Options, total=False):
+    """For frames and the spinner."""
+
+    frame: Annotated[Optional[Duration], _time, "frame-ms"]
+
+
+_ALL = {**TimerOptions.__annotations__, **NumberOptions.__annotations__,
+        **FrameOptions.__annotations__}
 
 
 @contextlib.contextmanager
-def native_options(options: Mapping[str, Option]) -> Iterator[c_void_p]:
+def native_options(options: Mapping[str, object]) -> Iterator[c_void_p]:
     pointer = c_void_p(library.ledpanel_options_new())
     try:
         for keyword, given in options.items():
             if given is None:
                 continue
-            kind, name, value = _translate(keyword, given)
-            if getattr(library, "ledpanel_options_set_" + kind)(pointer, string(name), value) < 0:
+            if keyword not in _ALL:
+                raise TypeError(f"there is no option {keyword!r}; see help(ledpanel.Options)")
+            convert, *other_name = _ALL[keyword].__metadata__
+            name, value = other_name[0] if other_name else keyword.replace("_", "-"), convert(given)
+            setter = getattr(library, "ledpanel_options_set_" + _SETTERS[type(value)])
+            if setter(pointer, string(name), value) < 0:
                 raise MemoryError
         yield pointer
     finally:

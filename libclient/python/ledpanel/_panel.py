@@ -8,13 +8,17 @@ import ctypes
 import os
 import time
 from ctypes import c_bool, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint, c_uint32, c_uint64
-from typing import Any, Iterable
+from typing import TYPE_CHECKING, Any, Iterable, Mapping
 
 from . import _events
 from ._errors import NotRunning
 from ._info import Info, read_info
 from ._native import Handle, Masks, integer, string
-from ._options import Duration, Option, milliseconds, native_options, seconds
+from ._options import (Duration, FrameOptions, NumberOptions, Options, TextOptions, TimerOptions,
+                       milliseconds, native_options, seconds)
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 COLON = 1 << 31
 """In a digit's mask, bit 0 is segment a, and this bit is the colon after the digit."""
@@ -41,7 +45,7 @@ def panels(*, bus: str | None = None) -> list[str]:
 
 
 def reload(*, bus: str | None = None) -> None:
-    """Has the daemon read its configuration again. After a mistake it runs on unchanged."""
+    """Has the daemon read its configuration again. A mistake raises BadConfiguration."""
     with contextlib.closing(Handle(None, bus)) as handle:
         handle.call("reload")
 
@@ -57,6 +61,7 @@ class Shown:
 
     @property
     def present(self) -> bool:
+        """Whether the layer is still there, in view or not."""
         return bool(self._state() & _PRESENT)
 
     @property
@@ -83,20 +88,24 @@ class Simulator:
         self._handle = handle
 
     def press(self, key: str) -> None:
+        """Holds a key down, by its name or position. An unknown one raises NotFound."""
         self._handle.call("sim_set_key", string(key), c_bool(True))
 
     def release(self, key: str) -> None:
+        """Lets go of a key."""
         self._handle.call("sim_set_key", string(key), c_bool(False))
 
     def switch(self, name: str, on: bool) -> None:
+        """Sets a switch. An unknown one raises NotFound."""
         self._handle.call("sim_set_switch", string(name), c_bool(on))
 
     def turn(self, name: str, detents: int, per_second: int = 30) -> None:
+        """Turns an encoder, backwards if `detents` is negative. Raises NotFound or OutOfRange."""
         self._handle.call("sim_turn", string(name), integer(c_int, detents),
                           integer(c_uint, per_second))
 
     def inject(self, fault: str, amount: int = 0) -> None:
-        """ledpanelctl(1) lists the faults."""
+        """Causes one of the faults that ledpanelctl(1) lists. Others raise InvalidArgument."""
         self._handle.call("sim_inject", string(fault), integer(c_uint, amount))
 
 
@@ -106,14 +115,8 @@ class Panel:
     `bus` is "system" or "user", and defaults to $LEDPANEL_BUS. A panel connects at its first use,
     and again after a restart. When a method returns, its change is on the display.
 
-    Times are seconds or a timedelta. Whatever shows something takes these options:
-
-        layer="mine", priority=5   the layer with the highest priority shows
-        timeout=3                  it is a notice, and goes after that time
-        bound=True                 it goes when this panel is closed, or the program ends
-        blink=True, blink_digits=[1, 2], blink_colon=True
-        align="right"              or "left", "center"
-        overflow="once"            or "scroll", "loop", "clip", "error"; scroll=0.2 is one step
+    Times are seconds or a timedelta. help(ledpanel.Options) lists the options of a layer. Any method
+    may raise NotRunning, AccessDenied or NoSuchPanel, and one that changes the panel also Offline.
     """
 
     def __init__(self, name: str | None = None, *, bus: str | None = None) -> None:
@@ -121,6 +124,7 @@ class Panel:
         self.simulator = Simulator(self._handle)
 
     def close(self) -> None:
+        """Ends the connection, and with it the bound layers."""
         self._handle.close()
 
     def __enter__(self) -> Panel:
@@ -129,69 +133,72 @@ class Panel:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _show(self, kind: str, arguments: list[Any], options: dict[str, Option]) -> Shown:
+    def _show(self, kind: str, arguments: list[Any], options: Mapping[str, object]) -> Shown:
         identity = str(options.get("id") or os.urandom(12).hex())
         with native_options({**options, "id": identity}) as pointer:
             self._handle.call("show_" + kind, *arguments, pointer)
         return Shown(self, identity)
 
-    def text(self, text: str, **options: Option) -> Shown:
+    def text(self, text: str, **options: Unpack[TextOptions]) -> Shown:
+        """Shows text, which scrolls if it is too long. Raises LimitExceeded above 1024 bytes."""
         return self._show("text", [string(text)], options)
 
-    def number(self, value: float, *, decimals: int | None = None, scale: float | None = None,
-               unit: str | None = None, zero_pad: bool = False, **options: Option) -> Shown:
-        """One that does not fit shows as dashes, and raises DoesNotFit."""
-        return self._show("number", [c_double(value)], dict(
-            options, decimals=decimals, scale=scale, unit=unit, zero_pad=zero_pad))
+    def number(self, value: float, **options: Unpack[NumberOptions]) -> Shown:
+        """Shows a number. One that does not fit shows as dashes, and raises DoesNotFit."""
+        return self._show("number", [c_double(value)], options)
 
-    def bar(self, percent: float, **options: Option) -> Shown:
+    def bar(self, percent: float, **options: Unpack[Options]) -> Shown:
+        """Shows a level from 0 to 100 as a bar. Any other raises OutOfRange."""
         return self._show("bar", [c_double(percent)], options)
 
-    def clock(self, format: str = "%H:%M", **options: Option) -> Shown:
+    def clock(self, format: str = "%H:%M", **options: Unpack[TextOptions]) -> Shown:
+        """Shows the time in a strftime format. One without a field raises InvalidArgument."""
         return self._show("clock", [string(format)], options)
 
-    def timer(self, duration: Duration | None = None, *, up: bool = False,
-              **options: Option) -> Shown:
-        """Counts down from a time. Without one, or with `up`, it counts up."""
+    def timer(self, duration: Duration | None = None, **options: Unpack[TimerOptions]) -> Shown:
+        """Counts down from a time. Without one, or with `up`, it counts up. Raises OutOfRange."""
         return self._show("timer", [integer(c_uint64, milliseconds(duration or 0))],
-                          dict(options, up=up or duration is None))
+                          dict(options, up=options.get("up") or duration is None))
 
-    def add_to_timer(self, duration: Duration, **options: Option) -> None:
-        """The time may be negative. Where the layer has no timer, this starts one."""
+    def add_to_timer(self, duration: Duration, **options: Unpack[TimerOptions]) -> None:
+        """Adds time, or starts a timer. A negative time with no timer raises NotFound."""
         with native_options(options) as pointer:
             self._handle.call("add_to_timer", integer(c_int64, milliseconds(duration)), pointer)
 
     def pause_timer(self, layer: str = "default") -> None:
+        """Stops a timer where it is. Raises NotFound if the layer has none."""
         self._handle.call("pause_timer", string(layer))
 
     def resume_timer(self, layer: str = "default") -> None:
+        """Lets a paused timer run on. Raises NotFound if the layer has none."""
         self._handle.call("resume_timer", string(layer))
 
-    def segments(self, masks: Iterable[int], **options: Option) -> Shown:
-        """One mask a digit. On a matrix it is one a column, with bit 0 on top."""
+    def segments(self, masks: Iterable[int], **options: Unpack[Options]) -> Shown:
+        """Lights one mask a digit, or on a matrix one a column. Too many raise DoesNotFit."""
         array = _mask_array(masks)
         return self._show("segments", [array, c_size_t(len(array))], options)
 
-    def frames(self, frames: Iterable[Iterable[int]], *, frame: Duration | None = None,
-               **options: Option) -> Shown:
-        """Lists of masks that loop in the daemon, each for the time `frame`."""
+    def frames(self, frames: Iterable[Iterable[int]], **options: Unpack[FrameOptions]) -> Shown:
+        """Loops lists of masks, each for the time `frame`. Over 256 raise LimitExceeded."""
         arrays = [_mask_array(masks) for masks in frames]
         lists = (Masks * len(arrays))(*(Masks(array, len(array)) for array in arrays))
-        return self._show("frames", [lists, c_size_t(len(lists))], dict(options, frame=frame))
+        return self._show("frames", [lists, c_size_t(len(lists))], options)
 
-    def spinner(self, *, frame: Duration | None = None, **options: Option) -> Shown:
-        return self._show("spinner", [], dict(options, frame=frame))
+    def spinner(self, **options: Unpack[FrameOptions]) -> Shown:
+        """Shows a light that runs round the display."""
+        return self._show("spinner", [], options)
 
-    def leds(self, *leds: str, **options: Option) -> Shown:
-        """LEDs by their pins, such as "grid1/seg3"."""
+    def leds(self, *leds: str, **options: Unpack[Options]) -> Shown:
+        """Lights LEDs by their pins, such as "grid1/seg3". Others raise InvalidArgument."""
         names = (c_char_p * len(leds))(*map(string, leds))
         return self._show("leds", [names, c_size_t(len(names))], options)
 
-    def page(self, name: str, **options: Option) -> Shown:
-        """Shows a page of the configuration as a notice."""
+    def page(self, name: str, **options: Unpack[TextOptions]) -> Shown:
+        """Shows a page of the configuration as a notice. An unknown one raises NotFound."""
         return self._show("page", [string(name)], options)
 
     def next_page(self) -> None:
+        """Moves on to the next page in turn. Raises NotFound if there are none."""
         self._handle.call("next_page")
 
     def clear(self, layer: str = "default") -> None:
@@ -204,11 +211,12 @@ class Panel:
 
     @property
     def name(self) -> str:
+        """The panel's name in the configuration."""
         return self.info().name
 
     @property
     def brightness(self) -> int:
-        """From 0, which is dim but lit, to info().max_brightness."""
+        """From 0, which is dim but lit, to info().max_brightness. More raises OutOfRange."""
         return self.info().brightness
 
     @brightness.setter
@@ -216,11 +224,12 @@ class Panel:
         self._handle.call("set_brightness", integer(c_uint, level))
 
     def step_brightness(self, steps: int) -> None:
-        """It stops at either end."""
+        """Goes some levels up or down, and stops at either end."""
         self._handle.call("step_brightness", integer(c_int, steps))
 
     @property
     def enabled(self) -> bool:
+        """Whether the display is on."""
         return self.info().enabled
 
     @enabled.setter
@@ -228,15 +237,16 @@ class Panel:
         self._handle.call("set_enabled", c_bool(enabled))
 
     def toggle(self) -> None:
+        """Turns the display on if it is off, and off if it is on."""
         self._handle.call("toggle")
 
     def indicator(self, name: str, state: bool | str) -> None:
-        """`name` may be a pattern such as "led*". `state` may also be "blink" or "auto"."""
+        """Sets those that match, such as "led*", also to "blink" or "auto". Raises NotFound."""
         word = state if isinstance(state, str) else "on" if state else "off"
         self._handle.call("set_indicator", string(name), string(word))
 
     def pwm(self, name: str, value: int) -> None:
-        """From 0, always low, to 63, always high."""
+        """Sets an output from 0, always low, to 63, always high. Raises NotFound or OutOfRange."""
         self._handle.call("set_pwm", string(name), integer(c_uint, value))
 
     def try_section(self, section: str) -> None:
