@@ -10,8 +10,8 @@
 #include "dbus/manager-object.h"
 #include "dbus/service.h"
 #include "diagnose/checks.h"
+#include "manager/manager.h"
 #include "notify.h"
-#include "panel/manager.h"
 #include "workbench/plug-in.h"
 
 #define EXIT_USAGE 2

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "dbus/vtable.h"
-#include "panel/set.h"
+#include "manager/manager.h"
 
 #define CLIENTS_MAX 400
 

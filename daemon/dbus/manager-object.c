@@ -2,7 +2,7 @@
 #include "dbus/manager-object.h"
 
 #include "common/text-file.h"
-#include "panel/manager.h"
+#include "manager/manager.h"
 
 static int announce_reload(struct objects *objects, int result)
 {

@@ -22,15 +22,15 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
 static void submit(struct panel *panel)
 {
     panel->request.serial++;
-    port_submit(&panel->port, &panel->request);
-    if (panel->worker && !panel->is_held)
-        worker_wake(panel->worker);
+    port_submit(&panel->link.port, &panel->request);
+    if (panel->link.worker && !panel->is_held)
+        worker_wake(panel->link.worker);
 }
 
 void panel_hold(struct panel *panel, bool held)
 {
-    if (panel->is_held && !held && panel->worker)
-        worker_wake(panel->worker);
+    if (panel->is_held && !held && panel->link.worker)
+        worker_wake(panel->link.worker);
     panel->is_held = held;
 }
 
@@ -56,7 +56,7 @@ uint64_t panel_serial(const struct panel *panel)
 
 bool panel_has_sent(const struct panel *panel, uint64_t serial)
 {
-    return !panel->worker || panel->status.serial >= serial;
+    return !panel->link.worker || panel->link.status.serial >= serial;
 }
 
 static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
@@ -139,6 +139,22 @@ void panel_update(struct panel *panel, unsigned changes)
         throttle_request(&panel->save);
     if (changes)
         panel->listener->changed(panel->listener, panel, changes);
+}
+
+void panel_look_at_system(struct panel *panel)
+{
+    values_expire(panel);
+    panel_update(panel, indicators_look_at_devices(panel));
+}
+
+void panel_set_asleep(struct panel *panel, bool is_asleep)
+{
+    bool was_asleep = panel->is_asleep;
+
+    panel->is_asleep = is_asleep && panel->config->on_stop != ON_STOP_KEEP;
+    panel_update(panel, 0);
+    if (was_asleep && !is_asleep)
+        panel_resend(panel);
 }
 
 void panel_apply_on_stop(struct panel *panel)

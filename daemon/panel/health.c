@@ -88,17 +88,17 @@ bool panel_collect_status(struct panel *panel)
     struct port_status status;
     struct reason why;
 
-    if (!port_collect_status(&panel->port, &status))
+    if (!port_collect_status(&panel->link.port, &status))
         return true;
-    if (status.slowdown > panel->status.slowdown)
+    if (status.slowdown > panel->link.status.slowdown)
         log_info("Panel %s answers only at 1/%u of its full speed; is its supply below 5 V?",
                  panel->config->name, 1U << 2 * status.slowdown);
-    if (status.rise_ns != panel->status.rise_ns)
+    if (status.rise_ns != panel->link.status.rise_ns)
         log_debug("Panel %s allows its data line %u ns to rise", panel->config->name,
                   status.rise_ns);
-    bool has_new_rate = status.lowest_hz != panel->status.lowest_hz;
-    panel->status = status;
-    panel->has_written = true;
+    bool has_new_rate = status.lowest_hz != panel->link.status.lowest_hz;
+    panel->link.status = status;
+    panel->link.has_written = true;
     if (has_new_rate)
         panel->listener->changed(panel->listener, panel, CHANGED_WARNINGS);
 
@@ -111,12 +111,12 @@ bool panel_collect_status(struct panel *panel)
 
 struct port_health panel_wire_health(struct panel *panel)
 {
-    return port_collect_health(&panel->port);
+    return port_collect_health(&panel->link.port);
 }
 
 const struct gpio_address *panel_lines(const struct panel *panel)
 {
-    return panel->lines;
+    return panel->link.lines;
 }
 
 struct listener {
@@ -145,7 +145,7 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
     const struct panel_config *config = panel->config;
     struct listener to = {tell, userdata};
 
-    if (panel->worker && !worker_is_real_time(panel->worker))
+    if (panel->link.worker && !worker_is_real_time(panel->link.worker))
         warn(&to, "", "real-time",
              "real-time priority was refused, so keys may lag under load" REMEDY
              "see PRIVILEGES in ledpaneld(8)");
@@ -155,12 +155,12 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
              "allow the input device: sudo ledpanel-allow uinput");
     for (unsigned i = 0; i < config->n_warnings; i++)
         tell(userdata, config->warnings[i].setting, &config->warnings[i].why);
-    if (config->port.max_hz && config->port.max_hz < panel->status.lowest_hz)
+    if (config->port.max_hz && config->port.max_hz < panel->link.status.lowest_hz)
         warn(&to, "", "speed",
              "%s cannot go so slowly, and runs at %u kHz" REMEDY "for less, use GPIO lines",
-             config->lines[WIRE_BUS].text, panel->status.lowest_hz / 1000);
-    if (panel->status.lowest_hz && config->port.readable &&
-        panel->status.lowest_hz > spi_read_hz(config->port.chip->wire))
+             config->lines[WIRE_BUS].text, panel->link.status.lowest_hz / 1000);
+    if (panel->link.status.lowest_hz && config->port.readable &&
+        panel->link.status.lowest_hz > spi_read_hz(config->port.chip->wire))
         warn(&to, "", "bus",
              "%s cannot go as slowly as a read from the %s needs, so keys may be misread" REMEDY
              "if they are, use GPIO lines",

@@ -43,7 +43,7 @@ void panel_collect_inputs(struct panel *panel)
 {
     struct input_sample sample;
 
-    while (scanner_pop(&panel->port.scanner, &sample)) {
+    while (scanner_pop(&panel->link.port.scanner, &sample)) {
         panel->unintended_keys = sample.unintended;
         key_tracker_update(&panel->keys, sample.keys, sample.usec);
         if (sample.has_switches)
@@ -73,10 +73,10 @@ static void on_key_timer(void *userdata)
 
 void panel_release_keys(struct panel *panel)
 {
-    if (panel->worker) /* the wire thread queues the release itself */
+    if (panel->link.worker) /* the wire thread queues the release itself */
         return;
     panel_collect_inputs(panel);
-    scanner_release_all(&panel->port.scanner, now_ns(CLOCK_MONOTONIC));
+    scanner_release_all(&panel->link.port.scanner, now_ns(CLOCK_MONOTONIC));
     panel->unintended_keys = UINT32_MAX;
     key_tracker_update(&panel->keys, 0, now_us(CLOCK_MONOTONIC));
 }

@@ -62,7 +62,7 @@ void pages_turn(struct panel *panel)
     panel->pages.shown_us = 0;
 }
 
-void pages_inherit(struct panel *panel, const struct panel *ancestor)
+void panel_inherit(struct panel *panel, const struct panel *ancestor)
 {
     for (unsigned i = 0; i < ancestor->config->n_pages; i++) {
         int index = config_find_page(panel->config, ancestor->config->pages[i].name);

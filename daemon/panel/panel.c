@@ -10,8 +10,9 @@ static void on_redraw(void *userdata)
     panel_update(userdata, 0);
 }
 
-void panel_save(const struct panel *panel)
+static void save(void *userdata)
 {
+    const struct panel *panel = userdata;
     _cleanup_free_ char *records =
         store_is_enabled() && !panel->config->is_on_trial ? panel_snapshot(panel, false) : NULL;
 
@@ -19,9 +20,10 @@ void panel_save(const struct panel *panel)
         store_save(panel->config->name, records);
 }
 
-static void on_save(void *userdata)
+void panel_flush(struct panel *panel)
 {
-    panel_save(userdata);
+    if (panel->save.requested)
+        save(panel);
 }
 
 struct panel *panel_new(struct panel_config *config, struct panel_listener *listener,
@@ -37,9 +39,9 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
     panel->values = NEW(struct value, config->n_values);
     panel->pages.current = -1;
     pages_turn(panel);
-    port_init(&panel->port, &config->port);
+    port_init(&panel->link.port, &config->port);
     timer_init(&panel->redraw, CLOCK_BOOTTIME, on_redraw, panel);
-    throttle_init(&panel->save, SAVE_INTERVAL_US, on_save, panel);
+    throttle_init(&panel->save, SAVE_INTERVAL_US, save, panel);
     panel_inputs_init(panel, makes_input_device);
     return panel;
 }
@@ -65,7 +67,12 @@ const struct panel_state *panel_state(const struct panel *panel)
     return &panel->state;
 }
 
+struct panel_link *panel_link(struct panel *panel)
+{
+    return &panel->link;
+}
+
 bool panel_is_stuck(const struct panel *panel, uint64_t limit_ns)
 {
-    return panel->worker && !worker_is_alive(panel->worker, limit_ns);
+    return panel->link.worker && !worker_is_alive(panel->link.worker, limit_ns);
 }

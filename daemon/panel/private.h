@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* The inside of a panel. Each file below uses only those that are listed before it. */
+/* The inside of a panel, and what its files offer each other. */
 #pragma once
 
 #include "base/timer.h"
-#include "engine/worker.h"
 #include "input/keys.h"
-#include "panel/panel.h"
+#include "panel/owner.h"
 #include "sources/job.h"
 
 /* A value as it was last read. */
@@ -49,13 +48,9 @@ struct panel {
     struct throttle save;
     bool is_restoring; /* requests take effect, but nothing is sent or signalled yet */
 
-    /* The way to the chip. */
-    struct port port;
-    struct port_request request;
-    struct port_status status;
-    struct worker *worker; /* NULL while the lines are not open */
-    bool is_held, has_written;
-    struct gpio_address lines[WIRE_ROLES];
+    struct panel_link link;
+    struct port_request request; /* the last one that was submitted */
+    bool is_held;
 
     struct key_tracker keys;
     struct timer key_timer;
@@ -74,7 +69,7 @@ struct panel {
 
 /* values.c. Reads the values in the mask `wanted` when they are due, and no others. */
 unsigned values_update(struct panel *panel, uint32_t wanted, uint64_t now, uint64_t *next_us);
-void values_expire(struct panel *panel, const struct reader *reader);
+void values_expire(struct panel *panel); /* those whose changes the kernel announces */
 void values_done(struct panel *panel);
 
 /* power.c */
@@ -90,27 +85,8 @@ unsigned pages_update(struct panel *panel, uint32_t other_values, struct moment 
                       uint64_t *next_us);
 void pages_turn(struct panel *panel);
 
-/* After a reload, a page that has been announced is not announced again. */
-void pages_inherit(struct panel *panel, const struct panel *ancestor);
-
 /* Gives a layer the content of its page as it is now, and with no timeout, the time of a notice. */
 void pages_fill_layer(const struct panel *panel, struct layer *layer, struct moment now);
-
-/* display.c */
-
-/* Works out what should show, and sends it if it is new. `changes` is what the caller changed. */
-void panel_update(struct panel *panel, unsigned changes);
-void panel_apply_on_stop(struct panel *panel);
-
-/* requests.c and timers.c are in panel.h */
-
-/* snapshot.c */
-
-/* Bound layers, and the names of clients, are of use only to the same process. Caller frees. */
-char *panel_snapshot(const struct panel *panel, bool with_clients);
-
-/* Makes the requests of a snapshot on a new panel, and leaves out those that no longer fit. */
-void panel_restore(struct panel *panel, char *records);
 
 /* actions.c */
 
@@ -124,19 +100,3 @@ uint64_t actions_tick(struct panel *panel, uint64_t usec);
 
 void panel_inputs_init(struct panel *panel, bool makes_device);
 void panel_inputs_done(struct panel *panel);
-void panel_collect_inputs(struct panel *panel);
-void panel_release_keys(struct panel *panel);
-
-/* health.c */
-
-/* Takes in the wire thread's status. Returns false if the GPIO lines themselves have failed. */
-bool panel_collect_status(struct panel *panel);
-void panel_set_problem(struct panel *panel, const struct reason *problem); /* NULL means online */
-
-/* panel.c */
-
-/* The panel takes over the configuration. */
-struct panel *panel_new(struct panel_config *config, struct panel_listener *listener,
-                        bool makes_input_device);
-void panel_free(struct panel *panel);
-void panel_save(const struct panel *panel);

@@ -110,10 +110,10 @@ unsigned values_update(struct panel *panel, uint32_t wanted, uint64_t now, uint6
     return changes;
 }
 
-void values_expire(struct panel *panel, const struct reader *reader)
+void values_expire(struct panel *panel)
 {
     for (unsigned i = 0; i < panel->config->n_values; i++)
-        if (panel->config->values[i].reader == reader)
+        if (panel->config->values[i].every_us == NEVER)
             panel->values[i].due_us = 0;
 }
 

@@ -2,7 +2,7 @@
 /* A simulated board for each configured panel. */
 #pragma once
 
-#include "panel/set.h"
+#include "manager/manager.h"
 #include "sim/trace.h"
 
 struct simulated_board {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "workbench/hands.h"
 
-#include "panel/connect.h"
+#include "manager/manager.h"
 
 #define TURN_MAX 10000
 #define STALL_NS (50 * NSEC_PER_MSEC)

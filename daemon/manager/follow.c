@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: MIT
-#include "panel/follow.h"
+#include "manager/private.h"
 
 #include "base/log.h"
-#include "panel/private.h"
+#include "panel/owner.h"
 
 static void on_source_change(void *userdata)
 {
-    FOR_EACH_PANEL (panel, (struct panel_set *)userdata) {
-        values_expire(panel, &reader_address);
-        values_expire(panel, &reader_host);
-        panel_update(panel, indicators_look_at_devices(panel));
-    }
+    FOR_EACH_PANEL (panel, (struct panel_set *)userdata)
+        panel_look_at_system(panel);
 }
 
 static void on_time_news(void *userdata)
@@ -57,15 +54,16 @@ void follow_update(struct panel_set *set)
     uint32_t sources = 0;
 
     FOR_EACH_PANEL (panel, set) {
-        for (unsigned i = 0; i < panel->config->n_indicators; i++) {
-            sources |= BIT(panel->config->indicators[i].source);
-            needs_network |= follows_links(panel->config, &panel->config->indicators[i]);
+        for (unsigned i = 0; i < panel_config(panel)->n_indicators; i++) {
+            sources |= BIT(panel_config(panel)->indicators[i].source);
+            needs_network |=
+                follows_links(panel_config(panel), &panel_config(panel)->indicators[i]);
         }
-        for (unsigned i = 0; i < panel->config->n_values; i++) {
-            needs_network |= panel->config->values[i].reader == &reader_address;
-            needs_host |= panel->config->values[i].reader == &reader_host;
+        for (unsigned i = 0; i < panel_config(panel)->n_values; i++) {
+            needs_network |= panel_config(panel)->values[i].reader == &reader_address;
+            needs_host |= panel_config(panel)->values[i].reader == &reader_host;
         }
-        needs_sync |= panel->config->unsynced_clock != DOUBT_SHOW;
+        needs_sync |= panel_config(panel)->unsynced_clock != DOUBT_SHOW;
     }
     keep_watch(&set->network, needs_network, watch_network, "the network");
     keep_watch(&set->block_devices, sources & (BIT(SOURCE_BLOCK) | BIT(SOURCE_SD_CARD)),

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include "panel/manager.h"
+#include "manager/manager.h"
 
 #include "base/log.h"
 #include "common/alloc.h"
-#include "panel/connect.h"
-#include "panel/follow.h"
-#include "panel/modes.h"
-#include "panel/private.h"
+#include "manager/private.h"
+#include "panel/owner.h"
 #include "store/file.h"
 
 static void remove_panel(struct panel_set *set, struct panel *panel, struct panel *heir)
@@ -23,17 +21,17 @@ static void remove_panel(struct panel_set *set, struct panel *panel, struct pane
     panel_free(panel);
 }
 
-static int find_namesake(const struct config *config, const struct panel *panel)
+static int find_namesake(const struct config *config, struct panel *panel)
 {
     for (unsigned i = 0; i < config->n_panels; i++)
-        if (streq(config->panels[i]->name, panel->config->name))
+        if (streq(config->panels[i]->name, panel_config(panel)->name))
             return (int)i;
     return -ENOENT;
 }
 
 /* Finds the panel of a new configuration that drives the same physical chip. */
 static int find_successor(const struct panel_set *set, const struct config *config,
-                          const struct panel *panel)
+                          struct panel *panel)
 {
     struct chip_place place = chip_place_of(panel);
 
@@ -55,7 +53,8 @@ static void plan_handover(struct panel_set *set, const struct config *config,
     FOR_EACH_PANEL (panel, set) {
         int namesake = find_namesake(config, panel);
 
-        if (namesake >= 0 && config->panels[namesake]->fingerprint == panel->config->fingerprint)
+        if (namesake >= 0 &&
+            config->panels[namesake]->fingerprint == panel_config(panel)->fingerprint)
             continue;
 
         int successor = find_successor(set, config, panel);
@@ -70,12 +69,12 @@ static void plan_handover(struct panel_set *set, const struct config *config,
 static char *find_records(struct panel_set *set, const struct panel_config *config,
                           const struct panel *ancestor)
 {
-    bool has_own_state = ancestor && !ancestor->config->is_on_trial;
+    bool has_own_state = ancestor && !panel_config(ancestor)->is_on_trial;
 
     if (config->is_on_trial && has_own_state) {
         free(set->displaced.records);
         set->displaced.records = panel_snapshot(ancestor, false);
-        COPY_STRING(set->displaced.name, ancestor->config->name);
+        COPY_STRING(set->displaced.name, panel_config(ancestor)->name);
     }
     if (config->is_on_trial)
         return NULL;
@@ -94,7 +93,7 @@ static struct panel *make_panel(struct panel_set *set, struct panel_config *conf
     if (records)
         panel_restore(panel, records);
     if (ancestor)
-        pages_inherit(panel, ancestor);
+        panel_inherit(panel, ancestor);
     return panel;
 }
 
@@ -111,8 +110,8 @@ static void retire_panels(struct panel_set *set, struct panel *const *next,
             link++;
             continue;
         }
-        if (!heir || !streq(heir->config->name, panel->config->name))
-            store_forget(panel->config->name);
+        if (!heir || !streq(panel_config(heir)->name, panel_config(panel)->name))
+            store_forget(panel_config(panel)->name);
         remove_panel(set, panel, heir);
     }
 }
@@ -128,8 +127,8 @@ static void apply_config(struct panel_set *set, struct config *config)
     for (unsigned i = 0; i < n_panels; i++) {
         struct panel *old = ancestors[i];
 
-        is_new[i] = !old || old->config->fingerprint != config->panels[i]->fingerprint ||
-                    !streq(old->config->name, config->panels[i]->name);
+        is_new[i] = !old || panel_config(old)->fingerprint != config->panels[i]->fingerprint ||
+                    !streq(panel_config(old)->name, config->panels[i]->name);
         next[i] = is_new[i] ? make_panel(set, config->panels[i], old) : old;
         if (is_new[i])
             config->panels[i] = NULL;
@@ -198,8 +197,7 @@ int manager_start(struct panel_set *set, struct config *config, struct reason *w
 void manager_stop(struct panel_set *set)
 {
     FOR_EACH_PANEL (panel, set) {
-        if (panel->save.requested)
-            panel_save(panel);
+        panel_flush(panel);
         panel_apply_on_stop(panel);
     }
     while (*set->panels)

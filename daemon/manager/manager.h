@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/timer.h"
+#include "config/config.h"
 #include "panel/panel.h"
 #include "sources/sources.h"
 
@@ -30,8 +31,8 @@ struct panel_set {
 };
 
 #define FOR_EACH_PANEL(item, set)                                                        \
-    for (struct panel *const *item##_link = (set)->panels, *item; (item = *item##_link); \
-         item##_link++)
+    for (struct panel *const *item##_slot = (set)->panels, *item; (item = *item##_slot); \
+         item##_slot++)
 
 struct panel *panels_find(const struct panel_set *set, const char *name);
 
@@ -43,3 +44,25 @@ void panels_resume(struct panel_set *set);
 
 /* Blanks the panels for a suspend, apart from those with `on-stop = keep`; or brings them back. */
 void panels_set_asleep(struct panel_set *set, bool is_asleep);
+
+/* connect.c */
+
+/* Opens the lines of every panel that has none, and waits briefly for their first frames. */
+void connect_panels(struct panel_set *set);
+
+/* Sends what is pending. Then closes a panel's lines, and those of the panels that share any. */
+void disconnect_panel(struct panel_set *set, struct panel *panel);
+
+/* reload.c: starts, reloads and stops the set of panels. */
+
+/* Fill in the set's first group of fields before this. It takes over the panels of `config`. */
+int manager_start(struct panel_set *set, struct config *config, struct reason *why);
+
+/* Shows `on-stop` everywhere, and lets go of the lines. */
+void manager_stop(struct panel_set *set);
+
+/* Reads everything first, then swaps. On failure nothing changes, and *ret_errors says why. */
+int manager_reload(struct panel_set *set, char **ret_errors);
+
+/* Reloads with one more section, in place of the one that was on trial so far; or with "", none. */
+int manager_try(struct panel_set *set, const char *section, char **ret_errors);

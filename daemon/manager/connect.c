@@ -1,35 +1,35 @@
 // SPDX-License-Identifier: MIT
-#include "panel/connect.h"
+#include "manager/private.h"
 
 #include <poll.h>
 #include <sys/eventfd.h>
 
 #include "config/sharing.h"
-#include "panel/private.h"
+#include "panel/owner.h"
 
 #define FIRST_FRAME_WAIT_MS 200
 
 #define FOR_EACH_LINE(role, panel)                           \
     for (enum wire_role role = 0; role < WIRE_ROLES; role++) \
-        if (*(panel)->lines[role].chip)
+        if (*panel_link(panel)->lines[role].chip)
 
-static bool has_lines(const struct panel *panel)
+static bool has_lines(struct panel *panel)
 {
-    return *panel->lines[WIRE_CLK].chip || *panel->lines[WIRE_BUS].chip;
+    return *panel_link(panel)->lines[WIRE_CLK].chip || *panel_link(panel)->lines[WIRE_BUS].chip;
 }
 
-static bool uses_line(const struct panel *panel, const struct gpio_address *line)
+static bool uses_line(struct panel *panel, const struct gpio_address *line)
 {
     FOR_EACH_LINE (role, panel)
-        if (gpio_address_equal(&panel->lines[role], line))
+        if (gpio_address_equal(&panel_link(panel)->lines[role], line))
             return true;
     return false;
 }
 
-static bool share_a_line(const struct panel *a, const struct panel *b)
+static bool share_a_line(struct panel *a, struct panel *b)
 {
     FOR_EACH_LINE (role, a)
-        if (uses_line(b, &a->lines[role]))
+        if (uses_line(b, &panel_link(a)->lines[role]))
             return true;
     return false;
 }
@@ -40,38 +40,39 @@ static void stop_worker(struct panel_set *set, struct worker *worker)
 
     worker_stop(worker);
     FOR_EACH_PANEL (panel, set) {
-        if (panel->worker == worker) {
-            panel->worker = NULL;
-            port_collect_status(&panel->port, &stale);
+        if (panel_link(panel)->worker == worker) {
+            panel_link(panel)->worker = NULL;
+            port_collect_status(&panel_link(panel)->port, &stale);
         }
     }
 }
 
 void disconnect_panel(struct panel_set *set, struct panel *panel)
 {
-    if (panel->worker)
-        stop_worker(set, panel->worker);
+    if (panel_link(panel)->worker)
+        stop_worker(set, panel_link(panel)->worker);
 }
 
-static int check_line(const struct panel_set *set, const struct panel *panel, enum wire_role role,
+static int check_line(const struct panel_set *set, struct panel *panel, enum wire_role role,
                       struct reason *why)
 {
-    const struct gpio_address *line = &panel->lines[role];
+    const struct gpio_address *line = &panel_link(panel)->lines[role];
     bool ours = false;
 
     FOR_EACH_PANEL (other, set) {
         FOR_EACH_LINE (other_role, other) {
             if ((other == panel && other_role == role) ||
-                !gpio_address_equal(line, &other->lines[other_role]))
+                !gpio_address_equal(line, &panel_link(other)->lines[other_role]))
                 continue;
-            if (check_line_sharing(panel->config, role, other->config, other_role, why) < 0)
+            if (check_line_sharing(panel_config(panel), role, panel_config(other), other_role,
+                                   why) < 0)
                 return -EINVAL;
-            ours |= other->worker != NULL;
+            ours |= panel_link(other)->worker != NULL;
         }
     }
     if (*line->holder && !ours)
-        return FAIL(why, -EBUSY, "GPIO line %s is held by %s", panel->config->lines[role].text,
-                    line->holder);
+        return FAIL(why, -EBUSY, "GPIO line %s is held by %s",
+                    panel_config(panel)->lines[role].text, line->holder);
     return 0;
 }
 
@@ -105,7 +106,7 @@ static int check_group_size(const struct panel_set *set, struct panel *panel, st
         FOR_EACH_LINE (role, group[i]) {
             unsigned first_user = 0;
 
-            while (!uses_line(group[first_user], &group[i]->lines[role]))
+            while (!uses_line(group[first_user], &panel_link(group[i])->lines[role]))
                 first_user++;
             n_lines += first_user == i;
         }
@@ -116,12 +117,12 @@ static int check_group_size(const struct panel_set *set, struct panel *panel, st
 static int find_lines(struct panel_set *set, struct panel *panel, struct reason *why)
 {
     for (enum wire_role role = 0; role < WIRE_ROLES; role++) {
-        const struct gpio_name *name = &panel->config->lines[role];
+        const struct gpio_name *name = &panel_config(panel)->lines[role];
 
         if (!*name->text)
             continue;
 
-        int r = set->backend->find(set->backend, name, &panel->lines[role], why);
+        int r = set->backend->find(set->backend, name, &panel_link(panel)->lines[role], why);
         if (r == 0)
             r = check_line(set, panel, role, why);
         if (r < 0)
@@ -130,11 +131,11 @@ static int find_lines(struct panel_set *set, struct panel *panel, struct reason 
     return check_group_size(set, panel, why);
 }
 
-static void give_up(struct panel *panel, const struct reason *why)
+static void give_up(struct panel_set *set, struct panel *panel, const struct reason *why)
 {
-    memset(panel->lines, 0, sizeof(panel->lines));
+    memset(panel_link(panel)->lines, 0, sizeof(panel_link(panel)->lines));
     panel_set_problem(panel, why);
-    panel->listener->progressed(panel->listener, panel);
+    set->listener->progressed(set->listener, panel);
 }
 
 /* Panels that share a line share one thread. */
@@ -148,23 +149,23 @@ static void start_group(struct panel_set *set, struct panel *first)
 
     for (unsigned i = 0; i < n; i++) {
         disconnect_panel(set, group[i]);
-        members[i].port = &group[i]->port;
-        memcpy(members[i].lines, group[i]->lines, sizeof(members[i].lines));
+        members[i].port = &panel_link(group[i])->port;
+        memcpy(members[i].lines, panel_link(group[i])->lines, sizeof(members[i].lines));
     }
 
     int r = worker_start(set->backend, members, n, set->news_fd, &worker, &why);
     for (unsigned i = 0; i < n; i++) {
-        group[i]->worker = worker;
-        group[i]->status.serial = 0;
+        panel_link(group[i])->worker = worker;
+        panel_link(group[i])->status.serial = 0;
         if (r < 0)
-            give_up(group[i], &why);
+            give_up(set, group[i], &why);
     }
 }
 
 static void start_groups(struct panel_set *set)
 {
     FOR_EACH_PANEL (panel, set)
-        if (!panel->worker && has_lines(panel))
+        if (!panel_link(panel)->worker && has_lines(panel))
             start_group(set, panel);
 }
 
@@ -172,7 +173,7 @@ static void start_groups(struct panel_set *set)
 static void lose_lines(struct panel_set *set, struct panel *failed)
 {
     disconnect_panel(set, failed);
-    memset(failed->lines, 0, sizeof(failed->lines));
+    memset(panel_link(failed)->lines, 0, sizeof(panel_link(failed)->lines));
     panel_release_keys(failed);
     start_groups(set);
     timer_set(&set->retry, now_us(CLOCK_MONOTONIC) + set->backoff_us);
@@ -186,15 +187,15 @@ static void open_lines(struct panel_set *set)
 
     /* Old addresses are of no use, as a GPIO chip may have come back under another number. */
     FOR_EACH_PANEL (panel, set)
-        if (!panel->worker)
-            memset(panel->lines, 0, sizeof(panel->lines));
+        if (!panel_link(panel)->worker)
+            memset(panel_link(panel)->lines, 0, sizeof(panel_link(panel)->lines));
     FOR_EACH_PANEL (panel, set)
-        if (!panel->worker && find_lines(set, panel, &why) < 0)
-            give_up(panel, &why);
+        if (!panel_link(panel)->worker && find_lines(set, panel, &why) < 0)
+            give_up(set, panel, &why);
     start_groups(set);
 
     FOR_EACH_PANEL (panel, set)
-        all_connected &= panel->worker != NULL;
+        all_connected &= panel_link(panel)->worker != NULL;
     set->backoff_us = next_backoff_us(set->backoff_us);
     timer_set(&set->retry, all_connected ? NEVER : now_us(CLOCK_MONOTONIC) + set->backoff_us);
 }
@@ -205,7 +206,7 @@ static void collect_news(struct panel_set *set)
 
     eventfd_read(set->news_fd, &count);
     FOR_EACH_PANEL (panel, set) {
-        bool was_online = panel->state.online;
+        bool was_online = panel_state(panel)->online;
 
         panel_collect_inputs(panel);
         if (panel_collect_status(panel))
@@ -273,12 +274,12 @@ static enum wire_role own_line(const struct panel_config *config)
     return config->port.bus ? WIRE_BUS : *config->lines[WIRE_STB].text ? WIRE_STB : WIRE_DIO;
 }
 
-struct chip_place chip_place_of(const struct panel *panel)
+struct chip_place chip_place_of(struct panel *panel)
 {
-    enum wire_role role = own_line(panel->config);
+    enum wire_role role = own_line(panel_config(panel));
 
-    return (struct chip_place){panel->config->port.chip, panel->config->lines[role],
-                               panel->lines[role]};
+    return (struct chip_place){panel_config(panel)->port.chip, panel_config(panel)->lines[role],
+                               panel_link(panel)->lines[role]};
 }
 
 bool chip_place_holds(const struct panel_set *set, const struct chip_place *place,

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include "panel/modes.h"
+#include "manager/private.h"
 
 #include "common/alloc.h"
-#include "panel/connect.h"
-#include "panel/private.h"
+#include "panel/owner.h"
 
 struct chip_in_use {
     struct chip_place place;
@@ -22,10 +21,10 @@ static const struct chip_in_use *find_chip(const struct panel_set *set,
 void modes_check(struct panel_set *set, const struct config *config, struct config_errors *errors)
 {
     FOR_EACH_PANEL (panel, set)
-        if (panel->config->port.chip->driver->derive_mode && panel->has_written &&
-            !find_chip(set, panel->config))
+        if (panel_config(panel)->port.chip->driver->derive_mode && panel_link(panel)->has_written &&
+            !find_chip(set, panel_config(panel)))
             *APPEND(set->chips_in_use, set->n_chips_in_use) =
-                (struct chip_in_use){chip_place_of(panel), panel->config->mode};
+                (struct chip_in_use){chip_place_of(panel), panel_config(panel)->mode};
 
     for (unsigned i = 0; i < config->n_panels; i++) {
         const struct panel_config *next = config->panels[i];

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include "panel/set.h"
+#include "manager/manager.h"
 
-#include "panel/private.h"
+#include "panel/owner.h"
 
 struct panel *panels_find(const struct panel_set *set, const char *name)
 {
     FOR_EACH_PANEL (panel, set)
-        if (streq(panel->config->name, name))
+        if (streq(panel_config(panel)->name, name))
             return panel;
     return NULL;
 }
@@ -26,12 +26,6 @@ void panels_resume(struct panel_set *set)
 
 void panels_set_asleep(struct panel_set *set, bool is_asleep)
 {
-    FOR_EACH_PANEL (panel, set) {
-        bool was_asleep = panel->is_asleep;
-
-        panel->is_asleep = is_asleep && panel->config->on_stop != ON_STOP_KEEP;
-        panel_update(panel, 0);
-        if (was_asleep && !is_asleep)
-            panel_resend(panel);
-    }
+    FOR_EACH_PANEL (panel, set)
+        panel_set_asleep(panel, is_asleep);
 }
