@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "common/nearest.h"
-#include "usage/complete.h"
-#include "usage/help.h"
+#include "usage/usage.h"
 
 static int run_verb(const struct verb *verb, struct command *command)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "common/folder.h"
+#include "common/files.h"
 
 #include <dirent.h>
 #include <fnmatch.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "common/modules.h"
+#include "common/files.h"
 
 #include <libgen.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "common/text-file.h"
+#include "common/files.h"
 
 #include "common/alloc.h"
 #include "common/utf8.h"

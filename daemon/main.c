@@ -7,12 +7,11 @@
 
 #include "base/log.h"
 #include "common/alloc.h"
-#include "dbus/manager-object.h"
 #include "dbus/service.h"
 #include "diagnose/checks.h"
 #include "manager/manager.h"
 #include "notify.h"
-#include "workbench/plug-in.h"
+#include "workbench/workbench.h"
 
 #define EXIT_USAGE 2
 #define KEEP_GOING (-1)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "import/listing.h"
+#include "import/source.h"
 
 #include <ctype.h>
 #include <fnmatch.h>

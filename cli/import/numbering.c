@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include "import/numbering.h"
+#include "import/source.h"
 
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <linux/gpio.h>
 #include <sys/ioctl.h>
 
-#include "common/folder.h"
-#include "common/text-file.h"
+#include "common/files.h"
 
 #define PERIPHS "periphs-banks"
 

@@ -3,10 +3,8 @@
 
 #include <sys/stat.h>
 
-#include "common/text-file.h"
+#include "common/files.h"
 #include "import/blobs.h"
-#include "import/listing.h"
-#include "import/numbering.h"
 #include "import/openvfd.h"
 #include "import/tree.h"
 

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
-#include "common/folder.h"
+#include "common/files.h"
 #include "import/tree.h"
 
 #define TREE_SIZE (4 << 20)

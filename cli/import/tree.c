@@ -2,7 +2,7 @@
 /* Finds the nodes that describe a front panel, and how each reaches its chip. */
 #include "import/tree.h"
 
-#include "common/folder.h"
+#include "common/files.h"
 #include "import/openvfd.h"
 
 #define PATH_SIZE 256

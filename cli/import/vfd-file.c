@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "import/vfd-file.h"
+#include "import/openvfd.h"
 
 #include <ctype.h>
 

@@ -3,8 +3,7 @@
 #include <signal.h>
 #include <sys/stat.h>
 
-#include "common/folder.h"
-#include "common/text-file.h"
+#include "common/files.h"
 #include "setup/setup.h"
 
 #define CHANGES_MAX 2

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include "common/modules.h"
+#include "common/files.h"
 #include "common/pi-header.h"
-#include "common/text-file.h"
 #include "setup/setup.h"
 
 #define SUPPLY_PIN 1

@@ -4,7 +4,7 @@
 #include <libgen.h>
 
 #include "base/verbs.h"
-#include "common/folder.h"
+#include "common/files.h"
 #include "import/source.h"
 #include "system/checks.h"
 #include "system/programs.h"

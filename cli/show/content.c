@@ -4,7 +4,6 @@
 
 #include "base/verbs.h"
 #include "common/nearest.h"
-#include "show/options.h"
 #include "show/show.h"
 
 static char *join_words(const struct request *request)

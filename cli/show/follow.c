@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include "show/follow.h"
+#include "show/show.h"
 
 #include <inttypes.h>
 #include <sys/random.h>
 
 #include "common/time.h"
-#include "show/options.h"
 
 void follow_make_id(char id[NAME_SIZE])
 {

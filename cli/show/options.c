@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "show/options.h"
+#include "show/show.h"
 
 #include <math.h>
 

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "show/show.h"
 
-#include "show/follow.h"
-#include "show/options.h"
-
 #define LINE_SIZE 4096
 
 static int start_request(const struct command *command, struct request *request)

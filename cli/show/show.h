@@ -22,3 +22,27 @@ int show(struct command *command, send_function *send);
 
 /* The same, but the single word "-" stands for each line of standard input in turn. */
 int show_words_or_lines(struct command *command, send_function *send);
+
+/* follow.c: --wait and --bound: the command stays with its own layer, and not with a later
+ * namesake. */
+
+/* Call this before the layer is shown. It starts to listen. */
+int follow_start(struct command *command);
+
+/* Makes an id that no other layer has had. */
+void follow_make_id(char id[NAME_SIZE]);
+
+/* These return the exit status. */
+int follow_await_end(const struct command *command, const char *id);
+int follow_await_removal(const struct command *command, const char *id);
+
+/* options.c: from the options of the command line to those of the library. */
+
+/* Returns the exit status. */
+int fill_options(const struct command *command, struct ledpanel_options *options);
+
+/* The name of the layer that a command sets. */
+const char *layer_of(const struct command *command);
+
+/* Whether the command's layer goes when it has been shown once. */
+bool shows_once(const struct command *command);

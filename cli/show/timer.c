@@ -4,7 +4,6 @@
 
 #include "base/verbs.h"
 #include "common/time.h"
-#include "show/options.h"
 #include "show/show.h"
 
 static int parse_milliseconds(const char *text, int64_t *ret, struct reason *why)

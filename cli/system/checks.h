@@ -26,3 +26,8 @@ void print_findings(const struct findings *findings, enum finding_level from);
 
 /* What the board calls itself, or "". The caller frees it. */
 char *machine_model(const char *root);
+
+/* report.c: doctor --report. */
+
+/* Prints one block of Markdown. `daemon` is NULL if it cannot be asked about its panels. */
+void print_report(const struct findings *findings, struct ledpanel *daemon);

@@ -5,7 +5,7 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 
-#include "common/folder.h"
+#include "common/files.h"
 #include "common/time.h"
 
 #define GRACE_US (2 * USEC_PER_SEC)

@@ -6,7 +6,6 @@
 #include "common/hash.h"
 #include "system/checks.h"
 #include "system/programs.h"
-#include "system/report.h"
 
 static const char *remedy_for(const struct ledpanel_info *info, const char *name, const char *usual)
 {

@@ -3,12 +3,12 @@
  * A report is made to be posted in public. So it prints only what is known to be harmless, and a
  * setting or a finding that is added later stays private until it is listed here.
  */
-#include "system/report.h"
+#include "system/checks.h"
 
 #include <fnmatch.h>
 #include <sys/utsname.h>
 
-#include "common/text-file.h"
+#include "common/files.h"
 
 #define LEFT_OUT "(left out)"
 

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include "usage/complete.h"
+#include "usage/usage.h"
 
 #include <fnmatch.h>
 
-#include "common/modules.h"
+#include "common/files.h"
 #include "system/programs.h"
-#include "usage/table.h"
 
 /*
  * What may follow some words. A slash stands between two words, and a choice that

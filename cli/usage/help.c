@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "usage/help.h"
+#include "usage/usage.h"
 
 #define HELP_COLUMN 27
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "usage/table.h"
+#include "usage/usage.h"
 
 #include <limits.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "watch/draw.h"
+#include "watch/watch.h"
 
 #define MARGIN "  "
 #define RESET "\033[0m"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "watch/terminal.h"
+#include "watch/watch.h"
 
 #include <signal.h>
 #include <sys/ioctl.h>

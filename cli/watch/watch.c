@@ -5,8 +5,7 @@
 #include "base/verbs.h"
 #include "common/hash.h"
 #include "common/time.h"
-#include "watch/draw.h"
-#include "watch/terminal.h"
+#include "watch/watch.h"
 
 /* A terminal tells of no release, so a key stays down for this long after its last stroke. */
 #define HOLD_US (150 * USEC_PER_MSEC)

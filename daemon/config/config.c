@@ -2,10 +2,7 @@
 #include "config/config.h"
 
 #include "common/alloc.h"
-#include "common/folder.h"
-#include "common/text-file.h"
-#include "config/modules.h"
-#include "config/sharing.h"
+#include "common/files.h"
 
 void config_done(struct config *config)
 {

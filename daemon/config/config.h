@@ -3,6 +3,7 @@
 
 #include "common/protocol.h"
 #include "config/panel-config.h"
+#include "config/syntax.h"
 
 struct config {
     struct panel_config *panels[PANELS_MAX];
@@ -26,3 +27,19 @@ int config_load_bytes(const char *path, const void *data, size_t size, struct co
                       struct config_errors *errors);
 
 void config_done(struct config *config);
+
+/* modules.c */
+
+/* Adds the settings of a panel's `module` that the panel does not set itself. */
+int module_apply(struct document *document, struct section *panel, const char *config_path,
+                 struct config_errors *errors);
+
+/* sharing.c: the rules for panels that have lines in common. */
+
+/* Whether two uses, by one panel or two, can be the same line. */
+int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
+                       const struct panel_config *b, enum wire_role role_b, struct reason *why);
+
+/* Checks the last of `panels`, whose section is given, against itself and those before it. */
+void check_shared_lines(struct panel_config *const *panels, unsigned n_panels,
+                        const struct section *section, struct config_errors *errors);

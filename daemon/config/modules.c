@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include "config/modules.h"
+#include "config/config.h"
 
 #include "common/alloc.h"
-#include "common/modules.h"
+#include "common/files.h"
 
 static char *find_module(const char *name, const char *config_path, struct reason *why)
 {

@@ -5,7 +5,7 @@
 #include "common/alloc.h"
 #include "common/nearest.h"
 #include "config/compiler.h"
-#include "content/template.h"
+#include "content/content.h"
 
 enum value_option {
     VALUE_SCALE,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "config/sharing.h"
+#include "config/config.h"
 
 #include "engine/attach.h"
 

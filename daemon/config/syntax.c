@@ -4,7 +4,7 @@
 #include <ctype.h>
 
 #include "common/alloc.h"
-#include "common/text-file.h"
+#include "common/files.h"
 #include "common/utf8.h"
 
 struct parser {

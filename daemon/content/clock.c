@@ -6,7 +6,6 @@
 
 #include "common/time.h"
 #include "common/utf8.h"
-#include "content/day-names.h"
 #include "content/font.h"
 
 #define FLAGS "-_0^#EO"

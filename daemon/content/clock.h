@@ -2,6 +2,8 @@
 /* Clocks and timers as text. The time is always an argument. */
 #pragma once
 
+#include <time.h>
+
 #include "content/text.h"
 
 #define CLOCK_FORMAT_MAX 128
@@ -23,3 +25,11 @@ void clock_format_dashes(const char *format, char text[CLOCK_TEXT_SIZE]);
 /* Writes the longest of H:MM:SS, MM:SS, 1h40 and 12h that fits, or dashes. */
 void timer_format(const struct shape *shape, uint64_t seconds, const struct text_style *style,
                   char text[CLOCK_TEXT_SIZE]);
+
+/* day-names.c */
+
+/*
+ * Writes one strftime(3) field that names a day or a month, in the language of the environment, as
+ * UTF-8. Returns false if there is no such locale, or if the fonts cannot show the name.
+ */
+bool day_name_write(const char *field, const struct tm *time, char *text, size_t size);

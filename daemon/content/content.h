@@ -70,3 +70,12 @@ uint64_t content_timer_us(const struct content *content, uint64_t now);
 
 /* When a timer reaches zero, or NEVER. */
 uint64_t content_ends_us(const struct content *content);
+
+/* template.c: text with values in it: {NAME}, {NAME:WIDTH}, and {{ or }} for a brace. */
+
+/* Gives a value's text, or NULL for one that cannot be had. It may refuse the name. */
+typedef int template_lookup(void *userdata, const char *name, const char **ret, struct reason *why);
+
+/* What does not fit into TEXT_MAX bytes is cut off. */
+int template_expand(const char *template, const struct shape *shape, template_lookup *lookup,
+                    void *userdata, char text[TEXT_MAX + 1], struct reason *why);

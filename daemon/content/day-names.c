@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "content/day-names.h"
+#include "content/clock.h"
 
 #include <locale.h>
 #include <wchar.h>
 
 #include "common/utf8.h"
-#include "content/plain.h"
+#include "content/text.h"
 
 #define NAME_LENGTH_MAX 32
 

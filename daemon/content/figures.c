@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "content/figures.h"
+#include "content/text.h"
 
 #define SPINNER_DOTS 3
 

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "content/plain.h"
+#include "content/text.h"
 
 /* Past these, the digits of a double may not be the ones that the caller meant. */
 #define MAGNITUDE_MAX 0x1p53

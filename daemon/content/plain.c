@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "content/plain.h"
+#include "content/text.h"
 
 #include <uchar.h>
 

@@ -2,9 +2,8 @@
 #include "content/render.h"
 
 #include "common/time.h"
-#include "content/figures.h"
 #include "content/font.h"
-#include "content/plain.h"
+#include "content/text.h"
 
 #define BLINK_HALF_US (USEC_PER_SEC / 2)
 #define FRAME_MS 100

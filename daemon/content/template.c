@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "content/template.h"
+#include "content/content.h"
 
 #include "common/alloc.h"
 #include "common/utf8.h"

@@ -42,3 +42,20 @@ unsigned text_last_position(const struct shape *shape, const char *plain,
 /* The position at which whatever follows the text would begin. */
 unsigned text_count_positions(const struct shape *shape, const char *plain,
                               const struct text_style *style);
+
+/* plain.c */
+
+/*
+ * Rewrites UTF-8 in the characters that a display has shapes for. Look-alikes get their plain form,
+ * and the rest becomes "?". The caller frees the result.
+ */
+char *plain_text(const struct shape *shape, const char *utf8);
+
+/* figures.c: pictures that the daemon draws to suit the display. */
+
+/* A digit has two steps, its left side and then its right. A matrix has one a column. */
+void bar_draw(const struct shape *shape, double percent, enum align align, uint32_t *cells);
+
+/* A spinner runs clockwise round the edge of the display. */
+unsigned spinner_count_frames(const struct shape *shape);
+void spinner_draw(const struct shape *shape, unsigned frame, uint32_t *cells);

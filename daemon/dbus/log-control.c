@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/log-control.h"
+#include "dbus/private.h"
 
 #include "base/log.h"
 #include "common/parse.h"

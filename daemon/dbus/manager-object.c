@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/manager-object.h"
+#include "dbus/service.h"
 
-#include "common/text-file.h"
+#include "common/files.h"
 #include "manager/manager.h"
 
 static int announce_reload(struct objects *objects, int result)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/neighbours.h"
+#include "dbus/private.h"
 
 #include <fcntl.h>
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The options of the Show methods. Each is a row of `layer_fields`, which saved state uses too. */
-#include "dbus/options.h"
+#include "dbus/private.h"
 
 #include <math.h>
 

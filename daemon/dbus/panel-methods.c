@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/panel-methods.h"
-
-#include "dbus/options.h"
+#include "dbus/private.h"
 
 static int clear(struct call *call)
 {

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/panel-object.h"
+#include "dbus/service.h"
 
 #include "common/alloc.h"
 #include "common/utf8.h"
-#include "dbus/panel-methods.h"
-#include "dbus/show-methods.h"
+#include "dbus/private.h"
 
 /* A failed append spoils the whole message, so only the last result needs checking. */
 

@@ -2,12 +2,7 @@
 #include "dbus/service.h"
 
 #include "common/alloc.h"
-#include "dbus/log-control.h"
-#include "dbus/manager-object.h"
-#include "dbus/neighbours.h"
-#include "dbus/panel-methods.h"
-#include "dbus/panel-object.h"
-#include "dbus/signals.h"
+#include "dbus/private.h"
 
 static int find_panel(sd_bus *bus, const char *path, const char *interface, void *userdata,
                       void **ret, sd_bus_error *error)

@@ -7,3 +7,21 @@
 /* Fill in `panels`, `on_status` and any `extension` before this. */
 void service_init(struct objects *objects, bool user_bus);
 void service_done(struct objects *objects);
+
+/* manager-object.c: org.ledpanel1.Manager. Its userdata is the struct objects. */
+extern const sd_bus_vtable manager_vtable[];
+
+/* Reloads the configuration, and tells the bus. */
+int objects_reload(struct objects *objects, char **ret_errors);
+
+/* Ends the trial of a section, as when its client has left. */
+void objects_end_trial(struct objects *objects);
+
+/* panel-object.c: org.ledpanel1.Panel and org.ledpanel1.Input: their members, and the values of the
+ * properties. */
+extern const sd_bus_vtable panel_vtable[], input_vtable[];
+
+/* These write a frame as the properties Segments and Lit do. */
+int append_cells(sd_bus_message *message, const struct panel_config *config, const uint32_t *cells);
+int append_indicator_names(sd_bus_message *message, const struct panel_config *config,
+                           uint32_t mask);

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/show-methods.h"
+#include "dbus/private.h"
 
 #include "common/alloc.h"
-#include "dbus/options.h"
 
 #define LEDS_MAX 512
 #define LED_NAME_MAX 64

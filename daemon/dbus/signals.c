@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/signals.h"
+#include "dbus/private.h"
 
 #include <stdarg.h>
 

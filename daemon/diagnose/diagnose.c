@@ -3,10 +3,10 @@
 #include <libevdev/libevdev.h>
 
 #include "common/alloc.h"
-#include "common/folder.h"
+#include "common/files.h"
 #include "diagnose/checks.h"
 #include "gpio/gpiod.h"
-#include "sources/files.h"
+#include "sources/readers.h"
 
 static void check_access(struct findings *findings, const char *panel,
                          const struct gpio_address *line)

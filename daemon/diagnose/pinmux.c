@@ -6,8 +6,7 @@
 #include <fnmatch.h>
 
 #include "common/alloc.h"
-#include "common/folder.h"
-#include "common/text-file.h"
+#include "common/files.h"
 #include "diagnose/checks.h"
 #include "gpio/gpiod.h"
 

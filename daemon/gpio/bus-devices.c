@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "gpio/bus-devices.h"
+#include "gpio/gpiod.h"
 
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
@@ -84,7 +84,7 @@ static int open_device(const char *path, enum bus_kind kind, struct reason *why)
                     strrchr(path, '/') + 1);
     return FAIL(why, -ENOENT,
                 "cannot open %s: %m" REMEDY "turn the controller on, as with dtparam=%s=on on a "
-                                            "Raspberry Pi, and run: sudo ledpanel-allow %s",
+                "Raspberry Pi, and run: sudo ledpanel-allow %s",
                 path, kind == VIA_SPI ? "spi" : "i2c_arm", strrchr(path, '/') + 1);
 }
 

@@ -39,3 +39,11 @@ int request_open(const struct gpio_line *lines, uint32_t mask, struct request **
 int request_set(struct request *request, uint32_t mask, uint32_t levels);
 int request_get(struct request *request, unsigned line);
 void request_close(struct request *request);
+
+/* bus-devices.c: the kernel's spidev and i2c-dev devices. These two are as in struct gpio_backend.
+ */
+int bus_find(const struct gpio_name *name, struct gpio_address *ret, struct reason *why);
+int bus_open(const struct gpio_address *address, struct gpio **ret, struct reason *why);
+
+/* search.c: finds a line among /dev/gpiochip*. */
+int line_find(const struct gpio_name *name, struct gpio_address *ret, struct reason *why);

@@ -2,9 +2,7 @@
 /* The back end for real lines: it requests them in as few groups as libgpiod allows. */
 #include "common/alloc.h"
 #include "common/pi-header.h"
-#include "gpio/bus-devices.h"
 #include "gpio/gpiod.h"
-#include "gpio/search.h"
 
 struct kernel_gpio {
     struct gpio gpio;

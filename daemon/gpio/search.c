@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "gpio/search.h"
+#include "gpio/gpiod.h"
 
 #include <glob.h>
 
 #include "common/alloc.h"
 #include "common/parse.h"
 #include "common/pi-header.h"
-#include "gpio/gpiod.h"
 
 struct search {
     const struct gpio_name *name;

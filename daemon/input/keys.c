@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "input/keys.h"
+#include "input/input.h"
 
 #include "common/time.h"
 

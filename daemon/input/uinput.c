@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "input/uinput.h"
+#include "input/input.h"
 
 #include <libevdev/libevdev-uinput.h>
 

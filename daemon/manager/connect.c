@@ -4,7 +4,7 @@
 #include <poll.h>
 #include <sys/eventfd.h>
 
-#include "config/sharing.h"
+#include "config/config.h"
 #include "panel/owner.h"
 
 #define FIRST_FRAME_WAIT_MS 200

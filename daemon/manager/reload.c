@@ -5,7 +5,7 @@
 #include "common/alloc.h"
 #include "manager/private.h"
 #include "panel/owner.h"
-#include "store/file.h"
+#include "store/records.h"
 
 static void remove_panel(struct panel_set *set, struct panel *panel, struct panel *heir)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* From the wire thread's samples to the listener and the input device. */
-#include "input/uinput.h"
+#include "input/input.h"
 #include "panel/private.h"
 
 static void on_key(void *userdata, unsigned index, enum key_action action, uint64_t usec)

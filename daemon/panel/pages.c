@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Pages: those that take turns beneath the layers, and those that show as a notice. */
 #include "common/hash.h"
-#include "content/template.h"
+#include "content/content.h"
 #include "panel/private.h"
 
 #define NOTICE_US (5 * USEC_PER_SEC)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "common/alloc.h"
 #include "panel/private.h"
-#include "store/file.h"
+#include "store/records.h"
 
 #define SAVE_INTERVAL_US (100 * USEC_PER_MSEC)
 

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "base/timer.h"
-#include "input/keys.h"
+#include "input/input.h"
 #include "panel/owner.h"
-#include "sources/job.h"
+#include "sources/readers.h"
 
 /* A value as it was last read. */
 struct value {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "runner/commands.h"
+#include "runner/runner.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -10,8 +10,7 @@
 
 #include "base/log.h"
 #include "base/timer.h"
-#include "runner/commands.h"
-#include "runner/trust.h"
+#include "runner/runner.h"
 
 #define EXIT_USAGE 2
 #define KEEP_GOING (-1)

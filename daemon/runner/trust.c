@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "runner/trust.h"
+#include "runner/runner.h"
 
 #include <limits.h>
 #include <pwd.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "sim/controllers.h"
+#include "sim/device.h"
 
 #include "common/time.h"
 

@@ -35,3 +35,8 @@ void sim_turn(struct sim_knob *knob, int steps, uint64_t step_ns, uint64_t now_n
 
 /* Brings the knobs and the pins up to date. */
 void sim_advance(struct sim_device *device, uint64_t now_ns);
+
+/* controllers.c: SPI and I²C controllers: they turn a frame into edges, as the kernel's would. */
+
+/* `clock` gives the time. The result is that of a bus's `transfer`. */
+int controller_transfer(struct sim_device *device, struct gpio *clock, struct bus_frame *frame);

@@ -6,7 +6,7 @@
 
 #include "common/alloc.h"
 #include "common/time.h"
-#include "sim/controllers.h"
+#include "sim/device.h"
 
 #define VISIT_RETRY_US 20
 

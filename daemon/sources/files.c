@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Values from files, which other programs write however and whenever they like. */
-#include "sources/files.h"
+#include "sources/readers.h"
 
 #include <fcntl.h>
 #include <glob.h>

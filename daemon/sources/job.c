@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "sources/job.h"
+#include "sources/readers.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

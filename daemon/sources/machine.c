@@ -6,7 +6,7 @@
 #include <sys/utsname.h>
 
 #include "common/time.h"
-#include "sources/files.h"
+#include "sources/readers.h"
 
 #define CPU_FIRST_WINDOW_US (250 * USEC_PER_MSEC)
 #define CPU_LONGEST_WINDOW_US (5 * USEC_PER_SEC)

@@ -34,3 +34,26 @@ extern const struct reader reader_file_equals, reader_traffic;
 /* The values that a template may use without defining them. The list ends with NULL. */
 extern const struct reader *const built_in_readers[];
 extern const struct reader reader_address, reader_host;
+
+/* files.c */
+
+/* Reads a regular file's first line, without the white space around it. It may block. */
+int read_first_line(const char *path, char line[READING_SIZE], struct reason *why);
+
+/* The folder above `path` that the service's unit hides from the daemon, or NULL. */
+const char *hidden_folder_of(const char *path);
+#define HIDDEN_FOLDER_FORMAT \
+    "the service does not see what is in %s" REMEDY "put the file under /run or /var/lib"
+
+/* job.c: one turn of a reader that may block, in a thread that ends with it. */
+struct job;
+
+/* `done` is called from the event loop. Returns NULL and reading->why if no thread can be had. */
+struct job *job_start(const struct reader *reader, struct reading *reading, void (*done)(void *),
+                      void *userdata);
+
+/* Returns false while the reader is at work, and then its reading and its result. */
+bool job_collect(const struct job *job, struct reading *ret, int *ret_result);
+
+/* This never waits. A thread that hangs frees the rest if it ever returns. Accepts NULL. */
+void job_free(struct job *job);

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "store/file.h"
+#include "store/records.h"
 
 #include <sys/stat.h>
 
 #include "base/log.h"
 #include "common/alloc.h"
 #include "store/fields.h"
-#include "store/version-1.h"
 
 /* The limits on layers keep every file that the daemon writes well below this. */
 #define FILE_MAX ((off_t)32 * 1024 * 1024)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "content/layers.h"
+#include "layout/layout.h"
 #include "store/fields.h"
 
 /* A setting that a client has changed, or the id of a layer that has ended. */
@@ -23,3 +24,21 @@ bool record_read_layer(const char *line, struct layer *ret, uint32_t masks[MASKS
 
 /* Every field of a layer that is saved, and with that every option of a layer. */
 extern const struct field layer_fields[];
+
+/* file.c: each panel's records in $RUNTIME_DIRECTORY. Without that variable, nothing is kept. */
+bool store_is_enabled(void);
+void store_save(const char *panel, const char *records);
+void store_forget(const char *panel);
+
+/* Returns the records of a file of any version, which the caller frees, or NULL. */
+char *store_load(const char *panel, enum cell_kind cell_kind);
+
+/* version-1.c: version 1 of saved state, which had words in fixed places and one checksum for the
+ * whole file. */
+#define VERSION_1_HEADER "ledpanel-state 1\n"
+
+/*
+ * Rewrites such a file as today's records. It does not say what its masks are for, so they are
+ * taken to be for `cell_kind`. Returns NULL if the file is damaged. The caller frees the result.
+ */
+char *version_1_migrate(char *text, enum cell_kind cell_kind);

@@ -9,7 +9,7 @@
  *
  * The priority is modulo 2^32. The last hash is FNV-1a of all that comes before it.
  */
-#include "store/version-1.h"
+#include "store/records.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -17,7 +17,6 @@
 
 #include "common/alloc.h"
 #include "common/hash.h"
-#include "store/records.h"
 
 #define CHECKSUM_LENGTH 21
 

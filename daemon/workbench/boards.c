@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "workbench/boards.h"
+#include "workbench/workbench.h"
 
 #include "common/alloc.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "workbench/hands.h"
+#include "workbench/workbench.h"
 
 #include "manager/manager.h"
 

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include "workbench/object.h"
+#include "workbench/workbench.h"
 
-#include "dbus/panel-object.h"
-#include "workbench/hands.h"
+#include "dbus/service.h"
 
 static struct bench bench_of(const struct panel_object *object)
 {

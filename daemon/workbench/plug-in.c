@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "workbench/plug-in.h"
-
-#include "workbench/object.h"
+#include "workbench/workbench.h"
 
 static void on_configured(void *userdata)
 {

@@ -2,7 +2,6 @@
 /* Whatever a source holds, what is made of it is the one section that was asked for. */
 #include <assert.h>
 
-#include "import/numbering.h"
 #include "import/source.h"
 
 static unsigned count_lines(const char *root, const char *label)

@@ -2,7 +2,7 @@
 /* Debouncing, chords, switches and encoders on the models; long presses and repeats by the clock.
  */
 #include "common/time.h"
-#include "input/keys.h"
+#include "input/input.h"
 #include "rig.h"
 
 TEST(a_press_seen_by_one_scan_is_no_event)

@@ -3,7 +3,7 @@
 #include "common/time.h"
 #include "common/utf8.h"
 #include "content/layers.h"
-#include "content/plain.h"
+#include "content/text.h"
 #include "display.h"
 
 static struct moment at_ms(uint64_t ms)

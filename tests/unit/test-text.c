@@ -2,7 +2,7 @@
 /* Fonts, points and colons, alignment, scrolling and blinking. */
 #include "common/time.h"
 #include "content/font.h"
-#include "content/plain.h"
+#include "content/text.h"
 #include "display.h"
 
 static const char *text_at(struct shape shape, struct content content, unsigned ms)

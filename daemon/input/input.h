@@ -3,6 +3,7 @@
 #pragma once
 
 #include "chips/chip.h"
+#include "config/panel-config.h"
 
 enum key_action {
     KEY_ACTION_PRESS,
@@ -26,3 +27,13 @@ void key_tracker_update(struct key_tracker *tracker, uint32_t pressed, uint64_t 
 
 /* Emits the long presses and repeats that are due, and returns when the next one is. */
 uint64_t key_tracker_tick(struct key_tracker *tracker, uint64_t usec);
+
+/* uinput.c: A Linux input device for the keys, switches and encoders that have an input code. */
+struct libevdev_uinput;
+
+/* NULL if the panel has no codes, or after a warning. The calls below accept that. */
+struct libevdev_uinput *uinput_open(const struct panel_config *config, bool *ret_is_refused);
+void uinput_close(struct libevdev_uinput *device);
+
+void uinput_send(struct libevdev_uinput *device, struct input_code input, int value);
+void uinput_turn(struct libevdev_uinput *device, const struct encoder_config *encoder, int detents);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* The terminal as a full screen with single key strokes. */
 #pragma once
-#include "common/macros.h"
+
+#include "base/command.h"
 
 enum {
     STROKE_UP = 0x100,
@@ -25,3 +26,16 @@ void terminal_end_picture(void);
 
 /* Reads what was typed. Returns the number of strokes, which is 0 at the end of the input. */
 size_t terminal_read(int *strokes, size_t most);
+
+/* draw.c: A picture of a panel, in characters. */
+
+/* The keyboard keys for a simulated panel's keys and then its switches, in order. */
+#define HOTKEYS "1234567890abcdefghijklmnoprstuvwxyz-"
+
+struct canvas {
+    unsigned width; /* of the terminal */
+    bool colour;    /* without it, unlit segments are left out */
+    bool hotkeys;
+};
+
+void draw_panel(const struct canvas *canvas, const struct ledpanel_info *info);

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: MIT
+/* What the files of dbus/ offer each other. */
+#pragma once
+
+#include <systemd/sd-bus.h>
+
+#include "content/layers.h"
+#include "dbus/objects.h"
+#include "dbus/vtable.h"
+
+/* log-control.c: org.freedesktop.LogControl1, for systemctl service-log-level and
+ * service-log-target. */
+extern const sd_bus_vtable log_control_vtable[];
+
+/* neighbours.c: the other services that the daemon minds: logind, for a suspend, and
+ * ledpanel-actions. */
+void neighbours_init(struct objects *objects);
+void neighbours_done(struct objects *objects);
+
+/* Call this for each new connection. */
+int neighbours_follow(struct objects *objects);
+
+/* options.c */
+
+/* Reads the a{sv} of a Show method into a layer that lacks only its content proper. */
+int options_read(sd_bus_message *message, enum content_kind kind, struct layer *ret,
+                 struct reason *why);
+
+/* Reads a variant with a whole number of any type, as options do. `name` is for the message. */
+int variant_read_unsigned(sd_bus_message *message, const char *name, unsigned *ret,
+                          struct reason *why);
+
+/* signals.c: what panels tell the bus. */
+
+/* Fills in `objects->listener`. */
+void signals_init(struct objects *objects);
+void signals_done(struct objects *objects);
+
+/* panel-methods.c: the other methods, and the writable properties of org.ledpanel1.Panel. */
+METHOD(method_clear);
+METHOD(method_set_indicator);
+METHOD(method_set_pwm);
+METHOD(method_set_paused);
+METHOD(method_step_brightness);
+METHOD(method_toggle);
+METHOD(method_next_page);
+METHOD(method_watch);
+METHOD(method_get_layer_state);
+PROPERTY(property_set);
+
+/* A filter for the whole connection. Its userdata is the struct objects. */
+METHOD(panel_filter_set);
+
+/* show-methods.c: the methods of org.ledpanel1.Panel that put content in a layer. */
+#define LAYERS_PER_CLIENT_MAX 64
+
+METHOD(method_show_text);
+METHOD(method_show_number);
+METHOD(method_show_bar);
+METHOD(method_show_clock);
+METHOD(method_show_timer);
+METHOD(method_show_segments);
+METHOD(method_show_frames);
+METHOD(method_show_spinner);
+METHOD(method_show_leds);
+METHOD(method_add_to_timer);
+METHOD(method_show_page);

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: MIT
+/* ledpanel-actions: what its files offer each other. */
+#pragma once
+
+#include <systemd/sd-bus.h>
+
+#include "common/reason.h"
+#include "config/config.h"
+
+/* commands.c: runs the commands of actions, one at a time for each action. */
+
+/* Runs the action's command now, or when the earlier ones have ended. SIGCHLD must be blocked. */
+void commands_request(const struct panel_config *panel, const struct action_config *action);
+
+/* Forgets the commands that wait, as the configuration that they came from is no more. */
+void commands_forget_waiting(void);
+void commands_done(void);
+
+/* trust.c: whom ledpanel-actions believes: its files, and the sender of a signal. */
+
+/* Refuses a file that anyone but root could write or replace. */
+int trust_file(const char *path, struct reason *why);
+
+/* Whether a signal comes from the daemon, running as root, as its own user or as we do. */
+bool trust_sender(sd_bus_message *signal);

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: MIT
+/* What --simulate plugs into the daemon. Nothing else in the daemon knows of the simulator. */
+#pragma once
+
+#include "dbus/objects.h"
+#include "dbus/vtable.h"
+#include "manager/manager.h"
+#include "sim/trace.h"
+
+/* boards.c: A simulated board for each configured panel. */
+struct simulated_board {
+    char name[NAME_SIZE]; /* of its panel */
+    uint64_t fingerprint;
+    struct sim_device *device;
+};
+
+struct simulator {
+    struct sim sim;
+    struct trace *trace; /* optional */
+    struct panel_set *panels;
+    struct simulated_board boards[PANELS_MAX];
+    unsigned n_boards;
+};
+
+/* Makes the boards match the panels. Like a real chip, a model that stays wired keeps its state. */
+void boards_update(struct simulator *simulator);
+
+struct sim_device *boards_find(const struct simulator *simulator, const struct panel *panel);
+
+/* hands.c: the hands and eyes of someone in front of a simulated panel. */
+
+/* A panel, and the board that stands in for its hardware. */
+struct bench {
+    struct panel_set *panels;
+    struct panel *panel;
+    struct sim_device *device;
+};
+
+struct sim_view {
+    struct sim_device device;
+    struct led_set leds; /* those that the model would light with the display on */
+    struct frame frame;  /* what that looks like on this panel, dark if the display is off */
+};
+
+void bench_look(struct bench bench, struct sim_view *ret);
+
+/* A key is its name or its position. */
+int bench_set_key(struct bench bench, const char *key, bool pressed, struct reason *why);
+int bench_set_switch(struct bench bench, const char *name, bool on, struct reason *why);
+int bench_turn(struct bench bench, const char *name, int detents, unsigned per_second,
+               struct reason *why);
+
+/* ledpanelctl(1) lists the faults. */
+int bench_inject(struct bench bench, const char *fault, unsigned amount, struct reason *why);
+
+/* object.c: org.ledpanel1.Simulator. Its properties look at the model when asked, and signal
+ * nothing. */
+
+/* The userdata of its extension is the struct simulator. */
+extern const sd_bus_vtable simulator_vtable[];
+
+/* plug-in.c: what --simulate plugs into the daemon. Nothing else in the daemon knows of the
+ * simulator. */
+
+/* Puts chip models behind the panels' lines, and their interface on the bus. `trace` is optional.
+ */
+void simulate_plug_in(struct simulator *simulator, struct objects *objects, struct trace *trace);
