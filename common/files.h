@@ -16,6 +16,10 @@ int text_decode(const uint8_t *data, size_t size, char **ret, struct reason *why
 /* Reads and decodes a file. The reason does not repeat the path. */
 int text_file_read(const char *path, char **ret, struct reason *why);
 
+/* The text of a file such as an attribute in sysfs, or "" if it cannot be read. The caller frees
+ * it. */
+char *text_file_or_empty(const char *folder, const char *name);
+
 /* folder.c: the files of a folder, whatever characters its own name has. */
 struct paths {
     char **items;

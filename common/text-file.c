@@ -85,3 +85,12 @@ int text_file_read(const char *path, char **ret, struct reason *why)
         return FAIL(why, -EFBIG, "the file is larger than the limit of 1 MiB");
     return text_decode(data, size, ret, why);
 }
+
+char *text_file_or_empty(const char *folder, const char *name)
+{
+    _cleanup_free_ char *path = xasprintf("%s/%s", folder, name);
+    struct reason unused;
+    char *text;
+
+    return text_file_read(path, &text, &unused) < 0 ? xstrdup("") : text;
+}

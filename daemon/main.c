@@ -18,7 +18,7 @@
 
 struct arguments {
     const char *config_path, *trace_path;
-    bool user, simulate, check, diagnose, only_new_pins, no_input_device;
+    int user, simulate, check, diagnose, diagnose_new_pins, no_input_device; /* getopt sets these */
 };
 
 static const char help[] =
@@ -35,43 +35,29 @@ static const char help[] =
 
 static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 {
-    static const struct option options[] = {
-        {"config", required_argument, NULL, 'c'},   {"check", no_argument, NULL, 'k'},
-        {"user", no_argument, NULL, 'u'},           {"simulate", no_argument, NULL, 's'},
-        {"trace", required_argument, NULL, 't'},    {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'v'},        {"no-uinput", no_argument, NULL, 'n'},
-        {"diagnose", optional_argument, NULL, 'd'}, {0},
+    const struct option options[] = {
+        {"config", required_argument, NULL, 'c'},
+        {"trace", required_argument, NULL, 't'},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},
+        {"check", no_argument, &arguments->check, true},
+        {"user", no_argument, &arguments->user, true},
+        {"simulate", no_argument, &arguments->simulate, true},
+        {"no-uinput", no_argument, &arguments->no_input_device, true},
+        /* These two are for ledpanelctl, and their output is not for people. */
+        {"diagnose", no_argument, &arguments->diagnose, true},
+        {"diagnose-new-pins", no_argument, &arguments->diagnose_new_pins, true},
+        {0},
     };
 
     for (int option; (option = getopt_long(argc, argv, "c:h", options, NULL)) >= 0;) {
-        switch (option) {
-        case 'c':
-            arguments->config_path = optarg;
-            break;
-        case 'k':
-            arguments->check = true;
-            break;
-        case 'u':
-            arguments->user = true;
-            break;
-        case 'd': /* This is for ledpanelctl doctor, and its output is not for people. */
-            arguments->diagnose = true;
-            arguments->only_new_pins = streq(optarg ?: "", "new-pins");
-            break;
-        case 'n':
-            arguments->no_input_device = true;
-            break;
-        case 's':
-            arguments->simulate = true;
-            break;
-        case 't':
-            arguments->trace_path = optarg;
-            break;
-        case 'h':
-        case 'v':
+        arguments->config_path = option == 'c' ? optarg : arguments->config_path;
+        arguments->trace_path = option == 't' ? optarg : arguments->trace_path;
+        if (option == 'h' || option == 'v') {
             fputs(option == 'h' ? help : "ledpaneld " PROJECT_VERSION "\n", stdout);
             return EXIT_SUCCESS;
-        default:
+        }
+        if (option == '?') {
             log_error("Try ledpaneld --help.");
             return EXIT_USAGE;
         }
@@ -199,13 +185,12 @@ int main(int argc, char **argv)
     int r = parse_arguments(argc, argv, &arguments);
     if (r != KEEP_GOING)
         return r;
-    if (arguments.diagnose) {
-        if (arguments.only_new_pins)
-            diagnose_new_pins(arguments.config_path);
-        else
-            diagnose(arguments.config_path, arguments.simulate, !arguments.user);
+    if (arguments.diagnose)
+        diagnose(arguments.config_path, arguments.simulate, !arguments.user);
+    if (arguments.diagnose_new_pins)
+        diagnose_new_pins(arguments.config_path);
+    if (arguments.diagnose || arguments.diagnose_new_pins)
         return EXIT_SUCCESS;
-    }
     if (config_load(arguments.config_path, NULL, &config, &errors) < 0) {
         _cleanup_free_ char *text = config_errors_join(&errors);
 

@@ -9,15 +9,15 @@ static int send_show(struct ledpanel *panel, sd_bus_message *request, int append
                      appended < 0 ? appended : append_options(request, options), NULL);
 }
 
+/* `value` is the one argument before the options, of a basic type; or with the type 0, none. */
 static int show(struct ledpanel *panel, const char *member, char type, const void *value,
                 const struct ledpanel_options *options)
 {
     _cleanup_message_ sd_bus_message *request = NULL;
-    int r = call_new(panel, panel->name, PANEL_INTERFACE, member, &request);
 
-    if (r < 0)
-        return r;
-    return send_show(panel, request, sd_bus_message_append_basic(request, type, value), options);
+    return call_new(panel, panel->name, PANEL_INTERFACE, member, &request)
+               ?: send_show(panel, request,
+                            type ? sd_bus_message_append_basic(request, type, value) : 0, options);
 }
 
 int ledpanel_show_text(struct ledpanel *panel, const char *text,
@@ -79,10 +79,7 @@ int ledpanel_show_frames(struct ledpanel *panel, const struct ledpanel_masks *fr
 
 int ledpanel_show_spinner(struct ledpanel *panel, const struct ledpanel_options *options)
 {
-    _cleanup_message_ sd_bus_message *request = NULL;
-
-    return call_new(panel, panel->name, PANEL_INTERFACE, "ShowSpinner", &request)
-               ?: send_show(panel, request, 0, options);
+    return show(panel, "ShowSpinner", 0, NULL, options);
 }
 
 int ledpanel_add_to_timer(struct ledpanel *panel, int64_t milliseconds,

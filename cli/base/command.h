@@ -80,6 +80,7 @@ struct ledpanel *open_panel(const struct command *command, const char *name);
 _printf_(2, 3) int complain(int status, const char *format, ...);
 int report(const struct ledpanel *panel, int result); /* a library result as an exit status */
 _printf_(1, 2) void print_clean(const char *format, ...);
+#define print_line(...) (print_clean(__VA_ARGS__), putchar('\n'))
 void print_json_string(const char *string);
 void print_json_field(const char *name, const char *value); /* after a comma */
 

@@ -208,9 +208,8 @@ static void print_status(const struct ledpanel_info *info)
     print_items("Encoders", &info->encoders, NO_VALUE);
     print_items("Rules broken", &info->violations, NUMBER_VALUE);
     for (size_t i = 0; i < info->warnings.count; i++) {
-        print_clean("%12s: %s: %s", "Warning", info->warnings.items[i].name,
-                    info->warnings.items[i].text);
-        putchar('\n');
+        print_line("%12s: %s: %s", "Warning", info->warnings.items[i].name,
+                   info->warnings.items[i].text);
     }
 }
 

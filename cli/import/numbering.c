@@ -20,15 +20,6 @@
 #define S4_COUNT 82
 #define S4_AGREED_FROM 24
 
-static char *read_attribute(const char *folder, const char *name)
-{
-    _cleanup_free_ char *path = xasprintf("%s/%s", folder, name);
-    struct reason unused;
-    char *text;
-
-    return text_file_read(path, &text, &unused) < 0 ? xstrdup("") : text;
-}
-
 unsigned count_running_lines(const char *root, const char *label)
 {
     _cleanup_free_ char *dev = xasprintf("%s/dev", root),
@@ -45,8 +36,8 @@ unsigned count_running_lines(const char *root, const char *label)
     }
     folder_list(sys, "gpiochip*", &folders);
     for (size_t i = 0; i < folders.count; i++) {
-        _cleanup_free_ char *name = read_attribute(folders.items[i], "label");
-        _cleanup_free_ char *count = read_attribute(folders.items[i], "ngpio");
+        _cleanup_free_ char *name = text_file_or_empty(folders.items[i], "label");
+        _cleanup_free_ char *count = text_file_or_empty(folders.items[i], "ngpio");
 
         if (streq(trim(name), label))
             return (unsigned)strtoul(count, NULL, 10);
@@ -109,14 +100,14 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
     unsigned source_count = board->periphs_count, count = running_count ?: source_count;
     bool has_telltale = false, has_first = false, has_higher = false, has_early = false;
 
-    for (unsigned i = 0; i < board->n_lines; i++) {
-        has_telltale |=
-            streq(board->lines[i].label, PERIPHS) && board->lines[i].offset == TELLTALE_LINE;
-        has_first |= streq(board->lines[i].label, PERIPHS) && board->lines[i].offset == 0;
-        has_early |=
-            streq(board->lines[i].label, PERIPHS) && board->lines[i].offset < S4_AGREED_FROM;
-        has_higher |=
-            streq(board->lines[i].label, PERIPHS) && board->lines[i].offset > TELLTALE_LINE;
+    for (const struct board_line *line = board->lines; line < board->lines + board->n_lines;
+         line++) {
+        if (!streq(line->label, PERIPHS))
+            continue;
+        has_telltale |= line->offset == TELLTALE_LINE;
+        has_first |= line->offset == 0;
+        has_early |= line->offset < S4_AGREED_FROM;
+        has_higher |= line->offset > TELLTALE_LINE;
     }
     if (count == S4_COUNT && has_early)
         board_note(board, "On this chip the vendor's and mainline's numbers differ below line 24. "

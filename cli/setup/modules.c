@@ -82,24 +82,13 @@ static void draw_header(const struct plan *plan)
 static enum outcome ask_for_lines(struct plan *plan)
 {
     for (;;) {
-        char buffer[ANSWER_SIZE], *rest;
+        char buffer[ANSWER_SIZE];
         char *answer =
             ask(buffer, "Which lines is it on? Type clk, dio and any stb, as 'sudo gpioinfo' "
                         "names them or as LABEL:NUMBER.");
-        unsigned count = 0;
 
-        if (!answer)
-            return SETUP_STOPPED;
-        for (char *name = strtok_r(answer, " ,", &rest); name; name = strtok_r(NULL, " ,", &rest)) {
-            if (count++ < BOARD_LINES) {
-                free(plan->lines[count - 1]);
-                plan->lines[count - 1] = xstrdup(name);
-            }
-        }
-        if (plan->n_lines ? count == plan->n_lines : count == 2 || count == BOARD_LINES) {
-            plan->n_lines = count;
-            return SETUP_DONE;
-        }
+        if (!answer || plan_take_lines(plan, answer))
+            return answer ? SETUP_DONE : SETUP_STOPPED;
         fprintf(stderr, "Sorry, that takes %s lines.\n",
                 !plan->n_lines       ? "2 or 3"
                 : plan->n_lines == 2 ? "2"
@@ -157,10 +146,8 @@ static bool choose(const struct setup *setup, struct plan *plan)
     char buffer[ANSWER_SIZE];
     const char *answer = setup->module;
 
-    for (size_t i = 0; i < menu.count && !answer; i++) {
-        print_clean("  %2zu  %-15s %s", i + 1, menu.items[i].name, menu.items[i].looks);
-        putchar('\n');
-    }
+    for (size_t i = 0; i < menu.count && !answer; i++)
+        print_line("  %2zu  %-15s %s", i + 1, menu.items[i].name, menu.items[i].looks);
     if (!answer)
         printf("  %2zu  %-15s A board whose lines you know\n", menu.count + 1, "something else");
     while (

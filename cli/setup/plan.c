@@ -63,8 +63,7 @@ bool line_is_taken(const struct setup *setup, const char *line, bool is_clock)
     return false;
 }
 
-/* Takes as many names as the plan has lines, or changes nothing. */
-static bool take_lines(struct plan *plan, char *answer)
+bool plan_take_lines(struct plan *plan, char *answer)
 {
     char *names[BOARD_LINES + 1], *rest;
     unsigned count = 0;
@@ -72,8 +71,10 @@ static bool take_lines(struct plan *plan, char *answer)
     for (char *name = strtok_r(answer, " ,", &rest); name && count <= BOARD_LINES;
          name = strtok_r(NULL, " ,", &rest))
         names[count++] = name;
-    if (count != plan->n_lines || count == 0)
+    if (plan->n_lines || plan->reach ? count != plan->n_lines || count == 0
+                                     : count < 2 || count > BOARD_LINES)
         return false;
+    plan->n_lines = count;
     for (unsigned i = 0; i < count; i++) {
         free(plan->lines[i]);
         plan->lines[i] = xstrdup(names[i]);
@@ -94,10 +95,8 @@ static bool show_checks(const struct setup *setup, const struct plan *plan)
 
     _cleanup_free_ char *text = plan_format(setup, &checked);
     puts(plan->n_lines ? "\nThe lines:" : "\nThe bus:");
-    for (unsigned i = 0; i < plan->n_lines; i++) {
-        print_clean("  %s = %s", wire_role_names[i], plan->lines[i]);
-        putchar('\n');
-    }
+    for (unsigned i = 0; i < plan->n_lines; i++)
+        print_line("  %s = %s", wire_role_names[i], plan->lines[i]);
     printf("%s%s", plan->n_lines ? "" : "  ", plan->n_lines ? "" : plan->reach);
     check_text(&findings, text, setup->command->bus, setup->is_simulated);
     for (unsigned i = 0; i < plan->n_lines; i++)
@@ -133,7 +132,7 @@ enum outcome plan_agree(const struct setup *setup, struct plan *plan)
             return SETUP_NOT_THIS_WAY;
         if (is_safe && (strcaseeq(answer, "y") || strcaseeq(answer, "yes")))
             return SETUP_DONE;
-        if (*answer && !take_lines(plan, answer))
+        if (*answer && !plan_take_lines(plan, answer))
             fprintf(stderr, "Sorry, answer %sn%s.\n", is_safe ? "y or " : "", others);
     }
 }

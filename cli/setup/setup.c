@@ -32,8 +32,7 @@ static void look_around(const char *root, struct boards *boards)
         for (size_t j = 0; j < files.count; j++) {
             if (source_read(files.items[j], root, boards, &unused) < 0)
                 continue;
-            print_clean("Found a description in %s.", files.items[j]);
-            putchar('\n');
+            print_line("Found a description in %s.", files.items[j]);
         }
     }
 }

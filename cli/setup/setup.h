@@ -36,6 +36,10 @@ struct plan {
 void plan_from_board(const struct board *board, struct plan *ret);
 char *plan_format(const struct setup *setup, const struct plan *plan);
 
+/* Takes as many lines as the plan has, or if that is not known yet, 2 or 3. Or it changes nothing.
+ */
+bool plan_take_lines(struct plan *plan, char *answer);
+
 /* Whether another running panel has this line, by this name, for anything but a shared clock. */
 bool line_is_taken(const struct setup *setup, const char *line, bool is_clock);
 void plan_done(struct plan *plan);

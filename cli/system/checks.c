@@ -123,7 +123,7 @@ void check_file(struct findings *findings, const char *path, enum ledpanel_bus b
 void check_new_pins(struct findings *findings, enum ledpanel_bus bus)
 {
     _cleanup_free_ char *daemon = program_path("ledpaneld"), *output = NULL;
-    const char *argv[] = {daemon, "--diagnose=new-pins", "--config", config_path_in_use(), NULL};
+    const char *argv[] = {daemon, "--diagnose-new-pins", "--config", config_path_in_use(), NULL};
 
     if (!daemon_is_simulated(bus) && program_run(argv, &output) == EXIT_SUCCESS)
         findings_read(findings, output);

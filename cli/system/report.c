@@ -26,26 +26,23 @@ static bool matches(const char *pattern, const char *name)
     return fnmatch(pattern, name, FNM_EXTMATCH) == 0;
 }
 
-static void print_line(const char *title, const char *text)
+static void print_fact(const char *title, const char *text)
 {
-    print_clean("%-13s %s", title, *text ? text : "unknown");
-    putchar('\n');
+    print_line("%-13s %s", title, *text ? text : "unknown");
 }
 
 static void print_distribution(void)
 {
-    _cleanup_free_ char *text = NULL;
-    struct reason unused;
+    _cleanup_free_ char *text = text_file_or_empty("/etc", "os-release");
     const char *name = "";
 
-    text_file_read("/etc/os-release", &text, &unused);
     for (char *line, *rest = text; (line = strsep(&rest, "\n"));) {
         if (!streq(strsep(&line, "="), "PRETTY_NAME") || !line)
             continue;
         line += strspn(line, "\"'");
         name = strsep(&line, "\"");
     }
-    print_line("Distribution:", name);
+    print_fact("Distribution:", name);
 }
 
 static void print_setting(const struct ledpanel_item *setting)
@@ -55,11 +52,10 @@ static void print_setting(const struct ledpanel_item *setting)
                     : startswith(setting->name, "indicator.") ? strcspn(setting->text, ":")
                                                               : 0;
 
-    print_clean("%s = %.*s%s", setting->name, (int)length, setting->text,
-                !setting->text[length] ? ""
-                : length               ? ":" LEFT_OUT
-                                       : LEFT_OUT);
-    putchar('\n');
+    print_line("%s = %.*s%s", setting->name, (int)length, setting->text,
+               !setting->text[length] ? ""
+               : length               ? ":" LEFT_OUT
+                                      : LEFT_OUT);
 }
 
 /* Returns false if there are none, as when the file has a mistake. */
@@ -98,10 +94,10 @@ static void print_panel(const struct ledpanel_info *info, bool with_settings)
         print_setting(&info->settings.items[i]);
     for (size_t i = 0; i < info->lines.count; i++)
         append_string(&lines, ", ", "%s %s", info->lines.items[i].name, info->lines.items[i].text);
-    print_line("State:", info->state);
+    print_fact("State:", info->state);
     if (lines)
-        print_line("Lines:", lines);
-    print_line("Wire:", wire);
+        print_fact("Lines:", lines);
+    print_fact("Wire:", wire);
 }
 
 void print_report(const struct findings *findings, struct ledpanel *daemon)
@@ -114,9 +110,9 @@ void print_report(const struct findings *findings, struct ledpanel *daemon)
     uname(&system);
     kernel = xasprintf("Linux %s, %s", system.release, system.machine);
     puts("```text");
-    print_line("ledpanel:", PROJECT_VERSION);
-    print_line("Board:", model);
-    print_line("Kernel:", kernel);
+    print_fact("ledpanel:", PROJECT_VERSION);
+    print_fact("Board:", model);
+    print_fact("Kernel:", kernel);
     print_distribution();
 
     bool has_settings = print_written_panels(findings);

@@ -35,12 +35,6 @@ static const struct {
     {"setup", ":files @modules"},
 };
 
-static void offer(const char *choice)
-{
-    print_clean("%s", choice);
-    putchar('\n');
-}
-
 static void offer_list_of(const struct ledpanel_info *info, const char *name)
 {
     const struct {
@@ -54,9 +48,9 @@ static void offer_list_of(const struct ledpanel_info *info, const char *name)
 
     for (size_t i = 0; i < ELEMENTSOF(lists); i++)
         for (size_t j = 0; streq(name, lists[i].name) && j < lists[i].list->count; j++)
-            offer(lists[i].list->items[j].name);
+            print_line("%s", lists[i].list->items[j].name);
     for (size_t i = 0; streq(name, "layers") && i < info->n_layers; i++)
-        offer(info->layers[i].name);
+        print_line("%s", info->layers[i].name);
 }
 
 static void offer_list(const struct command *command, const char *name)
@@ -66,7 +60,7 @@ static void offer_list(const struct command *command, const char *name)
 
     if (streq(name, "verbs")) {
         FOR_EACH_VERB (verb)
-            offer(verb->name);
+            print_line("%s", verb->name);
     } else if (streq(name, "modules")) {
         _cleanup_(paths_done) struct paths paths = {0};
 
@@ -74,11 +68,11 @@ static void offer_list(const struct command *command, const char *name)
         for (size_t i = 0; i < paths.count; i++) {
             _cleanup_free_ char *module = module_name(paths.items[i]);
 
-            offer(module);
+            print_line("%s", module);
         }
     } else if (streq(name, "panels")) {
         for (int i = 0, n_panels = ledpanel_list(command->panel, &panels); i < n_panels; i++)
-            offer(panels[i]);
+            print_line("%s", panels[i]);
     } else if (ledpanel_get_info(command->panel, &info) == 0) {
         offer_list_of(info, name);
     }
@@ -92,7 +86,7 @@ static void offer_choices(const struct command *command, const char *choices)
         if (*choice == '@')
             offer_list(command, choice + 1);
         else if (*choice)
-            offer(choice);
+            print_line("%s", choice);
 }
 
 int complete(int argc, char **argv)

@@ -221,7 +221,6 @@ void draw_panel(const struct canvas *canvas, const struct ledpanel_info *info)
     draw_outputs(&labels, info);
     draw_inputs(&labels, info);
     if (*info->problem) {
-        print_clean(MARGIN "Offline: %s", info->problem);
-        putchar('\n');
+        print_line(MARGIN "Offline: %s", info->problem);
     }
 }

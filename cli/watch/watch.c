@@ -130,10 +130,8 @@ static int take_events(struct watch *watch)
 
 static void print_title(const struct ledpanel_info *info)
 {
-    print_clean("  %s: %s%s, brightness %u of %u%s", info->name,
-                info->simulated ? "simulated " : "", info->chip, info->brightness,
-                info->max_brightness, info->enabled ? "" : ", off");
-    putchar('\n');
+    print_line("  %s: %s%s, brightness %u of %u%s", info->name, info->simulated ? "simulated " : "",
+               info->chip, info->brightness, info->max_brightness, info->enabled ? "" : ", off");
 }
 
 static void redraw(struct watch *watch)

@@ -29,18 +29,22 @@ static int show(struct call *call, struct layer *layer)
     return MIN(r, 0);
 }
 
+/* Reads a method's one argument of a basic type, and then its options. */
+static int read_call(struct call *call, char type, void *ret_argument, enum content_kind kind,
+                     struct layer *ret)
+{
+    return sd_bus_message_read_basic(call->message, type, ret_argument) <= 0
+               ? -EINVAL
+               : options_read(call->message, kind, ret, &call->why);
+}
+
 static int show_string(struct call *call, enum content_kind kind, const char *if_empty)
 {
     struct layer layer;
     const char *text;
 
-    if (sd_bus_message_read(call->message, "s", &text) < 0)
-        return -EINVAL;
-
-    int r = options_read(call->message, kind, &layer, &call->why);
-    if (r == 0)
-        r = content_set_text(&layer.content, *text ? text : if_empty, &call->why);
-    return r ?: show(call, &layer);
+    return read_call(call, 's', &text, kind, &layer)
+               ?: content_set_text(&layer.content, *text ? text : if_empty, &call->why) ?: show(call, &layer);
 }
 
 static int show_text(struct call *call)
@@ -57,9 +61,7 @@ static int show_value(struct call *call, enum content_kind kind)
 {
     struct layer layer;
     double value;
-    int r = sd_bus_message_read(call->message, "d", &value) < 0
-                ? -EINVAL
-                : options_read(call->message, kind, &layer, &call->why);
+    int r = read_call(call, 'd', &value, kind, &layer);
 
     if (r < 0)
         return r;
@@ -81,9 +83,7 @@ static int show_timer(struct call *call)
 {
     struct layer layer;
     uint64_t ms;
-    int r = sd_bus_message_read(call->message, "t", &ms) < 0
-                ? -EINVAL
-                : options_read(call->message, CONTENT_TIMER, &layer, &call->why);
+    int r = read_call(call, 't', &ms, CONTENT_TIMER, &layer);
 
     if (r < 0)
         return r;
@@ -175,9 +175,7 @@ static int show_page(struct call *call)
 {
     struct layer layer;
     const char *name;
-    int r = sd_bus_message_read(call->message, "s", &name) < 0
-                ? -EINVAL
-                : options_read(call->message, CONTENT_TEXT, &layer, &call->why);
+    int r = read_call(call, 's', &name, CONTENT_TEXT, &layer);
 
     if (r < 0 || (r = check_name("page", name, &call->why)) < 0)
         return r;
@@ -189,9 +187,7 @@ static int add_to_timer(struct call *call)
 {
     struct layer layer;
     int64_t ms;
-    int r = sd_bus_message_read(call->message, "x", &ms) < 0
-                ? -EINVAL
-                : options_read(call->message, CONTENT_TIMER, &layer, &call->why);
+    int r = read_call(call, 'x', &ms, CONTENT_TIMER, &layer);
 
     if (r < 0)
         return r;

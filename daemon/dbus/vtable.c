@@ -10,9 +10,3 @@ int bus_error(sd_bus_error *error, int code, const char *message)
             name = protocol_errors[i].name;
     return sd_bus_error_set(error, name, message);
 }
-
-int bus_finish(sd_bus_message *message, int result, const struct reason *why, sd_bus_error *error)
-{
-    return result < 0 ? bus_error(error, result, why->text)
-                      : sd_bus_reply_method_return(message, NULL);
-}

@@ -20,6 +20,3 @@
 
 /* Sets the D-Bus error that stands for a negative errno. */
 int bus_error(sd_bus_error *error, int code, const char *message);
-
-/* Ends a method without results, by the result of the request that it made. */
-int bus_finish(sd_bus_message *message, int result, const struct reason *why, sd_bus_error *error);

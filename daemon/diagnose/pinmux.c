@@ -37,19 +37,10 @@ static int pin_in_range(char *row, const char *label, unsigned n_lines, unsigned
     return cursor ? (int)strtol(cursor + 1, NULL, 10) : -ENOENT;
 }
 
-static char *read_table(const char *folder, const char *name)
-{
-    _cleanup_free_ char *path = xasprintf("%s/%s", folder, name);
-    struct reason unused;
-    char *text;
-
-    return text_file_read(path, &text, &unused) < 0 ? xstrdup("") : text;
-}
-
 /* A row is "pin 14 (NAME): [device ]OWNER ... function F group G". Returns NULL for a free pin. */
 static char *find_owner(const char *folder, int pin)
 {
-    _cleanup_free_ char *table = read_table(folder, "pinmux-pins");
+    _cleanup_free_ char *table = text_file_or_empty(folder, "pinmux-pins");
     _cleanup_free_ char *start = xasprintf("\npin %d (", pin);
     char *rest = strstr(table, start), *row = rest ? strsep(&(char *){rest + 1}, "\n") : NULL;
     const char *owner = row ? strstr(row, "): ") : NULL;
@@ -95,7 +86,7 @@ static void report_owner(struct findings *findings, const char *panel, const cha
 void check_pin_owner(struct findings *findings, const char *panel, const struct gpio_name *name,
                      const struct gpio_address *line)
 {
-    _cleanup_(device_closep) struct gpiod_chip *chip = device_open(line->chip);
+    _cleanup_(gpiod_chip_closep) struct gpiod_chip *chip = gpiod_chip_open(line->chip);
     _cleanup_(paths_done) struct paths controllers = {0};
     char label[GPIO_NAME_SIZE] = "";
     unsigned n_lines = chip ? device_describe(chip, label) : 0;
@@ -109,7 +100,7 @@ void check_pin_owner(struct findings *findings, const char *panel, const struct 
         return;
     }
     for (size_t i = 0; i < controllers.count; i++) {
-        _cleanup_free_ char *ranges = read_table(controllers.items[i], "gpio-ranges");
+        _cleanup_free_ char *ranges = text_file_or_empty(controllers.items[i], "gpio-ranges");
 
         for (char *row, *rest = ranges; (row = strsep(&rest, "\n"));) {
             int pin = pin_in_range(row, label, n_lines, line->offset);

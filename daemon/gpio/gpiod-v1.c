@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include <gpiod.h>
-
 #include "common/alloc.h"
 #include "gpio/gpiod.h"
 
@@ -20,16 +18,6 @@ const char *const library_mismatch[2] = {
 const char *library_version(void)
 {
     return gpiod_version_string();
-}
-
-struct gpiod_chip *device_open(const char *path)
-{
-    return gpiod_chip_open(path);
-}
-
-void device_close(struct gpiod_chip *chip)
-{
-    gpiod_chip_close(chip);
 }
 
 unsigned device_describe(struct gpiod_chip *chip, char label[GPIO_NAME_SIZE])

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include <gpiod.h>
-
 #include "common/alloc.h"
 #include "gpio/gpiod.h"
 
-DEFINE_CLEANUP(struct gpiod_chip *, gpiod_chip_close)
 DEFINE_CLEANUP(struct gpiod_chip_info *, gpiod_chip_info_free)
 DEFINE_CLEANUP(struct gpiod_line_config *, gpiod_line_config_free)
 DEFINE_CLEANUP(struct gpiod_line_info *, gpiod_line_info_free)
@@ -25,16 +22,6 @@ const char *const library_mismatch[2] = {
 const char *library_version(void)
 {
     return gpiod_api_version();
-}
-
-struct gpiod_chip *device_open(const char *path)
-{
-    return gpiod_chip_open(path);
-}
-
-void device_close(struct gpiod_chip *chip)
-{
-    gpiod_chip_close(chip);
 }
 
 unsigned device_describe(struct gpiod_chip *chip, char label[GPIO_NAME_SIZE])

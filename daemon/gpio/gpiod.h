@@ -2,16 +2,13 @@
 /* What differs between libgpiod 1.6 and 2. The build picks gpiod-v1.c or gpiod-v2.c. */
 #pragma once
 
+#include <gpiod.h>
+
 #include "gpio/gpio.h"
 
 #define GPIO_CONSUMER "ledpaneld"
 
-struct gpiod_chip;
-
-/* Both versions have these two, with the same meaning. */
-struct gpiod_chip *device_open(const char *path);
-void device_close(struct gpiod_chip *chip);
-DEFINE_CLEANUP(struct gpiod_chip *, device_close)
+DEFINE_CLEANUP(struct gpiod_chip *, gpiod_chip_close)
 
 /* Returns the number of lines. */
 unsigned device_describe(struct gpiod_chip *chip, char label[GPIO_NAME_SIZE]);

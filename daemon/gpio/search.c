@@ -66,7 +66,7 @@ static void note_match(struct search *search, struct gpio_address address)
 static void search_chip(struct search *search, const char *path)
 {
     const struct gpio_name *name = search->name;
-    _cleanup_(device_closep) struct gpiod_chip *chip = device_open(path);
+    _cleanup_(gpiod_chip_closep) struct gpiod_chip *chip = gpiod_chip_open(path);
     struct line_info info = {0};
     char label[GPIO_NAME_SIZE];
 

@@ -10,51 +10,22 @@ static struct bench bench_of(const struct panel_object *object)
     return (struct bench){simulator->panels, object->panel, boards_find(simulator, object->panel)};
 }
 
-static METHOD(set_key)
+/* sd-bus has checked the signature, so the arguments can be read. All start with a name. */
+static METHOD(use_hand)
 {
-    const char *name;
+    const char *method = sd_bus_message_get_member(message), *name = "";
+    struct bench bench = bench_of(userdata);
+    uint32_t number = 0, per_second = 0;
     struct reason why;
-    int pressed, r = sd_bus_message_read(message, "sb", &name, &pressed);
 
-    return r < 0 ? r
-                 : bus_finish(message, bench_set_key(bench_of(userdata), name, pressed, &why), &why,
-                              error);
-}
+    sd_bus_message_read(message, sd_bus_message_get_signature(message, true), &name, &number,
+                        &per_second);
 
-static METHOD(set_switch)
-{
-    const char *name;
-    struct reason why;
-    int on, r = sd_bus_message_read(message, "sb", &name, &on);
-
-    return r < 0 ? r
-                 : bus_finish(message, bench_set_switch(bench_of(userdata), name, on, &why), &why,
-                              error);
-}
-
-static METHOD(turn)
-{
-    const char *name;
-    struct reason why;
-    uint32_t per_second;
-    int detents, r = sd_bus_message_read(message, "siu", &name, &detents, &per_second);
-
-    return r < 0 ? r
-                 : bus_finish(message,
-                              bench_turn(bench_of(userdata), name, detents, per_second, &why), &why,
-                              error);
-}
-
-static METHOD(inject)
-{
-    const char *fault;
-    struct reason why;
-    uint32_t amount;
-    int r = sd_bus_message_read(message, "su", &fault, &amount);
-
-    return r < 0 ? r
-                 : bus_finish(message, bench_inject(bench_of(userdata), fault, amount, &why), &why,
-                              error);
+    int r = streq(method, "SetKey")      ? bench_set_key(bench, name, number, &why)
+            : streq(method, "SetSwitch") ? bench_set_switch(bench, name, number, &why)
+            : streq(method, "Turn")      ? bench_turn(bench, name, (int)number, per_second, &why)
+                                         : bench_inject(bench, name, number, &why);
+    return r < 0 ? bus_error(error, r, why.text) : sd_bus_reply_method_return(message, NULL);
 }
 
 static int append_leds(sd_bus_message *message, const struct panel_config *config,
@@ -133,13 +104,13 @@ static PROPERTY(get_property)
 const sd_bus_vtable simulator_vtable[] = {
     SD_BUS_VTABLE_START(0),
     SD_BUS_METHOD_WITH_ARGS("SetKey", SD_BUS_ARGS("s", key, "b", pressed), SD_BUS_NO_RESULT,
-                            set_key, OPEN),
+                            use_hand, OPEN),
     SD_BUS_METHOD_WITH_ARGS("SetSwitch", SD_BUS_ARGS("s", name, "b", on), SD_BUS_NO_RESULT,
-                            set_switch, OPEN),
+                            use_hand, OPEN),
     SD_BUS_METHOD_WITH_ARGS("Turn", SD_BUS_ARGS("s", name, "i", detents, "u", per_second),
-                            SD_BUS_NO_RESULT, turn, OPEN),
+                            SD_BUS_NO_RESULT, use_hand, OPEN),
     SD_BUS_METHOD_WITH_ARGS("Inject", SD_BUS_ARGS("s", fault, "u", amount), SD_BUS_NO_RESULT,
-                            inject, OPEN),
+                            use_hand, OPEN),
     SD_BUS_PROPERTY("Ram", "ay", get_property, 0, 0),
     SD_BUS_PROPERTY("PwmRegisters", "ay", get_property, 0, 0),
     SD_BUS_PROPERTY("DisplayOn", "b", get_property, 0, 0),

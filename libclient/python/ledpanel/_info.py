@@ -4,7 +4,8 @@
 from __future__ import annotations
 
 import ctypes
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from typing import Any, Callable
 
 from . import _native
 
@@ -74,16 +75,21 @@ class Info:
     remedies: dict[str, str] = field(default_factory=dict)
 
 
-def _texts(items: _native.Items) -> dict[str, str]:
-    return {item.name.decode(): item.text.decode() for item in items.items[:items.count]}
+def _pairs(items: _native.Items, convert: Callable[[_native.Item], Any]) -> dict[str, Any]:
+    return {item.name.decode(): convert(item) for item in items.items[:items.count]}
 
 
-def _numbers(items: _native.Items) -> dict[str, int]:
-    return {item.name.decode(): item.number for item in items.items[:items.count]}
-
-
-def _masks(masks: _native.Masks) -> list[int]:
-    return list(masks.masks[:masks.count])
+# How a field of the library's structure becomes a Python value, by the type that Info gives it.
+_CONVERTERS: dict[str, Callable[[Any], Any]] = {
+    "str": bytes.decode, "int": int, "bool": bool,
+    "list[int]": lambda masks: list(masks.masks[:masks.count]),
+    "list[str]": lambda items: list(_pairs(items, id)),
+    "dict[str, str]": lambda items: _pairs(items, lambda item: item.text.decode()),
+    "dict[str, int]": lambda items: _pairs(items, lambda item: item.number),
+    "dict[str, bool]": lambda items: _pairs(items, lambda item: bool(item.number)),
+    "Wire": lambda wire: Wire(*(value if value >= 0 else None
+                                for value in (wire.hz, wire.rise_ns, wire.frames, wire.failed))),
+}
 
 
 def _layer(layer: _native.Layer, timer: _native.Timer | None) -> Layer:
@@ -94,30 +100,11 @@ def _layer(layer: _native.Layer, timer: _native.Timer | None) -> Layer:
                  paused=bool(timer and timer.paused))
 
 
-def _wire(wire: _native.Wire) -> Wire:
-    values = (wire.hz, wire.rise_ns, wire.frames, wire.failed)
-    return Wire(*(value if value >= 0 else None for value in values))
-
-
 def _convert(info: _native.Info) -> Info:
     timers = {timer.layer: timer for timer in info.timers[:info.n_timers]}
-    return Info(
-        name=info.name.decode(), chip=info.chip.decode(), kind=info.kind.decode(),
-        state=info.state.decode(), problem=info.problem.decode(), text=info.text.decode(),
-        page=info.page.decode(), digits=info.digits, rows=info.rows, brightness=info.brightness,
-        max_brightness=info.max_brightness, enabled=info.enabled, simulated=info.simulated,
-        segments=_masks(info.segments), wired=_masks(info.wired),
-        layers=[_layer(layer, timers.get(layer.name)) for layer in info.layers[:info.n_layers]],
-        indicators=_texts(info.indicators), lit=list(_texts(info.lit)), pwms=_numbers(info.pwms),
-        keys=list(_texts(info.keys)), pressed=list(_texts(info.pressed)),
-        encoders=list(_texts(info.encoders)),
-        switches={name: bool(on) for name, on in _numbers(info.switches).items()},
-        leds=list(_texts(info.leds)), pages=list(_texts(info.pages)),
-        settings=_texts(info.settings), warnings=_texts(info.warnings),
-        shown_segments=_masks(info.shown_segments),
-        shown_indicators=list(_texts(info.shown_indicators)),
-        shown_leds=list(_texts(info.shown_leds)), violations=_numbers(info.violations),
-        lines=_texts(info.lines), wire=_wire(info.wire), remedies=_texts(info.remedies))
+    layers = [_layer(layer, timers.get(layer.name)) for layer in info.layers[:info.n_layers]]
+    return Info(layers=layers, **{item.name: _CONVERTERS[str(item.type)](getattr(info, item.name))
+                                  for item in fields(Info) if item.name != "layers"})
 
 
 def read_info(handle: _native.Handle, name: str | None) -> Info:
