@@ -3,7 +3,8 @@
  * libledpanel: shows things on the panels of ledpaneld, and receives their keys.
  *
  * A function that returns int gives 0 or more on success. On failure it gives a negative errno, and
- * ledpanel_error() has the cause in words:
+ * ledpanel_error() has the cause in words. Any function that talks to the daemon can give the first
+ * three errors on the left, and any that changes a panel also the last one:
  *
  *   -ECONNREFUSED  no bus, or no daemon on it     -EINVAL      a bad argument or option
  *   -EACCES        not in the group ledpanel      -ERANGE      a value is out of range
@@ -67,16 +68,22 @@ const char *ledpanel_error(const struct ledpanel *panel);
 
 /* The daemon */
 
-/* Returns the number of panels. The names, default first, last until this succeeds again. */
+/*
+ * Returns the number of panels, or an error of the connection. The names, with the default panel
+ * first, last until this succeeds again.
+ */
 int ledpanel_list(struct ledpanel *panel, const char *const **ret_names);
 
-/* Has the daemon read its configuration again. After a failure it runs on unchanged. */
+/*
+ * Has the daemon read its configuration again. After -EBADMSG it runs on unchanged, and
+ * ledpanel_error() has a line for each mistake.
+ */
 int ledpanel_reload(struct ledpanel *panel);
 
 /*
  * Runs one more section of configuration, in place of any panel of the same name, until this handle
- * is freed or tries another. "" ends it. Each call reads the files again too. Only root may do
- * this.
+ * is freed or tries another. "" ends it. Each call reads the files again too, and gives -EBADMSG
+ * for a mistake. -EACCES if the caller is not root, and -E2BIG while another client has a trial.
  */
 int ledpanel_try_section(struct ledpanel *panel, const char *section);
 
@@ -87,49 +94,76 @@ int ledpanel_try_section(struct ledpanel *panel, const char *section);
 
 struct ledpanel_options;
 
-struct ledpanel_options *ledpanel_options_new(void); /* NULL if memory runs out */
+/* Makes an empty set of options. Returns NULL if memory runs out. */
+struct ledpanel_options *ledpanel_options_new(void);
+
+/* Frees a set of options. Accepts NULL. */
 void ledpanel_options_free(struct ledpanel_options *options);
 
-/* A second value for a name replaces the first. These fail with -ENOMEM only. */
+/* Sets an option that takes a string, in place of any earlier value. Fails with -ENOMEM only. */
 int ledpanel_options_set_string(struct ledpanel_options *options, const char *name,
                                 const char *value);
+
+/* Sets one that takes a whole number, such as "priority". Fails with -ENOMEM only. */
 int ledpanel_options_set_number(struct ledpanel_options *options, const char *name, int64_t value);
+
+/* Sets one that takes any number, such as "scale". Fails with -ENOMEM only. */
 int ledpanel_options_set_double(struct ledpanel_options *options, const char *name, double value);
+
+/* Sets one that is true or false, such as "blink". Fails with -ENOMEM only. */
 int ledpanel_options_set_flag(struct ledpanel_options *options, const char *name, bool value);
 
-/* Content. `options` may be NULL. */
+/*
+ * Content. `options` may be NULL. Each of the show functions gives -EINVAL or -ERANGE for a bad
+ * option, -E2BIG for too many layers, and -EOPNOTSUPP if the display cannot show such content.
+ */
 
 /* In a digit's mask, bit 0 is segment a, and this bit is the colon after the digit. */
 #define LEDPANEL_COLON 0x80000000U
 
+/*
+ * Shows text, which scrolls if it is too long. -E2BIG above 1024 bytes, and -EMSGSIZE if it does
+ * not fit and "overflow" is "error".
+ */
 int ledpanel_show_text(struct ledpanel *panel, const char *text,
                        const struct ledpanel_options *options);
 
-/* A number that cannot be shown gives dashes on the panel, and -EMSGSIZE. */
+/* Shows a number, right-aligned. One that does not fit gives dashes on the panel, and -EMSGSIZE. */
 int ledpanel_show_number(struct ledpanel *panel, double value,
                          const struct ledpanel_options *options);
 
-/* `format` is for strftime(3); NULL means "%H:%M". */
+/*
+ * Shows the time. `format` is for strftime(3), and NULL means "%H:%M". -EINVAL if it has no field,
+ * or an unknown one.
+ */
 int ledpanel_show_clock(struct ledpanel *panel, const char *format,
                         const struct ledpanel_options *options);
 
-/* Counts down to zero, or up with the option "up". */
+/* Counts down to zero, or up with the option "up". -ERANGE above 10000 hours. */
 int ledpanel_show_timer(struct ledpanel *panel, uint64_t milliseconds,
                         const struct ledpanel_options *options);
 
-/* Changes the timer in the layer that the options name. If there is none, this starts one. */
+/*
+ * Changes the timer in the layer that the options name, or starts one. -ENOENT if there is none and
+ * the time is negative, and -ERANGE if the sum is above 10000 hours.
+ */
 int ledpanel_add_to_timer(struct ledpanel *panel, int64_t milliseconds,
                           const struct ledpanel_options *options);
 
-/* NULL is the layer "default". -ENOENT if it has no timer. */
+/* Stops a timer where it is. NULL is the layer "default". -ENOENT if it has no timer. */
 int ledpanel_pause_timer(struct ledpanel *panel, const char *layer);
+
+/* Lets a paused timer run on. NULL is the layer "default". -ENOENT if it has no timer. */
 int ledpanel_resume_timer(struct ledpanel *panel, const char *layer);
 
-/* From 0 to 100. */
+/* Shows a level as a bar. -ERANGE unless it is from 0 to 100. */
 int ledpanel_show_bar(struct ledpanel *panel, double percent,
                       const struct ledpanel_options *options);
 
-/* One mask a digit. On a matrix it is one a column, with bit 0 on top. */
+/*
+ * Lights one mask a digit. On a matrix it is one a column, with bit 0 on top. -EMSGSIZE for too
+ * many masks, and -ERANGE for a bit that the display does not have.
+ */
 int ledpanel_show_segments(struct ledpanel *panel, const uint32_t *masks, size_t n_masks,
                            const struct ledpanel_options *options);
 
@@ -138,21 +172,36 @@ struct ledpanel_masks {
     size_t count;
 };
 
-/* These two loop in the daemon, with "frame-ms" for each frame. */
+/*
+ * Loops frames of masks in the daemon, each for "frame-ms". The errors are those of
+ * ledpanel_show_segments(), -EINVAL for no frame, and -E2BIG for more than 256.
+ */
 int ledpanel_show_frames(struct ledpanel *panel, const struct ledpanel_masks *frames,
                          size_t n_frames, const struct ledpanel_options *options);
+
+/*
+ * Shows a light that runs round the display, a step every "frame-ms". It has no errors of its own.
+ */
 int ledpanel_show_spinner(struct ledpanel *panel, const struct ledpanel_options *options);
 
-/* LEDs by their pins, such as "grid1/seg3", whatever the layout. */
+/*
+ * Lights LEDs by their pins, such as "grid1/seg3", whatever the layout. -EINVAL if the chip lacks
+ * one, or cannot light them together.
+ */
 int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n_leds,
                        const struct ledpanel_options *options);
 
-/* Shows a page of the configuration as a notice, or moves on to the next one in turn. */
+/* Shows a page of the configuration as a notice. -ENOENT if there is no such page. */
 int ledpanel_show_page(struct ledpanel *panel, const char *name,
                        const struct ledpanel_options *options);
+
+/* Moves on to the next page in turn. -ENOENT if the panel has no pages that take turns. */
 int ledpanel_next_page(struct ledpanel *panel);
 
-/* NULL is the layer "default", and "*" is every layer. */
+/*
+ * Removes a layer. NULL is the layer "default", and "*" is every layer. One that is not there is no
+ * error, but a bad name is -EINVAL.
+ */
 int ledpanel_clear(struct ledpanel *panel, const char *layer);
 
 enum ledpanel_layer_state {
@@ -161,23 +210,33 @@ enum ledpanel_layer_state {
 };
 
 /*
- * Returns these flags for the layer that was shown with the option "id". Give each such layer an id
- * that no other has had: the answer then holds through restarts of the bus and the daemon.
+ * Returns these flags for the layer that was shown with the option "id". An unknown id gives 0, and
+ * no error. Give each such layer an id that no other has had: the answer then holds through
+ * restarts of the bus and the daemon.
  */
 int ledpanel_get_layer_state(struct ledpanel *panel, const char *id);
 
 /* Controls */
 
-/* Level 0 is the dimmest, and still lit. */
+/* Sets the level. 0 is the dimmest, and still lit. -ERANGE above the panel's `max_brightness`. */
 int ledpanel_set_brightness(struct ledpanel *panel, unsigned level);
-int ledpanel_step_brightness(struct ledpanel *panel, int steps); /* it stops at either end */
+
+/* Goes some levels up, or with a negative number down. It stops at either end, without an error. */
+int ledpanel_step_brightness(struct ledpanel *panel, int steps);
+
+/* Turns the display on or off. Layers and keys go on meanwhile. It has no errors of its own. */
 int ledpanel_set_enabled(struct ledpanel *panel, bool enabled);
+
+/* Turns the display on if it is off, and off if it is on. It has no errors of its own. */
 int ledpanel_toggle(struct ledpanel *panel);
 
-/* `name` may be a pattern such as "led*". `state` is "on", "off", "blink" or "auto". */
+/*
+ * Sets the indicators that match `name`, which may be a pattern such as "led*". -ENOENT if none
+ * does. -EINVAL unless `state` is "on", "off", "blink" or "auto".
+ */
 int ledpanel_set_indicator(struct ledpanel *panel, const char *name, const char *state);
 
-/* 0 is always low, and 63 is always high. */
+/* Sets a PWM output from 0, always low, to 63, always high. -ENOENT or -ERANGE. */
 int ledpanel_set_pwm(struct ledpanel *panel, const char *name, unsigned value);
 
 /* State */
@@ -251,13 +310,16 @@ struct ledpanel_info {
     struct ledpanel_items remedies; /* for "problem" and for warnings; text: what to do */
 };
 
-/* Takes a snapshot. All that it points to lasts until you free it, also without the handle. */
+/*
+ * Takes a snapshot. All that it points to lasts until you free it, also without the handle. -ENOMEM
+ * if memory runs out.
+ */
 int ledpanel_get_info(struct ledpanel *panel, struct ledpanel_info **ret);
 
 /* The same for any panel, over this handle's connection. NULL is the default panel. */
 int ledpanel_get_info_of(struct ledpanel *panel, const char *name, struct ledpanel_info **ret);
 
-/* Accepts NULL. */
+/* Frees a snapshot. Accepts NULL. */
 void ledpanel_info_free(struct ledpanel_info *info);
 
 /* Events */
@@ -288,29 +350,41 @@ struct ledpanel_event {
     uint64_t usec; /* of an input: CLOCK_MONOTONIC at the scan */
 };
 
-/* Adds to the events that the handle receives. They go on after a restart of daemon or bus. */
+/*
+ * Adds to the events that the handle receives. They go on after a restart of the daemon or the bus.
+ * It has no errors of its own.
+ */
 int ledpanel_subscribe(struct ledpanel *panel, unsigned interests);
 
 /*
- * Returns 1 and an event, which lasts until this is called again, or 0 if none came in time.
- * A timeout of -1 waits for ever, and a signal ends the wait with -EINTR. Every key press gets its
- * release, even if the daemon dies.
+ * Returns 1 and an event, which lasts until this is called again, or 0 if none came in time. A
+ * timeout of -1 waits for ever, and a signal ends the wait with -EINTR. -EINVAL without a
+ * subscription. Every key press gets its release, even if the daemon dies.
  */
 int ledpanel_next_event(struct ledpanel *panel, const struct ledpanel_event **ret, int timeout_ms);
 
 /*
- * Returns a descriptor for your own event loop. When it is readable, call ledpanel_next_event()
- * with a timeout of 0 until that returns 0. It belongs to the handle, and never changes.
+ * Returns a descriptor for your own event loop, or an error such as -EMFILE. When it is readable,
+ * call ledpanel_next_event() with a timeout of 0 until that returns 0. It belongs to the handle,
+ * and never changes.
  */
 int ledpanel_get_fd(struct ledpanel *panel);
 
 /* The simulator. On a real panel these give -EOPNOTSUPP. */
 
+/* Presses or releases a key, by its name or its position. -ENOENT if there is none. */
 int ledpanel_sim_set_key(struct ledpanel *panel, const char *key, bool pressed);
+
+/* Sets a switch. -ENOENT if there is none of this name. */
 int ledpanel_sim_set_switch(struct ledpanel *panel, const char *name, bool on);
+
+/* Turns an encoder, backwards if `detents` is negative. -ENOENT, or -ERANGE above 10000. */
 int ledpanel_sim_turn(struct ledpanel *panel, const char *name, int detents, unsigned per_second);
 
-/* ledpanelctl(1) lists the faults, and what `amount` means to each. */
+/*
+ * Causes a fault. ledpanelctl(1) lists them, and what `amount` means to each. -EINVAL for an
+ * unknown one, and -ERANGE for an amount above 1000.
+ */
 int ledpanel_sim_inject(struct ledpanel *panel, const char *fault, unsigned amount);
 
 #ifdef __cplusplus

@@ -69,3 +69,10 @@ def test_no_released_symbol_is_gone():
                          ids=["c99", "c++"])
 def test_the_header_is_pedantic(compiler):
     run(*compiler, "-fsyntax-only", "-Werror", "-Wall", "-Wextra", "-pedantic", HEADER)
+
+
+def test_every_function_of_the_header_has_a_comment_of_its_own():
+    text = HEADER.read_text()
+    declared = re.findall(r"(.*)\n\w[\w *]*\b(ledpanel_\w+)\(", text)
+    assert len(declared) > 40
+    assert [name for before, name in declared if not before.endswith("*/")] == []
