@@ -109,7 +109,10 @@ int call_new(struct ledpanel *panel, const char *name, const char *interface, co
         return r;
     r = sd_bus_message_new_method_call(panel->connection.bus, ret, BUS_NAME, path, interface,
                                        member);
-    /* A program that looks after each change would restart a daemon that was stopped on purpose. */
+    /*
+     * A subscriber may ask for the state after each change, also when the daemon has just been
+     * stopped. That must not start it again.
+     */
     if (r >= 0 && panel->connection.wanted && startswith(member, "Get"))
         r = sd_bus_message_set_auto_start(*ret, false);
     return r < 0 ? fail(panel, r, "cannot make a message: %s", strerror(-r)) : 0;

@@ -5,7 +5,10 @@
 #include <sys/socket.h>
 
 #define RETRY_US (250 * USEC_PER_MSEC)
-/* The daemon tries a lost bus every 2 s at the least. */
+/*
+ * The daemon tries to reconnect at least every 2 s, so it is back on a restarted bus within this
+ * time.
+ */
 #define GRACE_US (3 * USEC_PER_SEC)
 #define GRACE_STEP_US (20 * USEC_PER_MSEC)
 #define WANT_ANY_CHANGE (LEDPANEL_WANT_CHANGES | LEDPANEL_WANT_FRAMES)
@@ -42,7 +45,10 @@ static void lose_bus(struct connection *connection)
     announce_change(connection);
 }
 
-/* What a child inherits belongs to its parent, so it lets go without a word and starts afresh. */
+/*
+ * After a fork, the child must not use or shut down its parent's connection. It drops its copies
+ * and connects anew.
+ */
 static void notice_fork(struct connection *connection)
 {
     if (connection->pid == getpid())
@@ -73,7 +79,10 @@ static int on_name(sd_bus_message *reply, void *userdata, sd_bus_error *unused)
     const char *name;
 
     if (error || sd_bus_message_read(reply, "v", "s", &name) <= 0) {
-        /* A daemon or a panel that is away announces its return. Nothing else would. */
+        /*
+         * A daemon or a panel that is away sends a signal when it returns. After any other error,
+         * only a retry helps.
+         */
         bool is_away = error && sd_bus_error_has_names(error, SD_BUS_ERROR_SERVICE_UNKNOWN,
                                                        SD_BUS_ERROR_NAME_HAS_NO_OWNER,
                                                        SD_BUS_ERROR_UNKNOWN_OBJECT);
@@ -209,7 +218,10 @@ static bool daemon_is_missing(sd_bus *bus)
 int connection_prepare_call(struct connection *connection)
 {
     notice_fork(connection);
-    /* A call into a dead socket cannot be repeated, as nothing tells whether it took effect. */
+    /*
+     * A call that is lost in a dead socket cannot be repeated, as it may have taken effect. So a
+     * hang-up is looked for first.
+     */
     while (connection->bus && has_hung_up(connection->bus))
         if (!process(connection))
             lose_bus(connection);

@@ -9,8 +9,9 @@ int ledpanel_subscribe(struct ledpanel *panel, unsigned interests)
     struct connection *connection = &panel->connection;
 
     /*
-     * Signals carry the panel's real name, and asking for it also shows that we may have them. The
-     * second answer proves that the bus has the matches, and that no reload came before them.
+     * Signals come from the panel's own path, so its name is asked for. That also shows that we
+     * have access. The loop asks once more after subscribing: the answer proves that the bus has
+     * the matches, and that no reload has renamed the panel in between.
      */
     for (bool is_new = true; is_new;) {
         _cleanup_message_ sd_bus_message *reply = NULL;

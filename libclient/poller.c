@@ -46,8 +46,9 @@ void poller_unshare(struct poller *poller)
 }
 
 /*
- * A socket stays in an epoll set while a forked child has it open, so it has to be taken out by
- * name. sd-bus closes its descriptor without notice, which is why the set has a copy.
+ * Closing a socket does not take it out of an epoll set while a forked child has it open, so it
+ * must be removed explicitly. sd-bus closes its descriptor without notice, so the set gets a
+ * duplicate that we own.
  */
 static void set_socket(struct poller *poller, int socket_fd, int events)
 {

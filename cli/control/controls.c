@@ -73,7 +73,10 @@ static bool may_take_new_pins(const struct command *command)
            !isatty(STDERR_FILENO) || ask_yes_no("Take these pins all the same?") > 0;
 }
 
-/* A valid file can still name the wrong lines, and this is when the user is looking. */
+/*
+ * A valid file can still name the wrong lines. The user is watching now, so any problem is told at
+ * once.
+ */
 int verb_reload(struct command *command)
 {
     const char *const *names;
@@ -92,7 +95,10 @@ int verb_reload(struct command *command)
         if (*info->problem)
             complain(EXIT_SUCCESS, "reloaded, but panel '%s' is offline: %s", info->name,
                      info->problem);
-        /* The priority has nothing to do with the file. */
+        /*
+         * Refused real-time priority does not come from the configuration, so a reload does not
+         * mention it.
+         */
         for (size_t j = 0; j < info->warnings.count; j++)
             if (!streq(info->warnings.items[j].name, "real-time"))
                 complain(EXIT_SUCCESS, "panel '%s', %s: %s", info->name,

@@ -105,7 +105,10 @@ int verb_keys(struct command *command)
             !matches(filter.action, event->action))
             continue;
         n_counted += matches(filter.counted, event->action);
-        /* A script that waits for a key has no use for the end of the one before. */
+        /*
+         * With --count, output starts at the first press. The release of a key that was already
+         * down is skipped.
+         */
         if (count && n_counted == 0)
             continue;
         print_event(event, option(command, "json"));

@@ -17,7 +17,10 @@ static int release(struct command *command)
     return report(command->panel, ledpanel_sim_set_key(command->panel, command->words[1], false));
 }
 
-/* The patience runs out only for a position that is not scanned, or a panel that is offline. */
+/*
+ * Waits until the daemon has seen the key. That times out only for a position that is not scanned,
+ * or a panel that is offline.
+ */
 static void await_action(struct ledpanel *panel, const char *action, uint64_t scan_us)
 {
     uint64_t end_us = now_us(CLOCK_MONOTONIC) + 3 * scan_us + PATIENCE_US;
@@ -47,7 +50,8 @@ static int tap(struct command *command)
     if (status == EXIT_SUCCESS) {
         await_action(command->panel, "press", scan_us);
         status = release(command);
-        await_action(command->panel, "release", scan_us); /* or the next tap would merge */
+        /* Without this wait, the next tap could follow before a scan has seen the release. */
+        await_action(command->panel, "release", scan_us);
     }
     return status;
 }

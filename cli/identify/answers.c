@@ -123,7 +123,10 @@ static void note(struct wiring *wiring, const struct sighting *sighting, unsigne
     for (unsigned digit = 0; digit < wiring->n_digits; digit++) {
         uint32_t segments = sighting->on_all_digits | sighting->on_digit[digit];
 
-        /* A whole digit may have a point; it has one if the other axis shows it too. */
+        /*
+         * "All of digit 2" may include a point. It counts as one only if it is also seen with a pin
+         * of the other axis.
+         */
         if (sighting->whole_digits & BIT(digit))
             segments |= BITS(0, SEGMENT_POINT);
         if (sighting->has_middle_colon && digit + 1 == MAX(wiring->n_digits / 2, 1))

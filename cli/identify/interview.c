@@ -140,7 +140,10 @@ static int locate_all(struct interview *interview)
     return EXIT_SUCCESS;
 }
 
-/* One slip should cost one more answer, and not all of them. */
+/*
+ * If the answers contradict each other, the user can repeat a single question, and need not start
+ * again.
+ */
 static int find_leds(struct interview *interview)
 {
     int status = ask_by_pins(interview, 0, interview->n_questions);

@@ -4,7 +4,11 @@
 #include "common/utf8.h"
 #include "identify/identify.h"
 
-/* The module's own settings are among the settings, and what the user sees is already turned. */
+/*
+ * These settings are what `identify` finds out, so their old values are left out. So is `module`,
+ * whose settings are printed one by one, and `rotate`, as the user describes the display as it
+ * stands.
+ */
 #define FOUND_OUT "@(module|digits|digit.*|segments|colon.*|indicator.*|rows|columns|rotate)"
 
 /* Writes a setting so that it reads back as the same one. */
@@ -44,7 +48,10 @@ static bool is_kept(const struct ledpanel_item *setting, const char *key_lines,
         return !is_replaced(setting, key_lines);
     if (!streq(setting->name, "keys"))
         return fnmatch(FOUND_OUT, setting->name, FNM_EXTMATCH) != 0;
-    /* `keys = all` has done its job, unless an action goes by a key's position. */
+    /*
+     * `keys = all` was only needed to find the keys. It stays if an action names a key by its
+     * position.
+     */
     for (size_t i = 0; i < info->settings.count; i++)
         if (fnmatch("action.*/*", info->settings.items[i].name, 0) == 0)
             return true;

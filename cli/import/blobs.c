@@ -13,7 +13,10 @@
 /* An image may be compressed as a whole, and have a compressed part. */
 #define GZIP_DEPTH_MAX 2
 #define GZIP_WINDOW_BITS (16 + MAX_WBITS)
-/* Each start of a stream counts as so many bytes, or a file full of empty ones would take long. */
+/*
+ * Each gzip stream counts as this many bytes toward the limit. A file full of empty streams would
+ * otherwise take very long.
+ */
 #define GZIP_START_COST 4096
 
 struct blob_scanner {
@@ -145,7 +148,10 @@ static size_t unpack(struct blob_scanner *self, uint8_t *bytes, size_t size)
     return MAX(n_taken, 1);
 }
 
-/* Three bytes of magic also turn up by chance, and a false start would swallow what follows it. */
+/*
+ * The three magic bytes also turn up by chance, so more of the header is checked. A false start
+ * would hide the data after it.
+ */
 static bool is_gzip_header(const uint8_t *header)
 {
     uint8_t flags = header[3], level = header[8], system = header[9];

@@ -55,7 +55,9 @@ bool board_set_line(struct board *board, unsigned role, const char *label, unsig
     return true;
 }
 
-/* An icon on the colon's LED would keep the colon lit. */
+/*
+ * Takes the colon's LEDs out of an icon. A lit icon would otherwise keep the colon from blinking.
+ */
 static void yield_to_colons(struct board *board, const struct wiring *wiring, struct part *icon)
 {
     bool was_found = part_is_found(icon);

@@ -13,7 +13,10 @@
 /* On G12A, G12B and SM1 the vendor's Linux 4.9 has one more line, before all the others. */
 #define MAINLINE_COUNT 85
 #define VENDOR_COUNT 86
-/* It is a panel's pin by the vendor's numbers, and a data pin of the Wi-Fi chip by mainline's. */
+/*
+ * By the vendor's numbers this line is a panel's pin. By mainline's it belongs to the Wi-Fi chip,
+ * so it tells which numbers a source uses.
+ */
 #define TELLTALE_LINE 65
 
 /* On the S905W2 the first banks are in another order. */

@@ -62,7 +62,10 @@ static unsigned digit_at(const struct display *display, unsigned position)
     return digit;
 }
 
-/* Transposed, position 0 drives SEG1 as well as SEG8, and either may be the one that is wired. */
+/*
+ * On a transposed display, OpenVFD drives both SEG1 and SEG8 for position 0. Either may be the one
+ * that is wired, so both are used.
+ */
 static uint32_t position_pins(const struct display *display, unsigned position)
 {
     bool seg1_is_free = display->positions[0] != 7 && !digit_at(display, 7);

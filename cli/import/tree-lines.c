@@ -61,7 +61,10 @@ static unsigned count_periphs_lines(const void *tree, int controller)
     const fdt32_t *range;
     bool has_range = tree_cells(tree, controller, "gpio-ranges", &range) == 4;
 
-    /* On these the range of a mainline tree says 86 too, but only the vendor's 4.9 has no range. */
+    /*
+     * On these chips a mainline tree has a range, which says 86 lines although the driver gives 85.
+     * The vendor's Linux 4.9 has no range, and 86 lines.
+     */
     if (strstr(kind, "g12") || strstr(kind, "sm1"))
         return has_range ? 85 : 86;
     return has_range ? fdt32_ld(range + 3) : strstr(kind, "gx") ? 100 : 0;

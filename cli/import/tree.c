@@ -92,7 +92,7 @@ static void explain_bus(const struct search *search, int parent, bool is_spi, st
                                    : has(search->tree, parent, "i2c-gpio,sda-output-only");
 }
 
-/* An ack = no leaves no keys to read, so they stay in the file as comments. */
+/* With `ack = no` no key can be read, so the keys stay in the file as comments. */
 static void comment_keys_out(struct board *board)
 {
     _cleanup_free_ char *old = TAKE_PTR(board->wiring);

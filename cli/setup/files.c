@@ -18,7 +18,10 @@ struct changes {
     size_t count;
 };
 
-/* The old file keeps its bytes and its owner under a second name, which does not end in .conf. */
+/*
+ * Keeps the old file as a hard link, with its owner and mode. The new name does not end in .conf,
+ * so the daemon does not read it.
+ */
 static char *keep_copy(const char *path)
 {
     for (unsigned number = 1;; number++) {
@@ -114,7 +117,7 @@ static bool write_files(const struct setup *setup, const char *section, struct c
     umask(mask);
     if (setup->replaces && !retire_section(setup, folder, path, changes, &others))
         return false;
-    /* A file of that name that has other things in it is not ours to touch. */
+    /* If a file of that name has other things in it, it is left alone and another name is taken. */
     for (unsigned number = 2; !others && access(path, F_OK) == 0; number++) {
         free(path);
         path = xasprintf("%s/%s-%u.conf", folder, setup->name, number);
@@ -133,7 +136,7 @@ enum outcome section_install(const struct setup *setup, const char *section)
     struct changes changes = {0};
     sigset_t all, before;
 
-    /* From here it is all or nothing, whatever happens to the terminal. */
+    /* Signals are blocked, so that a closed terminal cannot leave the files half changed. */
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
 

@@ -126,7 +126,10 @@ static bool take_choice(const struct menu *menu, const char *answer, struct plan
     return false;
 }
 
-/* These have no other job on any model, and each set is close together on the header. */
+/*
+ * These lines have no special function on any Raspberry Pi, and each set is close together on the
+ * header.
+ */
 static const char *const *find_free_pi_lines(const struct setup *setup)
 {
     static const char *const sets[][BOARD_LINES] = {{"GPIO23", "GPIO24", "GPIO25"},

@@ -110,7 +110,10 @@ static int check_ready(struct setup *setup)
     if (access(dirname(copy), W_OK) < 0)
         return complain(EXIT_FAILURE, "setup writes beside %s; run it with sudo",
                         setup->config_path);
-    /* Each attempt reads the files again, so they must be sound, and already in force. */
+    /*
+     * Each attempt makes the daemon reload its files. So they are reloaded now, to find any mistake
+     * before the questions begin.
+     */
     if (report(command->panel, ledpanel_reload(command->panel)))
         return EXIT_FAILURE;
     setup->is_simulated = daemon_is_simulated(command->bus);

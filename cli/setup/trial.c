@@ -19,7 +19,10 @@ static int start_attempt(struct trial *trial, const struct plan *plan)
     int r = ledpanel_try_section(trial->panel, text);
 
     ledpanel_info_free(TAKE_PTR(trial->info));
-    /* A silent chip gets slower tries first, and one with keys shows itself at a scan. */
+    /*
+     * This gives a fault time to show. A silent chip is first retried at lower speeds, and one with
+     * keys is missed only at a scan.
+     */
     if (r >= 0)
         usleep(SETTLE_US);
     return r < 0 ? r : ledpanel_get_info(trial->panel, &trial->info);
@@ -126,9 +129,9 @@ static void next_line_order(struct plan *plan, unsigned turn)
 }
 
 /*
- * After the guess come the attempts at which the chip has to answer, as those that fail cost no
- * question. One of an FD650's brightness codes turns an FD655's current limit off, so the FD650
- * comes later.
+ * The guess is tried first. Next come the chips that have to answer, as a failure there costs the
+ * user no question. The FD650 comes after the FD655, as one of its brightness codes turns an
+ * FD655's current limit off.
  */
 static enum outcome find_chip(struct trial *trial, struct plan *plan)
 {

@@ -142,7 +142,7 @@ int verb_page(struct command *command)
     return show(command, send_page);
 }
 
-/* A layer that is not there is as good as cleared, so this is only a note. */
+/* Clearing a layer that is not there is no error, so a likely typo gets only a note. */
 static void say_if_mistyped(struct ledpanel *panel, const char *layer)
 {
     _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;

@@ -29,7 +29,9 @@ static int check_usage(const struct command *command)
     return start_request(command, &request);
 }
 
-/* A script would not look, so this costs it no call. */
+/*
+ * Only a terminal gets the note about a hidden layer, so a script is spared the extra D-Bus call.
+ */
 static void say_if_out_of_view(const struct command *command)
 {
     _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
@@ -84,14 +86,17 @@ static bool read_line(char line[LINE_SIZE])
     return byte != EOF || length > 0;
 }
 
-/* Whether every line would meet this, and not only the one that was sent. */
+/* Whether this failure is about the panel or the daemon, and so would hit every line alike. */
 static bool is_lasting_fault(int result)
 {
     return daemon_is_away(result) || result == -EHOSTDOWN || result == -ENODEV ||
            result == -EACCES || result == -EOPNOTSUPP;
 }
 
-/* A pipeline runs for months, so a bad line, a loose cable or a restart does not end it. */
+/*
+ * A pipeline may run for months, so it goes on after a bad line, a loose cable or a restart of the
+ * daemon.
+ */
 static int show_lines(struct command *command, send_function *send)
 {
     int status = EXIT_SUCCESS, last_fault = 0;

@@ -36,7 +36,10 @@ static int send_addition(struct request *request)
     int r = parse_milliseconds(request->words[1], &ms, &request->why)
                 ?: ledpanel_add_to_timer(request->panel, ms, request->options);
 
-    /* A running timer keeps its id, for the sake of those who already wait for it. */
+    /*
+     * A running timer keeps its id, as others may already wait for it. So this command follows that
+     * id too.
+     */
     if (r >= 0 && *request->id && ledpanel_get_info(request->panel, &info) == 0)
         for (size_t i = 0; i < info->n_timers; i++)
             if (streq(info->timers[i].layer, layer_of(request->command)))

@@ -34,7 +34,10 @@ pid_t child_start(const char *const *argv, int log)
     if (pid != 0)
         return pid;
 
-    /* This holds even if the parent is killed outright. An interactive shell ignores SIGTERM. */
+    /*
+     * The child gets this signal even if we are killed outright. A command gets SIGHUP, as an
+     * interactive shell ignores SIGTERM.
+     */
     prctl(PR_SET_PDEATHSIG, log >= 0 ? SIGTERM : SIGHUP);
     sigprocmask(SIG_SETMASK, &usual_mask, NULL);
     if (log >= 0) {
@@ -56,7 +59,10 @@ int child_await(pid_t child, int timeout_ms)
 
     while (waitpid(child, &status, WNOHANG) != child) {
         int number = sigtimedwait(&awaited, &info, timeout_ms < 0 ? NULL : &timeout);
-        /* The command gets the terminal's Ctrl-C too, and a shell lives on after it. */
+        /*
+         * Ctrl-C at the terminal also reaches the command. A shell lives on after it, so we must
+         * too.
+         */
         bool is_for_command =
             timeout_ms < 0 && (number == SIGINT || number == SIGQUIT) && info.si_code == SI_KERNEL;
 

@@ -42,7 +42,7 @@ static int start_server(struct stage *stage, const char *const *argv, int log, c
 
     while (status < 0 && !is_up(name))
         status = child_await(pid, POLL_MS);
-    /* A status while the program still runs is that of a signal to us. */
+    /* If there is a status but the program still runs, a signal has asked us to stop. */
     if (status < 0 || (status > 128 && waitpid(pid, NULL, WNOHANG) == 0))
         return MAX(status, EXIT_SUCCESS);
 

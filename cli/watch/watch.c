@@ -167,7 +167,7 @@ static uint64_t hash_shown(const struct ledpanel_info *info)
     return hash;
 }
 
-/* A look at the model that finds nothing new draws nothing. */
+/* The model is polled, but the screen is redrawn only if it shows something new. */
 static void refresh(struct watch *watch, bool has_news)
 {
     ledpanel_info_free(TAKE_PTR(watch->info));

@@ -55,7 +55,10 @@ static int read_keys(struct chip_link *link, uint32_t *ret_keys)
 
     if (r < 0)
         return r;
-    /* Chords are only valid within one KS line: anything else may hold ghost keys. */
+    /*
+     * Several keys can be told apart only if they share a KS line. Across lines, the scan may show
+     * keys that nobody presses.
+     */
     FOR_EACH_BIT (index, *ret_keys)
         scans |= BIT(index % count_bits(link->chip->banks[PIN_SCAN].pins));
     return count_bits(scans) > 1 ? -EAGAIN : 0;
@@ -74,7 +77,10 @@ static int read_switches(struct chip_link *link, uint32_t *ret_switches)
     return 0;
 }
 
-/* The mode at power-up gives the KEY and SW pins to the LCD. */
+/*
+ * After a loss of power the KEY and SW pins drive the LCD. Sending the mode makes them inputs
+ * again.
+ */
 static int restore_inputs(struct chip_link *link)
 {
     return wire_command(&link->wire, link->sent.mode);

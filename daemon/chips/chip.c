@@ -37,7 +37,10 @@ int chip_choose_mode(const struct chip *chip, const struct pin_usage *used, stru
             continue;
         if (!missing_segs)
             return i;
-        /* Later modes only trade more segments for grids. */
+        /*
+         * Later modes have more grids and fewer segments, so none of them has the missing segment
+         * either.
+         */
         return FAIL(why, -EINVAL, "no mode of %s offers grid%d and seg%u together", chip->names[0],
                     31 - __builtin_clz(used->pins[PIN_GRID]), lowest_bit(missing_segs));
     }

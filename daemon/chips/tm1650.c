@@ -12,7 +12,10 @@
 #define KEY_FIXED_BITS 0x04
 #define KEY_KI1_AND_KI2 8
 
-/* These chips scan only while the display is on, so one with keys goes dark by blank RAM. */
+/*
+ * These chips scan their keys only while the display is on. So a panel with keys is turned off by
+ * blanking its RAM.
+ */
 static bool must_stay_on(const struct chip_link *link)
 {
     return link->options.used.pins[PIN_KEY] != 0;

@@ -14,7 +14,11 @@ struct compiler {
     const struct setting *cell_settings[CELLS_MAX], *colon_settings[CELLS_MAX];
     const struct setting *indicator_settings[INDICATORS_MAX];
     unsigned rotation;
-    bool display_is_broken; /* later checks of it would only repeat an error */
+    /*
+     * A setting of the display had a mistake. Checks that depend on it are skipped, as they would
+     * only repeat the error.
+     */
+    bool display_is_broken;
 };
 
 /* `name` is what follows the dot in settings such as indicator.NAME. */

@@ -65,7 +65,10 @@ static int add_trial(struct document *document, const char *text, struct config_
     if (index == document->n_sections)
         (void)APPEND(document->sections, document->n_sections);
 
-    /* The places of its settings point into the trial's own list of files, which moves along. */
+    /*
+     * Each setting's place points to a file name that the trial's document owns, so the name moves
+     * over with the section.
+     */
     struct section old = document->sections[index];
     document->sections[index] = *trial.sections;
     *trial.sections = old;
@@ -92,7 +95,8 @@ int config_load(const char *path, const struct config_extras *extras, struct con
     r = compile(&document, path, ret, errors);
     if (r == 0 && trial >= 0) {
         ret->panels[trial]->is_on_trial = true;
-        ret->panels[trial]->fingerprint++; /* so it is never taken for the same panel from a file */
+        /* A trial must count as a change, even if a file has the very same section. */
+        ret->panels[trial]->fingerprint++;
     }
     return r;
 }

@@ -63,7 +63,10 @@ static int parse_trigger(const struct panel_config *config, const char *key,
     struct nearest nearest = {.word = input};
     int r = -ENOENT;
 
-    /* A knob and its push button may well have the same name. */
+    /*
+     * A knob and its push button may have the same name, so a trigger that does not suit one kind
+     * of input is tried on the next.
+     */
     for (size_t kind = 0; kind < ELEMENTSOF(kinds); kind++) {
         for (unsigned i = 0; i < kinds[kind].count && r < 0; i++) {
             const char *name = kinds[kind].first_name + i * kinds[kind].stride;

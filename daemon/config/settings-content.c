@@ -48,7 +48,8 @@ int set_on_stop(struct compiler *c, const struct setting *setting, const char *n
 
     if (text && *text) {
         c->config->on_stop = ON_STOP_TEXT;
-        c->config->stop_text.overflow = OVERFLOW_ERROR; /* nobody is left to scroll it */
+        /* The text must fit, as a daemon that has stopped cannot scroll it. */
+        c->config->stop_text.overflow = OVERFLOW_ERROR;
         return compiler_set_content(c, &c->config->stop_text, CONTENT_TEXT, text, why);
     }
     if (strcaseeq(setting->value, "keep"))

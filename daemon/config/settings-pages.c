@@ -69,7 +69,10 @@ static char *cut_path(char *text)
     return text + strlen(text);
 }
 
-/* "scael 0.001" would otherwise pass for the end of the path. */
+/*
+ * A path may have spaces, so a misspelt option such as "scael 0.001" would pass for a part of it.
+ * This refuses that.
+ */
 static int check_path_words(const char *path, struct reason *why)
 {
     const char *space = strchr(strrchr(path, '/') ?: path, ' ');

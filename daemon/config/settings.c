@@ -1,4 +1,9 @@
 // SPDX-License-Identifier: MIT
+/*
+ * Turns a section into a panel_config. Each kind of setting has a row below, with a handler in one
+ * of the settings-*.c files. A mistake is recorded and the work goes on, so that one run reports
+ * them all.
+ */
 #include "common/alloc.h"
 #include "common/hash.h"
 #include "common/nearest.h"

@@ -10,7 +10,8 @@
 struct parser {
     struct document *document; /* NULL in a module */
     struct section *section;
-    struct section rejected; /* takes the settings under a bad header, which are no more errors */
+    /* It collects the settings under a bad header, so that each does not cause another error. */
+    struct section rejected;
     struct place place;
 };
 
@@ -92,8 +93,9 @@ static const char *open_quote(char **cursor)
 }
 
 /*
- * Removes quotes and a comment, in place. In text to be shown, only " #" starts a comment. The
- * spacing before the first `n_laid_out` words is layout, and shrinks to one space.
+ * Removes quotes and a comment, in place. In text to be shown, only a # after a space starts a
+ * comment. Runs of spaces before the first `n_laid_out` words only align the file, so they shrink
+ * to one. Later ones belong to the text.
  */
 static int unquote(char *value, bool is_text, unsigned n_laid_out, struct reason *why)
 {

@@ -9,7 +9,10 @@ const char *const content_kind_names[CONTENT_KINDS] = {
 
 struct moment moment_now(void)
 {
-    /* In this order, a wake-up computed from the wall clock is never early. */
+    /*
+     * The wall clock is read first. A time to wake up that is computed from both is then never too
+     * early.
+     */
     uint64_t wall_us = now_us(CLOCK_REALTIME);
 
     return (struct moment){.boot_us = now_us(CLOCK_BOOTTIME), .wall_us = wall_us};
@@ -26,7 +29,10 @@ int content_set_text(struct content *content, const char *text, struct reason *w
     return 0;
 }
 
-/* A long text with a reading in it is set again and again, and would never get past its start. */
+/*
+ * A script may set a long text with a changing number in it again and again. If each started the
+ * scroll anew, its end would never show.
+ */
 static bool is_update_of(const char *a, const char *b)
 {
     unsigned length = 0, n_new = 0;

@@ -138,7 +138,7 @@ void content_render(const struct content *content, const struct shape *shape, st
     ret->dark = blinks && is_dark_half;
     for (unsigned i = 0; i < CELLS_MAX; i++)
         ret->cells[i] &= ret->dark ? 0 : shape->wired[i];
-    /* A colon stands between two digits, and belongs to neither. */
+    /* A colon belongs to neither of its two digits, so it does not blink with them. */
     FOR_EACH_BIT (i, is_dark_half ? content->blink_mask : 0)
         ret->cells[i] &= BIT(CELL_COLON);
 }

@@ -17,7 +17,7 @@ static bool is_mark(char character)
     return character == '.' || character == ',' || character == ':';
 }
 
-/* A point never borrows a colon: 12:3 is not 12.3. */
+/* A colon may use a point's LED. A point never uses a colon's, as 12:3 would not read as 12.3. */
 static uint32_t mark_bit(const struct shape *shape, unsigned cell, char mark)
 {
     uint32_t colon = mark == ':' ? shape->wired[cell] & BIT(CELL_COLON) : 0;

@@ -4,7 +4,10 @@
 #include "common/alloc.h"
 #include "dbus/stall.h"
 
-/* About one display cycle of the chips, so a frame that merges away would hardly have shown. */
+/*
+ * The chips redraw their LEDs about this often, so a frame that is replaced sooner would hardly
+ * have shown.
+ */
 #define BATCH_INTERVAL_US (5 * USEC_PER_MSEC)
 
 static void answer(struct call *call)
@@ -71,7 +74,10 @@ void calls_hand_over(struct calls *calls, struct panel *panel, struct panel *hei
                 &call->why, -EMSGSIZE,
                 "panel '%s' was reconfigured during the call, and can no longer show this", name);
         } else {
-            /* The heir's first state has the call's result. */
+            /*
+             * A reload has replaced the panel. Answer the call once the new panel's first frame is
+             * on the wire.
+             */
             call->panel = heir;
             call->serial = 1;
         }
@@ -107,8 +113,9 @@ void calls_done(struct calls *calls)
 }
 
 /*
- * A wire thread has a higher priority than this one, so it would write out every call of a flood
- * before the next is read. While more calls wait, it is woken only once an interval.
+ * A wire thread has a higher priority than this one. In a flood of calls it would write out each
+ * before the next is read, and none would merge. So while more calls wait, it is woken only once an
+ * interval.
  */
 static void batch_if_behind(struct calls *calls, const struct call *call)
 {

@@ -64,7 +64,10 @@ static METHOD(on_pid)
     return 0;
 }
 
-/* If this fails, the track is empty, and sd-bus reports that as a departure from its next turn. */
+/*
+ * If the client has left already, nothing is tracked. sd-bus then reports a departure at its next
+ * turn, which cleans up.
+ */
 static int follow(struct client *client, sd_bus *bus)
 {
     stop_following(client);

@@ -73,7 +73,10 @@ static METHOD(on_name_reply)
 
 void connection_open(struct connection *connection)
 {
-    /* A bus that does not read the old connection does not see it close, so it keeps the name. */
+    /*
+     * A stalled bus has not seen the old connection close, so that still owns the name. The new one
+     * has to take it over.
+     */
     uint64_t name_flags = SD_BUS_NAME_ALLOW_REPLACEMENT |
                           (connection->has_stalled ? SD_BUS_NAME_REPLACE_EXISTING : 0);
     sd_bus **bus = &connection->bus;

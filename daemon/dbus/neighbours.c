@@ -49,7 +49,10 @@ static void await_blank_panels(void *userdata)
     allow_sleep(objects);
 }
 
-/* The bus checks the sender of a broadcast, but not that of a signal which is addressed to us. */
+/*
+ * Anyone can address a signal to us and have it match. The bus checks the sender only of a
+ * broadcast, so only those count.
+ */
 static METHOD(on_prepare_for_sleep)
 {
     struct objects *objects = userdata;

@@ -102,7 +102,7 @@ static int set_brightness(struct call *call)
                ?: panel_set_brightness(call->panel, level, &call->why);
 }
 
-/* The message stands at the new value, inside its variant. */
+/* The message has been read up to the new value, inside its variant. */
 static int set_value(struct call *call)
 {
     uint32_t value;
@@ -126,7 +126,10 @@ PROPERTY(property_set)
     return r < 0 ? bus_error(error, r, call.why.text) : 0;
 }
 
-/* sd-bus would answer a Set as soon as the setter returns. Taken here, it can wait for the wire. */
+/*
+ * sd-bus answers a Set as soon as the setter returns. This filter takes the call first, so that its
+ * answer can wait for the wire.
+ */
 METHOD(panel_filter_set)
 {
     const char *interface, *property;

@@ -5,7 +5,10 @@
 #include "common/utf8.h"
 #include "dbus/private.h"
 
-/* A failed append spoils the whole message, so only the last result needs checking. */
+/*
+ * After one append has failed, sd-bus fails all later ones on that message. So only the last result
+ * is checked.
+ */
 
 int append_cells(sd_bus_message *message, const struct panel_config *config, const uint32_t *cells)
 {

@@ -40,7 +40,10 @@ static bool has_name(const struct objects *objects)
     return objects->connection.state == CONNECTION_NAMED;
 }
 
-/* The bus policy keeps signals private by the daemon's name, so none is sent without that name. */
+/*
+ * The bus policy hides our signals from strangers by the daemon's name. One that is sent without
+ * that name would reach anyone.
+ */
 static bool can_signal(const struct objects *objects)
 {
     uint64_t n_queued;

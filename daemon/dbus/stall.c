@@ -1,4 +1,10 @@
 // SPDX-License-Identifier: MIT
+/*
+ * Traffic on the bus arms a check for half a second later. If the socket then still has output that
+ * the bus has not read, the daemon asks the bus a question. If that gets no answer in time while
+ * the output is still unread, the bus has stalled, and the caller makes a new connection. stall.h
+ * says why that happens.
+ */
 #include "dbus/stall.h"
 
 #include <linux/sockios.h>

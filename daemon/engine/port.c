@@ -1,9 +1,18 @@
 // SPDX-License-Identifier: MIT
+/*
+ * A port keeps one chip equal to the newest request, on the wire thread. The main thread posts
+ * whole states to a mailbox, and the port posts back the serial number that it has dealt with.
+ *
+ * While the chip is online, a request sends only the difference, and each refresh sends everything.
+ * After a fault of the chip, recover() resets the wire and tries again at lower and lower speeds.
+ * If that fails too, the port is offline, and retries with a growing pause. A fault of the lines
+ * themselves is left to the main thread, which has to open them again.
+ */
 #include "engine/port.h"
 
 #include "base/timer.h"
 
-/* A new request ends the back-off, but a stream of them must not keep the lines busy. */
+/* An offline chip gets an early retry when a client changes something, but at most this often. */
 #define RETRY_ON_REQUEST_NS (100 * NSEC_PER_MSEC)
 
 /* A chip that is never asked anything, and need not acknowledge, could be missing unnoticed. */
@@ -108,7 +117,10 @@ static int check_answers(struct chip_link *link)
 
 static int send_everything(struct port *port, bool even_unanswered)
 {
-    /* Asking first keeps a write that is too fast for the chip from garbling it. */
+    /*
+     * The chip is asked first. If it cannot follow this speed, a write could garble its registers,
+     * but a read only fails.
+     */
     int answer = check_answers(&port->link);
 
     port->link.in_sync = false;
@@ -140,14 +152,20 @@ static int refresh(struct port *port)
 {
     struct wire *wire = &port->link.wire;
 
-    /* A short fault looks like a slow chip, so full speed gets one more chance. */
+    /*
+     * A brief fault can make a healthy chip seem slow. So the first refresh after a slowdown tries
+     * full speed once more.
+     */
     if (wire->slowdown > 0 && !port->slowdown_doubted) {
         wire->slowdown = 0;
         port->slowdown_doubted = true;
     } else if (wire->slowdown == 0) {
         port->slowdown_doubted = false;
     }
-    /* Nothing would tell that such a module was plugged in, and changed the rise time. */
+    /*
+     * Such a chip need not acknowledge, so it can be plugged in unnoticed and change the rise time.
+     * The reset measures that again.
+     */
     if (wire->spec->ack == WIRE_ACK_IGNORED)
         return wire_reset(wire) ?: send_everything(port, false);
     return send_everything(port, false);

@@ -5,10 +5,13 @@
 
 /* 30 detents a second of four steps each leave 8 ms a step, and steps are far from even. */
 #define ENCODER_INTERVAL_NS (2 * NSEC_PER_MSEC)
-/* At rest the first step is still seen by itself, and so tells the direction. */
+/* This is still often enough to see a turn's first step by itself, which tells its direction. */
 #define RESTING_ENCODER_INTERVAL_NS (4250 * NSEC_PER_USEC)
 
-/* A press of 40 ms must last for one such interval, and for the 10 ms until it is confirmed. */
+/*
+ * The shortest press is 40 ms. It must cover one such interval to be seen, and 10 ms more to be
+ * confirmed.
+ */
 #define RESTING_SCAN_INTERVAL_NS (26 * NSEC_PER_MSEC)
 #define REST_AFTER_NS (4 * NSEC_PER_SEC)
 
@@ -64,7 +67,10 @@ static void count_steps(struct scanner *scanner, uint32_t pins)
 
         if (moved % 2)
             scanner->direction[i] = moved == 1 ? 1 : -1;
-        /* Two steps at once have no direction of their own: the knob kept turning. */
+        /*
+         * If a step was missed, the two that are seen together do not tell the direction. The knob
+         * is taken to have kept turning.
+         */
         if (moved)
             scanner->steps[i] += scanner->direction[i] * (moved == 2 ? 2 : 1);
 
@@ -75,7 +81,10 @@ static void count_steps(struct scanner *scanner, uint32_t pins)
     }
 }
 
-/* Inputs that all fall to 0 may be a loss of power. The reading that confirms them will tell. */
+/*
+ * If all inputs fall to 0 at once, the chip may have lost power. Its inputs are restored, so that
+ * the next reading is true either way.
+ */
 static int doubt_silence(struct chip_link *link, uint32_t before, uint32_t now)
 {
     const struct chip_driver *driver = link->chip->driver;

@@ -22,7 +22,10 @@ struct scan_plan {
     bool rests; /* it scans less often while nobody touches the panel */
 };
 
-/* Whole states, so that a full queue delays a release but never loses it. */
+/*
+ * A sample has the state of all inputs, and not a change. So a full queue can delay a release, but
+ * never lose it.
+ */
 struct input_sample {
     uint64_t usec;
     uint32_t keys, switches;

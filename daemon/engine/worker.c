@@ -140,7 +140,10 @@ int worker_start(struct gpio_backend *backend, const struct port_wiring *members
     if (r < 0)
         return r;
 
-    /* Every member has a line to itself, so there is room for as many ports as lines. */
+    /*
+     * Each member has at least one line that it does not share, so there are never more ports than
+     * lines.
+     */
     for (; worker->n_ports < n_members; worker->n_ports++)
         worker->ports[worker->n_ports] = members[worker->n_ports].port;
     worker->news_fd = news_fd;

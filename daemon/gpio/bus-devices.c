@@ -22,7 +22,10 @@ static int spi_transfer(struct gpio *gpio, struct bus_frame *frame)
 
     if (frame->n_out == 0)
         return 0;
-    /* spidev copies each buffer in before the message and out after it, so one serves both ways. */
+    /*
+     * spidev copies a buffer in before the transfer and out after it, so the same one can send and
+     * receive.
+     */
     memset(frame->in, 0xFF, frame->n_in);
     for (unsigned i = 0; i < ELEMENTSOF(parts); i++) {
         parts[i].tx_buf = (uintptr_t)(i == 0 ? frame->out : frame->in);

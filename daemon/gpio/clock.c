@@ -2,7 +2,10 @@
 #include "common/time.h"
 #include "gpio/gpio.h"
 
-/* Waking up takes about this long, so the end of every wait is spun. */
+/*
+ * A thread may wake up this much too late, so it sleeps only until shortly before the time, and
+ * then spins.
+ */
 #define SPIN_NS (60 * NSEC_PER_USEC)
 
 uint64_t gpio_real_now_ns(struct gpio *gpio)

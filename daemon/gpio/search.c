@@ -77,7 +77,10 @@ static void search_chip(struct search *search, const char *path)
     }
 
     unsigned n_lines = device_describe(chip, label);
-    /* Such a kernel tells a chip's size, and then refuses every question about a line. */
+    /*
+     * A kernel without the interface that this libgpiod speaks still tells a chip's size, but
+     * refuses every question about a line.
+     */
     if (n_lines > 0 && device_get_line(chip, 0, &info) == -EINVAL) {
         search->error = -EPROTO;
     } else if (!*name->chip) {

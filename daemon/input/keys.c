@@ -38,7 +38,10 @@ uint64_t key_tracker_tick(struct key_tracker *tracker, uint64_t usec)
             tracker->emit(tracker->userdata, key, is_long ? KEY_ACTION_LONG : KEY_ACTION_REPEAT,
                           *due_us);
             tracker->repeating |= BIT(key);
-            /* Repeats that were missed are dropped: a burst would overshoot. */
+            /*
+             * Repeats that were missed are dropped. Sent in a burst, they would move a value
+             * further than the user meant.
+             */
             *due_us = repeat_us ? usec + repeat_us - (usec - *due_us) % repeat_us : NEVER;
         }
         next_us = MIN(next_us, *due_us);

@@ -1,4 +1,9 @@
 // SPDX-License-Identifier: MIT
+/*
+ * Finds and opens the panels' lines. Panels that share a line form a group, which has one wire
+ * thread. When a member comes or goes, the thread is stopped and the group is formed again. A panel
+ * whose lines cannot be had is offline, and is tried again with a growing pause.
+ */
 #include "manager/private.h"
 
 #include <poll.h>
@@ -96,7 +101,10 @@ static unsigned collect_group(const struct panel_set *set, struct panel *first,
     return n;
 }
 
-/* The configuration cannot tell if one line has two spellings, so the count is made again here. */
+/*
+ * The configuration has checked this limit by the lines' names. Two names may mean one line, so it
+ * is checked again by address.
+ */
 static int check_group_size(const struct panel_set *set, struct panel *panel, struct reason *why)
 {
     struct panel *group[PANELS_MAX];
@@ -185,7 +193,7 @@ static void open_lines(struct panel_set *set)
     bool all_connected = true;
     struct reason why;
 
-    /* Old addresses are of no use, as a GPIO chip may have come back under another number. */
+    /* The lines are looked up again, as a GPIO chip may have come back under another number. */
     FOR_EACH_PANEL (panel, set)
         if (!panel_link(panel)->worker)
             memset(panel_link(panel)->lines, 0, sizeof(panel_link(panel)->lines));
@@ -223,7 +231,10 @@ static int on_news(sd_event_source *source, int fd, uint32_t events, void *userd
     return 0;
 }
 
-/* Without this wait of a few milliseconds, the first client would find every panel offline. */
+/*
+ * Waits a few milliseconds for the first frames, or the first client would find every panel
+ * offline.
+ */
 static void await_first_frames(struct panel_set *set)
 {
     uint64_t deadline_us = now_us(CLOCK_MONOTONIC) + FIRST_FRAME_WAIT_MS * USEC_PER_MSEC;

@@ -15,7 +15,10 @@ static void on_time_news(void *userdata)
     panels_update(userdata);
 }
 
-/* The kernel reports a resume as a setting of the clock. Sending everything again suits both. */
+/*
+ * The kernel reports a resume in the same way as a setting of the clock. A chip may have lost power
+ * in a suspend, so everything is sent again.
+ */
 static void on_wall_clock(void *userdata)
 {
     struct panel_set *set = userdata;

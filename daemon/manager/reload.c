@@ -1,4 +1,16 @@
 // SPDX-License-Identifier: MIT
+/*
+ * A reload first compiles all files. If any has a mistake, nothing changes. Otherwise each new
+ * configuration is matched with its ancestor: the running panel of the same name, or the one on the
+ * same chip if only the name is new.
+ *
+ * An ancestor whose settings are the same runs on untouched. Any other is replaced by a new panel,
+ * its heir. The ancestor's layers and controls are written as records, and each is made again as a
+ * request on the heir, which refuses those that no longer fit. Only then are the old panels removed
+ * and the new ones connected, so the chip goes straight from one frame to the next.
+ *
+ * A trial is a section that a client has sent. It is one more input to the same reload.
+ */
 #include "manager/manager.h"
 
 #include "base/log.h"
@@ -65,7 +77,10 @@ static void plan_handover(struct panel_set *set, const struct config *config,
     }
 }
 
-/* A panel on trial starts with nothing, and leaves nothing to the one that comes after it. */
+/*
+ * A panel on trial starts with no state, and passes none on. The state of the panel that it
+ * displaces is kept for that panel's return.
+ */
 static char *find_records(struct panel_set *set, const struct panel_config *config,
                           const struct panel *ancestor)
 {
@@ -122,7 +137,10 @@ static void apply_config(struct panel_set *set, struct config *config)
     bool is_new[PANELS_MAX];
     unsigned n_panels = config->n_panels;
 
-    /* Every on-stop is submitted before the first thread stops, as panels may share that thread. */
+    /*
+     * All `on-stop` frames are submitted before any thread is stopped, as a thread may serve
+     * several panels.
+     */
     plan_handover(set, config, ancestors);
     for (unsigned i = 0; i < n_panels; i++) {
         struct panel *old = ancestors[i];

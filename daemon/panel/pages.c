@@ -1,5 +1,14 @@
 // SPDX-License-Identifier: MIT
-/* Pages: those that take turns beneath the layers, and those that show as a notice. */
+/*
+ * A page reaches the display in one of two ways. Pages with a time take turns beneath all layers. A
+ * turn is paused while a layer covers it, and lasts at least until its text has scrolled to the
+ * end. Any page can also fill a layer as a notice, on request or because its text has changed.
+ *
+ * Nothing here has a timer of its own. pages_update() runs at each update of the panel, works out
+ * from the time what should be in view, and says when that will next change. It also decides which
+ * values are wanted: those of the page in view, of one that is about to open, and of the pages that
+ * wait for a change.
+ */
 #include "common/hash.h"
 #include "content/content.h"
 #include "panel/private.h"
@@ -147,7 +156,10 @@ static void look_for_change(struct panel *panel, unsigned index, struct moment n
     panel->pages.hashes[index] = hash;
 }
 
-/* One notice shows at a time. It waits for any other, and for the display to be on. */
+/*
+ * Shows a changed page as a notice. It waits while another notice shows, and while the display is
+ * off.
+ */
 static bool announce(struct panel *panel, struct moment now)
 {
     struct layers *layers = &panel->state.controls.layers;
@@ -199,7 +211,7 @@ unsigned pages_update(struct panel *panel, uint32_t other_values, struct moment 
         look_for_change(panel, i, now, next_us);
     if (!announce(panel, now))
         return changes;
-    /* The notice covers the page in turn, which the next update will find. */
+    /* The new notice covers the page in turn. Another update at once pauses that page's turn. */
     *next_us = now.boot_us;
     return changes | CHANGED_LAYERS;
 }

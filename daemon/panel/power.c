@@ -9,13 +9,19 @@ static bool time_has_jumped(const struct power *power, struct moment now)
     int64_t drift_us = (int64_t)(now.wall_us - power->looked.wall_us) -
                        (int64_t)(now.boot_us - power->looked.boot_us);
 
-    /* A new zone gives the earlier moment another offset. Daylight saving does not. */
+    /*
+     * A new time zone changes the offset of a moment in the past, but daylight saving does not.
+     * That tells the two apart.
+     */
     return power->looked.boot_us &&
            (llabs(drift_us) > JUMP_US ||
             zone_offset_s((int64_t)(power->looked.wall_us / USEC_PER_SEC)) != power->zone_offset_s);
 }
 
-/* While the schedule says off, a display that is turned on has the level from before. */
+/*
+ * An "off" entry has no level. If a client turns the display on meanwhile, it gets the level of the
+ * entry before.
+ */
 static unsigned level_at(const struct panel_config *config, unsigned index)
 {
     const struct schedule *schedule = &config->schedule;

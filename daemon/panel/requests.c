@@ -47,7 +47,10 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
         return -ENOENT;
     if (*layer->page)
         pages_fill_layer(panel, layer, moment_now());
-    /* The dashes are shown, so that an old value cannot pass for the new one. */
+    /*
+     * A number that does not fit still replaces the old one, as dashes. The old value must not pass
+     * for the new one.
+     */
     if (content->kind == CONTENT_NUMBER)
         is_dashes = number_format(shape, &content->number, content->align, content->text, why) < 0;
     if (content->kind == CONTENT_BAR)
@@ -70,7 +73,10 @@ int panel_next_page(struct panel *panel, struct reason *why)
     if (panel->pages.current < 0)
         return FAIL(why, -ENOENT, "panel '%s' has no pages that take turns", panel->config->name);
     pages_turn(panel);
-    /* Whoever asks for the next page wants to see it, and has read the one that covers it. */
+    /*
+     * Whoever asks for the next page wants to see it, so any page that covers it as a notice is
+     * removed.
+     */
     while (layers->top && *layers->top->page) {
         char name[NAME_SIZE];
 
@@ -115,7 +121,10 @@ void panel_step_brightness(struct panel *panel, int steps)
 
 void panel_set_enabled(struct panel *panel, bool enabled)
 {
-    /* While the schedule says off, a client's "off" only returns to the schedule. */
+    /*
+     * While the schedule says off, a client's "off" only cancels its own "on". The display then
+     * comes on again with the next entry.
+     */
     panel->power.client_off = !enabled && !panel->power.schedule_off;
     panel->power.client_on = enabled;
     throttle_request(&panel->save);
@@ -129,7 +138,7 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
     uint32_t matches = 0;
     unsigned changes = 0;
 
-    /* The time to match grows fast with the stars in a pattern, so a long one matches nothing. */
+    /* fnmatch() takes very long over many stars, so a long pattern is taken to match nothing. */
     for (unsigned i = 0; i < config->n_indicators && strlen(pattern) < NAME_PATTERN_SIZE; i++)
         if (fnmatch(pattern, config->indicators[i].name, FNM_CASEFOLD) == 0)
             matches |= BIT(i);
@@ -174,7 +183,10 @@ void panel_forget_client(struct panel *panel, const char *client)
 {
     if (layers_remove_bound(&panel->state.controls.layers, client))
         panel_update(panel, CHANGED_LAYERS);
-    /* A bus that restarts hands out the same names again, and another client may get this one. */
+    /*
+     * The layers forget their client. A restarted bus hands out the same names again, and another
+     * client could get this one.
+     */
     LIST_FOR_EACH (layer, panel->state.controls.layers.top)
         if (streq(layer->client, client))
             *layer->client = '\0';

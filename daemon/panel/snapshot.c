@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: MIT
-/* What clients have set, as records. A reload and a restart both bring it back through here. */
+/*
+ * Saved state is a list of records, one for each layer and control that clients have set. It is not
+ * an image of the panel. Each record is brought back by making the same request that a client would
+ * make, so a panel with another display simply refuses what no longer fits.
+ *
+ * A reload passes the records on in memory, with the bound layers. A restart reads them from a
+ * file, without those, as their clients' connections are gone.
+ */
 #include "base/log.h"
 #include "common/alloc.h"
 #include "common/hash.h"
@@ -93,7 +100,10 @@ static bool restore_layer(struct panel *panel, const char *line)
 
     if (!record_read_layer(line, &layer, masks))
         return false;
-    /* A clock that fitted when it was set may not fit at this hour, and is no less valid. */
+    /*
+     * A clock that fitted when it was set may be too long at this hour. It scrolls then, and is not
+     * dropped.
+     */
     if (layer.content.kind == CONTENT_CLOCK && layer.content.overflow == OVERFLOW_ERROR)
         layer.content.overflow = OVERFLOW_SCROLL;
     if (panel_show(panel, &layer, &why) < 0)

@@ -48,7 +48,10 @@ int panel_add_to_timer(struct panel *panel, const char *name, const char *id, in
     uint64_t total_us = (uint64_t)MAX((int64_t)layer->content.timer_us + us, 0);
     if (total_us > TIMER_MAX_US)
         return FAIL(why, -ERANGE, "a timer goes up to 10000 hours");
-    /* One that had ended starts a new run, which is not the one that anybody has waited for. */
+    /*
+     * Adding time to a timer that has ended starts a new run. That takes the new id, as the old
+     * one's run is over.
+     */
     if (*id && (!*layer->id || (layer->end_announced && total_us > 0)))
         COPY_STRING(layer->id, id);
     layer->end_announced &= total_us == 0;

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* Keeps the values that are wanted up to date, without ever waiting for one. */
+/*
+ * Keeps the wanted values up to date, without ever waiting for one. A reader that may block runs as
+ * a job in a thread, and its result is collected at a later update. The old text shows until then.
+ * A value that nobody wants is not read, and its text lapses when the next reading would be due.
+ */
 #include <math.h>
 
 #include "base/log.h"
@@ -19,7 +23,10 @@ static int convert_number(const struct value_config *config, struct reading *rea
     if (parse_decimal(reading->text, &number.value, &decimals) < 0 || !isfinite(number.value))
         return FAIL(&reading->why, -EINVAL, "'%.40s' is not a number", reading->text);
 
-    /* The product is taken in decimal, or 600 with the scale 0.1 could pass a limit of 60. */
+    /*
+     * The scale is applied in decimal. In binary, 600 times 0.1 could come out just above a limit
+     * of 60.
+     */
     struct number exact = {number.value, number.scale, DECIMALS_AUTO, false, ""};
     if (number_write(&exact, text) < 0)
         return FAIL(&reading->why, -ERANGE, "'%.40s' is too large", reading->text);

@@ -8,7 +8,10 @@
 #include "base/timer.h"
 #include "common/alloc.h"
 
-/* Enough for a quick turn of a knob, and few enough to end soon after the user has stopped. */
+/*
+ * This many runs of one action may wait. That covers a quick turn of a knob, and still ends soon
+ * after the user stops.
+ */
 #define WAITING_MAX 16
 
 struct run {

@@ -71,7 +71,10 @@ static bool load(struct runner *runner)
     return errors.count == 0;
 }
 
-/* The name tells the daemon, and so the user, that commands are being run. */
+/*
+ * This program owns its bus name only while it has commands. The daemon warns the user while nobody
+ * owns it.
+ */
 static void reload(struct runner *runner)
 {
     if (load(runner))

@@ -10,7 +10,10 @@
 
 #define LINKS_MAX 40
 
-/* In a sticky folder others can add entries, but then those are not root's. */
+/*
+ * Others may add entries to a sticky folder such as /tmp. That is safe, as the next step refuses
+ * any that root does not own.
+ */
 static int check_entry(const char *path, struct stat *ret, struct reason *why)
 {
     if (lstat(path, ret) < 0)
@@ -26,7 +29,10 @@ static int check_entry(const char *path, struct stat *ret, struct reason *why)
     return 0;
 }
 
-/* Follows the path as the kernel would. If only root can change each step, none changes later. */
+/*
+ * Follows the path step by step, through its links. If only root can change each step, nobody else
+ * can swap the file after this check.
+ */
 int trust_file(const char *path, struct reason *why)
 {
     _cleanup_free_ char *here = realpath(*path == '/' ? "/" : ".", NULL);

@@ -115,7 +115,10 @@ static int read_cpu(struct reading *reading)
         now[TOTAL] += ticks;
         now[BUSY] += field == FIELD_IDLE || field == FIELD_IOWAIT ? 0 : ticks;
     }
-    /* The share is that between two readings, and an old one would not tell about now. */
+    /*
+     * The share is measured between two readings. If the last one is missing or old, a second one
+     * is taken shortly.
+     */
     if (!before[WHEN] || now[WHEN] - before[WHEN] > CPU_LONGEST_WINDOW_US) {
         reading->again_us = CPU_FIRST_WINDOW_US;
         return -EAGAIN;

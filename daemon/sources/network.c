@@ -115,7 +115,10 @@ static int read_address(struct reading *reading)
 
 const struct reader reader_address = {"ip", read_address, false, NEVER};
 
-/* The messages only say when to look again, so an overrun of the socket loses nothing. */
+/*
+ * The messages are only a cue to look at the network again. They are thrown away, so an overrun of
+ * the socket loses nothing.
+ */
 static int on_message(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
     struct watch *watch = userdata;

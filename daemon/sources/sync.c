@@ -14,7 +14,7 @@
 static bool has_been_synced, has_warned;
 static uint64_t pause_us;
 
-/* The unit's ProtectClock= refuses even this look. */
+/* This fails under the unit, whose ProtectClock= refuses even a read with adjtimex(). */
 static int ask_kernel(void)
 {
     struct timex clock = {0};

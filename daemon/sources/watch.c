@@ -32,7 +32,10 @@ static int on_host_name(sd_event_source *source, int fd, uint32_t events, void *
     return 0;
 }
 
-/* The kernel reports a new name as an error on this file, for which nobody has to ask. */
+/*
+ * The kernel signals a new name as EPOLLERR on this file. epoll always reports that, so no events
+ * are asked for.
+ */
 int watch_host_name(struct watch *watch)
 {
     return watch_descriptor(watch, open("/proc/sys/kernel/hostname", O_RDONLY | O_CLOEXEC), 0,
