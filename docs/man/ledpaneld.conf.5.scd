@@ -62,7 +62,8 @@ _TIME_
 
 *module* = _NAME_
 	Take the settings of a module; see *MODULES*. The panel's own settings override
-	them, and the value *none* removes one that has a dot, such as *colon.2*.
+	them. *colon.2 = none* removes the module's colon, and the same works for an
+	indicator, a key and any other setting with a dot in its name.
 
 *chip* = _CHIP_
 	*aip1637* (*tm1637*), *gn1637*, *aip1640* (*tm1640*), *aip1623* (*tm1623*),
@@ -210,10 +211,12 @@ digits, and *{{* and *}}* are braces. A value is read only while a page needs it
 	In local time, and in place of *brightness*; a level may also be *off*.
 	The entry in force applies at start,
 	and after a change of the time or the zone. A client's brightness or *on* holds
-	until the next entry. No entry undoes a client's *off*, except one that was
-	given while the schedule itself said *off*. An entry in the hour that daylight
-	saving skips applies after it, and one in the hour that it repeats applies
-	once.
+	until the next entry. A client's *off* lasts until a client turns the display
+	on, so with *07:00 6, 22:00 1* a panel that is turned off at 20:00 is still dark
+	at 07:00. An *off* during the schedule's own *off* ends with that: with
+	*07:00 6, 23:00 off*, turn the display on at 02:00 and off again, and it still
+	lights at 07:00. An entry in the hour that daylight saving skips applies after
+	it, and one in the hour that it repeats applies once.
 
 *unsynced-clock* = *show* | *blink* | *dashes*
 	How clocks look until the system's time is synchronised, for boards without a
