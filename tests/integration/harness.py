@@ -31,12 +31,12 @@ needs_plain_library = pytest.mark.skipif(
     "-fsanitize" in (BUILD / "compile_commands.json").read_text(), reason="a sanitizer is on")
 
 
-def section(chip, *keys, name="front", line=1):
+def section(chip, *settings, name="front", line=1):
     """One panel on lines of its own, from GPIO<line> up. `chip` may be a module."""
     roles = ["clk", "dio"] + ["stb"] * (chip.split("-")[0] in STROBE_CHIPS)
     lines = [f"{role} = GPIO{line + i}" for i, role in enumerate(roles)]
     kind = "module" if "-" in chip else "chip"
-    return "\n".join([f"[panel {name}]", f"{kind} = {chip}", *lines, *keys, ""])
+    return "\n".join([f"[panel {name}]", f"{kind} = {chip}", *lines, *settings, ""])
 
 
 def eventually(condition):
