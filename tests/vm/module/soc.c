@@ -50,13 +50,20 @@ static int set_mux(struct pinctrl_dev *controller, unsigned function, unsigned g
     return 0;
 }
 
-static int add_owner(unsigned index, struct platform_device *owner)
+static int add_mapping(unsigned index)
 {
     static struct pinctrl_map maps[OWNERS];
 
     maps[index] = (struct pinctrl_map)PIN_MAP_MUX_GROUP_DEFAULT(owners[index], PIN_CONTROLLER, NULL,
                                                                 owners[index]);
-    return PTR_ERR_OR_ZERO(owner) ?: pinctrl_register_mappings(&maps[index], 1)
+    return pinctrl_register_mappings(&maps[index], 1);
+}
+
+static int add_owner(unsigned index)
+{
+    struct platform_device *owner = platform_device_register_simple(owners[index], -1, NULL, 0);
+
+    return PTR_ERR_OR_ZERO(owner) ?: add_mapping(index)
                                   ?: PTR_ERR_OR_ZERO(pinctrl_get_select_default(&owner->dev));
 }
 
@@ -79,11 +86,11 @@ int add_pin_controller(void)
     for (unsigned i = 0; i < PINS; i++)
         pins[i].number = PIN_OF_LINE_0 + i;
 
-    int r = PTR_ERR_OR_ZERO(device)
+    /* A controller takes its own pins while it is registered, so that mapping comes first. */
+    int r = PTR_ERR_OR_ZERO(device) ?: add_mapping(OWNERS - 1)
                 ?: PTR_ERR_OR_ZERO(pinctrl_register(&description, &device->dev, NULL));
-    for (unsigned i = 0; i < OWNERS && r == 0; i++)
-        r = add_owner(i, i == OWNERS - 1 ? device
-                                         : platform_device_register_simple(owners[i], -1, NULL, 0));
+    for (unsigned i = 0; i < OWNERS - 1 && r == 0; i++)
+        r = add_owner(i);
     return r;
 }
 
