@@ -38,6 +38,8 @@ static METHOD(on_ping_reply)
     if (sd_bus_message_is_method_error(message, SD_BUS_ERROR_NO_REPLY) &&
         has_unread_output(stall->bus) && !bus_has_input(stall->bus))
         stall->stalled(stall->userdata);
+    else /* What was sent after the question may be stuck, so the checks go on until all is read. */
+        stall_note_traffic(stall);
     return 0;
 }
 
