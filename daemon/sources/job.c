@@ -9,8 +9,6 @@
 #include "common/alloc.h"
 
 #define STACK_SIZE ((size_t)256 * 1024)
-/* A panel has one thread a value at most, but each reload may leave hung ones behind. */
-#define THREADS_MAX 256
 
 struct job {
     atomic_uint n_owners, is_done;
@@ -19,12 +17,18 @@ struct job {
     int result, done_fd;
 
     /* The main thread's own. */
+    struct job *next;
+    char pattern[PATTERN_SIZE], expected[READING_SIZE];
     sd_event_source *source;
-    void (*done)(void *userdata);
+    void (*done)(void *userdata); /* NULL while the job is abandoned */
     void *userdata;
 };
 
-static atomic_uint n_jobs;
+/*
+ * The jobs that nobody waits for, but whose threads are still at work. Whoever wants the same
+ * reading adopts one, so a file that hangs costs one thread however often its panel is reloaded.
+ */
+static struct job *abandoned;
 
 static void let_go(struct job *job)
 {
@@ -32,7 +36,6 @@ static void let_go(struct job *job)
         return;
     closep(&job->done_fd);
     free(job);
-    n_jobs--;
 }
 
 static void *run(void *userdata)
@@ -47,12 +50,26 @@ static void *run(void *userdata)
     return NULL;
 }
 
+static void unlist(struct job *job)
+{
+    struct job **link = &abandoned;
+
+    while (*link != job)
+        link = &(*link)->next;
+    *link = job->next;
+}
+
 static int on_done(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
     struct job *job = userdata;
 
     sd_event_source_set_enabled(source, SD_EVENT_OFF);
-    job->done(job->userdata);
+    if (job->done) {
+        job->done(job->userdata);
+    } else {
+        unlist(job);
+        job_free(job);
+    }
     return 0;
 }
 
@@ -72,16 +89,27 @@ static int start_thread(struct job *job)
 struct job *job_start(const struct reader *reader, struct reading *reading, void (*done)(void *),
                       void *userdata)
 {
-    struct job *job = NEW(struct job, 1);
+    LIST_FOR_EACH (job, abandoned) {
+        if (job->reader == reader && streq(job->pattern, reading->pattern) &&
+            streq(job->expected, reading->expected)) {
+            unlist(job);
+            job->done = done;
+            job->userdata = userdata;
+            return job;
+        }
+    }
 
+    struct job *job = NEW(struct job, 1);
     *job = (struct job){.n_owners = 2,
                         .reader = reader,
                         .reading = *reading,
                         .done = done,
                         .userdata = userdata,
                         .done_fd = eventfd(0, EFD_CLOEXEC)};
+    COPY_STRING(job->pattern, reading->pattern);
+    COPY_STRING(job->expected, reading->expected);
 
-    int r = ++n_jobs > THREADS_MAX ? -EAGAIN : job->done_fd < 0 ? -errno : 0;
+    int r = job->done_fd < 0 ? -errno : 0;
     if (r == 0)
         r = sd_event_add_io(event_loop(), &job->source, job->done_fd, EPOLLIN, on_done, job);
     if (r >= 0)
@@ -89,7 +117,7 @@ struct job *job_start(const struct reader *reader, struct reading *reading, void
     if (r >= 0)
         return job;
     reason_set(&reading->why, "cannot start a thread to read it: %s", strerror(-r));
-    job->n_owners = 1;
+    job->n_owners = job->is_done = 1;
     job_free(job);
     return NULL;
 }
@@ -107,6 +135,12 @@ void job_free(struct job *job)
 {
     if (!job)
         return;
-    sd_event_source_disable_unref(job->source);
-    let_go(job);
+    if (job->is_done) {
+        sd_event_source_disable_unref(job->source);
+        let_go(job);
+    } else {
+        job->done = NULL;
+        job->next = abandoned;
+        abandoned = job;
+    }
 }

@@ -55,5 +55,5 @@ struct job *job_start(const struct reader *reader, struct reading *reading, void
 /* Returns false while the reader is at work, and then its reading and its result. */
 bool job_collect(const struct job *job, struct reading *ret, int *ret_result);
 
-/* This never waits. A thread that hangs frees the rest if it ever returns. Accepts NULL. */
+/* This never waits. A job that is still at work is freed when it ends. Accepts NULL. */
 void job_free(struct job *job);
