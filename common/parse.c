@@ -43,7 +43,8 @@ static double take_unit_us(const char **cursor)
     return 0;
 }
 
-int parse_duration(const char *text, uint64_t *ret_us, struct reason *why)
+static int parse_with_units(const char *text, double most_us, const char *most, uint64_t *ret_us,
+                            struct reason *why)
 {
     const char *cursor = text;
     double total_us = 0;
@@ -64,10 +65,15 @@ int parse_duration(const char *text, uint64_t *ret_us, struct reason *why)
         cursor += strspn(cursor, " ");
     } while (*cursor);
 
-    if (total_us > DURATION_MAX_US)
-        return FAIL(why, -ERANGE, "the time '%s' is longer than 46 days", text);
+    if (total_us > most_us)
+        return FAIL(why, -ERANGE, "the time '%s' is longer than %s", text, most);
     *ret_us = (uint64_t)(total_us + 0.5); // NOLINT(bugprone-incorrect-roundings): never negative
     return 0;
+}
+
+int parse_duration(const char *text, uint64_t *ret_us, struct reason *why)
+{
+    return parse_with_units(text, DURATION_MAX_US, "46 days", ret_us, why);
 }
 
 static int parse_clock_face(const char *text, uint64_t *ret_us, struct reason *why)
@@ -90,8 +96,9 @@ static int parse_clock_face(const char *text, uint64_t *ret_us, struct reason *w
 int parse_timer_duration(const char *text, int64_t *ret_us, struct reason *why)
 {
     uint64_t us = 0;
-    int r = (strchr(text, ':') ? parse_clock_face
-                               : parse_duration)(text + (*text == '-' || *text == '+'), &us, why);
+    const char *size = text + (*text == '-' || *text == '+');
+    int r = strchr(text, ':') ? parse_clock_face(size, &us, why)
+                              : parse_with_units(size, TIMER_MAX_US, TIMER_MAX_TEXT, &us, why);
 
     *ret_us = *text == '-' ? -(int64_t)us : (int64_t)us;
     return r;

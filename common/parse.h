@@ -3,6 +3,9 @@
 
 #include "common/reason.h"
 
+#define TIMER_MAX_US (UINT64_C(10000) * 3600 * 1000000)
+#define TIMER_MAX_TEXT "10000 hours"
+
 #define NAME_SIZE 33
 
 /* Decimal digits and nothing else. -EINVAL, or -ERANGE above `max`. */

@@ -142,7 +142,7 @@ static int parse_verb(const struct panel_config *config, const char *value,
     if (time && parse_timer_duration(time + strspn(time, " "), &action->timer_us, why) < 0)
         return -EINVAL;
     return (uint64_t)llabs(action->timer_us) > TIMER_MAX_US
-               ? FAIL(why, -ERANGE, "a timer goes up to 10000 hours")
+               ? FAIL(why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT)
                : 0;
 }
 

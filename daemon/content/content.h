@@ -9,7 +9,6 @@
 
 #define TEXT_MAX 1024
 #define FRAME_MS_MIN 10
-#define TIMER_MAX_US (UINT64_C(10000) * 3600 * 1000000)
 
 enum content_kind {
     /* These four are drawn as text. */

@@ -86,6 +86,7 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
     if (old && content_continues(&old->content, &layer->content))
         copy->content.started_us = old->content.started_us;
     layers_remove(layers, copy->name);
+    layers_forget_ended(layers, copy->id);
 
     while (*link && (*link)->priority > copy->priority)
         link = &(*link)->next;
@@ -120,8 +121,18 @@ void layers_note_ended(struct layers *layers, const char *id)
     if (!*id || layers_has_ended(layers, id))
         return;
     if (layers->n_ended == ENDED_IDS_MAX)
-        memmove(layers->ended_ids, layers->ended_ids + 1, (size_t)--layers->n_ended * NAME_SIZE);
+        layers_forget_ended(layers, layers->ended_ids[0]);
     copy_string(layers->ended_ids[layers->n_ended++], NAME_SIZE, id);
+}
+
+void layers_forget_ended(struct layers *layers, const char *id)
+{
+    for (unsigned i = 0; i < layers->n_ended; i++)
+        if (streq(layers->ended_ids[i], id)) {
+            memmove(layers->ended_ids + i, layers->ended_ids + i + 1,
+                    (size_t)(--layers->n_ended - i) * NAME_SIZE);
+            return;
+        }
 }
 
 bool layers_has_id(const struct layers *layers, const char *id)

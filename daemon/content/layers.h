@@ -55,5 +55,6 @@ bool layers_expire(struct layers *layers, uint64_t now);
 uint64_t layers_due_us(const struct layers *layers, uint64_t now);
 
 void layers_note_ended(struct layers *layers, const char *id);
+void layers_forget_ended(struct layers *layers, const char *id); /* as it runs again */
 bool layers_has_ended(const struct layers *layers, const char *id);
 bool layers_has_id(const struct layers *layers, const char *id);

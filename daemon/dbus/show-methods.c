@@ -88,7 +88,7 @@ static int show_timer(struct call *call)
     if (r < 0)
         return r;
     if (ms > (uint64_t)TIMER_MAX_MS)
-        return FAIL(&call->why, -ERANGE, "a timer goes up to 10000 hours");
+        return FAIL(&call->why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT);
     layer.content.timer_us = ms * USEC_PER_MSEC;
     return show(call, &layer);
 }
@@ -192,7 +192,7 @@ static int add_to_timer(struct call *call)
     if (r < 0)
         return r;
     if (ms > TIMER_MAX_MS || ms < -TIMER_MAX_MS)
-        return FAIL(&call->why, -ERANGE, "a timer goes up to 10000 hours");
+        return FAIL(&call->why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT);
     r = panel_add_to_timer(call->panel, layer.name, layer.id, ms * 1000, &call->why);
     if (r != -ENOENT || ms < 0)
         return r;

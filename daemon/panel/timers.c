@@ -47,7 +47,7 @@ int panel_add_to_timer(struct panel *panel, const char *name, const char *id, in
 
     uint64_t total_us = (uint64_t)MAX((int64_t)layer->content.timer_us + us, 0);
     if (total_us > TIMER_MAX_US)
-        return FAIL(why, -ERANGE, "a timer goes up to 10000 hours");
+        return FAIL(why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT);
     /*
      * Adding time to a timer that has ended starts a new run. That takes the new id, as the old
      * one's run is over.
@@ -59,6 +59,8 @@ int panel_add_to_timer(struct panel *panel, const char *name, const char *id, in
     layer->content.paused &= total_us > 0 || layer->content.counts_up;
     if (layer->end_announced)
         layers_note_ended(&panel->state.controls.layers, layer->id);
+    else
+        layers_forget_ended(&panel->state.controls.layers, layer->id);
     panel_update(panel, CHANGED_LAYERS);
     return 0;
 }

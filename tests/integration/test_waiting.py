@@ -97,3 +97,22 @@ def test_the_state_of_a_layer_goes_by_its_id_and_outlives_a_restart(system, stat
     assert (panel.GetLayerState("first")[1], panel.GetLayerState("n0")[1]) == (False, True)
     with fails("InvalidArgument", "bad id"):
         panel.ShowText("1", id="a b")
+
+
+@pytest.mark.parametrize("again", [lambda panel: panel.AddToTimer(60000),
+                                   lambda panel: panel.AddToTimer(60000, id="egg"),
+                                   lambda panel: panel.ShowTimer(60000, id="egg", layer="other")])
+def test_a_timer_that_runs_again_has_not_ended(system, again):
+    panel = system.start(section("aip1637"))
+    for name in ("before", "egg", "after"):
+        panel.ShowTimer(0, id=name, layer="default" if name == "egg" else name)
+    assert panel.GetLayerState("egg") == (True, True)
+    again(panel)
+    assert panel.GetLayerState("egg") == (True, False)
+    assert panel.GetLayerState("before") == panel.GetLayerState("after") == (True, True)
+
+
+def test_the_command_line_takes_a_timer_as_long_as_the_daemon_does(system):
+    system.start(section("aip1637"))
+    system.ctl("timer", "10000h")
+    assert "longer than 10000 hours" in system.ctl("timer", "10000h1s", status=2).stderr
