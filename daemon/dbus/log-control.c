@@ -30,6 +30,11 @@ static PROPERTY(set_log)
                  : parse_choice(word, targets, ELEMENTSOF(targets), &why);
     if (r < 0)
         return sd_bus_error_set(error, SD_BUS_ERROR_INVALID_ARGS, why.text);
+    /* Otherwise a member of the group could hide what it does from the journal. */
+    if ((!is_level || r < LOG_INFO) &&
+        sd_bus_query_sender_privilege(sd_bus_get_current_message(bus), -1) <= 0)
+        return sd_bus_error_set(error, SD_BUS_ERROR_ACCESS_DENIED,
+                                "only root may send the log elsewhere, or make it quieter");
     if (is_level)
         log_settings.max_level = r;
     else

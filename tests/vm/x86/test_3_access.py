@@ -92,6 +92,15 @@ def test_only_root_may_try_a_section():
     run(*command)
 
 
+def test_only_root_may_silence_the_log():
+    command = ["busctl", "set-property", "org.ledpanel1", "/org/freedesktop/LogControl1",
+               "org.freedesktop.LogControl1"]
+    for setting in (["LogTarget", "s", "null"], ["LogLevel", "s", "notice"]):
+        assert "only root" in run(*as_user(MEMBER, *command, *setting), status=1)
+    run(*as_user(MEMBER, *command, "LogLevel", "s", "info"))
+    run(*command, "LogTarget", "s", "journal")
+
+
 def test_the_log_has_levels_and_its_level_can_be_set():
     run("systemctl", "service-log-level", "ledpaneld", "debug")
     assert run("systemctl", "service-log-level", "ledpaneld") == "debug\n"
