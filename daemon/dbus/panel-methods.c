@@ -85,13 +85,18 @@ METHOD(method_watch)
 
 METHOD(method_get_layer_state)
 {
-    const struct layers *layers = &object_state(userdata)->controls.layers;
+    const struct panel_object *object = userdata;
+    const struct layers *own = &object_state(object)->controls.layers, *displaced = own;
     const char *id;
     int r = sd_bus_message_read(message, "s", &id);
 
+    /* The layers that a trial has displaced will be back, so their clients go on waiting. */
+    if (object_config(object)->is_on_trial && object->objects->panels->displaced)
+        displaced = &panel_state(object->objects->panels->displaced)->controls.layers;
     return r < 0 ? r
-                 : sd_bus_reply_method_return(message, "bb", layers_has_id(layers, id),
-                                              layers_has_ended(layers, id));
+                 : sd_bus_reply_method_return(
+                       message, "bb", layers_has_id(own, id) || layers_has_id(displaced, id),
+                       layers_has_ended(own, id) || layers_has_ended(displaced, id));
 }
 
 static int set_brightness(struct call *call)

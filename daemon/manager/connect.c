@@ -76,7 +76,8 @@ static int check_line(const struct panel_set *set, struct panel *panel, enum wir
         }
     }
     if (*line->holder && !ours)
-        return FAIL(why, -EBUSY, "GPIO line %s is held by %s",
+        return FAIL(why, -EBUSY,
+                    "GPIO line %s is held by %s" REMEDY "stop that program, or unload that driver",
                     panel_config(panel)->lines[role].text, line->holder);
     return 0;
 }

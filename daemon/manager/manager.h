@@ -18,9 +18,9 @@ struct panel_set {
 
     struct panel *panels[PANELS_MAX + 1]; /* in the order of the configuration, then NULL */
     char *trial;                          /* the section that is on trial, if any */
-    struct {
-        char name[NAME_SIZE], *records;
-    } displaced; /* what clients had set on the panel whose place that has taken */
+    struct panel *displaced;              /* by that: paused, and off its wire */
+    struct config without_trial;          /* what the files said when they last had no mistake */
+    bool is_asleep;
     int news_fd;
     sd_event_source *news;
     struct timer retry;
@@ -38,6 +38,9 @@ struct panel *panels_find(const struct panel_set *set, const char *name);
 
 /* Has each panel work out again what it should show, and signal what it still owes. */
 void panels_update(struct panel_set *set);
+
+/* Removes the layers that are bound to a client. */
+void panels_forget_client(struct panel_set *set, const char *client);
 
 /* For after a suspend, in which any chip may have lost power. */
 void panels_resume(struct panel_set *set);
@@ -64,5 +67,8 @@ void manager_stop(struct panel_set *set);
 /* Reads everything first, then swaps. On failure nothing changes, and *ret_errors says why. */
 int manager_reload(struct panel_set *set, char **ret_errors);
 
-/* Reloads with one more section, in place of the one that was on trial so far; or with "", none. */
+/*
+ * Reloads with one more section, in place of the one that was on trial so far. With "" the trial
+ * ends, even if the reload is refused.
+ */
 int manager_try(struct panel_set *set, const char *section, char **ret_errors);

@@ -9,7 +9,9 @@
  * request on the heir, which refuses those that no longer fit. Only then are the old panels removed
  * and the new ones connected, so the chip goes straight from one frame to the next.
  *
- * A trial is a section that a client has sent. It is one more input to the same reload.
+ * A trial is a section that a client has sent. It is one more input to the same reload. The panel
+ * on trial starts with no state, and passes none on. The panel of the same name is paused
+ * meanwhile, and is the ancestor of the one that follows the trial.
  */
 #include "manager/manager.h"
 
@@ -30,7 +32,6 @@ static void remove_panel(struct panel_set *set, struct panel *panel, struct pane
         link++;
     for (; *link; link++)
         link[0] = link[1];
-    panel_free(panel);
 }
 
 static int find_namesake(const struct config *config, struct panel *panel)
@@ -77,34 +78,25 @@ static void plan_handover(struct panel_set *set, const struct config *config,
     }
 }
 
-/*
- * A panel on trial starts with no state, and passes none on. The state of the panel that it
- * displaces is kept for that panel's return.
- */
-static char *find_records(struct panel_set *set, const struct panel_config *config,
-                          const struct panel *ancestor)
+static bool has_same_name(const struct panel_config *config, const struct panel *panel)
 {
-    bool has_own_state = ancestor && !panel_config(ancestor)->is_on_trial;
-
-    if (config->is_on_trial && has_own_state) {
-        free(set->displaced.records);
-        set->displaced.records = panel_snapshot(ancestor, false);
-        COPY_STRING(set->displaced.name, panel_config(ancestor)->name);
-    }
-    if (config->is_on_trial)
-        return NULL;
-    if (set->displaced.records && streq(set->displaced.name, config->name))
-        return TAKE_PTR(set->displaced.records);
-    return has_own_state ? panel_snapshot(ancestor, true)
-                         : store_load(config->name, config->layout.shape.kind);
+    return panel && strcaseeq(config->name, panel_config(panel)->name);
 }
 
 static struct panel *make_panel(struct panel_set *set, struct panel_config *config,
                                 const struct panel *ancestor)
 {
     struct panel *panel = panel_new(config, set->listener, set->makes_input_devices);
-    _cleanup_free_ char *records = find_records(set, config, ancestor);
 
+    if (config->is_on_trial)
+        return panel;
+    if (has_same_name(config, set->displaced))
+        ancestor = set->displaced;
+    if (ancestor && panel_config(ancestor)->is_on_trial)
+        ancestor = NULL;
+
+    _cleanup_free_ char *records = ancestor ? panel_snapshot(ancestor, true)
+                                            : store_load(config->name, config->layout.shape.kind);
     if (records)
         panel_restore(panel, records);
     if (ancestor)
@@ -112,9 +104,32 @@ static struct panel *make_panel(struct panel_set *set, struct panel_config *conf
     return panel;
 }
 
+/* Frees a panel that has left the set, unless a trial has only displaced it. */
+static void dispose_of(struct panel_set *set, struct panel *panel, struct panel *const *next)
+{
+    const struct panel_config *own = panel_config(panel);
+    bool keeps_file = own->is_on_trial;
+
+    for (; *next; next++) {
+        const struct panel_config *other = panel_config(*next);
+
+        if (other->is_on_trial && !own->is_on_trial && has_same_name(other, panel)) {
+            panel_pause(panel);
+            set->displaced = panel;
+            return;
+        }
+        keeps_file |= streq(other->name, own->name);
+    }
+    if (!keeps_file)
+        store_forget(own->name);
+    panel_free(panel);
+}
+
 static void retire_panels(struct panel_set *set, struct panel *const *next,
                           struct panel *const *ancestors)
 {
+    if (set->displaced)
+        dispose_of(set, TAKE_PTR(set->displaced), next);
     for (struct panel **link = set->panels, *panel; (panel = *link);) {
         struct panel *heir = NULL;
 
@@ -125,9 +140,8 @@ static void retire_panels(struct panel_set *set, struct panel *const *next,
             link++;
             continue;
         }
-        if (!heir || !streq(panel_config(heir)->name, panel_config(panel)->name))
-            store_forget(panel_config(panel)->name);
         remove_panel(set, panel, heir);
+        dispose_of(set, panel, next);
     }
 }
 
@@ -158,6 +172,7 @@ static void apply_config(struct panel_set *set, struct config *config)
     if (set->configured)
         set->configured(set->userdata);
     follow_update(set);
+    panels_set_asleep(set, set->is_asleep);
     connect_panels(set);
     for (unsigned i = 0; i < n_panels; i++)
         if (is_new[i])
@@ -171,10 +186,13 @@ static void apply_config(struct panel_set *set, struct config *config)
 int manager_reload(struct panel_set *set, char **ret_errors)
 {
     _cleanup_(config_errors_done) struct config_errors errors = {0};
-    _cleanup_(config_done) struct config config = {0};
+    _cleanup_(config_done) struct config files = {0}, with_trial = {0};
+    struct config *config = set->trial ? &with_trial : &files;
 
-    config_load(set->config_path, &(struct config_extras){.trial = set->trial}, &config, &errors);
-    modes_check(set, &config, &errors);
+    if (config_load(set->config_path, NULL, &files, &errors) == 0 && set->trial)
+        config_load(set->config_path, &(struct config_extras){.trial = set->trial}, config,
+                    &errors);
+    modes_check(set, config, &errors);
     for (size_t i = 0; i < errors.count; i++)
         log_error("%s", errors.items[i].text);
     if (errors.count > 0) {
@@ -182,7 +200,10 @@ int manager_reload(struct panel_set *set, char **ret_errors)
         *ret_errors = config_errors_join(&errors);
         return -EBADMSG;
     }
-    apply_config(set, &config);
+    apply_config(set, config);
+    config_done(&set->without_trial);
+    set->without_trial = files;
+    files.n_panels = 0;
     log_info("Reloaded %s", set->config_path);
     return 0;
 }
@@ -197,6 +218,9 @@ int manager_try(struct panel_set *set, const char *section, char **ret_errors)
     if (r < 0 && *section) {
         free(set->trial);
         set->trial = TAKE_PTR(before);
+    } else if (r < 0 && before) {
+        log_info("The trial has ended, and the panels are as the files last described them");
+        apply_config(set, &set->without_trial);
     }
     return r;
 }
@@ -218,13 +242,15 @@ void manager_stop(struct panel_set *set)
         panel_flush(panel);
         panel_apply_on_stop(panel);
     }
-    while (*set->panels)
-        remove_panel(set, *set->panels, NULL);
+    for (struct panel *panel; (panel = *set->panels); panel_free(panel))
+        remove_panel(set, panel, NULL);
+    if (set->displaced)
+        panel_free(TAKE_PTR(set->displaced));
     if (set->configured)
         set->configured(set->userdata);
     follow_update(set);
     connect_done(set);
     free(set->chips_in_use);
-    free(set->displaced.records);
+    config_done(&set->without_trial);
     free(set->trial);
 }

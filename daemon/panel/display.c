@@ -99,7 +99,7 @@ void panel_update(struct panel *panel, unsigned changes)
     struct frame frame;
     struct reason unused;
 
-    if (panel->is_restoring)
+    if (panel->is_paused)
         return;
     if (config->unsynced_clock != DOUBT_SHOW && !clock_is_synced())
         now.doubt = config->unsynced_clock;

@@ -58,8 +58,7 @@ static bool source_is_lit(const struct panel *panel, unsigned index, struct mome
     case SOURCE_PM:
         return is_afternoon(now, next_us);
     case SOURCE_VALUE:
-        return panel->values[indicator->value].has_text &&
-               *panel->values[indicator->value].reading.text;
+        return panel->values[indicator->value].has_text && *panel->values[indicator->value].text;
     case SOURCE_NONE:
     case SOURCE_SD_CARD:
     case SOURCE_LINK:

@@ -23,6 +23,9 @@ struct panel_link *panel_link(struct panel *panel);
 /* Writes the saved state now, if a write is pending. */
 void panel_flush(struct panel *panel);
 
+/* From now on the panel keeps its state, and neither shows nor signals anything. */
+void panel_pause(struct panel *panel);
+
 /* Returns what clients have set, as records. The caller frees them. */
 char *panel_snapshot(const struct panel *panel, bool with_clients);
 

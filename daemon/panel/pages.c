@@ -22,7 +22,7 @@ static int look_up(void *userdata, const char *name, const char **ret, struct re
     const struct panel *panel = userdata;
     const struct value *value = &panel->values[config_find_value(panel->config, name)];
 
-    *ret = value->has_text ? value->reading.text : NULL;
+    *ret = value->has_text ? value->text : NULL;
     return 0;
 }
 
@@ -71,13 +71,21 @@ void pages_turn(struct panel *panel)
     panel->pages.shown_us = 0;
 }
 
-void panel_inherit(struct panel *panel, const struct panel *ancestor)
+void pages_inherit(struct panel *panel, const struct panel *ancestor)
 {
     for (unsigned i = 0; i < ancestor->config->n_pages; i++) {
         int index = config_find_page(panel->config, ancestor->config->pages[i].name);
 
         if (index >= 0 && !(ancestor->pages.unannounced & BIT(i)))
             panel->pages.hashes[index] = ancestor->pages.hashes[i];
+        if (index >= 0 && (int)i == ancestor->pages.current &&
+            panel->config->pages[index].turn == PAGE_IN_TURN) {
+            panel->pages.current = index;
+            panel->pages.content = ancestor->pages.content;
+            panel->pages.is_in_view = ancestor->pages.is_in_view;
+            panel->pages.shown_us = ancestor->pages.shown_us;
+            panel->pages.content.blink_colon = false; /* the new page says whether it does */
+        }
     }
 }
 
@@ -126,9 +134,8 @@ static uint32_t take_turns(struct panel *panel, struct moment now, uint64_t *nex
 
     int next = page_after(panel, pages->current);
     if (!pages->is_in_view)
-        pages->content =
-            (struct content){.overflow = next == pages->current ? OVERFLOW_SCROLL : OVERFLOW_ONCE,
-                             .started_us = now.boot_us};
+        pages->content = (struct content){.started_us = now.boot_us};
+    pages->content.overflow = next == pages->current ? OVERFLOW_SCROLL : OVERFLOW_ONCE;
     pages->is_in_view = true;
     fill(panel, &all[pages->current], &pages->content);
     return all[pages->current].values |

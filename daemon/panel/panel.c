@@ -26,6 +26,18 @@ void panel_flush(struct panel *panel)
         save(panel);
 }
 
+void panel_pause(struct panel *panel)
+{
+    panel_flush(panel);
+    panel->is_paused = true;
+}
+
+void panel_inherit(struct panel *panel, const struct panel *ancestor)
+{
+    values_inherit(panel, ancestor);
+    pages_inherit(panel, ancestor);
+}
+
 struct panel *panel_new(struct panel_config *config, struct panel_listener *listener,
                         bool makes_input_device)
 {

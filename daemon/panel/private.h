@@ -10,7 +10,9 @@
 /* A value as it was last read. */
 struct value {
     struct reading reading;
-    struct job *job; /* while a thread reads it */
+    int result;              /* of that reading */
+    char text[READING_SIZE]; /* the reading in the value's format */
+    struct job *job;         /* while a thread reads it */
     uint64_t asked_us, due_us;
     bool is_wanted, has_text;
     struct reason problem; /* empty if the last reading was good */
@@ -46,7 +48,7 @@ struct panel {
     bool is_asleep;
     struct timer redraw;
     struct throttle save;
-    bool is_restoring; /* requests take effect, but nothing is sent or signalled yet */
+    bool is_paused; /* requests take effect, but nothing is sent or signalled */
 
     struct panel_link link;
     struct port_request request; /* the last one that was submitted */
@@ -70,6 +72,7 @@ struct panel {
 /* values.c. Reads the values in the mask `wanted` when they are due, and no others. */
 unsigned values_update(struct panel *panel, uint32_t wanted, uint64_t now, uint64_t *next_us);
 void values_expire(struct panel *panel); /* those whose changes the kernel announces */
+void values_inherit(struct panel *panel, const struct panel *ancestor);
 void values_done(struct panel *panel);
 
 /* power.c */
@@ -84,6 +87,7 @@ unsigned indicators_look_at_devices(struct panel *panel);
 unsigned pages_update(struct panel *panel, uint32_t other_values, struct moment now,
                       uint64_t *next_us);
 void pages_turn(struct panel *panel);
+void pages_inherit(struct panel *panel, const struct panel *ancestor);
 
 /* Gives a layer the content of its page as it is now, and with no timeout, the time of a notice. */
 void pages_fill_layer(const struct panel *panel, struct layer *layer, struct moment now);

@@ -154,12 +154,12 @@ void panel_restore(struct panel *panel, char *records)
 {
     unsigned n_damaged = 0;
 
-    panel->is_restoring = true;
+    panel->is_paused = true;
     for (char *line; (line = strsep(&records, "\n"));)
         if (*line && (!record_verify(line) ||
                       !(record_is(line, "layer") ? restore_layer : restore_control)(panel, line)))
             n_damaged++;
-    panel->is_restoring = false;
+    panel->is_paused = false;
 
     if (n_damaged > 0)
         log_warning("Skipping part of the saved state of panel %s: it is damaged in %u line%s",

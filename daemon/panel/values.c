@@ -52,22 +52,30 @@ static unsigned set_problem(struct panel *panel, unsigned index, const struct re
     return is_new ? CHANGED_WARNINGS : 0;
 }
 
+/* Works out the value's text from its reading, and when the next reading is due. */
+static int use_reading(const struct value_config *config, struct value *value, struct reason *why)
+{
+    uint64_t every_us = value->reading.again_us ?: config->every_us;
+    struct reading converted = value->reading;
+    int r = value->result == 0 && config->is_number ? convert_number(config, &converted)
+                                                    : value->result;
+
+    COPY_STRING(value->text, utf8_make_printable(converted.text));
+    value->has_text = r == 0;
+    value->due_us =
+        every_us == NEVER ? NEVER : value->asked_us + (r < 0 ? MIN(every_us, RETRY_US) : every_us);
+    *why = r < 0 ? converted.why : (struct reason){0};
+    return r;
+}
+
 static unsigned take_reading(struct panel *panel, unsigned index, int result)
 {
-    const struct value_config *config = &panel->config->values[index];
-    struct value *value = &panel->values[index];
-    uint64_t every_us = value->reading.again_us ?: config->every_us;
+    struct reason why;
 
-    if (result == 0 && config->is_number)
-        result = convert_number(config, &value->reading);
-    utf8_make_printable(value->reading.text);
-    value->has_text = result == 0;
-    value->due_us = every_us == NEVER
-                        ? NEVER
-                        : value->asked_us + (result < 0 ? MIN(every_us, RETRY_US) : every_us);
-    if (result == -EAGAIN)
+    panel->values[index].result = result;
+    if (use_reading(&panel->config->values[index], &panel->values[index], &why) == -EAGAIN)
         return 0;
-    return set_problem(panel, index, result < 0 ? &value->reading.why : &(struct reason){0});
+    return set_problem(panel, index, &why);
 }
 
 static unsigned start_reading(struct panel *panel, unsigned index, uint64_t now)
@@ -122,6 +130,32 @@ void values_expire(struct panel *panel)
     for (unsigned i = 0; i < panel->config->n_values; i++)
         if (panel->config->values[i].every_us == NEVER)
             panel->values[i].due_us = 0;
+}
+
+static bool has_same_source(const struct value_config *a, const struct value_config *b)
+{
+    return a->reader == b->reader && streq(a->pattern, b->pattern) &&
+           streq(a->expected, b->expected);
+}
+
+/* The ancestor's last reading shows in the new format, so that no value blinks at a reload. */
+void values_inherit(struct panel *panel, const struct panel *ancestor)
+{
+    for (unsigned i = 0; i < panel->config->n_values; i++) {
+        for (unsigned j = 0; j < ancestor->config->n_values; j++) {
+            const struct value *old = &ancestor->values[j];
+            struct value *value = &panel->values[i];
+
+            if (!has_same_source(&panel->config->values[i], &ancestor->config->values[j]) ||
+                !old->has_text)
+                continue;
+            *value = *old;
+            value->job = NULL;
+            use_reading(&panel->config->values[i], value, &value->problem);
+            if (old->job) /* The reading that was under way is asked for again. */
+                value->due_us = 0;
+        }
+    }
 }
 
 void values_done(struct panel *panel)

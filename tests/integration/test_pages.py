@@ -7,7 +7,8 @@ import socket
 
 import pytest
 
-from harness import LEDPANELD, eventually, fails, run, section
+from harness import LEDPANELD, NAME, eventually, fails, run, section
+from test_network import UNSHARE, pytestmark as needs_namespaces
 
 
 def with_value(system, options="", *keys):
@@ -102,16 +103,28 @@ def test_a_value_is_only_ever_text_and_may_be_padded(system):
     eventually(lambda: panel["Text"] == "{x}%s?|  1.5|---")
 
 
-def test_a_file_that_is_rewritten_never_shows_half_a_number(system):
-    path, config = with_value(system, "decimals 0")
-    path.write_text("1234\n")
+def test_of_the_files_that_match_a_pattern_the_first_by_name_counts(system):
+    for name in "bca":
+        (system.directory / f"sensor-{name}").write_text(name + "\n")
+    panel = system.start(section("aip1637", f"value.v = file {system.directory}/sensor-*",
+                                 "page.a = 1h text {v}"))
+    assert eventually(lambda: panel["Text"].strip("-")) == "a"
+
+
+def test_a_reload_keeps_the_page_and_its_values_in_their_new_format(system):
+    path, config = with_value(system, "decimals 1", "page.a = 1h text a",
+                              "page.b = 1h text <{v}> {cpu}")
+    path.write_text("23.16\n")
     panel = system.start(config)
-    eventually(lambda: panel["Text"] == "<1234>")
-    for _ in range(300):
-        with open(path, "wb", 0) as file:
-            file.write(b"12")
-            file.write(b"34\n")
-        assert panel["Text"] in ("<1234>", "<-->")
+    panel.NextPage()
+    eventually(lambda: re.fullmatch(r"<23.2> \d+", panel["Text"]))
+    added = []
+    system.bus.add_signal_receiver(lambda _, parts: added.append(parts), "InterfacesAdded")
+    system.reload(config.replace("decimals 1", "decimals 2") + "refresh = 1s\n")
+    assert re.fullmatch(r"<23.16> \d+", eventually(lambda: added)[0][NAME + ".Panel"]["Text"])
+    (system.directory / "other").write_text("7\n")
+    system.reload(config.replace(str(path), f"{system.directory}/other"))
+    assert "23" not in eventually(lambda: added[1:])[0][NAME + ".Panel"]["Text"].split()[0]
 
 
 def test_a_value_is_not_read_while_its_page_is_out_of_view(system):
@@ -131,14 +144,28 @@ def test_a_value_is_not_read_while_its_page_is_out_of_view(system):
     assert panel["Text"] in ("<-->", "<2>")
 
 
-def test_a_page_opens_with_its_value_already_read(system):
-    path, config = with_value(system, "", "page.a = 2s text a", "page.b = 1h text {v}")
-    path.write_text("5\n")
-    panel = system.start(config)
+@pytest.mark.parametrize("first", ["page.a = 3s text a", ""], ids=["in-turn", "uncovered"])
+def test_a_page_opens_with_its_value_already_read(system, first):
+    # The first figure of {cpu} takes two readings, a quarter of a second apart.
+    panel = system.start(section("aip1637"))
+    if not first:
+        panel.ShowText("a", timeout_ms=3000)
     changes = panel.listen("PropertiesChanged")
     panel.Watch()
+    system.reload(section("aip1637", first, "page.b = 1h text {cpu}"))
     assert eventually(lambda: [change[1]["Text"] for change in changes
-                               if change[1].get("Page") == "b"])[0] == "5"
+                               if change[1].get("Page") == "b"])[0].isdigit()
+
+
+@needs_namespaces
+def test_memory_and_load_are_those_of_the_kernels_files(system):
+    (system.directory / "meminfo").write_text(
+        "MemTotal: 1000 kB\nMemFree: 100 kB\nMemAvailable: 630 kB\n")
+    (system.directory / "loadavg").write_text("1.25 2.50 3.75 1/99 123\n")
+    script = f"for f in meminfo loadavg; do mount --bind {system.directory}/$f /proc/$f; done; "
+    panel = system.start(section("aip1637", "page.a = 1h text {memory} {load}"),
+                         wrapper=[*UNSHARE, "--mount", "sh", "-ec", script + 'exec "$@"', "sh"])
+    assert panel["Text"] == "37 1.25"
 
 
 def test_the_built_in_values(system):

@@ -93,6 +93,8 @@ def test_a_suspend_waits_until_the_panels_are_blank(system):
     prepare_for_sleep(logind, True)
     assert os.read(locks[0], 1) == b""
     assert (panel["DisplayOn"], system.panel("kept")["DisplayOn"]) == (False, True)
+    system.reload(system.config.read_text().replace("1kHz", "2kHz"))
+    assert not panel["DisplayOn"]
     panel.Inject("power-cycle", 0)
     prepare_for_sleep(logind, False)
     eventually(lambda: panel.reads() == "1___" and len(locks) == 2)
