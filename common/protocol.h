@@ -3,8 +3,10 @@
 #pragma once
 
 #include <errno.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
+#include <systemd/sd-bus.h>
 
 #define CONFIG_PATH SYSCONFDIR "/ledpaneld.conf"
 #define DAEMON_USER "ledpaneld"
@@ -21,6 +23,14 @@
 #define SIMULATOR_INTERFACE BUS_NAME ".Simulator"
 #define PROPERTIES_INTERFACE "org.freedesktop.DBus.Properties"
 #define BUS_DRIVER "org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus"
+#define OWNER_MATCH(name) \
+    "type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" name "'"
+
+/* A match lets any message through that is addressed to us. Only the bus can have this sender. */
+static inline bool is_from_bus(sd_bus_message *message)
+{
+    return strcmp(sd_bus_message_get_sender(message) ?: "", "org.freedesktop.DBus") == 0;
+}
 
 static const struct protocol_error {
     const char *name;

@@ -12,8 +12,6 @@
 #define GRACE_US (3 * USEC_PER_SEC)
 #define GRACE_STEP_US (20 * USEC_PER_MSEC)
 #define WANT_ANY_CHANGE (LEDPANEL_WANT_CHANGES | LEDPANEL_WANT_FRAMES)
-#define OWNER_MATCH \
-    "type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" BUS_NAME "'"
 
 static void enter(struct connection *connection, enum connection_state state, bool retry)
 {
@@ -154,7 +152,8 @@ static void set_matches(struct connection *connection)
         sd_bus_slot *old = TAKE_PTR(connection->matches[i]), **slot = &connection->matches[i];
 
         if (!rules[i].path)
-            sd_bus_add_match_async(connection->bus, slot, OWNER_MATCH, on_signal, NULL, connection);
+            sd_bus_add_match_async(connection->bus, slot, OWNER_MATCH(BUS_NAME), on_signal, NULL,
+                                   connection);
         else if (rules[i].interests & connection->wanted)
             sd_bus_match_signal_async(connection->bus, slot, BUS_NAME, rules[i].path,
                                       rules[i].interface, rules[i].member, on_signal, NULL,

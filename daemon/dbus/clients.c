@@ -8,7 +8,7 @@
 
 static void stop_following(struct client *client)
 {
-    client->track = sd_bus_track_unref(client->track);
+    client->departure = sd_bus_slot_unref(client->departure);
     client->pid_query = sd_bus_slot_unref(client->pid_query);
 }
 
@@ -22,9 +22,8 @@ static void drop(struct client *client)
     *link = client->next;
     clients->count--;
 
+    panels_forget_client(clients->panels, client->name);
     clients->leaving(clients->userdata, client);
-    FOR_EACH_PANEL (panel, clients->panels)
-        panel_forget_client(panel, client->name);
     stop_following(client);
     free(client->watched);
     free(client);
@@ -38,10 +37,15 @@ void clients_drop_all(struct clients *clients)
     }
 }
 
-static int on_departure(sd_bus_track *track, void *userdata)
+/* Any client can address such a signal to us, and sd_bus_track would believe it. */
+static METHOD(on_owner_changed)
 {
-    drop(userdata);
-    return 1;
+    const char *name, *before, *after;
+
+    if (is_from_bus(message) && sd_bus_message_read(message, "sss", &name, &before, &after) > 0 &&
+        !*after)
+        drop(userdata);
+    return 0;
 }
 
 static METHOD(on_pid)
@@ -50,6 +54,11 @@ static METHOD(on_pid)
     char command[32];
     uint32_t pid;
 
+    if (is_from_bus(message) &&
+        sd_bus_message_is_method_error(message, SD_BUS_ERROR_NAME_HAS_NO_OWNER)) {
+        drop(client);
+        return 0;
+    }
     if (sd_bus_message_get_error(message) || sd_bus_message_read(message, "u", &pid) <= 0)
         return 0;
 
@@ -64,20 +73,18 @@ static METHOD(on_pid)
     return 0;
 }
 
-/*
- * If the client has left already, nothing is tracked. sd-bus then reports a departure at its next
- * turn, which cleans up.
- */
+/* The client may leave before the bus has the match. The question after it then finds that out. */
 static int follow(struct client *client, sd_bus *bus)
 {
-    stop_following(client);
-    sd_bus_track_new(bus, &client->track, on_departure, client);
+    _cleanup_free_ char *match = xasprintf(OWNER_MATCH("%s"), client->name);
 
-    int r = sd_bus_track_add_name(must_have(client->track), client->name);
-    if (r >= 0)
-        sd_bus_call_method_async(bus, &client->pid_query, BUS_DRIVER, "GetConnectionUnixProcessID",
-                                 on_pid, client, "s", client->name);
-    return r;
+    stop_following(client);
+
+    int r = sd_bus_add_match_async(bus, &client->departure, match, on_owner_changed, NULL, client);
+    return r < 0 ? r
+                 : sd_bus_call_method_async(bus, &client->pid_query, BUS_DRIVER,
+                                            "GetConnectionUnixProcessID", on_pid, client, "s",
+                                            client->name);
 }
 
 void clients_follow_on(struct clients *clients, sd_bus *bus)
@@ -107,10 +114,11 @@ int clients_get(struct clients *clients, sd_bus_message *call, struct client **r
     clients->first = client;
     clients->count++;
 
-    /* A client that wants no answer may have left already, and its call still counts. */
     int r = follow(client, sd_bus_message_get_bus(call));
-    if (r < 0 && r != -ENXIO)
+    if (r < 0) {
+        drop(client);
         return FAIL(why, -E2BIG, "cannot keep track of another client: %s", strerror(-r));
+    }
     *ret = client;
     return 0;
 }

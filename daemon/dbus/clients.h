@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Those who have changed or watch a panel, for as long as they are on the bus. */
+/*
+ * The programs that own something in the daemon: a layer, a watch, a call that waits, or the trial.
+ * All of that ends in one place, when the bus itself says that the client has gone.
+ */
 #pragma once
 
 #include "dbus/vtable.h"
@@ -11,8 +14,7 @@ struct client {
     struct client *next;
     struct clients *clients;
     char name[CLIENT_NAME_SIZE], description[OWNER_SIZE];
-    sd_bus_track *track;
-    sd_bus_slot *pid_query;
+    sd_bus_slot *departure, *pid_query;
     unsigned n_calls; /* that wait for the wire */
     char (*watched)[NAME_SIZE];
     size_t n_watched;

@@ -4,9 +4,10 @@
 #include "common/files.h"
 #include "manager/manager.h"
 
+/* A refused reload is announced too, so that ledpanel-actions reads the files that it came from. */
 static int announce_reload(struct objects *objects, int result)
 {
-    if (result == 0 && objects->connection.state == CONNECTION_NAMED)
+    if (objects->connection.state == CONNECTION_NAMED)
         sd_bus_emit_properties_changed(objects->connection.bus, MANAGER_PATH, MANAGER_INTERFACE,
                                        "Panels", NULL);
     objects->on_status(objects);
@@ -22,21 +23,16 @@ void objects_end_trial(struct objects *objects)
 {
     _cleanup_free_ char *errors = NULL;
 
-    objects->trial_client = sd_bus_track_unref(objects->trial_client);
-    if (objects->panels->trial)
-        announce_reload(objects, manager_try(objects->panels, "", &errors));
-}
-
-static int on_trial_client_gone(sd_bus_track *track, void *userdata)
-{
-    objects_end_trial(userdata);
-    return 1;
+    objects->trial_client = NULL;
+    announce_reload(objects, manager_try(objects->panels, "", &errors));
 }
 
 static METHOD(try_section)
 {
     _cleanup_free_ char *errors = NULL;
     struct objects *objects = userdata;
+    struct client *client;
+    struct reason why;
     const char *section;
     int r = sd_bus_message_read(message, "s", &section);
 
@@ -44,18 +40,15 @@ static METHOD(try_section)
         return r;
     if (strlen(section) > TEXT_FILE_MAX)
         return bus_error(error, -E2BIG, "a section has at most 1 MiB");
-    if (objects->trial_client && sd_bus_track_count_sender(objects->trial_client, message) <= 0)
+    r = clients_get(&objects->clients, message, &client, &why);
+    if (r < 0)
+        return bus_error(error, r, why.text);
+    if (objects->trial_client && objects->trial_client != client)
         return bus_error(error, -E2BIG,
                          "another client is trying a section; is setup running twice?");
-    if (!objects->trial_client &&
-        ((r = sd_bus_track_new(objects->connection.bus, &objects->trial_client,
-                               on_trial_client_gone, objects)) < 0 ||
-         (r = sd_bus_track_add_sender(objects->trial_client, message)) < 0))
-        return r;
 
     r = announce_reload(objects, manager_try(objects->panels, section, &errors));
-    if (!objects->panels->trial)
-        objects->trial_client = sd_bus_track_unref(objects->trial_client);
+    objects->trial_client = objects->panels->trial ? client : NULL;
     return r < 0 ? bus_error(error, r, errors) : sd_bus_reply_method_return(message, NULL);
 }
 

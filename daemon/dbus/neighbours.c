@@ -93,10 +93,8 @@ static METHOD(on_runner_news)
 int neighbours_follow(struct objects *objects)
 {
     sd_bus *bus = objects->connection.bus;
-    int r = sd_bus_add_match_async(bus, NULL,
-                                   "type='signal',sender='org.freedesktop.DBus',"
-                                   "member='NameOwnerChanged',arg0='" ACTIONS_BUS_NAME "'",
-                                   on_runner_news, NULL, objects);
+    int r = sd_bus_add_match_async(bus, NULL, OWNER_MATCH(ACTIONS_BUS_NAME), on_runner_news, NULL,
+                                   objects);
 
     if (r >= 0)
         r = sd_bus_call_method_async(bus, NULL, BUS_DRIVER, "NameHasOwner", on_runner_news, objects,

@@ -30,7 +30,7 @@ struct objects {
     struct clients clients;
     struct calls calls;
     struct throttle announce;
-    sd_bus_track *trial_client;
+    struct client *trial_client; /* NULL unless a section is on trial */
     struct timer blanking;
     int sleep_delay_fd; /* logind waits with a suspend until this is closed */
     bool commands_are_run;

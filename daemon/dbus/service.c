@@ -57,8 +57,7 @@ static void on_connection_changed(void *userdata)
 
     if (objects->connection.state == CONNECTION_LOST) {
         clients_drop_all(&objects->clients);
-        objects_end_trial(objects);
-    } else {
+    } else if (objects->connection.state == CONNECTION_NAMED) {
         clients_follow_on(&objects->clients, objects->connection.bus);
         /* A timer may have ended while nobody could be told. */
         panels_update(objects->panels);
@@ -68,7 +67,11 @@ static void on_connection_changed(void *userdata)
 
 static void on_client_leaving(void *userdata, struct client *client)
 {
-    calls_drop(userdata, client);
+    struct objects *objects = userdata;
+
+    calls_drop(&objects->calls, client);
+    if (client == objects->trial_client)
+        objects_end_trial(objects);
 }
 
 void service_init(struct objects *objects, bool user_bus)
@@ -80,7 +83,7 @@ void service_init(struct objects *objects, bool user_bus)
         .userdata = objects,
     };
     objects->clients = (struct clients){
-        .panels = objects->panels, .leaving = on_client_leaving, .userdata = &objects->calls};
+        .panels = objects->panels, .leaving = on_client_leaving, .userdata = objects};
     connection_init(&objects->connection);
     calls_init(&objects->calls, &objects->clients);
     signals_init(objects);
@@ -89,8 +92,8 @@ void service_init(struct objects *objects, bool user_bus)
 
 void service_done(struct objects *objects)
 {
+    objects->trial_client = NULL; /* the panels have stopped, and must not start again */
     clients_drop_all(&objects->clients);
-    sd_bus_track_unref(objects->trial_client);
     connection_done(&objects->connection);
     calls_done(&objects->calls);
     signals_done(objects);

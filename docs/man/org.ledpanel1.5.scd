@@ -24,7 +24,8 @@ busctl call org.ledpanel1 /org/ledpanel1/panel/front \\
 	the first panel, whose signals still come from its own path.
 
 /org/freedesktop/LogControl1
-	See *org.freedesktop.LogControl1*(5).
+	See *org.freedesktop.LogControl1*(5). Only root may set the target, or a level
+	that hides more than *info* does.
 
 A call is answered once its result is on the wire. Calls that come faster than
 that merge, and the newest shows.
@@ -36,7 +37,8 @@ that merge, and the newest shows.
 
 *TrySection*(s section)
 	Reload with one more section, in place of any panel of the same name, until the
-	caller leaves the bus or sends an empty one. Only root may call this.
+	caller leaves the bus or sends an empty one. The displaced panel then returns with
+	all its layers, even if the files have a mistake by then. Only root may call this.
 
 *Version* s, *Panels* as, *Simulated* b
 	The panels' names, the default one first, and whether they are models.

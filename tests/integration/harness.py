@@ -1,9 +1,11 @@
 """The real binaries on a private bus, driven through Python's dbus and the command line."""
 
+import contextlib
 import json
 import os
 import pathlib
 import pty
+import signal
 import subprocess
 import time
 
@@ -208,6 +210,14 @@ class System:
         self.daemon.wait()
         self.daemon = None
         eventually(lambda: not self.bus.name_has_owner(NAME))
+
+    @contextlib.contextmanager
+    def paused(self):
+        self.daemon.send_signal(signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            self.daemon.send_signal(signal.SIGCONT)
 
     def log(self):
         return (self.directory / "log").read_text()

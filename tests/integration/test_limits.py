@@ -62,11 +62,14 @@ SMALL_QUOTAS = """<busconfig>
 </busconfig>"""
 
 
-def test_a_client_that_hoards_answers_cannot_silence_the_daemon(system):
+def use_small_quotas(system):
     (system.directory / "bus.conf").write_text(SMALL_QUOTAS)
     system.stop_bus()
     system.start_bus(f"--config-file={system.directory}/bus.conf")
-    panel = system.start(section("aip1637"))
+
+
+def stall_the_bus(system, panel):
+    """Returns a client that hoards answers, once the daemon has got over it."""
     for layer in range(50):
         panel.ShowText("1234" + " " * 999, layer=f"l{layer}", overflow="clip", bound=True)
 
@@ -81,6 +84,13 @@ def test_a_client_that_hoards_answers_cannot_silence_the_daemon(system):
         signal.pause()""")
     eventually(lambda: "The bus has stopped reading" in system.log())
     eventually(lambda: "Connected to the bus" in system.log())
+    return hoarder
+
+
+def test_a_client_that_hoards_answers_cannot_silence_the_daemon(system):
+    use_small_quotas(system)
+    panel = system.start(section("aip1637"))
+    hoarder = stall_the_bus(system, panel)
     assert panel.reads() == "1234" and hoarder.poll() is None
 
 

@@ -1,0 +1,94 @@
+"""What belongs to a client ends when the bus says that the client has gone, and only then."""
+
+import sys
+
+import dbus.lowlevel
+import pytest
+
+from harness import NAME, eventually, fails, section
+from test_limits import stall_the_bus, use_small_quotas
+
+FILES = section("aip1637", "idle = text 1")
+TRIAL = section("aip1640", "idle = text 2")
+
+
+def try_section(bus, text):
+    bus.call_blocking(NAME, "/org/ledpanel1", NAME + ".Manager", "TrySection", "s", [text])
+
+
+def start_trial(system):
+    client = system.connect()
+    try_section(client, TRIAL)
+    assert system.panel("front").reads() == "2___"
+    return client
+
+
+def test_a_trial_ends_with_its_client_while_a_file_has_a_mistake(system):
+    panel = system.start(FILES)
+    client = start_trial(system)
+    system.reload(FILES.replace("text 1", "text 3") + section("aip1637", name="new", line=5))
+    system.config.write_text("typo\n")
+    client.close()
+    eventually(lambda: panel.reads() == "3___")
+    assert system.panel("new")["State"] == "online"
+
+
+def test_a_trial_ends_with_its_client_after_the_daemon_has_reconnected(system):
+    use_small_quotas(system)
+    panel = system.start(FILES + section("aip1637", name="big", line=5))
+    client = start_trial(system)
+    stall_the_bus(system, system.panel("big"))
+    assert panel.reads() == "2___"
+    client.close()
+    eventually(lambda: panel.reads() == "1___")
+
+
+def test_a_trial_ends_with_the_bus(system):
+    system.start(FILES)
+    start_trial(system)
+    system.restart_bus()
+    assert system.panel("front").reads() == "1___"
+
+
+def test_one_client_at_a_time_has_a_trial(system):
+    system.start(FILES)
+    client = start_trial(system)
+    with fails("LimitExceeded", "another client"):
+        try_section(system.bus, "")
+    with fails("BadConfiguration", "the section on trial:2"):
+        try_section(client, "[panel front]\nchip = none\n")
+    assert system.panel("front").reads() == "2___"
+    try_section(client, "")
+    try_section(system.bus, TRIAL)
+    client.close()
+    assert system.panel("front").reads() == "2___"
+
+
+def test_only_the_bus_is_believed_about_a_departure(system):
+    panel = system.start(FILES)
+    client = start_trial(system)
+    system.panel("front", client).ShowText("4", bound=True)
+    forged = dbus.lowlevel.SignalMessage("/org/freedesktop/DBus", "org.freedesktop.DBus",
+                                         "NameOwnerChanged")
+    forged.set_destination(NAME)
+    forged.append(client.get_unique_name(), client.get_unique_name(), "")
+    system.bus.send_message(forged)
+    assert (panel.reads(), panel.reads(), panel["Chip"]) == ("4___", "4___", "aip1640")
+
+
+@pytest.mark.parametrize("member, arguments", [("Panel.ShowText", "'5', {'bound': True}"),
+                                               ("Manager.TrySection", repr(TRIAL))])
+def test_a_client_may_be_gone_before_its_call_is_read(system, member, arguments):
+    panel = system.start(FILES)
+    interface, method = member.split(".")
+    path = panel.path if interface == "Panel" else "/org/ledpanel1"
+    with system.paused():
+        assert system.spawn(sys.executable, "-c", f"""if True:
+            import dbus, dbus.lowlevel
+            bus = dbus.SessionBus()
+            call = dbus.lowlevel.MethodCallMessage("{NAME}", "{path}", "{NAME}.{interface}",
+                                                   "{method}")
+            call.append({arguments}, signature="{'sa{sv}' if interface == 'Panel' else 's'}")
+            bus.send_message(call)
+            bus.get_name_owner("{NAME}")""").wait(30) == 0
+    eventually(lambda: panel.reads() == "1___")
