@@ -113,10 +113,29 @@ void commands_request(const struct panel_config *panel, const struct action_conf
                     run->panel, WAITING_MAX);
 }
 
-void commands_forget_waiting(void)
+static bool is_configured(const struct run *run, const struct config *config)
 {
-    LIST_FOR_EACH (run, runs)
+    for (unsigned i = 0; i < config->n_panels; i++) {
+        const struct panel_config *panel = config->panels[i];
+
+        for (unsigned j = 0; j < panel->n_actions && streq(panel->name, run->panel); j++)
+            if (panel->actions[j].verb == ACTION_RUN &&
+                streq(panel->actions[j].setting, run->setting))
+                return streq(panel->actions[j].argument, run->command);
+    }
+    return false;
+}
+
+void commands_check_waiting(const struct config *config)
+{
+    LIST_FOR_EACH (run, runs) {
+        if (run->n_waiting == 0 || is_configured(run, config))
+            continue;
+        log_warning("Dropping action.%s of panel %s, of which %u waited, as its command has been "
+                    "changed or refused",
+                    run->setting, run->panel, run->n_waiting);
         run->n_waiting = 0;
+    }
 }
 
 void commands_done(void)

@@ -60,7 +60,6 @@ static bool load(struct runner *runner)
 {
     _cleanup_(config_errors_done) struct config_errors errors = {0};
 
-    commands_forget_waiting();
     config_done(&runner->config);
     config_load(
         runner->config_path,
@@ -68,6 +67,7 @@ static bool load(struct runner *runner)
         &runner->config, &errors);
     for (size_t i = 0; i < errors.count; i++)
         log_error("%s", errors.items[i].text);
+    commands_check_waiting(&runner->config);
     return errors.count == 0;
 }
 
@@ -90,10 +90,10 @@ static int on_reload(sd_bus_message *signal, void *userdata, sd_bus_error *unuse
     return 0;
 }
 
-/* A daemon that starts has read the files anew. Only the bus itself can be this sender. */
+/* A daemon that starts has read the files anew. */
 static int on_new_daemon(sd_bus_message *signal, void *userdata, sd_bus_error *unused)
 {
-    if (streq(sd_bus_message_get_sender(signal) ?: "", "org.freedesktop.DBus"))
+    if (is_from_bus(signal))
         reload(userdata);
     return 0;
 }
@@ -154,10 +154,7 @@ static int serve(struct runner *runner)
         r = sd_bus_match_signal(runner->bus, NULL, BUS_NAME, MANAGER_PATH, PROPERTIES_INTERFACE,
                                 "PropertiesChanged", on_reload, runner);
     if (r >= 0)
-        r = sd_bus_add_match(runner->bus, NULL,
-                             "type='signal',sender='org.freedesktop.DBus',"
-                             "member='NameOwnerChanged',arg0='" BUS_NAME "'",
-                             on_new_daemon, runner);
+        r = sd_bus_add_match(runner->bus, NULL, OWNER_MATCH(BUS_NAME), on_new_daemon, runner);
     if (r >= 0)
         r = sd_bus_request_name(runner->bus, ACTIONS_BUS_NAME, 0);
     if (r >= 0)

@@ -12,8 +12,8 @@
 /* Runs the action's command now, or when the earlier ones have ended. SIGCHLD must be blocked. */
 void commands_request(const struct panel_config *panel, const struct action_config *action);
 
-/* Forgets the commands that wait, as the configuration that they came from is no more. */
-void commands_forget_waiting(void);
+/* After a reload, drops the runs that wait for a command which the files no longer have. */
+void commands_check_waiting(const struct config *config);
 void commands_done(void);
 
 /* trust.c: whom ledpanel-actions believes: its files, and the sender of a signal. */

@@ -18,10 +18,11 @@ sudo systemctl enable --now ledpanel-actions
 ```
 
 A command goes to */bin/sh -c* as written. Its output and any failure go to the
-journal. Each action runs one command at a time, and up to 16 more wait.
+journal. Each action runs one command at a time, and up to 16 more wait. They
+go on waiting through a reload, unless that changes their command.
 
 The daemon only says which action is due. Commands come from the configuration
-files alone, which are read again at each reload. A signal counts only if it
+files alone, which are read again at each reload, even a refused one. A signal counts only if it
 comes from the owner of the name *org.ledpanel1*, running as *ledpaneld*, as
 root or as this program's user.
 

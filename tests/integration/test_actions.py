@@ -32,6 +32,14 @@ def start_runner(system, *options):
     return runner
 
 
+def lines_until(runner, start):
+    lines = [runner.stdout.readline()]
+    while not lines[-1].startswith(start):
+        assert lines[-1], "the runner has ended"
+        lines.append(runner.stdout.readline())
+    return lines
+
+
 def test_one_press_runs_one_action(system):
     panel = system.start(HOLDS)
     runs, keys = panel.listen("Run"), panel.listen("Key")
@@ -112,6 +120,49 @@ def test_each_action_runs_one_command_at_a_time(system):
     trace = system.directory / "trace"
     eventually(lambda: trace.exists() and trace.read_text().count("out") == 2)
     assert trace.read_text().split() == ["in", "out", "in", "out"]
+
+
+@pytest.mark.parametrize("edit, n_runs", [
+    (lambda config: config, 4),
+    (lambda config: config + "brightness = 1\n", 4),
+    (lambda config: config.replace("echo ran", "echo  ran"), 1),
+    (lambda config: config.replace("action.s1", "action.s3"), 1),
+    (lambda config: config.replace("[panel front]", "[panel rear]"), 1),
+    (lambda config: config + "typo\n", 1),
+], ids=["same", "other-setting", "other-command", "deleted", "other-panel", "refused"])
+def test_waiting_commands_outlast_a_reload_only_if_the_files_still_have_them(system, edit, n_runs):
+    config = section("tm1638-led-key", "action.s2 = run echo end",
+                     "action.s1 = run until [ -e go ]; do sleep 0.01; done; echo ran; exit 1")
+    panel = system.start(config)
+    runner = start_runner(system)
+    for key in ("s1", "s1", "s1", "s1", "s2"):
+        hold(panel, key)
+    said = lines_until(runner, "end")
+    system.reload(edit(config), status=None)
+    if n_runs == 1:
+        assert "of which 3 waited" in lines_until(runner, "Dropping")[-1]
+    else:
+        hold(panel, "s2")
+        said += lines_until(runner, "end")
+    (system.directory / "go").touch()
+    for _ in range(n_runs):
+        said += lines_until(runner, "action.s1 of panel front failed")
+    runner.terminate()
+    said += runner.stdout.readlines()
+    assert sum(line.startswith("Running action.s1") for line in said) == n_runs
+
+
+def test_after_a_refused_reload_no_command_runs_until_a_good_one(system):
+    config = section("tm1638-led-key", "action.s2 = run echo kept")
+    panel = system.start(config + "action.s1 = run echo deleted\n")
+    runner = start_runner(system)
+    eventually(lambda: not panel["Warnings"].get("action.s1"))
+    system.reload(config + "typo\n", status=1)
+    eventually(lambda: "has refused" in panel["Warnings"].get("action.s1", ""))
+    hold(panel, "s1")
+    system.reload(config)
+    hold(panel, "s2")
+    assert "deleted" not in "".join(lines_until(runner, "kept"))
 
 
 def test_a_forged_signal_runs_nothing(system):
