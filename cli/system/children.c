@@ -13,16 +13,56 @@
 
 static sigset_t awaited, usual_mask;
 
-void children_init(void)
+/* Ctrl-C at the terminal reaches every process of ours by itself. */
+static bool is_from_keyboard(const siginfo_t *info)
 {
-    static const int numbers[] = {SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    return (info->si_signo == SIGINT || info->si_signo == SIGQUIT) && info->si_code == SI_KERNEL;
+}
 
-    sigemptyset(&awaited);
-    for (size_t i = 0; i < ELEMENTSOF(numbers); i++)
-        sigaddset(&awaited, numbers[i]);
-    sigprocmask(SIG_BLOCK, &awaited, &usual_mask);
+static int exit_status_of(int status)
+{
+    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+static void relay_signals_to(pid_t child)
+{
+    siginfo_t info;
+    int status;
+
+    while (waitpid(child, &status, WNOHANG) != child)
+        if (sigwaitinfo(&awaited, &info) > 0 && info.si_signo != SIGCHLD &&
+            !is_from_keyboard(&info))
+            kill(child, info.si_signo);
+    _exit(exit_status_of(status));
+}
+
+int children_init(void)
+{
+    static const int numbers[] = {SIGHUP, SIGINT, SIGQUIT};
+    struct sigaction action;
+
     signal(SIGCHLD, SIG_DFL);
+    sigemptyset(&awaited);
+    sigaddset(&awaited, SIGCHLD);
+    sigaddset(&awaited, SIGTERM);
+    /* A blocked signal would arrive even if it is ignored, as SIGHUP is under nohup. */
+    for (size_t i = 0; i < ELEMENTSOF(numbers); i++)
+        if (sigaction(numbers[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaddset(&awaited, numbers[i]);
+    sigprocmask(SIG_BLOCK, &awaited, &usual_mask);
+
+    /*
+     * A shell that has exec'd us may have left us children, such as the reader of our output. A
+     * new process has none, so every child and orphan that it ever gets is one that it started.
+     */
+    pid_t parent = getpid(), pid = fork();
+    if (pid < 0)
+        return complain(EXIT_FAILURE, "cannot start a process: %m");
+    if (pid > 0)
+        relay_signals_to(pid);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
+    return getppid() == parent ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 pid_t child_start(const char *const *argv, int log)
@@ -59,19 +99,15 @@ int child_await(pid_t child, int timeout_ms)
 
     while (waitpid(child, &status, WNOHANG) != child) {
         int number = sigtimedwait(&awaited, &info, timeout_ms < 0 ? NULL : &timeout);
-        /*
-         * Ctrl-C at the terminal also reaches the command. A shell lives on after it, so we must
-         * too.
-         */
-        bool is_for_command =
-            timeout_ms < 0 && (number == SIGINT || number == SIGQUIT) && info.si_code == SI_KERNEL;
+        /* A command such as a shell lives on after Ctrl-C, so we must too. */
+        bool is_for_command = timeout_ms < 0 && number > 0 && is_from_keyboard(&info);
 
         if (number < 0 && errno == EAGAIN)
             return -1;
         if (number > 0 && number != SIGCHLD && !is_for_command)
             return 128 + number;
     }
-    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    return exit_status_of(status);
 }
 
 /* The line is "PID (NAME) STATE PARENT ...", and the name may have any character in it. */

@@ -6,8 +6,11 @@
 
 #include "base/command.h"
 
-/* From here on, orphans come to this process, and the signals that end it wait to be taken. */
-void children_init(void);
+/*
+ * Returns an exit status, in a new process that has no children yet. Orphans come to that, and the
+ * signals that end it wait to be taken. The old process passes signals on, and ends as the new one.
+ */
+int children_init(void);
 
 /*
  * Starts a program. One with a `log` of 0 or more is a server: it writes there, and is out of the

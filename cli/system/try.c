@@ -128,9 +128,19 @@ static int play(struct stage *stage, const struct command *command)
     return status;
 }
 
+/* The command may change its folder. Links stay, as the daemon looks for FILE.d beside the link. */
+static char *make_absolute(const char *path)
+{
+    _cleanup_free_ char *here = get_current_dir_name();
+
+    if (startswith(path, "/dev/")) /* /dev/stdin is another file in each process */
+        return realpath(path, NULL);
+    return *path == '/' ? xstrdup(path) : here ? xasprintf("%s/%s", here, path) : NULL;
+}
+
 int verb_try(struct command *command)
 {
-    _cleanup_free_ char *config = realpath(command->words[0], NULL);
+    _cleanup_free_ char *config = make_absolute(command->words[0]);
     _cleanup_free_ char *self = realpath("/proc/self/exe", NULL);
     _cleanup_close_ int log = memfd_create("log", MFD_CLOEXEC);
 
@@ -138,7 +148,8 @@ int verb_try(struct command *command)
         return complain(EXIT_FAILURE, "%s: %m", command->words[0]);
 
     struct stage stage = {.config = config, .self = self, .log = log};
-    children_init();
+    if (children_init() != EXIT_SUCCESS)
+        return EXIT_FAILURE;
 
     int status = play(&stage, command);
     /* The bus goes last, so that nobody complains of its loss. */

@@ -1,6 +1,7 @@
 """try, and what doctor can find without real lines."""
 
 import json
+import os
 import pathlib
 import signal
 import subprocess
@@ -70,6 +71,45 @@ def test_a_command_of_an_action_is_printed_and_run_only_if_asked(system, options
         eventually((system.directory / "ran").exists)
     client.communicate("\n")
     assert (system.directory / "ran").exists() == bool(options)
+
+
+def test_try_ends_only_what_it_started(system):
+    system.config.write_text(section("aip1637"))
+    shell = system.spawn("bash", "-c", f"exec 3<&0; cat <&3 & exec ledpanelctl try {system.config} "
+                         "ledpanelctl list </dev/null > >(sleep 0.2; sort)")
+    assert shell.wait(30) == 0
+    assert "front" in shell.communicate("still here\n")[0].replace("still here", "", 1)
+    shell = system.spawn("bash", "-c", f"cat <&0 & exec ledpanelctl try {system.config} true")
+    assert shell.wait(30) == 0 and shell.communicate("still here\n")[0] == "still here\n"
+
+
+def test_try_reads_the_drop_ins_beside_a_link(system):
+    system.config.write_text(section("aip1637"))
+    (system.directory / "link.conf").symlink_to(system.config)
+    (system.directory / "link.conf.d").mkdir()
+    (system.directory / "link.conf.d/a.conf").write_text(section("aip1640", name="side", line=5))
+    assert "side" in system.ctl("try", "link.conf", "sh", "-c", "cd /; ledpanelctl reload; "
+                                "ledpanelctl list", cwd=system.directory).stdout
+    with system.config.open() as file:
+        assert "front" in system.ctl("try", "/dev/stdin", "ledpanelctl", "list", stdin=file).stdout
+
+
+def test_try_goes_on_under_nohup(system):
+    system.config.write_text(section("aip1637"))
+    client = system.spawn("nohup", LEDPANELCTL, "try", system.config, "sh", "-c",
+                          "echo up; read line; ledpanelctl list", start_new_session=True)
+    assert client.stdout.readline() == "up\n"
+    os.killpg(client.pid, signal.SIGHUP)
+    assert "front" in client.communicate("\n")[0] and client.returncode == 0
+
+
+def test_try_neither_reads_nor_writes_the_state_of_the_real_service(system, state):
+    system.start(section("aip1637")).ShowText("real")
+    system.stop()
+    before = state.read_text()
+    assert "real" not in system.ctl("try", system.config, "sh", "-c",
+                                    "ledpanelctl status; ledpanelctl text 1").stdout
+    assert state.read_text() == before
 
 
 def findings(system, *words, status=1):
