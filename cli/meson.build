@@ -3,6 +3,7 @@ cli_sources = files(
   'base/ask.c',
   'base/options.c',
   'base/output.c',
+  'base/writer.c',
   'control/controls.c',
   'control/keys.c',
   'control/sim.c',
@@ -47,7 +48,7 @@ cli_sources = files(
   'watch/terminal.c',
   'watch/watch.c',
   'wiring/parts.c',
-  'wiring/print.c',
+  'wiring/settings.c',
 )
 cli_dependencies = [chips, common, client, libsystemd, libevdev, libfdt, zlib]
 

@@ -19,15 +19,20 @@ foreach name : [
   'property',
   'rest',
   'schedule',
+  'sources',
+  'stall',
   'text',
   'time',
   'wire',
+  'writer',
 ]
   test(
     name,
     executable(
       'test-' + name,
       'unit/test-' + name + '.c',
+      name == 'writer' ? '../cli/base/writer.c' : [],
+      include_directories: name == 'writer' ? '../cli' : [],
       link_with: rig,
       dependencies: [core, cmocka, libm],
     ),

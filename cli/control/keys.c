@@ -92,7 +92,7 @@ int verb_keys(struct command *command)
     if (info->keys.count + info->switches.count + info->encoders.count == 0)
         return complain(EXIT_FAILURE,
                         "panel '%s' has no keys; name them with key.NAME in its configuration, or "
-                        "add 'keys = all'",
+                        "add 'keys = all'; neither goes with 'ack = no'",
                         info->name);
 
     int status = command->n_words > 0 ? make_filter(command, info, &filter) : EXIT_SUCCESS;

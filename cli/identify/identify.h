@@ -33,12 +33,12 @@ enum verdict {
 
 enum verdict wiring_check(const struct wiring *wiring, const unsigned questions[AXES][32]);
 
-/* keys.c. Has the user press and name each key. *ret_lines is NULL if none was named. */
-int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, char **ret_lines);
+/* keys.c. Has the user press and name each key. Their settings are added to *lines. */
+int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, char **lines);
 
 /* section.c. Writes what was found, with every setting of the panel that was not asked about. */
-void section_print(struct wiring *wiring, const char *key_lines, const struct ledpanel_info *info,
-                   FILE *out);
+void section_write(char **text, struct wiring *wiring, const char *key_lines,
+                   const struct ledpanel_info *info);
 
 /* interview.c. Asks about a running panel, and writes its section. Standard input is unbuffered. */
-int identify(struct ledpanel *panel, FILE *out);
+int identify(struct ledpanel *panel, char **text);

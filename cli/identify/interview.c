@@ -167,9 +167,9 @@ static int find_leds(struct interview *interview)
     return status;
 }
 
-static int run_interview(struct interview *interview, FILE *out)
+static int run_interview(struct interview *interview, char **text)
 {
-    _cleanup_free_ char *key_lines = NULL;
+    _cleanup_free_ char *key_lines = xstrdup("");
 
     if (report(interview->panel, ledpanel_get_info(interview->panel, &interview->info)))
         return EXIT_FAILURE;
@@ -185,18 +185,18 @@ static int run_interview(struct interview *interview, FILE *out)
     if (find_leds(interview) || light(interview, 0, 0) < 0 ||
         ask_for_keys(interview->panel, interview->info, &key_lines))
         return EXIT_FAILURE;
-    section_print(&interview->wiring, key_lines, interview->info, out);
+    section_write(text, &interview->wiring, key_lines, interview->info);
     return EXIT_SUCCESS;
 }
 
-int identify(struct ledpanel *panel, FILE *out)
+int identify(struct ledpanel *panel, char **text)
 {
     _cleanup_free_ struct interview *interview = NEW(struct interview, 1);
 
     interview->panel = panel;
     interview->options = must_have(ledpanel_options_new());
 
-    int status = run_interview(interview, out);
+    int status = run_interview(interview, text);
     ledpanel_options_free(interview->options);
     ledpanel_info_free(interview->info);
     return status;
@@ -204,6 +204,11 @@ int identify(struct ledpanel *panel, FILE *out)
 
 int verb_identify(struct command *command)
 {
+    _cleanup_free_ char *section = NULL;
+
     setvbuf(stdin, NULL, _IONBF, 0);
-    return identify(command->panel, stdout);
+
+    int status = identify(command->panel, &section);
+    fputs(section ?: "", stdout);
+    return status;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <poll.h>
 
+#include "base/writer.h"
 #include "identify/identify.h"
 
 /*
@@ -40,19 +41,20 @@ static int name_key(char **lines, const char *position)
         if (!name || !*name)
             return name ? EXIT_SUCCESS : EXIT_FAILURE;
 
-        _cleanup_free_ char *start = xasprintf("key.%s =", name);
+        _cleanup_free_ char *setting = xasprintf("key.%s", name),
+                            *start = xasprintf("%s =", setting);
         if (check_name("key", name, &why) < 0) {
             fprintf(stderr, "Sorry, %s.", why.text);
-        } else if (strcasestr(*lines ?: "", start)) {
+        } else if (strcasestr(*lines, start)) {
             fputs("Sorry, another key has that name.", stderr);
         } else {
-            append_string(lines, "\n", "%s %s", start, position);
+            write_setting(lines, setting, "%s", position);
             return EXIT_SUCCESS;
         }
     }
 }
 
-int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, char **ret_lines)
+int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, char **lines)
 {
     char position[ANSWER_SIZE], buffer[ANSWER_SIZE];
 
@@ -71,10 +73,9 @@ int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, char 
             break;
 
         _cleanup_free_ char *end = xasprintf("= %s\n", position);
-        _cleanup_free_ char *known = xasprintf("%s\n", *ret_lines ?: "");
-        if (strstr(known, end))
+        if (strstr(*lines, end))
             fputs("\nThat key has a name already.\n", stderr);
-        else if (name_key(ret_lines, position))
+        else if (name_key(lines, position))
             return EXIT_FAILURE;
     }
     if (r == 0 && fgets(buffer, sizeof(buffer), stdin))

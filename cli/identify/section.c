@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <fnmatch.h>
 
-#include "common/utf8.h"
+#include "base/writer.h"
 #include "identify/identify.h"
 
 /*
@@ -11,34 +11,13 @@
  */
 #define FOUND_OUT "@(module|digits|digit.*|segments|colon.*|indicator.*|rows|columns|rotate)"
 
-/* Writes a setting so that it reads back as the same one. */
-static void print_setting(const struct ledpanel_item *setting, FILE *out)
-{
-    static const char *const marks[][2] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}};
-    const char *text = setting->text, *opening = "", *closing = "";
-    bool is_command = startswith(setting->name, "action.") && startswith_no_case(text, "run ");
-    bool needs_quotes = strpbrk(text, "#;\"'\xE2") || strstr(text, "  ") ||
-                        (*text && text[strlen(text) - 1] == ' ');
-
-    for (size_t i = 0; i < ELEMENTSOF(marks) && needs_quotes && !is_command && !*closing; i++) {
-        if (!strstr(text, marks[i][1])) {
-            opening = marks[i][0];
-            closing = marks[i][1];
-        }
-    }
-
-    _cleanup_free_ char *line = xasprintf("%s = %s%s%s", setting->name, opening, text, closing);
-    fprintf(out, "%s\n", utf8_make_printable(line));
-}
-
 /* A key that the user has named anew, or whose name another has now, gives way. */
 static bool is_replaced(const struct ledpanel_item *key, const char *key_lines)
 {
-    _cleanup_free_ char *lines = xasprintf("%s\n", key_lines ?: "");
     _cleanup_free_ char *start = xasprintf("%s =", key->name),
                         *end = xasprintf("= %s\n", key->text);
 
-    return strcasestr(lines, start) || strstr(lines, end);
+    return strcasestr(key_lines, start) || strstr(key_lines, end);
 }
 
 static bool is_kept(const struct ledpanel_item *setting, const char *key_lines,
@@ -70,16 +49,15 @@ static const char *source_of(const char *icon, const struct ledpanel_info *info)
     return old ? NULL : usual_source(icon);
 }
 
-void section_print(struct wiring *wiring, const char *key_lines, const struct ledpanel_info *info,
-                   FILE *out)
+void section_write(char **text, struct wiring *wiring, const char *key_lines,
+                   const struct ledpanel_info *info)
 {
-    fprintf(out, "[panel %s]\n", info->name);
+    write_header(text, info->name);
     for (size_t i = 0; i < info->settings.count; i++)
         if (is_kept(&info->settings.items[i], key_lines, info))
-            print_setting(&info->settings.items[i], out);
+            write_setting(text, info->settings.items[i].name, "%s", info->settings.items[i].text);
     for (unsigned i = 0; i < wiring->n_icons; i++)
         wiring->icons[i].source = source_of(wiring->icons[i].name, info);
-    wiring_print(wiring, out);
-    if (key_lines)
-        fprintf(out, "%s\n", key_lines);
+    wiring_write(text, wiring);
+    append_string(text, "", "%s", key_lines);
 }

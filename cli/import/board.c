@@ -3,10 +3,6 @@
 
 #include <ctype.h>
 
-#include "common/utf8.h"
-
-#define NOTE_WIDTH 96
-
 const char *chip_named_in(const char *text)
 {
     const char *longest = NULL;
@@ -21,25 +17,6 @@ const char *chip_named_in(const char *text)
 unsigned chip_count_lines(const char *name)
 {
     return 2U + chip_find(name)->wire->protocol->has_strobe;
-}
-
-void board_note(struct board *board, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    _cleanup_free_ char *text = utf8_make_printable(xvasprintf(format, arguments));
-    va_end(arguments);
-
-    for (const char *rest = text; *rest;) {
-        size_t length = strlen(rest);
-        const char *space = memrchr(rest, ' ', length > NOTE_WIDTH ? NOTE_WIDTH : 0);
-
-        if (space)
-            length = (size_t)(space - rest);
-        append_string(&board->notes, "", "# %.*s\n", (int)length, rest);
-        rest += length + (space != NULL);
-    }
 }
 
 bool board_set_line(struct board *board, unsigned role, const char *label, unsigned offset)
@@ -71,15 +48,11 @@ static void yield_to_colons(struct board *board, const struct wiring *wiring, st
 
 void board_set_wiring(struct board *board, struct wiring *wiring)
 {
-    size_t size;
-    FILE *out = must_have(open_memstream(&board->wiring, &size));
-
     for (struct part *icon = wiring->icons; icon < wiring->icons + wiring->n_icons; icon++) {
         yield_to_colons(board, wiring, icon);
         icon->source = usual_source(icon->name) ?: icon->source;
     }
-    wiring_print(wiring, out);
-    fclose(out);
+    wiring_write(&board->wiring, wiring);
 }
 
 void board_guess_chip(struct board *board, const char *name)
@@ -105,31 +78,43 @@ char *board_line_name(const struct board_line *line)
 
 char *board_format_lines(const struct board *board)
 {
-    char *text = *board->bus ? xasprintf("bus = %s\n", board->bus) : xstrdup("");
+    _cleanup_free_ char *lines = xstrdup("");
+    char *text = xstrdup("");
 
     for (unsigned i = 0; i < MIN(board->n_lines, BOARD_LINES); i++) {
         _cleanup_free_ char *line = board_line_name(&board->lines[i]);
 
-        append_string(&text, "", "%s%s = %s\n", *board->bus ? "#" : "", wire_role_names[i], line);
+        write_setting(*board->bus ? &lines : &text, wire_role_names[i], "%s", line);
     }
+    if (*board->bus)
+        write_setting(&text, "bus", "%s", board->bus);
+    write_commented_out(&text, lines, "");
     if (board->khz && !startswith(board->bus, "i2c"))
-        append_string(&text, "", "speed = %ukHz\n", board->khz);
+        write_setting(&text, "speed", "%ukHz", board->khz);
     return text;
 }
 
 char *board_format(const struct board *board, const char *panel)
 {
     _cleanup_free_ char *lines = board_format_lines(board);
-    _cleanup_free_ char *origin = utf8_make_printable(xstrdup(board->origin));
+    char *text = NULL;
 
-    return xasprintf(
-        "# Imported from %s.\n%s[panel %s]\nchip = %s\n%s%s%s%s", origin, board->notes ?: "", panel,
-        board->chip, lines,
-        board->cannot_answer
-            ? "ack = no   # the board may be unable to answer; remove this to read its keys\n"
-            : "",
-        board->wiring ?: "digits = none\n",
-        board->wiring && !strstr(board->wiring, "digits = none") ? "idle = clock\n" : "");
+    write_comment(&text, "Imported from %s.", board->origin);
+    append_string(&text, "", "%s", board->notes ?: "");
+    write_header(&text, panel);
+    write_setting(&text, "chip", "%s", board->chip);
+    append_string(&text, "", "%s", lines);
+    if (board->cannot_answer) {
+        write_comment(&text, "The board may be unable to answer. Remove 'ack' to read its keys.");
+        write_setting(&text, "ack", "no");
+    }
+    if (board->wiring)
+        append_string(&text, "", "%s", board->wiring);
+    else
+        write_setting(&text, "digits", "none");
+    if (board->wiring && !startswith(board->wiring, "digits = none"))
+        write_setting(&text, "idle", "clock");
+    return text;
 }
 
 void board_done(struct board *board)

@@ -2,6 +2,7 @@
 /* What a source says about a front panel, whatever its format. */
 #pragma once
 
+#include "base/writer.h"
 #include "chips/chip.h"
 #include "wiring/wiring.h"
 
@@ -37,8 +38,7 @@ struct boards {
     struct reason refusal; /* why the last description that was of no use was left out */
 };
 
-/* Whatever the arguments hold, the note stays a comment. */
-_printf_(2, 3) void board_note(struct board *board, const char *format, ...);
+#define board_note(board, ...) write_comment(&(board)->notes, __VA_ARGS__)
 
 /* Sets a line from a label in a stranger's file. Returns false if it cannot be one. */
 bool board_set_line(struct board *board, unsigned role, const char *label, unsigned offset);

@@ -4,12 +4,13 @@
 #include "import/source.h"
 #include "system/checks.h"
 
-/* Prints every line as a comment. */
-static void print_alternative(char *text)
+static void print_alternative(const char *section)
 {
-    fputs("\n# The source also has this description, for another panel or board:\n", stdout);
-    for (char *line; (line = strsep(&text, "\n")) && *line;)
-        printf("#%s\n", line);
+    _cleanup_free_ char *text = xstrdup("\n");
+
+    write_comment(&text, "The source also has this description, for another panel or board:");
+    write_commented_out(&text, section, "");
+    fputs(text, stdout);
 }
 
 int verb_import(struct command *command)

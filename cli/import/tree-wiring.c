@@ -143,16 +143,15 @@ static void read_keys(const struct reader *reader, int node, struct board *board
         make_name(code ? code + strlen("KEY_") : "key", name);
 
         _cleanup_free_ char *start = xasprintf("key.%s =", name);
-        if (strstr(board->wiring, start))
-            append_string(&board->wiring, "", "key.%.20s-%u =", name, i + 1);
-        else
-            append_string(&board->wiring, "", "%s", start);
-        append_string(&board->wiring, " ", "%s%u/%s%u", key_pins->prefix,
-                      lowest_bit(key_pins->pins) + (count_bits(key_pins->pins) == 1 ? 0
-                                                    : is_turned                     ? column
-                                                                                    : row),
-                      scan_pins->prefix, lowest_bit(scan_pins->pins) + (is_turned ? row : column));
-        append_string(&board->wiring, "", "%s%s\n", code ? " " : "", code ?: "");
+        _cleanup_free_ char *setting = strstr(board->wiring, start)
+                                           ? xasprintf("key.%.20s-%u", name, i + 1)
+                                           : xasprintf("key.%s", name);
+        unsigned key_pin = count_bits(key_pins->pins) == 1 ? 0 : is_turned ? column : row;
+
+        write_setting(&board->wiring, setting, "%s%u/%s%u%s%s", key_pins->prefix,
+                      lowest_bit(key_pins->pins) + key_pin, scan_pins->prefix,
+                      lowest_bit(scan_pins->pins) + (is_turned ? row : column), code ? " " : "",
+                      code ?: "");
         board->cannot_answer = false;
     }
 }

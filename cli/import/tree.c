@@ -97,8 +97,7 @@ static void comment_keys_out(struct board *board)
 {
     _cleanup_free_ char *old = TAKE_PTR(board->wiring);
 
-    for (char *line, *rest = old; (line = strsep(&rest, "\n")) && *line;)
-        append_string(&board->wiring, "", "%s%s\n", startswith(line, "key.") ? "#" : "", line);
+    write_commented_out(&board->wiring, old, "key.");
 }
 
 /* The node of a kernel driver, beneath that of its bus. */

@@ -56,8 +56,11 @@ static bool write_file(struct changes *changes, const char *name, const char *te
     return false;
 }
 
-/* Returns the text with one panel's section as comments, or NULL if it has no such section. */
-static char *comment_out(char *text, const char *name)
+/*
+ * Returns the text with one panel's section as comments, and `successor` after those. Returns NULL
+ * if it has no such section.
+ */
+static char *replace_section(char *text, const char *name, const char *successor)
 {
     char *result = NULL;
     size_t size;
@@ -73,60 +76,87 @@ static char *comment_out(char *text, const char *name)
                                    ? startswith_no_case(word + strspn(word, " \"'"), name)
                                    : NULL;
 
+            if (is_inside)
+                fprintf(out, "%s\n", successor);
             is_inside = rest && *rest && strchr(" \"']", *rest);
             is_found |= is_inside;
         }
         fprintf(out, "%s%s\n", is_inside && *start && *start != '#' ? "#" : "", line);
     }
+    if (is_inside)
+        fprintf(out, "\n%s", successor);
     fclose(out);
     if (!is_found)
         free(TAKE_PTR(result));
     return result;
 }
 
-/* Takes the old section out of its file. If that is `own_path`, *ret_own is what remains of it. */
-static bool retire_section(const struct setup *setup, const char *folder, const char *own_path,
-                           struct changes *changes, char **ret_own)
+/* Returns the file that has a panel, and in *ret_text what replace_section() makes of it. */
+static char *find_file_of(const struct setup *setup, const char *name, const char *successor,
+                          char **ret_text)
 {
+    _cleanup_free_ char *folder = xasprintf("%s.d", setup->config_path);
     _cleanup_(paths_done) struct paths files = {0};
     struct reason unused;
 
     *APPEND(files.items, files.count) = xstrdup(setup->config_path);
     folder_list(folder, "*.conf", &files);
-    for (size_t i = 0; i < files.count; i++) {
-        _cleanup_free_ char *text = NULL, *rest = NULL;
+    for (size_t i = 0; i < files.count && *name; i++) {
+        _cleanup_free_ char *text = NULL;
 
-        if (text_file_read(files.items[i], &text, &unused) < 0 ||
-            !(rest = comment_out(text, setup->name)))
-            continue;
-        if (!streq(files.items[i], own_path))
-            return write_file(changes, files.items[i], rest);
-        *ret_own = TAKE_PTR(rest);
-        break;
+        if (text_file_read(files.items[i], &text, &unused) >= 0 &&
+            (*ret_text = replace_section(text, name, successor)))
+            return xstrdup(files.items[i]);
     }
-    return true;
+    return NULL;
+}
+
+/*
+ * The first panel of the first file is the default one, so a new file must sort after that. It is
+ * "front_2.conf" beside "front.conf", as "-" would sort before the dot and "_" sorts after it.
+ */
+static char *name_new_file(const struct setup *setup, const char *folder)
+{
+    _cleanup_free_ char *unused = NULL, *stem = xasprintf("%s/%s", folder, setup->name);
+    _cleanup_free_ char *first = find_file_of(setup, setup->default_panel, "", &unused);
+    char *path = xasprintf("%s.conf", stem);
+
+    if (first && startswith(first, folder) && strcmp(path, first) < 0) {
+        first[strlen(first) - strlen(".conf")] = '\0';
+
+        const char *rest = startswith(stem, first);
+        char *later = xasprintf("%s_%s", first, rest && *rest == '-' ? rest + 1 : setup->name);
+
+        free(stem);
+        free(path);
+        stem = later;
+        path = xasprintf("%s.conf", stem);
+    }
+    /* If a file of that name has other things in it, it is left alone and another name is taken. */
+    for (unsigned number = 2; access(path, F_OK) == 0; number++) {
+        free(path);
+        path = xasprintf("%s_%u.conf", stem, number);
+    }
+    return path;
 }
 
 static bool write_files(const struct setup *setup, const char *section, struct changes *changes)
 {
-    _cleanup_free_ char *folder = xasprintf("%s.d", setup->config_path), *others = NULL;
-    _cleanup_free_ char *path = xasprintf("%s/%s.conf", folder, setup->name);
-    mode_t mask = umask(022);
+    _cleanup_free_ char *folder = xasprintf("%s.d", setup->config_path), *text = NULL;
+    _cleanup_free_ char *old =
+        find_file_of(setup, setup->replaces ? setup->name : "", section, &text);
 
+    /* A panel that is set up anew keeps its place among the others. */
+    if (old)
+        return write_file(changes, old, text);
+
+    mode_t mask = umask(022);
     mkdir(folder, 0755);
     umask(mask);
-    if (setup->replaces && !retire_section(setup, folder, path, changes, &others))
-        return false;
-    /* If a file of that name has other things in it, it is left alone and another name is taken. */
-    for (unsigned number = 2; !others && access(path, F_OK) == 0; number++) {
-        free(path);
-        path = xasprintf("%s/%s-%u.conf", folder, setup->name, number);
-    }
 
-    _cleanup_free_ char *text = xasprintf(
-        "%s\n%s",
-        others ?: "# Written by ledpanelctl setup. ledpaneld.conf(5) lists every setting.",
-        section);
+    _cleanup_free_ char *path = name_new_file(setup, folder);
+    write_comment(&text, "Written by ledpanelctl setup. ledpaneld.conf(5) lists every setting.");
+    append_string(&text, "", "%s", section);
     return write_file(changes, path, text);
 }
 

@@ -5,11 +5,13 @@
 
 #define SUPPLY_PIN 1
 #define GROUND_PIN 6
+#define PLACE_COMMENT "# Menu:"
 
 struct menu {
     struct module {
         char name[ANSWER_SIZE], looks[ANSWER_SIZE];
         const char *chip;
+        unsigned place;
     } * items;
     size_t count;
 };
@@ -18,7 +20,7 @@ struct menu {
 static void add_to_menu(struct menu *menu, const char *path)
 {
     _cleanup_free_ char *text = NULL, *name = module_name(path);
-    struct module module = {0};
+    struct module module = {.place = UINT32_MAX};
     struct reason unused;
 
     if (text_file_read(path, &text, &unused) < 0)
@@ -27,19 +29,26 @@ static void add_to_menu(struct menu *menu, const char *path)
     for (char *line, *rest = text; (line = strsep(&rest, "\n"));) {
         if (line == text && *line == '#')
             COPY_STRING(module.looks, trim(line + 1));
+        else if (startswith(line, PLACE_COMMENT))
+            parse_unsigned(trim(line + strlen(PLACE_COMMENT)), UINT32_MAX, &module.place);
         else if (strcaseeq(trim(strsep(&line, "=")), "chip") && line)
             module.chip = chip_named_in(strsep(&line, "#;"));
     }
-    if (module.chip)
-        *APPEND(menu->items, menu->count) = module;
+    if (!module.chip)
+        return;
+
+    struct module *slot = APPEND(menu->items, menu->count);
+    for (; slot > menu->items && slot[-1].place > module.place; slot--)
+        slot[0] = slot[-1];
+    *slot = module;
 }
 
-static struct menu read_menu(const struct setup *setup)
+static struct menu read_menu(const char *config_path)
 {
     _cleanup_(paths_done) struct paths paths = {0};
     struct menu menu = {0};
 
-    modules_list(setup->config_path, &paths);
+    modules_list(config_path, &paths);
     for (size_t i = 0; i < paths.count; i++)
         add_to_menu(&menu, paths.items[i]);
     return menu;
@@ -47,13 +56,22 @@ static struct menu read_menu(const struct setup *setup)
 
 bool is_module(const struct setup *setup, const char *word)
 {
-    struct menu menu = read_menu(setup);
+    struct menu menu = read_menu(setup->config_path);
     bool is_found = false;
 
     for (size_t i = 0; i < menu.count; i++)
         is_found |= strcaseeq(word, menu.items[i].name);
     free(menu.items);
     return is_found;
+}
+
+void print_module_names(const char *config_path)
+{
+    struct menu menu = read_menu(config_path);
+
+    for (size_t i = 0; i < menu.count; i++)
+        print_line("%s", menu.items[i].name);
+    free(menu.items);
 }
 
 static const char *wire_at(const struct plan *plan, unsigned pin)
@@ -107,7 +125,7 @@ static bool take_choice(const struct menu *menu, const char *answer, struct plan
     for (size_t i = 0; i < menu->count && !plan->wiring; i++) {
         if (number == i + 1 || strcaseeq(answer, menu->items[i].name)) {
             chip = menu->items[i].chip;
-            plan->wiring = xasprintf("module = %s\n", menu->items[i].name);
+            write_setting(&plan->wiring, "module", "%s", menu->items[i].name);
         } else if (chip && chip_find(chip) == chip_find(menu->items[i].chip)) {
             append_string(&with_chip, ", ", "%zu", i + 1);
         }
@@ -145,7 +163,7 @@ static const char *const *find_free_pi_lines(const struct setup *setup)
 
 static bool choose(const struct setup *setup, struct plan *plan)
 {
-    struct menu menu = read_menu(setup);
+    struct menu menu = read_menu(setup->config_path);
     char buffer[ANSWER_SIZE];
     const char *answer = setup->module;
 

@@ -22,14 +22,20 @@ void plan_from_board(const struct board *board, struct plan *ret)
 
 char *plan_format(const struct setup *setup, const struct plan *plan)
 {
-    char *text = xasprintf("%s[panel %s]\n", plan->notes ?: "", setup->name);
+    char *text = xstrdup(plan->notes ?: "");
 
+    write_header(&text, setup->name);
     if (!startswith(plan->wiring ?: "", "module ="))
-        append_string(&text, "", "chip = %s\n", plan->chip);
+        write_setting(&text, "chip", "%s", plan->chip);
     for (unsigned i = 0; i < plan->n_lines; i++)
-        append_string(&text, "", "%s = %s\n", wire_role_names[i], plan->lines[i]);
-    append_string(&text, "", "%s%s%s", plan->reach ?: "", plan->cannot_answer ? "ack = no\n" : "",
-                  plan->wiring ?: "digits = none\n");
+        write_setting(&text, wire_role_names[i], "%s", plan->lines[i]);
+    append_string(&text, "", "%s", plan->reach ?: "");
+    if (plan->cannot_answer)
+        write_setting(&text, "ack", "no");
+    if (plan->wiring)
+        append_string(&text, "", "%s", plan->wiring);
+    else
+        write_setting(&text, "digits", "none");
     return text;
 }
 

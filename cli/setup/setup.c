@@ -37,14 +37,15 @@ static void look_around(const char *root, struct boards *boards)
     }
 }
 
-static bool has_panel(struct ledpanel *daemon, const char *name)
+/* Returns the name as the configuration spells it, until the next call; or NULL. */
+static const char *find_panel(struct ledpanel *daemon, const char *name)
 {
     const char *const *names;
 
     for (int i = 0, count = ledpanel_list(daemon, &names); i < count; i++)
         if (strcaseeq(names[i], name))
-            return true;
-    return false;
+            return names[i];
+    return NULL;
 }
 
 static enum outcome choose_name(struct setup *setup)
@@ -55,13 +56,16 @@ static enum outcome choose_name(struct setup *setup)
         "There is a panel '%s' already. Set that one up anew? All its settings then become "
         "comments. If not, another is added.",
         wanted);
-    int replaces = has_panel(command->panel, wanted) ? ask_yes_no(question) : false;
+    int replaces = find_panel(command->panel, wanted) ? ask_yes_no(question) : false;
+    const char *const *names;
+    int n_panels = ledpanel_list(command->panel, &names);
 
     if (replaces < 0)
         return SETUP_STOPPED;
     setup->replaces = replaces;
-    COPY_STRING(setup->name, wanted);
-    for (unsigned number = 2; !replaces && has_panel(command->panel, setup->name); number++)
+    COPY_STRING(setup->default_panel, n_panels > 0 ? *names : "");
+    COPY_STRING(setup->name, (replaces ? find_panel(command->panel, wanted) : NULL) ?: wanted);
+    for (unsigned number = 2; !replaces && find_panel(command->panel, setup->name); number++)
         snprintf(setup->name, sizeof(setup->name), "%.20s-%u", wanted, number);
     ledpanel_free(command->panel);
     command->panel = open_panel(command, setup->name);
@@ -138,6 +142,12 @@ int verb_setup(struct command *command)
     if (command->n_words > 0 && access(*command->words, F_OK) < 0 &&
         is_module(&setup, *command->words))
         setup.module = *command->words;
+    else if (command->n_words > 0 && access(*command->words, F_OK) < 0 &&
+             !strchr(*command->words, '/'))
+        return complain(EXIT_FAILURE,
+                        "'%s' is neither a file nor a module that names its chip; 'setup' alone "
+                        "lists the modules",
+                        *command->words);
     else if (command->n_words > 0 && source_read(command->words[0], setup.root, &boards, &why) < 0)
         return complain(EXIT_FAILURE, "%s", why.text);
 

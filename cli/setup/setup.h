@@ -12,6 +12,7 @@ struct setup {
     char name[NAME_SIZE];
     bool replaces; /* a panel of this name is in the configuration already */
     bool is_simulated;
+    char default_panel[NAME_SIZE]; /* before setup began; empty if there was none */
 };
 
 /* The result of each step. After SETUP_STOPPED the user has been told why. */
@@ -50,6 +51,7 @@ enum outcome plan_agree(const struct setup *setup, struct plan *plan);
 /* modules.c. Has the user choose a ready module or name a chip, and draws how to wire it. */
 enum outcome plan_from_menu(const struct setup *setup, bool is_raspberry_pi, struct plan *ret);
 bool is_module(const struct setup *setup, const char *word);
+void print_module_names(const char *config_path); /* those of the menu, one a line */
 
 /* trial.c. Lights the panel, and asks until its section is right. The caller frees *ret_section. */
 enum outcome plan_try(const struct setup *setup, struct plan *plan, char **ret_section);

@@ -107,9 +107,10 @@ static enum outcome try_family(struct trial *trial, struct plan *plan, struct fa
 {
     COPY_STRING(plan->chip, family.chip);
     plan->cannot_answer = family.manner == NO_ACK;
-    free(plan->wiring);
-    plan->wiring =
-        xstrdup(family.manner == WITH_KEYS ? "digits = none\nkeys = all\n" : "digits = none\n");
+    free(TAKE_PTR(plan->wiring));
+    write_setting(&plan->wiring, "digits", "none");
+    if (family.manner == WITH_KEYS)
+        write_setting(&plan->wiring, "keys", "all");
 
     int r = start_attempt(trial, plan);
     if (r == -EBADMSG && family.manner == WITH_KEYS) /* the chip has no keys */
@@ -181,11 +182,8 @@ static enum outcome find_wiring(struct trial *trial, struct plan *plan)
     static const char *const plans_own[] = {"[",    "chip ", "clk ",   "dio ",
                                             "stb ", "bus ",  "speed ", "ack "};
     _cleanup_free_ char *section = NULL;
-    size_t size;
-    FILE *out = must_have(open_memstream(&section, &size));
-    int status = identify(trial->panel, out);
+    int status = identify(trial->panel, &section);
 
-    fclose(out);
     free(TAKE_PTR(plan->wiring));
     for (char *line, *rest = section; (line = strsep(&rest, "\n")) && *line;) {
         size_t i = 0;
@@ -231,7 +229,8 @@ enum outcome plan_try(const struct setup *setup, struct plan *plan, char **ret_s
     enum outcome outcome = run_trial(&trial, plan);
     if (outcome == SETUP_DONE) {
         *ret_section = plan_format(setup, plan);
-        append_string(ret_section, "", "%s", trial.info->digits > 0 ? "idle = clock\n" : "");
+        if (trial.info->digits > 0)
+            write_setting(ret_section, "idle", "clock");
     } else {
         ledpanel_try_section(trial.panel, "");
     }

@@ -3,7 +3,7 @@
 
 #include <fnmatch.h>
 
-#include "common/files.h"
+#include "setup/setup.h"
 #include "system/programs.h"
 
 /*
@@ -62,14 +62,7 @@ static void offer_list(const struct command *command, const char *name)
         FOR_EACH_VERB (verb)
             print_line("%s", verb->name);
     } else if (streq(name, "modules")) {
-        _cleanup_(paths_done) struct paths paths = {0};
-
-        modules_list(option(command, "config") ?: config_path_in_use(), &paths);
-        for (size_t i = 0; i < paths.count; i++) {
-            _cleanup_free_ char *module = module_name(paths.items[i]);
-
-            print_line("%s", module);
-        }
+        print_module_names(option(command, "config") ?: config_path_in_use());
     } else if (streq(name, "panels")) {
         for (int i = 0, n_panels = ledpanel_list(command->panel, &panels); i < n_panels; i++)
             print_line("%s", panels[i]);

@@ -1,26 +1,26 @@
 // SPDX-License-Identifier: MIT
 #include "wiring/wiring.h"
 
-/* One item of a list, after a space: "seg1+seg8", or "-" for no pin. */
-static void print_pins(const char *prefix, uint32_t pins, FILE *out)
+#include "base/writer.h"
+
+/* Adds one item to a list: "seg1+seg8", or "-" for no pin. */
+static void add_pins(char **list, const char *prefix, uint32_t pins)
 {
     FOR_EACH_BIT (pin, pins)
-        fprintf(out, "%c%s%u", pin == lowest_bit(pins) ? ' ' : '+', prefix, pin);
-    fputs(pins ? "" : " -", out);
+        append_string(list, pin == lowest_bit(pins) ? " " : "+", "%s%u", prefix, pin);
+    if (!pins)
+        append_string(list, " ", "-");
 }
 
-static void print_leds(const struct wiring *wiring, const struct part *part, FILE *out)
+static void add_leds(char **list, const struct wiring *wiring, const struct part *part)
 {
-    char separator = ' ';
+    _cleanup_free_ char *leds = NULL;
 
-    for (unsigned grid = 0; grid < 32; grid++) {
-        FOR_EACH_BIT (seg, part->segs_of_grid[grid]) {
-            fprintf(out, "%c%s%u/%s%u", separator, wiring->pin_prefixes[0], grid,
-                    wiring->pin_prefixes[1], seg);
-            separator = '+';
-        }
-    }
-    fputs(part_is_found(part) ? "" : " -", out);
+    for (unsigned grid = 0; grid < 32; grid++)
+        FOR_EACH_BIT (seg, part->segs_of_grid[grid])
+            append_string(&leds, "+", "%s%u/%s%u", wiring->pin_prefixes[0], grid,
+                          wiring->pin_prefixes[1], seg);
+    append_string(list, " ", "%s", leds ?: "-");
 }
 
 /* A pin for each digit and one for each segment, if that describes every LED. */
@@ -52,69 +52,69 @@ static bool find_crossing(const struct wiring *wiring, struct crossing *crossing
     return true;
 }
 
-static bool print_as_crossing(const struct wiring *wiring, unsigned digit_axis, FILE *out)
+static bool write_as_crossing(char **text, const struct wiring *wiring, unsigned digit_axis)
 {
     struct crossing crossing = {.digit_axis = digit_axis};
+    _cleanup_free_ char *digits = NULL, *segments = NULL;
 
     if (!find_crossing(wiring, &crossing))
         return false;
-    fputs("digits =", out);
     for (unsigned digit = 0; digit < wiring->n_digits; digit++)
-        print_pins(wiring->pin_prefixes[digit_axis], crossing.digits[digit], out);
-    fputs("\nsegments =", out);
+        add_pins(&digits, wiring->pin_prefixes[digit_axis], crossing.digits[digit]);
     for (unsigned segment = 0; segment < SEGMENT_COLON; segment++)
         if (is_in_digit(wiring, segment) &&
             (segment != SEGMENT_POINT || crossing.segments[segment]))
-            print_pins(wiring->pin_prefixes[!digit_axis], crossing.segments[segment], out);
-    fputc('\n', out);
+            add_pins(&segments, wiring->pin_prefixes[!digit_axis], crossing.segments[segment]);
+    write_setting(text, "digits", "%s", digits);
+    write_setting(text, "segments", "%s", segments);
     return true;
 }
 
-static void print_digits(const struct wiring *wiring, FILE *out)
+static void write_digits(char **text, const struct wiring *wiring)
 {
     if (wiring->n_digits == 0)
-        fputs("digits = none\n", out);
-    if (wiring->n_digits == 0 || print_as_crossing(wiring, 0, out) ||
-        print_as_crossing(wiring, 1, out))
+        write_setting(text, "digits", "none");
+    if (wiring->n_digits == 0 || write_as_crossing(text, wiring, 0) ||
+        write_as_crossing(text, wiring, 1))
         return;
     for (unsigned digit = 0; digit < wiring->n_digits; digit++) {
-        fprintf(out, "digit.%u =", digit + 1);
+        _cleanup_free_ char *name = xasprintf("digit.%u", digit + 1), *leds = NULL;
+
         for (unsigned segment = 0; segment < SEGMENT_COLON; segment++)
             if (is_in_digit(wiring, segment))
-                print_leds(wiring, &wiring->segments[digit][segment], out);
-        fputc('\n', out);
+                add_leds(&leds, wiring, &wiring->segments[digit][segment]);
+        write_setting(text, name, "%s", leds);
     }
 }
 
-static void print_matrix_lines(const struct wiring *wiring, const char *name,
-                               const uint32_t (*lines)[AXES], unsigned count, FILE *out)
+static void write_matrix_lines(char **text, const struct wiring *wiring, const char *name,
+                               const uint32_t (*lines)[AXES], unsigned count)
 {
-    fprintf(out, "%s =", name);
+    _cleanup_free_ char *pins = NULL;
+
     for (unsigned i = 0; i < count; i++)
-        print_pins(wiring->pin_prefixes[!lines[i][0]], lines[i][!lines[i][0]], out);
-    fputc('\n', out);
+        add_pins(&pins, wiring->pin_prefixes[!lines[i][0]], lines[i][!lines[i][0]]);
+    write_setting(text, name, "%s", pins ?: "");
 }
 
-void wiring_print(const struct wiring *wiring, FILE *out)
+void wiring_write(char **text, const struct wiring *wiring)
 {
     if (wiring->n_columns > 0) {
-        print_matrix_lines(wiring, "columns", wiring->columns, wiring->n_columns, out);
-        print_matrix_lines(wiring, "rows", wiring->rows, wiring->n_rows, out);
+        write_matrix_lines(text, wiring, "columns", wiring->columns, wiring->n_columns);
+        write_matrix_lines(text, wiring, "rows", wiring->rows, wiring->n_rows);
     } else {
-        print_digits(wiring, out);
+        write_digits(text, wiring);
     }
     for (unsigned i = 0; i < wiring->n_digits + wiring->n_icons; i++) {
         bool is_colon = i < wiring->n_digits;
         const struct part *part =
             is_colon ? &wiring->segments[i][SEGMENT_COLON] : &wiring->icons[i - wiring->n_digits];
+        _cleanup_free_ char *name =
+            is_colon ? xasprintf("colon.%u", i + 1) : xasprintf("indicator.%s", part->name);
+        _cleanup_free_ char *leds = NULL;
 
-        if (!part_is_found(part))
-            continue;
-        if (is_colon)
-            fprintf(out, "colon.%u =", i + 1);
-        else
-            fprintf(out, "indicator.%s =", part->name);
-        print_leds(wiring, part, out);
-        fprintf(out, "%s%s\n", part->source ? " " : "", part->source ?: "");
+        add_leds(&leds, wiring, part);
+        if (part_is_found(part))
+            write_setting(text, name, "%s%s%s", leds, part->source ? " " : "", part->source ?: "");
     }
 }

@@ -59,5 +59,5 @@ void part_add_led(struct part *part, unsigned grid, unsigned seg);
 /* What an icon of a TV box follows, by its name; or NULL. */
 const char *usual_source(const char *icon);
 
-/* print.c. Writes the settings of a configuration, in the shortest form that is true. */
-void wiring_print(const struct wiring *wiring, FILE *out);
+/* settings.c. Writes the settings of a configuration, in the shortest form that is true. */
+void wiring_write(char **text, const struct wiring *wiring);

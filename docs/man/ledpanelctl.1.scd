@@ -177,9 +177,10 @@ length of which at most a quarter is new.
 	Ask a few questions, write the panel's section to a file of its own in
 	/etc/ledpaneld.conf.d, and show the time. It needs root. It takes the
 	description in _FILE_ or the named module, or looks for a description on the
-	machine, or offers the modules, yours too. It checks the lines as *doctor* does, and moves none before you
-	agree. A file that it changes is kept as _NAME_.old1, and an interruption
-	changes nothing. *-p* names the panel, *--config* the daemon's
+	machine, or offers the modules, yours too. It checks the lines as *doctor* does,
+	and moves none before you agree. A panel that is set up anew stays in its file,
+	and a further one never becomes the default. A file that it changes is kept as
+	_NAME_.old1, and an interruption changes nothing. *-p* names the panel, *--config* the daemon's
 	configuration if that is not the usual one, and *--root* another system to look
 	for descriptions in, such as a mounted CoreELEC.
 

@@ -279,7 +279,8 @@ A module is a file _NAME_.conf with a panel's settings and no section. Yours go 
 They come before those in /usr/share/ledpanel/modules.
 
 A comment in the first line describes the module. *ledpanelctl setup* offers every
-module that names its *chip*, with that description. To list them:
+module that names its *chip*, with that description. A comment such as *# Menu: 3*
+gives it a place in that list, and the others follow by name. To list them:
 
 ```
 grep -m1 '' /usr/share/ledpanel/modules/*.conf

@@ -201,3 +201,24 @@ def test_every_core_chip_is_imported_as_itself(tmp_path, chip, bus, digit):
     found = keys_of(convert(tmp_path, blob(GXL + bus(f"maker,{chip}", lists % (
         "04" if chip == "gn1637" else "03")))))
     assert (found["chip"], found["digits"]) == (chip, digit)
+
+
+EVIL = "x\nidle = clock\raction.a = run y"
+
+
+@pytest.mark.parametrize("where", ["node", "device"])
+def test_no_name_in_a_folder_can_end_a_line(tmp_path, where):
+    tree = tmp_path / "sys/firmware/devicetree/base"
+    write_folder(tree, GXL + i2c("fdhisi,fd655", LISTS))
+    if where == "node":
+        [node] = [path for path in (tree / "i2c").iterdir() if path.is_dir()]
+        node.rename(tree / "i2c" / EVIL)
+    else:
+        for folder in ("sys/bus/i2c/devices/i2c-5\nspeed=1kHz", "dev/i2c-5\nspeed=1kHz"):
+            (tmp_path / folder).mkdir(parents=True)
+        (tmp_path / "sys/bus/i2c/devices/i2c-5\nspeed=1kHz/of_node").symlink_to(tree / "i2c")
+    told = run(LEDPANELCTL, "import", "--root", tmp_path, tree, status=None)
+    assert not {"speed", "action.a"} & {line.split("=")[0].strip()
+                                        for line in told.stdout.splitlines()}
+    assert ("x?idle = clock?action" if where == "node" else "i2c-5?speed") in (told.stdout
+                                                                               + told.stderr)

@@ -1,5 +1,6 @@
 """A scripted user at a terminal, who looks at a simulated panel that is wired its own way."""
 
+import json
 import os
 import pty
 import re
@@ -87,7 +88,7 @@ def files_of(system):
 def on_a_raspberry_pi(system, config="", **replies):
     system.start(config)
     write(system, "sys/firmware/devicetree/base/model", b"Raspberry Pi Zero W Rev 1.1\0")
-    return Owner(system, CLOCK_MODULE, {"clk": "GPIO23", "dio": "GPIO24"}, yours="2", **replies)
+    return Owner(system, CLOCK_MODULE, {"clk": "GPIO23", "dio": "GPIO24"}, yours="1", **replies)
 
 
 def test_a_ready_module(system):
@@ -177,13 +178,65 @@ def test_a_users_own_module_is_offered_and_completed(system, words):
     modules = system.directory / "ledpanel/modules"
     modules.mkdir(parents=True)
     (modules / "my-clock.conf").write_text(
-        "# From my drawer\nChip = GN1637 # not a tm1638\nsegments = seg1..seg7\ncolon.2 = grid2/seg8")
+        "# From my drawer\nChip = GN1637 # not a tm1638\n"
+        "segments = seg1..seg7\ncolon.2 = grid2/seg8")
     (modules / "tm1637-6digit.conf").write_text("digits = 6\n")
     system.start("")
-    owner = Owner(system, CLOCK_MODULE, {"chip": "GN1637"}, yours="1", Which="GPIO1 GPIO2")
+    owner = Owner(system, CLOCK_MODULE, {"chip": "GN1637"}, yours="10", Which="GPIO1 GPIO2")
     assert owner.run_setup(*words) == 0, owner.said
-    assert ("   1  my-clock        From my drawer\r\n   2  tm1637-clock " in owner.said) != bool(words)
+    menu = "4 digits with a colon, on a TM1650\r\n  10  my-clock        From my"
+    assert (menu in owner.said) != bool(words)
     assert system.panel("front")["Settings"]["module"] == "my-clock"
     offered = run(LEDPANELCTL, "--complete", "--config", system.config, "setup", "").stdout.split()
-    assert offered[:4] == [":files", "my-clock", "tm1637-6digit", "tm1637-clock"]
-    assert offered.count("tm1637-6digit") == 1
+    assert offered[:3] == [":files", "tm1637-clock", "tm1637-decimal"] and offered[-1] == "my-clock"
+    assert "tm1637-6digit" not in offered
+    assert owner.run_setup("tm1637-6digit") == 1 and "nor a module that names" in owner.said
+
+
+@pytest.mark.parametrize("files, words, anew, order, written", [
+    ({"front": "front"}, [], "n", ["front", "front-2"], "front_2"),
+    ({"front": "front"}, ["-p", "aux"], "n", ["front", "aux"], "front_aux"),
+    ({"front": "front"}, ["-p", "rear"], "n", ["front", "rear"], "rear"),
+    ({"a": "main", "b": "", "b_2": ""}, ["-p", "b"], "n", ["main", "b"], "b_3"),
+    ({"": "front side"}, [], "y", ["front", "side"], ""),
+    ({"": "side", "box": "front back"}, ["-p", "FRONT"], "y", ["side", "front", "back"], "box"),
+])
+def test_the_first_panel_stays_first(system, files, words, anew, order, written):
+    def path(stem):
+        return f"ledpaneld.conf.d/{stem}.conf" if stem else "ledpaneld.conf"
+    owner, lines = on_a_raspberry_pi(system, anew=anew, show="y"), iter(range(10, 16, 2))
+    for stem, names in files.items():
+        write(system, path(stem), "".join(section("aip1637", name=name, line=next(lines))
+                                          for name in names.split()).encode())
+    assert owner.run_setup(*words) == 0, owner.said
+    assert [panel["name"] for panel in json.loads(system.ctl("--json", "list").stdout)] == order
+    assert "\nmodule = tm1637-clock\n" in (system.directory / path(written)).read_text()
+
+
+@pytest.mark.parametrize("words", [[], ["-p", "Front"]])
+def test_commands_that_hold_a_layer_outlast_an_interrupted_setup(system, state, words):
+    owner = on_a_raspberry_pi(system, section("aip1637"))
+    holder = system.spawn_ctl("text", "12", "--bound")
+    waiter = system.spawn_ctl("timer", "1h", "--wait", "--layer", "egg", "--priority", "-1")
+    eventually(lambda: len(owner.panel.layers()) == 2)
+    assert owner.run_setup(*words, stop_at="Does the panel show") is None
+    owner.keyboard.write(b"\3")
+    eventually(lambda: owner.panel["Chip"] == "aip1637")
+    owner.keyboard.close()
+    assert owner.panel.reads() == "12__" and holder.poll() is None
+    system.ctl("timer", "add", "-2h", "--layer", "egg")
+    assert waiter.wait(30) == 0
+
+
+def test_nothing_is_changed_if_the_daemon_refuses_the_result(system):
+    owner = on_a_raspberry_pi(system, section("aip1637"))
+    before = files_of(system)
+
+    def spoil_and_reply(question, reply=owner.reply):
+        if "Does the panel show" in question:
+            write(system, "ledpaneld.conf.d/typo.conf", b"typo\n")
+        return reply(question)
+    owner.reply = spoil_and_reply
+    assert owner.run_setup() == 1 and "typo.conf:1" in owner.said
+    (system.directory / "ledpaneld.conf.d/typo.conf").unlink()
+    assert files_of(system) == before and owner.panel["Chip"] == "aip1637"

@@ -67,3 +67,11 @@ def test_only_main_knows_of_the_simulator(uses):
 def test_the_inside_of_a_panel_is_private():
     assert {path.parent.name for path in SOURCE.glob("daemon/**/*.[ch]")
             if '"panel/private.h"' in path.read_text()} == {"panel"}
+
+
+def test_only_the_writer_makes_the_lines_of_a_configuration():
+    line = re.compile(r'(append_string|xasprintf|xstrdup|fprintf|fputs)\([^;]*"'
+                      r'(\[panel |#[ %]|(%s|[a-z.]+[%su]*) = [^"]*\\n)')
+    assert {path.name for path in SOURCE.glob("cli/*/*.c")
+            if path.parent.name in ("base", "identify", "import", "setup", "wiring")
+            and line.search(path.read_text())} == {"writer.c"}
