@@ -8,6 +8,10 @@ int ledpanel_subscribe(struct ledpanel *panel, unsigned interests)
 {
     struct connection *connection = &panel->connection;
 
+    /* A subscriber's questions do not start the daemon, so this becomes one before it asks. */
+    if (interests & LEDPANEL_WANT_NO_START && !connection->wanted)
+        connection_subscribe(connection, interests, panel->name ?: "_default");
+
     /*
      * Signals come from the panel's own path, so its name is asked for. That also shows that we
      * have access. The loop asks once more after subscribing: the answer proves that the bus has
@@ -19,7 +23,7 @@ int ledpanel_subscribe(struct ledpanel *panel, unsigned interests)
         int r = call(panel, &reply, PROPERTIES_INTERFACE, "Get", "ss", PANEL_INTERFACE, "Name");
 
         if (r < 0)
-            return r;
+            return r == -ECONNREFUSED && interests & LEDPANEL_WANT_NO_START ? 0 : r;
         sd_bus_message_read(reply, "v", "s", &name);
         is_new = connection_subscribe(connection, interests, name);
     }

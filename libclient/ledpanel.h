@@ -325,11 +325,12 @@ void ledpanel_info_free(struct ledpanel_info *info);
 /* Events */
 
 enum ledpanel_interest {
-    LEDPANEL_WANT_INPUT = 1,   /* keys, switches and encoders */
-    LEDPANEL_WANT_TIMERS = 2,  /* LEDPANEL_EVENT_TIMER_DONE */
-    LEDPANEL_WANT_CHANGES = 4, /* LEDPANEL_EVENT_CHANGED */
-    LEDPANEL_WANT_FRAMES = 8,  /* that too, and also for each step of a scroll, blink or clock */
-    LEDPANEL_WANT_RUNS = 16    /* LEDPANEL_EVENT_RUN */
+    LEDPANEL_WANT_INPUT = 1,    /* keys, switches and encoders */
+    LEDPANEL_WANT_TIMERS = 2,   /* LEDPANEL_EVENT_TIMER_DONE */
+    LEDPANEL_WANT_CHANGES = 4,  /* LEDPANEL_EVENT_CHANGED */
+    LEDPANEL_WANT_FRAMES = 8,   /* that too, and also for each step of a scroll, blink or clock */
+    LEDPANEL_WANT_RUNS = 16,    /* LEDPANEL_EVENT_RUN */
+    LEDPANEL_WANT_NO_START = 32 /* a daemon that is stopped is waited for, and not started */
 };
 
 /* Ignore types that you do not know: later versions may add some. */

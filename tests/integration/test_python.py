@@ -8,10 +8,12 @@ import re
 import signal
 import subprocess
 import sys
+import typing
 
 import pytest
 
-from harness import (BUILD, COLON, DIGITS, SOURCE, eventually, needs_plain_library, run, section)
+from harness import (BUILD, COLON, DIGITS, NAME, SOURCE, eventually, needs_plain_library, run,
+                     section)
 
 pytestmark = needs_plain_library
 PACKAGE = SOURCE / "libclient/python"
@@ -200,3 +202,69 @@ def test_tm1637_without_a_panel_gives_the_lines_to_add(system, ledpanel):
     system.reload(FRONT + str(error.value).split("\n\n")[1])
     ledpanel.tm1637.TM1637(clk=2, dio=3).number(1)
     assert system.panel("tm1637-3").reads() == "___1"
+
+
+def test_closing_a_stream_ends_its_task_and_a_new_stream_works(ledpanel):
+    async def collect(events):
+        return [event async for event in events]
+
+    async def main(panel):
+        first = panel.events()
+        task = asyncio.create_task(collect(first))
+        await asyncio.sleep(0)
+        first.close()
+        with panel.events() as second:
+            press = asyncio.create_task(second.__anext__())
+            assert await asyncio.wait_for(task, 30) == []
+            panel.simulator.press("ok")
+            assert (await asyncio.wait_for(press, 30)).name == "ok"
+    with ledpanel.Panel() as panel:
+        asyncio.run(main(panel))
+
+
+def test_closing_a_stream_ends_its_loop_in_another_thread(ledpanel):
+    with ledpanel.Panel() as panel, concurrent.futures.ThreadPoolExecutor() as pool:
+        events, seen = panel.events(), []
+        loop = pool.submit(lambda: [seen.append(event.action) for event in events])
+        panel.simulator.press("ok")
+        eventually(lambda: seen)
+        events.close()
+        loop.result(30)
+        assert seen == ["press"]
+        with pytest.raises(ledpanel.InvalidArgument, match="closed"):
+            events.get()
+
+
+def test_a_wait_may_be_longer_than_poll_takes(ledpanel):
+    with ledpanel.Panel() as panel, panel.events() as events:
+        assert panel.timer(0.2).wait(datetime.timedelta(days=30))
+        assert events.get(datetime.timedelta(milliseconds=1)) is None
+
+
+def test_the_annotations_can_be_read_at_run_time(ledpanel):
+    assert typing.get_type_hints(ledpanel.Panel.text)["return"] is ledpanel.Shown
+    with pytest.raises(TypeError):
+        ledpanel.Panel().text("12", blink_digits="12")
+
+
+def test_a_wait_does_not_start_a_daemon_that_was_stopped(system, state):
+    (system.directory / f"{NAME}.service").write_text(
+        f"[D-BUS Service]\nName={NAME}\nExec=/bin/touch {system.directory}/started\n")
+    (system.directory / "bus.conf").write_text(
+        f"<busconfig><servicedir>{system.directory}</servicedir>"
+        "<include>/usr/share/dbus-1/session.conf</include></busconfig>")
+    system.stop_bus()
+    system.start_bus(f"--config-file={system.directory}/bus.conf")
+    panel = system.start(FRONT)
+    script = system.spawn(sys.executable, "-uc", """if True:
+        import ledpanel
+        shown = ledpanel.Panel(bus="user").timer(3600)
+        input()
+        print(shown.wait(0.2))
+        print(shown.wait())""")
+    eventually(panel.layers)
+    system.stop()
+    print(file=script.stdin, flush=True)
+    assert script.stdout.readline() == "False\n"
+    system.start().AddToTimer(-3600000)
+    assert script.stdout.readline() == "True\n" and not (system.directory / "started").exists()

@@ -3,14 +3,21 @@
 
 from __future__ import annotations
 
+import contextlib
 import ctypes
+import os
 import select
 import time
 from dataclasses import dataclass
+from typing import Iterator
 
 from . import _native
+from ._options import Duration, seconds
 
-WANT_INPUT, WANT_TIMERS, WANT_CHANGES, WANT_FRAMES, WANT_RUNS = 1, 2, 4, 8, 16
+WANT_INPUT, WANT_TIMERS, WANT_CHANGES, WANT_FRAMES, WANT_RUNS, WANT_NO_START = 1, 2, 4, 8, 16, 32
+
+# poll() takes its time as an int of milliseconds, so a long wait is made in parts.
+_LONGEST_POLL = 86400
 
 _TYPES = {1: "key", 2: "switch", 3: "encoder", 4: "timer", 5: "change", 6: "run"}
 
@@ -36,6 +43,8 @@ class Events:
     def __init__(self, handle: _native.Handle, interests: int, timeout: float | None) -> None:
         self._handle, self._timeout = handle, timeout
         self._wants_changes = bool(interests & (WANT_CHANGES | WANT_FRAMES))
+        self._is_closed = False
+        self._wakers: set[int] = set()
         handle.call("subscribe", interests)
 
     def fileno(self) -> int:
@@ -54,27 +63,60 @@ class Events:
                                  event.usec / 1e6)
         return None
 
-    def get(self, timeout: float | None = None) -> Event | None:
-        """Waits for the next event, and gives None if none comes within so many seconds."""
-        started = time.monotonic()
-        while (event := self.poll()) is None:
-            left = None if timeout is None else started + timeout - time.monotonic()
-            if left is not None and left <= 0:
+    def _poll_if_open(self) -> Event | None:
+        with self._handle.lock:
+            return None if self._is_closed else self.poll()
+
+    @contextlib.contextmanager
+    def _descriptors(self) -> Iterator[tuple[int, int]]:
+        """Two to wait on, for an event and for close(). They stay valid after the stream's end."""
+        with contextlib.ExitStack() as cleanup:
+            closing, waker = os.pipe()
+            cleanup.callback(os.close, closing)
+            cleanup.callback(os.close, waker)
+            cleanup.callback(self._forget_waker, waker)
+            with self._handle.lock:
+                self._wakers.add(waker)
+                # An end of a pipe that can be written never becomes readable.
+                events = os.dup(waker if self._is_closed else self.fileno())
+                cleanup.callback(os.close, events)
+                if self._is_closed:
+                    os.write(waker, b"x")
+            yield events, closing
+
+    def _forget_waker(self, waker: int) -> None:
+        with self._handle.lock:
+            self._wakers.discard(waker)
+
+    def _wait(self, timeout: float | None) -> Event | None:
+        end = time.monotonic() + (float("inf") if timeout is None else timeout)
+        while (event := self._poll_if_open()) is None:
+            if self._is_closed or (left := end - time.monotonic()) <= 0:
                 return None
-            poller = select.poll()
-            poller.register(self, select.POLLIN)
-            poller.poll(None if left is None else left * 1000)
+            with self._descriptors() as descriptors:
+                poller = select.poll()
+                for descriptor in descriptors:
+                    poller.register(descriptor, select.POLLIN)
+                poller.poll(None if timeout is None else min(left, _LONGEST_POLL) * 1000)
         return event
 
+    def get(self, timeout: Duration | None = None) -> Event | None:
+        """Waits for the next event. None means that the time has passed, or a close()."""
+        return self.poll() or self._wait(None if timeout is None else seconds(timeout))
+
     def close(self) -> None:
-        """Ends the stream's connection."""
-        self._handle.close()
+        """Ends the stream's connection, and any loop over it, also in another thread or task."""
+        with self._handle.lock:
+            self._is_closed = True
+            while self._wakers:
+                os.write(self._wakers.pop(), b"x")
+            self._handle.close()
 
     def __iter__(self) -> Events:
         return self
 
     def __next__(self) -> Event:
-        event = self.get(self._timeout)
+        event = self._wait(self._timeout)
         if event is None:
             raise StopIteration
         return event
@@ -87,17 +129,21 @@ class Events:
         import asyncio
 
         loop, started, is_readable = asyncio.get_running_loop(), time.monotonic(), asyncio.Event()
-        while (event := self.poll()) is None:
+        while (event := self._poll_if_open()) is None:
+            if self._is_closed:
+                raise StopAsyncIteration
             left = None if self._timeout is None else started + self._timeout - time.monotonic()
-            descriptor = self.fileno()
             is_readable.clear()
-            loop.add_reader(descriptor, is_readable.set)
-            try:
-                await asyncio.wait_for(is_readable.wait(), left)
-            except asyncio.TimeoutError:
-                raise StopAsyncIteration from None
-            finally:
-                loop.remove_reader(descriptor)
+            with self._descriptors() as descriptors:
+                try:
+                    for descriptor in descriptors:
+                        loop.add_reader(descriptor, is_readable.set)
+                    await asyncio.wait_for(is_readable.wait(), left)
+                except asyncio.TimeoutError:
+                    raise StopAsyncIteration from None
+                finally:
+                    for descriptor in descriptors:
+                        loop.remove_reader(descriptor)
         return event
 
     def __enter__(self) -> Events:

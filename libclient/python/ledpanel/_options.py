@@ -7,6 +7,7 @@ it by the same name with "-" for "_", unless a third item gives another.
 
 import contextlib
 import errno
+import operator
 from ctypes import c_bool, c_double, c_int64, c_void_p
 from datetime import timedelta
 from typing import (Annotated, Any, Iterable, Iterator, Literal, Mapping, Optional, TypedDict,
@@ -40,7 +41,7 @@ def _time(duration: Duration) -> Any:
 
 
 def _digits(digits: Iterable[int]) -> Any:
-    chosen = set(digits)
+    chosen = set(map(operator.index, digits))
     for digit in chosen - set(range(1, 33)):
         raise OutOfRange(f"digits count from 1, on the left, so there is no digit {digit}",
                          errno.ERANGE)
@@ -58,7 +59,8 @@ class Options(TypedDict, total=False):
     blink: Annotated[Optional[bool], c_bool]
     blink_digits: Annotated[Optional[Iterable[int]], _digits, "blink-mask"]
     align: Annotated[Union[Literal["auto", "left", "center", "right"], str, None], string]
-    overflow: Annotated[Union[Literal["scroll", "loop", "once", "clip", "error"], str, None], string]
+    overflow: Annotated[Union[Literal["scroll", "loop", "once", "clip", "error"], str, None],
+                        string]
     scroll: Annotated[Optional[Duration], _time, "scroll-ms"]
 
 

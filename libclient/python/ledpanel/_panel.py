@@ -7,6 +7,7 @@ import contextlib
 import ctypes
 import os
 import time
+import typing
 from ctypes import c_bool, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint, c_uint32, c_uint64
 from typing import TYPE_CHECKING, Any, Iterable, Mapping
 
@@ -19,6 +20,9 @@ from ._options import (Duration, FrameOptions, NumberOptions, Options, TextOptio
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+else:
+    # Python has it from 3.11 on. Before that, typing.get_type_hints() still needs the name.
+    Unpack = getattr(typing, "Unpack", typing.Type)
 
 COLON = 1 << 31
 """In a digit's mask, bit 0 is segment a, and this bit is the colon after the digit."""
@@ -72,10 +76,11 @@ class Shown:
     def wait(self, timeout: Duration | None = None) -> bool:
         """Waits for that end. False means that the layer went first, or that the time ran out."""
         end = None if timeout is None else time.monotonic() + seconds(timeout)
-        with self._panel.events(inputs=False, changes=True) as changes:
+        handle = Handle(self._panel._handle.name, self._panel._handle.bus)
+        with _events.Events(handle, _events.WANT_CHANGES | _events.WANT_NO_START, None) as changes:
             while True:
                 with contextlib.suppress(NotRunning):
-                    if (state := self._state()) != _PRESENT:
+                    if (state := handle.call("get_layer_state", string(self.id))) != _PRESENT:
                         return bool(state & _ENDED)
                 if changes.get(None if end is None else end - time.monotonic()) is None:
                     return False
@@ -115,7 +120,7 @@ class Panel:
     `bus` is "system" or "user", and defaults to $LEDPANEL_BUS. A panel connects at its first use,
     and again after a restart. When a method returns, its change is on the display.
 
-    Times are seconds or a timedelta. help(ledpanel.Options) lists the options of a layer. Any method
+    Times are seconds or a timedelta. help(ledpanel.Options) lists a layer's options. Any method
     may raise NotRunning, AccessDenied or NoSuchPanel, and one that changes the panel also Offline.
     """
 
