@@ -98,11 +98,12 @@ build_released_in() {
 
     ! compgen -G "$folder/*.deb" >/dev/null || return 0
     if ! git cat-file -e "$commit^{commit}"; then
-        echo "This copy lacks the commit $commit, so the upgrade from it is not tested." >&2
-        return
+        echo "This copy lacks the commit $commit, so the upgrade from it cannot be tested." \
+            "Fetch the history: git fetch --unshallow" >&2
+        return 1
     fi
     mkdir -p "$folder/source"
-    git archive "$commit" | tar -C "$folder/source" -x
+    git archive "$commit" | tar -C "$folder/source" -x || return
     root_run "$1" sh -c 'cd /released/source &&
         DEB_BUILD_OPTIONS="nocheck noautodbgsym noopt" dpkg-buildpackage -b -uc -Pnocheck'
 }

@@ -2,13 +2,10 @@
 
 import pathlib
 
-import pytest
-
 from guest import (CLOCK, CONFIG, MEMBER, as_user, ctl, digits, doctor, eventually, follow,
                    install, journal, model, run, service, status)
 
 
-@pytest.mark.skipif(not pathlib.Path("/released").exists(), reason="no first release was built")
 def test_an_upgrade_from_the_first_release_keeps_what_is_showing():
     run("sh", "-c", "dpkg -i /released/ledpanel_*.deb /released/libledpanel1_*.deb")
     with open(CONFIG, "a") as config:
