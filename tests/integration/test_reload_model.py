@@ -1,0 +1,178 @@
+"""A random run of calls, presses, edits, reloads, trials and restarts, against what must show.
+
+The model is written from the manual, and knows nothing of records, heirs or paused panels.
+"""
+
+import contextlib
+import os
+import random
+
+import pytest
+
+from harness import eventually, fails, section
+from test_clients import try_section
+
+SEEDS = [int(os.environ["SEED"])] if "SEED" in os.environ else range(6)
+CHOICES = {"digits": [4, 6], "brightness": [2, 5], "refresh": ["1s", "5s"],
+           "pages": ["", "12", "21", "123"], "icon": [None, "", "on"]}
+
+
+def text_of(settings):
+    icon = settings["icon"]
+    return section("aip1637", "segments = seg1..seg7", "key.a = k1/ks1", "key.b = k1/ks2",
+                   "action.a = brightness up", "action.b = toggle",
+                   *(f"{name} = {settings[name]}" for name in ("digits", "brightness", "refresh")),
+                   *(f"page.p{page} = 1h text {page}" for page in settings["pages"]),
+                   "" if icon is None else f"indicator.icon = grid1/seg8 {icon}")
+
+
+class Model:
+    def __init__(self, settings):
+        self.settings, self.layers = settings, []  # the layers from the bottom
+        self.level, self.is_on, self.icon = settings["brightness"], True, None
+        self.page = settings["pages"][:1]
+
+    def show(self, **layer):
+        self.keep(lambda other: other["name"] != layer["name"])
+        self.layers = sorted([*self.layers, layer], key=lambda each: each["priority"])
+
+    def keep(self, condition):
+        self.layers = [layer for layer in self.layers if condition(layer)]
+
+    def configure(self, new):
+        """An edit of a setting is the newer wish, and what no longer fits goes."""
+        if new["brightness"] != self.settings["brightness"]:
+            self.level = new["brightness"]
+        if new["icon"] != self.settings["icon"]:
+            self.icon = None
+        if not self.page or self.page not in new["pages"]:
+            self.page = new["pages"][:1]
+        self.keep(lambda layer: len(layer["text"]) <= new["digits"])
+        self.settings = new
+
+    def looks(self):
+        text = self.layers[-1]["text"] if self.layers else self.page
+        is_lit = self.settings["icon"] == "on" if self.icon is None else self.icon
+        return {"digits": text.ljust(self.settings["digits"], "_"), "icon": is_lit,
+                "level": self.level, "on": self.is_on,
+                "layers": [layer["name"] for layer in reversed(self.layers)]}
+
+
+class Run:
+    """Each method is a step, which does the same to the daemon and to the model."""
+
+    STEPS = ["show"] * 5 + ["clear", "dim", "press", "icon", "turn", "leave", "edit", "edit",
+                            "spoil", "reload", "reload", "reload", "trial", "restart"]
+
+    def __init__(self, system, seed):
+        self.system, self.random = system, random.Random(seed)
+        self.files = {name: self.random.choice(values) for name, values in CHOICES.items()}
+        self.is_spoilt, self.model = False, Model(self.files)
+        self.panel, self.client = system.start(text_of(self.files)), system.connect()
+
+    def looks(self):
+        shown = self.panel.call("org.freedesktop.DBus.Properties", "GetAll", "s", "")
+        return {"digits": self.panel.reads().replace(".", "") if shown["DisplayOn"] else None,
+                "icon": "icon" in shown["Lit"], "on": shown["DisplayOn"],
+                "level": shown["Level" if shown["DisplayOn"] else "Brightness"],
+                "layers": [layer[0] for layer in shown["Layers"]]}
+
+    def wanted(self):
+        return {**self.model.looks(), **({} if self.model.is_on else {"digits": None})}
+
+    def show(self):
+        name, priority = self.random.choice("abcd"), self.random.randrange(3)
+        length = self.random.randint(1, self.model.settings["digits"])
+        text, bound = "".join(self.random.choices("456789", k=length)), self.random.random() < .4
+        self.system.panel("front", self.client).ShowText(text, layer=name, priority=priority,
+                                                         bound=bound, overflow="error")
+        self.model.show(name=name, priority=priority, text=text, bound=bound)
+
+    def clear(self):
+        self.panel.Clear(name := self.random.choice("abcd*"))
+        self.model.keep(lambda layer: name not in ("*", layer["name"]))
+
+    def dim(self):
+        self.panel["Brightness"] = self.model.level = self.random.randrange(8)
+
+    def press(self):
+        # A key that is down before the first two scans of a new panel runs no action.
+        frames = self.panel["Wire"]["frames"]
+        eventually(lambda: self.panel["Wire"]["frames"] > frames + 8)
+        key = self.random.choice("ab")
+        for is_down in (True, False):
+            self.panel.SetKey(key, is_down)
+            eventually(lambda: bool(self.panel["Pressed"]) == is_down)
+        self.model.level = min(self.model.level + (key == "a"), 7)
+        self.model.is_on ^= key == "b"
+
+    def icon(self):
+        if self.model.settings["icon"] is not None:
+            self.model.icon = self.random.choice([None, False, True])
+            words = {None: "auto", False: "off", True: "on"}
+            self.panel.SetIndicator("icon", words[self.model.icon])
+
+    def turn(self):
+        if pages := self.model.settings["pages"]:
+            self.panel.NextPage()
+            self.model.page = (pages * 2)[pages.index(self.model.page) + 1]
+
+    def leave(self):
+        self.client.close()
+        self.client = self.system.connect()
+        self.model.keep(lambda layer: not layer["bound"])
+
+    def edit(self):
+        name = self.random.choice(list(CHOICES))
+        self.files, self.is_spoilt = {**self.files, name: self.random.choice(CHOICES[name])}, False
+        self.system.config.write_text(text_of(self.files))
+
+    def spoil(self):
+        self.is_spoilt = True
+        self.system.config.write_text(text_of(self.files) + "typo\n")
+
+    def reload(self):
+        self.system.ctl("reload", status=int(self.is_spoilt))
+        if not self.is_spoilt:
+            self.model.configure(self.files)
+
+    def trial(self):
+        tester = self.system.connect()
+        if self.is_spoilt:
+            with fails("BadConfiguration"):
+                try_section(tester, section("aip1640"))
+            return
+        for name in self.random.choices(["front", "Front", "other"], k=self.random.randint(1, 3)):
+            try_section(tester, section("aip1640", name=name, line=1 + 4 * (name == "other")))
+            self.system.panel(name).ShowText("0", layer="a")
+            if name == "other":
+                self.model.configure(self.files)
+            if self.random.random() < .3:
+                self.leave()
+        if self.random.random() < .5:
+            self.spoil()
+        tester.close()
+        eventually(lambda: self.system.ctl("list").stdout.count("aip1640") == 0)
+        self.model.configure(self.files)
+
+    def restart(self):
+        if not self.is_spoilt:
+            self.system.stop()
+            self.system.start()
+            self.model.keep(lambda layer: not layer["bound"])
+            self.model.page = ""
+            self.model.configure(self.files)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_panel_shows_what_the_model_says_after_every_step(system, state, seed):
+    run = Run(system, seed)
+    print(f"SEED={seed}, from {run.files}")
+    for step in run.random.choices(Run.STEPS, k=120):
+        getattr(run, step)()
+        print(step, run.files, run.wanted())
+        # These end with something that the daemon hears of in its own time.
+        if step in ("leave", "trial", "press", "restart", "reload"):
+            with contextlib.suppress(AssertionError):
+                eventually(lambda: run.looks() == run.wanted())
+        assert run.looks() == run.wanted()
