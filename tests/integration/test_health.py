@@ -144,12 +144,14 @@ def test_the_report_has_the_wiring_and_nothing_private(system):
     report = system.ctl("doctor", "--report", status=1).stdout
     assert report.startswith("```text\n") and report.endswith("\n```\n")
     for words in ("ledpanel:     0.", "Kernel:       Linux ", "libgpiod is version", "\nBoard: ",
-                  "[panel front]\n", "module = tm1638-led-key\n", "clk = GPIO1\n", "State:        on",
+                  "[panel front]\n", "module = tm1638-led-key\n", "clk = GPIO1\n",
+                  "State:        on",
                   "key.s1 = k3/ks1\n", "led2 = grid2/seg9\n", "led1 = grid1/seg9 link:(left out)\n",
                   "page.a = (left out)\n", "Wire:         50 kHz", "clk ledpanel-sim:1, dio",
                   "warning  front: value.v (left out)", "its command is not run"):
         assert words in report
-    assert "Distribution: " + run("sh", "-c", '. /etc/os-release; echo "$PRETTY_NAME"').stdout in report
+    distribution = run("sh", "-c", '. /etc/os-release; echo "$PRETTY_NAME"').stdout
+    assert "Distribution: " + distribution in report
     assert "secret" not in report and str(system.directory) not in report
     assert socket.gethostname() not in report.split()
     system.config.write_text("nonsense")
@@ -162,7 +164,8 @@ def test_a_remedy_is_told_from_a_cause_that_has_a_semicolon(system):
     panel.Inject("unplug", 0)
     eventually(lambda: panel["State"] == "offline")
     system.config.write_text(section("aip1637", "ack = 'a; b'", "sped = 1"))
-    findings = json.loads(system.ctl("doctor", "--json", system.config, status=1).stdout)["findings"]
+    told = system.ctl("doctor", "--json", system.config, status=1).stdout
+    findings = json.loads(told)["findings"]
     faults = [(item["text"].split(": ")[-1], item["remedy"][:22]) for item in findings
               if item["level"] == "fault"]
     assert faults == [("'a; b' is not yes or no", "see ledpaneld.conf(5)"),
