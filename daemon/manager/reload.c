@@ -83,6 +83,18 @@ static bool has_same_name(const struct panel_config *config, const struct panel 
     return panel && strcaseeq(config->name, panel_config(panel)->name);
 }
 
+/* Finds the panel of a new configuration that takes over from the displaced one. */
+static int find_return(const struct panel_set *set, const struct config *config)
+{
+    for (unsigned i = 0; i < config->n_panels; i++)
+        if (has_same_name(config->panels[i], set->displaced))
+            return (int)i;
+
+    int successor = set->displaced ? find_successor(set, config, set->displaced) : -ENOENT;
+    return successor >= 0 && !panels_find(set, config->panels[successor]->name) ? successor
+                                                                                : -ENOENT;
+}
+
 static struct panel *make_panel(struct panel_set *set, struct panel_config *config,
                                 const struct panel *ancestor)
 {
@@ -90,8 +102,6 @@ static struct panel *make_panel(struct panel_set *set, struct panel_config *conf
 
     if (config->is_on_trial)
         return panel;
-    if (has_same_name(config, set->displaced))
-        ancestor = set->displaced;
     if (ancestor && panel_config(ancestor)->is_on_trial)
         ancestor = NULL;
 
@@ -150,6 +160,7 @@ static void apply_config(struct panel_set *set, struct config *config)
     struct panel *next[PANELS_MAX + 1] = {0}, *ancestors[PANELS_MAX] = {0};
     bool is_new[PANELS_MAX];
     unsigned n_panels = config->n_panels;
+    int returning = find_return(set, config);
 
     /*
      * All `on-stop` frames are submitted before any thread is stopped, as a thread may serve
@@ -161,7 +172,9 @@ static void apply_config(struct panel_set *set, struct config *config)
 
         is_new[i] = !old || panel_config(old)->fingerprint != config->panels[i]->fingerprint ||
                     !streq(panel_config(old)->name, config->panels[i]->name);
-        next[i] = is_new[i] ? make_panel(set, config->panels[i], old) : old;
+        next[i] = is_new[i] ? make_panel(set, config->panels[i],
+                                         (int)i == returning ? set->displaced : old)
+                            : old;
         if (is_new[i])
             config->panels[i] = NULL;
     }

@@ -78,9 +78,13 @@ void pages_inherit(struct panel *panel, const struct panel *ancestor)
 
         if (index >= 0 && !(ancestor->pages.unannounced & BIT(i)))
             panel->pages.hashes[index] = ancestor->pages.hashes[i];
-        if (index >= 0 && (int)i == ancestor->pages.current &&
-            panel->config->pages[index].turn == PAGE_IN_TURN) {
-            panel->pages.current = index;
+        if (index < 0 || (int)i != ancestor->pages.current ||
+            panel->config->pages[index].turn != PAGE_IN_TURN)
+            continue;
+        panel->pages.current = index;
+        /* A page that has been edited begins its turn again. */
+        if (streq(panel->config->pages[index].content.text,
+                  ancestor->config->pages[i].content.text)) {
             panel->pages.content = ancestor->pages.content;
             panel->pages.is_in_view = ancestor->pages.is_in_view;
             panel->pages.shown_us = ancestor->pages.shown_us;

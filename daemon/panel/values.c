@@ -152,7 +152,7 @@ void values_inherit(struct panel *panel, const struct panel *ancestor)
             *value = *old;
             value->job = NULL;
             use_reading(&panel->config->values[i], value, &value->problem);
-            if (old->job) /* The reading that was under way is asked for again. */
+            if (panel->config->values[i].reader->may_block) /* A file is read anew meanwhile. */
                 value->due_us = 0;
         }
     }

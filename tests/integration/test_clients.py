@@ -43,6 +43,14 @@ def test_a_trial_ends_with_its_client_after_the_daemon_has_reconnected(system):
     eventually(lambda: panel.reads() == "1___")
 
 
+def test_a_panel_that_is_renamed_during_a_trial_keeps_its_layers(system):
+    system.start(FILES).ShowText("77")
+    client = start_trial(system)
+    system.config.write_text(FILES.replace("front", "main"))
+    try_section(client, "")
+    assert system.panel("main").reads() == "77__"
+
+
 def test_a_trial_ends_with_the_bus(system):
     system.start(FILES)
     start_trial(system)

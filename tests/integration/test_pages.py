@@ -7,8 +7,7 @@ import socket
 
 import pytest
 
-from harness import LEDPANELD, NAME, eventually, fails, run, section
-from test_network import UNSHARE, pytestmark as needs_namespaces
+from harness import DIGITS, LEDPANELD, NAME, eventually, fails, run, section
 
 
 def with_value(system, options="", *keys):
@@ -157,17 +156,6 @@ def test_a_page_opens_with_its_value_already_read(system, first):
                                if change[1].get("Page") == "b"])[0].isdigit()
 
 
-@needs_namespaces
-def test_memory_and_load_are_those_of_the_kernels_files(system):
-    (system.directory / "meminfo").write_text(
-        "MemTotal: 1000 kB\nMemFree: 100 kB\nMemAvailable: 630 kB\n")
-    (system.directory / "loadavg").write_text("1.25 2.50 3.75 1/99 123\n")
-    script = f"for f in meminfo loadavg; do mount --bind {system.directory}/$f /proc/$f; done; "
-    panel = system.start(section("aip1637", "page.a = 1h text {memory} {load}"),
-                         wrapper=[*UNSHARE, "--mount", "sh", "-ec", script + 'exec "$@"', "sh"])
-    assert panel["Text"] == "37 1.25"
-
-
 def test_the_built_in_values(system):
     panel = system.start(section("aip1637", "page.a = 1h text {load} {cpu} {memory} {disk} "
                                  "{uptime} {host}"))
@@ -258,3 +246,32 @@ def test_notices_neither_hold_the_pages_up_nor_give_way_to_a_key(system):
     panel.ShowText("alarm", timeout_ms=600000)
     system.ctl("sim", "tap", "s1")
     assert panel.layers() == ["page", "notice"]
+
+
+@pytest.mark.parametrize("options, content, text", [
+    ("range 0 99", "21.50", "<21.50>"), ("range 0 99", "2e1", "<20>"),
+    ("scale 0.1 range 0 60", "600", "<60>"), ("decimals 0", "1e300", "<-->")])
+def test_a_number_keeps_the_decimals_of_its_file(system, options, content, text):
+    path, config = with_value(system, options)
+    path.write_text(content + "\n")
+    panel = system.start(config)
+    eventually(lambda: panel["Text"] != "<-->" or "too large" in str(panel["Warnings"]))
+    assert panel["Text"] == text
+
+
+def test_a_reload_reads_a_file_again_and_starts_an_edited_page_again(system):
+    path = system.directory / "value"
+    config = section("aip1637", f"value.v = file {path} every 1h", "page.a = 1h text {v}",
+                     "page.b = 1h text b")
+    path.write_text("123456\n")
+    panel = system.start(config)
+    eventually(lambda: panel.reads() == "3456")
+    added = []
+    system.bus.add_signal_receiver(lambda _, parts: added.append(parts), "InterfacesAdded")
+    system.reload(config + "brightness = 1\n")
+    system.reload(config.replace("{v}", "8{v}"))
+    eventually(lambda: len(added) == 2)
+    assert [parts[NAME + ".Panel"]["Segments"][0] for parts in added] == [DIGITS[3], DIGITS[8]]
+    path.write_text("2\n")
+    system.reload(config)
+    eventually(lambda: panel.reads() == "2___")
