@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* The verbs that change something other than the content. */
 #include "base/verbs.h"
+#include "common/protocol.h"
 #include "system/checks.h"
+#include "system/programs.h"
 
 int verb_on(struct command *command)
 {
@@ -83,7 +85,15 @@ int verb_reload(struct command *command)
 
     if (!may_take_new_pins(command))
         return complain(EXIT_FAILURE, "nothing was changed");
-    if (report(command->panel, ledpanel_reload(command->panel)))
+    _cleanup_(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
+    bool ran_commands =
+        (command->bus == LEDPANEL_BUS_USER ? sd_bus_open_user : sd_bus_open_system)(&bus) >= 0 &&
+        name_is_owned(bus, ACTIONS_BUS_NAME);
+    int r = ledpanel_reload(command->panel);
+
+    if (report(command->panel, r) && r == -EBADMSG && ran_commands)
+        complain(EXIT_FAILURE, "but no 'run' action is carried out until a reload succeeds");
+    if (r < 0)
         return EXIT_FAILURE;
 
     int n_panels = ledpanel_list(command->panel, &names);

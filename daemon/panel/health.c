@@ -187,6 +187,6 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
         if (config->actions[i].verb == ACTION_RUN)
             warn(&to, "action.", config->actions[i].setting,
                  "its command is not run, as ledpanel-actions is off or has refused the "
-                 "configuration" REMEDY
-                 "turn it on with: sudo systemctl enable --now ledpanel-actions");
+                 "configuration" REMEDY "mend any mistake and reload, or turn it on with: "
+                 "sudo systemctl enable --now ledpanel-actions");
 }

@@ -19,12 +19,12 @@ sudo systemctl enable --now ledpanel-actions
 
 A command goes to */bin/sh -c* as written. Its output and any failure go to the
 journal. Each action runs one command at a time, and up to 16 more wait. They
-go on waiting through a reload, unless that changes their command.
+go on waiting through a reload, as long as their panel still has that command.
 
 The daemon only says which action is due. Commands come from the configuration
-files alone, which are read again at each reload, even a refused one. A signal counts only if it
-comes from the owner of the name *org.ledpanel1*, running as *ledpaneld*, as
-root or as this program's user.
+files alone, which are read again at each reload, even a refused one. A signal
+counts only if it comes from the owner of the name *org.ledpanel1*, running as
+*ledpaneld*, as root or as this program's user.
 
 As root, it takes commands only if nobody else can write or replace any of the
 files, a module included. A sticky folder above them is fine. After any mistake

@@ -174,13 +174,14 @@ length of which at most a quarter is new.
 # SETTING A PANEL UP
 
 *setup* [_FILE_ | _MODULE_] [*--config* _FILE_] [*--root* _FOLDER_]
-	Ask a few questions, write the panel's section to a file of its own in
+	Ask a few questions, write a new panel's section to a file of its own in
 	/etc/ledpaneld.conf.d, and show the time. It needs root. It takes the
 	description in _FILE_ or the named module, or looks for a description on the
 	machine, or offers the modules, yours too. It checks the lines as *doctor* does,
 	and moves none before you agree. A panel that is set up anew stays in its file,
 	and a further one never becomes the default. A file that it changes is kept as
-	_NAME_.old1, and an interruption changes nothing. *-p* names the panel, *--config* the daemon's
+	_NAME_.old1, and an interruption changes nothing. *-p* names the panel,
+	*--config* the daemon's
 	configuration if that is not the usual one, and *--root* another system to look
 	for descriptions in, such as a mounted CoreELEC.
 

@@ -52,7 +52,8 @@ clients set meanwhile, and retries until the panel is back.
 # SIGNALS
 
 *SIGHUP* reloads, as *ledpanelctl reload* and *systemctl reload* do. All files
-are read first, and a mistake in any leaves the running panels alone. A panel
+are read first, and a mistake in any leaves the running panels alone, though
+*ledpanel-actions*(8) then runs no command until a good reload. A panel
 keeps every layer and control that still fits, and does not blink. If you have
 edited the setting behind a control, such as *brightness*, the file's value wins
 over what a client had set.

@@ -38,7 +38,8 @@ that merge, and the newest shows.
 *TrySection*(s section)
 	Reload with one more section, in place of any panel of the same name, until the
 	caller leaves the bus or sends an empty one. The displaced panel then returns with
-	all its layers, even if the files have a mistake by then. Only root may call this.
+	all its layers. If the files have a mistake by then, the trial still ends, and the
+	empty section is answered with that mistake. Only root may call this.
 
 *Version* s, *Panels* as, *Simulated* b
 	The panels' names, the default one first, and whether they are models.

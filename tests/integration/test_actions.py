@@ -157,7 +157,7 @@ def test_after_a_refused_reload_no_command_runs_until_a_good_one(system):
     panel = system.start(config + "action.s1 = run echo deleted\n")
     runner = start_runner(system)
     eventually(lambda: not panel["Warnings"].get("action.s1"))
-    system.reload(config + "typo\n", status=1)
+    assert "no 'run' action is carried out" in system.reload(config + "typo\n", status=1).stderr
     eventually(lambda: "has refused" in panel["Warnings"].get("action.s1", ""))
     hold(panel, "s1")
     system.reload(config)
@@ -197,3 +197,15 @@ def test_root_takes_commands_only_from_files_that_are_its_alone(system, spoil):
     run("sh", "-ec", spoil, cwd=system.directory)
     assert "no command is taken from it" in run(
         LEDPANEL_ACTIONS, "--user", "-c", system.config, env=system.environment, status=78).stderr
+
+
+def test_the_runner_reads_the_files_again_with_a_daemon_that_restarts(system):
+    system.start(section("tm1638-led-key", "action.s1 = run echo old"))
+    runner = start_runner(system)
+    system.stop()
+    panel = system.start(section("tm1638-led-key", "action.s1 = run echo new"))
+    eventually(lambda: panel["Wire"]["frames"] > 10)
+    hold(panel, "s1")
+    assert lines_until(runner, "Running")[-1].endswith("echo new\n")
+    assert "another ledpanel-actions" in run(LEDPANEL_ACTIONS, "--user", "--config", system.config,
+                                             env=system.environment, status=1).stderr
