@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <ctype.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/stat.h>
@@ -6,6 +7,7 @@
 #include "common/files.h"
 #include "setup/setup.h"
 
+#define is_name_character(c) (isalnum((unsigned char)(c)) || (c) == '-')
 #define CHANGES_MAX 2
 
 /* A file that was written, and the copy of what it was; or NULL if it is new. */
@@ -56,8 +58,20 @@ static bool write_file(struct changes *changes, const char *name, const char *te
     return false;
 }
 
+/* The daemon has taken the line, so the name is its second word, in whatever quotes. */
+static bool is_header_of(const char *line, const char *name)
+{
+    const char *word = strcasestr(line, "panel ") ?: "panel ";
+
+    for (word += strlen("panel "); *word && !is_name_character(*word);)
+        word++;
+
+    const char *rest = startswith_no_case(word, name);
+    return rest && !is_name_character(*rest);
+}
+
 /*
- * Returns the text with one panel's section as comments, and `successor` after those. Returns NULL
+ * Returns the text with one panel's section as comments, and `successor` before those. Returns NULL
  * if it has no such section.
  */
 static char *replace_section(char *text, const char *name, const char *successor)
@@ -71,20 +85,13 @@ static char *replace_section(char *text, const char *name, const char *successor
         const char *start = line + strspn(line, " ");
 
         if (*start == '[') {
-            const char *word = start + 1 + strspn(start + 1, " ") + strlen("panel");
-            const char *rest = word <= start + strlen(start)
-                                   ? startswith_no_case(word + strspn(word, " \"'"), name)
-                                   : NULL;
-
+            is_inside = is_header_of(start, name);
+            is_found |= is_inside;
             if (is_inside)
                 fprintf(out, "%s\n", successor);
-            is_inside = rest && *rest && strchr(" \"']", *rest);
-            is_found |= is_inside;
         }
         fprintf(out, "%s%s\n", is_inside && *start && *start != '#' ? "#" : "", line);
     }
-    if (is_inside)
-        fprintf(out, "\n%s", successor);
     fclose(out);
     if (!is_found)
         free(TAKE_PTR(result));

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <libgen.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 
 #include "base/verbs.h"
@@ -132,8 +133,11 @@ static int play(struct stage *stage, const struct command *command)
 static char *make_absolute(const char *path)
 {
     _cleanup_free_ char *here = get_current_dir_name();
+    struct stat file, input;
 
-    if (startswith(path, "/dev/")) /* /dev/stdin is another file in each process */
+    /* A path such as /dev/stdin would be another file in the daemon. */
+    if (stat(path, &file) == 0 && fstat(STDIN_FILENO, &input) == 0 && file.st_dev == input.st_dev &&
+        file.st_ino == input.st_ino)
         return realpath(path, NULL);
     return *path == '/' ? xstrdup(path) : here ? xasprintf("%s/%s", here, path) : NULL;
 }

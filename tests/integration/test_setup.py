@@ -8,7 +8,7 @@ import signal
 
 import pytest
 
-from harness import DIGITS, LEDPANELCTL, eventually, run, section
+from harness import DIGITS, LEDPANELCTL, SOURCE, eventually, run, section
 from test_identify import SEVEN, User, shuffled_board
 from trees import GXL, blob, spi
 
@@ -228,6 +228,16 @@ def test_commands_that_hold_a_layer_outlast_an_interrupted_setup(system, state, 
     assert waiter.wait(30) == 0
 
 
+def test_a_panel_that_is_set_up_anew_stays_beneath_its_comment(system):
+    rear = "# The rear one\n" + section("aip1640", name="front-2", line=5)
+    old = "# Mine\n" + section("aip1637", name="“Front”")
+    owner = on_a_raspberry_pi(system, old + rear)
+    owner.panel = system.panel("Front")
+    assert owner.run_setup("tm1637-clock") == 0, owner.said
+    text = system.config.read_text()
+    assert text.startswith("# Mine\n[panel Front]\n") and text.endswith("#dio = GPIO2\n" + rear)
+
+
 def test_nothing_is_changed_if_the_daemon_refuses_the_result(system):
     owner = on_a_raspberry_pi(system, section("aip1637"))
     before = files_of(system)
@@ -240,3 +250,53 @@ def test_nothing_is_changed_if_the_daemon_refuses_the_result(system):
     assert owner.run_setup() == 1 and "typo.conf:1" in owner.said
     (system.directory / "ledpaneld.conf.d/typo.conf").unlink()
     assert files_of(system) == before and owner.panel["Chip"] == "aip1637"
+
+
+def converse(system, answers, *words, status=0):
+    result = system.ctl("setup", "--config", system.config, "--root", system.directory, *words,
+                        input=answers.replace("|", "\n"), status=status)
+    return result.stdout + result.stderr
+
+
+def test_each_wrong_answer_is_explained_and_asked_again(system):
+    system.start(section("aip1637", name="other", line=5))
+    write(system, "sys/firmware/devicetree/base/model", b"Some Box\0")
+    said = converse(system, "99|TM1637|1|GPIO1|GPIO1 GPIO2 GPIO3|GPIO1,GPIO6|y|GPIO5 GPIO2|"
+                    "perhaps|yes|y|")
+    for message in ("This machine: Some Box", "No description of a panel was found",
+                    "neither a number from the list", "That chip is on 1, 2, 3. Choose ",
+                    "that takes 2 lines", "GPIO6 belongs to another panel", "I will not use that",
+                    "Sorry, answer n, or other lines for clk and dio.", "Sorry, answer y or n"):
+        assert message in said
+    assert {"clk": "GPIO5", "dio": "GPIO2"}.items() <= system.panel("front")["Settings"].items()
+
+
+@pytest.mark.parametrize("lines, tries", [
+    ("GPIO1 GPIO2", ["tm1637", "tm1650", "fd6551", "fd655", "fd650", "tm1640",
+                     "tm1637 without reading from it", "hbs658 without reading from it"]),
+    ("GPIO1 GPIO2 GPIO3", ["fd628", "tm1638", "fd628 without reading from it",
+                           "tm1638 without reading from it"]),
+])
+def test_each_chip_is_tried_once_on_unknown_lines(system, lines, tries):
+    system.start("")
+    last = len(list(SOURCE.glob("config/modules/*.conf"))) + 1
+    said = converse(system, f"{last}|a|a b c d|{lines}|y|" + "n|" * len(tries), status=1)
+    assert re.findall(r"Trying (.*?)\. Is", said) == tries
+    assert said.count("that takes 2 or 3 lines") == 2 and "Nothing lit the panel" in said
+    assert system.ctl("list").stdout == ""
+
+
+def test_a_module_that_does_not_answer_may_be_tried_again(system):
+    panel = system.start(section("tm1637-clock"))
+    panel.Inject("stuck-low", 0)
+    said = converse(system, "y|GPIO1 GPIO2|y|y|n|" + "n|" * 8, "tm1637-clock", status=1)
+    assert said.count("is stuck low") == 2 and said.count("Try the same again") == 2
+    assert "Let us find out the chip" in said
+
+
+def test_a_file_that_cannot_be_written_changes_nothing(system):
+    system.start("")
+    write(system, "ledpaneld.conf.d", b"")
+    said = converse(system, "GPIO1 GPIO2|y|y|", "tm1637-clock", status=1)
+    assert "cannot write" in said and "nothing was changed" in said
+    assert system.ctl("list").stdout == ""

@@ -73,6 +73,13 @@ def test_a_command_of_an_action_is_printed_and_run_only_if_asked(system, options
     assert (system.directory / "ran").exists() == bool(options)
 
 
+def test_try_passes_the_panel_on_and_names_a_missing_bus(system):
+    system.config.write_text(section("aip1637") + section("aip1640", name="b", line=5))
+    assert "aip1640" in system.ctl("try", system.config, "-p", "b", "ledpanelctl", "status").stdout
+    system.environment["PATH"] = str(system.directory)
+    assert "needs the package dbus-daemon" in system.ctl("try", system.config, status=1).stderr
+
+
 def test_try_ends_only_what_it_started(system):
     system.config.write_text(section("aip1637"))
     shell = system.spawn("bash", "-c", f"exec 3<&0; cat <&3 & exec ledpanelctl try {system.config} "
