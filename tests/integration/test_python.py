@@ -268,3 +268,28 @@ def test_a_wait_does_not_start_a_daemon_that_was_stopped(system, state):
     assert script.stdout.readline() == "False\n"
     system.start().AddToTimer(-3600000)
     assert script.stdout.readline() == "True\n" and not (system.directory / "started").exists()
+
+
+def test_a_forked_child_has_a_connection_of_its_own(system):
+    panel = system.start(FRONT)
+    script = system.spawn(sys.executable, "-uc", """if True:
+        import ledpanel, os
+        panel = ledpanel.Panel(bus="user")
+        panel.text("1", bound=True)
+        events = panel.events(inputs=False, changes=True)
+        descriptor = events.fileno()
+        if os.fork() == 0:
+            panel.text("2", layer="child", bound=True)
+            print(events.get().type, events.fileno() == descriptor)
+            panel.close()
+            os._exit(0)
+        os.wait()
+        print("parent")
+        while panel.info().brightness != 0:
+            events.get()
+        print("heard")
+        input()""")
+    assert [script.stdout.readline() for _ in "ab"] == ["change True\n", "parent\n"]
+    eventually(lambda: panel.layers() == ["default"])
+    panel["Brightness"] = 0
+    assert script.stdout.readline() == "heard\n"

@@ -101,7 +101,7 @@ class Events:
         return event
 
     def get(self, timeout: Duration | None = None) -> Event | None:
-        """Waits for the next event. None means that the time has passed, or a close()."""
+        """Waits for the next event. Gives None if the time passes, or close() comes, meanwhile."""
         return self.poll() or self._wait(None if timeout is None else seconds(timeout))
 
     def close(self) -> None:

@@ -7,6 +7,7 @@ it by the same name with "-" for "_", unless a third item gives another.
 
 import contextlib
 import errno
+import math
 import operator
 from ctypes import c_bool, c_double, c_int64, c_void_p
 from datetime import timedelta
@@ -28,6 +29,8 @@ def seconds(duration: Duration) -> float:
 
 
 def milliseconds(duration: Duration) -> int:
+    if not math.isfinite(seconds(duration)):
+        raise OutOfRange(f"{duration} is no time", errno.ERANGE)
     return round(seconds(duration) * 1000)
 
 
