@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from harness import section
+from harness import eventually, section
 
 SEVEN = "a b c d e f g dp".split()
 FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
@@ -171,3 +171,78 @@ def test_a_dot_matrix_is_learnt(system):
     panel.ShowSegments([0, 0, 1 << 4])
     assert (panel["Digits"], panel["Rows"]) == (8, 7)
     assert panel["ShownLeds"] == [f"grid{grids[4]}/seg{segs[2]}"]
+
+
+def answer(system, answers, status=0):
+    return system.ctl("identify", input=answers.replace("|", "\n"), status=status)
+
+
+def test_answers_that_cannot_be_are_explained(system):
+    system.start(section("aip1637"))
+    for answers, message in [
+        ("0|", "digits count from 1"), ("33a|", "digits count from 1"),
+        ("1z|", "'z' is no segment"),
+        ("row 0|", "rows and columns count"), ("col|", "rows and columns count"),
+        ("wi.fi|", "wi.fi"), (" ".join(f"x{i}" for i in range(33)) + "|", "at most 32 icons"),
+        ("|" * 15, "No LED was found"),
+        ("1 2||||||a|b|c|d|e|f|g|||", "By your answers to 1, 7, 1a is the same LED as 2a"),
+        ("1 wifi||||||a wifi|b|c|d|e|f|g|||", "wifi is the same LED as 1a"),
+        ("row1|" + "|" * 14, "has both rows and columns"),
+        ("row1 1||||||col1|||||||||", "and no digits"),
+        ("row1|row3|||||col1|||||||||", "Row 2 is in none of your answers"),
+        ("row1|col1|||||col1|col2||||||||", "Column 1 cannot be the answer to 2"),
+    ]:
+        result = answer(system, answers, status=1)
+        assert message in result.stderr and not result.stdout, answers
+    system.ctl("off")
+    assert "the display is off" in answer(system, "", status=1).stderr
+
+
+def test_every_way_to_say_it_and_going_back(system):
+    system.start(section("aip1637"))
+    text = answer(system, "back|9|BACK|Digit 1|2, and 2.|none|nothing|-|usb|segment a|1b 2b|"
+                  "1cd 2c|1d 2d|e|f|g usb|dp|9|1c 2c|").stdout
+    assert "digits = grid1 grid2\nsegments = seg1 seg2 seg3 seg4 seg5 seg6 seg7 seg8\n" in text
+    assert "indicator.usb = grid6/seg7 block:sd*" in text
+
+
+def test_a_matrix_is_found(system):
+    system.start(section("aip1637"))
+    assert "columns = grid2 grid1\nrows = seg1 seg3\n" in answer(
+        system, "column 2|col1|||||row 1||row2||||||").stdout
+
+
+def test_an_icon_on_several_pins_is_asked_about_led_by_led(system):
+    board = {f"{digit}{segment}": [f"grid{digit}/seg{i + 1}"] for digit in range(1, 5)
+             for i, segment in enumerate(SEVEN)} | {"fan": ["grid5/seg1", "grid6/seg2"]}
+    config = interview(system, User(system.start(section("aip1637")), board, {}))
+    assert "indicator.fan = grid5/seg1+grid6/seg2\n" in config
+
+
+def test_each_key_gets_one_good_name(system):
+    panel = system.start(section("aip1637", "keys = all", "key.old = k1/ks1",
+                                 "key.b = k1/ks5", "key.kept = k1/ks6", "action.k2/ks8 = toggle"))
+    client = system.spawn_ctl("identify", stderr=subprocess.PIPE)
+
+    def reply_to(prompt, reply=None):
+        said = ""
+        while not said.endswith(prompt):
+            said += client.stderr.read(1) or pytest.fail(said)
+        print(reply or "", file=client.stdin, end="", flush=True)
+        return said
+
+    def press(key, *names):
+        reply_to("no more. ")
+        panel.SetKey(key, True)
+        said = "".join(reply_to("out) ", name + "\n") for name in names) or reply_to("already.")
+        panel.SetKey(key, False)
+        eventually(lambda: not panel["Pressed"])
+        return said
+    reply_to("lit? ", "1||||||a|b|c|d|e|f|g||".replace("|", "\n"))
+    assert "Sorry" in press("old", "a.b", "a")
+    press("old")
+    assert "another key has that name" in press("k1/ks2", "A", "b")
+    press("k1/ks3", "")
+    reply_to("no more. ", "\n")
+    assert [line for line in client.stdout.read().splitlines() if line.startswith("key")] == [
+        "keys = all", "key.kept = k1/ks6", "key.a = k1/ks1", "key.b = k1/ks2"]

@@ -222,3 +222,20 @@ def test_no_name_in_a_folder_can_end_a_line(tmp_path, where):
                                         for line in told.stdout.splitlines()}
     assert ("x?idle = clock?action" if where == "node" else "i2c-5?speed") in (told.stdout
                                                                                + told.stderr)
+
+
+def test_a_chip_on_a_controller_gets_a_bus_and_keys_get_names_of_their_own(tmp_path):
+    text = convert(tmp_path, blob("""spi@1 { display@0 { compatible = "titanmec,tm1628"; reg = <0>;
+        linux,keymap = <0x74 0x10074 0x2fff0>; %s }; };""" % digit_nodes(0)))
+    assert "The number of its bus is a guess" in text.replace("\n# ", " ")
+    assert {name: value for name, value in keys_of(text).items() if name[:3] in ("bus", "key")} == {
+        "bus": "spidev0.0", "key.power": "k1/ks1 KEY_POWER", "key.power-2": "k1/ks2 KEY_POWER",
+        "key.key": "k1/ks3"}
+    text = convert(tmp_path, blob('i2c { a@24 { compatible = "fdhisi,fd650"; reg = <36>; }; };'))
+    assert "The tree has no wiring" in text and keys_of(text)["bus"] == "i2c-0"
+    assert keys_of(text)["digits"] == "none" and "idle" not in keys_of(text)
+
+
+def test_a_listing_with_too_many_lines_is_refused(tmp_path):
+    rows = "".join(f" gpio-{number} (vfd) out hi\n" for number in range(4))
+    assert "4 of its lines belong" in convert(tmp_path, "GPIOs 0-99, x, gpio1:\n" + rows, status=1)

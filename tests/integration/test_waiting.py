@@ -116,3 +116,10 @@ def test_the_command_line_takes_a_timer_as_long_as_the_daemon_does(system):
     system.start(section("aip1637"))
     system.ctl("timer", "10000h")
     assert "longer than 10000 hours" in system.ctl("timer", "10000h1s", status=2).stderr
+
+
+def test_taking_time_off_a_timer_that_has_ended_leaves_it_ended_under_its_new_id(system):
+    panel = system.start(section("aip1637"))
+    panel.ShowTimer(0)
+    panel.AddToTimer(-1000, id="late")
+    assert panel.GetLayerState("late") == (True, True)
