@@ -96,7 +96,8 @@ def test_only_root_may_silence_the_log():
     command = ["busctl", "set-property", "org.ledpanel1", "/org/freedesktop/LogControl1",
                "org.freedesktop.LogControl1"]
     for setting in (["LogTarget", "s", "null"], ["LogLevel", "s", "notice"]):
-        assert "only root" in run(*as_user(MEMBER, *command, *setting), status=1)
+        told = run(*as_user(MEMBER, *command, *setting), status=1)
+        assert "only root" in told or "Access denied" in told  # Debian 12's busctl hides our words
     run(*as_user(MEMBER, *command, "LogLevel", "s", "info"))
     run(*command, "LogTarget", "s", "journal")
 
