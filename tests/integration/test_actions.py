@@ -209,3 +209,10 @@ def test_the_runner_reads_the_files_again_with_a_daemon_that_restarts(system):
     assert lines_until(runner, "Running")[-1].endswith("echo new\n")
     assert "another ledpanel-actions" in run(LEDPANEL_ACTIONS, "--user", "--config", system.config,
                                              env=system.environment, status=1).stderr
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root is so careful")
+def test_a_dry_run_takes_any_file(system):
+    system.start(section("tm1638-led-key", "action.s1 = run true"))
+    system.config.chmod(0o666)
+    assert start_runner(system, "--dry-run").poll() is None

@@ -63,6 +63,13 @@ def test_output_that_cannot_be_written_is_a_failure():
                                             status=1).stderr
 
 
+def test_status_lists_the_inputs_and_outputs_with_their_states(system):
+    system.start(OVEN + "indicator.fan = com0/seg11 blink\ndigits = 2\n").SetSwitch("door", True)
+    told = eventually(lambda: "door on" in (told := system.ctl("status").stdout) and told)
+    for line in ("Indicators: fan blink", "PWM: lamp 0", "Keys: ok", "Encoders: knob"):
+        assert line + "\n" in told
+
+
 def test_status_in_words(system):
     panel = system.start(section("aip1637", "brightness = 3")
                          + section("tm1640-16x8", name="b", line=5)

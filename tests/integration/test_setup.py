@@ -111,6 +111,7 @@ def test_a_box_with_a_full_description(system):
     owner = Owner(system, board, {"chip": "fd628"})
     assert owner.run_setup() == 0, owner.said
     assert owner.n_answers <= 3 and owner.sees_a_clock()
+    assert owner.panel["Settings"]["speed"] == "100kHz"
 
 
 @pytest.mark.parametrize("source, truth, grids", [
@@ -300,3 +301,6 @@ def test_a_file_that_cannot_be_written_changes_nothing(system):
     said = converse(system, "GPIO1 GPIO2|y|y|", "tm1637-clock", status=1)
     assert "cannot write" in said and "nothing was changed" in said
     assert system.ctl("list").stdout == ""
+
+
+
