@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Runs scripts that were written for the package raspberrypi-tm1637, with no root.
+"""Runs scripts that were written for raspberrypi-tm1637 or its two forerunners, with no root.
 
 Change `import tm1637` to `from ledpanel import tm1637`. What a script shows is in the layer
 "tm1637", and stays when the script ends.
@@ -10,6 +10,7 @@ from __future__ import annotations
 import contextlib
 import datetime
 import errno
+import math
 import re
 import time
 from typing import Iterable
@@ -21,16 +22,33 @@ from ._panel import COLON, Panel, panels
 _LAYER = "tm1637"
 _POINT = 0x80
 _POSITIONS = 6
+_BLANK = 0x7F  # in place of a digit, for the older libraries
+
+BRIGHT_DARKEST, BRIGHT_TYPICAL, BRIGHT_HIGHEST = 0, 2, 7
 
 _SHAPES = {
     "0": "abcdef", "1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg", "5": "acdfg",
     "6": "acdefg", "7": "abc", "8": "abcdefg", "9": "abcdfg", "a": "abcefg", "b": "cdefg",
     "c": "adef", "d": "bcdeg", "e": "adefg", "f": "aefg", "g": "acdef", "h": "bcefg", "i": "bc",
-    "j": "bcde", "k": "acefg", "l": "def", "m": "aceg", "n": "ceg", "o": "abcdef", "p": "abefg",
+    "j": "bcde", "k": "bcefg", "l": "def", "m": "aceg", "n": "ceg", "o": "abcdef", "p": "abefg",
     "q": "abcfg", "r": "eg", "s": "acdfg", "t": "defg", "u": "bcdef", "v": "cde", "w": "bdf",
     "x": "bcefg", "y": "bcdfg", "z": "abdeg", " ": "", "-": "g", "_": "d", "*": "abfg",
     "°": "abfg",
 }
+
+
+def _encode(char: str) -> int:
+    if char.lower() not in _SHAPES:
+        raise ValueError(f"there is no shape for {char!r}")
+    return sum(1 << "abcdefg".index(segment) for segment in _SHAPES[char.lower()])
+
+
+# Scripts index this table themselves.
+_SEGMENTS = bytearray(map(_encode, "0123456789abcdefghijklmnopqrstuvwxyz -*"))
+
+
+def _level_of(share: float) -> int:
+    return max(0, min(math.ceil(BRIGHT_HIGHEST * share), BRIGHT_HIGHEST))
 
 
 def _has_line(info: Info, role: str, number: int) -> bool:
@@ -61,14 +79,22 @@ def _find_panel(clk: int, dio: int) -> Panel:
 class TM1637:
     """The panel whose lines are these GPIO numbers of a Raspberry Pi."""
 
-    def __init__(self, clk: int, dio: int, brightness: int = 7) -> None:
+    def __init__(self, clk: int | None = None, dio: int | None = None, brightness: float = 7, *,
+                 CLK: int | None = None, DIO: int | None = None) -> None:
+        """A brightness is a level, or as a float up to 1.0 a share."""
+        clk, dio = CLK if clk is None else clk, DIO if dio is None else dio
+        if clk is None or dio is None:
+            raise TypeError("TM1637() needs the numbers of clk and dio")
+        self.clk, self.dio = clk, dio
+        self._figures, self._has_colon = [_BLANK] * 4, False
         self._panel = _find_panel(clk, dio)
         info = self._panel.info()
         self._wired = info.wired
         # The digits that an earlier run has left are still in the chip, as far as a script knows.
         is_ours = bool(info.layers) and info.layers[0].name == _LAYER
         self._cells = info.segments if is_ours else [0] * info.digits
-        self.brightness(brightness)
+        is_share = isinstance(brightness, float) and brightness <= 1
+        self.brightness(_level_of(brightness) if is_share else int(brightness))
 
     def brightness(self, val: int | None = None, *, level: int | None = None) -> int | None:
         """Sets the level, from 0 to 7; or without one, returns it."""
@@ -92,17 +118,18 @@ class TM1637:
         with contextlib.suppress(Offline):
             self._panel.segments(self._cells, layer=_LAYER)
 
-    def encode_char(self, char: str) -> int:
+    @staticmethod
+    def encode_char(char: str) -> int:
         """Letters are alike in either case, and * is the degree sign."""
-        if char.lower() not in _SHAPES:
-            raise ValueError(f"there is no shape for {char!r}")
-        return sum(1 << "abcdefg".index(segment) for segment in _SHAPES[char.lower()])
+        return _encode(char)
 
-    def encode_digit(self, digit: int) -> int:
-        return self.encode_char(f"{digit & 0xF:x}")
+    @staticmethod
+    def encode_digit(digit: int) -> int:
+        return _SEGMENTS[digit & 0xF]
 
-    def encode_string(self, string: str) -> bytearray:
-        return bytearray(map(self.encode_char, string))
+    @staticmethod
+    def encode_string(string: str) -> bytearray:
+        return bytearray(map(_encode, string))
 
     def show(self, string: str, colon: bool = False) -> None:
         segments = self.encode_string(string)
@@ -131,19 +158,76 @@ class TM1637:
     def temperature(self, num: int) -> None:
         self.show(("LO" if num < -9 else "HI" if num > 99 else f"{num:2d}") + "*C")
 
+    def dec_temperature(self, num: float) -> None:
+        """One decimal, which is cut off and not rounded, after the colon or the point."""
+        if not -9.9 <= num <= 99.9:
+            self.show("LO  " if num < 0 else "HI  ")
+        else:
+            whole, decimals = f"{float(num):.6f}".split(".")
+            self.show(f"{whole:>2}{decimals[0]}*", colon=True)
+
     def time(self, t: datetime.datetime | datetime.time, colon: bool = True,
-             leadingZero: bool = False) -> None:
-        self.show(f"{t.hour:{'02' if leadingZero else '2'}d}{t.minute:02d}", colon)
+             leadingZero: bool = False, *, leading_zero: bool = False) -> None:
+        self.show(f"{t.hour:{'02' if leadingZero or leading_zero else '2'}d}{t.minute:02d}", colon)
+
+    # The rest is what the two older libraries have.
+
+    def Show(self, data: Iterable[int]) -> None:
+        """Four figures from 0 to 15, or 0x7F for a blank."""
+        for place, figure in zip(range(4), data):
+            self._figures[place] = figure
+        segments = [0 if figure == _BLANK else self.encode_digit(figure)
+                    for figure in self._figures]
+        segments[1] |= _POINT * self._has_colon
+        self.write(segments)
+
+    def Show1(self, DigitNumber: int, data: int) -> None:
+        if 0 <= DigitNumber < len(self._figures):
+            self.Show([*self._figures[:DigitNumber], data])
+
+    def ShowInt(self, i: int) -> None:
+        self.Show([*map(int, str(i)), *[_BLANK] * 4])
+
+    def ShowDoublepoint(self, on: bool) -> None:
+        self._has_colon = bool(on)
+        self.Show([])
+
+    def Clear(self) -> None:
+        """Blanks the display. The next figures get the colon again, if it was on."""
+        self._figures = [_BLANK] * 4
+        self.write([0] * len(self._cells))
+
+    def SetBrightnes(self, brightness: int) -> None:
+        self.brightness(max(0, min(int(brightness), BRIGHT_HIGHEST)))
+
+    def SetBrightness(self, percent: float) -> None:
+        """A share from 0.0 to 1.0."""
+        self.brightness(_level_of(percent))
+
+    def StartClock(self, military_time: bool = True) -> None:
+        """The clock runs in the daemon, until StopClock() or the end of the script."""
+        with contextlib.suppress(Offline):
+            self._panel.clock("%H:%M" if military_time else "%I:%M", layer=_LAYER + "-clock",
+                              priority=1, blink_colon=True, bound=True)
+
+    def StopClock(self) -> None:
+        with contextlib.suppress(Offline):
+            self._panel.clear(_LAYER + "-clock")
+
+    def cleanup(self) -> None:
+        self.StopClock()
+        self.Clear()
 
 
 class TM1637Decimal(TM1637):
     """For a module with points: each folds into the digit before it."""
 
-    def encode_string(self, string: str) -> bytearray:
+    @staticmethod
+    def encode_string(string: str) -> bytearray:
         segments = bytearray()
         for char in string:
             if char != ".":
-                segments.append(self.encode_char(char))
+                segments.append(_encode(char))
             elif segments and not segments[-1] & _POINT:
                 segments[-1] |= _POINT
             else:
