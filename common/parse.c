@@ -139,11 +139,14 @@ int parse_decimal(const char *text, double *ret, int *ret_decimals)
 
 int check_name(const char *what, const char *name, struct reason *why)
 {
-    if (!*name || *name == '-' || name[strspn(name, LETTERS DIGITS "-")] ||
-        strlen(name) >= NAME_SIZE)
+    /* A panel's path on the bus has "_" for "-", so the two could not be told apart there. */
+    bool is_panel = streq(what, "panel");
+
+    if (!*name || *name == '-' || name[strspn(name, LETTERS DIGITS "-_")] ||
+        (is_panel && strchr(name, '_')) || strlen(name) >= NAME_SIZE)
         return FAIL(why, -EINVAL,
-                    "bad %s name '%.64s': use 1 to %d letters, digits and '-', but not '-' first",
-                    what, name, NAME_SIZE - 1);
+                    "bad %s name '%.64s': use 1 to %d letters, digits%s and '-', but not '-' first",
+                    what, name, NAME_SIZE - 1, is_panel ? "" : ", '_'");
     return 0;
 }
 

@@ -66,6 +66,20 @@
     <method name="ResumeTimer">
       <arg type="s" name="layer" direction="in"/>
     </method>
+    <method name="ToggleTimer">
+      <arg type="s" name="layer" direction="in"/>
+    </method>
+    <method name="SetValue">
+      <arg type="s" name="name" direction="in"/>
+      <arg type="s" name="text" direction="in"/>
+    </method>
+    <method name="AddToValue">
+      <arg type="s" name="name" direction="in"/>
+      <arg type="d" name="amount" direction="in"/>
+    </method>
+    <method name="UnsetValue">
+      <arg type="s" name="name" direction="in"/>
+    </method>
     <method name="StepBrightness">
       <arg type="i" name="steps" direction="in"/>
     </method>
@@ -125,6 +139,13 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
     <property name="Page" type="s" access="read"/>
+    <property name="HiddenPages" type="a{ss}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <property name="Values" type="a{ss}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
+    </property>
+    <property name="Conditions" type="a{sb}" access="read"/>
     <property name="Warnings" type="a{ss}" access="read"/>
     <property name="Remedies" type="a{ss}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>

@@ -4,6 +4,9 @@
  */
 #include "config/compiler.h"
 
+#include <fnmatch.h>
+#include <math.h>
+
 #include "common/alloc.h"
 
 struct reason *compiler_warning(struct compiler *c, const char *setting)
@@ -15,6 +18,27 @@ struct reason *compiler_warning(struct compiler *c, const char *setting)
         copy_string(APPEND(config->warnings, config->n_warnings)->setting,
                     sizeof(config->warnings->setting), setting);
     return &config->warnings[config->n_warnings - 1].why;
+}
+
+void compiler_warn_of_braces(struct compiler *c, const struct setting *setting)
+{
+    if (fnmatch("*{[[:alpha:]]*}*", setting->value, 0) == 0)
+        reason_set(compiler_warning(c, setting->name),
+                   "the braces show as they are" REMEDY
+                   "a value can only be in a page of text, such as 'page.a = 5s text {load}'");
+}
+
+int parse_time_of_day(const char *text, unsigned *ret_minute, struct reason *why)
+{
+    _cleanup_free_ char *copy = xstrdup(text);
+    char *minutes = copy, *hours = strsep(&minutes, ":");
+    unsigned hour, minute;
+
+    if (!minutes || strlen(minutes) != 2 || parse_unsigned(hours, 23, &hour) < 0 ||
+        parse_unsigned(minutes, 59, &minute) < 0)
+        return FAIL(why, -EINVAL, "'%.20s' is not a time of day from 00:00 to 23:59", text);
+    *ret_minute = 60 * hour + minute;
+    return 0;
 }
 
 int parse_yes_no(const char *value, struct reason *why)
@@ -68,6 +92,15 @@ const char *after_word(const char *value, const char *word)
     return !rest || !*rest ? rest : *rest == ' ' ? rest + 1 : NULL;
 }
 
+char *take_word(char **rest)
+{
+    char *word = *rest + strspn(*rest, " "), *end = word + strcspn(word, " ");
+
+    *rest = end + strspn(end, " ");
+    *end = '\0';
+    return word;
+}
+
 int compiler_set_content(struct compiler *c, struct content *content, enum content_kind kind,
                          const char *text, struct reason *why)
 {
@@ -90,7 +123,11 @@ int compiler_add_value(struct compiler *c, const char *kind, const char *name,
             VALUES_MAX);
 
     struct value_config *value = APPEND(c->config->values, c->config->n_values);
-    *value = (struct value_config){.reader = reader, .every_us = reader->every_us};
+    *value = (struct value_config){.reader = reader,
+                                   .every_us = reader->every_us,
+                                   .format.decimals = DECIMALS_AUTO,
+                                   .low = -INFINITY,
+                                   .high = INFINITY};
     snprintf(value->setting, sizeof(value->setting), "%s.%s", kind, name);
     return (int)c->config->n_values - 1;
 }
@@ -107,7 +144,7 @@ int set_value_path(struct value_config *value, const char *path, struct reason *
 int config_find_value(const struct panel_config *config, const char *name)
 {
     for (unsigned i = 0; i < config->n_values; i++)
-        if (strcaseeq(startswith(config->values[i].setting, "value.") ?: "", name))
+        if (strcaseeq(value_name(&config->values[i]), name) && *name)
             return (int)i;
     return -ENOENT;
 }

@@ -50,10 +50,18 @@ bool leave_out_unreadable(struct compiler *c, setting_handler *handle);
 
 /* settings-content.c */
 setting_handler set_brightness, set_idle, set_blink_colon, set_on_stop, set_brightness_at,
-    set_unsynced_clock;
+    set_unsynced_clock, set_zone, set_colon_as_point;
 
 /* settings-pages.c and settings-actions.c */
-setting_handler set_value, set_page, set_action;
+setting_handler set_page, set_action;
+
+/* settings-values.c and settings-conditions.c */
+setting_handler set_value, set_condition;
+void declare_conditions(struct compiler *c);
+
+/* These return an index. A built-in value joins the panel at its first use. */
+int compiler_use_value(struct compiler *c, const char *name, struct reason *why);
+int compiler_use_condition(const struct compiler *c, const char *name, struct reason *why);
 
 /* settings-sources.c. Takes the source off the end of an indicator's value, and leaves its LEDs. */
 int take_indicator_source(struct compiler *c, struct indicator_config *indicator, char *value,
@@ -66,6 +74,7 @@ struct reason *compiler_warning(struct compiler *c, const char *setting);
 
 int parse_brightness(const struct compiler *c, const char *value, unsigned *ret,
                      struct reason *why);
+int parse_time_of_day(const char *text, unsigned *ret_minute, struct reason *why);
 int parse_yes_no(const char *value, struct reason *why);
 int parse_time_between(const char *value, const char *least, const char *most, uint64_t *ret_us,
                        struct reason *why);
@@ -76,10 +85,16 @@ int compiler_use_pins(struct compiler *c, const struct pin_usage *pins, struct r
 /* Returns what follows a first word and one space, or NULL if the first word is another. */
 const char *after_word(const char *value, const char *word);
 
+/* Cuts the next word off *rest, which is left at the word after that. Returns "" at the end. */
+char *take_word(char **rest);
+
+/* Warns if a text that is no template has what looks like a value in it. */
+void compiler_warn_of_braces(struct compiler *c, const struct setting *setting);
+
 int compiler_set_content(struct compiler *c, struct content *content, enum content_kind kind,
                          const char *text, struct reason *why);
 
-/* Returns the new value's index. `kind` is the first part of its key. */
+/* Returns the new value's index. `kind` is the first part of its setting's name. */
 int compiler_add_value(struct compiler *c, const char *kind, const char *name,
                        const struct reader *reader, struct reason *why);
 int set_value_path(struct value_config *value, const char *path, struct reason *why);

@@ -11,6 +11,7 @@
 #define SWITCHES_MAX 4
 #define VALUES_MAX 32
 #define PAGES_MAX 32
+#define CONDITIONS_MAX 32
 #define ACTION_NAME_SIZE 64
 
 enum indicator_source {
@@ -22,13 +23,14 @@ enum indicator_source {
     SOURCE_LINK,
     SOURCE_BLOCK,
     SOURCE_VALUE,
+    SOURCE_CONDITION,
 };
 
 struct indicator_config {
     char name[NAME_SIZE];
     enum indicator_source source;
     char pattern[64]; /* of a link or a block device */
-    unsigned value;
+    unsigned value, condition;
     uint64_t source_hash; /* of all that follows the LED */
 };
 
@@ -37,21 +39,70 @@ struct value_config {
     char setting[2 * NAME_SIZE]; /* "value.NAME" or "indicator.NAME" */
     const struct reader *reader;
     char pattern[PATTERN_SIZE], expected[READING_SIZE];
-    uint64_t every_us;
-    bool is_number;
+    char start[READING_SIZE];
+    uint64_t every_us, max_age_us;
+    unsigned field; /* from 1; 0 for the whole line */
+    bool is_number, is_rate, path_may_end_in_rate;
     struct number format;
     double low, high;
+};
+
+/* The name by which pages and clients know a value, or "" for one of an indicator. */
+static inline const char *value_name(const struct value_config *value)
+{
+    return startswith(value->setting, "value.") ?: "";
+}
+
+struct formatted_value {
+    char text[READING_SIZE];
+    bool is_number;
+    double number; /* before it was rounded for the text */
+};
+
+enum test_kind {
+    /* These are about a value. */
+    TEST_ABOVE,
+    TEST_BELOW,
+    TEST_AT_LEAST,
+    TEST_AT_MOST,
+    TEST_EQUAL,
+    TEST_OTHER,
+    TEST_PRESENT,
+
+    TEST_TIME,
+    TEST_TIMER_RUNNING,
+    TEST_TIMER_DONE,
+};
+
+struct test {
+    enum test_kind kind;
+    bool is_negated, is_number;
+    char *text; /* as the user wrote it */
+    unsigned value;
+    char operand[READING_SIZE];
+    double number; /* the operand, if that is one */
+    struct window window;
+};
+
+struct condition_config {
+    char name[NAME_SIZE];
+    struct test *tests;
+    unsigned n_tests;
+    bool has_until; /* which is then the last test */
+    uint32_t values;
 };
 
 enum page_turn {
     PAGE_IN_TURN,
     PAGE_CHANGED,
     PAGE_MANUAL,
+    PAGE_WHILE,
 };
 
 struct page_config {
     char name[NAME_SIZE];
     enum page_turn turn;
+    int condition; /* negative for none */
     uint64_t duration_us;
     struct content content; /* a clock, or a template */
     uint32_t values;
@@ -60,6 +111,9 @@ struct page_config {
 enum action_trigger {
     TRIGGER_HOLD, /* a plain press is a hold of no time */
     TRIGGER_RELEASE,
+    TRIGGER_REPEAT,
+    TRIGGER_CONDITION_OFF,
+    TRIGGER_CONDITION_ON,
     TRIGGER_SWITCH_OFF,
     TRIGGER_SWITCH_ON,
     TRIGGER_TURN_DOWN,
@@ -72,20 +126,31 @@ enum action_verb {
     ACTION_PAGE,
     ACTION_BRIGHTER,
     ACTION_DIMMER,
+    ACTION_BRIGHTNESS,
+    ACTION_ON,
+    ACTION_OFF,
     ACTION_TOGGLE,
+    ACTION_START_TIMER,
     ACTION_ADD_TO_TIMER,
     ACTION_PAUSE_TIMER,
     ACTION_RESUME_TIMER,
+    ACTION_TOGGLE_TIMER,
+    ACTION_INDICATOR,
+    ACTION_SET_VALUE,
+    ACTION_ADD_TO_VALUE,
     ACTION_CLEAR,
 };
 
 struct action_config {
     char setting[ACTION_NAME_SIZE]; /* what follows "action." */
     enum action_trigger trigger;
-    unsigned input; /* the index among the keys, the switches or the encoders */
+    unsigned input; /* the index among the keys, switches, encoders or conditions */
     uint64_t hold_us;
     enum action_verb verb;
-    char *argument; /* a command, or a page's name */
+    char target[2 * NAME_SIZE]; /* the name of a value, or a pattern of indicators */
+    char *argument;             /* a command, a page's name, a value's text or a state */
+    unsigned level;
+    double amount;
     int64_t timer_us;
 };
 
@@ -144,7 +209,9 @@ struct panel_config {
     struct page_config *pages;
     struct action_config *actions;
     struct warning *warnings;
-    unsigned n_values, n_pages, n_actions, n_warnings;
+    struct condition_config *conditions;
+    unsigned n_values, n_pages, n_actions, n_warnings, n_conditions;
+    char zone[ZONE_SIZE];
     struct schedule schedule;
     enum clock_doubt unsynced_clock;
 
@@ -169,3 +236,24 @@ void panel_config_free(struct panel_config *config);
 /* These return an index, or -ENOENT. */
 int config_find_value(const struct panel_config *config, const char *name);
 int config_find_page(const struct panel_config *config, const char *name);
+
+/* value-format.c */
+
+bool text_is_number(const char *text, double *ret);
+
+/* Copies the value's `field` of a line, or else the whole line. */
+int value_take_field(const struct value_config *config, const char *line, char ret[READING_SIZE],
+                     struct reason *why);
+
+/* Applies a value's options to a reading. Fails if that is no number or out of range. */
+int value_format(const struct value_config *config, const struct reading *reading,
+                 struct formatted_value *ret, struct reason *why);
+
+/* Whether a client may give the value this text. */
+int value_check_text(const struct value_config *config, const char *text, struct reason *why);
+
+/* tests.c */
+
+/* A test of a value, without its "not". `text` is NULL for a value that is missing. */
+bool test_compare(const struct test *test, const char *text);
+bool tests_can_hold(const struct panel_config *config, const struct test *tests, unsigned count);

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The setting that says what an input does. */
+#include <fnmatch.h>
+
 #include "common/alloc.h"
 #include "common/nearest.h"
 #include "config/compiler.h"
@@ -11,8 +13,10 @@ typedef int trigger_parser(const struct panel_config *config, const char *when,
 static int parse_key_trigger(const struct panel_config *config, const char *when,
                              struct action_config *action, struct reason *why)
 {
-    action->trigger = when && streq(when, "release") ? TRIGGER_RELEASE : TRIGGER_HOLD;
-    if (!when || action->trigger == TRIGGER_RELEASE)
+    action->trigger = streq(when ?: "", "release")  ? TRIGGER_RELEASE
+                      : streq(when ?: "", "repeat") ? TRIGGER_REPEAT
+                                                    : TRIGGER_HOLD;
+    if (!when || action->trigger != TRIGGER_HOLD)
         return 0;
     if (streq(when, "long")) {
         action->hold_us = config->long_press_us;
@@ -22,7 +26,7 @@ static int parse_key_trigger(const struct panel_config *config, const char *when
     }
     if (!*when || !strchr("0123456789", *when))
         return FAIL(why, -EINVAL,
-                    "after a key's name comes nothing, long, release or a time such as 3s");
+                    "after a key's name comes nothing, long, repeat, release or a time such as 3s");
     return parse_time_between(when, "10ms", "1h", &action->hold_us, why);
 }
 
@@ -33,6 +37,15 @@ static int parse_switch_trigger(const struct panel_config *config, const char *w
     return action->trigger == TRIGGER_SWITCH_ON || streq(when ?: "", "off")
                ? 0
                : FAIL(why, -EINVAL, "after a switch's name comes .on or .off");
+}
+
+static int parse_condition_trigger(const struct panel_config *config, const char *when,
+                                   struct action_config *action, struct reason *why)
+{
+    action->trigger = streq(when ?: "", "on") ? TRIGGER_CONDITION_ON : TRIGGER_CONDITION_OFF;
+    return action->trigger == TRIGGER_CONDITION_ON || streq(when ?: "", "off")
+               ? 0
+               : FAIL(why, -EINVAL, "after a condition's name comes .on or .off");
 }
 
 static int parse_encoder_trigger(const struct panel_config *config, const char *when,
@@ -57,6 +70,8 @@ static int parse_trigger(const struct panel_config *config, const char *key,
          parse_switch_trigger},
         {(const char *)config->encoders, ENCODERS_MAX, sizeof(*config->encoders),
          parse_encoder_trigger},
+        {(const char *)config->conditions, config->n_conditions, sizeof(*config->conditions),
+         parse_condition_trigger},
     };
     _cleanup_free_ char *copy = xstrdup(key);
     char *when = copy, *input = strsep(&when, ".");
@@ -83,7 +98,7 @@ static int parse_trigger(const struct panel_config *config, const char *key,
                     "remove one or the other",
                     input);
     if (r == -ENOENT)
-        return FAIL(why, r, "the panel has no key, switch or encoder '%.40s'%s", input,
+        return FAIL(why, r, "the panel has no key, switch, encoder or condition '%.40s'%s", input,
                     nearest_hint(&nearest, ""));
     return r;
 }
@@ -96,7 +111,7 @@ static int parse_page_verb(const struct panel_config *config, const char *page,
 
     for (unsigned i = 0; i < config->n_pages; i++) {
         nearest_consider(&nearest, config->pages[i].name);
-        has_turns |= config->pages[i].turn == PAGE_IN_TURN;
+        has_turns |= config->pages[i].turn == PAGE_IN_TURN || config->pages[i].turn == PAGE_WHILE;
     }
     action->verb = strcaseeq(page, "next") ? ACTION_NEXT_PAGE : ACTION_PAGE;
     if (action->verb == ACTION_NEXT_PAGE)
@@ -108,8 +123,71 @@ static int parse_page_verb(const struct panel_config *config, const char *page,
     return 0;
 }
 
-static int parse_verb(const struct panel_config *config, const char *value,
-                      struct action_config *action, struct reason *why)
+static int parse_timer_verb(const struct panel_config *config, const char *words,
+                            struct action_config *action, struct reason *why)
+{
+    const char *more = after_word(words, "add"), *first = after_word(words, "toggle");
+    const char *time = more ?: first ?: words;
+
+    action->verb = more ? ACTION_ADD_TO_TIMER : first ? ACTION_TOGGLE_TIMER : ACTION_START_TIMER;
+    if (config->layout.shape.n_cells == 0)
+        return FAIL(why, -EINVAL, "this panel has no digits");
+    if (first && !*first)
+        return 0;
+    if (parse_timer_duration(time + strspn(time, " "), &action->timer_us, why) < 0)
+        return -EINVAL;
+    if (!more && action->timer_us < 0)
+        return FAIL(why, -EINVAL, "only 'timer add' takes a negative time");
+    return (uint64_t)llabs(action->timer_us) > TIMER_MAX_US
+               ? FAIL(why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT)
+               : 0;
+}
+
+static int parse_indicator_verb(const struct panel_config *config, char *words,
+                                struct action_config *action, struct reason *why)
+{
+    static const char *const states[] = {"on", "off", "blink", "auto", "toggle"};
+    struct nearest nearest = {.word = take_word(&words)};
+    bool is_known = false;
+
+    for (unsigned i = 0; i < config->n_indicators; i++) {
+        is_known |= fnmatch(nearest.word, config->indicators[i].name, FNM_CASEFOLD) == 0;
+        nearest_consider(&nearest, config->indicators[i].name);
+    }
+    if (!is_known || strlen(nearest.word) >= sizeof(action->target))
+        return FAIL(why, -ENOENT, "the panel has no indicator '%.40s'%s", nearest.word,
+                    nearest_hint(&nearest, ""));
+    if (parse_choice(words, states, ELEMENTSOF(states), why) < 0)
+        return -EINVAL;
+    COPY_STRING(action->target, nearest.word);
+    action->argument = xstrdup(words);
+    return 0;
+}
+
+static int parse_value_verb(struct compiler *c, char *words, struct action_config *action,
+                            struct reason *why)
+{
+    int index = compiler_use_value(c, take_word(&words), why);
+
+    if (index < 0)
+        return index;
+
+    const struct value_config *value = &c->config->values[index];
+    if (value->reader != &reader_client)
+        return FAIL(why, -EINVAL, "only a value that is defined as 'client' can be changed");
+    COPY_STRING(action->target, value_name(value));
+    if (action->verb == ACTION_ADD_TO_VALUE)
+        return text_is_number(words, &action->amount)
+                   ? 0
+                   : FAIL(why, -EINVAL, "'add' needs a number here, not '%.20s'", words);
+    if (value_check_text(value, words, why) < 0)
+        return -EINVAL;
+    action->argument = xstrdup(words);
+    return 0;
+}
+
+static int parse_verb(struct compiler *c, const char *value, struct action_config *action,
+                      struct reason *why)
 {
     static const char *const phrases[] = {
         [ACTION_RUN] = "run COMMAND",
@@ -117,33 +195,50 @@ static int parse_verb(const struct panel_config *config, const char *value,
         [ACTION_PAGE] = "page NAME",
         [ACTION_BRIGHTER] = "brightness up",
         [ACTION_DIMMER] = "brightness down",
+        [ACTION_BRIGHTNESS] = "brightness LEVEL",
+        [ACTION_ON] = "on",
+        [ACTION_OFF] = "off",
         [ACTION_TOGGLE] = "toggle",
+        [ACTION_START_TIMER] = "timer TIME",
         [ACTION_ADD_TO_TIMER] = "timer add TIME",
         [ACTION_PAUSE_TIMER] = "timer pause",
         [ACTION_RESUME_TIMER] = "timer resume",
+        [ACTION_TOGGLE_TIMER] = "timer toggle [TIME]",
+        [ACTION_INDICATOR] = "indicator NAME STATE",
+        [ACTION_SET_VALUE] = "set NAME TEXT",
+        [ACTION_ADD_TO_VALUE] = "add NAME N",
         [ACTION_CLEAR] = "clear",
     };
-    const char *command = after_word(value, "run"), *page = after_word(value, "page");
-    const char *time = after_word(value, "timer add");
+    _cleanup_free_ char *copy = xstrdup(value);
+    char *rest = copy, *first = take_word(&rest);
+    int verb = parse_choice(value, phrases, ELEMENTSOF(phrases), why);
+    bool takes_level = *rest && strchr("0123456789.+-", *rest);
 
-    if (command && *command) {
-        action->argument = xstrdup(command + strspn(command, " "));
+    if (*rest && strcaseeq(first, "run")) {
+        action->argument = xstrdup(rest);
         return 0;
     }
-    if (page && *page)
-        return parse_page_verb(config, page, action, why);
-
-    int verb = time ? ACTION_ADD_TO_TIMER : parse_choice(value, phrases, ELEMENTSOF(phrases), why);
-    if (verb < 0)
-        return verb;
-    action->verb = (enum action_verb)verb;
-    if (time && config->layout.shape.n_cells == 0)
-        return FAIL(why, -EINVAL, "this panel has no digits");
-    if (time && parse_timer_duration(time + strspn(time, " "), &action->timer_us, why) < 0)
-        return -EINVAL;
-    return (uint64_t)llabs(action->timer_us) > TIMER_MAX_US
-               ? FAIL(why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT)
-               : 0;
+    if (*rest && strcaseeq(first, "page"))
+        return parse_page_verb(c->config, rest, action, why);
+    /* A phrase with capitals only stands for its kind in the message. */
+    if (verb >= 0 && !strpbrk(phrases[verb], "ELT")) {
+        action->verb = (enum action_verb)verb;
+        return 0;
+    }
+    if (strcaseeq(first, "timer") &&
+        (takes_level || after_word(rest, "add") || after_word(rest, "toggle")))
+        return parse_timer_verb(c->config, rest, action, why);
+    action->verb = strcaseeq(first, "brightness")  ? ACTION_BRIGHTNESS
+                   : strcaseeq(first, "indicator") ? ACTION_INDICATOR
+                   : strcaseeq(first, "set")       ? ACTION_SET_VALUE
+                                                   : ACTION_ADD_TO_VALUE;
+    if (takes_level && action->verb == ACTION_BRIGHTNESS)
+        return parse_brightness(c, rest, &action->level, why);
+    if (*rest && action->verb == ACTION_INDICATOR)
+        return parse_indicator_verb(c->config, rest, action, why);
+    if (*rest && (action->verb == ACTION_SET_VALUE || strcaseeq(first, "add")))
+        return parse_value_verb(c, rest, action, why);
+    return verb < 0 ? verb : FAIL(why, -EINVAL, "put your own in place of the words in capitals");
 }
 
 int set_action(struct compiler *c, const struct setting *setting, const char *name,
@@ -162,8 +257,14 @@ int set_action(struct compiler *c, const struct setting *setting, const char *na
         if (other->trigger == action.trigger && other->input == action.input &&
             other->hold_us == action.hold_us)
             return FAIL(why, -EINVAL, "action.%s is for the same time held", other->setting);
+        if (other->input == action.input && other->hold_us + action.hold_us == 0 &&
+            (BIT(other->trigger) | BIT(action.trigger)) ==
+                (BIT(TRIGGER_HOLD) | BIT(TRIGGER_REPEAT)))
+            return FAIL(why, -EINVAL,
+                        "action.%s runs at the same press" REMEDY "remove one of them",
+                        other->setting);
     }
-    if (parse_verb(config, setting->value, &action, why) < 0)
+    if (parse_verb(c, setting->value, &action, why) < 0)
         return -EINVAL;
     COPY_STRING(action.setting, name);
     *APPEND(config->actions, config->n_actions) = action;

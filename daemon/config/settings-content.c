@@ -29,6 +29,7 @@ int set_idle(struct compiler *c, const struct setting *setting, const char *name
     const char *format = after_word(setting->value, "clock"),
                *text = after_word(setting->value, "text");
 
+    compiler_warn_of_braces(c, setting);
     if (format)
         return compiler_set_content(c, &c->config->idle, CONTENT_CLOCK, format, why);
     if (text && *text)
@@ -47,6 +48,7 @@ int set_on_stop(struct compiler *c, const struct setting *setting, const char *n
     const char *text = after_word(setting->value, "text");
 
     if (text && *text) {
+        compiler_warn_of_braces(c, setting);
         c->config->on_stop = ON_STOP_TEXT;
         /* The text must fit, as a daemon that has stopped cannot scroll it. */
         c->config->stop_text.overflow = OVERFLOW_ERROR;
@@ -61,17 +63,20 @@ int set_on_stop(struct compiler *c, const struct setting *setting, const char *n
     return 0;
 }
 
-static int parse_time_of_day(const char *text, unsigned *ret_minute, struct reason *why)
+int set_zone(struct compiler *c, const struct setting *setting, const char *name,
+             struct reason *why)
 {
-    _cleanup_free_ char *copy = xstrdup(text);
-    char *minutes = copy, *hours = strsep(&minutes, ":");
-    unsigned hour, minute;
+    COPY_STRING(c->config->zone, setting->value);
+    return zone_check(setting->value, why);
+}
 
-    if (!minutes || strlen(minutes) != 2 || parse_unsigned(hours, 23, &hour) < 0 ||
-        parse_unsigned(minutes, 59, &minute) < 0)
-        return FAIL(why, -EINVAL, "'%.20s' is not a time of day from 00:00 to 23:59", text);
-    *ret_minute = 60 * hour + minute;
-    return 0;
+int set_colon_as_point(struct compiler *c, const struct setting *setting, const char *name,
+                       struct reason *why)
+{
+    int yes = parse_yes_no(setting->value, why);
+
+    c->config->layout.shape.colon_as_point = yes > 0;
+    return yes;
 }
 
 int set_brightness_at(struct compiler *c, const struct setting *setting, const char *name,

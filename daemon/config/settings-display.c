@@ -268,7 +268,8 @@ int set_indicator(struct compiler *c, const struct setting *setting, const char 
     if (words.n_items > 1)
         return FAIL(why, -EINVAL,
                     "after the LED there can be one of on, blink, pm, sd-card, link:PATTERN, "
-                    "block:PATTERN, traffic:PATTERN and file:PATH=VALUE" REMEDY "join LEDs with +");
+                    "block:PATTERN, traffic:PATTERN, file:PATH=VALUE and if:CONDITION" REMEDY
+                    "join LEDs with +");
     if (use_named_leds(c, words.items[0], &c->config->layout.indicators[index], why) < 0)
         return -EINVAL;
     c->config->indicators[c->config->n_indicators++] = indicator;

@@ -12,6 +12,7 @@ static const struct source_word {
     {"blink", SOURCE_BLINK, NULL},
     {"pm", SOURCE_PM, NULL},
     {"sd-card", SOURCE_SD_CARD, NULL},
+    {"if:", SOURCE_CONDITION, NULL},
     {"link:", SOURCE_LINK, NULL},
     {"block:", SOURCE_BLOCK, NULL},
     {"traffic:", SOURCE_VALUE, &reader_traffic},
@@ -56,6 +57,12 @@ int take_indicator_source(struct compiler *c, struct indicator_config *indicator
     indicator->source = found->source;
 
     char *argument = text + strlen(found->word);
+    if (found->source == SOURCE_CONDITION) {
+        int condition = compiler_use_condition(c, argument, why);
+
+        indicator->condition = (unsigned)condition;
+        return MIN(condition, 0);
+    }
     if (found->reader != &reader_file_equals && argument[-1] == ':' &&
         (!*argument || strpbrk(argument, " ,") || strlen(argument) >= sizeof(indicator->pattern)))
         return FAIL(why, -EINVAL, "'%s' takes one short pattern, such as %s%s", found->word,

@@ -18,7 +18,7 @@ static const struct setting_kind {
     void (*then)(struct compiler *c); /* runs afterwards, even if the section lacks the setting */
 } kinds[] = {
     // clang-format off
-    {"module"},
+    {"module", .then = declare_conditions},
     {"chip", set_chip},
     {"clk", set_line},
     {"dio", set_line},
@@ -39,6 +39,7 @@ static const struct setting_kind {
     {"colon.", set_colon, true},
     {"indicator.", set_indicator, true},
     {"rotate", set_rotate, true, finish_display},
+    {"colon-as-point", set_colon_as_point},
     {"glyph.", set_glyph, true},
     {"key.", set_key, true},
     {"keys", set_keys, true},
@@ -53,10 +54,12 @@ static const struct setting_kind {
     {"idle", set_idle, true},
     {"on-stop", set_on_stop, true},
     {"value.", set_value, true},
+    {"condition.", set_condition, true},
     {"page.", set_page, true},
     {"action.", set_action, true},
     {"brightness-at", set_brightness_at, true},
     {"unsynced-clock", set_unsynced_clock},
+    {"zone", set_zone},
     // clang-format on
 };
 
@@ -186,6 +189,12 @@ void panel_config_free(struct panel_config *config)
     free(config->layout.shape.glyphs);
     for (unsigned i = 0; i < config->n_actions; i++)
         free(config->actions[i].argument);
+    for (unsigned i = 0; i < config->n_conditions; i++) {
+        for (unsigned j = 0; j < config->conditions[i].n_tests; j++)
+            free(config->conditions[i].tests[j].text);
+        free(config->conditions[i].tests);
+    }
+    free(config->conditions);
     free(config->actions);
     free(config->pages);
     free(config->values);

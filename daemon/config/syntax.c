@@ -130,6 +130,19 @@ static int unquote(char *value, bool is_text, unsigned n_laid_out, struct reason
     return 0;
 }
 
+/* Counts a page's words up to the first of its content, which follows "text" or "clock". */
+static unsigned count_page_words(const char *value)
+{
+    unsigned count = 1;
+
+    for (const char *word = value; *(word += strspn(word, " ")); word += strcspn(word, " ")) {
+        count++;
+        if (startswith_no_case(word, "text ") || startswith_no_case(word, "clock "))
+            return count;
+    }
+    return 3;
+}
+
 static int clean_value(const char *name, char **value, struct reason *why)
 {
     bool is_action = startswith(name, "action."), is_page = startswith(name, "page.");
@@ -140,7 +153,10 @@ static int clean_value(const char *name, char **value, struct reason *why)
         return 0;
     }
     return unquote(*value, is_page || streq(name, "idle") || streq(name, "on-stop"),
-                   is_action || is_page ? 3 : 2, why);
+                   is_page     ? count_page_words(*value)
+                   : is_action ? 3
+                               : 2,
+                   why);
 }
 
 static int parse_setting(struct parser *parser, char *line, struct reason *why)

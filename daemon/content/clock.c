@@ -81,13 +81,14 @@ enum manner {
     DASHES,
 };
 
-static void format_time(const char *format, time_t seconds, enum manner manner, char *text)
+static void format_time(const char *format, const char *zone, time_t seconds, enum manner manner,
+                        char *text)
 {
     char *out = text;
     struct tm local;
 
     *out = '\0';
-    if (!localtime_r(&seconds, &local))
+    if (!zone_local_time(zone, seconds, &local))
         return;
     for (const char *in = format; *in;) {
         size_t length = *in == '%' ? 2 + MIN(strspn(in + 1, FLAGS), 2) : strcspn(in, "%");
@@ -96,6 +97,9 @@ static void format_time(const char *format, time_t seconds, enum manner manner, 
         copy_string(piece, MIN(length + 1, sizeof(piece)), in);
         if (*in == '%')
             format_field(piece, &local, value, sizeof(value));
+        /* strftime() would take the local time for one of the system's zone. */
+        if (*in == '%' && piece[strlen(piece) - 1] == 's')
+            snprintf(value, sizeof(value), "%" PRId64, (int64_t)seconds);
         if (*in == '%' && manner == DASHES)
             dash_out(value);
 
@@ -111,9 +115,10 @@ static void format_time(const char *format, time_t seconds, enum manner manner, 
     }
 }
 
-void clock_format_steady(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE])
+void clock_format_steady(const char *format, const char *zone, uint64_t wall_us,
+                         char text[CLOCK_TEXT_SIZE])
 {
-    format_time(format, (time_t)(wall_us / USEC_PER_SEC), STEADY, text);
+    format_time(format, zone, (time_t)(wall_us / USEC_PER_SEC), STEADY, text);
 }
 
 void clock_format_dashes(const char *format, char text[CLOCK_TEXT_SIZE])
@@ -127,19 +132,20 @@ void clock_format_dashes(const char *format, char text[CLOCK_TEXT_SIZE])
                       .tm_sec = 22,
                       .tm_isdst = -1};
 
-    format_time(format, mktime(&wide), DASHES, text);
+    format_time(format, NULL, mktime(&wide), DASHES, text);
 }
 
-uint64_t clock_format(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE])
+uint64_t clock_format(const char *format, const char *zone, uint64_t wall_us,
+                      char text[CLOCK_TEXT_SIZE])
 {
     struct reason unused;
     time_t step_s = finest_step_s(format, &unused), now = (time_t)(wall_us / USEC_PER_SEC);
     time_t next = now - now % step_s + step_s;
     char later[CLOCK_TEXT_SIZE];
 
-    format_time(format, now, PLAIN, text);
+    format_time(format, zone, now, PLAIN, text);
     for (unsigned i = 0; i < LOOK_AHEAD_STEPS; i++, next += step_s) {
-        format_time(format, next, PLAIN, later);
+        format_time(format, zone, next, PLAIN, later);
         if (!streq(later, text))
             break;
     }

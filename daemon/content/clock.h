@@ -2,9 +2,8 @@
 /* Clocks and timers as text. The time is always an argument. */
 #pragma once
 
-#include <time.h>
-
 #include "content/text.h"
+#include "content/zone.h"
 
 #define CLOCK_FORMAT_MAX 128
 #define CLOCK_TEXT_SIZE 2048
@@ -14,10 +13,12 @@
 int clock_check_format(const char *format, struct reason *why);
 
 /* Writes the local time, and returns the wall-clock time at which the text next changes. */
-uint64_t clock_format(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE]);
+uint64_t clock_format(const char *format, const char *zone, uint64_t wall_us,
+                      char text[CLOCK_TEXT_SIZE]);
 
 /* The same text, padded so that the minutes stay in their place from 9:59 to 10:00. */
-void clock_format_steady(const char *format, uint64_t wall_us, char text[CLOCK_TEXT_SIZE]);
+void clock_format_steady(const char *format, const char *zone, uint64_t wall_us,
+                         char text[CLOCK_TEXT_SIZE]);
 
 /* The same with a dash for each digit and letter of a field. */
 void clock_format_dashes(const char *format, char text[CLOCK_TEXT_SIZE]);

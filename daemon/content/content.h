@@ -37,9 +37,11 @@ struct content {
 
     char text[TEXT_MAX + 1]; /* the text, the formatted number or the clock format */
     struct number number;    /* of a bar, only the value counts */
+    char zone[ZONE_SIZE];    /* of a clock, if that is not the panel's */
     struct masks masks;
     struct led_set leds;
     uint64_t timer_us;   /* the time on a timer at `started_us` */
+    uint64_t longest_us; /* the most that has been on it, which gives its figures their places */
     uint64_t started_us; /* the origin of scrolling, of frames and of a timer */
 };
 
@@ -54,6 +56,7 @@ enum clock_doubt {
 struct moment {
     uint64_t boot_us, wall_us;
     enum clock_doubt doubt;
+    const char *zone; /* NULL for the system's */
 };
 
 struct moment moment_now(void);

@@ -58,7 +58,12 @@ static struct decimal multiply(struct decimal a, struct decimal b)
 
 static double scaled_value(const struct number *number)
 {
-    return number->scale != 0 ? number->value * number->scale : number->value;
+    return (number->scale != 0 ? number->value * number->scale : number->value) + number->offset;
+}
+
+static int count_decimals(struct decimal decimal)
+{
+    return (int)strlen(decimal.digits) - 1 - decimal.exponent;
 }
 
 /* Returns how many decimals the result may show, or -ERANGE. */
@@ -69,8 +74,16 @@ static int scale_exactly(const struct number *number, struct decimal *ret)
     if (!(fabs(scaled_value(number)) < MAGNITUDE_MAX))
         return -ERANGE;
     *ret = multiply(to_decimal(number->value), to_decimal(number->scale != 0 ? number->scale : 1));
+    if (number->offset != 0) {
+        /* A sum has no more decimals than its parts, so any further ones are the double's error. */
+        int most = MAX(count_decimals(*ret), count_decimals(to_decimal(number->offset)));
+        char sum[NUMBER_TEXT_SIZE];
+
+        snprintf(sum, sizeof(sum), "%.*f", MIN(MAX(most, 0), DECIMALS_MAX), scaled_value(number));
+        *ret = to_decimal(strtod(sum, NULL));
+    }
     if (decimals == DECIMALS_AUTO)
-        decimals = (int)strlen(ret->digits) - 1 - ret->exponent;
+        decimals = count_decimals(*ret);
     return MAX(MIN(MIN(decimals, DECIMALS_MAX), SIGNIFICANT_MAX - 1 - ret->exponent), 0);
 }
 

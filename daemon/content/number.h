@@ -10,7 +10,8 @@
 
 struct number {
     double value;
-    double scale; /* 0 for none */
+    double scale;  /* 0 for none */
+    double offset; /* added after that */
     int decimals;
     bool zero_pad;
     char unit[UNIT_SIZE];

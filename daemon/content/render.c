@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "content/render.h"
 
+#include "common/alloc.h"
 #include "common/time.h"
 #include "content/font.h"
 #include "content/text.h"
@@ -46,19 +47,37 @@ static uint64_t timer_seconds(const struct content *content, uint64_t now, uint6
     return content->counts_up ? us / USEC_PER_SEC : howmany(us, USEC_PER_SEC);
 }
 
+/* A timer that began with hours leaves their digits blank, so that its seconds keep their place. */
+static char *pad_timer(const struct content *content, const struct shape *shape,
+                       const struct text_style *style, const char *text)
+{
+    char longest[CLOCK_TEXT_SIZE], *padded = xstrdup("");
+
+    timer_format(shape, howmany(content->longest_us, USEC_PER_SEC), style, longest);
+
+    bool has_hours = strchr(longest, ':') != strrchr(longest, ':');
+    bool has_lost_colon = strchr(text, ':') == strrchr(text, ':');
+    for (size_t i = strlen(text) + has_lost_colon; has_hours && i < strlen(longest); i++)
+        append_string(&padded, "", BLANK_DIGIT);
+    append_string(&padded, "", "%s", text);
+    return padded;
+}
+
 /* Fills in `out->text`, and returns its plain form, which the caller frees. */
 static char *write_text(const struct content *content, const struct shape *shape, struct moment now,
                         struct rendering *out)
 {
     struct text_style style = style_of(content);
 
+    if (*content->zone)
+        now.zone = content->zone;
     if (content->kind == CONTENT_CLOCK && now.doubt == DOUBT_DASHES) {
         clock_format_dashes(content->text, out->text);
         return plain_text(shape, out->text);
     }
     if (content->kind == CONTENT_CLOCK)
-        out->next_us =
-            now.boot_us + clock_format(content->text, now.wall_us, out->text) - now.wall_us;
+        out->next_us = now.boot_us + clock_format(content->text, now.zone, now.wall_us, out->text) -
+                       now.wall_us;
     else if (content->kind == CONTENT_TIMER)
         timer_format(shape, timer_seconds(content, now.boot_us, &out->next_us), &style, out->text);
     else
@@ -67,10 +86,15 @@ static char *write_text(const struct content *content, const struct shape *shape
     if (content->kind == CONTENT_CLOCK && content->align == ALIGN_AUTO) {
         char steady[CLOCK_TEXT_SIZE];
 
-        clock_format_steady(content->text, now.wall_us, steady);
+        clock_format_steady(content->text, now.zone, now.wall_us, steady);
         _cleanup_free_ char *plain = plain_text(shape, steady);
         if (text_draw_whole(shape, plain, &style, out->cells))
             return TAKE_PTR(plain);
+    }
+    if (content->kind == CONTENT_TIMER && content->align == ALIGN_AUTO) {
+        _cleanup_free_ char *padded = pad_timer(content, shape, &style, out->text);
+
+        return plain_text(shape, padded);
     }
     return plain_text(shape, out->text);
 }
@@ -173,6 +197,9 @@ static int check_text(const struct content *content, const struct shape *shape, 
     if (shape->kind == CELL_COLUMN && shape->n_rows < DOT_FONT_HEIGHT)
         return FAIL(why, -EOPNOTSUPP, "text needs %d rows, and this matrix has %u", DOT_FONT_HEIGHT,
                     shape->n_rows);
+
+    if (*content->zone && zone_check(content->zone, why) < 0)
+        return -EINVAL;
 
     int r = content->kind == CONTENT_CLOCK ? clock_check_format(content->text, why)
                                            : number_check_unit(shape, content->number.unit, why);

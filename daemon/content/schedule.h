@@ -2,10 +2,11 @@
 /* A list of local times of day, each in force until the next. The time is always an argument. */
 #pragma once
 
-#include "common/macros.h"
+#include "content/zone.h"
 
 #define SCHEDULE_ENTRIES_MAX 48
 #define MINUTES_A_DAY 1440
+#define DAYS_A_WEEK 7
 
 struct schedule {
     struct schedule_entry {
@@ -25,7 +26,22 @@ struct schedule_slot {
  * Finds the entry in force. One in the hour that daylight saving skips begins when that is over,
  * and one in the hour that it repeats begins only the first time.
  */
-struct schedule_slot schedule_look_up(const struct schedule *schedule, int64_t wall_s);
+struct schedule_slot schedule_look_up(const struct schedule *schedule, const char *zone,
+                                      int64_t wall_s);
 
-/* How far the local time is ahead of UTC, at any time. */
-int64_t zone_offset_s(int64_t wall_s);
+/* A part of the day, which may go past midnight. If its two ends are the same, it is a whole day.
+ */
+struct window {
+    unsigned from, until; /* in minutes */
+    unsigned days;        /* on which it begins, with bit 0 for Sunday */
+};
+
+/* `minute` is a local time, counted from 1970. */
+bool window_has(const struct window *window, int64_t minute);
+
+/*
+ * A window in the hour that daylight saving repeats opens once. One that lies wholly in the hour
+ * that it skips opens that much later, so that an alarm still rings.
+ */
+bool window_is_open(const struct window *window, const char *zone, int64_t wall_s,
+                    int64_t *ret_look_again_s);

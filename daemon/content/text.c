@@ -17,12 +17,13 @@ static bool is_mark(char character)
     return character == '.' || character == ',' || character == ':';
 }
 
-/* A colon may use a point's LED. A point never uses a colon's, as 12:3 would not read as 12.3. */
+/* A colon may use a point's LED. A point uses a colon's only if asked, as 12:3 is not 12.3. */
 static uint32_t mark_bit(const struct shape *shape, unsigned cell, char mark)
 {
-    uint32_t colon = mark == ':' ? shape->wired[cell] & BIT(CELL_COLON) : 0;
+    uint32_t colon = shape->wired[cell] & BIT(CELL_COLON);
+    uint32_t point = shape->wired[cell] & BIT(point_bit(shape->kind));
 
-    return colon ?: shape->wired[cell] & BIT(point_bit(shape->kind));
+    return mark == ':' ? colon ?: point : point ?: shape->colon_as_point ? colon : 0;
 }
 
 static const char *next_character(const char *text)

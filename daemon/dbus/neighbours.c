@@ -75,6 +75,7 @@ static void set_commands_are_run(struct objects *objects, bool are_run)
     objects->commands_are_run = are_run;
     FOR_EACH_PANEL (panel, objects->panels)
         objects->listener.changed(&objects->listener, panel, CHANGED_WARNINGS);
+    panels_update(objects->panels); /* a condition may owe a command */
 }
 
 static METHOD(on_runner_news)

@@ -69,7 +69,7 @@ static int read_number(sd_bus_message *message, const char *name, const struct f
     if (type < 0)
         return type;
     if (field->type == FIELD_DOUBLE)
-        return isnormal(number)
+        return isnormal(number) || (number == 0 && field->min < 0)
                    ? 0
                    : FAIL(why, -ERANGE, "'%s' takes a number other than %g", name, number);
     if (!(number >= field->min && number <= field->max) || number != (double)(int64_t)number)

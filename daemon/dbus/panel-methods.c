@@ -29,12 +29,42 @@ static int set_pwm(struct call *call)
                : panel_set_pwm(call->panel, name, value, &call->why);
 }
 
+static int set_value(struct call *call)
+{
+    const char *name, *text;
+
+    return sd_bus_message_read(call->message, "ss", &name, &text) < 0
+               ? -EINVAL
+               : panel_set_value(call->panel, name, text, &call->why);
+}
+
+static int unset_value(struct call *call)
+{
+    const char *name;
+
+    return sd_bus_message_read(call->message, "s", &name) < 0
+               ? -EINVAL
+               : panel_set_value(call->panel, name, NULL, &call->why);
+}
+
+static int add_to_value(struct call *call)
+{
+    const char *name;
+    double amount;
+
+    return sd_bus_message_read(call->message, "sd", &name, &amount) < 0
+               ? -EINVAL
+               : panel_add_to_value(call->panel, name, amount, &call->why);
+}
+
 static int set_paused(struct call *call)
 {
     const char *layer;
 
     if (sd_bus_message_read(call->message, "s", &layer) < 0)
         return -EINVAL;
+    if (sd_bus_message_is_method_call(call->message, NULL, "ToggleTimer") > 0)
+        return panel_toggle_timer(call->panel, *layer ? layer : "default", &call->why);
     return panel_pause_timer(call->panel, *layer ? layer : "default",
                              sd_bus_message_is_method_call(call->message, NULL, "PauseTimer") > 0,
                              &call->why);
@@ -65,6 +95,9 @@ WIRE_METHOD(next_page)
 WIRE_METHOD(clear)
 WIRE_METHOD(set_indicator)
 WIRE_METHOD(set_pwm)
+WIRE_METHOD(set_value)
+WIRE_METHOD(unset_value)
+WIRE_METHOD(add_to_value)
 WIRE_METHOD(set_paused)
 WIRE_METHOD(step_brightness)
 WIRE_METHOD(toggle)
@@ -108,7 +141,7 @@ static int set_brightness(struct call *call)
 }
 
 /* The message has been read up to the new value, inside its variant. */
-static int set_value(struct call *call)
+static int set_property(struct call *call)
 {
     uint32_t value;
     char type;
@@ -126,7 +159,7 @@ static int set_value(struct call *call)
 PROPERTY(property_set)
 {
     struct call call = {.message = message, .panel = ((struct panel_object *)userdata)->panel};
-    int r = set_value(&call);
+    int r = set_property(&call);
 
     return r < 0 ? bus_error(error, r, call.why.text) : 0;
 }
@@ -150,6 +183,6 @@ METHOD(panel_filter_set)
         return calls_run(&object->objects->calls, message, object->panel, set_brightness, error);
     if (object && streq(property, "Enabled") &&
         sd_bus_message_enter_container(message, 'v', "b") > 0)
-        return calls_run(&object->objects->calls, message, object->panel, set_value, error);
+        return calls_run(&object->objects->calls, message, object->panel, set_property, error);
     return 0;
 }

@@ -125,6 +125,40 @@ static PROPERTY(get_pages)
     return sd_bus_message_close_container(message);
 }
 
+static PROPERTY(get_hidden_pages)
+{
+    const struct panel_object *object = userdata;
+    struct reason why;
+
+    sd_bus_message_open_container(message, 'a', "{ss}");
+    for (unsigned i = 0; i < object_config(object)->n_pages; i++)
+        if (panel_page_is_hidden(object->panel, i, &why))
+            sd_bus_message_append(message, "{ss}", object_config(object)->pages[i].name,
+                                  utf8_make_printable(why.text));
+    return sd_bus_message_close_container(message);
+}
+
+static PROPERTY(get_values)
+{
+    const struct panel_object *object = userdata;
+
+    sd_bus_message_open_container(message, 'a', "{ss}");
+    for (unsigned i = 0; i < object_config(object)->n_values; i++)
+        if (panel_uses_value(object->panel, i))
+            sd_bus_message_append(message, "{ss}", value_name(&object_config(object)->values[i]),
+                                  panel_value_text(object->panel, i) ?: "");
+    return sd_bus_message_close_container(message);
+}
+
+static PROPERTY(get_conditions)
+{
+    sd_bus_message_open_container(message, 'a', "{sb}");
+    for (unsigned i = 0; i < object_config(userdata)->n_conditions; i++)
+        sd_bus_message_append(message, "{sb}", object_config(userdata)->conditions[i].name,
+                              !!(object_state(userdata)->conditions & BIT(i)));
+    return sd_bus_message_close_container(message);
+}
+
 static void append_warning(void *message, const char *name, const struct reason *why)
 {
     sd_bus_message_append(message, "{ss}", name, why->text);
@@ -234,6 +268,10 @@ const sd_bus_vtable panel_vtable[] = {
     SHOW("AddToTimer", "x", milliseconds, method_add_to_timer),
     SD_BUS_METHOD_WITH_ARGS("PauseTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),
     SD_BUS_METHOD_WITH_ARGS("ResumeTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("ToggleTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("SetValue", SD_BUS_ARGS("s", name, "s", text), SD_BUS_NO_RESULT, method_set_value, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("AddToValue", SD_BUS_ARGS("s", name, "d", amount), SD_BUS_NO_RESULT, method_add_to_value, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("UnsetValue", SD_BUS_ARGS("s", name), SD_BUS_NO_RESULT, method_unset_value, OPEN),
     SD_BUS_METHOD_WITH_ARGS("StepBrightness", SD_BUS_ARGS("i", steps), SD_BUS_NO_RESULT,
                             method_step_brightness, OPEN),
     SD_BUS_METHOD("Toggle", NULL, NULL, method_toggle, OPEN),
@@ -259,6 +297,9 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_PROPERTY("MaxBrightness", "u", get_max_brightness, 0, CONSTANT),
     SD_BUS_PROPERTY("Pages", "as", get_pages, 0, CONSTANT),
     SD_BUS_PROPERTY("Page", "s", get_page, 0, SIGNALLED),
+    SD_BUS_PROPERTY("HiddenPages", "a{ss}", get_hidden_pages, 0, 0),
+    SD_BUS_PROPERTY("Values", "a{ss}", get_values, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
+    SD_BUS_PROPERTY("Conditions", "a{sb}", get_conditions, 0, SIGNALLED),
     SD_BUS_PROPERTY("Warnings", "a{ss}", get_warnings, 0, SIGNALLED),
     SD_BUS_PROPERTY("Remedies", "a{ss}", get_warnings, 0, 0),
     SD_BUS_PROPERTY("Lines", "a{ss}", get_lines, 0, 0),

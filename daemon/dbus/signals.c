@@ -26,6 +26,8 @@ static const struct {
     {CHANGED_FRAME, PANEL_INTERFACE, "Lit"},
     {CHANGED_FRAME, PANEL_INTERFACE, "Page"},
     {CHANGED_STATE | CHANGED_WARNINGS, PANEL_INTERFACE, "Warnings"},
+    {CHANGED_CONDITIONS, PANEL_INTERFACE, "Conditions"},
+    {CHANGED_GIVEN | CHANGED_CONDITIONS, PANEL_INTERFACE, "Values"},
     {CHANGED_PRESSED, INPUT_INTERFACE, "Pressed"},
     {CHANGED_SWITCHES, INPUT_INTERFACE, "Switches"},
 };
@@ -139,6 +141,13 @@ static void on_run(struct panel_listener *listener, struct panel *panel, const c
     emit(object_of(listener, panel), PANEL_INTERFACE, "Run", "s", setting);
 }
 
+static bool can_run(struct panel_listener *listener)
+{
+    const struct objects *objects = (const struct objects *)listener;
+
+    return objects->commands_are_run && can_signal(objects);
+}
+
 static bool on_timer_ended(struct panel_listener *listener, struct panel *panel, const char *layer)
 {
     struct panel_object *object = object_of(listener, panel);
@@ -181,6 +190,7 @@ void signals_init(struct objects *objects)
         .switched = on_switched,
         .turned = on_turned,
         .run = on_run,
+        .can_run = can_run,
         .timer_ended = on_timer_ended,
     };
     throttle_init(&objects->announce, ANNOUNCE_INTERVAL_US, on_announce, objects);

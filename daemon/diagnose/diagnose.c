@@ -97,6 +97,33 @@ static void check_codes(struct findings *findings, const struct panel_config *pa
     }
 }
 
+static bool clients_can_sway(const struct panel_config *panel, unsigned index)
+{
+    const struct condition_config *condition = &panel->conditions[index];
+    bool can_sway = false;
+
+    for (unsigned i = 0; i < condition->n_tests; i++)
+        can_sway |= condition->tests[i].kind > TEST_TIME;
+    FOR_EACH_BIT (i, condition->values)
+        can_sway |= panel->values[i].reader == &reader_client;
+    return can_sway;
+}
+
+static void check_commands(struct findings *findings, const struct panel_config *panel)
+{
+    for (unsigned i = 0; i < panel->n_actions; i++) {
+        const struct action_config *action = &panel->actions[i];
+
+        if (action->verb == ACTION_RUN &&
+            (action->trigger == TRIGGER_CONDITION_ON || action->trigger == TRIGGER_CONDITION_OFF) &&
+            clients_can_sway(panel, action->input))
+            findings_add(findings, FINDING_NOTE, "actions", panel->name,
+                         "any member of the group " CLIENT_GROUP " can cause the command of "
+                         "action.%s, by setting a value or a timer",
+                         action->setting);
+    }
+}
+
 /* On a vendor's kernel such a driver may move the pins without holding their lines. */
 static void check_rivals(struct findings *findings)
 {
@@ -185,6 +212,7 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
             if (*panel->lines[role].text)
                 check_line(&findings, panel->name, &panel->lines[role], is_service);
         check_codes(&findings, panel);
+        check_commands(&findings, panel);
     }
     check_warnings(&findings, &config, is_service);
     if (!is_simulated)

@@ -30,6 +30,7 @@ struct shape {
     enum cell_kind kind;
     unsigned n_cells, n_rows;
     uint32_t wired[CELLS_MAX]; /* the bits of each cell that have an LED */
+    bool colon_as_point;       /* a point that has no LED may use a colon's */
     struct glyph *glyphs;
     unsigned n_glyphs;
 };

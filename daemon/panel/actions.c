@@ -15,7 +15,9 @@ static int carry_out(struct panel *panel, const struct action_config *action, st
 {
     const struct layer *other = layers_find(&panel->state.controls.layers, NOTICE_LAYER);
     struct layer notice = {.name = NOTICE_LAYER, .priority = NOTICE_PRIORITY};
-    struct layer timer = {.name = "default", .content.kind = CONTENT_TIMER};
+    struct layer timer = {
+        .name = "default",
+        .content = {.kind = CONTENT_TIMER, .timer_us = (uint64_t)action->timer_us}};
     int r;
 
     switch (action->verb) {
@@ -33,12 +35,30 @@ static int carry_out(struct panel *panel, const struct action_config *action, st
     case ACTION_DIMMER:
         panel_step_brightness(panel, action->verb == ACTION_BRIGHTER ? 1 : -1);
         return 0;
+    case ACTION_BRIGHTNESS:
+        return panel_set_brightness(panel, action->level, why);
+    case ACTION_ON:
+    case ACTION_OFF:
+        panel_set_enabled(panel, action->verb == ACTION_ON);
+        return 0;
     case ACTION_TOGGLE:
         panel_set_enabled(panel, !panel->state.controls.enabled);
         return 0;
+    case ACTION_INDICATOR:
+        return panel_set_indicator(panel, action->target, action->argument, why);
+    case ACTION_SET_VALUE:
+        return panel_set_value(panel, action->target, action->argument, why);
+    case ACTION_ADD_TO_VALUE:
+        return panel_add_to_value(panel, action->target, action->amount, why);
+    case ACTION_START_TIMER:
+        return show_own(panel, timer, why);
+    case ACTION_TOGGLE_TIMER:
+        r = panel_toggle_timer(panel, timer.name, why);
+        other = layers_find(&panel->state.controls.layers, timer.name);
+        return action->timer_us > 0 && (r < 0 || other->end_announced) ? show_own(panel, timer, why)
+                                                                       : r;
     case ACTION_ADD_TO_TIMER:
         r = panel_add_to_timer(panel, timer.name, "", action->timer_us, why);
-        timer.content.timer_us = (uint64_t)action->timer_us;
         return r == -ENOENT && action->timer_us >= 0 ? show_own(panel, timer, why) : r;
     case ACTION_PAUSE_TIMER:
     case ACTION_RESUME_TIMER:
@@ -49,7 +69,7 @@ static int carry_out(struct panel *panel, const struct action_config *action, st
     abort();
 }
 
-static void act(struct panel *panel, const struct action_config *action)
+void actions_carry_out(struct panel *panel, const struct action_config *action)
 {
     struct reason why;
 
@@ -58,9 +78,8 @@ static void act(struct panel *panel, const struct action_config *action)
                   why.text);
 }
 
-/* The action with the longest hold up to `held_us`, or NULL. */
-static const struct action_config *find(const struct panel *panel, enum action_trigger trigger,
-                                        unsigned input, uint64_t held_us)
+const struct action_config *actions_find(const struct panel *panel, enum action_trigger trigger,
+                                         unsigned input, uint64_t held_us)
 {
     const struct action_config *best = NULL;
 
@@ -76,7 +95,7 @@ static const struct action_config *find(const struct panel *panel, enum action_t
 
 void actions_on_input(struct panel *panel, enum action_trigger trigger, unsigned input)
 {
-    act(panel, find(panel, trigger, input, 0));
+    actions_carry_out(panel, actions_find(panel, trigger, input, 0));
 }
 
 uint64_t actions_tick(struct panel *panel, uint64_t usec)
@@ -84,14 +103,14 @@ uint64_t actions_tick(struct panel *panel, uint64_t usec)
     uint64_t next_us = NEVER;
 
     FOR_EACH_BIT (key, panel->holding & ~panel->unintended_keys) {
-        const struct action_config *longest = find(panel, TRIGGER_HOLD, key, NEVER);
+        const struct action_config *longest = actions_find(panel, TRIGGER_HOLD, key, NEVER);
         uint64_t due_us = longest ? panel->pressed_us[key] + longest->hold_us : NEVER;
 
         if (due_us > usec) {
             next_us = MIN(next_us, due_us);
         } else {
             panel->holding &= ~BIT(key);
-            act(panel, longest);
+            actions_carry_out(panel, longest);
         }
     }
     return next_us;
@@ -101,13 +120,16 @@ void actions_on_key(struct panel *panel, unsigned key, enum key_action action, u
 {
     bool is_intended = !(panel->unintended_keys & BIT(key));
 
+    if ((action == KEY_ACTION_PRESS || action == KEY_ACTION_REPEAT) && is_intended)
+        actions_on_input(panel, TRIGGER_REPEAT, key);
     if (action == KEY_ACTION_PRESS && is_intended) {
         panel->holding |= BIT(key);
         panel->pressed_us[key] = usec;
         actions_tick(panel, usec);
     } else if (action == KEY_ACTION_RELEASE) {
         if (is_intended && panel->holding & BIT(key))
-            act(panel, find(panel, TRIGGER_HOLD, key, usec - panel->pressed_us[key]));
+            actions_carry_out(
+                panel, actions_find(panel, TRIGGER_HOLD, key, usec - panel->pressed_us[key]));
         if (is_intended)
             actions_on_input(panel, TRIGGER_RELEASE, key);
         panel->holding &= ~BIT(key);

@@ -105,9 +105,14 @@ void panel_update(struct panel *panel, unsigned changes)
         now.doubt = config->unsynced_clock;
     changes |= panel->doubts_time != (now.doubt != DOUBT_SHOW) ? CHANGED_WARNINGS : 0;
     panel->doubts_time = now.doubt != DOUBT_SHOW;
+    now.zone = config->zone;
     changes |= run_layer_clocks(panel, now.boot_us);
     changes |= power_update(panel, now, &next_us);
-    changes |= pages_update(panel, indicators_values(panel), now, &next_us);
+    /* The conditions decide which pages show, and with that which other values are needed. */
+    uint32_t tested = conditions_values(panel);
+    changes |= values_update(panel, tested, tested, now.boot_us, &next_us);
+    changes |= conditions_update(panel, now, &next_us);
+    changes |= pages_update(panel, ~tested, indicators_values(panel), now, &next_us);
 
     const struct content *content = content_in_view(panel);
     struct chip_state state = {.mode = config->mode,

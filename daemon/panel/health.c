@@ -183,6 +183,11 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
         if (*panel->values[i].problem.text)
             tell(userdata, config->values[i].setting, &why);
     }
+    for (unsigned i = 0; i < config->n_conditions; i++)
+        if (panel->conditions[i].is_held_back)
+            warn(&to, "condition.", config->conditions[i].name,
+                 "it changes so often that its actions are slowed down" REMEDY
+                 "add an 'until', and see that no action undoes its own cause");
     for (unsigned i = 0; i < config->n_actions && !commands_are_run; i++)
         if (config->actions[i].verb == ACTION_RUN)
             warn(&to, "action.", config->actions[i].setting,

@@ -41,7 +41,8 @@ static bool is_afternoon(struct moment now, uint64_t *next_us)
 {
     char hour[CLOCK_TEXT_SIZE];
 
-    *next_us = MIN(*next_us, now.boot_us + clock_format("%H", now.wall_us, hour) - now.wall_us);
+    *next_us =
+        MIN(*next_us, now.boot_us + clock_format("%H", now.zone, now.wall_us, hour) - now.wall_us);
     return now.doubt != DOUBT_DASHES && strcmp(hour, "12") >= 0;
 }
 
@@ -58,7 +59,9 @@ static bool source_is_lit(const struct panel *panel, unsigned index, struct mome
     case SOURCE_PM:
         return is_afternoon(now, next_us);
     case SOURCE_VALUE:
-        return panel->values[indicator->value].has_text && *panel->values[indicator->value].text;
+        return *(panel_value_text(panel, indicator->value) ?: "");
+    case SOURCE_CONDITION:
+        return panel->state.conditions & BIT(indicator->condition);
     case SOURCE_NONE:
     case SOURCE_SD_CARD:
     case SOURCE_LINK:

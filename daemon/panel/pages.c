@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 /*
- * A page reaches the display in one of two ways. Pages with a time take turns beneath all layers. A
- * turn is paused while a layer covers it, and lasts at least until its text has scrolled to the
+ * A page reaches the display in one of three ways. Pages with a time take turns beneath all layers.
+ * A turn is paused while a layer covers it, and lasts at least until its text has scrolled to the
  * end. Any page can also fill a layer as a notice, on request or because its text has changed.
+ * And the first `while` page whose condition is on fills a layer of its own.
  *
  * Nothing here has a timer of its own. pages_update() runs at each update of the panel, works out
  * from the time what should be in view, and says when that will next change. It also decides which
@@ -17,26 +18,83 @@
 /* A page's values are wanted this long before it opens, which is enough for a DS18B20. */
 #define LEAD_US (1200 * USEC_PER_MSEC)
 
+#define WHILE_PRIORITY 5
+
+struct filling {
+    const struct panel *panel;
+    int most_decimals;
+    int n_decimals; /* the most that any of the numbers has had */
+    char text[NUMBER_TEXT_SIZE];
+};
+
 static int look_up(void *userdata, const char *name, const char **ret, struct reason *why)
 {
-    const struct panel *panel = userdata;
-    const struct value *value = &panel->values[config_find_value(panel->config, name)];
+    struct filling *filling = userdata;
+    unsigned index = (unsigned)config_find_value(filling->panel->config, name);
+    const struct formatted_value *value = &filling->panel->values[index].shown;
 
-    *ret = value->has_text ? value->text : NULL;
+    *ret = panel_value_text(filling->panel, index);
+    if (!*ret || !value->is_number)
+        return 0;
+
+    int n_decimals = (int)strspn(strchr(*ret, '.') ? strchr(*ret, '.') + 1 : "", "0123456789");
+    struct number rounded = {value->number, .decimals = filling->most_decimals};
+    filling->n_decimals = MAX(filling->n_decimals, n_decimals);
+    if (n_decimals > filling->most_decimals && number_write(&rounded, filling->text) == 0)
+        *ret = filling->text;
     return 0;
+}
+
+static bool has_points(const struct shape *shape)
+{
+    bool has_any = shape->kind == CELL_COLUMN;
+
+    for (unsigned i = 0; i < shape->n_cells; i++)
+        has_any |= shape->wired[i] & BIT(point_bit(shape->kind));
+    return has_any;
+}
+
+/*
+ * Numbers lose the decimals that would keep the page from fitting. A page that scrolls anyway keeps
+ * them, if there are points to show them with.
+ */
+static void expand(const struct panel *panel, const char *template, char text[TEXT_MAX + 1])
+{
+    const struct shape *shape = &panel->config->layout.shape;
+    struct filling filling = {panel, DECIMALS_MAX};
+    struct text_style style = number_style(ALIGN_AUTO);
+    uint32_t cells[CELLS_MAX];
+    char shorter[TEXT_MAX + 1];
+    struct reason unused;
+
+    template_expand(template, shape, look_up, &filling, text, &unused);
+    filling.most_decimals = MIN(filling.n_decimals, DECIMALS_MAX);
+    for (; filling.n_decimals > 0 && filling.most_decimals >= 0; filling.most_decimals--) {
+        template_expand(template, shape, look_up, &filling, shorter, &unused);
+
+        _cleanup_free_ char *plain = plain_text(shape, shorter);
+        if (text_draw_whole(shape, plain, &style, cells) ||
+            (filling.most_decimals == 0 && !has_points(shape))) {
+            copy_string(text, TEXT_MAX + 1, shorter);
+            return;
+        }
+    }
 }
 
 /* Sets the kind and the text, and leaves the manner in which they show. */
 static void fill(const struct panel *panel, const struct page_config *page, struct content *content)
 {
-    struct reason unused;
-
     content->kind = page->content.kind;
+    content->blink |= page->content.blink;
     content->blink_colon |= page->content.blink_colon;
     COPY_STRING(content->text, page->content.text);
     if (content->kind == CONTENT_TEXT)
-        template_expand(page->content.text, &panel->config->layout.shape, look_up, (void *)panel,
-                        content->text, &unused);
+        expand(panel, page->content.text, content->text);
+}
+
+static bool is_allowed(const struct panel *panel, const struct page_config *page)
+{
+    return page->condition < 0 || panel->state.conditions & BIT(page->condition);
 }
 
 static const struct page_config *page_of(const struct panel *panel, const struct layer *layer)
@@ -48,7 +106,7 @@ void pages_fill_layer(const struct panel *panel, struct layer *layer, struct mom
 {
     COPY_STRING(layer->page, page_of(panel, layer)->name);
     fill(panel, page_of(panel, layer), &layer->content);
-    if (layer->expires_us != NEVER)
+    if (layer->expires_us != NEVER || streq(layer->name, WHILE_LAYER))
         return;
     layer->content.overflow = OVERFLOW_ONCE;
     layer->plays_us =
@@ -59,7 +117,8 @@ void pages_fill_layer(const struct panel *panel, struct layer *layer, struct mom
 static int page_after(const struct panel *panel, int index)
 {
     for (int i = 1, count = (int)panel->config->n_pages; i <= count; i++)
-        if (panel->config->pages[(index + i) % count].turn == PAGE_IN_TURN)
+        if (panel->config->pages[(index + i) % count].turn == PAGE_IN_TURN &&
+            is_allowed(panel, &panel->config->pages[(index + i) % count]))
             return (index + i) % count;
     return -ENOENT;
 }
@@ -88,7 +147,8 @@ void pages_inherit(struct panel *panel, const struct panel *ancestor)
             panel->pages.content = ancestor->pages.content;
             panel->pages.is_in_view = ancestor->pages.is_in_view;
             panel->pages.shown_us = ancestor->pages.shown_us;
-            panel->pages.content.blink_colon = false; /* the new page says whether it does */
+            /* The new page says whether these blink. */
+            panel->pages.content.blink = panel->pages.content.blink_colon = false;
         }
     }
 }
@@ -101,8 +161,7 @@ static uint64_t turn_ends_us(const struct panel *panel, struct moment now)
     if (page_after(panel, pages->current) == pages->current)
         return NEVER;
     return pages->content.started_us +
-           MAX(duration_us - MIN(duration_us, pages->shown_us),
-               content_round_us(&pages->content, &panel->config->layout.shape, now));
+           MAX(duration_us, content_round_us(&pages->content, &panel->config->layout.shape, now));
 }
 
 /* The values of a page, if it is about to open. */
@@ -128,7 +187,8 @@ static uint32_t take_turns(struct panel *panel, struct moment now, uint64_t *nex
     LIST_FOR_EACH (layer, panel->state.controls.layers.top)
         uncovered_us = MAX(uncovered_us, layer_goes_us(layer));
     if (uncovered_us > 0) {
-        pages->shown_us += pages->is_in_view ? now.boot_us - pages->content.started_us : 0;
+        if (pages->is_in_view)
+            pages->shown_us = now.boot_us - pages->content.started_us;
         pages->is_in_view = false;
         return values_ahead(&all[pages->current], uncovered_us, now.boot_us, next_us);
     }
@@ -138,7 +198,7 @@ static uint32_t take_turns(struct panel *panel, struct moment now, uint64_t *nex
 
     int next = page_after(panel, pages->current);
     if (!pages->is_in_view)
-        pages->content = (struct content){.started_us = now.boot_us};
+        pages->content = (struct content){.started_us = now.boot_us - pages->shown_us};
     pages->content.overflow = next == pages->current ? OVERFLOW_SCROLL : OVERFLOW_ONCE;
     pages->is_in_view = true;
     fill(panel, &all[pages->current], &pages->content);
@@ -153,14 +213,24 @@ static void look_for_change(struct panel *panel, unsigned index, struct moment n
     struct content content = {0};
     char text[CLOCK_TEXT_SIZE];
 
-    FOR_EACH_BIT (i, page->values)
-        if (!panel->values[i].has_text)
-            return;
+    bool is_whole = is_allowed(panel, page), is_known = true;
+    FOR_EACH_BIT (i, page->values) {
+        is_whole &= panel->values[i].has_text;
+        is_known &= panel->values[i].is_known;
+    }
+    /* A text that comes back after it was missing is new again. */
+    if (!is_whole && is_known) {
+        panel->pages.hashes[index] = 0;
+        panel->pages.unannounced &= ~BIT(index);
+    }
+    if (!is_whole)
+        return;
     fill(panel, page, &content);
     COPY_STRING(text, content.text);
     if (content.kind == CONTENT_CLOCK)
-        *next_us = MIN(*next_us,
-                       now.boot_us + clock_format(content.text, now.wall_us, text) - now.wall_us);
+        *next_us =
+            MIN(*next_us, now.boot_us + clock_format(content.text, now.zone, now.wall_us, text) -
+                              now.wall_us);
 
     uint64_t hash = hash_bytes(HASH_START, text, strlen(text));
     panel->pages.unannounced |= hash != panel->pages.hashes[index] ? BIT(index) : 0;
@@ -168,13 +238,13 @@ static void look_for_change(struct panel *panel, unsigned index, struct moment n
 }
 
 /*
- * Shows a changed page as a notice. It waits while another notice shows, and while the display is
- * off.
+ * Shows a changed page as a notice. It waits while another timed layer is in view, while a layer
+ * would cover it, and while the display is off.
  */
 static bool announce(struct panel *panel, struct moment now)
 {
     struct layers *layers = &panel->state.controls.layers;
-    const struct layer *showing = layers_find(layers, NOTICE_LAYER);
+    const struct layer *showing = layers_find(layers, NOTICE_LAYER), *top = layers->top;
     struct reason unused;
 
     FOR_EACH_BIT (i, panel->state.controls.enabled ? panel->pages.unannounced : 0) {
@@ -185,7 +255,9 @@ static bool announce(struct panel *panel, struct moment now)
                               .content.started_us = now.boot_us};
 
         COPY_STRING(layer.page, panel->config->pages[i].name);
-        if (showing && !streq(showing->page, layer.page))
+        if ((showing && !streq(showing->page, layer.page)) ||
+            (top && top != showing &&
+             (layer_goes_us(top) != NEVER || top->priority > NOTICE_PRIORITY)))
             continue;
         panel->pages.unannounced &= ~BIT(i);
         pages_fill_layer(panel, &layer, now);
@@ -194,10 +266,74 @@ static bool announce(struct panel *panel, struct moment now)
     return false;
 }
 
-unsigned pages_update(struct panel *panel, uint32_t other_values, struct moment now,
+/* Keeps the layer of the `while` pages in step with their conditions. */
+static unsigned hold_while_page(struct panel *panel, struct moment now)
+{
+    struct layers *layers = &panel->state.controls.layers;
+    const struct layer *held = layers_find(layers, WHILE_LAYER);
+    struct reason unused;
+
+    for (unsigned i = 0; i < panel->config->n_pages; i++) {
+        const struct page_config *page = &panel->config->pages[i];
+
+        if (page->turn != PAGE_WHILE || !is_allowed(panel, page) ||
+            panel->conditions[page->condition].is_sent_away)
+            continue;
+        if (held && streq(held->page, page->name))
+            return 0;
+
+        struct layer layer = {.name = WHILE_LAYER,
+                              .owner = "ledpaneld",
+                              .priority = WHILE_PRIORITY,
+                              .expires_us = NEVER,
+                              .content.started_us = now.boot_us};
+        COPY_STRING(layer.page, page->name);
+        pages_fill_layer(panel, &layer, now);
+        return layers_put(layers, &layer, &unused) == 0 ? CHANGED_LAYERS : 0;
+    }
+    return layers_remove(layers, WHILE_LAYER) ? CHANGED_LAYERS : 0;
+}
+
+bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reason *why)
+{
+    const struct page_config *page = &panel->config->pages[index];
+    const struct layer *top = panel->state.controls.layers.top;
+    const struct condition *condition =
+        page->condition < 0 ? NULL : &panel->conditions[page->condition];
+
+    if (condition && !is_allowed(panel, page)) {
+        const struct condition_config *config = &panel->config->conditions[page->condition];
+        const struct test *test = condition->obstacle;
+
+        if (!test)
+            return FAIL(why, true, "the condition %s waits for its first reading", config->name);
+        return FAIL(why, true, "the condition %s is off, as '%s' %s", config->name, test->text,
+                    config->has_until && test == &config->tests[config->n_tests - 1] ? "holds"
+                    : test->kind <= TEST_PRESENT && !panel_value_text(panel, test->value)
+                        ? "has no value"
+                    : test->kind == TEST_TIME && panel->doubts_time
+                        ? "waits until the clock is synchronised"
+                        : "does not hold");
+    }
+    if (condition && page->turn == PAGE_WHILE && condition->is_sent_away)
+        return FAIL(why, true, "'page next' has sent it away, until its condition has been off");
+    FOR_EACH_BIT (i, page->turn == PAGE_CHANGED ? page->values : 0)
+        if (!panel_value_text(panel, i))
+            return FAIL(why, true, "the value %s is missing",
+                        value_name(&panel->config->values[i]));
+    if (!top || streq(top->page, page->name) ||
+        !(page->turn == PAGE_IN_TURN || page->turn == PAGE_WHILE ||
+          panel->pages.unannounced & BIT(index)))
+        return false;
+    return FAIL(why, true, "the %s %s covers it", *top->page ? "page" : "layer",
+                *top->page ? top->page : top->name);
+}
+
+unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values, struct moment now,
                       uint64_t *next_us)
 {
     const struct panel_config *config = panel->config;
+    unsigned changes = hold_while_page(panel, now);
     struct layer *top = panel->state.controls.layers.top;
     uint32_t wanted = other_values, watched = 0;
 
@@ -207,10 +343,12 @@ unsigned pages_update(struct panel *panel, uint32_t other_values, struct moment 
     }
     if (top && *top->page && panel->state.controls.enabled)
         wanted |= page_of(panel, top)->values;
+    if (panel->pages.current < 0 || !is_allowed(panel, &config->pages[panel->pages.current]))
+        pages_turn(panel);
     if (panel->pages.current >= 0)
         wanted |= take_turns(panel, now, next_us);
 
-    unsigned changes = values_update(panel, wanted, now.boot_us, next_us);
+    changes |= values_update(panel, among, wanted, now.boot_us, next_us);
     if (top && *top->page)
         pages_fill_layer(panel, top, now);
     if (panel->pages.current >= 0)

@@ -48,9 +48,10 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
     panel->state.controls =
         (struct panel_controls){.brightness = config->brightness, .enabled = true};
     config->idle.started_us = moment_now().boot_us;
-    panel->values = NEW(struct value, config->n_values);
+    values_init(panel);
+    panel->conditions = NEW(struct condition, config->n_conditions);
+    timer_init(&panel->condition_timer, CLOCK_BOOTTIME, conditions_act, panel);
     panel->pages.current = -1;
-    pages_turn(panel);
     port_init(&panel->link.port, &config->port);
     timer_init(&panel->redraw, CLOCK_BOOTTIME, on_redraw, panel);
     throttle_init(&panel->save, SAVE_INTERVAL_US, save, panel);
@@ -62,6 +63,8 @@ void panel_free(struct panel *panel)
 {
     panel_inputs_done(panel);
     values_done(panel);
+    free(panel->conditions);
+    timer_done(&panel->condition_timer);
     throttle_done(&panel->save);
     timer_done(&panel->redraw);
     layers_remove(&panel->state.controls.layers, "*");

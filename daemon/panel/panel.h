@@ -13,7 +13,8 @@ enum indicator_state {
     INDICATOR_STATES,
 };
 
-extern const char *const indicator_state_names[INDICATOR_STATES];
+/* The last word, "toggle", is a request and never a state. */
+extern const char *const indicator_state_names[INDICATOR_STATES + 1];
 
 enum panel_change {
     CHANGED_STATE = 1 << 0,
@@ -27,9 +28,11 @@ enum panel_change {
     CHANGED_FRAME = 1 << 8,
     CHANGED_ANIMATION = 1 << 9, /* the frame, by the mere passing of time */
     CHANGED_WARNINGS = 1 << 10,
+    CHANGED_CONDITIONS = 1 << 11,
+    CHANGED_GIVEN = 1 << 12, /* a value that clients give */
 
-    CHANGED_CONTROLS =
-        CHANGED_LAYERS | CHANGED_BRIGHTNESS | CHANGED_ENABLED | CHANGED_INDICATORS | CHANGED_PWMS,
+    CHANGED_CONTROLS = CHANGED_LAYERS | CHANGED_BRIGHTNESS | CHANGED_ENABLED | CHANGED_INDICATORS |
+                       CHANGED_PWMS | CHANGED_CONDITIONS | CHANGED_GIVEN,
 };
 
 /* The layers and the controls: all that clients can set, and that outlives a restart. */
@@ -48,8 +51,8 @@ struct panel_state {
     struct panel_controls controls;
     struct frame frame; /* what shows */
     char text[CLOCK_TEXT_SIZE];
-    char page[NAME_SIZE];       /* the one in view, if any */
-    uint32_t pressed, switches; /* numbered as in the configuration */
+    char page[NAME_SIZE];                   /* the one in view, if any */
+    uint32_t pressed, switches, conditions; /* numbered as in the configuration */
 };
 
 struct panel;
@@ -69,6 +72,7 @@ struct panel_listener {
                    uint64_t usec);
     /* An action with a command has come due. `setting` is what follows "action." in its name. */
     void (*run)(struct panel_listener *, struct panel *, const char *setting);
+    bool (*can_run)(struct panel_listener *); /* whether such a command would be run now */
     /* Returns false if nobody can be told now; it is then called again at the next update. */
     bool (*timer_ended)(struct panel_listener *, struct panel *, const char *layer);
 };
@@ -88,6 +92,13 @@ const struct gpio_address *panel_lines(const struct panel *panel);
 void panel_list_warnings(const struct panel *panel, bool commands_are_run,
                          void (*tell)(void *userdata, const char *name, const struct reason *why),
                          void *userdata);
+
+/* A value's text, or NULL while it is missing; and whether a page, condition or client needs it. */
+const char *panel_value_text(const struct panel *panel, unsigned index);
+bool panel_uses_value(const struct panel *panel, unsigned index);
+
+/* Says why a page that shows by itself cannot do so now. Returns false if nothing stops it. */
+bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reason *why);
 
 /* Each new state of the chip gets the next serial number. This returns the latest. */
 uint64_t panel_serial(const struct panel *panel);
@@ -118,8 +129,13 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
                         struct reason *why);
 int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct reason *why);
 
+/* A NULL text makes the value missing. An addition starts from 0 then, and stops at the range. */
+int panel_set_value(struct panel *panel, const char *name, const char *text, struct reason *why);
+int panel_add_to_value(struct panel *panel, const char *name, double amount, struct reason *why);
+
 /* These give -ENOENT if the layer has no timer. A timer without an id of its own takes `id`. */
 int panel_pause_timer(struct panel *panel, const char *name, bool paused, struct reason *why);
+int panel_toggle_timer(struct panel *panel, const char *name, struct reason *why);
 int panel_add_to_timer(struct panel *panel, const char *name, const char *id, int64_t us,
                        struct reason *why);
 

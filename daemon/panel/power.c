@@ -15,7 +15,8 @@ static bool time_has_jumped(const struct power *power, struct moment now)
      */
     return power->looked.boot_us &&
            (llabs(drift_us) > JUMP_US ||
-            zone_offset_s((int64_t)(power->looked.wall_us / USEC_PER_SEC)) != power->zone_offset_s);
+            zone_offset_s(now.zone, (int64_t)(power->looked.wall_us / USEC_PER_SEC)) !=
+                power->zone_offset_s);
 }
 
 /*
@@ -39,7 +40,7 @@ static unsigned level_at(const struct panel_config *config, unsigned index)
 static unsigned follow_schedule(struct panel *panel, struct moment now, uint64_t *next_us)
 {
     int64_t wall_s = (int64_t)(now.wall_us / USEC_PER_SEC);
-    struct schedule_slot slot = schedule_look_up(&panel->config->schedule, wall_s);
+    struct schedule_slot slot = schedule_look_up(&panel->config->schedule, now.zone, wall_s);
     struct power *power = &panel->power;
     bool is_new = slot.began != power->entry_began || time_has_jumped(power, now);
 
@@ -48,7 +49,7 @@ static unsigned follow_schedule(struct panel *panel, struct moment now, uint64_t
     power->schedule_off = panel->config->schedule.entries[slot.index].level < 0;
     power->entry_began = slot.began;
     power->looked = now;
-    power->zone_offset_s = zone_offset_s(wall_s);
+    power->zone_offset_s = zone_offset_s(now.zone, wall_s);
     if (!is_new)
         return 0;
     power->client_on = false;

@@ -10,19 +10,36 @@
 /* A value as it was last read. */
 struct value {
     struct reading reading;
-    int result;              /* of that reading */
-    char text[READING_SIZE]; /* the reading in the value's format */
-    struct job *job;         /* while a thread reads it */
+    int result; /* of that reading */
+    struct formatted_value shown;
+    double count; /* for a rate: the counter, and when it was that */
+    uint64_t counted_us;
+    struct job *job; /* while a thread reads it */
     uint64_t asked_us, due_us;
     bool is_wanted, has_text;
+    bool is_known;         /* it has a text, or has been found to be missing */
+    bool is_given;         /* a client has set or unset it, at `asked_us` */
     struct reason problem; /* empty if the last reading was good */
 };
+
+/* Whether a condition is on is in the panel's state. */
+struct condition {
+    const struct test *obstacle; /* what keeps it off */
+    unsigned n_owed;             /* how many of its last changes have not had their action */
+    bool is_announced;           /* clients have heard of the command that is owed */
+    bool is_held_back;           /* its action waits, as there have been too many */
+    bool is_sent_away;           /* its `while` pages are, until it has been off */
+    uint64_t spent_until_us;
+};
+
+/* No client can give a layer this name. */
+#define WHILE_LAYER "(while)"
 
 struct pages {
     int current;            /* among those that take turns; negative if there are none */
     struct content content; /* of that one */
     bool is_in_view;
-    uint64_t shown_us;          /* how much of its turn it had before it was covered */
+    uint64_t shown_us;          /* how much of its turn it had when it was covered */
     uint32_t unannounced;       /* the pages that have changed, and wait for their notice */
     uint64_t hashes[PAGES_MAX]; /* of the last whole text of each of those */
 };
@@ -43,6 +60,8 @@ struct panel {
     uint32_t links_missing; /* the indicators whose pattern matches no link at all */
     bool doubts_time;       /* `unsynced-clock` is in effect */
     struct value *values;
+    struct condition *conditions;
+    struct timer condition_timer;
     struct pages pages;
     struct power power;
     bool is_asleep;
@@ -65,15 +84,29 @@ struct panel {
 };
 
 /*
- * The next four are parts of panel_update(). They lower *next_us to when they need it again, and
- * return what they have changed.
+ * The updates below are parts of panel_update(). They lower *next_us to when they need it again,
+ * and return what they have changed.
  */
 
-/* values.c. Reads the values in the mask `wanted` when they are due, and no others. */
-unsigned values_update(struct panel *panel, uint32_t wanted, uint64_t now, uint64_t *next_us);
+/* values.c. Of the values in the mask `among`, it reads the wanted ones when they are due. */
+unsigned values_update(struct panel *panel, uint32_t among, uint32_t wanted, uint64_t now,
+                       uint64_t *next_us);
+void values_init(struct panel *panel);
+void values_give(struct panel *panel, unsigned index, const char *text, uint64_t when_us);
 void values_expire(struct panel *panel); /* those whose changes the kernel announces */
 void values_inherit(struct panel *panel, const struct panel *ancestor);
 void values_done(struct panel *panel);
+
+/* client-values.c. As panel_set_value(), for a text that was set earlier. */
+int panel_give_value(struct panel *panel, const char *name, const char *text, uint64_t when_us,
+                     struct reason *why);
+
+/* conditions.c */
+uint32_t conditions_values(const struct panel *panel); /* they need these all the time */
+unsigned conditions_update(struct panel *panel, struct moment now, uint64_t *next_us);
+
+/* condition-actions.c. The callback of `condition_timer`. */
+void conditions_act(void *userdata);
 
 /* power.c */
 unsigned power_update(struct panel *panel, struct moment now, uint64_t *next_us);
@@ -84,7 +117,7 @@ uint32_t indicators_lit(const struct panel *panel, struct moment now, uint64_t *
 unsigned indicators_look_at_devices(struct panel *panel);
 
 /* pages.c. It calls values_update(), for the values of the pages and for `other_values`. */
-unsigned pages_update(struct panel *panel, uint32_t other_values, struct moment now,
+unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values, struct moment now,
                       uint64_t *next_us);
 void pages_turn(struct panel *panel);
 void pages_inherit(struct panel *panel, const struct panel *ancestor);
@@ -93,6 +126,11 @@ void pages_inherit(struct panel *panel, const struct panel *ancestor);
 void pages_fill_layer(const struct panel *panel, struct layer *layer, struct moment now);
 
 /* actions.c */
+
+/* The action with the longest hold up to `held_us`, or NULL. */
+const struct action_config *actions_find(const struct panel *panel, enum action_trigger trigger,
+                                         unsigned input, uint64_t held_us);
+void actions_carry_out(struct panel *panel, const struct action_config *action); /* takes NULL */
 
 void actions_on_key(struct panel *panel, unsigned key, enum key_action action, uint64_t usec);
 void actions_on_input(struct panel *panel, enum action_trigger trigger, unsigned input);

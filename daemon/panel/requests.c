@@ -10,7 +10,8 @@
 #define STILL_US (3 * USEC_PER_SEC)
 #define NAME_PATTERN_SIZE 128
 
-const char *const indicator_state_names[INDICATOR_STATES] = {"auto", "off", "on", "blink"};
+const char *const indicator_state_names[INDICATOR_STATES + 1] = {"auto", "off", "on", "blink",
+                                                                 "toggle"};
 
 int panel_find_name(const struct panel *panel, const char *what, const char *name,
                     const void *items, size_t n_items, size_t item_size, struct reason *why)
@@ -53,6 +54,7 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
      */
     if (content->kind == CONTENT_NUMBER)
         is_dashes = number_format(shape, &content->number, content->align, content->text, why) < 0;
+    content->longest_us = MAX(content->longest_us, content->timer_us);
     if (content->kind == CONTENT_BAR)
         snprintf(content->text, sizeof(content->text), "%g%%", content->number.value);
 
@@ -70,9 +72,22 @@ int panel_next_page(struct panel *panel, struct reason *why)
     struct layers *layers = &panel->state.controls.layers;
     unsigned changes = CHANGED_FRAME;
 
-    if (panel->pages.current < 0)
+    const struct layer *held = layers_find(layers, WHILE_LAYER);
+    bool has_turns = false;
+
+    for (unsigned i = 0; i < panel->config->n_pages; i++)
+        has_turns |= panel->config->pages[i].turn == PAGE_IN_TURN ||
+                     panel->config->pages[i].turn == PAGE_WHILE;
+    if (!has_turns)
         return FAIL(why, -ENOENT, "panel '%s' has no pages that take turns", panel->config->name);
-    pages_turn(panel);
+    if (held) {
+        int page = config_find_page(panel->config, held->page);
+
+        panel->conditions[panel->config->pages[page].condition].is_sent_away = true;
+        changes = CHANGED_LAYERS;
+    } else {
+        pages_turn(panel);
+    }
     /*
      * Whoever asks for the next page wants to see it, so any page that covers it as a notice is
      * removed.
@@ -143,13 +158,20 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
         if (fnmatch(pattern, config->indicators[i].name, FNM_CASEFOLD) == 0)
             matches |= BIT(i);
 
-    int choice = matches ? parse_choice(state, indicator_state_names, INDICATOR_STATES, why)
+    int choice = matches ? parse_choice(state, indicator_state_names, INDICATOR_STATES + 1, why)
                          : PANEL_FIND(panel, "indicator", pattern, config->indicators, why);
     if (choice < 0)
         return choice;
     FOR_EACH_BIT (i, matches) {
-        changes |= choice != (int)panel->state.controls.indicators[i] ? CHANGED_INDICATORS : 0;
-        panel->state.controls.indicators[i] = (enum indicator_state)choice;
+        enum indicator_state *own = &panel->state.controls.indicators[i], before = *own;
+        bool is_lit = before == INDICATOR_AUTO ? panel->state.frame.indicators & BIT(i) ||
+                                                     config->indicators[i].source == SOURCE_BLINK
+                                               : before != INDICATOR_OFF;
+
+        *own = choice < INDICATOR_STATES ? (enum indicator_state)choice
+               : is_lit                  ? INDICATOR_OFF
+                                         : INDICATOR_ON;
+        changes |= *own != before ? CHANGED_INDICATORS : 0;
     }
     if (changes)
         panel_update(panel, changes);

@@ -60,13 +60,33 @@ static void write_controls(FILE *out, const struct panel *panel)
         write_number(out, "pwm", config->pwms[pin], controls->pwms[pin], 0);
 }
 
+static void write_values_and_conditions(FILE *out, const struct panel *panel)
+{
+    for (unsigned i = 0; i < panel->config->n_values; i++) {
+        const struct value *value = &panel->values[i];
+
+        if (value->is_given)
+            record_write_control(out, value->result == 0 ? "value" : "unset",
+                                 value_name(&panel->config->values[i]), value->reading.text,
+                                 value->asked_us);
+    }
+    for (unsigned i = 0; i < panel->config->n_conditions; i++) {
+        const struct condition *condition = &panel->conditions[i];
+        _cleanup_free_ char *flags =
+            xasprintf("%s,%s,%s", panel->state.conditions & BIT(i) ? "on" : "",
+                      condition->n_owed % 2 ? "owed" : "", condition->is_sent_away ? "away" : "");
+
+        record_write_control(out, "condition", panel->config->conditions[i].name, flags, 0);
+    }
+}
+
 static void write_layers(FILE *out, const struct layers *layers, bool with_clients)
 {
     const struct layer *kept[LAYERS_PER_PANEL_MAX];
     size_t n_kept = 0;
 
     LIST_FOR_EACH (layer, layers->top)
-        if (with_clients || !layer->bound)
+        if ((with_clients || !layer->bound) && !streq(layer->name, WHILE_LAYER))
             kept[n_kept++] = layer;
     /* The lowest comes first, so that showing them in turn stacks them as they were. */
     while (n_kept > 0) {
@@ -87,6 +107,7 @@ char *panel_snapshot(const struct panel *panel, bool with_clients)
     FILE *out = must_have(open_memstream(&records, &size));
 
     write_controls(out, panel);
+    write_values_and_conditions(out, panel);
     write_layers(out, &panel->state.controls.layers, with_clients);
     fclose(out);
     return records;
@@ -128,6 +149,16 @@ static bool restore_control(struct panel *panel, const char *line)
         return false;
     if (record_is(line, "ended"))
         layers_note_ended(&panel->state.controls.layers, control.name);
+    if (record_is(line, "value") || record_is(line, "unset"))
+        panel_give_value(panel, control.name, record_is(line, "value") ? control.value : NULL,
+                         control.basis, &unused);
+    for (unsigned i = 0; i < config->n_conditions && record_is(line, "condition"); i++) {
+        if (!streq(config->conditions[i].name, control.name))
+            continue;
+        panel->state.conditions |= startswith(control.value, "on") ? BIT(i) : 0;
+        panel->conditions[i].n_owed = strstr(control.value, "owed") != NULL;
+        panel->conditions[i].is_sent_away = strstr(control.value, "away");
+    }
     if (record_is(line, "indicator")) {
         int index = PANEL_FIND(panel, "indicator", control.name, config->indicators, &unused);
 

@@ -37,6 +37,13 @@ int panel_pause_timer(struct panel *panel, const char *name, bool paused, struct
     return 0;
 }
 
+int panel_toggle_timer(struct panel *panel, const char *name, struct reason *why)
+{
+    const struct layer *layer = layers_find(&panel->state.controls.layers, name);
+
+    return panel_pause_timer(panel, name, layer && !layer->content.paused, why);
+}
+
 int panel_add_to_timer(struct panel *panel, const char *name, const char *id, int64_t us,
                        struct reason *why)
 {
@@ -56,6 +63,7 @@ int panel_add_to_timer(struct panel *panel, const char *name, const char *id, in
         COPY_STRING(layer->id, id);
     layer->end_announced &= total_us == 0;
     layer->content.timer_us = total_us;
+    layer->content.longest_us = MAX(layer->content.longest_us, total_us);
     layer->content.paused &= total_us > 0 || layer->content.counts_up;
     if (layer->end_announced)
         layers_note_ended(&panel->state.controls.layers, layer->id);

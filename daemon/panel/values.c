@@ -4,40 +4,15 @@
  * a job in a thread, and its result is collected at a later update. The old text shows until then.
  * A value that nobody wants is not read, and its text lapses when the next reading would be due.
  */
-#include <math.h>
-
 #include "base/log.h"
-#include "common/utf8.h"
+#include "common/alloc.h"
 #include "panel/private.h"
 
 /* A DS18B20 takes 750 ms, and several on one wire take turns. */
 #define HUNG_US (3 * USEC_PER_SEC)
+/* A rate's first two readings are this far apart, so that it is there when its page opens. */
+#define FIRST_RATE_US USEC_PER_SEC
 #define RETRY_US (5 * USEC_PER_SEC)
-
-static int convert_number(const struct value_config *config, struct reading *reading)
-{
-    struct number number = config->format;
-    char text[NUMBER_TEXT_SIZE];
-    int decimals;
-
-    if (parse_decimal(reading->text, &number.value, &decimals) < 0 || !isfinite(number.value))
-        return FAIL(&reading->why, -EINVAL, "'%.40s' is not a number", reading->text);
-
-    /*
-     * The scale is applied in decimal. In binary, 600 times 0.1 could come out just above a limit
-     * of 60.
-     */
-    struct number exact = {number.value, number.scale, DECIMALS_AUTO, false, ""};
-    if (number_write(&exact, text) < 0)
-        return FAIL(&reading->why, -ERANGE, "'%.40s' is too large", reading->text);
-    if (strtod(text, NULL) < config->low || strtod(text, NULL) > config->high)
-        return FAIL(&reading->why, -ERANGE, "%s is outside the range from %g to %g", text,
-                    config->low, config->high);
-
-    if (number.decimals == DECIMALS_AUTO && number.scale == 0)
-        number.decimals = MAX(decimals, 0);
-    return number_write(&number, reading->text);
-}
 
 static unsigned set_problem(struct panel *panel, unsigned index, const struct reason *problem)
 {
@@ -52,30 +27,63 @@ static unsigned set_problem(struct panel *panel, unsigned index, const struct re
     return is_new ? CHANGED_WARNINGS : 0;
 }
 
+/* A counter's change a second takes two readings that are not far apart. */
+static int turn_into_rate(const struct value_config *config, struct value *value)
+{
+    struct reading *reading = &value->reading;
+    double before = value->count;
+    uint64_t since_us = reading->taken_us - value->counted_us;
+    bool is_first = !value->counted_us || since_us > 2 * config->every_us + FIRST_RATE_US;
+    char word[READING_SIZE];
+
+    value->counted_us = 0;
+    if (value_take_field(config, reading->text, word, &reading->why) < 0)
+        return -EINVAL;
+    if (!text_is_number(word, &value->count))
+        return FAIL(&reading->why, -EINVAL, "'%.40s' is not a number", word);
+    value->counted_us = reading->taken_us;
+    if (is_first) {
+        reading->again_us = MIN(config->every_us, FIRST_RATE_US);
+        return -EAGAIN;
+    }
+    if (value->count < before)
+        return FAIL(&reading->why, -ERANGE, "its counter has gone back");
+    reading->exact = (value->count - before) * USEC_PER_SEC / (double)MAX(since_us, 1);
+    reading->is_rounded = true;
+    return 0;
+}
+
 /* Works out the value's text from its reading, and when the next reading is due. */
 static int use_reading(const struct value_config *config, struct value *value, struct reason *why)
 {
     uint64_t every_us = value->reading.again_us ?: config->every_us;
-    struct reading converted = value->reading;
-    int r = value->result == 0 && config->is_number ? convert_number(config, &converted)
-                                                    : value->result;
+    struct value_config format = *config;
 
-    COPY_STRING(value->text, utf8_make_printable(converted.text));
+    *why = value->reading.why;
+    format.is_number |= config->is_rate && value->reading.is_rounded;
+
+    int r = value->result ?: value_format(&format, &value->reading, &value->shown, why);
     value->has_text = r == 0;
+    value->is_known |= r != -EAGAIN;
     value->due_us =
         every_us == NEVER ? NEVER : value->asked_us + (r < 0 ? MIN(every_us, RETRY_US) : every_us);
-    *why = r < 0 ? converted.why : (struct reason){0};
+    if (r == 0)
+        *why = (struct reason){0};
     return r;
 }
 
 static unsigned take_reading(struct panel *panel, unsigned index, int result)
 {
+    const struct value_config *config = &panel->config->values[index];
+    struct value *value = &panel->values[index];
     struct reason why;
 
-    panel->values[index].result = result;
-    if (use_reading(&panel->config->values[index], &panel->values[index], &why) == -EAGAIN)
-        return 0;
-    return set_problem(panel, index, &why);
+    if (result == 0 && config->max_age_us && value->reading.age_us > config->max_age_us)
+        result = FAIL(&value->reading.why, -ESTALE, "its file is older than its 'max-age'");
+    if (result == 0 && value->reading.is_counter)
+        result = turn_into_rate(config, value);
+    value->result = result;
+    return use_reading(config, value, &why) == -EAGAIN ? 0 : set_problem(panel, index, &why);
 }
 
 static unsigned start_reading(struct panel *panel, unsigned index, uint64_t now)
@@ -87,55 +95,106 @@ static unsigned start_reading(struct panel *panel, unsigned index, uint64_t now)
     value->reading.again_us = 0;
     COPY_STRING(value->reading.pattern, config->pattern);
     COPY_STRING(value->reading.expected, config->expected);
+    value->reading.is_counter = config->is_rate;
+    value->reading.may_end_in_rate = config->path_may_end_in_rate;
     if (!config->reader->may_block)
         return take_reading(panel, index, config->reader->read(&value->reading));
     value->job = job_start(config->reader, &value->reading, panel->redraw.callback, panel);
     return value->job ? 0 : take_reading(panel, index, -ENOMEM);
 }
 
-unsigned values_update(struct panel *panel, uint32_t wanted, uint64_t now, uint64_t *next_us)
+void values_give(struct panel *panel, unsigned index, const char *text, uint64_t when_us)
+{
+    const struct value_config *config = &panel->config->values[index];
+    struct value *value = &panel->values[index];
+    struct reason unused;
+
+    COPY_STRING(value->reading.text, text ?: "");
+    value->result = text ? 0 : -ENODATA;
+    value->asked_us = when_us;
+    use_reading(config, value, &unused);
+    value->due_us = config->max_age_us && when_us ? when_us + config->max_age_us : NEVER;
+}
+
+void values_init(struct panel *panel)
+{
+    panel->values = NEW(struct value, panel->config->n_values);
+    for (unsigned i = 0; i < panel->config->n_values; i++) {
+        const struct value_config *config = &panel->config->values[i];
+
+        if (config->reader == &reader_client)
+            values_give(panel, i, *config->start ? config->start : NULL, 0);
+    }
+}
+
+static unsigned update_value(struct panel *panel, unsigned index, bool is_wanted, uint64_t now,
+                             uint64_t *next_us)
+{
+    struct value *value = &panel->values[index];
+    unsigned changes = 0;
+    int result;
+
+    if (panel->config->values[index].reader == &reader_client) {
+        value->has_text &= now < value->due_us;
+        *next_us = MIN(*next_us, value->has_text ? value->due_us : NEVER);
+        value->is_wanted = true;
+        return 0;
+    }
+    if (value->job && job_collect(value->job, &value->reading, &result)) {
+        job_free(TAKE_PTR(value->job));
+        changes |= take_reading(panel, index, result);
+    }
+    /* While it is wanted, the old text shows until the new one is in. */
+    if (!value->is_wanted && now >= value->due_us)
+        value->has_text = value->is_known = false;
+    value->is_wanted = is_wanted;
+    if (!is_wanted)
+        return changes;
+
+    if (!value->job && now >= value->due_us)
+        changes |= start_reading(panel, index, now);
+    if (!value->job || now < value->asked_us + HUNG_US) {
+        *next_us = MIN(*next_us, value->job ? value->asked_us + HUNG_US : value->due_us);
+        return changes;
+    }
+    value->has_text = false;
+    value->is_known = true;
+    return changes | set_problem(panel, index,
+                                 &(struct reason){.text = "reading it has taken more than 3 s"});
+}
+
+unsigned values_update(struct panel *panel, uint32_t among, uint32_t wanted, uint64_t now,
+                       uint64_t *next_us)
 {
     unsigned changes = 0;
 
-    for (unsigned i = 0; i < panel->config->n_values; i++) {
-        struct value *value = &panel->values[i];
-        int result;
-
-        if (value->job && job_collect(value->job, &value->reading, &result)) {
-            job_free(TAKE_PTR(value->job));
-            changes |= take_reading(panel, i, result);
-        }
-        /* While it is wanted, the old text shows until the new one is in. */
-        if (!value->is_wanted && now >= value->due_us)
-            value->has_text = false;
-        value->is_wanted = wanted & BIT(i);
-        if (!value->is_wanted)
-            continue;
-
-        if (!value->job && now >= value->due_us)
-            changes |= start_reading(panel, i, now);
-        if (value->job && now >= value->asked_us + HUNG_US) {
-            value->has_text = false;
-            changes |= set_problem(panel, i,
-                                   &(struct reason){.text = "reading it has taken more than 3 s"});
-        } else {
-            *next_us = MIN(*next_us, value->job ? value->asked_us + HUNG_US : value->due_us);
-        }
-    }
+    for (unsigned i = 0; i < panel->config->n_values; i++)
+        if (among & BIT(i))
+            changes |= update_value(panel, i, wanted & BIT(i), now, next_us);
     return changes;
+}
+
+const char *panel_value_text(const struct panel *panel, unsigned index)
+{
+    return panel->values[index].has_text ? panel->values[index].shown.text : NULL;
+}
+
+bool panel_uses_value(const struct panel *panel, unsigned index)
+{
+    return panel->values[index].is_wanted && *value_name(&panel->config->values[index]);
 }
 
 void values_expire(struct panel *panel)
 {
     for (unsigned i = 0; i < panel->config->n_values; i++)
-        if (panel->config->values[i].every_us == NEVER)
+        if (panel->config->values[i].every_us == NEVER && panel->config->values[i].reader->read)
             panel->values[i].due_us = 0;
 }
 
 static bool has_same_source(const struct value_config *a, const struct value_config *b)
 {
-    return a->reader == b->reader && streq(a->pattern, b->pattern) &&
-           streq(a->expected, b->expected);
+    return a->reader == b->reader && a->reader != &reader_client && a->is_rate == b->is_rate &&
+           a->field == b->field && streq(a->pattern, b->pattern) && streq(a->expected, b->expected);
 }
 
 /* The ancestor's last reading shows in the new format, so that no value blinks at a reload. */

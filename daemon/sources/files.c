@@ -6,6 +6,7 @@
 #include <glob.h>
 #include <sys/stat.h>
 
+#include "common/alloc.h"
 #include "common/parse.h"
 #include "common/time.h"
 #include "common/utf8.h"
@@ -24,9 +25,21 @@ const char *hidden_folder_of(const char *path)
     return NULL;
 }
 
+int check_not_hidden(const char *path, struct reason *why)
+{
+    _cleanup_free_ char *inside = xasprintf("%s/", path);
+
+    /* systemd sets this variable for a service. */
+    if (getenv("RUNTIME_DIRECTORY") && getenv("INVOCATION_ID") && hidden_folder_of(inside))
+        return FAIL(why, -EACCES,
+                    "the service does not see %s" REMEDY
+                    "name another folder on the same file system, outside %s",
+                    path, hidden_folder_of(inside));
+    return 0;
+}
+
 static int explain_open(const char *path, int error, struct reason *why)
 {
-    /* systemd sets this variable for a service. */
     if (getenv("RUNTIME_DIRECTORY") && hidden_folder_of(path))
         return FAIL(why, -error, "cannot read %s: %s, as " HIDDEN_FOLDER_FORMAT, path,
                     strerror(error), hidden_folder_of(path));
@@ -90,10 +103,26 @@ static int read_file(struct reading *reading)
 {
     _cleanup_(globfree) glob_t found = {0};
 
+    _cleanup_free_ char *longer = xasprintf("%s rate", reading->pattern);
+    struct stat status;
+
+    if (reading->may_end_in_rate && glob(longer, 0, NULL, &found) == 0)
+        reading->is_counter = false;
+    else
+        glob(reading->pattern, 0, NULL, &found);
+
     /* A pattern that matches nothing is tried as it stands, which tells why. */
-    glob(reading->pattern, 0, NULL, &found);
-    return read_first_line(found.gl_pathc ? found.gl_pathv[0] : reading->pattern, reading->text,
-                           &reading->why);
+    const char *path = found.gl_pathc ? found.gl_pathv[0] : reading->pattern;
+    uint64_t now = now_us(CLOCK_REALTIME);
+    uint64_t written_us = stat(path, &status) < 0 ? now
+                                                  : (uint64_t)status.st_mtim.tv_sec * USEC_PER_SEC +
+                                                        (uint64_t)status.st_mtim.tv_nsec / 1000;
+    int r = read_first_line(path, reading->text, &reading->why);
+
+    reading->is_rounded = false;
+    reading->age_us = now - MIN(now, written_us);
+    reading->taken_us = now_us(CLOCK_BOOTTIME);
+    return r;
 }
 
 static int read_file_equals(struct reading *reading)
@@ -112,5 +141,6 @@ static int read_file_equals(struct reading *reading)
     return has_read ? 0 : r;
 }
 
+const struct reader reader_client = {"client", NULL, false, NEVER};
 const struct reader reader_file = {"file", read_file, true, 2 * USEC_PER_SEC};
 const struct reader reader_file_equals = {"file", read_file_equals, true, 2 * USEC_PER_SEC};

@@ -19,6 +19,7 @@ struct job {
     /* The main thread's own. */
     struct job *next;
     char pattern[PATTERN_SIZE], expected[READING_SIZE];
+    bool is_counter;
     sd_event_source *source;
     void (*done)(void *userdata); /* NULL while the job is abandoned */
     void *userdata;
@@ -91,7 +92,7 @@ struct job *job_start(const struct reader *reader, struct reading *reading, void
 {
     LIST_FOR_EACH (job, abandoned) {
         if (job->reader == reader && streq(job->pattern, reading->pattern) &&
-            streq(job->expected, reading->expected)) {
+            streq(job->expected, reading->expected) && job->is_counter == reading->is_counter) {
             unlist(job);
             job->done = done;
             job->userdata = userdata;
@@ -103,6 +104,7 @@ struct job *job_start(const struct reader *reader, struct reading *reading, void
     *job = (struct job){.n_owners = 2,
                         .reader = reader,
                         .reading = *reading,
+                        .is_counter = reading->is_counter,
                         .done = done,
                         .userdata = userdata,
                         .done_fd = eventfd(0, EFD_CLOEXEC)};

@@ -13,15 +13,18 @@
 #define USEC_PER_MINUTE (60 * USEC_PER_SEC)
 #define PROC_TEXT_SIZE 512
 
-static int write_number(struct reading *reading, int64_t number)
+static int write_number(struct reading *reading, int64_t number, double exact)
 {
+    reading->is_rounded = true;
+    reading->exact = exact;
     snprintf(reading->text, sizeof(reading->text), "%" PRId64, number);
     return 0;
 }
 
 static int write_share(struct reading *reading, uint64_t part, uint64_t whole)
 {
-    return write_number(reading, (int64_t)((100 * MIN(part, whole) + whole / 2) / MAX(whole, 1)));
+    return write_number(reading, (int64_t)((100 * MIN(part, whole) + whole / 2) / MAX(whole, 1)),
+                        100 * (double)MIN(part, whole) / (double)MAX(whole, 1));
 }
 
 /* Finds the sensor whose name has one of the words, the earliest word first. */
@@ -65,7 +68,9 @@ static int read_temperature(struct reading *reading)
     long thousandths = strtol(reading->text, &end, 10);
     if (r == 0 && *end)
         r = FAIL(&reading->why, -EINVAL, "%s has no number", path);
-    return r ?: write_number(reading, (thousandths + (thousandths < 0 ? -500 : 500)) / 1000);
+    return r
+               ?: write_number(reading, (thousandths + (thousandths < 0 ? -500 : 500)) / 1000,
+                               (double)thousandths / 1000);
 }
 
 /* The kernel makes these files up from memory, so reading them never waits. */
@@ -147,13 +152,17 @@ static int read_memory(struct reading *reading)
 /* As df counts it: rounded up, and without the blocks that are kept for root. */
 static int read_disk(struct reading *reading)
 {
-    struct statvfs root;
+    const char *path = *reading->pattern ? reading->pattern : "/";
+    struct statvfs disk;
 
-    if (statvfs("/", &root) < 0)
-        return FAIL(&reading->why, -EIO, "cannot look at /: %m");
+    if (check_not_hidden(path, &reading->why) < 0)
+        return -EACCES;
+    if (statvfs(path, &disk) < 0)
+        return FAIL(&reading->why, -EIO, "cannot look at %s: %m", path);
 
-    uint64_t used = root.f_blocks - root.f_bfree;
-    return write_number(reading, (int64_t)howmany(100 * used, MAX(used + root.f_bavail, 1)));
+    uint64_t used = disk.f_blocks - disk.f_bfree, size = MAX(used + disk.f_bavail, 1);
+    return write_number(reading, (int64_t)howmany(100 * used, size),
+                        100 * (double)used / (double)size);
 }
 
 static int read_uptime(struct reading *reading)
@@ -178,14 +187,15 @@ static int read_host(struct reading *reading)
     return 0;
 }
 
+const struct reader reader_disk = {"disk", read_disk, true, 10 * USEC_PER_SEC, true};
 const struct reader reader_host = {"host", read_host, false, NEVER};
 
 const struct reader *const built_in_readers[] = {
-    &(const struct reader){"temp", read_temperature, true, 5 * USEC_PER_SEC},
-    &(const struct reader){"load", read_load, false, 5 * USEC_PER_SEC},
-    &(const struct reader){"cpu", read_cpu, false, 2 * USEC_PER_SEC},
-    &(const struct reader){"memory", read_memory, false, 2 * USEC_PER_SEC},
-    &(const struct reader){"disk", read_disk, true, 10 * USEC_PER_SEC},
+    &(const struct reader){"temp", read_temperature, true, 5 * USEC_PER_SEC, true},
+    &(const struct reader){"load", read_load, false, 5 * USEC_PER_SEC, true},
+    &(const struct reader){"cpu", read_cpu, false, 2 * USEC_PER_SEC, true},
+    &(const struct reader){"memory", read_memory, false, 2 * USEC_PER_SEC, true},
+    &reader_disk,
     &(const struct reader){"uptime", read_uptime, false, USEC_PER_MINUTE},
     &reader_address,
     &reader_host,

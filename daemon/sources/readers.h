@@ -10,8 +10,13 @@
 struct reading {
     /* What to read, for the readers that take arguments. */
     char pattern[PATTERN_SIZE], expected[READING_SIZE];
+    /* If a file's name is the pattern and " rate", that file is meant, and is no counter. */
+    bool is_counter, may_end_in_rate;
 
     char text[READING_SIZE];
+    bool is_rounded; /* the text is, from `exact` */
+    double exact;
+    uint64_t taken_us, age_us; /* of a file: when it was read, and how old it was then */
     struct reason why;
     uint64_t again_us;  /* if not 0, the reader wants its next turn after this time */
     uint64_t memory[3]; /* the reader's own, from one turn to the next */
@@ -23,6 +28,7 @@ struct reader {
     int (*read)(struct reading *reading);
     bool may_block;    /* and so it runs in a thread of its own */
     uint64_t every_us; /* NEVER if the kernel announces each change */
+    bool is_number;
 };
 
 /* The first line of the first file that matches. */
@@ -33,12 +39,18 @@ extern const struct reader reader_file_equals, reader_traffic;
 
 /* The values that a template may use without defining them. The list ends with NULL. */
 extern const struct reader *const built_in_readers[];
-extern const struct reader reader_address, reader_host;
+extern const struct reader reader_address, reader_host, reader_disk;
+
+/* This reads nothing, as clients give such a value its text. */
+extern const struct reader reader_client;
 
 /* files.c */
 
 /* Reads a regular file's first line, without the white space around it. It may block. */
 int read_first_line(const char *path, char line[READING_SIZE], struct reason *why);
+
+/* Says why a path cannot be used if the daemon runs under its unit, which hides that folder. */
+int check_not_hidden(const char *path, struct reason *why);
 
 /* The folder above `path` that the service's unit hides from the daemon, or NULL. */
 const char *hidden_folder_of(const char *path);

@@ -28,7 +28,7 @@ struct field {
 
     /* For a field of a layer that clients can set, as an option of the Show methods. */
     uint32_t kinds;     /* the kinds of content that take it; 0 if it is no option */
-    double min, max;    /* of a whole number */
+    double min, max;    /* of a whole number; a fraction may be 0 only if `min` is negative */
     const char *option; /* its name as an option, if that is another */
     bool is_name;       /* check_name() must accept the string */
 };

@@ -34,6 +34,8 @@ const struct field layer_fields[] = {
     {CONTENT("up", FLAG, counts_up), BIT(CONTENT_TIMER)},
     {CONTENT("blink-mask", UNSIGNED, blink_mask), ~BIT(CONTENT_LEDS), 0, UINT32_MAX},
     {CONTENT("scale", DOUBLE, number.scale), NUMBERS},
+    {CONTENT("offset", DOUBLE, number.offset), NUMBERS, -1},
+    {CONTENT("zone", STRING, zone), BIT(CONTENT_CLOCK)},
     {CONTENT("unit", STRING, number.unit), NUMBERS},
     {CONTENT("frame-ms", UNSIGNED, frame_ms), BIT(CONTENT_FRAMES) | BIT(CONTENT_SPINNER), FRAME_MS_MIN, UINT32_MAX},
 
@@ -48,6 +50,7 @@ const struct field layer_fields[] = {
     {CONTENT("text", STRING, text)},
     {CONTENT("value", DOUBLE, number.value)},
     {CONTENT("timer", U64, timer_us)},
+    {CONTENT("longest", U64, longest_us)},
     {CONTENT("paused", FLAG, paused)},
     {CHOICE_FIELD("display", cell_kind_names, struct layer, content.masks.cell_kind)},
     {0},

@@ -8,8 +8,11 @@
 
 /* A setting that a client has changed, or the id of a layer that has ended. */
 struct saved_control {
-    char name[NAME_SIZE], value[NAME_SIZE];
-    /* A hash of the configuration that the client overrode, or 0 if that is not known. */
+    char name[NAME_SIZE], value[256];
+    /*
+     * A hash of the configuration that the client overrode, or 0 if that is not known. For a value,
+     * it is the time at which that was set.
+     */
     uint64_t basis;
 };
 

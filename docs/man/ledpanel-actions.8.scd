@@ -26,6 +26,11 @@ files alone, which are read again at each reload, even a refused one. A signal
 counts only if it comes from the owner of the name *org.ledpanel1*, running as
 *ledpaneld*, as root or as this program's user.
 
+A member of the group *ledpanel* can set a timer or a client's value, and so can
+cause the command of a condition that tests one. The command is still only what
+root has written. A condition's command that is due before this program has
+started runs once it has.
+
 As root, it takes commands only if nobody else can write or replace any of the
 files, a module included. A sticky folder above them is fine. After any mistake
 in the files it runs nothing until a good reload.

@@ -37,7 +37,7 @@ modules, pins and input codes may be in any letter case. Lists take spaces
 or commas. An unknown setting, a repeated setting and a repeated panel are errors.
 
 _NAME_
-	Up to 32 letters, digits and *-*.
+	Up to 32 letters, digits, *-* and *\_*. A panel's name has no *\_*.
 
 _LINE_
 	A GPIO line: its name (*GPIO23*), or a chip and an offset. The chip is a
@@ -128,6 +128,10 @@ none. No LED can be in two digits.
 	The colon after digit _N_. A point whose LED is named as a colon or an
 	indicator is no longer a point.
 
+*colon-as-point* = *yes* | *no*
+	Whether a point that has no LED may use a colon's, so that a clock module shows
+	21.5 as 21:5. Default: *no*.
+
 *columns*, *rows* = _PIN_...
 	A dot matrix, from the left and from the top, in place of *digits*. Text
 	needs seven rows.
@@ -149,6 +153,7 @@ none. No LED can be in two digits.
 	- *file:*_PATH_*=*_VALUE_: while the first line of a matching file is _VALUE_.
 	  It is read every 2 s.
 	- *pm*: from noon to midnight.
+	- *if:*_CONDITION_: while that is on.
 
 *glyph.*_NAME_ = _CHARACTER_ _SEGMENT_...
 	Give a character a shape, in place of any that the font has:
@@ -171,19 +176,31 @@ none. No LED can be in two digits.
 
 # PAGES
 
-*page.*_NAME_ = _WHEN_ *clock* [_FORMAT_] | _WHEN_ *text* _TEMPLATE_
+*page.*_NAME_ = _WHEN_ [*blink*] *clock* [_FORMAT_] | _WHEN_ [*blink*] *text* _TEMPLATE_
 	A panel has 32 at most. One that is too long stays until it has scrolled to its
 	end. _WHEN_ is one of:
 
 	- A _TIME_: it shows in turn with the others, in the file's order, beneath all
-	  layers. Such pages replace *idle*.
+	  layers. Such pages replace *idle*. One that is covered goes on where it was.
+	- *while* _CONDITION_: it shows for as long as that is on, as a layer of priority
+	  5. Of several, the first in the file shows. *page next* sends the pages of that
+	  condition away until it has been off.
 	- *changed*: it shows as a notice of 5 s whenever its text becomes new and has
-	  all its values, the first time included. It waits for any other notice.
+	  all its values, the first time included. It waits for any other timed layer.
 	- *manual*: it shows only for *ledpanelctl page* _NAME_, or an action.
 
+After a _TIME_ or *changed*, *if* _CONDITION_ lets the page show only while that is
+on. With no page to show, the panel is blank. *ledpanelctl status* says why a page
+is not showing.
+
 In a template, *{*_NAME_*}* is a value, *{*_NAME_*:3}* is one right-aligned in three
-digits, and *{{* and *}}* are braces. A value is read only while a page needs it, from
-1.2 s before that opens. One that cannot be had shows as dashes, and
+digits, and *{{* and *}}* are braces. A number loses the decimals that would keep the
+page from fitting, and all of them on a display without points.
+
+# VALUES
+
+A value is read only while a page needs it, from 1.2 s before that opens, or all
+the time if a condition tests it. One that is missing shows as dashes, and
 *ledpanelctl status* says why. These are built in:
 
 *temp*, *load*
@@ -197,15 +214,72 @@ digits, and *{{* and *}}* are braces. A value is read only while a page needs it
 	leaves, or else that of any link with a carrier; and the host name up to its
 	first dot.
 
-*value.*_NAME_ = *file* _PATH_ [*scale* _N_] [*decimals* _N_] [*range* _LOW_ _HIGH_] [*every* _TIME_]
-	The first line of a regular file, of up to 254 bytes. _PATH_ may be a pattern,
-	of whose files the first by name counts. The name may be that of a built-in
-	value. *every* defaults to *2s*. With *scale*,
-	*decimals* or *range* it must be a number, and one that is outside the range
-	after scaling counts as missing. The service does not see /home, /root and
-	/tmp, so put your own files under /run.
+*value.*_NAME_ = _SOURCE_ [_OPTION_...]
+	The name may be that of a built-in value. _SOURCE_ is one of:
+
+	- *file* _PATH_: the first line of a regular file, of up to 254 bytes. _PATH_ may
+	  be a pattern, of whose files the first by name counts. It is read every 2 s.
+	- *disk* _PATH_: the per cent in use of the file system that _PATH_ is on.
+	- A built-in name: its reading before any rounding, as in
+	  *temp scale 1.8 offset 32*.
+	- *client*: what *ledpanelctl set* or an action has given it, of up to 254 bytes.
+	  It is missing until then, and outlasts a restart of the daemon.
+
+The service does not see /home, /root and /tmp, so put your own files under /run.
+The options are:
+
+*scale* _N_, *offset* _N_, *range* _LOW_ _HIGH_, *decimals* _N_
+	These apply in this order, and the value must then be a number. One that is
+	outside the range is missing. A built-in number and a rate have no decimals
+	unless you ask for them, but *load* keeps its own.
+
+*every* _TIME_
+	How often a file or a built-in number is read.
+
+*field* _N_
+	Word _N_ of a file's or a client's line, from 1.
+
+*rate*
+	A file's change a second between two readings. A counter that goes back gives
+	no value.
+
+*max-age* _TIME_
+	It is missing once the file, or the last *set*, is older.
+
+*start* _TEXT_
+	A client's value before any *set*.
+
+# CONDITIONS
+
+*condition.*_NAME_ = _TEST_ [*and* _TEST_]... [*until* _TEST_]
+	It is on while all tests hold. With *until* it stays on until that test holds,
+	and is never on while that does. Any _TEST_ may have *not* before it:
+
+	- _VALUE_: it is not missing, and not empty.
+	- _VALUE_ *>* _N_, also *<*, *>=*, *<=*, *=* _TEXT_ and *!=* _TEXT_: the value as a
+	  page has it, with all its decimals. Two numbers compare as numbers. None of these
+	  holds for a missing value.
+	- [_DAYS_] _HH_:_MM_*-*_HH_:_MM_: in local time, also across midnight. _DAYS_ are as
+	  in *mon-fri* or *sat,sun*, and name the day on which it begins. In the hour that
+	  daylight saving repeats it holds once, and if it lies wholly in the hour that is
+	  skipped, an hour later. With *unsynced-clock*, it fails until the time is
+	  synchronised, also after *not*.
+	- *timer running*, *timer done*: for the timer in the layer *default*.
+
+A condition is a switch: it has actions, and clients get its changes as switch
+events. So it cannot have the name of another input. All are off when the service
+starts, and one that holds at once runs its *on* action. A reload or a restart of
+the daemon runs nothing again. If a condition changes all the time, its actions
+are slowed to one a second, or one command in 2 s, and *status* has a warning.
+
+A member of the group can set a timer or a client's value, and so can cause a
+*run* action on a condition that tests one. *ledpanelctl doctor* names those.
 
 # THE TIME OF DAY
+
+*zone* = _ZONE_
+	The time zone of the panel's clocks, schedule and conditions, such as
+	*Asia/Tokyo*. Default: the system's.
 
 *brightness-at* = _HH_:_MM_ _LEVEL_, ...
 	In local time, and in place of *brightness*; a level may also be *off*.
@@ -259,15 +333,18 @@ device that *ledpaneld*(8) describes under *INPUT DEVICE*.
 # ACTIONS
 
 *action.*_INPUT_[*.*_WHEN_] = _WHAT_
-	For a key, _WHEN_ is nothing for a press, *long*, a time held such as *3s*, or
-	*release*. For a switch it is *on* or *off*, and for an encoder *up* or *down*.
+	For a key, _WHEN_ is nothing for a press, *long*, a time held such as *3s*,
+	*release*, or *repeat* for the press and each repeat. For a switch or a condition
+	it is *on* or *off*, and for an encoder *up* or *down*.
 
 _WHAT_ is *run* _COMMAND_, which needs *ledpanel-actions*(8), or one of these, as
 in *ledpanelctl*(1): *page next*, *page* _NAME_, *brightness up*,
-*brightness down*, *toggle*, *timer add* _TIME_, *timer pause*, *timer resume*
-and *clear*.
+*brightness down*, *brightness* _LEVEL_, *on*, *off*, *toggle*, *timer* _TIME_,
+*timer add* _TIME_, *timer pause*, *timer resume*, *timer toggle* [_TIME_],
+*indicator* _NAME_ _STATE_, *set* _NAME_ _TEXT_, *add* _NAME_ _N_ and *clear*. With a
+_TIME_, *timer toggle* starts a timer if there is none or it has ended.
 
-Apart from *release*, one press runs one action. The key's longest hold runs as
+Apart from *release* and *repeat*, one press runs one action. The key's longest hold runs as
 soon as it is reached. A shorter one, or the plain action of a key that also has
 a held one, runs at the release. A key that is down at start, and a release that
 comes from a fault or a reload, run nothing. Clients still get every event.
@@ -288,7 +365,8 @@ grep -m1 '' /usr/share/ledpanel/modules/*.conf
 
 # LIMITS
 
-A file has at most 1 MiB, a panel 512 settings and 32 values, and the daemon 64 panels. Panels
+A file has at most 1 MiB, a panel 512 settings, 32 values and 32 conditions of 16
+tests each, and the daemon 64 panels. Panels
 that share lines have at most 32 lines together.
 
 # SEE ALSO

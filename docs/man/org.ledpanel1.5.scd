@@ -59,7 +59,7 @@ that merge, and the newest shows.
 	switch the chip's mode while its layer shows, except on AIP1721.
 
 *AddToTimer*(x milliseconds, a{sv} options)++
-*PauseTimer*(s layer), *ResumeTimer*(s layer)
+*PauseTimer*(s layer), *ResumeTimer*(s layer), *ToggleTimer*(s layer)
 	Change a timer. Where the layer has none, *AddToTimer* starts one with its
 	options. An empty layer means *default*.
 
@@ -77,7 +77,11 @@ that merge, and the newest shows.
 	Empty means *default*, and \* means every layer.
 
 *SetIndicator*(s name, s state), *SetPwm*(s name, u value)
-	The name may be a pattern. The state is *on*, *off*, *blink* or *auto*. The value is 0 to 63.
+	The name may be a pattern. The state is *on*, *off*, *blink*, *auto* or *toggle*.
+	The value is 0 to 63.
+
+*SetValue*(s name, s text), *AddToValue*(s name, d amount), *UnsetValue*(s name)
+	As *ledpanelctl set*, *add* and *unset*.
 
 *Watch*(), *Unwatch*()
 	Steps of a scroll, blink, clock or page are signalled only while a client watches.
@@ -114,8 +118,11 @@ A number may have any D-Bus number type. An unknown option is an error.
 *blink-colon* b
 	For text, clocks and timers.
 
-*decimals* u, *zero-pad* b, *scale* d, *unit* s
+*decimals* u, *zero-pad* b, *scale* d, *offset* d, *unit* s
 	For numbers. The default is as many decimals as the value has.
+
+*zone* s
+	For clocks: a time zone such as Asia/Tokyo.
 
 *up* b
 	For timers: count up from the given time.
@@ -135,6 +142,13 @@ Changes are signalled, merged within 20 ms.
 
 *Page* s, *Pages* as
 	The page in view or nothing, and all of them.
+
+*HiddenPages* a{ss}
+	Why each page that would show by itself is not showing. Changes are not signalled.
+
+*Values* a{ss}, *Conditions* a{sb}
+	The values in use, of which a missing one is empty, and the conditions. A new text
+	from a client is signalled without the values, and a new reading is not signalled.
 
 *Warnings* a{ss}
 	What does not work as configured, and why: *real-time*, *uinput*, or a setting such
@@ -183,7 +197,7 @@ signal *Key*(s name, s action, t usec)
 
 signal *Switch*(s name, b on, t usec)++
 signal *Turn*(s name, i detents, t usec)
-	Where a switch stands at start is no event.
+	Where a switch stands at start is no event. A condition's changes come as *Switch*.
 
 *Keys* as, *Encoders* as, *Pressed* as, *Switches* a{sb}
 	The inputs, and their state.

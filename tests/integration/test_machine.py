@@ -53,8 +53,8 @@ def test_memory_and_load_are_those_of_the_kernels_files(system):
         "meminfo": "MemTotal: 1000 kB\nMemFree: 100 kB\nMemAvailable: 630 kB",
         "loadavg": "1.25 2.50 3.75 1/99 123"})
     panel = start_with(system, {f"/proc/{path.name}": path for path in proc.iterdir()},
-                       "page.a = 1h text {memory} {load}")
-    assert panel["Text"] == "37 1.25"
+                       "page.a = 1h text {memory} and {load}")
+    assert panel["Text"] == "37 and 1.25"
 
 
 def in_daemons_namespaces(system, command):

@@ -68,7 +68,7 @@ def test_a_changed_page_waits_for_its_values_and_shows_each_new_text(system):
     eventually(lambda: "value.v" in panel["Warnings"])
     path.write_text("2\n")
     eventually(lambda: "value.v" not in panel["Warnings"])
-    assert panel.layers() == []
+    assert panel["Text"] == "is 2"
 
 
 def test_a_file_gives_the_right_text_or_dashes_with_a_reason(system):
@@ -211,8 +211,8 @@ def test_indicators_follow_their_sources_until_a_client_says_otherwise(system):
     ("brightness-at = 07:00, 08:00 1", "07:00 needs a level"),
     ("brightness-at = 07:00 1, 7:00 2", "is there twice"),
     ("unsynced-clock = dash", "did you mean 'dashes'"),
-    ("action.s9 = toggle", "no key, switch or encoder 's9'"),
-    ("action.s1.lnog = toggle", "nothing, long, release or a time"),
+    ("action.s9 = toggle", "switch, encoder or condition 's9'"),
+    ("action.s1.lnog = toggle", "nothing, long, repeat, release or a time"),
     ("action.s1 = togle", "did you mean 'toggle'"),
     ("action.s1 = run", "is not run COMMAND"),
     ("action.s1 = page next", "no pages that take turns"),

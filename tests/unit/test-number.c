@@ -117,7 +117,7 @@ TEST(a_scaled_value_with_a_unit_is_rounded_correctly_or_is_dashes)
 
         for (unsigned n_places = next_random(&seed) % 7; n_places > 0; n_places--)
             divisor *= 10;
-        struct number value = {(double)raw, (double)factor / (double)divisor, AUTO, i % 2, ""};
+        struct number value = {(double)raw, (double)factor / (double)divisor, 0, AUTO, i % 2, ""};
         COPY_STRING(value.unit, units[i % 3]);
 
         int r = number_format(&shape, &value, ALIGN_AUTO, content.text, &why);

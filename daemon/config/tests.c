@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: MIT
+/* What the tests of a condition say about a value, and whether they can ever hold together. */
+#include <math.h>
+
+#include "config/panel-config.h"
+
+bool test_compare(const struct test *test, const char *text)
+{
+    double number;
+    bool are_numbers = text && test->is_number && text_is_number(text, &number);
+    int order = are_numbers ? (number > test->number) - (number < test->number) : 0;
+    bool is_equal = are_numbers ? order == 0 : streq(text ?: "", test->operand);
+
+    switch (test->kind) {
+    case TEST_ABOVE:
+        return order > 0;
+    case TEST_BELOW:
+        return order < 0;
+    case TEST_AT_LEAST:
+        return are_numbers && order >= 0;
+    case TEST_AT_MOST:
+        return are_numbers && order <= 0;
+    case TEST_EQUAL:
+        return is_equal;
+    case TEST_OTHER:
+        return text && !is_equal;
+    case TEST_PRESENT:
+    case TEST_TIME:
+    case TEST_TIMER_RUNNING:
+    case TEST_TIMER_DONE:
+        break;
+    }
+    return text && *text;
+}
+
+static bool text_passes(const struct test *tests, unsigned count, unsigned value, const char *text)
+{
+    for (const struct test *test = tests; test < tests + count; test++)
+        if (test->kind <= TEST_PRESENT && test->value == value &&
+            test_compare(test, text) == test->is_negated)
+            return false;
+    return true;
+}
+
+/* If any reading passes the tests of a value, then one at or beside one of their operands does. */
+static bool value_can_pass(const struct value_config *config, const struct test *tests,
+                           unsigned count, unsigned value)
+{
+    bool is_number = config->is_number || config->is_rate || config->reader->is_number;
+
+    if (text_passes(tests, count, value, NULL) ||
+        (!is_number && text_passes(tests, count, value, "\1")))
+        return true;
+    for (const struct test *test = tests; test < tests + count; test++) {
+        double step = 1e-9 * MAX(fabs(test->number), 1);
+
+        if (!is_number && text_passes(tests, count, value, test->operand))
+            return true;
+        for (int side = -1; side <= 1; side++) {
+            char text[32];
+
+            snprintf(text, sizeof(text), "%.17g",
+                     MIN(MAX(test->number + side * step, config->low), config->high));
+            if (text_passes(tests, count, value, text))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* Whether some minute of the week, with some state of the timer, passes the other tests. */
+static bool moment_can_pass(const struct test *tests, unsigned count, bool can_have_timer)
+{
+    static const enum test_kind timers[] = {TEST_PRESENT, TEST_TIMER_RUNNING, TEST_TIMER_DONE};
+
+    for (unsigned i = 0; i < DAYS_A_WEEK * MINUTES_A_DAY * ELEMENTSOF(timers); i++) {
+        enum test_kind timer = timers[can_have_timer ? i % ELEMENTSOF(timers) : 0];
+        const struct test *test = tests;
+
+        while (
+            test < tests + count &&
+            (test->kind <= TEST_PRESENT ||
+             test->is_negated != (test->kind == TEST_TIME
+                                      ? window_has(&test->window, (int64_t)(i / ELEMENTSOF(timers)))
+                                      : test->kind == timer)))
+            test++;
+        if (test == tests + count)
+            return true;
+    }
+    return false;
+}
+
+bool tests_can_hold(const struct panel_config *config, const struct test *tests, unsigned count)
+{
+    for (const struct test *test = tests; test < tests + count; test++)
+        if (test->kind <= TEST_PRESENT &&
+            !value_can_pass(&config->values[test->value], tests, count, test->value))
+            return false;
+    return moment_can_pass(tests, count, config->layout.shape.n_cells > 0);
+}

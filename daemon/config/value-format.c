@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: MIT
+/* From what a source says to the text of a value. A setting's own texts are checked by this too. */
+#include <math.h>
+
+#include "common/alloc.h"
+#include "common/utf8.h"
+#include "config/panel-config.h"
+
+int value_take_field(const struct value_config *config, const char *line, char ret[READING_SIZE],
+                     struct reason *why)
+{
+    const char *word = line + strspn(line, " \t");
+
+    for (unsigned i = 1; i < config->field; i++) {
+        word += strcspn(word, " \t");
+        word += strspn(word, " \t");
+    }
+    if (config->field && !*word)
+        return FAIL(why, -ENODATA, "'%.40s' has no field %u", line, config->field);
+    snprintf(ret, READING_SIZE, "%.*s", config->field ? (int)strcspn(word, " \t") : READING_SIZE,
+             config->field ? word : line);
+    return 0;
+}
+
+bool text_is_number(const char *text, double *ret)
+{
+    int unused;
+
+    return parse_decimal(text, ret, &unused) >= 0 && isfinite(*ret);
+}
+
+int value_format(const struct value_config *config, const struct reading *reading,
+                 struct formatted_value *ret, struct reason *why)
+{
+    struct number number = config->format;
+    char exact[NUMBER_TEXT_SIZE];
+    int decimals = 0;
+
+    if (value_take_field(config, reading->text, ret->text, why) < 0)
+        return -EINVAL;
+    ret->is_number =
+        parse_decimal(ret->text, &number.value, &decimals) >= 0 && isfinite(number.value);
+    ret->number = number.value = reading->is_rounded ? reading->exact : number.value;
+    utf8_make_printable(ret->text);
+    if (!config->is_number)
+        return 0;
+    if (!ret->is_number)
+        return FAIL(why, -EINVAL, "'%.40s' is not a number", ret->text);
+
+    /*
+     * The scale is applied in decimal. In binary, 600 times 0.1 could come out just above a limit
+     * of 60.
+     */
+    if (number.decimals == DECIMALS_AUTO &&
+        (reading->is_rounded || (number.scale == 0 && number.offset == 0)))
+        number.decimals = reading->is_rounded ? 0 : MAX(decimals, 0);
+    if (number_write(&(struct number){number.value, number.scale, number.offset, DECIMALS_AUTO},
+                     exact) < 0)
+        return FAIL(why, -ERANGE, "'%.40s' is too large", ret->text);
+    ret->number = strtod(exact, NULL);
+    if (ret->number < config->low || ret->number > config->high)
+        return FAIL(why, -ERANGE, "%s is outside the range from %g to %g", exact, config->low,
+                    config->high);
+    return number_write(&number, ret->text);
+}
+
+int value_check_text(const struct value_config *config, const char *text, struct reason *why)
+{
+    struct formatted_value unused;
+    struct reading reading = {0};
+
+    if (strlen(text) >= READING_SIZE - 1)
+        return FAIL(why, -E2BIG, "a value has at most %d bytes", READING_SIZE - 2);
+    COPY_STRING(reading.text, text);
+    return value_format(config, &reading, &unused, why);
+}

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: MIT
+/*
+ * The actions of conditions run from a timer, because an action updates the panel and may undo its
+ * own cause. Each change of a condition is owed its action, and these run in order. One may have to
+ * wait for ledpanel-actions, or because there have been too many. What is owed is saved, so a
+ * reload or a restart neither repeats an action nor loses the last one.
+ */
+#include "panel/private.h"
+
+/* Each action takes some of an allowance, which grows back as the time passes. */
+#define ALLOWANCE_US (20 * USEC_PER_SEC)
+#define ACTION_COST_US USEC_PER_SEC
+#define COMMAND_COST_US (2 * USEC_PER_SEC)
+
+/* Deals with the oldest change that is owed, and returns when to go on. */
+static uint64_t catch_up(struct panel *panel, unsigned index, uint64_t now)
+{
+    struct condition *condition = &panel->conditions[index];
+    bool was_on = !!(panel->state.conditions & BIT(index)) == condition->n_owed % 2;
+    const struct action_config *action =
+        actions_find(panel, was_on ? TRIGGER_CONDITION_ON : TRIGGER_CONDITION_OFF, index, 0);
+    bool is_command = action && action->verb == ACTION_RUN;
+    bool lacks_runner = is_command && !panel->listener->can_run(panel->listener);
+
+    condition->is_held_back = false;
+    if (condition->n_owed == 0 ||
+        (lacks_runner && condition->is_announced && condition->n_owed == 1))
+        return NEVER;
+    /* Clients hear of a command at once. ledpanel-actions hears of the last one when it comes. */
+    if (lacks_runner && condition->is_announced)
+        action = NULL;
+    if (action) {
+        uint64_t spent_us =
+            MAX(condition->spent_until_us, now) + (is_command ? COMMAND_COST_US : ACTION_COST_US);
+
+        condition->is_held_back = spent_us > now + ALLOWANCE_US;
+        if (condition->is_held_back)
+            return spent_us - ALLOWANCE_US;
+        condition->spent_until_us = spent_us;
+    }
+    condition->is_announced = lacks_runner && condition->n_owed == 1;
+    condition->n_owed -= !condition->is_announced;
+    throttle_request(&panel->save);
+    actions_carry_out(panel, action);
+    return 0;
+}
+
+void conditions_act(void *userdata)
+{
+    struct panel *panel = userdata;
+    uint64_t now = moment_now().boot_us, next_us = NEVER;
+
+    for (unsigned i = 0; i < panel->config->n_conditions && !panel->is_paused; i++) {
+        bool was_held_back = panel->conditions[i].is_held_back;
+        uint64_t again_us = catch_up(panel, i, now);
+
+        next_us = MIN(next_us, again_us);
+        if (panel->conditions[i].is_held_back != was_held_back)
+            panel->listener->changed(panel->listener, panel, CHANGED_WARNINGS);
+    }
+    timer_set(&panel->condition_timer, next_us);
+}

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: MIT
+/*
+ * A condition is a switch that the daemon works itself. Its state follows its tests at once, within
+ * panel_update(). Its actions follow a moment later, in condition-actions.c.
+ */
+#include "panel/private.h"
+
+/* Further changes cancel out in pairs. */
+#define OWED_MAX 4
+
+static bool timer_is(const struct panel *panel, enum test_kind kind, uint64_t now)
+{
+    const struct layer *layer = layers_find(&panel->state.controls.layers, "default");
+
+    if (!layer || layer->content.kind != CONTENT_TIMER)
+        return false;
+
+    bool is_done = !layer->content.counts_up && content_timer_us(&layer->content, now) == 0;
+    return kind == TEST_TIMER_DONE ? is_done : !is_done && !layer->content.paused;
+}
+
+static bool holds(const struct panel *panel, const struct test *test, struct moment now,
+                  uint64_t *next_us)
+{
+    int64_t again_s;
+
+    if (test->kind <= TEST_PRESENT)
+        return test_compare(test, panel_value_text(panel, test->value)) != test->is_negated;
+    if (test->kind != TEST_TIME)
+        return timer_is(panel, test->kind, now.boot_us) != test->is_negated;
+    if (now.doubt != DOUBT_SHOW) /* A clock that may be wrong rings no alarm. */
+        return false;
+
+    bool is_open =
+        window_is_open(&test->window, now.zone, (int64_t)(now.wall_us / USEC_PER_SEC), &again_s);
+    *next_us = MIN(*next_us, now.boot_us + (uint64_t)again_s * USEC_PER_SEC - now.wall_us);
+    return is_open != test->is_negated;
+}
+
+/* Returns the test that keeps a condition off, or NULL if it is on. */
+static const struct test *find_obstacle(const struct panel *panel, unsigned index,
+                                        struct moment now, uint64_t *next_us)
+{
+    const struct condition_config *config = &panel->config->conditions[index];
+    const struct test *until = config->tests + config->n_tests - config->has_until;
+    bool is_latched = config->has_until && panel->state.conditions & BIT(index);
+
+    for (const struct test *test = config->tests; test < until && !is_latched; test++)
+        if (!holds(panel, test, now, next_us))
+            return test;
+    return config->has_until && holds(panel, until, now, next_us) ? until : NULL;
+}
+
+/* Until its first reading a value is not missing, but unknown. */
+static bool can_decide(const struct panel *panel, const struct condition_config *config)
+{
+    FOR_EACH_BIT (i, config->values)
+        if (!panel->values[i].is_known)
+            return false;
+    return true;
+}
+
+uint32_t conditions_values(const struct panel *panel)
+{
+    uint32_t values = 0;
+
+    for (unsigned i = 0; i < panel->config->n_conditions; i++)
+        values |= panel->config->conditions[i].values;
+    return values;
+}
+
+unsigned conditions_update(struct panel *panel, struct moment now, uint64_t *next_us)
+{
+    uint32_t before = panel->state.conditions;
+
+    for (unsigned i = 0; i < panel->config->n_conditions; i++) {
+        struct condition *condition = &panel->conditions[i];
+
+        if (!can_decide(panel, &panel->config->conditions[i]))
+            continue;
+        condition->obstacle = find_obstacle(panel, i, now, next_us);
+        if (!condition->obstacle == !!(before & BIT(i)))
+            continue;
+        panel->state.conditions ^= BIT(i);
+        condition->is_sent_away = false;
+        condition->n_owed = condition->n_owed < OWED_MAX ? condition->n_owed + 1 : OWED_MAX - 1;
+        panel->listener->switched(panel->listener, panel, panel->config->conditions[i].name,
+                                  !condition->obstacle, now_us(CLOCK_MONOTONIC));
+    }
+    for (const struct condition *condition = panel->conditions;
+         condition < panel->conditions + panel->config->n_conditions; condition++)
+        if (condition->n_owed > 0 && !condition->is_held_back &&
+            (!condition->is_announced || condition->n_owed > 1 ||
+             panel->listener->can_run(panel->listener)))
+            timer_set(&panel->condition_timer, 0);
+    return panel->state.conditions != before ? CHANGED_CONDITIONS : 0;
+}
