@@ -156,6 +156,9 @@ int ledpanel_pause_timer(struct ledpanel *panel, const char *layer);
 /* Lets a paused timer run on. NULL is the layer "default". -ENOENT if it has no timer. */
 int ledpanel_resume_timer(struct ledpanel *panel, const char *layer);
 
+/* Pauses a running timer, and lets a paused one run on. The rest is as for those two. */
+int ledpanel_toggle_timer(struct ledpanel *panel, const char *layer);
+
 /* Shows a level as a bar. -ERANGE unless it is from 0 to 100. */
 int ledpanel_show_bar(struct ledpanel *panel, double percent,
                       const struct ledpanel_options *options);
@@ -232,12 +235,25 @@ int ledpanel_toggle(struct ledpanel *panel);
 
 /*
  * Sets the indicators that match `name`, which may be a pattern such as "led*". -ENOENT if none
- * does. -EINVAL unless `state` is "on", "off", "blink" or "auto".
+ * does. -EINVAL unless `state` is "on", "off", "blink", "auto" or "toggle".
  */
 int ledpanel_set_indicator(struct ledpanel *panel, const char *name, const char *state);
 
 /* Sets a PWM output from 0, always low, to 63, always high. -ENOENT or -ERANGE. */
 int ledpanel_set_pwm(struct ledpanel *panel, const char *name, unsigned value);
+
+/*
+ * Gives a text to a value that is defined as `client`, or with NULL makes it missing. -ENOENT if
+ * there is no such value, -EINVAL if it needs a number, -ERANGE outside its range, and -E2BIG above
+ * 254 bytes.
+ */
+int ledpanel_set_value(struct ledpanel *panel, const char *name, const char *text);
+
+/*
+ * Adds to such a value, and stops at the ends of its range. A missing one counts as 0. -ENOENT if
+ * there is no such value, -EINVAL if it is no number, and -ERANGE if the sum is too large.
+ */
+int ledpanel_add_to_value(struct ledpanel *panel, const char *name, double amount);
 
 /* State */
 
@@ -307,7 +323,10 @@ struct ledpanel_info {
     /* Since version 0.3. */
     struct ledpanel_items lines; /* "clk" and the others that were found; text: LABEL:OFFSET */
     struct ledpanel_wire wire;
-    struct ledpanel_items remedies; /* for "problem" and for warnings; text: what to do */
+    struct ledpanel_items remedies;     /* for "problem" and for warnings; text: what to do */
+    struct ledpanel_items values;       /* those in use; text: the value, or "" if it is missing */
+    struct ledpanel_items conditions;   /* number: 1 if on */
+    struct ledpanel_items hidden_pages; /* text: why the page is not showing */
 };
 
 /*

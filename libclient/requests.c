@@ -172,6 +172,22 @@ int ledpanel_set_pwm(struct ledpanel *panel, const char *name, unsigned value)
     return call(panel, NULL, PANEL_INTERFACE, "SetPwm", "su", name, value);
 }
 
+int ledpanel_toggle_timer(struct ledpanel *panel, const char *layer)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "ToggleTimer", "s", layer);
+}
+
+int ledpanel_set_value(struct ledpanel *panel, const char *name, const char *text)
+{
+    return text ? call(panel, NULL, PANEL_INTERFACE, "SetValue", "ss", name, text)
+                : call(panel, NULL, PANEL_INTERFACE, "UnsetValue", "s", name);
+}
+
+int ledpanel_add_to_value(struct ledpanel *panel, const char *name, double amount)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "AddToValue", "sd", name, amount);
+}
+
 int ledpanel_reload(struct ledpanel *panel)
 {
     return call(panel, NULL, MANAGER_INTERFACE, "Reload", "");

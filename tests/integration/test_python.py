@@ -293,3 +293,55 @@ def test_a_forked_child_has_a_connection_of_its_own(system):
     eventually(lambda: panel.layers() == ["default"])
     panel["Brightness"] = 0
     assert script.stdout.readline() == "heard\n"
+
+
+def test_values_toggles_and_zones(ledpanel, system):
+    system.reload(FRONT + "value.n = client\ncondition.big = n > 5\npage.c = while big text 3\n")
+    with ledpanel.Panel() as panel:
+        panel.set_value("n", 5)
+        assert "'n > 5' does not hold" in panel.info().hidden_pages["c"]
+        panel.add_to_value("n", 0.5)
+        assert (panel.info().values, panel.info().conditions) == ({"n": "5.5"}, {"big": True})
+        panel.unset_value("n")
+        assert panel.info().values == {"n": None}
+        panel.timer(60)
+        panel.toggle_timer()
+        assert panel.info().layers[0].paused
+        panel.clock("%Z", zone="Asia/Tokyo")
+        assert panel.info().text == "JST"
+        panel.number(100, scale=1.8, offset=32)
+        assert panel.info().text == "212"
+
+
+def test_scripts_for_todays_tm1637_library(ledpanel, system):
+    tm1637, panel = ledpanel.tm1637, system.panel("front")
+    display = tm1637.TM1637(23, 24)
+    assert (display.clk, display.dio, tm1637.TM1637.encode_char("k")) == (23, 24, 0x76)
+    assert list(tm1637._SEGMENTS[:10]) == DIGITS and list(tm1637._SEGMENTS[36:]) == [0, 0x40, 0x63]
+    assert tm1637.TM1637Decimal.encode_string("1.") == bytes([0x86])
+    for number, seen in [(21.59, "21:5?"), (-3, "-3:0?"), (0, "_0:0?"), (100, "?1__")]:
+        display.dec_temperature(number)
+        assert panel.reads() == seen
+    display.time(datetime.time(9, 5), leading_zero=True)
+    assert panel.reads() == "09:05"
+
+
+def test_scripts_for_the_older_tm1637_libraries(ledpanel, system):
+    tm1637, panel = ledpanel.tm1637, system.panel("front")
+    display = tm1637.TM1637(23, 24, tm1637.BRIGHT_TYPICAL)
+    assert panel["Level"] == 2
+    for step, seen in [(lambda: display.Show([1, 2, 3, 0x7F]), "123_"),
+                       (lambda: display.Show1(1, 9), "193_"),
+                       (lambda: display.ShowDoublepoint(True), "19:3_"),
+                       (display.Clear, "____"), (lambda: display.ShowInt(42), "42:__")]:
+        step()
+        assert panel.reads() == seen
+    display.SetBrightnes(9)
+    assert panel["Level"] == 7
+    display = tm1637.TM1637(CLK=23, DIO=24, brightness=0.5)
+    assert panel["Level"] == 4
+    display.SetBrightness(0.1)
+    display.StartClock()
+    assert panel["Level"] == 1 and re.fullmatch(r"\d\d:?\d\d", panel.reads())
+    display.cleanup()
+    assert panel.reads() == "____"

@@ -12,12 +12,13 @@ from ._errors import (AccessDenied, BadConfiguration, DoesNotFit, Error, Invalid
                       OutOfRange)
 from ._events import Event, Events
 from ._info import Info, Layer, Wire
-from ._options import FrameOptions, NumberOptions, Options, TextOptions, TimerOptions
+from ._options import ClockOptions, FrameOptions, NumberOptions, Options, TextOptions, TimerOptions
 from ._panel import COLON, Panel, Shown, Simulator, panels, reload
 
 __all__ = [
     "COLON", "AccessDenied", "BadConfiguration", "DoesNotFit", "Error", "Event", "Events", "Info",
     "InvalidArgument", "Layer", "LimitExceeded", "NoSuchPanel", "NotFound", "NotRunning",
     "NotSupported", "Offline", "OutOfRange", "Panel", "Shown", "Simulator", "Wire", "panels",
-    "reload", "FrameOptions", "NumberOptions", "Options", "TextOptions", "TimerOptions",
+    "reload", "ClockOptions", "FrameOptions", "NumberOptions", "Options", "TextOptions",
+    "TimerOptions",
 ]

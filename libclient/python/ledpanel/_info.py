@@ -73,6 +73,9 @@ class Info:
     lines: dict[str, str] = field(default_factory=dict)
     wire: Wire = Wire()
     remedies: dict[str, str] = field(default_factory=dict)
+    values: dict[str, str | None] = field(default_factory=dict)
+    conditions: dict[str, bool] = field(default_factory=dict)
+    hidden_pages: dict[str, str] = field(default_factory=dict)
 
 
 def _pairs(items: _native.Items, convert: Callable[[_native.Item], Any]) -> dict[str, Any]:
@@ -85,6 +88,7 @@ _CONVERTERS: dict[str, Callable[[Any], Any]] = {
     "list[int]": lambda masks: list(masks.masks[:masks.count]),
     "list[str]": lambda items: list(_pairs(items, id)),
     "dict[str, str]": lambda items: _pairs(items, lambda item: item.text.decode()),
+    "dict[str, str | None]": lambda items: _pairs(items, lambda item: item.text.decode() or None),
     "dict[str, int]": lambda items: _pairs(items, lambda item: item.number),
     "dict[str, bool]": lambda items: _pairs(items, lambda item: bool(item.number)),
     "Wire": lambda wire: Wire(*(value if value >= 0 else None

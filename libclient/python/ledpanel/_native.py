@@ -64,6 +64,7 @@ class Info(Structure):
         ("shown_indicators", Items), ("shown_leds", Items), ("violations", Items),
         ("timers", POINTER(Timer)), ("n_timers", c_size_t), ("pages", Items), ("page", c_char_p),
         ("warnings", Items), ("lines", Items), ("wire", Wire), ("remedies", Items),
+        ("values", Items), ("conditions", Items), ("hidden_pages", Items),
     ]
 
 

@@ -68,9 +68,15 @@ class Options(TypedDict, total=False):
 
 
 class TextOptions(Options, total=False):
-    """For text, clocks and pages."""
+    """For text and pages."""
 
     blink_colon: Annotated[Optional[bool], c_bool]
+
+
+class ClockOptions(TextOptions, total=False):
+    """For clocks."""
+
+    zone: Annotated[Optional[str], string]
 
 
 class TimerOptions(TextOptions, total=False):
@@ -84,6 +90,7 @@ class NumberOptions(Options, total=False):
 
     decimals: Annotated[Optional[int], _whole]
     scale: Annotated[Optional[float], c_double]
+    offset: Annotated[Optional[float], c_double]
     unit: Annotated[Optional[str], string]
     zero_pad: Annotated[Optional[bool], c_bool]
 
@@ -95,7 +102,7 @@ class FrameOptions(Options, total=False):
 
 
 _ALL = {**TimerOptions.__annotations__, **NumberOptions.__annotations__,
-        **FrameOptions.__annotations__}
+        **FrameOptions.__annotations__, **ClockOptions.__annotations__}
 
 
 @contextlib.contextmanager

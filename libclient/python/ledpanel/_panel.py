@@ -15,8 +15,8 @@ from . import _events
 from ._errors import NotRunning
 from ._info import Info, read_info
 from ._native import Handle, Masks, integer, string
-from ._options import (Duration, FrameOptions, NumberOptions, Options, TextOptions, TimerOptions,
-                       milliseconds, native_options, seconds)
+from ._options import (ClockOptions, Duration, FrameOptions, NumberOptions, Options, TextOptions,
+                       TimerOptions, milliseconds, native_options, seconds)
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -156,7 +156,7 @@ class Panel:
         """Shows a level from 0 to 100 as a bar. Any other raises OutOfRange."""
         return self._show("bar", [c_double(percent)], options)
 
-    def clock(self, format: str = "%H:%M", **options: Unpack[TextOptions]) -> Shown:
+    def clock(self, format: str = "%H:%M", **options: Unpack[ClockOptions]) -> Shown:
         """Shows the time in a strftime format. One without a field raises InvalidArgument."""
         return self._show("clock", [string(format)], options)
 
@@ -177,6 +177,10 @@ class Panel:
     def resume_timer(self, layer: str = "default") -> None:
         """Lets a paused timer run on. Raises NotFound if the layer has none."""
         self._handle.call("resume_timer", string(layer))
+
+    def toggle_timer(self, layer: str = "default") -> None:
+        """Pauses a running timer, and resumes a paused one. Raises NotFound if there is none."""
+        self._handle.call("toggle_timer", string(layer))
 
     def segments(self, masks: Iterable[int], **options: Unpack[Options]) -> Shown:
         """Lights one mask a digit, or on a matrix one a column. Too many raise DoesNotFit."""
@@ -246,13 +250,26 @@ class Panel:
         self._handle.call("toggle")
 
     def indicator(self, name: str, state: bool | str) -> None:
-        """Sets those that match, such as "led*", also to "blink" or "auto". Raises NotFound."""
+        """Sets those that match, such as "led*", also to "blink", "auto" or "toggle"."""
         word = state if isinstance(state, str) else "on" if state else "off"
         self._handle.call("set_indicator", string(name), string(word))
 
     def pwm(self, name: str, value: int) -> None:
         """Sets an output from 0, always low, to 63, always high. Raises NotFound or OutOfRange."""
         self._handle.call("set_pwm", string(name), integer(c_uint, value))
+
+    def set_value(self, name: str, value: str | float) -> None:
+        """Sets a value that is defined as `client`. Raises NotFound or InvalidArgument."""
+        self._handle.call("set_value", string(name),
+                          string(str(value) if isinstance(value, (str, int, float)) else value))
+
+    def add_to_value(self, name: str, amount: float) -> None:
+        """Adds to such a value, and stops at the ends of its range. The errors are the same."""
+        self._handle.call("add_to_value", string(name), c_double(amount))
+
+    def unset_value(self, name: str) -> None:
+        """Makes such a value missing. Raises NotFound."""
+        self._handle.call("set_value", string(name), None)
 
     def try_section(self, section: str) -> None:
         """Runs a section of configuration until this panel is closed. Only root may do this."""
