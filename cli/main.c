@@ -38,6 +38,7 @@ static int run(struct command *command)
     bool wants_help = option(command, "help") || streq(name, "help");
     const struct verb *verb = find_verb(streq(name, "help") ? take_word(command) : name);
 
+    command->verb = name;
     if (option(command, "version"))
         puts("ledpanelctl " PROJECT_VERSION);
     else if (wants_help && verb)

@@ -8,6 +8,7 @@ cli_sources = files(
   'control/keys.c',
   'control/sim.c',
   'control/status.c',
+  'control/values.c',
   'identify/answers.c',
   'identify/check.c',
   'identify/interview.c',

@@ -20,7 +20,8 @@ enum option_form {
     AS_FLAG,
     AS_TEXT,
     AS_INTEGER, /* from `min` to `max` */
-    AS_FACTOR,
+    AS_FACTOR,  /* any number but 0 */
+    AS_NUMBER,
     AS_TIME,   /* in milliseconds, of at least `min` */
     AS_DIGITS, /* a list such as 1,3-4 becomes a mask */
 };
@@ -42,6 +43,7 @@ extern const struct option_type {
 
 struct command {
     const char *options[OPTIONS_MAX];
+    const char *verb;
     char **words; /* what follows the verb */
     unsigned n_words;
     enum ledpanel_bus bus;

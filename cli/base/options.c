@@ -29,6 +29,8 @@ const struct option_type option_types[] = {
     {"decimals", "N", "Show this many decimals, if they fit", "number", AS_INTEGER, .max = DECIMALS_MAX},
     {"zero-pad", NULL, "Fill the display with leading zeros", "number", AS_FLAG},
     {"scale", "FACTOR", "Multiply by this first", "number", AS_FACTOR},
+    {"offset", "N", "Add this after that", "number", AS_NUMBER},
+    {"zone", "ZONE", "Show the time of this zone, such as Asia/Tokyo", "clock", AS_TEXT},
     {"unit", "TEXT", "Put this after the number", "number", AS_TEXT},
     {"frame", "TIME", "The time of one frame", "raw spinner", AS_TIME, "frame-ms", .min = 10},
     {"up", NULL, "Count up", "timer", AS_FLAG},

@@ -10,7 +10,7 @@ verb_function verb_text, verb_number, verb_bar, verb_clock, verb_timer, verb_raw
 
 /* control/ */
 verb_function verb_status, verb_list, verb_on, verb_off, verb_toggle, verb_brightness,
-    verb_indicator, verb_pwm, verb_reload, verb_keys, verb_sim;
+    verb_indicator, verb_pwm, verb_reload, verb_keys, verb_sim, verb_set, verb_add, verb_unset;
 
 /* system/ */
 verb_function verb_doctor, verb_try;

@@ -45,6 +45,7 @@ static int make_filter(const struct command *command, const struct ledpanel_info
         {&info->keys, {"press", "release", "long", "repeat"}, 4},
         {&info->switches, {"on", "off"}, 2},
         {&info->encoders, {"turn"}, 1},
+        {&info->conditions, {"on", "off"}, 2},
     };
     _cleanup_free_ char *known = NULL;
     struct nearest nearest = {.word = command->words[0]};
@@ -89,7 +90,8 @@ int verb_keys(struct command *command)
     if (report(command->panel, ledpanel_get_info(command->panel, &info)) ||
         report(command->panel, ledpanel_subscribe(command->panel, LEDPANEL_WANT_INPUT)))
         return EXIT_FAILURE;
-    if (info->keys.count + info->switches.count + info->encoders.count == 0)
+    if (info->keys.count + info->switches.count + info->encoders.count + info->conditions.count ==
+        0)
         return complain(EXIT_FAILURE,
                         "panel '%s' has no keys; name them with key.NAME in its configuration, or "
                         "add 'keys = all'; neither goes with 'ack = no'",

@@ -7,6 +7,7 @@
 enum item_value {
     NO_VALUE,
     TEXT_VALUE,
+    OPTIONAL_TEXT_VALUE, /* an empty one is missing */
     NUMBER_VALUE,
     FLAG_VALUE,
 };
@@ -25,7 +26,9 @@ static void json_items(const char *field, const struct ledpanel_items *list, enu
         fputs(i ? "," : "", stdout);
         print_json_string(item->name);
         fputs(value == NO_VALUE ? "" : ":", stdout);
-        if (value == TEXT_VALUE)
+        if (value == OPTIONAL_TEXT_VALUE && !*item->text)
+            fputs("null", stdout);
+        else if (value == TEXT_VALUE || value == OPTIONAL_TEXT_VALUE)
             print_json_string(item->text);
         else if (value == NUMBER_VALUE)
             printf("%u", item->number);
@@ -104,6 +107,9 @@ static void print_json(const struct ledpanel_info *info)
            json_flag(info->enabled), json_flag(info->simulated));
     print_json_field("page", info->page);
     json_items("pages", &info->pages, NO_VALUE);
+    json_items("hidden_pages", &info->hidden_pages, TEXT_VALUE);
+    json_items("values", &info->values, OPTIONAL_TEXT_VALUE);
+    json_items("conditions", &info->conditions, FLAG_VALUE);
     json_items("warnings", &info->warnings, TEXT_VALUE);
     json_items("lines", &info->lines, TEXT_VALUE);
     json_wire(&info->wire);
@@ -135,6 +141,8 @@ static void print_items(const char *title, const struct ledpanel_items *list, en
         print_clean("%s%s", i ? ", " : "", item->name);
         if (value == NUMBER_VALUE)
             printf(" %u", item->number);
+        else if (value == OPTIONAL_TEXT_VALUE)
+            print_clean(*item->text ? " \"%s\"" : " missing%s", item->text);
         else if (value != NO_VALUE)
             print_clean(" %s", value == TEXT_VALUE ? item->text : item->number ? "on" : "off");
     }
@@ -199,6 +207,11 @@ static void print_status(const struct ledpanel_info *info)
     printf("\n%12s: %u of %u\n", "Brightness", info->brightness, info->max_brightness);
     print_layers(info);
     print_items("Pages", &info->pages, NO_VALUE);
+    for (size_t i = 0; i < info->hidden_pages.count; i++)
+        print_line("%13s %s: %s", i ? "" : "Not showing:", info->hidden_pages.items[i].name,
+                   info->hidden_pages.items[i].text);
+    print_items("Values", &info->values, OPTIONAL_TEXT_VALUE);
+    print_items("Conditions", &info->conditions, FLAG_VALUE);
     print_items("Indicators", &info->indicators, TEXT_VALUE);
     print_items("Lit", &info->lit, NO_VALUE);
     print_items("PWM", &info->pwms, NUMBER_VALUE);

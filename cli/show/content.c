@@ -6,7 +6,7 @@
 #include "common/nearest.h"
 #include "show/show.h"
 
-static char *join_words(const struct request *request)
+char *join_words(const struct request *request)
 {
     char *text;
     size_t size;
@@ -28,7 +28,7 @@ static int send_text(struct request *request)
 static int send_number(struct request *request)
 {
     const char *text = request->words[0], *scale = option(request->command, "scale");
-    int decimals, scale_decimals = 0;
+    int decimals, scale_decimals = 0, offset_decimals;
     double value, unused;
 
     if (parse_decimal(text, &value, &decimals) < 0)
@@ -36,10 +36,12 @@ static int send_number(struct request *request)
                     text);
     if (scale)
         parse_decimal(scale, &unused, &scale_decimals);
+    parse_decimal(option(request->command, "offset") ?: "0", &unused, &offset_decimals);
     /* 23400 thousandths are 23.400, so that the point stays in place as the value changes. */
     if (!option(request->command, "decimals") && !strpbrk(text, "eE"))
-        ledpanel_options_set_number(request->options, "decimals",
-                                    MAX(MIN(decimals + scale_decimals, DECIMALS_MAX), 0));
+        ledpanel_options_set_number(
+            request->options, "decimals",
+            MAX(MIN(MAX(decimals + scale_decimals, offset_decimals), DECIMALS_MAX), 0));
     return ledpanel_show_number(request->panel, value, request->options);
 }
 
@@ -155,7 +157,9 @@ static void say_if_mistyped(struct ledpanel *panel, const char *layer)
             return;
         nearest_consider(&nearest, info->layers[i].name);
     }
-    if (nearest.name)
+    if (strcaseeq(layer, "all") && isatty(STDERR_FILENO))
+        complain(EXIT_SUCCESS, "there is no layer '%s'; every layer goes with: clear '*'", layer);
+    else if (nearest.name)
         complain(EXIT_SUCCESS, "there is no layer '%s'%s", layer, nearest_hint(&nearest, ""));
 }
 

@@ -75,6 +75,10 @@ static int convert(struct ledpanel_options *options, const struct option_type *t
         if (parse_decimal(text, &factor, &unused) < 0 || !isnormal(factor))
             return complain(EXIT_USAGE, "%s takes a factor such as 0.001, not '%s'", flag, text);
         return ledpanel_options_set_double(options, name, factor);
+    case AS_NUMBER:
+        if (parse_decimal(text, &factor, &unused) < 0 || !isfinite(factor))
+            return complain(EXIT_USAGE, "%s takes a number such as -273.15, not '%s'", flag, text);
+        return ledpanel_options_set_double(options, name, factor);
     case AS_TIME:
         return set_duration(options, type, name, text);
     case NOT_SENT:

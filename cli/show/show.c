@@ -36,8 +36,12 @@ static void say_if_out_of_view(const struct command *command)
 {
     _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
 
-    if (!isatty(STDERR_FILENO) || ledpanel_get_info(command->panel, &info) < 0)
+    if (!isatty(STDERR_FILENO) || streq(command->verb, "set") ||
+        ledpanel_get_info(command->panel, &info) < 0)
         return;
+    if (streq(command->verb, "clock") && *(getenv("TZ") ?: "") && !option(command, "zone"))
+        complain(EXIT_SUCCESS, "the panel does not follow your TZ; for that, add: --zone %s",
+                 getenv("TZ"));
     if (!info->enabled)
         complain(EXIT_SUCCESS, "it is not in view, as the display is off; see 'ledpanelctl on'");
     for (size_t i = 1; i < info->n_layers; i++)
@@ -97,7 +101,7 @@ static bool is_lasting_fault(int result)
  * A pipeline may run for months, so it goes on after a bad line, a loose cable or a restart of the
  * daemon.
  */
-static int show_lines(struct command *command, send_function *send)
+int send_lines(struct command *command, send_function *send)
 {
     int status = EXIT_SUCCESS, last_fault = 0;
     bool reached_panel = false;
@@ -123,7 +127,7 @@ static int show_lines(struct command *command, send_function *send)
             status = complain(EXIT_FAILURE, "%s", ledpanel_error(request.panel));
         if (*request.why.text)
             continue;
-        if (!reached_panel && (r == -ECONNREFUSED || r == -EACCES || r == -ENODEV))
+        if (!reached_panel && (r == -ECONNREFUSED || r == -EACCES || r == -ENODEV || r == -ENOENT))
             break;
         if (!reached_panel && r >= 0)
             say_if_out_of_view(command);
@@ -137,6 +141,6 @@ static int show_lines(struct command *command, send_function *send)
 
 int show_words_or_lines(struct command *command, send_function *send)
 {
-    return (command->n_words == 1 && streq(command->words[0], "-") ? show_lines : show)(command,
+    return (command->n_words == 1 && streq(command->words[0], "-") ? send_lines : show)(command,
                                                                                         send);
 }

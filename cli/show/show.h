@@ -20,7 +20,13 @@ typedef int send_function(struct request *request);
 
 int show(struct command *command, send_function *send);
 
-/* The same, but the single word "-" stands for each line of standard input in turn. */
+/* Sends each line of standard input as the request's one word. */
+int send_lines(struct command *command, send_function *send);
+
+/* The caller frees the result. */
+char *join_words(const struct request *request);
+
+/* As show(), but the single word "-" stands for each line of standard input in turn. */
 int show_words_or_lines(struct command *command, send_function *send);
 
 /* follow.c: --wait and --bound: the command stays with its own layer, and not with a later

@@ -52,9 +52,10 @@ int verb_timer(struct command *command)
     enum {
         ADD,
         PAUSE,
-        RESUME
+        RESUME,
+        TOGGLE
     };
-    static const char *const changes[] = {"add", "pause", "resume"};
+    static const char *const changes[] = {"add", "pause", "resume", "toggle"};
     bool is_change = command->n_words > 0 && isalpha((unsigned char)*command->words[0]);
     struct reason why;
     int change = is_change ? parse_choice(*command->words, changes, ELEMENTSOF(changes), &why) : -1;
@@ -62,14 +63,17 @@ int verb_timer(struct command *command)
     if (is_change && change < 0)
         return complain(EXIT_USAGE, "%s, nor a time such as 2:30 or 90s", why.text);
     if ((command->n_words == 2) != (change == ADD))
-        return complain(EXIT_USAGE, "usage: ledpanelctl timer [TIME | add TIME | pause | resume]");
+        return complain(EXIT_USAGE,
+                        "usage: ledpanelctl timer [TIME | add TIME | pause | resume | toggle]");
     if (option(command, "wait") && (option(command, "up") || command->n_words == 0))
         return complain(EXIT_USAGE, "a timer that counts up has no end to wait for");
-    if (change != PAUSE && change != RESUME)
+    if (change < PAUSE)
         return show(command, change == ADD ? send_addition : send_timer);
 
-    if (check_options(command, changes[change]))
+    if (check_options(command, changes[MIN(change, RESUME)]))
         return EXIT_USAGE;
-    return report(command->panel, (change == PAUSE ? ledpanel_pause_timer : ledpanel_resume_timer)(
+    return report(command->panel, (change == PAUSE    ? ledpanel_pause_timer
+                                   : change == RESUME ? ledpanel_resume_timer
+                                                      : ledpanel_toggle_timer)(
                                       command->panel, option(command, "layer")));
 }

@@ -14,15 +14,16 @@ static const struct {
     const char *after, *choices;
 } rules[] = {
     {"help", "@verbs"},
-    {"timer", "add pause resume"},
+    {"timer", "add pause resume toggle"},
+    {"@(set|add|unset)", "@values"},
     {"leds", "@leds"},
     {"page", "@pages next"},
     {"clear", "@layers"},
     {"brightness", "up down"},
     {"indicator", "@indicators"},
-    {"indicator/*", "on off blink auto"},
+    {"indicator/*", "on off blink auto toggle"},
     {"pwm", "@pwms"},
-    {"keys", "@keys @switches @encoders"},
+    {"keys", "@keys @switches @encoders @conditions"},
     {"keys/*", "press release long repeat on off turn"},
     {"sim",
      "press release tap switch turn power-cycle unplug plug stuck-low stuck-high busy "
@@ -41,9 +42,15 @@ static void offer_list_of(const struct ledpanel_info *info, const char *name)
         const char *name;
         const struct ledpanel_items *list;
     } lists[] = {
-        {"indicators", &info->indicators}, {"pwms", &info->pwms},         {"keys", &info->keys},
-        {"switches", &info->switches},     {"encoders", &info->encoders}, {"leds", &info->leds},
+        {"indicators", &info->indicators},
+        {"pwms", &info->pwms},
+        {"keys", &info->keys},
+        {"switches", &info->switches},
+        {"encoders", &info->encoders},
+        {"leds", &info->leds},
         {"pages", &info->pages},
+        {"values", &info->values},
+        {"conditions", &info->conditions},
     };
 
     for (size_t i = 0; i < ELEMENTSOF(lists); i++)

@@ -34,15 +34,15 @@ A fault that lasts is reported once.
 
 *text* _TEXT_...
 	Points and colons fold into the digit before them. A colon uses a point's LED
-	if it has none of its own. A point never uses a colon's, and takes a digit
-	instead. Accented letters and other look-alikes show in their plain form.
+	if it has none of its own. A point uses a colon's only with *colon-as-point*,
+	and otherwise takes a digit. Accented letters and other look-alikes show in their plain form.
 	Cyrillic and Greek letters show as their Latin twin or in a shape of their
 	own, and a few wide ones take two digits. What has no glyph shows as a
 	question mark. Text that is too long scrolls, with a pause at each end.
 
-*number* _N_ [*--decimals* _N_] [*--zero-pad*] [*--scale* _FACTOR_] [*--unit* _TEXT_]
+*number* _N_ [*--decimals* _N_] [*--zero-pad*] [*--scale* _FACTOR_] [*--offset* _N_] [*--unit* _TEXT_]
 	Right-aligned, with the decimals as typed, after a point or a comma. A scale
-	adds its own decimals, and the unit takes its digits first: on four digits,
+	adds its own decimals, the offset is added after it, and the unit takes its digits first: on four digits,
 	23456 with *--scale 0.001 --unit °* is 23.5°. Decimals that do not fit are
 	rounded off, halves away from zero. A number that still does not fit shows as
 	dashes, and is a failure. A display without points, such as a clock module,
@@ -53,8 +53,8 @@ A fault that lasts is reported once.
 	A level from the left, to the nearest step. A digit has two steps, and a matrix
 	one a column.
 
-*clock* [_FORMAT_]
-	The local time in a *strftime*(3) format without field widths. The default
+*clock* [_FORMAT_] [*--zone* _ZONE_]
+	The time in the panel's zone, or in one such as Asia/Tokyo, in a *strftime*(3) format without field widths. The default
 	is *%H:%M*, and *%-I:%M* gives 12 hours. The names of days and months are
 	those of the daemon's locale, or English where the font lacks their letters.
 
@@ -64,7 +64,7 @@ A fault that lasts is reported once.
 	Four digits show up to 99:59, and then hours as 1h40 or 12h. Narrower displays
 	show minutes as 2', and then seconds.
 
-*timer* *add* _TIME_ | *pause* | *resume*
+*timer* *add* _TIME_ | *pause* | *resume* | *toggle*
 	Change the timer in *--layer*. _TIME_ may be negative. Where there is no
 	timer, adding time starts one.
 
@@ -83,7 +83,7 @@ A fault that lasts is reported once.
 *page* _NAME_ | *next*
 	Show a page of the configuration as a notice, for 5 s or until it has scrolled
 	to its end. *next* moves on among the pages that take turns, and takes away a
-	page that covers them.
+	page that covers them. If a *while* page is on, it only sends that away.
 
 *clear* [_LAYER_]
 	Remove the layer *default*, another one, or all with '\*'.
@@ -140,9 +140,15 @@ length of which at most a quarter is new.
 *brightness* [_N_ | _N_% | *up* | *down*]
 	Set or print the level. 0 is dim but lit. A step past either end is no error.
 
-*indicator* _NAME_ *on* | *off* | *blink* | *auto*
+*indicator* _NAME_ *on* | *off* | *blink* | *auto* | *toggle*
 	A pattern such as 'led\*' sets all that match, in one frame. *auto* follows
 	the indicator's source in the configuration.
+
+*set* _NAME_ _TEXT_... | *-*, *add* _NAME_ _N_, *unset* _NAME_
+	Change a value that the configuration defines as *client*, or make it missing.
+	*set* refuses what is outside its range, and *add* stops at the ends of that. To
+	*add*, a missing value is 0. With *-*, *set* takes each line of standard input,
+	and skips some if they come faster than the panel can show them.
 
 *pwm* _NAME_ _VALUE_
 	From 0, always low, to 63, always high.
