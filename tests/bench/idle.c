@@ -11,6 +11,10 @@
 #define SERVER_PAGES                                                         \
     "page.temp = 5s text CPU{temp:3}°C\npage.load = 5s text LOAd{load:4}\n" \
     "page.disk = 5s text dISk{disk:4}\npage.address = changed text {ip}\n"
+#define FAN                                                                       \
+    "module = tm1637-clock\n" LINES "condition.hot = temp > 70 until temp < 65\n" \
+    "page.time = 10s clock %H:%M\npage.hot = while hot blink text {temp}°C\n"    \
+    "action.hot.on = run systemctl start fan\naction.hot.off = run systemctl stop fan\n"
 
 struct cost {
     double calls, wake_ups, percent; /* each a second */
@@ -96,11 +100,12 @@ static void bench_bus(const char *work, const char *keys)
 }
 
 /* Threads that read a value end at once, so two whole lives of the daemon are compared. */
-static void bench_appliance(void)
+static void bench_appliance(const char *work, double most, const char *without_keys,
+                            const char *whole)
 {
-    const char *without_keys = "chip = tm1638\ndigits = 8\n" STROBE_LINES SERVER_PAGES;
-    unsigned kib =
-        cost_at_rest("module = tm1638-led-key\n" STROBE_LINES SERVER_PAGES).anonymous_kib;
+    _cleanup_free_ char *target =
+        xasprintf("%.0f wake-ups a second without the key scan; 1024 KiB", most);
+    unsigned kib = cost_at_rest(whole).anonymous_kib;
     long wake_ups[2];
 
     for (unsigned i = 0; i < 2; i++) {
@@ -110,9 +115,7 @@ static void bench_appliance(void)
     }
 
     double per_second = (double)(wake_ups[1] - wake_ups[0]) / APPLIANCE_SECONDS;
-    report("The server's panel of the cookbook",
-           "3 wake-ups a second without the key scan; 1024 KiB", per_second <= 3 && kib <= 1024,
-           "%.2f; %u KiB", per_second, kib);
+    report(work, target, per_second <= most && kib <= 1024, "%.2f; %u KiB", per_second, kib);
 }
 
 void bench_idle(void)
@@ -124,5 +127,8 @@ void bench_idle(void)
     bench_rest();
     bench_bus("A TM1638 on SPI", "chip = tm1638\nbus = spidev0.0\n");
     bench_bus("A TM1650 on I²C", "chip = tm1650\nbus = i2c-1\n");
-    bench_appliance();
+    bench_appliance("The server's panel of the cookbook", 3,
+                    "chip = tm1638\ndigits = 8\n" STROBE_LINES SERVER_PAGES,
+                    "module = tm1638-led-key\n" STROBE_LINES SERVER_PAGES);
+    bench_appliance("The fan's panel of the cookbook", 2, FAN, FAN);
 }

@@ -78,7 +78,8 @@ class Panel:
                   "SetPwm": "su", "Watch": "", "Unwatch": "", "GetLayerState": "s",
                   "ShowBar": "d", "ShowFrames": "aau", "ShowSpinner": "", "AddToTimer": "x",
                   "PauseTimer": "s", "ResumeTimer": "s", "StepBrightness": "i", "Toggle": "",
-                  "ShowPage": "s", "NextPage": ""}
+                  "ShowPage": "s", "NextPage": "", "SetValue": "ss", "AddToValue": "sd",
+                  "UnsetValue": "s", "ToggleTimer": "s"}
     SIMULATOR_SIGNATURES = {"SetKey": "sb", "SetSwitch": "sb", "Turn": "siu", "Inject": "su"}
 
     def __init__(self, bus, name):
@@ -94,7 +95,7 @@ class Panel:
                 return self.call(NAME + ".Simulator", member, self.SIMULATOR_SIGNATURES[member],
                                  *arguments)
             signature = self.SIGNATURES[member]
-            if member.startswith(("Show", "Add")):
+            if member.startswith(("Show", "AddToTimer")):
                 signature += "a{sv}"
                 arguments += ({key.replace("_", "-"): value for key, value in options.items()},)
             return self.call(NAME + ".Panel", member, signature, *arguments)

@@ -1,12 +1,16 @@
-"""The five appliances of config/examples, on the models."""
+"""The appliances of config/examples, on the models."""
 
 import ctypes
+import datetime
 import re
+import shutil
 import time
+import zoneinfo
 
 import pytest
 
 from harness import LEDPANELCTL, SOURCE, eventually, run
+from test_actions import hold, lines_until, start_runner
 
 EXAMPLES = SOURCE / "config/examples"
 DEGREE = 0x63
@@ -93,7 +97,108 @@ def test_the_kitchen_timer(system):
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.conf")), ids=lambda path: path.stem)
 def test_each_is_short_runs_under_try_and_is_in_the_cookbook(path):
-    section = "[panel" + path.read_text().split("[panel")[1]
+    section = "[panel" + path.read_text().split("[panel", 1)[1]
     assert len(section.splitlines()) <= 15
-    assert section in (SOURCE / "docs/cookbook.md").read_text()
+    assert (section in (SOURCE / "docs/cookbook.md").read_text()) != (
+        path.stem in ("fahrenheit", "nas", "two-zones", "work-timer"))
     assert "State: online" in run(LEDPANELCTL, "try", path, "ledpanelctl", "status").stdout
+
+
+def put(path, text):
+    path.with_suffix(".new").write_text(f"{text}\n")
+    path.with_suffix(".new").rename(path)
+
+
+def test_the_fan(system):
+    put(sensor := system.directory / "temp", 71)
+    panel = start(system, "fan", ("systemctl", "echo"),
+                  ("condition.", f"value.temp = file {sensor} every 100ms\ncondition."))
+    runner = start_runner(system)
+    assert lines_until(runner, "start fan")
+    eventually(lambda: panel.reads() == "71??" and panel["ShownSegments"][2] == DEGREE)
+    eventually(lambda: panel.reads() == "____")
+    put(sensor, 66)
+    eventually(lambda: panel.reads() == "66??")
+    put(sensor, 64)
+    assert "start" not in "".join(lines_until(runner, "stop fan"))
+    shows_the_time(panel)
+
+
+def test_the_alarm_clock(system):
+    # The test's own zone has a Wednesday, or a Saturday, at half past six.
+    def start_on(weekday):
+        now = time.gmtime()
+        minutes = (now.tm_hour - 6) * 60 + now.tm_min - 31
+        offset = f"{'-' * (minutes < 0)}{abs(minutes) // 60}:{abs(minutes) % 60}"
+        system.environment["TZ"] = "TST" + offset
+        days = "mon tue wed thu fri sat sun".split()
+        run_of_days = f"{days[(now.tm_wday - weekday) % 7]}-{days[(now.tm_wday - weekday + 4) % 7]}"
+        return start(system, "alarm-clock", ("unsynced-clock = dashes", ""),
+                     ("mon-fri", run_of_days))
+    panel = start_on(weekday=2)
+    eventually(lambda: panel["Page"] == "wake" and panel["ShownSegments"][:2] == [0x3D, 0x79])
+    hold(panel, "s1", lambda: panel["Page"] == "time")
+    assert panel.reads().startswith("06.3")
+    system.stop()
+    assert start_on(weekday=5)["Page"] == "time"
+
+
+def test_the_work_timer(system):
+    panel = start(system, "work-timer", ("action.s1.long = clear", "action.s2 = clear"))
+    for is_paused in (False, True, False):
+        hold(panel, "s1")
+        assert panel["Timers"][0][3] == is_paused and 0 < 1500000 - panel["Timers"][0][2] < 60000
+    panel.AddToTimer(-1500000)
+    eventually(lambda: panel["Text"] == "rESt" and panel["ShownSegments"][0] == 0x50)
+    hold(panel, "s1")
+    assert panel["Text"][:3] in ("25:", "24:")
+
+
+def test_the_scoreboard(system, state):
+    panel = start(system, "scoreboard")
+    assert panel.reads() == "_0_____0"
+    hold(panel, "s1", lambda: int(panel["Values"]["home"]) >= 3)
+    hold(panel, "s8", lambda: panel["Values"]["away"] != "0")
+    score = panel.reads()
+    system.stop()
+    assert system.start().reads() == score
+    eventually(lambda: panel["Wire"]["frames"] > 20)
+    hold(panel, "s2", lambda: panel.reads()[:2] == "_0")
+    assert panel.reads()[2:] == score[2:]
+
+
+def test_the_nas(system):
+    put(counter := system.directory / "rx_bytes", 0)
+    panel = start(system, "nas", ("/srv", str(system.directory)),
+                  ("/sys/class/net/e[nt]*/statistics/rx_bytes", str(counter)))
+    usage = shutil.disk_usage(system.directory)
+    share = int(eventually(lambda: re.fullmatch(r"...._+(\d+)", panel.reads()))[1])
+    assert abs(share - 100 * usage.used / (usage.used + usage.free)) <= 2
+    panel.NextPage()
+    eventually(lambda: panel.reads().endswith("___0.0"))
+
+
+def test_the_thermometer_in_fahrenheit(system):
+    put(sensor := system.directory / "temperature", 21562)
+    panel = start(system, "fahrenheit", ("/sys/bus/w1/devices/28-*/temperature", str(sensor)))
+    eventually(lambda: panel.reads() == "70:8?" and panel["ShownSegments"][3] == DEGREE)
+
+
+def test_the_temperature_outside(system):
+    panel = start(system, "outside", ("max-age 1h", "max-age 3s"), ("3s if", "1h if"))
+    panel.NextPage()
+    assert panel["Page"] == "time"
+    system.ctl("set", "outside", "-", input="-7.5\n")
+    panel.NextPage()
+    assert panel.reads() == "_-8?"
+    shows_the_time(panel)
+    assert system.status()["values"] == {"outside": None}
+
+
+def test_the_two_clocks(system):
+    def time_in(zone):
+        return datetime.datetime.now(zoneinfo.ZoneInfo(zone)).strftime("%H:%M")
+    system.environment["TZ"] = "America/Lima"
+    start(system, "two-zones")
+    for name, zone in [("london", "Europe/London"), ("tokyo", "Asia/Tokyo")]:
+        eventually(lambda: system.panel(name).reads() == time_in(zone))
