@@ -38,6 +38,22 @@ def test_every_built_in_value():
     run("sh", "-ec", "ip link delete net1; ip link delete net2")
 
 
+def test_a_member_sets_a_value_whose_condition_runs_a_command():
+    run("sh", "-ec", "mkdir -p /srv; mount -t tmpfs -o size=4M none /srv; "
+                     "head -c 1M /dev/zero >/srv/a")
+    restart_with(CLOCK + "value.n = client\nvalue.data = disk /srv\nvalue.home = disk /home\n"
+                 "zone = Asia/Tokyo\ncondition.big = n > 5\naction.big.on = run touch /run/big\n"
+                 "page.a = 1h text {data} {home} {n}\npage.b = while big clock %Z\n")
+    ctl("set", "n", "3")
+    eventually(lambda: text() == "25 -- 3")
+    assert "does not see /home" in status("front")["warnings"]["value.home"]
+    ctl("set", "n", "6")
+    assert text() == "JST"
+    run("systemctl", "start", "ledpanel-actions")
+    eventually(pathlib.Path("/run/big").exists)
+    run("sh", "-ec", "systemctl stop ledpanel-actions; umount /srv")
+
+
 def test_a_file_that_the_service_cannot_see_says_where_to_put_it():
     for path, mode in [("/tmp/a", 0o644), ("/run/b", 0o600), ("/run/c", 0o644)]:
         pathlib.Path(path).write_text("5\n")
