@@ -93,7 +93,13 @@ static int parse_comparison(struct compiler *c, char *text, struct test *test, s
         return FAIL(why, -EINVAL, "'%.40s' is no test" REMEDY "tests are joined by 'and' alone",
                     trim(text));
 
+    unsigned days;
+    struct reason unused;
     int value = compiler_use_value(c, trim(text), why);
+    if (value == -ENOENT && compiler_use_condition(c, trim(text), &unused) >= 0)
+        return FAIL(why, value, "a condition cannot test another" REMEDY "repeat its tests");
+    if (value == -ENOENT && *trim(text) && parse_days(text, &days, &unused) == 0)
+        return FAIL(why, value, "days need a time" REMEDY "for all of each day, add 00:00-24:00");
     if (value < 0)
         return value;
     test->kind = (enum test_kind)kind;
@@ -116,6 +122,8 @@ static int parse_test(struct compiler *c, char *text, struct test *test, struct 
     text = trim(text);
     if (!*text)
         return FAIL(why, -EINVAL, "a test is missing, such as temp > 70 or mon-fri 06:30-06:35");
+    if (strcasestr(text, " or "))
+        return FAIL(why, -EINVAL, "there is no 'or'" REMEDY "tests are joined by 'and' alone");
     if (strpbrk(text, "<>=!") || (!strchr(text, ':') && !startswith_no_case(text, "timer ")))
         return parse_comparison(c, text, test, why);
     test->kind = TEST_TIME;

@@ -73,7 +73,7 @@ static bool moment_can_pass(const struct test *tests, unsigned count, bool can_h
 {
     static const enum test_kind timers[] = {TEST_PRESENT, TEST_TIMER_RUNNING, TEST_TIMER_DONE};
 
-    for (unsigned i = 0; i < DAYS_A_WEEK * MINUTES_A_DAY * ELEMENTSOF(timers); i++) {
+    for (size_t i = 0; i < ELEMENTSOF(timers) * DAYS_A_WEEK * MINUTES_A_DAY; i++) {
         enum test_kind timer = timers[can_have_timer ? i % ELEMENTSOF(timers) : 0];
         const struct test *test = tests;
 

@@ -61,7 +61,7 @@ int value_format(const struct value_config *config, const struct reading *readin
     if (ret->number < config->low || ret->number > config->high)
         return FAIL(why, -ERANGE, "%s is outside the range from %g to %g", exact, config->low,
                     config->high);
-    return number_write(&number, ret->text);
+    return number_write(&(struct number){ret->number, .decimals = number.decimals}, ret->text);
 }
 
 int value_check_text(const struct value_config *config, const char *text, struct reason *why)

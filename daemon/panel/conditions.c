@@ -28,8 +28,6 @@ static bool holds(const struct panel *panel, const struct test *test, struct mom
         return test_compare(test, panel_value_text(panel, test->value)) != test->is_negated;
     if (test->kind != TEST_TIME)
         return timer_is(panel, test->kind, now.boot_us) != test->is_negated;
-    if (now.doubt != DOUBT_SHOW) /* A clock that may be wrong rings no alarm. */
-        return false;
 
     bool is_open =
         window_is_open(&test->window, now.zone, (int64_t)(now.wall_us / USEC_PER_SEC), &again_s);
@@ -51,9 +49,15 @@ static const struct test *find_obstacle(const struct panel *panel, unsigned inde
     return config->has_until && holds(panel, until, now, next_us) ? until : NULL;
 }
 
-/* Until its first reading a value is not missing, but unknown. */
+/*
+ * Until its first reading a value is not missing, but unknown. So is a time that may be wrong. The
+ * condition then stays as it is, and so neither rings an alarm nor repeats one after a restart.
+ */
 static bool can_decide(const struct panel *panel, const struct condition_config *config)
 {
+    for (unsigned i = 0; i < config->n_tests; i++)
+        if (config->tests[i].kind == TEST_TIME && panel->doubts_time)
+            return false;
     FOR_EACH_BIT (i, config->values)
         if (!panel->values[i].is_known)
             return false;

@@ -37,10 +37,11 @@ static int look_up(void *userdata, const char *name, const char **ret, struct re
     if (!*ret || !value->is_number)
         return 0;
 
-    int n_decimals = (int)strspn(strchr(*ret, '.') ? strchr(*ret, '.') + 1 : "", "0123456789");
-    struct number rounded = {value->number, .decimals = filling->most_decimals};
+    int n_decimals = (int)strspn((strpbrk(*ret, ".,") ?: ".") + 1, "0123456789");
+    struct number rounded = {value->number, .decimals = MIN(n_decimals, filling->most_decimals)};
     filling->n_decimals = MAX(filling->n_decimals, n_decimals);
-    if (n_decimals > filling->most_decimals && number_write(&rounded, filling->text) == 0)
+    if ((n_decimals > filling->most_decimals || strchr(*ret, ',')) &&
+        number_write(&rounded, filling->text) == 0)
         *ret = filling->text;
     return 0;
 }
@@ -306,13 +307,12 @@ bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reas
         const struct test *test = condition->obstacle;
 
         if (!test)
-            return FAIL(why, true, "the condition %s waits for its first reading", config->name);
+            return FAIL(why, true, "the condition %s waits for %s", config->name,
+                        panel->doubts_time ? "the clock to be synchronised" : "its first reading");
         return FAIL(why, true, "the condition %s is off, as '%s' %s", config->name, test->text,
                     config->has_until && test == &config->tests[config->n_tests - 1] ? "holds"
                     : test->kind <= TEST_PRESENT && !panel_value_text(panel, test->value)
                         ? "has no value"
-                    : test->kind == TEST_TIME && panel->doubts_time
-                        ? "waits until the clock is synchronised"
                         : "does not hold");
     }
     if (condition && page->turn == PAGE_WHILE && condition->is_sent_away)

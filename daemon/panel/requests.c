@@ -80,7 +80,7 @@ int panel_next_page(struct panel *panel, struct reason *why)
                      panel->config->pages[i].turn == PAGE_WHILE;
     if (!has_turns)
         return FAIL(why, -ENOENT, "panel '%s' has no pages that take turns", panel->config->name);
-    if (held) {
+    if (held && held == layers->top) {
         int page = config_find_page(panel->config, held->page);
 
         panel->conditions[panel->config->pages[page].condition].is_sent_away = true;
@@ -92,7 +92,7 @@ int panel_next_page(struct panel *panel, struct reason *why)
      * Whoever asks for the next page wants to see it, so any page that covers it as a notice is
      * removed.
      */
-    while (layers->top && *layers->top->page) {
+    while (layers->top && layers->top != held && *layers->top->page) {
         char name[NAME_SIZE];
 
         COPY_STRING(name, layers->top->name);

@@ -142,16 +142,18 @@ static bool restore_control(struct panel *panel, const char *line)
 {
     const struct panel_config *config = panel->config;
     struct saved_control control;
-    struct reason unused;
+    struct reason unused, why;
     unsigned number;
 
     if (!record_read_control(line, &control))
         return false;
     if (record_is(line, "ended"))
         layers_note_ended(&panel->state.controls.layers, control.name);
-    if (record_is(line, "value") || record_is(line, "unset"))
-        panel_give_value(panel, control.name, record_is(line, "value") ? control.value : NULL,
-                         control.basis, &unused);
+    if (record_is(line, "unset"))
+        panel_give_value(panel, control.name, NULL, control.basis, &unused);
+    if (record_is(line, "value") &&
+        panel_give_value(panel, control.name, control.value, control.basis, &why) < 0)
+        log_info("Panel %s drops the value %s: %s", config->name, control.name, why.text);
     for (unsigned i = 0; i < config->n_conditions && record_is(line, "condition"); i++) {
         if (!streq(config->conditions[i].name, control.name))
             continue;

@@ -211,7 +211,9 @@ void values_inherit(struct panel *panel, const struct panel *ancestor)
             *value = *old;
             value->job = NULL;
             use_reading(&panel->config->values[i], value, &value->problem);
-            if (panel->config->values[i].reader->may_block) /* A file is read anew meanwhile. */
+            /* A file is read anew meanwhile. A rate keeps its pace, as a short span would falsify
+             * it. */
+            if (panel->config->values[i].reader->may_block && !value->reading.is_counter)
                 value->due_us = 0;
         }
     }

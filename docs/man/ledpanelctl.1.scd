@@ -83,7 +83,7 @@ A fault that lasts is reported once.
 *page* _NAME_ | *next*
 	Show a page of the configuration as a notice, for 5 s or until it has scrolled
 	to its end. *next* moves on among the pages that take turns, and takes away a
-	page that covers them. If a *while* page is on, it only sends that away.
+	page that covers them. If a *while* page is in view, it only sends that away.
 
 *clear* [_LAYER_]
 	Remove the layer *default*, another one, or all with '\*'.

@@ -262,14 +262,15 @@ The options are:
 	- [_DAYS_] _HH_:_MM_*-*_HH_:_MM_: in local time, also across midnight. _DAYS_ are as
 	  in *mon-fri* or *sat,sun*, and name the day on which it begins. In the hour that
 	  daylight saving repeats it holds once, and if it lies wholly in the hour that is
-	  skipped, an hour later. With *unsynced-clock*, it fails until the time is
-	  synchronised, also after *not*.
+	  skipped, an hour later. With *unsynced-clock*, its condition does not change
+	  until the time is synchronised.
 	- *timer running*, *timer done*: for the timer in the layer *default*.
 
 A condition is a switch: it has actions, and clients get its changes as switch
-events. So it cannot have the name of another input. All are off when the service
-starts, and one that holds at once runs its *on* action. A reload or a restart of
-the daemon runs nothing again. If a condition changes all the time, its actions
+events. So it cannot have the name of another input, and no condition can test
+another. All are off after a boot or *systemctl stop*, and in a trial, and one that
+holds at once runs its *on* action. A reload or *systemctl restart* runs nothing
+again, nor the *off* action of a condition that it removes. If a condition changes all the time, its actions
 are slowed to one a second, or one command in 2 s, and *status* has a warning.
 
 A member of the group can set a timer or a client's value, and so can cause a
@@ -341,8 +342,9 @@ _WHAT_ is *run* _COMMAND_, which needs *ledpanel-actions*(8), or one of these, a
 in *ledpanelctl*(1): *page next*, *page* _NAME_, *brightness up*,
 *brightness down*, *brightness* _LEVEL_, *on*, *off*, *toggle*, *timer* _TIME_,
 *timer add* _TIME_, *timer pause*, *timer resume*, *timer toggle* [_TIME_],
-*indicator* _NAME_ _STATE_, *set* _NAME_ _TEXT_, *add* _NAME_ _N_ and *clear*. With a
-_TIME_, *timer toggle* starts a timer if there is none or it has ended.
+*indicator* _NAME_ _STATE_, *set* _NAME_ _TEXT_, *add* _NAME_ _N_ and *clear*. Only an
+action's *timer toggle* takes a _TIME_: it starts that if there is no timer, or it
+has ended.
 
 Apart from *release* and *repeat*, one press runs one action. The key's longest hold runs as
 soon as it is reached. A shorter one, or the plain action of a key that also has

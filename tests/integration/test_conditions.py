@@ -4,7 +4,7 @@ import pytest
 
 from harness import LEDPANELCTL, LEDPANELD, eventually, run, section
 from test_actions import hold, lines_until, start_runner
-from test_appliances import clock_is_synced, put
+from test_appliances import put
 
 
 def board(*settings):
@@ -75,7 +75,8 @@ def test_a_while_page_is_a_layer_of_priority_5(system, state):
     for step, text in [(lambda: give(panel, "1"), "2 0"), (lambda: panel.SetValue("m", "7"), "2 7"),
                        (lambda: give(panel, "2"), "1"),
                        (lambda: panel.ShowText("8", timeout_ms=99000), "8"),
-                       (lambda: panel.Clear("*"), "1"), (panel.NextPage, "2 7"),
+                       (panel.NextPage, "8"), (lambda: panel.Clear("*"), "1"),
+                       (panel.NextPage, "2 7"),
                        (system.stop, None), (system.start, "2 7"),
                        (lambda: give(panel, "3"), "2 7")]:
         step()
@@ -131,13 +132,17 @@ def test_actions_that_feed_their_own_condition_are_slowed_down(system):
     assert events[84][2] - events[0][2] > 900000
 
 
-def test_a_time_in_doubt_rings_no_alarm(system):
+def test_a_time_in_doubt_neither_rings_an_alarm_nor_ends_one(system):
+    # Something has the name of timedated, and never answers.
     system.environment["DBUS_SYSTEM_BUS_ADDRESS"] = system.address
+    system.connect().request_name("org.freedesktop.timedate1")
     always = board("condition.a = 00:00-24:00", "page.a = while a text 1")
-    panel = system.start(always)
-    assert panel["Conditions"]["a"]
+    panel = system.start(always + "unsynced-clock = blink\n")
+    assert panel["Conditions"]["a"] == ("unsynced-clock" not in panel["Warnings"])
+    assert panel["Conditions"]["a"] or "synchronised" in panel["HiddenPages"]["a"]
+    system.reload(always)
     system.reload(always + "unsynced-clock = blink\n")
-    eventually(lambda: panel["Conditions"]["a"] == clock_is_synced())
+    assert panel["Conditions"]["a"]
 
 
 def test_each_new_action(system):
@@ -184,6 +189,8 @@ MISTAKES = {
     "condition.p = n until m and r": "'until' comes last", "condition.q = n or m": "'and' alone",
     "condition.s = mon-fry 06:00-07:00": "did you mean 'fri'", "condition.t = 06:30": "HH:MM-HH:MM",
     "condition.u = 06:30-25:00": "not a time of day", "condition.v = timer over": "running or done",
+    "condition.aa = n = a or n = b": "no 'or'", "condition.ab = n m": "is no test",
+    "condition.ac = not ok": "cannot test another", "condition.ad = sat,sun": "00:00-24:00",
     "condition.w = " + " and ".join("n" * 17): "at most 16 tests",
     "page.a = while nothing text 1": "no condition 'nothing'",
     "page.b = manual if ok text 1": "has no 'if'", "page.c = 5s if oj text 1": "did you mean 'ok'",

@@ -301,6 +301,3 @@ def test_a_file_that_cannot_be_written_changes_nothing(system):
     said = converse(system, "GPIO1 GPIO2|y|y|", "tm1637-clock", status=1)
     assert "cannot write" in said and "nothing was changed" in said
     assert system.ctl("list").stdout == ""
-
-
-

@@ -75,7 +75,8 @@ def test_set_add_and_unset(system):
     panel = with_value(system, "client start 1 range 0 9.5")
     for words, status, told, text in [
         ("add my_v 0.1", 0, "", "1.1"), ("add MY_V 0.2", 0, "", "1.3"),
-        ("add my_v 20", 0, "", "9.5"), ("add my_v -20", 0, "", "0"), ("set my_v 2,50", 0, "", "2.50"),
+        ("add my_v 20", 0, "", "9.5"), ("add my_v -20", 0, "", "0"),
+        ("set my_v 2,50", 0, "", "2.50"),
         ("set my_v 10", 1, "outside the range from 0 to 9.5", "2.50"),
         ("set my_v a b", 2, "'a b' is not a number", "2.50"), ("add my_v x", 2, "'x'", "2.50"),
         ("add my_v 1e300", 1, "too large", "2.50"),
@@ -90,6 +91,24 @@ def test_add_stops_at_the_range_of_the_scaled_value(system):
     for amount, text in [(2, "25"), (9, "55"), (-1, "45")]:
         panel.AddToValue("my_v", amount)
         assert panel["Text"] == text
+
+
+def test_the_end_of_a_range_has_no_stray_decimals_and_a_comma_is_a_point(system):
+    panel = with_value(system, "client scale 1.8 offset 32 range 32 100", "value.b = client",
+                       "page.a = 1h text {b}", module="tm1637-clock")
+    panel.AddToValue("my_v", 1000)
+    panel.SetValue("b", "23,1")
+    assert (panel["Values"]["my_v"], panel["Text"]) == ("100", "23")
+
+
+def test_a_reload_does_not_hurry_a_rate(system):
+    put(path := system.directory / "v", 0)
+    panel = with_value(system, f"file {path} rate every 1h")
+    eventually(lambda: panel["Text"] == "0")
+    put(path, 1000000)
+    for level in range(5):
+        system.reload(system.config.read_text().split("brightness")[0] + f"brightness = {level}\n")
+    assert panel["Text"] == "0"
 
 
 def test_a_clients_text_is_only_ever_text(system):
@@ -158,6 +177,17 @@ def test_a_changed_page_shows_again_after_its_value_was_missing(system):
     assert panel["HiddenPages"] == {"a": "the value my_v is missing"}
     panel.SetValue("my_v", "75")
     assert panel["Page"] == "a"
+
+
+def test_a_changed_page_does_not_show_again_while_its_value_is_read_anew(system):
+    for name in "ab":
+        put(system.directory / name, 75)
+    panel = with_value(system, f"file {system.directory}/a", "page.a = changed text {my_v}")
+    eventually(lambda: panel["Page"] == "a")
+    panel.Clear("*")
+    system.reload(system.config.read_text().replace("/a", "/b"))
+    eventually(lambda: panel["Values"] == {"my_v": "75"})
+    assert panel["Page"] == ""
 
 
 @pytest.mark.parametrize("options", [{"timeout_ms": 99000, "priority": 1}, {"priority": 11},

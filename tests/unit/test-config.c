@@ -139,6 +139,8 @@ TEST(each_mistake_is_named_with_its_line)
          "f:3: clk: a bare number is ambiguous; write a line name such as GPIO23, or LABEL:23"},
         {"[panel a_b]", "f:1: bad panel name 'a_b'"},
         {HEAD "chip = aip1623", "f:1: panel 'p' needs a line for stb"},
+        {HEAD STB "chip = aip1721\ndigits = 17", "f:6: digits: aip1721 has room for"},
+        {HEAD "chip = aip1637\ndigits = 4\ncolon.2 = grid5/seg1 grid5/seg2", "f:6: colon.2: "},
         {HEAD STB "chip = aip1637", "f:4: aip1637 has no stb pin"},
         {HEAD "chip = aip1637\ndigits = grid7", "f:5: digits: aip1637 has no pin 'grid7'"},
         {HEAD "chip = aip1637\ndigits = grid1 grid1",
