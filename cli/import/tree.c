@@ -142,11 +142,9 @@ static void read_bytes(const void *tree, int node, const char *name, struct vfd_
 static bool read_openvfd(const struct search *search, int node, struct board *board)
 {
     struct vfd_file file = {.path = "the node of OpenVFD"};
-    const char *label = tree_string(search->tree, node, "vfd_gpio_chip_name");
     const fdt32_t *type;
 
-    for (unsigned i = 0; i < board->n_lines && *label; i++)
-        board_set_line(board, i, label, board->lines[i].offset);
+    /* A node may have a vfd_gpio_chip_name from another SoC. OpenVFD ignores that, and so do we. */
     if (tree_cells(search->tree, node, "openvfd_display_type", &type) == 0) {
         board_guess_chip(board, "");
         return true;

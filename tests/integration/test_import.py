@@ -239,3 +239,10 @@ def test_a_chip_on_a_controller_gets_a_bus_and_keys_get_names_of_their_own(tmp_p
 def test_a_listing_with_too_many_lines_is_refused(tmp_path):
     rows = "".join(f" gpio-{number} (vfd) out hi\n" for number in range(4))
     assert "4 of its lines belong" in convert(tmp_path, "GPIOs 0-99, x, gpio1:\n" + rows, status=1)
+
+
+def test_the_phandles_decide_an_openvfd_nodes_lines(tmp_path):
+    keys = keys_of(convert(tmp_path, blob(GXL + """openvfd { compatible = "open,vfd";
+        vfd_gpio_chip_name = "300b000.pinctrl"; openvfd_gpio_clk = <&gpio 7 0>;
+        openvfd_gpio_dat = <&gpio_ao 8 0>; };""")))
+    assert (keys["clk"], keys["dio"]) == ("periphs-banks:7", "aobus-banks:8")
