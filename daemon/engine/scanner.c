@@ -141,9 +141,10 @@ static void scan_switches(struct scanner *scanner)
 {
     struct input_sample *sample = &scanner->sample;
     uint32_t switches = scanner->pins & scanner->plan.switches;
+    bool is_steady = debounce(&scanner->switches, switches);
 
-    if (debounce(&scanner->switches, switches) &&
-        (!sample->has_switches || switches != sample->switches)) {
+    /* The first reading is where the switches stand, so that a change just after it is an event. */
+    if (!sample->has_switches || (is_steady && switches != sample->switches)) {
         sample->switches = switches;
         sample->has_switches = scanner->sample_is_news = true;
     }

@@ -61,6 +61,16 @@ TEST(each_switch_is_read)
     assert_no_rule_broken(board);
 }
 
+TEST(where_the_switches_stand_is_known_after_one_scan)
+{
+    struct board *board = rig_chip("aip1721", "switch.a = sw0\nswitch.c = sw2");
+
+    board->model->switches = 4;
+    board_send(board);
+    rig_run(5);
+    assert_int_equal(board->switches, 4);
+}
+
 /* A whole new frame goes out every 7 ms while the knob turns. */
 static int turn_while_writing(int steps, int detents, unsigned rise_us)
 {
@@ -171,6 +181,7 @@ TEST(a_key_that_replaces_another_releases_it_first)
 
 RUN_RIG_TESTS(T(a_press_seen_by_one_scan_is_no_event), T(keys_without_a_name_are_not_reported),
               T(chords_work_where_the_chip_can_tell_them), T(each_switch_is_read),
+              T(where_the_switches_stand_is_known_after_one_scan),
               T(no_detent_is_lost_at_30_a_second), T(a_loss_of_power_moves_no_input),
               T(a_bouncing_contact_is_no_turn), T(a_held_key_goes_long_and_then_repeats),
               T(a_key_that_replaces_another_releases_it_first))
