@@ -117,6 +117,7 @@ int send_lines(struct command *command, send_function *send)
 
         start_request(command, &request);
         request.words = &word;
+        request.n_words = 1;
 
         int r = strlen(line) < LINE_SIZE - 1 ? send(&request)
                                              : FAIL(&request.why, -EINVAL, "it is too long");
