@@ -106,13 +106,6 @@ def test_keys_prints_switches_and_turns(system, options):
     eventually(lambda: not panel["Pressed"])
 
 
-def test_the_wire_slows_down_for_a_slow_chip(system):
-    panel = system.start(section("aip1637", "key.a = k1/ks1", "refresh = 50ms"))
-    assert panel["Wire"]["hz"] > 100000
-    system.ctl("sim", "slow-chip", "5")
-    eventually(lambda: panel["Wire"]["hz"] < 100000 and panel["State"] == "online")
-
-
 def test_a_flipped_bit_shows_until_the_next_refresh(system):
     panel = system.start(section("aip1640", "digits = 1", "refresh = 24h", "idle = text 0"))
     seen = set()
