@@ -67,6 +67,10 @@ int show(struct command *command, send_function *send)
     if (*request.why.text)
         return complain(EXIT_USAGE, "%s", request.why.text);
 
+    /* The bus may have gone after it delivered the call. The layer's id will tell if it did. */
+    if (waits && !is_bound && r == -ECONNRESET)
+        return follow_await_end(command, request.id);
+
     int status = report(command->panel, r);
     if (r >= 0)
         say_if_out_of_view(command);

@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from harness import eventually, fails, section
+from harness import NAME, PROPERTIES, eventually, fails, section
 
 CLOCK = section("tm1637-clock")
 
@@ -32,6 +32,15 @@ def test_a_timer_that_ends_while_the_bus_is_away_is_announced(system, options):
     system.stop_bus()
     time.sleep(1.2)
     system.start_bus()
+    assert client.wait(30) == 0
+
+
+def test_a_wait_goes_on_if_the_bus_goes_before_the_answer(system):
+    panel = system.start(section("aip1640", "digits = 16", "speed = 1kHz", "addressing = fixed",
+                                 "idle = text " + "8" * 16))
+    client = system.spawn_ctl("timer", "1s", "--wait")
+    eventually(lambda: panel.call(PROPERTIES, "Get", "ss", NAME + ".Panel", "Layers"))
+    system.restart_bus()
     assert client.wait(30) == 0
 
 
