@@ -24,7 +24,9 @@ def text():
 def test_every_built_in_value():
     restart_with(CLOCK + "page.a = 1h text {temp} {load} {cpu} {memory} {disk} {uptime} "
                  "{host} {ip}")
-    eventually(lambda: re.fullmatch(r"48 \d+\.\d\d \d+ [1-9]\d? \d+ 0h\d\d guest --", text()))
+    # This module has no points, so the page rounds the load.
+    eventually(lambda: re.fullmatch(r"48 \d+ \d+ [1-9]\d? \d+ 0h\d\d guest --", text()))
+    assert re.fullmatch(r"\d+\.\d\d", status("front")["values"]["load"])
     assert list(status("front")["warnings"]) == ["value.ip"]
     pathlib.Path("/proc/sys/kernel/hostname").write_text("attic.example")
     eventually(lambda: " attic " in text())
