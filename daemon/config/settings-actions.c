@@ -6,10 +6,21 @@
 #include "common/nearest.h"
 #include "config/compiler.h"
 
-/* Reads the part of the setting after an input's name. `when` is NULL if there is none. */
-typedef int trigger_parser(const struct panel_config *config, const char *when,
-                           struct action_config *action, struct reason *why);
+/* The two words that may follow the name of an input that is not a key. */
+struct two_ways {
+    const char *whose;
+    const char *words[2];
+    enum action_trigger triggers[2];
+};
 
+static const struct two_ways switch_ways = {
+    "a switch's", {"on", "off"}, {TRIGGER_SWITCH_ON, TRIGGER_SWITCH_OFF}};
+static const struct two_ways encoder_ways = {
+    "an encoder's", {"up", "down"}, {TRIGGER_TURN_UP, TRIGGER_TURN_DOWN}};
+static const struct two_ways condition_ways = {
+    "a condition's", {"on", "off"}, {TRIGGER_CONDITION_ON, TRIGGER_CONDITION_OFF}};
+
+/* `when` is the part of the setting after the input's name, or NULL if there is none. */
 static int parse_key_trigger(const struct panel_config *config, const char *when,
                              struct action_config *action, struct reason *why)
 {
@@ -30,31 +41,16 @@ static int parse_key_trigger(const struct panel_config *config, const char *when
     return parse_time_between(when, "10ms", "1h", &action->hold_us, why);
 }
 
-static int parse_switch_trigger(const struct panel_config *config, const char *when,
-                                struct action_config *action, struct reason *why)
-{
-    action->trigger = streq(when ?: "", "on") ? TRIGGER_SWITCH_ON : TRIGGER_SWITCH_OFF;
-    return action->trigger == TRIGGER_SWITCH_ON || streq(when ?: "", "off")
-               ? 0
-               : FAIL(why, -EINVAL, "after a switch's name comes .on or .off");
-}
-
-static int parse_condition_trigger(const struct panel_config *config, const char *when,
-                                   struct action_config *action, struct reason *why)
-{
-    action->trigger = streq(when ?: "", "on") ? TRIGGER_CONDITION_ON : TRIGGER_CONDITION_OFF;
-    return action->trigger == TRIGGER_CONDITION_ON || streq(when ?: "", "off")
-               ? 0
-               : FAIL(why, -EINVAL, "after a condition's name comes .on or .off");
-}
-
-static int parse_encoder_trigger(const struct panel_config *config, const char *when,
+static int parse_two_way_trigger(const struct two_ways *ways, const char *when,
                                  struct action_config *action, struct reason *why)
 {
-    action->trigger = streq(when ?: "", "up") ? TRIGGER_TURN_UP : TRIGGER_TURN_DOWN;
-    return action->trigger == TRIGGER_TURN_UP || streq(when ?: "", "down")
-               ? 0
-               : FAIL(why, -EINVAL, "after an encoder's name comes .up or .down");
+    for (size_t i = 0; when && i < ELEMENTSOF(ways->words); i++)
+        if (streq(when, ways->words[i])) {
+            action->trigger = ways->triggers[i];
+            return 0;
+        }
+    return FAIL(why, -EINVAL, "after %s name comes .%s or .%s", ways->whose, ways->words[0],
+                ways->words[1]);
 }
 
 static int parse_trigger(const struct panel_config *config, const char *key,
@@ -63,15 +59,13 @@ static int parse_trigger(const struct panel_config *config, const char *key,
     const struct {
         const char *first_name;
         size_t count, stride;
-        trigger_parser *parse;
+        const struct two_ways *ways; /* NULL for the keys */
     } kinds[] = {
-        {(const char *)config->keys, CHIP_KEYS_MAX, sizeof(*config->keys), parse_key_trigger},
-        {(const char *)config->switches, SWITCHES_MAX, sizeof(*config->switches),
-         parse_switch_trigger},
-        {(const char *)config->encoders, ENCODERS_MAX, sizeof(*config->encoders),
-         parse_encoder_trigger},
+        {(const char *)config->keys, CHIP_KEYS_MAX, sizeof(*config->keys), NULL},
+        {(const char *)config->switches, SWITCHES_MAX, sizeof(*config->switches), &switch_ways},
+        {(const char *)config->encoders, ENCODERS_MAX, sizeof(*config->encoders), &encoder_ways},
         {(const char *)config->conditions, config->n_conditions, sizeof(*config->conditions),
-         parse_condition_trigger},
+         &condition_ways},
     };
     _cleanup_free_ char *copy = xstrdup(key);
     char *when = copy, *input = strsep(&when, ".");
@@ -89,7 +83,8 @@ static int parse_trigger(const struct panel_config *config, const char *key,
             nearest_consider(&nearest, name);
             action->input = i;
             if (*name && streq(name, input))
-                r = kinds[kind].parse(config, when, action, why);
+                r = kinds[kind].ways ? parse_two_way_trigger(kinds[kind].ways, when, action, why)
+                                     : parse_key_trigger(config, when, action, why);
         }
     }
     if (r == -ENOENT && !config->port.readable && !config->port.chip->write_only)
