@@ -2,6 +2,7 @@
 #include "common/parse.h"
 
 #include <ctype.h>
+#include <math.h>
 
 #include "common/alloc.h"
 #include "common/nearest.h"
@@ -135,6 +136,13 @@ int parse_decimal(const char *text, double *ret, int *ret_decimals)
     *ret_decimals =
         (point ? (int)MIN(strspn(point + 1, DIGITS), 999) : 0) - (int)MAX(MIN(power, 999), -999);
     return 0;
+}
+
+bool text_is_number(const char *text, double *ret)
+{
+    int unused;
+
+    return parse_decimal(text, ret, &unused) >= 0 && isfinite(*ret);
 }
 
 int check_name(const char *what, const char *name, struct reason *why)

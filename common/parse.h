@@ -26,6 +26,9 @@ int parse_level(const char *text, unsigned max, unsigned *ret);
  */
 int parse_decimal(const char *text, double *ret, int *ret_decimals);
 
+/* The same, for a number that must be finite. */
+bool text_is_number(const char *text, double *ret);
+
 /* The names of panels, layers, keys and indicators. `what` is for the message. */
 int check_name(const char *what, const char *name, struct reason *why);
 

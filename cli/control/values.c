@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* The verbs set, add and unset. */
-#include <math.h>
 #include <sys/ioctl.h>
 
 #include "base/verbs.h"
@@ -37,9 +36,8 @@ int verb_set(struct command *command)
 int verb_add(struct command *command)
 {
     double amount;
-    int unused;
 
-    if (parse_decimal(command->words[1], &amount, &unused) < 0 || !isfinite(amount))
+    if (!text_is_number(command->words[1], &amount))
         return complain(EXIT_USAGE, "'%s' is not a number such as 1, -5 or 0.5", command->words[1]);
     return report(command->panel, ledpanel_add_to_value(command->panel, command->words[0], amount));
 }

@@ -58,7 +58,6 @@ static int convert(struct ledpanel_options *options, const struct option_type *t
     const char *name = type->sent_as ?: type->name;
     long long number = 0;
     double factor;
-    int unused;
 
     switch (type->form) {
     case AS_FLAG:
@@ -72,11 +71,11 @@ static int convert(struct ledpanel_options *options, const struct option_type *t
         return parse_digits(flag, text, &number)
                    ?: ledpanel_options_set_number(options, name, number);
     case AS_FACTOR:
-        if (parse_decimal(text, &factor, &unused) < 0 || !isnormal(factor))
+        if (!text_is_number(text, &factor) || !isnormal(factor))
             return complain(EXIT_USAGE, "%s takes a factor such as 0.001, not '%s'", flag, text);
         return ledpanel_options_set_double(options, name, factor);
     case AS_NUMBER:
-        if (parse_decimal(text, &factor, &unused) < 0 || !isfinite(factor))
+        if (!text_is_number(text, &factor))
             return complain(EXIT_USAGE, "%s takes a number such as -273.15, not '%s'", flag, text);
         return ledpanel_options_set_double(options, name, factor);
     case AS_TIME:

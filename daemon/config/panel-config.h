@@ -239,8 +239,6 @@ int config_find_page(const struct panel_config *config, const char *name);
 
 /* value-format.c */
 
-bool text_is_number(const char *text, double *ret);
-
 /* Copies the value's `field` of a line, or else the whole line. */
 int value_take_field(const struct value_config *config, const char *line, char ret[READING_SIZE],
                      struct reason *why);

@@ -22,13 +22,6 @@ int value_take_field(const struct value_config *config, const char *line, char r
     return 0;
 }
 
-bool text_is_number(const char *text, double *ret)
-{
-    int unused;
-
-    return parse_decimal(text, ret, &unused) >= 0 && isfinite(*ret);
-}
-
 int value_format(const struct value_config *config, const struct reading *reading,
                  struct formatted_value *ret, struct reason *why)
 {
