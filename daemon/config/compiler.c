@@ -156,3 +156,11 @@ int config_find_page(const struct panel_config *config, const char *name)
             return (int)i;
     return -ENOENT;
 }
+
+bool config_has_turns(const struct panel_config *config)
+{
+    for (unsigned i = 0; i < config->n_pages; i++)
+        if (config->pages[i].turn == PAGE_IN_TURN || config->pages[i].turn == PAGE_WHILE)
+            return true;
+    return false;
+}

@@ -237,6 +237,9 @@ void panel_config_free(struct panel_config *config);
 int config_find_value(const struct panel_config *config, const char *name);
 int config_find_page(const struct panel_config *config, const char *name);
 
+/* Whether there is a page that `page next` can turn away from. */
+bool config_has_turns(const struct panel_config *config);
+
 /* value-format.c */
 
 /* Copies the value's `field` of a line, or else the whole line. */

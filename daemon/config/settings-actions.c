@@ -102,15 +102,14 @@ static int parse_page_verb(const struct panel_config *config, const char *page,
                            struct action_config *action, struct reason *why)
 {
     struct nearest nearest = {.word = page};
-    bool has_turns = false;
 
-    for (unsigned i = 0; i < config->n_pages; i++) {
+    for (unsigned i = 0; i < config->n_pages; i++)
         nearest_consider(&nearest, config->pages[i].name);
-        has_turns |= config->pages[i].turn == PAGE_IN_TURN || config->pages[i].turn == PAGE_WHILE;
-    }
     action->verb = strcaseeq(page, "next") ? ACTION_NEXT_PAGE : ACTION_PAGE;
     if (action->verb == ACTION_NEXT_PAGE)
-        return has_turns ? 0 : FAIL(why, -EINVAL, "the panel has no pages that take turns");
+        return config_has_turns(config)
+                   ? 0
+                   : FAIL(why, -EINVAL, "the panel has no pages that take turns");
     if (config_find_page(config, page) < 0)
         return FAIL(why, -ENOENT, "the panel has no page '%.40s'%s", page,
                     nearest_hint(&nearest, ""));

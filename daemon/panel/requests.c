@@ -71,14 +71,9 @@ int panel_next_page(struct panel *panel, struct reason *why)
 {
     struct layers *layers = &panel->state.controls.layers;
     unsigned changes = CHANGED_FRAME;
-
     const struct layer *held = layers_find(layers, WHILE_LAYER);
-    bool has_turns = false;
 
-    for (unsigned i = 0; i < panel->config->n_pages; i++)
-        has_turns |= panel->config->pages[i].turn == PAGE_IN_TURN ||
-                     panel->config->pages[i].turn == PAGE_WHILE;
-    if (!has_turns)
+    if (!config_has_turns(panel->config))
         return FAIL(why, -ENOENT, "panel '%s' has no pages that take turns", panel->config->name);
     if (held && held == layers->top) {
         int page = config_find_page(panel->config, held->page);
