@@ -85,10 +85,9 @@ int verb_reload(struct command *command)
 
     if (!may_take_new_pins(command))
         return complain(EXIT_FAILURE, "nothing was changed");
-    _cleanup_(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
-    bool ran_commands =
-        (command->bus == LEDPANEL_BUS_USER ? sd_bus_open_user : sd_bus_open_system)(&bus) >= 0 &&
-        name_is_owned(bus, ACTIONS_BUS_NAME);
+
+    /* This is asked first, as ledpanel-actions gives up its name when the file is refused. */
+    bool ran_commands = name_is_owned_on(command->bus, ACTIONS_BUS_NAME);
     int r = ledpanel_reload(command->panel);
 
     if (report(command->panel, r) && r == -EBADMSG && ran_commands)

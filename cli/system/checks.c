@@ -88,7 +88,7 @@ bool check_service(struct findings *findings, enum ledpanel_bus which)
 {
     _cleanup_(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
     bool is_user = which == LEDPANEL_BUS_USER;
-    int r = (is_user ? sd_bus_open_user : sd_bus_open_system)(&bus);
+    int r = open_bus(which, &bus);
     bool is_running = r >= 0 && name_is_owned(bus, BUS_NAME);
 
     if (r < 0)

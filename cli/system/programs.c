@@ -54,6 +54,11 @@ const char *config_path_in_use(void)
     return path && *path ? path : CONFIG_PATH;
 }
 
+int open_bus(enum ledpanel_bus which, sd_bus **ret)
+{
+    return which == LEDPANEL_BUS_USER ? sd_bus_open_user(ret) : sd_bus_open_system(ret);
+}
+
 bool name_is_owned(sd_bus *bus, const char *name)
 {
     _cleanup_(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
@@ -64,13 +69,19 @@ bool name_is_owned(sd_bus *bus, const char *name)
     return is_owned;
 }
 
+bool name_is_owned_on(enum ledpanel_bus which, const char *name)
+{
+    _cleanup_(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
+
+    return open_bus(which, &bus) >= 0 && name_is_owned(bus, name);
+}
+
 bool daemon_is_simulated(enum ledpanel_bus which)
 {
     _cleanup_(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
     int is_simulated = false;
 
-    if ((which == LEDPANEL_BUS_USER ? sd_bus_open_user : sd_bus_open_system)(&bus) >= 0 &&
-        name_is_owned(bus, BUS_NAME))
+    if (open_bus(which, &bus) >= 0 && name_is_owned(bus, BUS_NAME))
         sd_bus_get_property_trivial(bus, BUS_NAME, MANAGER_PATH, MANAGER_INTERFACE, "Simulated",
                                     NULL, 'b', &is_simulated);
     return is_simulated;

@@ -18,8 +18,13 @@ char *read_back(int fd);
 /* The configuration of the daemon that the command line talks to. */
 const char *config_path_in_use(void);
 
+int open_bus(enum ledpanel_bus which, sd_bus **ret);
+
 /* Asking this never starts the daemon, as any call to it would. */
 bool name_is_owned(sd_bus *bus, const char *name);
+
+/* The same, for a caller that has no other use for a connection. */
+bool name_is_owned_on(enum ledpanel_bus which, const char *name);
 
 /* Whether the running daemon drives models, also if it has no panel yet. It starts none. */
 bool daemon_is_simulated(enum ledpanel_bus which);

@@ -27,13 +27,6 @@ struct stage {
     size_t n_servers;
 };
 
-static bool is_up(const char *name)
-{
-    _cleanup_(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
-
-    return sd_bus_open_user(&bus) >= 0 && name_is_owned(bus, name);
-}
-
 /* Returns once the program has its name on the bus. If it ends instead, its log says why. */
 static int start_server(struct stage *stage, const char *const *argv, int log, const char *name)
 {
@@ -41,7 +34,7 @@ static int start_server(struct stage *stage, const char *const *argv, int log, c
     pid_t pid = stage->servers[stage->n_servers++] = child_start(argv, log);
     int status = pid < 0 ? EXIT_FAILURE : -1;
 
-    while (status < 0 && !is_up(name))
+    while (status < 0 && !name_is_owned_on(LEDPANEL_BUS_USER, name))
         status = child_await(pid, POLL_MS);
     /* If there is a status but the program still runs, a signal has asked us to stop. */
     if (status < 0 || (status > 128 && waitpid(pid, NULL, WNOHANG) == 0))
