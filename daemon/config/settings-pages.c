@@ -78,10 +78,10 @@ int set_page(struct compiler *c, const struct setting *setting, const char *name
         return -EINVAL;
 
     const char *format = after_word(rest, "clock"), *text = after_word(rest, "text");
-    if (format)
+    if (format) {
         compiler_warn_of_braces(c, setting);
-    if (format)
         return compiler_set_content(c, &page->content, CONTENT_CLOCK, format, why);
+    }
     if (!text || !*text)
         return FAIL(why, -EINVAL,
                     "after '%.20s' comes clock [FORMAT] or text TEXT" REMEDY
