@@ -144,6 +144,18 @@ def tap(chip, key):
         time.sleep(0.3)
 
 
+def press_s1_and_pull_the_cable(panel, chip, key):
+    """The panel reports the key, the loss of its chip and the chip's return."""
+    tell(chip, f"key {key} 1")
+    eventually(lambda: status(panel)["pressed"] == ["s1"])
+    tell(chip, f"key {key} 0")
+    assert model(chip)["broken"] == ""
+    tell(chip, "unplug 1")
+    eventually(lambda: "does not answer" in status(panel)["problem"])
+    tell(chip, "unplug 0")
+    eventually(lambda: status(panel)["state"] == "online")
+
+
 def install():
     return run(*as_user(MEMBER, f"/home/{MEMBER}/ledpanel/scripts/install", "--from",
                         f"/home/{MEMBER}"))

@@ -4,7 +4,7 @@ import pathlib
 import re
 
 from guest import (CLOCK, CONFIG, MEMBER, as_user, ctl, digits, doctor, eventually, follow, install,
-                   model, on_terminal, restart_with, run, status, tell)
+                   model, on_terminal, press_s1_and_pull_the_cable, restart_with, run, status, tell)
 
 LED_AND_KEY = "[panel keys]\nmodule = tm1638-led-key\nclk = GPIO17\ndio = GPIO27\nstb = GPIO22\n"
 TRACING = pathlib.Path("/sys/kernel/tracing")
@@ -80,14 +80,7 @@ def test_keys_and_a_pulled_cable():
         tell(chip, "forget")
         ctl("-p", panel, "text", "88")
         assert model(chip)["ram"].startswith("7f")
-        tell(chip, f"key {key} 1")
-        eventually(lambda: status(panel)["pressed"] == ["s1"])
-        tell(chip, f"key {key} 0")
-        assert model(chip)["broken"] == ""
-        tell(chip, "unplug 1")
-        eventually(lambda: "does not answer" in status(panel)["problem"])
-        tell(chip, "unplug 0")
-        eventually(lambda: status(panel)["state"] == "online")
+        press_s1_and_pull_the_cable(panel, chip, key)
         wire = status(panel)["wire"]
         assert wire["frames"] > wire["failed"] > 0
 

@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from guest import ctl, doctor, eventually, model, restart_with, run, service, status, tell
+from guest import (ctl, doctor, eventually, model, press_s1_and_pull_the_cable, restart_with, run,
+                   service, status, tell)
 
 BUSES = """
 [panel tm1638]
@@ -36,14 +37,7 @@ def test_the_service_gets_only_the_devices_that_are_allowed():
 def test_text_keys_and_a_pulled_cable(chip, start, ram, key):
     ctl("-p", chip, "text", "1234")
     assert model(chip)["ram"][start:].startswith(ram) and model(chip)["on"]
-    tell(chip, f"key {key} 1")
-    eventually(lambda: status(chip)["pressed"] == ["s1"])
-    tell(chip, f"key {key} 0")
-    assert model(chip)["broken"] == ""
-    tell(chip, "unplug 1")
-    eventually(lambda: "does not answer" in status(chip)["problem"])
-    tell(chip, "unplug 0")
-    eventually(lambda: status(chip)["state"] == "online")
+    press_s1_and_pull_the_cable(chip, chip, key)
 
 
 def test_a_speed_below_the_controllers_lowest():
