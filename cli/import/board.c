@@ -7,8 +7,8 @@ const char *chip_named_in(const char *text)
 {
     const char *longest = NULL;
 
-    for (size_t i = 0; i < n_chips; i++)
-        for (const char *const *name = chips[i].names; *name; name++)
+    for (size_t i = 0; i < n_known_chips; i++)
+        for (const char *const *name = known_chips[i].names; *name; name++)
             if (strcasestr(text, *name) && strlen(*name) > strlen(longest ?: ""))
                 longest = *name;
     return longest;

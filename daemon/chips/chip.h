@@ -100,8 +100,8 @@ struct chip {
     struct key_bytes key_bytes;
 };
 
-extern const struct chip chips[];
-extern const size_t n_chips;
+extern const struct chip known_chips[];
+extern const size_t n_known_chips;
 
 /* By name or alias, in any letter case. */
 const struct chip *chip_find(const char *name);

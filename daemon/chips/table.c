@@ -59,7 +59,7 @@ static const struct wire_spec wire_tm1650 = {
 #define BYTE_A_GRID(n_grids) .ram_size = (n_grids), .grid_stride = 8, .seg_stride = 1
 #define TWO_BYTES_A_GRID(n_grids) .ram_size = 2 * (n_grids), .grid_stride = 16, .seg_stride = 1
 
-const struct chip chips[] = {
+const struct chip known_chips[] = {
     {
         .names = {"aip1637", "tm1637"},
         .driver = &driver_aip1637, .wire = &wire_aip1637,
@@ -178,13 +178,13 @@ const struct chip chips[] = {
 };
 // clang-format on
 
-const size_t n_chips = ELEMENTSOF(chips);
+const size_t n_known_chips = ELEMENTSOF(known_chips);
 
 const struct chip *chip_find(const char *name)
 {
-    for (size_t i = 0; i < n_chips; i++)
-        for (const char *const *known = chips[i].names; *known; known++)
+    for (size_t i = 0; i < n_known_chips; i++)
+        for (const char *const *known = known_chips[i].names; *known; known++)
             if (strcaseeq(*known, name))
-                return &chips[i];
+                return &known_chips[i];
     return NULL;
 }

@@ -21,8 +21,8 @@ int set_chip(struct compiler *c, const struct setting *setting, const char *name
                     "'%.40s' is no chip" REMEDY "if it is a module, write 'module = %.40s'",
                     setting->value, setting->value);
     if (!c->chip) {
-        for (size_t i = 0; i < n_chips; i++)
-            for (const char *const *alias = chips[i].names; *alias; alias++)
+        for (size_t i = 0; i < n_known_chips; i++)
+            for (const char *const *alias = known_chips[i].names; *alias; alias++)
                 append_string(&known, ", ", "%s", *alias);
         return FAIL(why, -EINVAL, "unknown chip '%.40s'" REMEDY "the chips are: %s", setting->value,
                     known);

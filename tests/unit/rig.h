@@ -7,7 +7,8 @@
 #include "unit.h"
 
 #define RIG_BOARDS_MAX 4
-#define FOR_EACH_CHIP(c) for (const struct chip *c = chips; c < chips + n_chips; c++)
+#define FOR_EACH_CHIP(c) \
+    for (const struct chip *c = known_chips; c < known_chips + n_known_chips; c++)
 
 struct board {
     struct panel_config *config;

@@ -160,7 +160,7 @@ static void mend(struct board *board)
 static void run_case(unsigned number)
 {
     seed = number * 1000003;
-    const struct chip *chip = &chips[below(n_chips)];
+    const struct chip *chip = &known_chips[below(n_known_chips)];
     struct wiring wiring = choose_wiring(chip);
     struct board *board = build(chip, &wiring);
 
