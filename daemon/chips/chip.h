@@ -4,6 +4,7 @@
 
 #include "wire/wire.h"
 
+#define CHIPS_MAX 16 /* in one display */
 #define CHIP_RAM_MAX 16
 #define CHIP_PWMS 4
 #define CHIP_PWM_MAX 63
@@ -34,9 +35,13 @@ struct chip_mode {
     uint32_t grids, segs;
 };
 
-/* Everything that a chip can be told. */
+struct ram_bits {
+    uint8_t bytes[CHIP_RAM_MAX];
+};
+
+/* Everything that a display's chips can be told. They differ only in their RAM. */
 struct chip_state {
-    uint8_t ram[CHIP_RAM_MAX];
+    struct ram_bits ram[CHIPS_MAX];
     uint8_t pwm[CHIP_PWMS];
     uint8_t mode, brightness;
     bool on;
@@ -45,6 +50,7 @@ struct chip_state {
 /* How a board uses its chip. */
 struct chip_options {
     struct pin_usage used;
+    unsigned n_chips;
     bool half_bias, fixed_address;
 };
 

@@ -65,7 +65,7 @@ int commands_update(struct chip_link *link, const struct chip_state *wanted,
     if (new_mode && link->chip->has_mode_command)
         r = wire_command(&link->wire, wanted->mode);
     if (r >= 0)
-        r = commands_write(link, COMMAND_WRITE_DISPLAY, wanted->ram, link->sent.ram,
+        r = commands_write(link, COMMAND_WRITE_DISPLAY, wanted->ram->bytes, link->sent.ram->bytes,
                            link->chip->ram_size);
     /* A change of mode turns the display off. */
     if (r >= 0 && (new_mode || control != control_byte(link, &link->sent)))

@@ -24,7 +24,7 @@ static bool must_stay_on(const struct chip_link *link)
 static uint8_t grid_byte(const struct chip_link *link, const struct chip_state *state,
                          unsigned grid)
 {
-    return state->on || !must_stay_on(link) ? state->ram[grid] : 0;
+    return state->on || !must_stay_on(link) ? state->ram->bytes[grid] : 0;
 }
 
 static uint8_t system_byte(const struct chip_link *link, const struct chip_state *state)

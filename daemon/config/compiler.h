@@ -11,7 +11,7 @@ struct compiler {
     const struct chip *chip;
 
     struct pin_list segments, rows;
-    const struct setting *cell_settings[CELLS_MAX], *colon_settings[CELLS_MAX];
+    const struct setting *cell_settings[CHIP_CELLS_MAX], *colon_settings[CHIP_CELLS_MAX];
     const struct setting *indicator_settings[INDICATORS_MAX];
     unsigned rotation;
     /*

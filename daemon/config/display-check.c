@@ -76,5 +76,5 @@ void finish_display(struct compiler *c)
         claim(c, c->indicator_settings[i], &layout->indicators[i]);
     check_cells(c);
     layout_rotate(layout, c->rotation);
-    layout_finish(layout);
+    layout_finish(layout, c->config->port.options.n_chips);
 }

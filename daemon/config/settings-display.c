@@ -179,7 +179,7 @@ static int parse_digit(struct compiler *c, const struct setting *setting, const 
                        struct reason *why)
 {
     struct layout *layout = &c->config->layout;
-    int index = parse_digit_number(name, CELLS_MAX, why);
+    int index = parse_digit_number(name, CHIP_CELLS_MAX, why);
     struct words words;
 
     if (index < 0 || words_split(setting->value, &words, why) < 0)
@@ -239,8 +239,8 @@ int set_colon(struct compiler *c, const struct setting *setting, const char *nam
               struct reason *why)
 {
     struct layout *layout = &c->config->layout;
-    int index =
-        parse_digit_number(name, c->display_is_broken ? CELLS_MAX : layout->shape.n_cells, why);
+    int index = parse_digit_number(
+        name, c->display_is_broken ? CHIP_CELLS_MAX : layout->shape.n_cells, why);
     struct words words;
 
     if (index < 0 || words_split(setting->value, &words, why) < 0)

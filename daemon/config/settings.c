@@ -152,6 +152,7 @@ struct panel_config *panel_config_compile(const struct section *section,
     size_t n_errors = errors->count;
 
     COPY_STRING(config->name, section->name);
+    config->port.options.n_chips = 1;
     config->port.refresh_ns = 5 * NSEC_PER_SEC;
     config->port.scan.interval_ns = 10 * NSEC_PER_MSEC;
     config->port.scan.rests = true;

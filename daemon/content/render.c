@@ -185,7 +185,7 @@ static int check_blink_mask(uint32_t mask, const struct shape *shape, struct rea
 {
     if (mask && shape->kind == CELL_COLUMN)
         return FAIL(why, -EOPNOTSUPP, "a matrix has no digits that could blink by themselves");
-    if (mask & ~BITS(0, shape->n_cells - 1))
+    if (mask & ~BITS(0, MIN(shape->n_cells, 32) - 1))
         return FAIL(why, -ERANGE, "digit %d cannot blink, as the panel has %u digits",
                     32 - __builtin_clz(mask), shape->n_cells);
     return 0;

@@ -33,7 +33,8 @@ static const char *next_character(const char *text)
 }
 
 /* Writes the shape of a text's first character, and returns how many masks it has. */
-static unsigned first_shape(const struct shape *shape, const char *text, uint32_t masks[CELLS_MAX])
+static unsigned first_shape(const struct shape *shape, const char *text,
+                            uint32_t masks[GLYPH_COLUMNS_MAX])
 {
     uint32_t character = utf8_next(&text);
     const struct glyph *own = find_glyph(shape, character);
@@ -56,7 +57,7 @@ static unsigned first_shape(const struct shape *shape, const char *text, uint32_
 static struct placement place_digits(const struct shape *shape, const char *text,
                                      const struct text_style *style, unsigned cell, uint32_t *cells)
 {
-    uint32_t masks[CELLS_MAX] = {0};
+    uint32_t masks[GLYPH_COLUMNS_MAX] = {0};
     unsigned n_compromises = 0;
     bool can_fold = false;
 
@@ -125,7 +126,7 @@ static int place_columns(const struct shape *shape, const char *text,
 
     memset(cells, 0, shape->n_cells * sizeof(*cells));
     for (; *text; text = next_character(text)) {
-        uint32_t columns[CELLS_MAX];
+        uint32_t columns[GLYPH_COLUMNS_MAX];
         unsigned width = first_shape(shape, text, columns);
 
         for (unsigned i = 0; i < width; i++, x++)

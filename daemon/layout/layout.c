@@ -73,6 +73,7 @@ static void rotate_digits_half(struct layout *layout)
 
 void layout_rotate(struct layout *layout, unsigned degrees)
 {
+    layout->is_reversed ^= degrees == 180;
     if (layout->shape.kind == CELL_COLUMN) {
         for (unsigned turned = 0; turned < degrees; turned += 90)
             rotate_matrix_quarter(layout);
@@ -81,36 +82,57 @@ void layout_rotate(struct layout *layout, unsigned degrees)
     }
 }
 
-void layout_finish(struct layout *layout)
+void layout_finish(struct layout *layout, unsigned n_chips)
 {
+    unsigned width = layout->shape.n_cells;
+
+    layout->n_chips = n_chips;
+    layout->shape.n_cells *= n_chips;
     for (unsigned i = 0; i < layout->shape.n_cells; i++)
         for (unsigned bit = 0; bit < 32; bit++)
-            if (ram_bits_overlap(&layout->cells[i][bit], &layout->cells[i][bit]))
+            if (ram_bits_overlap(&layout->cells[i % width][bit], &layout->cells[i % width][bit]))
                 layout->shape.wired[i] |= BIT(bit);
 }
 
-struct ram_bits layout_encode(const struct layout *layout, const struct frame *frame)
+static unsigned chip_width(const struct layout *layout)
 {
-    struct ram_bits ram = {0};
+    return layout->shape.n_cells / layout->n_chips;
+}
 
-    for (unsigned i = 0; i < layout->shape.n_cells; i++)
-        FOR_EACH_BIT (bit, frame->cells[i])
-            ram_bits_add(&ram, &layout->cells[i][bit]);
-    FOR_EACH_BIT (i, frame->indicators)
-        ram_bits_add(&ram, &layout->indicators[i]);
-    return ram;
+static unsigned first_cell(const struct layout *layout, unsigned chip)
+{
+    return chip_width(layout) * (layout->is_reversed ? layout->n_chips - 1 - chip : chip);
+}
+
+void layout_encode(const struct layout *layout, const struct frame *frame, struct ram_bits *ram)
+{
+    for (unsigned chip = 0; chip < layout->n_chips; chip++) {
+        const uint32_t *cells = frame->cells + first_cell(layout, chip);
+        struct ram_bits lit = {0};
+
+        for (unsigned i = 0; i < chip_width(layout); i++)
+            FOR_EACH_BIT (bit, cells[i])
+                ram_bits_add(&lit, &layout->cells[i][bit]);
+        FOR_EACH_BIT (i, frame->indicators)
+            ram_bits_add(&lit, &layout->indicators[i]);
+        ram[chip] = lit;
+    }
 }
 
 struct frame layout_decode(const struct layout *layout, const struct ram_bits *ram)
 {
     struct frame frame = {0};
 
-    for (unsigned i = 0; i < layout->shape.n_cells; i++)
-        FOR_EACH_BIT (bit, layout->shape.wired[i])
-            if (ram_bits_overlap(&layout->cells[i][bit], ram))
-                frame.cells[i] |= BIT(bit);
-    for (unsigned i = 0; i < INDICATORS_MAX; i++)
-        if (ram_bits_overlap(&layout->indicators[i], ram))
-            frame.indicators |= BIT(i);
+    for (unsigned chip = 0; chip < layout->n_chips; chip++) {
+        uint32_t *cells = frame.cells + first_cell(layout, chip);
+
+        for (unsigned i = 0; i < chip_width(layout); i++)
+            FOR_EACH_BIT (bit, layout->shape.wired[i])
+                if (ram_bits_overlap(&layout->cells[i][bit], &ram[chip]))
+                    cells[i] |= BIT(bit);
+        for (unsigned i = 0; i < INDICATORS_MAX; i++)
+            if (ram_bits_overlap(&layout->indicators[i], &ram[chip]))
+                frame.indicators |= BIT(i);
+    }
     return frame;
 }

@@ -5,7 +5,9 @@
 #include "common/parse.h"
 #include "layout/pins.h"
 
-#define CELLS_MAX 32
+#define CELLS_MAX 128
+#define CHIP_CELLS_MAX PIN_LIST_MAX
+#define GLYPH_COLUMNS_MAX PIN_LIST_MAX
 #define INDICATORS_MAX 32
 #define CELL_COLON 31 /* the bit of the colon after a digit */
 
@@ -22,7 +24,7 @@ extern const char *const cell_kind_names[CELL_KINDS];
 struct glyph {
     uint32_t character;
     unsigned n_masks;
-    uint32_t masks[CELLS_MAX];
+    uint32_t masks[GLYPH_COLUMNS_MAX];
 };
 
 /* What content needs to know of a display. */
@@ -35,18 +37,17 @@ struct shape {
     unsigned n_glyphs;
 };
 
-struct ram_bits {
-    uint8_t bytes[CHIP_RAM_MAX];
-};
-
 struct frame {
     uint32_t cells[CELLS_MAX];
     uint32_t indicators;
 };
 
+/* The map is that of one chip. Several chips with the same map stand side by side. */
 struct layout {
     struct shape shape;
-    struct ram_bits cells[CELLS_MAX][32];
+    unsigned n_chips;
+    bool is_reversed; /* the first chip is on the right */
+    struct ram_bits cells[CHIP_CELLS_MAX][32];
     struct ram_bits indicators[INDICATORS_MAX];
 };
 
@@ -73,11 +74,12 @@ void ram_bits_add(struct ram_bits *to, const struct ram_bits *bits);
 void ram_bits_remove(struct ram_bits *from, const struct ram_bits *bits);
 bool ram_bits_overlap(const struct ram_bits *a, const struct ram_bits *b);
 
-/* Turns the picture clockwise by 0 or 180 degrees, or on a matrix also by 90 or 270. */
+/* Turns the picture clockwise by 0 or 180 degrees, or each chip's matrix by 90 or 270. */
 void layout_rotate(struct layout *layout, unsigned degrees);
 
-/* Fills in `shape.wired`, once the map is complete. */
-void layout_finish(struct layout *layout);
+/* Once the map is complete, this widens the shape from one chip to all, and fills in `wired`. */
+void layout_finish(struct layout *layout, unsigned n_chips);
 
-struct ram_bits layout_encode(const struct layout *layout, const struct frame *frame);
+/* `ram` has an item for each chip. An indicator is on all of them. */
+void layout_encode(const struct layout *layout, const struct frame *frame, struct ram_bits *ram);
 struct frame layout_decode(const struct layout *layout, const struct ram_bits *ram);

@@ -34,11 +34,10 @@ void panel_hold(struct panel *panel, bool held)
     panel->is_held = held;
 }
 
-static void want(struct panel *panel, struct chip_state state, struct ram_bits ram)
+static void want(struct panel *panel, const struct chip_state *state)
 {
-    memcpy(state.ram, ram.bytes, sizeof(state.ram));
-    if (panel->request.serial == 0 || memcmp(&state, &panel->request.state, sizeof(state)) != 0) {
-        panel->request.state = state;
+    if (panel->request.serial == 0 || memcmp(state, &panel->request.state, sizeof(*state)) != 0) {
+        panel->request.state = *state;
         submit(panel);
     }
 }
@@ -122,15 +121,17 @@ void panel_update(struct panel *panel, unsigned changes)
     memcpy(frame.cells, shown.cells, sizeof(frame.cells));
     frame.indicators = indicators_lit(panel, now, &next_us);
 
-    struct ram_bits ram = layout_encode(&config->layout, &frame);
+    layout_encode(&config->layout, &frame, state.ram);
     if (content->kind == CONTENT_LEDS) {
-        ram = shown.dark ? (struct ram_bits){0} : ram_bits_of(config->port.chip, &content->leds);
-        frame = layout_decode(&config->layout, &ram);
+        for (unsigned chip = 0; chip < config->layout.n_chips; chip++)
+            state.ram[chip] =
+                shown.dark ? (struct ram_bits){0} : ram_bits_of(config->port.chip, &content->leds);
+        frame = layout_decode(&config->layout, state.ram);
         state.mode = (uint8_t)panel_mode_for_leds(panel, &content->leds, &unused);
     }
     if (!panel->is_asleep)
         memcpy(state.pwm, controls->pwms, sizeof(state.pwm));
-    want(panel, state, ram);
+    want(panel, &state);
 
     if (memcmp(&frame, &panel->state.frame, sizeof(frame)) != 0 ||
         !streq(shown.text, panel->state.text))
@@ -179,5 +180,6 @@ void panel_apply_on_stop(struct panel *panel)
         memcpy(state.pwm, panel->state.controls.pwms, sizeof(state.pwm));
         state.on = true;
     }
-    want(panel, state, layout_encode(&config->layout, &frame));
+    layout_encode(&config->layout, &frame, state.ram);
+    want(panel, &state);
 }

@@ -8,7 +8,7 @@
 #include "store/fields.h"
 
 /* The limits on layers keep every file that the daemon writes well below this. */
-#define FILE_MAX ((off_t)32 * 1024 * 1024)
+#define FILE_MAX ((off_t)96 * 1024 * 1024)
 
 bool store_is_enabled(void)
 {

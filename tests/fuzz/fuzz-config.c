@@ -23,8 +23,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         /* No two segments share an LED, so whatever is drawn can be read back. */
         content_render(&panel->idle, &panel->layout.shape, (struct moment){0}, &shown);
         memcpy(frame.cells, shown.cells, sizeof(frame.cells));
-        struct ram_bits ram = layout_encode(&panel->layout, &frame);
-        frame = layout_decode(&panel->layout, &ram);
+        struct ram_bits ram[CHIPS_MAX];
+        layout_encode(&panel->layout, &frame, ram);
+        frame = layout_decode(&panel->layout, ram);
         for (unsigned cell = 0; cell < CELLS_MAX; cell++)
             assert(((frame.cells[cell] ^ shown.cells[cell]) & ~BIT(CELL_COLON)) == 0);
     }

@@ -23,8 +23,8 @@ static struct shape shape_of(const struct choices *choices)
     for (unsigned i = 0; i < shape.n_cells; i++)
         shape.wired[i] = shape.kind == CELL_COLUMN
                              ? BITS(0, shape.n_rows - 1)
-                             : BITS(0, point - 1) | (choices->points >> i & 1) << point |
-                                   (choices->colons >> i & 1) << CELL_COLON;
+                             : BITS(0, point - 1) | (choices->points >> i % 32 & 1) << point |
+                                   (choices->colons >> i % 32 & 1) << CELL_COLON;
     return shape;
 }
 

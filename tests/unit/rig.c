@@ -138,18 +138,13 @@ void board_send(struct board *board)
     board_settle(board);
 }
 
-static void send_ram(struct board *board, struct ram_bits ram)
-{
-    memcpy(board->request.state.ram, ram.bytes, sizeof(ram.bytes));
-    board_send(board);
-}
-
 void board_show_cells(struct board *board, const uint32_t *cells)
 {
     struct frame frame = {0};
 
     memcpy(frame.cells, cells, board->config->layout.shape.n_cells * sizeof(*cells));
-    send_ram(board, layout_encode(&board->config->layout, &frame));
+    layout_encode(&board->config->layout, &frame, board->request.state.ram);
+    board_send(board);
 }
 
 void board_show(struct board *board, const char *text)
@@ -164,7 +159,9 @@ void board_show(struct board *board, const char *text)
 
 void board_show_leds(struct board *board, const struct led_set *leds)
 {
-    send_ram(board, ram_bits_of(board->config->port.chip, leds));
+    for (unsigned chip = 0; chip < board->config->layout.n_chips; chip++)
+        board->request.state.ram[chip] = ram_bits_of(board->config->port.chip, leds);
+    board_send(board);
 }
 
 const char *board_frames(struct board *board)

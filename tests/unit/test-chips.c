@@ -165,7 +165,7 @@ TEST(aip1721_writes_pwm_through_its_own_data_command)
     struct board *board = rig_chip("aip1721", "pwm.a = pwm0\npwm.b = pwm3");
 
     board_send(board);
-    board->request.state.ram[0] = 0x06;
+    board->request.state.ram->bytes[0] = 0x06;
     board->request.state.pwm[3] = 63;
     assert_string_equal(after_change(board), "40 | C0 06 | 41 | C3 3F");
     assert_memory_equal(board->model->chip.pwm, "\0\0\0\x3F", 4);

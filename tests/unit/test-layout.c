@@ -90,7 +90,8 @@ TEST(indicators_may_share_an_led)
     for (uint32_t lit = 0; lit < 4; lit++) {
         struct frame frame = {.indicators = lit};
 
-        assert_int_equal(layout_encode(&board->config->layout, &frame).bytes[4], lit ? 0x02 : 0);
+        layout_encode(&board->config->layout, &frame, board->request.state.ram);
+        assert_int_equal(board->request.state.ram->bytes[4], lit ? 0x02 : 0);
     }
 }
 

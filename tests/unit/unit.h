@@ -41,7 +41,7 @@
 /* "3F 06". The text lasts until the next call. */
 static inline const char *as_hex(const uint32_t *values, unsigned count)
 {
-    static char text[32 * 9 + 1];
+    static char text[128 * 9 + 1];
     char *out = text;
 
     *out = '\0';
