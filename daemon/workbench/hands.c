@@ -44,7 +44,7 @@ void bench_look(struct bench bench, struct sim_view *ret)
     sim_leave(bench.device);
     FOR_EACH_BIT (grid, chip->banks[PIN_GRID].pins)
         FOR_EACH_BIT (seg, chip->banks[PIN_SEG].pins)
-            ret->leds.segs[grid] |= model_is_lit(model, grid, seg) ? BIT(seg) : 0;
+            ret->leds.segs[grid] |= model_is_lit(model, 0, grid, seg) ? BIT(seg) : 0;
 
     struct ram_bits ram = ram_bits_of(chip, &ret->leds);
     if (model->chip.on)

@@ -214,7 +214,7 @@ bool board_shows(const struct board *board, const struct led_set *leds)
 {
     FOR_EACH_BIT (grid, offered_pins(board).grids)
         for (unsigned seg = 0; seg < 32; seg++)
-            if (model_is_lit(board->model, grid, seg) != !!(leds->segs[grid] & BIT(seg)))
+            if (model_is_lit(board->model, 0, grid, seg) != !!(leds->segs[grid] & BIT(seg)))
                 return false;
     return board->model->chip.on;
 }

@@ -236,7 +236,7 @@ TEST(every_led_of_every_chip_lights_alone)
                                                chip->banks[PIN_GRID].prefix, grid, seg);
                 led.segs[grid] = BIT(seg);
                 board_show_leds(board, &led);
-                assert_true(model_is_lit(board->model, grid, seg));
+                assert_true(model_is_lit(board->model, 0, grid, seg));
                 assert_true(board_shows(board, &led));
                 assert_no_rule_broken(board);
             }

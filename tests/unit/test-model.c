@@ -5,7 +5,7 @@
 
 /* A host of the test's own. Times are in nanoseconds, and 0 is a generous default. */
 struct habits {
-    unsigned high, low, setup, hold, strobe_high, clock_to_strobe, sample_after;
+    unsigned high, low, setup, hold, strobe_high, clock_to_strobe, sample_after, n_chips;
     bool push_pull, one_call;
 };
 
@@ -84,12 +84,14 @@ static void power_up(const char *chip, struct habits habits)
     model_init(&model, model_type_find(chip));
     model.pins[MODEL_CLK].push_pull = model.pins[MODEL_STB].push_pull = true;
     model.pins[MODEL_DIO].push_pull = habits.push_pull;
-    has_strobe = model.type->period_ns == 1000 && !streq(chip, "aip1640");
+    has_strobe = model.type->period_ns <= 1000 && !streq(chip, "aip1640");
+    model.n_chips = habits.n_chips ?: 1;
     host = habits;
     now = 1000000;
 }
 
 #define SEVEN "00 00 00 00 00 00 00 "
+#define THREE_DIGITS "01 00 | 02 00 | 03 00 | "
 
 static const struct offence {
     enum model_rule rule;
@@ -127,6 +129,28 @@ static const struct offence {
     {RULE_MODE_CHANGE, "aip1721", "01 | 02", {0}, "01 | 01", {0}},
     {RULE_JUNK_SHOWN, "aip1637", "C0 00 00 00 00 | 88", {0}, "C0 00 00 00 00 00 00 | 88", {0}},
     {RULE_CURRENT_LIMIT, "fd655", "48 60", {0}, "48 40", {0}},
+
+    {RULE_CLOCK_PULSE, "max7219", "00 00", {.high = 49}, "00 00", {.high = 50, .low = 50}},
+    {RULE_CLOCK_PULSE, "max7219", "00 00", {.low = 49, .setup = 25}, "00 00", {.low = 50}},
+    {RULE_SETUP, "max7219", "01 55", {.setup = 24}, "01 55", {.setup = 25}},
+    {RULE_STROBE_PULSE, "max7219", "00 00 | 00 00", {.strobe_high = 49}, "00 00 | 00 00", {.strobe_high = 50}},
+    {RULE_CUT_BYTE, "max7219", "00 00 h", {0}, "00 00", {0}},
+    {RULE_CUT_BYTE, "max7219", "00 00 00", {0}, "00 00 00 00", {0}},
+    {RULE_SHORT_CHAIN, "max7219", "00 00", {.n_chips = 2}, "00 00 00 00", {.n_chips = 2}},
+    {RULE_UNKNOWN_COMMAND, "max7219", "0D 00", {0}, "0C 00", {0}},
+    {RULE_UNKNOWN_COMMAND, "max7219", "0E 00", {0}, "FF 00", {0}},
+    {RULE_TEST_MODE, "max7219", "0F 01", {0}, "0F 00", {0}},
+    {RULE_FEW_DIGITS, "max7219", THREE_DIGITS "0B 02 | 0C 01", {0}, THREE_DIGITS "04 00 | 0B 03 | 0C 01", {0}},
+    {RULE_JUNK_SHOWN, "max7219", THREE_DIGITS "0B 03 | 0C 01", {0}, THREE_DIGITS "0B 03 | 0C 00", {0}},
+
+    {RULE_CLOCK_RATE, "ht16k33", "E0 21", {.high = 1199, .low = 1300}, "E0 21", {.high = 1200, .low = 1300}},
+    {RULE_CLOCK_PULSE, "ht16k33", "E0 21", {.low = 1299}, "E0 21", {.low = 1300}},
+    {RULE_CONDITION_TIME, "ht16k33", "E0 21", {.clock_to_strobe = 599}, "E0 21", {.clock_to_strobe = 600}},
+    {RULE_CONDITION_TIME, "ht16k33", "E0 21 | E0 21", {.strobe_high = 1299}, "E0 21 | E0 21", {.strobe_high = 1300}},
+    {RULE_OSCILLATOR, "ht16k33", "E0 00 3F", {0}, "E0 21 | E0 00 3F", {0}},
+    {RULE_STRAY_DATA, "ht16k33", "E0 21 3F", {0}, "E2 21 3F", {0}},
+    {RULE_UNKNOWN_COMMAND, "ht16k33", "E0 31", {0}, "E0 EF", {0}},
+    {RULE_JUNK_SHOWN, "ht16k33", "E0 21 | E0 00 " SEVEN SEVEN "00 | E0 81", {0}, "E0 21 | E0 00 " SEVEN SEVEN "00 00 | E0 81", {0}},
     // clang-format on
 };
 
@@ -218,7 +242,63 @@ TEST(only_a_different_mode_turns_aip1623_off)
     assert_false(model.chip.on);
 }
 
+/* The lit SEG pins of a MAX7219's digit, by their letters. */
+static const char *lit_segments(unsigned index, unsigned digit)
+{
+    static char letters[9];
+    char *out = letters;
+
+    for (unsigned seg = 1; seg <= 8 && model.chips[index].on; seg++)
+        if (model_is_lit(&model, index, digit, seg))
+            *out++ = "abcdefg."[seg - 1];
+    *out = '\0';
+    return letters;
+}
+
+TEST(a_max7219_decodes_scans_and_tests_as_its_datasheet_says)
+{
+    static const char *const code_b[] = {"abcdef", "bc",  "abdeg",   "abcdg",  "bcfg", "acdfg",
+                                         "acdefg", "abc", "abcdefg", "abcdfg", "g",    "adefg",
+                                         "bcefg",  "def", "abefg",   ""};
+
+    power_up("max7219", (struct habits){0});
+    play("01 C1 | 02 01 | 0C 01");
+    assert_string_equal(lit_segments(0, 0), "ag.");
+    assert_string_equal(lit_segments(0, 1), "");
+    play("09 01");
+    assert_string_equal(lit_segments(0, 0), "bc.");
+    for (unsigned code = 0; code < 16; code++) {
+        model.chip.ram[0] = code;
+        assert_string_equal(lit_segments(0, 0), code_b[code]);
+    }
+    play("0B 01");
+    assert_string_equal(lit_segments(0, 1), "g");
+    play("0C 00 | 0F 01");
+    assert_string_equal(lit_segments(0, 7), "abcdefg.");
+    play("0F 00");
+    assert_string_equal(lit_segments(0, 1), "");
+}
+
+TEST(a_max7219_shifts_whatever_load_is_and_a_dead_one_ends_the_chain)
+{
+    power_up("max7219", (struct habits){.n_chips = 3});
+    play("0A 01 0A 02 0A 03");
+    assert_true(model.chips[0].level == 1 && model.chips[1].level == 2 &&
+                model.chips[2].level == 3);
+    clock_byte(0x0A, 8);
+    clock_byte(0x04, 8);
+    play("0A 05");
+    assert_true(model.chips[0].level == 3 && model.chips[1].level == 4 &&
+                model.chips[2].level == 5);
+    model.missing = BIT(1);
+    play("0A 06 0A 07 0A 08");
+    assert_true(model.chips[0].level == 3 && model.chips[1].level == 4 &&
+                model.chips[2].level == 8);
+}
+
 RUN_TESTS(T(each_rule_catches_its_offence_and_no_more),
+          T(a_max7219_decodes_scans_and_tests_as_its_datasheet_says),
+          T(a_max7219_shifts_whatever_load_is_and_a_dead_one_ends_the_chain),
           T(a_host_that_ignores_the_rise_time_garbles_the_data), T(ram_is_junk_at_power_up),
           T(aip1637_sends_the_codes_of_its_datasheet), T(key_bits_lie_where_the_datasheets_say),
           T(only_a_different_mode_turns_aip1623_off))

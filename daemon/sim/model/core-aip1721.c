@@ -66,13 +66,14 @@ static uint8_t send(struct model *model, unsigned index)
     return (uint8_t)byte;
 }
 
-static bool is_lit(const struct model *model, unsigned com, unsigned seg)
+static bool is_lit(const struct model *model, const struct model_chip *chip, unsigned com,
+                   unsigned seg)
 {
     unsigned taken =
         taken_pins(model, 4) << 20 | taken_pins(model, 0) << 24 | taken_pins(model, 2) << 28;
 
     return com < 4 && seg < 32 && !(taken >> seg & 1) &&
-           model->chip.ram[seg / 2] >> (seg % 2 * 4 + com) & 1;
+           chip->ram[seg / 2] >> (seg % 2 * 4 + com) & 1;
 }
 
-const struct model_core core_aip1721 = {receive, send, is_lit};
+const struct model_core core_aip1721 = {.receive = receive, .send = send, .is_lit = is_lit};

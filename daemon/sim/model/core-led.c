@@ -108,22 +108,23 @@ static uint8_t aip1637_send(struct model *model, unsigned index)
     return 0xFF;
 }
 
-static bool led_is_lit(const struct model *model, unsigned grid, unsigned seg)
+static bool led_is_lit(const struct model *model, const struct model_chip *chip, unsigned grid,
+                       unsigned seg)
 {
     const struct model_type *type = model->type;
-    unsigned n_grids =
-        type->n_modes ? 4U + model->chip.mode : type->ram_size / type->bytes_per_grid;
+    unsigned n_grids = type->n_modes ? 4U + chip->mode : type->ram_size / type->bytes_per_grid;
 
     if (grid < 1 || grid > n_grids || seg < 1)
         return false;
-    for (unsigned i = 0; i < model->chip.mode; i++)
+    for (unsigned i = 0; i < chip->mode; i++)
         if (type->shared_seg[i] == seg)
             return false;
     for (unsigned bit = 0; bit < 8U * type->bytes_per_grid; bit++)
         if (type->seg_of_bit[bit] == seg)
-            return model->chip.ram[(grid - 1) * type->bytes_per_grid + bit / 8] >> bit % 8 & 1;
+            return chip->ram[(grid - 1) * type->bytes_per_grid + bit / 8] >> bit % 8 & 1;
     return false;
 }
 
-const struct model_core core_led = {led_receive, led_send, led_is_lit};
-const struct model_core core_aip1637 = {led_receive, aip1637_send, led_is_lit};
+const struct model_core core_led = {.receive = led_receive, .send = led_send, .is_lit = led_is_lit};
+const struct model_core core_aip1637 = {
+    .receive = led_receive, .send = aip1637_send, .is_lit = led_is_lit};

@@ -57,13 +57,14 @@ static uint8_t send(struct model *model, unsigned index)
     return chip->last_key_code;
 }
 
-static bool is_lit(const struct model *model, unsigned grid, unsigned seg)
+static bool is_lit(const struct model *model, const struct model_chip *chip, unsigned grid,
+                   unsigned seg)
 {
     /* A chip that has no GRID0 by its datasheet shows no junk there. */
-    if (grid == 0 && !model->type->has_grid0 && !(model->chip.written & 1))
+    if (grid == 0 && !model->type->has_grid0 && !(chip->written & 1))
         return false;
     return grid < 5 && seg >= 1 && seg <= 8 && model->type->seg_of_bit[seg - 1] &&
-           model->chip.ram[grid] >> (seg - 1) & 1;
+           chip->ram[grid] >> (seg - 1) & 1;
 }
 
-const struct model_core core_tm1650 = {receive, send, is_lit};
+const struct model_core core_tm1650 = {.receive = receive, .send = send, .is_lit = is_lit};

@@ -13,6 +13,7 @@
 #include <stdint.h>
 #endif
 
+#define MODEL_CHIPS_MAX 16
 #define MODEL_RAM_MAX 16
 #define MODEL_LOG_SIZE 512
 #define MODEL_LOG_FIRST 0x100 /* marks the first byte of a frame */
@@ -48,12 +49,17 @@ enum model_rule {
     RULE_MODE_CHANGE,
     RULE_JUNK_SHOWN,
     RULE_CURRENT_LIMIT,
+    RULE_FEW_DIGITS,
+    RULE_SHORT_CHAIN,
+    RULE_OSCILLATOR,
+    RULE_CONDITION_TIME,
     MODEL_RULES,
 };
 
 extern const char *const model_rule_names[MODEL_RULES];
 
 struct model;
+struct model_chip;
 
 /* How bits become bytes. */
 struct model_serial {
@@ -66,7 +72,10 @@ struct model_serial {
 struct model_core {
     void (*receive)(struct model *model, uint8_t byte); /* byte `n_bytes` of the frame */
     uint8_t (*send)(struct model *model, unsigned index);
-    bool (*is_lit)(const struct model *model, unsigned grid, unsigned seg);
+    bool (*is_lit)(const struct model *model, const struct model_chip *chip, unsigned grid,
+                   unsigned seg);
+    /* Optional: what noise does when it passes for a command. Each number has another effect. */
+    void (*garble)(struct model_chip *chip, unsigned number);
 };
 
 struct model_type {
@@ -75,6 +84,8 @@ struct model_type {
     const struct model_core *core;
     bool acks, msb_first;
     unsigned period_ns, read_period_ns, wait_ns;
+    unsigned low_ns, high_ns;       /* of the clock, if not the 400 ns of the core chips */
+    unsigned condition_ns, free_ns; /* I²C: around START and STOP, and from STOP to START */
 
     unsigned ram_size, n_key_bytes;
     /* For each bit of a grid's RAM bytes, its SEG pin or 0. */
@@ -114,17 +125,31 @@ struct model_chip {
     uint32_t written;
     uint8_t mode, data_command, address, level, last_key_code;
     bool on, mode_is_set, half_bias;
+
+    /* A MAX7219 has the first five, and an HT16K33 the last five. */
+    uint16_t word;
+    uint8_t decoded, last_digit;
+    bool is_testing, is_switched_on, oscillates, row15_is_interrupt;
+    uint8_t blink;
+    bool is_not_addressed;
 };
 
+/* One chip, or several of a type on the same lines. Those are counted from the left. */
 struct model {
     const struct model_type *type;
-    struct model_chip chip;
+    union {
+        struct model_chip chip; /* the first, which also follows the frame for the others */
+        struct model_chip chips[MODEL_CHIPS_MAX];
+    };
+    unsigned n_chips;
     struct model_pin pins[MODEL_PINS];
 
     /* The board. Call model_settle() after changing it. */
     uint32_t rise_ns;      /* of a released line, to 0.7 VDD */
     uint32_t min_pulse_ns; /* a chip on a low supply misses shorter clock pulses */
     bool separate_dout, one_way, unplugged, never_acks;
+    uint16_t missing; /* the chips that have no power */
+    uint8_t addresses[MODEL_CHIPS_MAX];
     enum model_stuck stuck;
     unsigned flip_in, flip_out; /* inverts the nth bit from now that the chip takes or sends */
     unsigned noisy_reads;       /* so many reads answer all ones */
@@ -143,6 +168,7 @@ const struct model_type *model_type_find(const char *name);
 
 void model_init(struct model *model, const struct model_type *type);
 void model_power_cycle(struct model *model);
+void model_power_cycle_chip(struct model *model, unsigned index);
 void model_settle(struct model *model, uint64_t now_ns);
 
 /* One GPIO call. Bit n of the masks is pin n. Time must never run backwards. */
@@ -153,7 +179,8 @@ bool model_sample(struct model *model, enum model_pin_id pin, uint64_t now_ns);
 void model_advance(struct model *model, uint64_t now_ns);
 
 /* Whether the LED would shine with the display on. Pins are numbered as in the datasheet. */
-static inline bool model_is_lit(const struct model *model, unsigned grid, unsigned seg)
+static inline bool model_is_lit(const struct model *model, unsigned index, unsigned grid,
+                                unsigned seg)
 {
-    return model->type->core->is_lit(model, grid, seg);
+    return model->type->core->is_lit(model, &model->chips[index], grid, seg);
 }

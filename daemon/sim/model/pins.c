@@ -25,20 +25,36 @@ const char *const model_rule_names[MODEL_RULES] = {
     [RULE_MODE_CHANGE] = "mode changed in use",
     [RULE_JUNK_SHOWN] = "display on before RAM was written",
     [RULE_CURRENT_LIMIT] = "current limit turned off",
+    [RULE_FEW_DIGITS] = "running with three digits or fewer",
+    [RULE_SHORT_CHAIN] = "no word for some chip of the chain",
+    [RULE_OSCILLATOR] = "RAM written with the oscillator off",
+    [RULE_CONDITION_TIME] = "START or STOP too short",
 };
+
+void model_power_cycle_chip(struct model *model, unsigned index)
+{
+    struct model_chip *chip = &model->chips[index];
+
+    *chip = (struct model_chip){.level = 7, .last_key_code = 0x2E, .data_command = 0x40};
+    for (unsigned i = 0; i < model->type->ram_size; i++) {
+        model->junk = model->junk * 1664525U + 1013904223U;
+        chip->ram[i] = (uint8_t)(model->junk >> 24 | 1);
+    }
+}
 
 void model_power_cycle(struct model *model)
 {
-    model->chip = (struct model_chip){.level = 7, .last_key_code = 0x2E, .data_command = 0x40};
-    for (unsigned i = 0; i < model->type->ram_size; i++) {
-        model->junk = model->junk * 1664525U + 1013904223U;
-        model->chip.ram[i] = (uint8_t)(model->junk >> 24 | 1);
-    }
+    for (unsigned i = 0; i < MODEL_CHIPS_MAX; i++)
+        model_power_cycle_chip(model, i);
 }
 
 void model_init(struct model *model, const struct model_type *type)
 {
-    *model = (struct model){.type = type};
+    /* It is too large for a temporary copy on the kernel's stack. */
+    __builtin_memset(model, 0, sizeof(*model));
+    model->type = type;
+    model->n_chips = 1;
+    model->addresses[0] = 0x70;
     for (unsigned i = 0; i < MODEL_PINS; i++)
         model->pins[i] =
             (struct model_pin){.host_high = true, .level = true, .target = true, .host_saw = true};

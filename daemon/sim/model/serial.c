@@ -50,14 +50,14 @@ static void end_frame(struct model *model, unsigned stray_bits_allowed, uint64_t
     set_output(model, false, now_ns);
 }
 
-/* Returns false for an edge that a slow chip misses. */
-static bool time_clock(struct model *model, bool level, uint64_t now_ns)
+bool serial_time_clock(struct model *model, bool level, uint64_t now_ns)
 {
     struct model_chip *chip = &model->chip;
     uint64_t *same_edge_ns = level ? &chip->rise_ns : &chip->fall_ns;
     uint64_t pulse_ns = now_ns - model->pins[MODEL_CLK].changed_ns;
 
-    rule_check(model, RULE_CLOCK_PULSE, pulse_ns >= PULSE_NS);
+    rule_check(model, RULE_CLOCK_PULSE,
+               pulse_ns >= ((level ? model->type->low_ns : model->type->high_ns) ?: PULSE_NS));
     if (*same_edge_ns) {
         uint64_t period_ns = now_ns - *same_edge_ns;
 
@@ -77,26 +77,29 @@ static void check_hold(struct model *model, uint64_t now_ns)
         rule_check(model, RULE_HOLD, now_ns - model->chip.rise_ns >= HOLD_NS);
 }
 
-static void take_bit(struct model *model, uint64_t now_ns)
+bool serial_take_bit(struct model *model, unsigned setup_ns, uint64_t now_ns)
 {
     struct model_chip *chip = &model->chip;
     const struct model_pin *data = &model->pins[MODEL_DIO];
+    bool bit = data->level != flips_now(&model->flip_in);
 
     rule_check(model, RULE_SETUP,
-               data->level == data->target && now_ns - data->changed_ns >= SETUP_NS);
+               data->level == data->target && now_ns - data->changed_ns >= setup_ns);
     if (chip->bit == 0)
         chip->shift = 0;
-    if (data->level != flips_now(&model->flip_in))
+    if (bit)
         chip->shift |= (uint8_t)(1U << bit_place(model));
     if (chip->bit < 7)
-        return;
+        return bit;
 
     if (chip->n_bytes == 0)
         chip->command = chip->shift;
     model->log[model->n_logged++ % MODEL_LOG_SIZE] =
         chip->shift | (chip->n_bytes ? 0 : MODEL_LOG_FIRST);
-    model->type->core->receive(model, chip->shift);
+    if (model->type->core->receive)
+        model->type->core->receive(model, chip->shift);
     chip->n_bytes++;
+    return bit;
 }
 
 static void send_bit(struct model *model, uint64_t now_ns)
@@ -119,7 +122,10 @@ static void two_wire_falling_clock(struct model *model, uint64_t now_ns)
 
     if (chip->bit == 8) {
         /* The MSB-first family leaves the ninth clock of its own byte unanswered. */
-        set_output(model, !model->never_acks && !(chip->n_sent && model->type->msb_first), now_ns);
+        set_output(model,
+                   !model->never_acks && !chip->is_not_addressed &&
+                       !(chip->n_sent && model->type->msb_first),
+                   now_ns);
         return;
     }
     if (chip->bit == 9) {
@@ -141,17 +147,24 @@ static void two_wire_edge(struct model *model, enum model_pin_id pin, bool level
         check_hold(model, now_ns);
         if (!model->pins[MODEL_CLK].level)
             return;
+        rule_check(model, RULE_CONDITION_TIME,
+                   now_ns - model->pins[MODEL_CLK].changed_ns >= model->type->condition_ns &&
+                       (level || chip->in_frame ||
+                        now_ns - model->pins[MODEL_DIO].changed_ns >= model->type->free_ns));
         /* STOP needs a rising clock edge of its own, which looks like the first bit of a byte. */
         end_frame(model, 1, now_ns);
         if (!level)
             begin_frame(model);
-    } else if (pin == MODEL_CLK && chip->in_frame && time_clock(model, level, now_ns)) {
+    } else if (pin == MODEL_CLK && chip->in_frame && serial_time_clock(model, level, now_ns)) {
         if (!level) {
+            rule_check(model, RULE_CONDITION_TIME,
+                       chip->rise_ns ||
+                           now_ns - model->pins[MODEL_DIO].changed_ns >= model->type->condition_ns);
             two_wire_falling_clock(model, now_ns);
             return;
         }
         if (chip->bit < 8 && !chip->reading)
-            take_bit(model, now_ns);
+            serial_take_bit(model, SETUP_NS, now_ns);
         if (++chip->bit == 8 && !model->type->acks)
             chip->bit = 0;
     }
@@ -170,12 +183,12 @@ static void strobe_edge(struct model *model, enum model_pin_id pin, bool level, 
         end_frame(model, 0, now_ns);
     } else if (pin == MODEL_DIO) {
         check_hold(model, now_ns);
-    } else if (pin == MODEL_CLK && chip->in_frame && time_clock(model, level, now_ns)) {
+    } else if (pin == MODEL_CLK && chip->in_frame && serial_time_clock(model, level, now_ns)) {
         /* A clock that idles low falls once more after the last bit, and that reads nothing. */
         if (level && chip->reading && chip->bit == 0)
             rule_check(model, RULE_LONG_READ, !chip->has_no_more);
         if (level && !chip->reading)
-            take_bit(model, now_ns);
+            serial_take_bit(model, SETUP_NS, now_ns);
         if (level)
             chip->bit = (chip->bit + 1) % 8;
         else if (chip->reading)

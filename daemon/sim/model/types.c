@@ -68,6 +68,16 @@ static const struct model_type types[] = {
         .name = "fd6551", LIKE_TM1650, .seg_of_bit = {SEG1_TO_7}, .has_grid0 = true,
         .level_shift = 1, .level_mask = 7, .levels = {7, 6, 5, 4, 3, 2, 1, 0},
     },
+    {
+        .name = "max7219", .serial = &serial_load, .core = &core_max7219, .msb_first = true,
+        .period_ns = 100, .low_ns = 50, .high_ns = 50, .ram_size = 8,
+    },
+    {
+        /* The times are those of I²C's fast mode. */
+        .name = "ht16k33", .serial = &serial_two_wire, .core = &core_ht16k33, .acks = true,
+        .msb_first = true, .period_ns = 2500, .low_ns = 1300, .high_ns = 600,
+        .condition_ns = 600, .free_ns = 1300, .ram_size = 16,
+    },
 };
 // clang-format on
 
