@@ -16,9 +16,12 @@ static const struct wire_spec wire_aip1640 = {
     .read_half_period_ns = 500,
 };
 
+/* Half the chips' limit, since DIO hangs on MOSI by a resistor, which slows its edges. */
+#define SPI_BY_A_RESISTOR .bus = VIA_SPI, .spi_hz = 500000, .spi_pause_us = 3
+
 static const struct wire_spec wire_aip1623 = {
     .protocol = &wire_strobe,
-    .bus = VIA_SPI,
+    SPI_BY_A_RESISTOR,
     .half_period_ns = 500,
     .read_half_period_ns = 500,
     .wait_ns = 1000,
@@ -26,7 +29,7 @@ static const struct wire_spec wire_aip1623 = {
 
 static const struct wire_spec wire_tm1628 = {
     .protocol = &wire_strobe,
-    .bus = VIA_SPI,
+    SPI_BY_A_RESISTOR,
     .half_period_ns = 500,
     .read_half_period_ns = 500,
     .wait_ns = 2000,
@@ -40,6 +43,8 @@ static const struct wire_spec wire_tm1650 = {
     .msb_first = true,
     .half_period_ns = 5000,
     .read_half_period_ns = 5000,
+    /* To I²C, each of its commands is an address. */
+    .addresses = {{0x24, 0x25, 0x26, 0x27, 0x33, 0x34, 0x35, 0x36, 0x37}, 9},
 };
 
 // clang-format off

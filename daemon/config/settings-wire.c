@@ -31,6 +31,7 @@ int set_chip(struct compiler *c, const struct setting *setting, const char *name
     for (size_t i = 0; setting->value[i]; i++)
         c->config->chip_name[i] = (char)tolower(setting->value[i]);
     c->config->port.readable = !c->chip->write_only;
+    c->config->port.addresses = c->chip->wire->addresses;
     /* An LCD starts at the chip's own default. LEDs start in the middle, as the top is glaring. */
     c->config->brightness =
         (uint8_t)(c->chip->has_bias ? c->chip->max_brightness : c->chip->max_brightness / 2);
@@ -63,6 +64,7 @@ int set_bus(struct compiler *c, const struct setting *setting, const char *name,
         return FAIL(why, -EINVAL,
                     "an I²C bus has the speed that the kernel gives it" REMEDY "remove 'speed'");
     c->config->port.bus = bus->bus;
+    bus->addresses = c->config->port.addresses;
     return 0;
 }
 

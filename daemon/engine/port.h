@@ -13,6 +13,7 @@ struct port_config {
     unsigned max_hz; /* 0 for auto */
     bool readable;
     enum bus_kind bus;
+    struct i2c_addresses addresses;
 };
 
 struct port_request {

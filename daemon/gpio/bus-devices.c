@@ -16,40 +16,45 @@ struct kernel_bus {
 
 static int spi_transfer(struct gpio *gpio, struct bus_frame *frame)
 {
-    struct spi_ioc_transfer parts[2] = {{.len = (uint32_t)frame->n_out},
-                                        {.len = (uint32_t)frame->n_in}};
-    int fd = ((struct kernel_bus *)gpio)->fd;
+    struct spi_ioc_transfer parts[BUS_PARTS_MAX + 1];
+    size_t n_parts = 0;
 
     if (frame->n_out == 0)
         return 0;
-    /*
-     * spidev copies a buffer in before the transfer and out after it, so the same one can send and
-     * receive.
-     */
+    for (size_t start = 0; start < frame->n_out; start += frame->part_size)
+        parts[n_parts++] =
+            (struct spi_ioc_transfer){.tx_buf = (uintptr_t)(frame->out + start),
+                                      .len = (uint32_t)frame->part_size,
+                                      .cs_change = start + frame->part_size < frame->n_out};
     memset(frame->in, 0xFF, frame->n_in);
-    for (unsigned i = 0; i < ELEMENTSOF(parts); i++) {
-        parts[i].tx_buf = (uintptr_t)(i == 0 ? frame->out : frame->in);
-        /* A controller without MISO refuses a message that receives anything. */
+    if (frame->n_in > 0)
+        parts[n_parts++] =
+            (struct spi_ioc_transfer){.tx_buf = (uintptr_t)frame->in, .len = (uint32_t)frame->n_in};
+    for (size_t i = 0; i < n_parts; i++) {
+        /*
+         * spidev copies a buffer in before the transfer and out after it, so the same one can send
+         * and receive. A controller without MISO refuses a message that receives anything.
+         */
         parts[i].rx_buf = frame->n_in > 0 ? parts[i].tx_buf : 0;
         parts[i].speed_hz = frame->hz;
         parts[i].delay_usecs = (uint16_t)frame->pause_us;
         parts[i].bits_per_word = 8;
     }
-    return ioctl(fd, frame->n_in > 0 ? SPI_IOC_MESSAGE(2) : SPI_IOC_MESSAGE(1), parts) < 0 ? -errno
-                                                                                           : 0;
+
+    /* This is SPI_IOC_MESSAGE(), for a number that is not a constant. */
+    unsigned long request = _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, n_parts * sizeof(*parts));
+    return ioctl(((struct kernel_bus *)gpio)->fd, request, parts) < 0 ? -errno : 0;
 }
 
 /*
- * The TM1650 family answers on all of these, and I2C_RDWR would write to them even if one is also
- * the board's power controller. Returns the first that a kernel driver has, or 0.
+ * I2C_RDWR would write to an address even if that is also the board's power controller. Returns the
+ * first that a kernel driver has, or 0.
  */
-static unsigned find_taken_address(int fd)
+static unsigned find_taken_address(int fd, const struct i2c_addresses *addresses)
 {
-    static const uint8_t addresses[] = {0x24, 0x25, 0x26, 0x27, 0x33, 0x34, 0x35, 0x36, 0x37};
-
-    for (size_t i = 0; i < ELEMENTSOF(addresses); i++)
-        if (ioctl(fd, I2C_SLAVE, (unsigned long)addresses[i]) < 0 && errno == EBUSY)
-            return addresses[i];
+    for (size_t i = 0; i < addresses->count; i++)
+        if (ioctl(fd, I2C_SLAVE, (unsigned long)addresses->items[i]) < 0 && errno == EBUSY)
+            return addresses->items[i];
     return 0;
 }
 
@@ -59,7 +64,7 @@ static int i2c_transfer(struct gpio *gpio, struct bus_frame *frame)
     bool reads = frame->n_in > 0;
 
     if (frame->n_out == 0)
-        return find_taken_address(self->fd) ? -EADDRINUSE : 0;
+        return find_taken_address(self->fd, &frame->addresses) ? -EADDRINUSE : 0;
 
     /* Amlogic's controller ignores a NAK but does not say so, and one that cannot drops the flag.
      */
@@ -94,7 +99,7 @@ static int open_device(const char *path, enum bus_kind kind, struct reason *why)
 int bus_find(const struct gpio_name *name, struct gpio_address *ret, struct reason *why)
 {
     _cleanup_close_ int fd = open_device(name->chip, name->bus, why);
-    unsigned taken = fd >= 0 && name->bus == VIA_I2C ? find_taken_address(fd) : 0;
+    unsigned taken = fd >= 0 ? find_taken_address(fd, &name->addresses) : 0;
 
     if (fd < 0)
         return fd;

@@ -16,12 +16,19 @@ enum bus_kind {
     VIA_I2C,
 };
 
+/* Those on which the chips of a panel answer. */
+struct i2c_addresses {
+    uint8_t items[9];
+    unsigned count;
+};
+
 /* A line as the user spells it. */
 struct gpio_name {
     enum bus_kind bus;
     char text[2 * GPIO_NAME_SIZE];
     char chip[GPIO_NAME_SIZE]; /* a label, device name or path; empty if `text` is a line name */
     unsigned offset;
+    struct i2c_addresses addresses; /* no kernel driver may have one of them */
 };
 
 /* A line as the back end knows it. All spellings of one line give the same address. */
@@ -37,19 +44,23 @@ struct gpio_line {
     bool open_drain; /* with pull-up bias; otherwise push-pull */
 };
 
-#define BUS_FRAME_MAX 17
+#define BUS_OUT_MAX 512
+#define BUS_IN_MAX 8
+#define BUS_PARTS_MAX 16
 
 /* On both buses the highest bit of a byte goes first. */
 struct bus_frame {
-    uint8_t out[BUS_FRAME_MAX], in[BUS_FRAME_MAX];
+    uint8_t out[BUS_OUT_MAX], in[BUS_IN_MAX];
     size_t n_out, n_in;
 
     /* SPI, in mode 0. `out` is replaced by what MISO carried meanwhile, and FF is sent for `in`. */
     unsigned hz;       /* a controller that cannot go so slowly gives -EINVAL, and sends nothing */
-    unsigned pause_us; /* follows `out`, and also `in` */
+    unsigned pause_us; /* follows each part of `out`, and also `in` */
+    size_t part_size;  /* the chip select goes high after each so many bytes of `out` */
 
     /* I²C, where out[0] is the address and its direction bit. A missing ACK gives -ENXIO. */
-    bool ignore_nak; /* not every controller can */
+    bool ignore_nak;                /* not every controller can */
+    struct i2c_addresses addresses; /* what a frame without bytes asks about */
 };
 
 /* Opened lines, numbered in the order of the request. All start high. */

@@ -4,6 +4,7 @@
 #include "common/time.h"
 
 #define I2C_HALF_PERIOD_NS 5000
+#define SPI_DESELECT_NS 10000 /* the kernel's default between the parts of a message */
 
 struct controller {
     struct sim_device *device;
@@ -45,8 +46,14 @@ static int spi_transfer(const struct controller *self, struct bus_frame *frame)
         return -EINVAL;
     drive(self, MODEL_CLK, false, 0);
     drive(self, MODEL_STB, false, 0);
-    for (size_t i = 0; i < frame->n_out; i++)
+    for (size_t i = 0; i < frame->n_out; i++) {
+        if (i > 0 && i % frame->part_size == 0) {
+            drive(self, MODEL_CLK, false, frame->pause_us * NSEC_PER_USEC);
+            drive(self, MODEL_STB, true, SPI_DESELECT_NS);
+            drive(self, MODEL_STB, false, 0);
+        }
         frame->out[i] = exchange_byte(self, frame->out[i]);
+    }
     drive(self, MODEL_CLK, false, frame->pause_us * NSEC_PER_USEC);
     for (size_t i = 0; i < frame->n_in; i++)
         frame->in[i] = exchange_byte(self, 0xFF);

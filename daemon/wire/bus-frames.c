@@ -3,25 +3,21 @@
 #include "common/time.h"
 #include "wire/edges.h"
 
-/* Half the chips' limit, since DIO hangs on MOSI by a resistor, which slows its edges. */
-#define SPI_MAX_HZ 500000U
 #define SPI_CHIP_MAX_HZ 1000000U
-/* STB may rise only this long after the last clock edge. */
-#define SPI_PAUSE_US 3U
 
 /* Some controllers, such as a Raspberry Pi's, can only send the highest bit first. */
-static void copy_reversed(uint8_t *to, const uint8_t *from, size_t n_bytes)
+static void copy_for_spi(const struct wire *wire, uint8_t *to, const uint8_t *from, size_t n_bytes)
 {
     for (size_t i = 0; i < n_bytes; i++) {
-        to[i] = 0;
-        FOR_EACH_BIT (bit, from[i])
+        to[i] = wire->spec->msb_first ? from[i] : 0;
+        FOR_EACH_BIT (bit, wire->spec->msb_first ? 0 : from[i])
             to[i] |= (uint8_t)BIT(7 - bit);
     }
 }
 
 static unsigned spi_rate(const struct wire *wire, bool reads)
 {
-    unsigned hz = MIN(wire->max_hz ?: SPI_MAX_HZ, SPI_MAX_HZ) >> 2 * wire->slowdown;
+    unsigned hz = MIN(wire->max_hz ?: UINT32_MAX, wire->spec->spi_hz) >> 2 * wire->slowdown;
 
     if (reads)
         hz = MIN(hz, spi_read_hz(wire->spec));
@@ -44,24 +40,38 @@ static int spi_send(struct wire *wire, struct bus_frame *frame)
     return r;
 }
 
-static int spi_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in,
-                        size_t n_in)
+static int spi_exchange(struct wire *wire, const uint8_t *out, struct bus_frame *frame)
 {
     struct gpio *bus = wire->lines->gpio;
-    unsigned hz = spi_rate(wire, n_in > 0);
-    struct bus_frame frame = {
-        .n_out = n_out, .n_in = n_in, .hz = hz, .pause_us = MAX(SPI_PAUSE_US, 500000 / hz)};
 
-    copy_reversed(frame.out, out, n_out);
+    frame->hz = spi_rate(wire, frame->n_in > 0);
+    frame->pause_us = MAX(wire->spec->spi_pause_us, 500000 / frame->hz);
+    copy_for_spi(wire, frame->out, out, frame->n_out);
     /* STB must stay high for a while between two frames. */
     bus->wait_until(bus, wire->lines->settled_ns[0]);
 
-    int r = spi_send(wire, &frame);
-    wire->lines->settled_ns[0] = bus->now_ns(bus) + frame.pause_us * NSEC_PER_USEC;
+    int r = spi_send(wire, frame);
+    wire->lines->settled_ns[0] = bus->now_ns(bus) + MAX(frame->pause_us, 1) * NSEC_PER_USEC;
     wire->hz = spi_rate(wire, false);
-    copy_reversed(in, frame.in, n_in);
+    return r;
+}
+
+static int spi_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in,
+                        size_t n_in)
+{
+    struct bus_frame frame = {.n_out = n_out, .n_in = n_in, .part_size = n_out};
+    int r = spi_exchange(wire, out, &frame);
+
+    copy_for_spi(wire, in, frame.in, n_in);
     /* MISO carries the command too, or is idle high. All zeros would pass for "no key pressed". */
     return r == 0 && n_in > 0 && frame.out[0] == 0 ? WIRE_STUCK_LOW : r;
+}
+
+static int spi_write_many(struct wire *wire, const uint8_t *bytes, size_t frame_size,
+                          size_t n_frames)
+{
+    return spi_exchange(
+        wire, bytes, &(struct bus_frame){.n_out = frame_size * n_frames, .part_size = frame_size});
 }
 
 static int i2c_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in,
@@ -82,8 +92,10 @@ static int i2c_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uin
 
 static int bus_reset(struct wire *wire)
 {
-    return wire->lines->gpio->transfer(wire->lines->gpio, &(struct bus_frame){0});
+    return wire->lines->gpio->transfer(wire->lines->gpio,
+                                       &(struct bus_frame){.addresses = wire->addresses});
 }
 
-const struct wire_protocol wire_spi = {.reset = bus_reset, .transfer = spi_transfer};
+const struct wire_protocol wire_spi = {
+    .reset = bus_reset, .transfer = spi_transfer, .write_many = spi_write_many};
 const struct wire_protocol wire_i2c = {.reset = bus_reset, .transfer = i2c_transfer};

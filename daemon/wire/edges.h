@@ -37,6 +37,12 @@ int edges_measure_rise(struct wire *wire);
 /* How long the host needs to see a released line as high, which is sooner than the chip does. */
 unsigned edges_host_rise_ns(const struct wire *wire, unsigned line);
 
+/* Which bit of a byte is the `i`th on the wire. */
+static inline unsigned bit_position(const struct wire *wire, size_t i)
+{
+    return (unsigned)(wire->spec->msb_first ? 7 - i : i);
+}
+
 static inline uint64_t settled(const struct wire *wire, unsigned line)
 {
     return wire->lines->settled_ns[line];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* STB, CLK and data, least significant bit first. CLK idles high. */
+/* STB, CLK and data. CLK idles high. */
 #include "wire/edges.h"
 
 #define STROBE_HIGH_NS 1000
@@ -25,7 +25,7 @@ static void raise_clock(struct wire *wire, unsigned data_line)
 static void write_bytes(struct wire *wire, const uint8_t *bytes, size_t n_bytes)
 {
     for (size_t i = 0; i < 8 * n_bytes; i++) {
-        lower_clock(wire, bytes[i / 8] & BIT(i % 8),
+        lower_clock(wire, bytes[i / 8] & BIT(bit_position(wire, i % 8)),
                     MAX(next_phase_ns(wire), settled(wire, wire->stb) + SETUP_NS));
         raise_clock(wire, wire->dio);
     }

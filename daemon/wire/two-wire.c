@@ -28,11 +28,6 @@ static void signal_condition(struct wire *wire, bool level)
     *clock_ns = settled(wire, wire->dio);
 }
 
-static unsigned bit_position(const struct wire *wire, unsigned i)
-{
-    return wire->spec->msb_first ? 7 - i : i;
-}
-
 /* The ninth clock. Returns with CLK low, and whether the chip did what it must. */
 static bool clock_ack(struct wire *wire, bool check)
 {

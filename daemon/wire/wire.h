@@ -30,6 +30,8 @@ struct wire_protocol {
     int (*reset)(struct wire *wire);
     /* One frame: writes `out`, then reads `n_in` bytes. */
     int (*transfer)(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in, size_t n_in);
+    /* Optional, where that is cheaper than one by one: frames of the same size. */
+    int (*write_many)(struct wire *wire, const uint8_t *bytes, size_t frame_size, size_t n_frames);
 };
 
 /* The first two make the edges themselves. The others have a kernel bus make the same ones. */
@@ -49,6 +51,8 @@ struct wire_spec {
     bool msb_first;
     unsigned half_period_ns, read_half_period_ns;
     unsigned wait_ns; /* with STB: from a read command's last rising edge to the next falling one */
+    unsigned spi_hz, spi_pause_us;  /* the pause is from the last clock edge until STB rises */
+    struct i2c_addresses addresses; /* unless the board's jumpers choose others */
 };
 
 /* In SPI mode 0, the wait after a read command is only the high phase of its last bit. */
@@ -75,6 +79,7 @@ struct wire {
     unsigned clk, dio, stb, answer; /* line numbers; `answer` is DOUT, or else DIO */
     bool readable;                  /* false if nothing may be read back */
     unsigned max_hz;                /* 0 for auto */
+    struct i2c_addresses addresses;
     unsigned slowdown;
     unsigned lowest_hz; /* that an SPI controller takes; 0 until it has refused a rate */
 
@@ -112,6 +117,22 @@ static inline int wire_transfer(struct wire *wire, const uint8_t *out, size_t n_
 static inline int wire_write(struct wire *wire, const uint8_t *bytes, size_t n_bytes)
 {
     return wire_transfer(wire, bytes, n_bytes, NULL, 0);
+}
+
+static inline int wire_write_many(struct wire *wire, const uint8_t *bytes, size_t frame_size,
+                                  size_t n_frames)
+{
+    int r = 0;
+
+    if (wire->protocol->write_many && n_frames > 0) {
+        r = wire->protocol->write_many(wire, bytes, frame_size, n_frames);
+        wire->n_frames += n_frames;
+        wire->n_failed += r < 0 ? n_frames : 0;
+        return r;
+    }
+    for (size_t i = 0; i < n_frames && r >= 0; i++)
+        r = wire_write(wire, bytes + i * frame_size, frame_size);
+    return r;
 }
 
 static inline int wire_command(struct wire *wire, uint8_t command)
