@@ -133,9 +133,9 @@ int edges_measure_rise(struct wire *wire)
         if (!edges_await_high(wire, line))
             return WIRE_STUCK_LOW;
 
-        uint64_t took_ns = MIN(wire_now_ns(wire) - start, RISE_MAX_NS);
+        uint64_t end = wire_now_ns(wire), took_ns = MIN(end - start, RISE_MAX_NS);
         best_ns = MIN(best_ns, took_ns);
-        lines->settled_ns[line] = start + took_ns * CHIP_RISE_PERCENT / 100;
+        lines->settled_ns[line] = end + took_ns * (CHIP_RISE_PERCENT - 100) / 100;
     }
 
     lines->measured_ns[line] = (unsigned)best_ns;
