@@ -19,15 +19,15 @@
 
 struct worker {
     struct wire_lines lines;
-    struct port *ports[GPIO_LINES_MAX];
-    unsigned n_ports;
-
     pthread_t thread;
     bool is_real_time;
     int wake_fd, news_fd;
     /* ARMv6 has no atomics but those of 32 bits; for any other, libatomic takes a lock. */
     atomic_uint stopping;
     atomic_uint due_ms; /* when the thread was or will be needed; it wraps round */
+
+    unsigned n_ports;
+    struct port *ports[];
 };
 
 static unsigned wrapped_ms(uint64_t ns)
@@ -134,16 +134,13 @@ static int start_thread(struct worker *worker)
 int worker_start(struct gpio_backend *backend, const struct port_wiring *members,
                  unsigned n_members, int news_fd, struct worker **ret, struct reason *why)
 {
-    _cleanup_free_ struct worker *worker = NEW(struct worker, 1);
+    _cleanup_free_ struct worker *worker =
+        must_have(calloc(1, sizeof(*worker) + n_members * sizeof(struct port *)));
 
     int r = ports_attach(backend, members, n_members, &worker->lines, why);
     if (r < 0)
         return r;
 
-    /*
-     * Each member has at least one line that it does not share, so there are never more ports than
-     * lines.
-     */
     for (; worker->n_ports < n_members; worker->n_ports++)
         worker->ports[worker->n_ports] = members[worker->n_ports].port;
     worker->news_fd = news_fd;

@@ -7,7 +7,8 @@
 #define SPI_DESELECT_NS 10000 /* the kernel's default between the parts of a message */
 
 struct controller {
-    struct sim_device *device;
+    struct sim_device *const *devices; /* the first also has the controller's quirks */
+    size_t n_devices;
     struct gpio *clock;
     uint64_t half_ns;
 };
@@ -16,9 +17,21 @@ static void drive(const struct controller *self, enum model_pin_id pin, bool lev
 {
     uint64_t now = self->clock->now_ns(self->clock);
 
-    sim_advance(self->device, now);
-    model_drive(&self->device->model, BIT(pin), level ? BIT(pin) : 0, now);
+    for (size_t i = 0; i < self->n_devices; i++) {
+        sim_advance(self->devices[i], now);
+        model_drive(&self->devices[i]->model, BIT(pin), level ? BIT(pin) : 0, now);
+    }
     self->clock->wait_until(self->clock, now + for_ns);
+}
+
+static bool sample(const struct controller *self)
+{
+    bool level = true;
+
+    for (size_t i = 0; i < self->n_devices; i++)
+        level &=
+            model_sample(&self->devices[i]->model, MODEL_DIO, self->clock->now_ns(self->clock));
+    return level;
 }
 
 /* From a falling clock to the end of the next high phase. Returns what the data line carried. */
@@ -27,7 +40,7 @@ static bool exchange_bit(const struct controller *self, bool bit)
     drive(self, MODEL_CLK, false, self->half_ns / 2);
     drive(self, MODEL_DIO, bit, self->half_ns - self->half_ns / 2);
     drive(self, MODEL_CLK, true, self->half_ns);
-    return model_sample(&self->device->model, MODEL_DIO, self->clock->now_ns(self->clock));
+    return sample(self);
 }
 
 static uint8_t exchange_byte(const struct controller *self, uint8_t byte)
@@ -42,7 +55,7 @@ static uint8_t exchange_byte(const struct controller *self, uint8_t byte)
 /* Mode 0: the clock is low between the parts of a message. */
 static int spi_transfer(const struct controller *self, struct bus_frame *frame)
 {
-    if (frame->hz < self->device->lowest_spi_hz)
+    if (frame->hz < self->devices[0]->lowest_spi_hz)
         return -EINVAL;
     drive(self, MODEL_CLK, false, 0);
     drive(self, MODEL_STB, false, 0);
@@ -66,13 +79,13 @@ static int i2c_transfer(const struct controller *self, struct bus_frame *frame)
 {
     bool goes_on = true;
 
-    if (!model_sample(&self->device->model, MODEL_DIO, self->clock->now_ns(self->clock)))
+    if (!sample(self))
         return -ETIMEDOUT;
     drive(self, MODEL_DIO, false, self->half_ns);
     for (size_t i = 0; i < frame->n_out && goes_on; i++) {
         exchange_byte(self, frame->out[i]);
-        goes_on =
-            !exchange_bit(self, true) || (frame->ignore_nak && !self->device->cannot_ignore_nak);
+        goes_on = !exchange_bit(self, true) ||
+                  (frame->ignore_nak && !self->devices[0]->cannot_ignore_nak);
     }
     for (size_t i = 0; i < frame->n_in && goes_on; i++) {
         frame->in[i] = exchange_byte(self, 0xFF);
@@ -83,10 +96,13 @@ static int i2c_transfer(const struct controller *self, struct bus_frame *frame)
     return goes_on ? 0 : -ENXIO;
 }
 
-int controller_transfer(struct sim_device *device, struct gpio *clock, struct bus_frame *frame)
+int controller_transfer(struct sim_device *const *devices, size_t n_devices, struct gpio *clock,
+                        struct bus_frame *frame)
 {
-    if (device->lines[MODEL_CLK].bus == VIA_I2C)
-        return i2c_transfer(&(struct controller){device, clock, I2C_HALF_PERIOD_NS}, frame);
-    return spi_transfer(&(struct controller){device, clock, howmany(NSEC_PER_SEC / 2, frame->hz)},
-                        frame);
+    struct controller self = {devices, n_devices, clock, I2C_HALF_PERIOD_NS};
+
+    if (devices[0]->lines[MODEL_CLK].bus == VIA_I2C)
+        return i2c_transfer(&self, frame);
+    self.half_ns = howmany(NSEC_PER_SEC / 2, frame->hz);
+    return spi_transfer(&self, frame);
 }

@@ -6,6 +6,7 @@
 #include "sim/model/model.h"
 
 #define SIM_ENCODERS_MAX 2
+#define SIM_SHARERS_MAX 64 /* devices on lines that are opened together */
 
 struct sim_knob {
     unsigned pin_a, pin_b;
@@ -27,6 +28,7 @@ struct sim_device {
     bool gpio_chip_gone, line_busy;
     unsigned stall_at_call, fail_at_call; /* counting from now; 0 is never */
     uint64_t stall_ns;
+    unsigned n_garbles;
     uint64_t n_calls;
 };
 
@@ -39,4 +41,5 @@ void sim_advance(struct sim_device *device, uint64_t now_ns);
 /* controllers.c: SPI and I²C controllers: they turn a frame into edges, as the kernel's would. */
 
 /* `clock` gives the time. The result is that of a bus's `transfer`. */
-int controller_transfer(struct sim_device *device, struct gpio *clock, struct bus_frame *frame);
+int controller_transfer(struct sim_device *const *devices, size_t n_devices, struct gpio *clock,
+                        struct bus_frame *frame);

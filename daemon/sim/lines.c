@@ -19,7 +19,7 @@ struct sim_lines {
     struct gpio gpio;
     struct sim *sim;
     uint32_t open_drain;
-    struct socket sockets[GPIO_LINES_MAX];
+    struct socket sockets[SIM_SHARERS_MAX];
     unsigned n_sockets;
     atomic_uint is_claimed;
 };
@@ -110,12 +110,16 @@ static int lines_get(struct gpio *gpio, unsigned line)
 static int lines_transfer(struct gpio *gpio, struct bus_frame *frame)
 {
     struct sim_lines *self = (struct sim_lines *)gpio;
+    struct sim_device *devices[SIM_SHARERS_MAX];
 
     if (frame->n_out == 0)
         return 0;
     if (self->n_sockets == 0)
         return -ENODEV;
-    return begin_call(self, BIT(0), 1) ?: controller_transfer(self->sockets->device, gpio, frame);
+    FOR_EACH_SOCKET (socket, self)
+        devices[socket - self->sockets] = socket->device;
+    return begin_call(self, BIT(0), 1)
+               ?: controller_transfer(devices, self->n_sockets, gpio, frame);
 }
 
 static void lines_close(struct gpio *gpio)

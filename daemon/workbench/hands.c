@@ -24,13 +24,14 @@ enum fault {
     FAULT_SUSPEND,
     FAULT_FAST_BUS,
     FAULT_STRICT_BUS,
+    FAULT_GARBLE,
     FAULTS,
 };
 
 static const char *const fault_names[FAULTS] = {
     "power-cycle", "unplug",    "plug",       "stuck-low", "stuck-high", "busy",
     "vanish",      "mend",      "flip-write", "flip-read", "noise",      "stall",
-    "rise",        "slow-chip", "suspend",    "fast-bus",  "strict-bus",
+    "rise",        "slow-chip", "suspend",    "fast-bus",  "strict-bus", "garble",
 };
 
 void bench_look(struct bench bench, struct sim_view *ret)
@@ -38,17 +39,22 @@ void bench_look(struct bench bench, struct sim_view *ret)
     const struct panel_config *config = panel_config(bench.panel);
     const struct chip *chip = config->port.chip;
     const struct model *model = &ret->device.model;
+    struct ram_bits ram[CHIPS_MAX];
 
     sim_visit(bench.device);
     *ret = (struct sim_view){.device = *bench.device};
     sim_leave(bench.device);
-    FOR_EACH_BIT (grid, chip->banks[PIN_GRID].pins)
-        FOR_EACH_BIT (seg, chip->banks[PIN_SEG].pins)
-            ret->leds.segs[grid] |= model_is_lit(model, 0, grid, seg) ? BIT(seg) : 0;
+    for (unsigned i = 0; i < model->n_chips; i++) {
+        struct led_set leds = {0};
 
-    struct ram_bits ram = ram_bits_of(chip, &ret->leds);
-    if (model->chip.on)
-        ret->frame = layout_decode(&config->layout, &ram);
+        FOR_EACH_BIT (grid, model->chips[i].on ? chip->banks[PIN_GRID].pins : 0) {
+            FOR_EACH_BIT (seg, chip->banks[PIN_SEG].pins)
+                leds.segs[grid] |= model_is_lit(model, i, grid, seg) ? BIT(seg) : 0;
+            ret->leds.segs[grid] |= leds.segs[grid];
+        }
+        ram[i] = ram_bits_of(chip, &leds);
+    }
+    ret->frame = layout_decode(&config->layout, ram);
 }
 
 static uint32_t with_bit(uint32_t mask, unsigned bit, bool value)
@@ -120,8 +126,16 @@ static void inject(struct sim_device *device, enum fault fault, unsigned amount)
     case FAULT_POWER_CYCLE:
     case FAULT_SUSPEND:
     case FAULT_UNPLUG:
-        model_power_cycle(model);
-        model->unplugged |= fault == FAULT_UNPLUG;
+        if (amount > 0 && model->n_chips > 1) {
+            model_power_cycle_chip(model, amount - 1);
+            model->missing |= (uint16_t)(fault == FAULT_UNPLUG ? BIT(amount - 1) : 0);
+        } else {
+            model_power_cycle(model);
+            model->unplugged |= fault == FAULT_UNPLUG;
+        }
+        break;
+    case FAULT_GARBLE:
+        model->type->core->garble(&model->chips[MAX(amount, 1) - 1], device->n_garbles++);
         break;
     case FAULT_BUSY:
     case FAULT_VANISH:
@@ -136,6 +150,7 @@ static void inject(struct sim_device *device, enum fault fault, unsigned amount)
         __attribute__((fallthrough));
     case FAULT_PLUG:
         model->unplugged = false;
+        model->missing = 0;
         break;
     case FAULT_STUCK_LOW:
     case FAULT_STUCK_HIGH:
@@ -174,11 +189,21 @@ static void inject(struct sim_device *device, enum fault fault, unsigned amount)
 int bench_inject(struct bench bench, const char *fault, unsigned amount, struct reason *why)
 {
     int choice = parse_choice(fault, fault_names, FAULTS, why);
+    const struct model *model = &bench.device->model;
+    bool hits_one_chip =
+        choice == FAULT_GARBLE ||
+        (model->n_chips > 1 &&
+         (choice == FAULT_POWER_CYCLE || choice == FAULT_UNPLUG || choice == FAULT_SUSPEND));
 
     if (choice < 0)
         return choice;
     if (amount > 1000)
         return FAIL(why, -ERANGE, "the amount of a fault is 1000 at most");
+    if (choice == FAULT_GARBLE && !model->type->core->garble)
+        return FAIL(why, -EOPNOTSUPP, "the model of %s cannot be garbled" REMEDY "use flip-write",
+                    model->type->name);
+    if (hits_one_chip && amount > model->n_chips)
+        return FAIL(why, -ERANGE, "the panel's chips are 1 to %u", model->n_chips);
 
     /* Another driver can take a line only while the daemon does not have it. */
     if (choice == FAULT_BUSY)

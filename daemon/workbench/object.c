@@ -32,8 +32,7 @@ static int append_leds(sd_bus_message *message, const struct panel_config *confi
                        const struct sim_view *view)
 {
     sd_bus_message_open_container(message, 'a', "s");
-    for (unsigned grid = 0; grid < ELEMENTSOF(view->leds.segs) && view->device.model.chip.on;
-         grid++) {
+    for (unsigned grid = 0; grid < ELEMENTSOF(view->leds.segs); grid++) {
         FOR_EACH_BIT (seg, view->leds.segs[grid]) {
             char name[PIN_NAME_SIZE];
 
@@ -72,6 +71,16 @@ static int append_frames(sd_bus_message *message, const struct model *model)
     return sd_bus_message_close_container(message);
 }
 
+static int append_ram(sd_bus_message *message, const struct model *model)
+{
+    uint8_t ram[MODEL_CHIPS_MAX * MODEL_RAM_MAX];
+    size_t size = model->type->ram_size;
+
+    for (size_t i = 0; i < model->n_chips; i++)
+        memcpy(ram + i * size, model->chips[i].ram, size);
+    return sd_bus_message_append_array(message, 'y', ram, model->n_chips * size);
+}
+
 static PROPERTY(get_property)
 {
     struct sim_view view;
@@ -79,7 +88,7 @@ static PROPERTY(get_property)
 
     bench_look(bench_of(userdata), &view);
     if (streq(property, "Ram"))
-        return sd_bus_message_append_array(message, 'y', model->chip.ram, model->type->ram_size);
+        return append_ram(message, model);
     if (streq(property, "PwmRegisters"))
         return sd_bus_message_append_array(message, 'y', model->chip.pwm, sizeof(model->chip.pwm));
     if (streq(property, "DisplayOn"))

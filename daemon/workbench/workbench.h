@@ -38,7 +38,7 @@ struct bench {
 
 struct sim_view {
     struct sim_device device;
-    struct led_set leds; /* those that the model would light with the display on */
+    struct led_set leds; /* those that shine, on any of its chips */
     struct frame frame;  /* what that looks like on this panel, dark if the display is off */
 };
 
