@@ -159,6 +159,10 @@ static int clean_value(const char *name, char **value, struct reason *why)
                    why);
 }
 
+/* Boards and datasheets have these names for our lines. */
+static const char *const other_names[][2] = {{"din", "dio"}, {"data", "dio"}, {"sda", "dio"},
+                                             {"scl", "clk"}, {"cs", "stb"},   {"load", "stb"}};
+
 static int parse_setting(struct parser *parser, char *line, struct reason *why)
 {
     char *value = line + strcspn(line, "=#");
@@ -177,8 +181,9 @@ static int parse_setting(struct parser *parser, char *line, struct reason *why)
                     "start with a line such as [panel front]",
                     name);
     }
-    if (streq(name, "din") || streq(name, "data"))
-        name = "dio";
+    for (size_t i = 0; i < ELEMENTSOF(other_names); i++)
+        if (streq(name, other_names[i][0]))
+            name = other_names[i][1];
 
     const struct setting *earlier = section_find(parser->section, name);
     if (earlier)
