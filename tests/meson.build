@@ -8,6 +8,7 @@ rig = static_library('rig', 'unit/rig.c', dependencies: [core, cmocka])
 
 foreach name : [
   'buses',
+  'chains',
   'chips',
   'config',
   'faults',

@@ -94,6 +94,7 @@ static int probe(struct chip_link *link)
 }
 
 const struct chip_driver driver_aip1721 = {
+    .has_address_modes = true,
     .update = update,
     .read_keys = read_keys,
     .read_switches = read_switches,

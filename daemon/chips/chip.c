@@ -23,6 +23,14 @@ unsigned chip_key_index(const struct chip *chip, unsigned key, unsigned scan)
            pin_place(chip, PIN_SCAN, scan);
 }
 
+int chip_check_keys(const struct chip *chip, const char *name, struct reason *why)
+{
+    if (chip->banks[PIN_KEY].pins)
+        return 0;
+    return FAIL(why, -EINVAL, "%s has no keys that can be read%s%s", name,
+                chip->why_no_keys ? ": " : "", chip->why_no_keys ?: "");
+}
+
 int chip_choose_mode(const struct chip *chip, const struct pin_usage *used, struct reason *why)
 {
     if (chip->driver->derive_mode)

@@ -60,11 +60,14 @@ struct chip_link {
     struct chip_options options;
     struct wire wire;
     struct chip_state sent;
+    uint32_t missing; /* the chips of a row that do not answer */
     uint8_t data_command;
     bool in_sync; /* if false, the next update sends everything */
 };
 
 struct chip_driver {
+    bool has_address_modes;
+
     /* Sends the difference from `link->sent`, or everything if that is not in sync. */
     int (*update)(struct chip_link *link, const struct chip_state *wanted);
 
@@ -93,6 +96,12 @@ struct chip {
     const struct chip_driver *driver;
     const struct wire_spec *wire;
     bool write_only, has_dout, has_bias, has_mode_command;
+    bool chains;             /* one passes the data on to the next */
+    unsigned n_addresses;    /* that jumpers can choose from, counting up from its wire's */
+    bool counts_from_first;  /* `digits = 4` begins at its first pins, and not at number 1 */
+    const char *why_no_keys; /* for a chip whose keys are left out */
+    const char *supply;      /* advice, for a chip that is not at home on 3.3 V */
+    bool needs_5v;
 
     struct pin_bank banks[PIN_KINDS];
     struct chip_mode modes[CHIP_MODES_MAX]; /* fewest grids first; none if all pins always work */
@@ -114,6 +123,9 @@ const struct chip *chip_find(const char *name);
 
 unsigned chip_ram_bit(const struct chip *chip, unsigned grid, unsigned seg);
 unsigned chip_key_index(const struct chip *chip, unsigned key, unsigned scan);
+
+/* -EINVAL unless the chip has keys that can be read. */
+int chip_check_keys(const struct chip *chip, const char *name, struct reason *why);
 
 /* Returns the mode with the fewest grids that offers all the pins, or -EINVAL. */
 int chip_choose_mode(const struct chip *chip, const struct pin_usage *used, struct reason *why);

@@ -15,7 +15,7 @@ enum {
 };
 
 extern const struct chip_driver driver_aip1637, driver_aip1640, driver_aip1623, driver_aip1721,
-    driver_tm1650;
+    driver_tm1650, driver_max7219, driver_ht16k33;
 
 /* Writes the registers that differ from `sent`, in the cheapest mix of bursts. */
 int commands_write(struct chip_link *link, uint8_t data_command, const uint8_t *wanted,

@@ -39,15 +39,18 @@ static int aip1623_probe(struct chip_link *link)
 }
 
 const struct chip_driver driver_aip1637 = {
+    .has_address_modes = true,
     .update = led_update,
     .read_keys = aip1637_read_keys,
 };
 
 const struct chip_driver driver_aip1640 = {
+    .has_address_modes = true,
     .update = led_update,
 };
 
 const struct chip_driver driver_aip1623 = {
+    .has_address_modes = true,
     .update = led_update,
     .read_keys = commands_read_key_bytes,
     .probe = aip1623_probe,

@@ -47,6 +47,27 @@ static const struct wire_spec wire_tm1650 = {
     .addresses = {{0x24, 0x25, 0x26, 0x27, 0x33, 0x34, 0x35, 0x36, 0x37}, 9},
 };
 
+/* A tenth of its limit, as long chains on loose wires garble at higher rates. */
+static const struct wire_spec wire_max7219 = {
+    .protocol = &wire_strobe,
+    .bus = VIA_SPI,
+    .spi_hz = 1000000,
+    .msb_first = true,
+    .half_period_ns = 500,
+    .read_half_period_ns = 500,
+};
+
+/* The clock of I²C's fast mode is low for 1.3 µs. */
+static const struct wire_spec wire_ht16k33 = {
+    .protocol = &wire_two_wire,
+    .bus = VIA_I2C,
+    .ack = WIRE_ACK_REQUIRED,
+    .msb_first = true,
+    .half_period_ns = 1300,
+    .read_half_period_ns = 1300,
+    .addresses = {{0x70}, 1},
+};
+
 // clang-format off
 #define GRIDS(first, last) [PIN_GRID] = {"grid", "dig", BITS(first, last)}
 #define SEGS(mask) [PIN_SEG] = {"seg", "sg", mask}
@@ -179,6 +200,29 @@ const struct chip known_chips[] = {
         .banks = {GRIDS(0, 4), SEGS(BITS(1, 7))}, .modes = {{BITS(0, 4), BITS(1, 7)}},
         BYTE_A_GRID(5), .max_brightness = 7,
         .brightness_bits = (const uint8_t[]){0x0E, 0x0C, 0x0A, 0x08, 0x06, 0x04, 0x02, 0x00},
+    },
+    {
+        /* Its pins SEG A to SEG G are seg1 to seg7, and SEG DP is seg8. */
+        .names = {"max7219", "max7221"},
+        .driver = &driver_max7219, .wire = &wire_max7219, .write_only = true, .chains = true,
+        .banks = {[PIN_GRID] = {"dig", NULL, BITS(0, 7)}, SEGS(BITS(1, 8))},
+        .counts_from_first = true,
+        BYTE_A_GRID(8), .seg_bits = (const uint8_t[]){[1] = 6, 5, 4, 3, 2, 1, 0, 7},
+        .max_brightness = 15, .needs_5v = true,
+        .supply = "It needs 5 V, and each chip takes up to 330 mA. So a chain needs a supply of its\n"
+                  "own, with its ground joined to the board's. Signals of 3.3 V are just under the\n"
+                  "chip's limit: if the picture garbles, add a level shifter.",
+    },
+    {
+        .names = {"ht16k33", "vk16k33"},
+        .driver = &driver_ht16k33, .wire = &wire_ht16k33, .n_addresses = 8,
+        .banks = {[PIN_GRID] = {"com", NULL, BITS(0, 7)}, [PIN_SEG] = {"row", "seg", BITS(0, 15)}},
+        .counts_from_first = true,
+        TWO_BYTES_A_GRID(8), .max_brightness = 15,
+        .why_no_keys = "its datasheet and its drivers disagree on whether a held key is reported",
+        .supply = "It is a 5 V part, but its board pulls SDA and SCL up to its supply, and 5 V harms\n"
+                  "pins that are made for 3.3 V. Most boards work on 3.3 V. On 5 V, which the 1.2\"\n"
+                  "digits need, put a level shifter between. Several boards need their own supply.",
     },
 };
 // clang-format on

@@ -76,5 +76,17 @@ void finish_display(struct compiler *c)
         claim(c, c->indicator_settings[i], &layout->indicators[i]);
     check_cells(c);
     layout_rotate(layout, c->rotation);
-    layout_finish(layout, c->config->port.options.n_chips);
+
+    unsigned n_chips = c->config->port.options.n_chips;
+    if (layout->shape.n_cells * n_chips > CELLS_MAX) {
+        config_error(
+            c->errors,
+            (section_find(c->section, "chain") ?: section_find(c->section, "address"))->place,
+            "%u chips of %u %s each make %u, and a display has at most %d", n_chips,
+            layout->shape.n_cells, cells_word(&layout->shape), layout->shape.n_cells * n_chips,
+            CELLS_MAX);
+        c->display_is_broken = true;
+        return;
+    }
+    layout_finish(layout, n_chips);
 }

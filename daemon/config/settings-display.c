@@ -82,12 +82,13 @@ int set_segments(struct compiler *c, const struct setting *setting, const char *
     return note_failure(c, kind);
 }
 
-/* Pins 1 to `most` of a kind, for as long as the chip has them. */
+/* The first `most` pins of a kind, for as long as the chip has them. */
 static struct pin_list first_pins(const struct chip *chip, enum pin_kind kind, unsigned most)
 {
     struct pin_list list = {0};
 
-    for (unsigned pin = 1; pin <= most && pin < 32 && chip->banks[kind].pins & BIT(pin); pin++)
+    for (unsigned pin = chip->counts_from_first ? lowest_bit(chip->banks[kind].pins) : 1;
+         list.n_items < most && pin < 32 && chip->banks[kind].pins & BIT(pin); pin++)
         list.items[list.n_items++] = (struct pin_set){kind, BIT(pin)};
     return list;
 }

@@ -100,9 +100,8 @@ int set_keys(struct compiler *c, const struct setting *setting, const char *name
 
     if (all <= 0)
         return all;
-    if (!c->chip->banks[PIN_KEY].pins)
-        return FAIL(why, -EINVAL, "%s has no keys that can be read", c->config->chip_name);
-    if (split_input(c, setting, "all", 1, &words, why) < 0)
+    if (chip_check_keys(c->chip, c->config->chip_name, why) < 0 ||
+        split_input(c, setting, "all", 1, &words, why) < 0)
         return -EINVAL;
 
     FOR_EACH_BIT (key_pin, c->chip->banks[PIN_KEY].pins) {

@@ -2,7 +2,6 @@
 /* The settings that say which chip it is, and how to reach it. */
 #include <ctype.h>
 
-#include "chips/commands.h"
 #include "common/alloc.h"
 #include "common/time.h"
 #include "config/compiler.h"
@@ -130,7 +129,7 @@ int set_addressing(struct compiler *c, const struct setting *setting, const char
     static const char *const words[] = {"auto", "fixed"};
     int choice = parse_choice(setting->value, words, ELEMENTSOF(words), why);
 
-    if (c->chip->driver == &driver_tm1650)
+    if (!c->chip->driver->has_address_modes)
         return FAIL(why, -EINVAL, "%s has no address modes", c->config->chip_name);
     c->config->port.options.fixed_address = choice == 1;
     return choice;

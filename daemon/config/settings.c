@@ -27,6 +27,9 @@ static const struct setting_kind {
     {"speed", set_speed},
     {"refresh", set_refresh},
     {"sim-rise", set_sim_rise},
+    {"chain", set_chain, true},
+    {"chain-from", set_chain_from, true},
+    {"address", set_address, true},
     {"bus", set_bus, true},
     {"ack", set_ack, true, finish_lines},
     {"addressing", set_addressing, true},
@@ -77,12 +80,11 @@ static const char *match_kind(const struct setting_kind *kind, const struct sett
     return rest && (takes_name(kind) || !*rest) ? rest : NULL;
 }
 
-/* Modules label their pins in many ways. By its letters alone, "sda" would suggest "stb". */
+/* Modules label their pins in many ways. By its letters alone, "sck" would suggest "ack". */
 static const char *line_setting_for(const char *label)
 {
-    static const char *const labels[][2] = {{"sda", "dio"},   {"dat", "dio"},   {"sck", "clk"},
-                                            {"sclk", "clk"},  {"clock", "clk"}, {"cs", "stb"},
-                                            {"strobe", "stb"}};
+    static const char *const labels[][2] = {{"dat", "dio"},  {"mosi", "dio"},  {"sck", "clk"},
+                                            {"sclk", "clk"}, {"clock", "clk"}, {"strobe", "stb"}};
 
     for (size_t i = 0; i < ELEMENTSOF(labels); i++)
         if (streq(label, labels[i][0]))

@@ -3,11 +3,19 @@
 
 #include "engine/attach.h"
 
+static bool have_an_address_in_common(const struct port_config *a, const struct port_config *b)
+{
+    for (unsigned i = 0; i < a->addresses.count; i++)
+        if (memchr(b->addresses.items, a->addresses.items[i], b->addresses.count))
+            return true;
+    return false;
+}
+
 int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
                        const struct panel_config *b, enum wire_role role_b, struct reason *why)
 {
     bool both_strobe = *a->lines[WIRE_STB].text && *b->lines[WIRE_STB].text;
-    const char *line = a->lines[role_a].text, *rule;
+    const char *line = a->lines[role_a].text, *rule = NULL;
 
     if (a == b && role_a == WIRE_DOUT)
         return FAIL(why, -EINVAL,
@@ -19,13 +27,16 @@ int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
                     wire_role_names[role_a], line);
     if (role_a != role_b)
         rule = "a shared line must have the same job on both";
+    else if (role_a != WIRE_CLK && a->port.chip->n_addresses && b->port.chip->n_addresses)
+        rule = have_an_address_in_common(&a->port, &b->port) ? "each chip needs its own address"
+                                                             : NULL;
     else if (role_a == WIRE_BUS)
         rule = "each chip needs its own device";
     else if (role_a == WIRE_STB)
         rule = "each chip needs its own stb";
     else if (role_a != WIRE_CLK && !both_strobe)
         rule = "a two-wire chip can share only clk";
-    else
+    if (!rule)
         return 0;
     return FAIL(why, -EINVAL, "%s (%s) of panel '%s' is also %s of panel '%s': %s",
                 wire_role_names[role_a], line, a->name, wire_role_names[role_b], b->name, rule);

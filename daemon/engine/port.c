@@ -15,6 +15,9 @@
 /* An offline chip gets an early retry when a client changes something, but at most this often. */
 #define RETRY_ON_REQUEST_NS (100 * NSEC_PER_MSEC)
 
+/* A chip that is missing from a row is looked for at least this often. */
+#define RETRY_MISSING_NS (2 * NSEC_PER_SEC)
+
 /* A chip that is never asked anything, and need not acknowledge, could be missing unnoticed. */
 static bool notices_failures(const struct chip_link *link)
 {
@@ -165,9 +168,9 @@ static int refresh(struct port *port)
     }
     /*
      * Such a chip need not acknowledge, so it can be plugged in unnoticed and change the rise time.
-     * The reset measures that again.
+     * The reset measures that again. On a bus, it checks that no kernel driver has come.
      */
-    if (wire->spec->ack == WIRE_ACK_IGNORED)
+    if (wire->spec->ack == WIRE_ACK_IGNORED || wire->protocol == &wire_i2c)
         return wire_reset(wire) ?: send_everything(port, false);
     return send_everything(port, false);
 }
@@ -237,13 +240,18 @@ uint64_t port_serve(struct port *port, bool *news)
         port->slowdown_doubted = false;
     }
 
+    if (port->link.missing)
+        port->refresh_due_ns = MIN(port->refresh_due_ns, now + RETRY_MISSING_NS);
+
     status->serial = port->request.serial;
+    status->missing = port->link.missing;
     status->slowdown = wire->slowdown;
     status->rise_ns = wire->lines->rise_ns[wire->answer];
     status->lowest_hz = wire->lowest_hz;
     post_health(port);
     if (status->serial != before.serial || status->error != before.error ||
-        status->slowdown != before.slowdown || status->lowest_hz != before.lowest_hz) {
+        status->missing != before.missing || status->slowdown != before.slowdown ||
+        status->lowest_hz != before.lowest_hz) {
         port->status_slots[port->statuses.writing] = *status;
         mailbox_post(&port->statuses);
         *news = true;

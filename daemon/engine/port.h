@@ -23,8 +23,9 @@ struct port_request {
 };
 
 struct port_status {
-    uint64_t serial; /* the last request that was dealt with */
-    int error;       /* 0 while the chip is online */
+    uint64_t serial;  /* the last request that was dealt with */
+    int error;        /* 0 while the chip is online */
+    uint32_t missing; /* as in struct chip_link; the other chips go on */
     unsigned slowdown, rise_ns;
     unsigned lowest_hz; /* as in struct wire */
 };

@@ -145,8 +145,8 @@ static int parse_crossing(const struct chip *chip, const char *text, enum pin_ki
     char *second = strchr(first, '/');
     uint32_t kinds = BIT(kind) | BIT(kind + 1);
 
-    if (!chip->banks[kind].pins)
-        return FAIL(why, -EINVAL, "%s has no keys that can be read", chip->names[0]);
+    if (kind == PIN_KEY && chip_check_keys(chip, chip->names[0], why) < 0)
+        return -EINVAL;
     if (!second)
         return FAIL(why, -EINVAL, "'%.32s' is not two pins such as %s1/%s2", text,
                     chip->banks[kind].prefix, chip->banks[kind + 1].prefix);

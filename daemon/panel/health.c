@@ -52,7 +52,24 @@ static void explain_bus(const struct panel_config *config, int error, struct rea
                    config->chip_name, bus);
 }
 
-static void explain(const struct panel_config *config, int error, struct reason *why)
+static void explain_missing(const struct panel_config *config, uint32_t missing, const char *line,
+                            struct reason *why)
+{
+    _cleanup_free_ char *addresses = NULL;
+
+    FOR_EACH_BIT (chip, missing)
+        append_string(&addresses, ", ", "0x%02x", config->port.addresses.items[chip]);
+    reason_set(why,
+               "no %s answers at %s on %s%s" REMEDY
+               "check the wiring, the supply, and that 'address' is what the board's jumpers set",
+               config->chip_name, addresses, line,
+               count_bits(missing) < config->port.addresses.count
+                   ? ", and the others in its row go on"
+                   : "");
+}
+
+static void explain(const struct panel_config *config, int error, uint32_t missing,
+                    struct reason *why)
 {
     const struct gpio_name *lines = config->lines;
     const char *line = lines[config->port.bus         ? WIRE_BUS
@@ -60,7 +77,9 @@ static void explain(const struct panel_config *config, int error, struct reason 
                                                       : WIRE_DIO]
                            .text;
 
-    if (config->port.bus && (error == WIRE_NO_ANSWER || error == WIRE_STUCK_LOW))
+    if (missing && (error == 0 || error == WIRE_NO_ANSWER))
+        explain_missing(config, missing, line, why);
+    else if (config->port.bus && (error == WIRE_NO_ANSWER || error == WIRE_STUCK_LOW))
         explain_bus(config, error, why);
     else if (error == WIRE_NO_ANSWER)
         reason_set(why,
@@ -102,9 +121,9 @@ bool panel_collect_status(struct panel *panel)
     if (has_new_rate)
         panel->listener->changed(panel->listener, panel, CHANGED_WARNINGS);
 
-    if (status.error)
-        explain(panel->config, status.error, &why);
-    panel_set_problem(panel, status.error ? &why : NULL);
+    if (status.error || status.missing)
+        explain(panel->config, status.error, status.missing, &why);
+    panel_set_problem(panel, status.error || status.missing ? &why : NULL);
     panel->listener->progressed(panel->listener, panel);
     return status.error == 0 || wire_is_chip_fault(status.error);
 }

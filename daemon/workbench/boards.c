@@ -32,6 +32,9 @@ static void set_up_board(struct simulator *simulator, const struct panel_config 
     if (board->fingerprint != config->fingerprint) {
         sim_visit(board->device);
         board->device->model.rise_ns = config->sim_rise_ns;
+        board->device->model.n_chips = config->port.options.n_chips;
+        memcpy(board->device->model.addresses, config->port.addresses.items,
+               config->port.addresses.count);
         board->device->model.one_way = !config->port.readable;
         sim_leave(board->device);
     }

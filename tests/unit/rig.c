@@ -68,6 +68,8 @@ struct board *rig_load(const char *format, ...)
             .request.state = {.mode = panel->mode, .brightness = panel->brightness, .on = true},
         };
         device->model.rise_ns = panel->sim_rise_ns;
+        device->model.n_chips = panel->port.options.n_chips;
+        memcpy(device->model.addresses, panel->port.addresses.items, panel->port.addresses.count);
         device->model.one_way = !panel->port.readable;
     }
     rig_restart();
@@ -181,11 +183,12 @@ const char *board_frames(struct board *board)
 
 const char *board_ram(const struct board *board)
 {
-    uint32_t bytes[MODEL_RAM_MAX];
+    unsigned size = board->model->type->ram_size;
+    uint32_t bytes[MODEL_CHIPS_MAX * MODEL_RAM_MAX];
 
-    for (unsigned i = 0; i < MODEL_RAM_MAX; i++)
-        bytes[i] = board->model->chip.ram[i];
-    return as_hex(bytes, board->model->type->ram_size);
+    for (unsigned i = 0; i < board->model->n_chips * size; i++)
+        bytes[i] = board->model->chips[i / size].ram[i % size];
+    return as_hex(bytes, board->model->n_chips * size);
 }
 
 static struct chip_mode offered_pins(const struct board *board)
@@ -210,13 +213,21 @@ struct led_set board_pattern(const struct board *board, unsigned seed)
     return leds;
 }
 
-bool board_shows(const struct board *board, const struct led_set *leds)
+bool board_chip_shows(const struct board *board, unsigned index, const struct led_set *leds)
 {
     FOR_EACH_BIT (grid, offered_pins(board).grids)
         for (unsigned seg = 0; seg < 32; seg++)
-            if (model_is_lit(board->model, 0, grid, seg) != !!(leds->segs[grid] & BIT(seg)))
+            if (model_is_lit(board->model, index, grid, seg) != !!(leds->segs[grid] & BIT(seg)))
                 return false;
-    return board->model->chip.on;
+    return board->model->chips[index].on && !board->model->chips[index].blink;
+}
+
+bool board_shows(const struct board *board, const struct led_set *leds)
+{
+    for (unsigned i = 0; i < board->model->n_chips; i++)
+        if (!board_chip_shows(board, i, leds))
+            return false;
+    return true;
 }
 
 void board_set_key(struct board *board, unsigned key_pin, unsigned scan_pin, bool pressed)

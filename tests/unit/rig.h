@@ -51,7 +51,8 @@ const char *board_frames(struct board *board);
 const char *board_ram(const struct board *board);
 /* Some of the LEDs that the board's mode offers; each seed gives others. */
 struct led_set board_pattern(const struct board *board, unsigned seed);
-bool board_shows(const struct board *board, const struct led_set *leds);
+bool board_chip_shows(const struct board *board, unsigned index, const struct led_set *leds);
+bool board_shows(const struct board *board, const struct led_set *leds); /* on every chip */
 void board_set_key(struct board *board, unsigned key_pin, unsigned scan_pin, bool pressed);
 /* Call this after changing the model's wires. */
 void board_settle(struct board *board);

@@ -35,7 +35,7 @@ TEST(every_led_and_key_works_on_a_bus)
         }
         assert_no_rule_broken(board);
     }
-    assert_int_equal(n_tried, 10);
+    assert_int_equal(n_tried, 12);
 }
 
 TEST(four_digits_take_few_calls_and_a_scan_takes_one)
