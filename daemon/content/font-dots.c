@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
  * A proportional font of seven rows, with descenders in an eighth. A glyph is its columns from the
- * left, in hexadecimal, with b0 on top. All digits are three wide, so that a clock does not jitter.
+ * left, in hexadecimal, with b0 on top. All digits are equally wide, so that a clock does not
+ * jitter.
  */
 #include "content/font.h"
 
@@ -33,6 +34,27 @@ static const char glyphs[128][2 * DOT_GLYPH_MAX + 1] = {
     [']'] = "417f", ['^'] = "020102", ['_'] = "404040", ['`'] = "0102", ['{'] = "083641",
     ['|'] = "7f", ['}'] = "413608", ['~'] = "08040804",
 };
+
+/* Where there is room, these take the place of the narrow ones. */
+static const char wide_glyphs[128][2 * DOT_GLYPH_MAX + 1] = {
+    ['0'] = "3e4141413e", ['1'] = "44427f4040", ['2'] = "6251494946", ['3'] = "2241494936",
+    ['4'] = "0f0808087f", ['5'] = "4f49494931", ['6'] = "3e49494930", ['7'] = "0101710907",
+    ['8'] = "3649494936", ['9'] = "064949493e",
+
+    ['E'] = "7f494941", ['F'] = "7f090901", ['J'] = "2040403f", ['K'] = "7f081463",
+    ['L'] = "7f404040", ['M'] = "7f020c027f", ['N'] = "7f0608307f", ['T'] = "01017f0101",
+    ['W'] = "7f2018207f", ['X'] = "6314081463", ['Y'] = "0304780403",
+
+    ['a'] = "20545478", ['b'] = "7f444438", ['c'] = "38444444", ['d'] = "3844447f",
+    ['e'] = "38545458", ['f'] = "047e0501", ['g'] = "18a4a47c", ['h'] = "7f040478",
+    ['k'] = "7f102844", ['n'] = "7c040478", ['o'] = "38444438", ['p'] = "fc242418",
+    ['q'] = "182424fc", ['r'] = "7c080404", ['s'] = "48545424", ['t'] = "043f4444",
+    ['u'] = "3c40407c", ['v'] = "0c3040300c", ['w'] = "3c4030403c", ['x'] = "4428102844",
+    ['y'] = "1ca0a07c", ['z'] = "6454544c",
+
+    ['$'] = "242a7f2a12", ['%'] = "6313086463", ['+'] = "08083e0808", ['?'] = "02510906",
+    ['@'] = "3e415d551e",
+};
 // clang-format on
 
 static uint32_t hex_digit(char digit)
@@ -40,14 +62,24 @@ static uint32_t hex_digit(char digit)
     return (uint32_t)(digit <= '9' ? digit - '0' : digit - 'a' + 10);
 }
 
-unsigned font_dots(uint32_t character, uint32_t columns[DOT_GLYPH_MAX])
+static const char *find_columns(uint32_t character, bool is_wide)
 {
     const struct sign *sign = sign_find(character);
-    const char *hex =
-        sign ? sign->dots : glyphs[character >= ' ' && character <= '~' ? character : '?'];
+
+    if (is_wide && character == BLANK_DIGIT_CODE)
+        return "0000000000";
+    if (sign)
+        return sign->dots;
+    if (character < ' ' || character > '~')
+        character = '?';
+    return is_wide && *wide_glyphs[character] ? wide_glyphs[character] : glyphs[character];
+}
+
+unsigned font_dots(uint32_t character, bool is_wide, uint32_t columns[DOT_GLYPH_MAX])
+{
     unsigned n_columns = 0;
 
-    for (; *hex; hex += 2)
+    for (const char *hex = find_columns(character, is_wide); *hex; hex += 2)
         columns[n_columns++] = hex_digit(hex[0]) << 4 | hex_digit(hex[1]);
     return n_columns;
 }

@@ -9,12 +9,13 @@
 
 /* It is blank and as wide as a digit, which on a matrix a space is not. */
 #define BLANK_DIGIT "\u2007"
+#define BLANK_DIGIT_CODE 0x2007
 
 uint32_t font_seven(uint32_t character);
 uint32_t font_fourteen(uint32_t character);
 
 /* Writes a glyph's columns, b0 on top, and returns how many there are. */
-unsigned font_dots(uint32_t character, uint32_t columns[DOT_GLYPH_MAX]);
+unsigned font_dots(uint32_t character, bool is_wide, uint32_t columns[DOT_GLYPH_MAX]);
 
 /* A character beyond ASCII with shapes of its own, spelled as in the fonts. */
 struct sign {

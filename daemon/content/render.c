@@ -26,13 +26,15 @@ static uint64_t elapsed_us(const struct content *content, struct moment now)
     return now.boot_us - MIN(now.boot_us, content->started_us);
 }
 
-static struct text_style style_of(const struct content *content)
+static struct text_style style_of(const struct content *content, const struct shape *shape)
 {
     bool is_time = content->kind == CONTENT_CLOCK || content->kind == CONTENT_TIMER;
 
     if (content->kind == CONTENT_NUMBER)
         return number_style(content->align);
-    return (struct text_style){.align = content->align, .colons_optional = is_time};
+    return (struct text_style){.align = is_time && is_sign(shape) ? content->align ?: ALIGN_CENTER
+                                                                  : content->align,
+                               .colons_optional = is_time};
 }
 
 /* Counting down rounds up, so that zero appears when the time is over. */
@@ -67,7 +69,7 @@ static char *pad_timer(const struct content *content, const struct shape *shape,
 static char *write_text(const struct content *content, const struct shape *shape, struct moment now,
                         struct rendering *out)
 {
-    struct text_style style = style_of(content);
+    struct text_style style = style_of(content, shape);
 
     if (*content->zone)
         now.zone = content->zone;
@@ -103,7 +105,7 @@ static void draw_text(const struct content *content, const struct shape *shape, 
                       struct rendering *out)
 {
     _cleanup_free_ char *plain = write_text(content, shape, now, out);
-    struct text_style style = style_of(content);
+    struct text_style style = style_of(content, shape);
     struct scroll scroll = {shape, plain, &style, content->overflow, content->scroll_ms};
 
     if (content->blink_colon && strchr(plain, ':'))
@@ -170,7 +172,7 @@ void content_render(const struct content *content, const struct shape *shape, st
 uint64_t content_round_us(const struct content *content, const struct shape *shape,
                           struct moment now)
 {
-    struct text_style style = style_of(content);
+    struct text_style style = style_of(content, shape);
     struct rendering scratch;
 
     if (!is_text(content))

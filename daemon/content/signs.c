@@ -5,7 +5,7 @@
 // clang-format off
 static const struct sign signs[] = {
     {U'°',   "abfg",   "abfgG",    "020502",         NULL},
-    {0x2007, "",       "",         "000000",         NULL},
+    {BLANK_DIGIT_CODE, "", "",     "000000",         NULL},
 
     {U'Б', "acdefg", "acdefgG",  "7f494931",       NULL},
     {U'Г', "aef",    "aef",      "7f0101",         NULL},

@@ -12,6 +12,18 @@ struct placement {
     unsigned n_compromises; /* marks that are not on an LED of their own kind */
 };
 
+/* Text on a matrix gets the first of these in which it fits. */
+enum density {
+    WIDE,
+    NARROW,
+    TIGHT, /* without the gap after a mark, which gets a clock into 16 columns */
+};
+
+static enum density usual_density(const struct shape *shape)
+{
+    return is_sign(shape) ? WIDE : NARROW;
+}
+
 static bool is_mark(char character)
 {
     return character == '.' || character == ',' || character == ':';
@@ -33,7 +45,7 @@ static const char *next_character(const char *text)
 }
 
 /* Writes the shape of a text's first character, and returns how many masks it has. */
-static unsigned first_shape(const struct shape *shape, const char *text,
+static unsigned first_shape(const struct shape *shape, const char *text, enum density density,
                             uint32_t masks[GLYPH_COLUMNS_MAX])
 {
     uint32_t character = utf8_next(&text);
@@ -48,7 +60,7 @@ static unsigned first_shape(const struct shape *shape, const char *text,
         return 1;
     }
 
-    unsigned width = font_dots(character, masks);
+    unsigned width = font_dots(character, density == WIDE, masks);
     for (unsigned i = 0; i < width && shape->n_rows > DOT_FONT_HEIGHT; i++)
         masks[i] <<= (shape->n_rows - DOT_FONT_HEIGHT) / 2;
     return width;
@@ -79,7 +91,7 @@ static struct placement place_digits(const struct shape *shape, const char *text
             break;
         /* A mark with no digit before it sits on a blank one. */
         bit = mark ? mark_bit(shape, cell, *text) : 0;
-        first_shape(shape, text, masks);
+        first_shape(shape, text, NARROW, masks);
         cells[cell++] = dark ? 0 : bit ?: *masks;
     }
     return (struct placement){text, cell, n_compromises};
@@ -118,36 +130,54 @@ static const char *next_position(const char *text)
     return next + (!is_mark(*text) && is_mark(*next));
 }
 
-/* Returns the width. `tight` drops the gap after a mark, which gets a clock into 16 columns. */
-static int place_columns(const struct shape *shape, const char *text,
-                         const struct text_style *style, int start, bool tight, uint32_t *cells)
+/* The columns from the start of a text's first character to that of the next. */
+static unsigned count_columns(const struct shape *shape, const char *text, enum density density)
 {
-    int x = start;
+    uint32_t columns[GLYPH_COLUMNS_MAX];
 
+    return first_shape(shape, text, density, columns) +
+           (*next_character(text) && !(density == TIGHT && is_mark(*text)));
+}
+
+static unsigned measure_columns(const struct shape *shape, const char *text, enum density density)
+{
+    unsigned width = 0;
+
+    for (; *text; text = next_character(text))
+        width += count_columns(shape, text, density);
+    return width;
+}
+
+static void place_columns(const struct shape *shape, const char *text,
+                          const struct text_style *style, int x, enum density density,
+                          uint32_t *cells)
+{
     memset(cells, 0, shape->n_cells * sizeof(*cells));
-    for (; *text; text = next_character(text)) {
+    for (; *text && x < (int)shape->n_cells; text = next_character(text)) {
         uint32_t columns[GLYPH_COLUMNS_MAX];
-        unsigned width = first_shape(shape, text, columns);
+        int width = *text == ':' && style->hide_colons
+                        ? 0
+                        : (int)first_shape(shape, text, density, columns);
 
-        for (unsigned i = 0; i < width; i++, x++)
-            if (x >= 0 && x < (int)shape->n_cells && !(*text == ':' && style->hide_colons))
-                cells[x] = columns[i] & shape->wired[x];
-        if (*next_character(text) && !(tight && is_mark(*text)))
-            x++;
+        for (int i = MAX(-x, 0); i < MIN(width, (int)shape->n_cells - x); i++)
+            cells[x + i] = columns[i] & shape->wired[x + i];
+        x += (int)count_columns(shape, text, density);
     }
-    return x - start;
 }
 
 static bool draw_columns(const struct shape *shape, const char *text,
                          const struct text_style *style, uint32_t *cells)
 {
-    bool tight = place_columns(shape, text, style, 0, false, cells) > (int)shape->n_cells;
-    int spare = (int)shape->n_cells - place_columns(shape, text, style, 0, tight, cells);
+    for (enum density density = usual_density(shape); density <= TIGHT; density++) {
+        unsigned width = measure_columns(shape, text, density);
 
-    if (style->align == ALIGN_RIGHT || style->align == ALIGN_CENTER)
-        place_columns(shape, text, style, style->align == ALIGN_RIGHT ? spare : spare / 2, tight,
-                      cells);
-    return spare >= 0;
+        if (width <= shape->n_cells) {
+            place_columns(shape, text, style,
+                          (int)align_offset(style->align, shape->n_cells - width), density, cells);
+            return true;
+        }
+    }
+    return false;
 }
 
 bool text_draw_whole(const struct shape *shape, const char *plain, const struct text_style *style,
@@ -160,7 +190,7 @@ void text_draw_window(const struct shape *shape, const char *plain, const struct
                       unsigned position, uint32_t *cells)
 {
     if (shape->kind == CELL_COLUMN) {
-        place_columns(shape, plain, style, -(int)position, false, cells);
+        place_columns(shape, plain, style, -(int)position, usual_density(shape), cells);
         return;
     }
     for (; position > 0 && *plain; position--)
@@ -174,11 +204,9 @@ unsigned text_last_position(const struct shape *shape, const char *plain,
     uint32_t cells[CELLS_MAX];
     unsigned position = 0;
 
-    if (shape->kind == CELL_COLUMN) {
-        int hidden = place_columns(shape, plain, style, 0, false, cells) - (int)shape->n_cells;
-
-        return (unsigned)MAX(hidden, 0);
-    }
+    if (shape->kind == CELL_COLUMN)
+        return MAX(measure_columns(shape, plain, usual_density(shape)), shape->n_cells) -
+               shape->n_cells;
     for (; *place_digits(shape, plain, style, 0, cells).rest; position++)
         plain = next_position(plain);
     return position;
@@ -187,11 +215,10 @@ unsigned text_last_position(const struct shape *shape, const char *plain,
 unsigned text_count_positions(const struct shape *shape, const char *plain,
                               const struct text_style *style)
 {
-    uint32_t cells[CELLS_MAX];
     unsigned count = 0;
 
     if (shape->kind == CELL_COLUMN)
-        return (unsigned)place_columns(shape, plain, style, 0, false, cells) + 1;
+        return measure_columns(shape, plain, usual_density(shape)) + 1;
     for (; *plain; count++)
         plain = next_position(plain);
     return count;

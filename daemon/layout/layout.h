@@ -64,6 +64,12 @@ static inline const struct glyph *find_glyph(const struct shape *shape, uint32_t
     return NULL;
 }
 
+/* A matrix of three squares or more has room for a wider font. */
+static inline bool is_sign(const struct shape *shape)
+{
+    return shape->kind == CELL_COLUMN && shape->n_cells >= 24;
+}
+
 static inline const char *cells_word(const struct shape *shape)
 {
     return shape->kind == CELL_COLUMN ? "columns" : "digits";

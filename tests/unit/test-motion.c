@@ -55,6 +55,52 @@ TEST(the_minutes_of_a_clock_never_move)
     assert_string_equal(render(digits(4, POINTS), &content, at_ms(UINT64_C(600) * 60000)), "10.00");
 }
 
+static unsigned first_lit(void)
+{
+    unsigned column = 0;
+
+    while (!shown.cells[column])
+        column++;
+    return column;
+}
+
+TEST(a_clock_stands_still_in_the_middle_of_a_sign)
+{
+    static const struct {
+        const char *format;
+        unsigned colon;
+    } cases[] = {{"%H:%M", 15}, {"%-I:%M", 15}, {"%H:%M:%S", 10}};
+
+    setenv("TZ", "UTC", true);
+    tzset();
+    for (size_t i = 0; i < ELEMENTSOF(cases); i++) {
+        struct content content = {.kind = CONTENT_CLOCK};
+
+        COPY_STRING(content.text, cases[i].format);
+        for (uint64_t second = 0; second < 86400; second += 61) {
+            render(matrix(32), &content, at_ms(1000 * second));
+            assert_string_equal(as_hex(shown.cells + cases[i].colon - 1, 3), "00 14 00");
+        }
+    }
+}
+
+TEST(a_sign_has_wide_letters_unless_only_narrow_ones_fit)
+{
+    struct content content = {.text = "TTTT", .align = ALIGN_RIGHT};
+
+    render(matrix(24), &content, at_ms(0));
+    assert_int_equal(first_lit(), 24 - (4 * 5 + 3));
+    render(matrix(23), &content, at_ms(0));
+    assert_int_equal(first_lit(), 23 - (4 * 3 + 3));
+    COPY_STRING(content.text, "TTTTTT");
+    render(matrix(24), &content, at_ms(0));
+    assert_int_equal(first_lit(), 24 - (6 * 3 + 5));
+    assert_true(shown.next_us == NEVER);
+    COPY_STRING(content.text, "TTTTTTT");
+    render(matrix(24), &content, at_ms(0));
+    assert_string_equal(as_hex(shown.cells, 7), "01 01 7F 01 01 00 01");
+}
+
 TEST(the_spinner_runs_round_the_edge)
 {
     static const char *const seen[] = {"01 00", "00 01", "00 02", "00 04", "00 08",
@@ -103,7 +149,9 @@ TEST(each_font_has_the_russian_and_the_greek_alphabet)
     }
 }
 
-RUN_TESTS(T(a_loop_goes_round_with_a_gap_and_no_pause), T(once_stays_at_the_end),
+RUN_TESTS(T(a_clock_stands_still_in_the_middle_of_a_sign),
+          T(a_sign_has_wide_letters_unless_only_narrow_ones_fit),
+          T(a_loop_goes_round_with_a_gap_and_no_pause), T(once_stays_at_the_end),
           T(a_long_text_with_a_new_reading_scrolls_on), T(the_minutes_of_a_clock_never_move),
           T(the_spinner_runs_round_the_edge), T(a_bar_is_within_half_a_step_and_has_no_gap),
           T(each_font_has_the_russian_and_the_greek_alphabet))

@@ -65,7 +65,8 @@ TEST(every_font_has_all_of_printable_ascii)
 
         assert_in_range(font_seven(c), 1, 0x7F);
         assert_in_range(font_fourteen(c), 1, 0x3FFF);
-        assert_in_range(font_dots(c, columns), 1, DOT_GLYPH_MAX);
+        assert_in_range(font_dots(c, false, columns), 1, DOT_GLYPH_MAX);
+        assert_in_range(font_dots(c, true, columns), 1, DOT_GLYPH_MAX);
         assert_int_not_equal(columns[0], 0);
     }
 }
