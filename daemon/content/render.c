@@ -102,18 +102,28 @@ static char *write_text(const struct content *content, const struct shape *shape
 }
 
 static void draw_text(const struct content *content, const struct shape *shape, struct moment now,
-                      struct rendering *out)
+                      struct scroll *scroll, struct rendering *out)
 {
-    _cleanup_free_ char *plain = write_text(content, shape, now, out);
     struct text_style style = style_of(content, shape);
-    struct scroll scroll = {shape, plain, &style, content->overflow, content->scroll_ms};
+    _cleanup_free_ char *plain = NULL;
+    uint64_t step_us;
 
-    if (content->blink_colon && strchr(plain, ':'))
+    /* The text of a clock or a timer changes by itself. */
+    if (content->kind != CONTENT_TEXT)
+        scroll_done(scroll);
+    if (scroll->plain)
+        COPY_STRING(out->text, content->text);
+    else
+        plain = write_text(content, shape, now, out);
+    if (content->blink_colon && strchr(plain ?: scroll->plain, ':'))
         style.hide_colons = !blink_is_lit(now, &out->next_us);
-    if (text_draw_whole(shape, plain, &style, out->cells))
+    if (plain && text_draw_whole(shape, plain, &style, out->cells))
         return;
+    if (plain)
+        scroll_init(scroll, shape, plain, &style, content->overflow, content->scroll_ms);
 
-    uint64_t step_us = scroll_draw(&scroll, elapsed_us(content, now), out->cells);
+    unsigned position = scroll_position(scroll, elapsed_us(content, now), &step_us);
+    text_draw_window(shape, scroll->plain, &style, position, &scroll->cursor, out->cells);
     if (step_us != NEVER)
         out->next_us = MIN(out->next_us, now.boot_us - elapsed_us(content, now) + step_us);
 }
@@ -150,14 +160,16 @@ static void draw_picture(const struct content *content, const struct shape *shap
         masks_draw(&content->masks, shape, content->align, frame, out->cells);
 }
 
-void content_render(const struct content *content, const struct shape *shape, struct moment now,
-                    struct rendering *ret)
+void content_animate(const struct content *content, const struct shape *shape, struct moment now,
+                     struct scroll *scroll, struct rendering *ret)
 {
     memset(ret->cells, 0, sizeof(ret->cells));
     ret->text[0] = '\0';
     ret->next_us = NEVER;
-    if (content->kind != CONTENT_LEDS && shape->n_cells > 0)
-        (is_text(content) ? draw_text : draw_picture)(content, shape, now, ret);
+    if (is_text(content) && shape->n_cells > 0)
+        draw_text(content, shape, now, scroll, ret);
+    else if (content->kind != CONTENT_LEDS && shape->n_cells > 0)
+        draw_picture(content, shape, now, ret);
 
     bool blinks = content->blink || (content->kind == CONTENT_CLOCK && now.doubt == DOUBT_BLINK);
     bool is_dark_half = (blinks || content->blink_mask) && !blink_is_lit(now, &ret->next_us);
@@ -167,6 +179,14 @@ void content_render(const struct content *content, const struct shape *shape, st
     /* A colon belongs to neither of its two digits, so it does not blink with them. */
     FOR_EACH_BIT (i, is_dark_half ? content->blink_mask : 0)
         ret->cells[i] &= BIT(CELL_COLON);
+}
+
+void content_render(const struct content *content, const struct shape *shape, struct moment now,
+                    struct rendering *ret)
+{
+    _cleanup_(scroll_done) struct scroll scroll = {0};
+
+    content_animate(content, shape, now, &scroll, ret);
 }
 
 uint64_t content_round_us(const struct content *content, const struct shape *shape,
@@ -179,8 +199,11 @@ uint64_t content_round_us(const struct content *content, const struct shape *sha
         return count_frames(content, shape) * frame_us(content, shape);
 
     _cleanup_free_ char *plain = write_text(content, shape, now, &scratch);
-    struct scroll scroll = {shape, plain, &style, content->overflow, content->scroll_ms};
-    return text_draw_whole(shape, plain, &style, scratch.cells) ? 0 : scroll_round_us(&scroll);
+    _cleanup_(scroll_done) struct scroll scroll = {0};
+    if (text_draw_whole(shape, plain, &style, scratch.cells))
+        return 0;
+    scroll_init(&scroll, shape, plain, &style, content->overflow, content->scroll_ms);
+    return scroll_round_us(&scroll);
 }
 
 static int check_blink_mask(uint32_t mask, const struct shape *shape, struct reason *why)

@@ -24,3 +24,8 @@ uint64_t content_round_us(const struct content *content, const struct shape *sha
 
 void content_render(const struct content *content, const struct shape *shape, struct moment now,
                     struct rendering *ret);
+
+/* The same for frame after frame. The caller keeps `scroll`, and ends it when the content changes.
+ */
+void content_animate(const struct content *content, const struct shape *shape, struct moment now,
+                     struct scroll *scroll, struct rendering *ret);

@@ -11,61 +11,57 @@
 
 const char *const overflow_names[OVERFLOWS] = {"scroll", "clip", "error", "once", "loop"};
 
-static uint64_t step_us(const struct scroll *scroll)
+void scroll_init(struct scroll *scroll, const struct shape *shape, const char *plain,
+                 const struct text_style *style, enum overflow overflow, unsigned step_ms)
 {
-    unsigned usual_ms = scroll->shape->kind == CELL_COLUMN ? COLUMN_STEP_MS : DIGIT_STEP_MS;
+    unsigned usual_ms = shape->kind == CELL_COLUMN ? COLUMN_STEP_MS : DIGIT_STEP_MS;
 
-    return (scroll->step_ms ?: usual_ms) * USEC_PER_MSEC;
+    *scroll = (struct scroll){
+        .plain = xasprintf("%s%s", plain, overflow == OVERFLOW_LOOP ? LOOP_GAP : ""),
+        .overflow = overflow,
+        .step_us = (step_ms ?: usual_ms) * USEC_PER_MSEC,
+        .last = overflow == OVERFLOW_CLIP ? 0 : text_last_position(shape, plain, style),
+    };
+    /* The second copy is what follows the end of the first into view. */
+    if (overflow == OVERFLOW_LOOP) {
+        scroll->loop_length = text_count_positions(shape, scroll->plain, style);
+        append_string(&scroll->plain, "", "%s" LOOP_GAP, plain);
+    }
+}
+
+void scroll_done(struct scroll *scroll)
+{
+    free(TAKE_PTR(scroll->plain));
 }
 
 static uint64_t pause_us(const struct scroll *scroll)
 {
-    return MAX(PAUSE_US, step_us(scroll));
-}
-
-static unsigned last_position(const struct scroll *scroll)
-{
-    return scroll->overflow == OVERFLOW_CLIP
-               ? 0
-               : text_last_position(scroll->shape, scroll->plain, scroll->style);
+    return MAX(PAUSE_US, scroll->step_us);
 }
 
 /* A round is a pause at the start, one step for each position between, and a pause at the end. */
-static uint64_t round_us(const struct scroll *scroll, unsigned last)
-{
-    return 2 * pause_us(scroll) + (MAX(last, 1) - 1) * step_us(scroll);
-}
-
 uint64_t scroll_round_us(const struct scroll *scroll)
 {
-    return round_us(scroll, last_position(scroll));
+    return 2 * pause_us(scroll) + (MAX(scroll->last, 1) - 1) * scroll->step_us;
 }
 
-static uint64_t draw_loop(const struct scroll *scroll, uint64_t elapsed_us, uint32_t *cells)
+unsigned scroll_position(const struct scroll *scroll, uint64_t elapsed_us, uint64_t *ret_next_us)
 {
-    _cleanup_free_ char *once = xasprintf("%s" LOOP_GAP, scroll->plain);
-    _cleanup_free_ char *twice = xasprintf("%s%s", once, once);
-    unsigned n_positions = text_count_positions(scroll->shape, once, scroll->style);
-    uint64_t step = elapsed_us / step_us(scroll);
+    if (scroll->overflow == OVERFLOW_LOOP) {
+        *ret_next_us = (elapsed_us / scroll->step_us + 1) * scroll->step_us;
+        return (unsigned)(elapsed_us / scroll->step_us % scroll->loop_length);
+    }
 
-    text_draw_window(scroll->shape, twice, scroll->style, (unsigned)(step % n_positions), cells);
-    return (step + 1) * step_us(scroll);
-}
+    bool repeats = scroll->overflow != OVERFLOW_ONCE && scroll->last > 0;
+    uint64_t phase_us = repeats ? elapsed_us % scroll_round_us(scroll) : elapsed_us;
+    uint64_t position =
+        phase_us < pause_us(scroll)
+            ? 0
+            : MIN(1 + (phase_us - pause_us(scroll)) / scroll->step_us, scroll->last);
 
-uint64_t scroll_draw(const struct scroll *scroll, uint64_t elapsed_us, uint32_t *cells)
-{
-    if (scroll->overflow == OVERFLOW_LOOP)
-        return draw_loop(scroll, elapsed_us, cells);
-
-    unsigned last = last_position(scroll);
-    bool repeats = scroll->overflow != OVERFLOW_ONCE && last > 0;
-    uint64_t phase_us = repeats ? elapsed_us % round_us(scroll, last) : elapsed_us;
-    uint64_t position = phase_us < pause_us(scroll)
-                            ? 0
-                            : MIN(1 + (phase_us - pause_us(scroll)) / step_us(scroll), last);
-
-    text_draw_window(scroll->shape, scroll->plain, scroll->style, (unsigned)position, cells);
-    if (position < last)
-        return elapsed_us - phase_us + pause_us(scroll) + position * step_us(scroll);
-    return repeats ? elapsed_us - phase_us + round_us(scroll, last) : NEVER;
+    if (position < scroll->last)
+        *ret_next_us = elapsed_us - phase_us + pause_us(scroll) + position * scroll->step_us;
+    else
+        *ret_next_us = repeats ? elapsed_us - phase_us + scroll_round_us(scroll) : NEVER;
+    return (unsigned)position;
 }

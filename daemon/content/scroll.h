@@ -17,16 +17,22 @@ enum overflow {
 
 extern const char *const overflow_names[OVERFLOWS];
 
+/* All that takes a look at the whole text. With this at hand, a step costs only what is in view. */
 struct scroll {
-    const struct shape *shape;
-    const char *plain;
-    const struct text_style *style;
+    char *plain; /* NULL while nothing scrolls */
     enum overflow overflow;
-    unsigned step_ms; /* 0 for the display's default */
+    uint64_t step_us;
+    unsigned last, loop_length; /* in positions */
+    struct text_cursor cursor;
 };
+
+/* A step of 0 is the display's default. */
+void scroll_init(struct scroll *scroll, const struct shape *shape, const char *plain,
+                 const struct text_style *style, enum overflow overflow, unsigned step_ms);
+void scroll_done(struct scroll *scroll);
 
 /* The time from the start until the pause at the end is over. */
 uint64_t scroll_round_us(const struct scroll *scroll);
 
-/* Returns the time since the start at which the next step comes, or NEVER. */
-uint64_t scroll_draw(const struct scroll *scroll, uint64_t elapsed_us, uint32_t *cells);
+/* *ret_next_us is the time since the start at which the next step comes, or NEVER. */
+unsigned scroll_position(const struct scroll *scroll, uint64_t elapsed_us, uint64_t *ret_next_us);

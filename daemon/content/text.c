@@ -187,15 +187,28 @@ bool text_draw_whole(const struct shape *shape, const char *plain, const struct 
 }
 
 void text_draw_window(const struct shape *shape, const char *plain, const struct text_style *style,
-                      unsigned position, uint32_t *cells)
+                      unsigned position, struct text_cursor *cursor, uint32_t *cells)
 {
-    if (shape->kind == CELL_COLUMN) {
-        place_columns(shape, plain, style, -(int)position, usual_density(shape), cells);
-        return;
+    bool is_matrix = shape->kind == CELL_COLUMN;
+
+    if (position < cursor->position)
+        *cursor = (struct text_cursor){0};
+
+    const char *text = plain + cursor->offset;
+    while (*text) {
+        unsigned width = is_matrix ? count_columns(shape, text, usual_density(shape)) : 1;
+
+        if (cursor->position + width > position)
+            break;
+        cursor->position += width;
+        text = is_matrix ? next_character(text) : next_position(text);
     }
-    for (; position > 0 && *plain; position--)
-        plain = next_position(plain);
-    place_digits(shape, plain, style, 0, cells);
+    cursor->offset = (size_t)(text - plain);
+    if (is_matrix)
+        place_columns(shape, text, style, -(int)(position - cursor->position), usual_density(shape),
+                      cells);
+    else
+        place_digits(shape, text, style, 0, cells);
 }
 
 unsigned text_last_position(const struct shape *shape, const char *plain,

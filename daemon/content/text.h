@@ -31,9 +31,18 @@ struct text_style {
 bool text_draw_whole(const struct shape *shape, const char *plain, const struct text_style *style,
                      uint32_t *cells);
 
-/* Draws text that does not fit, scrolled by `position` digits or columns. */
+/* Where a character begins: in bytes, and in digits or columns. All zeros is the text's start. */
+struct text_cursor {
+    size_t offset;
+    unsigned position;
+};
+
+/*
+ * Draws text that does not fit, scrolled by `position` digits or columns. The cursor follows the
+ * first character in view, so that the next window need not count from the start.
+ */
 void text_draw_window(const struct shape *shape, const char *plain, const struct text_style *style,
-                      unsigned position, uint32_t *cells);
+                      unsigned position, struct text_cursor *cursor, uint32_t *cells);
 
 /* The position at which the end of the text is in view. */
 unsigned text_last_position(const struct shape *shape, const char *plain,

@@ -19,9 +19,11 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
                                                         : chip_choose_mode(port->chip, &alone, why);
 }
 
-static void submit(struct panel *panel)
+/* The wire thread reports each new serial, which wakes this one. So mere motion gets none. */
+static void submit(struct panel *panel, bool is_motion)
 {
-    panel->request.serial++;
+    panel->request.serial += !is_motion;
+    panel->is_unreported = is_motion;
     port_submit(&panel->link.port, &panel->request);
     if (panel->link.worker && !panel->is_held)
         worker_wake(panel->link.worker);
@@ -34,18 +36,20 @@ void panel_hold(struct panel *panel, bool held)
     panel->is_held = held;
 }
 
-static void want(struct panel *panel, const struct chip_state *state)
+/* A call may ask for just what an unreported frame has, and must still wait for the wire. */
+static void want(struct panel *panel, const struct chip_state *state, bool is_motion)
 {
-    if (panel->request.serial == 0 || memcmp(state, &panel->request.state, sizeof(*state)) != 0) {
+    if (panel->request.serial == 0 || (panel->is_unreported && !is_motion) ||
+        memcmp(state, &panel->request.state, sizeof(*state)) != 0) {
         panel->request.state = *state;
-        submit(panel);
+        submit(panel, is_motion);
     }
 }
 
 void panel_resend(struct panel *panel)
 {
     panel->request.n_resends++;
-    submit(panel);
+    submit(panel, false);
 }
 
 uint64_t panel_serial(const struct panel *panel)
@@ -88,36 +92,29 @@ static const struct content *content_in_view(struct panel *panel)
     return top ? &top->content : page >= 0 ? &panel->pages.content : &panel->config->idle;
 }
 
-void panel_update(struct panel *panel, unsigned changes)
+static struct moment panel_now(const struct panel *panel)
+{
+    struct moment now = moment_now();
+
+    now.doubt = panel->doubts_time ? panel->config->unsynced_clock : DOUBT_SHOW;
+    now.zone = panel->config->zone;
+    return now;
+}
+
+static void draw(struct panel *panel, struct moment now, unsigned changes, bool is_motion)
 {
     const struct panel_config *config = panel->config;
     const struct panel_controls *controls = &panel->state.controls;
-    struct moment now = moment_now();
-    uint64_t next_us = NEVER;
+    uint64_t next_us = panel->review_us;
     struct rendering shown;
     struct frame frame;
     struct reason unused;
-
-    if (panel->is_paused)
-        return;
-    if (config->unsynced_clock != DOUBT_SHOW && !clock_is_synced())
-        now.doubt = config->unsynced_clock;
-    changes |= panel->doubts_time != (now.doubt != DOUBT_SHOW) ? CHANGED_WARNINGS : 0;
-    panel->doubts_time = now.doubt != DOUBT_SHOW;
-    now.zone = config->zone;
-    changes |= run_layer_clocks(panel, now.boot_us);
-    changes |= power_update(panel, now, &next_us);
-    /* The conditions decide which pages show, and with that which other values are needed. */
-    uint32_t tested = conditions_values(panel);
-    changes |= values_update(panel, tested, tested, now.boot_us, &next_us);
-    changes |= conditions_update(panel, now, &next_us);
-    changes |= pages_update(panel, ~tested, indicators_values(panel), now, &next_us);
 
     const struct content *content = content_in_view(panel);
     struct chip_state state = {.mode = config->mode,
                                .brightness = (uint8_t)controls->brightness,
                                .on = controls->enabled && !panel->is_asleep};
-    content_render(content, &config->layout.shape, now, &shown);
+    content_animate(content, &config->layout.shape, now, &panel->scroll, &shown);
     memcpy(frame.cells, shown.cells, sizeof(frame.cells));
     frame.indicators = indicators_lit(panel, now, &next_us);
 
@@ -131,7 +128,7 @@ void panel_update(struct panel *panel, unsigned changes)
     }
     if (!panel->is_asleep)
         memcpy(state.pwm, controls->pwms, sizeof(state.pwm));
-    want(panel, &state);
+    want(panel, &state, is_motion);
 
     if (memcmp(&frame, &panel->state.frame, sizeof(frame)) != 0 ||
         !streq(shown.text, panel->state.text))
@@ -139,12 +136,46 @@ void panel_update(struct panel *panel, unsigned changes)
     panel->state.frame = frame;
     COPY_STRING(panel->state.text, shown.text);
 
-    next_us = MIN(next_us, shown.next_us);
-    timer_set(&panel->redraw, MIN(next_us, layers_due_us(&controls->layers, now.boot_us)));
+    timer_set(&panel->redraw, MIN(next_us, shown.next_us));
     if (changes & CHANGED_CONTROLS)
         throttle_request(&panel->save);
     if (changes)
         panel->listener->changed(panel->listener, panel, changes);
+}
+
+void panel_update(struct panel *panel, unsigned changes)
+{
+    bool doubts_time = panel->config->unsynced_clock != DOUBT_SHOW && !clock_is_synced();
+    uint64_t next_us = NEVER;
+
+    if (panel->is_paused)
+        return;
+    changes |= panel->doubts_time != doubts_time ? CHANGED_WARNINGS : 0;
+    panel->doubts_time = doubts_time;
+
+    struct moment now = panel_now(panel);
+    changes |= run_layer_clocks(panel, now.boot_us);
+    changes |= power_update(panel, now, &next_us);
+    /* The conditions decide which pages show, and with that which other values are needed. */
+    uint32_t tested = conditions_values(panel);
+    changes |= values_update(panel, tested, tested, now.boot_us, &next_us);
+    changes |= conditions_update(panel, now, &next_us);
+    changes |= pages_update(panel, ~tested, indicators_values(panel), now, &next_us);
+
+    panel->review_us = MIN(next_us, layers_due_us(&panel->state.controls.layers, now.boot_us));
+    scroll_done(&panel->scroll);
+    draw(panel, now, changes, false);
+}
+
+void panel_redraw(void *userdata)
+{
+    struct panel *panel = userdata;
+    struct moment now = panel_now(panel);
+
+    if (panel->is_paused || now.boot_us >= panel->review_us)
+        panel_update(panel, 0);
+    else
+        draw(panel, now, 0, true);
 }
 
 void panel_look_at_system(struct panel *panel)
@@ -181,5 +212,5 @@ void panel_apply_on_stop(struct panel *panel)
         state.on = true;
     }
     layout_encode(&config->layout, &frame, state.ram);
-    want(panel, &state);
+    want(panel, &state, false);
 }

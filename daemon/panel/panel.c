@@ -5,11 +5,6 @@
 
 #define SAVE_INTERVAL_US (100 * USEC_PER_MSEC)
 
-static void on_redraw(void *userdata)
-{
-    panel_update(userdata, 0);
-}
-
 static void save(void *userdata)
 {
     const struct panel *panel = userdata;
@@ -53,7 +48,7 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
     timer_init(&panel->condition_timer, CLOCK_BOOTTIME, conditions_act, panel);
     panel->pages.current = -1;
     port_init(&panel->link.port, &config->port);
-    timer_init(&panel->redraw, CLOCK_BOOTTIME, on_redraw, panel);
+    timer_init(&panel->redraw, CLOCK_BOOTTIME, panel_redraw, panel);
     throttle_init(&panel->save, SAVE_INTERVAL_US, save, panel);
     panel_inputs_init(panel, makes_input_device);
     return panel;
@@ -67,6 +62,7 @@ void panel_free(struct panel *panel)
     timer_done(&panel->condition_timer);
     throttle_done(&panel->save);
     timer_done(&panel->redraw);
+    scroll_done(&panel->scroll);
     layers_remove(&panel->state.controls.layers, "*");
     panel_config_free(panel->config);
     free(panel);

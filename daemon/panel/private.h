@@ -66,11 +66,14 @@ struct panel {
     struct power power;
     bool is_asleep;
     struct timer redraw;
+    uint64_t review_us;   /* until then, only the motion of what is in view changes anything */
+    struct scroll scroll; /* of what is in view */
     struct throttle save;
     bool is_paused; /* requests take effect, but nothing is sent or signalled */
 
     struct panel_link link;
     struct port_request request; /* the last one that was submitted */
+    bool is_unreported;          /* it kept the serial of the one before, so nobody hears of it */
     bool is_held;
 
     struct key_tracker keys;
@@ -82,6 +85,9 @@ struct panel {
     struct libevdev_uinput *uinput;
     bool lacks_uinput;
 };
+
+/* display.c. The callback of `redraw`. */
+void panel_redraw(void *userdata);
 
 /*
  * The updates below are parts of panel_update(). They lower *next_us to when they need it again,

@@ -34,6 +34,54 @@ TEST(once_stays_at_the_end)
     assert_true(shown.next_us == NEVER);
 }
 
+TEST(a_kept_scroll_draws_what_a_new_one_would)
+{
+    const struct shape shapes[] = {digits(4, POINTS), digits(4, COLON), matrix(8), matrix(32)};
+    struct content content = {
+        .text = "1.2:3, ..Щи °C and 45:67 more", .scroll_ms = 10, .blink_colon = true};
+    unsigned seed = 1;
+
+    for (size_t i = 0; i < ELEMENTSOF(shapes) * OVERFLOWS; i++) {
+        _cleanup_(scroll_done) struct scroll kept = {0};
+        const struct shape *shape = &shapes[i / OVERFLOWS];
+        struct rendering again;
+
+        content.overflow = i % OVERFLOWS;
+        for (uint64_t ms = 0; ms < 9000; ms += next_random(&seed) % 40) {
+            render(*shape, &content, at_ms(ms));
+            content_animate(&content, shape, at_ms(ms), &kept, &again);
+            assert_memory_equal(again.cells, shown.cells, sizeof(shown.cells));
+            assert_string_equal(again.text, content.text);
+            assert_true(again.next_us == shown.next_us);
+        }
+    }
+}
+
+TEST(a_clock_that_scrolls_still_keeps_time)
+{
+    _cleanup_(scroll_done) struct scroll kept = {0};
+    struct content content = {.kind = CONTENT_CLOCK, .text = "%S----", .overflow = OVERFLOW_CLIP};
+    struct shape shape = digits(4, POINTS);
+
+    content_animate(&content, &shape, at_ms(1000), &kept, &shown);
+    content_animate(&content, &shape, at_ms(2000), &kept, &shown);
+    assert_string_equal(read_digits(&shape, shown.cells), "02--");
+}
+
+TEST(a_matrix_scrolls_by_one_column_a_step)
+{
+    struct content content = {
+        .text = "The quick brown fox, 0.5 °C", .overflow = OVERFLOW_LOOP, .scroll_ms = 10};
+    uint32_t before[32];
+
+    for (uint64_t step = 0; step < 300; step++) {
+        render(matrix(32), &content, at_ms(10 * step));
+        if (step > 0)
+            assert_memory_equal(shown.cells, before + 1, 31 * sizeof(*before));
+        memcpy(before, shown.cells, sizeof(before));
+    }
+}
+
 TEST(a_long_text_with_a_new_reading_scrolls_on)
 {
     struct content old = {.text = "12345678"};
@@ -149,7 +197,8 @@ TEST(each_font_has_the_russian_and_the_greek_alphabet)
     }
 }
 
-RUN_TESTS(T(a_clock_stands_still_in_the_middle_of_a_sign),
+RUN_TESTS(T(a_kept_scroll_draws_what_a_new_one_would), T(a_clock_that_scrolls_still_keeps_time),
+          T(a_matrix_scrolls_by_one_column_a_step), T(a_clock_stands_still_in_the_middle_of_a_sign),
           T(a_sign_has_wide_letters_unless_only_narrow_ones_fit),
           T(a_loop_goes_round_with_a_gap_and_no_pause), T(once_stays_at_the_end),
           T(a_long_text_with_a_new_reading_scrolls_on), T(the_minutes_of_a_clock_never_move),
