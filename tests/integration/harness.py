@@ -26,7 +26,8 @@ PATIENCE = 30
 
 DIGITS = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F]
 COLON = 1 << 31
-STROBE_CHIPS = {"aip1623", "aip1721", "tm1628", "fd628", "tm1638", "tm1618", "tm1620", "fd620"}
+STROBE_CHIPS = {"aip1623", "aip1721", "tm1628", "fd628", "tm1638", "tm1618", "tm1620", "fd620",
+                "max7219"}
 
 # Python cannot load a library that was built with a sanitizer.
 needs_plain_library = pytest.mark.skipif(

@@ -183,9 +183,9 @@ def test_a_users_own_module_is_offered_and_completed(system, words):
         "segments = seg1..seg7\ncolon.2 = grid2/seg8")
     (modules / "tm1637-6digit.conf").write_text("digits = 6\n")
     system.start("")
-    owner = Owner(system, CLOCK_MODULE, {"chip": "GN1637"}, yours="10", Which="GPIO1 GPIO2")
+    owner = Owner(system, CLOCK_MODULE, {"chip": "GN1637"}, yours="16", Which="GPIO1 GPIO2")
     assert owner.run_setup(*words) == 0, owner.said
-    menu = "4 digits with a colon, on a TM1650\r\n  10  my-clock        From my"
+    menu = "4 characters of 14 segments, on an HT16K33\r\n  16  my-clock             From my"
     assert (menu in owner.said) != bool(words)
     assert system.panel("front")["Settings"]["module"] == "my-clock"
     offered = run(LEDPANELCTL, "--complete", "--config", system.config, "setup", "").stdout.split()

@@ -46,7 +46,7 @@ static void shift(struct model *model, bool bit)
         struct model_chip *chip = &model->chips[i];
         bool carried = chip->word >> 15;
 
-        chip->word = model->missing >> i & 1 ? 0 : (uint16_t)(chip->word << 1 | bit);
+        chip->word = (uint16_t)(model->missing >> i & 1 ? 0 : chip->word << 1 | bit);
         bit = carried;
     }
 }
