@@ -23,6 +23,24 @@ int parse_unsigned(const char *text, unsigned max, unsigned *ret)
     return 0;
 }
 
+bool parse_digit_list(const char *text, bool chosen[DIGIT_LIST_MAX])
+{
+    _cleanup_free_ char *copy = xstrdup(text);
+
+    for (char *run, *rest = copy; (run = strsep(&rest, ","));) {
+        char *from = trim(strsep(&run, "-"));
+        unsigned first, last;
+
+        if (parse_unsigned(from, DIGIT_LIST_MAX, &first) < 0 ||
+            parse_unsigned(run ? trim(run) : from, DIGIT_LIST_MAX, &last) < 0 || first < 1 ||
+            first > last)
+            return false;
+        while (first <= last)
+            chosen[first++ - 1] = true;
+    }
+    return true;
+}
+
 static double take_unit_us(const char **cursor)
 {
     static const struct {

@@ -7,6 +7,7 @@
 #define TIMER_MAX_TEXT "10000 hours"
 
 #define NAME_SIZE 33
+#define DIGIT_LIST_MAX 128
 
 /* Decimal digits and nothing else. -EINVAL, or -ERANGE above `max`. */
 int parse_unsigned(const char *text, unsigned max, unsigned *ret);
@@ -28,6 +29,10 @@ int parse_decimal(const char *text, double *ret, int *ret_decimals);
 
 /* The same, for a number that must be finite. */
 bool text_is_number(const char *text, double *ret);
+
+/* A list such as "1,3-4" sets chosen[0], chosen[2] and chosen[3]. Returns false if it is none. */
+bool parse_digit_list(const char *text, bool chosen[DIGIT_LIST_MAX]);
+#define DIGIT_LIST_FORMAT "%s takes digits from 1 on the left, as in 1,2 or 3-4, not '%.40s'"
 
 /* The names of panels, layers, keys and indicators. `what` is for the message. */
 int check_name(const char *what, const char *name, struct reason *why);

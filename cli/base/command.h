@@ -23,7 +23,7 @@ enum option_form {
     AS_FACTOR,  /* any number but 0 */
     AS_NUMBER,
     AS_TIME,   /* in milliseconds, of at least `min` */
-    AS_DIGITS, /* a list such as 1,3-4 becomes a mask */
+    AS_DIGITS, /* a list such as 1,3-4 */
 };
 
 extern const struct option_type {

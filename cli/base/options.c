@@ -20,7 +20,7 @@ const struct option_type option_types[] = {
     {"for", "TIME", "Cover what is there for a time, such as 3s", SHOWING, AS_TIME, "timeout-ms", .min = 1},
     {"bound", NULL, "Keep running, and take it away on exit", SHOWING, AS_FLAG},
     {"blink", NULL, "Blink all of it", SHOWING, AS_FLAG},
-    {"blink-digits", "LIST", "Blink some digits, such as 1,2 or 3-4", SHOWING, AS_DIGITS, "blink-mask"},
+    {"blink-digits", "LIST", "Blink some digits, such as 1,2 or 3-4", SHOWING, AS_DIGITS},
     {"align", "WHERE", "left, center or right", SHOWING, AS_TEXT, .choices = "left center right"},
     {"overflow", "WHAT", "scroll, loop, once, clip or error", SHOWING, AS_TEXT, .choices = "scroll loop once clip error"},
     {"scroll", "TIME", "The time of one step", SHOWING, AS_TIME, "scroll-ms", .min = 1},

@@ -32,24 +32,6 @@ static int set_duration(struct ledpanel_options *options, const struct option_ty
     return ledpanel_options_set_number(options, name, (int64_t)(us / USEC_PER_MSEC));
 }
 
-static int parse_digits(const char *flag, const char *text, long long *ret_mask)
-{
-    _cleanup_free_ char *copy = xstrdup(text);
-
-    for (char *run, *rest = copy; (run = strsep(&rest, ","));) {
-        char *from = trim(strsep(&run, "-"));
-        unsigned first, last;
-
-        if (parse_unsigned(from, 32, &first) < 0 ||
-            parse_unsigned(run ? trim(run) : from, 32, &last) < 0 || first < 1 || first > last)
-            return complain(EXIT_USAGE,
-                            "%s takes digits from 1 on the left, as in 1,2 or 3-4, not '%s'", flag,
-                            text);
-        *ret_mask |= BITS(first - 1, last - 1);
-    }
-    return EXIT_SUCCESS;
-}
-
 /* Returns 0, or an error that has been reported. */
 static int convert(struct ledpanel_options *options, const struct option_type *type,
                    const char *text)
@@ -68,8 +50,9 @@ static int convert(struct ledpanel_options *options, const struct option_type *t
         return parse_integer(flag, text, type->min, type->max, &number)
                    ?: ledpanel_options_set_number(options, name, number);
     case AS_DIGITS:
-        return parse_digits(flag, text, &number)
-                   ?: ledpanel_options_set_number(options, name, number);
+        if (!parse_digit_list(text, (bool[DIGIT_LIST_MAX]){0}))
+            return complain(EXIT_USAGE, DIGIT_LIST_FORMAT, flag, text);
+        return ledpanel_options_set_string(options, name, text);
     case AS_FACTOR:
         if (!text_is_number(text, &factor) || !isnormal(factor))
             return complain(EXIT_USAGE, "%s takes a factor such as 0.001, not '%s'", flag, text);

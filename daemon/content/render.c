@@ -160,6 +160,22 @@ static void draw_picture(const struct content *content, const struct shape *shap
         masks_draw(&content->masks, shape, content->align, frame, out->cells);
 }
 
+_Static_assert(DIGIT_LIST_MAX == CELLS_MAX, "a list can name every digit");
+
+/* Returns the last one, counting from 1; 0 if there is none; or -EINVAL. */
+static int find_blinking_digits(const struct content *content, bool blinking[CELLS_MAX])
+{
+    int last = content->blink_mask || *content->blink_digits ? CELLS_MAX : 0;
+
+    FOR_EACH_BIT (i, content->blink_mask)
+        blinking[i] = true;
+    if (*content->blink_digits && !parse_digit_list(content->blink_digits, blinking))
+        return -EINVAL;
+    while (last > 0 && !blinking[last - 1])
+        last--;
+    return last;
+}
+
 void content_animate(const struct content *content, const struct shape *shape, struct moment now,
                      struct scroll *scroll, struct rendering *ret)
 {
@@ -172,13 +188,15 @@ void content_animate(const struct content *content, const struct shape *shape, s
         draw_picture(content, shape, now, ret);
 
     bool blinks = content->blink || (content->kind == CONTENT_CLOCK && now.doubt == DOUBT_BLINK);
-    bool is_dark_half = (blinks || content->blink_mask) && !blink_is_lit(now, &ret->next_us);
+    bool blinking[CELLS_MAX] = {0};
+    int last_blinking = find_blinking_digits(content, blinking);
+    bool is_dark_half = (blinks || last_blinking > 0) && !blink_is_lit(now, &ret->next_us);
     ret->dark = blinks && is_dark_half;
     for (unsigned i = 0; i < CELLS_MAX; i++)
         ret->cells[i] &= ret->dark ? 0 : shape->wired[i];
     /* A colon belongs to neither of its two digits, so it does not blink with them. */
-    FOR_EACH_BIT (i, is_dark_half ? content->blink_mask : 0)
-        ret->cells[i] &= BIT(CELL_COLON);
+    for (int i = 0; is_dark_half && i < last_blinking; i++)
+        ret->cells[i] &= blinking[i] ? BIT(CELL_COLON) : UINT32_MAX;
 }
 
 void content_render(const struct content *content, const struct shape *shape, struct moment now,
@@ -206,13 +224,18 @@ uint64_t content_round_us(const struct content *content, const struct shape *sha
     return scroll_round_us(&scroll);
 }
 
-static int check_blink_mask(uint32_t mask, const struct shape *shape, struct reason *why)
+static int check_blinking_digits(const struct content *content, const struct shape *shape,
+                                 struct reason *why)
 {
-    if (mask && shape->kind == CELL_COLUMN)
+    int last = find_blinking_digits(content, (bool[CELLS_MAX]){0});
+
+    if (last < 0)
+        return FAIL(why, -EINVAL, DIGIT_LIST_FORMAT, "'blink-digits'", content->blink_digits);
+    if (last > 0 && shape->kind == CELL_COLUMN)
         return FAIL(why, -EOPNOTSUPP, "a matrix has no digits that could blink by themselves");
-    if (mask & ~BITS(0, MIN(shape->n_cells, 32) - 1))
-        return FAIL(why, -ERANGE, "digit %d cannot blink, as the panel has %u digits",
-                    32 - __builtin_clz(mask), shape->n_cells);
+    if ((unsigned)last > shape->n_cells)
+        return FAIL(why, -ERANGE, "digit %d cannot blink, as the panel has %u digits", last,
+                    shape->n_cells);
     return 0;
 }
 
@@ -245,7 +268,7 @@ int content_check(const struct content *content, const struct shape *shape, stru
         return FAIL(why, -EOPNOTSUPP,
                     "this panel has no digits" REMEDY "give it 'digits' in the configuration");
 
-    int r = check_blink_mask(content->blink_mask, shape, why);
+    int r = check_blinking_digits(content, shape, why);
     if (r < 0 || content->kind == CONTENT_SPINNER)
         return r;
     if (content->kind == CONTENT_BAR)

@@ -33,6 +33,7 @@ const struct field layer_fields[] = {
     {CONTENT("blink-colon", FLAG, blink_colon), TIMES},
     {CONTENT("up", FLAG, counts_up), BIT(CONTENT_TIMER)},
     {CONTENT("blink-mask", UNSIGNED, blink_mask), ~BIT(CONTENT_LEDS), 0, UINT32_MAX},
+    {CONTENT("blink-digits", STRING, blink_digits), ~BIT(CONTENT_LEDS)},
     {CONTENT("scale", DOUBLE, number.scale), NUMBERS},
     {CONTENT("offset", DOUBLE, number.offset), NUMBERS, -1},
     {CONTENT("zone", STRING, zone), BIT(CONTENT_CLOCK)},

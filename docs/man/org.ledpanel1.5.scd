@@ -109,8 +109,9 @@ A number may have any D-Bus number type. An unknown option is an error.
 *align* s, *overflow* s, *scroll-ms* u, *blink* b
 	As in *ledpanelctl*(1). A step takes at least 10 ms.
 
-*blink-mask* u
-	The digits that blink, with bit 0 on the left.
+*blink-digits* s, *blink-mask* u
+	The digits that blink: a list such as 1,3-4 that counts from 1 on the left, or
+	for the first 32 a mask with bit 0 on the left.
 
 *frame-ms* u
 	For frames and the spinner; at least 10.

@@ -80,6 +80,18 @@ def test_only_the_chosen_digits_blink(system):
                                         (0, COLON, DIGITS[3], 0)}
 
 
+def test_any_digit_of_a_wide_display_can_blink_also_after_a_restart(system, state):
+    panel = system.start(section("max7219-8digit", "chain = 16"))
+    system.ctl("text", "1", "--blink-digits", ",".join(map(str, range(1, 129))))
+    with fails("InvalidArgument", "as in 1,2 or 3-4, not '129'"):
+        panel.ShowText("1", blink_digits="129")
+    panel.ShowText("1" * 128, blink_digits="33,127-128", blink_mask=2)
+    system.stop()
+    system.start()
+    assert watch_segments(panel, 2) == {
+        (6,) * 128, tuple(0 if digit in (2, 33, 127, 128) else 6 for digit in range(1, 129))}
+
+
 def test_a_timer_pauses_grows_and_resumes(system):
     panel = system.start(section("tm1637-clock"))
     system.ctl("timer", "add", "1:00:30")

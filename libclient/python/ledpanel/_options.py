@@ -45,10 +45,10 @@ def _time(duration: Duration) -> Any:
 
 def _digits(digits: Iterable[int]) -> Any:
     chosen = set(map(operator.index, digits))
-    for digit in chosen - set(range(1, 33)):
+    for digit in chosen - set(range(1, 129)):
         raise OutOfRange(f"digits count from 1, on the left, so there is no digit {digit}",
                          errno.ERANGE)
-    return c_int64(sum(1 << digit - 1 for digit in chosen))
+    return string(",".join(map(str, sorted(chosen))))
 
 
 class Options(TypedDict, total=False):
@@ -60,7 +60,7 @@ class Options(TypedDict, total=False):
     timeout: Annotated[Optional[Duration], _time, "timeout-ms"]
     bound: Annotated[Optional[bool], c_bool]
     blink: Annotated[Optional[bool], c_bool]
-    blink_digits: Annotated[Optional[Iterable[int]], _digits, "blink-mask"]
+    blink_digits: Annotated[Optional[Iterable[int]], _digits]
     align: Annotated[Union[Literal["auto", "left", "center", "right"], str, None], string]
     overflow: Annotated[Union[Literal["scroll", "loop", "once", "clip", "error"], str, None],
                         string]
