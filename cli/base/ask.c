@@ -2,7 +2,6 @@
 #include <ctype.h>
 
 #include "base/command.h"
-#include "common/utf8.h"
 
 char *ask(char answer[ANSWER_SIZE], const char *format, ...)
 {
@@ -12,7 +11,7 @@ char *ask(char answer[ANSWER_SIZE], const char *format, ...)
     _cleanup_free_ char *question = xvasprintf(format, arguments);
     va_end(arguments);
     fflush(stdout);
-    fprintf(stderr, "%s ", utf8_make_printable(question));
+    fprint_wrapped(stderr, "%s ", question);
     if (fgets(answer, ANSWER_SIZE, stdin))
         return trim(answer);
     fputc('\n', stderr);

@@ -81,10 +81,17 @@ struct ledpanel *open_panel(const struct command *command, const char *name);
 /* output.c. Whatever these print has lost its control characters. */
 _printf_(2, 3) int complain(int status, const char *format, ...);
 int report(const struct ledpanel *panel, int result); /* a library result as an exit status */
-_printf_(1, 2) void print_clean(const char *format, ...);
+_printf_(2, 3) void fprint_clean(FILE *out, const char *format, ...);
+#define print_clean(...) fprint_clean(stdout, __VA_ARGS__)
 #define print_line(...) (print_clean(__VA_ARGS__), putchar('\n'))
 void print_json_string(const char *string);
 void print_json_field(const char *name, const char *value); /* after a comma */
+
+unsigned terminal_width(FILE *out);
+
+/* On a terminal this breaks lines between words. It adds no line end of its own at the end. */
+_printf_(2, 3) void fprint_wrapped(FILE *out, const char *format, ...);
+#define print_paragraph(...) (fprint_wrapped(stdout, __VA_ARGS__), putchar('\n'))
 
 /* The wire's health in words, without what it cannot tell. The caller frees it. */
 char *describe_wire(const struct ledpanel_wire *wire);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <inttypes.h>
 #include <stdarg.h>
+#include <sys/ioctl.h>
 
 #include "base/command.h"
 #include "common/utf8.h"
@@ -29,14 +30,43 @@ int report(const struct ledpanel *panel, int result)
     return complain(EXIT_FAILURE, "nothing was changed");
 }
 
-void print_clean(const char *format, ...)
+void fprint_clean(FILE *out, const char *format, ...)
 {
     va_list arguments;
 
     va_start(arguments, format);
     _cleanup_free_ char *text = xvasprintf(format, arguments);
     va_end(arguments);
-    fputs(utf8_make_printable(text), stdout);
+    fputs(utf8_make_printable(text), out);
+}
+
+unsigned terminal_width(FILE *out)
+{
+    struct winsize size;
+
+    return ioctl(fileno(out), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+void fprint_wrapped(FILE *out, const char *format, ...)
+{
+    size_t width = isatty(fileno(out)) ? terminal_width(out) : SIZE_MAX, column = 0;
+    va_list arguments;
+
+    va_start(arguments, format);
+    _cleanup_free_ char *text = xvasprintf(format, arguments);
+    va_end(arguments);
+    for (const char *word = utf8_make_printable(text); *word;) {
+        size_t length = strcspn(word, " ");
+
+        length += strspn(word + length, " ");
+        if (column > 0 && column + length >= width) {
+            fputc('\n', out);
+            column = 0;
+        }
+        fwrite(word, 1, length, out);
+        column += length;
+        word += length;
+    }
 }
 
 /* All in ASCII, so that the text is whole and still cannot steer a terminal. */

@@ -2,6 +2,7 @@
 /* The daemon runs each attempt only while this process is connected, so nothing is left to undo. */
 #include "identify/identify.h"
 #include "setup/setup.h"
+#include "watch/watch.h"
 
 #define LINE_ORDERS_MAX 6
 #define SETTLE_US 150000
@@ -62,6 +63,7 @@ static enum outcome confirm(struct trial *trial, const struct plan *plan)
     if (info->digits == 0)
         return SETUP_DONE;
     r = ledpanel_show_text(trial->panel, text, trial->on_top);
+    draw_if_simulated(trial->panel);
     return r < 0 ? stop(trial, r) : outcome_of(ask_yes_no(question));
 }
 
@@ -87,6 +89,8 @@ static enum outcome ask_if_lit(struct trial *trial, const struct plan *plan)
     int r = ledpanel_show_leds(trial->panel, leds, count, trial->on_top);
     if (r < 0)
         return r == -EHOSTDOWN ? SETUP_NOT_THIS_WAY : stop(trial, r);
+
+    draw_if_simulated(trial->panel);
 
     enum outcome outcome = outcome_of(ask_yes_no(question));
     /* The LEDs go out, so that they cannot pass for the work of the next attempt. */

@@ -61,71 +61,96 @@ struct picture {
     const struct canvas *canvas;
     const struct ledpanel_info *info;
     const uint32_t *masks;
-    const struct digit_art *art;
+    const struct digit_art *art; /* NULL for a matrix, whose cells are columns of dots */
     int lit_colour;
 };
 
-static int pixel_colour(const struct picture *picture, unsigned digit, unsigned x, unsigned y)
+static uint32_t bit_in_digit(const struct digit_art *art, unsigned x, unsigned y)
 {
-    const char *row = picture->art->rows[y];
-    const char *letter = row ? strchr(picture->art->segments, row[x]) : NULL;
-    uint32_t bit = letter ? BIT(letter - picture->art->segments) : 0;
+    const char *letter = art->rows[y] ? strchr(art->segments, art->rows[y][x]) : NULL;
 
-    if (row && row[x] == ':')
-        bit = LEDPANEL_COLON;
-    if (picture->masks[digit] & bit)
+    if (letter)
+        return BIT(letter - art->segments);
+    return art->rows[y] && art->rows[y][x] == ':' ? LEDPANEL_COLON : 0;
+}
+
+static int pixel_colour(const struct picture *picture, unsigned cell, unsigned x, unsigned y)
+{
+    uint32_t bit = picture->art              ? bit_in_digit(picture->art, x, y)
+                   : y < picture->info->rows ? BIT(y)
+                                             : 0;
+
+    if (picture->masks[cell] & bit)
         return picture->lit_colour;
-    return picture->info->wired.masks[digit] & bit ? UNLIT : GLASS;
+    return picture->info->wired.masks[cell] & bit ? UNLIT : GLASS;
 }
 
 static void draw_pixels(const struct picture *picture, int upper, int lower)
 {
     static const char *const blocks[] = {" ", "▀", "▄", "█"};
+    FILE *out = picture->canvas->out;
 
     if (!picture->canvas->colour)
-        fputs(blocks[(upper == picture->lit_colour) + 2 * (lower == picture->lit_colour)], stdout);
+        fputs(blocks[(upper == picture->lit_colour) + 2 * (lower == picture->lit_colour)], out);
     else if (upper == lower)
-        printf("\033[48;5;%dm ", lower);
+        fprintf(out, "\033[48;5;%dm ", lower);
     else
-        printf("\033[38;5;%d;48;5;%dm▀", upper, lower);
+        fprintf(out, "\033[38;5;%d;48;5;%dm▀", upper, lower);
 }
 
-static void draw_digits(struct picture *picture)
+static unsigned room_of(const struct canvas *canvas)
 {
-    unsigned n_digits = picture->info->digits, room = MAX(picture->canvas->width, 20) - 4;
+    return MAX(canvas->width, 20) - 4;
+}
 
-    picture->art = streq(picture->info->kind, "14-segment")         ? &fourteen
-                   : n_digits * strlen(large_seven.rows[0]) <= room ? &large_seven
-                                                                    : &small_seven;
+/* Cells that do not fit side by side go on in further bands, all of about one width. */
+static void draw_cells(const struct picture *picture, unsigned width, unsigned height)
+{
+    const struct canvas *canvas = picture->canvas;
+    unsigned n_cells = picture->info->digits;
+    unsigned per_band = howmany(n_cells, howmany(n_cells, room_of(canvas) / width));
 
-    unsigned width = (unsigned)strlen(picture->art->rows[0]);
-    unsigned per_line = howmany(n_digits, howmany(n_digits, room / width));
-    for (unsigned first = 0; first < n_digits; first += per_line) {
-        for (unsigned y = 0; y == 0 || picture->art->rows[y - 1]; y += 2) {
-            fputs(MARGIN, stdout);
-            for (unsigned digit = first; digit < MIN(first + per_line, n_digits); digit++)
+    for (unsigned first = 0; first < n_cells; first += per_band) {
+        for (unsigned y = 0; y <= height; y += 2) {
+            fputs(MARGIN, canvas->out);
+            for (unsigned cell = first; cell < MIN(first + per_band, n_cells); cell++)
                 for (unsigned x = 0; x < width; x++)
-                    draw_pixels(picture, pixel_colour(picture, digit, x, y),
-                                pixel_colour(picture, digit, x, y + 1));
+                    draw_pixels(picture, pixel_colour(picture, cell, x, y),
+                                pixel_colour(picture, cell, x, y + 1));
             draw_pixels(picture, GLASS, GLASS);
-            puts(picture->canvas->colour ? RESET : "");
+            fputs(canvas->colour ? RESET "\n" : "\n", canvas->out);
         }
     }
 }
 
-static void draw_matrix(const struct picture *picture)
+static void draw_digits(struct picture *picture)
 {
-    for (unsigned y = 0; y < picture->info->rows; y++) {
-        fputs(MARGIN, stdout);
-        for (unsigned x = 0; x < picture->info->digits; x++) {
-            bool lit = picture->masks[x] & BIT(y);
+    bool large_fits = picture->info->digits * strlen(*large_seven.rows) <= room_of(picture->canvas);
+    unsigned height = 0;
 
-            if (picture->canvas->colour)
-                printf("\033[38;5;%d;48;5;%dm ●", lit ? picture->lit_colour : UNLIT, GLASS);
+    picture->art = streq(picture->info->kind, "14-segment") ? &fourteen
+                   : large_fits                             ? &large_seven
+                                                            : &small_seven;
+    while (picture->art->rows[height])
+        height++;
+    draw_cells(picture, (unsigned)strlen(*picture->art->rows), height);
+}
+
+static void draw_round_dots(const struct picture *picture)
+{
+    const struct canvas *canvas = picture->canvas;
+
+    for (unsigned y = 0; y < picture->info->rows; y++) {
+        fputs(MARGIN, canvas->out);
+        for (unsigned x = 0; x < picture->info->digits; x++) {
+            int colour = pixel_colour(picture, x, 0, y);
+
+            if (canvas->colour)
+                fprintf(canvas->out, "\033[38;5;%d;48;5;%dm ●", colour, GLASS);
             else
-                fputs(lit ? " ●" : " ·", stdout);
+                fputs(colour == picture->lit_colour ? " ●" : " ·", canvas->out);
         }
-        puts(picture->canvas->colour ? " " RESET : "");
+        fputs(canvas->colour ? " " RESET "\n" : "\n", canvas->out);
     }
 }
 
@@ -138,21 +163,22 @@ struct labels {
 static void add_label(struct labels *labels, const char *prefix, const char *name, bool active)
 {
     size_t width = strlen(MARGIN) + strlen(prefix) + strlen(name);
+    FILE *out = labels->canvas->out;
 
     if (labels->column > 0 && labels->column + width >= labels->canvas->width) {
-        putchar('\n');
+        fputc('\n', out);
         labels->column = 0;
     }
     labels->column += width;
-    fputs(MARGIN, stdout);
-    fputs(!labels->canvas->colour ? "" : active ? "\033[1;38;5;214m" : "\033[38;5;245m", stdout);
-    print_clean("%s%s", prefix, name);
-    fputs(labels->canvas->colour ? RESET : "", stdout);
+    fputs(MARGIN, out);
+    fputs(!labels->canvas->colour ? "" : active ? "\033[1;38;5;214m" : "\033[38;5;245m", out);
+    fprint_clean(out, "%s%s", prefix, name);
+    fputs(labels->canvas->colour ? RESET : "", out);
 }
 
 static void end_labels(struct labels *labels)
 {
-    fputs(labels->column > 0 ? "\n" : "", stdout);
+    fputs(labels->column > 0 ? "\n" : "", labels->canvas->out);
     labels->column = 0;
 }
 
@@ -214,13 +240,34 @@ void draw_panel(const struct canvas *canvas, const struct ledpanel_info *info)
     for (size_t i = 0; i < MIN(info->digits, shown->count) && info->enabled; i++)
         masks[i] = shown->masks[i];
 
-    if (streq(info->kind, "matrix"))
-        draw_matrix(&picture);
+    if (streq(info->kind, "matrix") && 2 * info->digits <= room_of(canvas))
+        draw_round_dots(&picture);
+    else if (streq(info->kind, "matrix"))
+        draw_cells(&picture, 1, info->rows);
     else if (info->digits > 0)
         draw_digits(&picture);
     draw_outputs(&labels, info);
     draw_inputs(&labels, info);
     if (*info->problem) {
-        print_line(MARGIN "Offline: %s", info->problem);
+        fprint_clean(canvas->out, MARGIN "Offline: %s", info->problem);
+        fputc('\n', canvas->out);
     }
+}
+
+struct canvas canvas_on(FILE *out)
+{
+    const char *no_colour = getenv("NO_COLOR");
+
+    return (struct canvas){.out = out,
+                           .width = terminal_width(out),
+                           .colour = isatty(fileno(out)) && !(no_colour && *no_colour)};
+}
+
+void draw_if_simulated(struct ledpanel *panel)
+{
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+    struct canvas canvas = canvas_on(stderr);
+
+    if (ledpanel_get_info(panel, &info) == 0 && info->simulated)
+        draw_panel(&canvas, info);
 }

@@ -2,7 +2,6 @@
 #include "watch/watch.h"
 
 #include <signal.h>
-#include <sys/ioctl.h>
 #include <sys/signalfd.h>
 #include <termios.h>
 
@@ -12,13 +11,6 @@
 
 static struct termios original;
 static bool has_original;
-
-unsigned terminal_width(void)
-{
-    struct winsize size;
-
-    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
 
 static void take_over(void)
 {

@@ -136,7 +136,7 @@ static void print_title(const struct ledpanel_info *info)
 
 static void redraw(struct watch *watch)
 {
-    watch->canvas.width = terminal_width();
+    watch->canvas.width = terminal_width(stdout);
     terminal_begin_picture();
     putchar('\n');
     if (watch->info) {
@@ -232,14 +232,10 @@ static int run_plain(struct watch *watch, bool once)
 int verb_watch(struct command *command)
 {
     bool once = option(command, "once"), is_terminal = isatty(STDOUT_FILENO);
-    const char *no_colour = getenv("NO_COLOR");
-    struct watch watch = {
-        .command = command,
-        .canvas = {terminal_width(), is_terminal && !(no_colour && *no_colour),
-                   is_terminal && !once},
-    };
+    struct watch watch = {.command = command, .canvas = canvas_on(stdout)};
     int r = once ? 0 : subscribe(command->panel);
 
+    watch.canvas.hotkeys = is_terminal && !once;
     if (r == 0 && (once || !is_terminal)) {
         r = run_plain(&watch, once);
     } else if (r == 0) {

@@ -11,8 +11,6 @@ enum {
     STROKE_LEFT,
 };
 
-unsigned terminal_width(void);
-
 /* Returns a descriptor that tells of signals, which must now go to terminal_handle_signal(). */
 int terminal_enter(void);
 void terminal_leave(void);
@@ -33,9 +31,14 @@ size_t terminal_read(int *strokes, size_t most);
 #define HOTKEYS "1234567890abcdefghijklmnoprstuvwxyz-"
 
 struct canvas {
+    FILE *out;
     unsigned width; /* of the terminal */
     bool colour;    /* without it, unlit segments are left out */
     bool hotkeys;
 };
 
+struct canvas canvas_on(FILE *out);
 void draw_panel(const struct canvas *canvas, const struct ledpanel_info *info);
+
+/* For a question about what is lit, where there is no real panel to look at. */
+void draw_if_simulated(struct ledpanel *panel);

@@ -63,7 +63,8 @@ class Owner(User):
                 return self.client.wait(30)
             if not QUESTION.search(self.said):
                 continue
-            question = self.said.splitlines()[-1]
+            question = re.split(r"(?<! )\r\n", self.said)[-1].replace("\r\n", "")
+            assert max(map(len, self.said.splitlines()[-3:])) < 80 or "\x1b" in self.said[-999:]
             if stop_at and stop_at in question:
                 return None
             self.said += "\n"

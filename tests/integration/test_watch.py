@@ -148,6 +148,17 @@ def test_fourteen_segments_colons_and_bare_leds(system):
     assert picture_of(system) == ["  ● grid2/seg3"]
 
 
+def test_a_sign_has_round_dots_if_they_fit_and_else_blocks_in_bands(system):
+    panel = system.start(section("max7219-32x8"))
+    panel.ShowSegments([0x80] + [0] * 30 + [1])
+    assert picture_of(system) == ["  " + " ·" * 31 + " ●", *["  " + " ·" * 32] * 6,
+                                  "   ●" + " ·" * 31]
+    system.reload(section("max7219-32x8", "chain = 16"))
+    panel.ShowSegments([0x81, 0x06] + [0] * 62 + [3] + [0] * 62 + [0x40])
+    assert picture_of(system) == ["  ▀▄", "   ▀", "", "  ▄", "",
+                                  "  █", "", "", " " * 65 + "▀", ""]
+
+
 def test_into_a_pipe_each_change_is_a_new_picture_also_after_a_restart(system):
     panel = system.start(section("aip1637", "digits = none", "brightness = 1"))
     client = system.spawn_ctl("watch")
