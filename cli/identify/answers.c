@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: MIT
 /* From what the user types to the pins with which each part was seen. */
 #include <ctype.h>
+#include <fnmatch.h>
 
 #include "identify/identify.h"
+
+/* These words name no icon. An answer of nothing else says that nothing is lit. */
+#define FILLERS "@(|-|n|no|not|none|nothing|dark|digit?(s)|segment?(s)|and|all|of|the|is|are|lit)"
 
 /* Steps past the longest segment name at *cursor, and returns its bit; or 0. */
 static uint32_t take_segment(const char **cursor)
@@ -94,10 +98,9 @@ int sighting_parse(const char *answer, struct sighting *ret, struct reason *why)
     for (char *c = copy; *c; c++)
         *c = (char)tolower((unsigned char)*c);
     for (char *word, *rest = copy; (word = strsep(&rest, " ,\t"));) {
-        bool is_filler = !*word || streq(word, "-") || streq(word, "none") ||
-                         streq(word, "nothing") || streq(word, "digit") || streq(word, "segment") ||
-                         streq(word, "and");
-        int r = is_filler ? 1 : parse_matrix_word(word, &rest, ret, why);
+        int r = fnmatch(FILLERS, word, FNM_EXTMATCH) == 0
+                    ? 1
+                    : parse_matrix_word(word, &rest, ret, why);
 
         if (r < 0 || (r == 0 && parse_word(word, ret, why) < 0))
             return -EINVAL;

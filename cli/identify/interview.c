@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: MIT
 /* The verb identify: the questions go to standard error, and the result to standard output. */
+#include <fnmatch.h>
+
 #include "base/verbs.h"
 #include "identify/identify.h"
+#include "watch/watch.h"
+
+/* "yes" and "all" do not say what is lit, so they get the introduction again too. */
+#define WANTS_HELP "@(help|[?]|what|y|yes|all|everything)*([?!.])"
 
 static const char introduction[] =
     "The LEDs of one pin light at a time. Type what you see, with spaces between:\n\n"
@@ -47,7 +53,7 @@ static void learn_leds(struct interview *interview)
 static int light(struct interview *interview, uint32_t grids, uint32_t segs)
 {
     char names[32][2 * NAME_SIZE + 8];
-    const char *leds[32];
+    const char *leds[32] = {0};
     size_t count = 0;
 
     FOR_EACH_BIT (grid, grids) {
@@ -61,6 +67,8 @@ static int light(struct interview *interview, uint32_t grids, uint32_t segs)
     }
 
     int r = ledpanel_show_leds(interview->panel, leds, count, interview->options);
+    if (r >= 0 && count > 0)
+        draw_if_simulated(interview->panel);
     return report(interview->panel, r) ? r : (int)count;
 }
 
@@ -94,6 +102,8 @@ static int ask_by_pins(struct interview *interview, unsigned first, unsigned end
             return EXIT_FAILURE;
         if (strcaseeq(answer, "back"))
             i -= i > 0;
+        else if (fnmatch(WANTS_HELP, answer, FNM_EXTMATCH | FNM_CASEFOLD) == 0)
+            fputs(introduction, stderr);
         else if (sighting_parse(answer, &interview->sightings[axis][pin], &why) < 0)
             fprintf(stderr, "Sorry, %s.\n", why.text);
         else
@@ -167,6 +177,13 @@ static int find_leds(struct interview *interview)
     return status;
 }
 
+static bool has_setting(const struct ledpanel_info *info, const char *name, const char *pattern)
+{
+    const struct ledpanel_item *setting = find_item(&info->settings, name);
+
+    return setting && fnmatch(pattern, setting->text, FNM_EXTMATCH) == 0;
+}
+
 static int run_interview(struct interview *interview, char **text)
 {
     _cleanup_free_ char *key_lines = xstrdup("");
@@ -176,12 +193,21 @@ static int run_interview(struct interview *interview, char **text)
     if (!interview->info->enabled)
         return complain(EXIT_FAILURE, "the display is off; turn it on with: ledpanelctl on");
 
+    bool has_several_chips = has_setting(interview->info, "chain", "!(*(0)1)") ||
+                             has_setting(interview->info, "address", "*[xX]*[xX]*");
+    /* The result has no `rotate`, so the chips would then be in the wrong order. */
+    if (has_several_chips && has_setting(interview->info, "rotate", "180"))
+        return complain(EXIT_FAILURE, "'rotate = 180' also turns the order of the chips, which "
+                                      "identify cannot find out; remove it first");
+
     ledpanel_options_set_string(interview->options, "layer", "identify");
     ledpanel_options_set_number(interview->options, "priority", INT32_MAX);
     ledpanel_options_set_flag(interview->options, "bound", true);
     learn_leds(interview);
     plan_questions(interview);
     fputs(introduction, stderr);
+    if (has_several_chips)
+        fputs("All the chips light alike. Describe only the part of the leftmost one.\n\n", stderr);
     if (find_leds(interview) || light(interview, 0, 0) < 0 ||
         ask_for_keys(interview->panel, interview->info, &key_lines))
         return EXIT_FAILURE;

@@ -206,6 +206,27 @@ def test_every_way_to_say_it_and_going_back(system):
     assert "indicator.usb = grid6/seg7 block:sd*" in text
 
 
+def test_plain_words_are_no_icons_and_a_simulated_panel_is_drawn(system):
+    system.start(section("aip1637"))
+    result = answer(system, "help|all of digit 1|No|yes|nothing is lit|n|?|||a|b|c|d|e|f|g||")
+    assert "digits = grid1\n" in result.stdout and "indicator" not in result.stdout
+    assert result.stderr.count("Type what you see") == 4 and "█" not in result.stdout
+    assert result.stderr.split("[1/14]")[0].count("█") == 6
+
+
+@pytest.mark.parametrize("module, chips, pins", [
+    ("max7219-8digit", "chain = 2", "digits = dig1\nsegments = seg1 seg2"),
+    ("ht16k33-clock", "address = 0x71 0x70", "digits = com1\nsegments = row0 row1")])
+def test_several_chips_are_asked_about_as_one(system, module, chips, pins):
+    system.start(section(module, chips))
+    result = answer(system, "|1|||||||a|b|c|d|e|f|g" + "|" * 10)
+    assert "leftmost" in result.stderr and chips in result.stdout and pins in result.stdout
+    system.reload(section(module, chips, "rotate = 180"))
+    assert "remove it first" in answer(system, "", status=1).stderr
+    system.reload(section(module, "rotate = 180"))
+    assert "leftmost" not in answer(system, "|1|||||||a|b|c|d|e|f|g" + "|" * 10).stderr
+
+
 def test_a_matrix_is_found(system):
     system.start(section("aip1637"))
     assert "columns = grid2 grid1\nrows = seg1 seg3\n" in answer(
