@@ -97,6 +97,19 @@ static void set_environment(const struct stage *stage)
     unsetenv("NOTIFY_SOCKET");
 }
 
+/* A shell under `try` looks like any other, and shows no panel. */
+static void announce(const struct stage *stage, const char *program)
+{
+    fprint_wrapped(stderr,
+                   "The panels are simulated until '%s' ends. To watch them, run this in "
+                   "a second terminal:",
+                   program);
+    fputc('\n', stderr);
+    fprint_clean(stderr, "  DBUS_SYSTEM_BUS_ADDRESS=%s %s watch", getenv("DBUS_SYSTEM_BUS_ADDRESS"),
+                 stage->self);
+    fputc('\n', stderr);
+}
+
 static int play(struct stage *stage, const struct command *command)
 {
     const char *watch[] = {stage->self, "watch", NULL};
@@ -112,6 +125,8 @@ static int play(struct stage *stage, const struct command *command)
                      ?: start_actions(stage, option(command, "run-actions"), !is_drawing);
     if (status != EXIT_SUCCESS)
         return status;
+    if (*words && isatty(STDERR_FILENO))
+        announce(stage, *words);
 
     pid_t pid = child_start(*words ? words : watch, -1);
     if (pid < 0)

@@ -3,6 +3,7 @@
 import json
 import os
 import pathlib
+import pty
 import signal
 import subprocess
 
@@ -29,6 +30,18 @@ def test_a_command_gets_its_words_both_buses_and_its_status(system):
                         "--help", "--", "-for", status=7).stdout.splitlines()
     assert words == "--json --help -- -for"
     assert json.loads(status)["shown_segments"] == [0x06, 0x5B, 0, 0]
+
+
+def test_a_shell_is_told_how_to_watch_from_a_second_terminal(system):
+    system.config.write_text(section("aip1640"))
+    screen, terminal = pty.openpty()
+    client = system.spawn_ctl("try", system.config, "head", "-n1", stderr=terminal)
+    with open(screen, newline="\n") as screen, open(terminal):
+        assert "simulated until 'head' ends" in screen.readline()
+        command = eventually(lambda: "watch\r" in (line := screen.readline()) and line)
+        assert "simulated aip1640" in run("sh", "-c", command.strip() + " --once").stdout
+        assert client.communicate("end\n", 30)[0] == "end\n"
+    assert system.ctl("try", system.config, "true").stderr == ""
 
 
 def test_mistakes_are_told(system):
