@@ -2,6 +2,22 @@
 #include "import/board.h"
 
 #include <ctype.h>
+#include <fnmatch.h>
+
+/* Only a whole word counts, so that "audio" has no dio and "update" no dat. */
+#define WORD(words) "?(*[!a-z]|*gpio|*vfd|*led)@(" words ")?([!a-z]*|gpio*|pin*)"
+
+int role_in_name(const char *name)
+{
+    static const char *const patterns[BOARD_LINES] = {WORD("clk|clock|sck|sclk|scl"),
+                                                      WORD("dat|data|dio|din|mosi|sda"),
+                                                      WORD("stb|strobe|cs|load")};
+
+    for (int role = 0; role < BOARD_LINES; role++)
+        if (fnmatch(patterns[role], name, FNM_EXTMATCH | FNM_CASEFOLD) == 0)
+            return role;
+    return -ENOENT;
+}
 
 const char *chip_named_in(const char *text)
 {
@@ -76,7 +92,14 @@ char *board_line_name(const struct board_line *line)
                                          : xasprintf("%s:%u", line->label, line->offset);
 }
 
-char *board_format_lines(const struct board *board)
+void write_speed(char **text, const char *bus, unsigned khz)
+{
+    if (khz && !startswith(bus, "i2c"))
+        write_setting(text, "speed", "%ukHz", khz);
+}
+
+/* The settings that say how to reach the chip. */
+static char *board_format_lines(const struct board *board)
 {
     _cleanup_free_ char *lines = xstrdup("");
     char *text = xstrdup("");
@@ -89,8 +112,9 @@ char *board_format_lines(const struct board *board)
     if (*board->bus)
         write_setting(&text, "bus", "%s", board->bus);
     write_commented_out(&text, lines, "");
-    if (board->khz && !startswith(board->bus, "i2c"))
-        write_setting(&text, "speed", "%ukHz", board->khz);
+    if (board->address)
+        write_setting(&text, "address", "0x%02x", board->address);
+    write_speed(&text, board->bus, board->khz);
     return text;
 }
 

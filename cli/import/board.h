@@ -24,6 +24,7 @@ struct board {
     unsigned n_lines;
     char bus[NAME_SIZE]; /* in place of the lines, if it is set */
     unsigned khz;        /* 0 for auto */
+    unsigned address;    /* on I²C, for a chip that has a choice; or 0 */
     bool is_disabled, order_is_guess, cannot_answer;
     unsigned periphs_count; /* of lines in Amlogic's periphs-banks by this source, or 0 */
     char *wiring;           /* settings of the configuration; NULL where there are only pins */
@@ -53,8 +54,10 @@ void board_guess_chip(struct board *board, const char *name);
 /* A line as the configuration names it. The caller frees it. */
 char *board_line_name(const struct board_line *line);
 
-/* The settings that say how to reach the chip, and the whole section. The caller frees them. */
-char *board_format_lines(const struct board *board);
+/* Writes nothing for 0, or for an I²C bus, whose speed is the kernel's. */
+void write_speed(char **text, const char *bus, unsigned khz);
+
+/* The whole section. The caller frees it. */
 char *board_format(const struct board *board, const char *panel);
 
 /* Takes over what the board owns. */
@@ -64,6 +67,9 @@ void boards_done(struct boards *boards);
 
 /* The longest name of a chip that is somewhere in a text, or NULL. */
 const char *chip_named_in(const char *text);
+
+/* Which of clk, dio and stb a name such as "vfd_gpio_dat" or "scl-gpios" tells of; or -ENOENT. */
+int role_in_name(const char *name);
 
 /* 2, or with a strobe 3. The name must be that of a chip. */
 unsigned chip_count_lines(const char *name);

@@ -50,17 +50,6 @@ static bool matches(const char *pattern, const char *user)
     return fnmatch(pattern, user, FNM_EXTMATCH | FNM_CASEFOLD) == 0;
 }
 
-static int role_of(const char *user)
-{
-    static const char *const patterns[BOARD_LINES] = {
-        "*@(clk|clock|sck|scl)*", "*@(dat|dio|mosi|sda)*", "*@(stb|strobe|cs)*"};
-
-    for (int role = 0; role < BOARD_LINES; role++)
-        if (matches(patterns[role], user))
-            return role;
-    return -1;
-}
-
 /* "gpio-230 (NAME |USER ) out hi", or without the name and the bar. */
 static void read_row(struct listing *listing, char *rest)
 {
@@ -75,14 +64,14 @@ static void read_row(struct listing *listing, char *rest)
     user = trim(user + 1);
     if (strlen(user) >= LABEL_SIZE || listing->n_rows == CANDIDATES_MAX ||
         !(chip_named_in(user) || matches("*vfd*", user) ||
-          (matches("@(led|disp|panel)*", user) && role_of(user) >= 0)))
+          (matches("@(led|disp|panel)*", user) && role_in_name(user) >= 0)))
         return;
 
     __typeof__(*listing->rows) *row = &listing->rows[listing->n_rows++];
     COPY_STRING(row->line.label, listing->label);
     COPY_STRING(row->user, user);
     row->line.offset = (unsigned)(number - listing->base);
-    row->role = role_of(user);
+    row->role = role_in_name(user);
     if (matches("?(periphs-)banks", listing->label))
         listing->periphs_count = (unsigned)listing->count;
 }

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "common/files.h"
-#include "common/pi-header.h"
 #include "setup/setup.h"
+#include "system/checks.h"
 
-#define SUPPLY_PIN 1
-#define GROUND_PIN 6
 #define PLACE_COMMENT "# Menu:"
 
 struct menu {
@@ -74,43 +72,57 @@ void print_module_names(const char *config_path)
     free(menu.items);
 }
 
-static const char *wire_at(const struct plan *plan, unsigned pin)
-{
-    static const char *const labels[BOARD_LINES] = {"CLK", "DIO", "STB"};
-
-    for (unsigned i = 0; i < MIN(plan->n_lines, BOARD_LINES); i++)
-        if (streq(plan->lines[i], pi_header_pin(pin)))
-            return labels[i];
-    return pin == SUPPLY_PIN ? "VCC" : pin == GROUND_PIN ? "GND" : NULL;
-}
-
-static void draw_header(const struct plan *plan)
-{
-    puts("\nWire the module like this, best with the power off. Pin 1 is at the end of the header\n"
-         "that is far from the USB sockets, in the inner row. VCC must be 3.3 V, and not 5 V.\n");
-    for (unsigned pin = 1; pin < PI_HEADER_PINS; pin += 2) {
-        const char *left = wire_at(plan, pin), *right = wire_at(plan, pin + 1);
-
-        printf("  %3s %3s %-6s %2u %s %s %-2u %6s%s%s\n", left ?: "", left ? "---" : "",
-               pi_header_pin(pin), pin, left ? "●" : "○", right ? "●" : "○", pin + 1,
-               pi_header_pin(pin + 1), right ? " --- " : "", right ?: "");
-    }
-}
-
 static enum outcome ask_for_lines(struct plan *plan)
 {
+    const struct chip *chip = chip_find(plan->chip);
+    unsigned n_lines = chip ? chip_count_lines(plan->chip) : 0;
+    const char *or_bus = !chip || !chip->wire->bus    ? ""
+                         : chip->wire->bus == VIA_SPI ? ", or its bus, as in 'spidev0.0'"
+                                                      : ", or its bus, as in 'i2c-1'";
+
     for (;;) {
         char buffer[ANSWER_SIZE];
-        char *answer =
-            ask(buffer, "Which lines is it on? Type clk, dio and any stb, as 'sudo gpioinfo' "
-                        "names them or as LABEL:NUMBER.");
+        char *answer = ask(buffer,
+                           "Which lines is it on? Type them as in 'clk=GPIO23 dio=GPIO24%s%s. A "
+                           "line is its name in "
+                           "'sudo gpioinfo', or LABEL:NUMBER.",
+                           !chip          ? "', with 'stb=GPIO25' if it has a third"
+                           : n_lines == 2 ? "'"
+                                          : " stb=GPIO25'",
+                           or_bus);
 
         if (!answer || plan_take_lines(plan, answer))
             return answer ? SETUP_DONE : SETUP_STOPPED;
         fprintf(stderr, "Sorry, that takes %s lines.\n",
-                !plan->n_lines       ? "2 or 3"
-                : plan->n_lines == 2 ? "2"
-                                     : "3");
+                !chip          ? "2 or 3"
+                : n_lines == 2 ? "2"
+                               : "3");
+    }
+}
+
+static enum outcome ask_for_addresses(const struct setup *setup, struct plan *plan)
+{
+    for (;;) {
+        char buffer[ANSWER_SIZE];
+        struct plan alone = {.bus = "i2c-0"};
+        struct reason why;
+        const char *answer = ask(
+            buffer,
+            "Which address does it have? Jumpers on its back may change that. For several boards "
+            "as one display, type each, from the left. Enter means 0x%02x.",
+            chip_find(plan->chip)->wire->addresses.items[0]);
+
+        if (!answer)
+            return SETUP_STOPPED;
+        COPY_STRING(alone.chip, plan->chip);
+        COPY_STRING(alone.addresses, answer);
+
+        _cleanup_free_ char *text = plan_format(setup, &alone);
+        if (check_valid(text, &why) == 0) {
+            COPY_STRING(plan->addresses, answer);
+            return SETUP_DONE;
+        }
+        fprintf(stderr, "Sorry, %s.\n", why.text);
     }
 }
 
@@ -130,10 +142,7 @@ static bool take_choice(const struct menu *menu, const char *answer, struct plan
             append_string(&with_chip, ", ", "%zu", i + 1);
         }
     }
-    if (chip) {
-        COPY_STRING(plan->chip, chip);
-        plan->n_lines = chip_count_lines(chip);
-    }
+    COPY_STRING(plan->chip, chip ?: "");
     if (!chip && number == 0)
         fprintf(stderr, "Sorry, that is neither a number from the list nor a chip that I know.\n");
     else if (with_chip && !plan->wiring)
@@ -142,23 +151,6 @@ static bool take_choice(const struct menu *menu, const char *answer, struct plan
     else
         return true;
     return false;
-}
-
-/*
- * These lines have no special function on any Raspberry Pi, and each set is close together on the
- * header.
- */
-static const char *const *find_free_pi_lines(const struct setup *setup)
-{
-    static const char *const sets[][BOARD_LINES] = {{"GPIO23", "GPIO24", "GPIO25"},
-                                                    {"GPIO17", "GPIO27", "GPIO22"},
-                                                    {"GPIO5", "GPIO6", "GPIO26"}};
-
-    for (size_t i = 0; i < ELEMENTSOF(sets); i++)
-        if (!line_is_taken(setup, sets[i][0], false) && !line_is_taken(setup, sets[i][1], false) &&
-            !line_is_taken(setup, sets[i][2], false))
-            return sets[i];
-    return NULL;
 }
 
 static bool choose(const struct setup *setup, struct plan *plan)
@@ -182,21 +174,20 @@ static bool choose(const struct setup *setup, struct plan *plan)
 
 enum outcome plan_from_menu(const struct setup *setup, bool is_raspberry_pi, struct plan *ret)
 {
-    const char *const *pi_lines = is_raspberry_pi ? find_free_pi_lines(setup) : NULL;
-
     *ret = (struct plan){0};
     putchar('\n');
     if (!choose(setup, ret))
         return SETUP_STOPPED;
 
-    if (pi_lines && ret->n_lines > 0) {
-        for (unsigned i = 0; i < MIN(ret->n_lines, BOARD_LINES); i++)
-            ret->lines[i] = xstrdup(pi_lines[i]);
-        draw_header(ret);
-    } else if (ask_for_lines(ret) != SETUP_DONE) {
-        return SETUP_STOPPED;
+    const struct chip *chip = chip_find(ret->chip);
+    bool is_placed = chip && is_raspberry_pi && plan_on_pi_header(setup, ret);
+    if (chip && chip->supply) {
+        putchar('\n');
+        print_paragraph("Mind the supply: %s.", chip->supply);
     }
-    if (!*ret->chip)
+    if (!is_placed && ask_for_lines(ret) != SETUP_DONE)
+        return SETUP_STOPPED;
+    if (!chip)
         COPY_STRING(ret->chip, ret->n_lines == BOARD_LINES ? "fd628" : "tm1637");
-    return SETUP_DONE;
+    return chip && chip->n_addresses ? ask_for_addresses(setup, ret) : SETUP_DONE;
 }

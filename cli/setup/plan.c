@@ -1,21 +1,20 @@
 // SPDX-License-Identifier: MIT
 #include "setup/setup.h"
-#include "system/checks.h"
 
 void plan_from_board(const struct board *board, struct plan *ret)
 {
-    struct board rest = *board;
-
-    rest.n_lines = 0;
     *ret = (struct plan){
         .n_lines = *board->bus ? 0 : board->n_lines,
-        .reach = board_format_lines(&rest),
+        .khz = board->khz,
         .wiring = board->wiring ? xstrdup(board->wiring) : NULL,
         .notes = board->wiring && board->notes ? xstrdup(board->notes) : NULL,
         .cannot_answer = board->cannot_answer,
         .order_is_guess = board->order_is_guess,
     };
     COPY_STRING(ret->chip, board->chip);
+    COPY_STRING(ret->bus, board->bus);
+    if (board->address)
+        snprintf(ret->addresses, sizeof(ret->addresses), "0x%02x", board->address);
     for (unsigned i = 0; i < ret->n_lines; i++)
         ret->lines[i] = board_line_name(&board->lines[i]);
 }
@@ -29,7 +28,11 @@ char *plan_format(const struct setup *setup, const struct plan *plan)
         write_setting(&text, "chip", "%s", plan->chip);
     for (unsigned i = 0; i < plan->n_lines; i++)
         write_setting(&text, wire_role_names[i], "%s", plan->lines[i]);
-    append_string(&text, "", "%s", plan->reach ?: "");
+    if (*plan->bus)
+        write_setting(&text, "bus", "%s", plan->bus);
+    if (*plan->addresses)
+        write_setting(&text, "address", "%s", plan->addresses);
+    write_speed(&text, plan->bus, plan->khz);
     if (plan->cannot_answer)
         write_setting(&text, "ack", "no");
     if (plan->wiring)
@@ -43,7 +46,6 @@ void plan_done(struct plan *plan)
 {
     for (unsigned i = 0; i < BOARD_LINES; i++)
         free(plan->lines[i]);
-    free(plan->reach);
     free(plan->wiring);
     free(plan->notes);
     *plan = (struct plan){0};
@@ -59,27 +61,69 @@ bool line_is_taken(const struct setup *setup, const char *line, bool is_clock)
         if (strcaseeq(names[i], setup->name) ||
             ledpanel_get_info_of(setup->command->panel, names[i], &info) < 0)
             continue;
-        for (size_t role = is_clock; role < WIRE_BUS; role++) {
+        for (size_t role = is_clock; role < WIRE_ROLES; role++) {
             const struct ledpanel_item *item = find_item(&info->settings, wire_role_names[role]);
 
-            if (item && streq(item->text, line))
+            if (item && streq(startswith(item->text, "/dev/") ?: item->text, line))
                 return true;
         }
     }
     return false;
 }
 
-bool plan_take_lines(struct plan *plan, char *answer)
+void plan_set_bus(struct plan *plan, const char *bus)
 {
-    char *names[BOARD_LINES + 1], *rest;
+    COPY_STRING(plan->bus, bus);
+    plan->n_lines = 0;
+    plan->order_is_guess = false;
+}
+
+static bool take_bus(struct plan *plan, const char *word)
+{
+    const char *name = startswith(word, "/dev/") ?: word;
+    enum bus_kind kind = *plan->chip ? chip_find(plan->chip)->wire->bus : VIA_GPIO;
+
+    if (kind == VIA_GPIO || !startswith(name, kind == VIA_SPI ? "spidev" : "i2c-"))
+        return false;
+    plan_set_bus(plan, name);
+    return true;
+}
+
+/* Returns how many lines the answer has, or 0 if one is missing, or there twice. */
+static unsigned split_lines(char *answer, const char *names[BOARD_LINES])
+{
     unsigned count = 0;
 
-    for (char *name = strtok_r(answer, " ,", &rest); name && count <= BOARD_LINES;
-         name = strtok_r(NULL, " ,", &rest))
-        names[count++] = name;
-    if (plan->n_lines || plan->reach ? count != plan->n_lines || count == 0
-                                     : count < 2 || count > BOARD_LINES)
+    for (char *next = answer + strspn(answer, " ,"); *next; count++) {
+        char *word = next, *end = word + strcspn(word, " ,=");
+        int role = (int)count;
+
+        next = end + strspn(end, " ");
+        if (*next == '=') {
+            *end = '\0';
+            role = strcaseeq(word, "bus") ? 0 : role_in_name(word);
+            word = next + 1 + strspn(next + 1, " ");
+            next = end = word + strcspn(word, " ,");
+        }
+        next += strspn(next, " ,");
+        *end = '\0';
+        if (role < 0 || role >= BOARD_LINES || names[role] || !*word)
+            return 0;
+        names[role] = word;
+    }
+    return count < BOARD_LINES && names[BOARD_LINES - 1] ? 0 : count;
+}
+
+bool plan_take_lines(struct plan *plan, char *answer)
+{
+    const char *names[BOARD_LINES] = {0};
+    unsigned count = split_lines(answer, names);
+
+    if (count == 1)
+        return names[0] && take_bus(plan, names[0]);
+    if (count == 0 || (*plan->chip && count != chip_count_lines(plan->chip)))
         return false;
+    *plan->bus = '\0';
     plan->n_lines = count;
     for (unsigned i = 0; i < count; i++) {
         free(plan->lines[i]);
@@ -87,58 +131,4 @@ bool plan_take_lines(struct plan *plan, char *answer)
     }
     free(TAKE_PTR(plan->notes));
     return true;
-}
-
-/* Returns whether the lines may be used. */
-static bool show_checks(const struct setup *setup, const struct plan *plan)
-{
-    _cleanup_(findings_done) struct findings findings = {0};
-    struct plan checked = *plan;
-
-    /* The check runs on a text in memory, which has no folder of the user's modules beside it. */
-    if (startswith(plan->wiring ?: "", "module ="))
-        checked.wiring = NULL;
-
-    _cleanup_free_ char *text = plan_format(setup, &checked);
-    puts(plan->n_lines ? "\nThe lines:" : "\nThe bus:");
-    for (unsigned i = 0; i < plan->n_lines; i++)
-        print_line("  %s = %s", wire_role_names[i], plan->lines[i]);
-    printf("%s%s", plan->n_lines ? "" : "  ", plan->n_lines ? "" : plan->reach);
-    check_text(&findings, text, setup->command->bus, setup->is_simulated);
-    for (unsigned i = 0; i < plan->n_lines; i++)
-        if (line_is_taken(setup, plan->lines[i], i == 0))
-            findings_add(&findings, FINDING_FAULT, "line", "",
-                         "%s belongs to another panel" REMEDY
-                         "choose another line, or set that panel up anew with -p NAME",
-                         plan->lines[i]);
-    print_findings(&findings, FINDING_NOTE);
-    if (findings_count(&findings, FINDING_FAULT) > 0)
-        return false;
-    puts(setup->is_simulated ? "They are simulated." : "No fault was found with that.");
-    return true;
-}
-
-enum outcome plan_agree(const struct setup *setup, struct plan *plan)
-{
-    const char *others = plan->n_lines == 0   ? ""
-                         : plan->n_lines == 2 ? ", or other lines for clk and dio"
-                                              : ", or other lines for clk, dio and stb";
-
-    for (;;) {
-        char buffer[ANSWER_SIZE], *answer;
-        bool is_safe = show_checks(setup, plan);
-
-        if (is_safe)
-            answer = ask(buffer, "Is the panel there, and may I send to it? (y/n%s)", others);
-        else
-            answer = ask(buffer, "I will not use that. Enter checks again. (n gives up%s)", others);
-        if (!answer)
-            return SETUP_STOPPED;
-        if (strcaseeq(answer, "n") || strcaseeq(answer, "no"))
-            return SETUP_NOT_THIS_WAY;
-        if (is_safe && (strcaseeq(answer, "y") || strcaseeq(answer, "yes")))
-            return SETUP_DONE;
-        if (*answer && !plan_take_lines(plan, answer))
-            fprintf(stderr, "Sorry, answer %sn%s.\n", is_safe ? "y or " : "", others);
-    }
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The verb setup: from a dark panel to a clock on it. Each file uses only those listed before it.
+/*
+ * The verb setup: from a dark panel to a clock on it. A description or a menu gives a plan, the
+ * user agrees to its lines, and a trial changes it until the panel looks right. Each file uses only
+ * those that are listed before it here.
  */
 #pragma once
 
@@ -22,13 +25,21 @@ enum outcome {
     SETUP_STOPPED,
 };
 
+/* For the result of ask_yes_no(). */
+static inline enum outcome outcome_of(int answer)
+{
+    return answer < 0 ? SETUP_STOPPED : answer ? SETUP_DONE : SETUP_NOT_THIS_WAY;
+}
+
 /* What is to be tried: the settings of a section, in parts. */
 struct plan {
     char chip[NAME_SIZE];     /* known or guessed; may be empty */
     char *lines[BOARD_LINES]; /* as the configuration names them */
-    unsigned n_lines;         /* 0 on a bus */
-    char *reach;              /* the settings for a bus or a speed, if any */
-    char *wiring;             /* all further settings, or NULL if they have to be found out */
+    unsigned n_lines;         /* 0 on a bus, and while they are not known */
+    char bus[NAME_SIZE];
+    char addresses[64];
+    unsigned khz; /* 0 for auto */
+    char *wiring; /* all further settings, or NULL if they have to be found out */
     char *notes;
     bool cannot_answer, order_is_guess;
 };
@@ -36,22 +47,52 @@ struct plan {
 /* plan.c */
 void plan_from_board(const struct board *board, struct plan *ret);
 char *plan_format(const struct setup *setup, const struct plan *plan);
+void plan_set_bus(struct plan *plan, const char *bus);
 
-/* Takes as many lines as the plan has, or if that is not known yet, 2 or 3. Or it changes nothing.
+/*
+ * Takes lines, in order or as "clk=GPIO23": as many as the plan's chip has, or without a chip 2 or
+ * 3. Or it takes a bus that suits the chip. Or it changes nothing, and returns false.
  */
 bool plan_take_lines(struct plan *plan, char *answer);
 
-/* Whether another running panel has this line, by this name, for anything but a shared clock. */
+/* Whether another running panel has this line or bus, by this name. A clock may be shared. */
 bool line_is_taken(const struct setup *setup, const char *line, bool is_clock);
 void plan_done(struct plan *plan);
 
-/* Shows the lines and what `doctor` finds about them, and asks. The user may name others. */
+/* agree.c. Shows the lines and what `doctor` finds about them, and asks. The user may name others.
+ */
 enum outcome plan_agree(const struct setup *setup, struct plan *plan);
 
-/* modules.c. Has the user choose a ready module or name a chip, and draws how to wire it. */
+/* header.c. Chooses free lines or a bus of a Raspberry Pi, and draws how to wire the chip there. */
+bool plan_on_pi_header(const struct setup *setup, struct plan *plan);
+
+/* modules.c. Has the user choose a ready module or name a chip, and say where it is. */
 enum outcome plan_from_menu(const struct setup *setup, bool is_raspberry_pi, struct plan *ret);
 bool is_module(const struct setup *setup, const char *word);
 void print_module_names(const char *config_path); /* those of the menu, one a line */
+
+/* attempt.c. The daemon runs an attempt only while this process is connected. */
+struct trial {
+    const struct setup *setup;
+    struct ledpanel *panel;
+    struct ledpanel_options *on_top;
+    struct ledpanel_info *info; /* of the last attempt */
+};
+
+/* Returns a result of the library. */
+int attempt_start(struct trial *trial, const struct plan *plan);
+
+/* The same, but it tells of a refusal, which stops setup, and of a panel that is offline. */
+enum outcome attempt_start_online(struct trial *trial, const struct plan *plan);
+
+/* Starts an attempt, shows figures, and asks whether they look right. */
+enum outcome attempt_confirm(struct trial *trial, const struct plan *plan);
+
+/* orient.c. Finds how the matrix of the running attempt is turned, and how it is chained. */
+enum outcome find_orientation(struct trial *trial, struct plan *plan);
+
+/* probe.c. Finds the chip, and then its wiring, of which nothing is known. */
+enum outcome find_chip_and_wiring(struct trial *trial, struct plan *plan);
 
 /* trial.c. Lights the panel, and asks until its section is right. The caller frees *ret_section. */
 enum outcome plan_try(const struct setup *setup, struct plan *plan, char **ret_section);

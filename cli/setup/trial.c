@@ -1,209 +1,26 @@
 // SPDX-License-Identifier: MIT
-/* The daemon runs each attempt only while this process is connected, so nothing is left to undo. */
-#include "identify/identify.h"
+/* Which attempts are made, and in what order. */
 #include "setup/setup.h"
-#include "watch/watch.h"
 
-#define LINE_ORDERS_MAX 6
-#define SETTLE_US 150000
-
-struct trial {
-    const struct setup *setup;
-    struct ledpanel *panel;
-    struct ledpanel_options *on_top;
-    struct ledpanel_info *info;
-};
-
-static int start_attempt(struct trial *trial, const struct plan *plan)
-{
-    _cleanup_free_ char *text = plan_format(trial->setup, plan);
-    int r = ledpanel_try_section(trial->panel, text);
-
-    ledpanel_info_free(TAKE_PTR(trial->info));
-    /*
-     * This gives a fault time to show. A silent chip is first retried at lower speeds, and one with
-     * keys is missed only at a scan.
-     */
-    if (r >= 0)
-        usleep(SETTLE_US);
-    return r < 0 ? r : ledpanel_get_info(trial->panel, &trial->info);
-}
-
-static enum outcome stop(const struct trial *trial, int result)
-{
-    report(trial->panel, result);
-    return SETUP_STOPPED;
-}
-
-static enum outcome outcome_of(int answer)
-{
-    return answer < 0 ? SETUP_STOPPED : answer ? SETUP_DONE : SETUP_NOT_THIS_WAY;
-}
-
-/* Each digit shows another figure, so that a wrong order of them is seen too. */
-static enum outcome confirm(struct trial *trial, const struct plan *plan)
-{
-    int r = start_attempt(trial, plan);
-
-    if (r < 0)
-        return stop(trial, r);
-    if (*trial->info->problem) {
-        complain(EXIT_FAILURE, "%s", trial->info->problem);
-        return SETUP_NOT_THIS_WAY;
-    }
-
-    const struct ledpanel_info *info = trial->info;
-    bool has_colon = info->digits == 4 && info->wired.masks[1] & LEDPANEL_COLON;
-    _cleanup_free_ char *text =
-        has_colon ? xstrdup("12:34")
-                  : xasprintf("%.*s", streq(info->kind, "matrix") ? 2 : (int)info->digits,
-                              "12345678901234567890123456789012");
-    _cleanup_free_ char *question = xasprintf("Does the panel show %s?", text);
-
-    if (info->digits == 0)
-        return SETUP_DONE;
-    r = ledpanel_show_text(trial->panel, text, trial->on_top);
-    draw_if_simulated(trial->panel);
-    return r < 0 ? stop(trial, r) : outcome_of(ask_yes_no(question));
-}
-
-/* Lights the first grids and segments, which every mode of every chip has together. */
-static enum outcome ask_if_lit(struct trial *trial, const struct plan *plan)
-{
-    _cleanup_free_ char *question = xasprintf("Trying %s%s%s%s. Is anything lit now?", plan->chip,
-                                              plan->cannot_answer ? " without reading from it" : "",
-                                              plan->order_is_guess ? ", with its clock on " : "",
-                                              plan->order_is_guess ? plan->lines[0] : "");
-    const struct ledpanel_items *all = &trial->info->leds;
-    _cleanup_free_ const char **leds = NEW(const char *, all->count);
-    size_t count = 0;
-
-    for (size_t i = 0; i < all->count; i++) {
-        const char *name = all->items[i].name;
-
-        if (strtoul(name + strcspn(name, "0123456789"), NULL, 10) <= 4 &&
-            strtoul(strchrnul(name, '/') + strlen("/seg"), NULL, 10) <= 8)
-            leds[count++] = name;
-    }
-
-    int r = ledpanel_show_leds(trial->panel, leds, count, trial->on_top);
-    if (r < 0)
-        return r == -EHOSTDOWN ? SETUP_NOT_THIS_WAY : stop(trial, r);
-
-    draw_if_simulated(trial->panel);
-
-    enum outcome outcome = outcome_of(ask_yes_no(question));
-    /* The LEDs go out, so that they cannot pass for the work of the next attempt. */
-    ledpanel_clear(trial->panel, "*");
-    return outcome;
-}
-
-struct family {
-    const char *chip;
-    enum {
-        WITH_KEYS, /* a key scan tells whether the chip is there, without a question */
-        PLAIN,
-        NO_ACK,
-    } manner;
-};
-
-static enum outcome try_family(struct trial *trial, struct plan *plan, struct family family)
-{
-    COPY_STRING(plan->chip, family.chip);
-    plan->cannot_answer = family.manner == NO_ACK;
-    free(TAKE_PTR(plan->wiring));
-    write_setting(&plan->wiring, "digits", "none");
-    if (family.manner == WITH_KEYS)
-        write_setting(&plan->wiring, "keys", "all");
-
-    int r = start_attempt(trial, plan);
-    if (r == -EBADMSG && family.manner == WITH_KEYS) /* the chip has no keys */
-        return try_family(trial, plan, (struct family){family.chip, PLAIN});
-    if (r == -EBADMSG || (r >= 0 && *trial->info->problem))
-        return SETUP_NOT_THIS_WAY;
-    return r < 0 ? stop(trial, r) : ask_if_lit(trial, plan);
-}
-
-static void next_line_order(struct plan *plan, unsigned turn)
-{
-    unsigned other = plan->n_lines == BOARD_LINES && turn % 2 ? 2 : 1;
-    char *first = plan->lines[0];
-
-    plan->lines[0] = plan->lines[other];
-    plan->lines[other] = first;
-}
-
-/*
- * The guess is tried first. Next come the chips that have to answer, as a failure there costs the
- * user no question. The FD650 comes after the FD655, as one of its brightness codes turns an
- * FD655's current limit off.
+/* A chain is asked about at once, as one that is longer than its setting would look nearly right.
  */
-static enum outcome find_chip(struct trial *trial, struct plan *plan)
+static enum outcome try_known_wiring(struct trial *trial, struct plan *plan)
 {
-    char guess[NAME_SIZE];
-    COPY_STRING(guess, plan->chip);
+    enum outcome outcome = chip_find(plan->chip)->chains ? attempt_start_online(trial, plan)
+                                                         : attempt_confirm(trial, plan);
 
-    const struct family two_wire[] = {{guess, WITH_KEYS},    {"tm1650", WITH_KEYS},
-                                      {"tm1637", WITH_KEYS}, {"fd6551", PLAIN},
-                                      {"fd655", PLAIN},      {"fd650", PLAIN},
-                                      {"tm1640", PLAIN},     {guess, NO_ACK},
-                                      {"hbs658", NO_ACK},    {0}};
-    const struct family strobe[] = {{guess, WITH_KEYS},
-                                    {"fd628", WITH_KEYS},
-                                    {"tm1638", WITH_KEYS},
-                                    {guess, NO_ACK},
-                                    {"fd628", NO_ACK},
-                                    {"tm1638", NO_ACK},
-                                    {0}};
-    unsigned n_orders = !plan->order_is_guess ? 1 : plan->n_lines == 2 ? 2 : LINE_ORDERS_MAX;
-    /* Where a description says that a bus cannot read, a try could fight the host's own pin. */
-    bool may_read = plan->n_lines > 0 || !plan->cannot_answer;
+    if (outcome == SETUP_STOPPED || *trial->info->problem)
+        return outcome;
 
-    for (const struct family *family = chip_count_lines(guess) == BOARD_LINES ? strobe : two_wire;
-         family->chip; family++) {
-        /* An FD650 gets a second try without its keys, as some boards do not let it answer. */
-        bool is_repeat = family->chip != guess && chip_find(family->chip) == chip_find(guess) &&
-                         !(family->manner == PLAIN && chip_find(guess)->banks[PIN_KEY].pins);
-
-        if (is_repeat || (family->manner != NO_ACK && !may_read))
-            continue;
-        for (unsigned turn = 0; turn < n_orders; turn++) {
-            enum outcome outcome = try_family(trial, plan, *family);
-
-            if (outcome != SETUP_NOT_THIS_WAY)
-                return outcome;
-            if (n_orders > 1)
-                next_line_order(plan, turn);
-        }
-    }
-    puts("Nothing lit the panel on these lines.");
-    return SETUP_NOT_THIS_WAY;
-}
-
-/* `identify` writes a whole section, of which the plan takes what follows the lines. */
-static enum outcome find_wiring(struct trial *trial, struct plan *plan)
-{
-    static const char *const plans_own[] = {"[",    "chip ", "clk ",   "dio ",
-                                            "stb ", "bus ",  "speed ", "ack "};
-    _cleanup_free_ char *section = NULL;
-    int status = identify(trial->panel, &section);
-
-    free(TAKE_PTR(plan->wiring));
-    for (char *line, *rest = section; (line = strsep(&rest, "\n")) && *line;) {
-        size_t i = 0;
-
-        while (i < ELEMENTSOF(plans_own) && !startswith(line, plans_own[i]))
-            i++;
-        if (i == ELEMENTSOF(plans_own))
-            append_string(&plan->wiring, "", "%s\n", line);
-    }
-    ledpanel_clear(trial->panel, "*");
-    return status == EXIT_SUCCESS ? SETUP_DONE : SETUP_STOPPED;
+    bool is_unconfirmed = chip_find(plan->chip)->chains;
+    if (streq(trial->info->kind, "matrix") && (is_unconfirmed || outcome != SETUP_DONE))
+        return find_orientation(trial, plan) ?: attempt_confirm(trial, plan);
+    return is_unconfirmed ? attempt_confirm(trial, plan) : outcome;
 }
 
 static enum outcome run_trial(struct trial *trial, struct plan *plan)
 {
-    enum outcome outcome = plan->wiring ? confirm(trial, plan) : SETUP_NOT_THIS_WAY;
+    enum outcome outcome = plan->wiring ? try_known_wiring(trial, plan) : SETUP_NOT_THIS_WAY;
 
     /* A loose wire is the likeliest reason for a module that does not answer. */
     while (outcome == SETUP_NOT_THIS_WAY && trial->info && *trial->info->problem) {
@@ -211,16 +28,11 @@ static enum outcome run_trial(struct trial *trial, struct plan *plan)
 
         if (again == 0)
             break;
-        outcome = again < 0 ? SETUP_STOPPED : confirm(trial, plan);
+        outcome = again < 0 ? SETUP_STOPPED : try_known_wiring(trial, plan);
     }
     if (outcome != SETUP_NOT_THIS_WAY)
         return outcome;
-
-    puts("\nLet us find out the chip, and then its wiring.");
-    outcome = find_chip(trial, plan);
-    if (outcome == SETUP_DONE)
-        outcome = find_wiring(trial, plan);
-    return outcome == SETUP_DONE ? confirm(trial, plan) : outcome;
+    return find_chip_and_wiring(trial, plan) ?: attempt_confirm(trial, plan);
 }
 
 enum outcome plan_try(const struct setup *setup, struct plan *plan, char **ret_section)

@@ -100,7 +100,10 @@ struct chip {
     unsigned n_addresses;    /* that jumpers can choose from, counting up from its wire's */
     bool counts_from_first;  /* `digits = 4` begins at its first pins, and not at number 1 */
     const char *why_no_keys; /* for a chip whose keys are left out */
-    const char *supply;      /* advice, for a chip that is not at home on 3.3 V */
+
+    /* For `setup` and `doctor`. */
+    bool is_bus_chip;   /* its owners wire it to a bus's pins, and know it by its name */
+    const char *supply; /* advice, for a chip that is not at home on 3.3 V */
     bool needs_5v;
 
     struct pin_bank banks[PIN_KINDS];

@@ -208,21 +208,21 @@ const struct chip known_chips[] = {
         .banks = {[PIN_GRID] = {"dig", NULL, BITS(0, 7)}, SEGS(BITS(1, 8))},
         .counts_from_first = true,
         BYTE_A_GRID(8), .seg_bits = (const uint8_t[]){[1] = 6, 5, 4, 3, 2, 1, 0, 7},
-        .max_brightness = 15, .needs_5v = true,
-        .supply = "It needs 5 V, and each chip takes up to 330 mA. So a chain needs a supply of its\n"
-                  "own, with its ground joined to the board's. Signals of 3.3 V are just under the\n"
-                  "chip's limit: if the picture garbles, add a level shifter.",
+        .max_brightness = 15, .is_bus_chip = true, .needs_5v = true,
+        .supply = "a MAX7219 needs 5 V and takes up to 330 mA, so give a chain a supply of its own, "
+                  "and join the grounds. Signals of 3.3 V are just under its limit: if the picture "
+                  "garbles, add a level shifter",
     },
     {
         .names = {"ht16k33", "vk16k33"},
         .driver = &driver_ht16k33, .wire = &wire_ht16k33, .n_addresses = 8,
         .banks = {[PIN_GRID] = {"com", NULL, BITS(0, 7)}, [PIN_SEG] = {"row", "seg", BITS(0, 15)}},
         .counts_from_first = true,
-        TWO_BYTES_A_GRID(8), .max_brightness = 15,
+        TWO_BYTES_A_GRID(8), .max_brightness = 15, .is_bus_chip = true,
         .why_no_keys = "its datasheet and its drivers disagree on whether a held key is reported",
-        .supply = "It is a 5 V part, but its board pulls SDA and SCL up to its supply, and 5 V harms\n"
-                  "pins that are made for 3.3 V. Most boards work on 3.3 V. On 5 V, which the 1.2\"\n"
-                  "digits need, put a level shifter between. Several boards need their own supply.",
+        .supply = "an HT16K33 is a 5 V part, but on 5 V its board needs a level shifter, or it harms "
+                  "3.3 V pins. Most boards work on 3.3 V; the 1.2\" digits do not. Several boards "
+                  "need a supply of their own",
     },
 };
 // clang-format on

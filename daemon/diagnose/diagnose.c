@@ -211,6 +211,10 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
         for (enum wire_role role = 0; role < WIRE_ROLES && !is_simulated; role++)
             if (*panel->lines[role].text)
                 check_line(&findings, panel->name, &panel->lines[role], is_service);
+        if (panel->port.chip->supply)
+            findings_add(&findings, FINDING_NOTE, "supply", panel->name,
+                         "the supply cannot be looked at from here" REMEDY "%s",
+                         panel->port.chip->supply);
         check_codes(&findings, panel);
         check_commands(&findings, panel);
     }

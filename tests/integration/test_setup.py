@@ -12,7 +12,8 @@ from harness import DIGITS, LEDPANELCTL, SOURCE, eventually, run, section
 from test_identify import SEVEN, User, shuffled_board
 from trees import GXL, blob, spi
 
-QUESTION = re.compile(r"(\(y/n[^)]*\)|\(n gives up[^)]*\)|lit\?|chip\.|NUMBER\.|no more\.) $")
+QUESTION = re.compile(r"(\(y/n[^)]*\)|\(n gives up[^)]*\)|(lit|bottom|right)\?|"
+                      r"(chip|NUMBER|more|lit|line|there)\.) $")
 CLOCK_MODULE = {f"{digit}{segment}": [f"grid{digit}/seg{i + 1}"] for digit in range(1, 5)
                 for i, segment in enumerate(SEVEN[:7])} | {"2colon": ["grid2/seg8"]}
 

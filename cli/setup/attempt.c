@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: MIT
+#include "setup/setup.h"
+#include "watch/watch.h"
+
+#define SETTLE_US 150000
+#define COLUMNS_A_FIGURE 6
+
+int attempt_start(struct trial *trial, const struct plan *plan)
+{
+    _cleanup_free_ char *text = plan_format(trial->setup, plan);
+    int r = ledpanel_try_section(trial->panel, text);
+
+    ledpanel_info_free(TAKE_PTR(trial->info));
+    /*
+     * This gives a fault time to show. A silent chip is first retried at lower speeds, and one with
+     * keys is missed only at a scan.
+     */
+    if (r >= 0)
+        usleep(SETTLE_US);
+    return r < 0 ? r : ledpanel_get_info(trial->panel, &trial->info);
+}
+
+enum outcome attempt_start_online(struct trial *trial, const struct plan *plan)
+{
+    if (report(trial->panel, attempt_start(trial, plan)))
+        return SETUP_STOPPED;
+    if (*trial->info->problem)
+        complain(EXIT_FAILURE, "%s", trial->info->problem);
+    return *trial->info->problem ? SETUP_NOT_THIS_WAY : SETUP_DONE;
+}
+
+/* The figures fill the display, so that a wrong order of digits or of chips is seen too. */
+static char *make_figures(const struct ledpanel_info *info)
+{
+    unsigned count =
+        streq(info->kind, "matrix") ? MAX(info->digits / COLUMNS_A_FIGURE, 2) : info->digits;
+
+    if (info->digits == 4 && info->wired.masks[1] & LEDPANEL_COLON)
+        return xstrdup("12:34");
+
+    char *text = NEW(char, count + 1);
+    for (unsigned i = 0; i < count; i++)
+        text[i] = (char)('0' + (i + 1) % 10);
+    return text;
+}
+
+enum outcome attempt_confirm(struct trial *trial, const struct plan *plan)
+{
+    enum outcome outcome = attempt_start_online(trial, plan);
+
+    if (outcome != SETUP_DONE || trial->info->digits == 0)
+        return outcome;
+
+    _cleanup_free_ char *text = make_figures(trial->info);
+    _cleanup_free_ char *question = xasprintf("Does the panel show %s?", text);
+    if (report(trial->panel, ledpanel_show_text(trial->panel, text, trial->on_top)))
+        return SETUP_STOPPED;
+    draw_if_simulated(trial->panel);
+    return outcome_of(ask_yes_no(question));
+}

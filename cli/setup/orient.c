@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: MIT
+/*
+ * A matrix may be turned and mirrored in eight ways. The edges at which its first column and its
+ * first row show tell which, and the settings `columns` and `rows` are reversed or swapped to suit.
+ */
+#include "setup/setup.h"
+#include "watch/watch.h"
+
+enum edge {
+    EDGE_LEFT,
+    EDGE_RIGHT,
+    EDGE_TOP,
+    EDGE_BOTTOM,
+    EDGES,
+};
+
+static const char *const edge_names[EDGES] = {"left", "right", "top", "bottom"};
+
+struct matrix {
+    unsigned width, height, n_chips; /* the first two are of one chip */
+    uint32_t columns[CHIPS_MAX * DIGITS_MAX];
+};
+
+static bool is_upright(enum edge edge)
+{
+    return edge < EDGE_TOP;
+}
+
+/* Takes a whole name or its first letter. */
+static int find_edge(const char *word)
+{
+    for (int edge = 0; edge < EDGES; edge++)
+        if (*word && startswith_no_case(edge_names[edge], word))
+            return edge;
+    return -EINVAL;
+}
+
+/* Every chip shows its first column, or its first row. With `nearest`, that chip shows all. */
+static bool show(struct trial *trial, struct matrix *matrix, bool first_row, bool nearest)
+{
+    unsigned count = matrix->width * matrix->n_chips;
+    uint32_t full = BITS(0, matrix->height - 1);
+
+    for (unsigned x = 0; x < count; x++) {
+        bool is_full =
+            (nearest && x >= count - matrix->width) || (!first_row && x % matrix->width == 0);
+
+        matrix->columns[x] = is_full ? full : first_row;
+    }
+    if (report(trial->panel,
+               ledpanel_show_segments(trial->panel, matrix->columns, count, trial->on_top)))
+        return false;
+    draw_if_simulated(trial->panel);
+    return true;
+}
+
+static enum outcome ask_for_chain(char **settings)
+{
+    for (;;) {
+        char buffer[ANSWER_SIZE];
+        char *answer =
+            ask(buffer, "One square of dots is full, and any others have a line. How many "
+                        "are there, and at which end is the full one? Answer as in "
+                        "'4 right', or '1', or '0' if nothing is lit.");
+
+        if (!answer)
+            return SETUP_STOPPED;
+
+        const char *number = strsep(&answer, " ,");
+        int end = find_edge(answer ? answer + strspn(answer, " ,") : "");
+        unsigned count;
+        if (parse_unsigned(number, CHIPS_MAX, &count) < 0 ||
+            (count > 1 && end != EDGE_LEFT && end != EDGE_RIGHT)) {
+            fprintf(stderr, "Sorry, that takes a number up to %d, and left or right.\n", CHIPS_MAX);
+            continue;
+        }
+        write_setting(settings, "chain", "%u", count);
+        write_setting(settings, "chain-from", "%s", end == EDGE_LEFT ? "left" : "right");
+        return count > 0 ? SETUP_DONE : SETUP_NOT_THIS_WAY;
+    }
+}
+
+/* The first row lies across the first column, whose edge is `other` once that is known. */
+static enum outcome ask_for_edge(const enum edge *other, enum edge *ret)
+{
+    for (;;) {
+        char buffer[ANSWER_SIZE];
+        const char *answer = !other
+                                 ? ask(buffer, "One edge of each matrix is lit. Type left, right, "
+                                               "top or bottom, or 'n' if you see no such line.")
+                                 : ask(buffer, "Is the line now at the %s?",
+                                       is_upright(*other) ? "top or bottom" : "left or right");
+
+        if (!answer)
+            return SETUP_STOPPED;
+        if (strcaseeq(answer, "n") || strcaseeq(answer, "no"))
+            return SETUP_NOT_THIS_WAY;
+
+        int edge = find_edge(answer);
+        if (edge >= 0 && !(other && is_upright(*other) == is_upright((enum edge)edge))) {
+            *ret = (enum edge)edge;
+            return SETUP_DONE;
+        }
+        fputs("Sorry, that is none of them.\n", stderr);
+    }
+}
+
+/* Writes a list of pins whose first one shows at `edge`. "seg8 seg1..seg7" reversed is "seg7..seg1
+ * seg8". */
+static void write_pins(char **settings, const char *pins, enum edge edge)
+{
+    _cleanup_free_ char *copy = xstrdup(pins), *reversed = xstrdup("");
+    char *rest;
+
+    for (char *run = strtok_r(copy, " ,", &rest); run; run = strtok_r(NULL, " ,", &rest)) {
+        _cleanup_free_ char *later = reversed;
+        const char *dots = strstr(run, "..");
+
+        reversed = dots ? xasprintf("%s..%.*s %s", dots + 2, (int)(dots - run), run, later)
+                        : xasprintf("%s %s", run, later);
+    }
+    write_setting(settings, is_upright(edge) ? "columns" : "rows", "%s",
+                  edge == EDGE_RIGHT || edge == EDGE_BOTTOM ? trim(reversed) : pins);
+}
+
+static enum outcome ask_all(struct trial *trial, bool chains, char **settings)
+{
+    const struct ledpanel_info *info = trial->info;
+    struct matrix matrix = {.height = info->rows, .n_chips = chains ? CHIPS_MAX : 1};
+    enum outcome outcome = SETUP_DONE;
+    enum edge column, row;
+
+    matrix.width = info->digits / matrix.n_chips;
+    if (chains)
+        outcome = show(trial, &matrix, false, true) ? ask_for_chain(settings) : SETUP_STOPPED;
+    if (outcome == SETUP_DONE)
+        outcome = show(trial, &matrix, false, false) ? ask_for_edge(NULL, &column) : SETUP_STOPPED;
+    if (outcome == SETUP_DONE)
+        outcome = show(trial, &matrix, true, false) ? ask_for_edge(&column, &row) : SETUP_STOPPED;
+    if (outcome == SETUP_DONE) {
+        write_pins(settings, find_item(&info->settings, "columns")->text, column);
+        write_pins(settings, find_item(&info->settings, "rows")->text, row);
+    }
+    return outcome;
+}
+
+enum outcome find_orientation(struct trial *trial, struct plan *plan)
+{
+    bool chains = chip_find(plan->chip)->chains;
+    _cleanup_free_ char *found = NULL, *longest = NULL;
+    struct plan probe = *plan;
+
+    /* Only a module can have brought a matrix. */
+    write_setting(&found, "module", "%s", find_item(&trial->info->settings, "module")->text);
+    if (find_item(&trial->info->settings, "rotate"))
+        write_setting(&found, "rotate", "0");
+    /* Words for chips that are not there fall off the far end, so the longest chain suits any. */
+    longest = xstrdup(found);
+    if (chains) {
+        write_setting(&longest, "chain", "%d", CHIPS_MAX);
+        write_setting(&longest, "chain-from", "right");
+    }
+    probe.wiring = longest;
+
+    enum outcome outcome = attempt_start_online(trial, &probe) ?: ask_all(trial, chains, &found);
+    if (outcome == SETUP_DONE) {
+        free(plan->wiring);
+        plan->wiring = TAKE_PTR(found);
+    }
+    return outcome;
+}
