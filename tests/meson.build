@@ -75,6 +75,7 @@ if get_option('fuzzers')
 endif
 
 stage = static_library('stage', 'bench/stage.c', dependencies: [core, client])
+null_spidev = shared_module('null-spidev', 'bench/null-spidev.c')
 executable(
   'bench',
   'bench/idle.c',
@@ -82,7 +83,12 @@ executable(
   'bench/load.c',
   'bench/main.c',
   'bench/service.c',
+  'bench/sign.c',
   'bench/wire.c',
+  c_args: [
+    '-DNULL_SPIDEV="@0@"'.format(null_spidev.full_path()),
+    '-DLUMA_SIGN="@0@"'.format(meson.current_source_dir() / 'bench/luma-sign.py'),
+  ],
   link_with: stage,
   dependencies: [core, client],
 )

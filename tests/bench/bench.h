@@ -19,3 +19,4 @@ void bench_key_latency(void);
 void bench_idle(void);
 void bench_processes(void);
 void bench_load(void);
+void bench_sign(void);

@@ -13,6 +13,7 @@
 
 static char directory[64];
 static pid_t daemon_pid;
+static const char *preload;
 
 int stage_must(int result, const char *what)
 {
@@ -33,8 +34,11 @@ static void run_daemon(const char *config_path, const char *socket_path)
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     setenv("NOTIFY_SOCKET", socket_path, true);
     setenv("RUNTIME_DIRECTORY", directory, true);
+    if (preload)
+        setenv("LD_PRELOAD", preload, true);
     if (freopen("/dev/null", "w", stderr))
-        execlp("ledpaneld", "ledpaneld", "--user", "--simulate", "--config", config_path, NULL);
+        execlp("ledpaneld", "ledpaneld", "--user", "--config", config_path,
+               preload ? NULL : "--simulate", NULL);
     _exit(EXIT_FAILURE);
 }
 
@@ -70,6 +74,14 @@ double stage_start(const char *config)
     return first_frame_ms;
 }
 
+pid_t stage_start_preloaded(const char *config, const char *library)
+{
+    preload = library;
+    stage_start(config);
+    preload = NULL;
+    return daemon_pid;
+}
+
 long stage_stop(void)
 {
     _cleanup_free_ char *pattern = xasprintf("%s/*", directory);
@@ -98,10 +110,10 @@ static unsigned long long read_field(const char *task, const char *name, const c
     return strtoull((char *)must_have(strstr(text, label)) + strlen(label), NULL, 10);
 }
 
-struct usage stage_usage(void)
+struct usage usage_of(pid_t pid)
 {
-    _cleanup_free_ char *tasks = xasprintf("/proc/%d/task/*", daemon_pid);
-    _cleanup_free_ char *descriptors = xasprintf("/proc/%d/fd/*", daemon_pid);
+    _cleanup_free_ char *tasks = xasprintf("/proc/%d/task/*", pid);
+    _cleanup_free_ char *descriptors = xasprintf("/proc/%d/fd/*", pid);
     struct usage usage = {0};
     glob_t found;
 
@@ -112,7 +124,7 @@ struct usage stage_usage(void)
 
         usage.cpu_ms += (double)read_field(task, "schedstat", "") / 1e6;
         usage.wake_ups += wake_ups;
-        if ((pid_t)read_field(task, "status", "\nPid:") == daemon_pid) {
+        if ((pid_t)read_field(task, "status", "\nPid:") == pid) {
             usage.main_wake_ups = wake_ups;
             usage.anonymous_kib = read_field(task, "smaps_rollup", "\nAnonymous:");
         }
@@ -122,6 +134,11 @@ struct usage stage_usage(void)
     usage.n_descriptors = found.gl_pathc;
     globfree(&found);
     return usage;
+}
+
+struct usage stage_usage(void)
+{
+    return usage_of(daemon_pid);
 }
 
 sd_bus *stage_connect(void)

@@ -20,8 +20,11 @@ struct usage {
 int stage_must(int result, const char *what);
 /* Returns the milliseconds from starting the process to its first frame. */
 double stage_start(const char *config);
+/* Starts it on the kernel's devices, with a library that stands in for them. */
+pid_t stage_start_preloaded(const char *config, const char *library);
 /* Returns how often the daemon has woken in its life, in threads that have ended too. */
 long stage_stop(void);
+struct usage usage_of(pid_t pid);
 struct usage stage_usage(void);
 sd_bus *stage_connect(void);
 /* Appends the section of panel p<number>, on lines of its own. */
