@@ -64,6 +64,8 @@ if not meson.is_cross_build() and find_program('dbus-daemon', required: false).f
   endforeach
 endif
 
+executable('model-player', 'integration/model-player.c', dependencies: core)
+
 # It has nothing to run: it holds as long as it compiles.
 static_library('released-abi', 'released/abi.c', dependencies: client)
 

@@ -7,7 +7,7 @@
     build_packages=(gcc libc6-dev meson ninja-build 'pkgconf|pkg-config' scdoc "${library_packages[@]}")
     demo_packages=("${build_packages[@]}" dbus-daemon)
     test_packages=("${demo_packages[@]}" g++ systemd sigrok-cli python3-pytest python3-pytest-xdist python3-dbus
-        python3-gi iproute2 locales tzdata zsh device-tree-compiler)
+        python3-gi iproute2 locales tzdata zsh device-tree-compiler python3-luma.led-matrix)
 }
 
 as_root() {

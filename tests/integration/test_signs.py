@@ -1,0 +1,121 @@
+"""MAX7219 chains and rows of HT16K33s, with decoders and a library that are not ours as witnesses."""
+
+import json
+import pathlib
+import random
+import time
+
+import pytest
+from luma.core.render import canvas
+from luma.led_matrix.device import max7219
+
+from harness import BUILD, eventually, run, section
+
+
+def decode(system, settings, decoders, annotations):
+    trace = system.directory / "trace.vcd"
+    system.start(settings + "on-stop = keep\nrefresh = 24h\nbrightness = 9\n", "--trace", trace)
+    assert system.panel("front")["Violations"] == {}
+    system.stop()
+    output = run("sigrok-cli", "-I", "vcd", "-i", trace, "-P", decoders, "-A", annotations).stdout
+    return [line.split(": ", 1)[1] for line in output.splitlines()]
+
+
+def test_sigrok_reads_a_max7219(system):
+    assert decode(system, section("max7219-8digit", "idle = text 12.34"),
+                  "spi:clk=front_clk:mosi=front_dio:cs=front_stb:cpol=1:cpha=1,max7219",
+                  "max7219") == [
+        "Display test: off", "Scan limit: 8", "Decode: 0b00000000", "Intensity: 9",
+        *(f"Digit {i + 1}: {byte}" for i, byte in enumerate("00 00 00 00 33 79 ED 30".split())),
+        "Shutdown: off"]
+
+
+def test_sigrok_reads_two_ht16k33s(system):
+    read = decode(system, section("ht16k33-clock", "address = 0x72 0x70", "idle = text 12:345"),
+                  "i2c:scl=front_clk:sda=front_dio", "i2c=address-write:data-write:nack")
+    frames = [frame.replace("Data write: ", "").replace("Write", "").split()
+              for frame in " ".join(read).split("Address write: ")[1:]]
+    assert [" ".join(frame) for frame in frames] == [
+        f"{address} {data}" for address, ram in [("72", "06 00 5B 00 02 00 4F 00 66"),
+                                                 ("70", "6D" + " 00" * 8)]
+        for data in ("21", "A0", f"00 {ram}" + " 00" * 7, "E9", "81")]
+
+
+class Lines:
+    """luma's bus, as levels on CLK, DIN and LOAD."""
+
+    def __init__(self):
+        self.levels = [4]
+
+    def data(self, frame):
+        for bit in "".join(f"{byte:08b}" for byte in frame):
+            self.levels += [2 * int(bit), 2 * int(bit) + 1]
+        self.levels += [0, 4]
+
+    def cleanup(self):
+        pass
+
+    def play(self, n_chips):
+        """Returns the lit LEDs at the end, and the rules that were broken."""
+        waveform = "".join(f"{500 * (i + 1)} {levels}\n" for i, levels in enumerate(self.levels))
+        *_, lit, broken = run(BUILD / "tests/model-player", n_chips,
+                              input=waveform).stdout.splitlines()
+        return bytes.fromhex(lit), broken
+
+
+@pytest.mark.parametrize("module, n_chips, options", [
+    ("max7219-32x8", 4, {"block_orientation": -90, "rotate": 2}), ("max7219-8x8", 1, {})])
+def test_luma_lights_the_same_leds_for_a_picture(system, module, n_chips, options):
+    columns, lines = list(random.Random(1).randbytes(8 * n_chips)), Lines()
+    with canvas(max7219(lines, cascaded=n_chips, **options)) as picture:
+        picture.point([(x, y) for x, column in enumerate(columns) for y in range(8)
+                       if column >> y & 1], fill="white")
+    lit, broken = lines.play(n_chips)
+    assert broken == ""
+
+    panel = system.start(section(module))
+    panel.ShowSegments(columns)
+    # In RAM, bits 7 to 0 are DP and A to G.
+    assert lit == bytes(int(f"{byte & 0x7F:07b}"[::-1], 2) | byte & 0x80 for byte in panel["Ram"])
+    assert sum(f"{byte:b}".count("1") for byte in lit) == sum(f"{c:b}".count("1") for c in columns)
+
+
+def test_a_missing_chip_is_named_and_the_others_go_on(system):
+    panel = system.start(section("ht16k33-clock", "address = 0x70 0x74 0x71"))
+    system.ctl("sim", "unplug", "2")
+    assert "0x74" in system.ctl("text", "1111" "2222" "3333", status=1).stderr
+    assert "0x70" not in (problem := system.status()["problem"]) and "0x71" not in problem
+    system.ctl("text", "4444" "5555" "6666", status=1)
+    eventually(lambda: panel.reads()[:4] + panel.reads()[-4:] == "44446666")
+    system.ctl("sim", "plug")
+    eventually(lambda: panel.reads() == "444455556666" and panel["State"] == "online")
+
+
+def test_a_garbled_chain_heals_while_it_scrolls(system):
+    panel = system.start(section("max7219-32x8", "refresh = 200ms"))
+    panel.ShowText("." * 99, overflow="loop", scroll_ms=10)
+    panel.Inject("garble", 1)
+    panel.Inject("power-cycle", 3)
+    # Points stay in the lower rows, and both faults light others.
+    eventually(lambda: any(shown := panel["ShownSegments"]) and not any(c & 0x0F for c in shown))
+    assert "chips are 1 to 4" in system.ctl("sim", "garble", "5", status=1).stderr
+
+
+def test_a_frame_of_a_scroll_wakes_the_main_thread_once(system):
+    system.start(section("max7219-32x8"))
+    status = pathlib.Path(f"/proc/{system.daemon.pid}/task/{system.daemon.pid}/status")
+    system.ctl("text", "abc " * 99, "--overflow", "loop", "--scroll", "20ms")
+
+    def count():
+        [line] = [line for line in status.read_text().splitlines() if line.startswith("volunt")]
+        return int(line.split()[1]), time.monotonic()
+    wake_ups, start = count()
+    eventually(lambda: count()[0] > wake_ups + 60)
+    assert (count()[0] - wake_ups) / (count()[1] - start) * 0.02 < 1.2
+
+
+def test_doctor_gives_the_advice_on_supply(system):
+    system.start(section("max7219-8x8") + section("aip1637", name="b", line=9))
+    findings = json.loads(system.ctl("doctor", "--json", system.config).stdout)["findings"]
+    assert [(item["panel"], "needs 5 V" in item["remedy"]) for item in findings
+            if item["check"] == "supply"] == [("front", True)]
