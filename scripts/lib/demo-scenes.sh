@@ -90,7 +90,7 @@ play_tour() {
     step timer 1s --wait
     look
 
-    for panel in meter ticker matrix radio oven; do look "$panel"; done
+    for panel in meter ticker matrix sign radio oven; do look "$panel"; done
     echo 'The matrix has scrolled on meanwhile:'
     sleep 0.5
     look matrix
