@@ -18,6 +18,7 @@ cli_sources = files(
   'import/board.c',
   'import/import.c',
   'import/listing.c',
+  'import/machine.c',
   'import/numbering.c',
   'import/openvfd.c',
   'import/source.c',

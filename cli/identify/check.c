@@ -2,14 +2,6 @@
 /* Where the answers contradict each other, and which questions the user can go back to. */
 #include "identify/identify.h"
 
-static bool overlap(const struct part *a, const struct part *b)
-{
-    for (unsigned grid = 0; grid < 32; grid++)
-        if (a->segs_of_grid[grid] & b->segs_of_grid[grid])
-            return true;
-    return false;
-}
-
 /* Only a point can share its LED, and only with a colon or an icon, which then takes it. */
 static const struct part *find_clash(const struct wiring *wiring, const struct part *part,
                                      bool is_in_a_digit)
@@ -18,7 +10,7 @@ static const struct part *find_clash(const struct wiring *wiring, const struct p
         const struct part *other = &wiring->segments[i / SEGMENTS][i % SEGMENTS];
 
         if (other != part && i % SEGMENTS < (is_in_a_digit ? SEGMENT_COLON : SEGMENT_POINT) &&
-            overlap(part, other))
+            parts_overlap(part, other))
             return other;
     }
     return NULL;

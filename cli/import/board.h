@@ -11,6 +11,8 @@
 #define BOARDS_MAX 8
 /* Each model of Raspberry Pi has another label, but all of them call the lines GPIOn. */
 #define PI_HEADER "raspberry-pi-header"
+/* Overlays for Amlogic and for a Raspberry Pi both say &gpio. board_renumber() settles which. */
+#define ANY_SOC "any-soc"
 
 struct board_line {
     char label[LABEL_SIZE]; /* of its GPIO chip, or PI_HEADER */

@@ -18,11 +18,12 @@ int verb_import(struct command *command)
     const char *name = option(command, "panel") ?: "front", *path = command->words[0];
     _cleanup_(boards_done) struct boards boards = {0};
     bool has_printed = false;
+    _cleanup_(machine_done) struct machine machine = machine_read(option(command, "root") ?: "");
     struct reason why, first_mistake = {0};
 
     if (check_name("panel", name, &why) < 0)
         return complain(EXIT_USAGE, "%s", why.text);
-    if (source_read(path, option(command, "root") ?: "", &boards, &why) < 0)
+    if (source_read(path, &machine, &boards, &why) < 0)
         return complain(EXIT_FAILURE, "%s", why.text);
 
     for (size_t i = 0; i < boards.count; i++) {

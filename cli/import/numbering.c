@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "import/source.h"
+/* Kernels differ in the labels of GPIO chips, and on some Amlogic chips in the numbers of lines. */
+#include "import/machine.h"
 
-#include <fcntl.h>
 #include <fnmatch.h>
-#include <linux/gpio.h>
-#include <sys/ioctl.h>
 
-#include "common/files.h"
+#include "common/pi-header.h"
+#include "import/openvfd.h"
 
 #define PERIPHS "periphs-banks"
 
@@ -22,31 +21,6 @@
 /* On the S905W2 the first banks are in another order. */
 #define S4_COUNT 82
 #define S4_AGREED_FROM 24
-
-unsigned count_running_lines(const char *root, const char *label)
-{
-    _cleanup_free_ char *dev = xasprintf("%s/dev", root),
-                        *sys = xasprintf("%s/sys/class/gpio", root);
-    _cleanup_(paths_done) struct paths devices = {0}, folders = {0};
-
-    folder_list(dev, "gpiochip*", &devices);
-    for (size_t i = 0; i < devices.count; i++) {
-        _cleanup_close_ int fd = open(devices.items[i], O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-        struct gpiochip_info info;
-
-        if (fd >= 0 && ioctl(fd, GPIO_GET_CHIPINFO_IOCTL, &info) == 0 && streq(info.label, label))
-            return info.lines;
-    }
-    folder_list(sys, "gpiochip*", &folders);
-    for (size_t i = 0; i < folders.count; i++) {
-        _cleanup_free_ char *name = text_file_or_empty(folders.items[i], "label");
-        _cleanup_free_ char *count = text_file_or_empty(folders.items[i], "ngpio");
-
-        if (streq(trim(name), label))
-            return (unsigned)strtoul(count, NULL, 10);
-    }
-    return 0;
-}
 
 /* The labels that one controller has in different kernels, with mainline's first. */
 static const char *const *labels_like(const char *label)
@@ -65,9 +39,9 @@ static const char *const *labels_like(const char *label)
     return NULL;
 }
 
-static void relabel(struct board_line *line, chip_counter *count_lines, const char *root)
+static void relabel(struct board_line *line, const struct machine *machine)
 {
-    if (count_lines(root, line->label) > 0)
+    if (machine_count_lines(machine, line->label) > 0)
         return;
     if (fnmatch("0*.pinctrl", line->label, 0) == 0)
         COPY_STRING(line->label, line->label + strspn(line->label, "0"));
@@ -79,9 +53,9 @@ static void relabel(struct board_line *line, chip_counter *count_lines, const ch
     if (labels)
         COPY_STRING(line->label, *labels);
     for (; labels && *labels; labels++)
-        if (count_lines(root, *labels) > 0)
+        if (machine_count_lines(machine, *labels) > 0)
             COPY_STRING(line->label, *labels);
-    if (is_allwinner_guess && count_lines(root, older) > 0)
+    if (is_allwinner_guess && machine_count_lines(machine, older) > 0)
         COPY_STRING(line->label, older);
 }
 
@@ -153,9 +127,53 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
     }
 }
 
-void board_renumber(struct board *board, chip_counter *count_lines, const char *root)
+/* The machine decides if it is one of the two. If not, a TV box's chip means a TV box. */
+static void choose_soc(struct board *board, const struct machine *machine)
+{
+    bool is_pi = machine_count_lines(machine, PERIPHS) == 0 && !is_tv_box_chip(board->chip);
+
+    for (size_t i = 0; i < machine->n_chips; i++)
+        is_pi |= is_pi_header_label(machine->chips[i].label);
+    for (const struct board_line *line = board->lines; line < board->lines + board->n_lines; line++)
+        is_pi &= streq(line->label, ANY_SOC) && line->offset < PI_HEADER_LINES;
+    for (struct board_line *line = board->lines; line < board->lines + board->n_lines; line++)
+        if (streq(line->label, ANY_SOC))
+            COPY_STRING(line->label, is_pi ? PI_HEADER : PERIPHS);
+    if (is_pi && board->n_lines > 0)
+        board_note(board, "The overlay names no board, and is taken for a Raspberry Pi's.");
+}
+
+void board_renumber(struct board *board, const struct machine *machine)
+{
+    choose_soc(board, machine);
+    for (unsigned i = 0; i < board->n_lines; i++)
+        relabel(&board->lines[i], machine);
+    renumber_amlogic(board, machine_count_lines(machine, PERIPHS));
+}
+
+static const char *maker_of(const char *label)
+{
+    if (strstr(label, "bank"))
+        return "amlogic";
+    return fnmatch("gpio[0-9]", label, 0) == 0 ? "rockchip" : "allwinner";
+}
+
+static bool line_suits(const struct board_line *line, const struct machine *machine)
+{
+    unsigned count = machine_count_lines(machine, line->label);
+
+    if (machine->n_chips == 0)
+        return !*machine->compatible || strstr(machine->compatible, maker_of(line->label));
+    /* After a renumbering, the lines from here on are the Wi-Fi chip's. */
+    if (streq(line->label, PERIPHS) && (count == MAINLINE_COUNT || count == VENDOR_COUNT))
+        count = TELLTALE_LINE + count - MAINLINE_COUNT;
+    return line->offset < count;
+}
+
+bool board_suits(const struct board *board, const struct machine *machine)
 {
     for (unsigned i = 0; i < board->n_lines; i++)
-        relabel(&board->lines[i], count_lines, root);
-    renumber_amlogic(board, count_lines(root, PERIPHS));
+        if (!line_suits(&board->lines[i], machine))
+            return false;
+    return true;
 }

@@ -34,6 +34,14 @@ static const struct controller {
 static const char *const banks[] = {"periphs-banks", "aobus-banks", "gpio0",
                                     "gpio1",         "gpio2",       "gpio3"};
 
+bool is_tv_box_chip(const char *name)
+{
+    for (size_t i = 0; i < ELEMENTSOF(controllers); i++)
+        if (chip_find(controllers[i].chip) == chip_find(name))
+            return true;
+    return false;
+}
+
 struct display {
     const struct controller *controller;
     unsigned type;

@@ -37,6 +37,9 @@ int vfd_file_need(const struct vfd_file *file, enum vfd_setting setting, unsigne
 
 /* openvfd.c */
 
+/* Whether OpenVFD knows the chip, which it does for all that are found in TV boxes. */
+bool is_tv_box_chip(const char *name);
+
 /* Sets a board's chip and wiring by OpenVFD's rules, and leaves its lines alone. */
 int openvfd_describe(const struct vfd_file *file, struct board *board, struct reason *why);
 

@@ -8,10 +8,22 @@
 #include "import/openvfd.h"
 #include "import/tree.h"
 
-#define LIVE_TREE "/sys/firmware/devicetree/base"
-#define NODES_LOOKED_FOR                                                                           \
-    "the nodes of the drivers tm16xx, tm1628 and OpenVFD, and Android's nodes with a clock and a " \
-    "data pin"
+#define HEAD_SIZE 512
+#define NODES_LOOKED_FOR                                                                          \
+    "the nodes of a display's chip, vfd or LEDs that have lines for clock and data, or are on a " \
+    "bus"
+
+/* These are zip, gzip, xz, zstd, bzip2, 7z, rar and tar. */
+static bool is_archive(const uint8_t head[HEAD_SIZE])
+{
+    static const char *const starts[] = {"PK\3\4", "\x1F\x8B",   "\3757zXZ", "(\xB5/\xFD",
+                                         "BZh",    "7z\xBC\xAF", "Rar!"};
+
+    for (size_t i = 0; i < ELEMENTSOF(starts); i++)
+        if (memcmp(head, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return memcmp(head + 257, "ustar", 5) == 0;
+}
 
 static int too_large(const char *name, struct reason *why)
 {
@@ -58,11 +70,15 @@ int source_read_stream(FILE *stream, const char *name, struct boards *boards, st
     _cleanup_free_ uint8_t *bytes = must_have(malloc(TEXT_FILE_MAX + 1));
     _cleanup_free_ char *text = NULL;
     struct blob_search search = {.boards = boards};
+    uint8_t head[HEAD_SIZE] = {0};
     size_t total = 0;
     int r = 0;
 
-    for (size_t size; r == 0 && (size = fread(bytes, 1, TEXT_FILE_MAX + 1, stream)) > 0;)
+    for (size_t size; r == 0 && (size = fread(bytes, 1, TEXT_FILE_MAX + 1, stream)) > 0;) {
+        if (total == 0)
+            memcpy(head, bytes, MIN(size, sizeof(head)));
         r = (total += size) > IMPORT_BYTES_MAX ? -EFBIG : blobs_feed(&search, bytes, size);
+    }
 
     int error = ferror(stream) ? errno : 0;
     if (blobs_finish(&search) < 0 || r < 0)
@@ -73,6 +89,10 @@ int source_read_stream(FILE *stream, const char *name, struct boards *boards, st
         return conclude(boards, name, NODES_LOOKED_FOR, why);
     if (search.n_damaged > 0)
         return FAIL(why, -EINVAL, "%s has a device tree that is cut short or damaged", name);
+    if (is_archive(head))
+        return FAIL(why, -EINVAL,
+                    "%s is an archive" REMEDY "unpack it, and name the folder or a file in it",
+                    name);
     if (total <= TEXT_FILE_MAX && text_decode(bytes, total, &text, why) == 0)
         return read_text(text, name, boards, why);
     return conclude(boards, name,
@@ -109,13 +129,14 @@ static int read_path(const char *path, struct boards *boards, struct reason *why
     return source_read_stream(file, path, boards, why);
 }
 
-int source_read(const char *path, const char *root, struct boards *boards, struct reason *why)
+int source_read(const char *path, const struct machine *machine, struct boards *boards,
+                struct reason *why)
 {
     _cleanup_(boards_done) struct boards found = {0};
     int r = read_path(path, &found, why);
 
     for (size_t i = 0; i < found.count && r == 0; i++) {
-        board_renumber(&found.items[i], count_running_lines, root);
+        board_renumber(&found.items[i], machine);
         boards_add(boards, &found.items[i]);
     }
     return r;

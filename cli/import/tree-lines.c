@@ -8,6 +8,7 @@
 #define ALLWINNER_BANK_LINES 32
 #define ALLWINNER_BANK_L 11
 #define PATH_SIZE 256
+#define PLACES_MAX 7
 
 const char *tree_string(const void *tree, int node, const char *name)
 {
@@ -35,7 +36,7 @@ static unsigned long long address_of(const void *tree, int node)
 }
 
 /* An overlay leaves the controller open, and lists the places that need it under its symbol. */
-static const char *find_symbol(const void *tree, int node, const char *property)
+static const char *find_symbol(const void *tree, int node, const char *property, unsigned cell)
 {
     char path[PATH_SIZE];
     int entry;
@@ -43,7 +44,7 @@ static const char *find_symbol(const void *tree, int node, const char *property)
     if (fdt_get_path(tree, node, path, sizeof(path)) < 0)
         return NULL;
 
-    _cleanup_free_ char *place = xasprintf("%s:%s:0", path, property);
+    _cleanup_free_ char *place = xasprintf("%s:%s:%u", path, property, 4 * cell);
     fdt_for_each_property_offset (entry, tree, fdt_path_offset(tree, "/__fixups__")) {
         const char *symbol;
         int size;
@@ -133,36 +134,62 @@ static int guess_controller(const void *tree, struct board *board, unsigned role
     return -FDT_ERR_NOTFOUND;
 }
 
-bool tree_read_line(const void *tree, int node, const char *property, unsigned role,
-                    struct board *board)
+/* Finds the controller of the specifier that starts at `cell`. Returns the specifier's length, or
+ * 0. */
+static unsigned read_controller(const void *tree, int node, const char *property, unsigned cell,
+                                unsigned role, struct board *board, char label[LABEL_SIZE])
 {
     const fdt32_t *cells, *declared;
     unsigned n_cells = tree_cells(tree, node, property, &cells);
-    const char *symbol = n_cells > 0 ? find_symbol(tree, node, property) : NULL;
-    char label[LABEL_SIZE] = "";
 
-    if (n_cells < 2)
-        return false;
+    if (cell >= n_cells)
+        return 0;
+    n_cells -= cell;
+
+    const char *symbol = find_symbol(tree, node, property, cell);
     if (symbol) {
         bool is_raspberry_pi = strstr(tree_string(tree, 0, "compatible"), "brcm,");
+        bool names_no_soc = streq(symbol, "gpio") && !*tree_string(tree, 0, "compatible");
 
-        COPY_STRING(label, is_raspberry_pi            ? PI_HEADER
-                           : streq(symbol, "gpio")    ? "periphs-banks"
-                           : streq(symbol, "gpio_ao") ? "aobus-banks"
-                                                      : symbol);
-        n_cells = strstr(symbol, "pio") && !strstr(symbol, "gpio") ? n_cells : 3;
-    } else {
-        int controller = fdt_node_offset_by_phandle(tree, fdt32_ld(cells));
-
-        if (controller < 0 || !fdt_getprop(tree, controller, "gpio-controller", NULL))
-            controller = guess_controller(tree, board, role);
-        if (controller < 0)
-            return false;
-        /* A property may list several lines, of which the first is the panel's. */
-        if (tree_cells(tree, controller, "#gpio-cells", &declared) == 1)
-            n_cells = MIN(n_cells, 1 + MIN(fdt32_ld(declared), 6));
-        label_controller(tree, controller, n_cells, board, label);
+        copy_string(label, LABEL_SIZE,
+                    is_raspberry_pi            ? PI_HEADER
+                    : names_no_soc             ? ANY_SOC
+                    : streq(symbol, "gpio")    ? "periphs-banks"
+                    : streq(symbol, "gpio_ao") ? "aobus-banks"
+                                               : symbol);
+        return MIN(n_cells, strstr(symbol, "pio") && !strstr(symbol, "gpio") ? 4 : 3);
     }
+    /* In a list of chip selects, a 0 stands for one of the controller's own. */
+    if (fdt32_ld(cells + cell) == 0 && role == WIRE_STB)
+        return 1;
+
+    int controller = fdt_node_offset_by_phandle(tree, fdt32_ld(cells + cell));
+    if (controller < 0 || !fdt_getprop(tree, controller, "gpio-controller", NULL))
+        controller = guess_controller(tree, board, role);
+    if (controller < 0)
+        return 0;
+    if (tree_cells(tree, controller, "#gpio-cells", &declared) == 1)
+        n_cells = MIN(n_cells, 1 + MIN(fdt32_ld(declared), 6));
+    label_controller(tree, controller, n_cells, board, label);
+    return n_cells;
+}
+
+bool tree_read_line(const void *tree, int node, const char *property, unsigned place, unsigned role,
+                    struct board *board)
+{
+    unsigned cell = 0, n_cells = 0;
+    char label[LABEL_SIZE] = "";
+    const fdt32_t *cells;
+
+    for (unsigned i = 0; i <= MIN(place, PLACES_MAX); i++) {
+        cell += n_cells;
+        *label = '\0';
+        n_cells = read_controller(tree, node, property, cell, role, board, label);
+    }
+    if (n_cells < 2 || place > PLACES_MAX)
+        return false;
+    tree_cells(tree, node, property, &cells);
+    cells += cell;
 
     /* Allwinner has a bank and a pin. Bank L is the first of its controller, or the twelfth. */
     uint32_t first = fdt32_ld(cells + 1);

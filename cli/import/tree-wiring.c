@@ -1,18 +1,26 @@
 // SPDX-License-Identifier: MIT
-/* The digits, icons and keys in the bindings of the tm16xx and tm1628 drivers. */
+/* The digits, icons and keys in the bindings of the drivers tm16xx, tm1628 and leds-fd6551. */
 #include <ctype.h>
 #include <libevdev/libevdev.h>
 
 #include "import/tree.h"
 
 #define SEGMENTS_IN_A_DIGIT 7
+#define ADDRESS_OF_GRID_0 0x33 /* in the TM1650 family */
 
 struct reader {
     const void *tree;
     const struct chip *chip;
     struct wiring *wiring;
     bool counts_from_one, is_transposed;
+    bool has_high_grids; /* the grids alone count from 1, against their binding */
+    uint32_t icon_grid;  /* for icons that have only a `bit` */
 };
+
+static unsigned first_grid(const struct chip *chip)
+{
+    return lowest_bit(chip->modes[0].grids ?: chip->banks[PIN_GRID].pins);
+}
 
 static void add_led(const struct reader *reader, struct part *part, uint32_t grid, uint32_t seg)
 {
@@ -23,7 +31,7 @@ static void add_led(const struct reader *reader, struct part *part, uint32_t gri
         uint32_t bit = reader->is_transposed ? 7 - grid : seg;
 
         /* A tree counts from 0, from the first pin that the chip's plainest mode has. */
-        grid = row + lowest_bit(chip->modes[0].grids ?: chip->banks[PIN_GRID].pins);
+        grid = row + first_grid(chip) - reader->has_high_grids;
         seg = bit + lowest_bit(chip->banks[PIN_SEG].pins) +
               (chip == chip_find("tm1618") && bit >= 5 && bit <= 7 ? 6 : 0);
     }
@@ -64,6 +72,14 @@ static const uint8_t *find_bytes(const void *tree, int node, const char *suffix,
     return bytes;
 }
 
+/* Whether the last grid is one past the chip's, and the first is not in use. */
+static bool are_one_too_high(const struct chip *chip, const uint8_t *grids, unsigned count)
+{
+    int past = 32 - __builtin_clz(chip->banks[PIN_GRID].pins) - (int)first_grid(chip);
+
+    return memchr(grids, past, count) && !memchr(grids, 0, count);
+}
+
 /* One list has each digit's grid, and another each segment's pin. */
 static bool read_digit_lists(struct reader *reader, int node)
 {
@@ -76,10 +92,33 @@ static bool read_digit_lists(struct reader *reader, int node)
     digits = digits ?: find_bytes(reader->tree, node, "grid", &n_digits);
     if (!digits || !segments)
         return false;
+    reader->has_high_grids = !reader->counts_from_one && !reader->is_transposed &&
+                             are_one_too_high(reader->chip, digits, n_digits);
     reader->wiring->n_digits = MIN(n_digits, DIGITS_MAX);
     for (unsigned digit = 0; digit < reader->wiring->n_digits; digit++)
         for (unsigned i = 0; i < MIN(n_segments, SEGMENTS_IN_A_DIGIT); i++)
             add_led(reader, &reader->wiring->segments[digit][i], digits[digit], segments[i]);
+    return true;
+}
+
+/* `reg` has the I²C addresses of the control, of the icons' grid, and then of each digit's. */
+static bool read_addresses(struct reader *reader, int node)
+{
+    const fdt32_t *reg;
+    unsigned count = tree_cells(reader->tree, node, "reg", &reg);
+    bool is_reversed = fdt_getprop(reader->tree, node, "digits-reversed", NULL);
+
+    if (count < 3 || reader->chip->wire->bus != VIA_I2C)
+        return false;
+    reader->counts_from_one = true;
+    reader->icon_grid = fdt32_ld(reg + 1) - ADDRESS_OF_GRID_0;
+    reader->wiring->n_digits = MIN(count - 2, DIGITS_MAX);
+    for (unsigned digit = 0; digit < reader->wiring->n_digits; digit++)
+        for (unsigned i = 0; i < SEGMENTS_IN_A_DIGIT; i++)
+            add_led(reader, &reader->wiring->segments[digit][i],
+                    fdt32_ld(reg + (is_reversed ? count - 1 - digit : 2 + digit)) -
+                        ADDRESS_OF_GRID_0,
+                    i + 1);
     return true;
 }
 
@@ -120,12 +159,33 @@ static void read_icons(const struct reader *reader, int parent)
 
         if (!*function)
             function = tree_string(reader->tree, node, "label");
+        /* A label may be DEVICE:COLOUR:FUNCTION. */
+        if (strrchr(function, ':'))
+            function = strrchr(function, ':') + 1;
+        if (!*function)
+            function = fdt_get_name(reader->tree, node, NULL) ?: "";
         if (tree_cells(reader->tree, node, "reg", &led) == 2)
-            add_led(reader,
-                    part_for(reader->wiring,
-                             *function ? function : fdt_get_name(reader->tree, node, NULL) ?: ""),
-                    fdt32_ld(led), fdt32_ld(led + 1));
+            add_led(reader, part_for(reader->wiring, function), fdt32_ld(led), fdt32_ld(led + 1));
+        else if (tree_cells(reader->tree, node, "bit", &led) == 1)
+            add_led(reader, part_for(reader->wiring, function), reader->icon_grid,
+                    fdt32_ld(led) + 1);
     }
+}
+
+/* Whether an icon or a colon is on a segment of the last digit, which then is none. */
+static bool last_digit_is_icons(const struct wiring *wiring)
+{
+    for (unsigned i = 0; i < SEGMENTS_IN_A_DIGIT && wiring->n_digits > 1; i++) {
+        const struct part *segment = &wiring->segments[wiring->n_digits - 1][i];
+
+        for (unsigned icon = 0; icon < wiring->n_icons; icon++)
+            if (parts_overlap(segment, &wiring->icons[icon]))
+                return true;
+        for (unsigned digit = 0; digit < wiring->n_digits; digit++)
+            if (parts_overlap(segment, &wiring->segments[digit][SEGMENT_COLON]))
+                return true;
+    }
+    return false;
 }
 
 static void read_keys(const struct reader *reader, int node, struct board *board)
@@ -159,16 +219,24 @@ static void read_keys(const struct reader *reader, int node, struct board *board
 bool tree_read_wiring(const void *tree, int node, const struct chip *chip, struct board *board)
 {
     _cleanup_free_ struct wiring *wiring = wiring_new();
-    struct reader reader = {tree, chip, wiring, false, false};
+    struct reader reader = {.tree = tree, .chip = chip, .wiring = wiring};
     int digits = fdt_subnode_offset(tree, node, "digits"),
         leds = fdt_subnode_offset(tree, node, "leds");
 
     COPY_STRING(wiring->pin_prefixes[0], chip->banks[PIN_GRID].prefix);
     if (digits >= 0)
         read_digit_nodes(&reader, digits);
-    else if (leds < 0 && !read_digit_lists(&reader, node))
+    else if (leds < 0 && !read_digit_lists(&reader, node) && !read_addresses(&reader, node))
         return false;
     read_icons(&reader, leds >= 0 ? leds : node);
+    if (reader.has_high_grids)
+        board_note(
+            board,
+            "The tree's last grid is one past the chip's, so its grids are taken to count from 1.");
+    if (last_digit_is_icons(wiring)) {
+        wiring->n_digits--;
+        board_note(board, "The tree's last digit is left out, as its grid is that of the icons.");
+    }
     board_set_wiring(board, wiring);
     read_keys(&reader, node, board);
     return true;

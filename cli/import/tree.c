@@ -1,6 +1,13 @@
 // SPDX-License-Identifier: MIT
-/* Finds the nodes that describe a front panel, and how each reaches its chip. */
+/*
+ * Finds the nodes that describe a front panel, and how each reaches its chip. Every vendor has
+ * names of its own, so this goes by the words in them. Clock, data and strobe alone are not enough,
+ * as a real-time clock has those too: some name must also tell of a display.
+ */
 #include "import/tree.h"
+
+#include <fnmatch.h>
+#include <limits.h>
 
 #include "common/files.h"
 #include "import/openvfd.h"
@@ -8,6 +15,13 @@
 #define PATH_SIZE 256
 /* In all the trees of one source. Each costs some walks of its whole tree. */
 #define PANEL_NODES_MAX 128
+
+/* The first has the makers' series, which also have chips that we do not know by name. */
+#define NAMES_A_CHIP "*@(vfd|fd6[0-9]|tm16[0-9x]|aip16[0-9]|aip6[0-9])*"
+#define NAMES_A_DISPLAY \
+    "?(*[!a-z])@(led?(s)|auxdisplay|front?([-_])@(panel|display)|*segment?(s)|7seg)[!a-z]*"
+#define NAMES_SOMETHING_ELSE "*@(rtc|sensor|pmic|regulator|backlight|oled|rgb|strip)*"
+#define NOT_A_LINE "*@(name?(s)|rate?(s)|parents|frequency|lanes|delay|timing)*"
 
 struct search {
     const void *tree;
@@ -27,18 +41,61 @@ static bool has(const void *tree, int node, const char *property)
     return fdt_getprop(tree, node, property, NULL);
 }
 
-/* Returns false unless the clock and the data line can be made out. The strobe is optional. */
-static bool read_lines(const void *tree, int node, const char *const names[BOARD_LINES],
+static bool matches(const char *pattern, const char *name)
+{
+    return fnmatch(pattern, name, FNM_EXTMATCH | FNM_CASEFOLD) == 0;
+}
+
+/* What the names in a node tell. */
+struct clues {
+    char words[512];                     /* its compatibles, its name and the names of its lines */
+    const char *properties[BOARD_LINES]; /* those that give its lines */
+    bool is_ambiguous;                   /* two of them have one role */
+};
+
+static void add_word(struct clues *clues, const char *word)
+{
+    size_t length = strlen(clues->words);
+
+    snprintf(clues->words + length, sizeof(clues->words) - length, "%.64s ", word ?: "");
+}
+
+static void gather_clues(const void *tree, int node, struct clues *ret)
+{
+    int property;
+
+    *ret = (struct clues){0};
+    add_word(ret, tree_string(tree, node, "compatible"));
+    add_word(ret, fdt_get_name(tree, node, NULL));
+    fdt_for_each_property_offset (property, tree, node) {
+        const char *name = NULL;
+        int size = 0;
+
+        fdt_getprop_by_offset(tree, property, &name, &size);
+        /* A specifier has a controller and a line at least. */
+        int role = name && size >= 8 && size % 4 == 0 ? role_in_name(name) : -ENOENT;
+        if (role < 0 || matches(NOT_A_LINE, name))
+            continue;
+        ret->is_ambiguous |= ret->properties[role] != NULL;
+        ret->properties[role] = name;
+        add_word(ret, name);
+    }
+}
+
+/* The strobe is optional. Of a list of chip selects, the one at `place` is taken. */
+static bool read_lines(const void *tree, int node, const struct clues *clues, unsigned place,
                        struct board *board)
 {
-    if (!tree_read_line(tree, node, names[0], 0, board) ||
-        !tree_read_line(tree, node, names[1], 1, board)) {
-        board->n_lines = 0;
-        return false;
+    for (unsigned role = 0; role < BOARD_LINES; role++) {
+        const char *property = clues->is_ambiguous ? NULL : clues->properties[role];
+
+        if (!property ||
+            !tree_read_line(tree, node, property, role == WIRE_STB ? place : 0, role, board))
+            break;
     }
-    if (names[2])
-        tree_read_line(tree, node, names[2], 2, board);
-    return true;
+    if (board->n_lines == 1)
+        board->n_lines = 0;
+    return board->n_lines > 0;
 }
 
 /* Sets the board's bus if the running kernel offers a device for this node. */
@@ -58,8 +115,10 @@ static void find_live_bus(const struct search *search, int node, bool is_spi, st
         _cleanup_free_ char *device = xasprintf("%s/dev/%s%s", search->live_root,
                                                 is_spi ? "spidev" : "", name + (is_spi ? 3 : 0));
         const char *base = target ? strstr(target, "/devicetree/base") : NULL;
+        /* An I²C controller gets its device once the service is allowed to use it. */
+        bool serves = access(device, F_OK) == 0 || (!is_spi && board->n_lines == 0);
 
-        if (base && streq(base + strlen("/devicetree/base"), path) && access(device, F_OK) == 0)
+        if (base && streq(base + strlen("/devicetree/base"), path) && serves)
             COPY_STRING(board->bus, strrchr(device, '/') + 1);
     }
 }
@@ -78,11 +137,11 @@ static void explain_bus(const struct search *search, int parent, bool is_spi, st
                    "as that bus.",
                    kind);
     } else if (!*board->bus && !is_disabled(search->tree, parent)) {
-        board_note(
-            board,
-            "%s holds the lines through its %s node. Disable that node; or use 'bus =', after %s.",
-            search->live_root ? "The running kernel" : "A kernel that runs on this tree", kind,
-            is_spi ? "binding spidev to its device" : "loading the module i2c-dev");
+        board_note(board,
+                   "%s holds the lines through its %s node. On the box, 'sudo ledpanelctl doctor' "
+                   "says how to get them.",
+                   search->live_root ? "The running kernel" : "A kernel that runs on this tree",
+                   kind);
     }
     if (!*board->bus)
         return;
@@ -100,33 +159,51 @@ static void comment_keys_out(struct board *board)
     write_commented_out(&board->wiring, old, "key.");
 }
 
-/* The node of a kernel driver, beneath that of its bus. */
-static void read_bus_child(const struct search *search, int node, const char *chip,
+/* Returns false if the node has only the pins, so that even its name for the chip is doubtful. */
+static bool read_wiring(const struct search *search, int node, const char *name,
+                        struct board *board)
+{
+    const struct chip *chip = chip_find(name);
+
+    COPY_STRING(board->chip, name);
+    board->cannot_answer = chip_count_lines(name) == BOARD_LINES && !chip->write_only;
+    if (!tree_read_wiring(search->tree, node, chip, board))
+        return false;
+    board->n_lines = MIN(board->n_lines, chip_count_lines(name));
+    return true;
+}
+
+/* A node beneath that of its bus. Returns false if that leaves no way to reach the chip. */
+static bool read_bus_child(const struct search *search, int node, const char *chip,
                            struct board *board)
 {
-    static const char *const names[][BOARD_LINES] = {{"sck-gpios", "mosi-gpios", "cs-gpios"},
-                                                     {"gpio-sck", "gpio-mosi", "cs-gpios"},
-                                                     {"scl-gpios", "sda-gpios", NULL}};
     const void *tree = search->tree;
     int parent = fdt_parent_offset(tree, node);
+    const fdt32_t *reg;
+    unsigned place = tree_cells(tree, node, "reg", &reg) > 0 ? fdt32_ld(reg) : 0;
+    struct clues clues;
 
-    for (size_t i = 0; i < ELEMENTSOF(names) && board->n_lines == 0; i++)
-        read_lines(tree, parent, names[i], board);
-    board->n_lines = MIN(board->n_lines, chip_count_lines(chip));
-    board->cannot_answer = chip_count_lines(chip) == BOARD_LINES;
-
-    bool is_spi = has(tree, parent, "sck-gpios") || board->cannot_answer;
-    COPY_STRING(board->chip, chip);
+    gather_clues(tree, parent, &clues);
     board->is_disabled |= is_disabled(tree, parent);
-    if (!tree_read_wiring(tree, node, chip_find(chip), board))
+    if (!read_lines(tree, parent, &clues, place, board) && !chip)
+        return false;
+    if (!chip)
+        board_guess_chip(board, "");
+    else if (!read_wiring(search, node, chip, board))
         board_note(board, "The tree has no wiring. To find it out, run: sudo ledpanelctl setup");
+    board->n_lines = MIN(board->n_lines, chip_count_lines(board->chip));
+
+    const struct chip *known = chip_find(board->chip);
+    bool is_spi = has(tree, parent, "sck-gpios") || chip_count_lines(board->chip) == BOARD_LINES;
+    board->address = known->n_addresses ? place : 0;
     /* Some chips, such as the HBS658, speak neither SPI nor I²C, whichever node holds their lines.
      */
-    if (search->live_root && chip_find(chip)->wire->bus)
+    if (search->live_root && known->wire->bus)
         find_live_bus(search, is_spi ? node : parent, is_spi, board);
     explain_bus(search, parent, is_spi, board);
     if (board->cannot_answer && board->wiring)
         comment_keys_out(board);
+    return true;
 }
 
 static void read_bytes(const void *tree, int node, const char *name, struct vfd_list *list)
@@ -139,16 +216,11 @@ static void read_bytes(const void *tree, int node, const char *name, struct vfd_
         list->numbers[i] = bytes && (int)i < size ? bytes[i] : i;
 }
 
-static bool read_openvfd(const struct search *search, int node, struct board *board)
+static bool read_openvfd(const struct search *search, int node, const fdt32_t *type,
+                         struct board *board)
 {
     struct vfd_file file = {.path = "the node of OpenVFD"};
-    const fdt32_t *type;
 
-    /* A node may have a vfd_gpio_chip_name from another SoC. OpenVFD ignores that, and so do we. */
-    if (tree_cells(search->tree, node, "openvfd_display_type", &type) == 0) {
-        board_guess_chip(board, "");
-        return true;
-    }
     /* The driver reads only the first cell, whose bytes are the four numbers of a vfd.conf. */
     file.lists[VFD_DISPLAY_TYPE] = (struct vfd_list){.count = 4, .line = 1};
     for (unsigned i = 0; i < 4; i++)
@@ -161,48 +233,56 @@ static bool read_openvfd(const struct search *search, int node, struct board *bo
     return true;
 }
 
-/* The nodes that name their own lines: OpenVFD's, and then those of Android's drivers. */
-static const char *const own_lines[][BOARD_LINES] = {
-    {"openvfd_gpio_clk", "openvfd_gpio_dat", "openvfd_gpio_stb"},
-    {"fd628_gpio_clk", "fd628_gpio_dat", "fd628_gpio_stb"},
-    {"clk_pin", "dat_pin", "stb_pin"},
-    {"clk-pin", "dat-pin", "stb-pin"},
-    {"leds_clk", "leds_dat", "leds_stb"},
-    {"vfd_clock_gpio", "vfd_data_gpio", "vfd_stb_gpio"},
-};
+/* A node that names its own lines. Returns false if it is of no use. */
+static bool read_own_lines(const struct search *search, int node, const struct clues *clues,
+                           struct board *board)
+{
+    const char *chip = chip_named_in(clues->words);
+    const fdt32_t *type;
+
+    /* A node may have a vfd_gpio_chip_name from another SoC. OpenVFD ignores that, and so do we. */
+    if (!read_lines(search->tree, node, clues, 0, board)) {
+        reason_set(&search->boards->refusal, "the lines of the node '%.40s' %s",
+                   fdt_get_name(search->tree, node, NULL) ?: "",
+                   clues->is_ambiguous ? "have names that do not tell them apart"
+                                       : "lead to no GPIO controller of a known kind");
+        return false;
+    }
+    if (tree_cells(search->tree, node, "openvfd_display_type", &type) > 0)
+        return read_openvfd(search, node, type, board);
+    if (!chip || chip_count_lines(chip) > board->n_lines || !read_wiring(search, node, chip, board))
+        board_guess_chip(board, clues->words);
+    return true;
+}
 
 /* Returns whether the node is meant to describe a panel, whether or not it is of use. */
 static bool read_node(const struct search *search, int node)
 {
     const void *tree = search->tree;
-    const char *name = fdt_get_name(tree, node, NULL) ?: "";
-    const char *kind = tree_string(tree, node, "compatible");
-    const char *chip = chip_named_in(kind);
     _cleanup_(board_done) struct board board = {.is_disabled = is_disabled(tree, node)};
-    size_t form = 0;
-    bool is_of_use = true;
+    struct clues clues;
 
-    while (form < ELEMENTSOF(own_lines) && !has(tree, node, own_lines[form][0]))
-        form++;
-    if (form == ELEMENTSOF(own_lines) && !(chip && has(tree, node, "reg")))
+    gather_clues(tree, node, &clues);
+
+    bool has_lines = clues.properties[WIRE_CLK] && clues.properties[WIRE_DIO];
+    if (!has_lines && !has(tree, node, "reg"))
         return false;
 
-    snprintf(board.origin, sizeof(board.origin), "the node '%.40s' of a device tree", name);
-    if (form == ELEMENTSOF(own_lines)) {
-        read_bus_child(search, node, chip, &board);
-    } else if (!read_lines(tree, node, own_lines[form], &board)) {
-        is_of_use = false;
-        reason_set(&search->boards->refusal,
-                   "the lines of the node '%.40s' lead to no GPIO "
-                   "controller of a known kind",
-                   name);
-    } else if (form == 0) {
-        is_of_use = read_openvfd(search, node, &board);
-    } else {
-        board_guess_chip(&board, chip ? kind : name);
-    }
+    /* Many chips on a bus drive LEDs, so there it takes the name of a chip. */
+    const char *chip = chip_named_in(clues.words);
+    bool is_panel = chip || matches(NAMES_A_CHIP, clues.words) ||
+                    (has_lines && matches(NAMES_A_DISPLAY, clues.words));
+    bool is_bus = matches("@(spi|i2c)-gpio *", clues.words);
+    if (!is_panel || is_bus || matches(NAMES_SOMETHING_ELSE, clues.words))
+        return false;
+
+    snprintf(board.origin, sizeof(board.origin), "the node '%.40s' of a device tree",
+             fdt_get_name(tree, node, NULL) ?: "");
+
+    bool is_of_use = has_lines ? read_own_lines(search, node, &clues, &board)
+                               : read_bus_child(search, node, chip, &board);
     if (board.is_disabled)
-        board_note(&board, "The node is disabled, and may be meant for another panel.");
+        board_note(&board, "The node is disabled, and may be another box's.");
     if (is_of_use)
         boards_add(search->boards, &board);
     return true;
@@ -211,8 +291,14 @@ static bool read_node(const struct search *search, int node)
 void tree_read(const void *tree, const char *live_root, struct boards *boards)
 {
     struct search search = {tree, live_root, boards};
+    int depth = 0, panel_depth = INT_MAX;
 
-    for (int node = 0; node >= 0 && boards->n_nodes < PANEL_NODES_MAX;
-         node = fdt_next_node(tree, node, NULL))
-        boards->n_nodes += read_node(&search, node);
+    for (int node = 0; node >= 0 && depth >= 0 && boards->n_nodes < PANEL_NODES_MAX;
+         node = fdt_next_node(tree, node, &depth)) {
+        /* The nodes inside a panel's are its digits and icons, whatever their names. */
+        if (depth > panel_depth)
+            continue;
+        panel_depth = read_node(&search, node) ? depth : INT_MAX;
+        boards->n_nodes += panel_depth == depth;
+    }
 }

@@ -16,8 +16,8 @@ const char *tree_string(const void *tree, int node, const char *name);
 /* A property's cells, in the tree's byte order. Returns how many there are. */
 unsigned tree_cells(const void *tree, int node, const char *name, const fdt32_t **ret);
 
-/* Sets one of a board's lines from a GPIO specifier. Returns false if it cannot be made out. */
-bool tree_read_line(const void *tree, int node, const char *property, unsigned role,
+/* Sets a board's line from a property's GPIO specifier at `place`, from 0; or returns false. */
+bool tree_read_line(const void *tree, int node, const char *property, unsigned place, unsigned role,
                     struct board *board);
 
 /* tree-wiring.c. Returns false if the node has no wiring, in any of the forms for that. */

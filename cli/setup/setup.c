@@ -10,7 +10,7 @@
 #include "system/programs.h"
 
 /* A vfd.conf comes first, as it is more often right than a device tree. */
-static void look_around(const char *root, struct boards *boards)
+static void look_around(const char *root, const struct machine *machine, struct boards *boards)
 {
     static const char *const places[][2] = {
         {"/etc", "*vfd.conf"},
@@ -30,7 +30,7 @@ static void look_around(const char *root, struct boards *boards)
 
         folder_list(folder, places[i][1], &files);
         for (size_t j = 0; j < files.count; j++) {
-            if (source_read(files.items[j], root, boards, &unused) < 0)
+            if (source_read(files.items[j], machine, boards, &unused) < 0)
                 continue;
             print_line("Found a description in %s.", files.items[j]);
         }
@@ -130,6 +130,7 @@ int verb_setup(struct command *command)
                           .config_path = option(command, "config") ?: config_path_in_use(),
                           .root = option(command, "root") ?: ""};
     _cleanup_free_ char *model = machine_model(setup.root);
+    _cleanup_(machine_done) struct machine machine = machine_read(setup.root);
     _cleanup_(boards_done) struct boards boards = {0};
     _cleanup_(plan_done) struct plan plan = {0};
     struct reason why;
@@ -148,13 +149,13 @@ int verb_setup(struct command *command)
                         "'%s' is neither a file nor a module that names its chip; 'setup' alone "
                         "lists the modules",
                         *command->words);
-    else if (command->n_words > 0 && source_read(command->words[0], setup.root, &boards, &why) < 0)
+    else if (command->n_words > 0 && source_read(command->words[0], &machine, &boards, &why) < 0)
         return complain(EXIT_FAILURE, "%s", why.text);
 
     printf("%s%s%sNothing is sent before you agree, and Ctrl-C leaves all as it was.\n",
            *model ? "This machine: " : "", model, *model ? "\n" : "");
     if (command->n_words == 0)
-        look_around(setup.root, &boards);
+        look_around(setup.root, &machine, &boards);
     if (boards.count == 0 && !setup.module && *model && !strstr(model, "Raspberry Pi"))
         puts(
             "No description of a panel was found. For a TV box, run this again with its vfd.conf,\n"

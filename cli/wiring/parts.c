@@ -31,6 +31,14 @@ void part_add_led(struct part *part, unsigned grid, unsigned seg)
     part->segs_of_grid[grid] |= BIT(seg);
 }
 
+bool parts_overlap(const struct part *a, const struct part *b)
+{
+    for (unsigned grid = 0; grid < 32; grid++)
+        if (a->segs_of_grid[grid] & b->segs_of_grid[grid])
+            return true;
+    return false;
+}
+
 const char *usual_source(const char *icon)
 {
     static const char *const sources[][2] = {

@@ -55,6 +55,7 @@ struct wiring *wiring_new(void);
 /* Adds the icon if it is new. Returns NULL if there is no room. */
 struct part *wiring_icon(struct wiring *wiring, const char *name);
 void part_add_led(struct part *part, unsigned grid, unsigned seg);
+bool parts_overlap(const struct part *a, const struct part *b);
 
 /* What an icon of a TV box follows, by its name; or NULL. */
 const char *usual_source(const char *icon);

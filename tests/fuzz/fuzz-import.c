@@ -4,10 +4,8 @@
 
 #include "import/source.h"
 
-static unsigned count_lines(const char *root, const char *label)
-{
-    return streq(label, "periphs-banks") ? 85 : 0;
-}
+static struct gpio_chip_size periphs = {"periphs-banks", 85};
+static const struct machine machine = {.chips = &periphs, .n_chips = 1};
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -18,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!stream || source_read_stream(stream, "source", &boards, &why) < 0)
         return 0;
     for (size_t i = 0; i < boards.count; i++) {
-        board_renumber(&boards.items[i], count_lines, "");
+        board_renumber(&boards.items[i], &machine);
 
         _cleanup_free_ char *text = board_format(&boards.items[i], "front");
         assert(strstr(text, "\n[panel front]\n") && !strstr(strstr(text, "\n[") + 1, "\n["));

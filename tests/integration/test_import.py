@@ -93,6 +93,110 @@ def test_pins_alone_come_with_a_guess(tmp_path, controllers, clk, line):
     assert "guess" in text and "ledpanelctl setup" in text.replace("\n# ", " ")
 
 
+def lines_of(text):
+    return [keys_of(text).get(name) for name in ("chip", "clk", "dio", "stb")]
+
+
+@pytest.mark.parametrize("node, chip, clk, dio, stb", [
+    ('x { compatible = "acme,fd650";', "fd650", "scl-gpios", "sda-gpios", None),
+    ('aip1628 { compatible = "acme,front";', "aip1628", "gpio-sck", "gpio-din", "gpio-cs"),
+    ('x { compatible = "acme,vfd"; clock-names = "core", "bus"; clocks = <&gpio 9 0>;', "fd628",
+     "acme,clock-pin", "acme,data-pin", "acme,strobe-pin"),
+    ("x { audio-gpios = <&gpio 9 0>; update-gpios = <&gpio 9 0>;", "fd655", "fd655_gpio_clk",
+     "fd655_gpio_dat", None),
+    ("x {", "fd6551", "vfdclk", "vfddata", None),
+    ('x { compatible = "acme,tm1652";', "fd6551", "CLK_GPIO", "DIO_GPIO", None),
+    ("front-panel {", "fd6551", "clk-gpios", "dio-gpios", None),
+    ('x { compatible = "acme,4-digit-led";', "fd6551", "clk-gpios", "dat-gpios", None),
+])
+def test_any_vendors_names_tell_the_lines(tmp_path, node, chip, clk, dio, stb):
+    strobe = f"{stb} = <&gpio_ao 5 1>;" if stb else ""
+    text = convert(tmp_path, blob(f"{GXL}{node} {strobe} {dio} = <&gpio 7 0>; "
+                                  f"{clk} = <&gpio 6 0>; }};"))
+    assert lines_of(text) == [chip, "periphs-banks:6", "periphs-banks:7", stb and "aobus-banks:5"]
+
+
+THREE_WIRES = "clk-gpios = <&gpio 1 0>; dat-gpios = <&gpio 2 0>; cs-gpios = <&gpio 3 0>; };"
+
+
+@pytest.mark.parametrize("node", [
+    'rtc { compatible = "dallas,ds1302";' + THREE_WIRES,
+    'x { compatible = "sensirion,sht15";' + THREE_WIRES,
+    "x { clk_pin = <&gpio 1 0>; dat_pin = <&gpio 2 0>; };",
+    'vfd-rtc { compatible = "acme,ht1380";' + THREE_WIRES,
+    'panel { compatible = "acme,oled";' + THREE_WIRES,
+    'fan { compatible = "acme,controlled";' + THREE_WIRES,
+    i2c("nxp,led-pca9632", ""),
+    'i2c { vfd@24 { compatible = "acme,x"; reg = <0x24>; }; };',
+    i2c("haoyu,hym8563", "").replace("i2c {", "vfd-i2c {"),
+], ids=range(9))
+def test_other_things_with_the_same_wires_are_no_panel(tmp_path, node):
+    assert "describes no front panel" in convert(tmp_path, blob(GXL + node), status=1)
+
+
+def test_lines_that_cannot_be_told_apart_are_not_guessed(tmp_path):
+    node = "vfd { sda-gpios = <&gpio 9 0>;" + THREE_WIRES
+    assert "do not tell them apart" in convert(tmp_path, blob(GXL + node), status=1)
+    node = "vfd { clk-gpios = <&gpio 9 0>; dat-gpios = <99 1 0>; };"
+    assert "no GPIO controller" in convert(tmp_path, blob(
+        ROCKCHIP.replace("bank0", "gpio") + node), status=1)
+
+
+def test_an_unknown_chip_on_a_bus_gives_its_lines_and_its_icons_are_no_panels(tmp_path):
+    text = convert(tmp_path, blob(GXL + spi("acme,vfd", "vfd-usb@1 { reg = <1>; };")))
+    assert lines_of(text) == ["fd628", "periphs-banks:65", "periphs-banks:64", "aobus-banks:4"]
+    text = convert(tmp_path, blob(GXL + spi("fdhisi,fd628", "fd628-usb@1 { reg = <1>; };")))
+    assert "also has" not in text
+
+
+@pytest.mark.parametrize("overlay", [False, True], ids=["tree", "overlay"])
+def test_the_chip_select_is_the_panels_own(tmp_path, overlay):
+    node = spi("fdhisi,fd628", LISTS).replace("reg = <0>", "reg = <2>").replace(
+        "<&gpio_ao 4 1>", "<&gpio 9 1>, <0>, <&gpio_ao 6 1>")
+    text = convert(tmp_path, blob(node if overlay else GXL + node, overlay))
+    assert keys_of(text)["stb"] == "aobus-banks:6"
+
+
+@pytest.mark.parametrize("node, keys, note", [
+    (spi("titanmec,tm1628", "titanmec,grid = [02 03 01]; titanmec,segment-mapping = [01 02 03 04 "
+         '05 06 07]; a { reg = <1 3>; function = "%s"; };' % icon),
+     {"digits": "grid2 grid3", setting: "grid1/seg3"}, "its grid is that of the icons")
+    for icon, setting in [("colon", "colon.1"), ("play", "indicator.play")]] + [
+    (i2c("fdhisi,fd650", LISTS), {"digits": "grid4 grid3 grid2 grid1", "colon.2": "grid0/seg5"},
+     "taken to count from 1"),
+    (i2c("fdhisi,fd650", LISTS.replace("[04 03 02 01]", "[03 02 01]").replace("<0 ", "<4 ")
+         .split("led@")[0]), {"digits": "grid4 grid3 grid2"}, None),
+    ("vfd { compatible = \"acme,fd655\"; clk-gpios = <&gpio 1 0>; dat-gpios = <&gpio 2 0>; "
+     "stb-gpios = <&gpio 3 0>;" + LISTS + "};", {"digits": "grid4 grid3 grid2 grid1", "stb": None},
+     None),
+    *[(i2c("fdhisi,fd6551", order + 'a { label = "fd6551::colon"; bit = <4>; }; usb { bit = <1>; };'
+           ).replace("<0x24>", "<0x24 0x33 0x34 0x35 0x36 0x37>"),
+       {"digits": digits, "colon.2": "grid0/seg5", "indicator.usb": "grid0/seg2 block:sd*",
+        "segments": "seg1 seg2 seg3 seg4 seg5 seg6 seg7"}, None)
+      for order, digits in [("digits-reversed;", "grid4 grid3 grid2 grid1"),
+                            ("", "grid1 grid2 grid3 grid4")]],
+    (i2c("holtek,ht16k33", "").replace("<0x24>", "<0x72>"), {"address": "0x72"}, None),
+    (spi("maxim,max7219", ""), {"chip": "max7219", "ack": None, "address": None}, None),
+    (spi("fdhisi,fd628", LISTS, 'status = "disabled";'), {}, "disabled, and may be another box's"),
+], ids=range(10))
+def test_more_forms_and_their_comments(tmp_path, node, keys, note):
+    text = convert(tmp_path, blob(GXL + node))
+    assert {key: keys_of(text).get(key) for key in keys} == keys
+    assert note in text.replace("\n# ", " ") if note else "The tree's" not in text
+
+
+@pytest.mark.parametrize("chip, offset, label, clk", [
+    ("tm1637", 3, None, "GPIO3"), ("fd650", 3, None, "periphs-banks:3"),
+    ("tm1637", 28, None, "periphs-banks:28"), ("tm1637", 3, "periphs-banks", "periphs-banks:3"),
+    ("fd650", 3, "pinctrl-bcm2711", "GPIO3")])
+def test_an_overlay_that_names_no_board(tmp_path, chip, offset, label, clk):
+    if label:
+        running_chip(tmp_path, label, 100)
+    text = convert(tmp_path, blob(f"{chip} {{ clk-gpios = <&gpio {offset} 0>; "
+                                  "dio-gpios = <&gpio 2 0>; };", overlay=True))
+    assert keys_of(text)["clk"] == clk and ("Raspberry Pi's" in text) == clk.startswith("GPIO")
+
+
 def test_an_enabled_node_goes_before_a_disabled_one(tmp_path):
     disabled = spi("fdhisi,fd628", LISTS, 'status = "disabled";')
     empty = 'openvfd { compatible = "open,vfd"; };'
