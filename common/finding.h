@@ -19,10 +19,21 @@ struct finding {
     char *check, *panel, *text, *remedy;
 };
 
-/* These carry a panel's fingerprint, or one setting's name and value, and are not for people. */
+/* What `setup` may offer to have ledpanel-allow do. The text is the device. */
+#define OFFER_BUS "offer-bus"
+#define OFFER_UNBIND "offer-unbind"
+#define OFFER_NO_ACK "no-ack" /* as the remedy: the bus cannot read */
+
+static inline bool finding_is_offer(const struct finding *item)
+{
+    return streq(item->check, OFFER_BUS) || streq(item->check, OFFER_UNBIND);
+}
+
+/* Besides offers, these carry a panel's fingerprint or one setting. They are not for people. */
 static inline bool finding_is_internal(const struct finding *item)
 {
-    return streq(item->check, "fingerprint") || streq(item->check, "setting");
+    return finding_is_offer(item) || streq(item->check, "fingerprint") ||
+           streq(item->check, "setting");
 }
 
 struct findings {

@@ -78,6 +78,7 @@ core_sources = files(
   'dbus/vtable.c',
   'diagnose/access.c',
   'diagnose/diagnose.c',
+  'diagnose/holders.c',
   'diagnose/pinmux.c',
   'engine/attach.c',
   'engine/port.c',

@@ -12,6 +12,7 @@ foreach name : [
   'chips',
   'config',
   'faults',
+  'holders',
   'input',
   'layout',
   'model',

@@ -101,6 +101,16 @@ char *describe_wire(const struct ledpanel_wire *wire);
 /* Asks on standard error, and returns the line that is typed; or NULL after a complaint. */
 _printf_(2, 3) char *ask(char answer[ANSWER_SIZE], const char *format, ...);
 
+static inline bool is_yes(const char *answer)
+{
+    return strcaseeq(answer, "y") || strcaseeq(answer, "yes");
+}
+
+static inline bool is_no(const char *answer)
+{
+    return strcaseeq(answer, "n") || strcaseeq(answer, "no");
+}
+
 /* Returns -EIO at the end of the input. */
 int ask_yes_no(const char *question);
 

@@ -39,6 +39,7 @@ const struct option_type option_types[] = {
     {"once", NULL, "Draw one picture, and exit", "watch"},
     {"run-actions", NULL, "Carry out the commands of 'run' actions", "try"},
     {"root", "FOLDER", "Look at the system under this folder, not under /", "import import-openvfd setup", .choices = ":files"},
+    {"box", "WORDS", "Take the file of this box from a folder of OpenVFD files", "import import-openvfd"},
     {"config", "FILE", "The daemon's configuration, if that is not the usual one", "setup", .choices = ":files"},
     {"report", NULL, "Print Markdown for a report, with nothing private in it", "doctor"},
     {0},

@@ -4,6 +4,8 @@
 #include <ctype.h>
 #include <fnmatch.h>
 
+#include "common/hash.h"
+
 /* Only a whole word counts, so that "audio" has no dio and "update" no dat. */
 #define WORD(words) "?(*[!a-z]|*gpio|*vfd|*led)@(" words ")?([!a-z]*|gpio*|pin*)"
 
@@ -152,12 +154,16 @@ static unsigned rank_of(const struct board *board)
     return 2U * !board->is_disabled + (board->wiring != NULL);
 }
 
+uint64_t board_hash(const struct board *board)
+{
+    _cleanup_free_ char *lines = board_format_lines(board);
+
+    return hash_setting(hash_setting(HASH_START, board->chip, lines), "", board->wiring ?: "");
+}
+
 static bool is_same(const struct board *a, const struct board *b)
 {
-    _cleanup_free_ char *lines_a = board_format_lines(a), *lines_b = board_format_lines(b);
-
-    return streq(a->chip, b->chip) && streq(lines_a, lines_b) && rank_of(a) == rank_of(b) &&
-           streq(a->wiring ?: "", b->wiring ?: "");
+    return rank_of(a) == rank_of(b) && board_hash(a) == board_hash(b);
 }
 
 void boards_add(struct boards *boards, struct board *board)

@@ -62,6 +62,9 @@ void write_speed(char **text, const char *bus, unsigned khz);
 /* The whole section. The caller frees it. */
 char *board_format(const struct board *board, const char *panel);
 
+/* It is the same for boards that give the same settings, whatever their comments. */
+uint64_t board_hash(const struct board *board);
+
 /* Takes over what the board owns. */
 void boards_add(struct boards *boards, struct board *board);
 void board_done(struct board *board);

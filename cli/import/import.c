@@ -1,8 +1,50 @@
 // SPDX-License-Identifier: MIT
 /* The verbs import and import-openvfd. */
 #include "base/verbs.h"
+#include "import/collection.h"
 #include "import/source.h"
 #include "system/checks.h"
+
+#define NEAREST_MAX 10
+
+/* Takes the one box that the words mean, or else lists the boxes. */
+static int choose_box(const struct collection *collection, const char *path, const char *words,
+                      struct boards *boards)
+{
+    _cleanup_(choices_done) struct choices choices = collection_search(collection, words ?: "");
+    const struct choice *best = choices.items;
+
+    if (!words) {
+        choices_print(stderr, &choices, SIZE_MAX);
+        return complain(EXIT_FAILURE, "%s has the boxes above; name yours with --box WORDS", path);
+    }
+    if (choices.n_matches == 1 || (best->is_exact && !best[1].is_exact)) {
+        boards_add(boards, &best->box->board);
+        return EXIT_SUCCESS;
+    }
+    choices_print(stderr, &choices, MIN(choices.n_matches ?: SIZE_MAX, NEAREST_MAX));
+    if (choices.n_matches == 0)
+        return complain(EXIT_FAILURE, "no box has '%s' in its name; the nearest are above", words);
+    return complain(EXIT_FAILURE, "%zu boxes have '%s' in their names; give more of yours",
+                    choices.n_matches, words);
+}
+
+static int find_boards(const struct command *command, struct boards *boards)
+{
+    _cleanup_(machine_done) struct machine machine = machine_read(option(command, "root") ?: "");
+    _cleanup_(collection_done) struct collection collection = {0};
+    const char *path = command->words[0];
+    struct reason why;
+    int r = collection_read(path, &machine, &collection, &why);
+
+    if (r == 0)
+        return choose_box(&collection, path, option(command, "box"), boards);
+    if (r != -ENOTDIR || source_read(path, &machine, boards, &why) < 0)
+        return complain(EXIT_FAILURE, "%s", why.text);
+    if (option(command, "box"))
+        return complain(EXIT_USAGE, "--box is for a folder of OpenVFD files, and %s is none", path);
+    return EXIT_SUCCESS;
+}
 
 static void print_alternative(const char *section)
 {
@@ -18,14 +60,14 @@ int verb_import(struct command *command)
     const char *name = option(command, "panel") ?: "front", *path = command->words[0];
     _cleanup_(boards_done) struct boards boards = {0};
     bool has_printed = false;
-    _cleanup_(machine_done) struct machine machine = machine_read(option(command, "root") ?: "");
     struct reason why, first_mistake = {0};
 
     if (check_name("panel", name, &why) < 0)
         return complain(EXIT_USAGE, "%s", why.text);
-    if (source_read(path, &machine, &boards, &why) < 0)
-        return complain(EXIT_FAILURE, "%s", why.text);
 
+    int status = find_boards(command, &boards);
+    if (status != EXIT_SUCCESS)
+        return status;
     for (size_t i = 0; i < boards.count; i++) {
         if (i == 0 && boards.count > 1)
             board_note(boards.items,

@@ -6,6 +6,7 @@
 #include <sys/ioctl.h>
 
 #include "common/files.h"
+#include "system/checks.h"
 
 static void add_chip(struct machine *machine, const char *label, unsigned long n_lines)
 {
@@ -30,8 +31,10 @@ struct machine machine_read(const char *root)
     _cleanup_free_ char *dev = xasprintf("%s/dev", root),
                         *sys = xasprintf("%s/sys/class/gpio", root);
     _cleanup_(paths_done) struct paths devices = {0}, folders = {0};
+    _cleanup_free_ char *model = machine_model(root);
     struct machine machine = {0};
 
+    COPY_STRING(machine.model, model);
     read_compatible(root, &machine);
     folder_list(dev, "gpiochip*", &devices);
     for (size_t i = 0; i < devices.count; i++) {

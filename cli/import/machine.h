@@ -7,6 +7,7 @@
 #define LIVE_TREE "/sys/firmware/devicetree/base"
 
 struct machine {
+    char model[128];      /* what it calls itself, or "" */
     char compatible[256]; /* those of its device tree, with spaces between; or "" */
     struct gpio_chip_size {
         char label[LABEL_SIZE];

@@ -241,15 +241,13 @@ static int read_line(const struct vfd_file *file, unsigned role, struct board *b
     return 0;
 }
 
-int openvfd_read(const char *path, char *text, struct boards *boards, struct reason *why)
+int openvfd_read(const char *path, char *text, struct board *ret, struct reason *why)
 {
-    _cleanup_(board_done) struct board board = {.origin = "OpenVFD's settings"};
     struct vfd_file file;
-    int r = vfd_file_parse(path, text, &file, why) ?: openvfd_describe(&file, &board, why);
+    int r = vfd_file_parse(path, text, &file, why) ?: openvfd_describe(&file, ret, why);
 
-    for (unsigned role = 0; r == 0 && role < chip_count_lines(board.chip); role++)
-        r = read_line(&file, role, &board, why);
-    if (r == 0)
-        boards_add(boards, &board);
+    COPY_STRING(ret->origin, "OpenVFD's settings");
+    for (unsigned role = 0; r == 0 && role < chip_count_lines(ret->chip); role++)
+        r = read_line(&file, role, ret, why);
     return r;
 }

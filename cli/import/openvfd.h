@@ -44,4 +44,4 @@ bool is_tv_box_chip(const char *name);
 int openvfd_describe(const struct vfd_file *file, struct board *board, struct reason *why);
 
 /* Reads a vfd.conf or the options of the module. This modifies the text. */
-int openvfd_read(const char *path, char *text, struct boards *boards, struct reason *why);
+int openvfd_read(const char *path, char *text, struct board *ret, struct reason *why);

@@ -44,6 +44,16 @@ static int conclude(const struct boards *boards, const char *name, const char *l
                 looked_for);
 }
 
+static int read_openvfd(char *text, const char *name, struct boards *boards, struct reason *why)
+{
+    _cleanup_(board_done) struct board board = {0};
+    int r = openvfd_read(name, text, &board, why);
+
+    if (r == 0)
+        boards_add(boards, &board);
+    return r;
+}
+
 static int read_text(char *text, const char *name, struct boards *boards, struct reason *why)
 {
     if (strstr(text, "/dts-v1/") || strstr(text, "compatible = \"") || strstr(text, "/plugin/"))
@@ -54,7 +64,7 @@ static int read_text(char *text, const char *name, struct boards *boards, struct
                     name);
     if (strstr(text, "vfd_display_type") || strstr(text, "vfd_chars") || !is_listing(text)) {
         if (strstr(text, "vfd_"))
-            return openvfd_read(name, text, boards, why);
+            return read_openvfd(text, name, boards, why);
         return conclude(boards, name,
                         "OpenVFD's settings (vfd_gpio_clk and the like), and a "
                         "listing of /sys/kernel/debug/gpio",
@@ -112,7 +122,8 @@ static int read_folder(const char *path, struct boards *boards, struct reason *w
     if (live)
         *live = '\0';
     tree_read(tree, live ? root : NULL, boards);
-    return conclude(boards, path, NODES_LOOKED_FOR, why);
+    return conclude(boards, path, "OpenVFD's files for segment displays, and " NODES_LOOKED_FOR,
+                    why);
 }
 
 static int read_path(const char *path, struct boards *boards, struct reason *why)

@@ -2,10 +2,9 @@
 #include "setup/setup.h"
 #include "system/checks.h"
 
-/* Returns whether the lines may be used. */
-static bool show_checks(const struct setup *setup, const struct plan *plan)
+static void check_plan(const struct setup *setup, const struct plan *plan,
+                       struct findings *findings)
 {
-    _cleanup_(findings_done) struct findings findings = {0};
     struct plan checked = *plan;
 
     /* The check runs on a text in memory, which has no folder of the user's modules beside it. */
@@ -13,27 +12,68 @@ static bool show_checks(const struct setup *setup, const struct plan *plan)
         checked.wiring = NULL;
 
     _cleanup_free_ char *text = plan_format(setup, &checked);
+    check_text(findings, text, setup->command->bus, setup->is_simulated);
+    for (unsigned i = 0; i < plan->n_lines; i++)
+        if (line_is_taken(setup, plan->lines[i], i == 0))
+            findings_add(findings, FINDING_FAULT, "taken", "",
+                         "%s belongs to another panel" REMEDY
+                         "choose another line, or set that panel up anew with -p NAME",
+                         plan->lines[i]);
+    /* The advice on the supply has come with the wires. */
+    for (size_t i = 0; i < findings->count; i++)
+        if (streq(findings->items[i].check, "supply"))
+            findings->items[i].level = FINDING_OK;
+}
+
+static void show_plan(const struct plan *plan, const struct findings *findings)
+{
     puts(plan->n_lines ? "\nThe lines:" : "\nThe bus:");
     for (unsigned i = 0; i < plan->n_lines; i++)
         print_line("  %s = %s", wire_role_names[i], plan->lines[i]);
     if (*plan->bus)
         print_line("  bus = %s", plan->bus);
-    check_text(&findings, text, setup->command->bus, setup->is_simulated);
-    for (unsigned i = 0; i < plan->n_lines; i++)
-        if (line_is_taken(setup, plan->lines[i], i == 0))
-            findings_add(&findings, FINDING_FAULT, "line", "",
-                         "%s belongs to another panel" REMEDY
-                         "choose another line, or set that panel up anew with -p NAME",
-                         plan->lines[i]);
-    /* The advice on the supply has come with the wires. */
-    for (size_t i = 0; i < findings.count; i++)
-        if (streq(findings.items[i].check, "supply"))
-            findings.items[i].level = FINDING_OK;
-    print_findings(&findings, FINDING_NOTE);
-    if (findings_count(&findings, FINDING_FAULT) > 0)
-        return false;
-    puts(setup->is_simulated ? "They are simulated." : "No fault was found with that.");
-    return true;
+    print_findings(findings, FINDING_NOTE);
+}
+
+/* Returns SETUP_DONE if the offer has been taken, so that the checks have to run again. */
+static enum outcome make_offer(const struct finding *offer, struct plan *plan)
+{
+    bool unbind = streq(offer->check, OFFER_UNBIND);
+    char buffer[ANSWER_SIZE];
+    const char *answer = ask(
+        buffer,
+        "Shall I %s %s? I would run 'ledpanel-allow %s%s', which lasts across boots, until you run "
+        "it with --undo. (y/n)",
+        unbind ? "have the kernel let go of the lines, by unbinding"
+               : "let the service use the bus",
+        offer->text, unbind ? "--unbind " : "", offer->text);
+
+    if (!answer)
+        return SETUP_STOPPED;
+    if (!is_yes(answer) || !permit_get(offer->text, unbind))
+        return SETUP_NOT_THIS_WAY;
+    if (!unbind) {
+        plan_set_bus(plan, offer->text);
+        plan->cannot_answer |= streq(offer->remedy, OFFER_NO_ACK);
+    }
+    return SETUP_DONE;
+}
+
+/* Nothing is offered while there is a fault that it would not mend. */
+static enum outcome make_offers(const struct findings *findings, struct plan *plan)
+{
+    const struct finding *end = findings->items + findings->count;
+    enum outcome outcome = SETUP_NOT_THIS_WAY;
+
+    for (const struct finding *item = findings->items; item < end; item++)
+        if (item->level == FINDING_FAULT && !streq(item->check, "line") &&
+            !streq(item->check, "access"))
+            return SETUP_NOT_THIS_WAY;
+    for (const struct finding *item = findings->items; item < end && outcome == SETUP_NOT_THIS_WAY;
+         item++)
+        if (finding_is_offer(item))
+            outcome = make_offer(item, plan);
+    return outcome;
 }
 
 enum outcome plan_agree(const struct setup *setup, struct plan *plan)
@@ -43,18 +83,29 @@ enum outcome plan_agree(const struct setup *setup, struct plan *plan)
                              : ", or other lines for clk, dio and stb";
 
     for (;;) {
+        _cleanup_(findings_done) struct findings findings = {0};
         char buffer[ANSWER_SIZE], *answer;
-        bool is_safe = show_checks(setup, plan);
 
-        if (is_safe)
+        check_plan(setup, plan, &findings);
+        show_plan(plan, &findings);
+
+        bool is_safe = findings_count(&findings, FINDING_FAULT) == 0;
+        enum outcome offered = make_offers(&findings, plan);
+        if (offered == SETUP_DONE)
+            continue;
+        if (offered == SETUP_STOPPED)
+            return offered;
+        if (is_safe) {
+            puts(setup->is_simulated ? "They are simulated." : "No fault was found with that.");
             answer = ask(buffer, "Is the panel there, and may I send to it? (y/n%s)", others);
-        else
+        } else {
             answer = ask(buffer, "I will not use that. Enter checks again. (n gives up%s)", others);
+        }
         if (!answer)
             return SETUP_STOPPED;
-        if (strcaseeq(answer, "n") || strcaseeq(answer, "no"))
+        if (is_no(answer))
             return SETUP_NOT_THIS_WAY;
-        if (is_safe && (strcaseeq(answer, "y") || strcaseeq(answer, "yes")))
+        if (is_safe && is_yes(answer))
             return SETUP_DONE;
         if (*answer && !plan_take_lines(plan, answer))
             fprintf(stderr, "Sorry, answer %sn%s.\n", is_safe ? "y or " : "", others);

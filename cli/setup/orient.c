@@ -93,7 +93,7 @@ static enum outcome ask_for_edge(const enum edge *other, enum edge *ret)
 
         if (!answer)
             return SETUP_STOPPED;
-        if (strcaseeq(answer, "n") || strcaseeq(answer, "no"))
+        if (is_no(answer))
             return SETUP_NOT_THIS_WAY;
 
         int edge = find_edge(answer);

@@ -10,6 +10,7 @@ void plan_from_board(const struct board *board, struct plan *ret)
         .notes = board->wiring && board->notes ? xstrdup(board->notes) : NULL,
         .cannot_answer = board->cannot_answer,
         .order_is_guess = board->order_is_guess,
+        .source = board,
     };
     COPY_STRING(ret->chip, board->chip);
     COPY_STRING(ret->bus, board->bus);

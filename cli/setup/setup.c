@@ -9,17 +9,15 @@
 #include "system/checks.h"
 #include "system/programs.h"
 
+#define OPHUB_BOXES "/usr/share/openvfd/conf"
+
 /* A vfd.conf comes first, as it is more often right than a device tree. */
 static void look_around(const char *root, const struct machine *machine, struct boards *boards)
 {
     static const char *const places[][2] = {
-        {"/etc", "*vfd.conf"},
-        {"/storage/.config", "vfd.conf"},
-        {"/flash", "vfd.conf"},
-        {"/boot", "vfd.conf"},
-        {"/usr/share/openvfd/conf", "diy.conf"},
-        {"/etc/modprobe.d", "*.conf"},
-        {"/sys/firmware/devicetree", "base"},
+        {"/etc", "*vfd.conf"},         {"/storage/.config", "vfd.conf"},
+        {"/flash", "vfd.conf"},        {"/boot", "vfd.conf"},
+        {"/etc/modprobe.d", "*.conf"}, {"/sys/firmware/devicetree", "base"},
         {"/sys/kernel/debug", "gpio"},
     };
     struct reason unused;
@@ -78,20 +76,27 @@ static enum outcome follow(const struct setup *setup, struct plan *plan)
     enum outcome outcome = plan_agree(setup, plan) ?: plan_try(setup, plan, &section);
 
     plan_done(plan);
-    return outcome ?: section_install(setup, section);
+    outcome = outcome ?: section_install(setup, section);
+    permits_end(outcome == SETUP_DONE);
+    return outcome;
 }
 
-static enum outcome follow_board(const struct setup *setup, const struct board *board)
+static enum outcome follow_board(const struct setup *setup, const struct board *board,
+                                 bool is_from_list)
 {
     struct plan plan;
     struct reason why;
 
     putchar('\n');
-    print_clean("From %s: %s %s, %s.", board->origin,
-                board->wiring ? "the chip is" : "the chip may be", board->chip,
-                board->wiring ? "and its wiring is known" : "with only the pins known");
-    printf("\n%s", board->wiring ? board->notes ?: "" : "");
+    print_paragraph(
+        "From %s: %s %s, %s.%s", board->origin, board->wiring ? "the chip is" : "the chip may be",
+        board->chip, board->wiring ? "and its wiring is known" : "with only the pins known",
+        board->is_disabled && !board->wiring ? " The node is disabled, and may be another box's."
+                                             : "");
+    fputs(board->wiring ? board->notes ?: "" : "", stdout);
     plan_from_board(board, &plan);
+    plan.is_from_list = is_from_list;
+    boxes_pass_over(setup->boxes, board);
 
     _cleanup_free_ char *text = plan_format(setup, &plan);
     if (plan.wiring && check_valid(text, &why) < 0) {
@@ -99,6 +104,56 @@ static enum outcome follow_board(const struct setup *setup, const struct board *
         free(TAKE_PTR(plan.wiring));
     }
     return follow(setup, &plan);
+}
+
+static enum outcome follow_boxes(const struct setup *setup)
+{
+    for (;;) {
+        const struct box *box = NULL;
+        enum outcome outcome = boxes_choose(setup->boxes, &box);
+
+        if (outcome != SETUP_DONE)
+            return outcome;
+        outcome = follow_board(setup, &box->board, true);
+        if (outcome != SETUP_NOT_THIS_WAY)
+            return outcome;
+    }
+}
+
+/* The word on the command line is a module, a collection or a description. */
+static int read_argument(struct setup *setup, const struct machine *machine, struct boards *boards)
+{
+    const char *word = *setup->command->words;
+    struct reason why;
+
+    if (access(word, F_OK) < 0 && is_module(setup, word)) {
+        setup->module = word;
+        return EXIT_SUCCESS;
+    }
+    if (access(word, F_OK) < 0 && !strchr(word, '/'))
+        return complain(EXIT_FAILURE,
+                        "'%s' is neither a file nor a module that names its chip; 'setup' alone "
+                        "lists the modules",
+                        word);
+
+    int r = collection_read(word, machine, setup->boxes, &why);
+    if (r == -ENOTDIR)
+        r = source_read(word, machine, boards, &why);
+    return r < 0 ? complain(EXIT_FAILURE, "%s", why.text) : EXIT_SUCCESS;
+}
+
+/* Returns whether any is left. A wrong SoC's lines could cut a box's power or storage. */
+static bool keep_boxes_that_suit(struct collection *boxes)
+{
+    bool any_suits = false;
+
+    for (struct box *box = boxes->items; box < boxes->items + boxes->count; box++) {
+        box->is_passed = !box->suits;
+        any_suits |= box->suits;
+    }
+    if (boxes->count > 0 && !any_suits)
+        puts("None of the OpenVFD files is for this machine's SoC.");
+    return any_suits;
 }
 
 static int check_ready(struct setup *setup)
@@ -126,47 +181,46 @@ static int check_ready(struct setup *setup)
 
 int verb_setup(struct command *command)
 {
+    _cleanup_(collection_done) struct collection boxes = {0};
     struct setup setup = {.command = command,
+                          .boxes = &boxes,
                           .config_path = option(command, "config") ?: config_path_in_use(),
                           .root = option(command, "root") ?: ""};
-    _cleanup_free_ char *model = machine_model(setup.root);
+    _cleanup_free_ char *usual_boxes = xasprintf("%s" OPHUB_BOXES, setup.root);
     _cleanup_(machine_done) struct machine machine = machine_read(setup.root);
     _cleanup_(boards_done) struct boards boards = {0};
     _cleanup_(plan_done) struct plan plan = {0};
-    struct reason why;
+    const char *model = machine.model;
+    bool is_raspberry_pi = strstr(model, "Raspberry Pi");
     int status = check_ready(&setup);
+    struct reason why;
 
+    if (status == EXIT_SUCCESS && command->n_words > 0)
+        status = read_argument(&setup, &machine, &boards);
     if (status != EXIT_SUCCESS)
         return status;
     setvbuf(stdin, NULL, _IONBF, 0);
     setvbuf(stdout, NULL, _IOLBF, 0);
-    if (command->n_words > 0 && access(*command->words, F_OK) < 0 &&
-        is_module(&setup, *command->words))
-        setup.module = *command->words;
-    else if (command->n_words > 0 && access(*command->words, F_OK) < 0 &&
-             !strchr(*command->words, '/'))
-        return complain(EXIT_FAILURE,
-                        "'%s' is neither a file nor a module that names its chip; 'setup' alone "
-                        "lists the modules",
-                        *command->words);
-    else if (command->n_words > 0 && source_read(command->words[0], &machine, &boards, &why) < 0)
-        return complain(EXIT_FAILURE, "%s", why.text);
-
     printf("%s%s%sNothing is sent before you agree, and Ctrl-C leaves all as it was.\n",
            *model ? "This machine: " : "", model, *model ? "\n" : "");
     if (command->n_words == 0)
         look_around(setup.root, &machine, &boards);
-    if (boards.count == 0 && !setup.module && *model && !strstr(model, "Raspberry Pi"))
-        puts(
-            "No description of a panel was found. For a TV box, run this again with its vfd.conf,\n"
-            "or with a device tree or boot image of its Android: sudo ledpanelctl setup FILE");
+    if (command->n_words == 0 && collection_read(usual_boxes, &machine, &boxes, &why) == -EFBIG)
+        complain(EXIT_FAILURE, "%s", why.text);
+    if (!keep_boxes_that_suit(&boxes) && boards.count == 0 && !setup.module && *model &&
+        !is_raspberry_pi)
+        print_paragraph(
+            "No description of a panel was found. For a TV box, run this again with its "
+            "vfd.conf, with a folder of such files, or with a device tree or boot image "
+            "of its Android: sudo ledpanelctl setup FILE");
 
     enum outcome outcome = choose_name(&setup) ?: SETUP_NOT_THIS_WAY;
     for (size_t i = 0; i < boards.count && outcome == SETUP_NOT_THIS_WAY; i++)
-        outcome = follow_board(&setup, &boards.items[i]);
+        outcome = follow_board(&setup, &boards.items[i], false);
     if (outcome == SETUP_NOT_THIS_WAY)
-        outcome =
-            plan_from_menu(&setup, strstr(model, "Raspberry Pi"), &plan) ?: follow(&setup, &plan);
+        outcome = follow_boxes(&setup);
+    if (outcome == SETUP_NOT_THIS_WAY)
+        outcome = plan_from_menu(&setup, is_raspberry_pi, &plan) ?: follow(&setup, &plan);
     if (outcome != SETUP_DONE)
         return complain(EXIT_FAILURE, "nothing was changed");
     printf("The panel '%s' shows the time. Now try: ledpanelctl -p %s text HELO --for 3s\n",

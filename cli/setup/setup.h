@@ -6,12 +6,13 @@
  */
 #pragma once
 
-#include "import/board.h"
+#include "import/collection.h"
 
 struct setup {
     struct command *command;
     const char *config_path, *root;
     const char *module; /* the one that the command line names, or NULL */
+    struct collection *boxes;
     char name[NAME_SIZE];
     bool replaces; /* a panel of this name is in the configuration already */
     bool is_simulated;
@@ -42,6 +43,8 @@ struct plan {
     char *wiring; /* all further settings, or NULL if they have to be found out */
     char *notes;
     bool cannot_answer, order_is_guess;
+    const struct board *source; /* NULL for a plan from the menu */
+    bool is_from_list;          /* only a box's name speaks for its lines */
 };
 
 /* plan.c */
@@ -58,6 +61,17 @@ bool plan_take_lines(struct plan *plan, char *answer);
 /* Whether another running panel has this line or bus, by this name. A clock may be shared. */
 bool line_is_taken(const struct setup *setup, const char *line, bool is_clock);
 void plan_done(struct plan *plan);
+
+/* permits.c. Runs ledpanel-allow. That is undone when setup ends, unless permits_end() keeps it. */
+bool permit_get(const char *device, bool unbind);
+void permits_end(bool keep);
+
+/* boxes.c */
+enum outcome boxes_choose(struct collection *boxes, const struct box **ret);
+void boxes_pass_over(struct collection *boxes, const struct board *board);
+
+/* Returns the likeliest box with a board's lines that has not been tried, or NULL. */
+const struct box *boxes_next_like(struct collection *boxes, const struct board *board);
 
 /* agree.c. Shows the lines and what `doctor` finds about them, and asks. The user may name others.
  */

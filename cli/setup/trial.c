@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Which attempts are made, and in what order. */
 #include "setup/setup.h"
+#include "system/checks.h"
 
 /* A chain is asked about at once, as one that is longer than its setting would look nearly right.
  */
@@ -18,20 +19,62 @@ static enum outcome try_known_wiring(struct trial *trial, struct plan *plan)
     return is_unconfirmed ? attempt_confirm(trial, plan) : outcome;
 }
 
+/* The user has agreed to the lines, so these files are tried without a question about them. */
+static enum outcome try_boxes_like(struct trial *trial, struct plan *plan)
+{
+    enum outcome outcome = SETUP_NOT_THIS_WAY;
+    bool bus_cannot_answer = *plan->bus && plan->cannot_answer;
+    const struct box *box;
+    struct reason unused;
+
+    while (outcome == SETUP_NOT_THIS_WAY &&
+           (box = boxes_next_like(trial->setup->boxes, plan->source))) {
+        struct plan next = *plan;
+
+        COPY_STRING(next.chip, box->board.chip);
+        next.khz = box->board.khz;
+        next.cannot_answer = box->board.cannot_answer || bus_cannot_answer;
+        next.wiring = box->board.wiring;
+        next.notes = NULL;
+
+        _cleanup_free_ char *text = plan_format(trial->setup, &next);
+        if (check_valid(text, &unused) < 0)
+            continue;
+        print_line("Trying %s, which has the same lines.", box->name);
+        outcome = attempt_confirm(trial, &next);
+        if (outcome == SETUP_DONE) {
+            free(plan->wiring);
+            free(plan->notes);
+            *plan = next;
+            plan->wiring = xstrdup(next.wiring);
+        }
+    }
+    return outcome;
+}
+
 static enum outcome run_trial(struct trial *trial, struct plan *plan)
 {
     enum outcome outcome = plan->wiring ? try_known_wiring(trial, plan) : SETUP_NOT_THIS_WAY;
 
     /* A loose wire is the likeliest reason for a module that does not answer. */
-    while (outcome == SETUP_NOT_THIS_WAY && trial->info && *trial->info->problem) {
+    while (outcome == SETUP_NOT_THIS_WAY && !plan->is_from_list && trial->info &&
+           *trial->info->problem) {
         int again = ask_yes_no("Try the same again, after you have checked the wires?");
 
         if (again == 0)
             break;
         outcome = again < 0 ? SETUP_STOPPED : try_known_wiring(trial, plan);
     }
+    if (outcome == SETUP_NOT_THIS_WAY && plan->source)
+        outcome = try_boxes_like(trial, plan);
     if (outcome != SETUP_NOT_THIS_WAY)
         return outcome;
+    if (plan->is_from_list) {
+        outcome =
+            outcome_of(ask_yes_no("No other file has these lines. Has anything been lit at all?"));
+        if (outcome != SETUP_DONE)
+            return outcome;
+    }
     return find_chip_and_wiring(trial, plan) ?: attempt_confirm(trial, plan);
 }
 

@@ -50,9 +50,9 @@ const struct verb verbs[] = {
      "doctor\ndoctor new.conf\ndoctor --report"},
     {"identify", "", "Find out a board's wiring, and print its configuration", 0, 0, verb_identify,
      "-p board identify >board.conf"},
-    {"import", "FILE | FOLDER", "Print a configuration for a vfd.conf, a device tree, an image or a GPIO listing", 1, 1, verb_import, "import /proc/device-tree\nimport -p box boot.img"},
+    {"import", "FILE | FOLDER", "Print a configuration for a vfd.conf, a device tree, an image or a GPIO listing", 1, 1, verb_import, "import /proc/device-tree\nimport -p box boot.img\nimport vfd-configurations --box 'x96 max'"},
     {"import-openvfd", "FILE", "The same as import", 1, 1, verb_import, "import-openvfd -p box vfd.conf"},
-    {"setup", "[FILE | MODULE]", "Ask a few questions, write the configuration and light the panel", 0, 1, verb_setup, "setup\nsetup tm1637-clock\nsetup vfd.conf"},
+    {"setup", "[FILE | FOLDER | MODULE]", "Ask a few questions, write the configuration and light the panel", 0, 1, verb_setup, "setup\nsetup tm1637-clock\nsetup vfd.conf"},
     {"reload", "", "Have the daemon read its configuration again", 0, 0, verb_reload, "reload"},
     {0},
     // clang-format on

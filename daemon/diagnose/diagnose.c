@@ -3,8 +3,8 @@
 #include <libevdev/libevdev.h>
 
 #include "common/alloc.h"
-#include "common/files.h"
 #include "diagnose/checks.h"
+#include "diagnose/holders.h"
 #include "gpio/gpiod.h"
 #include "sources/readers.h"
 
@@ -13,6 +13,8 @@ static void check_access(struct findings *findings, const char *panel,
 {
     int r = service_may_open(line->chip);
 
+    if (r == 0 && line->bus)
+        findings_take(findings, FINDING_OK, OFFER_BUS, panel, basename(line->chip), "");
     if (r == -ESRCH)
         findings_add(findings, FINDING_FAULT, "access", "",
                      "the service's user " DAEMON_USER " does not exist" REMEDY
@@ -29,41 +31,64 @@ static void check_access(struct findings *findings, const char *panel,
             line->chip);
 }
 
-static void check_line(struct findings *findings, const char *panel, const struct gpio_name *name,
-                       bool is_service)
+static bool find_line(struct findings *findings, const char *panel, const struct gpio_name *name,
+                      struct gpio_address *ret)
 {
-    struct gpio_address line = {0};
     struct reason why;
-    int r = gpio_kernel.find(&gpio_kernel, name, &line, &why);
+    int r = gpio_kernel.find(&gpio_kernel, name, ret, &why);
 
-    if (r == -EACCES && geteuid() != 0) {
+    if (r == -EACCES && geteuid() != 0)
         findings_add(findings, FINDING_NOTE, "line", "",
                      "could not look at the lines, nor whether a controller has their pins" REMEDY
                      "that takes root: sudo ledpanelctl doctor");
-        return;
-    }
-    if (r < 0) {
+    else if (r < 0)
         findings_take(findings, FINDING_FAULT, r == -EPROTO ? "libgpiod" : "line",
                       r == -EPROTO ? "" : panel, why.text, why.remedy);
-        return;
-    }
 
-    if (*line.holder && !streq(line.holder, GPIO_CONSUMER))
+    /* A controller that is on lacks its device only until ledpanel-allow has i2c-dev loaded. */
+    _cleanup_free_ char *controller = xasprintf("/sys/bus/i2c/devices/%s", basename(name->chip));
+    if (r == -ENOENT && name->bus == VIA_I2C && access(controller, F_OK) == 0)
+        findings_take(findings, FINDING_OK, OFFER_BUS, panel, basename(name->chip), "");
+    return r == 0;
+}
+
+static void report_line(struct findings *findings, const char *panel, const struct gpio_name *name,
+                        const struct gpio_address *line)
+{
+    if (*line->holder && !streq(line->holder, GPIO_CONSUMER))
         findings_add(findings, FINDING_FAULT, "line", panel,
-                     "GPIO line %s is held by %s" REMEDY
-                     "stop that program or unload that driver, or for a spi-gpio or i2c-gpio node "
-                     "of the device tree, use 'bus ='",
-                     name->text, line.holder);
-    else if (line.bus)
-        findings_add(findings, FINDING_OK, "line", panel, "%s is there", line.chip);
+                     "GPIO line %s is held by %s" REMEDY "stop that program, or unload that driver",
+                     name->text, line->holder);
+    else if (line->bus)
+        findings_add(findings, FINDING_OK, "line", panel, "%s is there", line->chip);
     else
         findings_add(findings, FINDING_OK, "line", panel, "%s is line %u of %s, and is %s",
-                     name->text, line.offset, line.chip,
-                     *line.holder ? "in use by ledpaneld" : "free");
-    if (is_service)
-        check_access(findings, panel, &line);
-    if (!line.bus)
-        check_pin_owner(findings, panel, name, &line);
+                     name->text, line->offset, line->chip,
+                     *line->holder ? "in use by ledpaneld" : "free");
+}
+
+static void check_lines(struct findings *findings, const struct panel_config *panel,
+                        bool is_service)
+{
+    struct held_lines held = {.panel = panel->name, .chip_bus = panel->port.chip->wire->bus};
+    struct gpio_address lines[WIRE_ROLES] = {0};
+    uint32_t found = 0;
+
+    for (enum wire_role role = 0; role < WIRE_ROLES; role++)
+        if (*panel->lines[role].text &&
+            find_line(findings, panel->name, &panel->lines[role], &lines[role]))
+            found |= BIT(role);
+    memcpy(held.lines, lines, sizeof(held.lines));
+
+    uint32_t explained = check_bus_holders(findings, "/sys", &held);
+    FOR_EACH_BIT (role, found) {
+        if (!(explained & BIT(role)))
+            report_line(findings, panel->name, &panel->lines[role], &lines[role]);
+        if (is_service)
+            check_access(findings, panel->name, &lines[role]);
+        if (!lines[role].bus)
+            check_pin_owner(findings, panel->name, &panel->lines[role], &lines[role]);
+    }
 }
 
 static void check_code(struct findings *findings, const char *panel, const char *input,
@@ -121,24 +146,6 @@ static void check_commands(struct findings *findings, const struct panel_config 
                          "any member of the group " CLIENT_GROUP " can cause the command of "
                          "action.%s, by setting a value or a timer",
                          action->setting);
-    }
-}
-
-/* On a vendor's kernel such a driver may move the pins without holding their lines. */
-static void check_rivals(struct findings *findings)
-{
-    _cleanup_(paths_done) struct paths modules = {0};
-
-    folder_list("/sys/module", "openvfd*", &modules);
-    folder_list("/sys/module", "tm16*", &modules);
-    for (size_t i = 0; i < modules.count; i++) {
-        const char *name = strrchr(modules.items[i], '/') + 1;
-
-        findings_add(findings, FINDING_FAULT, "driver", "",
-                     "the kernel driver %s is loaded, and drives the same kind of panel" REMEDY
-                     "disable its service, run 'sudo rmmod %s', and put 'blacklist %s' into a file "
-                     "in /etc/modprobe.d",
-                     name, name, name);
     }
 }
 
@@ -208,9 +215,8 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
         for (size_t j = 0; j < panel->settings.n_settings; j++)
             findings_take(&findings, FINDING_OK, "setting", panel->name,
                           panel->settings.settings[j].name, panel->settings.settings[j].value);
-        for (enum wire_role role = 0; role < WIRE_ROLES && !is_simulated; role++)
-            if (*panel->lines[role].text)
-                check_line(&findings, panel->name, &panel->lines[role], is_service);
+        if (!is_simulated)
+            check_lines(&findings, panel, is_service);
         if (panel->port.chip->supply)
             findings_add(&findings, FINDING_NOTE, "supply", panel->name,
                          "the supply cannot be looked at from here" REMEDY "%s",
@@ -220,6 +226,6 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
     }
     check_warnings(&findings, &config, is_service);
     if (!is_simulated)
-        check_rivals(&findings);
+        check_rival_modules(&findings, "/sys");
     findings_write(&findings, stdout);
 }

@@ -77,7 +77,8 @@ static int check_line(const struct panel_set *set, struct panel *panel, enum wir
     }
     if (*line->holder && !ours)
         return FAIL(why, -EBUSY,
-                    "GPIO line %s is held by %s" REMEDY "stop that program, or unload that driver",
+                    "GPIO line %s is held by %s" REMEDY
+                    "stop that program, or for a driver see: sudo ledpanelctl doctor",
                     panel_config(panel)->lines[role].text, line->holder);
     return 0;
 }

@@ -1,4 +1,4 @@
-"""MAX7219 chains and rows of HT16K33s, with decoders and a library that are not ours as witnesses."""
+"""MAX7219 chains and rows of HT16K33s, with sigrok and luma as witnesses."""
 
 import json
 import pathlib

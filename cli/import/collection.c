@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: MIT
+/* The folder is listed first and read then, so that one that is too large is refused at once. */
+#include "import/collection.h"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include "common/files.h"
+#include "import/openvfd.h"
+
+#define ENTRIES_MAX 20000
+#define DEPTH_MAX 32
+#define BOX_FILE_MAX 16384 /* ten times the usual; a larger file is something else */
+#define BYTES_MAX (64 << 20)
+
+struct listing {
+    struct paths files;
+    size_t n_entries, n_bytes;
+};
+
+static ssize_t read_small_file(const char *path, uint8_t bytes[BOX_FILE_MAX])
+{
+    _cleanup_close_ int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+
+    return fd < 0 ? -errno : read(fd, bytes, BOX_FILE_MAX);
+}
+
+/* In a device tree, that file is a list of strings, each with a zero at its end. */
+static bool is_tree_node(const char *folder)
+{
+    _cleanup_free_ char *path = xasprintf("%s/compatible", folder);
+    uint8_t bytes[BOX_FILE_MAX];
+    struct stat status;
+    ssize_t size =
+        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? read_small_file(path, bytes) : 0;
+
+    return size > 0 && bytes[size - 1] == '\0';
+}
+
+DEFINE_CLEANUP(DIR *, closedir)
+
+/* Links to files count. Links to folders do not, so the walk cannot go round. */
+static int list_folder(const char *folder, unsigned depth, struct listing *listing)
+{
+    _cleanup_(closedirp) DIR *dir = opendir(folder);
+    int r = is_tree_node(folder) ? -ENOTDIR : depth > DEPTH_MAX ? -EFBIG : 0;
+
+    for (const struct dirent *entry; r == 0 && dir && (entry = readdir(dir));) {
+        _cleanup_free_ char *path = xasprintf("%s/%s", folder, entry->d_name);
+        struct stat status;
+
+        if (*entry->d_name == '.' || lstat(path, &status) < 0)
+            continue;
+        if (++listing->n_entries > ENTRIES_MAX || listing->n_bytes > BYTES_MAX)
+            return -EFBIG;
+        if (S_ISDIR(status.st_mode)) {
+            r = list_folder(path, depth + 1, listing);
+        } else if ((!S_ISLNK(status.st_mode) || stat(path, &status) == 0) &&
+                   S_ISREG(status.st_mode) && status.st_size <= BOX_FILE_MAX) {
+            listing->n_bytes += (size_t)status.st_size;
+            *APPEND(listing->files.items, listing->files.count) = TAKE_PTR(path);
+        }
+    }
+    return r;
+}
+
+/* "amlogic/x96-vfd.conf" and "amlogic/x96/vfd.conf" are both "amlogic/x96". */
+static char *name_box(const char *path)
+{
+    static const char *const endings[] = {".conf", "-vfd", "_vfd", "/vfd"};
+    char *name = xstrdup(path);
+
+    for (size_t i = 0; i < ELEMENTSOF(endings); i++) {
+        size_t length = strlen(name), cut = strlen(endings[i]);
+
+        if (length > cut && strcaseeq(name + length - cut, endings[i]))
+            name[length - cut] = '\0';
+    }
+    return name;
+}
+
+/* A README may quote a box's settings, so the name of a page of text is reason enough to leave it
+ * out. */
+static bool is_page_of_text(const char *path)
+{
+    const char *name = basename(path), *ending = strrchr(name, '.') ?: "";
+
+    return startswith_no_case(name, "readme") || strcaseeq(ending, ".md");
+}
+
+static void add_box(struct collection *collection, const char *path, const char *name,
+                    const struct machine *machine)
+{
+    _cleanup_(board_done) struct board board = {0};
+    _cleanup_free_ char *text = NULL;
+    uint8_t bytes[BOX_FILE_MAX];
+    ssize_t size = is_page_of_text(name) ? 0 : read_small_file(path, bytes);
+    struct reason unused;
+
+    if (size <= 0 || text_decode(bytes, (size_t)size, &text, &unused) < 0 ||
+        openvfd_read(path, text, &board, &unused) < 0)
+        return;
+    board_renumber(&board, machine);
+    snprintf(board.origin, sizeof(board.origin), "OpenVFD's file %.100s", name);
+
+    struct box *box = &collection->items[collection->count++];
+    *box = (struct box){.name = name_box(name),
+                        .board = board,
+                        .hash = board_hash(&board),
+                        .suits = board_suits(&board, machine)};
+    box->likeness = likeness_to_model(box->name, machine->model);
+    board = (struct board){0};
+}
+
+static int compare_hashes(const void *first, const void *second)
+{
+    const struct box *a = first, *b = second;
+
+    return (a->hash > b->hash) - (a->hash < b->hash);
+}
+
+int collection_read(const char *folder, const struct machine *machine, struct collection *ret,
+                    struct reason *why)
+{
+    struct listing listing = {0};
+    int r = list_folder(folder, 0, &listing);
+
+    *ret = (struct collection){.items = NEW(struct box, listing.files.count)};
+    for (size_t i = 0; i < listing.files.count && r == 0; i++)
+        add_box(ret, listing.files.items[i], listing.files.items[i] + strlen(folder) + 1, machine);
+    paths_done(&listing.files);
+    if (r == -EFBIG)
+        return FAIL(why, r,
+                    "%s is past the limits of %d files, %d MiB and %d levels" REMEDY
+                    "name the folder that has the OpenVFD files",
+                    folder, ENTRIES_MAX, BYTES_MAX >> 20, DEPTH_MAX);
+
+    struct box *boxes = ret->items;
+    qsort(boxes, ret->count, sizeof(*boxes), compare_hashes);
+    for (size_t i = 1; i < ret->count; i++)
+        boxes[i].group = boxes[i - 1].group + (boxes[i].hash != boxes[i - 1].hash);
+    return ret->count > 0 ? 0 : -ENOTDIR;
+}
+
+void collection_done(struct collection *collection)
+{
+    for (size_t i = 0; i < collection->count; i++) {
+        free(collection->items[i].name);
+        board_done(&collection->items[i].board);
+    }
+    free(collection->items);
+    *collection = (struct collection){0};
+}

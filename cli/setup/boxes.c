@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: MIT
+/* The boxes of a collection. Each is offered until it has been tried. */
+#include "setup/setup.h"
+
+#define SHOWN_MAX 10
+
+void boxes_pass_over(struct collection *boxes, const struct board *board)
+{
+    uint64_t hash = board_hash(board);
+
+    for (size_t i = 0; i < boxes->count; i++)
+        boxes->items[i].is_passed |= boxes->items[i].hash == hash;
+}
+
+static bool has_same_lines(const struct board *a, const struct board *b)
+{
+    for (unsigned i = 0; i < MIN(a->n_lines, BOARD_LINES); i++)
+        if (!streq(a->lines[i].label, b->lines[i].label) ||
+            a->lines[i].offset != b->lines[i].offset)
+            return false;
+    return a->n_lines == b->n_lines;
+}
+
+const struct box *boxes_next_like(struct collection *boxes, const struct board *board)
+{
+    _cleanup_(choices_done) struct choices choices = collection_search(boxes, "");
+
+    for (size_t i = 0; i < choices.count; i++) {
+        const struct box *box = choices.items[i].box;
+
+        if (has_same_lines(&box->board, board)) {
+            boxes_pass_over(boxes, &box->board);
+            return box;
+        }
+    }
+    return NULL;
+}
+
+static size_t show_choices(const struct choices *choices, const char *words)
+{
+    size_t count = choices->n_matches ?: choices->count;
+
+    puts(!*words ? "\nThese boxes are the likeliest:"
+         : choices->n_matches
+             ? "\nThese have that in their names:"
+             : "\nNo box for this SoC has that in its name. These are the nearest:");
+    if (count > SHOWN_MAX) {
+        choices_print(stdout, choices, SHOWN_MAX);
+        printf("      and %zu more\n", count - SHOWN_MAX);
+        return SHOWN_MAX;
+    }
+    return choices_print(stdout, choices, count);
+}
+
+enum outcome boxes_choose(struct collection *boxes, const struct box **ret)
+{
+    char buffer[ANSWER_SIZE];
+
+    for (const char *words = "";;) {
+        _cleanup_(choices_done) struct choices choices = collection_search(boxes, words);
+        unsigned number = 0;
+
+        if (choices.count == 0)
+            return SETUP_NOT_THIS_WAY;
+
+        size_t n_shown = show_choices(&choices, words);
+        words = ask(buffer, "Which is yours? Type its number, a few letters of its name, or 'n' if "
+                            "it is not there.");
+        if (!words)
+            return SETUP_STOPPED;
+        if (is_no(words))
+            return SETUP_NOT_THIS_WAY;
+        if (parse_unsigned(words, (unsigned)n_shown, &number) == 0 && number > 0) {
+            *ret = choices.items[number - 1].box;
+            return SETUP_DONE;
+        }
+    }
+}

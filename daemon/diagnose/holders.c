@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: MIT
+#include "diagnose/holders.h"
+
+#include <endian.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+#include <glob.h>
+
+#include "common/alloc.h"
+#include "common/files.h"
+
+#define CELLS_IN_LIST_MAX 64
+#define ALLWINNER_BANK_LINES 32
+#define DISPLAY_DRIVERS "?(leds[-_])@(openvfd|tm16|fd6|aip16|ht16k33|max72)*"
+#define HOW_TO_UNLOAD                                                                 \
+    "stop its service%s, run 'sudo rmmod %s', and put 'blacklist %s' into a file in " \
+    "/etc/modprobe.d"
+
+static const struct bus_driver {
+    const char *name, *folder, *children;
+    enum bus_kind kind;
+    const char *properties[PANEL_LINES][2]; /* by role, with their older names */
+} bus_drivers[] = {
+    {"spi-gpio",
+     "spi_gpio",
+     "spi_master/*/spi*.*",
+     VIA_SPI,
+     {{"sck-gpios", "gpio-sck"}, {"mosi-gpios", "gpio-mosi"}, {"cs-gpios"}}},
+    {"i2c-gpio",
+     "i2c-gpio",
+     "i2c-*/*-*",
+     VIA_I2C,
+     {{"scl-gpios", "gpios"}, {"sda-gpios", "gpios"}}},
+};
+
+/* One bound device of such a driver. */
+struct holder {
+    const struct bus_driver *type;
+    const char *sys, *path, *name;
+    int places[PANEL_LINES]; /* of each of the panel's lines in the property of its role; or -1 */
+    uint32_t roles;          /* whose lines it holds, in whichever role */
+    char *driver, *module;   /* of something on its bus, a display's first; or NULL */
+};
+
+static size_t read_cells(const char *folder, const char *property,
+                         uint32_t cells[CELLS_IN_LIST_MAX])
+{
+    _cleanup_free_ char *path = xasprintf("%s/of_node/%s", folder, property);
+    _cleanup_close_ int fd = open(path, O_RDONLY | O_CLOEXEC);
+    ssize_t size = fd < 0 ? 0 : read(fd, cells, CELLS_IN_LIST_MAX * sizeof(*cells));
+    size_t count = (size_t)MAX(size, 0) / sizeof(*cells);
+
+    for (size_t i = 0; i < count; i++)
+        cells[i] = be32toh(cells[i]);
+    return count;
+}
+
+static bool has(const char *folder, const char *name)
+{
+    _cleanup_free_ char *path = xasprintf("%s/%s", folder, name);
+
+    return access(path, F_OK) == 0;
+}
+
+/* Returns the line's place in a property's list of specifiers, or -1. */
+static int find_place(const struct holder *holder, const char *property,
+                      const struct gpio_address *line)
+{
+    _cleanup_free_ char *chip =
+        xasprintf("%s/bus/gpio/devices/%s", holder->sys, basename(line->chip));
+    uint32_t list[CELLS_IN_LIST_MAX], phandle[CELLS_IN_LIST_MAX], n_cells[CELLS_IN_LIST_MAX];
+    size_t count = property ? read_cells(holder->path, property, list) : 0;
+
+    if (!read_cells(chip, "phandle", phandle) || !read_cells(chip, "#gpio-cells", n_cells))
+        return -1;
+    /* A lone 0 stands for no line. Allwinner has a bank and a pin in place of an offset. */
+    for (size_t i = 0, place = 0; i + 2 < count; i += list[i] ? 1 + MIN(*n_cells, 6) : 1, place++)
+        if (list[i] == *phandle &&
+            line->offset ==
+                (*n_cells > 2 ? ALLWINNER_BANK_LINES * list[i + 1] + list[i + 2] : list[i + 1]))
+            return (int)place;
+    return -1;
+}
+
+static void find_lines(struct holder *holder, const struct held_lines *held)
+{
+    for (unsigned role = 0; role < PANEL_LINES; role++) {
+        holder->places[role] = -1;
+        for (unsigned i = 0; i < 2 * PANEL_LINES && *held->lines[role].holder; i++) {
+            int place =
+                find_place(holder, holder->type->properties[i / 2][i % 2], &held->lines[role]);
+
+            holder->roles |= place >= 0 ? BIT(role) : 0;
+            if (place >= 0 && i / 2 == role)
+                holder->places[role] = place;
+        }
+    }
+}
+
+static char *link_name(const char *folder, const char *link)
+{
+    _cleanup_free_ char *path = xasprintf("%s/%s", folder, link), *target = realpath(path, NULL);
+
+    return target ? xstrdup(basename(target)) : NULL;
+}
+
+static bool is_display_driver(const char *name)
+{
+    return name && fnmatch(DISPLAY_DRIVERS, name, FNM_EXTMATCH | FNM_CASEFOLD) == 0;
+}
+
+static void find_driver(struct holder *holder)
+{
+    _cleanup_free_ char *pattern = xasprintf("%s/%s/driver", holder->path, holder->type->children);
+    _cleanup_(globfree) glob_t drivers = {0};
+
+    glob(pattern, 0, NULL, &drivers);
+    for (size_t i = 0; i < drivers.gl_pathc && !is_display_driver(holder->driver); i++) {
+        const char *path = drivers.gl_pathv[i];
+
+        free(holder->driver);
+        free(holder->module);
+        holder->driver = link_name(path, ".");
+        holder->module = has(path, "module/initstate") ? link_name(path, "module") : NULL;
+    }
+}
+
+/* Returns the bus's name if the panel's lines are its own in their roles, and the chip speaks it.
+ */
+static char *find_bus(const struct holder *holder, const struct held_lines *held)
+{
+    bool is_spi = holder->type->kind == VIA_SPI;
+    _cleanup_free_ char *pattern =
+        is_spi ? xasprintf("%s/spi_master/*/spi*.%d/spidev/*", holder->path, holder->places[2])
+               : xasprintf("%s/i2c-*", holder->path);
+    _cleanup_(globfree) glob_t found = {0};
+
+    if (held->chip_bus != holder->type->kind || holder->places[0] < 0 || holder->places[1] < 0)
+        return NULL;
+    /* The older property of i2c-gpio has SDA and then SCL. */
+    if (holder->places[0] < holder->places[1])
+        return NULL;
+    return glob(pattern, 0, NULL, &found) == 0 ? xstrdup(basename(*found.gl_pathv)) : NULL;
+}
+
+static void add_rival(struct findings *findings, const char *panel, const char *does,
+                      const char *name, const char *module)
+{
+    if (module)
+        findings_add(findings, FINDING_FAULT, "driver", panel,
+                     "the kernel driver %s %s" REMEDY HOW_TO_UNLOAD, name, does,
+                     streq(module, "openvfd") ? " (on ophub's Armbian: sudo armbian-openvfd 0)"
+                                              : "",
+                     module, module);
+    else
+        findings_add(findings, FINDING_FAULT, "driver", panel,
+                     "the kernel driver %s %s" REMEDY
+                     "it is built in, so disable its node in the device tree",
+                     name, does);
+}
+
+static void report_holder(struct findings *findings, const struct holder *holder,
+                          const struct held_lines *held)
+{
+    _cleanup_free_ char *bus = find_bus(holder, held), *remedy = NULL;
+    bool cannot_answer = holder->type->kind == VIA_SPI
+                             ? !has(holder->path, "of_node/miso-gpios")
+                             : has(holder->path, "of_node/i2c-gpio,sda-output-only");
+
+    if (is_display_driver(holder->driver)) {
+        add_rival(findings, held->panel, "runs this panel", holder->driver, holder->module);
+        return;
+    }
+    if (bus) {
+        append_string(&remedy, "",
+                      "put 'bus = %s'%s in their place, and run: sudo ledpanel-allow %s", bus,
+                      cannot_answer ? " and 'ack = no'" : "", bus);
+        findings_take(findings, FINDING_OK, OFFER_BUS, held->panel, bus,
+                      cannot_answer ? OFFER_NO_ACK : "");
+    }
+    if (!holder->driver) {
+        append_string(
+            &remedy, "; or ",
+            "have the kernel let go of them, also after a boot: sudo ledpanel-allow --unbind %s",
+            holder->name);
+        findings_take(findings, FINDING_OK, OFFER_UNBIND, held->panel, holder->name, "");
+    }
+    findings_add(findings, FINDING_FAULT, "line", held->panel,
+                 "its lines are held by the %s device '%s', on whose bus %s%s" REMEDY "%s",
+                 holder->type->name, holder->name,
+                 holder->driver ? "is the driver " : "no driver is", holder->driver ?: "",
+                 remedy
+                     ?: "that must not lose its bus, so look whether these are the panel's lines");
+}
+
+uint32_t check_bus_holders(struct findings *findings, const char *sys,
+                           const struct held_lines *held)
+{
+    uint32_t roles = 0;
+
+    for (const struct bus_driver *type = bus_drivers; type < bus_drivers + ELEMENTSOF(bus_drivers);
+         type++) {
+        _cleanup_free_ char *folder = xasprintf("%s/bus/platform/drivers/%s", sys, type->folder);
+        _cleanup_(paths_done) struct paths devices = {0};
+
+        folder_list(folder, "*", &devices);
+        for (size_t i = 0; i < devices.count; i++) {
+            struct holder holder = {.type = type,
+                                    .sys = sys,
+                                    .path = devices.items[i],
+                                    .name = basename(devices.items[i])};
+
+            find_lines(&holder, held);
+            if (!holder.roles)
+                continue;
+            find_driver(&holder);
+            report_holder(findings, &holder, held);
+            roles |= holder.roles;
+            free(holder.driver);
+            free(holder.module);
+        }
+    }
+    return roles;
+}
+
+/* On a vendor's kernel such a driver may move the pins without holding their lines. */
+void check_rival_modules(struct findings *findings, const char *sys)
+{
+    _cleanup_free_ char *folder = xasprintf("%s/module", sys);
+    _cleanup_(paths_done) struct paths modules = {0};
+
+    folder_list(folder, "openvfd*", &modules);
+    folder_list(folder, "tm16*", &modules);
+    for (size_t i = 0; i < modules.count; i++) {
+        const char *name = basename(modules.items[i]);
+
+        add_rival(findings, "", "is loaded, and drives the same kind of panel", name,
+                  has(modules.items[i], "initstate") ? name : NULL);
+    }
+}

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: MIT
+/* Who holds a panel's lines, on a sysfs of our own making. The Raspberry Pi guest has the real one.
+ */
+#include <endian.h>
+#include <fnmatch.h>
+#include <ftw.h>
+#include <sys/stat.h>
+
+#include "common/alloc.h"
+#include "diagnose/holders.h"
+#include "unit.h"
+
+#define SPI "bus/platform/drivers/spi_gpio/soc:spi/"
+#define I2C "bus/platform/drivers/i2c-gpio/i2c-a/"
+#define CELLS(path, ...) \
+    put_cells(path, (const uint32_t[]){__VA_ARGS__}, sizeof((const uint32_t[]){__VA_ARGS__}) / 4)
+
+static char sys[32];
+static struct findings findings;
+
+/* Makes the folders that lead to it. The caller frees it. */
+static char *make_path(const char *name)
+{
+    char *path = xasprintf("%s/%s", sys, name);
+
+    for (char *slash = path + strlen(sys); (slash = strchr(slash + 1, '/')); *slash = '/') {
+        *slash = '\0';
+        mkdir(path, 0700);
+    }
+    return path;
+}
+
+static void put_cells(const char *name, const uint32_t *cells, size_t count)
+{
+    _cleanup_free_ char *path = make_path(name);
+    _cleanup_(fclosep) FILE *file = fopen(path, "we");
+
+    for (size_t i = 0; i < count; i++)
+        fwrite(&(uint32_t){htobe32(cells[i])}, 4, 1, file);
+}
+
+static void put_link(const char *name, const char *to)
+{
+    _cleanup_free_ char *path = make_path(name), *folder = xasprintf("%s/", to);
+    _cleanup_free_ char *target = make_path(folder);
+
+    assert_int_equal(symlink(target, path), 0);
+}
+
+/* gpiochip0 counts its lines, and gpiochip1 has banks and pins. */
+static void begin(void)
+{
+    COPY_STRING(sys, "/tmp/ledpanel-sys-XXXXXX");
+    assert_non_null(mkdtemp(sys));
+    CELLS("bus/gpio/devices/gpiochip0/of_node/phandle", 7);
+    CELLS("bus/gpio/devices/gpiochip0/of_node/#gpio-cells", 2);
+    CELLS("bus/gpio/devices/gpiochip1/of_node/phandle", 9);
+    CELLS("bus/gpio/devices/gpiochip1/of_node/#gpio-cells", 3);
+    CELLS(SPI "of_node/sck-gpios", 7, 10, 0);
+    CELLS(SPI "of_node/gpio-mosi", 7, 11, 0);
+    CELLS(SPI "of_node/cs-gpios", 7, 12, 1, 0, 7, 13, 1);
+    CELLS(I2C "of_node/scl-gpios", 9, 7, 5, 6);
+    CELLS(I2C "of_node/sda-gpios", 9, 7, 6, 6);
+    CELLS(I2C "i2c-4/4-0024/name", 0);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
+{
+    return remove(path);
+}
+
+static void end(void)
+{
+    findings_done(&findings);
+    nftw(sys, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+/* An offset of 0 is no line. Those from 200 are on gpiochip1. */
+static uint32_t check(enum bus_kind chip_bus, unsigned clk, unsigned dio, unsigned stb)
+{
+    struct held_lines held = {
+        "front", chip_bus, {{.offset = clk}, {.offset = dio}, {.offset = stb}}};
+
+    for (struct gpio_address *line = held.lines; line < held.lines + PANEL_LINES && line->offset;
+         line++) {
+        COPY_STRING(line->chip, line->offset < 200 ? "/dev/gpiochip0" : "/dev/gpiochip1");
+        COPY_STRING(line->holder, "someone");
+    }
+    findings_done(&findings);
+    return check_bus_holders(&findings, sys, &held);
+}
+
+/* The offers and then the fault, each as CHECK: TEXT/REMEDY. */
+static void assert_told(const char *expected)
+{
+    _cleanup_free_ char *told = xstrdup("");
+
+    for (const struct finding *item = findings.items; item < findings.items + findings.count;
+         item++) {
+        assert_int_equal(item->level, finding_is_offer(item) ? FINDING_OK : FINDING_FAULT);
+        append_string(&told, "", "%s: %s/%s\n", item->check, item->text, item->remedy);
+    }
+    if (fnmatch(expected, told, 0) != 0)
+        fail_msg("%s", told);
+}
+
+TEST(an_idle_bus_may_be_unbound)
+{
+    begin();
+    assert_int_equal(check(VIA_SPI, 10, 11, 13), 7);
+    assert_told(
+        "offer-unbind: soc:spi/\nline: *spi-gpio device 'soc:spi', on whose bus no driver is/"
+        "have *: sudo ledpanel-allow --unbind soc:spi\n");
+    assert_int_equal(check(VIA_GPIO, 20, 12, 0), 2);
+    assert_int_equal(check(VIA_SPI, 7, 1, 210), 0);
+    assert_told("");
+    end();
+}
+
+TEST(a_bus_serves_if_the_chip_speaks_it_and_the_lines_have_their_roles)
+{
+    begin();
+    assert_int_equal(check(VIA_I2C, 229, 230, 0), 3);
+    assert_told(
+        "offer-bus: i2c-4/\noffer-unbind: i2c-a/\nline: */put 'bus = i2c-4' in their place, "
+        "and run: sudo ledpanel-allow i2c-4; or have *--unbind i2c-a\n");
+    check(VIA_GPIO, 229, 230, 0);
+    assert_told("offer-unbind*");
+    check(VIA_I2C, 230, 229, 0);
+    assert_told("offer-unbind*");
+    check(VIA_I2C, 229, 231, 0);
+    assert_told("offer-unbind*");
+    CELLS(I2C "of_node/i2c-gpio,sda-output-only", 0);
+    check(VIA_I2C, 229, 230, 0);
+    assert_told("offer-bus: i2c-4/no-ack\n*'bus = i2c-4' and 'ack = no' in*");
+
+    CELLS(I2C "of_node/gpios", 7, 30, 6, 7, 31, 6);
+    check(VIA_I2C, 31, 30, 0);
+    assert_told("offer-bus*");
+    check(VIA_I2C, 30, 31, 0);
+    assert_told("offer-unbind*");
+    end();
+}
+
+TEST(spi_serves_through_spidev_on_the_panels_own_chip_select)
+{
+    begin();
+    CELLS(SPI "spi_master/spi3/spi3.2/spidev/spidev3.2/dev", 0);
+    put_link(SPI "spi_master/spi3/spi3.2/driver", "bus/spi/drivers/spidev");
+    check(VIA_SPI, 10, 11, 13);
+    assert_told("offer-bus: spidev3.2/no-ack\nline: *is the driver spidev/put *allow spidev3.2\n");
+    CELLS(SPI "of_node/miso-gpios", 7, 14, 0);
+    check(VIA_SPI, 10, 11, 13);
+    assert_told("offer-bus: spidev3.2/\n*");
+    check(VIA_SPI, 10, 11, 12);
+    assert_told("line: *is the driver spidev/that must not lose its bus*");
+    end();
+}
+
+TEST(a_display_driver_is_named_with_the_way_to_stop_it)
+{
+    begin();
+    put_link(I2C "i2c-4/4-0051/driver", "bus/i2c/drivers/rtc-hym8563");
+    check(VIA_I2C, 229, 230, 0);
+    assert_told("offer-bus: i2c-4/\nline: *is the driver rtc-hym8563/*allow i2c-4\n");
+    put_link(I2C "i2c-4/4-0024/driver", "bus/i2c/drivers/tm16xx-i2c");
+    put_link("bus/i2c/drivers/tm16xx-i2c/module", "module/tm16xx_i2c");
+    check(VIA_I2C, 229, 230, 0);
+    assert_told("driver: the kernel driver tm16xx-i2c runs this panel/it is built in*");
+    CELLS("module/tm16xx_i2c/initstate", 0);
+    check(VIA_I2C, 229, 230, 0);
+    assert_told("driver: *runs this panel/stop its service, run 'sudo rmmod tm16xx_i2c'*");
+
+    CELLS("module/openvfd/initstate", 0);
+    findings_done(&findings);
+    check_rival_modules(&findings, sys);
+    assert_told("driver: *openvfd is loaded*armbian-openvfd 0*\ndriver: *tm16xx_i2c is loaded*");
+    end();
+}
+
+RUN_TESTS(T(an_idle_bus_may_be_unbound),
+          T(a_bus_serves_if_the_chip_speaks_it_and_the_lines_have_their_roles),
+          T(spi_serves_through_spidev_on_the_panels_own_chip_select),
+          T(a_display_driver_is_named_with_the_way_to_stop_it))
