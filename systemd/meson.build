@@ -13,7 +13,7 @@ endforeach
 configure_file(
   input: 'ledpanel-allow.in',
   output: 'ledpanel-allow',
-  configuration: {'datadir': datadir},
+  configuration: {'datadir': datadir, 'sbindir': sbindir},
   install_dir: sbindir,
   install_mode: 'rwxr-xr-x',
 )
