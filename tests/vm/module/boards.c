@@ -2,8 +2,8 @@
 /*
  * The simulator's chip models on a machine's lines. Each has a file in debugfs, under ledpanel/. It
  * reads as JSON, and takes "key K KS PRESSED", "switches MASK", "rise NS", "unplug 0|1",
- * "mute 0|1" for a board that never acknowledges, and "forget". The file "control" there takes the
- * machine's own commands.
+ * "mute 0|1" for a board that never acknowledges, "missing MASK" for chips of a row, and "forget".
+ * The file "control" there takes the machine's own commands.
  */
 #include <linux/debugfs.h>
 #include <linux/module.h>
@@ -85,6 +85,8 @@ static int act_on_board(struct board *board, const char *command)
         set_unplugged(model, a);
     else if (sscanf(command, "mute %u", &a) == 1)
         model->never_acks = a;
+    else if (sscanf(command, "missing %u", &a) == 1)
+        model->missing = a;
     else if (sysfs_streq(command, "forget"))
         memset(model->broken, 0, sizeof(model->broken));
     else
@@ -113,10 +115,11 @@ static int show(struct seq_file *file, void *unused)
         return -EINVAL;
     spin_lock(&lock);
     model_advance(&board->model, ktime_get_ns());
-    seq_printf(file,
-               "{\"ram\": \"%*phN\", \"pwm\": \"%4phN\", \"on\": %d, \"edges\": %u, \"broken\": \"",
-               (int)board->model.type->ram_size, board->model.chip.ram, board->model.chip.pwm,
-               board->model.chip.on, board->n_edges);
+    seq_puts(file, "{\"ram\": \"");
+    for (unsigned i = 0; i < board->model.n_chips; i++)
+        seq_printf(file, "%*phN", (int)board->model.type->ram_size, board->model.chips[i].ram);
+    seq_printf(file, "\", \"pwm\": \"%4phN\", \"on\": %d, \"edges\": %u, \"broken\": \"",
+               board->model.chip.pwm, board->model.chip.on, board->n_edges);
     for (unsigned rule = 0; rule < MODEL_RULES; rule++)
         if (board->model.broken[rule])
             seq_printf(file, "%s; ", model_rule_names[rule]);
@@ -146,7 +149,10 @@ static int __init boards_init(void)
     FOR_EACH_BOARD (board) {
         model_init(&board->model, model_type_find(board->chip));
         board->model.separate_dout = board->lines[MODEL_DOUT] != UNWIRED;
-        debugfs_create_file(board->chip, 0600, directory, board, &operations);
+        for (; board->model.n_chips < board->n_chips; board->model.n_chips++)
+            board->model.addresses[board->model.n_chips] =
+                board->model.addresses[0] + board->model.n_chips;
+        debugfs_create_file(board->name ?: board->chip, 0600, directory, board, &operations);
     }
     return machine_init();
 }

@@ -29,7 +29,7 @@ static void wait_ns(unsigned ns)
 static void select_chip(struct spi_device *device, int state)
 {
     line_drive(SPI_CLK, false, false);
-    line_drive(SPI_STB, state != BITBANG_CS_ACTIVE, false);
+    line_drive(device->chip_select ? SPI_STB_2 : SPI_STB, state != BITBANG_CS_ACTIVE, false);
     line_drive(SPI_CLK, device->mode & SPI_CPOL, false);
 }
 
@@ -52,6 +52,7 @@ static u32 exchange_word(struct spi_device *device, unsigned half_ns, u32 word, 
 
 static int add_spi(struct device *parent)
 {
+    /* That name is one of those that spidev binds to. */
     struct spi_board_info chip = {.modalias = "dh2228fv", .max_speed_hz = 50000000};
 
     bitbang = (struct spi_bitbang){.master = spi_alloc_master(parent, 0),
@@ -61,27 +62,35 @@ static int add_spi(struct device *parent)
         return -ENOMEM;
     spi_master_set_devdata(bitbang.master, &bitbang);
     bitbang.master->bus_num = BUS_NUMBER;
-    bitbang.master->num_chipselect = 1;
+    bitbang.master->num_chipselect = 2;
     bitbang.master->mode_bits = SPI_CPOL;
     bitbang.master->min_speed_hz = SPI_LOWEST_HZ;
 
-    /* That name is one of those that spidev binds to. */
-    return spi_bitbang_start(&bitbang) ?: spi_new_device(bitbang.master, &chip) ? 0 : -ENODEV;
+    int r = spi_bitbang_start(&bitbang);
+    for (; r == 0 && chip.chip_select < bitbang.master->num_chipselect; chip.chip_select++)
+        r = spi_new_device(bitbang.master, &chip) ? 0 : -ENODEV;
+    return r;
 }
 
-static void set_sda(void *unused, int level)
+struct i2c_bus {
+    unsigned scl, sda;
+    struct i2c_algo_bit_data pins;
+    struct i2c_adapter adapter;
+};
+
+static void set_sda(void *bus, int level)
 {
-    line_drive(I2C_SDA, level, true);
+    line_drive(((struct i2c_bus *)bus)->sda, level, true);
 }
 
-static void set_scl(void *unused, int level)
+static void set_scl(void *bus, int level)
 {
-    line_drive(I2C_SCL, level, true);
+    line_drive(((struct i2c_bus *)bus)->scl, level, true);
 }
 
-static int get_sda(void *unused)
+static int get_sda(void *bus)
 {
-    return line_sample(I2C_SDA);
+    return line_sample(((struct i2c_bus *)bus)->sda);
 }
 
 /* Like i2c-meson, this controller can ignore a NAK but does not say so. */
@@ -90,16 +99,30 @@ static u32 list_functions(struct i2c_adapter *adapter)
     return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 }
 
-int add_buses(void)
+static int add_i2c(struct i2c_bus *bus, int number)
 {
-    static struct i2c_algo_bit_data pins = {
-        .setsda = set_sda, .setscl = set_scl, .getsda = get_sda, .udelay = 6, .timeout = HZ};
-    static struct i2c_adapter adapter = {.name = "test", .nr = BUS_NUMBER, .algo_data = &pins};
-    struct platform_device *parent = platform_device_register_simple("test-buses", -1, NULL, 0);
     static struct i2c_algorithm algorithm;
 
     algorithm = i2c_bit_algo;
     algorithm.functionality = list_functions;
-    adapter.algo = &algorithm;
-    return PTR_ERR_OR_ZERO(parent) ?: add_spi(&parent->dev) ?: i2c_add_numbered_adapter(&adapter);
+    bus->pins = (struct i2c_algo_bit_data){.data = bus,
+                                           .setsda = set_sda,
+                                           .setscl = set_scl,
+                                           .getsda = get_sda,
+                                           .udelay = 6,
+                                           .timeout = HZ};
+    strscpy(bus->adapter.name, "test", sizeof(bus->adapter.name));
+    bus->adapter.nr = number;
+    bus->adapter.algo = &algorithm;
+    bus->adapter.algo_data = &bus->pins;
+    return i2c_add_numbered_adapter(&bus->adapter);
+}
+
+int add_buses(void)
+{
+    static struct i2c_bus first = {I2C_SCL, I2C_SDA}, second = {I2C_2_SCL, I2C_2_SDA};
+    struct platform_device *parent = platform_device_register_simple("test-buses", -1, NULL, 0);
+
+    return PTR_ERR_OR_ZERO(parent) ?: add_spi(&parent->dev) ?: add_i2c(&first, BUS_NUMBER)
+               ?: add_i2c(&second, BUS_NUMBER + 1);
 }

@@ -25,6 +25,10 @@ struct board boards[] = {
     {"aip1721", {10, 9, 32, UNWIRED}},
     {"tm1638", {SPI_CLK, SPI_DIO, SPI_STB, UNWIRED}},
     {"tm1650", {I2C_SCL, I2C_SDA, UNWIRED, UNWIRED}},
+    {"max7219", {SPI_CLK, SPI_DIO, SPI_STB_2, UNWIRED}, "max7219-bus", 4},
+    {"max7219", {33, 34, 35, UNWIRED}, "max7219-lines", 4},
+    {"ht16k33", {I2C_2_SCL, I2C_2_SDA, UNWIRED, UNWIRED}, "ht16k33-bus", 2},
+    {"ht16k33", {36, 37, UNWIRED, UNWIRED}, "ht16k33-lines", 2},
     {},
 };
 

@@ -9,6 +9,8 @@
 struct board {
     const char *chip;
     unsigned lines[MODEL_PINS]; /* CLK, DIO, STB, DOUT */
+    const char *name;           /* of its file, if that is not its chip's */
+    unsigned n_chips;           /* if more than one; on I²C their addresses count up */
     struct model model;
     unsigned n_edges;
 };
@@ -20,11 +22,14 @@ int machine_control(const char *command);
 
 /* These lines are the bus controllers' own. */
 enum {
-    SPI_CLK = 58,
+    I2C_2_SCL = 56,
+    I2C_2_SDA,
+    SPI_CLK,
     SPI_DIO,
     SPI_STB,
     I2C_SCL,
     I2C_SDA,
+    SPI_STB_2,
 };
 
 #define PIN_CONTROLLER "test-pinctrl"
