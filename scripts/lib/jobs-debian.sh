@@ -161,7 +161,7 @@ job_vm() {
 }
 
 job_pi() {
-    local folder=$cache/trixie-cross/pi
+    local name folder=$cache/trixie-cross/pi
 
     prepare trixie-cross qemu-system-arm mmdebstrap e2fsprogs device-tree-compiler kmod cpio \
         xz-utils python3 systemd gcc-aarch64-linux-gnu make libc6:arm64 || return
@@ -170,7 +170,9 @@ job_pi() {
     cp tests/vm/*.py tests/vm/pi/*.py "$folder/tests"
     readme_steps use >"$folder/tests/use.sh"
     check "scripts/cross-build" scripts/cross-build arm64 trixie "$folder/tests" &&
-        need "the Raspberry Pi's card" root_run trixie-cross /src/tests/vm/pi/make-card /pi &&
-        check_suite "the Raspberry Pi" "$folder/results.xml" \
-            root_run trixie-cross /src/tests/vm/pi/boot /pi
+        need "the Raspberry Pi's card" root_run trixie-cross /src/tests/vm/pi/make-card /pi || return
+    for name in pi box reboot; do
+        check_suite "the Raspberry Pi: $name" "$folder/results.xml" \
+            root_run trixie-cross /src/tests/vm/pi/boot /pi "$name"
+    done
 }

@@ -156,6 +156,14 @@ def press_s1_and_pull_the_cable(panel, chip, key):
     eventually(lambda: status(panel)["state"] == "online")
 
 
+def is_bound(device):
+    return pathlib.Path("/sys/bus/platform/devices", device, "driver").exists()
+
+
+def unbind_rules():
+    return sorted(path.name for path in pathlib.Path("/etc/udev/rules.d").glob("*ledpanel-unbind*"))
+
+
 def install():
     return run(*as_user(MEMBER, f"/home/{MEMBER}/ledpanel/scripts/install", "--from",
                         f"/home/{MEMBER}"))

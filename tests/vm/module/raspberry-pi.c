@@ -19,10 +19,9 @@
 #define HEADER_LINES 28
 
 struct board boards[] = {
-    {"aip1637", {23, 24, UNWIRED, UNWIRED}},
-    {"gn1637", {23, 4, UNWIRED, UNWIRED}},
-    {"tm1638", {17, 27, 22, UNWIRED}},
-    {},
+    {"aip1637", {23, 24, UNWIRED, UNWIRED}}, {"gn1637", {23, 4, UNWIRED, UNWIRED}},
+    {"tm1638", {17, 27, 22, UNWIRED}},       {"tm1628", {5, 6, 13, UNWIRED}},
+    {"tm1650", {20, 21, UNWIRED, UNWIRED}},  {},
 };
 
 static void __iomem *registers;
