@@ -179,21 +179,25 @@ length of which at most a quarter is new.
 
 # SETTING A PANEL UP
 
-*setup* [_FILE_ | _MODULE_] [*--config* _FILE_] [*--root* _FOLDER_]
+*setup* [_FILE_ | _FOLDER_ | _MODULE_] [*--config* _FILE_] [*--root* _FOLDER_]
 	Ask a few questions, write a new panel's section to a file of its own in
-	/etc/ledpaneld.conf.d, and show the time. It needs root. It takes the
-	description in _FILE_ or the named module, or looks for a description on the
-	machine, or offers the modules, yours too. It checks the lines as *doctor* does,
-	and moves none before you agree. A panel that is set up anew stays in its file,
-	and a further one never becomes the default. A file that it changes is kept as
-	_NAME_.old1, and an interruption changes nothing. *-p* names the panel,
-	*--config* the daemon's
-	configuration if that is not the usual one, and *--root* another system to look
-	for descriptions in, such as a mounted CoreELEC.
+	/etc/ledpaneld.conf.d, and show the time. It needs root. It takes what
+	*import* does, or the named module. Without either it looks for a description on
+	the machine, then offers the boxes in /usr/share/openvfd/conf, and then the
+	modules, yours too. For a matrix it finds the orientation and the chain's length.
+
+	It checks the lines as *doctor* does, and moves none before you agree. Where
+	*ledpanel-allow*(8) would help, it offers to run that. A panel that is set up
+	anew stays in its file, and a further one never becomes the default. A file that
+	it changes is kept as _NAME_.old1, and an interruption changes nothing.
+
+	*-p* names the panel, *--config* the daemon's configuration if that is not the
+	usual one, and *--root* another system to look for descriptions in, such as a
+	mounted CoreELEC.
 
 *doctor* [_FILE_] [*--report*]
 	Check the configuration, or _FILE_, and this machine: the service, your group,
-	libgpiod, each line and who may open it, other drivers, real-time priority,
+	libgpiod, each line, who holds it and who may open it, other drivers, real-time priority,
 	codes that logind acts on, and each panel's state. With root it also looks
 	whether a serial port or a bus controller has a pin. It starts nothing and
 	sends no edge. Each finding has its remedy, and the status is 1 if one is a
@@ -208,9 +212,11 @@ length of which at most a quarter is new.
 	Then run *watch*, or _COMMAND_ with that bus as its system and session bus, and
 	end with its status. Nothing is left behind. The command of a *run* action is
 	printed, and carried out only with *--run-actions*. Every name of a line
-	exists there, so a misspelt one goes unnoticed.
+	exists there, so a misspelt one goes unnoticed. With a _COMMAND_ such as *bash*, it
+	says how to watch from a second terminal, and *setup* and *identify* draw the
+	panel with each question.
 
-*import* _FILE_ | _FOLDER_ [*--root* _FOLDER_], *import-openvfd* _FILE_
+*import* _FILE_ | _FOLDER_ [*--box* _WORDS_] [*--root* _FOLDER_], *import-openvfd* _FILE_
 	Print a section for an OpenVFD vfd.conf or its module options, a device tree
 	blob or an image with some, /proc/device-tree, or a listing of
 	/sys/kernel/debug/gpio. The content tells which it is, and nothing in it is
@@ -218,11 +224,19 @@ length of which at most a quarter is new.
 	kernel, or the system under *--root*. A source may be or unpack to 256 MiB.
 	*-p* names the panel.
 
+	A folder of OpenVFD files, at any depth, is a collection. *--box* takes the file
+	whose name has all the words, whatever their case and punctuation, or is just
+	those words. Without it, or for several or none, the boxes are listed and the
+	status is 1. Files that give the same section count as one. Hidden files, links
+	to folders and files over 16 KiB are left out. A collection may have 20,000
+	files, 64 MiB and 32 levels.
+
 *identify*
 	Find out the wiring of a running panel, digits or dot matrix, and print its
 	section with every other setting as it was. The panel needs only its *chip*, its
 	lines and, if it has keys, *keys = all*. The LEDs of one pin light at a time,
-	you type what you see, and then you press and name each key.
+	you type what you see, and then you press and name each key. *help* as an answer
+	explains that again. The chips of a chain or a row all light alike.
 
 # THE SIMULATOR
 
@@ -236,11 +250,16 @@ These work on the panels of *try* and of *ledpaneld --simulate*.
 *sim* _FAULT_ [_N_]
 	Cause one of the faults below. _N_ is at most 1000.
 
-*power-cycle*, *suspend*
-	The chip loses its state. With *suspend* the daemon is told, as on a resume.
+*power-cycle* [_N_], *suspend*
+	The chips lose their state, or only chip _N_ from the left. With *suspend* the
+	daemon is told, as on a resume.
 
-*unplug*, *plug*
-	Pull the cable, or put it back.
+*unplug* [_N_], *plug*
+	Pull the cable, or only that of chip _N_; or put it back.
+
+*garble* [_N_]
+	Noise changes a register of chip _N_ of a MAX7219 or HT16K33 panel, each time
+	another.
 
 *stuck-low*, *stuck-high*
 	The data line stays at one level.

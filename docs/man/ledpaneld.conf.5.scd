@@ -47,7 +47,7 @@ _LINE_
 	*GPIO27* are the header's lines, even where the kernel calls one otherwise.
 
 _PIN_
-	A pin as the chip's datasheet names it: *grid3*, *seg10*, *com0*, *k1*,
+	A pin as the chip's datasheet names it: *grid3*, *seg10*, *com0*, *dig0*, *k1*,
 	*ks4*, *key3*, *pwm3*, *sw2*. In a list, *grid1..grid8* is a run of pins, up
 	or down, and *-* is a place with no pin.
 
@@ -69,17 +69,28 @@ _TIME_
 	*aip1637* (*tm1637*), *gn1637*, *aip1640* (*tm1640*), *aip1623* (*tm1623*),
 	*aip1721* (*tm1721*), *tm1628* (*fd628*, *aip1628*, *pt6964*, *tm1668*),
 	*tm1638*, *tm1618* (*aip1618*), *tm1620*, *fd620*, *hbs658*, *tm1650*
-	(*fd650*, *aip650*), *fd655* or *fd6551*. The chip's mode follows from the
-	pins in use.
+	(*fd650*, *aip650*), *fd655*, *fd6551*, *max7219* (*max7221*) or *ht16k33*
+	(*vk16k33*). The chip's mode follows from the pins in use.
+
+*chain* = _COUNT_, *chain-from* = *right* | *left*
+	Up to 16 MAX7219s as one display, and the end at which the data enters it.
+	Defaults: 1 and *right*. The settings of *THE DISPLAY* describe one chip, and
+	hold for each.
+
+*address* = _ADDRESS_...
+	The I²C address of an HT16K33, from *0x70*, the default, to *0x77*. Several stand
+	side by side from the left, as in a chain.
 
 *clk*, *dio*, *stb*, *dout* = _LINE_
-	*din* and *data* also mean *dio*. Only AiP1623 has *dout*; leave it out if
+	*scl* also means *clk*; *din*, *data* and *sda* mean *dio*; and *cs* and *load*
+	mean *stb*. Only AiP1623 has *dout*; leave it out if
 	DOUT is tied to DIN. The lines may be on different GPIO chips. Any panels may
-	share *clk*, and those with *stb* may share their data lines too.
+	share *clk*, and those with *stb* may share their data lines too. HT16K33s with
+	different addresses may share both lines.
 
 *bus* = *spidev*_N_._N_ | *i2c-*_N_
 	A kernel bus in place of the lines: SPI for a chip with *stb*, and I²C for the
-	TM1650 family. *ledpanel-allow*(8) lets the service use it.
+	TM1650 family and the HT16K33. *ledpanel-allow*(8) lets the service use it.
 
 *speed* = *auto* | _RATE_
 	*auto*, the default, measures how fast the data line rises and runs as fast
@@ -112,9 +123,9 @@ A panel that describes no LED has four digits. One with indicators alone has
 none. No LED can be in two digits.
 
 *digits* = _COUNT_ | _PIN_... | *none*
-	A count starts at *grid1*; on AIP1721 it means one RAM byte a digit, with
+	A count starts at *grid1*, *dig0* or *com0*; on AIP1721 it means one RAM byte a digit, with
 	bit 0 as segment a. A list has one pin a digit, from the left; these may be
-	SEG pins. 32 digits at most.
+	SEG pins. A chip has 32 digits at most, and a display 128.
 
 *segments* = _PIN_...
 	The pins of a b c d e f g [dp], or of a b c d e f g1 g2 h i j k l m [dp].
@@ -134,11 +145,12 @@ none. No LED can be in two digits.
 
 *columns*, *rows* = _PIN_...
 	A dot matrix, from the left and from the top, in place of *digits*. Text
-	needs seven rows.
+	needs seven rows, and is wider from 24 columns on, where clocks stand in the
+	middle. A display has 128 columns at most.
 
 *rotate* = *0* | *90* | *180* | *270*
 	Clockwise. Digits turn by *180* only, and lose their points, which would be
-	above them.
+	above them. A chain turns by *180* as a whole, and otherwise chip by chip.
 
 *indicator.*_NAME_ = _LED_ [_SOURCE_]
 	An icon or a single LED; 32 at most. Indicators may share an LED. With one of
@@ -161,7 +173,7 @@ none. No LED can be in two digits.
 	with bit 0 on top. A panel has 256 glyphs at most.
 
 *brightness* = _LEVEL_
-	From 0, which is dim but lit, to 7 (2 on FD655), or a share such as *50%*. On
+	From 0, which is dim but lit, to 7 (2 on FD655, 15 on MAX7219 and HT16K33), or a share such as *50%*. On
 	an LCD it is the contrast. Default: the middle level, or the highest on an LCD.
 
 *idle* = *blank* | *clock* [_FORMAT_] | *text* _TEXT_

@@ -19,6 +19,13 @@ def test_the_programs_have_every_message_that_the_troubleshooting_page_quotes():
     assert [quote for quote in quotes if quote.replace("…", "%s").encode() not in programs] == []
 
 
+def test_every_verb_that_the_manual_has_one_type_exists():
+    verbs = set(re.findall(r'^    {"([\w-]+)"', (SOURCE / "cli/usage/table.c").read_text(), re.M))
+    typed = {verb for page in PAGES for verb in re.findall(
+        r"(?:^|`|sudo |\| )ledpanelctl (?:-p \S+ )?([a-z][\w-]*)", page.read_text(), re.M)}
+    assert len(typed) > 15 and typed - verbs == set()
+
+
 def python_members(kind):
     names = {name for name in vars(kind) if not name.startswith("_")}
     if dataclasses.is_dataclass(kind) or issubclass(kind, dict):
