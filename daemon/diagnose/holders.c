@@ -12,9 +12,6 @@
 #define CELLS_IN_LIST_MAX 64
 #define ALLWINNER_BANK_LINES 32
 #define DISPLAY_DRIVERS "?(leds[-_])@(openvfd|tm16|fd6|aip16|ht16k33|max72)*"
-#define HOW_TO_UNLOAD                                                                 \
-    "stop its service%s, run 'sudo rmmod %s', and put 'blacklist %s' into a file in " \
-    "/etc/modprobe.d"
 
 static const struct bus_driver {
     const char *name, *folder, *children;
@@ -143,20 +140,15 @@ static char *find_bus(const struct holder *holder, const struct held_lines *held
     return glob(pattern, 0, NULL, &found) == 0 ? xstrdup(basename(*found.gl_pathv)) : NULL;
 }
 
-static void add_rival(struct findings *findings, const char *panel, const char *does,
-                      const char *name, const char *module)
+static char *how_to_stop(const char *module)
 {
-    if (module)
-        findings_add(findings, FINDING_FAULT, "driver", panel,
-                     "the kernel driver %s %s" REMEDY HOW_TO_UNLOAD, name, does,
+    if (!module)
+        return xstrdup("it is built in, so disable its node in the device tree");
+    return xasprintf("stop its service%s, run 'sudo rmmod %s', and put 'blacklist %s' into a file "
+                     "in /etc/modprobe.d",
                      streq(module, "openvfd") ? " (on ophub's Armbian: sudo armbian-openvfd 0)"
                                               : "",
                      module, module);
-    else
-        findings_add(findings, FINDING_FAULT, "driver", panel,
-                     "the kernel driver %s %s" REMEDY
-                     "it is built in, so disable its node in the device tree",
-                     name, does);
 }
 
 static void report_holder(struct findings *findings, const struct holder *holder,
@@ -168,7 +160,9 @@ static void report_holder(struct findings *findings, const struct holder *holder
                              : has(holder->path, "of_node/i2c-gpio,sda-output-only");
 
     if (is_display_driver(holder->driver)) {
-        add_rival(findings, held->panel, "runs this panel", holder->driver, holder->module);
+        remedy = how_to_stop(holder->module);
+        findings_add(findings, FINDING_FAULT, "driver", held->panel,
+                     "the kernel driver %s runs this panel" REMEDY "%s", holder->driver, remedy);
         return;
     }
     if (bus) {
@@ -233,8 +227,11 @@ void check_rival_modules(struct findings *findings, const char *sys)
     folder_list(folder, "tm16*", &modules);
     for (size_t i = 0; i < modules.count; i++) {
         const char *name = basename(modules.items[i]);
+        _cleanup_free_ char *remedy = how_to_stop(has(modules.items[i], "initstate") ? name : NULL);
 
-        add_rival(findings, "", "is loaded, and drives the same kind of panel", name,
-                  has(modules.items[i], "initstate") ? name : NULL);
+        findings_add(findings, FINDING_FAULT, "driver", "",
+                     "the kernel driver %s is loaded, and drives the same kind of panel" REMEDY
+                     "%s",
+                     name, remedy);
     }
 }
