@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "sim/device.h"
 
+#include "common/time.h"
+
+/* The daemon reads a knob more often than this, unless the machine has stalled. */
+#define STALL_NS (6 * NSEC_PER_MSEC)
+
 void sim_turn(struct sim_knob *knob, int steps, uint64_t step_ns, uint64_t now_ns)
 {
     if (knob->steps_left == 0)
@@ -14,6 +19,9 @@ void sim_advance(struct sim_device *device, uint64_t now_ns)
     uint8_t *switches = &device->model.switches;
 
     for (struct sim_knob *knob = device->knobs; knob < device->knobs + SIM_ENCODERS_MAX; knob++) {
+        /* The hand stalls with the machine, so that a busy one loses no turn. */
+        if (now_ns > knob->next_ns + STALL_NS)
+            knob->next_ns = now_ns;
         for (; knob->steps_left != 0 && knob->next_ns <= now_ns; knob->next_ns += knob->step_ns) {
             bool equal = (*switches >> knob->pin_a & 1) == (*switches >> knob->pin_b & 1);
 

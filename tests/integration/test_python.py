@@ -259,10 +259,10 @@ def test_a_wait_does_not_start_a_daemon_that_was_stopped(system, state):
     script = system.spawn(sys.executable, "-uc", """if True:
         import ledpanel
         shown = ledpanel.Panel(bus="user").timer(3600)
-        input()
+        input("shown\\n")
         print(shown.wait(0.2))
         print(shown.wait())""")
-    eventually(panel.layers)
+    assert script.stdout.readline() == "shown\n" and panel.layers()
     system.stop()
     print(file=script.stdin, flush=True)
     assert script.stdout.readline() == "False\n"
