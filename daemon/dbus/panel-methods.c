@@ -113,6 +113,7 @@ METHOD(method_watch)
         return bus_error(error, r, why.text);
     client_set_watching(client, object->panel,
                         sd_bus_message_is_method_call(message, NULL, "Watch") > 0);
+    panel_redraw_soon(object->panel);
     return sd_bus_reply_method_return(message, NULL);
 }
 

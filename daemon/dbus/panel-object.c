@@ -46,7 +46,8 @@ GETTER(get_enabled, "b", object_state(userdata)->controls.enabled)
 
 static PROPERTY(get_segments)
 {
-    return append_cells(message, object_config(userdata), object_state(userdata)->frame.cells);
+    return append_cells(message, object_config(userdata),
+                        panel_frame(((struct panel_object *)userdata)->panel)->cells);
 }
 
 static PROPERTY(get_wired)
@@ -57,8 +58,9 @@ static PROPERTY(get_wired)
 
 static PROPERTY(get_lit)
 {
-    return append_indicator_names(message, object_config(userdata),
-                                  object_state(userdata)->frame.indicators);
+    return append_indicator_names(
+        message, object_config(userdata),
+        panel_frame(((struct panel_object *)userdata)->panel)->indicators);
 }
 
 static PROPERTY(get_indicators)

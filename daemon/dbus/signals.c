@@ -85,6 +85,11 @@ static void on_announce(void *userdata)
     }
 }
 
+static bool is_watched(struct panel_listener *listener, const struct panel *panel)
+{
+    return clients_watch(&((struct objects *)listener)->clients, panel);
+}
+
 static void on_changed(struct panel_listener *listener, struct panel *panel, unsigned changes)
 {
     struct panel_object *object = object_of(listener, panel);
@@ -92,9 +97,7 @@ static void on_changed(struct panel_listener *listener, struct panel *panel, uns
 
     if (changes & CHANGED_STATE)
         objects->on_status(objects);
-    if (changes == CHANGED_ANIMATION)
-        changes = clients_watch(&objects->clients, panel) ? CHANGED_FRAME : 0;
-    if (changes && has_name(objects)) {
+    if (has_name(objects)) {
         object->unannounced |= changes;
         stall_note_traffic(&objects->connection.stall);
         throttle_request(&objects->announce);
@@ -185,6 +188,7 @@ void signals_init(struct objects *objects)
         .added = on_added,
         .removing = on_removing,
         .changed = on_changed,
+        .is_watched = is_watched,
         .progressed = on_progressed,
         .key = on_key,
         .switched = on_switched,

@@ -214,11 +214,18 @@ static bool take_request(struct port *port)
     if (!mailbox_collect(&port->requests))
         return false;
     port->request = port->request_slots[port->requests.reading];
+    port->next_step = 0;
     if (port->request.n_resends != n_resends) {
         port->needs_reset = true;
         port->backoff_us = 0;
     }
     return true;
+}
+
+static uint64_t step_due_ns(const struct port *port)
+{
+    return port->next_step < port->request.n_steps ? port->request.steps[port->next_step].due_ns
+                                                   : NEVER;
 }
 
 uint64_t port_serve(struct port *port, bool *news)
@@ -228,6 +235,9 @@ uint64_t port_serve(struct port *port, bool *news)
     bool requested = take_request(port);
     uint64_t now = port_now_ns(port);
 
+    for (; now >= step_due_ns(port); requested = true)
+        memcpy(port->request.state.ram, port->request.steps[port->next_step++].ram,
+               sizeof(port->request.state.ram));
     if (status->error == 0 || now >= retry_due_ns(port) ||
         (requested && wire_is_chip_fault(status->error) &&
          now >= port->tried_ns + RETRY_ON_REQUEST_NS)) {
@@ -258,6 +268,7 @@ uint64_t port_serve(struct port *port, bool *news)
     }
     *news |= scanner_publish(&port->scanner);
 
-    return status->error ? retry_due_ns(port)
-                         : MIN(port->refresh_due_ns, scanner_due_ns(&port->scanner));
+    return status->error
+               ? retry_due_ns(port)
+               : MIN(MIN(port->refresh_due_ns, step_due_ns(port)), scanner_due_ns(&port->scanner));
 }

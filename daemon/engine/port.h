@@ -16,10 +16,19 @@ struct port_config {
     struct i2c_addresses addresses;
 };
 
+#define STEPS_AHEAD_MAX 7
+
 struct port_request {
     uint64_t serial;
     unsigned n_resends; /* a new value has everything sent again at once */
     struct chip_state state;
+
+    /* Pictures that follow by themselves, in order, so that the main thread can sleep meanwhile. */
+    unsigned n_steps;
+    struct port_step {
+        uint64_t due_ns; /* on CLOCK_MONOTONIC */
+        struct ram_bits ram[CHIPS_MAX];
+    } steps[STEPS_AHEAD_MAX];
 };
 
 struct port_status {
@@ -46,6 +55,7 @@ struct port {
     /* The wire thread's own. */
     struct chip_link link;
     struct port_request request;
+    unsigned next_step;
     struct port_status status;
     uint64_t refresh_ns, refresh_due_ns, tried_ns, backoff_us;
     bool needs_reset, slowdown_doubted;

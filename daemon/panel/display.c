@@ -3,6 +3,8 @@
 #include "panel/private.h"
 #include "sources/sources.h"
 
+#define AHEAD_MAX_US (3 * USEC_PER_SEC)
+
 int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, struct reason *why)
 {
     const struct port_config *port = &panel->config->port;
@@ -36,10 +38,10 @@ void panel_hold(struct panel *panel, bool held)
     panel->is_held = held;
 }
 
-/* A call may ask for just what an unreported frame has, and must still wait for the wire. */
+/* After motion, the chip may hold any of its steps, so even the same state is sent again. */
 static void want(struct panel *panel, const struct chip_state *state, bool is_motion)
 {
-    if (panel->request.serial == 0 || (panel->is_unreported && !is_motion) ||
+    if (panel->request.serial == 0 || panel->is_unreported || panel->request.n_steps > 0 ||
         memcmp(state, &panel->request.state, sizeof(*state)) != 0) {
         panel->request.state = *state;
         submit(panel, is_motion);
@@ -101,24 +103,67 @@ static struct moment panel_now(const struct panel *panel)
     return now;
 }
 
+/* Returns when it next looks different, or when all has to be looked at again. */
+static uint64_t compose(struct panel *panel, const struct content *content, struct moment now,
+                        struct rendering *shown, struct frame *frame, struct ram_bits *ram)
+{
+    const struct layout *layout = &panel->config->layout;
+    uint64_t next_us = panel->review_us;
+
+    content_animate(content, &layout->shape, now, &panel->scroll, shown);
+    memcpy(frame->cells, shown->cells, sizeof(frame->cells));
+    frame->indicators = indicators_lit(panel, now, &next_us);
+    layout_encode(layout, frame, ram);
+    return MIN(next_us, shown->next_us);
+}
+
+/*
+ * Waking a thread costs far more than drawing, so the next frames are drawn now, and the wire
+ * thread shows each at its time. Returns when the first frame after those is due.
+ */
+static uint64_t draw_ahead(struct panel *panel, const struct content *content, struct moment now,
+                           uint64_t next_us)
+{
+    uint64_t suspended_us = now_us(CLOCK_BOOTTIME) - now_us(CLOCK_MONOTONIC);
+    uint64_t end_us = MIN(panel->review_us, now.boot_us + AHEAD_MAX_US);
+    struct port_request *request = &panel->request;
+    struct rendering shown;
+
+    for (; request->n_steps < STEPS_AHEAD_MAX && next_us < end_us; request->n_steps++) {
+        struct port_step *step = &request->steps[request->n_steps];
+
+        now.wall_us += next_us - now.boot_us;
+        now.boot_us = next_us;
+        step->due_ns = (next_us - suspended_us) * NSEC_PER_USEC;
+        next_us =
+            compose(panel, content, now, &shown, &panel->step_frames[request->n_steps], step->ram);
+    }
+    return next_us;
+}
+
+const struct frame *panel_frame(const struct panel *panel)
+{
+    unsigned n_shown = panel->request.n_steps;
+
+    while (n_shown > 0 && panel->request.steps[n_shown - 1].due_ns > now_ns(CLOCK_MONOTONIC))
+        n_shown--;
+    return n_shown > 0 ? &panel->step_frames[n_shown - 1] : &panel->frame;
+}
+
 static void draw(struct panel *panel, struct moment now, unsigned changes, bool is_motion)
 {
     const struct panel_config *config = panel->config;
     const struct panel_controls *controls = &panel->state.controls;
-    uint64_t next_us = panel->review_us;
-    struct rendering shown;
-    struct frame frame;
-    struct reason unused;
-
     const struct content *content = content_in_view(panel);
     struct chip_state state = {.mode = config->mode,
                                .brightness = (uint8_t)controls->brightness,
                                .on = controls->enabled && !panel->is_asleep};
-    content_animate(content, &config->layout.shape, now, &panel->scroll, &shown);
-    memcpy(frame.cells, shown.cells, sizeof(frame.cells));
-    frame.indicators = indicators_lit(panel, now, &next_us);
+    bool is_watched = panel->listener->is_watched(panel->listener, panel);
+    struct rendering shown;
+    struct frame frame;
+    struct reason unused;
+    uint64_t next_us = compose(panel, content, now, &shown, &frame, state.ram);
 
-    layout_encode(&config->layout, &frame, state.ram);
     if (content->kind == CONTENT_LEDS) {
         for (unsigned chip = 0; chip < config->layout.n_chips; chip++)
             state.ram[chip] =
@@ -128,15 +173,22 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
     }
     if (!panel->is_asleep)
         memcpy(state.pwm, controls->pwms, sizeof(state.pwm));
-    want(panel, &state, is_motion);
 
-    if (memcmp(&frame, &panel->state.frame, sizeof(frame)) != 0 ||
-        !streq(shown.text, panel->state.text))
-        changes |= changes ? CHANGED_FRAME : CHANGED_ANIMATION;
-    panel->state.frame = frame;
+    /* What changes by the mere passing of time is told only to those who watch. */
+    if ((changes || is_watched) && (memcmp(&frame, panel_frame(panel), sizeof(frame)) != 0 ||
+                                    !streq(shown.text, panel->state.text)))
+        changes |= CHANGED_FRAME;
+    panel->frame = frame;
     COPY_STRING(panel->state.text, shown.text);
 
-    timer_set(&panel->redraw, MIN(next_us, shown.next_us));
+    /* A step has no text of its own, which a clock and a timer would need. */
+    panel->request.n_steps = 0;
+    if (is_motion && !is_watched && content->kind != CONTENT_CLOCK &&
+        content->kind != CONTENT_TIMER && content->kind != CONTENT_LEDS)
+        next_us = draw_ahead(panel, content, now, next_us);
+    want(panel, &state, is_motion);
+
+    timer_set(&panel->redraw, next_us);
     if (changes & CHANGED_CONTROLS)
         throttle_request(&panel->save);
     if (changes)
@@ -178,6 +230,11 @@ void panel_redraw(void *userdata)
         draw(panel, now, 0, true);
 }
 
+void panel_redraw_soon(struct panel *panel)
+{
+    timer_set(&panel->redraw, 0);
+}
+
 void panel_look_at_system(struct panel *panel)
 {
     values_expire(panel);
@@ -212,5 +269,6 @@ void panel_apply_on_stop(struct panel *panel)
         state.on = true;
     }
     layout_encode(&config->layout, &frame, state.ram);
+    panel->request.n_steps = 0;
     want(panel, &state, false);
 }

@@ -5,6 +5,11 @@
 
 #define SAVE_INTERVAL_US (100 * USEC_PER_MSEC)
 
+static void on_reading(void *userdata)
+{
+    panel_update(userdata, 0);
+}
+
 static void save(void *userdata)
 {
     const struct panel *panel = userdata;
@@ -46,6 +51,7 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
     values_init(panel);
     panel->conditions = NEW(struct condition, config->n_conditions);
     timer_init(&panel->condition_timer, CLOCK_BOOTTIME, conditions_act, panel);
+    panel->on_reading = on_reading;
     panel->pages.current = -1;
     port_init(&panel->link.port, &config->port);
     timer_init(&panel->redraw, CLOCK_BOOTTIME, panel_redraw, panel);

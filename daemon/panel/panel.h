@@ -26,10 +26,9 @@ enum panel_change {
     CHANGED_PRESSED = 1 << 6,
     CHANGED_SWITCHES = 1 << 7,
     CHANGED_FRAME = 1 << 8,
-    CHANGED_ANIMATION = 1 << 9, /* the frame, by the mere passing of time */
-    CHANGED_WARNINGS = 1 << 10,
-    CHANGED_CONDITIONS = 1 << 11,
-    CHANGED_GIVEN = 1 << 12, /* a value that clients give */
+    CHANGED_WARNINGS = 1 << 9,
+    CHANGED_CONDITIONS = 1 << 10,
+    CHANGED_GIVEN = 1 << 11, /* a value that clients give */
 
     CHANGED_CONTROLS = CHANGED_LAYERS | CHANGED_BRIGHTNESS | CHANGED_ENABLED | CHANGED_INDICATORS |
                        CHANGED_PWMS | CHANGED_CONDITIONS | CHANGED_GIVEN,
@@ -49,7 +48,6 @@ struct panel_state {
     bool online;
     struct reason problem; /* empty while it is online */
     struct panel_controls controls;
-    struct frame frame; /* what shows */
     char text[CLOCK_TEXT_SIZE];
     char page[NAME_SIZE];                   /* the one in view, if any */
     uint32_t pressed, switches, conditions; /* numbered as in the configuration */
@@ -63,7 +61,8 @@ struct panel_listener {
     /* After a reload, `heir` carries on with what still fits. It is NULL if nothing does. */
     void (*removing)(struct panel_listener *, struct panel *, struct panel *heir);
     void (*changed)(struct panel_listener *, struct panel *, unsigned changes);
-    void (*progressed)(struct panel_listener *, struct panel *); /* see panel_has_sent() */
+    bool (*is_watched)(struct panel_listener *, const struct panel *); /* frame by frame */
+    void (*progressed)(struct panel_listener *, struct panel *);       /* see panel_has_sent() */
     void (*key)(struct panel_listener *, struct panel *, const char *name, const char *action,
                 uint64_t usec);
     void (*switched)(struct panel_listener *, struct panel *, const char *name, bool on,
@@ -79,6 +78,12 @@ struct panel_listener {
 
 const struct panel_config *panel_config(const struct panel *panel);
 const struct panel_state *panel_state(const struct panel *panel);
+
+/* What shows now. */
+const struct frame *panel_frame(const struct panel *panel);
+
+/* Frames that have been drawn ahead are not signalled, so a new watcher needs this. */
+void panel_redraw_soon(struct panel *panel);
 
 /* Whether its wire thread has been in one round for longer than `limit_ns`. */
 bool panel_is_stuck(const struct panel *panel, uint64_t limit_ns);

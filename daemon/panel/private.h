@@ -66,6 +66,7 @@ struct panel {
     struct power power;
     bool is_asleep;
     struct timer redraw;
+    void (*on_reading)(void *panel); /* runs panel_update() when a value has been read */
     uint64_t review_us;   /* until then, only the motion of what is in view changes anything */
     struct scroll scroll; /* of what is in view */
     struct throttle save;
@@ -75,6 +76,8 @@ struct panel {
     struct port_request request; /* the last one that was submitted */
     bool is_unreported;          /* it kept the serial of the one before, so nobody hears of it */
     bool is_held;
+    struct frame frame;                        /* of that request */
+    struct frame step_frames[STEPS_AHEAD_MAX]; /* and of its steps */
 
     struct key_tracker keys;
     struct timer key_timer;

@@ -159,7 +159,7 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
         return choice;
     FOR_EACH_BIT (i, matches) {
         enum indicator_state *own = &panel->state.controls.indicators[i], before = *own;
-        bool is_lit = before == INDICATOR_AUTO ? panel->state.frame.indicators & BIT(i) ||
+        bool is_lit = before == INDICATOR_AUTO ? panel_frame(panel)->indicators & BIT(i) ||
                                                      config->indicators[i].source == SOURCE_BLINK
                                                : before != INDICATOR_OFF;
 

@@ -99,7 +99,7 @@ static unsigned start_reading(struct panel *panel, unsigned index, uint64_t now)
     value->reading.may_end_in_rate = config->path_may_end_in_rate;
     if (!config->reader->may_block)
         return take_reading(panel, index, config->reader->read(&value->reading));
-    value->job = job_start(config->reader, &value->reading, panel->redraw.callback, panel);
+    value->job = job_start(config->reader, &value->reading, panel->on_reading, panel);
     return value->job ? 0 : take_reading(panel, index, -ENOMEM);
 }
 

@@ -9,7 +9,7 @@ import pytest
 from luma.core.render import canvas
 from luma.led_matrix.device import max7219
 
-from harness import BUILD, eventually, run, section
+from harness import BUILD, decode_spi, eventually, run, section
 
 
 def decode(system, settings, decoders, annotations):
@@ -101,7 +101,7 @@ def test_a_garbled_chain_heals_while_it_scrolls(system):
     assert "chips are 1 to 4" in system.ctl("sim", "garble", "5", status=1).stderr
 
 
-def test_a_frame_of_a_scroll_wakes_the_main_thread_once(system):
+def test_a_scroll_wakes_the_main_thread_for_few_of_its_frames(system):
     system.start(section("max7219-32x8"))
     status = pathlib.Path(f"/proc/{system.daemon.pid}/task/{system.daemon.pid}/status")
     system.ctl("text", "abc " * 99, "--overflow", "loop", "--scroll", "20ms")
@@ -110,8 +110,38 @@ def test_a_frame_of_a_scroll_wakes_the_main_thread_once(system):
         [line] = [line for line in status.read_text().splitlines() if line.startswith("volunt")]
         return int(line.split()[1]), time.monotonic()
     wake_ups, start = count()
-    eventually(lambda: count()[0] > wake_ups + 60)
-    assert (count()[0] - wake_ups) / (count()[1] - start) * 0.02 < 1.2
+    eventually(lambda: count()[0] > wake_ups + 10)
+    assert (count()[0] - wake_ups) / (count()[1] - start) * 0.02 < 0.5
+
+
+def test_frames_that_are_drawn_ahead_show_in_turn_and_give_way_to_a_call(system):
+    trace = system.directory / "trace.vcd"
+    panel = system.start(section("aip1623", "digits = 1", "refresh = 24h"), "--trace", trace)
+    panel.ShowFrames([[mask] for mask in range(1, 200)], frame_ms=100)
+    for mask in (3, 5, 11):
+        eventually(lambda: panel["ShownSegments"][0] >= mask)
+        assert mask <= panel["Segments"][0] < 200
+    panel.ShowSegments([0xFF])
+    # Any step that was left would be due long before this timer ends.
+    system.ctl("timer", "1s", "--wait", "--layer", "below", "--priority", "-1")
+    assert panel["Segments"] == panel["ShownSegments"] == [0xFF]
+    system.stop()
+    sent = [int(frame[3:5], 16) for frame in decode_spi(trace, "dio") if frame.startswith("C0")]
+    assert sent[1:-1] == sorted(set(sent[1:-1])) and sent[-2:] == [0xFF, 0]
+
+
+def test_a_new_watcher_is_told_of_the_frames_that_were_drawn_ahead(system):
+    panel = system.start(section("aip1637", "digits = 1"))
+    panel.ShowFrames([[mask] for mask in range(1, 200)], frame_ms=300)
+    eventually(lambda: panel["ShownSegments"][0] >= 2)
+    received = panel.listen("PropertiesChanged")
+    panel.Watch()
+    at_start = panel["Segments"][0]
+
+    def told():
+        return [changes["Segments"][0] for _, changes, _ in received if "Segments" in changes]
+    eventually(lambda: max(told(), default=0) > at_start + 2)
+    assert len(told()) >= 2
 
 
 def test_doctor_gives_the_advice_on_supply(system):

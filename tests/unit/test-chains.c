@@ -98,6 +98,33 @@ TEST(a_picture_for_sixteen_chips_is_one_call_of_2_ms)
     assert_int_equal(port_collect_health(&board->port).failed, 8);
 }
 
+TEST(the_steps_of_a_request_show_at_their_times_unless_another_comes)
+{
+    struct board *board = rig_chip("max7219", "digits = 8\n");
+    struct port_request *request = &board->request;
+
+    for (; request->n_steps < 4; request->n_steps++) {
+        struct port_step *step = &request->steps[request->n_steps];
+
+        step->due_ns = rig_sim.virtual_ns + 20 * NSEC_PER_MSEC * (request->n_steps + 1);
+        step->ram[0].bytes[0] = (uint8_t)(request->n_steps + 1);
+    }
+    board_send(board);
+    for (unsigned expected = 0; expected < 3; expected++) {
+        rig_run(expected ? 20 : 18);
+        assert_int_equal(board->model->chip.ram[0], expected);
+    }
+
+    /* Sending the same again takes the picture that is due, and not the first. */
+    request->n_resends++;
+    board_send(board);
+    assert_int_equal(board->model->chip.ram[0], 2);
+    request->n_steps = 0;
+    board_send(board);
+    rig_run(100);
+    assert_int_equal(board->model->chip.ram[0], 0);
+}
+
 TEST(an_ht16k33_gets_its_oscillator_then_its_ram_and_then_on)
 {
     for (unsigned way = 0; way < 2; way++) {
@@ -256,7 +283,8 @@ TEST(panels_share_lines_by_their_addresses_or_their_loads)
     }
 }
 
-RUN_RIG_TESTS(T(a_max7219_gets_all_its_registers_before_it_runs),
+RUN_RIG_TESTS(T(the_steps_of_a_request_show_at_their_times_unless_another_comes),
+              T(a_max7219_gets_all_its_registers_before_it_runs),
               T(the_first_word_is_for_the_left_and_the_others_get_no_ops),
               T(a_chain_turns_as_a_whole_and_may_start_on_the_left),
               T(a_picture_for_sixteen_chips_is_one_call_of_2_ms),
