@@ -39,14 +39,14 @@ static void show_plan(const struct plan *plan, const struct findings *findings)
 static enum outcome make_offer(const struct finding *offer, struct plan *plan)
 {
     bool unbind = streq(offer->check, OFFER_UNBIND);
+    const char *option = unbind ? "--unbind " : "";
     char buffer[ANSWER_SIZE];
-    const char *answer = ask(
-        buffer,
-        "Shall I %s %s? I would run 'ledpanel-allow %s%s', which lasts across boots, until you run "
-        "it with --undo. (y/n)",
-        unbind ? "have the kernel let go of the lines, by unbinding"
-               : "let the service use the bus",
-        offer->text, unbind ? "--unbind " : "", offer->text);
+    const char *answer = ask(buffer,
+                             "Shall I %s %s? I would run 'ledpanel-allow %s%s'. That lasts across "
+                             "boots, until 'sudo ledpanel-allow --undo %s%s'. (y/n)",
+                             unbind ? "have the kernel let go of the lines, by unbinding"
+                                    : "let the service use the bus",
+                             offer->text, option, offer->text, option, offer->text);
 
     if (!answer)
         return SETUP_STOPPED;
@@ -81,6 +81,7 @@ enum outcome plan_agree(const struct setup *setup, struct plan *plan)
     const char *others = chip_count_lines(plan->chip) == 2
                              ? ", or other lines for clk and dio"
                              : ", or other lines for clk, dio and stb";
+    bool could_not_answer = plan->cannot_answer;
 
     for (;;) {
         _cleanup_(findings_done) struct findings findings = {0};
@@ -107,7 +108,12 @@ enum outcome plan_agree(const struct setup *setup, struct plan *plan)
             return SETUP_NOT_THIS_WAY;
         if (is_safe && is_yes(answer))
             return SETUP_DONE;
-        if (*answer && !plan_take_lines(plan, answer))
+        if (plan_take_lines(plan, answer)) {
+            /* Whatever was done for the old lines is of no use now. */
+            permits_end(false);
+            plan->cannot_answer = could_not_answer;
+        } else if (*answer) {
             fprintf(stderr, "Sorry, answer %sn%s.\n", is_safe ? "y or " : "", others);
+        }
     }
 }

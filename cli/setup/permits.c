@@ -1,68 +1,71 @@
 // SPDX-License-Identifier: MIT
 /*
- * However setup ends, it leaves all as it was unless it has succeeded. So each permit has a guard:
- * a process that waits on a pipe, and takes the permit back if that closes without a word.
+ * However setup ends, it leaves all as it was unless it has succeeded. So ledpanel-allow runs with
+ * --on-trial: it stays, and takes its work back if its input closes without the word "keep".
  */
-#include <fcntl.h>
+#include <spawn.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 
 #include "setup/setup.h"
 #include "system/programs.h"
 
-#define GUARDS_MAX 8
-
-static struct {
+static struct permit {
     pid_t pid;
-    int pipe;
-} guards[GUARDS_MAX];
-static size_t n_guards;
+    int socket;
+} * permits;
+static size_t n_permits;
 
-static bool start_guard(const char *const *undo)
+/* In a session of its own, it outlasts Ctrl-C and a closed terminal. */
+static int spawn_on(int socket, const char *const *argv, pid_t *ret)
 {
-    int ends[2];
-    char word;
+    posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
 
-    if (n_guards == GUARDS_MAX || pipe2(ends, O_CLOEXEC) < 0)
-        return false;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, socket, STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, socket, STDOUT_FILENO);
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
 
-    pid_t pid = fork();
-    if (pid == 0) {
-        /* In a session of its own, it outlasts Ctrl-C and a closed terminal. */
-        setsid();
-        close(ends[1]);
-        if (read(ends[0], &word, 1) != 1)
-            execv(*undo, (char **)undo);
-        _exit(EXIT_SUCCESS);
-    }
-    close(ends[0]);
-    guards[n_guards].pid = pid;
-    guards[n_guards++].pipe = ends[1];
-    return pid > 0;
+    int error = posix_spawn(ret, *argv, &actions, &attributes, (char **)argv, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    posix_spawnattr_destroy(&attributes);
+    return error;
 }
 
 bool permit_get(const char *device, bool unbind)
 {
-    _cleanup_free_ char *program = program_path("ledpanel-allow"), *output = NULL;
-    const char *first = unbind ? "--unbind" : device, *second = unbind ? device : NULL;
+    _cleanup_free_ char *program = program_path("ledpanel-allow");
+    const char *argv[] = {program, "--on-trial", unbind ? "--unbind" : device,
+                          unbind ? device : NULL, NULL};
+    char answer[16];
+    int ends[2];
+    pid_t pid;
 
-    if (!start_guard((const char *[]){program, "--undo", first, second, NULL})) {
-        complain(EXIT_FAILURE, "cannot start the process that would undo it");
-        return false;
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) < 0)
+        return !complain(EXIT_FAILURE, "cannot make a socket: %m");
+
+    int error = spawn_on(ends[1], argv, &pid);
+    close(ends[1]);
+    if (error) {
+        close(ends[0]);
+        return !complain(EXIT_FAILURE, "cannot run %s: %s", program, strerror(error));
     }
-    if (program_run((const char *[]){program, first, second, NULL}, &output) == EXIT_SUCCESS)
-        return true;
-    complain(EXIT_FAILURE, "%s", trim(output));
-    return false;
+    *APPEND(permits, n_permits) = (struct permit){pid, ends[0]};
+    /* It answers once it has succeeded. If it refuses, it says why on standard error, and ends. */
+    return read(ends[0], answer, sizeof(answer)) > 0;
 }
 
 void permits_end(bool keep)
 {
-    while (n_guards > 0) {
-        n_guards--;
-        if (keep && guards[n_guards].pid > 0)
-            (void)!write(guards[n_guards].pipe, "", 1);
-        close(guards[n_guards].pipe);
-        if (guards[n_guards].pid > 0)
-            waitpid(guards[n_guards].pid, NULL, 0);
+    while (n_permits > 0) {
+        const struct permit *permit = &permits[--n_permits];
+
+        if (keep)
+            send(permit->socket, "keep\n", strlen("keep\n"), MSG_NOSIGNAL);
+        close(permit->socket);
+        waitpid(permit->pid, NULL, 0);
     }
+    free(TAKE_PTR(permits));
 }

@@ -180,11 +180,10 @@ static void report_holder(struct findings *findings, const struct holder *holder
         findings_take(findings, FINDING_OK, OFFER_UNBIND, held->panel, holder->name, "");
     }
     findings_add(findings, FINDING_FAULT, "line", held->panel,
-                 "its lines are held by the %s device '%s', on whose bus %s%s" REMEDY "%s",
+                 "its lines are held by the %s device '%s', whose bus %s%s" REMEDY "%s",
                  holder->type->name, holder->name,
-                 holder->driver ? "is the driver " : "no driver is", holder->driver ?: "",
-                 remedy
-                     ?: "that must not lose its bus, so look whether these are the panel's lines");
+                 holder->driver ? "is used by the driver " : "is idle", holder->driver ?: "",
+                 remedy ?: "that driver needs them, so check that they are the panel's");
 }
 
 uint32_t check_bus_holders(struct findings *findings, const char *sys,

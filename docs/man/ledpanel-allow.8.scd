@@ -31,6 +31,11 @@ each boot with *--at-boot*, which makes the same check.
 *--undo* removes that rule and binds the device again, and so does removing the
 package. If the service has the lines, it is stopped and started for that.
 
+# FROM SETUP
+
+*ledpanelctl setup* puts *--on-trial* first. This then prints "done", and undoes
+what was new unless the next line of its input is "keep".
+
 # SEE ALSO
 
 *ledpaneld*(8), *ledpaneld.conf*(5)

@@ -108,9 +108,8 @@ TEST(an_idle_bus_may_be_unbound)
 {
     begin();
     assert_int_equal(check(VIA_SPI, 10, 11, 13), 7);
-    assert_told(
-        "offer-unbind: soc:spi/\nline: *spi-gpio device 'soc:spi', on whose bus no driver is/"
-        "have *: sudo ledpanel-allow --unbind soc:spi\n");
+    assert_told("offer-unbind: soc:spi/\nline: *spi-gpio device 'soc:spi', whose bus is idle/"
+                "have *: sudo ledpanel-allow --unbind soc:spi\n");
     assert_int_equal(check(VIA_GPIO, 20, 12, 0), 2);
     assert_int_equal(check(VIA_SPI, 7, 1, 210), 0);
     assert_told("");
@@ -148,12 +147,12 @@ TEST(spi_serves_through_spidev_on_the_panels_own_chip_select)
     CELLS(SPI "spi_master/spi3/spi3.2/spidev/spidev3.2/dev", 0);
     put_link(SPI "spi_master/spi3/spi3.2/driver", "bus/spi/drivers/spidev");
     check(VIA_SPI, 10, 11, 13);
-    assert_told("offer-bus: spidev3.2/no-ack\nline: *is the driver spidev/put *allow spidev3.2\n");
+    assert_told("offer-bus: spidev3.2/no-ack\nline: *by the driver spidev/put *allow spidev3.2\n");
     CELLS(SPI "of_node/miso-gpios", 7, 14, 0);
     check(VIA_SPI, 10, 11, 13);
     assert_told("offer-bus: spidev3.2/\n*");
     check(VIA_SPI, 10, 11, 12);
-    assert_told("line: *is the driver spidev/that must not lose its bus*");
+    assert_told("line: *by the driver spidev/that driver needs them*");
     end();
 }
 
@@ -162,7 +161,7 @@ TEST(a_display_driver_is_named_with_the_way_to_stop_it)
     begin();
     put_link(I2C "i2c-4/4-0051/driver", "bus/i2c/drivers/rtc-hym8563");
     check(VIA_I2C, 229, 230, 0);
-    assert_told("offer-bus: i2c-4/\nline: *is the driver rtc-hym8563/*allow i2c-4\n");
+    assert_told("offer-bus: i2c-4/\nline: *by the driver rtc-hym8563/*allow i2c-4\n");
     put_link(I2C "i2c-4/4-0024/driver", "bus/i2c/drivers/tm16xx-i2c");
     put_link("bus/i2c/drivers/tm16xx-i2c/module", "module/tm16xx_i2c");
     check(VIA_I2C, 229, 230, 0);
