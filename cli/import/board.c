@@ -23,13 +23,19 @@ int role_in_name(const char *name)
 
 const char *chip_named_in(const char *text)
 {
-    const char *longest = NULL;
+    const char *best = NULL, *best_at = NULL;
 
-    for (size_t i = 0; i < n_known_chips; i++)
-        for (const char *const *name = known_chips[i].names; *name; name++)
-            if (strcasestr(text, *name) && strlen(*name) > strlen(longest ?: ""))
-                longest = *name;
-    return longest;
+    for (size_t i = 0; i < n_known_chips; i++) {
+        for (const char *const *name = known_chips[i].names; *name; name++) {
+            const char *at = strcasestr(text, *name);
+
+            if (at && (!best || at < best_at || (at == best_at && strlen(*name) > strlen(best)))) {
+                best = *name;
+                best_at = at;
+            }
+        }
+    }
+    return best;
 }
 
 unsigned chip_count_lines(const char *name)

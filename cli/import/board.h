@@ -70,7 +70,7 @@ void boards_add(struct boards *boards, struct board *board);
 void board_done(struct board *board);
 void boards_done(struct boards *boards);
 
-/* The longest name of a chip that is somewhere in a text, or NULL. */
+/* The first name of a chip in a text, and the longest there; or NULL. */
 const char *chip_named_in(const char *text);
 
 /* Which of clk, dio and stb a name such as "vfd_gpio_dat" or "scl-gpios" tells of; or -ENOENT. */

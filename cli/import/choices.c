@@ -92,7 +92,9 @@ struct choices collection_search(const struct collection *collection, const char
     for (const struct choice *next = all; next < all + collection->count; next++) {
         size_t *place = &places[next->box->group];
 
-        if (next->box->is_passed)
+        if (next->is_exact && next->box->refusal)
+            choices.refusal = next->box->refusal;
+        if (next->box->is_hidden || (next->box->is_tried && !*words))
             continue;
         if (*place == 0) {
             choices.items[choices.count] = *next;

@@ -89,28 +89,34 @@ static bool is_page_of_text(const char *path)
     return startswith_no_case(name, "readme") || strcaseeq(ending, ".md");
 }
 
-static void add_box(struct collection *collection, const char *path, const char *name,
+/* Returns whether the file is of use. One that is not stays hidden, so that its name is explained.
+ */
+static bool add_box(struct collection *collection, const char *path, const char *name,
                     const struct machine *machine)
 {
-    _cleanup_(board_done) struct board board = {0};
     _cleanup_free_ char *text = NULL;
     uint8_t bytes[BOX_FILE_MAX];
     ssize_t size = is_page_of_text(name) ? 0 : read_small_file(path, bytes);
-    struct reason unused;
+    struct reason why;
 
-    if (size <= 0 || text_decode(bytes, (size_t)size, &text, &unused) < 0 ||
-        openvfd_read(path, text, &board, &unused) < 0)
-        return;
-    board_renumber(&board, machine);
-    snprintf(board.origin, sizeof(board.origin), "OpenVFD's file %.100s", name);
+    if (size <= 0 || text_decode(bytes, (size_t)size, &text, &why) < 0 || !strstr(text, "vfd_"))
+        return false;
 
     struct box *box = &collection->items[collection->count++];
-    *box = (struct box){.name = name_box(name),
-                        .board = board,
-                        .hash = board_hash(&board),
-                        .suits = board_suits(&board, machine)};
+    box->name = name_box(name);
+    box->is_hidden = openvfd_read(path, text, &box->board, &why) < 0;
+    if (box->is_hidden) {
+        box->refusal = xstrdup(why.text);
+        return false;
+    }
+    board_renumber(&box->board, machine);
+    snprintf(box->board.origin, sizeof(box->board.origin), "OpenVFD's file %.100s", name);
+    box->hash = board_hash(&box->board);
     box->likeness = likeness_to_model(box->name, machine->model);
-    board = (struct board){0};
+    box->suits = board_suits(&box->board, machine);
+    if (!box->suits)
+        board_note(&box->board, "These lines are for another SoC than this machine's.");
+    return true;
 }
 
 static int compare_hashes(const void *first, const void *second)
@@ -125,10 +131,12 @@ int collection_read(const char *folder, const struct machine *machine, struct co
 {
     struct listing listing = {0};
     int r = list_folder(folder, 0, &listing);
+    bool has_box = false;
 
     *ret = (struct collection){.items = NEW(struct box, listing.files.count)};
     for (size_t i = 0; i < listing.files.count && r == 0; i++)
-        add_box(ret, listing.files.items[i], listing.files.items[i] + strlen(folder) + 1, machine);
+        has_box |= add_box(ret, listing.files.items[i], listing.files.items[i] + strlen(folder) + 1,
+                           machine);
     paths_done(&listing.files);
     if (r == -EFBIG)
         return FAIL(why, r,
@@ -136,17 +144,23 @@ int collection_read(const char *folder, const struct machine *machine, struct co
                     "name the folder that has the OpenVFD files",
                     folder, ENTRIES_MAX, BYTES_MAX >> 20, DEPTH_MAX);
 
+    if (!has_box) {
+        collection_done(ret);
+        return -ENOTDIR;
+    }
+
     struct box *boxes = ret->items;
     qsort(boxes, ret->count, sizeof(*boxes), compare_hashes);
     for (size_t i = 1; i < ret->count; i++)
         boxes[i].group = boxes[i - 1].group + (boxes[i].hash != boxes[i - 1].hash);
-    return ret->count > 0 ? 0 : -ENOTDIR;
+    return 0;
 }
 
 void collection_done(struct collection *collection)
 {
     for (size_t i = 0; i < collection->count; i++) {
         free(collection->items[i].name);
+        free(collection->items[i].refusal);
         board_done(&collection->items[i].board);
     }
     free(collection->items);

@@ -11,7 +11,9 @@ struct box {
     uint64_t hash;  /* of that section */
     int likeness;   /* of its name to the machine's model */
     bool suits;     /* the machine's SoC */
-    bool is_passed; /* it is no longer to be offered */
+    bool is_hidden; /* it is in no list */
+    bool is_tried;  /* it is listed only if it is asked for by name */
+    char *refusal;  /* why its file is of no use; it is hidden then */
 };
 
 struct collection {
@@ -34,7 +36,8 @@ struct choices {
         bool has_all_words, is_exact;
     } * items;
     size_t count;
-    size_t n_matches; /* so many at the start have all the words */
+    size_t n_matches;    /* so many at the start have all the words */
+    const char *refusal; /* of a file whose name is just the words, or NULL */
 };
 
 struct choices collection_search(const struct collection *collection, const char *words);

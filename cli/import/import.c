@@ -18,6 +18,8 @@ static int choose_box(const struct collection *collection, const char *path, con
         choices_print(stderr, &choices, SIZE_MAX);
         return complain(EXIT_FAILURE, "%s has the boxes above; name yours with --box WORDS", path);
     }
+    if (choices.refusal && !best->is_exact)
+        return complain(EXIT_FAILURE, "%s", choices.refusal);
     if (choices.n_matches == 1 || (best->is_exact && !best[1].is_exact)) {
         boards_add(boards, &best->box->board);
         return EXIT_SUCCESS;
@@ -42,7 +44,7 @@ static int find_boards(const struct command *command, struct boards *boards)
     if (r != -ENOTDIR || source_read(path, &machine, boards, &why) < 0)
         return complain(EXIT_FAILURE, "%s", why.text);
     if (option(command, "box"))
-        return complain(EXIT_USAGE, "--box is for a folder of OpenVFD files, and %s is none", path);
+        return complain(EXIT_USAGE, "--box needs a folder of OpenVFD files, which %s is not", path);
     return EXIT_SUCCESS;
 }
 

@@ -103,6 +103,9 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
         return;
 
     bool is_vendors = (has_telltale || source_count == VENDOR_COUNT) && !has_first;
+    /* There is no line below the first, so there is nothing lower to try. */
+    if (has_first && count != VENDOR_COUNT)
+        return;
     if (count == MAINLINE_COUNT && is_vendors) {
         for (unsigned i = 0; i < board->n_lines; i++)
             board->lines[i].offset -= streq(board->lines[i].label, PERIPHS);

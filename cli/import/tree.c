@@ -18,9 +18,13 @@
 
 /* The first has the makers' series, which also have chips that we do not know by name. */
 #define NAMES_A_CHIP "*@(vfd|fd6[0-9]|tm16[0-9x]|aip16[0-9]|aip6[0-9])*"
-#define NAMES_A_DISPLAY \
-    "?(*[!a-z])@(led?(s)|auxdisplay|front?([-_])@(panel|display)|*segment?(s)|7seg)[!a-z]*"
-#define NAMES_SOMETHING_ELSE "*@(rtc|sensor|pmic|regulator|backlight|oled|rgb|strip)*"
+/* The last word of a name says what a thing is, so a "front-panel-clock" is no panel. */
+#define NAMES_A_DISPLAY                                                                            \
+    "?(*[!a-z])@(led?(s)|auxdisplay|front?([-_])@(panel|display)|*segment?(s)|7seg)"               \
+    "*(?([-_])@(display|panel|ctrl|controller|dev|driver|gpio?(s)|pin|clk|clock[-_]gpio|+([0-9]))" \
+    ") *"
+#define NAMES_SOMETHING_ELSE \
+    "?(*[!a-z])@(rtc|ds13|ht138|hym85|pcf85|sht[0-9]|hx71|sensor|pmic|backlight|oled|rgb|apa10)*"
 #define NOT_A_LINE "*@(name?(s)|rate?(s)|parents|frequency|lanes|delay|timing)*"
 
 struct search {
@@ -53,11 +57,13 @@ struct clues {
     bool is_ambiguous;                   /* two of them have one role */
 };
 
+/* A node's address is left out, as one such as @fd650000 would read as the name of a chip. */
 static void add_word(struct clues *clues, const char *word)
 {
     size_t length = strlen(clues->words);
 
-    snprintf(clues->words + length, sizeof(clues->words) - length, "%.64s ", word ?: "");
+    snprintf(clues->words + length, sizeof(clues->words) - length, "%.*s ",
+             (int)MIN(strcspn(word, "@"), 64), word);
 }
 
 static void gather_clues(const void *tree, int node, struct clues *ret)
@@ -65,8 +71,9 @@ static void gather_clues(const void *tree, int node, struct clues *ret)
     int property;
 
     *ret = (struct clues){0};
-    add_word(ret, tree_string(tree, node, "compatible"));
-    add_word(ret, fdt_get_name(tree, node, NULL));
+    for (int i = 0, count = fdt_stringlist_count(tree, node, "compatible"); i < MIN(count, 4); i++)
+        add_word(ret, fdt_stringlist_get(tree, node, "compatible", i, NULL) ?: "");
+    add_word(ret, fdt_get_name(tree, node, NULL) ?: "");
     fdt_for_each_property_offset (property, tree, node) {
         const char *name = NULL;
         int size = 0;
@@ -272,7 +279,7 @@ static bool read_node(const struct search *search, int node)
     const char *chip = chip_named_in(clues.words);
     bool is_panel = chip || matches(NAMES_A_CHIP, clues.words) ||
                     (has_lines && matches(NAMES_A_DISPLAY, clues.words));
-    bool is_bus = matches("@(spi|i2c)-gpio *", clues.words);
+    bool is_bus = matches("?(* )@(spi|i2c)-gpio *", clues.words);
     if (!is_panel || is_bus || matches(NAMES_SOMETHING_ELSE, clues.words))
         return false;
 

@@ -4,12 +4,12 @@
 
 #define SHOWN_MAX 10
 
-void boxes_pass_over(struct collection *boxes, const struct board *board)
+void boxes_note_tried(struct collection *boxes, const struct board *board)
 {
     uint64_t hash = board_hash(board);
 
     for (size_t i = 0; i < boxes->count; i++)
-        boxes->items[i].is_passed |= boxes->items[i].hash == hash;
+        boxes->items[i].is_tried |= boxes->items[i].hash == hash;
 }
 
 static bool has_same_lines(const struct board *a, const struct board *b)
@@ -29,7 +29,7 @@ const struct box *boxes_next_like(struct collection *boxes, const struct board *
         const struct box *box = choices.items[i].box;
 
         if (has_same_lines(&box->board, board)) {
-            boxes_pass_over(boxes, &box->board);
+            boxes_note_tried(boxes, &box->board);
             return box;
         }
     }
@@ -40,7 +40,10 @@ static size_t show_choices(const struct choices *choices, const char *words)
 {
     size_t count = choices->n_matches ?: choices->count;
 
-    puts(!*words ? "\nThese boxes are the likeliest:"
+    if (choices->refusal)
+        print_paragraph("That box's file is of no use: %s.", choices->refusal);
+    puts(!*words ? "\nChoose only your own box, as a wrong line can cut its power or "
+                   "storage.\nThese are the likeliest:"
          : choices->n_matches
              ? "\nThese have that in their names:"
              : "\nNo box for this SoC has that in its name. These are the nearest:");

@@ -96,7 +96,7 @@ static enum outcome follow_board(const struct setup *setup, const struct board *
     fputs(board->wiring ? board->notes ?: "" : "", stdout);
     plan_from_board(board, &plan);
     plan.is_from_list = is_from_list;
-    boxes_pass_over(setup->boxes, board);
+    boxes_note_tried(setup->boxes, board);
 
     _cleanup_free_ char *text = plan_format(setup, &plan);
     if (plan.wiring && check_valid(text, &why) < 0) {
@@ -148,7 +148,7 @@ static bool keep_boxes_that_suit(struct collection *boxes)
     bool any_suits = false;
 
     for (struct box *box = boxes->items; box < boxes->items + boxes->count; box++) {
-        box->is_passed = !box->suits;
+        box->is_hidden = !box->suits;
         any_suits |= box->suits;
     }
     if (boxes->count > 0 && !any_suits)

@@ -68,7 +68,7 @@ void permits_end(bool keep);
 
 /* boxes.c */
 enum outcome boxes_choose(struct collection *boxes, const struct box **ret);
-void boxes_pass_over(struct collection *boxes, const struct board *board);
+void boxes_note_tried(struct collection *boxes, const struct board *board);
 
 /* Returns the likeliest box with a board's lines that has not been tried, or NULL. */
 const struct box *boxes_next_like(struct collection *boxes, const struct board *board);

@@ -210,7 +210,7 @@ length of which at most a quarter is new.
 *try* _FILE_ [*--run-actions*] [_COMMAND_...]
 	Run _FILE_ on the chip models and a private bus, with no root and no service.
 	Then run *watch*, or _COMMAND_ with that bus as its system and session bus, and
-	end with its status. Nothing is left behind. The command of a *run* action is
+	end with its status. It leaves no process and no file of its own. The command of a *run* action is
 	printed, and carried out only with *--run-actions*. Every name of a line
 	exists there, so a misspelt one goes unnoticed. With a _COMMAND_ such as *bash*, it
 	says how to watch from a second terminal, and *setup* and *identify* draw the

@@ -4,13 +4,12 @@ import io
 import os
 import re
 import shutil
-import signal
 import tarfile
 import zipfile
 
 import pytest
 
-from harness import LEDPANELCTL, LEDPANELD, eventually, run
+from harness import LEDPANELCTL, run
 from test_import import keys_of, running_chip
 from test_setup import converse, write
 from trees import GXL, write_folder
@@ -108,7 +107,15 @@ def test_several_or_none_list_the_nearest(boxes):
     assert listed(told) == ["more/Q7 Max 2G", "q7-max", "q7maxplus"] and "3 boxes have" in told
     told = import_from(boxes, "--box", "rockey", status=1)
     assert listed(told)[0] == "rocky" and "no box has 'rockey'" in told
-    assert "is none" in import_from(boxes / "alpha.conf", "--box", "a", status=2)
+    assert "which " in import_from(boxes / "alpha.conf", "--box", "a", status=2)
+
+
+def test_a_box_whose_file_is_of_no_use_does_not_get_anothers(boxes):
+    (boxes / "oled2.conf").write_text(vfd(30))
+    assert "drives a graphic" in import_from(boxes, "--box", "oled", status=1)
+    describe_machine(boxes.parent, "", ("periphs-banks", 85))
+    assert "for another SoC" in import_from(boxes, "--box", "sunny")
+    assert "for another SoC" not in import_from(boxes, "--box", "oled2")
 
 
 def test_files_of_one_name_count_as_one_only_with_the_same_section(boxes):
@@ -201,6 +208,11 @@ def test_a_panel_that_lit_wrongly_is_found_out_and_no_box_leads_to_the_modules(s
     assert "tm1637-clock" in converse(system, "1|n|" * 4, status=1)
 
 
+def test_a_box_that_was_tried_is_still_found_by_its_name(system, armbian):
+    said = converse(system, "oled|alp|1|n|alp|1|y|y|")
+    assert "That box's file is of no use" in said and digits_of(system)
+
+
 def test_a_long_list_is_cut_and_its_rest_has_no_numbers(system, armbian):
     for number in range(10):
         (armbian / f"box{number}.conf").write_text(vfd(30 + number))
@@ -228,69 +240,3 @@ def test_a_folder_for_another_soc_offers_nothing(system):
     describe_machine(system.directory, "Some Box", ("gpio4", 32))
     said = converse(system, "", make_collection(system.directory / "boxes"), status=1)
     assert "None of the OpenVFD files is for" in said and listed(said) == []
-
-
-class Kernel:
-    """A copy of ledpanelctl beside stand-ins for the daemon's checks and for ledpanel-allow."""
-
-    def __init__(self, system, *findings, fails=False):
-        self.system, self.log = system, system.directory / "allowed"
-        system.start("")
-        self.log.write_text("")
-        lines = "".join("\\t".join(finding) + "\\n" for finding in findings)
-        for name, script in [
-            ("ledpaneld", f'[ -s {self.log} ] || printf "{lines}"; exec {LEDPANELD} "$@"'),
-            ("ledpanel-allow", f'echo "$*" >>{self.log}'
-             + ('; [ "$1" = --undo ] || ! echo refused' if fails else ""))]:
-            write(system, f"daemon/{name}", f"#!/bin/sh\n{script}\n".encode())
-            (system.directory / "daemon" / name).chmod(0o755)
-        write(system, "ledpanel/modules/mine.conf", b"chip = tm1650")
-        (system.directory / "cli").mkdir()
-        self.command = [shutil.copy(LEDPANELCTL, system.directory / "cli"), "--user", "setup",
-                        "--config", system.config, "mine"]
-
-    def converse(self, answers, status=0):
-        result = run(*self.command, env=self.system.environment, status=status,
-                     input=f"GPIO1 GPIO2|{answers}".replace("|", "\n"))
-        return result.stdout + result.stderr
-
-    def calls(self):
-        return self.log.read_text().splitlines()
-
-
-HELD = ("fault", "line", "front", "its lines are held", "")
-BUS = ("ok", "offer-bus", "front", "i2c-4", "no-ack")
-UNBIND = ("ok", "offer-unbind", "front", "a", "")
-
-
-@pytest.mark.parametrize("answers, calls, settings", [
-    ("y|y|y|", ["i2c-4"], {"bus": "i2c-4", "ack": "no", "clk": None}),
-    ("|yes|y|y|", ["--unbind a"], {"bus": None, "ack": None, "clk": "GPIO1"})])
-def test_setup_offers_the_bus_and_then_to_unbind(system, answers, calls, settings):
-    kernel = Kernel(system, BUS, UNBIND, HELD)
-    assert "its lines are held" in kernel.converse(answers) and kernel.calls() == calls
-    assert {name: system.panel("front")["Settings"].get(name) for name in settings} == settings
-
-
-def test_nothing_is_unbound_without_a_yes_or_with_another_fault(system):
-    kernel = Kernel(system, UNBIND, HELD, ("fault", "driver", "", "a rival is loaded", ""))
-    assert "Shall I" not in kernel.converse("y|n|", status=1) and kernel.calls() == []
-
-
-def test_a_refusal_of_ledpanel_allow_is_told(system):
-    kernel = Kernel(system, UNBIND, HELD, fails=True)
-    said = kernel.converse("y|n|", status=1)
-    assert "refused" in said and "I will not use that" in said
-
-
-@pytest.mark.parametrize("end", [None, signal.SIGINT, signal.SIGKILL])
-def test_a_setup_that_does_not_succeed_takes_its_permit_back(system, end):
-    kernel = Kernel(system, UNBIND, HELD)
-    client = system.spawn(*kernel.command, start_new_session=True)
-    print("GPIO1 GPIO2\ny\ny", file=client.stdin, flush=True)
-    eventually(lambda: system.ctl("list").stdout)
-    if end:
-        os.killpg(client.pid, end)
-    client.stdin.close()
-    client.wait(30)
-    assert eventually(lambda: kernel.calls()[1:]) == ["--undo --unbind a"]

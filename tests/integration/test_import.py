@@ -106,6 +106,10 @@ def lines_of(text):
      "fd655_gpio_dat", None),
     ("x {", "fd6551", "vfdclk", "vfddata", None),
     ('x { compatible = "acme,tm1652";', "fd6551", "CLK_GPIO", "DIO_GPIO", None),
+    ('x { compatible = "smartcube,fd650";', "fd650", "clk-gpios", "dio-gpios", None),
+    ('x { compatible = "acme,x", "acme,fd650", "acme,tm1650";', "fd650", "clk-pin", "dat-pin", None),
+    ("x {", "fd628", "leds_clk", "leds_dat", "leds_stb"),
+    ('led_ctrl@0 { compatible = "acme,x";', "fd6551", "clk-gpios", "dio-gpios", None),
     ("front-panel {", "fd6551", "clk-gpios", "dio-gpios", None),
     ('x { compatible = "acme,4-digit-led";', "fd6551", "clk-gpios", "dat-gpios", None),
 ])
@@ -126,10 +130,15 @@ THREE_WIRES = "clk-gpios = <&gpio 1 0>; dat-gpios = <&gpio 2 0>; cs-gpios = <&gp
     'vfd-rtc { compatible = "acme,ht1380";' + THREE_WIRES,
     'panel { compatible = "acme,oled";' + THREE_WIRES,
     'fan { compatible = "acme,controlled";' + THREE_WIRES,
+    'front-panel-clock { compatible = "acme,x";' + THREE_WIRES,
+    'vfd-clock { compatible = "dallas,ds1302";' + THREE_WIRES,
+    'leds { compatible = "apa102";' + THREE_WIRES,
+    'vfd { compatible = "acme,i2c", "i2c-gpio";' + THREE_WIRES,
+    'thermal@fd650000 { compatible = "rockchip,tsadc"; reg = <1>; };',
     i2c("nxp,led-pca9632", ""),
     'i2c { vfd@24 { compatible = "acme,x"; reg = <0x24>; }; };',
     i2c("haoyu,hym8563", "").replace("i2c {", "vfd-i2c {"),
-], ids=range(9))
+], ids=range(14))
 def test_other_things_with_the_same_wires_are_no_panel(tmp_path, node):
     assert "describes no front panel" in convert(tmp_path, blob(GXL + node), status=1)
 
@@ -272,6 +281,8 @@ def test_a_listing_gives_the_pins(tmp_path, listing, lines):
 @pytest.mark.parametrize("label, count, clk, result, note", [
     ("periphs-banks", 85, 65, "periphs-banks:64", "The source has clk 65, dio 64"),
     ("periphs-banks", 85, 64, "periphs-banks:64", "try clk 63, dio 62"),
+    ("periphs-banks", 85, 1, "periphs-banks:1", None),
+    ("periphs-banks", 86, 1, "periphs-banks:1", "try clk 2, dio 1"),
     ("periphs-banks", 86, 65, "periphs-banks:65", None),
     ("periphs-banks", 86, 64, "periphs-banks:64", "try clk 65, dio 64"),
     ("periphs-banks", 100, 65, "periphs-banks:65", None),
