@@ -40,8 +40,9 @@ static int parse_address(const struct chip *chip, const char *word, struct reaso
 
     if (!isxdigit((unsigned char)digits[0]) || !isxdigit((unsigned char)digits[1]) || digits[2] ||
         address < first || address > last)
-        return FAIL(why, -ERANGE, "'%.40s' is not an address from 0x%02lx to 0x%02lx", word, first,
-                    last);
+        return FAIL(why, -ERANGE,
+                    "'%.40s' is not an address from 0x%02lx to 0x%02lx, written with 0x", word,
+                    first, last);
     return (int)address;
 }
 

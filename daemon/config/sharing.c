@@ -3,14 +3,6 @@
 
 #include "engine/attach.h"
 
-static bool have_an_address_in_common(const struct port_config *a, const struct port_config *b)
-{
-    for (unsigned i = 0; i < a->addresses.count; i++)
-        if (memchr(b->addresses.items, a->addresses.items[i], b->addresses.count))
-            return true;
-    return false;
-}
-
 int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
                        const struct panel_config *b, enum wire_role role_b, struct reason *why)
 {
@@ -28,8 +20,9 @@ int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
     if (role_a != role_b)
         rule = "a shared line must have the same job on both";
     else if (role_a != WIRE_CLK && a->port.chip->n_addresses && b->port.chip->n_addresses)
-        rule = have_an_address_in_common(&a->port, &b->port) ? "each chip needs its own address"
-                                                             : NULL;
+        rule = count_shared_addresses(&a->port.addresses, &b->port.addresses)
+                   ? "each chip needs its own address"
+                   : NULL;
     else if (role_a == WIRE_BUS)
         rule = "each chip needs its own device";
     else if (role_a == WIRE_STB)

@@ -22,6 +22,16 @@ struct i2c_addresses {
     unsigned count;
 };
 
+static inline unsigned count_shared_addresses(const struct i2c_addresses *a,
+                                              const struct i2c_addresses *b)
+{
+    unsigned count = 0;
+
+    for (unsigned i = 0; i < a->count; i++)
+        count += memchr(b->items, a->items[i], b->count) != NULL;
+    return count;
+}
+
 /* A line as the user spells it. */
 struct gpio_name {
     enum bus_kind bus;

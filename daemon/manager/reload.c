@@ -42,14 +42,24 @@ static int find_namesake(const struct config *config, struct panel *panel)
     return -ENOENT;
 }
 
-/* Finds the panel of a new configuration that drives the same physical chip. */
+/* Returns how many chips of a row another panel on the same wire would leave out. */
+static unsigned count_left_out(const struct panel *panel, const struct panel_config *other)
+{
+    const struct i2c_addresses *own = &panel_config(panel)->port.addresses;
+
+    return own->count - count_shared_addresses(own, &other->port.addresses);
+}
+
+/* Finds the panel of a new configuration that drives the same physical chip, or one of its row. */
 static int find_successor(const struct panel_set *set, const struct config *config,
                           struct panel *panel)
 {
     struct chip_place place = chip_place_of(panel);
 
     for (unsigned i = 0; i < config->n_panels; i++)
-        if (chip_place_holds(set, &place, config->panels[i]))
+        if (chip_place_holds(set, &place, config->panels[i]) &&
+            count_left_out(panel, config->panels[i]) <
+                MAX(panel_config(panel)->port.addresses.count, 1))
             return (int)i;
     return -ENOENT;
 }
@@ -71,9 +81,9 @@ static void plan_handover(struct panel_set *set, const struct config *config,
             continue;
 
         int successor = find_successor(set, config, panel);
-        if (successor < 0)
+        if (successor < 0 || count_left_out(panel, config->panels[successor]) > 0)
             panel_apply_on_stop(panel);
-        else if (namesake < 0 && !ancestors[successor])
+        if (successor >= 0 && namesake < 0 && !ancestors[successor])
             ancestors[successor] = panel;
     }
 }
