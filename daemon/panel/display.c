@@ -25,7 +25,7 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
 static void submit(struct panel *panel, bool is_motion)
 {
     panel->request.serial += !is_motion;
-    panel->is_unreported = is_motion;
+    panel->is_unreported = is_motion || panel->request.n_steps > 0;
     port_submit(&panel->link.port, &panel->request);
     if (panel->link.worker && !panel->is_held)
         worker_wake(panel->link.worker);

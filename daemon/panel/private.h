@@ -74,7 +74,7 @@ struct panel {
 
     struct panel_link link;
     struct port_request request; /* the last one that was submitted */
-    bool is_unreported;          /* it kept the serial of the one before, so nobody hears of it */
+    bool is_unreported;          /* it is or has motion, of which the wire thread tells nothing */
     bool is_held;
     struct frame frame;                        /* of that request */
     struct frame step_frames[STEPS_AHEAD_MAX]; /* and of its steps */

@@ -91,6 +91,30 @@ def test_a_missing_chip_is_named_and_the_others_go_on(system):
     eventually(lambda: panel.reads() == "444455556666" and panel["State"] == "online")
 
 
+def row_of(name, addresses):
+    return section("ht16k33-clock", f"address = {addresses}", "refresh = 24h", name=name)
+
+
+@pytest.mark.parametrize("before", [row_of("a", "0x70") + row_of("b", "0x71"),
+                                    row_of("a", "0x71 0x70")], ids=["panel", "chip"])
+def test_an_ht16k33_that_a_reload_drops_goes_dark(system, before):
+    trace = system.directory / "trace.vcd"
+    system.start(before, "--trace", trace)
+    system.reload(row_of("a", "0x70") + "on-stop = keep\n")
+    system.stop()
+    output = run("sigrok-cli", "-I", "vcd", "-i", trace, "-P", "i2c:scl=a_clk:sda=a_dio",
+                 "-A", "i2c=address-write:data-write").stdout
+    assert output.split("Address write: 71")[-1].split("Data write: ")[1].startswith("80")
+
+
+def test_a_renamed_ht16k33_is_known_by_its_address(system):
+    system.start(row_of("a", "0x70") + row_of("b", "0x71"))
+    for name in "ab":
+        system.panel(name).ShowText(name)
+    system.reload(row_of("z", "0x75") + row_of("y", "0x71"))
+    assert (system.panel("y")["Text"], system.panel("z")["Text"]) == ("b", "")
+
+
 def test_a_garbled_chain_heals_while_it_scrolls(system):
     panel = system.start(section("max7219-32x8", "refresh = 200ms"))
     panel.ShowText("." * 99, overflow="loop", scroll_ms=10)
@@ -128,6 +152,18 @@ def test_frames_that_are_drawn_ahead_show_in_turn_and_give_way_to_a_call(system)
     system.stop()
     sent = [int(frame[3:5], 16) for frame in decode_spi(trace, "dio") if frame.startswith("C0")]
     assert sent[1:-1] == sorted(set(sent[1:-1])) and sent[-2:] == [0xFF, 0]
+
+
+def test_they_also_give_way_after_everything_was_sent_again(system):
+    panel = system.start(section("aip1637", "digits = 1", "refresh = 24h"))
+    system.ctl("sim", "unplug")
+    system.ctl("raw", "01", *"/ 02 / 02 / 04 / 04 / 04 / 04 / 04 / 04".split(), "--frame", "300ms",
+               status=1)
+    eventually(lambda: panel["Segments"] != [1])
+    system.ctl("sim", "plug")
+    panel.ShowSegments([2])
+    system.ctl("timer", "1s", "--wait", "--layer", "below", "--priority", "-1")
+    assert panel["ShownSegments"] == [2]
 
 
 def test_a_new_watcher_is_told_of_the_frames_that_were_drawn_ahead(system):
