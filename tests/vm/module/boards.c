@@ -26,7 +26,6 @@ void lines_change(u64 mask, u64 new_outputs, u64 new_values, u64 now_ns)
     FOR_EACH_BOARD (board) {
         unsigned pins = 0, levels = 0;
 
-        model_advance(&board->model, now_ns);
         for (unsigned pin = 0; pin < MODEL_PINS; pin++) {
             u64 line = board->lines[pin] == UNWIRED ? 0 : BIT_ULL(board->lines[pin]);
 
@@ -34,7 +33,10 @@ void lines_change(u64 mask, u64 new_outputs, u64 new_values, u64 now_ns)
             levels |= (values | ~outputs) & line ? BIT(pin) : 0;
             board->model.pins[pin].push_pull = outputs & line;
         }
-        board->n_edges += pins != 0;
+        if (!pins)
+            continue;
+        board->n_edges++;
+        model_advance(&board->model, now_ns);
         model_drive(&board->model, pins, levels, now_ns);
     }
     spin_unlock(&lock);
