@@ -32,7 +32,7 @@ bool text_is_number(const char *text, double *ret);
 
 /* A list such as "1,3-4" sets chosen[0], chosen[2] and chosen[3]. Returns false if it is none. */
 bool parse_digit_list(const char *text, bool chosen[DIGIT_LIST_MAX]);
-#define DIGIT_LIST_FORMAT "%s takes digits from 1 on the left, as in 1,2 or 3-4, not '%.40s'"
+#define DIGIT_LIST_FORMAT "%s takes digits from 1 on the left to 128, as in 1,2 or 3-4, not '%.40s'"
 
 /* The names of panels, layers, keys and indicators. `what` is for the message. */
 int check_name(const char *what, const char *name, struct reason *why);

@@ -14,7 +14,7 @@ static void check_plan(const struct setup *setup, const struct plan *plan,
     _cleanup_free_ char *text = plan_format(setup, &checked);
     check_text(findings, text, setup->command->bus, setup->is_simulated);
     for (unsigned i = 0; i < plan->n_lines; i++)
-        if (line_is_taken(setup, plan->lines[i], i == 0))
+        if (line_is_taken(setup, plan, plan->lines[i], i == 0))
             findings_add(findings, FINDING_FAULT, "taken", "",
                          "%s belongs to another panel" REMEDY
                          "choose another line, or set that panel up anew with -p NAME",

@@ -54,10 +54,11 @@ static void draw_header(const struct chip *chip, const struct place *place)
     }
 }
 
-static bool has_free_lines(const struct setup *setup, const struct place *place)
+static bool has_free_lines(const struct setup *setup, const struct plan *plan,
+                           const struct place *place)
 {
     for (unsigned i = 0; i < BOARD_LINES && place->lines[i]; i++)
-        if (line_is_taken(setup, place->lines[i], false))
+        if (line_is_taken(setup, plan, place->lines[i], false))
             return false;
     return true;
 }
@@ -67,14 +68,13 @@ static bool take_place(const struct setup *setup, const struct place *place, str
 {
     _cleanup_free_ char *sign = place->sign ? xasprintf("%s%s", setup->root, place->sign) : NULL;
 
-    /* Chips on I²C have addresses, so several panels can share that bus. */
-    if (place->kind == VIA_SPI && line_is_taken(setup, place->bus, false))
+    if (place->bus && line_is_taken(setup, plan, place->bus, false))
         return false;
     if (sign && access(sign, F_OK) == 0) {
         plan_set_bus(plan, place->bus);
         return true;
     }
-    if (!has_free_lines(setup, place))
+    if (!has_free_lines(setup, plan, place))
         return false;
     plan->n_lines = chip_count_lines(plan->chip);
     for (unsigned i = 0; i < MIN(plan->n_lines, BOARD_LINES); i++)

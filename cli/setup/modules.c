@@ -79,17 +79,19 @@ static enum outcome ask_for_lines(struct plan *plan)
     const char *or_bus = !chip || !chip->wire->bus    ? ""
                          : chip->wire->bus == VIA_SPI ? ", or its bus, as in 'spidev0.0'"
                                                       : ", or its bus, as in 'i2c-1'";
+    const char *example =
+        !chip ? "'clk=GPIO23 dio=GPIO24', with 'stb=GPIO25' if it has a third"
+        : !chip->is_bus_chip
+            ? (n_lines == 2 ? "'clk=GPIO23 dio=GPIO24'" : "'clk=GPIO23 dio=GPIO24 stb=GPIO25'")
+        : n_lines == 2 ? "'scl=GPIO23 sda=GPIO24'"
+                       : "'clk=GPIO23 din=GPIO24 cs=GPIO25'";
 
     for (;;) {
         char buffer[ANSWER_SIZE];
         char *answer = ask(buffer,
-                           "Which lines is it on? Type them as in 'clk=GPIO23 dio=GPIO24%s%s. A "
-                           "line is its name in "
+                           "Which lines is it on? Type them as in %s%s. A line is its name in "
                            "'sudo gpioinfo', or LABEL:NUMBER.",
-                           !chip          ? "', with 'stb=GPIO25' if it has a third"
-                           : n_lines == 2 ? "'"
-                                          : " stb=GPIO25'",
-                           or_bus);
+                           example, or_bus);
 
         if (!answer || plan_take_lines(plan, answer))
             return answer ? SETUP_DONE : SETUP_STOPPED;
@@ -100,8 +102,21 @@ static enum outcome ask_for_lines(struct plan *plan)
     }
 }
 
+static bool has_one_of(const struct chip *chip, const char *addresses, const char *others)
+{
+    for (unsigned i = 0; i < chip->n_addresses; i++) {
+        _cleanup_free_ char *address = xasprintf("0x%02x", chip->wire->addresses.items[0] + i);
+
+        if (strcasestr(others, address) && (*addresses ? !!strcasestr(addresses, address) : i == 0))
+            return true;
+    }
+    return false;
+}
+
 static enum outcome ask_for_addresses(const struct setup *setup, struct plan *plan)
 {
+    _cleanup_free_ char *taken = addresses_beside(setup, plan);
+
     for (;;) {
         char buffer[ANSWER_SIZE];
         struct plan alone = {.bus = "i2c-0"};
@@ -118,7 +133,9 @@ static enum outcome ask_for_addresses(const struct setup *setup, struct plan *pl
         COPY_STRING(alone.addresses, answer);
 
         _cleanup_free_ char *text = plan_format(setup, &alone);
-        if (check_valid(text, &why) == 0) {
+        if (has_one_of(chip_find(plan->chip), answer, taken ?: "")) {
+            reason_set(&why, "other panels there have %s, and each board needs its own", taken);
+        } else if (check_valid(text, &why) == 0) {
             COPY_STRING(plan->addresses, answer);
             return SETUP_DONE;
         }

@@ -54,7 +54,7 @@ static bool show(struct trial *trial, struct matrix *matrix, bool first_row, boo
     return true;
 }
 
-static enum outcome ask_for_chain(char **settings)
+static enum outcome ask_for_chain(struct plan *plan)
 {
     for (;;) {
         char buffer[ANSWER_SIZE];
@@ -74,8 +74,8 @@ static enum outcome ask_for_chain(char **settings)
             fprintf(stderr, "Sorry, that takes a number up to %d, and left or right.\n", CHIPS_MAX);
             continue;
         }
-        write_setting(settings, "chain", "%u", count);
-        write_setting(settings, "chain-from", "%s", end == EDGE_LEFT ? "left" : "right");
+        plan->chain = count;
+        plan->is_chained_from_left = end == EDGE_LEFT;
         return count > 0 ? SETUP_DONE : SETUP_NOT_THIS_WAY;
     }
 }
@@ -123,8 +123,9 @@ static void write_pins(char **settings, const char *pins, enum edge edge)
                   edge == EDGE_RIGHT || edge == EDGE_BOTTOM ? trim(reversed) : pins);
 }
 
-static enum outcome ask_all(struct trial *trial, bool chains, char **settings)
+static enum outcome ask_all(struct trial *trial, struct plan *plan, char **settings)
 {
+    bool chains = chip_find(plan->chip)->chains;
     const struct ledpanel_info *info = trial->info;
     struct matrix matrix = {.height = info->rows, .n_chips = chains ? CHIPS_MAX : 1};
     enum outcome outcome = SETUP_DONE;
@@ -132,7 +133,7 @@ static enum outcome ask_all(struct trial *trial, bool chains, char **settings)
 
     matrix.width = info->digits / matrix.n_chips;
     if (chains)
-        outcome = show(trial, &matrix, false, true) ? ask_for_chain(settings) : SETUP_STOPPED;
+        outcome = show(trial, &matrix, false, true) ? ask_for_chain(plan) : SETUP_STOPPED;
     if (outcome == SETUP_DONE)
         outcome = show(trial, &matrix, false, false) ? ask_for_edge(NULL, &column) : SETUP_STOPPED;
     if (outcome == SETUP_DONE)
@@ -146,8 +147,7 @@ static enum outcome ask_all(struct trial *trial, bool chains, char **settings)
 
 enum outcome find_orientation(struct trial *trial, struct plan *plan)
 {
-    bool chains = chip_find(plan->chip)->chains;
-    _cleanup_free_ char *found = NULL, *longest = NULL;
+    _cleanup_free_ char *found = NULL;
     struct plan probe = *plan;
 
     /* Only a module can have brought a matrix. */
@@ -155,14 +155,11 @@ enum outcome find_orientation(struct trial *trial, struct plan *plan)
     if (find_item(&trial->info->settings, "rotate"))
         write_setting(&found, "rotate", "0");
     /* Words for chips that are not there fall off the far end, so the longest chain suits any. */
-    longest = xstrdup(found);
-    if (chains) {
-        write_setting(&longest, "chain", "%d", CHIPS_MAX);
-        write_setting(&longest, "chain-from", "right");
-    }
-    probe.wiring = longest;
+    probe.chain = chip_find(plan->chip)->chains ? CHIPS_MAX : 0;
+    probe.is_chained_from_left = false;
+    probe.wiring = found;
 
-    enum outcome outcome = attempt_start_online(trial, &probe) ?: ask_all(trial, chains, &found);
+    enum outcome outcome = attempt_start_online(trial, &probe) ?: ask_all(trial, plan, &found);
     if (outcome == SETUP_DONE) {
         free(plan->wiring);
         plan->wiring = TAKE_PTR(found);

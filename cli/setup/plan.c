@@ -33,6 +33,10 @@ char *plan_format(const struct setup *setup, const struct plan *plan)
         write_setting(&text, "bus", "%s", plan->bus);
     if (*plan->addresses)
         write_setting(&text, "address", "%s", plan->addresses);
+    if (plan->chain) {
+        write_setting(&text, "chain", "%u", plan->chain);
+        write_setting(&text, "chain-from", "%s", plan->is_chained_from_left ? "left" : "right");
+    }
     write_speed(&text, plan->bus, plan->khz);
     if (plan->cannot_answer)
         write_setting(&text, "ack", "no");
@@ -52,24 +56,57 @@ void plan_done(struct plan *plan)
     *plan = (struct plan){0};
 }
 
-bool line_is_taken(const struct setup *setup, const char *line, bool is_clock)
+static bool has_line(const struct ledpanel_info *info, const char *line, bool is_clock)
 {
+    for (size_t role = is_clock; role < WIRE_ROLES; role++) {
+        const struct ledpanel_item *item = find_item(&info->settings, wire_role_names[role]);
+
+        if (item && streq(startswith(item->text, "/dev/") ?: item->text, line))
+            return true;
+    }
+    return false;
+}
+
+/* Returns whether one cannot share the line. The addresses of those that can go to *addresses. */
+static bool find_neighbours(const struct setup *setup, const struct plan *plan, const char *line,
+                            bool is_clock, char **addresses)
+{
+    const struct chip *chip = chip_find(plan->chip);
     const char *const *names;
 
     for (int i = 0, count = ledpanel_list(setup->command->panel, &names); i < count; i++) {
         _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
 
         if (strcaseeq(names[i], setup->name) ||
-            ledpanel_get_info_of(setup->command->panel, names[i], &info) < 0)
+            ledpanel_get_info_of(setup->command->panel, names[i], &info) < 0 ||
+            !has_line(info, line, is_clock))
             continue;
-        for (size_t role = is_clock; role < WIRE_ROLES; role++) {
-            const struct ledpanel_item *item = find_item(&info->settings, wire_role_names[role]);
+        if (!chip->n_addresses || chip_find(info->chip) != chip)
+            return true;
 
-            if (item && streq(startswith(item->text, "/dev/") ?: item->text, line))
-                return true;
-        }
+        const struct ledpanel_item *given = find_item(&info->settings, "address");
+        if (given)
+            append_string(addresses, " ", "%s", given->text);
+        else
+            append_string(addresses, " ", "0x%02x", chip->wire->addresses.items[0]);
     }
     return false;
+}
+
+bool line_is_taken(const struct setup *setup, const struct plan *plan, const char *line,
+                   bool is_clock)
+{
+    _cleanup_free_ char *unused = NULL;
+
+    return find_neighbours(setup, plan, line, is_clock, &unused);
+}
+
+char *addresses_beside(const struct setup *setup, const struct plan *plan)
+{
+    char *addresses = NULL;
+
+    find_neighbours(setup, plan, *plan->bus ? plan->bus : plan->lines[WIRE_DIO], false, &addresses);
+    return addresses;
 }
 
 void plan_set_bus(struct plan *plan, const char *bus)

@@ -136,8 +136,8 @@ static enum outcome find_chip(struct trial *trial, struct plan *plan)
 /* `identify` writes a whole section, of which the plan takes what follows the lines. */
 static enum outcome find_wiring(struct trial *trial, struct plan *plan)
 {
-    static const char *const plans_own[] = {"[",    "chip ",  "clk ", "dio ",    "stb ",
-                                            "bus ", "speed ", "ack ", "address "};
+    static const char *const plans_own[] = {"[",    "chip ",  "clk ", "dio ",     "stb ",
+                                            "bus ", "speed ", "ack ", "address ", "chain"};
     _cleanup_free_ char *section = NULL;
     int status = identify(trial->panel, &section);
 

@@ -39,6 +39,8 @@ struct plan {
     unsigned n_lines;         /* 0 on a bus, and while they are not known */
     char bus[NAME_SIZE];
     char addresses[64];
+    unsigned chain; /* 0 unless it has been found out */
+    bool is_chained_from_left;
     unsigned khz; /* 0 for auto */
     char *wiring; /* all further settings, or NULL if they have to be found out */
     char *notes;
@@ -58,8 +60,15 @@ void plan_set_bus(struct plan *plan, const char *bus);
  */
 bool plan_take_lines(struct plan *plan, char *answer);
 
-/* Whether another running panel has this line or bus, by this name. A clock may be shared. */
-bool line_is_taken(const struct setup *setup, const char *line, bool is_clock);
+/*
+ * Whether another running panel has this line or bus, by this name. A clock may be shared, and so
+ * may the wire of chips that have addresses.
+ */
+bool line_is_taken(const struct setup *setup, const struct plan *plan, const char *line,
+                   bool is_clock);
+
+/* The addresses of the other panels on the plan's wire, or NULL. The caller frees it. */
+char *addresses_beside(const struct setup *setup, const struct plan *plan);
 void plan_done(struct plan *plan);
 
 /* permits.c. Runs ledpanel-allow. That is undone when setup ends, unless permits_end() keeps it. */

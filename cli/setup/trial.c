@@ -3,6 +3,20 @@
 #include "setup/setup.h"
 #include "system/checks.h"
 
+static enum outcome try_orientations(struct trial *trial, struct plan *plan)
+{
+    for (;;) {
+        enum outcome outcome = find_orientation(trial, plan) ?: attempt_confirm(trial, plan);
+
+        if (outcome != SETUP_NOT_THIS_WAY)
+            return outcome;
+        outcome = outcome_of(ask_yes_no("Check the supply, and that the wires go to the board's "
+                                        "input. Shall I ask again? If not, I go pin by pin."));
+        if (outcome != SETUP_DONE)
+            return outcome;
+    }
+}
+
 /* A chain is asked about at once, as one that is longer than its setting would look nearly right.
  */
 static enum outcome try_known_wiring(struct trial *trial, struct plan *plan)
@@ -15,7 +29,7 @@ static enum outcome try_known_wiring(struct trial *trial, struct plan *plan)
 
     bool is_unconfirmed = chip_find(plan->chip)->chains;
     if (streq(trial->info->kind, "matrix") && (is_unconfirmed || outcome != SETUP_DONE))
-        return find_orientation(trial, plan) ?: attempt_confirm(trial, plan);
+        return try_orientations(trial, plan);
     return is_unconfirmed ? attempt_confirm(trial, plan) : outcome;
 }
 

@@ -251,8 +251,8 @@ These work on the panels of *try* and of *ledpaneld --simulate*.
 	Cause one of the faults below. _N_ is at most 1000.
 
 *power-cycle* [_N_], *suspend*
-	The chips lose their state, or only chip _N_ from the left. With *suspend* the
-	daemon is told, as on a resume.
+	The chips lose their state, or only chip _N_, counted from a chain's far end or
+	in the order of *address*. With *suspend* the daemon is told, as on a resume.
 
 *unplug* [_N_], *plug*
 	Pull the cable, or only that of chip _N_; or put it back.

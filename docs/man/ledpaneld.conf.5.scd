@@ -145,8 +145,8 @@ none. No LED can be in two digits.
 
 *columns*, *rows* = _PIN_...
 	A dot matrix, from the left and from the top, in place of *digits*. Text
-	needs seven rows, and is wider from 24 columns on, where clocks stand in the
-	middle. A display has 128 columns at most.
+	needs seven rows, and has a wider font from 24 columns on. There, clocks stand
+	in the middle. A display has 128 columns at most.
 
 *rotate* = *0* | *90* | *180* | *270*
 	Clockwise. Digits turn by *180* only, and lose their points, which would be

@@ -210,7 +210,7 @@ signal *Turn*(s name, i detents, t usec)
 	As *ledpanelctl sim*.
 
 *Ram* ay, *PwmRegisters* ay, *DisplayOn* b, *Level* u, *Mode* u
-	The model's registers. *Ram* has each chip's in turn, from the left, and the others
+	The model's registers. *Ram* has each chip's in turn, as *sim* counts them, and the others
 	are the first chip's. No property of this interface is signalled.
 
 *ShownSegments* au, *ShownIndicators* as, *ShownLeds* as

@@ -77,8 +77,23 @@ def test_answers_about_a_sign_that_cannot_be_are_asked_again(system):
 @pytest.mark.parametrize("answers", ["0", "1|n"])
 def test_a_dark_sign_is_taken_for_no_other_chip(system, answers):
     system.start("")
-    said = converse(system, f"GPIO1 GPIO2 GPIO3|y|{answers}|n|", "max7219-8x8", status=1)
+    said = converse(system, f"GPIO1 GPIO2 GPIO3|y|{answers}|n|n|", "max7219-8x8", status=1)
     assert re.findall(r"Trying (.*?)\. Is", said) == ["max7219"] and "Nothing lit" in said
+
+
+def test_a_wrong_picture_brings_the_questions_again_and_the_chain_is_kept(system):
+    system.start("")
+    converse(system, "spidev0.0|y|3 left|l|t|n|y|2 left|r|t|n|n|y|row 1|" + "".join(
+        f"row {i}|" for i in range(2, 9)) + "".join(f"col {i}|" for i in range(1, 9)) + "y|",
+        "max7219-32x8")
+    assert settings_of(system, "chain", "chain-from", "module") == ["2", "left", None]
+
+
+def test_a_second_ht16k33_shares_the_lines_with_an_address_of_its_own(system):
+    system.start(section("ht16k33", name="a") + section("ht16k33", "address = 0x72", name="b"))
+    said = converse(system, "GPIO1 GPIO2||0x71 0X72|0x71|y|y|", "ht16k33-14seg")
+    assert said.count("other panels there have 0x70 0x72") == 2 and "belongs to" not in said
+    assert "belongs to" in converse(system, "GPIO1 GPIO2|n|", "tm1637-clock", "-p", "c", status=1)
 
 
 def test_another_matrix_is_asked_about_only_if_it_looks_wrong(system):
