@@ -3,6 +3,7 @@
 import gzip
 import os
 import random
+import re
 
 import pytest
 
@@ -212,6 +213,15 @@ def test_an_enabled_node_goes_before_a_disabled_one(tmp_path):
     assert keys_of(convert(tmp_path, blob(GXL + disabled + empty)))["chip"] == "fd628"
     text = convert(tmp_path, blob(GXL + disabled + i2c("fdhisi,fd6551", LISTS)))
     assert keys_of(text)["chip"] == "fd6551" and "#chip = fd628" in text
+
+
+def test_the_likeliest_eight_descriptions_are_kept_in_order(tmp_path):
+    def node(line, more=""):
+        return f"fd655-{line} {{ clk-gpios = <&gpio {line} 0>; dat-gpios = <&gpio 1 0>; {more} }};"
+    nodes = [node(10, LISTS), *(node(line, 'status = "disabled";') for line in range(20, 27)),
+             node(11), node(12, LISTS), node(13)]
+    text = convert(tmp_path, blob(GXL + "".join(nodes)))
+    assert re.findall(r"clk = periphs-banks:(\d+)", text) == "10 12 11 13 20 21 22 23".split()
 
 
 @pytest.mark.parametrize("image", [

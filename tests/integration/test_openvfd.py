@@ -1,5 +1,7 @@
 """Imported TV-box files. The expected bytes are worked out from OpenVFD's rules."""
 
+import re
+
 import pytest
 
 from harness import LEDPANELCTL, run
@@ -52,6 +54,19 @@ def test_lines_and_icons_keep_their_names(system):
     renamed = convert(system, vfd_conf("0,0,0,3", more="vfd_gpio_chip_name='300b000.pinctrl'"))
     assert "dio = 300b000.pinctrl:64" in renamed.stdout and "stb" not in renamed.stdout
     assert "mainline" not in renamed.stdout
+
+
+USUAL = "alarm usb play pause eth wifi"
+
+
+@pytest.mark.parametrize("kind, on_fd628, on_fd655", [
+    (0, USUAL, USUAL), (2, *["apps setup usb sd hdmi cvbs"] * 2), (3, *["power eth wifi"] * 2),
+    (4, "", ""), (5, USUAL, ""), (6, *["b-t eth wifi spdif hdmi cvbs"] * 2), (7, USUAL, USUAL),
+    (8, "", ""), (9, USUAL, ""), (10, *["apps eth usb sd wifi"] * 2)])
+def test_each_type_of_display_has_its_icons(system, kind, on_fd628, on_fd655):
+    for controller, icons in [(0, on_fd628), (5, on_fd655)]:
+        text = convert(system, vfd_conf(f"{kind},0,0,{controller}")).stdout
+        assert re.findall(r"^indicator\.(\S+)", text, re.M) == icons.split() and "colon.2" in text
 
 
 def test_the_options_of_the_module_read_as_the_file_does(system):

@@ -97,6 +97,13 @@ def test_nothing_is_unbound_that_could_not_be_undone(system):
     assert "was not unbound by" in machine.allow("--undo", "--unbind", "b", status=1)
 
 
+def test_a_script_that_cannot_be_run_is_told(system):
+    machine = Machine(system, BUS, HELD)
+    (machine.root / "daemon/ledpanel-allow").write_text("#!/nowhere/sh\n")
+    said = machine.converse("y|n|", status=1)
+    assert "cannot run" in said and "The bus:" not in said
+
+
 def test_a_permit_that_was_there_before_stays(system):
     machine = Machine(system, BUS, HELD)
     machine.allow("i2c-4")

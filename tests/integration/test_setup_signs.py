@@ -96,6 +96,12 @@ def test_a_second_ht16k33_shares_the_lines_with_an_address_of_its_own(system):
     assert "belongs to" in converse(system, "GPIO1 GPIO2|n|", "tm1637-clock", "-p", "c", status=1)
 
 
+def test_a_sign_that_is_offline_is_not_asked_about(system):
+    system.start(section("max7219-8x8")).Inject("busy", 0)
+    said = converse(system, "y|GPIO1 GPIO2 GPIO3|y|", "max7219-8x8", status=1)
+    assert said.count("is held by") == 1 and "Try the same again" in said
+
+
 def test_another_matrix_is_asked_about_only_if_it_looks_wrong(system):
     system.start("")
     write(system, "ledpanel/modules/mine.conf",

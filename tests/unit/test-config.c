@@ -138,7 +138,8 @@ TEST(each_mistake_is_named_with_its_line)
          "f:6: chain: '0' is not a number of chips from 1 to 16"},
         {HEAD "chip = max7219\ncs = a\nchain-from = top", "f:6: chain-from: "},
         {HEAD "chip = max7219\ncs = a\ndigits = 9", "f:6: digits: max7219 has 8 grids, not 9"},
-        {HEAD "chip = max7219\ncs = a\nchain = 15\ndigits = dig0..dig7 -\nidle = clock",
+        {HEAD
+         "chip = max7219\ncs = a\nchain = 15\ndigits = dig0..dig7 -\non-stop = text 1234567890",
          "f:6: 15 chips of 9 digits each make 135, and a display has at most 128"},
         {"[panel a]\nchip = ht16k33\nbus = i2c-1\naddress = 0x71 0x70\n[panel b]\nchip = "
          "ht16k33\nbus = i2c-1",

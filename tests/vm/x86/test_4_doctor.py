@@ -87,6 +87,7 @@ def test_another_driver():
 
 
 def test_a_refused_priority_a_key_for_logind_and_a_missing_chip():
+    DROP_IN.parent.mkdir(exist_ok=True)
     DROP_IN.write_text("[Service]\nLimitRTPRIO=0\n")
     run("systemctl", "daemon-reload")
     tell("aip1637", "unplug 1")
