@@ -125,6 +125,13 @@ def test_a_garbled_chain_heals_while_it_scrolls(system):
     assert "chips are 1 to 4" in system.ctl("sim", "garble", "5", status=1).stderr
 
 
+def test_a_loss_of_power_does_not_put_a_pulled_cable_back(system):
+    panel = system.start(section("ht16k33-clock"))
+    for fault in ("unplug", "power-cycle"):
+        panel.Inject(fault, 0)
+    assert "0x70" in system.ctl("text", "1", status=1).stderr
+
+
 def test_a_scroll_wakes_the_main_thread_for_few_of_its_frames(system):
     system.start(section("max7219-32x8"))
     status = pathlib.Path(f"/proc/{system.daemon.pid}/task/{system.daemon.pid}/status")
