@@ -23,7 +23,8 @@ static void read_compatible(const char *root, struct machine *machine)
     ssize_t size = fd < 0 ? 0 : read(fd, machine->compatible, sizeof(machine->compatible) - 1);
 
     for (ssize_t i = 0; i < size; i++)
-        machine->compatible[i] = machine->compatible[i] ?: ' ';
+        if (!machine->compatible[i])
+            machine->compatible[i] = ' ';
 }
 
 struct machine machine_read(const char *root)

@@ -22,8 +22,12 @@ int attempt_start(struct trial *trial, const struct plan *plan)
 
 enum outcome attempt_start_online(struct trial *trial, const struct plan *plan)
 {
-    if (report(trial->panel, attempt_start(trial, plan)))
+    int r = attempt_start(trial, plan);
+
+    if (r < 0) {
+        report(trial->panel, r);
         return SETUP_STOPPED;
+    }
     if (*trial->info->problem)
         complain(EXIT_FAILURE, "%s", trial->info->problem);
     return *trial->info->problem ? SETUP_NOT_THIS_WAY : SETUP_DONE;

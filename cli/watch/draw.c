@@ -107,8 +107,8 @@ static unsigned room_of(const struct canvas *canvas)
 static void draw_cells(const struct picture *picture, unsigned width, unsigned height)
 {
     const struct canvas *canvas = picture->canvas;
-    unsigned n_cells = picture->info->digits;
-    unsigned per_band = howmany(n_cells, howmany(n_cells, room_of(canvas) / width));
+    unsigned n_cells = picture->info->digits, most = MAX(room_of(canvas) / MAX(width, 1), 1);
+    unsigned per_band = howmany(n_cells, MAX(howmany(n_cells, most), 1));
 
     for (unsigned first = 0; first < n_cells; first += per_band) {
         for (unsigned y = 0; y <= height; y += 2) {
@@ -126,7 +126,7 @@ static void draw_cells(const struct picture *picture, unsigned width, unsigned h
 static void draw_digits(struct picture *picture)
 {
     bool large_fits = picture->info->digits * strlen(*large_seven.rows) <= room_of(picture->canvas);
-    unsigned height = 0;
+    unsigned height = 1;
 
     picture->art = streq(picture->info->kind, "14-segment") ? &fourteen
                    : large_fits                             ? &large_seven

@@ -115,7 +115,7 @@ static void draw_text(const struct content *content, const struct shape *shape, 
         COPY_STRING(out->text, content->text);
     else
         plain = write_text(content, shape, now, out);
-    if (content->blink_colon && strchr(plain ?: scroll->plain, ':'))
+    if (content->blink_colon && strchr(scroll->plain ?: plain ?: "", ':'))
         style.hide_colons = !blink_is_lit(now, &out->next_us);
     if (plain && text_draw_whole(shape, plain, &style, out->cells))
         return;
