@@ -40,6 +40,14 @@ def lines_until(runner, start):
     return lines
 
 
+def test_the_runner_ends_with_its_bus_so_that_systemd_starts_it_anew(system):
+    system.start(HOLDS)
+    runner = start_runner(system)
+    system.stop()
+    system.stop_bus()
+    assert runner.wait(30) == 1
+
+
 def test_one_press_runs_one_action(system):
     panel = system.start(HOLDS)
     runs, keys = panel.listen("Run"), panel.listen("Key")

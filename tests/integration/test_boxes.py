@@ -12,7 +12,7 @@ import pytest
 from harness import LEDPANELCTL, run
 from test_import import keys_of, running_chip
 from test_setup import converse, write
-from trees import GXL, write_folder
+from trees import GXL, LISTS, i2c, write_folder
 
 TREE = "sys/firmware/devicetree/base"
 OPHUB = "usr/share/openvfd/conf"
@@ -228,6 +228,21 @@ def test_a_trees_pins_get_their_wiring_from_a_file_with_the_same_lines(system, a
     (armbian / "a-wrong.conf").write_text(vfd(20, chars="0,1,2,3,4", controller=0))
     said = converse(system, "y|y|")
     assert "Trying alpha" in said and digits_of(system) == "grid1 grid2 grid3 grid4"
+
+
+@pytest.mark.parametrize("more, ack", [("", None), ("i2c-gpio,sda-output-only;", "no")])
+def test_the_next_file_stays_on_the_bus_that_holds_the_lines(system, armbian, more, ack):
+    shutil.rmtree(system.directory / TREE)
+    write_folder(system.directory / TREE,
+                 GXL + i2c("fdhisi,fd655", LISTS, more).replace("&gpio 4", "&gpio 2"))
+    write(system, "dev/i2c-5", b"")
+    (device := system.directory / "sys/bus/i2c/devices/i2c-5").mkdir(parents=True)
+    (device / "of_node").symlink_to(system.directory / TREE / "i2c")
+    (armbian / "a-hbs658.conf").write_text(vfd(3, controller=4))
+    (armbian / "b-fd6551.conf").write_text(vfd(3))
+    assert re.findall(r"Trying (.*), which", converse(system, "y|n|y|")) == ["b-fd6551"]
+    settings = system.panel("front")["Settings"]
+    assert (settings["chip"], settings["bus"], settings.get("ack")) == ("fd6551", "i2c-5", ack)
 
 
 def test_the_machines_own_file_is_not_tried_twice(system, armbian):

@@ -92,6 +92,12 @@ def test_leds_switch_the_mode_for_as_long_as_they_show(system):
     assert (panel["Mode"], panel["DisplayOn"]) == (0, True)
 
 
+def test_leds_are_told_as_the_segments_and_icons_that_they_are(system):
+    panel = system.start(section("aip1637", "digits = 2", "indicator.a = grid5/seg1"))
+    panel.ShowLeds(["grid2/seg3", "grid5/seg1", "grid6/seg1"])
+    assert (panel["Segments"], panel["Lit"]) == ([0, 4], ["a"])
+
+
 def test_a_notice_covers_and_gives_back(system):
     panel = system.start(section("aip1637", "idle = text 0000"))
     assert panel.reads() == "0000"

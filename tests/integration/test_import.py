@@ -108,7 +108,7 @@ def lines_of(text):
     ("x {", "fd6551", "vfdclk", "vfddata", None),
     ('x { compatible = "acme,tm1652";', "fd6551", "CLK_GPIO", "DIO_GPIO", None),
     ('x { compatible = "smartcube,fd650";', "fd650", "clk-gpios", "dio-gpios", None),
-    ('x { compatible = "acme,x", "acme,fd650", "acme,tm1650";', "fd650", "clk-pin", "dat-pin", None),
+    ('x { compatible = "a,x", "a,fd650", "a,tm1650";', "fd650", "clk-pin", "dat-pin", None),
     ("x {", "fd628", "leds_clk", "leds_dat", "leds_stb"),
     ('led_ctrl@0 { compatible = "acme,x";', "fd6551", "clk-gpios", "dio-gpios", None),
     ("front-panel {", "fd6551", "clk-gpios", "dio-gpios", None),
@@ -136,10 +136,11 @@ THREE_WIRES = "clk-gpios = <&gpio 1 0>; dat-gpios = <&gpio 2 0>; cs-gpios = <&gp
     'leds { compatible = "apa102";' + THREE_WIRES,
     'vfd { compatible = "acme,i2c", "i2c-gpio";' + THREE_WIRES,
     'thermal@fd650000 { compatible = "rockchip,tsadc"; reg = <1>; };',
+    "vfd { clk-gpios = <&gpio 1 0>; };",
     i2c("nxp,led-pca9632", ""),
     'i2c { vfd@24 { compatible = "acme,x"; reg = <0x24>; }; };',
     i2c("haoyu,hym8563", "").replace("i2c {", "vfd-i2c {"),
-], ids=range(14))
+], ids=range(15))
 def test_other_things_with_the_same_wires_are_no_panel(tmp_path, node):
     assert "describes no front panel" in convert(tmp_path, blob(GXL + node), status=1)
 

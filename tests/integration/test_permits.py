@@ -1,4 +1,4 @@
-"""ledpanel-allow, and setup's offers to run it. The script is a copy whose paths lead to a folder."""
+"""ledpanel-allow, and setup's offers to run it. The script's paths are led into a folder."""
 
 import os
 import re
