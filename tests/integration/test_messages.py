@@ -121,3 +121,16 @@ def test_a_trace_that_cannot_be_made_stops_the_start(system):
     assert "cannot create the trace file" in run(
         LEDPANELD, "--user", "--simulate", "--config", system.config, "--trace", "/nonesuch/a.vcd",
         env=system.environment, status=1).stderr
+
+
+def test_an_unknown_chip_is_the_only_mistake_whatever_else_the_section_has(system):
+    system.config.write_text(section(
+        "tm9999", "chain = 2", "chain-from = left", "address = 0x71", "bus = i2c-1", "ack = no",
+        "addressing = fixed", "bias = 1/2", "segments = seg1..seg8", "digits = 2",
+        "digit.3 = grid3/seg1", "rows = seg1", "columns = grid1", "colon.1 = grid5/seg1",
+        "indicator.a = grid5/seg2", "rotate = 180", "glyph.a = A a", "key.a = k1/ks1", "keys = all",
+        "switch.b = sw0", "encoder.c = sw1 sw2", "pwm.d = pwm0", "brightness = 1", "idle = clock",
+        "on-stop = text 1", "value.v = client", "condition.e = v", "page.p = 1s text 1",
+        "action.a = off", "brightness-at = 07:00 1"))
+    told = run(LEDPANELD, "--check", "--config", system.config, status=1).stderr
+    assert len(told.splitlines()) == 1 and "tm9999" in told
