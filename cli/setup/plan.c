@@ -23,9 +23,14 @@ void plan_from_board(const struct board *board, struct plan *ret)
 char *plan_format(const struct setup *setup, const struct plan *plan)
 {
     char *text = xstrdup(plan->notes ?: "");
+    /* A module's line goes first, where a reader looks for the chip. */
+    size_t n_first =
+        startswith(plan->wiring ?: "", "module =") ? strcspn(plan->wiring, "\n") + 1 : 0;
 
     write_header(&text, setup->name);
-    if (!startswith(plan->wiring ?: "", "module ="))
+    if (n_first > 0)
+        append_string(&text, "", "%.*s", (int)n_first, plan->wiring);
+    else
         write_setting(&text, "chip", "%s", plan->chip);
     for (unsigned i = 0; i < plan->n_lines; i++)
         write_setting(&text, wire_role_names[i], "%s", plan->lines[i]);
@@ -41,7 +46,7 @@ char *plan_format(const struct setup *setup, const struct plan *plan)
     if (plan->cannot_answer)
         write_setting(&text, "ack", "no");
     if (plan->wiring)
-        append_string(&text, "", "%s", plan->wiring);
+        append_string(&text, "", "%s", plan->wiring + n_first);
     else
         write_setting(&text, "digits", "none");
     return text;

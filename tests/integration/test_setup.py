@@ -213,7 +213,7 @@ def test_the_first_panel_stays_first(system, files, words, anew, order, written)
                                           for name in names.split()).encode())
     assert owner.run_setup(*words) == 0, owner.said
     assert [panel["name"] for panel in json.loads(system.ctl("--json", "list").stdout)] == order
-    assert "\nmodule = tm1637-clock\n" in (system.directory / path(written)).read_text()
+    assert "]\nmodule = tm1637-clock\nclk" in (system.directory / path(written)).read_text()
 
 
 @pytest.mark.parametrize("words", [[], ["-p", "Front"]])
