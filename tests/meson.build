@@ -6,6 +6,9 @@ endif
 libm = cc.find_library('m')
 rig = static_library('rig', 'unit/rig.c', dependencies: [core, cmocka])
 
+# Two tests need a file from outside the daemon.
+other_sources = {'queue': '../libclient/queue.c', 'writer': '../cli/base/writer.c'}
+
 foreach name : [
   'buses',
   'chains',
@@ -19,6 +22,7 @@ foreach name : [
   'motion',
   'number',
   'property',
+  'queue',
   'rest',
   'schedule',
   'sources',
@@ -33,8 +37,8 @@ foreach name : [
     executable(
       'test-' + name,
       'unit/test-' + name + '.c',
-      name == 'writer' ? '../cli/base/writer.c' : [],
-      include_directories: name == 'writer' ? '../cli' : [],
+      other_sources.get(name, []),
+      include_directories: ['../cli', '../libclient'],
       link_with: rig,
       dependencies: [core, cmocka, libm],
     ),

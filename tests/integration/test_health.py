@@ -93,6 +93,9 @@ def test_a_speed_that_the_bus_cannot_keep_is_a_warning(system):
     eventually(lambda: any("speed" in changed.get("Warnings", ()) for _, changed, _ in signals))
     assert "spidev0.0 cannot go so slowly, and runs at 3" in panel["Warnings"]["speed"]
     assert (panel["State"], panel.reads()) == ("online", "1___") and "bus" not in panel["Warnings"]
+    for fault in ("mend", "busy", "mend"):
+        panel.Inject(fault, 0)
+    eventually(lambda: panel["State"] == "online" and panel["Wire"]["hz"] == 100000)
 
 
 def test_a_bus_that_is_too_fast_for_a_read_is_a_warning_and_a_speed_that_it_has_is_kept(system):
