@@ -48,7 +48,8 @@ def test_a_line_held_by_someone_else():
         problem, edges_since = status("aip1640")["problem"], model("aip1640")["edges"] - edges
         holder.terminate()
     assert (problem, edges_since) == (
-        "GPIO line GPIO6 is held by gpioset; stop that program, or unload that driver", 0)
+        "GPIO line GPIO6 is held by gpioset; stop that program, or for a driver see: "
+        "sudo ledpanelctl doctor", 0)
     await_all_online()
 
 
