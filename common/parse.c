@@ -2,6 +2,7 @@
 #include "common/parse.h"
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <math.h>
 
 #include "common/alloc.h"
@@ -190,6 +191,11 @@ int parse_choice(const char *word, const char *const *words, size_t n_words, str
         nearest_consider(&nearest, words[i]);
     }
     return FAIL(why, -EINVAL, "'%.64s' is not %s%s", word, choices, nearest_hint(&nearest, ""));
+}
+
+bool matches_no_case(const char *pattern, const char *text)
+{
+    return fnmatch(pattern, text, FNM_EXTMATCH | FNM_CASEFOLD) == 0;
 }
 
 char *trim(char *text)

@@ -40,5 +40,8 @@ int check_name(const char *what, const char *name, struct reason *why);
 /* Returns the index of `word` in `words`, in any letter case, or -EINVAL with the choices. */
 int parse_choice(const char *word, const char *const *words, size_t n_words, struct reason *why);
 
+/* A shell pattern, with extended forms such as @(a|b), in any letter case. */
+bool matches_no_case(const char *pattern, const char *text);
+
 /* Cuts white space off both ends, in place. */
 char *trim(char *text);

@@ -102,7 +102,7 @@ static int ask_by_pins(struct interview *interview, unsigned first, unsigned end
             return EXIT_FAILURE;
         if (strcaseeq(answer, "back"))
             i -= i > 0;
-        else if (fnmatch(WANTS_HELP, answer, FNM_EXTMATCH | FNM_CASEFOLD) == 0)
+        else if (matches_no_case(WANTS_HELP, answer))
             fputs(introduction, stderr);
         else if (sighting_parse(answer, &interview->sightings[axis][pin], &why) < 0)
             fprintf(stderr, "Sorry, %s.\n", why.text);

@@ -44,7 +44,7 @@ static const char *source_of(const char *icon, const struct ledpanel_info *info)
     const struct ledpanel_item *old = find_item(&info->settings, name);
 
     for (const char *word = old ? old->text : ""; (word = strchr(word, ' '));)
-        if (fnmatch("@(on|blink|pm|sd-card|+([a-z]):*)", ++word, FNM_EXTMATCH | FNM_CASEFOLD) == 0)
+        if (matches_no_case("@(on|blink|pm|sd-card|+([a-z]):*)", ++word))
             return word;
     return old ? NULL : usual_source(icon);
 }

@@ -2,7 +2,6 @@
 #include "import/board.h"
 
 #include <ctype.h>
-#include <fnmatch.h>
 
 #include "common/hash.h"
 
@@ -16,7 +15,7 @@ int role_in_name(const char *name)
                                                       WORD("stb|strobe|cs|load")};
 
     for (int role = 0; role < BOARD_LINES; role++)
-        if (fnmatch(patterns[role], name, FNM_EXTMATCH | FNM_CASEFOLD) == 0)
+        if (matches_no_case(patterns[role], name))
             return role;
     return -ENOENT;
 }

@@ -2,7 +2,6 @@
 #include "import/source.h"
 
 #include <ctype.h>
-#include <fnmatch.h>
 
 #define DIGITS "0123456789"
 #define CANDIDATES_MAX 8
@@ -45,11 +44,6 @@ static void read_header(struct listing *listing, char *line, const char *word)
     COPY_STRING(listing->label, trim(strrchr(line, ',') ? strrchr(line, ',') + 1 : end));
 }
 
-static bool matches(const char *pattern, const char *user)
-{
-    return fnmatch(pattern, user, FNM_EXTMATCH | FNM_CASEFOLD) == 0;
-}
-
 /* "gpio-230 (NAME |USER ) out hi", or without the name and the bar. */
 static void read_row(struct listing *listing, char *rest)
 {
@@ -63,8 +57,8 @@ static void read_row(struct listing *listing, char *rest)
     user[strcspn(user, ")")] = '\0';
     user = trim(user + 1);
     if (strlen(user) >= LABEL_SIZE || listing->n_rows == CANDIDATES_MAX ||
-        !(chip_named_in(user) || matches("*vfd*", user) ||
-          (matches("@(led|disp|panel)*", user) && role_in_name(user) >= 0)))
+        !(chip_named_in(user) || matches_no_case("*vfd*", user) ||
+          (matches_no_case("@(led|disp|panel)*", user) && role_in_name(user) >= 0)))
         return;
 
     __typeof__(*listing->rows) *row = &listing->rows[listing->n_rows++];
@@ -72,7 +66,7 @@ static void read_row(struct listing *listing, char *rest)
     COPY_STRING(row->user, user);
     row->line.offset = (unsigned)(number - listing->base);
     row->role = role_in_name(user);
-    if (matches("?(periphs-)banks", listing->label))
+    if (matches_no_case("?(periphs-)banks", listing->label))
         listing->periphs_count = (unsigned)listing->count;
 }
 

@@ -6,7 +6,6 @@
  */
 #include "import/tree.h"
 
-#include <fnmatch.h>
 #include <limits.h>
 
 #include "common/files.h"
@@ -45,11 +44,6 @@ static bool has(const void *tree, int node, const char *property)
     return fdt_getprop(tree, node, property, NULL);
 }
 
-static bool matches(const char *pattern, const char *name)
-{
-    return fnmatch(pattern, name, FNM_EXTMATCH | FNM_CASEFOLD) == 0;
-}
-
 /* What the names in a node tell. */
 struct clues {
     char words[512];                     /* its compatibles, its name and the names of its lines */
@@ -81,7 +75,7 @@ static void gather_clues(const void *tree, int node, struct clues *ret)
         fdt_getprop_by_offset(tree, property, &name, &size);
         /* A specifier has a controller and a line at least. */
         int role = name && size >= 8 && size % 4 == 0 ? role_in_name(name) : -ENOENT;
-        if (role < 0 || matches(NOT_A_LINE, name))
+        if (role < 0 || matches_no_case(NOT_A_LINE, name))
             continue;
         ret->is_ambiguous |= ret->properties[role] != NULL;
         ret->properties[role] = name;
@@ -277,10 +271,10 @@ static bool read_node(const struct search *search, int node)
 
     /* Many chips on a bus drive LEDs, so there it takes the name of a chip. */
     const char *chip = chip_named_in(clues.words);
-    bool is_panel = chip || matches(NAMES_A_CHIP, clues.words) ||
-                    (has_lines && matches(NAMES_A_DISPLAY, clues.words));
-    bool is_bus = matches("?(* )@(spi|i2c)-gpio *", clues.words);
-    if (!is_panel || is_bus || matches(NAMES_SOMETHING_ELSE, clues.words))
+    bool is_panel = chip || matches_no_case(NAMES_A_CHIP, clues.words) ||
+                    (has_lines && matches_no_case(NAMES_A_DISPLAY, clues.words));
+    bool is_bus = matches_no_case("?(* )@(spi|i2c)-gpio *", clues.words);
+    if (!is_panel || is_bus || matches_no_case(NAMES_SOMETHING_ELSE, clues.words))
         return false;
 
     snprintf(board.origin, sizeof(board.origin), "the node '%.40s' of a device tree",

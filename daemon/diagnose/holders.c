@@ -3,11 +3,11 @@
 
 #include <endian.h>
 #include <fcntl.h>
-#include <fnmatch.h>
 #include <glob.h>
 
 #include "common/alloc.h"
 #include "common/files.h"
+#include "common/parse.h"
 
 #define CELLS_IN_LIST_MAX 64
 #define ALLWINNER_BANK_LINES 32
@@ -103,7 +103,7 @@ static char *link_name(const char *folder, const char *link)
 
 static bool is_display_driver(const char *name)
 {
-    return name && fnmatch(DISPLAY_DRIVERS, name, FNM_EXTMATCH | FNM_CASEFOLD) == 0;
+    return name && matches_no_case(DISPLAY_DRIVERS, name);
 }
 
 static void find_driver(struct holder *holder)

@@ -3,10 +3,10 @@
  * Requesting a line often succeeds although a controller is using its pin, and takes the pin away.
  * Only debugfs tells: gpio-ranges maps lines to pins, and pinmux-pins names each pin's owner.
  */
-#include <fnmatch.h>
 
 #include "common/alloc.h"
 #include "common/files.h"
+#include "common/parse.h"
 #include "diagnose/checks.h"
 #include "gpio/gpiod.h"
 
@@ -69,7 +69,7 @@ static void report_owner(struct findings *findings, const char *panel, const cha
     };
 
     for (size_t i = 0; i < ELEMENTSOF(kinds); i++) {
-        if (fnmatch(kinds[i].pattern, owner, FNM_EXTMATCH | FNM_CASEFOLD) != 0)
+        if (!matches_no_case(kinds[i].pattern, owner))
             continue;
         findings_add(findings, FINDING_FAULT, "pin", panel,
                      "%s is a pin of %s %s, and %s" REMEDY
