@@ -20,14 +20,18 @@ int attempt_start(struct trial *trial, const struct plan *plan)
     return r < 0 ? r : ledpanel_get_info(trial->panel, &trial->info);
 }
 
+enum outcome attempt_stop(const struct trial *trial, int result)
+{
+    report(trial->panel, result);
+    return SETUP_STOPPED;
+}
+
 enum outcome attempt_start_online(struct trial *trial, const struct plan *plan)
 {
     int r = attempt_start(trial, plan);
 
-    if (r < 0) {
-        report(trial->panel, r);
-        return SETUP_STOPPED;
-    }
+    if (r < 0)
+        return attempt_stop(trial, r);
     if (*trial->info->problem)
         complain(EXIT_FAILURE, "%s", trial->info->problem);
     return *trial->info->problem ? SETUP_NOT_THIS_WAY : SETUP_DONE;

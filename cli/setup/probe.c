@@ -5,12 +5,6 @@
 
 #define LINE_ORDERS_MAX 6
 
-static enum outcome stop(const struct trial *trial, int result)
-{
-    report(trial->panel, result);
-    return SETUP_STOPPED;
-}
-
 static unsigned long number_of(const char *pin)
 {
     return strtoul(pin + strcspn(pin, "0123456789"), NULL, 10);
@@ -36,7 +30,7 @@ static enum outcome ask_if_lit(struct trial *trial, const struct plan *plan)
 
     int r = ledpanel_show_leds(trial->panel, leds, count, trial->on_top);
     if (r < 0)
-        return r == -EHOSTDOWN ? SETUP_NOT_THIS_WAY : stop(trial, r);
+        return r == -EHOSTDOWN ? SETUP_NOT_THIS_WAY : attempt_stop(trial, r);
 
     draw_if_simulated(trial->panel);
 
@@ -69,7 +63,7 @@ static enum outcome try_family(struct trial *trial, struct plan *plan, struct fa
         return try_family(trial, plan, (struct family){family.chip, PLAIN});
     if (r == -EBADMSG || (r >= 0 && *trial->info->problem))
         return SETUP_NOT_THIS_WAY;
-    return r < 0 ? stop(trial, r) : ask_if_lit(trial, plan);
+    return r < 0 ? attempt_stop(trial, r) : ask_if_lit(trial, plan);
 }
 
 static void next_line_order(struct plan *plan, unsigned turn)

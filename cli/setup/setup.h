@@ -105,7 +105,10 @@ struct trial {
 /* Returns a result of the library. */
 int attempt_start(struct trial *trial, const struct plan *plan);
 
-/* The same, but it tells of a refusal, which stops setup, and of a panel that is offline. */
+/* Tells the user of an error of the library, and returns SETUP_STOPPED. */
+enum outcome attempt_stop(const struct trial *trial, int result);
+
+/* As attempt_start(), but it tells of a refusal, which stops setup, and of an offline panel. */
 enum outcome attempt_start_online(struct trial *trial, const struct plan *plan);
 
 /* Starts an attempt, shows figures, and asks whether they look right. */

@@ -21,13 +21,12 @@ static enum outcome try_orientations(struct trial *trial, struct plan *plan)
  */
 static enum outcome try_known_wiring(struct trial *trial, struct plan *plan)
 {
-    enum outcome outcome = chip_find(plan->chip)->chains ? attempt_start_online(trial, plan)
-                                                         : attempt_confirm(trial, plan);
+    bool is_unconfirmed = chip_find(plan->chip)->chains;
+    enum outcome outcome =
+        is_unconfirmed ? attempt_start_online(trial, plan) : attempt_confirm(trial, plan);
 
     if (outcome == SETUP_STOPPED || *trial->info->problem)
         return outcome;
-
-    bool is_unconfirmed = chip_find(plan->chip)->chains;
     if (streq(trial->info->kind, "matrix") && (is_unconfirmed || outcome != SETUP_DONE))
         return try_orientations(trial, plan);
     return is_unconfirmed ? attempt_confirm(trial, plan) : outcome;
