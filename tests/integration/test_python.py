@@ -161,6 +161,18 @@ def test_ctrl_c_ends_a_wait(system, ledpanel):
     assert "KeyboardInterrupt" in child.communicate(timeout=30)[1]
 
 
+def test_ctrl_c_ends_a_wait_that_it_has_not_interrupted(system, ledpanel):
+    """A signal on another thread is like one that comes just before the wait begins."""
+    system.environment["LEDPANEL_BUS"] = "user"
+    child = system.spawn(sys.executable, "-c", """if True:
+        import ledpanel, signal, threading
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        events = ledpanel.Panel().events()
+        threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
+        list(events)""", stderr=subprocess.PIPE)
+    assert "KeyboardInterrupt" in child.communicate(timeout=30)[1]
+
+
 def test_a_missing_library_is_explained():
     script = "import ctypes; ctypes.CDLL = lambda name: None; import ledpanel"
     assert "needs libledpanel" in run(sys.executable, "-Bc", script, cwd=PACKAGE, status=1).stderr

@@ -16,8 +16,9 @@ from ._options import Duration, seconds
 
 WANT_INPUT, WANT_TIMERS, WANT_CHANGES, WANT_FRAMES, WANT_RUNS, WANT_NO_START = 1, 2, 4, 8, 16, 32
 
-# poll() takes its time as an int of milliseconds, so a long wait is made in parts.
-_LONGEST_POLL = 86400
+# Python runs a signal's handler only once poll() is over. A signal that comes just before poll(),
+# or on another thread, does not end it, so without this limit in seconds Ctrl-C could be lost.
+_LONGEST_POLL = 1
 
 _TYPES = {1: "key", 2: "switch", 3: "encoder", 4: "timer", 5: "change", 6: "run"}
 
@@ -97,7 +98,7 @@ class Events:
                 poller = select.poll()
                 for descriptor in descriptors:
                     poller.register(descriptor, select.POLLIN)
-                poller.poll(None if timeout is None else min(left, _LONGEST_POLL) * 1000)
+                poller.poll(min(left, _LONGEST_POLL) * 1000)
         return event
 
     def get(self, timeout: Duration | None = None) -> Event | None:
