@@ -1,3 +1,4 @@
+import os
 import pathlib
 import signal
 import tempfile
@@ -9,6 +10,9 @@ pytest.register_assert_rewrite("harness")
 # Tests that run in the background or under nohup would hand these on to their children as ignored.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 signal.signal(signal.SIGHUP, signal.SIG_DFL)
+
+# glibc then fills new and freed memory, so that a program that reads either goes wrong.
+os.environ["MALLOC_PERTURB_"] = "165"
 
 
 @pytest.fixture
