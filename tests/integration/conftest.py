@@ -1,1 +1,1 @@
-from fixtures import state, system  # noqa: F401
+from fixtures import manager, state, system  # noqa: F401

@@ -1,6 +1,7 @@
 import os
 import pathlib
 import signal
+import socket
 import tempfile
 
 import pytest
@@ -35,3 +36,13 @@ def state(system):
     """Has the daemon save its state, and gives the file of the panel called front."""
     system.environment["RUNTIME_DIRECTORY"] = str(system.directory)
     return system.directory / "front.state"
+
+
+@pytest.fixture
+def manager(system):
+    """The socket on which systemd would hear from the daemon."""
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as listener:
+        listener.bind(str(system.directory / "notify"))
+        listener.settimeout(30)
+        system.environment["NOTIFY_SOCKET"] = listener.getsockname()
+        yield listener

@@ -1,13 +1,15 @@
 """Faults as clients see them, and panels that must not mind each other."""
 
 import os
+import pathlib
 import signal
-import socket
+import subprocess
+import time
 
 import dbus
 import pytest
 
-from harness import NAME, eventually, section
+from harness import LEDPANELD, NAME, eventually, fails, run, section
 
 
 @pytest.mark.parametrize("fault, words", [
@@ -95,16 +97,7 @@ def test_refused_real_time_is_one_warning(system):
     panel.ShowText("1234")
     assert panel.reads() == "1234"
     assert system.log().count("Real-time priority was refused") == 1
-
-
-@pytest.fixture
-def manager(system):
-    """The socket on which systemd would hear from the daemon."""
-    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as listener:
-        listener.bind(str(system.directory / "notify"))
-        listener.settimeout(30)
-        system.environment["NOTIFY_SOCKET"] = listener.getsockname()
-        yield listener
+    assert "keys may lag" in panel["Warnings"]["real-time"]
 
 
 def test_the_service_manager_hears_of_readiness_and_faults(system, manager):
@@ -153,3 +146,134 @@ def test_a_panel_goes_on_when_its_neighbour_loses_its_gpio_chip(system):
         assert system.panel("b").reads() == f"{number}___"
         panel.Inject("mend", 0)
         eventually(lambda: panel["State"] == "online")
+
+
+def test_lost_lines_release_their_keys_and_are_looked_for_again(system):
+    panel = system.start(section("aip1637", "key.a = k1/ks1", "idle = text 1"))
+    events = panel.listen("Key")
+    panel.SetKey("a", True)
+    eventually(lambda: events)
+    panel.Inject("vanish", 0)
+    eventually(lambda: "was not found" in panel["Problem"] and events[-1][1] == "release")
+    assert panel["Lines"] == {}
+
+
+def test_the_loss_of_the_bus_is_logged_once_each_time(system):
+    system.start(section("aip1637"))
+    for n_times in (1, 2):
+        system.stop_bus()
+        eventually(lambda: system.log().count("No session bus") == n_times)
+        time.sleep(0.2)
+        system.start_bus()
+        eventually(lambda: system.log().count("Connected to the bus") == n_times)
+    assert system.log().count("No session bus") == 2
+
+
+@pytest.mark.parametrize("chip, fault, amount", [
+    ("aip1623", "noise", 1), ("aip1637", "flip-read", 7), ("aip1637", "rise", 200),
+    ("aip1637", "slow-chip", 20)])
+def test_a_lesser_fault_costs_some_frames_and_the_panel_recovers(system, chip, fault, amount):
+    panel = system.start(section(chip, "keys = all", "refresh = 50ms", "idle = text 1"))
+    panel.Inject(fault, amount)
+    eventually(lambda: panel["Wire"]["failed"])
+    eventually(lambda: panel["State"] == "online" and panel.reads() == "1___")
+
+
+def test_a_fault_or_a_turn_that_cannot_be_is_refused(system):
+    panel = system.start(section("aip1721", "encoder.knob = sw2 sw3")
+                         + section("max7219-32x8", name="sign", line=5))
+    sign = system.panel("sign")
+    for name, message, call in [
+        ("OutOfRange", "1000 at most", lambda: panel.Inject("noise", 1001)),
+        ("NotSupported", "use flip-write", lambda: panel.Inject("garble", 0)),
+        ("OutOfRange", "1 to 4", lambda: sign.Inject("power-cycle", 5)),
+        ("OutOfRange", "at 1 to", lambda: panel.Turn("knob", 1, 0)),
+    ]:
+        with fails(name, message):
+            call()
+
+
+def test_one_chip_of_a_chain_loses_its_state_or_is_garbled(system):
+    panel = system.start(section("max7219-8digit", "chain = 2", "refresh = 24h",
+                                 "idle = text 1111111122222222"))
+    eventually(lambda: panel["State"] == "online")
+    assert sorted(set(panel["Ram"])) == [0x30, 0x6D]
+    panel.Inject("power-cycle", 2)
+    assert panel.reads() == "11111111________"
+    panel.Inject("garble", 1)
+    assert panel.reads() != "11111111________"
+
+
+def test_a_rule_that_is_broken_is_named(system):
+    panel = system.start(section("aip1640", "digits = 1", "refresh = 24h"))
+    bits = iter(range(1, 25))
+    eventually(lambda: panel.Inject("flip-write", bit := next(bits)) or panel.ShowSegments([bit])
+               or panel["Violations"])
+    assert "Rules broken: " + next(iter(panel["Violations"])) in system.ctl("status").stdout
+
+
+def test_the_service_manager_hears_of_no_panel_of_a_stop_and_of_a_refused_file(system, manager):
+    system.start("")
+    eventually(lambda: b"STATUS=No panel is configured" in manager.recv(999))
+    system.stop()
+    eventually(lambda: manager.recv(999) == b"STOPPING=1")
+    system.config.write_text("typo\n")
+    for options, status in [([], 78), (["--check"], 1), (["--trace", "a.vcd"], 2)]:
+        run(LEDPANELD, "--user", "-c", system.config, *options, env=system.environment,
+            status=status)
+    del system.environment["NOTIFY_SOCKET"]
+    run(LEDPANELD, "--user", "-c", system.config, env=system.environment, status=1)
+
+
+def test_the_daemon_outlives_the_reader_of_its_log(system):
+    system.config.write_text(section("aip1637"))
+    system.daemon = system.spawn(LEDPANELD, "--user", "--simulate", "-c", system.config,
+                                 stderr=subprocess.STDOUT)
+    system.await_name()
+    system.daemon.stdout.close()
+    system.reload(section("aip1637", "idle = text 1"))
+    assert system.panel("front").reads() == "1___"
+
+
+def test_no_thread_of_a_daemon_at_rest_spins(system):
+    def states():
+        tasks = pathlib.Path(f"/proc/{system.daemon.pid}/task")
+        return {path.read_text().rsplit(") ")[1][0] for path in tasks.glob("*/stat")}
+
+    panel = system.start(section("aip1640", "refresh = 24h", "value.v = client", "condition.c = v",
+                                 "action.c.on = run true", "page.a = 1s text {host}"))
+    panel.SetValue("v", "1")
+    panel.ShowText("1")
+    eventually(lambda: all(states() == {"S"} for _ in range(20)))
+
+
+def test_a_stall_holds_up_a_call_and_mend_ends_the_faults_that_are_still_to_come(system):
+    panel = system.start(section("aip1640", "refresh = 24h"))
+    panel.ShowText("1")
+    panel.Inject("stall", 1)
+    start = time.monotonic()
+    panel.ShowText("2")
+    assert time.monotonic() - start >= 0.05
+    panel.Inject("flip-write", 9)
+    panel.Inject("mend", 0)
+    panel.ShowText("3456")
+    assert panel.reads() == "3456"
+
+
+def test_lines_that_cannot_be_had_are_looked_for_without_anybody_asking(system):
+    panel = system.start(section("aip1637"))
+    panel.Inject("busy", 0)
+    assert "is held by" in panel["Problem"]
+    panel.Inject("vanish", 0)
+    eventually(lambda: "was not found" in panel["Problem"])
+
+
+def test_a_scan_that_cannot_keep_its_rate_leaves_half_the_time_to_others(system):
+    # A scan is two bytes with their ACKs, so 18 clocks or 4.5 ms, and one is always due.
+    panel = system.start(section("aip1637", "keys = all", "speed = 4kHz", "scan = 2ms",
+                                 "refresh = 24h"))
+    eventually(lambda: panel["State"] == "online")
+    start, n_before = time.monotonic(), panel["Wire"]["frames"]
+    eventually(lambda: panel["Wire"]["frames"] > n_before + 32)
+    n_pauses = panel["Wire"]["frames"] - n_before - 2
+    assert time.monotonic() - start >= n_pauses * 2 * 0.0045

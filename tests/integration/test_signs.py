@@ -192,3 +192,10 @@ def test_doctor_gives_the_advice_on_supply(system):
     findings = json.loads(system.ctl("doctor", "--json", system.config).stdout)["findings"]
     assert [(item["panel"], "needs 5 V" in item["remedy"]) for item in findings
             if item["check"] == "supply"] == [("front", True)]
+
+
+@pytest.mark.parametrize("module", ["max7219-8digit", "ht16k33-clock"])
+def test_noise_hits_a_register_and_not_only_the_picture(system, module):
+    panel = system.start(section(module, "refresh = 24h", "brightness = 1"))
+    assert any(panel.Inject("garble", 0) or not panel["DisplayOn"] or panel["Level"] != 1
+               for _ in range(8))
