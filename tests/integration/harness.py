@@ -59,6 +59,20 @@ def run(*command, status=0, **arguments):
     return result
 
 
+def preloading(module):
+    """The words that start a command with one of the tests' modules in it."""
+    return ["env", f"LD_PRELOAD={BUILD}/tests/lib{module}.so",
+            f"ASAN_OPTIONS=verify_asan_link_order=0:{os.environ.get('ASAN_OPTIONS', '')}"]
+
+
+def read_until(stream, end):
+    """For a prompt, which has no line end."""
+    said = ""
+    while not said.endswith(end):
+        said += stream.read(1) or pytest.fail(f"the output ended before {end!r}: {said}")
+    return said
+
+
 def decode_spi(trace, data, panel="front"):
     decoder = (f"spi:clk={panel}_clk:mosi={panel}_{data}:cs={panel}_stb:cpol=1:cpha=1:"
                "bitorder=lsb-first")
@@ -227,11 +241,13 @@ class System:
     def ctl(self, *words, **arguments):
         return run(LEDPANELCTL, "--user", *words, env=self.environment, **arguments)
 
-    def ctl_on_terminal(self, *words):
+    def ctl_on_terminal(self, *words, input=""):
         """Returns what a successful command tells a user who is looking."""
         screen, terminal = pty.openpty()
         with open(screen, "rb", 0) as screen, open(terminal, "wb", 0) as terminal:
-            assert self.spawn_ctl(*words, stderr=terminal).wait(PATIENCE) == 0
+            client = self.spawn_ctl(*words, stderr=terminal)
+            client.communicate(input, PATIENCE)
+            assert client.returncode == 0
             terminal.write(b"\0")
             told = b""
             while not told.endswith(b"\0"):
