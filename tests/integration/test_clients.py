@@ -100,3 +100,68 @@ def test_a_client_may_be_gone_before_its_call_is_read(system, member, arguments)
             bus.send_message(call)
             bus.get_name_owner("{NAME}")""").wait(30) == 0
     eventually(lambda: panel.reads() == "1___")
+
+
+def test_the_calls_of_others_go_on_through_a_departure_and_a_neighbours_reload(system):
+    slow = section("aip1640", "digits = 16", "speed = 1kHz", "addressing = fixed")
+    panel = system.start(slow + section("aip1637", name="b", line=5))
+    leaver, answers = system.connect(), []
+    system.config.write_text(slow)
+    with system.paused():
+        for bus, text in [(system.bus, "8" * 16), (leaver, "1" * 16), (system.bus, "2" * 16)]:
+            bus.call_async(NAME, panel.path, NAME + ".Panel", "ShowText", "sa{sv}", [text, {}],
+                           (lambda: answers.append("done")) if bus is system.bus else lambda: None,
+                           answers.append if bus is system.bus else lambda _: None)
+            bus.get_name_owner(NAME)
+        leaver.close()
+        system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "Reload", "", [], None,
+                              None)
+        system.bus.get_name_owner(NAME)
+    eventually(lambda: len(answers) == 2)
+    assert answers == ["done", "done"] and panel.reads() == "2" * 16
+
+
+def test_nothing_of_a_trial_passes_to_the_next_or_to_the_files_panel(system, state):
+    panel = system.start(FILES)
+    panel.ShowText("2")
+    client = start_trial(system)
+    panel.ShowText("7")
+    try_section(client, TRIAL + "brightness = 1\n")
+    assert panel.reads() == "2___"
+    panel.ShowText("7")
+    system.reload("")
+    try_section(client, "")
+    assert not state.exists()
+    system.reload(FILES)
+    assert panel.reads() == "1___"
+
+
+def test_the_daemon_stops_during_a_trial_and_has_the_displaced_panels_layers_after(system, state):
+    panel = system.start(FILES)
+    panel.ShowText("66")
+    panel.ShowText("77")  # So soon after the first, its saving is put off.
+    start_trial(system)
+    system.stop()
+    assert system.start().reads() == "77__"
+
+
+def test_a_trial_is_of_one_panel_and_a_module_uses_no_other(system):
+    (module := system.directory / "ledpanel/modules/my-board.conf").parent.mkdir(parents=True)
+    module.write_text("chip = aip1637\nmodule = tm1637-clock\n")
+    system.start(FILES)
+    for text, message in [("# none\n", "it must be one panel"),
+                          (section("my-board"), "cannot use another module")]:
+        with fails("BadConfiguration", message):
+            try_section(system.bus, text)
+
+
+def test_a_client_of_a_new_bus_does_not_inherit_the_layers_of_its_namesake(system):
+    system.start(FILES)
+    system.panel("front", old := system.connect()).ShowText("4", bound=True)
+    name = old.get_unique_name()
+    with system.paused():
+        system.stop_bus()
+        system.start_bus()
+        eventually(lambda: system.connect().get_unique_name() == name)
+    system.await_name()
+    assert system.panel("front").reads() == "1___"
