@@ -12,6 +12,8 @@
 #include <sys/ioctl.h>
 
 #define CHECK_DELAY_US (USEC_PER_SEC / 2)
+/* A bus that takes longer than this over a question of its own is taken to have stalled. */
+#define BUS_PATIENCE_US (2 * USEC_PER_SEC)
 
 bool bus_has_input(sd_bus *bus)
 {
@@ -45,11 +47,13 @@ static METHOD(on_ping_reply)
 
 static void on_check(void *userdata)
 {
+    _cleanup_(sd_bus_message_unrefp) sd_bus_message *ping = NULL;
     struct stall *stall = userdata;
 
-    stall->is_checking = has_unread_output(stall->bus) &&
-                         sd_bus_call_method_async(stall->bus, NULL, BUS_DRIVER, "GetId",
-                                                  on_ping_reply, stall, "") >= 0;
+    stall->is_checking =
+        has_unread_output(stall->bus) &&
+        sd_bus_message_new_method_call(stall->bus, &ping, BUS_DRIVER, "GetId") >= 0 &&
+        sd_bus_call_async(stall->bus, NULL, ping, on_ping_reply, stall, BUS_PATIENCE_US) >= 0;
 }
 
 void stall_init(struct stall *stall, void (*stalled)(void *), void *userdata)
@@ -67,8 +71,13 @@ void stall_watch(struct stall *stall, sd_bus *bus)
 {
     stall->bus = bus;
     stall->is_checking = false;
+    /*
+     * Only the questions in this file have a time limit. Other answers may wait behind a flood of
+     * calls, and sd-bus closes the connection if that to an AddMatch is late. So no other file may
+     * make a call that blocks.
+     */
     if (bus)
-        sd_bus_set_method_call_timeout(bus, BUS_PATIENCE_US);
+        sd_bus_set_method_call_timeout(bus, NEVER);
 }
 
 void stall_note_traffic(struct stall *stall)

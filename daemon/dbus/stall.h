@@ -11,9 +11,6 @@
 #include "base/timer.h"
 #include "dbus/vtable.h"
 
-/* A bus that takes longer than this over a question of its own is taken to have stalled. */
-#define BUS_PATIENCE_US (2 * USEC_PER_SEC)
-
 struct stall {
     void (*stalled)(void *userdata);
     void *userdata;

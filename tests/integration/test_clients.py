@@ -1,11 +1,13 @@
 """What belongs to a client ends when the bus says that the client has gone, and only then."""
 
+import os
 import sys
+import time
 
 import dbus.lowlevel
 import pytest
 
-from harness import NAME, eventually, fails, section
+from harness import NAME, PROPERTIES, eventually, fails, section
 from test_limits import stall_the_bus, use_small_quotas
 
 FILES = section("aip1637", "idle = text 1")
@@ -165,3 +167,24 @@ def test_a_client_of_a_new_bus_does_not_inherit_the_layers_of_its_namesake(syste
         eventually(lambda: system.connect().get_unique_name() == name)
     system.await_name()
     assert system.panel("front").reads() == "1___"
+
+
+@pytest.mark.parametrize("log_was_set", [False, True])
+def test_a_daemon_that_is_busy_for_seconds_stays_on_the_bus(system, log_was_set):
+    panel = system.start(FILES)
+    if log_was_set:  # which puts a time limit on the daemon's calls for a moment
+        system.bus.call_blocking(NAME, "/org/freedesktop/LogControl1", PROPERTIES, "Set", "ssv",
+                                 ["org.freedesktop.LogControl1", "LogTarget", "console"])
+    (drop_ins := system.directory / "ledpaneld.conf.d").mkdir()
+    os.mkfifo(slow_file := drop_ins / "slow.conf")
+    # The daemon asks the bus about its new client, and the answers wait behind the reload.
+    with system.paused():
+        system.bus.call_async(NAME, panel.path, NAME + ".Panel", "ShowText", "sa{sv}",
+                              ["4", {"bound": True}], None, None)
+        system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "Reload", "", [], None,
+                              None)
+        system.bus.get_name_owner(NAME)
+    with open(slow_file, "w"):
+        time.sleep(2.2)
+    eventually(lambda: panel.reads() == "4___")
+    assert "No session bus" not in system.log()
