@@ -1,46 +1,67 @@
 """Clients that flood, hoard or never listen."""
 
+import contextlib
+import ctypes
+import os
 import signal
 import sys
+import time
 
 import dbus
 import pytest
 
-from harness import LEDPANELCTL, LEDPANELD, NAME, eventually, fails, run, section
+from harness import LEDPANELCTL, LEDPANELD, NAME, PATIENCE, eventually, fails, run, section
+from test_faults import wire_threads
 
 
 def test_layers_are_limited_per_client_and_per_panel(system):
-    system.start(section("aip1637"))
+    system.start(section("aip1637") + section("aip1637", name="b", line=5))
     for client in range(4):
         panel = system.panel("front", system.connect())
         for layer in range(64):
             panel.ShowText("1", layer=f"l{client}-{layer}")
         with pytest.raises(dbus.DBusException, match="LimitExceeded: a client has at most 64"):
             panel.ShowText("1", layer="more")
+        with fails("LimitExceeded", "a client has at most 64"):
+            system.panel("b", panel.bus).ShowText("1", layer=f"l{client}-0")
         panel.ShowText("2", layer=f"l{client}-0")
     with pytest.raises(dbus.DBusException, match="LimitExceeded: a panel has at most 256"):
         system.panel("front").ShowText("1")
 
 
+@contextlib.contextmanager
+def frozen(thread):
+    """A signal would stop the whole process, but a tracer can stop one thread."""
+    seize, interrupt, detach, any_child = 0x4206, 0x4207, 17, 0x40000000
+    ptrace = ctypes.CDLL(None).ptrace
+    assert ptrace(seize, thread, None, None) == ptrace(interrupt, thread, None, None) == 0
+    os.waitpid(thread, any_child)
+    try:
+        yield
+    finally:
+        ptrace(detach, thread, None, None)
+
+
 def test_a_flood_is_refused_past_the_limit_and_starves_nobody(system):
-    # At this speed a frame takes a seventh of a second, so calls pile up behind it.
-    panel = system.start(section("aip1640", "digits = 16", "speed = 1kHz")
-                         + section("aip1637", name="b", line=11))
+    config = section("aip1640", "refresh = 24h")
+    panel = system.start(config)
+    [wire] = wire_threads(system)
+    system.reload(config + section("aip1637", name="b", line=11))
     flooder = system.connect()
     answers = []
-    system.daemon.send_signal(signal.SIGSTOP)
-    for number in range(3000):
-        flooder.call_async(NAME, panel.path, NAME + ".Panel", "ShowText", "sa{sv}",
-                           [str(number % 10) * 16, {}], lambda: answers.append("done"),
-                           lambda error: answers.append(error.get_dbus_name()))
-    flooder.flush()
-    system.daemon.send_signal(signal.SIGCONT)
-    system.panel("b").ShowText("1234")
-    assert system.panel("b").reads() == "1234"
-    eventually(lambda: len(answers) == 3000)
-    assert set(answers) == {"done", NAME + ".Error.LimitExceeded"}
+    with frozen(wire):
+        for number in range(1000):
+            flooder.call_async(NAME, panel.path, NAME + ".Panel", "ShowText", "sa{sv}",
+                               [str(number), {}], lambda: answers.append("done"),
+                               lambda error: answers.append(error.get_dbus_name()))
+        flooder.flush()
+        system.panel("b").ShowText("1234")
+        assert system.panel("b").reads() == "1234"
+        eventually(lambda: len(answers) == 1000 - 256)
+    eventually(lambda: len(answers) == 1000)
+    assert answers == [NAME + ".Error.LimitExceeded"] * (1000 - 256) + ["done"] * 256
     system.panel("front", flooder).ShowText("12")
-    assert panel.reads().startswith("12_")
+    assert panel.reads() == "12__"
 
 
 def test_a_client_that_never_reads_holds_up_no_key(system):
@@ -68,23 +89,36 @@ def use_small_quotas(system):
     system.start_bus(f"--config-file={system.directory}/bus.conf")
 
 
-def stall_the_bus(system, panel):
-    """Returns a client that hoards answers, once the daemon has got over it."""
+def hoard_answers(system, panel, n_calls=100):
+    """Returns a client that reads none of its large answers, once the bus has all its calls."""
     for layer in range(50):
         panel.ShowText("1234" + " " * 999, layer=f"l{layer}", overflow="clip", bound=True)
 
-    hoarder = system.spawn(sys.executable, "-c", f"""if True:
-        import dbus, dbus.lowlevel, signal
-        bus = dbus.SessionBus()
-        for _ in range(100):
-            call = dbus.lowlevel.MethodCallMessage("{NAME}", "{panel.path}",
-                                                   dbus.PROPERTIES_IFACE, "GetAll")
-            call.append("")
-            bus.send_message(call)
-        signal.pause()""")
+    with system.paused():
+        hoarder = system.spawn(sys.executable, "-c", f"""if True:
+            import dbus, dbus.lowlevel, signal
+            bus = dbus.SessionBus()
+            for _ in range({n_calls}):
+                call = dbus.lowlevel.MethodCallMessage("{NAME}", "{panel.path}",
+                                                       dbus.PROPERTIES_IFACE, "GetAll")
+                call.append("")
+                bus.send_message(call)
+            print(bus.get_name_owner("{NAME}"), flush=True)
+            signal.pause()""")
+        hoarder.stdout.readline()
+    return hoarder
+
+
+def stall_the_bus(system, panel):
+    """Returns a client that hoards answers, once the daemon has got over it."""
+    hoarder = hoard_answers(system, panel)
+    await_new_connection(system)
+    return hoarder
+
+
+def await_new_connection(system):
     eventually(lambda: "The bus has stopped reading" in system.log())
     eventually(lambda: "Connected to the bus" in system.log())
-    return hoarder
 
 
 def test_a_client_that_hoards_answers_cannot_silence_the_daemon(system):
@@ -132,6 +166,8 @@ def test_the_log_level_can_be_set(system):
     control = dbus.Interface(system.bus.get_object(NAME, "/org/freedesktop/LogControl1"),
                              dbus.PROPERTIES_IFACE)
     control.Set("org.freedesktop.LogControl1", "LogLevel", "err")
+    assert control.GetAll("org.freedesktop.LogControl1") == {
+        "LogLevel": "err", "LogTarget": "console", "SyslogIdentifier": "ledpaneld"}
     system.ctl("reload")
     assert "Reloaded" not in system.log()
     control.Set("org.freedesktop.LogControl1", "LogLevel", "info")
@@ -157,3 +193,32 @@ def test_text_has_up_to_1024_bytes_however_many_words_it_is(system):
     panel.ShowText("1" * 1024)
     assert "has 199999 bytes" in system.ctl("text", *["1"] * 100_000, status=1).stderr
     assert panel["Text"] == "1" * 1024
+
+
+def test_calls_that_pile_up_merge_and_are_all_answered_although_nothing_else_wakes_the_wire(system):
+    # On one core, a real-time wire thread would otherwise write out each call before the next.
+    panel = system.start(section("aip1640", "refresh = 24h"),
+                         wrapper=["taskset", "--cpu-list", min(os.sched_getaffinity(0))])
+    panel.ShowText("")
+    answers, n_before = [], panel["Wire"]["frames"]
+    with system.paused():
+        for number in range(100):
+            system.bus.call_async(NAME, panel.path, NAME + ".Panel", "ShowNumber", "da{sv}",
+                                  [number, {}], lambda: answers.append("done"), answers.append)
+        system.bus.get_name_owner(NAME)
+        start = time.monotonic()
+    eventually(lambda: len(answers) == 100)
+    assert set(answers) == {"done"} and panel.reads() == "__99"
+    # The wire is woken once in 5 ms, and an update is a command and then its data.
+    n_updates = 3 + (time.monotonic() - start) / 0.005
+    assert panel["Wire"]["frames"] - n_before <= 2 * n_updates
+
+
+def test_the_daemon_serves_64_panels_and_a_section_of_up_to_1_mib(system):
+    system.start("".join(section("aip1640", name=f"p{i}", line=2 * i) for i in range(64)))
+    manager = system.bus.get_object(NAME, "/org/ledpanel1")
+    assert len(manager.GetManagedObjects(dbus_interface="org.freedesktop.DBus.ObjectManager")) == 64
+    system.reload(system.config.read_text() + "brightness = 1\n")
+    assert system.panel("p63")["Level"] == 1
+    with fails("LimitExceeded", "at most 1 MiB"):
+        manager.TrySection("#" * (2**20 + 1), dbus_interface=NAME + ".Manager")
