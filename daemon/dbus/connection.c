@@ -118,6 +118,13 @@ void connection_init(struct connection *connection)
     stall_init(&connection->stall, on_stalled, connection);
 }
 
+int connection_sender_is_privileged(struct connection *connection)
+{
+    return connection->state == CONNECTION_STALLED
+               ? -ETIMEDOUT
+               : stall_ask_if_privileged(&connection->stall, connection->bus);
+}
+
 void connection_done(struct connection *connection)
 {
     if (connection->state == CONNECTION_NAMED)

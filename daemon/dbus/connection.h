@@ -29,3 +29,9 @@ struct connection {
 void connection_init(struct connection *connection);
 void connection_open(struct connection *connection);
 void connection_done(struct connection *connection);
+
+/* Has the event loop make the first attempt to connect, unless that has been made. */
+void connection_start(struct connection *connection);
+
+/* Asks the bus about the sender of the current message. A stalled bus gives -ETIMEDOUT. */
+int connection_sender_is_privileged(struct connection *connection);

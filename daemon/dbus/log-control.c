@@ -31,8 +31,10 @@ static PROPERTY(set_log)
     if (r < 0)
         return sd_bus_error_set(error, SD_BUS_ERROR_INVALID_ARGS, why.text);
     /* Otherwise a member of the group could hide what it does from the journal. */
-    if ((!is_level || r < LOG_INFO) &&
-        sd_bus_query_sender_privilege(sd_bus_get_current_message(bus), -1) <= 0)
+    int is_allowed = is_level && r >= LOG_INFO ? true : connection_sender_is_privileged(userdata);
+    if (is_allowed < 0)
+        return is_allowed;
+    if (!is_allowed)
         return sd_bus_error_set(error, SD_BUS_ERROR_ACCESS_DENIED,
                                 "only root may send the log elsewhere, or make it quieter");
     if (is_level)

@@ -40,7 +40,8 @@ static int on_opened(void *userdata)
                                      objects);
     if (r >= 0)
         r = sd_bus_add_object_vtable(bus, NULL, "/org/freedesktop/LogControl1",
-                                     "org.freedesktop.LogControl1", log_control_vtable, NULL);
+                                     "org.freedesktop.LogControl1", log_control_vtable,
+                                     &objects->connection);
     if (r >= 0)
         r = sd_bus_add_node_enumerator(bus, NULL, PANEL_PATH, list_panels, objects);
     for (size_t i = 0; r >= 0 && i < ELEMENTSOF(interfaces) && interfaces[i].vtable; i++)

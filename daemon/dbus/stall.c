@@ -86,3 +86,15 @@ void stall_note_traffic(struct stall *stall)
         timer_set(&stall->check, now_us(CLOCK_MONOTONIC) + CHECK_DELAY_US);
     stall->is_checking = true;
 }
+
+int stall_ask_if_privileged(struct stall *stall, sd_bus *bus)
+{
+    sd_bus_set_method_call_timeout(bus, BUS_PATIENCE_US);
+
+    int r = sd_bus_query_sender_privilege(sd_bus_get_current_message(bus), -1);
+    sd_bus_set_method_call_timeout(bus, NEVER);
+    /* The usual check cannot run while this blocks, so a row of such calls would put it off. */
+    if (r == -ETIMEDOUT && has_unread_output(stall->bus))
+        stall->stalled(stall->userdata);
+    return r;
+}

@@ -28,5 +28,8 @@ void stall_watch(struct stall *stall, sd_bus *bus);
 /* Has the connection checked soon. An idle daemon cannot stall, and so makes no checks. */
 void stall_note_traffic(struct stall *stall);
 
+/* sd_bus_query_sender_privilege() for the current message, but it notices a stalled bus. */
+int stall_ask_if_privileged(struct stall *stall, sd_bus *bus);
+
 /* Whether messages wait to be handled. */
 bool bus_has_input(sd_bus *bus);

@@ -128,6 +128,23 @@ def test_a_client_that_hoards_answers_cannot_silence_the_daemon(system):
     assert panel.reads() == "1234" and hoarder.poll() is None
 
 
+def test_the_question_of_who_may_quieten_the_log_does_not_outlast_a_stalled_bus(system):
+    use_small_quotas(system)
+    panel = system.start(section("aip1637"))
+    stalled = system.bus.get_name_owner(NAME)
+    path, level = "/org/freedesktop/LogControl1", ["org.freedesktop.LogControl1", "LogLevel"]
+    hoard_answers(system, panel)
+    # If each had its own wait for the bus, these would outlast the test's patience.
+    for _ in range(PATIENCE):
+        system.bus.call_async(stalled, path, dbus.PROPERTIES_IFACE, "Set", "ssv",
+                              [*level, "emerg"], None, None)
+    system.bus.flush()
+    await_new_connection(system)
+    assert panel.reads() == "1234"
+    # A question without an answer allows nothing.
+    assert system.bus.call_blocking(NAME, path, dbus.PROPERTIES_IFACE, "Get", "ss", level) == "info"
+
+
 def test_client_text_stays_text(system):
     panel = system.start(section("aip1637"))
     hostile = "%s%n\x1b[2J\x9b\n\u202e\"\\"
