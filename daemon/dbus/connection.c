@@ -128,7 +128,7 @@ int connection_sender_is_privileged(struct connection *connection)
 void connection_done(struct connection *connection)
 {
     if (connection->state == CONNECTION_NAMED)
-        sd_bus_flush(connection->bus);
+        bus_flush_unless_stalled(connection->bus);
     connection->bus = sd_bus_close_unref(connection->bus);
     stall_done(&connection->stall);
     timer_done(&connection->retry);

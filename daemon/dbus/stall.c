@@ -98,3 +98,14 @@ int stall_ask_if_privileged(struct stall *stall, sd_bus *bus)
         stall->stalled(stall->userdata);
     return r;
 }
+
+/* The question goes out after all that is queued, and unlike a flush it has a time limit. */
+void bus_flush_unless_stalled(sd_bus *bus)
+{
+    _cleanup_(sd_bus_message_unrefp) sd_bus_message *ping = NULL;
+    uint64_t n_queued = 0;
+
+    sd_bus_get_n_queued_write(bus, &n_queued);
+    if (n_queued > 0 && sd_bus_message_new_method_call(bus, &ping, BUS_DRIVER, "GetId") >= 0)
+        sd_bus_call(bus, ping, BUS_PATIENCE_US, NULL, NULL);
+}

@@ -31,5 +31,8 @@ void stall_note_traffic(struct stall *stall);
 /* sd_bus_query_sender_privilege() for the current message, but it notices a stalled bus. */
 int stall_ask_if_privileged(struct stall *stall, sd_bus *bus);
 
+/* sd_bus_flush(), but it gives up on a stalled bus. */
+void bus_flush_unless_stalled(sd_bus *bus);
+
 /* Whether messages wait to be handled. */
 bool bus_has_input(sd_bus *bus);

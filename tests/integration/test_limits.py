@@ -145,6 +145,17 @@ def test_the_question_of_who_may_quieten_the_log_does_not_outlast_a_stalled_bus(
     assert system.bus.call_blocking(NAME, path, dbus.PROPERTIES_IFACE, "Get", "ss", level) == "info"
 
 
+def test_the_daemon_stops_although_a_stalled_bus_takes_none_of_its_last_answers(system):
+    use_small_quotas(system)
+    # These are more answers than the socket holds, so some are still in the daemon.
+    hoard_answers(system, system.start(section("aip1637")), 400)
+    system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "Reload", "", [], None, None)
+    eventually(lambda: "Reloaded" in system.log() or "stopped reading" in system.log())
+    daemon, system.daemon = system.daemon, None
+    daemon.terminate()
+    assert daemon.wait(PATIENCE) == 0
+
+
 def test_client_text_stays_text(system):
     panel = system.start(section("aip1637"))
     hostile = "%s%n\x1b[2J\x9b\n\u202e\"\\"
