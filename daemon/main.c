@@ -144,12 +144,10 @@ static int serve(const struct arguments *arguments, struct config *config, struc
     sd_event_source_set_priority(exit_source, SD_EVENT_PRIORITY_IMPORTANT);
 
     service_init(&daemon.objects, arguments->user);
-    /* The panels come first: the first frame does not wait for the bus. */
     r = manager_start(&daemon.panels, config, why);
     if (r < 0)
         return r;
     watchdog_start(&daemon.watchdog, &daemon.panels);
-    connection_open(&daemon.objects.connection);
 
     r = sd_event_loop(event);
     return r < 0 ? FAIL(why, r, "the event loop failed: %s", strerror(-r)) : r;

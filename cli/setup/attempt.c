@@ -11,10 +11,7 @@ int attempt_start(struct trial *trial, const struct plan *plan)
     int r = ledpanel_try_section(trial->panel, text);
 
     ledpanel_info_free(TAKE_PTR(trial->info));
-    /*
-     * This gives a fault time to show. A silent chip is first retried at lower speeds, and one with
-     * keys is missed only at a scan.
-     */
+    /* The first frame is out by now, but some faults show only in the key scans after it. */
     if (r >= 0)
         usleep(SETTLE_US);
     return r < 0 ? r : ledpanel_get_info(trial->panel, &trial->info);

@@ -13,9 +13,9 @@
 static void answer(struct call *call)
 {
     _cleanup_(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
-    const struct panel_state *state = panel_state(call->panel);
+    const struct panel_state *state = call->panel ? panel_state(call->panel) : NULL;
 
-    if (!call->late_error && !state->online)
+    if (!call->late_error && state && !state->online)
         call->late_error = FAIL(
             &call->why, -EHOSTDOWN,
             "panel '%s' is offline: %s. The change is kept%s, and shows when the panel is back",
@@ -45,7 +45,7 @@ static void remove_call(struct calls *calls, struct call **link)
 void calls_answer(struct calls *calls, struct panel *panel)
 {
     for (struct call **link = &calls->first, *call; (call = *link);) {
-        if (call->panel == panel && panel_has_sent(panel, call->serial)) {
+        if (call->panel == panel && (!panel || panel_has_sent(panel, call->serial))) {
             answer(call);
             remove_call(calls, link);
         } else {
@@ -125,6 +125,41 @@ static void batch_if_behind(struct calls *calls, const struct call *call)
     }
 }
 
+static int check_room(const struct calls *calls, struct call *call)
+{
+    if (call->client->n_calls < CALLS_PER_CLIENT_MAX && calls->count < CALLS_MAX)
+        return 0;
+    return FAIL(&call->why, -E2BIG,
+                "too many calls wait for the wire (%d a client, %d in all); wait for some answers",
+                CALLS_PER_CLIENT_MAX, CALLS_MAX);
+}
+
+static void add_waiting(struct calls *calls, const struct call *call)
+{
+    struct call *waiting = NEW(struct call, 1);
+
+    *waiting = *call;
+    sd_bus_message_ref(call->message);
+    *calls->end = waiting;
+    calls->end = &waiting->next;
+    calls->count++;
+    call->client->n_calls++;
+}
+
+int calls_finish_reload(struct calls *calls, sd_bus_message *message)
+{
+    struct call call = {.message = message};
+
+    /* The reload has happened, so a client that is over a limit is not refused but told early. */
+    if (calls->clients->panels->is_starting && sd_bus_message_get_expect_reply(message) > 0 &&
+        clients_get(calls->clients, message, &call.client, &call.why) == 0 &&
+        check_room(calls, &call) == 0)
+        add_waiting(calls, &call);
+    else
+        answer(&call);
+    return 1;
+}
+
 int calls_run(struct calls *calls, sd_bus_message *message, struct panel *panel,
               int (*action)(struct call *), sd_bus_error *error)
 {
@@ -135,28 +170,17 @@ int calls_run(struct calls *calls, sd_bus_message *message, struct panel *panel,
     batch_if_behind(calls, &call);
 
     int r = clients_get(calls->clients, message, &call.client, &call.why);
-    if (r == 0 && wants_reply &&
-        (call.client->n_calls == CALLS_PER_CLIENT_MAX || calls->count == CALLS_MAX))
-        r = FAIL(&call.why, -E2BIG,
-                 "too many calls wait for the wire (%d a client, %d in all); wait for some answers",
-                 CALLS_PER_CLIENT_MAX, CALLS_MAX);
+    if (r == 0 && wants_reply)
+        r = check_room(calls, &call);
     if (r == 0)
         r = action(&call);
     if (r < 0)
         return bus_error(error, r, call.why.text);
 
     call.serial = panel_serial(panel);
-    if (!wants_reply || panel_has_sent(panel, call.serial)) {
+    if (!wants_reply || panel_has_sent(panel, call.serial))
         answer(&call);
-        return 1;
-    }
-
-    struct call *waiting = NEW(struct call, 1);
-    *waiting = call;
-    sd_bus_message_ref(message);
-    *calls->end = waiting;
-    calls->end = &waiting->next;
-    calls->count++;
-    call.client->n_calls++;
+    else
+        add_waiting(calls, &call);
     return 1;
 }

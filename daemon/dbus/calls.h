@@ -10,7 +10,7 @@
 struct call {
     struct call *next;
     sd_bus_message *message;
-    struct panel *panel;
+    struct panel *panel; /* NULL for a reload, which waits for all */
     struct client *client;
     uint64_t serial;       /* of the panel's state that has the call's result */
     int late_error;        /* to be returned although the call took effect */
@@ -33,7 +33,10 @@ void calls_done(struct calls *calls);
 int calls_run(struct calls *calls, sd_bus_message *message, struct panel *panel,
               int (*action)(struct call *), sd_bus_error *error);
 
-/* Answers the calls whose result has reached a panel's chip, or failed to. */
+/* Answers a reload that has succeeded, once the panels have started. */
+int calls_finish_reload(struct calls *calls, sd_bus_message *message);
+
+/* Answers the calls whose result has reached a panel's chip, or failed to; with NULL, reloads. */
 void calls_answer(struct calls *calls, struct panel *panel);
 
 /* For a panel that is going. Its calls wait for `heir` instead, if that has what they set. */

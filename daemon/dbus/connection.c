@@ -71,8 +71,9 @@ static METHOD(on_name_reply)
     return 0;
 }
 
-void connection_open(struct connection *connection)
+static void open_bus(void *userdata)
 {
+    struct connection *connection = userdata;
     /*
      * A stalled bus has not seen the old connection close, so that still owns the name. The new one
      * has to take it over.
@@ -81,7 +82,6 @@ void connection_open(struct connection *connection)
                           (connection->has_stalled ? SD_BUS_NAME_REPLACE_EXISTING : 0);
     sd_bus **bus = &connection->bus;
 
-    set_state(connection, CONNECTION_TRYING);
     *bus = sd_bus_close_unref(*bus);
 
     int r = (connection->user_bus ? sd_bus_open_user : sd_bus_open_system)(bus);
@@ -107,14 +107,15 @@ void connection_open(struct connection *connection)
         retry_later(connection, strerror(-r));
 }
 
-static void on_retry(void *userdata)
+void connection_start(struct connection *connection)
 {
-    connection_open(userdata);
+    if (connection->state == CONNECTION_TRYING && !connection->bus)
+        timer_set(&connection->retry, 0);
 }
 
 void connection_init(struct connection *connection)
 {
-    timer_init(&connection->retry, CLOCK_MONOTONIC, on_retry, connection);
+    timer_init(&connection->retry, CLOCK_MONOTONIC, open_bus, connection);
     stall_init(&connection->stall, on_stalled, connection);
 }
 

@@ -5,7 +5,7 @@
 #include "dbus/stall.h"
 
 enum connection_state {
-    CONNECTION_TRYING,  /* the first attempt, or a later one, is under way */
+    CONNECTION_TRYING,  /* the first attempt is to come, or under way */
     CONNECTION_NAMED,   /* the daemon owns its name */
     CONNECTION_STALLED, /* the same bus is about to get a new connection */
     CONNECTION_LOST,    /* there is no bus, and so there are no clients */
@@ -27,7 +27,6 @@ struct connection {
 
 /* Fill in the first group of fields before this. */
 void connection_init(struct connection *connection);
-void connection_open(struct connection *connection);
 void connection_done(struct connection *connection);
 
 /* Has the event loop make the first attempt to connect, unless that has been made. */

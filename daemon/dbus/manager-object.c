@@ -49,15 +49,16 @@ static METHOD(try_section)
 
     r = announce_reload(objects, manager_try(objects->panels, section, &errors));
     objects->trial_client = objects->panels->trial ? client : NULL;
-    return r < 0 ? bus_error(error, r, errors) : sd_bus_reply_method_return(message, NULL);
+    return r < 0 ? bus_error(error, r, errors) : calls_finish_reload(&objects->calls, message);
 }
 
 static METHOD(reload)
 {
     _cleanup_free_ char *errors = NULL;
-    int r = objects_reload(userdata, &errors);
+    struct objects *objects = userdata;
+    int r = objects_reload(objects, &errors);
 
-    return r < 0 ? bus_error(error, r, errors) : sd_bus_reply_method_return(message, NULL);
+    return r < 0 ? bus_error(error, r, errors) : calls_finish_reload(&objects->calls, message);
 }
 
 static PROPERTY(get_version)

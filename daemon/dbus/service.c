@@ -94,6 +94,7 @@ void service_init(struct objects *objects, bool user_bus)
 void service_done(struct objects *objects)
 {
     objects->trial_client = NULL; /* the panels have stopped, and must not start again */
+    calls_answer(&objects->calls, NULL);
     clients_drop_all(&objects->clients);
     connection_done(&objects->connection);
     calls_done(&objects->calls);

@@ -4,7 +4,10 @@
 
 #include "dbus/objects.h"
 
-/* Fill in `panels`, `on_status` and any `extension` before this. */
+/*
+ * Fill in `panels`, `on_status` and any `extension` before this. The service goes on the bus once
+ * the panels have started.
+ */
 void service_init(struct objects *objects, bool user_bus);
 void service_done(struct objects *objects);
 

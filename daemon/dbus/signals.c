@@ -164,6 +164,14 @@ static void on_progressed(struct panel_listener *listener, struct panel *panel)
     calls_answer(&((struct objects *)listener)->calls, panel);
 }
 
+static void on_started(struct panel_listener *listener)
+{
+    struct objects *objects = (struct objects *)listener;
+
+    calls_answer(&objects->calls, NULL);
+    connection_start(&objects->connection);
+}
+
 static void on_added(struct panel_listener *listener, struct panel *panel)
 {
     struct panel_object *object = object_of(listener, panel);
@@ -187,6 +195,7 @@ void signals_init(struct objects *objects)
     objects->listener = (struct panel_listener){
         .added = on_added,
         .removing = on_removing,
+        .started = on_started,
         .changed = on_changed,
         .is_watched = is_watched,
         .progressed = on_progressed,

@@ -3,6 +3,9 @@
  * Finds and opens the panels' lines. Panels that share a line form a group, which has one wire
  * thread. When a member comes or goes, the thread is stopped and the group is formed again. A panel
  * whose lines cannot be had is offline, and is tried again with a growing pause.
+ *
+ * A start or a reload is over once every first frame is out, as only then is each panel's state
+ * known. One wire that is slow, or hangs, can put that off for FIRST_FRAME_MAX_US.
  */
 #include "manager/private.h"
 
@@ -13,6 +16,7 @@
 #include "panel/owner.h"
 
 #define FIRST_FRAME_WAIT_MS 200
+#define FIRST_FRAME_MAX_US (3 * USEC_PER_SEC)
 
 #define FOR_EACH_LINE(role, panel)                           \
     for (enum wire_role role = 0; role < WIRE_ROLES; role++) \
@@ -210,6 +214,32 @@ static void open_lines(struct panel_set *set)
     timer_set(&set->retry, all_connected ? NEVER : now_us(CLOCK_MONOTONIC) + set->backoff_us);
 }
 
+static void end_start(void *userdata)
+{
+    struct panel_set *set = userdata;
+    struct reason why;
+
+    reason_set(&why,
+               "its first frame is overdue" REMEDY "raise 'speed' if that is set low, or look "
+               "in the kernel's log for a controller that hangs");
+    FOR_EACH_PANEL (panel, set)
+        if (!panel_has_sent(panel, 1))
+            panel_set_problem(panel, &why);
+    timer_set(&set->start_limit, NEVER);
+    set->is_starting = false;
+    set->listener->started(set->listener);
+}
+
+static void check_started(struct panel_set *set)
+{
+    if (!set->is_starting)
+        return;
+    FOR_EACH_PANEL (panel, set)
+        if (!panel_has_sent(panel, 1))
+            return;
+    end_start(set);
+}
+
 static void collect_news(struct panel_set *set)
 {
     eventfd_t count;
@@ -225,6 +255,7 @@ static void collect_news(struct panel_set *set)
             set->backoff_us = next_backoff_us(0);
         lose_lines(set, panel);
     }
+    check_started(set);
 }
 
 static int on_news(sd_event_source *source, int fd, uint32_t events, void *userdata)
@@ -234,17 +265,19 @@ static int on_news(sd_event_source *source, int fd, uint32_t events, void *userd
 }
 
 /*
- * Waits a few milliseconds for the first frames, or the first client would find every panel
- * offline.
+ * First frames mostly take a few milliseconds. No call is served meanwhile, so that other clients
+ * do not see a reload take a panel offline.
  */
 static void await_first_frames(struct panel_set *set)
 {
     uint64_t deadline_us = now_us(CLOCK_MONOTONIC) + FIRST_FRAME_WAIT_MS * USEC_PER_MSEC;
 
-    FOR_EACH_PANEL (panel, set)
-        while (!panel_has_sent(panel, 1) && now_us(CLOCK_MONOTONIC) < deadline_us &&
-               poll(&(struct pollfd){set->news_fd, POLLIN, 0}, 1, FIRST_FRAME_WAIT_MS) > 0)
-            collect_news(set);
+    set->is_starting = true;
+    timer_set(&set->start_limit, now_us(CLOCK_MONOTONIC) + FIRST_FRAME_MAX_US);
+    check_started(set);
+    while (set->is_starting && now_us(CLOCK_MONOTONIC) < deadline_us &&
+           poll(&(struct pollfd){set->news_fd, POLLIN, 0}, 1, FIRST_FRAME_WAIT_MS) > 0)
+        collect_news(set);
 }
 
 static void on_retry(void *userdata)
@@ -273,12 +306,14 @@ int connect_init(struct panel_set *set, struct reason *why)
     sd_event_source_set_priority(set->news, SD_EVENT_PRIORITY_IMPORTANT);
 
     timer_init(&set->retry, CLOCK_MONOTONIC, on_retry, set);
+    timer_init(&set->start_limit, CLOCK_MONOTONIC, end_start, set);
     return 0;
 }
 
 void connect_done(struct panel_set *set)
 {
     timer_done(&set->retry);
+    timer_done(&set->start_limit);
     sd_event_source_disable_unref(set->news);
 }
 

@@ -21,6 +21,8 @@ struct panel_set {
     struct panel *displaced;              /* by that: paused, and off its wire */
     struct config without_trial;          /* what the files said when they last had no mistake */
     bool is_asleep;
+    bool is_starting; /* until the listener has heard `started` */
+    struct timer start_limit;
     int news_fd;
     sd_event_source *news;
     struct timer retry;
@@ -50,7 +52,10 @@ void panels_set_asleep(struct panel_set *set, bool is_asleep);
 
 /* connect.c */
 
-/* Opens the lines of every panel that has none, and waits briefly for their first frames. */
+/*
+ * Opens the lines of every panel that has none, and waits briefly for their first frames. If some
+ * take longer, `is_starting` stays set.
+ */
 void connect_panels(struct panel_set *set);
 
 /* Sends what is pending. Then closes a panel's lines, and those of the panels that share any. */

@@ -60,6 +60,8 @@ struct panel_listener {
     void (*added)(struct panel_listener *, struct panel *);
     /* After a reload, `heir` carries on with what still fits. It is NULL if nothing does. */
     void (*removing)(struct panel_listener *, struct panel *, struct panel *heir);
+    /* After a start or a reload, each first frame is out, has failed or is overdue. */
+    void (*started)(struct panel_listener *);
     void (*changed)(struct panel_listener *, struct panel *, unsigned changes);
     bool (*is_watched)(struct panel_listener *, const struct panel *); /* frame by frame */
     void (*progressed)(struct panel_listener *, struct panel *);       /* see panel_has_sent() */

@@ -19,7 +19,8 @@ Root and the members of the group *ledpanel* may use it. Nobody else can write
 to a panel, read it, or receive its keys.
 
 A panel that cannot be reached is _offline_. The daemon says why, keeps what
-clients set meanwhile, and retries until the panel is back.
+clients set meanwhile, and retries until the panel is back. At its start it waits
+up to 3 s for the panels' first frames, and only then serves clients.
 
 # OPTIONS
 

@@ -33,13 +33,16 @@ that merge, and the newest shows.
 # MANAGER
 
 *Reload*()
-	Read the configuration again. A changed panel is removed and added.
+	Read the configuration again. A changed panel is removed and added. The answer
+	waits up to 3 s for the panels' first frames, so that *State* is then known. It
+	does not wait if the caller is at a limit under *LimitExceeded*.
 
 *TrySection*(s section)
 	Reload with one more section, in place of any panel of the same name, until the
 	caller leaves the bus or sends an empty one. The displaced panel then returns with
 	all its layers. If the files have a mistake by then, the trial still ends, and the
-	empty section is answered with that mistake. Only root may call this.
+	empty section is answered with that mistake. The answer waits as that of *Reload*
+	does. Only root may call this.
 
 *Version* s, *Panels* as, *Simulated* b
 	The panels' names, the default one first, and whether they are models.
@@ -136,7 +139,8 @@ Changes are signalled, merged within 20 ms.
 	These two can be written, *Brightness* as a number of any type.
 
 *State* s, *Problem* s
-	*online* or *offline*, and why in plain words.
+	*online* or *offline*, and why in plain words. A panel is offline until its first
+	frame is on the wire.
 
 *Text* s, *Segments* au, *Lit* as
 	What shows now: as text, as masks, and the indicators that shine.

@@ -131,6 +131,7 @@ def test_each_removed_panel_on_one_clock_shows_its_on_stop(system):
 
 def test_too_many_shared_lines_are_refused_by_the_files(system):
     system.start(on_one_clock(31))
+    eventually(lambda: system.panel("p30")["State"] == "online")
     message = "can have 32 lines in all, and this one makes it 33"
     assert message in system.reload(on_one_clock(32), status=1).stderr
     assert message in run(LEDPANELD, "--check", "-c", system.config, status=1).stderr
