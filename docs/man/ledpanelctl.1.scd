@@ -30,7 +30,8 @@ and bash and zsh complete verbs, options and the names of the running panel.
 With *-* as their argument, *text*, *number*, *bar* and *raw* show each line of
 standard input as it comes. A line that is refused is reported with its number,
 and leaves the one before it showing, but a number that does not fit is dashes.
-A fault that lasts is reported once.
+A fault that lasts is reported once. If the very first line finds no daemon, no
+such panel or no access, the command ends.
 
 *text* _TEXT_...
 	Points and colons fold into the digit before them. A colon uses a point's LED

@@ -37,7 +37,8 @@ up to 3 s for the panels' first frames, and only then serves clients.
 
 *--simulate*
 	Drive pin-level models of the chips in place of GPIO lines. Every line name
-	exists. *GPIO5*, *gpiochip0:5* and *ledpanel-sim:5* are the same line.
+	exists. *GPIO5*, *gpiochip0:5* and *ledpanel-sim:5* are the same line. A look at a
+	model waits for the frame on its wire, so a very low *speed* holds up all calls.
 
 *--trace* _FILE_
 	With *--simulate*, write the first two million edges to a VCD file on exit,

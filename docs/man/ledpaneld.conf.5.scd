@@ -380,8 +380,8 @@ grep -m1 '' /usr/share/ledpanel/modules/*.conf
 # LIMITS
 
 A file has at most 1 MiB, a panel 512 settings, 32 values and 32 conditions of 16
-tests each, and the daemon 64 panels. Panels
-that share lines have at most 32 lines together.
+tests each, and the daemon 64 panels. An indicator that follows a file or traffic
+counts as a value. Panels that share lines have at most 32 lines together.
 
 # SEE ALSO
 

@@ -64,7 +64,7 @@ that merge, and the newest shows.
 *AddToTimer*(x milliseconds, a{sv} options)++
 *PauseTimer*(s layer), *ResumeTimer*(s layer), *ToggleTimer*(s layer)
 	Change a timer. Where the layer has none, *AddToTimer* starts one with its
-	options. An empty layer means *default*.
+	options. An empty layer means *default*. A timer goes up to 10000 hours.
 
 *ShowPage*(s name, a{sv} options), *NextPage*()
 	As *ledpanelctl page*.
@@ -250,8 +250,8 @@ A call that fails changes nothing, with the two exceptions below.
 
 *LimitExceeded*
 	The limits are 1024 bytes of text, 128 bytes of clock format, 32 bytes of unit,
-	256 frames, 256 layers a panel and 64 a client, 256 unanswered calls a client
-	and 4096 in all, and 400 clients.
+	256 frames, 512 LEDs a call, 1 MiB of section, 256 layers a panel and 64 a client,
+	256 unanswered calls a client and 4096 in all, and 400 clients.
 
 # SEE ALSO
 
