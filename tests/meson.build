@@ -19,6 +19,7 @@ foreach name : [
   'holders',
   'input',
   'layout',
+  'log',
   'model',
   'motion',
   'number',
@@ -31,6 +32,8 @@ foreach name : [
   'stall',
   'text',
   'time',
+  'timer',
+  'trace',
   'wire',
   'writer',
 ]

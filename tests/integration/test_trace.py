@@ -36,3 +36,13 @@ def test_the_last_frames_are_those_of_on_stop(system, setting, last_frames):
                  "--trace", trace)
     system.stop()
     assert decode_spi(trace, "dio")[-len(last_frames):] == last_frames
+
+
+def test_each_panel_has_its_own_signals(system):
+    trace = system.directory / "trace.vcd"
+    system.start(section("aip1623", "refresh = 24h", "idle = text 1")
+                 + section("aip1623", "refresh = 24h", "idle = text 7", name="b", line=5),
+                 "--trace", trace)
+    system.stop()
+    for name, start in [("front", "C0 06"), ("b", "C0 07")]:
+        assert [frame[:5] for frame in decode_spi(trace, "dio", name) if len(frame) > 20] == [start]
