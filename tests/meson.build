@@ -6,8 +6,13 @@ endif
 libm = cc.find_library('m')
 rig = static_library('rig', 'unit/rig.c', dependencies: [core, cmocka])
 
-# Two tests need a file from outside the daemon.
-other_sources = {'queue': '../libclient/queue.c', 'writer': '../cli/base/writer.c'}
+# What some tests need besides the rig and the daemon.
+other_sources = {
+  'pages': 'unit/clockwork.c',
+  'panel': 'unit/clockwork.c',
+  'queue': '../libclient/queue.c',
+  'writer': '../cli/base/writer.c',
+}
 
 foreach name : [
   'buses',
@@ -23,6 +28,7 @@ foreach name : [
   'model',
   'motion',
   'number',
+  'pages',
   'parse',
   'property',
   'queue',

@@ -23,7 +23,7 @@ int rig_teardown(void **state)
     return 0;
 }
 
-void rig_restart(void)
+void rig_restart_with(struct port *first_port)
 {
     struct port_wiring members[RIG_BOARDS_MAX] = {0};
     struct reason why;
@@ -35,7 +35,7 @@ void rig_restart(void)
         port_init(&board->port, &board->config->port);
         board->due_ns = NEVER;
         board->status = (struct port_status){0};
-        members[board - boards].port = &board->port;
+        members[board - boards].port = board == boards ? first_port : &board->port;
         if (board->config->port.bus)
             members[board - boards].lines[WIRE_BUS] = board->device->lines[MODEL_CLK];
         else
@@ -43,6 +43,11 @@ void rig_restart(void)
                    sizeof(board->device->lines));
     }
     assert_int_equal(ports_attach(&rig_sim.backend, members, config.n_panels, &lines, &why), 0);
+}
+
+void rig_restart(void)
+{
+    rig_restart_with(&boards->port);
 }
 
 struct board *rig_load(const char *format, ...)
@@ -76,11 +81,17 @@ struct board *rig_load(const char *format, ...)
     return boards;
 }
 
+char *rig_section(const char *chip, const char *settings)
+{
+    return xasprintf("[panel p]\nchip = %s\nclk = GPIO1\ndio = GPIO2\n%s\n%s", chip,
+                     chip_find(chip)->wire->protocol->has_strobe ? "stb = GPIO3" : "", settings);
+}
+
 struct board *rig_chip(const char *chip, const char *format, ...)
 {
-    return rig_load("[panel p]\nchip = %s\nclk = GPIO1\ndio = GPIO2\n%s\n%s", chip,
-                    chip_find(chip)->wire->protocol->has_strobe ? "stb = GPIO3" : "",
-                    FORMAT_ARGUMENTS(format));
+    _cleanup_free_ char *section = rig_section(chip, FORMAT_ARGUMENTS(format));
+
+    return rig_load("%s", section);
 }
 
 struct board *rig_bare(const struct chip *chip)

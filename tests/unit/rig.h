@@ -32,10 +32,14 @@ extern struct sim rig_sim;
 _printf_(1, 2) struct board *rig_load(const char *format, ...);
 /* The same for one chip on lines of its own, with more keys for its section. */
 _printf_(2, 3) struct board *rig_chip(const char *chip, const char *format, ...);
+/* The text of that section, which the caller frees. */
+char *rig_section(const char *chip, const char *settings);
 /* One chip with no digits, with all its keys if it has any, and with its first frame sent. */
 struct board *rig_bare(const struct chip *chip);
 /* Closes the lines and starts afresh on the same models, as a restarted daemon does. */
 void rig_restart(void);
+/* The same, with a port of the caller's in place of the first board's. */
+void rig_restart_with(struct port *first_port);
 void rig_run(unsigned ms);
 int rig_teardown(void **state);
 

@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: MIT
+/* When pages show, and when their values are read. The times are those of ledpaneld.conf(5). */
+#include "clockwork.h"
+
+static struct reason why;
+
+static void cover(const char *text, unsigned ms)
+{
+    struct layer layer = {.name = "default",
+                          .expires_us = ms ? moment_now().boot_us + ms * 1000ULL : NEVER};
+
+    COPY_STRING(layer.content.text, text);
+    assert_int_equal(panel_show(world.panel, &layer, &why), 0);
+}
+
+static void call_page(const char *name)
+{
+    struct layer layer = {.name = "notice",
+                          .priority = 10,
+                          .expires_us = NEVER,
+                          .content.started_us = moment_now().boot_us};
+
+    COPY_STRING(layer.page, name);
+    assert_int_equal(panel_show(world.panel, &layer, &why), 0);
+}
+
+static void give(const char *text)
+{
+    assert_int_equal(panel_set_value(world.panel, "n", text, &why), 0);
+}
+
+static const char *why_hidden(unsigned page)
+{
+    return panel_page_is_hidden(world.panel, page, &why) ? why.text : "";
+}
+
+#define TWO_PAGES "page.a = 2s text 1\npage.b = 3s text 2\n"
+
+TEST(each_page_has_its_time_also_after_a_step_to_the_next)
+{
+    start("aip1640", TWO_PAGES);
+    assert_seen(1950, "1___");
+    assert_seen(2050, "2___");
+    assert_seen(4950, "2___");
+    assert_seen(6000, "1___");
+    panel_next_page(world.panel, &why);
+    assert_seen(8950, "2___");
+    assert_seen(9050, "1___");
+}
+
+TEST(a_page_that_is_covered_or_dark_gets_the_rest_of_its_time)
+{
+    start("aip1640", TWO_PAGES);
+    run_to(1000);
+    cover("7", 10000);
+    assert_string_equal(why_hidden(0), "the layer default covers it");
+    run_to(5000);
+    panel_update(world.panel, 0);
+    reload(TWO_PAGES "brightness = 1");
+    assert_seen(11950, "1___");
+    assert_seen(13000, "2___");
+    panel_set_enabled(world.panel, false);
+    assert_seen(20000, "off");
+    panel_set_enabled(world.panel, true);
+    assert_seen(21950, "2___");
+    assert_seen(22050, "1___");
+    assert_seen(23950, "1___");
+}
+
+TEST(a_reload_keeps_the_time_of_a_page_and_takes_its_new_manner)
+{
+    start("aip1640", "page.a = 4s blink text 1\npage.b = 1h text 2");
+    assert_seen(250, "1___");
+    assert_seen(750, "____");
+    reload("page.a = 4s text 1\npage.b = 1h text 2");
+    assert_seen(1750, "1___");
+    assert_seen(3950, "1___");
+    assert_seen(4050, "2___");
+}
+
+TEST(a_page_alone_scrolls_again_and_again_and_a_still_one_wakes_nobody)
+{
+    start("aip1640", "page.a = 1s text 12345");
+    assert_seen(1500, "2345");
+    assert_seen(2800, "1234");
+    assert_seen(3800, "2345");
+    start("aip1640", "page.a = 1s text 1");
+    run_to(1000);
+    world.n_wakeups = world.changes = 0;
+    assert_seen(60000, "1___");
+    panel_look_at_system(world.panel);
+    assert_int_equal(world.n_wakeups + world.changes, 0);
+}
+
+TEST(a_long_page_that_ends_before_its_time_stays_at_its_end)
+{
+    start("aip1640", "page.a = 9s text 12345\npage.b = 1s clock %H%M\npage.c = manual text 12345");
+    assert_seen(2800, "2345");
+    assert_seen(9500, "1200");
+    run_to(20000);
+    call_page("c");
+    assert_seen(20500, "1234");
+    assert_seen(22800, "2345");
+    assert_seen(24950, "2345");
+    assert_string_equal(panel_state(world.panel)->page, "c");
+    assert_seen(25050, "1234");
+}
+
+TEST(a_changed_page_is_a_notice_of_five_seconds_over_a_plain_layer)
+{
+    start("aip1640", "value.n = client\npage.a = changed text {n}");
+    cover("7", 0);
+    give("1");
+    assert_seen(4950, "1___");
+    assert_seen(5050, "7___");
+    cover("8", 2000);
+    give("2");
+    give(NULL);
+    assert_seen(7100, "____");
+}
+
+TEST(a_changed_clock_shows_at_each_new_minute)
+{
+    start("aip1640", "idle = text 7\npage.a = changed clock %H%M");
+    assert_seen(59950, "7___");
+    assert_seen(60050, "1201");
+    assert_seen(65050, "7___");
+    assert_seen(120050, "1202");
+}
+
+TEST(a_while_page_scrolls_on_through_other_news_until_it_is_sent_away)
+{
+    start("aip1640", "value.n = client\ncondition.c = n\npage.a = while c text 12345\n"
+                     "page.b = 1h text 7\npage.c = manual text 8");
+    give("1");
+    assert_seen(900, "1234");
+    world.changes = 0;
+    give("2");
+    assert_false(world.changes & CHANGED_LAYERS);
+    assert_seen(1500, "2345");
+    assert_string_equal(why_hidden(2), "");
+    call_page("c");
+    assert_seen(1600, "8___");
+    panel_next_page(world.panel, &why);
+    assert_seen(1700, "2345");
+    panel_next_page(world.panel, &why);
+    assert_seen(1800, "7___");
+}
+
+#define FROM_A_FILE "value.v = file /v\n"
+
+TEST(a_value_is_read_from_just_before_its_page_until_its_end)
+{
+    start("aip1640", FROM_A_FILE "page.a = 10s text 7\npage.b = 5s text {v}");
+    world.reading_takes_us = 750 * USEC_PER_MSEC;
+    run_to(8750);
+    assert_int_equal(world.n_readings, 0);
+    assert_false(panel_uses_value(world.panel, 0));
+    assert_seen(10020, "1___");
+    world.file = "2";
+    assert_seen(11500, "1___");
+    assert_seen(11600, "2___");
+    run_to(23750);
+    assert_int_equal(world.n_readings, 4);
+}
+
+TEST(a_page_that_is_called_does_not_open_with_an_old_reading)
+{
+    start("aip1640", FROM_A_FILE "page.a = manual text {v}");
+    world.reading_takes_us = 500 * USEC_PER_MSEC;
+    call_page("a");
+    assert_seen(600, "1___");
+    world.file = "2";
+    run_to(60000);
+    call_page("a");
+    assert_seen(60400, "--__");
+    assert_seen(60600, "2___");
+}
+
+TEST(a_reading_that_hangs_or_fails_gives_dashes_and_a_failure_is_logged_once)
+{
+    start("aip1640", FROM_A_FILE "page.a = 1h text {v}\ncondition.lost = not v");
+    assert_seen(1000, "1___");
+    logged();
+    world.reading_takes_us = 10 * USEC_PER_SEC;
+    assert_seen(4950, "1___");
+    assert_seen(5050, "--__");
+    assert_string_equal(warnings(), "value.v");
+    world.reading_takes_us = USEC_PER_MSEC;
+    world.file = NULL;
+    assert_seen(20000, "--__");
+    assert_string_equal(logged(), "Panel p has no value.v: reading it has taken more than 3 s, "
+                                  "Panel p has no value.v: it is gone");
+}
+
+TEST(a_value_whose_first_reading_hangs_is_missing_for_a_condition)
+{
+    start("aip1640", "");
+    world.reading_takes_us = 10 * USEC_PER_SEC;
+    reload(FROM_A_FILE "condition.lost = not v\npage.a = while lost text 8");
+    assert_seen(2950, "____");
+    assert_seen(3100, "8___");
+}
+
+TEST(a_reload_during_a_reading_shows_the_old_one_until_it_has_its_own)
+{
+    start("aip1640", FROM_A_FILE "page.a = 1h text {v}");
+    run_to(1000);
+    world.reading_takes_us = 750 * USEC_PER_MSEC;
+    world.file = "2";
+    run_to(2500);
+    reload(FROM_A_FILE "page.a = 1h text -{v}");
+    assert_seen(3200, "-1__");
+    assert_seen(3300, "-2__");
+}
+
+TEST(a_rate_comes_after_a_second_and_then_at_its_own_pace)
+{
+    start("aip1640", "value.v = file /v rate every 10s\npage.a = 1h text {v}");
+    world.file = "26";
+    assert_seen(950, "--__");
+    assert_seen(1050, "25__");
+    world.file = "98";
+    assert_seen(10950, "25__");
+    assert_seen(11050, "7___");
+    world.file = "many";
+    assert_seen(21050, "--__");
+    world.file = "100000";
+    assert_seen(26500, "--__");
+    assert_seen(27100, "0___");
+}
+
+TEST(the_uptime_goes_by_the_minute_and_then_by_days_and_hours)
+{
+    /* The machine has been up for about 1000 s. */
+    start("aip1640", "refresh = 24h\npage.a = 1s text {uptime}");
+    run_to(15000);
+    assert_string_equal(panel_state(world.panel)->text, "0h16");
+    run_to(21000);
+    assert_string_equal(panel_state(world.panel)->text, "0h17");
+    run_to(25 * 3600 * 1000);
+    assert_string_equal(panel_state(world.panel)->text, "1d1");
+}
+
+TEST(the_colon_of_a_page_blinks_as_that_of_idle_would)
+{
+    start("aip1640", "blink-colon = yes\npage.a = 1s clock %-H:%M");
+    assert_seen(250, "12.00");
+    assert_seen(750, "1200");
+}
+
+TEST(a_template_has_doubled_braces_and_widths_in_which_a_point_takes_no_digit)
+{
+    start("aip1640", "digits = 8\nvalue.n = client field 1\npage.a = 1s text {{{n:3}}}");
+    give("  1.5 x");
+    assert_string_equal(panel_state(world.panel)->text, "{ 1.5}");
+}
+
+TEST(each_indicator_follows_its_own_file)
+{
+    start("aip1640", "digits = 1\nvalue.n = client\nindicator.a = grid5/seg1 file:/a=1");
+    run_to(100);
+    assert_true(model_is_lit(world.board->model, 0, 5, 1));
+}
+
+RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
+                    T(a_page_that_is_covered_or_dark_gets_the_rest_of_its_time),
+                    T(a_reload_keeps_the_time_of_a_page_and_takes_its_new_manner),
+                    T(a_page_alone_scrolls_again_and_again_and_a_still_one_wakes_nobody),
+                    T(a_long_page_that_ends_before_its_time_stays_at_its_end),
+                    T(a_changed_page_is_a_notice_of_five_seconds_over_a_plain_layer),
+                    T(a_changed_clock_shows_at_each_new_minute),
+                    T(a_while_page_scrolls_on_through_other_news_until_it_is_sent_away),
+                    T(a_value_is_read_from_just_before_its_page_until_its_end),
+                    T(a_page_that_is_called_does_not_open_with_an_old_reading),
+                    T(a_reading_that_hangs_or_fails_gives_dashes_and_a_failure_is_logged_once),
+                    T(a_value_whose_first_reading_hangs_is_missing_for_a_condition),
+                    T(a_reload_during_a_reading_shows_the_old_one_until_it_has_its_own),
+                    T(a_rate_comes_after_a_second_and_then_at_its_own_pace),
+                    T(the_uptime_goes_by_the_minute_and_then_by_days_and_hours),
+                    T(the_colon_of_a_page_blinks_as_that_of_idle_would),
+                    T(a_template_has_doubled_braces_and_widths_in_which_a_point_takes_no_digit),
+                    T(each_indicator_follows_its_own_file))
