@@ -29,6 +29,7 @@ foreach name : [
   'motion',
   'number',
   'pages',
+  'panel',
   'parse',
   'property',
   'queue',
