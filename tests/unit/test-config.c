@@ -165,9 +165,101 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD "chip = tm9999", "f:4: chip: unknown chip 'tm9999'; the chips are: aip1637, "},
         {HEAD "module = clock", "f:4: unknown module 'clock'; the modules are: ht16k33-14seg, "},
         {HEAD, "f:1: panel 'p' needs a 'module' or a 'chip'"},
-        {"chip = tm1637", "f:1: 'chip' comes before any section"},
+        {"chip = tm1637\nclk = GPIO1", "f:1: 'chip' comes before any section"},
+        {HEAD "chip = tm1637\nack =", "f:5: 'ack' has no value"},
+        {HEAD "chip = tm1637\nidle = dark", "f:5: idle: 'dark' is not blank, clock"},
+        {HEAD "chip = tm1637\non-stop = dark", "f:5: on-stop: 'dark' is not blank, keep"},
+        {HEAD "chip = tm1637\nbias = 1/2", "f:5: bias: tm1637 drives no LCD"},
+        {HEAD "chip = tm1637\nrotate = 45", "f:5: rotate: '45' is not"},
+        {HEAD "chip = tm1637\nkeys = some", "f:5: keys: 'some' is not"},
+        {HEAD "chip = tm1637\nindicater.a = grid5/seg1", "did you mean 'indicator.a'?"},
+        {HEAD "chip = tm1637\nindicator = grid5/seg1", "did you mean 'indicator.NAME'?"},
+        {HEAD "chip = tm1637\nrows = seg1", "f:5: rows: a matrix needs 'columns' too"},
+        {HEAD "chip = tm1637\ncolumns = grid1", "f:5: columns: a matrix needs 'rows' too"},
+        {HEAD "chip = tm1637\ndigits = 2\nrows = seg1\ncolumns = grid1",
+         "f:7: columns: a panel is a matrix or has digits"},
+        {HEAD "chip = tm1637\nrows = grid1\ncolumns = grid2",
+         "f:6: columns: both sides of each LED are grid pins"},
+        {HEAD "chip = tm1637\ndigits = seg1 seg2", "f:5: digits: tm1637 has no run of seven pins"},
+        {HEAD "chip = tm1637\nsegments = seg1 seg2\ndigits = seg1 seg2\nglyph.a = a a",
+         "f:5: segments: "},
+        {HEAD "chip = tm1637\ndigits = 9\nglyph.a = a a", "f:5: digits: "},
+        {HEAD "chip = tm1637\ndigit.1 = grid1/seg1", "f:5: digit.1: "},
+        {HEAD "chip = tm1637\ndigit.2 = grid2/seg1 - - - - - -",
+         "f:5: there is a digit 2, but no digit.1"},
+        {HEAD "chip = tm1637\ndigits = 1\ndigit.2 = grid2/seg1 - - - - - - - - - - - - -",
+         "f:6: digit.2: seven- and fourteen-segment digits cannot"},
+        {HEAD "chip = tm1637\ndigits = 1\ndigit.2 = grid1/seg1 - - - - - -",
+         "f:6: the LED grid1/seg1 is already part of digit 1"},
+        {HEAD "chip = tm1637\ndigits = 4\ncolon.2 = grid1/seg1",
+         "f:6: the LED grid1/seg1 is already part of digit 1"},
+        {HEAD "chip = tm1637\ndigits = none\nglyph.a = a a",
+         "f:6: glyph.a: this panel has no digits"},
+        {HEAD "chip = tm1637\nglyph.a = a",
+         "f:5: glyph.a: write one character and then its segments"},
+        {HEAD "module = tm1640-8x8\nglyph.a = a 100",
+         "f:5: glyph.a: '100' is not a column of this matrix, from 0 to ff"},
+        {HEAD "chip = tm1637\nindicator.a = grid5/seg1 block:", "such as block:sd*"},
+        {HEAD "chip = tm1637\ndigits = none\nkey.a = k1/ks1\naction.a = timer 1m",
+         "f:7: action.a: this panel has no digits"},
+        {HEAD "chip = tm1637\nkey.power = k1/ks1\naction.powre = off",
+         "'powre' (did you mean 'power'?)"},
+        {HEAD "chip = tm1637\nkey.a = k1/ks1\npage.date = manual text 1\naction.a = page dtae",
+         "'dtae' (did you mean 'date'?)"},
+        {HEAD
+         "chip = tm1637\nkey.a = k1/ks1\nindicator.wifi = grid5/seg1\naction.a = indicator wfii on",
+         "'wfii' (did you mean 'wifi'?)"},
+        {HEAD "chip = tm1637\nkey.a = k1/ks1\nvalue.score = client\naction.a = add scroe 1",
+         "'scroe' (did you mean 'score'?)"},
+        {HEAD "chip = tm1637\nvalue.a = flie /a", "did you mean 'file'"},
+        {HEAD "chip = tm1637\nvalue.a = clinet", "did you mean 'client'"},
+        {HEAD "chip = tm1637\nvalue.a.b = client", "f:5: value.a.b: bad value name"},
+        {HEAD "chip = tm1637\nvalue.a = client scael 2", "did you mean 'scale'"},
+        {HEAD "chip = tm1637\nvalue.a = file a", "a path from / of at most 255 bytes"},
+        {HEAD STB "chip = aip1721\nsegments = seg1..seg8\ndigits = 2",
+         "a count on an LCD does not go with 'segments'"},
+        {HEAD STB "chip = aip1721\nswitch.a = sw9", "f:6: switch.a: "},
+        {HEAD STB "chip = aip1721\nencoder.a = sw2", "an encoder needs two pins"},
+        {HEAD STB "chip = aip1721\nencoder.a = sw2 sw3 KEY_A KEY_B KEY_C",
+         "an encoder has one axis or two keys"},
+        {"[panel p]\nchip = tm1650\nspeed = 10kHz\nbus = i2c-1",
+         "f:4: bus: an I²C bus has the speed that the kernel gives it"},
+        {HEAD STB "chip = aip1623\nack = no\ndout = GPIO4",
+         "f:7: dout is of no use with 'ack = no'"},
+        {HEAD STB "chip = aip1623\ndout = GPIO2", "if DOUT is tied to DIN, leave dout out"},
+        {HEAD "chip = tm1637\n[panel q]\nchip = tm1637\nclk = GPIO2\ndio = GPIO5",
+         "a shared line must have the same job on both"},
+        {HEAD "chip = tm1637\n[panel q]\nchip = tm1638\nclk = GPIO1\ndio = GPIO2\n" STB,
+         "a two-wire chip can share only clk"},
         {"[panel p]\nchip = tm1637\nclk = 23\ndio = GPIO2",
          "f:3: clk: a bare number is ambiguous; write a line name such as GPIO23, or LABEL:23"},
+        {HEAD "chip = tm1637\ndigits = grid1..grid9",
+         "has no pin 'grid9' for this; it has grid1..grid6"},
+        {HEAD "chip = tm1637\ndigits = grid1..grid6 grid1..grid6 grid1..grid6 grid1..grid6 "
+              "grid1..grid6 grid1..grid6",
+         "a list has at most 32 items"},
+        {HEAD "chip = tm1637\ndigits = - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - "
+              "- - - ",
+         "a list has at most 32 items"},
+        {HEAD "chip = tm1637\nindicator.a = grid5", "'grid5' is not two pins such as grid1/seg2"},
+        {HEAD "chip = tm1637\nindicator.a = grid5/seg9",
+         "has no pin 'seg9' for this; it has seg1..seg8"},
+        {HEAD STB "chip = tm1628\ndigits = 4\nindicator.a = grid5/seg11",
+         "it has seg1..seg10, seg12..seg14"},
+        {HEAD "chip = tm1637\n[panel q\nchip = x", "f:5: "},
+        {HEAD "chip = tm1637\n[panel q] x", "f:5: "},
+        {HEAD "chip = tm1637\n[display q]\nchip = x", "f:5: "},
+        {HEAD "chip = tm1637\nkey.a = "
+              "k1/"
+              "ks1\naction.a."
+              "00000000000000000000000000000000000000000000000000000000000000000000001s = off",
+         "the setting is too long"},
+        {HEAD "chip = tm1637\nkeys.a = k1/ks1", "did you mean 'key.a'?"},
+        {HEAD
+         "chip = tm1637\ndigits = 9\ncolon.2 = grid1/seg1\nindicator.a = grid1/seg1\nrotate = 180",
+         "f:5: digits: "},
+        {HEAD "chip = tm1637\ndigits = grid1 grid2 grid2",
+         "f:5: the LED grid2/seg1 is already part of digit 2"},
         {"[panel a_b]", "f:1: bad panel name 'a_b'"},
         {HEAD "chip = aip1623", "f:1: panel 'p' needs a line for stb"},
         {HEAD STB "chip = aip1721\ndigits = 17", "f:6: digits: aip1721 has room for"},
@@ -198,12 +290,63 @@ TEST(each_mistake_is_named_with_its_line)
          "clk"},
         {HEAD STB "chip = tm1638\n[panel q]\nchip = tm1638\nclk = GPIO1\ndio = GPIO2\n" STB,
          "f:10: stb (GPIO3) of panel 'q' is also stb of panel 'p': each chip needs its own stb"},
+        {HEAD "chip = tm1637\ndigit.1 = x\ndigit.2 = grid2/seg1 - - - - - -", "f:5: digit.1: "},
+        {HEAD "chip = tm1637\n= 5", "f:5: expected 'name = value'"},
+        {HEAD "chip = tm1637\nn\xE9 = 5", "f:5: this line is not UTF-8"},
+        {HEAD "chip = tm1637\ncolon.0 = grid2/seg8", "no digit '0'; the digits are 1 to 4"},
+        {HEAD "chip = tm1637\ncolon.5 = grid2/seg8", "no digit '5'; the digits are 1 to 4"},
+        {HEAD "chip = tm1637\ncolon.02 = grid2/seg8", "no digit '02'"},
+        {HEAD "chip = tm1637\nkey.a = k1/ks1 KEY_A more", "'more' is one word too many"},
+        {HEAD "chip = tm1637\nkey.a = k1/ks1\naction.a.1s = toggle\naction.a.1000ms = toggle",
+         "f:7: action.a.1000ms: action.a.1s is for the same time held"},
+        {HEAD "chip = tm1637\nkey.a = k1/ks1\naction.a = timer 10000:00:01",
+         "a timer goes up to 10000 hours"},
+        {HEAD "chip = tm1637\nvalue.a = load decimals 21", "takes a number from 0 to 20"},
+        {HEAD "chip = tm1637\nindicator.a = grid5/seg1 file:/run/a", "write file:PATH=VALUE"},
+        {HEAD "chip = tm1637\nindicator.a = grid5/seg1 file:/run/a=", "write file:PATH=VALUE"},
+        {HEAD "chip = tm1637\nindicator.a = grid5/seg1 link:", "takes one short pattern"},
+        {HEAD "chip = tm1637\nindicator.a = grid5/seg1 block:a b", "such as block:sd*"},
+        {HEAD "chip = tm1637\ncondition.clock = load", "'clock' begins its content"},
+        {HEAD STB "chip = aip1721\nencoder.a = sw2 sw3 3", "has 1, 2 or 4 steps a detent"},
+        {HEAD STB "chip = aip1721\nencoder.a = sw2 sw3 8", "has 1, 2 or 4 steps a detent"},
+        {HEAD STB "chip = aip1721\nswitch.a = sw2\ncondition.a = load", "has the name 'a' too"},
+        {HEAD "chip = aip1640\nrows = seg1..seg8\ncolumns = grid1..grid8\nsegments = seg1..seg7",
+         "a panel is a matrix or has digits, segments and colons, not both"},
+        {HEAD "chip = aip1640\nrows = seg1..seg8\ncolumns = grid1..grid8\nglyph.a = ★ 1 1g",
+         "'1g' is not a column of this matrix, from 0 to ff"},
+        {HEAD "chip = aip1640\nrows = seg1..seg8\ncolumns = grid1..grid8\nglyph.a = ★ +1",
+         "'+1' is not a column"},
     };
 
     for (size_t i = 0; i < ELEMENTSOF(cases); i++) {
         assert_contains(load(cases[i][0]), cases[i][1]);
         assert_null(strchr(errors_text, '\n'));
         assert_int_equal(config.n_panels, 0);
+    }
+}
+
+TEST(a_value_that_is_too_long_is_refused_and_not_cut)
+{
+    static const struct {
+        const char *start, *end, *message;
+        int most;
+    } cases[] = {
+        {"value.a = file /", "", "a path from / of at most 255 bytes", 254},
+        {"indicator.a = grid5/seg1 file:/a=", "", "write file:PATH=VALUE", 255},
+        {"digits = grid1", "grid2", "longer than 2047 bytes", 2037},
+    };
+
+    for (size_t i = 0; i < ELEMENTSOF(cases) * 2; i++) {
+        char filler[2048] = "";
+
+        memset(filler, *cases[i / 2].end ? ',' : 'x', cases[i / 2].most + i % 2);
+
+        _cleanup_free_ char *text =
+            xasprintf(HEAD "chip = tm1637\n%s%s%s", cases[i / 2].start, filler, cases[i / 2].end);
+        if (i % 2)
+            assert_contains(load(text), cases[i / 2].message);
+        else
+            assert_string_equal(load(text), "");
     }
 }
 
@@ -218,6 +361,7 @@ TEST(all_mistakes_come_in_one_run_and_in_order)
 TEST(errors_carry_no_control_characters)
 {
     assert_contains(load(HEAD "chip = \033[2J%s%n"), "unknown chip '?[2J%s%n'");
+    assert_contains(load(HEAD "chip = tm1637\npage.\033c = text 1\n"), "f:5: page.?c: ");
 }
 
 TEST(binary_and_cut_files_are_refused)
@@ -237,8 +381,102 @@ TEST(there_is_a_limit_to_the_panels)
     assert_string_equal(load(text), "f:257: there can be at most 64 panels");
 }
 
+TEST(there_is_a_limit_to_each_kind_of_setting_and_to_the_errors)
+{
+    static const struct {
+        const char *format;
+        unsigned most;
+        const char *message;
+    } limits[] = {
+        {"\nindicator.a%u = grid5/seg1", 32, "at most 32 indicators"},
+        {"\npage.a%u = manual text 1", 32, "at most 32 pages"},
+        {"\nvalue.a%u = client", 32, "at most 32 values"},
+        {"\nkey.a%u = none", 512 - 4, "at most 512 settings"},
+        {"\nindicator.a%u = grid5/seg1 traffic:a\nvalue.b%u = client", 16, "at most 32 values"},
+    };
+
+    for (size_t i = 0; i < ELEMENTSOF(limits); i++) {
+        _cleanup_free_ char *text = xstrdup(HEAD "chip = tm1637\ndigits = 4");
+
+        for (unsigned n = 0; n <= limits[i].most; n++) {
+            assert_string_equal(load(text), "");
+            append_string(&text, "", limits[i].format, n, n);
+        }
+        assert_contains(load(text), limits[i].message);
+    }
+
+    _cleanup_free_ char *glyphs = xstrdup(HEAD "chip = tm1637"),
+                        *times = xstrdup(HEAD "chip = tm1637\nbrightness-at =");
+    for (unsigned n = 0; n <= 256; n++) {
+        append_string(&glyphs, "\n", "glyph.a%u = %c%c a", n, 0xC4 + n / 64, 0x80 + n % 64);
+        append_string(&times, " ", "%u:%02u 1", n / 60, n % 60);
+    }
+    assert_contains(load(glyphs), "f:261: glyph.a256: a panel has at most 256 glyphs");
+    assert_contains(load(times), "there can be at most");
+    for (char *c = glyphs; (c = strchr(c, '='));)
+        *c = ':';
+    assert_contains(load(glyphs), "errors are shown.");
+}
+
+TEST(settings_have_the_effect_that_the_manual_gives_them)
+{
+    assert_string_equal(load(HEAD "chip = tm1637\nspeed = auto\nscan = 3ms\nkeys = named\n"
+                                  "blink-colon = yes\npage.a  =  1s  blink  clock  %H:%M\n"
+                                  "brightness-at = 22:00 1, 07:00 6, 12:00 7, 01:00 off\n"
+                                  "condition.a = load\ncondition.b = not  fri-mon 01:00-02:00\n"
+                                  "digits = 1\ndigit.1 = grid2/seg1 - - - - - -\n"
+                                  "indicator.a = grid1/seg2 if:b\nglyph.a = ❤\uFE0F -\n"
+                                  "indicator.b = grid1/seg3, link:eth0,\n"
+                                  "key.k = k2/ks1\naction.k = timer toggle\n"),
+                        "");
+
+    const struct panel_config *panel = config.panels[0];
+    assert_int_equal(panel->port.max_hz, 0);
+    assert_int_equal(panel->port.scan.interval_ns, 3000000);
+    assert_string_equal(panel->keys[1].name, "");
+    assert_true(panel->pages[0].content.blink_colon);
+    assert_string_equal(panel->pages[0].content.text, "%H:%M");
+    for (unsigned i = 0; i < 4; i++)
+        assert_int_equal(panel->schedule.entries[i].level, ((int[]){-1, 6, 7, 1}[i]));
+    assert_int_equal(panel->conditions[1].tests[0].window.days, 0x63); /* bit 0 is Sunday */
+    assert_int_equal(panel->layout.shape.wired[0], 0x01);
+    assert_int_equal(panel->indicators[0].condition, 1);
+    assert_string_equal(panel->indicators[1].pattern, "eth0");
+
+    assert_string_equal(load(HEAD "chip = tm1637\nspeed = 20 kHz\nidle = text \"a\"#b\n"
+                                  "digit.1 = grid1/seg1 - - - - - - - - - - - - -"),
+                        "");
+    assert_int_equal(config.panels[0]->port.max_hz, 20000);
+    assert_string_equal(config.panels[0]->idle.text, "a#b");
+    assert_int_equal(config.panels[0]->layout.shape.kind, CELL_FOURTEEN);
+    assert_string_equal(load(HEAD "chip = tm1637\nidle = blank\non-stop = blank"), "");
+}
+
+TEST(a_modules_keys_that_cannot_be_read_are_one_warning)
+{
+    assert_string_equal(load(HEAD STB "module = tm1638-led-key\nack = false"), "");
+    assert_int_equal(config.panels[0]->n_warnings, 1);
+}
+
+TEST(yes_and_no_may_be_said_in_the_usual_other_ways)
+{
+    static const char *const words[] = {"no", "YES", "off", "on", "false", "true", "0", "1"};
+
+    for (size_t i = 0; i < ELEMENTSOF(words); i++) {
+        _cleanup_free_ char *text = xasprintf(HEAD "chip = tm1637\nblink-colon = %s", words[i]);
+
+        assert_string_equal(load(text), "");
+        assert_int_equal(config.panels[0]->idle.blink_colon, i % 2);
+    }
+}
+
 RUN_TESTS_THEN(forget, T(untidy_files_read_like_a_clean_one), T(utf16_reads_like_utf8),
                T(a_hash_inside_quotes_is_text), T(a_panel_overrides_its_module),
                T(each_mistake_is_named_with_its_line), T(all_mistakes_come_in_one_run_and_in_order),
                T(errors_carry_no_control_characters), T(binary_and_cut_files_are_refused),
-               T(there_is_a_limit_to_the_panels))
+               T(there_is_a_limit_to_the_panels),
+               T(a_value_that_is_too_long_is_refused_and_not_cut),
+               T(there_is_a_limit_to_each_kind_of_setting_and_to_the_errors),
+               T(settings_have_the_effect_that_the_manual_gives_them),
+               T(a_modules_keys_that_cannot_be_read_are_one_warning),
+               T(yes_and_no_may_be_said_in_the_usual_other_ways))

@@ -122,6 +122,15 @@ static void only_the_lines_with_a_prefix_become_comments(void **state)
     assert_string_equal(text, "digits = 4\n#key.a = k1/ks1\nidle = clock\n");
 }
 
+TEST(a_long_comment_breaks_between_words)
+{
+    _cleanup_free_ char *text = NULL, *first = xasprintf("# %070d\n", 1);
+
+    write_comment(&text, "%070d %070d", 1, 2);
+    assert_memory_equal(text, first, strlen(first));
+    assert_int_equal(strlen(text), 2 * strlen(first));
+}
+
 RUN_TESTS(T(a_value_reads_back_as_itself_and_a_comment_as_nothing),
           T(a_name_cannot_bring_a_section_or_a_value_of_its_own),
-          T(only_the_lines_with_a_prefix_become_comments))
+          T(only_the_lines_with_a_prefix_become_comments), T(a_long_comment_breaks_between_words))
