@@ -95,8 +95,18 @@ TEST(indicators_may_share_an_led)
     }
 }
 
+TEST(digits_that_are_upside_down_lose_their_points_and_their_last_colon)
+{
+    const struct shape *shape =
+        &rig_chip("aip1637", "digits = 2\ncolon.2 = grid3/seg1\nrotate = 180")
+             ->config->layout.shape;
+
+    assert_string_equal(as_hex(shape->wired, 2), "7F 7F");
+}
+
 RUN_RIG_TESTS(T(digits_come_in_any_order), T(segments_come_in_any_order),
               T(a_digit_on_a_seg_pin_lights_alone), T(leds_joined_with_plus_light_together),
               T(lcd_glass_is_described_led_by_led), T(a_colon_takes_the_point_that_it_is_wired_to),
               T(a_clock_upside_down_reads_right_with_its_colon), T(fourteen_segments_turn_over),
-              T(a_matrix_turns_by_quarters), T(indicators_may_share_an_led))
+              T(a_matrix_turns_by_quarters), T(indicators_may_share_an_led),
+              T(digits_that_are_upside_down_lose_their_points_and_their_last_colon))

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* What moves in the daemon, and the letters beyond Latin. */
+#include <malloc.h>
+
 #include "common/time.h"
 #include "common/utf8.h"
 #include "content/layers.h"
@@ -55,6 +57,21 @@ TEST(a_kept_scroll_draws_what_a_new_one_would)
             assert_true(again.next_us == shown.next_us);
         }
     }
+}
+
+TEST(scrolling_takes_no_more_memory_as_it_goes_on)
+{
+    _cleanup_(scroll_done) struct scroll kept = {0};
+    struct content content = {.text = "A text that is too long", .scroll_ms = 10};
+    struct shape shape = digits(4, POINTS);
+    size_t in_use = 0;
+
+    for (uint64_t step = 0; step < 2000; step++) {
+        content_animate(&content, &shape, at_ms(10 * step), &kept, &shown);
+        if (step == 1000)
+            in_use = mallinfo2().uordblks;
+    }
+    assert_int_equal(mallinfo2().uordblks, in_use);
 }
 
 TEST(a_clock_that_scrolls_still_keeps_time)
@@ -197,10 +214,45 @@ TEST(each_font_has_the_russian_and_the_greek_alphabet)
     }
 }
 
-RUN_TESTS(T(a_kept_scroll_draws_what_a_new_one_would), T(a_clock_that_scrolls_still_keeps_time),
+TEST(on_a_matrix_the_spinner_is_three_dots_that_go_clockwise_round_the_edge)
+{
+    static const struct {
+        uint64_t step;
+        const char *columns;
+    } frames[] = {{0, "01 01 01 00"},  {2, "00 00 01 03"},  {8, "00 00 00 E0"}, {10, "00 80 80 80"},
+                  {13, "E0 00 00 00"}, {19, "03 01 00 00"}, {20, "01 01 01 00"}};
+    struct content content = {.kind = CONTENT_SPINNER, .frame_ms = 10};
+    struct shape shape = matrix(4);
+
+    for (size_t i = 0; i < ELEMENTSOF(frames); i++) {
+        render(shape, &content, at_ms(10 * frames[i].step));
+        assert_string_equal(as_hex(shown.cells, 4), frames[i].columns);
+        assert_string_equal(shown.text, "");
+    }
+    assert_int_equal(content_round_us(&content, &shape, at_ms(0)), 200 * USEC_PER_MSEC);
+}
+
+TEST(the_same_frames_play_on_and_others_start_again)
+{
+    struct content old = {.kind = CONTENT_FRAMES,
+                          .masks = {.cells = (uint32_t[]){1, 2}, .n_cells = 1, .n_frames = 2}};
+    struct content next = old;
+
+    assert_true(content_continues(&old, &next));
+    next.masks.cells = (uint32_t[]){1, 4};
+    assert_false(content_continues(&old, &next));
+    next = old;
+    next.masks.n_frames = 1;
+    assert_false(content_continues(&old, &next));
+}
+
+RUN_TESTS(T(a_kept_scroll_draws_what_a_new_one_would),
+          T(scrolling_takes_no_more_memory_as_it_goes_on), T(a_clock_that_scrolls_still_keeps_time),
           T(a_matrix_scrolls_by_one_column_a_step), T(a_clock_stands_still_in_the_middle_of_a_sign),
           T(a_sign_has_wide_letters_unless_only_narrow_ones_fit),
           T(a_loop_goes_round_with_a_gap_and_no_pause), T(once_stays_at_the_end),
           T(a_long_text_with_a_new_reading_scrolls_on), T(the_minutes_of_a_clock_never_move),
           T(the_spinner_runs_round_the_edge), T(a_bar_is_within_half_a_step_and_has_no_gap),
-          T(each_font_has_the_russian_and_the_greek_alphabet))
+          T(each_font_has_the_russian_and_the_greek_alphabet),
+          T(on_a_matrix_the_spinner_is_three_dots_that_go_clockwise_round_the_edge),
+          T(the_same_frames_play_on_and_others_start_again))

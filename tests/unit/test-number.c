@@ -145,8 +145,21 @@ TEST(a_scaled_value_with_a_unit_is_rounded_correctly_or_is_dashes)
     assert_true(n_shown > 20000);
 }
 
+TEST(a_number_that_cannot_show_on_any_display_has_a_reason_of_its_own)
+{
+    struct shape shape = digits(32, POINTS);
+    char text[NUMBER_TEXT_SIZE];
+    struct reason why;
+
+    number_format(&shape, &(struct number){NAN}, ALIGN_AUTO, text, &why);
+    assert_contains(why.text, "is not a number that can be shown");
+    number_format(&shape, &(struct number){1e20}, ALIGN_AUTO, text, &why);
+    assert_contains(why.text, "send it as text");
+}
+
 RUN_TESTS(T(a_scaled_value_with_a_unit_is_rounded_correctly_or_is_dashes),
           T(numbers_are_right_aligned_and_rounded), T(zeros_go_after_the_sign),
           T(decimals_go_where_no_point_is_wired), T(what_does_not_fit_is_dashes_and_an_error),
           T(digits_that_a_double_cannot_hold_do_not_show), T(a_number_on_a_matrix_never_scrolls),
-          T(whatever_shows_is_within_half_of_its_last_place))
+          T(whatever_shows_is_within_half_of_its_last_place),
+          T(a_number_that_cannot_show_on_any_display_has_a_reason_of_its_own))

@@ -139,10 +139,46 @@ TEST(all_blinking_is_in_phase)
     assert_int_equal(next_us, shown.next_us);
 }
 
+TEST(a_matrix_has_the_degree_sign_and_needs_seven_rows_for_text)
+{
+    struct shape shape = matrix(3);
+    struct reason why;
+
+    TEXT(shape, "°");
+    assert_string_equal(as_hex(shown.cells, 3), "02 05 02");
+    shape.n_rows = 6;
+    assert_int_equal(
+        content_check(&(struct content){.text = "1"}, &shape, (struct moment){0}, &why),
+        -EOPNOTSUPP);
+}
+
+TEST(a_mask_has_only_the_bits_of_its_kind_of_display)
+{
+    struct shape seven = digits(1, POINTS), dots = matrix(1);
+    struct masks masks = {.cells = (uint32_t[]){BIT(CELL_COLON)}, .n_cells = 1};
+    struct reason why;
+
+    assert_int_equal(masks_check(&masks, &seven, &why), 0);
+    masks.cell_kind = CELL_COLUMN;
+    assert_int_equal(masks_check(&masks, &dots, &why), -ERANGE);
+}
+
+TEST(a_sign_that_only_a_matrix_has_is_spelled_out_on_segments)
+{
+    struct shape dots = matrix(5), fourteen = {.kind = CELL_FOURTEEN};
+    _cleanup_free_ char *kept = plain_text(&dots, "Ю"), *spelled = plain_text(&fourteen, "Ы");
+
+    assert_string_equal(kept, "Ю");
+    assert_string_equal(spelled, "ЬI");
+}
+
 RUN_TESTS(T(points_and_colons_fold_into_their_digit), T(a_point_never_becomes_a_colon_or_vanishes),
           T(text_is_aligned), T(the_degree_sign_takes_one_digit),
           T(look_alikes_get_their_plain_form), T(every_font_has_all_of_printable_ascii),
           T(fourteen_segments_are_in_the_order_of_the_kernel),
           T(long_text_scrolls_with_a_pause_at_each_end), T(a_matrix_scrolls_by_column),
           T(a_clock_fits_sixteen_columns), T(overflow_can_clip_or_fail),
-          T(all_blinking_is_in_phase))
+          T(all_blinking_is_in_phase),
+          T(a_matrix_has_the_degree_sign_and_needs_seven_rows_for_text),
+          T(a_mask_has_only_the_bits_of_its_kind_of_display),
+          T(a_sign_that_only_a_matrix_has_is_spelled_out_on_segments))

@@ -157,10 +157,62 @@ TEST(the_same_text_again_keeps_its_scroll)
     layers_remove(&layers, "*");
 }
 
+TEST(a_clocks_first_field_and_its_hours_keep_their_width)
+{
+    set_zone("UTC0");
+    assert_string_equal(clock_at("%-m%-d", BEFORE_SUMMER + S * 86400, false), "_41_");
+    assert_string_equal(clock_at("%d%-m", BEFORE_SUMMER, false), "313_");
+    assert_string_equal(clock_at("%d%-H", BEFORE_SUMMER, false), "31_0");
+}
+
+TEST(a_timer_under_an_hour_gives_up_its_zero_and_then_its_seconds_on_few_digits)
+{
+    struct content content = {.kind = CONTENT_TIMER, .timer_us = 330 * S};
+
+    render(digits(3, POINTS), &content, (struct moment){0});
+    assert_string_equal(shown.text, "5:30");
+    render(digits(2, POINTS), &content, (struct moment){0});
+    assert_string_equal(shown.text, "5'");
+}
+
+TEST(an_id_that_runs_again_is_forgotten_and_no_other_with_it)
+{
+    char ids[ENDED_IDS_MAX + 1][NAME_SIZE];
+
+    for (unsigned again = 1; again <= ENDED_IDS_MAX; again++) {
+        struct layers own = {0};
+
+        /* One too many, so the first is forgotten too. */
+        for (unsigned i = 0; i <= ENDED_IDS_MAX; i++) {
+            snprintf(ids[i], NAME_SIZE, "id%u", i);
+            layers_note_ended(&own, ids[i]);
+        }
+        layers_forget_ended(&own, ids[again]);
+        for (unsigned i = 0; i <= ENDED_IDS_MAX; i++)
+            assert_int_equal(layers_has_ended(&own, ids[i]), i != 0 && i != again);
+    }
+}
+
+TEST(a_layer_without_an_id_pushes_no_ended_one_out_of_memory)
+{
+    struct layers own = {0};
+
+    layers_note_ended(&own, "first");
+    for (unsigned i = 0; i < 100; i++) {
+        layers_note_ended(&own, "");
+        layers_note_ended(&own, "second");
+    }
+    assert_true(layers_has_ended(&own, "first"));
+}
+
 RUN_TESTS(T(a_clock_wakes_only_when_its_text_changes), T(a_clock_follows_daylight_saving),
           T(twelve_hours_keep_the_colon_in_place), T(the_colon_blinks_and_the_digits_stay),
           T(a_clock_format_cannot_overflow), T(a_timer_shows_zero_when_its_time_is_over),
           T(a_timer_counts_up), T(hours_never_pass_for_minutes),
           T(the_highest_priority_shows_and_the_newest_on_a_tie),
           T(layers_go_at_their_timeout_or_with_their_client),
-          T(the_same_text_again_keeps_its_scroll))
+          T(the_same_text_again_keeps_its_scroll),
+          T(a_clocks_first_field_and_its_hours_keep_their_width),
+          T(a_timer_under_an_hour_gives_up_its_zero_and_then_its_seconds_on_few_digits),
+          T(an_id_that_runs_again_is_forgotten_and_no_other_with_it),
+          T(a_layer_without_an_id_pushes_no_ended_one_out_of_memory))
