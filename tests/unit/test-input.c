@@ -179,9 +179,21 @@ TEST(a_key_that_replaces_another_releases_it_first)
     assert_string_equal(events, "5 press 1; 5 release 2; 1 press 2; ");
 }
 
+TEST(a_late_look_at_the_keys_loses_no_long_press_and_the_next_press_has_its_own)
+{
+    struct key_tracker tracker = {.long_press_us = 600000, .repeat_us = 150000, .emit = record};
+
+    *events = '\0';
+    for (uint64_t i = 0; i < 4; i++)
+        key_tracker_update(&tracker, i % 2 ? 0 : BIT(2), 700000 * i);
+    assert_string_equal(events, "2 press 0; 2 long 600; 2 release 700; "
+                                "2 press 1400; 2 long 2000; 2 release 2100; ");
+}
+
 RUN_RIG_TESTS(T(a_press_seen_by_one_scan_is_no_event), T(keys_without_a_name_are_not_reported),
               T(chords_work_where_the_chip_can_tell_them), T(each_switch_is_read),
               T(where_the_switches_stand_is_known_after_one_scan),
               T(no_detent_is_lost_at_30_a_second), T(a_loss_of_power_moves_no_input),
               T(a_bouncing_contact_is_no_turn), T(a_held_key_goes_long_and_then_repeats),
-              T(a_key_that_replaces_another_releases_it_first))
+              T(a_key_that_replaces_another_releases_it_first),
+              T(a_late_look_at_the_keys_loses_no_long_press_and_the_next_press_has_its_own))

@@ -296,9 +296,37 @@ TEST(a_max7219_shifts_whatever_load_is_and_a_dead_one_ends_the_chain)
                 model.chips[2].level == 8);
 }
 
+TEST(an_ht16k33_lights_as_its_datasheet_says)
+{
+    power_up("ht16k33", (struct habits){0});
+    play("E0 21 | E0 A0 | E0 00 " SEVEN SEVEN "01 C0 | E0 E5 | E0 85");
+    assert_true(model.chip.on && model.chip.level == 5 && model.chip.blink == 2);
+    for (unsigned row = 0; row < 16; row++) {
+        assert_int_equal(model_is_lit(&model, 0, 7, row), row == 0 || row >= 14);
+        assert_false(model_is_lit(&model, 0, 6, row));
+    }
+    play("E0 A1");
+    assert_true(model_is_lit(&model, 0, 7, 14) && !model_is_lit(&model, 0, 7, 15));
+    play("E0 20");
+    assert_false(model.chip.on);
+    play("E0 21");
+    assert_true(model.chip.on);
+    play("E0 80");
+    assert_false(model.chip.on);
+}
+
+TEST(noise_makes_so_many_reads_start_with_all_ones)
+{
+    power_up("aip1623", (struct habits){0});
+    model.noisy_reads = 1;
+    assert_int_equal(play("42 r"), 0xFF);
+    assert_int_equal(play("42 r"), 0x00);
+}
+
 RUN_TESTS(T(each_rule_catches_its_offence_and_no_more),
           T(a_max7219_decodes_scans_and_tests_as_its_datasheet_says),
           T(a_max7219_shifts_whatever_load_is_and_a_dead_one_ends_the_chain),
           T(a_host_that_ignores_the_rise_time_garbles_the_data), T(ram_is_junk_at_power_up),
           T(aip1637_sends_the_codes_of_its_datasheet), T(key_bits_lie_where_the_datasheets_say),
-          T(only_a_different_mode_turns_aip1623_off))
+          T(only_a_different_mode_turns_aip1623_off), T(an_ht16k33_lights_as_its_datasheet_says),
+          T(noise_makes_so_many_reads_start_with_all_ones))

@@ -216,6 +216,45 @@ TEST(a_panel_without_keys_rests_between_refreshes)
     assert_true(board->due_ns - rig_sim.virtual_ns > 4990 * NSEC_PER_MSEC);
 }
 
+TEST(a_chip_that_only_seemed_slow_gets_its_speed_back_each_time)
+{
+    struct board *board = rig_chip("aip1637", "refresh = 1s");
+
+    for (unsigned round = 0; round < 2; round++) {
+        board->model->min_pulse_ns = 3000;
+        board_show(board, round ? "1" : "2");
+        assert_true(board->status.slowdown > 0);
+        board->model->min_pulse_ns = 0;
+        rig_run(2500);
+        assert_int_equal(board->status.slowdown, 0);
+    }
+}
+
+TEST(a_chip_that_is_slow_is_tried_at_full_speed_only_once)
+{
+    struct board *board = rig_chip("aip1637", "refresh = 1s");
+
+    board->model->min_pulse_ns = 3000;
+    board_show(board, "1");
+    rig_run(2500);
+
+    int64_t n_failed = port_collect_health(&board->port).failed;
+    rig_run(5000);
+    assert_true(n_failed > 0 && port_collect_health(&board->port).failed == n_failed);
+}
+
+TEST(a_new_brightness_alone_is_one_command)
+{
+    struct board *board = rig_chip("aip1637", "keys = all");
+
+    board_show(board, "1");
+    rig_run(15);
+    board_frames(board);
+    board->request.state.brightness = 1;
+    board_send(board);
+    assert_string_equal(board_frames(board), "89");
+}
+
 RUN_RIG_TESTS(T(every_chip_works_on_defaults_at_every_rise_time), T(aip1623_works_on_four_wires),
               T(a_board_that_cannot_answer_works_with_ack_no),
 
@@ -226,4 +265,7 @@ RUN_RIG_TESTS(T(every_chip_works_on_defaults_at_every_rise_time), T(aip1623_work
               T(no_four_digits_need_more_than_126_calls),
               T(a_write_after_a_scan_costs_28_calls_more), T(a_strobe_chip_needs_two_calls_a_bit),
               T(a_key_read_stops_after_the_last_byte_in_use),
-              T(a_panel_without_keys_rests_between_refreshes))
+              T(a_panel_without_keys_rests_between_refreshes),
+              T(a_chip_that_only_seemed_slow_gets_its_speed_back_each_time),
+              T(a_chip_that_is_slow_is_tried_at_full_speed_only_once),
+              T(a_new_brightness_alone_is_one_command))
