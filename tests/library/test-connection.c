@@ -258,6 +258,76 @@ TEST(a_child_may_use_or_free_the_handle_without_harm_to_its_parent)
     expect_key("press");
 }
 
+TEST(a_child_has_events_and_a_bound_layer_of_its_own)
+{
+    int fd = ledpanel_get_fd(panel), status;
+
+    assert_ok(ledpanel_subscribe(panel, LEDPANEL_WANT_INPUT | LEDPANEL_WANT_CHANGES));
+    settle(panel);
+
+    pid_t child = fork();
+    if (child == 0) {
+        const struct ledpanel_event *event;
+        bool works = ledpanel_next_event(panel, &event, PATIENCE_MS) == 1 &&
+                     show_bound(panel, "2") == 0 && ledpanel_sim_set_key(panel, "a", true) == 0;
+
+        while (works && event->type != LEDPANEL_EVENT_KEY)
+            works = ledpanel_next_event(panel, &event, PATIENCE_MS) == 1;
+        works = works && streq(text_of(NULL), "2") && ledpanel_get_fd(panel) == fd;
+        ledpanel_free(panel);
+        _exit(!works);
+    }
+    assert_true(waitpid(child, &status, 0) == child && status == 0);
+    expect_event(panel, LEDPANEL_EVENT_KEY, "a", "press");
+}
+
+TEST(only_the_key_that_is_still_held_is_released_when_the_daemon_dies)
+{
+    const struct ledpanel_event *event;
+
+    write_config("[panel front]\nchip = tm1638\nclk = x:1\ndio = x:2\nstb = x:3\n",
+                 "long-press = off\nrepeat = off\nkey.a = k1/ks1\nkey.b = k1/ks2\n");
+    assert_ok(ledpanel_reload(panel));
+    assert_ok(ledpanel_subscribe(panel, LEDPANEL_WANT_INPUT));
+    expect_key("press");
+    assert_ok(ledpanel_sim_set_key(panel, "b", true));
+    expect_event(panel, LEDPANEL_EVENT_KEY, "b", "press");
+    expect_key("release");
+    stop_daemon(SIGKILL);
+    expect_event(panel, LEDPANEL_EVENT_KEY, "b", "release");
+    assert_int_equal(ledpanel_next_event(panel, &event, 0), 0);
+}
+
+static void on_alarm(int number)
+{
+}
+
+TEST(a_signal_ends_a_wait)
+{
+    const struct ledpanel_event *event;
+
+    assert_ok(ledpanel_subscribe(panel, LEDPANEL_WANT_INPUT));
+    signal(SIGALRM, on_alarm);
+    ualarm(10000, 10000);
+    int r = ledpanel_next_event(panel, &event, PATIENCE_MS);
+    ualarm(0, 0);
+    signal(SIGALRM, SIG_DFL);
+    assert_int_equal(r, -EINTR);
+}
+
+TEST(a_subscriber_may_wait_for_a_daemon_and_hears_when_it_comes_or_the_bus_goes)
+{
+    stop_daemon(SIGTERM);
+    assert_int_equal(ledpanel_subscribe(panel, LEDPANEL_WANT_CHANGES), -ECONNREFUSED);
+    assert_ok(ledpanel_subscribe(panel, LEDPANEL_WANT_CHANGES | LEDPANEL_WANT_NO_START));
+    settle(panel);
+    start_daemon();
+    expect_event(panel, LEDPANEL_EVENT_CHANGED, "", "");
+    settle(panel);
+    kill(bus_pid, SIGKILL);
+    expect_event(panel, LEDPANEL_EVENT_CHANGED, "", "");
+}
+
 /* Returns NULL if all went well. cmocka's assertions are for the main thread only. */
 static void *count_on(void *name)
 {
@@ -298,4 +368,8 @@ RUN_TESTS(STAGED(events_need_a_subscription_and_a_timeout_ends_the_wait),
           STAGED(a_subscriber_is_told_when_it_loses_access),
           STAGED(an_idle_child_causes_no_spin_and_keeps_no_bound_layer),
           STAGED(a_child_may_use_or_free_the_handle_without_harm_to_its_parent),
+          STAGED(a_child_has_events_and_a_bound_layer_of_its_own),
+          STAGED(only_the_key_that_is_still_held_is_released_when_the_daemon_dies),
+          STAGED(a_signal_ends_a_wait),
+          STAGED(a_subscriber_may_wait_for_a_daemon_and_hears_when_it_comes_or_the_bus_goes),
           STAGED(two_handles_work_in_two_threads))
