@@ -81,6 +81,7 @@ if not meson.is_cross_build() and find_program('dbus-daemon', required: false).f
   endforeach
 endif
 
+shared_module('other-clock', 'integration/other-clock.c')
 executable('model-player', 'integration/model-player.c', dependencies: core)
 
 # It has nothing to run: it holds as long as it compiles.

@@ -1,6 +1,7 @@
 """The schedule's say over brightness and power, and a suspend."""
 
 import os
+import select
 import time
 
 import dbus.lowlevel
@@ -74,6 +75,7 @@ def test_a_suspend_waits_until_the_panels_are_blank(system):
         reply = dbus.lowlevel.MethodReturnMessage(call)
         reply.append(dbus.types.UnixFd(theirs))
         bus.send_message(reply)
+        bus.get_name_owner("org.freedesktop.DBus")
         os.close(theirs)
         locks.append(ours)
 
@@ -90,6 +92,8 @@ def test_a_suspend_waits_until_the_panels_are_blank(system):
     panel = system.start(section("aip1637", "idle = text 1", "speed = 1kHz")
                          + section("aip1637", "on-stop = keep", name="kept", line=11))
     eventually(lambda: locks)
+    eventually(lambda: panel["DisplayOn"])
+    assert not select.select(locks, [], [], 0)[0]
     prepare_for_sleep(logind, True)
     assert os.read(locks[0], 1) == b""
     assert (panel["DisplayOn"], system.panel("kept")["DisplayOn"]) == (False, True)
