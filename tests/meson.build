@@ -82,6 +82,7 @@ if not meson.is_cross_build() and find_program('dbus-daemon', required: false).f
 endif
 
 shared_module('other-clock', 'integration/other-clock.c')
+shared_module('other-gpiochip', 'integration/other-gpiochip.c')
 executable('model-player', 'integration/model-player.c', dependencies: core)
 
 # It has nothing to run: it holds as long as it compiles.

@@ -7,10 +7,11 @@ import re
 
 import pytest
 
-from harness import LEDPANELCTL, run
-from trees import GXL, LISTS, SM1, blob, i2c, spi, write_folder
+from harness import LEDPANELCTL, preloading, run
+from trees import AMLOGIC, GXL, LISTS, SM1, blob, i2c, spi, write_folder
 
 BOX = blob(GXL + spi("fdhisi,fd628", LISTS))
+PINS = "vfd { clk-gpios = <&gpio 20 0>; dat-gpios = <&gpio 21 0>; };"
 NOISE = random.Random(1).randbytes(200000)
 
 
@@ -23,6 +24,10 @@ def convert(tmp_path, content, status=0):
 def keys_of(text):
     return dict(line.split(" #")[0].strip().split(" = ") for line in text.splitlines()
                 if " = " in line and not line.startswith("#"))
+
+
+def comments_of(text):
+    return " ".join(line[2:] for line in text.splitlines()[1:] if line.startswith("# "))
 
 
 def running_chip(root, label, count):
@@ -75,6 +80,7 @@ ROCKCHIP = "".join(f"""bank{i}: gpio@ff2{address}0000 {{ compatible = "rockchip,
 
 @pytest.mark.parametrize("controllers, clk, line", [
     (ROCKCHIP, "&bank0 16 0", "gpio2:16"),
+    (ROCKCHIP.replace("gpio@ff23", "gpio3@ff23"), "&bank0 16 0", "gpio3:16"),
     (ROCKCHIP + "aliases { gpio4 = &bank0; };", "&bank0 16 0", "gpio4:16"),
     ("pio: pinctrl@0300b000 { gpio-controller; #gpio-cells = <3>; };", "&pio 7 6 0",
      "300b000.pinctrl:230"),
@@ -84,14 +90,15 @@ ROCKCHIP = "".join(f"""bank{i}: gpio@ff2{address}0000 {{ compatible = "rockchip,
     (SM1, "&gpio 65 0", "periphs-banks:64"),
     (SM1, "&gpio 64 0", "periphs-banks:64"),
     (SM1 + "other: reset { };", "&other 65 0", "periphs-banks:64"),
-], ids=["rockchip", "alias", "allwinner", "bank-l", "gxl", "sm1-pasted", "sm1", "stray"])
+], ids=["rockchip", "named", "alias", "allwinner", "bank-l", "gxl", "sm1-pasted", "sm1", "stray"])
 def test_pins_alone_come_with_a_guess(tmp_path, controllers, clk, line):
     words = clk.split()
     words[1 + (len(words) > 3)] = "1"
     text = convert(tmp_path, blob(controllers + f"""vfd {{ compatible = "amlogic,fd655_dev";
         clk_pin = <{clk}>; dat_pin = <{" ".join(words)}>; }};"""))
     assert (keys_of(text)["chip"], keys_of(text)["clk"]) == ("fd655", line)
-    assert "guess" in text and "ledpanelctl setup" in text.replace("\n# ", " ")
+    assert "guess" in text and "ledpanelctl setup" in comments_of(text)
+    assert comments_of(text).count("does not lead to a GPIO controller") == ("other" in clk)
 
 
 def lines_of(text):
@@ -119,6 +126,7 @@ def test_any_vendors_names_tell_the_lines(tmp_path, node, chip, clk, dio, stb):
     text = convert(tmp_path, blob(f"{GXL}{node} {strobe} {dio} = <&gpio 7 0>; "
                                   f"{clk} = <&gpio 6 0>; }};"))
     assert lines_of(text) == [chip, "periphs-banks:6", "periphs-banks:7", stb and "aobus-banks:5"]
+    assert keys_of(text).get("ack") == (stb and "no") and ("Remove 'ack'" in text) == bool(stb)
 
 
 THREE_WIRES = "clk-gpios = <&gpio 1 0>; dat-gpios = <&gpio 2 0>; cs-gpios = <&gpio 3 0>; };"
@@ -208,12 +216,27 @@ def test_an_overlay_that_names_no_board(tmp_path, chip, offset, label, clk):
     assert keys_of(text)["clk"] == clk and ("Raspberry Pi's" in text) == clk.startswith("GPIO")
 
 
+@pytest.mark.parametrize("chip, clk", [
+    ("85 periphs-banks", 19), ("86 periphs-banks", 20), ("", 20)])
+def test_a_kernel_without_sysfs_gpio_is_asked_through_its_devices(tmp_path, chip, clk):
+    (tmp_path / "dev").mkdir()
+    (tmp_path / "dev/gpiochip0").write_text("15 aobus-banks")
+    (tmp_path / "dev/gpiochip1").write_text(chip)
+    (tmp_path / "source").write_text("GPIOs 426-511, x, periphs-banks:\n"
+                                     " gpio-446 (vfd_clk) out\n gpio-447 (vfd_dat) out\n")
+    text = run(*preloading("other-gpiochip"), LEDPANELCTL, "import", "--root", tmp_path,
+               tmp_path / "source").stdout
+    assert keys_of(text)["clk"] == f"periphs-banks:{clk}"
+
+
 def test_an_enabled_node_goes_before_a_disabled_one(tmp_path):
     disabled = spi("fdhisi,fd628", LISTS, 'status = "disabled";')
     empty = 'openvfd { compatible = "open,vfd"; };'
     assert keys_of(convert(tmp_path, blob(GXL + disabled + empty)))["chip"] == "fd628"
     text = convert(tmp_path, blob(GXL + disabled + i2c("fdhisi,fd6551", LISTS)))
     assert keys_of(text)["chip"] == "fd6551" and "#chip = fd628" in text
+    assert comments_of(text).count("has 2 descriptions, and this is the likeliest") == 1
+    assert "\n\n# The source also has this description" in text
 
 
 def test_the_likeliest_eight_descriptions_are_kept_in_order(tmp_path):
@@ -239,9 +262,13 @@ def test_a_blob_is_found_in_any_container(tmp_path, image):
     (BOX[:-30], "cut short"), (NOISE, "the search was for device tree blobs"),
     (blob(GXL), "the search was for the nodes of"), ("/dts-v1/;\n/ { };\n", "dtc -@ -O dtb"),
     (gzip.compress(bytes(1 << 20)) * 300, "256 MiB"), ("hello\n", "the search was for OpenVFD's"),
+    (BOX[:64] + bytes(16) + BOX[80:], "damaged"), (gzip.compress(BOX + NOISE)[:300], "cut short"),
+    (blob(f"a = [{'00' * 60000}];") * 600, "256 MiB"), (gzip.compress(b"") * 70000, "256 MiB"),
+    ("GPIOs are fun\n", "the search was for OpenVFD's"),
     (blob("a {" * 40 + "};" * 40), "damaged"), (blob("a" * 300 + ";"), "damaged"),
     (blob(GXL + spi("fdhisi,fd620", "tm16xx,transposed;" + LISTS)), "that its fd620 cannot have"),
-], ids=["short", "noise", "no-panel", "source", "bomb", "text", "deep", "long", "impossible"])
+], ids=["short", "noise", "no-panel", "source", "bomb", "text", "spoilt", "short-gzip", "blobs",
+        "streams", "no-listing", "deep", "long", "impossible"])
 def test_a_refusal_says_why(tmp_path, content, message):
     assert message in convert(tmp_path, content, status=1)
 
@@ -253,7 +280,8 @@ def test_endless_and_huge_sources_are_refused(tmp_path):
     (tmp_path / "loop/again").symlink_to(".")
     os.mkfifo(tmp_path / "loop/pipe")
     for source, message in [("/dev/zero", "256 MiB"), (tmp_path / "huge", "256 MiB"),
-                            (tmp_path / "loop", "no front panel")]:
+                            (tmp_path / "loop", "no front panel"),
+                            ("/proc/self/mem", "cannot read the file: Input/output error")]:
         assert message in run(LEDPANELCTL, "import", source, status=1).stderr
 
 
@@ -269,8 +297,11 @@ def test_a_running_tree_offers_the_bus_that_holds_its_lines(tmp_path, node, devi
     for folder in (f"sys/bus/{device}", f"dev/{bus}"):
         (tmp_path / folder).mkdir(parents=True)
     (tmp_path / f"sys/bus/{device}/of_node").symlink_to(tree / of_node)
-    keys = keys_of(run(LEDPANELCTL, "import", "--root", tmp_path, tree).stdout)
-    assert (keys["bus"], keys["ack"], keys.get("clk")) == (bus, "no", None)
+    text = run(LEDPANELCTL, "import", "--root", tmp_path, tree).stdout
+    assert [keys_of(text).get(key) for key in ("bus", "ack", "clk")] == [bus, "no", None]
+    assert "\n#clk = periphs-banks:" in text
+    assert f"used as that bus. Allow the service to use it with: sudo ledpanel-allow {bus}" in (
+        comments_of(text))
 
 
 @pytest.mark.parametrize("listing, lines", [
@@ -283,10 +314,13 @@ def test_a_running_tree_offers_the_bus_that_holds_its_lines(tmp_path, node, devi
     ("gpiochip1: 32 GPIOs, parent: platform/ff.gpio, gpio1, can sleep:\n"
      " gpio-3 (PIN_3 |vfd_dat ) out hi\n gpio-9 (PIN_9 |vfd_clk ) out hi\n",
      ["gpio1:9", "gpio1:3", None]),
-], ids=["old", "pasted", "new"])
+    ("GPIOs 426-511, platform/pinctrl, periphs-banks:\n gpio-446 (vfd_clk) out hi\n"
+     " gpio-447 (vfd_dat) out hi\n", ["periphs-banks:20", "periphs-banks:21", None]),
+], ids=["old", "pasted", "new", "high"])
 def test_a_listing_gives_the_pins(tmp_path, listing, lines):
-    keys = keys_of(convert(tmp_path, listing))
-    assert [keys.get(role) for role in ("clk", "dio", "stb")] == lines
+    text = convert(tmp_path, listing + " gpio-20 (led-red) out lo\n gpio-21 (wifi_clk) out lo\n")
+    assert lines_of(text)[1:] == lines
+    assert ("Which of the lines is which" in text) == ("fd655_dev" in listing)
 
 
 @pytest.mark.parametrize("label, count, clk, result, note", [
@@ -297,6 +331,11 @@ def test_a_listing_gives_the_pins(tmp_path, listing, lines):
     ("periphs-banks", 86, 65, "periphs-banks:65", None),
     ("periphs-banks", 86, 64, "periphs-banks:64", "try clk 65, dio 64"),
     ("periphs-banks", 100, 65, "periphs-banks:65", None),
+    ("periphs-banks", 85, 76, "periphs-banks:76", "above 65 are pins of the Wi-Fi chip"),
+    ("periphs-banks", 85, 66, "periphs-banks:65", "another box? The source has clk 66, dio 65"),
+    ("other", 8, 76, "periphs-banks:76", None),
+    ("periphs-banks", 82, 24, "periphs-banks:24", "differ below line 24"),
+    ("periphs-banks", 82, 25, "periphs-banks:25", None),
     ("banks", 101, 76, "banks:76", None),
     ("other", 8, 65, "periphs-banks:65", "they must be clk 64, dio 63"),
 ])
@@ -305,9 +344,8 @@ def test_amlogic_lines_go_by_the_running_chip(tmp_path, label, count, clk, resul
     text = convert(tmp_path, f"vfd_gpio_clk='0,{clk},0'\nvfd_gpio_dat='0,{clk - 1},0'\n"
                    "vfd_chars='0,1,2,3,4'\nvfd_dot_bits='0,1,2,3,4,5,6'\n"
                    "vfd_display_type='0,0,0,6'")
-    comments = " ".join(line[2:] for line in text.splitlines()[1:] if line.startswith("# "))
     assert keys_of(text)["clk"] == result
-    assert note in comments if note else comments == ""
+    assert note in comments_of(text) if note else comments_of(text) == ""
 
 
 def test_a_raspberry_pis_lines_get_a_name_or_a_label_and_never_a_chips_number(tmp_path):
@@ -372,3 +410,66 @@ def test_the_phandles_decide_an_openvfd_nodes_lines(tmp_path):
         vfd_gpio_chip_name = "300b000.pinctrl"; openvfd_gpio_clk = <&gpio 7 0>;
         openvfd_gpio_dat = <&gpio_ao 8 0>; };""")))
     assert (keys["clk"], keys["dio"]) == ("periphs-banks:7", "aobus-banks:8")
+
+
+@pytest.mark.parametrize("source, running, label", [
+    ("pio", "1c20800.pinctrl", "1c20800.pinctrl"), ("r_pio", "1f02c00.pinctrl", "1f02c00.pinctrl"),
+    ("0300b000.pinctrl", "other", "300b000.pinctrl"), ("300b000.pinctrl", "pio", "pio"),
+    ("0300b000.pinctrl", "0300b000.pinctrl", "0300b000.pinctrl"),
+    ("gpio1", "1f02c00.pinctrl", "gpio1")])
+def test_a_controller_gets_the_label_that_the_running_kernel_gives_it(tmp_path, source, running,
+                                                                      label):
+    running_chip(tmp_path, running, 256)
+    text = convert(tmp_path, f"GPIOs 0-99, x, {source}:\n gpio-3 (vfd_clk) out hi\n"
+                   " gpio-4 (vfd_dat) out hi\n")
+    assert keys_of(text)["clk"] == f"{label}:3"
+
+
+@pytest.mark.parametrize("source, clk", [
+    ("GPIOs 426-511, x, periphs-banks:\n gpio-446 (vfd_clk) out\n gpio-447 (vfd_dat) out\n", 19),
+    ("GPIOs 427-511, x, periphs-banks:\n gpio-447 (vfd_clk) out\n gpio-448 (vfd_dat) out\n", 20),
+    (blob(AMLOGIC.replace("gpio-ranges = <1 0 0 %d>;", "") % "g12a" + PINS), 19),
+    (blob(SM1 + PINS), 20), (blob(AMLOGIC % ("axg", 86) + PINS), 19),
+    (blob(SM1 + PINS.replace("&gpio 21", "&gpio_ao 65")), 20)],
+    ids=["vendors-listing", "mainline-listing", "vendors-tree", "mainline-tree", "range", "aobus"])
+def test_a_source_with_one_line_more_has_the_vendors_numbers(tmp_path, source, clk):
+    running_chip(tmp_path, "periphs-banks", 85)
+    assert keys_of(convert(tmp_path, source))["clk"] == f"periphs-banks:{clk}"
+
+
+def test_keys_that_cannot_be_read_are_comments(tmp_path):
+    tree = tmp_path / "sys/firmware/devicetree/base"
+    write_folder(tree, GXL + spi("fdhisi,fd628", "linux,keymap = <0x74>;" + LISTS))
+    for folder in ("sys/bus/spi/devices/spi2.0", "dev/spidev2.0"):
+        (tmp_path / folder).mkdir(parents=True)
+    (tmp_path / "sys/bus/spi/devices/spi2.0/of_node").symlink_to(tree / "spi/display@0")
+    text = run(LEDPANELCTL, "import", "--root", tmp_path, tree).stdout
+    assert keys_of(text)["ack"] == "no" and "\n#key.power = k1/ks1 KEY_POWER" in text
+
+
+@pytest.mark.parametrize("node", [
+    spi("fdhisi,fd655", ""), """openvfd { compatible = "open,vfd"; openvfd_display_type =
+    <0x05000000>; openvfd_gpio_clk = <&gpio 65 0>; openvfd_gpio_dat = <&gpio 64 0>;
+    openvfd_gpio_stb = <&gpio 3 0>; };"""], ids=["bus", "openvfd"])
+def test_a_third_line_is_left_out_for_a_chip_with_two(tmp_path, node):
+    assert lines_of(convert(tmp_path, blob(GXL + node))) == [
+        "fd655", "periphs-banks:65", "periphs-banks:64", None]
+
+
+def test_a_node_of_openvfd_for_a_graphic_display_is_refused(tmp_path):
+    node = """openvfd { compatible = "open,vfd"; openvfd_display_type = <0xFD000000>;
+        openvfd_gpio_clk = <&gpio 65 0>; openvfd_gpio_dat = <&gpio 64 0>; };"""
+    assert "0xFD (SSD1306) drives a graphic" in convert(tmp_path, blob(GXL + node), status=1)
+
+
+def test_a_digit_may_have_fewer_segments_than_seven(tmp_path):
+    for wiring in ("tm16xx,digits = [00]; tm16xx,segment-mapping = [02 01];",
+                   "digits { digit@0 { reg = <0>; segments = <0 2 0 1>; }; };"):
+        keys = keys_of(convert(tmp_path, blob(GXL + spi("fdhisi,fd628", wiring))))
+        assert keys.get("digit.1", keys.get("segments")).replace("grid1/", "") == (
+            "seg3 seg2 - - - - -")
+
+
+def test_a_chip_select_that_a_bus_does_not_list_is_not_made_up(tmp_path):
+    beyond = spi("fdhisi,fd628", LISTS).replace("reg = <0>", "reg = <1>")
+    assert "sudo ledpanelctl setup" in convert(tmp_path, blob(GXL + beyond), status=1)

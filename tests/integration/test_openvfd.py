@@ -31,8 +31,11 @@ def convert(system, text, status=0):
     (vfd_conf("0,0,0,4", dot_bits="0,1,2,3,6,5,4"), "40 06 5b 4f 66"),
     (vfd_conf("2,0,0x40,5"), "10 06 5b 4f 66"),
     (vfd_conf("0,0,0,6", chars="0,4,3,2,1"), "10 66 4f 5b 06"),
+    (vfd_conf("7,0,1,6"), "10 06 5b 4f 66"),
+    (vfd_conf("8,0,0,3"), ".. 50 67 75 f8"),
+    (vfd_conf("7,0,0,4"), "10 14 5b 57 74"),
 ], ids=["fd628", "type1", "type7", "type9", "transposed", "fd620-points", "tm1618", "fd650",
-        "hbs658", "fd655", "fd6551"])
+        "hbs658", "fd655", "fd6551", "fd6551-type7", "fd650-type8", "hbs658-type7"])
 def test_the_same_leds_light(system, text, ram):
     panel = system.start(convert(system, text).stdout)
     assert panel["Settings"]["idle"] == "clock"
@@ -48,6 +51,7 @@ def test_the_same_leds_light(system, text, ram):
 def test_lines_and_icons_keep_their_names(system):
     lines = convert(system, vfd_conf("0,0,0,0")).stdout.splitlines()
     assert {"clk = periphs-banks:65", "stb = aobus-banks:10", "indicator.alarm = grid1/seg1",
+            "speed = 100kHz", "ack = no",
             "indicator.usb = grid1/seg2 block:sd*",
             "indicator.wifi = grid1/seg7 link:wl*"} <= set(lines)
     assert any("mainline" in line for line in lines)
@@ -76,6 +80,15 @@ def test_the_options_of_the_module_read_as_the_file_does(system):
     assert convert(system, options).stdout == convert(system, vfd_conf("0,0,0,0")).stdout
 
 
+def test_the_file_may_be_written_as_a_shell_would_take_it(system):
+    plain = vfd_conf("0,0,0,0")
+    loose = "vfd_gpio_clk = '0, 65 ,0' ; x\n" + "".join(
+        f"  export {line}\r\n" for line in plain.splitlines()[2:]) + "vfd_chars\n"
+    twice = "vfd_chars='9,9'\n" + plain + "options other vfd_chars=9\nx='openvfd vfd_chars=9'\n"
+    for text in (loose, twice):
+        assert convert(system, text).stdout == convert(system, plain).stdout
+
+
 def test_an_icon_on_the_colons_bit_is_left_out(system):
     text = convert(system, vfd_conf("0,0,0,0", dot_bits="0,1,2,3,4,4,6")).stdout
     assert "indicator.eth" not in text and "'eth' is left out" in text
@@ -102,9 +115,21 @@ def test_the_file_is_never_run(system):
     (vfd_conf("0,0,0,0", chars="0,1"), "vfd.conf:5: vfd_chars needs 5 numbers"),
     (vfd_conf("0,0,0,0", chars="$(reboot)"), "vfd.conf:5: vfd_chars is not a list of numbers"),
     ("vfd_gpio_clk=0,1,0\n", "is this an OpenVFD vfd.conf?"),
+    (vfd_conf("0,0,0,0", chars="0,1,2,3,4' '5"), "vfd.conf:5: vfd_chars is not a list of numbers"),
+    (vfd_conf("0,0,0,0", more="vfd_gpio_stb=0,0,0xFF"), "mean no line, but the chip needs its stb"),
+    (vfd_conf("0,0,0,0", more="vfd_gpio_stb=99,0,0"), "vfd.conf:9: there is no bank 99"),
+    *[(vfd_conf("0,0,0,0", more=f"vfd_gpio_chip_name='{label}'"), "is not the label of a GPIO chip")
+      for label in ("a b", "a" * 100)],
     (vfd_conf("0,0,1,1"), "a wiring that its fd620 cannot have"),
     (vfd_conf("0,0,1,2"), "a wiring that its tm1618 cannot have"),
-], ids=["graphic", "unknown", "short", "command", "other", "fd620", "tm1618"])
+], ids=["graphic", "unknown", "short", "command", "other", "two-words", "no-line", "no-bank",
+        "odd-label", "long-label", "fd620", "tm1618"])
 def test_other_files_are_refused_with_the_reason(system, text, message):
     result = convert(system, text, status=1)
     assert message in result.stderr and result.stdout == ""
+
+
+@pytest.mark.parametrize("numbers", ["0,1x", "0,-1", "0,65536", "0,,1", "0," * 64 + "0"])
+def test_a_list_that_has_more_than_small_numbers_is_refused(system, numbers):
+    assert "vfd.conf:5: vfd_chars is not a list of numbers" in convert(
+        system, vfd_conf("0,0,0,0", chars=numbers), status=1).stderr
