@@ -245,6 +245,14 @@ def test_the_next_file_stays_on_the_bus_that_holds_the_lines(system, armbian, mo
     assert (settings["chip"], settings["bus"], settings.get("ack")) == ("fd6551", "i2c-5", ack)
 
 
+def test_the_next_file_brings_its_own_speed_and_need_not_answer(system, armbian):
+    write(system, "etc/vfd.conf", vfd(30, controller=0).encode())
+    (armbian / "slow.conf").write_text(vfd(30, controller=2).replace("'0,0,0,2'", "'0,0,0x40,2'"))
+    assert "Trying slow" in converse(system, "y|n|y|")
+    settings = system.panel("front")["Settings"]
+    assert (settings["chip"], settings["speed"], settings["ack"]) == ("tm1618", "20kHz", "no")
+
+
 def test_the_machines_own_file_is_not_tried_twice(system, armbian):
     write(system, "etc/vfd.conf", vfd(20).encode())
     assert "Trying alpha" not in converse(system, "y|n|", status=1)

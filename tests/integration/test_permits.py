@@ -1,13 +1,15 @@
 """ledpanel-allow, and setup's offers to run it. The script's paths are led into a folder."""
 
+import io
 import os
+import pty
 import re
 import shutil
 import signal
 
 import pytest
 
-from harness import BUILD, LEDPANELCTL, LEDPANELD, eventually, run
+from harness import BUILD, LEDPANELCTL, LEDPANELD, eventually, read_until, run, section
 from test_setup import write
 
 HELD = ("fault", "line", "front", "its lines are held", "")
@@ -75,6 +77,12 @@ def test_setup_offers_the_bus_and_then_to_unbind(system, answers, rule, settings
     assert machine.written_to("drivers/i2c-gpio/unbind") == ("a" if "unbind" in rule else "")
 
 
+def test_an_input_that_ends_at_an_offer_takes_none(system):
+    machine = Machine(system, BUS, UNBIND, HELD)
+    said = machine.converse("", status=1)
+    assert said.count("Shall I") == said.count("the input ended") == 1 and machine.rules() == []
+
+
 def test_nothing_is_offered_while_there_is_another_fault(system):
     machine = Machine(system, UNBIND, HELD, ("fault", "driver", "", "a rival is loaded", ""))
     assert "Shall I" not in machine.converse("y|n|", status=1) and machine.rules() == []
@@ -140,3 +148,20 @@ def test_so_does_one_that_is_killed_while_the_permit_is_being_made(system):
         client.kill()
         client.wait()
     assert eventually(lambda: machine.written_to("drivers_probe")) == "a" and machine.rules() == []
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can see who uses a pin")
+@pytest.mark.parametrize("answer, is_taken", [(b"y\n", True), (b"n\n", False)])
+def test_a_reload_asks_root_before_it_takes_a_pin_that_is_in_use(system, answer, is_taken):
+    machine = Machine(system, ("fault", "pin", "front", "it is the console's", "use another"))
+    system.stop()
+    system.launch()
+    system.await_name()
+    system.config.write_text(section("aip1637").replace("GPIO", "nonesuch"))
+    keyboard, terminal = pty.openpty()
+    with open(keyboard, "r+b", 0) as keyboard, open(terminal) as terminal:
+        keyboard.write(answer)
+        status = system.spawn(machine.setup[0], "--user", "reload", stdin=terminal,
+                              stderr=terminal).wait(30)
+        read_until(io.TextIOWrapper(keyboard), "it is the console's; use another\nTake these")
+    assert (status == 0, "front" in system.ctl("list").stdout) == (is_taken, is_taken)

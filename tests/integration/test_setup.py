@@ -1,19 +1,21 @@
 """A scripted user at a terminal, who looks at a simulated panel that is wired its own way."""
 
+import itertools
 import json
 import os
 import pty
 import re
 import signal
+import subprocess
 
 import pytest
 
-from harness import DIGITS, LEDPANELCTL, SOURCE, eventually, run, section
+from harness import DIGITS, LEDPANELCTL, SOURCE, eventually, read_until, run, section
 from test_identify import SEVEN, User, shuffled_board
-from trees import GXL, blob, spi
+from trees import GXL, blob, i2c, spi, write_folder
 
 QUESTION = re.compile(r"(\(y/n[^)]*\)|\(n gives up[^)]*\)|(lit|bottom|right)\?|"
-                      r"(chip|NUMBER|more|lit|line|there)\.) $")
+                      r"(chip|NUMBER|more|nothing\s+is\s+lit|such\s+line|there)\.) ")
 CLOCK_MODULE = {f"{digit}{segment}": [f"grid{digit}/seg{i + 1}"] for digit in range(1, 5)
                 for i, segment in enumerate(SEVEN[:7])} | {"2colon": ["grid2/seg8"]}
 
@@ -56,19 +58,23 @@ class Owner(User):
             stdin=terminal, stdout=terminal, stderr=terminal)
         os.close(terminal)
         self.keyboard = open(keyboard, "r+b", 0)
+        start = len(self.said)
         while True:
             try:
                 self.said += self.keyboard.read(4096).decode(errors="replace")
             except OSError:
                 self.keyboard.close()
                 return self.client.wait(30)
-            if not QUESTION.search(self.said):
+            if not (end := QUESTION.search(self.said, start)):
                 continue
+            # The words come one by one, so a false end would be answered on a busy machine.
+            assert end.end() == len(self.said), f"a question seems to end early: {self.said}"
             question = re.split(r"(?<! )\r\n", self.said)[-1].replace("\r\n", "")
             assert max(map(len, self.said.splitlines()[-3:])) < 80 or "\x1b" in self.said[-999:]
             if stop_at and stop_at in question:
                 return None
             self.said += "\n"
+            start = len(self.said)
             self.n_answers += 1
             assert self.n_answers < 60, self.said
             self.keyboard.write(self.reply(question).encode() + b"\n")
@@ -133,6 +139,16 @@ def test_a_box_whose_wiring_must_be_found_out(system, source, truth, grids):
     assert owner.n_answers <= 26 and owner.sees_a_clock()
 
 
+def test_a_chip_whose_pins_do_not_fit_the_usual_digits(system):
+    """A TM1618 has SEG1 to SEG5 and SEG12 to SEG14."""
+    system.start("")
+    board = shuffled_board(1, range(1, 5), [1, 2, 3, 4, 5, 12, 13], SEVEN[:7], False)
+    board["2colon"] = ["grid2/seg14"]
+    owner = Owner(system, board, {"chip": "tm1618"}, yours="tm1618", Which="GPIO1 GPIO2 GPIO3")
+    assert owner.run_setup() == 0, owner.said
+    assert "no run of seven" not in owner.said and owner.sees_a_clock()
+
+
 def test_no_line_moves_before_the_user_agrees(system):
     owner = on_a_raspberry_pi(system, send="n")
     assert owner.run_setup() == 1 and "nothing was changed" in owner.said
@@ -146,6 +162,7 @@ def test_an_old_panel_is_replaced_only_after_asking_and_a_copy_is_kept(system):
     assert owner.run_setup() == 0 and "anew?" in owner.said
     assert system.config.stat().st_mode & 0o777 == 0o640
     assert (system.directory / "ledpaneld.conf.old1").read_text() == old
+    assert f"Changed {system.config}, and kept a copy as {system.config}.old1." in owner.said
     assert owner.sees_a_clock() and system.panel("side")["State"] == "online"
     assert owner.run_setup() == 0 and owner.sees_a_clock()
 
@@ -232,7 +249,7 @@ def test_commands_that_hold_a_layer_outlast_an_interrupted_setup(system, state, 
 
 
 def test_a_panel_that_is_set_up_anew_stays_beneath_its_comment(system):
-    rear = "# The rear one\n" + section("aip1640", name="front-2", line=5)
+    rear = "# The rear one\n  " + section("aip1640", name="front-2", line=5)
     old = "# Mine\n" + section("aip1637", name="“Front”")
     owner = on_a_raspberry_pi(system, old + rear)
     owner.panel = system.panel("Front")
@@ -303,3 +320,77 @@ def test_a_file_that_cannot_be_written_changes_nothing(system):
     said = converse(system, "GPIO1 GPIO2|y|y|", "tm1637-clock", status=1)
     assert "cannot write" in said and "nothing was changed" in said
     assert system.ctl("list").stdout == ""
+
+
+def test_a_panel_that_is_set_up_anew_shows_the_time_whatever_it_was_told_before(system, state):
+    panel = system.start(section("tm1637-clock"))
+    panel.ShowText("1", layer="old", priority=3)
+    panel["Enabled"] = False
+    converse(system, "y|GPIO1 GPIO2|y|y|", "tm1637-clock")
+    assert panel.layers() == [] and panel["DisplayOn"] and ":" in panel.reads()
+
+
+def test_a_signal_waits_until_the_daemon_has_the_new_file_which_anyone_may_read(system):
+    system.start("")
+    client = system.spawn_ctl("setup", "--config", system.config, "tm1637-clock", umask=0o077,
+                              stderr=subprocess.STDOUT)
+    print("GPIO1 GPIO2\ny", file=client.stdin, flush=True)
+    read_until(client.stdout, "12:34? (y/n) ")
+    path = system.directory / "ledpaneld.conf.d/front.conf"
+    with system.paused():
+        print("y", file=client.stdin, flush=True)
+        eventually(path.exists)
+        client.terminate()
+    assert client.stdout.read() == f"Wrote {path}.\n" and client.wait() == -signal.SIGTERM
+    assert system.panel("front")["Settings"]["idle"] == "clock"
+    assert [made.stat().st_mode & 0o777 for made in (path.parent, path)] == [0o755, 0o644]
+
+
+def test_answers_that_setup_does_not_need_are_left_for_the_next_command(system):
+    system.start("")
+    result = run("sh", "-c", 'ledpanelctl --user setup --config "$0" tm1637-clock >&2; cat',
+                 system.config, env=system.environment, input="GPIO1 GPIO2\ny\ny\nrest\n")
+    assert result.stdout == "rest\n"
+
+
+@pytest.mark.parametrize("offsets", [(3, 9), (3, 5, 9)])
+def test_lines_that_a_listing_does_not_tell_apart_are_tried_in_every_order(system, offsets):
+    system.start("")
+    write(system, "listing", ("GPIOs 0-99, x, gpio1:\n" + "".join(
+        f" gpio-{offset} (vfd) out hi\n" for offset in offsets)).encode())
+    client = system.spawn_ctl("setup", "--config", system.config, system.directory / "listing",
+                              stderr=subprocess.STDOUT)
+    orders, tried, reply = sorted(itertools.permutations(offsets)), [], "y"
+    for _ in range(len(orders) + 1):
+        print(reply, file=client.stdin, flush=True)
+        said, reply = read_until(client.stdout, "now? (y/n) "), "n"
+        settings = system.panel("front")["Settings"]
+        assert f"with its clock on {settings['clk']}." in said and "● grid" in said
+        tried.append((settings["chip"], tuple(int(settings[role].split(":")[1])
+                                              for role in ("clk", "dio", "stb")[:len(offsets)])))
+    *first, (next_chip, _) = tried
+    assert sorted(first) == [(first[0][0], order) for order in orders] and next_chip != first[0][0]
+
+
+def test_a_chip_that_could_answer_and_does_not_costs_no_question(system):
+    system.start(section("gn1637")).Inject("unplug", 0)
+    said = converse(system, "y|gn1637|GPIO1 GPIO2|y|n|n|n|", status=1)
+    assert re.findall(r"Trying (.*?)\. Is", said)[0] == "tm1650"
+
+
+def test_a_bus_that_cannot_answer_is_never_read(system):
+    system.start("")
+    tree = system.directory / "sys/firmware/devicetree/base"
+    write_folder(tree, GXL + spi("fdhisi,fd628", ""))
+    write(system, "dev/spidev2.0", b"")
+    (device := system.directory / "sys/bus/spi/devices/spi2.0").mkdir(parents=True)
+    (device / "of_node").symlink_to(tree / "spi/display@0")
+    assert re.findall(r"Trying (.*?)\. Is", converse(system, "y|n|n|", status=1)) == [
+        "fd628 without reading from it", "tm1638 without reading from it"]
+
+
+def test_the_address_that_a_tree_gives_is_used(system):
+    system.start("")
+    write(system, "tree", blob(GXL + i2c("holtek,ht16k33", "").replace("<0x24>", "<0x72>")))
+    converse(system, "y|y||1|||||||a|b|c|d|e|f|g" + "|" * 10 + "y|", system.directory / "tree")
+    assert system.panel("front")["Settings"]["address"] == "0x72"
