@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from harness import eventually, section
+from harness import eventually, read_until, section
 
 SEVEN = "a b c d e f g dp".split()
 FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
@@ -246,9 +246,7 @@ def test_each_key_gets_one_good_name(system):
     client = system.spawn_ctl("identify", stderr=subprocess.PIPE)
 
     def reply_to(prompt, reply=None):
-        said = ""
-        while not said.endswith(prompt):
-            said += client.stderr.read(1) or pytest.fail(said)
+        said = read_until(client.stderr, prompt)
         print(reply or "", file=client.stdin, end="", flush=True)
         return said
 
@@ -267,3 +265,44 @@ def test_each_key_gets_one_good_name(system):
     reply_to("no more. ", "\n")
     assert [line for line in client.stdout.read().splitlines() if line.startswith("key")] == [
         "keys = all", "key.kept = k1/ks6", "key.a = k1/ks1", "key.b = k1/ks2"]
+
+
+def test_a_corrected_answer_leaves_no_trace(system):
+    system.start(section("aip1637"))
+    plain = answer(system, "1 colon||||||a|b|c|d|e|f|g|colon|").stdout
+    assert plain.endswith("seg7\ncolon.1 = grid1/seg8\n")
+    for slip in ("1 2 fan", "1 1h row2 col3"):
+        assert answer(system, slip + "||||||a|b|c|d|e|f|g|colon|1|1 colon|").stdout == plain
+    assert answer(system, "col1 row1|||||||row1|||||||1|col1|").stdout.endswith(
+        "columns = grid1\nrows = seg2\n")
+
+
+def test_a_part_that_was_seen_only_once_may_be_left_out(system):
+    system.start(section("aip1637"))
+    answers = "1|fan|||||a|b|c|d|e|f|g||"
+    result = answer(system, answers + "|")
+    assert "Enter to leave these out" in result.stderr and "indicator" not in result.stdout
+    assert "add 'keys = all' to its configuration" in result.stderr
+    assert not answer(system, answers, status=1).stdout
+    told = answer(system, "|" * 15, status=1).stderr
+    assert told.count("Enter to give up") == 1 and "input ended" not in told
+
+
+def test_icons_alone_and_a_fourteen_segment_digit_alone(system):
+    system.start(section("aip1637"))
+    assert answer(system, "fan||||||fan||||||||").stdout.endswith(
+        "digits = none\nindicator.fan = grid1/seg1\n")
+    system.reload(answer(system, "1a 1m||||||1a|1m|||||||").stdout)
+    assert system.status()["kind"] == "14-segment"
+
+
+def test_the_questions_cover_every_layer_and_leave_none_behind(system):
+    panel = system.start(section("aip1637", "keys = all"))
+    panel.ShowText("8888")
+    panel.ShowText("8888", layer="alarm", priority=1000)
+    client = system.spawn("sh", "-c", "ledpanelctl --user identify; cat", stderr=subprocess.PIPE)
+    read_until(client.stderr, "lit? ")
+    assert panel["ShownLeds"] == [f"grid1/seg{seg}" for seg in range(1, 9)]
+    text = client.communicate("1||||||a|b|c|d|e|f|g|||rest".replace("|", "\n"))[0]
+    assert text.endswith("seg7\nrest") and "keys" not in text
+    eventually(lambda: panel.layers() == ["alarm", "default"])
