@@ -163,6 +163,8 @@ def test_waiting_commands_outlast_a_reload_only_if_the_files_still_have_them(sys
 def test_after_a_refused_reload_no_command_runs_until_a_good_one(system):
     config = section("tm1638-led-key", "action.s2 = run echo kept")
     panel = system.start(config + "action.s1 = run echo deleted\n")
+    assert "'run' action" not in system.reload(config + "typo\n", status=1).stderr
+    system.reload(config + "action.s1 = run echo deleted\n")
     runner = start_runner(system)
     eventually(lambda: not panel["Warnings"].get("action.s1"))
     assert "no 'run' action is carried out" in system.reload(config + "typo\n", status=1).stderr
@@ -171,6 +173,7 @@ def test_after_a_refused_reload_no_command_runs_until_a_good_one(system):
     system.reload(config)
     hold(panel, "s2")
     assert "deleted" not in "".join(lines_until(runner, "kept"))
+    eventually(lambda: "action.s2" not in panel["Warnings"])
 
 
 def test_a_forged_signal_runs_nothing(system):
@@ -207,6 +210,25 @@ def test_root_takes_commands_only_from_files_that_are_its_alone(system, spoil):
         LEDPANEL_ACTIONS, "--user", "-c", system.config, env=system.environment, status=78).stderr
 
 
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root's files are vetted")
+def test_root_takes_commands_from_drop_ins_when_there_is_no_main_file(system):
+    etc = system.directory / "etc"
+    for folder in (etc, etc / "ledpaneld.conf.d"):
+        folder.mkdir(0o755)
+    (etc / "ledpaneld.conf.d/front.conf").touch(0o644)
+    (etc / "ledpaneld.conf.d/front.conf").write_text(HOLDS)
+    runner = system.spawn("unshare", "--mount", "sh", "-ec",
+                          'mount --bind "$0" /etc; exec "$1" --user', etc, LEDPANEL_ACTIONS)
+    eventually(lambda: runner.poll() or system.bus.name_has_owner(NAME + ".Actions"))
+    assert runner.poll() is None
+
+
+def test_the_runner_refuses_a_link_that_leads_to_itself(system):
+    system.config.symlink_to(system.config.name)
+    assert "link" in run(LEDPANEL_ACTIONS, "--user", "-c", system.config, status=78,
+                         env=system.environment).stderr
+
+
 def test_the_runner_reads_the_files_again_with_a_daemon_that_restarts(system):
     system.start(section("tm1638-led-key", "action.s1 = run echo old"))
     runner = start_runner(system)
@@ -224,3 +246,21 @@ def test_a_dry_run_takes_any_file(system):
     system.start(section("tm1638-led-key", "action.s1 = run true"))
     system.config.chmod(0o666)
     assert start_runner(system, "--dry-run").poll() is None
+
+
+def test_a_command_starts_as_from_a_shell_and_does_not_hold_up_the_runners_end(system, manager):
+    panel = system.start(section(
+        "tm1638-led-key",
+        "action.s2 = run until [ -e go ] || [ ! -e log ]; do sleep 0.01; done; false",
+        "action.s3 = run ledpanelctl text 3; while [ -e log ]; do sleep 0.1; done",
+        "action.s1 = run exec grep -h SigBlk - /proc/self/status"))
+    runner = start_runner(system)
+    eventually(lambda: manager.recv(999) == b"READY=1")
+    for key in ("s1", "s2", "s3"):
+        hold(panel, key)
+    assert int(lines_until(runner, "SigBlk")[-1].split()[1], 16) == 0
+    eventually(lambda: panel["Text"] == "3")
+    (system.directory / "go").touch()
+    lines_until(runner, "action.s2 of panel front failed")
+    runner.terminate()
+    assert runner.wait(30) == 0
