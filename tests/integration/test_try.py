@@ -6,6 +6,7 @@ import pathlib
 import pty
 import signal
 import subprocess
+import sys
 
 import pytest
 
@@ -46,7 +47,8 @@ def test_a_shell_is_told_how_to_watch_from_a_second_terminal(system):
 
 def test_mistakes_are_told(system):
     system.config.write_text(section("aip1637", "digits = 9"))
-    assert "conf:5: digits" in system.ctl("try", system.config, "true", status=1).stderr
+    told = system.ctl("try", system.config, "true", status=1).stderr
+    assert "conf:5: digits" in told and "dbus-daemon" not in told
     assert "No such file" in system.ctl("try", "/none", status=1).stderr
     system.config.write_text(section("aip1637"))
     assert "cannot run nonesuch" in system.ctl("try", system.config, "nonesuch", status=127).stderr
@@ -130,6 +132,50 @@ def test_try_neither_reads_nor_writes_the_state_of_the_real_service(system, stat
     assert "real" not in system.ctl("try", system.config, "sh", "-c",
                                     "ledpanelctl status; ledpanelctl text 1").stdout
     assert state.read_text() == before
+
+
+def test_a_command_that_a_signal_ends_gives_the_shells_status(system):
+    system.config.write_text(section("aip1637"))
+    system.ctl("try", system.config, "sh", "-c", "kill -TERM $$", status=128 + signal.SIGTERM,
+               preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN))
+
+
+def test_a_command_finds_the_file_and_not_the_callers_service_manager(system):
+    system.config.write_text(section("aip1637"))
+    system.environment["NOTIFY_SOCKET"] = str(system.directory / "notify")
+    lines = system.ctl("try", system.config, "env").stdout.splitlines()
+    assert f"LEDPANEL_CONFIG={system.config}" in lines and "NOTIFY_SOCKET" not in str(lines)
+
+
+TRAPS = """import signal, sys
+signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+print("up", flush=True)
+print(signal.sigwait({signal.SIGHUP, signal.SIGINT, signal.SIGTERM}).name, flush=True)
+sys.stdin.readline()
+"""
+
+
+@pytest.mark.parametrize("end", [signal.SIGTERM, signal.SIGKILL])
+def test_a_command_is_hung_up_on_as_a_shell_ignores_other_signals(system, end):
+    system.config.write_text(section("aip1637"))
+    client = system.spawn_ctl("try", system.config, sys.executable, "-c", TRAPS)
+    assert client.stdout.readline() == "up\n"
+    client.send_signal(end)
+    assert client.stdout.readline() == "SIGHUP\n"
+
+
+def test_ctrl_c_is_for_the_command_and_leaves_the_panel(system):
+    system.config.write_text(section("aip1637"))
+    keyboard, terminal = pty.openpty()
+    with open(keyboard, "wb", 0) as keyboard, open(terminal) as terminal:
+        client = system.spawn("setsid", "-c", LEDPANELCTL, "try", system.config, sys.executable,
+                              "-c", TRAPS + "import os; os.execlp('ledpanelctl', 'ctl', 'list')",
+                              stdin=terminal)
+        assert client.stdout.readline() == "up\n"
+        keyboard.write(b"\x03")
+        assert client.stdout.readline() == "SIGINT\n"
+        keyboard.write(b"\n")
+        assert "front" in client.stdout.read() and client.wait() == 0
 
 
 def findings(system, *words, status=1):
