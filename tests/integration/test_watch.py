@@ -61,15 +61,17 @@ def test_switches_knobs_and_actions(system):
         terminal.type("2")
         assert "door on\n  action.door.on = run echo open" in terminal.shows("run echo")
         for keys, event in [("2", "door off"), ("\x1b[C", "knob turn +1"),
-                            ("3\x1b[A\x1b[15~\x1bOD", "knob turn -1")]:
+                            ("3\x1b[A\x1b[15~\x1bOD", "knob turn -1"), ("\x1b[H2", "door on")]:
             terminal.type(keys)
             terminal.shows(event)
         panel.SetPwm("lamp", 40)
         terminal.shows("lamp 40/63")
         system.stop()
-        terminal.shows("ledpaneld is not")
+        assert terminal.shows("ledpaneld is not").splitlines()[2].startswith("  Tab: next panel")
+        terminal.type("1\t\x1b[C")
+        eventually(lambda: not select.select([terminal.line], [], [], 0)[0])
         system.start()
-        terminal.shows("front: simulated aip1721")
+        assert terminal.shows("front: simulated aip1721").startswith("\n  front")
 
 
 def test_a_key_is_released_for_the_next_one_for_the_next_panel_and_at_the_end(system):
@@ -94,8 +96,9 @@ def test_the_terminal_is_given_back_for_a_stop_and_at_the_end(system, end):
         terminal.client.send_signal(signal.SIGTSTP)
         os.waitpid(terminal.client.pid, os.WUNTRACED)
         assert termios.tcgetattr(terminal.line) == terminal.settings
+        eventually(lambda: terminal.read().endswith("\x1b[?1049l"))
         terminal.client.send_signal(signal.SIGCONT)
-        eventually(lambda: terminal.read().count("\x1b[?1049h") == 2)
+        eventually(lambda: re.search(r"\?1049l.*\?1049h.*q: quit", terminal.read(), re.S))
         terminal.client.send_signal(end)
         assert terminal.client.wait(30) == 0
         assert termios.tcgetattr(terminal.line) == terminal.settings
@@ -128,7 +131,46 @@ def test_colours_tell_lit_from_unlit_and_follow_the_brightness(system):
         picture = terminal.shows("of 7, off")
         assert "196" not in picture and "○ a" in picture
         panel.Inject("stuck-low", 0)
-        terminal.shows("Offline: the data line GPIO2 is stuck low")
+        assert "\n\n  Tab" in terminal.shows("Offline: the data line GPIO2 is stuck low")
+
+
+def lit_pixels(picture):
+    """The picture in colour as it would be without: each character has two pixels."""
+    def block(match):
+        upper, lower = match[1] or match[2], match[2]
+        return " ▀▄█"[(upper == "196") + 2 * (lower == "196")]
+    return re.sub(r"\x1b\[(?:38;5;(\d+);)?48;5;(\d+)m.", block, picture).replace("\x1b[0m", "")
+
+
+def test_the_picture_in_colour_has_the_same_shapes(system):
+    system.start(section("aip1637", "idle = text 4.2", "brightness = 7"))
+    plain = system.ctl("watch", "--once").stdout
+    with watching(system, colour=True) as terminal:
+        assert plain in lit_pixels(terminal.shows("q: quit"))
+        system.reload(section("tm1640-8x8", "brightness = 7", "idle = blank"))
+        system.panel("front").ShowSegments([0x01, 0x82])
+        eventually(lambda: [i for i, colour in enumerate(re.findall(
+            r"38;5;(\d+);48;5;16m ●", terminal.picture())) if colour == "196"] == [0, 9, 57])
+
+
+def test_labels_wrap_and_only_active_ones_stand_out(system):
+    panel = system.start(section("aip1721", "encoder.knob = sw2 sw3", "switch.door = sw0",
+                                 *[f"key.button{i} = key0/ks{i}" for i in range(4)]))
+    panel.SetSwitch("door", True)
+    with watching(system, colour=True, columns=32) as terminal:
+        picture = terminal.shows("214m[5] door")
+    assert picture.count("214m") == 1
+    assert re.sub(r"\x1b.*?m", "", picture).splitlines()[-5:-1] == [
+        "  [1] button0  [2] button1", "  [3] button2  [4] button3", "  [5] door  (←→) knob", ""]
+
+
+def test_an_icon_that_goes_out_inside_the_chip_is_redrawn(system):
+    panel = system.start(section("aip1637", "digits = none", "indicator.a = grid5/seg1 on",
+                                 "refresh = 24h"))
+    with watching(system) as terminal:
+        terminal.shows("● a")
+        panel.Inject("unplug", 0)
+        terminal.shows("○ a")
 
 
 def picture_of(system):
