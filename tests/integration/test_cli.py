@@ -40,7 +40,7 @@ from harness import LEDPANELCTL, SOURCE, eventually, run, section
     (["text", "a", "--blink-digits", "3-5"], 1, "digit 5 cannot blink"),
     (["number", "1", "--scale", "0"], 2, "--scale takes a factor"),
     (["number", "1", "--unit", "0x"], 2, "would read as part of the number"),
-    (["text", "1", "--blink-digits", "3-2"], 2, "as in 1,2 or 3-4"),
+    (["text", "1", "--blink-digits", "3-2", "-p", "back"], 2, "as in 1,2 or 3-4"),
     (["text", "1", "--for", "500us"], 2, "at least 1ms"),
     (["bar", "101%"], 2, "from 0% to 100%"),
     (["raw", "1", "/"], 2, "a hexadecimal mask is missing"),
@@ -214,7 +214,9 @@ def test_a_terminal_is_told_why_its_text_is_not_in_view(system):
     assert "the layer 'alarm' with priority 5 covers it" in system.ctl_on_terminal("text", "2")
     assert system.ctl("text", "3").stderr == ""
     assert "did you mean 'alarm'" in system.ctl("clear", "alram").stderr
-    system.ctl("clear", "alarm")
+    assert system.ctl_on_terminal("text", "-", input="1\n2\n").count("covers it") == 1
+    assert system.ctl("clear", "alarm").stderr == ""
+    assert "--zone UTC" in system.ctl_on_terminal("clock")
     system.ctl("off")
     assert "the display is off" in system.ctl_on_terminal("number", "4")
 

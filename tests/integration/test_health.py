@@ -1,6 +1,7 @@
 """What status, --check and doctor tell about a panel, and the report that a user can post."""
 
 import json
+import os
 import socket
 import sys
 
@@ -146,7 +147,8 @@ def test_the_report_has_the_wiring_and_nothing_private(system):
     system.environment["LEDPANEL_CONFIG"] = str(system.config)
     report = system.ctl("doctor", "--report", status=1).stdout
     assert report.startswith("```text\n") and report.endswith("\n```\n")
-    for words in ("ledpanel:     0.", "Kernel:       Linux ", "libgpiod is version", "\nBoard: ",
+    for words in ("ledpanel:     0.", "libgpiod is version", "\nBoard: ",
+                  f"Kernel:       Linux {os.uname().release}, ", "\nThe running panel front:\n",
                   "[panel front]\n", "module = tm1638-led-key\n", "clk = GPIO1\n",
                   "State:        on",
                   "key.s1 = k3/ks1\n", "led2 = grid2/seg9\n", "led1 = grid1/seg9 link:(left out)\n",

@@ -1,10 +1,11 @@
 """What the programs say to a mistake, and what they print for people."""
 
 import json
+import re
 
 import pytest
 
-from harness import (LEDPANEL_ACTIONS, LEDPANELCTL, LEDPANELD, eventually, run, section)
+from harness import (LEDPANEL_ACTIONS, LEDPANELCTL, LEDPANELD, NAME, eventually, run, section)
 from test_watch import OVEN
 
 
@@ -17,6 +18,16 @@ def test_each_wrong_command_is_named_and_changes_nothing(system):
         ("text 1 --priority 2147483648", 2, "takes a whole number from"),
         ("text 1 --priority 1x", 2, "takes a whole number from"),
         ("pwm lamp half", 2, "'half' is not a value from 0 to 63"),
+        ("page a --for 1s --wait", 2, "--wait does not go with --for"),
+        ("text - --priority high", 2, "takes a whole number from"),
+        ("text - --overflow once --wait -p back", 1, "there is no panel 'back'"),
+        ("keys lid", 1, "no input 'lid'; it has ok, door, knob"),
+        ("keys --count 0", 2, "--count takes a whole number from 1"),
+        ("number 1 --offset cold", 2, "--offset takes a number such as -273.15, not 'cold'"),
+        ("number 1 --scale 0", 2, "--scale takes a factor such as 0.001, not '0'"),
+        ("number 1 --scale x", 2, "--scale takes a factor such as 0.001, not 'x'"),
+        ("number 0x10", 2, "is not a number"),
+        ("sim melt", 2, "sim takes press, release, tap, switch, turn or a fault"),
         ("clear a --layer b", 2, "name the layer once"),
         ("timer add", 2, "usage: ledpanelctl timer"),
         ("timer 1m 2m", 2, "usage: ledpanelctl timer"),
@@ -48,6 +59,40 @@ def test_each_program_has_help_and_refuses_what_it_does_not_know(program):
     assert "nonesuch" in run(program, "nonesuch", status=2).stderr
 
 
+@pytest.mark.parametrize("module, message", [
+    ("digits = 4\n", "panel 'front' needs a 'chip', as its module names none"),
+    ("chip = tm1637\n[panel other]\n", "mine.conf:2: a module describes one panel")])
+def test_a_module_of_the_users_own_with_a_mistake(system, module, message):
+    (system.directory / "ledpanel/modules").mkdir(parents=True)
+    (system.directory / "ledpanel/modules/my-mine.conf").write_text(module)
+    system.config.write_text(section("my-mine"))
+    assert message in run(LEDPANELD, "--check", "--config", system.config, status=1).stderr
+
+
+def test_an_option_that_is_given_twice_is_refused(system):
+    panel = system.start(OVEN)
+    assert "the option 'priority' is given twice" in run(
+        "busctl", "--user", "call", NAME, panel.path, NAME + ".Panel", "ShowText", "sa{sv}", "1", 2,
+        "priority", "i", 1, "priority", "i", 2, env=system.environment, status=1).stderr
+    assert panel["Layers"] == []
+
+
+def test_the_help_has_two_columns_and_each_option_under_its_title():
+    def sections(*words):
+        return run(LEDPANELCTL, *words).stdout.split("\n\n")
+
+    _, verbs, common, more = sections("help")
+    usage, own, layer, _ = sections("number", "--help")
+    assert usage.startswith("Usage: ledpanelctl [OPTION...] number N | -\nShow a number")
+    assert "VERB --help" in more
+    for text, title, option in [(common, "For any verb:", "  -p, --panel NAME "),
+                                (own, "Options:", "      --decimals N "),
+                                (layer, "For the layer:", "      --layer NAME ")]:
+        assert text.startswith(f"{title}\n{option}")
+        assert all(re.match(r".{26} [A-Za-z]", line) for line in text.splitlines()[1:])
+    assert "\n  brightness [N | N% | up | down]\n" + " " * 27 + "Set or print" in verbs
+
+
 def test_the_versions_are_the_projects(system):
     system.start("")
     version = system.bus.call_blocking("org.ledpanel1", "/org/ledpanel1",
@@ -56,6 +101,7 @@ def test_the_versions_are_the_projects(system):
     for program in (LEDPANELD, LEDPANELCTL):
         assert run(program, "--version").stdout == f"{program.name} {version}\n"
     assert "no panel is configured" in system.ctl("list").stderr
+    assert system.ctl("list", "--json").stdout == "[]\n"
 
 
 def test_output_that_cannot_be_written_is_a_failure():
@@ -63,15 +109,37 @@ def test_output_that_cannot_be_written_is_a_failure():
                                             status=1).stderr
 
 
-def test_status_lists_the_inputs_and_outputs_with_their_states(system):
-    system.start(OVEN + "indicator.fan = com0/seg11 blink\ndigits = 2\n").SetSwitch("door", True)
-    told = eventually(lambda: "door on" in (told := system.ctl("status").stdout) and told)
-    for line in ("Indicators: fan blink", "PWM: lamp 0", "Keys: ok", "Encoders: knob"):
-        assert line + "\n" in told
+def test_status_has_a_line_for_all_that_the_panel_has_and_no_other(system):
+    panel = system.start(section(
+        "aip1721", "key.ok = key0/ks0", "switch.door = sw0", "encoder.knob = sw2 sw3", "digits = 2",
+        "pwm.lamp = pwm3", "indicator.fan = com0/seg11 on", "brightness = 2", "page.a = 9s text 1",
+        "value.v = client start 5", "value.w = client", "condition.hot = v > 3"))
+    panel.SetSwitch("door", True)
+    panel.SetKey("ok", True)
+    panel.SetPwm("lamp", 40)
+    eventually(lambda: panel["Pressed"] and panel["Switches"]["door"])
+    status = system.ctl("status", "--json").stdout
+    assert status.endswith("}\n") and json.loads(status).items() >= {
+        "page": "a", "pages": ["a"], "values": {"v": "5", "w": None}, "pwms": {"lamp": 40},
+        "warnings": panel["Warnings"], "lines": {
+            role: f"ledpanel-sim:{i + 1}" for i, role in enumerate(["clk", "dio", "stb"])}}.items()
+    assert 'Shows: "1", which is the page a\n' in system.ctl("status").stdout
+    panel.ShowText("7", layer="low", priority=-1)
+    panel.ShowSpinner(layer="busy", timeout_ms=3_600_000)
+    told = [line.strip() for line in system.ctl("status").stdout.splitlines()
+            if not re.match(" *(Wire|Shows|Warning|Values): ", line)]
+    assert re.fullmatch(r"Layers: busy: spinner, priority 10, set by .*, 3\d{3}\.\d s left",
+                        told.pop(3))
+    assert re.fullmatch(r'low: text "7", priority -1, set by [^,]*', told.pop(3))
+    assert told == [
+        "front: simulated aip1721, 2 x 7-segment", "State: online", "Brightness: 2 of 7",
+        "Pages: a", "Not showing: a: the layer busy covers it", "Conditions: hot on",
+        "Indicators: fan on", "Lit: fan", "PWM: lamp 40", "Keys: ok", "Pressed: ok",
+        "Switches: door on", "Encoders: knob"]
 
 
 def test_status_in_words(system):
-    panel = system.start(section("aip1637", "brightness = 3")
+    panel = system.start(section("tm1637-clock", "brightness = 3")
                          + section("tm1640-16x8", name="b", line=5)
                          + section("aip1637", "digits = none", name="c", line=9))
     panel.ShowTimer(90000, layer="egg")
@@ -82,8 +150,12 @@ def test_status_in_words(system):
     assert " paused at " in told and "(the display is off)" in told
     assert system.ctl("brightness").stdout == "3\n"
     assert "16x8 matrix" in (told := system.ctl("list").stdout) and "no digits" in told
+    assert "4 x 7-segment without points" in told and "Keys" not in system.ctl("status").stdout
     panel.ShowText("a\U0001F600é\"\\", layer="odd")
     assert system.status()["layers"][0]["text"] == "a\U0001F600é\"\\"
+    assert '"chip":"aip1637"' in system.ctl("list", "--json").stdout
+    system.stop()
+    assert system.ctl("list", status=1).stdout == ""
 
 
 @pytest.mark.parametrize("options", [[], ["--json"]])
@@ -134,3 +206,23 @@ def test_an_unknown_chip_is_the_only_mistake_whatever_else_the_section_has(syste
         "action.a = off", "brightness-at = 07:00 1"))
     told = run(LEDPANELD, "--check", "--config", system.config, status=1).stderr
     assert len(told.splitlines()) == 1 and "tm9999" in told
+
+
+def test_keys_follows_one_input_by_its_name(system):
+    panel = system.start(section("aip1721", "key.ok = key0/ks0", "switch.door = sw0"))
+    client = system.spawn_listener(LEDPANELCTL, "--user", "keys", "door", "--count", "2")
+    system.ctl("sim", "tap", "ok")
+    panel.SetSwitch("door", True)
+    assert client.stdout.readline() == "door on\n"
+    panel.SetSwitch("door", False)
+    assert client.stdout.read() == "door off\n"
+
+
+@pytest.mark.parametrize("program, words", [(LEDPANELD, "Try dbus-run-session"),
+                                            ("ledpanelctl", "it has no address")])
+def test_a_session_bus_without_an_address_is_named(system, program, words):
+    system.config.write_text("")
+    for name in ("DBUS_SESSION_BUS_ADDRESS", "XDG_RUNTIME_DIR"):
+        system.environment.pop(name, None)
+    arguments = ["--config", system.config] if program == LEDPANELD else ["list"]
+    assert words in run(program, "--user", *arguments, env=system.environment, status=1).stderr
