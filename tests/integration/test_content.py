@@ -1,5 +1,7 @@
 """Units, bars, frames, timers and glyphs, as the chip models show them."""
 
+import subprocess
+
 import dbus
 import pytest
 
@@ -195,6 +197,42 @@ def test_a_lasting_fault_of_a_stream_is_reported_once(system):
     assert len(system.ctl("text", "-", input="1\n2\n3\n", status=1).stderr.splitlines()) == 1
 
 
+def test_a_stream_outlasts_a_line_that_is_too_long_and_a_daemon_that_is_away(system):
+    panel = system.start(section("aip1637"))
+    client = system.spawn_ctl("number", "-", stderr=subprocess.PIPE)
+    print("0" * 5000 + "\n1", file=client.stdin, flush=True)
+    assert client.stderr.readline() == "ledpanelctl: line 1: it is too long\n"
+    eventually(lambda: panel.reads() == "___1")
+    system.stop()
+    print("2", file=client.stdin, flush=True)
+    assert "ledpaneld is not" in client.stderr.readline()
+    system.start()
+    assert client.communicate("3\n")[1] == "" and panel.reads() == "___3"
+    system.stop()
+    told = system.ctl("number", "-", input="x\n1\ny\n", status=1).stderr
+    assert "ledpaneld is not" in told and "line 3" not in told
+
+
+def test_a_stream_can_wait_for_each_line_to_pass(system):
+    panel = system.start(section("aip1637"))
+    words = ["text", "-", "--overflow", "once", "--wait", "--layer", "news", "--scroll"]
+    client = system.spawn_ctl(*words, "10s", stderr=subprocess.PIPE)
+    print("first line\nsecond line", file=client.stdin, flush=True)
+    for text in ("first line", "second line"):
+        eventually(lambda: panel["Text"] == text)
+        panel.Clear("news")
+        assert "the layer 'news' was replaced or removed" in client.stderr.readline()
+    client.stdin.close()
+    assert client.wait(30) == 1
+
+
+def test_one_frame_is_plain_segments(system):
+    panel = system.start(section("aip1637"))
+    for words, kind in [("06", "segments"), ("06 / 5b", "frames")]:
+        system.ctl("raw", *words.split())
+        assert panel["Layers"][0][2] == kind
+
+
 def test_keys_can_wait_for_one_action_of_one_key(system):
     panel = system.start(section("tm1638-led-key", "long-press = 2s"))
     assert "did you mean 's1'" in system.ctl("keys", "s11", status=1).stderr
@@ -207,7 +245,7 @@ def test_keys_can_wait_for_one_action_of_one_key(system):
 
 
 def test_a_tap_is_one_press_however_slow_the_scan(system):
-    panel = system.start(section("aip1637", "key.a = k1/ks1", "scan = 100ms", "long-press = off",
+    panel = system.start(section("aip1637", "key.a = k1/ks1", "scan = 600ms", "long-press = off",
                                  "repeat = off"))
     events = panel.listen("Key")
     system.ctl("sim", "tap", "a")

@@ -243,8 +243,6 @@ def test_bad_calls_have_named_errors_and_change_nothing(system):
     panel.ShowText("1234")
     before = panel.call("org.freedesktop.DBus.Properties", "GetAll", "s", "")
     for name, call in [
-        ("InvalidArgument", lambda: panel.ShowText("1", colour="red")),
-        ("InvalidArgument", lambda: panel.ShowText("1", blink="yes")),
         ("InvalidArgument", lambda: panel.ShowText("1", layer="a b")),
         ("InvalidArgument", lambda: panel.ShowText("1", align="middle")),
         ("InvalidArgument", lambda: panel.ShowClock("%9999999Y")),
@@ -260,6 +258,21 @@ def test_bad_calls_have_named_errors_and_change_nothing(system):
         ("LimitExceeded", lambda: panel.ShowText("1" * 1025)),
     ]:
         with fails(name):
+            call()
+    for name, message, call in [
+        ("InvalidArgument", r"did you mean 'blink'.* the options are: (?!.*decimals).*align",
+         lambda: panel.ShowText("1", blnik=True)),
+        ("InvalidArgument", "takes a boolean", lambda: panel.ShowText("1", blink="yes")),
+        ("InvalidArgument", "takes a number", lambda: panel.ShowText("1", priority="high")),
+        ("OutOfRange", "other than 0", lambda: panel.ShowNumber(1.0, scale=0.0)),
+        ("OutOfRange", "other than nan", lambda: panel.ShowNumber(1.0, offset=float("nan"))),
+        ("OutOfRange", "10000 hours", lambda: panel.ShowTimer(2**63)),
+        ("OutOfRange", "10000 hours", lambda: panel.AddToTimer(-2**62)),
+        ("LimitExceeded", "names of", lambda: panel.ShowLeds(["com0/seg1"] * 5000)),
+        ("DoesNotFit", "", lambda: panel.ShowFrames([[1], [1] * 100000])),
+        ("NotFound", "no value", lambda: panel.AddToValue("none", 1)),
+    ]:
+        with fails(name, message):
             call()
     after = panel.call("org.freedesktop.DBus.Properties", "GetAll", "s", "")
     for name in ("Ram", "Brightness", "Pwms", "Indicators", "Text"):

@@ -77,7 +77,7 @@ def test_a_bound_command_that_is_replaced_leaves_the_new_layer_alone(system):
     panel = system.start(CLOCK)
     client = stay(system, "text", "1", "--bound")
     system.ctl("text", "2")
-    assert client.wait(30) == 1
+    assert client.wait(30) == 1 and "the layer 'default' is gone" in client.stderr.read()
     assert panel.reads() == "2___"
 
 
@@ -132,3 +132,10 @@ def test_taking_time_off_a_timer_that_has_ended_leaves_it_ended_under_its_new_id
     panel.ShowTimer(0)
     panel.AddToTimer(-1000, id="late")
     assert panel.GetLayerState("late") == (True, True)
+
+
+def test_a_page_can_be_waited_for_as_it_shows_once(system):
+    panel = system.start(CLOCK + "page.a = manual text " + "1" * 999)
+    client = stay(system, "page", "a", "--wait")
+    panel.Clear("notice")
+    assert client.wait(30) == 1 and "the layer 'notice' was replaced" in client.stderr.read()
