@@ -1,6 +1,7 @@
 """What the daemon reads from the machine, in namespaces in which the test is the machine."""
 
 import datetime
+import itertools
 import os
 import shlex
 
@@ -74,8 +75,8 @@ def test_a_new_time_zone_shows_at_once_also_behind_a_second_link(system):
         return f"{(datetime.datetime.now(datetime.timezone.utc).hour + offset) % 24:02}"
 
     def relink(link, target):
-        (etc / "new").symlink_to(target)
-        (etc / "new").rename(etc / link)
+        (system.directory / "new").symlink_to(target)
+        (system.directory / "new").rename(etc / link)
     etc = write_tree(system.directory / "etc", {"writable/x": "", "passwd": "root:x:0:0::/:"})
     relink("localtime", "/usr/share/zoneinfo/UTC")
     del system.environment["TZ"]
@@ -85,3 +86,53 @@ def test_a_new_time_zone_shows_at_once_also_behind_a_second_link(system):
     eventually(lambda: panel["Text"] == hour_in(9))
     relink("writable/zone", "/usr/share/zoneinfo/Etc/GMT+3")
     eventually(lambda: panel["Text"] == hour_in(-3))
+    relink("localtime", "later/zone")
+    eventually(lambda: panel["Text"] == hour_in(0))
+    (etc / "staged").mkdir()
+    relink("staged/zone", "/usr/share/zoneinfo/Etc/GMT-9")
+    (etc / "staged").rename(etc / "later")
+    eventually(lambda: panel["Text"] == hour_in(9))
+    assert "Cannot follow" not in system.log()
+
+
+def test_the_processor_is_busy_while_it_is_neither_idle_nor_waiting(system):
+    stat = system.directory / "stat"
+    rounds = itertools.count(1)
+
+    def count_on():
+        ticks = next(rounds)
+        with stat.open("r+") as file:
+            file.write("cpu " + "".join(f"{9**9 + share * ticks:12}" for share in (
+                11, 2, 7, 600, 363, 4, 5, 8, 500, 500)) + "\n")
+    stat.touch()
+    count_on()
+    panel = start_with(system, {"/proc/stat": stat}, "value.c = cpu decimals 1 every 100ms",
+                       "page.a = 1h text {c} {cpu}")
+    eventually(lambda: count_on() or panel["Text"] == "3.7 4")
+
+
+def test_a_disk_is_found_by_its_name_and_a_card_by_its_type(system):
+    def add(name, kind):
+        device = root / f"devices/{name}-bus/{name}"
+        write_tree(device.parent, {"uevent": "", "type": kind, f"{name}/uevent": ""})
+        (device / "device").symlink_to("..")
+        (device / "subsystem").symlink_to("../../../class/block")
+        (root / "class/block" / name).symlink_to(f"../../devices/{name}-bus/{name}")
+    root = write_tree(system.directory / "sys", {"devices/uevent": "", "class/block/.keep": ""})
+    add("mmcblk0", "MMC")
+    system.environment["SYSTEMD_DEVICE_VERIFY_SYSFS"] = "0"
+    panel = start_with(system, {"/sys": root}, "indicator.card = grid5/seg1 sd-card",
+                       "indicator.usb = grid5/seg2 block:sd*", "indicator.other = grid5/seg3")
+    for name, kind, lit in [("sda", "SD", ["usb"]), ("mmcblk1", "SD", ["card", "usb"])]:
+        assert panel["Lit"] != lit
+        add(name, kind)
+        system.ctl("reload")
+        assert panel["Lit"] == lit
+
+
+def test_under_the_unit_a_folder_that_it_hides_is_named(system, state):
+    system.environment["INVOCATION_ID"] = "1"
+    panel = system.start(section("aip1637", "value.d = disk /home", "value.f = file /root/none",
+                                 "page.a = 1h text {d}{f}"))
+    eventually(lambda: "the service does not see what is in /root" in panel["Warnings"].get(
+        "value.f", "") and "the service does not see /home" in panel["Warnings"].get("value.d", ""))

@@ -93,3 +93,12 @@ def test_every_pattern_that_we_advise_for_a_wired_port_matches_end0(system):
     assert patterns and eventually(lambda: len(network.panel["Lit"]) == len(patterns))
     network.ip("link set peer-end0 down")
     eventually(lambda: not network.panel["Lit"])
+
+
+def test_a_link_is_followed_again_after_a_time_when_nothing_needed_it(system):
+    network = Network(system, "indicator.eth = grid5/seg1 link:eth0")
+    config = system.config.read_text()
+    system.reload(section("tm1637-clock"))
+    system.reload(config)
+    network.add("eth0")
+    eventually(lambda: network.panel["ShownIndicators"] == ["eth"])

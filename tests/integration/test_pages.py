@@ -81,7 +81,7 @@ def test_a_file_gives_the_right_text_or_dashes_with_a_reason(system):
         (lambda: path.write_bytes(b"\xef\xbb\xbf -1250,5 \r\n"), "-1.3", None),
         (lambda: path.write_text(""), "--", "is empty"),
         (lambda: path.write_text("60000"), "60.0", None),
-        (lambda: path.write_text("1" * 10**6), "--", "longer than"),
+        (lambda: path.write_text("1" * 10**6), "--", "longer than 254 bytes"),
         (lambda: path.write_bytes(b"12\0" + b"34\n"), "--", "not UTF-8"),
         (lambda: path.write_text("nan\n"), "--", "'nan' is not a number"),
         (lambda: path.unlink() or os.mkfifo(path), "--", "not a regular file"),

@@ -88,7 +88,7 @@ def test_set_add_and_unset(system):
 
 def test_add_stops_at_the_range_of_the_scaled_value(system):
     panel = with_value(system, "client scale 10 offset 5 range 5 55")
-    for amount, text in [(2, "25"), (9, "55"), (-1, "45")]:
+    for amount, text in [(2, "25"), (3.4, "55"), (-1, "45")]:
         panel.AddToValue("my_v", amount)
         assert panel["Text"] == text
 
@@ -244,3 +244,17 @@ def test_a_terminal_is_told_of_the_star_and_of_zones(system):
     for offset, text in [("-273.15", "26.85"), ("0", "300")]:
         system.ctl("number", "300", "--offset", offset)
         assert panel["Text"] == text
+
+
+def test_a_file_that_may_not_be_read_has_a_remedy_and_an_empty_one_lights_no_indicator(system):
+    for name in ("closed", "empty"):
+        put(system.directory / name, "")
+    (system.directory / "closed").chmod(0)
+    as_the_service = ["setpriv", "--bounding-set=-dac_override,-dac_read_search"]
+    panel = system.start(section(
+        "aip1637", f"indicator.a = grid5/seg1 file:{system.directory}/empty=1",
+        f"indicator.b = grid5/seg2 file:{system.directory}/closed=1"),
+        wrapper=as_the_service * (os.geteuid() == 0))
+    assert "the mode 644" in eventually(lambda: panel["Warnings"].get("indicator.b"))
+    system.ctl("reload")
+    assert "indicator.a" not in system.log() and panel["Lit"] == []
