@@ -1,5 +1,6 @@
 """A reload: what it touches, what it refuses, and what it tells."""
 
+import os
 import signal
 
 import pytest
@@ -189,3 +190,28 @@ def test_a_reload_notices_that_two_lines_were_swapped(system):
         for clk, dio in [(2, other), (other, 2)]:
             system.reload(f"[panel front]\nchip = aip1637\nclk = gpio1:{clk}\ndio = gpio1:{dio}\n")
             assert panel["Settings"]["clk"] == f"gpio1:{clk}"
+
+
+def test_reloads_and_readings_leave_no_descriptor_open(system):
+    def count():
+        return len(os.listdir(f"/proc/{system.daemon.pid}/fd"))
+
+    (path := system.directory / "v").write_text("1\n")
+    plain = section("aip1637", "digits = 4")
+    busy = plain + (f"value.v = file {path}\npage.a = 1s text {{v}}{{host}}{{ip}}\n"
+                    "indicator.a = grid5/seg1 block:sd*\n")
+    panel = system.start(plain)
+    system.reload(plain)
+    before = count()
+    for _ in range(5):
+        system.reload(busy)
+        eventually(lambda: panel["Text"].startswith("1"))
+        system.reload(plain)
+    eventually(lambda: count() <= before)
+
+
+def test_panels_that_swap_their_lines_keep_their_own_layers(system):
+    system.start(section("aip1637") + section("aip1637", name="b", line=11)).ShowText("1")
+    system.panel("b").ShowText("2")
+    system.reload(section("aip1637", line=11) + section("aip1637", name="b"))
+    assert [system.panel(name)["Text"] for name in ("front", "b")] == ["1", "2"]

@@ -170,11 +170,15 @@ def test_unknown_fields_and_records_are_skipped(system, state):
     assert "damaged" not in system.log()
 
 
+BAD_FIELDS = ["text=%FF", "priority=1x", "expires=1x", "scale=1x", "masks=1,x", "frames=257"]
+
+
 @pytest.mark.parametrize("damage", [
     lambda line: line.replace("12.34", "12.35"), lambda line: line[:20] + "\n",
     lambda line: "\0\xff" + line, lambda line: signed("layer name=default kind=hologram"),
-    lambda line: signed("layer name=default text=%FF"),
-], ids=["changed", "cut", "junk", "unknown-kind", "not-utf-8"])
+    *[lambda line, field=field: signed("layer name=default " + field) for field in BAD_FIELDS],
+    lambda line: signed("brightness value=1 basis=x"),
+], ids=["changed", "cut", "junk", "unknown-kind", *BAD_FIELDS, "control"])
 def test_a_damaged_record_costs_only_itself(system, state, damage):
     panel = system.start(OVEN)
     set_everything(panel)
@@ -184,7 +188,7 @@ def test_a_damaged_record_costs_only_itself(system, state, damage):
     state.write_text("".join(damage(line) if "12.34" in line else line for line in lines), "latin1")
     system.start()
     assert (panel.layers(), panel["Brightness"], panel["Lit"]) == (["after", "under"], 2, ["fan"])
-    assert "it is damaged in 1 line" in system.log()
+    assert "it is damaged in 1 line\n" in system.log()
 
 
 @pytest.mark.parametrize("data", [
@@ -196,3 +200,35 @@ def test_a_file_with_nothing_to_trust_is_ignored_with_a_warning(system, state, d
     panel = system.start(OVEN)
     assert (panel.reads(), panel["Brightness"]) == ("____", 7)
     assert "it is damaged" in system.log()
+
+
+def test_a_state_that_cannot_be_saved_is_one_warning(system, state):
+    (blocker := system.directory / "front.state.new").mkdir()
+    panel = system.start(OVEN)
+    panel.ShowText("1")
+    eventually(lambda: "a restart will lose what clients have set" in system.log())
+    panel.ShowText("2")
+    system.stop()
+    assert system.log().count("Cannot save") == 1
+    blocker.rmdir()
+    assert system.start().reads() == "____"
+
+
+def test_what_was_set_just_before_a_stop_is_saved(system, state):
+    panel = system.start(OVEN)
+    for text in "123":
+        panel.ShowText(text)
+    system.stop()
+    assert system.start().reads() == "3___"
+
+
+def test_numbers_and_masks_of_version_1_keep_their_looks_on_a_wider_display(system, state):
+    shutil.copy(SOURCE / "tests/released/every-kind-1.state", state)
+    panel = system.start(section("aip1721", "digits = 6"))
+    panel["Enabled"] = True
+    seen = {}
+    for layer in panel.layers():
+        seen[layer] = panel.reads()
+        panel.Clear(layer)
+    assert [seen[layer] for layer in ("number", "padded", "right")] == [
+        "__37.10", "-00007", "__12__"]
