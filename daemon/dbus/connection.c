@@ -119,11 +119,15 @@ void connection_init(struct connection *connection)
     stall_init(&connection->stall, on_stalled, connection);
 }
 
-int connection_sender_is_privileged(struct connection *connection)
+int connection_check_privilege(struct connection *connection, const char *deed, sd_bus_error *error)
 {
-    return connection->state == CONNECTION_STALLED
-               ? -ETIMEDOUT
-               : stall_ask_if_privileged(&connection->stall, connection->bus);
+    int r = connection->state == CONNECTION_STALLED
+                ? -ETIMEDOUT
+                : stall_ask_if_privileged(&connection->stall, connection->bus);
+
+    if (r == 0)
+        return sd_bus_error_setf(error, SD_BUS_ERROR_ACCESS_DENIED, "only root may %s", deed);
+    return r;
 }
 
 void connection_done(struct connection *connection)

@@ -32,5 +32,9 @@ void connection_done(struct connection *connection);
 /* Has the event loop make the first attempt to connect, unless that has been made. */
 void connection_start(struct connection *connection);
 
-/* Asks the bus about the sender of the current message. A stalled bus gives -ETIMEDOUT. */
-int connection_sender_is_privileged(struct connection *connection);
+/*
+ * Fails unless the current message is from root or from the daemon's own user. The bus is asked
+ * that, and a stalled one gives -ETIMEDOUT.
+ */
+int connection_check_privilege(struct connection *connection, const char *deed,
+                               sd_bus_error *error);

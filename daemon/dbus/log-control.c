@@ -26,21 +26,21 @@ static PROPERTY(set_log)
 
     if (r < 0)
         return r;
-    r = is_level ? parse_choice(word, levels, ELEMENTSOF(levels), &why)
-                 : parse_choice(word, targets, ELEMENTSOF(targets), &why);
-    if (r < 0)
+
+    int choice = is_level ? parse_choice(word, levels, ELEMENTSOF(levels), &why)
+                          : parse_choice(word, targets, ELEMENTSOF(targets), &why);
+    if (choice < 0)
         return sd_bus_error_set(error, SD_BUS_ERROR_INVALID_ARGS, why.text);
     /* Otherwise a member of the group could hide what it does from the journal. */
-    int is_allowed = is_level && r >= LOG_INFO ? true : connection_sender_is_privileged(userdata);
-    if (is_allowed < 0)
-        return is_allowed;
-    if (!is_allowed)
-        return sd_bus_error_set(error, SD_BUS_ERROR_ACCESS_DENIED,
-                                "only root may send the log elsewhere, or make it quieter");
+    if (!is_level || choice < LOG_INFO)
+        r = connection_check_privilege(userdata, "send the log elsewhere, or make it quieter",
+                                       error);
+    if (r < 0)
+        return r;
     if (is_level)
-        log_settings.max_level = r;
+        log_settings.max_level = choice;
     else
-        log_settings.target = (enum log_target)r;
+        log_settings.target = (enum log_target)choice;
     return 0;
 }
 

@@ -36,6 +36,9 @@ static METHOD(try_section)
     const char *section;
     int r = sd_bus_message_read(message, "s", &section);
 
+    /* A section can move any line. On a session bus, every client is the daemon's own user. */
+    if (r >= 0 && !objects->connection.user_bus)
+        r = connection_check_privilege(&objects->connection, "try a section", error);
     if (r < 0)
         return r;
     if (strlen(section) > TEXT_FILE_MAX)
@@ -83,9 +86,8 @@ static PROPERTY(get_panels)
 const sd_bus_vtable manager_vtable[] = {
     SD_BUS_VTABLE_START(0),
     SD_BUS_METHOD("Reload", NULL, NULL, reload, OPEN),
-    /* It can move any line, so sd-bus lets only root and the daemon's own user call it. */
     SD_BUS_METHOD_WITH_ARGS("TrySection", SD_BUS_ARGS("s", section), SD_BUS_NO_RESULT, try_section,
-                            0),
+                            OPEN),
     SD_BUS_PROPERTY("Simulated", "b", get_simulated, 0, CONSTANT),
     SD_BUS_PROPERTY("Version", "s", get_version, 0, CONSTANT),
     SD_BUS_PROPERTY("Panels", "as", get_panels, 0, SIGNALLED),

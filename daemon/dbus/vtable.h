@@ -13,7 +13,10 @@
     int name(sd_bus *bus, const char *path, const char *interface, const char *property, \
              sd_bus_message *message, void *userdata, sd_bus_error *error)
 
-/* The bus policy decides who may call, so members need no privilege check by sd-bus. */
+/*
+ * The bus policy decides who may call. Every member needs this flag, as sd-bus's own check would
+ * wait for a stalled bus for ever. Use connection_check_privilege() in its place.
+ */
 #define OPEN SD_BUS_VTABLE_UNPRIVILEGED
 #define CONSTANT SD_BUS_VTABLE_PROPERTY_CONST
 #define SIGNALLED SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE

@@ -193,10 +193,10 @@ class System:
         self.children.append(child)
         return child
 
-    def launch(self, *options, wrapper=()):
+    def launch(self, *options, wrapper=(), bus=("--user",)):
         with open(self.directory / "log", "a") as log:
-            self.daemon = self.spawn(*wrapper, LEDPANELD, "--user", "--config", self.config,
-                                     *options, stderr=log)
+            self.daemon = self.spawn(*wrapper, LEDPANELD, *bus, "--config", self.config, *options,
+                                     stderr=log)
 
     def await_name(self):
         def is_up():

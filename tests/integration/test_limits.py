@@ -76,17 +76,16 @@ def test_a_client_that_never_reads_holds_up_no_key(system):
     eventually(lambda: events[-1][1] == "release")
 
 
-SMALL_QUOTAS = """<busconfig>
-  <include>/usr/share/dbus-1/session.conf</include>
-  <limit name="max_incoming_bytes">2000000</limit>
-  <limit name="max_outgoing_bytes">2000000</limit>
-</busconfig>"""
+def use_bus_with(system, settings):
+    (system.directory / "bus.conf").write_text(
+        f"<busconfig><include>/usr/share/dbus-1/session.conf</include>{settings}</busconfig>")
+    system.stop_bus()
+    system.start_bus(f"--config-file={system.directory}/bus.conf")
 
 
 def use_small_quotas(system):
-    (system.directory / "bus.conf").write_text(SMALL_QUOTAS)
-    system.stop_bus()
-    system.start_bus(f"--config-file={system.directory}/bus.conf")
+    use_bus_with(system, '<limit name="max_incoming_bytes">2000000</limit>'
+                         '<limit name="max_outgoing_bytes">2000000</limit>')
 
 
 def hoard_answers(system, panel, n_calls=100):
@@ -143,6 +142,55 @@ def test_the_question_of_who_may_quieten_the_log_does_not_outlast_a_stalled_bus(
     assert panel.reads() == "1234"
     # A question without an answer allows nothing.
     assert system.bus.call_blocking(NAME, path, dbus.PROPERTIES_IFACE, "Get", "ss", level) == "info"
+
+
+def start_on_system_bus(system):
+    """The bus is still the test's own. With --user, sd-bus would trust every caller."""
+    system.environment["DBUS_SYSTEM_BUS_ADDRESS"] = system.address
+    system.config.write_text(section("aip1637"))
+    system.launch("--simulate", bus=())
+    system.await_name()
+    return system.panel("front")
+
+
+def test_the_question_of_who_may_try_a_section_does_not_outlast_a_stalled_bus(system):
+    use_small_quotas(system)
+    panel = start_on_system_bus(system)
+    hoard_answers(system, panel)
+    system.bus.call_async(system.bus.get_name_owner(NAME), "/org/ledpanel1", NAME + ".Manager",
+                          "TrySection", "s", [section("aip1640")], None, None)
+    system.bus.flush()
+    await_new_connection(system)
+    assert panel["Chip"] == "aip1637"
+
+
+def test_no_member_leaves_the_check_of_its_caller_to_sd_bus(system):
+    panel = start_on_system_bus(system)
+    for path in ("/org/ledpanel1", panel.path, "/org/freedesktop/LogControl1"):
+        members = system.bus.call_blocking(NAME, path, dbus.INTROSPECTABLE_IFACE, "Introspect", "",
+                                           [])
+        assert "<property" in members and "systemd1.Privileged" not in members
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can be another user")
+def test_only_root_may_try_a_section_or_quieten_the_log(system):
+    system.directory.chmod(0o755)
+    use_bus_with(system, '<policy context="default"><allow user="*"/></policy>')
+    panel = start_on_system_bus(system)
+
+    def call(path, member, *arguments, **options):
+        return run("dbus-send", f"--bus={system.address}", "--print-reply", f"--dest={NAME}", path,
+                   member, *arguments, **options).stderr
+
+    log = ["/org/freedesktop/LogControl1", dbus.PROPERTIES_IFACE + ".Set",
+           "string:org.freedesktop.LogControl1"]
+    for words in [["/org/ledpanel1", NAME + ".Manager.TrySection", "string:"],
+                  [*log, "string:LogTarget", "variant:string:null"],
+                  [*log, "string:LogLevel", "variant:string:notice"]]:
+        assert "AccessDenied: only root may" in call(*words, user="nobody", status=1)
+        call(*words)
+    call(*log, "string:LogLevel", "variant:string:info", user="nobody")
+    call(panel.path, NAME + ".Panel.Toggle", user="nobody")
 
 
 def test_the_daemon_stops_although_a_stalled_bus_takes_none_of_its_last_answers(system):
