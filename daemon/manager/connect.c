@@ -5,7 +5,7 @@
  * whose lines cannot be had is offline, and is tried again with a growing pause.
  *
  * A start or a reload is over once every first frame is out, as only then is each panel's state
- * known. One wire that is slow, or hangs, can put that off for FIRST_FRAME_MAX_US.
+ * known. A wire that is slow, or hangs, is given FIRST_FRAME_MAX_US for it.
  */
 #include "manager/private.h"
 
@@ -214,30 +214,32 @@ static void open_lines(struct panel_set *set)
     timer_set(&set->retry, all_connected ? NEVER : now_us(CLOCK_MONOTONIC) + set->backoff_us);
 }
 
-static void end_start(void *userdata)
+static void check_first_frames(void *userdata)
 {
     struct panel_set *set = userdata;
-    struct reason why;
+    uint64_t now = now_us(CLOCK_MONOTONIC), next_us = NEVER;
 
-    reason_set(&why,
-               "its first frame is overdue" REMEDY "raise 'speed' if that is set low, or look "
-               "in the kernel's log for a controller that hangs");
-    FOR_EACH_PANEL (panel, set)
-        if (!panel_has_sent(panel, 1))
+    FOR_EACH_PANEL (panel, set) {
+        struct panel_link *link = panel_link(panel);
+        struct reason why;
+
+        if (!link->first_frame_due_us || panel_has_sent(panel, 1)) {
+            link->first_frame_due_us = 0;
+        } else if (link->first_frame_due_us > now) {
+            next_us = MIN(next_us, link->first_frame_due_us);
+        } else {
+            reason_set(&why,
+                       "its first frame is overdue" REMEDY "raise 'speed' if that is set low, or "
+                       "look in the kernel's log for a controller that hangs");
             panel_set_problem(panel, &why);
-    timer_set(&set->start_limit, NEVER);
-    set->is_starting = false;
-    set->listener->started(set->listener);
-}
-
-static void check_started(struct panel_set *set)
-{
+        }
+    }
     if (!set->is_starting)
         return;
-    FOR_EACH_PANEL (panel, set)
-        if (!panel_has_sent(panel, 1))
-            return;
-    end_start(set);
+    timer_set(&set->start_limit, next_us);
+    set->is_starting = next_us != NEVER;
+    if (!set->is_starting)
+        set->listener->started(set->listener);
 }
 
 static void collect_news(struct panel_set *set)
@@ -255,7 +257,7 @@ static void collect_news(struct panel_set *set)
             set->backoff_us = next_backoff_us(0);
         lose_lines(set, panel);
     }
-    check_started(set);
+    check_first_frames(set);
 }
 
 static int on_news(sd_event_source *source, int fd, uint32_t events, void *userdata)
@@ -272,9 +274,12 @@ static void await_first_frames(struct panel_set *set)
 {
     uint64_t deadline_us = now_us(CLOCK_MONOTONIC) + FIRST_FRAME_WAIT_MS * USEC_PER_MSEC;
 
+    /* A frame that an earlier reload has waited for gets no more time. */
+    FOR_EACH_PANEL (panel, set)
+        if (!panel_link(panel)->first_frame_due_us)
+            panel_link(panel)->first_frame_due_us = now_us(CLOCK_MONOTONIC) + FIRST_FRAME_MAX_US;
     set->is_starting = true;
-    timer_set(&set->start_limit, now_us(CLOCK_MONOTONIC) + FIRST_FRAME_MAX_US);
-    check_started(set);
+    check_first_frames(set);
     while (set->is_starting && now_us(CLOCK_MONOTONIC) < deadline_us &&
            poll(&(struct pollfd){set->news_fd, POLLIN, 0}, 1, FIRST_FRAME_WAIT_MS) > 0)
         collect_news(set);
@@ -306,7 +311,7 @@ int connect_init(struct panel_set *set, struct reason *why)
     sd_event_source_set_priority(set->news, SD_EVENT_PRIORITY_IMPORTANT);
 
     timer_init(&set->retry, CLOCK_MONOTONIC, on_retry, set);
-    timer_init(&set->start_limit, CLOCK_MONOTONIC, end_start, set);
+    timer_init(&set->start_limit, CLOCK_MONOTONIC, check_first_frames, set);
     return 0;
 }
 

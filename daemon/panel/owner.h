@@ -11,6 +11,7 @@ struct panel_link {
     struct port_status status;             /* the last one that was collected */
     struct worker *worker;                 /* NULL while the lines are not open */
     struct gpio_address lines[WIRE_ROLES]; /* one that it does not have now has no chip name */
+    uint64_t first_frame_due_us;           /* 0 if no start or reload has to wait for one */
     bool has_written;
 };
 

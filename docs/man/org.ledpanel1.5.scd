@@ -34,15 +34,16 @@ that merge, and the newest shows.
 
 *Reload*()
 	Read the configuration again. A changed panel is removed and added. The answer
-	waits up to 3 s for the panels' first frames, so that *State* is then known. It
-	does not wait if the caller is at a limit under *LimitExceeded*.
+	comes once each panel's first frame is out or has had 3 s, so that *State* is then
+	known. It comes at once if it is an error, or if the limit on unanswered calls or
+	on clients is reached. A changed panel first finishes the frame on its old wire.
 
 *TrySection*(s section)
 	Reload with one more section, in place of any panel of the same name, until the
 	caller leaves the bus or sends an empty one. The displaced panel then returns with
 	all its layers. If the files have a mistake by then, the trial still ends, and the
-	empty section is answered with that mistake. The answer waits as that of *Reload*
-	does. Only root may call this.
+	empty section is answered with that mistake. Any other answer waits as that of
+	*Reload* does. Only root may call this.
 
 *Version* s, *Panels* as, *Simulated* b
 	The panels' names, the default one first, and whether they are models.

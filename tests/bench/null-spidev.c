@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * Preloaded into the daemon, this makes a plain file of /dev/spidev0.0, so that the code for a real
+ * Preloaded into the daemon, this makes a plain file of /dev/spidev0.N, so that the code for a real
  * bus runs without one. Each message is still a system call: it adds one byte to the file.
  */
 #undef _FORTIFY_SOURCE
@@ -20,7 +20,7 @@ int open64(const char *path, int flags, ...)
 {
     const char *file = getenv("BENCH_BUS");
 
-    if (file && strcmp(path, "/dev/spidev0.0") == 0)
+    if (file && strstr(path, "/dev/spidev0.") == path)
         return openat(AT_FDCWD, file, O_WRONLY | O_APPEND | O_CLOEXEC);
     return openat(AT_FDCWD, path, flags, 0600);
 }

@@ -4,6 +4,7 @@ back end for a real bus, on a stand-in for spidev that writes to a pipe.
 """
 
 import os
+import signal
 import time
 
 import pytest
@@ -88,6 +89,28 @@ def test_the_start_waits_for_a_first_frame_until_that_is_overdue(system, wire):
 def test_reload_names_a_panel_whose_first_frame_is_overdue(system, wire):
     start(system, "")
     assert f"reloaded, but panel 'front' is offline: {OVERDUE}" in system.reload(SIGN).stderr
+
+
+def test_reloads_give_a_first_frame_no_more_time(system, wire):
+    panel, calls = start(system, ""), Calls(system.bus)
+    system.config.write_text(SIGN)
+    calls.make()
+    eventually(lambda: calls.catch_up() or system.daemon.send_signal(signal.SIGHUP))
+    assert calls.answers == ["Reload"] and panel["Problem"].startswith(OVERDUE)
+    calls.make()
+    assert calls.catch_up() == ["Reload"] * 2
+
+
+def test_a_panel_that_comes_later_has_its_own_time_for_its_first_frame(system, wire):
+    start(system, "")
+    system.config.write_text(SIGN)
+    (earlier := Calls(system.bus)).make()
+    earlier.catch_up()
+    system.config.write_text(SIGN + SIGN.replace("front", "b").replace("0.0", "0.1"))
+    calls = Calls(system.bus)
+    calls.make()
+    eventually(lambda: calls.answers)
+    assert calls.are_overdue() and system.panel("b")["Problem"].startswith(OVERDUE)
 
 
 @pytest.mark.parametrize("words", [["Reload"], ["TrySection", SIGN]], ids=lambda words: words[0])
