@@ -4,6 +4,7 @@ if python.found()
     'ledpanel/__init__.py',
     'ledpanel/_errors.py',
     'ledpanel/_events.py',
+    'ledpanel/_forks.py',
     'ledpanel/_info.py',
     'ledpanel/_native.py',
     'ledpanel/_options.py',

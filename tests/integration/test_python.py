@@ -173,6 +173,26 @@ def test_ctrl_c_ends_a_wait_that_it_has_not_interrupted(system, ledpanel):
     assert "KeyboardInterrupt" in child.communicate(timeout=30)[1]
 
 
+def test_a_child_may_use_a_panel_that_another_thread_was_calling_at_the_fork(system, ledpanel):
+    system.environment["LEDPANEL_BUS"] = "user"
+    run(sys.executable, "-c", f"""if True:
+        import ledpanel, os, signal, threading, time
+        panel = ledpanel.Panel()
+        os.kill({system.daemon.pid}, signal.SIGSTOP)
+        threading.Thread(target=panel.text, args=["1"]).start()
+        time.sleep(0.2)
+        threading.Timer(0.2, os.kill, [{system.daemon.pid}, signal.SIGCONT]).start()
+        is_child = os.fork() == 0
+        signal.alarm(30)
+        # The thread that has forked would get past a lock that it still holds.
+        layer = "child" if is_child else "parent"
+        user = threading.Thread(target=lambda: panel.text("2", layer=layer))
+        user.start()
+        user.join()
+        os._exit(0) if is_child else os.wait()""", env=system.environment)
+    assert sorted(system.panel("front").layers()) == ["child", "default", "parent"]
+
+
 def test_a_missing_library_is_explained():
     script = "import ctypes; ctypes.CDLL = lambda name: None; import ledpanel"
     assert "needs libledpanel" in run(sys.executable, "-Bc", script, cwd=PACKAGE, status=1).stderr

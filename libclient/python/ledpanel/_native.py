@@ -7,12 +7,12 @@ import ctypes
 import errno
 import operator
 import os
-import threading
 import weakref
 from ctypes import (POINTER, Structure, c_bool, c_char_p, c_int, c_int64, c_size_t, c_uint,
                     c_uint32, c_uint64, c_void_p)
 from typing import Any
 
+from . import _forks
 from ._errors import InvalidArgument, OutOfRange, error_for
 
 try:
@@ -103,7 +103,7 @@ class Handle:
         self._free = weakref.finalize(self, library.ledpanel_free, self._pointer)
         # Another thread may be inside a call at exit, and the process's end frees it anyway.
         self._free.atexit = False
-        self.lock = threading.RLock()
+        self.lock = _forks.new_lock()
 
     def call(self, function: str, *arguments: Any) -> int:
         with self.lock:
