@@ -113,6 +113,18 @@ def test_a_panel_that_comes_later_has_its_own_time_for_its_first_frame(system, w
     assert calls.are_overdue() and system.panel("b")["Problem"].startswith(OVERDUE)
 
 
+def test_an_old_panel_whose_lines_are_opened_anew_for_a_neighbour_is_not_overdue(system):
+    def on_one_clock(name):
+        return f"[panel {name}]\nchip = aip1623\nclk = GPIO1\ndio = GPIO2\nstb = {name}\n"
+
+    panel = system.start(on_one_clock("front") + "speed = 2kHz\n")
+    eventually(lambda: panel["State"] == "online")
+    time.sleep(LIMIT_S)
+    before, calls = system.log(), Calls(system.bus)
+    system.reload(system.config.read_text() + on_one_clock("b"))
+    assert "front is offline" not in system.log().removeprefix(before) or calls.are_overdue()
+
+
 @pytest.mark.parametrize("words", [["Reload"], ["TrySection", SIGN]], ids=lambda words: words[0])
 def test_a_reload_is_answered_once_the_first_frames_are_out(system, wire, words):
     panel, calls = start(system, ABSENT), Calls(system.bus)
