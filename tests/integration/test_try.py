@@ -4,13 +4,15 @@ import json
 import os
 import pathlib
 import pty
+import select
 import signal
 import subprocess
 import sys
 
+import dbus
 import pytest
 
-from harness import LEDPANELCTL, eventually, run, section
+from harness import LEDPANELCTL, NAME, PATIENCE, eventually, run, section
 
 ACTION = section("tm1638-led-key", "action.s1 = run touch ran")
 
@@ -73,6 +75,24 @@ def test_nothing_is_left_behind(system, end):
     if end == signal.SIGKILL:
         eventually(lambda: not processes_marked(str(scratch)))
     assert processes_marked(str(scratch)) == [] and list(scratch.iterdir()) == []
+
+
+def test_a_daemon_that_does_not_end_keeps_its_bus_until_it_is_killed(system):
+    system.config.write_text(section("aip1637"))
+    client = system.spawn_ctl("try", system.config, "sh", "-c",
+                              "echo $DBUS_SESSION_BUS_ADDRESS; read line")
+    bus = dbus.bus.BusConnection(client.stdout.readline().strip())
+    bus.set_exit_on_disconnect(False)
+    system.connections.append(bus)
+    daemon, broker = (bus.call_blocking(dbus.BUS_DAEMON_NAME, dbus.BUS_DAEMON_PATH,
+                                        dbus.BUS_DAEMON_IFACE, "GetConnectionUnixProcessID", "s",
+                                        [name]) for name in (NAME, dbus.BUS_DAEMON_NAME))
+    with open(os.pidfd_open(daemon)) as daemon_end, open(os.pidfd_open(broker)) as broker_end:
+        os.kill(daemon, signal.SIGSTOP)
+        print(file=client.stdin, flush=True)
+        assert select.select([broker_end], [], [], PATIENCE)[0]
+        assert select.select([daemon_end], [], [], 0)[0]
+    assert client.wait(PATIENCE) == 0
 
 
 @pytest.mark.parametrize("options", [[], ["--run-actions"]])
