@@ -115,6 +115,13 @@ def stall_the_bus(system, panel):
     return hoarder
 
 
+def await_unanswered_calls(system):
+    """No answer gets through, but the log tells when a reload behind the calls has had its turn."""
+    before = system.log().count("Reloaded")
+    system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "Reload", "", [], None, None)
+    eventually(lambda: system.log().count("Reloaded") > before or "stopped reading" in system.log())
+
+
 def await_new_connection(system):
     eventually(lambda: "The bus has stopped reading" in system.log())
     eventually(lambda: "Connected to the bus" in system.log())
@@ -125,6 +132,33 @@ def test_a_client_that_hoards_answers_cannot_silence_the_daemon(system):
     panel = system.start(section("aip1637"))
     hoarder = stall_the_bus(system, panel)
     assert panel.reads() == "1234" and hoarder.poll() is None
+
+
+def test_changes_that_the_bus_cannot_take_are_merged_and_announced_later(system):
+    use_small_quotas(system)
+    panel = system.start(section("aip1637"))
+    levels = []
+    system.bus.add_signal_receiver(lambda _, changed, __: levels.append(changed.get("Brightness")),
+                                   "PropertiesChanged", path=panel.path)
+    hoarder = hoard_answers(system, panel, 400)
+
+    def send(member, types, *arguments):
+        system.bus.call_async(NAME, panel.path, dbus.PROPERTIES_IFACE, member, types,
+                              [NAME + ".Panel", *arguments], lambda *_: None, lambda _: None)
+
+    # The answers to these fill the daemon's queue of 1024 messages.
+    for _ in range(1100):
+        send("Get", "ss", "Chip")
+    await_unanswered_calls(system)
+    for level in (1, 2, 3):
+        send("Set", "ssv", "Brightness", dbus.UInt32(level))
+        system.bus.flush()
+        time.sleep(0.05)  # Changes within 20 ms would merge on any bus.
+    await_unanswered_calls(system)
+    hoarder.kill()
+    # On a slow machine the daemon gives up on the connection first, and its queue goes with it.
+    eventually(lambda: 3 in levels or "stopped reading" in system.log())
+    assert not {1, 2} & set(levels) or "stopped reading" in system.log()
 
 
 def test_the_question_of_who_may_quieten_the_log_does_not_outlast_a_stalled_bus(system):
@@ -197,8 +231,7 @@ def test_the_daemon_stops_although_a_stalled_bus_takes_none_of_its_last_answers(
     use_small_quotas(system)
     # These are more answers than the socket holds, so some are still in the daemon.
     hoard_answers(system, system.start(section("aip1637")), 400)
-    system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "Reload", "", [], None, None)
-    eventually(lambda: "Reloaded" in system.log() or "stopped reading" in system.log())
+    await_unanswered_calls(system)
     daemon, system.daemon = system.daemon, None
     daemon.terminate()
     assert daemon.wait(PATIENCE) == 0
@@ -242,6 +275,9 @@ def test_the_log_level_can_be_set(system):
     control = dbus.Interface(system.bus.get_object(NAME, "/org/freedesktop/LogControl1"),
                              dbus.PROPERTIES_IFACE)
     control.Set("org.freedesktop.LogControl1", "LogLevel", "err")
+    for name in ("LogLevel", "LogTarget"):
+        with pytest.raises(dbus.DBusException, match="InvalidArgs.*loud"):
+            control.Set("org.freedesktop.LogControl1", name, "loud")
     assert control.GetAll("org.freedesktop.LogControl1") == {
         "LogLevel": "err", "LogTarget": "console", "SyslogIdentifier": "ledpaneld"}
     system.ctl("reload")
