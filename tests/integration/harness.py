@@ -181,8 +181,8 @@ class System:
         self.config.write_text(config)
         return self.ctl("reload", **arguments)
 
-    def connect(self):
-        bus = dbus.bus.BusConnection(self.address, mainloop=DBusGMainLoop())
+    def connect(self, address=None):
+        bus = dbus.bus.BusConnection(address or self.address, mainloop=DBusGMainLoop())
         bus.set_exit_on_disconnect(False)
         self.connections.append(bus)
         return bus

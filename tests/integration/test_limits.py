@@ -137,10 +137,11 @@ def test_a_client_that_hoards_answers_cannot_silence_the_daemon(system):
 def test_changes_that_the_bus_cannot_take_are_merged_and_announced_later(system):
     use_small_quotas(system)
     panel = system.start(section("aip1637"))
-    levels = []
-    system.bus.add_signal_receiver(lambda _, changed, __: levels.append(changed.get("Brightness")),
-                                   "PropertiesChanged", path=panel.path)
+    signals = panel.listen("PropertiesChanged")
     hoarder = hoard_answers(system, panel, 400)
+
+    def levels():
+        return {changed.get("Brightness") for _, changed, _ in signals}
 
     def send(member, types, *arguments):
         system.bus.call_async(NAME, panel.path, dbus.PROPERTIES_IFACE, member, types,
@@ -157,8 +158,8 @@ def test_changes_that_the_bus_cannot_take_are_merged_and_announced_later(system)
     await_unanswered_calls(system)
     hoarder.kill()
     # On a slow machine the daemon gives up on the connection first, and its queue goes with it.
-    eventually(lambda: 3 in levels or "stopped reading" in system.log())
-    assert not {1, 2} & set(levels) or "stopped reading" in system.log()
+    eventually(lambda: 3 in levels() or "stopped reading" in system.log())
+    assert not {1, 2} & levels() or "stopped reading" in system.log()
 
 
 def test_the_question_of_who_may_quieten_the_log_does_not_outlast_a_stalled_bus(system):

@@ -81,9 +81,7 @@ def test_a_daemon_that_does_not_end_keeps_its_bus_until_it_is_killed(system):
     system.config.write_text(section("aip1637"))
     client = system.spawn_ctl("try", system.config, "sh", "-c",
                               "echo $DBUS_SESSION_BUS_ADDRESS; read line")
-    bus = dbus.bus.BusConnection(client.stdout.readline().strip())
-    bus.set_exit_on_disconnect(False)
-    system.connections.append(bus)
+    bus = system.connect(client.stdout.readline().strip())
     daemon, broker = (bus.call_blocking(dbus.BUS_DAEMON_NAME, dbus.BUS_DAEMON_PATH,
                                         dbus.BUS_DAEMON_IFACE, "GetConnectionUnixProcessID", "s",
                                         [name]) for name in (NAME, dbus.BUS_DAEMON_NAME))
