@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "common/document.h"
 #include "common/protocol.h"
 #include "config/panel-config.h"
-#include "config/syntax.h"
 
 struct config {
     struct panel_config *panels[PANELS_MAX];

@@ -2,7 +2,7 @@
 /* One panel's configuration, checked against its chip and ready for use. */
 #pragma once
 
-#include "config/syntax.h"
+#include "common/document.h"
 #include "content/render.h"
 #include "content/schedule.h"
 #include "engine/port.h"

@@ -2,8 +2,8 @@
 /* The command line's writer against the daemon's parser, on seeded hostile strings. */
 #include "base/writer.h"
 #include "common/alloc.h"
+#include "common/document.h"
 #include "common/files.h"
-#include "config/syntax.h"
 #include "display.h"
 
 #define ROUNDS 20000

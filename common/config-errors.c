@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "config/errors.h"
+#include "common/config-errors.h"
 
 #include "common/alloc.h"
 #include "common/utf8.h"
