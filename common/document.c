@@ -5,6 +5,7 @@
 
 #include "common/alloc.h"
 #include "common/files.h"
+#include "common/line-names.h"
 #include "common/utf8.h"
 
 struct parser {
@@ -118,10 +119,6 @@ static int clean_value(const char *name, char **value, struct reason *why)
                    why);
 }
 
-/* Boards and datasheets have these names for our lines. */
-static const char *const other_names[][2] = {{"din", "dio"}, {"data", "dio"}, {"sda", "dio"},
-                                             {"scl", "clk"}, {"cs", "stb"},   {"load", "stb"}};
-
 static int parse_setting(struct parser *parser, char *line, struct reason *why)
 {
     char *value = line + strcspn(line, "=#");
@@ -140,9 +137,10 @@ static int parse_setting(struct parser *parser, char *line, struct reason *why)
                     "start with a line such as [panel front]",
                     name);
     }
-    for (size_t i = 0; i < ELEMENTSOF(other_names); i++)
-        if (streq(name, other_names[i][0]))
-            name = other_names[i][1];
+
+    const struct line_alias *alias = line_alias_find(name);
+    if (alias && alias->is_accepted)
+        name = alias->setting;
 
     const struct setting *earlier = section_find(parser->section, name);
     if (earlier)

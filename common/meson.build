@@ -10,6 +10,7 @@ common = declare_dependency(
     'document.c',
     'finding.c',
     'folder.c',
+    'line-names.c',
     'modules.c',
     'parse.c',
     'reason.c',

@@ -4,19 +4,22 @@
 #include <ctype.h>
 
 #include "common/hash.h"
+#include "common/line-names.h"
 
 /* Only a whole word counts, so that "audio" has no dio and "update" no dat. */
-#define WORD(words) "?(*[!a-z]|*gpio|*vfd|*led)@(" words ")?([!a-z]*|gpio*|pin*)"
+#define WHOLE_WORD "?(*[!a-z]|*gpio|*vfd|*led)%s?([!a-z]*|gpio*|pin*)"
 
 int role_in_name(const char *name)
 {
-    static const char *const patterns[BOARD_LINES] = {WORD("clk|clock|sck|sclk|scl"),
-                                                      WORD("dat|data|dio|din|mosi|sda"),
-                                                      WORD("stb|strobe|cs|load")};
+    struct reason unused;
 
-    for (int role = 0; role < BOARD_LINES; role++)
-        if (matches_no_case(patterns[role], name))
-            return role;
+    for (const struct line_alias *alias = line_aliases; alias->name; alias++) {
+        _cleanup_free_ char *pattern =
+            strcasestr(name, alias->name) ? xasprintf(WHOLE_WORD, alias->name) : NULL;
+
+        if (pattern && matches_no_case(pattern, name))
+            return parse_choice(alias->setting, wire_role_names, BOARD_LINES, &unused);
+    }
     return -ENOENT;
 }
 

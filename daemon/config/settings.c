@@ -6,6 +6,7 @@
  */
 #include "common/alloc.h"
 #include "common/hash.h"
+#include "common/line-names.h"
 #include "common/nearest.h"
 #include "common/time.h"
 #include "config/compiler.h"
@@ -80,24 +81,14 @@ static const char *match_kind(const struct setting_kind *kind, const struct sett
     return rest && (takes_name(kind) || !*rest) ? rest : NULL;
 }
 
-/* Modules label their pins in many ways. By its letters alone, "sck" would suggest "ack". */
-static const char *line_setting_for(const char *label)
-{
-    static const char *const labels[][2] = {{"dat", "dio"},  {"mosi", "dio"},  {"sck", "clk"},
-                                            {"sclk", "clk"}, {"clock", "clk"}, {"strobe", "stb"}};
-
-    for (size_t i = 0; i < ELEMENTSOF(labels); i++)
-        if (streq(label, labels[i][0]))
-            return labels[i][1];
-    return NULL;
-}
-
 static void check_is_known(struct compiler *c, const struct setting *setting)
 {
     const char *dot = strchr(setting->name, '.');
     _cleanup_free_ char *stem =
         must_have(strndup(setting->name, strcspn(setting->name, ".") + (dot != NULL)));
-    struct nearest nearest = {.word = line_setting_for(stem) ?: stem};
+    /* By its letters alone, "sck" would suggest "ack". */
+    const struct line_alias *alias = line_alias_find(stem);
+    struct nearest nearest = {.word = alias ? alias->setting : stem};
 
     for (const struct setting_kind *kind = kinds; kind < kinds + ELEMENTSOF(kinds); kind++) {
         if (match_kind(kind, setting))
