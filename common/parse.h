@@ -8,6 +8,7 @@
 
 #define NAME_SIZE 33
 #define DIGIT_LIST_MAX 128
+#define DECIMALS_MAX 20
 
 /* Decimal digits and nothing else. -EINVAL, or -ERANGE above `max`. */
 int parse_unsigned(const char *text, unsigned max, unsigned *ret);

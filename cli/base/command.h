@@ -9,7 +9,6 @@
 #define EXIT_USAGE 2
 
 #define OPTIONS_MAX 256
-#define DECIMALS_MAX 20
 
 /* The verbs that put content in a layer. */
 #define SHOWING "text number bar clock timer raw spinner leds page"

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "common/parse.h"
 #include "content/text.h"
 
 #define UNIT_SIZE 33
 #define NUMBER_TEXT_SIZE (CELLS_MAX + UNIT_SIZE)
-#define DECIMALS_MAX 20
 #define DECIMALS_AUTO (-1) /* as many as the value has */
 
 struct number {
