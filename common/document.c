@@ -37,86 +37,33 @@ void document_done(struct document *document)
     *document = (struct document){0};
 }
 
-/* If a quotation starts at *cursor, steps into it and returns the mark that ends it. */
-static const char *open_quote(char **cursor)
+int setting_tokenize(const char *name, const char *written, struct tokens *ret, struct reason *why)
 {
-    static const char *const marks[][2] = {
-        {"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}, {"„", "“"}};
+    enum value_syntax syntax = SYNTAX_WORDS;
 
-    for (size_t i = 0; i < ELEMENTSOF(marks); i++) {
-        if (startswith(*cursor, marks[i][0])) {
-            *cursor += strlen(marks[i][0]);
-            return marks[i][1];
-        }
-    }
-    return NULL;
+    if (startswith(name, "page.") || streq(name, "idle") || streq(name, "on-stop"))
+        syntax = SYNTAX_TEXT;
+    /* The quotes and comments in a command are the shell's. */
+    if (startswith(name, "action.") && startswith_no_case(written, "run "))
+        syntax = SYNTAX_VERBATIM;
+    return tokens_init(ret, written, syntax, why);
 }
 
-/*
- * Removes quotes and a comment, in place. In text to be shown, only a # after a space starts a
- * comment. Runs of spaces before the first `n_laid_out` words only align the file, so they shrink
- * to one. Later ones belong to the text.
- */
-static int unquote(char *value, bool is_text, unsigned n_laid_out, struct reason *why)
+bool setting_has_phrases(const char *name)
 {
-    char *in = value, *out = value, *end = value;
-    unsigned n_words = 0;
-
-    for (bool word_start = true; *in;) {
-        const char *mark = word_start ? open_quote(&in) : NULL;
-
-        n_words += word_start && (mark || *in != ' ');
-        if (mark) {
-            const char *closing = strstr(in, mark);
-
-            if (!closing)
-                return FAIL(why, -EINVAL, "the closing quote (%s) is missing", mark);
-            while (in < closing)
-                *out++ = *in++;
-            in += strlen(mark);
-            end = out;
-            word_start = false;
-        } else if (is_text ? *in == '#' && word_start : *in == '#' || (*in == ';' && word_start)) {
-            break;
-        } else if (*in == ' ' && word_start && n_words < n_laid_out) {
-            in++;
-        } else {
-            word_start = *in == ' ';
-            *out++ = *in++;
-            end = word_start ? end : out;
-        }
-    }
-    *end = '\0';
-    return 0;
+    return startswith(name, "value.") || startswith(name, "condition.");
 }
 
-/* Counts a page's words up to the first of its content, which follows "text" or "clock". */
-static unsigned count_page_words(const char *value)
+const char *setting_value_of(const char *name, const struct tokens *tokens)
 {
-    unsigned count = 1;
+    _cleanup_(tokens_done) struct tokens again = {0};
+    struct reason unused;
 
-    for (const char *word = value; *(word += strspn(word, " ")); word += strcspn(word, " ")) {
-        count++;
-        if (startswith_no_case(word, "text ") || startswith_no_case(word, "clock "))
-            return count;
-    }
-    return 3;
-}
-
-static int clean_value(const char *name, char **value, struct reason *why)
-{
-    bool is_action = startswith(name, "action."), is_page = startswith(name, "page.");
-
-    /* A command is the rest of its line, as written: its quotes and comments are the shell's. */
-    if (is_action && startswith_no_case(trim(*value), "run ")) {
-        *value = trim(*value);
-        return 0;
-    }
-    return unquote(*value, is_page || streq(name, "idle") || streq(name, "on-stop"),
-                   is_page     ? count_page_words(*value)
-                   : is_action ? 3
-                               : 2,
-                   why);
+    if (setting_has_phrases(name) &&
+        (tokens->has_inner_quotes || setting_tokenize(name, tokens->text, &again, &unused) < 0 ||
+         again.has_inner_quotes || !streq(again.written, tokens->text)))
+        return tokens->written;
+    return tokens->text;
 }
 
 static int parse_setting(struct parser *parser, char *line, struct reason *why)
@@ -147,11 +94,16 @@ static int parse_setting(struct parser *parser, char *line, struct reason *why)
         return FAIL(why, -EINVAL, "'%.40s' is already set on line %u", name, earlier->place.line);
     if (parser->section->n_settings == SETTINGS_MAX)
         return FAIL(why, -E2BIG, "a panel has at most %d settings", SETTINGS_MAX);
-    if (clean_value(name, &value, why) < 0)
+
+    _cleanup_(tokens_done) struct tokens tokens = {0};
+    if (setting_tokenize(name, value + strspn(value, " "), &tokens, why) < 0)
         return -EINVAL;
-    if (!utf8_is_valid(name) || !utf8_is_valid(value))
+    if (!utf8_is_valid(name) || !utf8_is_valid(tokens.text))
         return FAIL(why, -EILSEQ, "this line is not UTF-8" REMEDY "save the file as UTF-8");
-    section_add(parser->section, name, value, parser->place);
+
+    struct setting *setting = section_add(parser->section, name, setting_value_of(name, &tokens));
+    setting->written = TAKE_PTR(tokens.written);
+    setting->place = parser->place;
     return 0;
 }
 
@@ -174,9 +126,12 @@ static int parse_header(struct parser *parser, char *line, struct reason *why)
     if (!startswith_no_case(inside, "panel "))
         return FAIL(why, -EINVAL, "expected [panel NAME], not [%.40s]", inside);
 
-    char *name = inside + strlen("panel ");
-    if (unquote(name, true, 2, why) < 0 || check_name("panel", name, why) < 0)
+    _cleanup_(tokens_done) struct tokens tokens = {0};
+    if (tokens_init(&tokens, inside + strlen("panel "), SYNTAX_TEXT, why) < 0 ||
+        check_name("panel", tokens.text, why) < 0)
         return -EINVAL;
+
+    const char *name = tokens.text;
     for (const struct section *other = document->sections;
          other && other < document->sections + document->n_sections; other++)
         if (strcaseeq(other->name, name))

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "common/section.h"
+#include "common/tokens.h"
 
 #define PANELS_MAX 64
 #define SETTINGS_MAX 512
@@ -32,5 +33,15 @@ void document_parse(struct document *document, const char *file, char *text,
 /* The same for a module, whose settings need no header. */
 void section_parse(struct section *section, const char *file, char *text,
                    struct config_errors *errors);
+
+/* Starts the tokenizer on a value as it is written, in the syntax that the setting's name calls
+ * for. */
+int setting_tokenize(const char *name, const char *written, struct tokens *ret, struct reason *why);
+
+/* Whether quotes inside the value of such a setting can change its meaning. */
+bool setting_has_phrases(const char *name);
+
+/* The value that clients see. It has no quotes, unless the setting has phrases and needs them. */
+const char *setting_value_of(const char *name, const struct tokens *tokens);
 
 void document_done(struct document *document);

@@ -16,6 +16,7 @@ common = declare_dependency(
     'reason.c',
     'section.c',
     'text-file.c',
+    'tokens.c',
     'utf8.c',
     include_directories: root_includes,
     c_args: strict,

@@ -2,6 +2,7 @@
 #include "common/section.h"
 
 #include "common/alloc.h"
+#include "common/hash.h"
 
 const struct setting *section_find(const struct section *section, const char *name)
 {
@@ -11,10 +12,13 @@ const struct setting *section_find(const struct section *section, const char *na
     return NULL;
 }
 
-void section_add(struct section *section, const char *name, const char *value, struct place place)
+struct setting *section_add(struct section *section, const char *name, const char *value)
 {
-    *APPEND(section->settings, section->n_settings) =
-        (struct setting){xstrdup(name), xstrdup(value), place, false};
+    struct setting *setting = APPEND(section->settings, section->n_settings);
+
+    setting->name = xstrdup(name);
+    setting->value = xstrdup(value);
+    return setting;
 }
 
 void section_put_beneath(struct section *section, const struct section *base)
@@ -23,8 +27,11 @@ void section_put_beneath(struct section *section, const struct section *base)
         const struct setting *setting = &base->settings[i];
 
         if (!section_find(section, setting->name)) {
-            section_add(section, setting->name, setting->value, setting->place);
-            section->settings[section->n_settings - 1].is_from_module = true;
+            struct setting *copy = section_add(section, setting->name, setting->value);
+
+            copy->written = xstrdup(setting->written);
+            copy->place = setting->place;
+            copy->is_from_module = true;
         }
 
         size_t index = (size_t)(section_find(section, setting->name) - section->settings);
@@ -34,11 +41,21 @@ void section_put_beneath(struct section *section, const struct section *base)
     }
 }
 
+uint64_t section_hash(const struct section *section)
+{
+    uint64_t hash = HASH_START;
+
+    for (size_t i = 0; i < section->n_settings; i++)
+        hash = hash_setting(hash, section->settings[i].name, section->settings[i].value);
+    return hash;
+}
+
 void section_done(struct section *section)
 {
     for (size_t i = 0; i < section->n_settings; i++) {
         free(section->settings[i].name);
         free(section->settings[i].value);
+        free(section->settings[i].written);
     }
     free(section->settings);
     *section = (struct section){0};

@@ -6,8 +6,9 @@
 #include "common/parse.h"
 
 struct setting {
-    char *name; /* in lower case, under its main name */
-    char *value;
+    char *name;    /* in lower case, under its main name */
+    char *value;   /* see setting_value_of() */
+    char *written; /* with its quotes; NULL unless it comes from a file */
     struct place place;
     bool is_from_module;
 };
@@ -19,12 +20,21 @@ struct section {
     size_t n_settings;
 };
 
+/* "none" takes back what a module has set. */
+static inline bool setting_is_none(const struct setting *setting)
+{
+    return strcaseeq(setting->value, "none");
+}
+
 const struct setting *section_find(const struct section *section, const char *name);
-void section_add(struct section *section, const char *name, const char *value, struct place place);
+struct setting *section_add(struct section *section, const char *name, const char *value);
 
 /* Adds the settings of `base` that `section` lacks. All settings that `base` has come first, in its
  * order.
  */
 void section_put_beneath(struct section *section, const struct section *base);
+
+/* It is the same for sections that have the same settings in the same order. */
+uint64_t section_hash(const struct section *section);
 
 void section_done(struct section *section);

@@ -4,8 +4,8 @@
 #include <ctype.h>
 
 #include "common/alloc.h"
+#include "common/document.h"
 #include "common/files.h"
-#include "common/parse.h"
 #include "common/utf8.h"
 
 #define COMMENT_WIDTH 96
@@ -39,36 +39,39 @@ void write_header(char **text, const char *panel)
     append_string(text, "", "[panel %s]\n", word);
 }
 
-static bool needs_quotes(const char *value)
+/* Whether the daemon reads the value as it is, if it is written without further quotes. */
+static bool reads_back(const char *name, const char *value)
 {
-    /* The typographic quotation marks all start with the byte E2. */
-    return strpbrk(value, "#;\"'\xE2") || strstr(value, "  ") || *value == ' ' ||
-           (*value && value[strlen(value) - 1] == ' ');
+    _cleanup_(tokens_done) struct tokens tokens = {0};
+    struct reason unused;
+
+    return setting_tokenize(name, value, &tokens, &unused) == 0 &&
+           streq(setting_value_of(name, &tokens), value) &&
+           (setting_has_phrases(name) || !tokens_have_padding(&tokens));
 }
 
 void write_setting(char **text, const char *name, const char *format, ...)
 {
-    static const char *const marks[][2] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}};
-    size_t mark = 0;
+    const char *const(*marks)[2] = quotation_marks;
     va_list arguments;
 
     va_start(arguments, format);
     _cleanup_free_ char *value = make_line(format, arguments), *word = make_word(name);
     va_end(arguments);
 
-    /* A command is read as it is written, with its quotes. */
-    if (!needs_quotes(value) ||
-        (startswith_no_case(word, "action.") && startswith_no_case(value, "run "))) {
+    if (reads_back(word, value)) {
         append_string(text, "", "%s = %s\n", word, value);
         return;
     }
-    while (mark < ELEMENTSOF(marks) && strstr(value, marks[mark][1]))
-        mark++;
+    while (**marks && strstr(value, (*marks)[1]))
+        marks++;
     /* The syntax has no escapes, so a value with every kind of mark loses those of one kind. */
-    for (char *quote = value; mark == ELEMENTSOF(marks) && (quote = strchr(quote, '"'));)
-        *quote = '?';
-    mark %= ELEMENTSOF(marks);
-    append_string(text, "", "%s = %s%s%s\n", word, marks[mark][0], value, marks[mark][1]);
+    if (!**marks) {
+        marks = quotation_marks;
+        for (char *quote = value; (quote = strchr(quote, '"'));)
+            *quote = '?';
+    }
+    append_string(text, "", "%s = %s%s%s\n", word, (*marks)[0], value, (*marks)[1]);
 }
 
 void write_comment(char **text, const char *format, ...)

@@ -20,10 +20,10 @@ struct reason *compiler_warning(struct compiler *c, const char *setting)
     return &config->warnings[config->n_warnings - 1].why;
 }
 
-void compiler_warn_of_braces(struct compiler *c, const struct setting *setting)
+void compiler_warn_of_braces(struct compiler *c, const char *text)
 {
-    if (fnmatch("*{[[:alpha:]]*}*", setting->value, 0) == 0)
-        reason_set(compiler_warning(c, setting->name),
+    if (strlen(text) <= TEXT_MAX && fnmatch("*{[[:alpha:]]*}*", text, 0) == 0)
+        reason_set(compiler_warning(c, c->setting->name),
                    "the braces show as they are" REMEDY
                    "a value can only be in a page of text, such as 'page.a = 5s text {load}'");
 }
@@ -83,22 +83,6 @@ int parse_brightness(const struct compiler *c, const char *value, unsigned *ret,
         return FAIL(why, -ERANGE, "'%.40s' is not a level from 0 to %u, or a share such as 50%%",
                     value, c->chip->max_brightness);
     return 0;
-}
-
-const char *after_word(const char *value, const char *word)
-{
-    const char *rest = startswith_no_case(value, word);
-
-    return !rest || !*rest ? rest : *rest == ' ' ? rest + 1 : NULL;
-}
-
-char *take_word(char **rest)
-{
-    char *word = *rest + strspn(*rest, " "), *end = word + strcspn(word, " ");
-
-    *rest = end + strspn(end, " ");
-    *end = '\0';
-    return word;
 }
 
 int compiler_set_content(struct compiler *c, struct content *content, enum content_kind kind,

@@ -6,6 +6,7 @@
 
 struct compiler {
     const struct section *section;
+    const struct setting *setting; /* the one that is being handled */
     struct config_errors *errors;
     struct panel_config *config;
     const struct chip *chip;
@@ -21,8 +22,8 @@ struct compiler {
     bool display_is_broken;
 };
 
-/* `name` is what follows the dot in settings such as indicator.NAME. */
-typedef int setting_handler(struct compiler *c, const struct setting *setting, const char *name,
+/* Handles `c->setting`. `name` is what follows the dot in settings such as indicator.NAME. */
+typedef int setting_handler(struct compiler *c, const char *name, struct tokens *value,
                             struct reason *why);
 
 /* settings-wire.c */
@@ -66,9 +67,10 @@ void declare_conditions(struct compiler *c);
 int compiler_use_value(struct compiler *c, const char *name, struct reason *why);
 int compiler_use_condition(const struct compiler *c, const char *name, struct reason *why);
 
-/* settings-sources.c. Takes the source off the end of an indicator's value, and leaves its LEDs. */
-int take_indicator_source(struct compiler *c, struct indicator_config *indicator, char *value,
-                          struct reason *why);
+/* settings-sources.c: the source that may follow an indicator's LED. */
+tokens_ends is_at_source;
+int take_indicator_source(struct compiler *c, struct indicator_config *indicator,
+                          struct tokens *value, struct reason *why);
 
 /* compiler.c */
 
@@ -85,14 +87,8 @@ int parse_time_between(const char *value, const char *least, const char *most, u
 /* Marks pins as in use, if the chip has a mode that offers them with the others. */
 int compiler_use_pins(struct compiler *c, const struct pin_usage *pins, struct reason *why);
 
-/* Returns what follows a first word and one space, or NULL if the first word is another. */
-const char *after_word(const char *value, const char *word);
-
-/* Cuts the next word off *rest, which is left at the word after that. Returns "" at the end. */
-char *take_word(char **rest);
-
 /* Warns if a text that is no template has what looks like a value in it. */
-void compiler_warn_of_braces(struct compiler *c, const struct setting *setting);
+void compiler_warn_of_braces(struct compiler *c, const char *text);
 
 int compiler_set_content(struct compiler *c, struct content *content, enum content_kind kind,
                          const char *text, struct reason *why);

@@ -41,8 +41,9 @@ struct value_config {
     char pattern[PATTERN_SIZE], expected[READING_SIZE];
     char start[READING_SIZE];
     uint64_t every_us, max_age_us;
-    unsigned field; /* from 1; 0 for the whole line */
-    bool is_number, is_rate, path_may_end_in_rate;
+    unsigned field;      /* from 1; 0 for the whole line */
+    char *plain_pattern; /* see struct reading; or NULL */
+    bool is_number, is_rate;
     struct number format;
     double low, high;
 };

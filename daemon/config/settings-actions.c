@@ -24,11 +24,13 @@ static const struct two_ways condition_ways = {
 static int parse_key_trigger(const struct panel_config *config, const char *when,
                              struct action_config *action, struct reason *why)
 {
-    action->trigger = streq(when ?: "", "release")  ? TRIGGER_RELEASE
-                      : streq(when ?: "", "repeat") ? TRIGGER_REPEAT
-                                                    : TRIGGER_HOLD;
-    if (!when || action->trigger != TRIGGER_HOLD)
+    action->trigger = TRIGGER_HOLD;
+    if (!when)
         return 0;
+    if (streq(when, "release") || streq(when, "repeat")) {
+        action->trigger = streq(when, "release") ? TRIGGER_RELEASE : TRIGGER_REPEAT;
+        return 0;
+    }
     if (streq(when, "long")) {
         action->hold_us = config->long_press_us;
         return action->hold_us
@@ -98,145 +100,172 @@ static int parse_trigger(const struct panel_config *config, const char *key,
     return r;
 }
 
-static int parse_page_verb(const struct panel_config *config, const char *page,
-                           struct action_config *action, struct reason *why)
-{
-    struct nearest nearest = {.word = page};
+/* Each of these parses what follows the keywords of a verb. */
+typedef int verb_parser(struct compiler *c, struct tokens *value, struct action_config *action,
+                        struct reason *why);
 
-    for (unsigned i = 0; i < config->n_pages; i++)
-        nearest_consider(&nearest, config->pages[i].name);
-    action->verb = strcaseeq(page, "next") ? ACTION_NEXT_PAGE : ACTION_PAGE;
-    if (action->verb == ACTION_NEXT_PAGE)
-        return config_has_turns(config)
-                   ? 0
-                   : FAIL(why, -EINVAL, "the panel has no pages that take turns");
-    if (config_find_page(config, page) < 0)
-        return FAIL(why, -ENOENT, "the panel has no page '%.40s'%s", page,
-                    nearest_hint(&nearest, ""));
-    action->argument = xstrdup(page);
+static int parse_command(struct compiler *c, struct tokens *value, struct action_config *action,
+                         struct reason *why)
+{
+    action->argument = xstrdup(tokens_rest(value));
     return 0;
 }
 
-static int parse_timer_verb(const struct panel_config *config, const char *words,
-                            struct action_config *action, struct reason *why)
+static int check_turns(struct compiler *c, struct tokens *value, struct action_config *action,
+                       struct reason *why)
 {
-    const char *more = after_word(words, "add"), *first = after_word(words, "toggle");
-    const char *time = more ?: first ?: words;
-
-    action->verb = more ? ACTION_ADD_TO_TIMER : first ? ACTION_TOGGLE_TIMER : ACTION_START_TIMER;
-    if (config->layout.shape.n_cells == 0)
-        return FAIL(why, -EINVAL, "this panel has no digits");
-    if (first && !*first)
-        return 0;
-    if (parse_timer_duration(time + strspn(time, " "), &action->timer_us, why) < 0)
-        return -EINVAL;
-    if (!more && action->timer_us < 0)
-        return FAIL(why, -EINVAL, "only 'timer add' takes a negative time");
-    return (uint64_t)llabs(action->timer_us) > TIMER_MAX_US
-               ? FAIL(why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT)
-               : 0;
+    if (!config_has_turns(c->config))
+        return FAIL(why, -EINVAL, "the panel has no pages that take turns");
+    return 0;
 }
 
-static int parse_indicator_verb(const struct panel_config *config, char *words,
-                                struct action_config *action, struct reason *why)
+static int parse_page(struct compiler *c, struct tokens *value, struct action_config *action,
+                      struct reason *why)
+{
+    struct nearest nearest = {.word = tokens_rest(value)};
+
+    for (unsigned i = 0; i < c->config->n_pages; i++)
+        nearest_consider(&nearest, c->config->pages[i].name);
+    if (config_find_page(c->config, nearest.word) < 0)
+        return FAIL(why, -ENOENT, "the panel has no page '%.40s'%s", nearest.word,
+                    nearest_hint(&nearest, ""));
+    action->argument = xstrdup(nearest.word);
+    return 0;
+}
+
+static int parse_action_level(struct compiler *c, struct tokens *value,
+                              struct action_config *action, struct reason *why)
+{
+    return parse_brightness(c, tokens_rest(value), &action->level, why);
+}
+
+static int parse_timer(struct compiler *c, struct tokens *value, struct action_config *action,
+                       struct reason *why)
+{
+    if (c->config->layout.shape.n_cells == 0)
+        return FAIL(why, -EINVAL, "this panel has no digits");
+    if (tokens_at_end(value))
+        return 0;
+    if (parse_timer_duration(tokens_rest(value), &action->timer_us, why) < 0)
+        return -EINVAL;
+    if (action->verb != ACTION_ADD_TO_TIMER && action->timer_us < 0)
+        return FAIL(why, -EINVAL, "only 'timer add' takes a negative time");
+    if ((uint64_t)llabs(action->timer_us) > TIMER_MAX_US)
+        return FAIL(why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT);
+    return 0;
+}
+
+static int parse_indicator(struct compiler *c, struct tokens *value, struct action_config *action,
+                           struct reason *why)
 {
     static const char *const states[] = {"on", "off", "blink", "auto", "toggle"};
-    struct nearest nearest = {.word = take_word(&words)};
-    bool is_known = false;
+    const struct panel_config *config = c->config;
+    struct nearest nearest = {.word = tokens_word(value)};
+    const char *state = tokens_rest(value);
+    bool is_short = strlen(nearest.word) < sizeof(action->target), is_known = false;
 
-    for (unsigned i = 0; i < config->n_indicators; i++) {
+    for (unsigned i = 0; i < config->n_indicators && is_short; i++) {
         is_known |= fnmatch(nearest.word, config->indicators[i].name, FNM_CASEFOLD) == 0;
         nearest_consider(&nearest, config->indicators[i].name);
     }
-    if (!is_known || strlen(nearest.word) >= sizeof(action->target))
+    if (!is_known)
         return FAIL(why, -ENOENT, "the panel has no indicator '%.40s'%s", nearest.word,
                     nearest_hint(&nearest, ""));
-    if (parse_choice(words, states, ELEMENTSOF(states), why) < 0)
+    if (parse_choice(state, states, ELEMENTSOF(states), why) < 0)
         return -EINVAL;
     COPY_STRING(action->target, nearest.word);
-    action->argument = xstrdup(words);
+    action->argument = xstrdup(state);
     return 0;
 }
 
-static int parse_value_verb(struct compiler *c, char *words, struct action_config *action,
-                            struct reason *why)
+static int parse_value_change(struct compiler *c, struct tokens *value,
+                              struct action_config *action, struct reason *why)
 {
-    int index = compiler_use_value(c, take_word(&words), why);
+    int index = compiler_use_value(c, tokens_word(value), why);
+    const char *text = tokens_rest(value);
 
     if (index < 0)
         return index;
 
-    const struct value_config *value = &c->config->values[index];
-    if (value->reader != &reader_client)
+    const struct value_config *target = &c->config->values[index];
+    if (target->reader != &reader_client)
         return FAIL(why, -EINVAL, "only a value that is defined as 'client' can be changed");
-    COPY_STRING(action->target, value_name(value));
+    COPY_STRING(action->target, value_name(target));
     if (action->verb == ACTION_ADD_TO_VALUE)
-        return text_is_number(words, &action->amount)
+        return text_is_number(text, &action->amount)
                    ? 0
-                   : FAIL(why, -EINVAL, "'add' needs a number here, not '%.20s'", words);
-    if (value_check_text(value, words, why) < 0)
+                   : FAIL(why, -EINVAL, "'add' needs a number here, not '%.20s'", text);
+    if (value_check_text(target, text, why) < 0)
         return -EINVAL;
-    action->argument = xstrdup(words);
+    action->argument = xstrdup(text);
     return 0;
 }
 
-static int parse_verb(struct compiler *c, const char *value, struct action_config *action,
-                      struct reason *why)
-{
-    static const char *const phrases[] = {
-        [ACTION_RUN] = "run COMMAND",
-        [ACTION_NEXT_PAGE] = "page next",
-        [ACTION_PAGE] = "page NAME",
-        [ACTION_BRIGHTER] = "brightness up",
-        [ACTION_DIMMER] = "brightness down",
-        [ACTION_BRIGHTNESS] = "brightness LEVEL",
-        [ACTION_ON] = "on",
-        [ACTION_OFF] = "off",
-        [ACTION_TOGGLE] = "toggle",
-        [ACTION_START_TIMER] = "timer TIME",
-        [ACTION_ADD_TO_TIMER] = "timer add TIME",
-        [ACTION_PAUSE_TIMER] = "timer pause",
-        [ACTION_RESUME_TIMER] = "timer resume",
-        [ACTION_TOGGLE_TIMER] = "timer toggle [TIME]",
-        [ACTION_INDICATOR] = "indicator NAME STATE",
-        [ACTION_SET_VALUE] = "set NAME TEXT",
-        [ACTION_ADD_TO_VALUE] = "add NAME N",
-        [ACTION_CLEAR] = "clear",
-    };
-    _cleanup_free_ char *copy = xstrdup(value);
-    char *rest = copy, *first = take_word(&rest);
-    int verb = parse_choice(value, phrases, ELEMENTSOF(phrases), why);
-    bool takes_level = *rest && strchr("0123456789.+-", *rest);
+enum operand {
+    OPERAND_NONE,
+    OPERAND_OPTIONAL,
+    OPERAND_WORDS,
+    OPERAND_NUMBER, /* Anything else is more likely a misspelled keyword. */
+};
 
-    if (*rest && strcaseeq(first, "run")) {
-        action->argument = xstrdup(rest);
-        return 0;
-    }
-    if (*rest && strcaseeq(first, "page"))
-        return parse_page_verb(c->config, rest, action, why);
-    /* A phrase with capitals only stands for its kind in the message. */
-    if (verb >= 0 && !strpbrk(phrases[verb], "ELT")) {
-        action->verb = (enum action_verb)verb;
-        return 0;
-    }
-    if (strcaseeq(first, "timer") &&
-        (takes_level || after_word(rest, "add") || after_word(rest, "toggle")))
-        return parse_timer_verb(c->config, rest, action, why);
-    action->verb = strcaseeq(first, "brightness")  ? ACTION_BRIGHTNESS
-                   : strcaseeq(first, "indicator") ? ACTION_INDICATOR
-                   : strcaseeq(first, "set")       ? ACTION_SET_VALUE
-                                                   : ACTION_ADD_TO_VALUE;
-    if (takes_level && action->verb == ACTION_BRIGHTNESS)
-        return parse_brightness(c, rest, &action->level, why);
-    if (*rest && action->verb == ACTION_INDICATOR)
-        return parse_indicator_verb(c->config, rest, action, why);
-    if (*rest && (action->verb == ACTION_SET_VALUE || strcaseeq(first, "add")))
-        return parse_value_verb(c, rest, action, why);
-    return verb < 0 ? verb : FAIL(why, -EINVAL, "put your own in place of the words in capitals");
+/* The first row that matches is taken. */
+static const struct verb {
+    const char *keywords, *usage;
+    enum operand operand;
+    verb_parser *parse;
+} verbs[] = {
+    [ACTION_RUN] = {"run", "run COMMAND", OPERAND_WORDS, parse_command},
+    [ACTION_NEXT_PAGE] = {"page next", .parse = check_turns},
+    [ACTION_PAGE] = {"page", "page NAME", OPERAND_WORDS, parse_page},
+    [ACTION_BRIGHTER] = {"brightness up"},
+    [ACTION_DIMMER] = {"brightness down"},
+    [ACTION_BRIGHTNESS] = {"brightness", "brightness LEVEL", OPERAND_NUMBER, parse_action_level},
+    [ACTION_ON] = {"on"},
+    [ACTION_OFF] = {"off"},
+    [ACTION_TOGGLE] = {"toggle"},
+    [ACTION_START_TIMER] = {"timer", "timer TIME", OPERAND_NUMBER, parse_timer},
+    [ACTION_ADD_TO_TIMER] = {"timer add", "timer add TIME", OPERAND_WORDS, parse_timer},
+    [ACTION_PAUSE_TIMER] = {"timer pause"},
+    [ACTION_RESUME_TIMER] = {"timer resume"},
+    [ACTION_TOGGLE_TIMER] = {"timer toggle", "timer toggle [TIME]", OPERAND_OPTIONAL, parse_timer},
+    [ACTION_INDICATOR] = {"indicator", "indicator NAME STATE", OPERAND_WORDS, parse_indicator},
+    [ACTION_SET_VALUE] = {"set", "set NAME TEXT", OPERAND_WORDS, parse_value_change},
+    [ACTION_ADD_TO_VALUE] = {"add", "add NAME N", OPERAND_WORDS, parse_value_change},
+    [ACTION_CLEAR] = {"clear"},
+};
+
+static bool is_at_verb(const struct tokens *value, const struct verb *verb)
+{
+    struct tokens ahead = *value;
+
+    if (!tokens_accept(&ahead, verb->keywords))
+        return false;
+    if (tokens_at_end(&ahead))
+        return verb->operand == OPERAND_NONE || verb->operand == OPERAND_OPTIONAL;
+    if (verb->operand == OPERAND_NUMBER)
+        return strchr("0123456789.+-", *tokens_word(&ahead));
+    return verb->operand != OPERAND_NONE;
 }
 
-int set_action(struct compiler *c, const struct setting *setting, const char *name,
-               struct reason *why)
+static int parse_verb(struct compiler *c, struct tokens *value, struct action_config *action,
+                      struct reason *why)
+{
+    const char *usages[ELEMENTSOF(verbs)];
+
+    for (size_t i = 0; i < ELEMENTSOF(verbs); i++) {
+        if (is_at_verb(value, &verbs[i])) {
+            tokens_accept(value, verbs[i].keywords);
+            action->verb = (enum action_verb)i;
+            return verbs[i].parse ? verbs[i].parse(c, value, action, why) : 0;
+        }
+        usages[i] = verbs[i].usage ?: verbs[i].keywords;
+    }
+    if (parse_choice(value->text, usages, ELEMENTSOF(usages), why) < 0)
+        return -EINVAL;
+    return FAIL(why, -EINVAL, "put your own in place of the words in capitals");
+}
+
+int set_action(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     struct panel_config *config = c->config;
     struct action_config action = {0};
@@ -258,7 +287,7 @@ int set_action(struct compiler *c, const struct setting *setting, const char *na
                         "action.%s runs at the same press" REMEDY "remove one of them",
                         other->setting);
     }
-    if (parse_verb(c, setting->value, &action, why) < 0)
+    if (parse_verb(c, value, &action, why) < 0)
         return -EINVAL;
     COPY_STRING(action.setting, name);
     *APPEND(config->actions, config->n_actions) = action;

@@ -4,8 +4,7 @@
 
 #include "config/compiler.h"
 
-int set_chain(struct compiler *c, const struct setting *setting, const char *name,
-              struct reason *why)
+int set_chain(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     unsigned count;
 
@@ -13,18 +12,17 @@ int set_chain(struct compiler *c, const struct setting *setting, const char *nam
         return FAIL(why, -EINVAL, "%s cannot be chained" REMEDY "%s", c->config->chip_name,
                     c->chip->n_addresses ? "list the chips in 'address', from the left"
                                          : "give each chip a panel of its own");
-    if (parse_unsigned(setting->value, CHIPS_MAX, &count) < 0 || count == 0)
-        return FAIL(why, -ERANGE, "'%.40s' is not a number of chips from 1 to %d", setting->value,
+    if (parse_unsigned(value->text, CHIPS_MAX, &count) < 0 || count == 0)
+        return FAIL(why, -ERANGE, "'%.40s' is not a number of chips from 1 to %d", value->text,
                     CHIPS_MAX);
     c->config->port.options.n_chips = count;
     return 0;
 }
 
-int set_chain_from(struct compiler *c, const struct setting *setting, const char *name,
-                   struct reason *why)
+int set_chain_from(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     static const char *const ends[] = {"right", "left"};
-    int end = parse_choice(setting->value, ends, ELEMENTSOF(ends), why);
+    int end = parse_choice(value->text, ends, ELEMENTSOF(ends), why);
 
     if (!c->chip->chains)
         return FAIL(why, -EINVAL, "%s cannot be chained", c->config->chip_name);
@@ -46,18 +44,17 @@ static int parse_address(const struct chip *chip, const char *word, struct reaso
     return (int)address;
 }
 
-int set_address(struct compiler *c, const struct setting *setting, const char *name,
-                struct reason *why)
+int set_address(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     struct i2c_addresses addresses = {0};
-    struct words words;
+    struct list list;
 
     if (!c->chip->n_addresses)
         return FAIL(why, -EINVAL, "%s has no address to choose", c->config->chip_name);
-    if (words_split(setting->value, &words, why) < 0)
+    if (tokens_list(value, NULL, &list, why) < 0)
         return -EINVAL;
-    for (unsigned i = 0; i < words.n_items; i++) {
-        int address = parse_address(c->chip, words.items[i], why);
+    for (unsigned i = 0; i < list.count; i++) {
+        int address = parse_address(c->chip, list.items[i], why);
 
         if (address < 0)
             return address;

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* The setting that defines a condition, and the use of conditions by name. */
-#include <ctype.h>
-
 #include "common/alloc.h"
 #include "common/nearest.h"
 #include "config/compiler.h"
@@ -22,7 +20,7 @@ void declare_conditions(struct compiler *c)
         const struct setting *setting = &c->section->settings[i];
         const char *name = startswith(setting->name, "condition.");
 
-        if (name && !strcaseeq(setting->value, "none") && config->n_conditions < CONDITIONS_MAX)
+        if (name && !setting_is_none(setting) && config->n_conditions < CONDITIONS_MAX)
             copy_string(APPEND(config->conditions, config->n_conditions)->name, NAME_SIZE, name);
     }
 }
@@ -41,31 +39,27 @@ int compiler_use_condition(const struct compiler *c, const char *name, struct re
                 nearest_hint(&nearest, ""));
 }
 
-/* Takes "mon-fri" or "sat,sun". A run such as "fri-mon" goes over the week's end. */
-static int parse_days(char *text, unsigned *ret, struct reason *why)
+/* Adds "mon" or "mon-fri". A run such as "fri-mon" includes the weekend. */
+static int add_days(const char *item, unsigned *days, struct reason *why)
 {
     static const char *const names[DAYS_A_WEEK] = {"sun", "mon", "tue", "wed", "thu", "fri", "sat"};
+    _cleanup_free_ char *copy = xstrdup(item);
+    char *until = copy, *from = strsep(&until, "-");
+    int day = parse_choice(from, names, DAYS_A_WEEK, why);
+    int last = day < 0 ? day : parse_choice(until ?: from, names, DAYS_A_WEEK, why);
 
-    *ret = 0;
-    for (char *run, *rest; (run = strtok_r(text, " ,", &rest)); text = NULL) {
-        const char *from = strsep(&run, "-");
-        int day = parse_choice(from, names, DAYS_A_WEEK, why);
-        int last = day < 0 ? day : parse_choice(run ?: from, names, DAYS_A_WEEK, why);
-
-        if (last < 0)
-            return last;
-        for (; day != last; day = (day + 1) % DAYS_A_WEEK)
-            *ret |= BIT(day);
-        *ret |= BIT(last);
-    }
-    *ret = *ret ?: BITS(0, DAYS_A_WEEK - 1);
+    if (last < 0)
+        return last;
+    for (; day != last; day = (day + 1) % DAYS_A_WEEK)
+        *days |= BIT(day);
+    *days |= BIT(last);
     return 0;
 }
 
-static int parse_window(char *text, struct window *ret, struct reason *why)
+static int parse_times(const char *item, struct window *ret, struct reason *why)
 {
-    char *space = strrchr(text, ' '), *until = space ? space + 1 : text,
-         *from = strsep(&until, "-");
+    _cleanup_free_ char *copy = xstrdup(item);
+    char *until = copy, *from = strsep(&until, "-");
     bool is_to_midnight = streq(until ?: "", "24:00");
 
     if (!until)
@@ -76,35 +70,62 @@ static int parse_window(char *text, struct window *ret, struct reason *why)
     if (ret->from == ret->until && !is_to_midnight)
         return FAIL(why, -EINVAL, "%s-%s can never hold" REMEDY "a whole day is 00:00-24:00", from,
                     until);
-    *(space ?: text) = '\0';
-    return parse_days(text, &ret->days, why);
+    return 0;
 }
 
-static int parse_comparison(struct compiler *c, char *text, struct test *test, struct reason *why)
+static bool ends_test(const struct tokens *tokens, bool is_quoted)
 {
-    char *sign = text + strcspn(text, "<>=!"), *operand = sign + strspn(sign, "<>=!");
-    _cleanup_free_ char *word = must_have(strndup(sign, (size_t)(operand - sign)));
-    int kind = *word ? parse_choice(word, operators, ELEMENTSOF(operators), why) : TEST_PRESENT;
+    return tokens_at_end(tokens) || tokens_at(tokens, "and") || tokens_at(tokens, "until");
+}
 
-    *sign = '\0';
-    if (kind < 0)
-        return kind;
-    if (strchr(trim(text), ' '))
-        return FAIL(why, -EINVAL, "'%.40s' is no test" REMEDY "tests are joined by 'and' alone",
-                    trim(text));
+/* Only the text after "=" or "!=" can have these keywords in it, in quotes. */
+static bool ends_text(const struct tokens *tokens, bool is_quoted)
+{
+    return !is_quoted && ends_test(tokens, false);
+}
 
-    unsigned days;
+static int parse_window(struct tokens *tokens, struct window *ret, struct reason *why)
+{
+    const char *item = tokens_item(tokens);
+    int days = 0;
+
+    for (; !ends_test(tokens, false); item = tokens_item(tokens))
+        days = days ?: add_days(item, &ret->days, why);
+    ret->days = ret->days ?: BITS(0, DAYS_A_WEEK - 1);
+    return parse_times(item, ret, why) ?: days;
+}
+
+/* A test is [not] NAME [OPERATOR] [REST]. */
+struct test_parts {
+    struct tokens from_name;
+    const char *name, *operator_text, *rest;
+};
+
+static int use_tested_value(struct compiler *c, struct test_parts *parts, struct reason *why)
+{
+    int value = compiler_use_value(c, parts->name, why);
     struct reason unused;
-    int value = compiler_use_value(c, trim(text), why);
-    if (value == -ENOENT && compiler_use_condition(c, trim(text), &unused) >= 0)
+    unsigned days = 0;
+
+    if (value == -ENOENT && compiler_use_condition(c, parts->name, &unused) >= 0)
         return FAIL(why, value, "a condition cannot test another" REMEDY "repeat its tests");
-    if (value == -ENOENT && *trim(text) && parse_days(text, &days, &unused) == 0)
+    if (value == -ENOENT && add_days(tokens_item(&parts->from_name), &days, &unused) == 0)
         return FAIL(why, value, "days need a time" REMEDY "for all of each day, add 00:00-24:00");
+    return value;
+}
+
+static int parse_comparison(struct compiler *c, struct test_parts *parts, struct test *test,
+                            struct reason *why)
+{
+    const char *word = parts->operator_text;
+    int kind = *word ? parse_choice(word, operators, ELEMENTSOF(operators), why) : TEST_PRESENT;
+    int value = kind < 0 ? kind : use_tested_value(c, parts, why);
+
     if (value < 0)
         return value;
     test->kind = (enum test_kind)kind;
     test->value = (unsigned)value;
-    COPY_STRING(test->operand, *word ? trim(operand) : "");
+    COPY_STRING(test->operand, parts->rest);
     test->is_number = text_is_number(test->operand, &test->number);
     if (*word && (!*test->operand || (kind < TEST_EQUAL && !test->is_number)))
         return FAIL(why, -EINVAL, "'%s' needs a number%s after it, not '%.20s'", word,
@@ -112,25 +133,42 @@ static int parse_comparison(struct compiler *c, char *text, struct test *test, s
     return 0;
 }
 
-static int parse_test(struct compiler *c, char *text, struct test *test, struct reason *why)
+static int parse_test(struct compiler *c, struct tokens *tokens, struct test *test,
+                      struct reason *why)
 {
     static const char *const states[] = {"running", "done"};
+    size_t start = tokens->next;
 
-    test->text = xstrdup(text);
-    test->is_negated = after_word(text, "not");
-    text += test->is_negated ? strlen("not") : 0;
-    text = trim(text);
-    if (!*text)
+    test->is_negated = tokens_accept(tokens, "not");
+    if (ends_test(tokens, false))
         return FAIL(why, -EINVAL, "a test is missing, such as temp > 70 or mon-fri 06:30-06:35");
-    if (strcasestr(text, " or "))
-        return FAIL(why, -EINVAL, "there is no 'or'" REMEDY "tests are joined by 'and' alone");
-    if (strpbrk(text, "<>=!") || (!strchr(text, ':') && !startswith_no_case(text, "timer ")))
-        return parse_comparison(c, text, test, why);
-    test->kind = TEST_TIME;
-    if (strchr(text, ':'))
-        return parse_window(text, &test->window, why);
 
-    int state = parse_choice(text + strlen("timer "), states, ELEMENTSOF(states), why);
+    struct test_parts parts = {.from_name = *tokens};
+    parts.name = tokens_name(tokens);
+    parts.operator_text = tokens_operator(tokens);
+
+    size_t rest_start = tokens->next;
+    bool takes_text = *parts.operator_text && !strpbrk(parts.operator_text, "<>");
+    parts.rest = tokens_phrase(tokens, 0, takes_text ? ends_text : ends_test);
+
+    _cleanup_free_ char *text = tokens_since(tokens, start);
+    _cleanup_free_ char *unquoted = tokens_unquoted_since(tokens, rest_start);
+    test->text = xstrdup(trim(text));
+    if (strcasestr(unquoted, " or ") && !strcaseeq(parts.rest, "or"))
+        return FAIL(why, -EINVAL, "there is no 'or'" REMEDY "tests are joined by 'and' alone");
+    if (*parts.operator_text || (!*parts.rest && !strchr(parts.name, ':')))
+        return parse_comparison(c, &parts, test, why);
+
+    bool has_operator = strpbrk(parts.rest, "<>=!");
+    if (!has_operator && strchr(test->text, ':')) {
+        test->kind = TEST_TIME;
+        return parse_window(&parts.from_name, &test->window, why);
+    }
+    if (has_operator || !strcaseeq(parts.name, "timer"))
+        return FAIL(why, -EINVAL, "'%.40s' is no test" REMEDY "tests are joined by 'and' alone",
+                    test->text);
+
+    int state = parse_choice(parts.rest, states, ELEMENTSOF(states), why);
     test->kind = state ? TEST_TIMER_DONE : TEST_TIMER_RUNNING;
     return MIN(state, 0);
 }
@@ -153,10 +191,8 @@ static int check_condition_name(const struct panel_config *config, const char *n
     return 0;
 }
 
-int set_condition(struct compiler *c, const struct setting *setting, const char *name,
-                  struct reason *why)
+int set_condition(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    _cleanup_free_ char *copy = xstrdup(setting->value);
     int index = check_condition_name(c->config, name, why) ?: compiler_use_condition(c, name, why);
 
     if (index < 0)
@@ -165,20 +201,15 @@ int set_condition(struct compiler *c, const struct setting *setting, const char 
                    : index;
 
     struct condition_config *condition = &c->config->conditions[index];
-    for (char *rest = copy, *joint = "and"; *joint;) {
-        _cleanup_free_ char *text = xstrdup("");
-
+    for (const char *joint = "and"; *joint; joint = tokens_word(value)) {
         if (condition->has_until)
             return FAIL(why, -EINVAL, "'until' comes last, and takes one test");
         if (condition->n_tests == TESTS_MAX)
             return FAIL(why, -E2BIG, "a condition has at most %d tests", TESTS_MAX);
         condition->has_until = strcaseeq(joint, "until");
-        while (*(joint = take_word(&rest)) && !strcaseeq(joint, "and") &&
-               !strcaseeq(joint, "until"))
-            append_string(&text, *text ? " " : "", "%s", joint);
 
         struct test *test = APPEND(condition->tests, condition->n_tests);
-        if (parse_test(c, text, test, why) < 0)
+        if (parse_test(c, value, test, why) < 0)
             return -EINVAL;
         condition->values |= test->kind <= TEST_PRESENT ? BIT(test->value) : 0;
     }

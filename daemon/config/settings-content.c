@@ -1,98 +1,92 @@
 // SPDX-License-Identifier: MIT
 /* The settings that say what shows when no client has a say. */
-#include "common/alloc.h"
 #include "config/compiler.h"
 
-int set_brightness(struct compiler *c, const struct setting *setting, const char *name,
-                   struct reason *why)
+int set_brightness(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     unsigned level;
 
-    if (parse_brightness(c, setting->value, &level, why) < 0)
+    if (parse_brightness(c, value->text, &level, why) < 0)
         return -ERANGE;
     c->config->brightness = (uint8_t)level;
     return 0;
 }
 
-int set_blink_colon(struct compiler *c, const struct setting *setting, const char *name,
-                    struct reason *why)
+int set_blink_colon(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    int yes = parse_yes_no(setting->value, why);
+    int yes = parse_yes_no(value->text, why);
 
     c->config->idle.blink_colon = yes > 0;
     return yes;
 }
 
-int set_idle(struct compiler *c, const struct setting *setting, const char *name,
-             struct reason *why)
+int set_idle(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    const char *format = after_word(setting->value, "clock"),
-               *text = after_word(setting->value, "text");
+    bool is_clock = tokens_accept(value, "clock");
 
-    compiler_warn_of_braces(c, setting);
-    if (format)
-        return compiler_set_content(c, &c->config->idle, CONTENT_CLOCK, format, why);
-    if (text && *text)
-        return compiler_set_content(c, &c->config->idle, CONTENT_TEXT, text, why);
-    if (!strcaseeq(setting->value, "blank"))
+    if (is_clock || tokens_accept(value, "text")) {
+        const char *text = tokens_text(value);
+
+        compiler_warn_of_braces(c, text);
+        if (is_clock || *text)
+            return compiler_set_content(c, &c->config->idle,
+                                        is_clock ? CONTENT_CLOCK : CONTENT_TEXT, text, why);
+    }
+    if (!strcaseeq(value->text, "blank"))
         return FAIL(why, -EINVAL,
                     "'%.40s' is not blank, clock [FORMAT] or text TEXT" REMEDY
                     "put text with # in quotes",
-                    setting->value);
+                    value->text);
     return 0;
 }
 
-int set_on_stop(struct compiler *c, const struct setting *setting, const char *name,
-                struct reason *why)
+int set_on_stop(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    const char *text = after_word(setting->value, "text");
+    const char *text = tokens_accept(value, "text") ? tokens_text(value) : "";
 
-    if (text && *text) {
-        compiler_warn_of_braces(c, setting);
+    if (*text) {
+        compiler_warn_of_braces(c, text);
         c->config->on_stop = ON_STOP_TEXT;
         /* The text must fit, as a daemon that has stopped cannot scroll it. */
         c->config->stop_text.overflow = OVERFLOW_ERROR;
         return compiler_set_content(c, &c->config->stop_text, CONTENT_TEXT, text, why);
     }
-    if (strcaseeq(setting->value, "keep"))
+    if (strcaseeq(value->text, "keep"))
         c->config->on_stop = ON_STOP_KEEP;
-    else if (!strcaseeq(setting->value, "blank"))
+    else if (!strcaseeq(value->text, "blank"))
         return FAIL(why, -EINVAL,
                     "'%.40s' is not blank, keep or text TEXT" REMEDY "put text with # in quotes",
-                    setting->value);
+                    value->text);
     return 0;
 }
 
-int set_zone(struct compiler *c, const struct setting *setting, const char *name,
-             struct reason *why)
+int set_zone(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    COPY_STRING(c->config->zone, setting->value);
-    return zone_check(setting->value, why);
+    COPY_STRING(c->config->zone, value->text);
+    return zone_check(value->text, why);
 }
 
-int set_colon_as_point(struct compiler *c, const struct setting *setting, const char *name,
+int set_colon_as_point(struct compiler *c, const char *name, struct tokens *value,
                        struct reason *why)
 {
-    int yes = parse_yes_no(setting->value, why);
+    int yes = parse_yes_no(value->text, why);
 
     c->config->layout.shape.colon_as_point = yes > 0;
     return yes;
 }
 
-int set_brightness_at(struct compiler *c, const struct setting *setting, const char *name,
+int set_brightness_at(struct compiler *c, const char *name, struct tokens *value,
                       struct reason *why)
 {
     struct schedule *schedule = &c->config->schedule;
-    _cleanup_free_ char *copy = xstrdup(setting->value);
-    char *rest;
 
-    for (char *time = strtok_r(copy, " ,", &rest); time; time = strtok_r(NULL, " ,", &rest)) {
-        const char *word = strtok_r(NULL, " ,", &rest);
+    for (const char *time; *(time = tokens_item(value));) {
+        const char *word = tokens_item(value);
         unsigned minute, level = 0, place = 0;
 
         if (parse_time_of_day(time, &minute, why) < 0)
             return -EINVAL;
-        if (!word || strchr(word, ':'))
+        if (!*word || strchr(word, ':'))
             return FAIL(why, -EINVAL, "%s needs a level, as in '07:00 6, 22:00 1, 01:00 off'",
                         time);
         if (!strcaseeq(word, "off") && parse_brightness(c, word, &level, why) < 0)
@@ -112,11 +106,11 @@ int set_brightness_at(struct compiler *c, const struct setting *setting, const c
     return schedule->n_entries ? 0 : FAIL(why, -EINVAL, "it needs a time and a level");
 }
 
-int set_unsynced_clock(struct compiler *c, const struct setting *setting, const char *name,
+int set_unsynced_clock(struct compiler *c, const char *name, struct tokens *value,
                        struct reason *why)
 {
     static const char *const words[] = {"show", "blink", "dashes"};
-    int choice = parse_choice(setting->value, words, ELEMENTSOF(words), why);
+    int choice = parse_choice(value->text, words, ELEMENTSOF(words), why);
 
     c->config->unsynced_clock = (enum clock_doubt)MAX(choice, 0);
     return choice;

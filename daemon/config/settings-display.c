@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* The settings that say which LED is what. */
-#include "common/alloc.h"
 #include "config/compiler.h"
 
 #define DEFAULT_DIGITS "4"
@@ -50,8 +49,8 @@ static int kind_for_count(unsigned n_segments, struct reason *why)
 }
 
 /* Each item of `cells` crossed with each of `bits`: digits and segments, or columns and rows. */
-static int cross_pins(struct compiler *c, const struct setting *setting,
-                      const struct pin_list *cells, const struct pin_list *bits, struct reason *why)
+static int cross_pins(struct compiler *c, const struct pin_list *cells, const struct pin_list *bits,
+                      struct reason *why)
 {
     struct layout *layout = &c->config->layout;
 
@@ -61,7 +60,7 @@ static int cross_pins(struct compiler *c, const struct setting *setting,
                     c->chip->banks[bits->items[0].kind].prefix);
     layout->shape.n_cells = cells->n_items;
     for (unsigned i = 0; i < cells->n_items; i++) {
-        c->cell_settings[i] = setting;
+        c->cell_settings[i] = c->setting;
         for (unsigned bit = 0; bit < bits->n_items; bit++) {
             struct led_set leds = led_set_cross(cells->items[i], bits->items[bit]);
 
@@ -72,10 +71,9 @@ static int cross_pins(struct compiler *c, const struct setting *setting,
     return 0;
 }
 
-int set_segments(struct compiler *c, const struct setting *setting, const char *name,
-                 struct reason *why)
+int set_segments(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    int kind = pin_list_parse(c->chip, setting->value, &c->segments, why)
+    int kind = pin_list_parse(c->chip, value, &c->segments, why)
                    ?: kind_for_count(c->segments.n_items, why);
 
     c->config->layout.shape.kind = (enum cell_kind)MAX(kind, 0);
@@ -94,8 +92,7 @@ static struct pin_list first_pins(const struct chip *chip, enum pin_kind kind, u
 }
 
 /* On an LCD, a count means one RAM byte a digit: two SEG pins with four COMs each. */
-static int count_lcd_digits(struct compiler *c, const struct setting *setting, unsigned count,
-                            struct reason *why)
+static int count_lcd_digits(struct compiler *c, unsigned count, struct reason *why)
 {
     if (c->segments.n_items)
         return FAIL(why, -EINVAL,
@@ -109,29 +106,28 @@ static int count_lcd_digits(struct compiler *c, const struct setting *setting, u
         struct led_set leds = {0};
 
         leds.segs[bit % 4] = BIT(bit / 4);
-        c->cell_settings[bit / 8] = setting;
+        c->cell_settings[bit / 8] = c->setting;
         if (use_leds(c, &leds, &c->config->layout.cells[bit / 8][bit % 8], why) < 0)
             return -EINVAL;
     }
     return 0;
 }
 
-static int parse_digits(struct compiler *c, const struct setting *setting, struct reason *why)
+static int parse_digits(struct compiler *c, struct tokens *value, struct reason *why)
 {
     struct pin_list digits;
     unsigned count = 0;
 
-    if (strcaseeq(setting->value, "none") ||
-        parse_unsigned(setting->value, UINT32_MAX, &count) == 0) {
+    if (strcaseeq(value->text, "none") || parse_unsigned(value->text, UINT32_MAX, &count) == 0) {
         if (count == 0)
             return 0;
         if (c->chip->has_bias)
-            return count_lcd_digits(c, setting, count, why);
+            return count_lcd_digits(c, count, why);
         digits = first_pins(c->chip, PIN_GRID, count);
         if (digits.n_items < count)
             return FAIL(why, -EINVAL, "%s has %u grids, not %u", c->config->chip_name,
                         digits.n_items, count);
-    } else if (pin_list_parse(c->chip, setting->value, &digits, why) < 0) {
+    } else if (pin_list_parse(c->chip, value, &digits, why) < 0) {
         return -EINVAL;
     }
 
@@ -143,27 +139,27 @@ static int parse_digits(struct compiler *c, const struct setting *setting, struc
         return FAIL(why, -EINVAL,
                     "%s has no run of seven pins for these digits" REMEDY "list them in 'segments'",
                     c->config->chip_name);
-    return cross_pins(c, setting, &digits, &c->segments, why);
+    return cross_pins(c, &digits, &c->segments, why);
 }
 
-int set_digits(struct compiler *c, const struct setting *setting, const char *name,
-               struct reason *why)
+int set_digits(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    return note_failure(c, parse_digits(c, setting, why));
+    return note_failure(c, parse_digits(c, value, why));
 }
 
 /* A panel that describes no LED at all is the usual four-digit module. */
 void default_digits(struct compiler *c)
 {
-    struct setting setting = {.value = DEFAULT_DIGITS, .place = c->section->place};
+    _cleanup_(tokens_done) struct tokens value = {0};
     struct reason why;
 
     if (has_setting(c, "digit") || has_setting(c, "columns") || has_setting(c, "rows") ||
         (has_setting(c, "indicator.") && !has_setting(c, "segments") && !has_setting(c, "colon.")))
         return;
-    if (set_digits(c, &setting, "", &why) < 0)
-        config_refuse(c->errors, setting.place, NULL, &why);
-    memset(c->cell_settings, 0, sizeof(c->cell_settings));
+    c->setting = NULL;
+    if (tokens_init(&value, DEFAULT_DIGITS, SYNTAX_WORDS, &why) < 0 ||
+        set_digits(c, "", &value, &why) < 0)
+        config_refuse(c->errors, c->section->place, NULL, &why);
 }
 
 static int parse_digit_number(const char *name, unsigned most, struct reason *why)
@@ -176,48 +172,45 @@ static int parse_digit_number(const char *name, unsigned most, struct reason *wh
     return (int)number - 1;
 }
 
-static int parse_digit(struct compiler *c, const struct setting *setting, const char *name,
+static int parse_digit(struct compiler *c, const char *name, struct tokens *value,
                        struct reason *why)
 {
     struct layout *layout = &c->config->layout;
     int index = parse_digit_number(name, CHIP_CELLS_MAX, why);
-    struct words words;
+    struct list list;
 
-    if (index < 0 || words_split(setting->value, &words, why) < 0)
+    if (index < 0 || tokens_list(value, NULL, &list, why) < 0)
         return -EINVAL;
 
-    int kind = kind_for_count(words.n_items, why);
+    int kind = kind_for_count(list.count, why);
     if (kind < 0)
         return kind;
     if (layout->shape.n_cells > 0 && kind != (int)layout->shape.kind)
         return FAIL(why, -EINVAL, "seven- and fourteen-segment digits cannot be on one panel");
     layout->shape.kind = (enum cell_kind)kind;
     layout->shape.n_cells = MAX(layout->shape.n_cells, (unsigned)index + 1);
-    c->cell_settings[index] = setting;
+    c->cell_settings[index] = c->setting;
 
     memset(layout->cells[index], 0, sizeof(layout->cells[index]));
-    for (unsigned bit = 0; bit < words.n_items; bit++)
-        if (use_named_leds(c, words.items[bit], &layout->cells[index][bit], why) < 0)
+    for (unsigned bit = 0; bit < list.count; bit++)
+        if (use_named_leds(c, list.items[bit], &layout->cells[index][bit], why) < 0)
             return -EINVAL;
     return 0;
 }
 
-int set_digit(struct compiler *c, const struct setting *setting, const char *name,
-              struct reason *why)
+int set_digit(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    return note_failure(c, parse_digit(c, setting, name, why));
+    return note_failure(c, parse_digit(c, name, value, why));
 }
 
-int set_rows(struct compiler *c, const struct setting *setting, const char *name,
-             struct reason *why)
+int set_rows(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     if (!section_find(c->section, "columns"))
         return note_failure(c, FAIL(why, -EINVAL, "a matrix needs 'columns' too"));
-    return note_failure(c, pin_list_parse(c->chip, setting->value, &c->rows, why));
+    return note_failure(c, pin_list_parse(c->chip, value, &c->rows, why));
 }
 
-int set_columns(struct compiler *c, const struct setting *setting, const char *name,
-                struct reason *why)
+int set_columns(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     struct shape *shape = &c->config->layout.shape;
     struct pin_list columns;
@@ -231,64 +224,61 @@ int set_columns(struct compiler *c, const struct setting *setting, const char *n
     shape->kind = CELL_COLUMN;
     shape->n_rows = c->rows.n_items;
 
-    int r = pin_list_parse(c->chip, setting->value, &columns, why);
-    return note_failure(
-        c, r < 0 || c->display_is_broken ? r : cross_pins(c, setting, &columns, &c->rows, why));
+    int r = pin_list_parse(c->chip, value, &columns, why);
+    return note_failure(c,
+                        r < 0 || c->display_is_broken ? r : cross_pins(c, &columns, &c->rows, why));
 }
 
-int set_colon(struct compiler *c, const struct setting *setting, const char *name,
-              struct reason *why)
+int set_colon(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     struct layout *layout = &c->config->layout;
     int index = parse_digit_number(
         name, c->display_is_broken ? CHIP_CELLS_MAX : layout->shape.n_cells, why);
-    struct words words;
+    struct list list;
 
-    if (index < 0 || words_split(setting->value, &words, why) < 0)
+    if (index < 0 || tokens_list(value, NULL, &list, why) < 0)
         return -EINVAL;
-    if (words.n_items > 1)
+    if (list.count > 1)
         return FAIL(why, -EINVAL, "join the LEDs of one colon with +");
-    c->colon_settings[index] = setting;
-    return use_named_leds(c, words.items[0], &layout->cells[index][CELL_COLON], why);
+    c->colon_settings[index] = c->setting;
+    return use_named_leds(c, list.items[0], &layout->cells[index][CELL_COLON], why);
 }
 
-int set_indicator(struct compiler *c, const struct setting *setting, const char *name,
-                  struct reason *why)
+int set_indicator(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     unsigned index = c->config->n_indicators;
-    _cleanup_free_ char *leds = xstrdup(setting->value);
     struct indicator_config indicator = {0};
-    struct words words;
+    struct list list;
 
     COPY_STRING(indicator.name, name);
     if (check_name("indicator", name, why) < 0 ||
-        take_indicator_source(c, &indicator, leds, why) < 0 || words_split(leds, &words, why) < 0)
+        tokens_list(value, is_at_source, &list, why) < 0 ||
+        take_indicator_source(c, &indicator, value, why) < 0)
         return -EINVAL;
     if (index == INDICATORS_MAX)
         return FAIL(why, -E2BIG, "a panel has at most %d indicators", INDICATORS_MAX);
-    if (words.n_items > 1)
+    if (list.count > 1)
         return FAIL(why, -EINVAL,
                     "after the LED there can be one of on, blink, pm, sd-card, link:PATTERN, "
                     "block:PATTERN, traffic:PATTERN, file:PATH=VALUE and if:CONDITION" REMEDY
                     "join LEDs with +");
-    if (use_named_leds(c, words.items[0], &c->config->layout.indicators[index], why) < 0)
+    if (use_named_leds(c, list.items[0], &c->config->layout.indicators[index], why) < 0)
         return -EINVAL;
     c->config->indicators[c->config->n_indicators++] = indicator;
-    c->indicator_settings[index] = setting;
+    c->indicator_settings[index] = c->setting;
     return 0;
 }
 
-int set_rotate(struct compiler *c, const struct setting *setting, const char *name,
-               struct reason *why)
+int set_rotate(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     static const char *const angles[] = {"0", "90", "180", "270"};
-    int quarters = parse_choice(setting->value, angles, ELEMENTSOF(angles), why);
+    int quarters = parse_choice(value->text, angles, ELEMENTSOF(angles), why);
 
     if (quarters < 0)
         return quarters;
     if (quarters % 2 && !has_setting(c, "columns"))
         return FAIL(why, -EINVAL, "digits turn by 0 or 180" REMEDY "only a matrix turns by %s",
-                    setting->value);
+                    value->text);
     c->rotation = 90 * (unsigned)quarters;
     return 0;
 }

@@ -3,12 +3,9 @@
 #include <ctype.h>
 
 #include "common/alloc.h"
-#include "common/utf8.h"
 #include "config/compiler.h"
 
 #define GLYPHS_MAX 256
-/* Keyboards put this after a symbol such as a heart, to have it drawn as an emoji. */
-#define EMOJI_SELECTOR "\uFE0F"
 
 static int add_segment(const struct shape *shape, const char *word, struct glyph *glyph,
                        struct reason *why)
@@ -45,22 +42,19 @@ static int add_column(const struct shape *shape, const char *word, struct glyph 
     return 0;
 }
 
-int set_glyph(struct compiler *c, const struct setting *setting, const char *name,
-              struct reason *why)
+int set_glyph(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     struct shape *shape = &c->config->layout.shape;
-    const char *rest = setting->value;
-    struct glyph glyph = {.character = utf8_next(&rest)};
-    struct words words;
+    struct glyph glyph = {.character = tokens_character(value)};
+    struct list list;
 
-    rest = startswith(rest, EMOJI_SELECTOR) ?: rest;
     if (check_name("glyph", name, why) < 0)
         return -EINVAL;
     if (c->display_is_broken)
         return 0;
     if (shape->n_cells == 0)
         return FAIL(why, -EINVAL, "this panel has no digits");
-    if (*rest != ' ')
+    if (value->text[value->next] != ' ')
         return FAIL(why, -EINVAL, "write one character and then its %s",
                     shape->kind == CELL_COLUMN ? "columns, such as '↓ 10 3f 10'"
                                                : "segments, such as '↓ c d e'");
@@ -69,9 +63,9 @@ int set_glyph(struct compiler *c, const struct setting *setting, const char *nam
     if (shape->n_glyphs == GLYPHS_MAX)
         return FAIL(why, -E2BIG, "a panel has at most %d glyphs", GLYPHS_MAX);
 
-    int r = words_split(rest, &words, why);
-    for (unsigned i = 0; r == 0 && i < words.n_items; i++)
-        r = (shape->kind == CELL_COLUMN ? add_column : add_segment)(shape, words.items[i], &glyph,
+    int r = tokens_list(value, NULL, &list, why);
+    for (unsigned i = 0; r == 0 && i < list.count; i++)
+        r = (shape->kind == CELL_COLUMN ? add_column : add_segment)(shape, list.items[i], &glyph,
                                                                     why);
     if (r == 0)
         *APPEND(shape->glyphs, shape->n_glyphs) = glyph;

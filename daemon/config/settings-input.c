@@ -3,15 +3,18 @@
 #include <ctype.h>
 #include <libevdev/libevdev.h>
 
+#include "common/alloc.h"
 #include "common/time.h"
 #include "config/compiler.h"
 
 #define DEFAULT_ENCODER_STEPS 4
 
 /* `types` is a mask of the event types that suit; `example` shows one. */
-static int parse_input_code(char *word, uint32_t types, const char *example, struct input_code *ret,
-                            struct reason *why)
+static int parse_input_code(const char *text, uint32_t types, const char *example,
+                            struct input_code *ret, struct reason *why)
 {
+    _cleanup_free_ char *word = xstrdup(text);
+
     for (char *letter = word; *letter; letter++)
         *letter = (char)toupper((unsigned char)*letter);
     FOR_EACH_BIT (type, types) {
@@ -44,16 +47,16 @@ bool leave_out_unreadable(struct compiler *c, setting_handler *handle)
     return true;
 }
 
-static int split_input(struct compiler *c, const struct setting *setting, const char *name,
-                       unsigned most, struct words *words, struct reason *why)
+static int split_input(struct compiler *c, struct tokens *value, const char *name, unsigned most,
+                       struct list *list, struct reason *why)
 {
     if (is_told_not_to_read(c))
         return FAIL(why, -EINVAL,
                     "nothing can be read with 'ack = no'" REMEDY "remove one or the other");
-    if (check_name("input", name, why) < 0 || words_split(setting->value, words, why) < 0)
+    if (check_name("input", name, why) < 0 || tokens_list(value, NULL, list, why) < 0)
         return -EINVAL;
-    return words->n_items > most
-               ? FAIL(why, -EINVAL, "'%.40s' is one word too many", words->items[most])
+    return list->count > most
+               ? FAIL(why, -EINVAL, "'%.40s' is one word too many", list->items[most])
                : 0;
 }
 
@@ -75,33 +78,32 @@ static int use_key(struct compiler *c, unsigned key_pin, unsigned scan_pin, cons
     return (int)index;
 }
 
-int set_key(struct compiler *c, const struct setting *setting, const char *name, struct reason *why)
+int set_key(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     unsigned key_pin, scan_pin;
-    struct words words;
+    struct list list;
 
-    if (split_input(c, setting, name, 2, &words, why) < 0 ||
-        key_parse(c->chip, words.items[0], &key_pin, &scan_pin, why) < 0)
+    if (split_input(c, value, name, 2, &list, why) < 0 ||
+        key_parse(c->chip, list.items[0], &key_pin, &scan_pin, why) < 0)
         return -EINVAL;
 
     int index = use_key(c, key_pin, scan_pin, name, why);
-    if (index < 0 || words.n_items == 1)
+    if (index < 0 || list.count == 1)
         return index;
-    return parse_input_code(words.items[1], BIT(EV_KEY), "KEY_POWER", &c->config->keys[index].input,
+    return parse_input_code(list.items[1], BIT(EV_KEY), "KEY_POWER", &c->config->keys[index].input,
                             why);
 }
 
-int set_keys(struct compiler *c, const struct setting *setting, const char *name,
-             struct reason *why)
+int set_keys(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     static const char *const choices[] = {"named", "all"};
-    int all = parse_choice(setting->value, choices, ELEMENTSOF(choices), why);
-    struct words words;
+    int all = parse_choice(value->text, choices, ELEMENTSOF(choices), why);
+    struct list list;
 
     if (all <= 0)
         return all;
     if (chip_check_keys(c->chip, c->config->chip_name, why) < 0 ||
-        split_input(c, setting, "all", 1, &words, why) < 0)
+        split_input(c, value, "all", 1, &list, why) < 0)
         return -EINVAL;
 
     FOR_EACH_BIT (key_pin, c->chip->banks[PIN_KEY].pins) {
@@ -130,25 +132,24 @@ static int use_pin(struct compiler *c, enum pin_kind kind, const char *word, str
     return compiler_use_pins(c, &pins, why) ?: (int)pin;
 }
 
-int set_switch(struct compiler *c, const struct setting *setting, const char *name,
-               struct reason *why)
+int set_switch(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    struct words words;
-    int pin = split_input(c, setting, name, 2, &words, why)
-                  ?: use_pin(c, PIN_SWITCH, words.items[0], why);
+    struct list list;
+    int pin =
+        split_input(c, value, name, 2, &list, why) ?: use_pin(c, PIN_SWITCH, list.items[0], why);
 
     if (pin < 0)
         return pin;
     COPY_STRING(c->config->switches[pin].name, name);
     c->config->port.scan.switches |= BIT(pin);
-    if (words.n_items == 1)
+    if (list.count == 1)
         return 0;
-    return parse_input_code(words.items[1], BIT(EV_KEY) | BIT(EV_SW), "SW_LID or KEY_MUTE",
+    return parse_input_code(list.items[1], BIT(EV_KEY) | BIT(EV_SW), "SW_LID or KEY_MUTE",
                             &c->config->switches[pin].input, why);
 }
 
-static int parse_encoder_codes(struct encoder_config *encoder, char **words, unsigned n_words,
-                               struct reason *why)
+static int parse_encoder_codes(struct encoder_config *encoder, const char *const *words,
+                               unsigned n_words, struct reason *why)
 {
     const char *example = "REL_DIAL, or the pair KEY_VOLUMEUP KEY_VOLUMEDOWN";
 
@@ -162,47 +163,45 @@ static int parse_encoder_codes(struct encoder_config *encoder, char **words, uns
                ?: parse_input_code(words[1], BIT(EV_KEY), example, &encoder->backward, why);
 }
 
-int set_encoder(struct compiler *c, const struct setting *setting, const char *name,
-                struct reason *why)
+int set_encoder(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     struct scan_plan *plan = &c->config->port.scan;
     unsigned steps = DEFAULT_ENCODER_STEPS, n_taken = 2;
-    struct words words;
+    struct list list;
 
-    if (split_input(c, setting, name, 5, &words, why) < 0)
+    if (split_input(c, value, name, 5, &list, why) < 0)
         return -EINVAL;
-    if (words.n_items < 2)
+    if (list.count < 2)
         return FAIL(why, -EINVAL, "an encoder needs two pins, such as 'sw2 sw3'");
 
-    int a = use_pin(c, PIN_SWITCH, words.items[0], why);
-    int b = a < 0 ? a : use_pin(c, PIN_SWITCH, words.items[1], why);
+    int a = use_pin(c, PIN_SWITCH, list.items[0], why);
+    int b = a < 0 ? a : use_pin(c, PIN_SWITCH, list.items[1], why);
     if (b < 0)
         return b;
-    if (words.n_items > 2 && isdigit((unsigned char)*words.items[2]) &&
-        (parse_unsigned(words.items[n_taken++], 4, &steps) < 0 || count_bits(steps) != 1))
+    if (list.count > 2 && isdigit((unsigned char)*list.items[2]) &&
+        (parse_unsigned(list.items[n_taken++], 4, &steps) < 0 || count_bits(steps) != 1))
         return FAIL(why, -EINVAL, "an encoder has 1, 2 or 4 steps a detent");
 
     /* Four SW pins are enough for two encoders only, so there is room. */
     struct encoder_config *encoder = &c->config->encoders[plan->n_encoders];
     plan->encoders[plan->n_encoders++] = (struct encoder_pins){(unsigned)a, (unsigned)b, steps};
     COPY_STRING(encoder->name, name);
-    return parse_encoder_codes(encoder, words.items + n_taken, words.n_items - n_taken, why);
+    return parse_encoder_codes(encoder, list.items + n_taken, list.count - n_taken, why);
 }
 
-int set_pwm(struct compiler *c, const struct setting *setting, const char *name, struct reason *why)
+int set_pwm(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    int pin = check_name("PWM", name, why) ?: use_pin(c, PIN_PWM, setting->value, why);
+    int pin = check_name("PWM", name, why) ?: use_pin(c, PIN_PWM, value->text, why);
 
     if (pin >= 0)
         COPY_STRING(c->config->pwms[pin], name);
     return pin;
 }
 
-int set_scan(struct compiler *c, const struct setting *setting, const char *name,
-             struct reason *why)
+int set_scan(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     uint64_t us = 0;
-    int r = parse_time_between(setting->value, "1ms", "1s", &us, why);
+    int r = parse_time_between(value->text, "1ms", "1s", &us, why);
 
     c->config->port.scan.interval_ns = us * NSEC_PER_USEC;
     c->config->port.scan.rests = false;
@@ -215,14 +214,12 @@ static int parse_time_or_off(const char *value, uint64_t *ret_us, struct reason 
     return strcaseeq(value, "off") ? 0 : parse_time_between(value, "10ms", "1h", ret_us, why);
 }
 
-int set_long_press(struct compiler *c, const struct setting *setting, const char *name,
-                   struct reason *why)
+int set_long_press(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    return parse_time_or_off(setting->value, &c->config->long_press_us, why);
+    return parse_time_or_off(value->text, &c->config->long_press_us, why);
 }
 
-int set_repeat(struct compiler *c, const struct setting *setting, const char *name,
-               struct reason *why)
+int set_repeat(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    return parse_time_or_off(setting->value, &c->config->repeat_us, why);
+    return parse_time_or_off(value->text, &c->config->repeat_us, why);
 }

@@ -18,12 +18,12 @@ static int use_value(void *userdata, const char *name, const char **ret, struct 
 static int set_turn(struct compiler *c, struct page_config *page, const char *word,
                     struct reason *why)
 {
-    page->turn = strcaseeq(word, "changed")  ? PAGE_CHANGED
-                 : strcaseeq(word, "manual") ? PAGE_MANUAL
-                 : strcaseeq(word, "while")  ? PAGE_WHILE
-                                             : PAGE_IN_TURN;
-    if (page->turn != PAGE_IN_TURN)
-        return 0;
+    static const char *const words[] = {
+        [PAGE_CHANGED] = "changed", [PAGE_MANUAL] = "manual", [PAGE_WHILE] = "while"};
+
+    for (page->turn = PAGE_WHILE; page->turn != PAGE_IN_TURN; page->turn--)
+        if (strcaseeq(word, words[page->turn]))
+            return 0;
     if (!strchr("0123456789.", *word))
         return FAIL(why, -EINVAL,
                     "a page starts with a time such as 5s, with while, changed or "
@@ -36,33 +36,28 @@ static int set_turn(struct compiler *c, struct page_config *page, const char *wo
 }
 
 /* Takes the words between a page's first one and its content. */
-static int take_manner(struct compiler *c, struct page_config *page, char **rest,
+static int take_manner(struct compiler *c, struct page_config *page, struct tokens *value,
                        struct reason *why)
 {
-    bool has_if = page->turn != PAGE_WHILE && after_word(*rest, "if");
+    bool has_if = page->turn != PAGE_WHILE && tokens_accept(value, "if");
 
     page->condition = -1;
     if (has_if && page->turn == PAGE_MANUAL)
         return FAIL(why, -EINVAL,
                     "a manual page shows whenever it is asked for, so it has no 'if'");
-    if (has_if)
-        take_word(rest);
     if (has_if || page->turn == PAGE_WHILE) {
-        page->condition = compiler_use_condition(c, take_word(rest), why);
+        page->condition = compiler_use_condition(c, tokens_word(value), why);
         if (page->condition < 0)
             return page->condition;
     }
-    page->content.blink = after_word(*rest, "blink");
-    if (page->content.blink)
-        take_word(rest);
+    page->content.blink = tokens_accept(value, "blink");
     return 0;
 }
 
-int set_page(struct compiler *c, const struct setting *setting, const char *name,
-             struct reason *why)
+int set_page(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    _cleanup_free_ char *copy = xstrdup(setting->value);
-    char *rest = copy, *when = take_word(&rest), unused[TEXT_MAX + 1];
+    const char *when = tokens_word(value);
+    char unused[TEXT_MAX + 1];
 
     if (check_name("page", name, why) < 0)
         return -EINVAL;
@@ -74,15 +69,18 @@ int set_page(struct compiler *c, const struct setting *setting, const char *name
     struct page_config *page = APPEND(c->config->pages, c->config->n_pages);
     COPY_STRING(page->name, name);
     page->content.blink_colon = c->config->idle.blink_colon;
-    if (set_turn(c, page, when, why) < 0 || take_manner(c, page, &rest, why) < 0)
+    if (set_turn(c, page, when, why) < 0 || take_manner(c, page, value, why) < 0)
         return -EINVAL;
 
-    const char *format = after_word(rest, "clock"), *text = after_word(rest, "text");
-    if (format) {
-        compiler_warn_of_braces(c, setting);
+    if (tokens_accept(value, "clock")) {
+        const char *format = tokens_text(value);
+
+        compiler_warn_of_braces(c, format);
         return compiler_set_content(c, &page->content, CONTENT_CLOCK, format, why);
     }
-    if (!text || !*text)
+
+    const char *text = tokens_accept(value, "text") ? tokens_text(value) : "";
+    if (!*text)
         return FAIL(why, -EINVAL,
                     "after '%.20s' comes clock [FORMAT] or text TEXT" REMEDY
                     "put text with # in quotes",

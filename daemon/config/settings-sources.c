@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* What an indicator follows by itself. */
+#include "common/alloc.h"
 #include "common/hash.h"
 #include "config/compiler.h"
 
@@ -19,15 +20,21 @@ static const struct source_word {
     {"file:", SOURCE_VALUE, &reader_file_equals},
 };
 
-static const struct source_word *find_source(const char *text)
+/* A source is the rest of the value, which may end with a comma like any list. */
+static const struct source_word *find_source(const struct tokens *value)
 {
     for (size_t i = 0; i < ELEMENTSOF(source_words); i++) {
-        const char *rest = startswith_no_case(text, source_words[i].word);
+        const char *rest = startswith_no_case(value->text + value->next, source_words[i].word);
 
         if (rest && (rest[-1] == ':' || !*rest))
             return &source_words[i];
     }
     return NULL;
+}
+
+bool is_at_source(const struct tokens *value, bool is_quoted)
+{
+    return find_source(value);
 }
 
 static int set_file(struct value_config *value, char *argument, struct reason *why)
@@ -40,20 +47,17 @@ static int set_file(struct value_config *value, char *argument, struct reason *w
     return set_value_path(value, trim(path), why);
 }
 
-int take_indicator_source(struct compiler *c, struct indicator_config *indicator, char *value,
-                          struct reason *why)
+int take_indicator_source(struct compiler *c, struct indicator_config *indicator,
+                          struct tokens *value, struct reason *why)
 {
-    const struct source_word *found = NULL;
-    char *text = value;
+    const struct source_word *found = find_source(value);
+    _cleanup_free_ char *text = xstrdup(tokens_rest(value));
 
-    while (!found && *(text += strcspn(text, " ,")))
-        found = find_source(++text);
-    if (found && found->reader != &reader_file_equals)
-        text[strlen(text) - (text[strlen(text) - 1] == ',')] = '\0';
+    if (found && found->reader != &reader_file_equals && text[strlen(text) - 1] == ',')
+        text[strlen(text) - 1] = '\0';
     indicator->source_hash = hash_bytes(HASH_START, text, strlen(text) + 1);
     if (!found)
         return 0;
-    text[-1] = '\0';
     indicator->source = found->source;
 
     char *argument = text + strlen(found->word);

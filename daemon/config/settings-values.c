@@ -27,6 +27,7 @@ static const char *const value_options[VALUE_OPTIONS] = {
 
 #define NUMBER_OPTIONS \
     (BIT(VALUE_SCALE) | BIT(VALUE_DECIMALS) | BIT(VALUE_RANGE) | BIT(VALUE_OFFSET))
+#define NEWER_OPTIONS BITS(VALUE_OFFSET, VALUE_OPTIONS - 1)
 
 static uint32_t options_for(const struct reader *reader)
 {
@@ -38,66 +39,86 @@ static uint32_t options_for(const struct reader *reader)
                                     : 0;
 }
 
-static int find_option(const char *text)
+static int find_option(const struct tokens *tokens)
 {
     for (int option = 0; option < VALUE_OPTIONS; option++)
-        if (after_word(text, value_options[option]))
+        if (tokens_at(tokens, value_options[option]))
             return option;
     return -ENOENT;
 }
 
-static int take_number(char **rest, const char *option, double *ret, struct reason *why)
+/*
+ * The first releases ignored quotes here. So that their lines keep their meaning, the name of an
+ * option is one even in quotes if a number follows it, as in file "/run/t scale 0.001".
+ */
+static bool ends_text(const struct tokens *tokens, bool is_quoted)
 {
-    const char *word = take_word(rest);
+    struct tokens ahead = *tokens;
+    int option = find_option(tokens);
+
+    if (option < 0 || !is_quoted)
+        return option >= 0;
+    tokens_word(&ahead);
+    return option != VALUE_RATE && strspn(tokens_word(&ahead), "0123456789.,+-") > 0;
+}
+
+/* A path may have spaces without quotes, and may then contain the name of a newer option. */
+static bool ends_path(const struct tokens *tokens, bool is_quoted)
+{
+    struct tokens ahead = *tokens;
+    int option = find_option(tokens);
+
+    if (!ends_text(tokens, is_quoted))
+        return false;
+    if (option <= VALUE_EVERY)
+        return true;
+    tokens_word(&ahead);
+    return !strchr(tokens->text + tokens->next, '/') &&
+           (option == VALUE_RATE || (!tokens_at_end(&ahead) && find_option(&ahead) < 0));
+}
+
+static int take_number(struct tokens *tokens, const char *option, double *ret, struct reason *why)
+{
+    const char *word = tokens_word(tokens);
 
     return text_is_number(word, ret)
                ? 0
                : FAIL(why, -EINVAL, "'%s' needs a number here, not '%.20s'", option, word);
 }
 
-/* The text may have several words, so it ends where the next option begins. */
-static int take_start(struct value_config *value, char **rest, struct reason *why)
-{
-    _cleanup_free_ char *text = xstrdup(take_word(rest));
-
-    while (**rest && find_option(*rest) < 0)
-        append_string(&text, " ", "%s", take_word(rest));
-    COPY_STRING(value->start, text);
-    return *text ? 0 : FAIL(why, -EINVAL, "'start' needs a text or a number");
-}
-
-static int take_option(struct value_config *value, enum value_option option, char **rest,
+static int take_option(struct value_config *value, enum value_option option, struct tokens *tokens,
                        struct reason *why)
 {
     unsigned decimals;
 
     switch (option) {
     case VALUE_SCALE:
-        if (take_number(rest, "scale", &value->format.scale, why) < 0)
+        if (take_number(tokens, "scale", &value->format.scale, why) < 0)
             return -EINVAL;
         return isnormal(value->format.scale) ? 0 : FAIL(why, -EINVAL, "the scale cannot be 0");
     case VALUE_DECIMALS:
-        if (parse_unsigned(take_word(rest), DECIMALS_MAX, &decimals) < 0)
+        if (parse_unsigned(tokens_word(tokens), DECIMALS_MAX, &decimals) < 0)
             return FAIL(why, -EINVAL, "'decimals' takes a number from 0 to %d", DECIMALS_MAX);
         value->format.decimals = (int)decimals;
         return 0;
     case VALUE_RANGE:
-        if (take_number(rest, "range", &value->low, why) < 0 ||
-            take_number(rest, "range", &value->high, why) < 0)
+        if (take_number(tokens, "range", &value->low, why) < 0 ||
+            take_number(tokens, "range", &value->high, why) < 0)
             return -EINVAL;
         return value->low <= value->high ? 0 : FAIL(why, -EINVAL, "a range goes from low to high");
     case VALUE_EVERY:
-        return parse_time_between(take_word(rest), "100ms", "24h", &value->every_us, why);
+        return parse_time_between(tokens_word(tokens), "100ms", "24h", &value->every_us, why);
     case VALUE_OFFSET:
-        return take_number(rest, "offset", &value->format.offset, why);
+        return take_number(tokens, "offset", &value->format.offset, why);
     case VALUE_FIELD:
-        if (parse_unsigned(take_word(rest), FIELD_MAX, &value->field) < 0 || value->field == 0)
+        if (parse_unsigned(tokens_word(tokens), FIELD_MAX, &value->field) < 0 || value->field == 0)
             return FAIL(why, -EINVAL, "'field' takes a number from 1 to %d", FIELD_MAX);
         return 0;
     case VALUE_MAX_AGE:
-        return parse_time_between(take_word(rest), "100ms", "1000h", &value->max_age_us, why);
+        return parse_time_between(tokens_word(tokens), "100ms", "1000h", &value->max_age_us, why);
     case VALUE_START:
-        return take_start(value, rest, why);
+        COPY_STRING(value->start, tokens_phrase(tokens, 1, ends_text));
+        return *value->start ? 0 : FAIL(why, -EINVAL, "'start' needs a text or a number");
     case VALUE_RATE:
     case VALUE_OPTIONS:
         break;
@@ -106,33 +127,32 @@ static int take_option(struct value_config *value, enum value_option option, cha
     return 0;
 }
 
-/* Whether the word at `text` begins the options, and is no part of a path that has spaces. */
-static bool ends_path(const char *text)
+/* Returns the options that were given, as a mask. */
+static int take_options(struct value_config *value, struct tokens *tokens, struct reason *why)
 {
-    const char *next = text + strcspn(text, " ");
-    int option = find_option(text), following = find_option(next + strspn(next, " "));
+    uint32_t given = 0;
 
-    if (option <= VALUE_EVERY)
-        return option >= 0;
-    return !strchr(text, '/') && (option == VALUE_RATE || (*next && following < 0));
-}
+    while (!tokens_at_end(tokens)) {
+        int option = parse_choice(tokens_word(tokens), value_options, VALUE_OPTIONS, why);
 
-/* Cuts the path off the front of `text`, and returns the options. */
-static char *cut_path(char *text)
-{
-    for (char *space = text; (space = strchr(space, ' ')); space++) {
-        if (ends_path(space + 1)) {
-            *space = '\0';
-            return space + 1;
-        }
+        if (option < 0)
+            return -EINVAL;
+        if (!(options_for(value->reader) & BIT(option)))
+            return FAIL(why, -EINVAL, "'%s' does not go with '%s'", value_options[option],
+                        value->reader->name);
+        if (take_option(value, (enum value_option)option, tokens, why) < 0)
+            return -EINVAL;
+        if (given & BIT(option))
+            return FAIL(why, -EINVAL, "'%s' is there twice", value_options[option]);
+        given |= BIT(option);
     }
-    return text + strlen(text);
+    value->is_number = given & NUMBER_OPTIONS;
+    if (*value->start && value_check_text(value, value->start, why) < 0)
+        return -EINVAL;
+    return (int)given;
 }
 
-/*
- * A path may have spaces, so a misspelt option such as "scael 0.001" would pass for a part of it.
- * This refuses that.
- */
+/* Without this, a misspelled option such as "scael 0.001" would pass for a part of the path. */
 static int check_path_words(const char *path, struct reason *why)
 {
     const char *space = strchr(strrchr(path, '/') ?: path, ' ');
@@ -140,35 +160,32 @@ static int check_path_words(const char *path, struct reason *why)
         space ? must_have(strndup(space + 1, strcspn(space + 1, " "))) : NULL;
     struct reason choices;
 
-    if (!word || !strchr(space + 1, ' ') ||
+    if (!word || !*word || !strchr(space + 1, ' ') ||
         parse_choice(word, value_options, VALUE_OPTIONS, &choices) >= 0)
         return 0;
-    return FAIL(why, -EINVAL, "%.200s" REMEDY "write ? for a space in a file's name", choices.text);
+    return FAIL(why, -EINVAL, "%.200s" REMEDY "put a path with spaces in quotes", choices.text);
 }
 
-static int take_options(struct value_config *value, char *rest, struct reason *why)
+static int take_path_and_options(struct value_config *value, struct tokens *tokens,
+                                 struct reason *why)
 {
-    bool starts_with_rate = find_option(rest) == VALUE_RATE;
-    uint32_t given = 0;
+    size_t start = tokens->next;
 
-    while (*rest) {
-        int option = parse_choice(take_word(&rest), value_options, VALUE_OPTIONS, why);
+    tokens_phrase(tokens, 1, ends_path);
 
-        if (option < 0)
-            return -EINVAL;
-        if (!(options_for(value->reader) & BIT(option)))
-            return FAIL(why, -EINVAL, "'%s' does not go with '%s'", value_options[option],
-                        value->reader->name);
-        if (take_option(value, (enum value_option)option, &rest, why) < 0)
-            return -EINVAL;
-        if (given & BIT(option))
-            return FAIL(why, -EINVAL, "'%s' is there twice", value_options[option]);
-        given |= BIT(option);
-    }
-    value->is_number = given & NUMBER_OPTIONS;
-    value->path_may_end_in_rate =
-        starts_with_rate && given >> VALUE_OFFSET == BIT(VALUE_RATE) >> VALUE_OFFSET;
-    return *value->start ? value_check_text(value, value->start, why) : 0;
+    _cleanup_free_ char *path = tokens_since(tokens, start);
+    _cleanup_free_ char *unquoted = tokens_unquoted_since(tokens, start);
+    bool is_at_rate = find_option(tokens) == VALUE_RATE;
+    if (set_value_path(value, trim(path), why) < 0)
+        return -EINVAL;
+    if (check_path_words(value->pattern, why) < 0 && check_path_words(trim(unquoted), why) < 0)
+        return -EINVAL;
+
+    int given = take_options(value, tokens, why);
+    /* In the first release, which had no such option, "file /run/heart rate" named one file. */
+    if (given > 0 && is_at_rate && ((uint32_t)given & NEWER_OPTIONS) == BIT(VALUE_RATE))
+        value->plain_pattern = xasprintf("%s rate", value->pattern);
+    return given;
 }
 
 static const struct reader *find_built_in(const char *name, struct nearest *nearest)
@@ -181,34 +198,40 @@ static const struct reader *find_built_in(const char *name, struct nearest *near
     return NULL;
 }
 
-int set_value(struct compiler *c, const struct setting *setting, const char *name,
-              struct reason *why)
+static const struct reader *find_source(const char *name, struct nearest *nearest)
 {
-    _cleanup_free_ char *copy = xstrdup(setting->value);
-    char *rest = copy, *source = take_word(&rest);
-    struct nearest nearest = {.word = source};
-    const struct reader *reader = strcaseeq(source, "file")     ? &reader_file
-                                  : strcaseeq(source, "client") ? &reader_client
-                                                                : find_built_in(source, &nearest);
-    /* A value with a mistake still gets its name, so that its uses cause no further errors. */
-    int index = check_name("value", name, why)
-                    ?: compiler_add_value(c, "value", name, reader ?: &reader_client, why);
+    const struct reader *built_in = find_built_in(name, nearest);
 
-    nearest_consider(&nearest, "file");
-    nearest_consider(&nearest, "client");
+    nearest_consider(nearest, reader_file.name);
+    nearest_consider(nearest, reader_client.name);
+    if (strcaseeq(name, reader_file.name))
+        return &reader_file;
+    return strcaseeq(name, reader_client.name) ? &reader_client : built_in;
+}
+
+int set_value(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
+{
+    struct nearest nearest = {.word = tokens_word(value)};
+    const struct reader *reader = find_source(nearest.word, &nearest);
+
+    if (check_name("value", name, why) < 0)
+        return -EINVAL;
+
+    /* A value with an error still gets its name, so that its uses cause no further errors. */
+    int index = compiler_add_value(c, "value", name, reader ?: &reader_client, why);
     if (index < 0)
         return index;
-    if (!reader || (reader == &reader_file && !*rest))
+    if (!reader || (reader == &reader_file && tokens_at_end(value)))
         return FAIL(why, -EINVAL,
                     "write file PATH, disk PATH, client or a built-in name such as temp, and then "
                     "any options%s",
                     reader ? "" : nearest_hint(&nearest, ""));
 
-    struct value_config *value = &c->config->values[index];
-    if (reader != &reader_file && (reader != &reader_disk || !*rest || find_option(rest) >= 0))
-        return take_options(value, rest, why);
-    return take_options(value, cut_path(rest), why) ?: check_path_words(trim(rest), why)
-                                                    ?: set_value_path(value, trim(rest), why);
+    bool has_path = reader == &reader_file ||
+                    (reader == &reader_disk && !tokens_at_end(value) && find_option(value) < 0);
+    if (has_path)
+        return take_path_and_options(&c->config->values[index], value, why);
+    return take_options(&c->config->values[index], value, why);
 }
 
 int compiler_use_value(struct compiler *c, const char *name, struct reason *why)

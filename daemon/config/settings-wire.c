@@ -9,26 +9,25 @@
 #define SPEED_MIN_HZ 1e3
 #define SPEED_MAX_HZ 1e6
 
-int set_chip(struct compiler *c, const struct setting *setting, const char *name,
-             struct reason *why)
+int set_chip(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     _cleanup_free_ char *known = NULL;
 
-    c->chip = c->config->port.chip = chip_find(setting->value);
-    if (!c->chip && strchr(setting->value, '-'))
+    c->chip = c->config->port.chip = chip_find(value->text);
+    if (!c->chip && strchr(value->text, '-'))
         return FAIL(why, -EINVAL,
                     "'%.40s' is no chip" REMEDY "if it is a module, write 'module = %.40s'",
-                    setting->value, setting->value);
+                    value->text, value->text);
     if (!c->chip) {
         for (size_t i = 0; i < n_known_chips; i++)
             for (const char *const *alias = known_chips[i].names; *alias; alias++)
                 append_string(&known, ", ", "%s", *alias);
-        return FAIL(why, -EINVAL, "unknown chip '%.40s'" REMEDY "the chips are: %s", setting->value,
+        return FAIL(why, -EINVAL, "unknown chip '%.40s'" REMEDY "the chips are: %s", value->text,
                     known);
     }
 
-    for (size_t i = 0; setting->value[i]; i++)
-        c->config->chip_name[i] = (char)tolower(setting->value[i]);
+    for (size_t i = 0; value->text[i]; i++)
+        c->config->chip_name[i] = (char)tolower(value->text[i]);
     c->config->port.readable = !c->chip->write_only;
     c->config->port.addresses = c->chip->wire->addresses;
     /* An LCD starts at the chip's own default. LEDs start in the middle, as the top is glaring. */
@@ -37,15 +36,14 @@ int set_chip(struct compiler *c, const struct setting *setting, const char *name
     return 0;
 }
 
-int set_line(struct compiler *c, const struct setting *setting, const char *name,
-             struct reason *why)
+int set_line(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    int role = parse_choice(setting->name, wire_role_names, WIRE_ROLES, why);
+    int role = parse_choice(c->setting->name, wire_role_names, WIRE_ROLES, why);
 
-    return role < 0 ? role : gpio_name_parse(setting->value, &c->config->lines[role], why);
+    return role < 0 ? role : gpio_name_parse(value->text, &c->config->lines[role], why);
 }
 
-int set_bus(struct compiler *c, const struct setting *setting, const char *name, struct reason *why)
+int set_bus(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     static const char *const suits[] = {
         [VIA_GPIO] = "its protocol is neither SPI nor I²C, so it needs GPIO lines",
@@ -54,7 +52,7 @@ int set_bus(struct compiler *c, const struct setting *setting, const char *name,
     };
     struct gpio_name *bus = &c->config->lines[WIRE_BUS];
 
-    if (bus_name_parse(setting->value, bus, why) < 0)
+    if (bus_name_parse(value->text, bus, why) < 0)
         return -EINVAL;
     if (bus->bus != c->chip->wire->bus)
         return FAIL(why, -EINVAL, "%s cannot use %s: %s", c->config->chip_name, bus->text,
@@ -94,40 +92,38 @@ void finish_lines(struct compiler *c)
     }
 }
 
-int set_ack(struct compiler *c, const struct setting *setting, const char *name, struct reason *why)
+int set_ack(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    int yes = parse_yes_no(setting->value, why);
+    int yes = parse_yes_no(value->text, why);
 
     if (yes == 0)
         c->config->port.readable = false;
     return yes;
 }
 
-int set_speed(struct compiler *c, const struct setting *setting, const char *name,
-              struct reason *why)
+int set_speed(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     static const char *const units[] = {"Hz", "kHz", "MHz"};
     char *unit;
 
-    if (strcaseeq(setting->value, "auto"))
+    if (strcaseeq(value->text, "auto"))
         return 0;
 
-    double hz = strtod(setting->value, &unit);
+    double hz = strtod(value->text, &unit);
     int thousands = parse_choice(unit + strspn(unit, " "), units, ELEMENTSOF(units), why);
     for (int i = 0; i < thousands; i++)
         hz *= 1000;
     if (thousands < 0 || !(hz >= SPEED_MIN_HZ && hz <= SPEED_MAX_HZ))
         return FAIL(why, -EINVAL, "'%.40s' is not auto, or a rate with its unit from 1kHz to 1MHz",
-                    setting->value);
+                    value->text);
     c->config->port.max_hz = (unsigned)hz;
     return 0;
 }
 
-int set_addressing(struct compiler *c, const struct setting *setting, const char *name,
-                   struct reason *why)
+int set_addressing(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     static const char *const words[] = {"auto", "fixed"};
-    int choice = parse_choice(setting->value, words, ELEMENTSOF(words), why);
+    int choice = parse_choice(value->text, words, ELEMENTSOF(words), why);
 
     if (!c->chip->driver->has_address_modes)
         return FAIL(why, -EINVAL, "%s has no address modes", c->config->chip_name);
@@ -135,11 +131,10 @@ int set_addressing(struct compiler *c, const struct setting *setting, const char
     return choice;
 }
 
-int set_bias(struct compiler *c, const struct setting *setting, const char *name,
-             struct reason *why)
+int set_bias(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     static const char *const words[] = {"1/2", "1/3"};
-    int choice = parse_choice(setting->value, words, ELEMENTSOF(words), why);
+    int choice = parse_choice(value->text, words, ELEMENTSOF(words), why);
 
     if (!c->chip->has_bias)
         return FAIL(why, -EINVAL, "%s drives no LCD, and has no bias", c->config->chip_name);
@@ -147,21 +142,19 @@ int set_bias(struct compiler *c, const struct setting *setting, const char *name
     return choice;
 }
 
-int set_refresh(struct compiler *c, const struct setting *setting, const char *name,
-                struct reason *why)
+int set_refresh(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     uint64_t us = 0;
-    int r = parse_time_between(setting->value, "10ms", "24h", &us, why);
+    int r = parse_time_between(value->text, "10ms", "24h", &us, why);
 
     c->config->port.refresh_ns = us * NSEC_PER_USEC;
     return r;
 }
 
-int set_sim_rise(struct compiler *c, const struct setting *setting, const char *name,
-                 struct reason *why)
+int set_sim_rise(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     uint64_t us = 0;
-    int r = parse_time_between(setting->value, "0us", "1ms", &us, why);
+    int r = parse_time_between(value->text, "0us", "1ms", &us, why);
 
     c->config->sim_rise_ns = (unsigned)(us * NSEC_PER_USEC);
     return r;

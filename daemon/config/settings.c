@@ -5,7 +5,6 @@
  * them all.
  */
 #include "common/alloc.h"
-#include "common/hash.h"
 #include "common/line-names.h"
 #include "common/nearest.h"
 #include "common/time.h"
@@ -107,33 +106,36 @@ static void check_is_known(struct compiler *c, const struct setting *setting)
                      "unknown setting '%.64s'" REMEDY "see ledpaneld.conf(5)", setting->name);
 }
 
-static void handle_settings(struct compiler *c, const struct setting_kind *kind)
+static void handle_setting(struct compiler *c, const struct setting_kind *kind, const char *name)
 {
-    for (size_t i = 0; i < c->section->n_settings; i++) {
-        const struct setting *setting = &c->section->settings[i];
-        const char *name = match_kind(kind, setting);
-        struct reason why;
+    const struct setting *setting = c->setting;
+    struct setting *kept = &c->config->settings.settings[setting - c->section->settings];
+    _cleanup_(tokens_done) struct tokens value = {0};
+    struct reason why;
+    int r = setting_tokenize(setting->name, setting->written, &value, &why);
 
-        /* "none" takes back what a module has set. */
-        if (!name || !kind->handle || (takes_name(kind) && strcaseeq(setting->value, "none")))
-            continue;
-        if (setting->is_from_module && leave_out_unreadable(c, kind->handle))
-            continue;
-        if (!*setting->value)
-            config_error(c->errors, setting->place, "'%.64s' has no value", setting->name);
-        else if (kind->handle(c, setting, name, &why) < 0)
-            config_refuse(c->errors, setting->place, setting->name, &why);
+    if (r == 0 && !*value.text)
+        config_error(c->errors, setting->place, "'%.64s' has no value", setting->name);
+    else if (r < 0 || kind->handle(c, name, &value, &why) < 0)
+        config_refuse(c->errors, setting->place, setting->name, &why);
+
+    /* Only the handler knows where a text begins, and so which spaces were padding. */
+    if (r == 0) {
+        free(kept->value);
+        kept->value = xstrdup(setting_value_of(setting->name, &value));
     }
 }
 
-static void keep_settings(struct panel_config *config, const struct section *section)
+static void handle_settings(struct compiler *c, const struct setting_kind *kind)
 {
-    config->fingerprint = HASH_START;
-    for (size_t i = 0; i < section->n_settings; i++) {
-        const struct setting *setting = &section->settings[i];
+    for (size_t i = 0; i < c->section->n_settings; i++) {
+        const struct setting *setting = c->setting = &c->section->settings[i];
+        const char *name = match_kind(kind, setting);
 
-        section_add(&config->settings, setting->name, setting->value, (struct place){0});
-        config->fingerprint = hash_setting(config->fingerprint, setting->name, setting->value);
+        if (!name || !kind->handle || (takes_name(kind) && setting_is_none(setting)))
+            continue;
+        if (!setting->is_from_module || !leave_out_unreadable(c, kind->handle))
+            handle_setting(c, kind, name);
     }
 }
 
@@ -152,8 +154,10 @@ struct panel_config *panel_config_compile(const struct section *section,
     config->long_press_us = 600 * USEC_PER_MSEC;
     config->repeat_us = 150 * USEC_PER_MSEC;
 
-    for (size_t i = 0; i < section->n_settings; i++)
+    for (size_t i = 0; i < section->n_settings; i++) {
         check_is_known(&c, &section->settings[i]);
+        section_add(&config->settings, section->settings[i].name, section->settings[i].value);
+    }
     if (!section_find(section, "chip") && !section_find(section, "module"))
         config_error(errors, section->place, "panel '%s' needs a 'module' or a 'chip'",
                      section->name);
@@ -170,7 +174,7 @@ struct panel_config *panel_config_compile(const struct section *section,
         panel_config_free(config);
         return NULL;
     }
-    keep_settings(config, section);
+    config->fingerprint = section_hash(&config->settings);
     return config;
 }
 
@@ -188,6 +192,8 @@ void panel_config_free(struct panel_config *config)
             free(config->conditions[i].tests[j].text);
         free(config->conditions[i].tests);
     }
+    for (unsigned i = 0; i < config->n_values; i++)
+        free(config->values[i].plain_pattern);
     free(config->conditions);
     free(config->actions);
     free(config->pages);

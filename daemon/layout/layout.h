@@ -6,8 +6,8 @@
 #include "layout/pins.h"
 
 #define CELLS_MAX 128
-#define CHIP_CELLS_MAX PIN_LIST_MAX
-#define GLYPH_COLUMNS_MAX PIN_LIST_MAX
+#define CHIP_CELLS_MAX LIST_ITEMS_MAX
+#define GLYPH_COLUMNS_MAX LIST_ITEMS_MAX
 #define INDICATORS_MAX 32
 #define CELL_COLON 31 /* the bit of the colon after a digit */
 

@@ -6,32 +6,6 @@
 
 #define LED_KINDS (BIT(PIN_GRID) | BIT(PIN_SEG))
 
-int words_split(const char *value, struct words *ret, struct reason *why)
-{
-    char *out = ret->text, *rest = ret->text;
-
-    if (strlen(value) >= sizeof(ret->text))
-        return FAIL(why, -EINVAL, "the value is longer than %zu bytes", sizeof(ret->text) - 1);
-    for (const char *in = value; *in; in++) {
-        const char *next = in + strspn(in, " ");
-        bool joined =
-            (*next && strchr("+/.", *next)) || (out > ret->text && strchr("+/.", out[-1]));
-
-        if (*in != ' ' || !joined)
-            *out++ = *in;
-    }
-    *out = '\0';
-
-    ret->n_items = 0;
-    for (char *word; (word = strsep(&rest, " ,"));) {
-        if (*word && ret->n_items == PIN_LIST_MAX)
-            return FAIL(why, -EINVAL, "a list has at most %d items", PIN_LIST_MAX);
-        if (*word)
-            ret->items[ret->n_items++] = word;
-    }
-    return ret->n_items ? 0 : FAIL(why, -EINVAL, "the list is empty");
-}
-
 static int no_such_pin(const struct chip *chip, const char *text, uint32_t kinds,
                        struct reason *why)
 {
@@ -73,8 +47,8 @@ int pin_parse(const struct chip *chip, const char *text, uint32_t kinds, enum pi
 
 static int add_item(struct pin_list *list, uint32_t pins, struct reason *why)
 {
-    if (list->n_items == PIN_LIST_MAX)
-        return FAIL(why, -EINVAL, "a list has at most %d items", PIN_LIST_MAX);
+    if (list->n_items == LIST_ITEMS_MAX)
+        return FAIL(why, -EINVAL, "a list has at most %d items", LIST_ITEMS_MAX);
     list->items[list->n_items++].pins = pins;
     return 0;
 }
@@ -91,9 +65,10 @@ static int take_pin(const struct chip *chip, const char *text, uint32_t *kinds, 
     return (int)pin;
 }
 
-static int add_word(const struct chip *chip, char *word, uint32_t *kinds, struct pin_list *list,
-                    struct reason *why)
+static int add_word(const struct chip *chip, const char *item, uint32_t *kinds,
+                    struct pin_list *list, struct reason *why)
 {
+    _cleanup_free_ char *word = xstrdup(item);
     char *dots = strstr(word, "..");
     uint32_t pins = 0;
 
@@ -122,16 +97,16 @@ static int add_word(const struct chip *chip, char *word, uint32_t *kinds, struct
     return add_item(list, pins, why);
 }
 
-int pin_list_parse(const struct chip *chip, const char *value, struct pin_list *ret,
+int pin_list_parse(const struct chip *chip, struct tokens *value, struct pin_list *ret,
                    struct reason *why)
 {
     uint32_t kinds = LED_KINDS;
-    struct words words;
-    int r = words_split(value, &words, why);
+    struct list list;
+    int r = tokens_list(value, NULL, &list, why);
 
     *ret = (struct pin_list){0};
-    for (unsigned i = 0; r == 0 && i < words.n_items; i++)
-        r = add_word(chip, words.items[i], &kinds, ret, why);
+    for (unsigned i = 0; r == 0 && i < list.count; i++)
+        r = add_word(chip, list.items[i], &kinds, ret, why);
     for (unsigned i = 0; i < ret->n_items; i++)
         ret->items[i].kind = (enum pin_kind)lowest_bit(kinds);
     return r;

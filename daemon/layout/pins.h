@@ -3,8 +3,8 @@
 #pragma once
 
 #include "chips/chip.h"
+#include "common/tokens.h"
 
-#define PIN_LIST_MAX 32
 #define PIN_NAME_SIZE 24
 
 /* Pins of one kind that act together, as in "seg1+seg8". Empty for "-". */
@@ -14,7 +14,7 @@ struct pin_set {
 };
 
 struct pin_list {
-    struct pin_set items[PIN_LIST_MAX];
+    struct pin_set items[LIST_ITEMS_MAX];
     unsigned n_items;
 };
 
@@ -23,21 +23,12 @@ struct led_set {
     uint32_t segs[17];
 };
 
-/* Splits a value at spaces and commas. Spaces around '+', '/' and ".." do not split. */
-struct words {
-    char text[2048];
-    char *items[PIN_LIST_MAX];
-    unsigned n_items;
-};
-
-int words_split(const char *value, struct words *ret, struct reason *why);
-
 /* One pin of one of the kinds in the mask `kinds`. */
 int pin_parse(const struct chip *chip, const char *text, uint32_t kinds, enum pin_kind *ret_kind,
               unsigned *ret_pin, struct reason *why);
 
 /* "grid3 grid2+grid1 - grid4..grid6": all GRID pins, or all SEG pins. */
-int pin_list_parse(const struct chip *chip, const char *value, struct pin_list *ret,
+int pin_list_parse(const struct chip *chip, struct tokens *value, struct pin_list *ret,
                    struct reason *why);
 
 /* "grid2/seg8+seg1/grid1", or "-" for none. */

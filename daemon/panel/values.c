@@ -96,7 +96,7 @@ static unsigned start_reading(struct panel *panel, unsigned index, uint64_t now)
     COPY_STRING(value->reading.pattern, config->pattern);
     COPY_STRING(value->reading.expected, config->expected);
     value->reading.is_counter = config->is_rate;
-    value->reading.may_end_in_rate = config->path_may_end_in_rate;
+    COPY_STRING(value->reading.plain_pattern, config->plain_pattern ?: "");
     if (!config->reader->may_block)
         return take_reading(panel, index, config->reader->read(&value->reading));
     value->job = job_start(config->reader, &value->reading, panel->on_reading, panel);

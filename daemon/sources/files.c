@@ -102,11 +102,9 @@ int read_first_line(const char *path, char line[READING_SIZE], struct reason *wh
 static int read_file(struct reading *reading)
 {
     _cleanup_(globfree) glob_t found = {0};
-
-    _cleanup_free_ char *longer = xasprintf("%s rate", reading->pattern);
     struct stat status;
 
-    if (reading->may_end_in_rate && glob(longer, 0, NULL, &found) == 0)
+    if (*reading->plain_pattern && glob(reading->plain_pattern, 0, NULL, &found) == 0)
         reading->is_counter = false;
     else
         glob(reading->pattern, 0, NULL, &found);

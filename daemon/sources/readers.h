@@ -10,8 +10,9 @@
 struct reading {
     /* What to read, for the readers that take arguments. */
     char pattern[PATTERN_SIZE], expected[READING_SIZE];
-    /* If a file's name is the pattern and " rate", that file is meant, and is no counter. */
-    bool is_counter, may_end_in_rate;
+    /* If a file matches this, it is read in place of `pattern`, and is not a counter. */
+    char plain_pattern[PATTERN_SIZE];
+    bool is_counter;
 
     char text[READING_SIZE];
     bool is_rounded; /* the text is, from `exact` */

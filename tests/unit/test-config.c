@@ -470,6 +470,98 @@ TEST(yes_and_no_may_be_said_in_the_usual_other_ways)
     }
 }
 
+static const struct panel_config *load_line(const char *line)
+{
+    _cleanup_free_ char *text = xasprintf(HEAD "chip = tm1637\nkey.k = k1/ks1\nvalue.a = client\n"
+                                               "value.b = client\n%s",
+                                          line);
+
+    assert_string_equal(load(text), "");
+    return config.panels[0];
+}
+
+TEST(quotes_keep_keywords_and_spaces_in_a_text)
+{
+    const struct value_config *value =
+        &load_line("value.v = client start \"heart rate\"")->values[2];
+    assert_string_equal(value->start, "heart rate");
+    value = &load_line("value.v = client start ‘free  range eggs’ max-age 1s")->values[2];
+    assert_string_equal(value->start, "free  range eggs");
+    assert_int_equal(value->max_age_us, 1000000);
+    value = &load_line("value.v = file \"/run/living room temp\" rate")->values[2];
+    assert_string_equal(value->pattern, "/run/living room temp");
+    assert_true(value->is_rate);
+    value = &load_line("value.v = file \"/run/heart rate\" field 2")->values[2];
+    assert_string_equal(value->pattern, "/run/heart rate");
+    assert_false(value->is_rate);
+
+    const struct condition_config *condition =
+        load_line("condition.c = a = \"salt and pepper\" and b != 'this or that' until a = \"and\"")
+            ->conditions;
+    assert_int_equal(condition->n_tests, 3);
+    assert_string_equal(condition->tests[0].operand, "salt and pepper");
+    assert_string_equal(condition->tests[1].operand, "this or that");
+    assert_string_equal(condition->tests[2].operand, "and");
+    assert_contains(load(HEAD "chip = tm1637\nvalue.v = file \"/run/a b c\" scael 2"),
+                    "did you mean 'scale'");
+}
+
+/* Each first line is one that a release accepted, and the second is its plain spelling. */
+TEST(untidy_lines_of_earlier_releases_keep_their_meaning)
+{
+    static const char *const pairs[][2] = {
+        {"idle = \"text 5°\"", "idle = text 5°"},
+        {"idle = text    a  b", "idle = text a  b"},
+        {"page.p = 5s    blink   text   a  b # c", "page.p = 5s blink text a  b"},
+        {"action.k = set   a   x  y", "action.k = set a x  y"},
+        {"action.k = \"set a 5\"", "action.k = set a 5"},
+        {"digits = \"grid1 grid2\" grid3", "digits = grid1 grid2 grid3"},
+        {"condition.c = \"a = on and b > 5\"", "condition.c = a = on and b > 5"},
+        {"value.v = 'file /run/a scale 2'", "value.v = file /run/a scale 2"},
+    };
+
+    for (size_t i = 0; i < ELEMENTSOF(pairs); i++) {
+        uint64_t plain = load_line(pairs[i][1])->fingerprint;
+
+        assert_int_equal(load_line(pairs[i][0])->fingerprint, plain);
+    }
+    assert_string_equal(load_line("idle = text \"  a\"")->idle.text, "  a");
+    assert_string_equal(load_line("idle = \"text 'a'\"")->idle.text, "'a'");
+    assert_string_equal(load_line("page.p = 1s  text  \" a\"  b")->pages->content.text, " a  b");
+    assert_string_equal(load_line("action.k = run  a 'b'  # c")->actions->argument, "a 'b'  # c");
+    assert_int_equal(load_line("glyph.g = \" \"  a")->layout.shape.glyphs->character, ' ');
+    assert_int_equal(load_line("condition.c = \"a = on and b\" and b")->conditions->n_tests, 3);
+    assert_int_equal(load_line("condition.c = a > \"5 and b\"")->conditions->n_tests, 2);
+    assert_string_equal(load_line("condition.c = a =and b")->conditions->tests->operand, "and b");
+    assert_string_equal(load_line("condition.c = a = or")->conditions->tests->operand, "or");
+    assert_true(load_line("value.v = file \"/run/a scale 2\"")->values[2].format.scale == 2);
+    assert_string_equal(load_line("value.v = client start rate")->values[2].start, "rate");
+    assert_string_equal(load_line("value.v = client start choices  a")->values[2].start,
+                        "choices a");
+    assert_string_equal(load_line("value.v = file /a field b/c  d")->values[2].pattern,
+                        "/a field b/c  d");
+    assert_string_equal(load_line("value.v = file /a rate")->values[2].plain_pattern, "/a rate");
+    assert_null(load_line("value.v = file /a rate field 1")->values[2].plain_pattern);
+}
+
+TEST(clients_see_quotes_only_where_they_can_change_the_meaning)
+{
+    static const char *const cases[][3] = {
+        {"idle", "text \"#1\" # c", "text #1"},
+        {"condition.c", "\"a and b\"", "a and b"},
+        {"condition.c", "a = \"x and b\" # c", "a = \"x and b\""},
+        {"condition.c", "\"a = 'x'\"", "\"a = 'x'\""},
+        {"condition.c", "\"a = #1\"", "\"a = #1\""},
+    };
+
+    for (size_t i = 0; i < ELEMENTSOF(cases); i++) {
+        _cleanup_free_ char *line = xasprintf("%s = %s", cases[i][0], cases[i][1]);
+
+        assert_string_equal(section_find(&load_line(line)->settings, cases[i][0])->value,
+                            cases[i][2]);
+    }
+}
+
 RUN_TESTS_THEN(forget, T(untidy_files_read_like_a_clean_one), T(utf16_reads_like_utf8),
                T(a_hash_inside_quotes_is_text), T(a_panel_overrides_its_module),
                T(each_mistake_is_named_with_its_line), T(all_mistakes_come_in_one_run_and_in_order),
@@ -479,4 +571,7 @@ RUN_TESTS_THEN(forget, T(untidy_files_read_like_a_clean_one), T(utf16_reads_like
                T(there_is_a_limit_to_each_kind_of_setting_and_to_the_errors),
                T(settings_have_the_effect_that_the_manual_gives_them),
                T(a_modules_keys_that_cannot_be_read_are_one_warning),
-               T(yes_and_no_may_be_said_in_the_usual_other_ways))
+               T(yes_and_no_may_be_said_in_the_usual_other_ways),
+               T(quotes_keep_keywords_and_spaces_in_a_text),
+               T(untidy_lines_of_earlier_releases_keep_their_meaning),
+               T(clients_see_quotes_only_where_they_can_change_the_meaning))

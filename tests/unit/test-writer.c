@@ -83,7 +83,8 @@ static void a_value_reads_back_as_itself_and_a_comment_as_nothing(void **state)
         write_setting(&text, name, "%s", hostile);
 
         bool is_command = startswith(name, "action.") && startswith(wanted, "run ");
-        bool has_all_marks = strchr(wanted, '\'') && strstr(wanted, "”") && strstr(wanted, "’");
+        bool has_all_marks = strchr(wanted, '\'') && strstr(wanted, "”") && strstr(wanted, "’") &&
+                             strstr(wanted, "“");
         for (char *quote; has_all_marks && !is_command && (quote = strchr(wanted, '"'));)
             *quote = '?';
         if (read_back(text, &document) > 0 || document.n_sections != 1 ||
