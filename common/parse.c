@@ -48,8 +48,8 @@ static double take_unit_us(const char **cursor)
         const char *name;
         double us;
     } units[] = {
-        {"us", 1},  {"µs", 1},     {"ms", 1e3}, {"sec", 1e6},
-        {"s", 1e6}, {"min", 60e6}, {"m", 60e6}, {"h", 3600e6},
+        {"us", 1},     {"µs", 1},   {"ms", 1e3},   {"sec", 1e6},   {"s", 1e6},
+        {"min", 60e6}, {"m", 60e6}, {"h", 3600e6}, {"d", 86400e6},
     };
 
     for (size_t i = 0; i < ELEMENTSOF(units); i++) {
@@ -80,7 +80,8 @@ static int parse_with_units(const char *text, double most_us, const char *most, 
         double unit_us = take_unit_us(&cursor);
         if (unit_us == 0)
             return FAIL(why, -EINVAL,
-                        "the time '%s' needs a unit (us, ms, s, m or h), as in 90s or 1h30m", text);
+                        "the time '%s' needs a unit (us, ms, s, m, h or d), as in 90s or 1h30m",
+                        text);
         total_us += number * unit_us;
         cursor += strspn(cursor, " ");
     } while (*cursor);

@@ -117,7 +117,7 @@ static int use_tested_value(struct compiler *c, struct test_parts *parts, struct
 static int parse_comparison(struct compiler *c, struct test_parts *parts, struct test *test,
                             struct reason *why)
 {
-    const char *word = parts->operator_text;
+    const char *word = streq(parts->operator_text, "==") ? "=" : parts->operator_text;
     int kind = *word ? parse_choice(word, operators, ELEMENTSOF(operators), why) : TEST_PRESENT;
     int value = kind < 0 ? kind : use_tested_value(c, parts, why);
 

@@ -27,10 +27,21 @@ dio = GPIO24
 # SYNTAX
 
 A line is *[panel* _NAME_*]*, a setting (_name_ *=* _value_), or a comment that starts with *#*
-or *;*. A comment may follow a value. Quotes around a value or a word keep a *#*
-or spaces in it. In *idle*, *on-stop* and a page, only a *#* after a space starts
-a comment. A *run* command is the rest of its line, as written, but that
-tabs and no-break spaces become spaces.
+or *;*. A comment may follow a value. In *idle*, *on-stop* and a page, only a *#*
+after a space starts a comment. A *run* command is the rest of its line, as written,
+except that tabs and no-break spaces become spaces.
+
+Quotes around the whole value are removed first. Quotes that begin at the start of a
+word keep a *#*, spaces and keywords in a text or a path:
+
+```
+value.pulse = client start "heart rate"
+value.room = file "/run/living room temp" scale 0.001
+condition.seasoned = menu = "salt and pepper"
+```
+
+In a value's path or *start* text, the name of an option that is followed by a number
+is an option even in quotes. Write *?* for the space before it in a path.
 
 Files may be UTF-8 or UTF-16, with any line ends and indentation. The names of settings, chips,
 modules, pins and input codes may be in any letter case. Lists take spaces
@@ -56,7 +67,7 @@ _LED_, _KEY_
 	*+* joins pins or LEDs that light together.
 
 _TIME_
-	A number with a unit: *us*, *ms*, *s*, *m* or *h*.
+	A number with a unit: *us*, *ms*, *s*, *m*, *h* or *d*.
 
 # THE CHIP AND ITS LINES
 
@@ -268,7 +279,7 @@ The options are:
 	and is never on while that does. Any _TEST_ may have *not* before it:
 
 	- _VALUE_: it is not missing, and not empty.
-	- _VALUE_ *>* _N_, also *<*, *>=*, *<=*, *=* _TEXT_ and *!=* _TEXT_: the value as a
+	- _VALUE_ *>* _N_, also *<*, *>=*, *<=*, *=* _TEXT_ (or *==*) and *!=* _TEXT_: the value as a
 	  page has it, with all its decimals. Two numbers compare as numbers. None of these
 	  holds for a missing value.
 	- [_DAYS_] _HH_:_MM_*-*_HH_:_MM_: in local time, also across midnight. _DAYS_ are as

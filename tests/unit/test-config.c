@@ -562,6 +562,15 @@ TEST(clients_see_quotes_only_where_they_can_change_the_meaning)
     }
 }
 
+TEST(a_double_equals_sign_and_days_are_accepted)
+{
+    assert_int_equal(load_line("condition.c = a == on")->conditions->tests->kind, TEST_EQUAL);
+    assert_string_equal(config.panels[0]->conditions->tests->operand, "on");
+    assert_int_equal(load_line("value.v = client max-age 1d")->values[2].max_age_us, 86400000000);
+    assert_int_equal(load_line("value.v = client max-age 1d12h")->values[2].max_age_us,
+                     129600000000);
+}
+
 RUN_TESTS_THEN(forget, T(untidy_files_read_like_a_clean_one), T(utf16_reads_like_utf8),
                T(a_hash_inside_quotes_is_text), T(a_panel_overrides_its_module),
                T(each_mistake_is_named_with_its_line), T(all_mistakes_come_in_one_run_and_in_order),
@@ -574,4 +583,5 @@ RUN_TESTS_THEN(forget, T(untidy_files_read_like_a_clean_one), T(utf16_reads_like
                T(yes_and_no_may_be_said_in_the_usual_other_ways),
                T(quotes_keep_keywords_and_spaces_in_a_text),
                T(untidy_lines_of_earlier_releases_keep_their_meaning),
-               T(clients_see_quotes_only_where_they_can_change_the_meaning))
+               T(clients_see_quotes_only_where_they_can_change_the_meaning),
+               T(a_double_equals_sign_and_days_are_accepted))
