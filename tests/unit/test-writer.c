@@ -82,14 +82,15 @@ static void a_value_reads_back_as_itself_and_a_comment_as_nothing(void **state)
         write_commented_out(&text, hostile, "");
         write_setting(&text, name, "%s", hostile);
 
-        bool is_command = startswith(name, "action.") && startswith(wanted, "run ");
+        bool is_command = startswith(name, "action.") && startswith(wanted, "run ") &&
+                          wanted[strlen(wanted) - 1] != ' ';
         bool has_all_marks = strchr(wanted, '\'') && strstr(wanted, "”") && strstr(wanted, "’") &&
                              strstr(wanted, "“");
         for (char *quote; has_all_marks && !is_command && (quote = strchr(wanted, '"'));)
             *quote = '?';
         if (read_back(text, &document) > 0 || document.n_sections != 1 ||
             document.sections->n_settings != 1 || !streq(document.sections->settings->name, name) ||
-            !streq(document.sections->settings->value, is_command ? trim(wanted) : wanted))
+            !streq(document.sections->settings->value, wanted))
             fail_msg("round %u wrote: %s", round, text);
     }
 }
