@@ -21,6 +21,11 @@ struct config_error {
 struct config_errors {
     struct config_error *items; /* in file order */
     size_t count;
+    /*
+     * Set this at startup. An error that an upgrade or a missing package can have caused is then
+     * only a warning, so that it does not leave the panels dark.
+     */
+    bool is_lenient;
 };
 
 /* `setting` is the name to put before the reason, or NULL. */

@@ -153,16 +153,16 @@ static int serve(const struct arguments *arguments, struct config *config, struc
     return r < 0 ? FAIL(why, r, "the event loop failed: %s", strerror(-r)) : r;
 }
 
-static void report_valid(const struct config *config, bool is_service)
+static void log_warnings(const struct config *config, bool checks_files, bool is_service)
 {
     _cleanup_(findings_done) struct findings findings = {0};
 
-    check_warnings(&findings, config, is_service);
+    check_warnings(&findings, config);
+    if (checks_files)
+        check_value_paths(&findings, config, is_service);
     for (size_t i = 0; i < findings.count; i++)
         log_warning("Warning for panel '%s': %s; %s", findings.items[i].panel,
                     findings.items[i].text, findings.items[i].remedy);
-    printf("The configuration is valid, with %u panel%s.\n", config->n_panels,
-           config->n_panels == 1 ? "" : "s");
 }
 
 int main(int argc, char **argv)
@@ -189,6 +189,7 @@ int main(int argc, char **argv)
         diagnose_new_pins(arguments.config_path);
     if (arguments.diagnose || arguments.diagnose_new_pins)
         return EXIT_SUCCESS;
+    errors.is_lenient = !arguments.check;
     if (config_load(arguments.config_path, NULL, &config, &errors) < 0) {
         _cleanup_free_ char *text = config_errors_join(&errors);
 
@@ -197,8 +198,10 @@ int main(int argc, char **argv)
         /* This status tells the service manager that a restart is of no use. */
         return getenv("NOTIFY_SOCKET") && !arguments.check ? EX_CONFIG : EXIT_FAILURE;
     }
+    log_warnings(&config, arguments.check, !arguments.user);
     if (arguments.check) {
-        report_valid(&config, !arguments.user);
+        printf("The configuration is valid, with %u panel%s.\n", config.n_panels,
+               config.n_panels == 1 ? "" : "s");
         return EXIT_SUCCESS;
     }
 

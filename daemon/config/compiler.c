@@ -20,6 +20,18 @@ struct reason *compiler_warning(struct compiler *c, const char *setting)
     return &config->warnings[config->n_warnings - 1].why;
 }
 
+int compiler_tolerate(struct compiler *c, const struct reason *why, const char *consequence)
+{
+    if (!c->errors->is_lenient)
+        return -EINVAL;
+
+    struct reason *warning = compiler_warning(c, c->setting->name);
+    reason_set(warning, "%s: %s", consequence, why->text);
+    COPY_STRING(warning->remedy, why->remedy);
+    c->has_tolerated = true;
+    return 0;
+}
+
 void compiler_warn_of_braces(struct compiler *c, const char *text)
 {
     if (strlen(text) <= TEXT_MAX && fnmatch("*{[[:alpha:]]*}*", text, 0) == 0)

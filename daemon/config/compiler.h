@@ -20,6 +20,7 @@ struct compiler {
      * only repeat the error.
      */
     bool display_is_broken;
+    bool has_tolerated;
 };
 
 /* Handles `c->setting`. `name` is what follows the dot in settings such as indicator.NAME. */
@@ -76,6 +77,10 @@ int take_indicator_source(struct compiler *c, struct indicator_config *indicator
 
 /* Returns the place for a setting's warning. It gets one at most. */
 struct reason *compiler_warning(struct compiler *c, const char *setting);
+
+/* For an error that is only a warning if `c->errors` is lenient. Returns 0 then, or else -EINVAL.
+ */
+int compiler_tolerate(struct compiler *c, const struct reason *why, const char *consequence);
 
 int parse_brightness(const struct compiler *c, const char *value, unsigned *ret,
                      struct reason *why);

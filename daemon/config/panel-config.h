@@ -89,7 +89,8 @@ struct condition_config {
     char name[NAME_SIZE];
     struct test *tests;
     unsigned n_tests;
-    bool has_until; /* which is then the last test */
+    bool has_until;   /* which is then the last test */
+    bool is_disabled; /* It has an error that was tolerated at startup, and stays off. */
     uint32_t values;
 };
 

@@ -133,6 +133,19 @@ static int parse_comparison(struct compiler *c, struct test_parts *parts, struct
     return 0;
 }
 
+static int check_joints(const char *text, struct reason *why)
+{
+    if (strstr(text, "&&"))
+        return FAIL(why, -EINVAL,
+                    "'&&' does not join tests" REMEDY "write 'and', or put a text in quotes");
+    if (strstr(text, "||"))
+        return FAIL(why, -EINVAL,
+                    "'||' does not join tests" REMEDY
+                    "only 'and' does, so define a condition for each alternative");
+    return 0;
+}
+
+/* Returns -ENOEXEC for a test that earlier releases may have accepted, and misread. */
 static int parse_test(struct compiler *c, struct tokens *tokens, struct test *test,
                       struct reason *why)
 {
@@ -154,8 +167,19 @@ static int parse_test(struct compiler *c, struct tokens *tokens, struct test *te
     _cleanup_free_ char *text = tokens_since(tokens, start);
     _cleanup_free_ char *unquoted = tokens_unquoted_since(tokens, rest_start);
     test->text = xstrdup(trim(text));
+    if (check_joints(parts.name, why) < 0 || check_joints(unquoted, why) < 0)
+        return -ENOEXEC;
+    if (takes_text && strlen(parts.rest) >= READING_SIZE - 1)
+        return FAIL(why, -ENOEXEC,
+                    "a value has at most %d bytes, and the text after '%s' is longer",
+                    READING_SIZE - 2, parts.operator_text);
     if (strcasestr(unquoted, " or ") && !strcaseeq(parts.rest, "or"))
         return FAIL(why, -EINVAL, "there is no 'or'" REMEDY "tests are joined by 'and' alone");
+    if (takes_text && strpbrk(strchrnul(trim(unquoted), ' '), "<>="))
+        reason_set(compiler_warning(c, c->setting->name),
+                   "%.32s is compared with the whole text '%.60s'" REMEDY
+                   "join tests with 'and', or put the text in quotes",
+                   parts.name, parts.rest);
     if (*parts.operator_text || (!*parts.rest && !strchr(parts.name, ':')))
         return parse_comparison(c, &parts, test, why);
 
@@ -209,8 +233,11 @@ int set_condition(struct compiler *c, const char *name, struct tokens *value, st
         condition->has_until = strcaseeq(joint, "until");
 
         struct test *test = APPEND(condition->tests, condition->n_tests);
-        if (parse_test(c, value, test, why) < 0)
-            return -EINVAL;
+        int r = parse_test(c, value, test, why);
+        condition->is_disabled = r == -ENOEXEC;
+        if (r < 0)
+            return condition->is_disabled ? compiler_tolerate(c, why, "the condition stays off")
+                                          : r;
         condition->values |= test->kind <= TEST_PRESENT ? BIT(test->value) : 0;
     }
 

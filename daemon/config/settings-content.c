@@ -62,8 +62,10 @@ int set_on_stop(struct compiler *c, const char *name, struct tokens *value, stru
 
 int set_zone(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
+    if (zone_check(value->text, why) < 0)
+        return compiler_tolerate(c, why, "the system's time zone is used");
     COPY_STRING(c->config->zone, value->text);
-    return zone_check(value->text, why);
+    return 0;
 }
 
 int set_colon_as_point(struct compiler *c, const char *name, struct tokens *value,

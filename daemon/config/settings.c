@@ -174,7 +174,8 @@ struct panel_config *panel_config_compile(const struct section *section,
         panel_config_free(config);
         return NULL;
     }
-    config->fingerprint = section_hash(&config->settings);
+    /* After a missing package has been installed, a reload must replace the panel. */
+    config->fingerprint = section_hash(&config->settings) - c.has_tolerated;
     return config;
 }
 

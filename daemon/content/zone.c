@@ -34,7 +34,8 @@ int zone_check(const char *zone, struct reason *why)
         return 0;
     return FAIL(why, -EINVAL,
                 "there is no time zone '%.64s'" REMEDY
-                "'timedatectl list-timezones' lists them, such as Asia/Tokyo",
+                "use a name from /usr/share/zoneinfo, such as Asia/Tokyo, or install the package "
+                "tzdata-legacy for an older name such as US/Eastern",
                 zone);
 }
 

@@ -149,7 +149,7 @@ static void check_commands(struct findings *findings, const struct panel_config 
     }
 }
 
-void check_warnings(struct findings *findings, const struct config *config, bool is_service)
+void check_warnings(struct findings *findings, const struct config *config)
 {
     for (unsigned i = 0; i < config->n_panels; i++) {
         const struct panel_config *panel = config->panels[i];
@@ -157,6 +157,14 @@ void check_warnings(struct findings *findings, const struct config *config, bool
         for (unsigned j = 0; j < panel->n_warnings; j++)
             findings_warn(findings, panel->warnings[j].setting, panel->name,
                           panel->warnings[j].why.text, panel->warnings[j].why.remedy);
+    }
+}
+
+void check_value_paths(struct findings *findings, const struct config *config, bool is_service)
+{
+    for (unsigned i = 0; i < config->n_panels; i++) {
+        const struct panel_config *panel = config->panels[i];
+
         for (unsigned j = 0; j < panel->n_values && is_service; j++) {
             const struct value_config *value = &panel->values[j];
 
@@ -224,7 +232,8 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
         check_codes(&findings, panel);
         check_commands(&findings, panel);
     }
-    check_warnings(&findings, &config, is_service);
+    check_warnings(&findings, &config);
+    check_value_paths(&findings, &config, is_service);
     if (!is_simulated)
         check_rival_modules(&findings, "/sys");
     findings_write(&findings, stdout);

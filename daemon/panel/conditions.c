@@ -55,6 +55,8 @@ static const struct test *find_obstacle(const struct panel *panel, unsigned inde
  */
 static bool can_decide(const struct panel *panel, const struct condition_config *config)
 {
+    if (config->is_disabled)
+        return false;
     for (unsigned i = 0; i < config->n_tests; i++)
         if (config->tests[i].kind == TEST_TIME && panel->doubts_time)
             return false;

@@ -306,6 +306,8 @@ bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reas
         const struct condition_config *config = &panel->config->conditions[page->condition];
         const struct test *test = condition->obstacle;
 
+        if (config->is_disabled)
+            return FAIL(why, true, "the condition %s has an error, and stays off", config->name);
         if (!test)
             return FAIL(why, true, "the condition %s waits for %s", config->name,
                         panel->doubts_time ? "the clock to be synchronised" : "its first reading");

@@ -155,7 +155,7 @@ static bool restore_control(struct panel *panel, const char *line)
         panel_give_value(panel, control.name, control.value, control.basis, &why) < 0)
         log_info("Panel %s drops the value %s: %s", config->name, control.name, why.text);
     for (unsigned i = 0; i < config->n_conditions && record_is(line, "condition"); i++) {
-        if (!streq(config->conditions[i].name, control.name))
+        if (!streq(config->conditions[i].name, control.name) || config->conditions[i].is_disabled)
             continue;
         panel->state.conditions |= startswith(control.value, "on") ? BIT(i) : 0;
         panel->conditions[i].n_owed = strstr(control.value, "owed") != NULL;

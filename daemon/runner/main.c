@@ -58,7 +58,7 @@ static int parse_arguments(int argc, char **argv, struct runner *runner)
 /* After a failure there are no commands at all, rather than old ones. */
 static bool load(struct runner *runner)
 {
-    _cleanup_(config_errors_done) struct config_errors errors = {0};
+    _cleanup_(config_errors_done) struct config_errors errors = {.is_lenient = true};
 
     config_done(&runner->config);
     config_load(

@@ -24,6 +24,11 @@ dio = GPIO24
 *ledpaneld --check* reports every mistake with its file and line.
 *ledpanelctl reload* applies a change.
 
+The daemon does not start with an error in its configuration. Errors that an upgrade
+can cause are the exception: at startup they are warnings, although *--check* and
+*reload* refuse them. A panel with an unknown *zone* uses the system's. A condition
+stays off if it has *&&* or *||*, or a text of more than 254 bytes.
+
 # SYNTAX
 
 A line is *[panel* _NAME_*]*, a setting (_name_ *=* _value_), or a comment that starts with *#*

@@ -571,6 +571,16 @@ TEST(a_double_equals_sign_and_days_are_accepted)
                      129600000000);
 }
 
+TEST(a_panel_with_a_tolerated_error_is_replaced_by_the_next_reload)
+{
+    static const char text[] = HEAD "chip = tm1637\nzone = Asia/Nowhere";
+    _cleanup_(config_errors_done) struct config_errors errors = {.is_lenient = true};
+
+    forget(NULL);
+    assert_int_equal(config_load_bytes("f", text, strlen(text), &config, &errors), 0);
+    assert_int_not_equal(config.panels[0]->fingerprint, section_hash(&config.panels[0]->settings));
+}
+
 RUN_TESTS_THEN(forget, T(untidy_files_read_like_a_clean_one), T(utf16_reads_like_utf8),
                T(a_hash_inside_quotes_is_text), T(a_panel_overrides_its_module),
                T(each_mistake_is_named_with_its_line), T(all_mistakes_come_in_one_run_and_in_order),
@@ -584,4 +594,5 @@ RUN_TESTS_THEN(forget, T(untidy_files_read_like_a_clean_one), T(utf16_reads_like
                T(quotes_keep_keywords_and_spaces_in_a_text),
                T(untidy_lines_of_earlier_releases_keep_their_meaning),
                T(clients_see_quotes_only_where_they_can_change_the_meaning),
-               T(a_double_equals_sign_and_days_are_accepted))
+               T(a_double_equals_sign_and_days_are_accepted),
+               T(a_panel_with_a_tolerated_error_is_replaced_by_the_next_reload))
