@@ -27,20 +27,29 @@ struct filling {
     char text[NUMBER_TEXT_SIZE];
 };
 
+/* A display cannot show ".5", "0,5" or "0.5e3" as they are spelled. */
+static bool has_plain_spelling(const char *number)
+{
+    return matches_no_case("?([+-])+([0-9]).*([0-9])", number);
+}
+
 static int look_up(void *userdata, const char *name, const char **ret, struct reason *why)
 {
     struct filling *filling = userdata;
     unsigned index = (unsigned)config_find_value(filling->panel->config, name);
     const struct formatted_value *value = &filling->panel->values[index].shown;
+    int n_decimals = 0;
+    double unused;
 
     *ret = panel_value_text(filling->panel, index);
-    if (!*ret || !value->is_number)
+    if (!*ret || !value->is_number || !strpbrk(*ret, ".,"))
         return 0;
+    parse_decimal(*ret, &unused, &n_decimals);
+    n_decimals = MAX(n_decimals, 0);
 
-    int n_decimals = (int)strspn((strpbrk(*ret, ".,") ?: ".") + 1, "0123456789");
     struct number rounded = {value->number, .decimals = MIN(n_decimals, filling->most_decimals)};
     filling->n_decimals = MAX(filling->n_decimals, n_decimals);
-    if ((n_decimals > filling->most_decimals || strchr(*ret, ',')) &&
+    if ((n_decimals > filling->most_decimals || !has_plain_spelling(*ret)) &&
         number_write(&rounded, filling->text) == 0)
         *ret = filling->text;
     return 0;

@@ -263,6 +263,21 @@ TEST(each_indicator_follows_its_own_file)
     assert_true(model_is_lit(world.board->model, 0, 5, 1));
 }
 
+TEST(a_page_shows_the_same_number_however_it_is_spelled)
+{
+    static const char *const cases[][2] = {
+        {".5", "0.5__"},      {".25", "0.25_"},    {"-.5", "-0.5_"},   {"+.5", "0.5__"},
+        {",5", "0.5__"},      {"−.5", "-0.5_"},    {"1.5e3", "1500"},  {"1,5e-2", "0.015"},
+        {"1.25e-3", "0.001"}, {".12345", "0.123"}, {"01.50", "01.50"}, {"007", "007_"},
+    };
+
+    start("aip1640", "value.n = client\npage.p = 1h text {n}");
+    for (unsigned i = 0; i < ELEMENTSOF(cases); i++) {
+        give(cases[i][0]);
+        assert_seen(100 * (i + 1), cases[i][1]);
+    }
+}
+
 RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_page_that_is_covered_or_dark_gets_the_rest_of_its_time),
                     T(a_reload_keeps_the_time_of_a_page_and_takes_its_new_manner),
@@ -280,4 +295,5 @@ RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(the_uptime_goes_by_the_minute_and_then_by_days_and_hours),
                     T(the_colon_of_a_page_blinks_as_that_of_idle_would),
                     T(a_template_has_doubled_braces_and_widths_in_which_a_point_takes_no_digit),
-                    T(each_indicator_follows_its_own_file))
+                    T(each_indicator_follows_its_own_file),
+                    T(a_page_shows_the_same_number_however_it_is_spelled))
