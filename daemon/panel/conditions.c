@@ -75,10 +75,33 @@ uint32_t conditions_values(const struct panel *panel)
     return values;
 }
 
+/* Returns the values that a test compares with <, >, <= or >=, but that are not numbers. */
+static uint32_t find_non_numbers(const struct panel *panel)
+{
+    uint32_t values = 0;
+    double unused;
+
+    for (unsigned i = 0; i < panel->config->n_conditions; i++) {
+        const struct condition_config *config = &panel->config->conditions[i];
+
+        for (unsigned j = 0; j < config->n_tests && !config->is_disabled; j++) {
+            const struct test *test = &config->tests[j];
+            const char *text =
+                test->kind < TEST_EQUAL ? panel_value_text(panel, test->value) : NULL;
+
+            if (text && !text_is_number(text, &unused))
+                values |= BIT(test->value);
+        }
+    }
+    return values;
+}
+
 unsigned conditions_update(struct panel *panel, struct moment now, uint64_t *next_us)
 {
-    uint32_t before = panel->state.conditions;
+    uint32_t before = panel->state.conditions, non_numbers = find_non_numbers(panel);
+    unsigned changes = non_numbers != panel->non_numbers ? CHANGED_WARNINGS : 0;
 
+    panel->non_numbers = non_numbers;
     for (unsigned i = 0; i < panel->config->n_conditions; i++) {
         struct condition *condition = &panel->conditions[i];
 
@@ -99,5 +122,5 @@ unsigned conditions_update(struct panel *panel, struct moment now, uint64_t *nex
             (!condition->is_announced || condition->n_owed > 1 ||
              panel->listener->can_run(panel->listener)))
             timer_set(&panel->condition_timer, 0);
-    return panel->state.conditions != before ? CHANGED_CONDITIONS : 0;
+    return changes | (panel->state.conditions != before ? CHANGED_CONDITIONS : 0);
 }

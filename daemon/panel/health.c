@@ -202,6 +202,11 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
         if (*panel->values[i].problem.text)
             tell(userdata, config->values[i].setting, &why);
     }
+    FOR_EACH_BIT (i, panel->non_numbers)
+        warn(&to, "", config->values[i].setting,
+             "%s is not a number, so a condition cannot compare it" REMEDY
+             "supply the number without its unit, or pick it out with 'field'",
+             value_name(&config->values[i]));
     for (unsigned i = 0; i < config->n_conditions; i++)
         if (panel->conditions[i].is_held_back)
             warn(&to, "condition.", config->conditions[i].name,

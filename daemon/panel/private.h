@@ -58,6 +58,7 @@ struct panel {
     struct panel_state state;
     uint32_t sources_lit;   /* the indicators whose link or device is there */
     uint32_t links_missing; /* the indicators whose pattern matches no link at all */
+    uint32_t non_numbers;   /* the values that a condition needs as numbers, but that are not */
     bool doubts_time;       /* `unsynced-clock` is in effect */
     struct value *values;
     struct condition *conditions;

@@ -286,7 +286,8 @@ The options are:
 	- _VALUE_: it is not missing, and not empty.
 	- _VALUE_ *>* _N_, also *<*, *>=*, *<=*, *=* _TEXT_ (or *==*) and *!=* _TEXT_: the value as a
 	  page has it, with all its decimals. Two numbers compare as numbers. None of these
-	  holds for a missing value.
+	  holds for a missing value. If a value is not a number, *<*, *>*, *<=* and *>=* do
+	  not hold, and *ledpanelctl status* has a warning.
 	- [_DAYS_] _HH_:_MM_*-*_HH_:_MM_: in local time, also across midnight. _DAYS_ are as
 	  in *mon-fri* or *sat,sun*, and name the day on which it begins. In the hour that
 	  daylight saving repeats it holds once, and if it lies wholly in the hour that is

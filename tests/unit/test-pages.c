@@ -278,6 +278,22 @@ TEST(a_page_shows_the_same_number_however_it_is_spelled)
     }
 }
 
+TEST(a_value_that_cannot_be_compared_is_a_warning)
+{
+    start("aip1640", "value.n = client\ncondition.is = n = 70\ncondition.c = n > 70\n"
+                     "page.p = while c text 1");
+    assert_string_equal(warnings(), "");
+    give("85°C");
+    assert_seen(100, "____");
+    assert_string_equal(warnings(), "value.n");
+    give("85");
+    assert_seen(200, "1___");
+    assert_string_equal(warnings(), "");
+    reload("value.n = client\ncondition.is = n = 70");
+    give("off");
+    assert_string_equal(warnings(), "");
+}
+
 RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_page_that_is_covered_or_dark_gets_the_rest_of_its_time),
                     T(a_reload_keeps_the_time_of_a_page_and_takes_its_new_manner),
@@ -296,4 +312,5 @@ RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(the_colon_of_a_page_blinks_as_that_of_idle_would),
                     T(a_template_has_doubled_braces_and_widths_in_which_a_point_takes_no_digit),
                     T(each_indicator_follows_its_own_file),
-                    T(a_page_shows_the_same_number_however_it_is_spelled))
+                    T(a_page_shows_the_same_number_however_it_is_spelled),
+                    T(a_value_that_cannot_be_compared_is_a_warning))
