@@ -53,6 +53,12 @@ static int turn_into_rate(const struct value_config *config, struct value *value
     return 0;
 }
 
+static uint64_t stale_us(const struct value_config *config, const struct reading *reading)
+{
+    return reading->taken_us + config->max_age_us - MIN(reading->age_us, config->max_age_us) +
+           USEC_PER_MSEC;
+}
+
 /* Works out the value's text from its reading, and when the next reading is due. */
 static int use_reading(const struct value_config *config, struct value *value, struct reason *why)
 {
@@ -67,6 +73,9 @@ static int use_reading(const struct value_config *config, struct value *value, s
     value->is_known |= r != -EAGAIN;
     value->due_us =
         every_us == NEVER ? NEVER : value->asked_us + (r < 0 ? MIN(every_us, RETRY_US) : every_us);
+    /* The file is read again when it would be too old, as it may have been written meanwhile. */
+    if (r == 0 && config->reader == &reader_file && config->max_age_us)
+        value->due_us = MIN(value->due_us, stale_us(config, &value->reading));
     if (r == 0)
         *why = (struct reason){0};
     return r;

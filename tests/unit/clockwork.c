@@ -148,6 +148,7 @@ struct job *job_start(const struct reader *reader, struct reading *reading, void
 
     job->reading = *reading;
     job->reading.taken_us = now_us(CLOCK_BOOTTIME);
+    job->reading.age_us = world.written_us ? job->reading.taken_us - world.written_us : 0;
     job->result = world.file ? 0 : FAIL(&job->reading.why, -ENOENT, "it is gone");
     COPY_STRING(job->reading.text, world.file ?: "");
     job->done_us = now_us(CLOCK_BOOTTIME) + world.reading_takes_us;

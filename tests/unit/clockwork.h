@@ -16,7 +16,8 @@ struct clockwork {
 
     /* The world, which a test may change. */
     uint64_t wall_at_start_us, reading_takes_us;
-    const char *file; /* the line in any file; NULL if there is none */
+    const char *file;    /* the line in any file; NULL if there is none */
+    uint64_t written_us; /* when it was written, on CLOCK_BOOTTIME; or 0 for just now */
     bool is_synced, has_runner, refuses_uinput;
 
     /* What has happened. A test may reset these. */

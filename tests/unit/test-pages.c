@@ -294,6 +294,16 @@ TEST(a_value_that_cannot_be_compared_is_a_warning)
     assert_string_equal(warnings(), "");
 }
 
+TEST(a_file_goes_missing_at_its_max_age_and_not_at_its_next_reading)
+{
+    start("aip1640", "value.a = file /a max-age 1s every 30s\npage.p = 1h text {a}");
+    assert_seen(500, "1___");
+    world.written_us = moment_now().boot_us;
+    assert_seen(1450, "1___");
+    assert_seen(1550, "--__");
+    assert_int_equal(world.n_readings, 3);
+}
+
 RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_page_that_is_covered_or_dark_gets_the_rest_of_its_time),
                     T(a_reload_keeps_the_time_of_a_page_and_takes_its_new_manner),
@@ -313,4 +323,5 @@ RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_template_has_doubled_braces_and_widths_in_which_a_point_takes_no_digit),
                     T(each_indicator_follows_its_own_file),
                     T(a_page_shows_the_same_number_however_it_is_spelled),
-                    T(a_value_that_cannot_be_compared_is_a_warning))
+                    T(a_value_that_cannot_be_compared_is_a_warning),
+                    T(a_file_goes_missing_at_its_max_age_and_not_at_its_next_reading))
