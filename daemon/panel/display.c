@@ -82,16 +82,26 @@ static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
     return layers_expire(layers, now) ? CHANGED_LAYERS : changes;
 }
 
-/* Also notes which page that is. */
-static const struct content *content_in_view(struct panel *panel)
+/*
+ * Also notes which page is visible. A page's blinking is added to a copy of the content, so that it
+ * is never saved with a layer as if the client had asked for it.
+ */
+static const struct content *content_in_view(struct panel *panel, struct content *copy)
 {
     const struct layer *top = panel->state.controls.layers.top;
-    int page = panel->pages.current;
+    int index = top ? config_find_page(panel->config, top->page) : panel->pages.current;
 
-    COPY_STRING(panel->state.page, top         ? top->page
-                                   : page >= 0 ? panel->config->pages[page].name
-                                               : "");
-    return top ? &top->content : page >= 0 ? &panel->pages.content : &panel->config->idle;
+    if (index < 0) {
+        *panel->state.page = '\0';
+        return top ? &top->content : &panel->config->idle;
+    }
+
+    const struct page_config *page = &panel->config->pages[index];
+    COPY_STRING(panel->state.page, page->name);
+    *copy = top ? top->content : panel->pages.content;
+    copy->blink |= page->content.blink;
+    copy->blink_colon |= page->content.blink_colon;
+    return copy;
 }
 
 static struct moment panel_now(const struct panel *panel)
@@ -154,7 +164,8 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
 {
     const struct panel_config *config = panel->config;
     const struct panel_controls *controls = &panel->state.controls;
-    const struct content *content = content_in_view(panel);
+    struct content page;
+    const struct content *content = content_in_view(panel, &page);
     struct chip_state state = {.mode = config->mode,
                                .brightness = (uint8_t)controls->brightness,
                                .on = controls->enabled && !panel->is_asleep};

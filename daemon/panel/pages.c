@@ -95,8 +95,6 @@ static void expand(const struct panel *panel, const char *template, char text[TE
 static void fill(const struct panel *panel, const struct page_config *page, struct content *content)
 {
     content->kind = page->content.kind;
-    content->blink |= page->content.blink;
-    content->blink_colon |= page->content.blink_colon;
     COPY_STRING(content->text, page->content.text);
     if (content->kind == CONTENT_TEXT)
         expand(panel, page->content.text, content->text);
@@ -157,8 +155,6 @@ void pages_inherit(struct panel *panel, const struct panel *ancestor)
             panel->pages.content = ancestor->pages.content;
             panel->pages.is_in_view = ancestor->pages.is_in_view;
             panel->pages.shown_us = ancestor->pages.shown_us;
-            /* The new page says whether these blink. */
-            panel->pages.content.blink = panel->pages.content.blink_colon = false;
         }
     }
 }

@@ -304,6 +304,17 @@ TEST(a_file_goes_missing_at_its_max_age_and_not_at_its_next_reading)
     assert_int_equal(world.n_readings, 3);
 }
 
+TEST(a_page_in_a_layer_stops_blinking_when_a_reload_says_so)
+{
+    start("aip1640", "page.p = manual blink text 1");
+    call_page("p");
+    assert_seen(750, "____");
+    reload("page.p = manual text 1");
+    assert_seen(1750, "1___");
+    reload("page.p = manual blink text 1");
+    assert_seen(2750, "____");
+}
+
 RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_page_that_is_covered_or_dark_gets_the_rest_of_its_time),
                     T(a_reload_keeps_the_time_of_a_page_and_takes_its_new_manner),
@@ -324,4 +335,5 @@ RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(each_indicator_follows_its_own_file),
                     T(a_page_shows_the_same_number_however_it_is_spelled),
                     T(a_value_that_cannot_be_compared_is_a_warning),
-                    T(a_file_goes_missing_at_its_max_age_and_not_at_its_next_reading))
+                    T(a_file_goes_missing_at_its_max_age_and_not_at_its_next_reading),
+                    T(a_page_in_a_layer_stops_blinking_when_a_reload_says_so))
