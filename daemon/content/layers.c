@@ -69,14 +69,28 @@ bool layers_expire(struct layers *layers, uint64_t now)
     return remove_if(layers, has_expired, &now);
 }
 
+static bool is_own(const struct layer *layer)
+{
+    return streq(layer->owner, OWN_LAYER_OWNER);
+}
+
+static unsigned count_client_layers(const struct layers *layers, const struct layer *except)
+{
+    unsigned count = 0;
+
+    LIST_FOR_EACH (layer, layers->top)
+        count += layer != except && !is_own(layer);
+    return count;
+}
+
 int layers_put(struct layers *layers, const struct layer *layer, struct reason *why)
 {
     const struct layer *old = layers_find(layers, layer->name);
     struct layer **link = &layers->top;
 
-    if (!old && layers->count == LAYERS_PER_PANEL_MAX)
+    if (!is_own(layer) && count_client_layers(layers, old) >= CLIENT_LAYERS_MAX)
         return FAIL(why, -E2BIG, "a panel has at most %d layers" REMEDY "clear some",
-                    LAYERS_PER_PANEL_MAX);
+                    CLIENT_LAYERS_MAX);
 
     size_t masks_size = masks_count(&layer->content.masks) * sizeof(uint32_t);
     struct layer *copy = must_have(malloc(sizeof(*copy) + masks_size));

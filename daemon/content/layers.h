@@ -4,7 +4,9 @@
 
 #include "content/content.h"
 
-#define LAYERS_PER_PANEL_MAX 256
+/* The daemon's own layers do not count, so that clients cannot crowd out an alarm. */
+#define CLIENT_LAYERS_MAX 256
+#define OWN_LAYER_OWNER "ledpaneld"
 #define CLIENT_NAME_SIZE 32
 #define OWNER_SIZE 96
 #define NOTICE_LAYER "notice"

@@ -5,7 +5,7 @@
 
 static int show_own(struct panel *panel, struct layer layer, struct reason *why)
 {
-    COPY_STRING(layer.owner, "ledpaneld");
+    COPY_STRING(layer.owner, OWN_LAYER_OWNER);
     layer.expires_us = NEVER;
     layer.content.started_us = moment_now().boot_us;
     return panel_show(panel, &layer, why);

@@ -255,7 +255,7 @@ static bool announce(struct panel *panel, struct moment now)
 
     FOR_EACH_BIT (i, panel->state.controls.enabled ? panel->pages.unannounced : 0) {
         struct layer layer = {.name = NOTICE_LAYER,
-                              .owner = "ledpaneld",
+                              .owner = OWN_LAYER_OWNER,
                               .priority = NOTICE_PRIORITY,
                               .expires_us = NEVER,
                               .content.started_us = now.boot_us};
@@ -289,7 +289,7 @@ static unsigned hold_while_page(struct panel *panel, struct moment now)
             return 0;
 
         struct layer layer = {.name = WHILE_LAYER,
-                              .owner = "ledpaneld",
+                              .owner = OWN_LAYER_OWNER,
                               .priority = WHILE_PRIORITY,
                               .expires_us = NEVER,
                               .content.started_us = now.boot_us};

@@ -82,7 +82,7 @@ static void write_values_and_conditions(FILE *out, const struct panel *panel)
 
 static void write_layers(FILE *out, const struct layers *layers, bool with_clients)
 {
-    const struct layer *kept[LAYERS_PER_PANEL_MAX];
+    _cleanup_free_ const struct layer **kept = NEW(const struct layer *, layers->count);
     size_t n_kept = 0;
 
     LIST_FOR_EACH (layer, layers->top)

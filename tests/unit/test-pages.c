@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* When pages show, and when their values are read. The times are those of ledpaneld.conf(5). */
 #include "clockwork.h"
+#include "common/alloc.h"
 
 static struct reason why;
 
@@ -315,6 +316,34 @@ TEST(a_page_in_a_layer_stops_blinking_when_a_reload_says_so)
     assert_seen(2750, "____");
 }
 
+static int show_layer(const char *name, int priority)
+{
+    struct layer layer = {.priority = priority, .expires_us = NEVER, .content.text = "7"};
+
+    COPY_STRING(layer.name, name);
+    return panel_show(world.panel, &layer, &why);
+}
+
+#define ALARM "value.n = client\ncondition.c = n > 5\npage.alarm = while c text 1\n"
+
+TEST(clients_cannot_crowd_out_the_pages_of_the_configuration)
+{
+    start("aip1640", ALARM "value.m = client\npage.news = changed text {m}");
+    for (unsigned i = 0; i <= 256; i++) {
+        _cleanup_free_ char *name = xasprintf("layer%u", i);
+
+        assert_int_equal(show_layer(name, 0), i < 256 ? 0 : -E2BIG);
+    }
+    give("6");
+    assert_seen(100, "1___");
+    panel_set_value(world.panel, "m", "2", &why);
+    assert_seen(200, "2___");
+    assert_int_equal(show_layer("layer0", 0), 0);
+    assert_int_equal(show_layer("notice", 10), -E2BIG);
+    reload(ALARM "page.news = manual text 2");
+    assert_int_equal(panel_state(world.panel)->controls.layers.count, 258);
+}
+
 RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_page_that_is_covered_or_dark_gets_the_rest_of_its_time),
                     T(a_reload_keeps_the_time_of_a_page_and_takes_its_new_manner),
@@ -336,4 +365,5 @@ RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_page_shows_the_same_number_however_it_is_spelled),
                     T(a_value_that_cannot_be_compared_is_a_warning),
                     T(a_file_goes_missing_at_its_max_age_and_not_at_its_next_reading),
-                    T(a_page_in_a_layer_stops_blinking_when_a_reload_says_so))
+                    T(a_page_in_a_layer_stops_blinking_when_a_reload_says_so),
+                    T(clients_cannot_crowd_out_the_pages_of_the_configuration))
