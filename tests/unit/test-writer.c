@@ -82,11 +82,12 @@ static void a_value_reads_back_as_itself_and_a_comment_as_nothing(void **state)
         write_commented_out(&text, hostile, "");
         write_setting(&text, name, "%s", hostile);
 
-        bool is_command = startswith(name, "action.") && startswith(wanted, "run ") &&
-                          wanted[strlen(wanted) - 1] != ' ';
+        _cleanup_free_ char *bare = xasprintf("\n%s = %s\n", name, wanted);
         bool has_all_marks = strchr(wanted, '\'') && strstr(wanted, "”") && strstr(wanted, "’") &&
                              strstr(wanted, "“");
-        for (char *quote; has_all_marks && !is_command && (quote = strchr(wanted, '"'));)
+        /* Only a value that needs quotes, and has every kind of them, may lose any. */
+        bool is_bare = strstr(text, bare);
+        for (char *quote; has_all_marks && !is_bare && (quote = strchr(wanted, '"'));)
             *quote = '?';
         if (read_back(text, &document) > 0 || document.n_sections != 1 ||
             document.sections->n_settings != 1 || !streq(document.sections->settings->name, name) ||
