@@ -13,8 +13,13 @@ static inline uint64_t hash_bytes(uint64_t hash, const void *data, size_t size)
     return hash;
 }
 
+static inline uint64_t hash_string(uint64_t hash, const char *string)
+{
+    return hash_bytes(hash, string, strlen(string) + 1);
+}
+
 /* Chained from HASH_START, this tells one panel's settings, in their order, from any others. */
 static inline uint64_t hash_setting(uint64_t hash, const char *setting, const char *value)
 {
-    return hash_bytes(hash_bytes(hash, setting, strlen(setting) + 1), value, strlen(value) + 1);
+    return hash_string(hash_string(hash, setting), value);
 }

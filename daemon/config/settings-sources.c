@@ -55,7 +55,7 @@ int take_indicator_source(struct compiler *c, struct indicator_config *indicator
 
     if (found && found->reader != &reader_file_equals && text[strlen(text) - 1] == ',')
         text[strlen(text) - 1] = '\0';
-    indicator->source_hash = hash_bytes(HASH_START, text, strlen(text) + 1);
+    indicator->source_hash = hash_string(HASH_START, text);
     if (!found)
         return 0;
     indicator->source = found->source;

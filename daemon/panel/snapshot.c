@@ -13,16 +13,39 @@
 #include "panel/private.h"
 #include "store/records.h"
 
-static uint64_t hash_string(uint64_t hash, const char *string)
+struct snapshot {
+    bool with_clients;
+    FILE *out;
+    const char *type; /* of the records that are being written */
+};
+
+static void add_record(struct snapshot *to, const char *name, const char *value, uint64_t basis)
 {
-    return hash_bytes(hash, string, strlen(string) + 1);
+    record_write_control(to->out, to->type, name, value, basis);
+}
+
+static void add_number(struct snapshot *to, const char *name, unsigned number, uint64_t basis)
+{
+    _cleanup_free_ char *value = xasprintf("%u", number);
+
+    add_record(to, name, value, basis);
+}
+
+static bool read_number(const struct saved_control *record, unsigned *ret)
+{
+    return parse_unsigned(record->value, UINT32_MAX, ret) == 0;
 }
 
 /*
- * A control is saved with a basis: a hash of the settings that it overrode. If the user edits one
- * of those, the edit is the newer wish, and the control is not restored.
+ * A control is saved with a hash of the settings that it overrode. If the user edits one of those,
+ * the edit is the newer wish, and the control is not restored.
  */
-static uint64_t brightness_basis(const struct panel_config *config)
+static bool has_same_settings(const struct saved_control *record, uint64_t hash)
+{
+    return record->settings_hash == 0 || record->settings_hash == hash;
+}
+
+static uint64_t hash_brightness_settings(const struct panel_config *config)
 {
     const struct setting *level = section_find(&config->settings, "brightness");
     const struct setting *schedule = section_find(&config->settings, "brightness-at");
@@ -31,86 +54,165 @@ static uint64_t brightness_basis(const struct panel_config *config)
     return schedule ? hash_string(hash, schedule->value) : hash;
 }
 
-static void write_number(FILE *out, const char *type, const char *name, unsigned number,
-                         uint64_t basis)
+static void save_brightness(struct snapshot *to, const struct panel *panel)
 {
-    _cleanup_free_ char *value = xasprintf("%u", number);
-
-    record_write_control(out, type, name, value, basis);
+    if (panel->state.controls.brightness != panel->config->brightness)
+        add_number(to, "", panel->state.controls.brightness,
+                   hash_brightness_settings(panel->config));
 }
 
-static void write_controls(FILE *out, const struct panel *panel)
+static void restore_brightness(struct panel *panel, const struct saved_control *record)
 {
-    const struct panel_controls *controls = &panel->state.controls;
-    const struct panel_config *config = panel->config;
+    struct reason unused;
+    unsigned level;
 
-    if (controls->brightness != config->brightness)
-        write_number(out, "brightness", "", controls->brightness, brightness_basis(config));
+    if (read_number(record, &level) &&
+        has_same_settings(record, hash_brightness_settings(panel->config)))
+        panel_set_brightness(panel, level, &unused);
+}
+
+static void save_enabled(struct snapshot *to, const struct panel *panel)
+{
     if (panel->power.client_off)
-        write_number(out, "enabled", "", false, 0);
-    if (panel->power.entry_began)
-        write_number(out, "schedule", panel->power.client_on ? "on" : "", panel->power.entry_began,
-                     brightness_basis(config));
-    for (unsigned i = 0; i < config->n_indicators; i++)
-        if (controls->indicators[i] != INDICATOR_AUTO)
-            record_write_control(out, "indicator", config->indicators[i].name,
-                                 indicator_state_names[controls->indicators[i]],
-                                 config->indicators[i].source_hash);
-    FOR_EACH_BIT (pin, config->port.options.used.pins[PIN_PWM])
-        write_number(out, "pwm", config->pwms[pin], controls->pwms[pin], 0);
+        add_number(to, "", false, 0);
 }
 
-static void write_values_and_conditions(FILE *out, const struct panel *panel)
+static void restore_enabled(struct panel *panel, const struct saved_control *record)
+{
+    unsigned enabled;
+
+    if (read_number(record, &enabled))
+        panel_set_enabled(panel, enabled);
+}
+
+static void save_schedule(struct snapshot *to, const struct panel *panel)
+{
+    if (panel->power.entry_began)
+        add_number(to, panel->power.client_on ? "on" : "", panel->power.entry_began,
+                   hash_brightness_settings(panel->config));
+}
+
+static void restore_schedule(struct panel *panel, const struct saved_control *record)
+{
+    if (has_same_settings(record, hash_brightness_settings(panel->config)) &&
+        read_number(record, &panel->power.entry_began))
+        panel->power.client_on = streq(record->name, "on");
+}
+
+static void save_indicators(struct snapshot *to, const struct panel *panel)
+{
+    const struct indicator_config *indicators = panel->config->indicators;
+    const enum indicator_state *states = panel->state.controls.indicators;
+
+    for (unsigned i = 0; i < panel->config->n_indicators; i++)
+        if (states[i] != INDICATOR_AUTO)
+            add_record(to, indicators[i].name, indicator_state_names[states[i]],
+                       indicators[i].source_hash);
+}
+
+static void restore_indicator(struct panel *panel, const struct saved_control *record)
+{
+    struct reason unused;
+    int index = PANEL_FIND(panel, "indicator", record->name, panel->config->indicators, &unused);
+
+    if (index >= 0 && has_same_settings(record, panel->config->indicators[index].source_hash))
+        panel_set_indicator(panel, record->name, record->value, &unused);
+}
+
+static void save_pwms(struct snapshot *to, const struct panel *panel)
+{
+    FOR_EACH_BIT (pin, panel->config->port.options.used.pins[PIN_PWM])
+        add_number(to, panel->config->pwms[pin], panel->state.controls.pwms[pin], 0);
+}
+
+static void restore_pwm(struct panel *panel, const struct saved_control *record)
+{
+    struct reason unused;
+    unsigned value;
+
+    if (read_number(record, &value))
+        panel_set_pwm(panel, record->name, value, &unused);
+}
+
+/* This writes the records of the type "unset" too. */
+static void save_values(struct snapshot *to, const struct panel *panel)
 {
     for (unsigned i = 0; i < panel->config->n_values; i++) {
         const struct value *value = &panel->values[i];
 
+        to->type = value->result == 0 ? "value" : "unset";
         if (value->is_given)
-            record_write_control(out, value->result == 0 ? "value" : "unset",
-                                 value_name(&panel->config->values[i]), value->reading.text,
-                                 value->asked_us);
+            add_record(to, value_name(&panel->config->values[i]), value->reading.text,
+                       value->asked_us);
     }
+}
+
+static void restore_value(struct panel *panel, const struct saved_control *record)
+{
+    struct reason why;
+
+    if (panel_give_value(panel, record->name, record->value, record->given_us, &why) < 0)
+        log_info("Panel %s drops the value %s: %s", panel->config->name, record->name, why.text);
+}
+
+static void restore_unset(struct panel *panel, const struct saved_control *record)
+{
+    struct reason unused;
+
+    panel_give_value(panel, record->name, NULL, record->given_us, &unused);
+}
+
+/* The value has three places with commas between, each of which is a word or empty. */
+static void save_conditions(struct snapshot *to, const struct panel *panel)
+{
     for (unsigned i = 0; i < panel->config->n_conditions; i++) {
         const struct condition *condition = &panel->conditions[i];
         _cleanup_free_ char *flags =
             xasprintf("%s,%s,%s", panel->state.conditions & BIT(i) ? "on" : "",
                       condition->n_owed % 2 ? "owed" : "", condition->is_sent_away ? "away" : "");
 
-        record_write_control(out, "condition", panel->config->conditions[i].name, flags, 0);
+        add_record(to, panel->config->conditions[i].name, flags, 0);
     }
 }
 
-static void write_layers(FILE *out, const struct layers *layers, bool with_clients)
+static bool take_flag(char **flags, const char *word)
 {
+    return streq(strsep(flags, ",") ?: "", word);
+}
+
+static void restore_condition(struct panel *panel, const struct saved_control *record)
+{
+    const struct panel_config *config = panel->config;
+    _cleanup_free_ char *copy = xstrdup(record->value);
+    char *flags = copy;
+    struct reason unused;
+    int index = panel_find_name(panel, "condition", record->name, config->conditions,
+                                config->n_conditions, sizeof(*config->conditions), &unused);
+
+    if (index < 0 || config->conditions[index].is_disabled)
+        return;
+    panel->state.conditions |= take_flag(&flags, "on") ? BIT(index) : 0;
+    panel->conditions[index].n_owed = take_flag(&flags, "owed");
+    panel->conditions[index].is_sent_away = take_flag(&flags, "away");
+}
+
+static void save_layers(struct snapshot *to, const struct panel *panel)
+{
+    const struct layers *layers = &panel->state.controls.layers;
     _cleanup_free_ const struct layer **kept = NEW(const struct layer *, layers->count);
     size_t n_kept = 0;
 
     LIST_FOR_EACH (layer, layers->top)
-        if ((with_clients || !layer->bound) && !streq(layer->name, WHILE_LAYER))
+        if ((to->with_clients || !layer->bound) && !streq(layer->name, WHILE_LAYER))
             kept[n_kept++] = layer;
     /* The lowest comes first, so that showing them in turn stacks them as they were. */
     while (n_kept > 0) {
         struct layer layer = *kept[--n_kept];
 
-        if (!with_clients)
+        if (!to->with_clients)
             *layer.client = '\0';
-        record_write_layer(out, &layer);
+        record_write_layer(to->out, &layer);
     }
-    for (unsigned i = 0; i < layers->n_ended; i++)
-        record_write_control(out, "ended", layers->ended_ids[i], "", 0);
-}
-
-char *panel_snapshot(const struct panel *panel, bool with_clients)
-{
-    char *records;
-    size_t size;
-    FILE *out = must_have(open_memstream(&records, &size));
-
-    write_controls(out, panel);
-    write_values_and_conditions(out, panel);
-    write_layers(out, &panel->state.controls.layers, with_clients);
-    fclose(out);
-    return records;
 }
 
 static bool restore_layer(struct panel *panel, const char *line)
@@ -132,54 +234,69 @@ static bool restore_layer(struct panel *panel, const char *line)
     return true;
 }
 
-static bool rests_on(const struct saved_control *control, uint64_t basis)
+static void save_ended(struct snapshot *to, const struct panel *panel)
 {
-    return control->basis == 0 || control->basis == basis;
+    for (unsigned i = 0; i < panel->state.controls.layers.n_ended; i++)
+        add_record(to, panel->state.controls.layers.ended_ids[i], "", 0);
 }
 
-/* A control that the panel no longer has is refused by the request, and so left out. */
-static bool restore_control(struct panel *panel, const char *line)
+static void restore_ended(struct panel *panel, const struct saved_control *record)
 {
-    const struct panel_config *config = panel->config;
-    struct saved_control control;
-    struct reason unused, why;
-    unsigned number;
+    layers_note_ended(&panel->state.controls.layers, record->name);
+}
 
-    if (!record_read_control(line, &control))
+/* Records are written, and therefore restored, in this order. */
+static const struct record_type {
+    const char *name;
+    void (*save)(struct snapshot *to, const struct panel *panel);
+    void (*restore)(struct panel *panel, const struct saved_control *record);
+    /* For a type with fields of its own. Returns false if the line is damaged. */
+    bool (*restore_line)(struct panel *panel, const char *line);
+} record_types[] = {
+    {"brightness", save_brightness, restore_brightness},
+    {"enabled", save_enabled, restore_enabled},
+    {"schedule", save_schedule, restore_schedule},
+    {"indicator", save_indicators, restore_indicator},
+    {"pwm", save_pwms, restore_pwm},
+    {"value", save_values, restore_value},
+    {"unset", NULL, restore_unset},
+    {"condition", save_conditions, restore_condition},
+    {"layer", save_layers, .restore_line = restore_layer},
+    {"ended", save_ended, restore_ended},
+};
+
+char *panel_snapshot(const struct panel *panel, bool with_clients)
+{
+    char *records;
+    size_t size;
+    struct snapshot snapshot = {with_clients, must_have(open_memstream(&records, &size))};
+
+    for (size_t i = 0; i < ELEMENTSOF(record_types); i++) {
+        snapshot.type = record_types[i].name;
+        if (record_types[i].save)
+            record_types[i].save(&snapshot, panel);
+    }
+    fclose(snapshot.out);
+    return records;
+}
+
+/* Returns false if the line is damaged. A record of an unknown type is skipped. */
+static bool restore_record(struct panel *panel, char *line)
+{
+    const struct record_type *type = record_types, *end = type + ELEMENTSOF(record_types);
+    struct saved_control record;
+
+    if (!record_verify(line))
         return false;
-    if (record_is(line, "ended"))
-        layers_note_ended(&panel->state.controls.layers, control.name);
-    if (record_is(line, "unset"))
-        panel_give_value(panel, control.name, NULL, control.basis, &unused);
-    if (record_is(line, "value") &&
-        panel_give_value(panel, control.name, control.value, control.basis, &why) < 0)
-        log_info("Panel %s drops the value %s: %s", config->name, control.name, why.text);
-    for (unsigned i = 0; i < config->n_conditions && record_is(line, "condition"); i++) {
-        if (!streq(config->conditions[i].name, control.name) || config->conditions[i].is_disabled)
-            continue;
-        panel->state.conditions |= startswith(control.value, "on") ? BIT(i) : 0;
-        panel->conditions[i].n_owed = strstr(control.value, "owed") != NULL;
-        panel->conditions[i].is_sent_away = strstr(control.value, "away");
-    }
-    if (record_is(line, "indicator")) {
-        int index = PANEL_FIND(panel, "indicator", control.name, config->indicators, &unused);
-
-        if (index >= 0 && rests_on(&control, config->indicators[index].source_hash))
-            panel_set_indicator(panel, control.name, control.value, &unused);
-    }
-
-    if (parse_unsigned(control.value, UINT32_MAX, &number) < 0)
+    while (type < end && !record_is(line, type->name))
+        type++;
+    if (type == end)
         return true;
-    if (record_is(line, "brightness") && rests_on(&control, brightness_basis(config)))
-        panel_set_brightness(panel, number, &unused);
-    if (record_is(line, "enabled"))
-        panel_set_enabled(panel, number);
-    if (record_is(line, "schedule") && rests_on(&control, brightness_basis(config))) {
-        panel->power.entry_began = number;
-        panel->power.client_on = streq(control.name, "on");
-    }
-    if (record_is(line, "pwm"))
-        panel_set_pwm(panel, control.name, number, &unused);
+    if (type->restore_line)
+        return type->restore_line(panel, line);
+    if (!record_read_control(line, &record))
+        return false;
+    type->restore(panel, &record);
     return true;
 }
 
@@ -189,9 +306,7 @@ void panel_restore(struct panel *panel, char *records)
 
     panel->is_paused = true;
     for (char *line; (line = strsep(&records, "\n"));)
-        if (*line && (!record_verify(line) ||
-                      !(record_is(line, "layer") ? restore_layer : restore_control)(panel, line)))
-            n_damaged++;
+        n_damaged += *line && !restore_record(panel, line);
     panel->is_paused = false;
 
     if (n_damaged > 0)

@@ -6,7 +6,7 @@
 static const struct field control_fields[] = {
     {FIELD("name", STRING, struct saved_control, name)},
     {FIELD("value", STRING, struct saved_control, value)},
-    {FIELD("basis", U64, struct saved_control, basis)},
+    {FIELD("basis", U64, struct saved_control, settings_hash)},
     {0},
 };
 
@@ -67,7 +67,7 @@ static const struct layer default_layer = {
 void record_write_control(FILE *out, const char *type, const char *name, const char *value,
                           uint64_t basis)
 {
-    struct saved_control control = {.basis = basis};
+    struct saved_control control = {.settings_hash = basis};
     struct record record;
 
     COPY_STRING(control.name, name);

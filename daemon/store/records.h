@@ -6,14 +6,14 @@
 #include "layout/layout.h"
 #include "store/fields.h"
 
-/* A setting that a client has changed, or the id of a layer that has ended. */
+/* The fields of every type of record but a layer. */
 struct saved_control {
     char name[NAME_SIZE], value[256];
-    /*
-     * A hash of the configuration that the client overrode, or 0 if that is not known. For a value,
-     * it is the time at which that was set.
-     */
-    uint64_t basis;
+    /* In a file, both of these are called "basis". */
+    union {
+        uint64_t settings_hash; /* of the settings that the record depends on, or 0 if unknown */
+        uint64_t given_us;      /* when a client set a value */
+    };
 };
 
 void record_write_control(FILE *out, const char *type, const char *name, const char *value,
