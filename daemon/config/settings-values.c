@@ -33,10 +33,11 @@ static uint32_t options_for(const struct reader *reader)
 {
     uint32_t of_lines = NUMBER_OPTIONS | BIT(VALUE_FIELD) | BIT(VALUE_MAX_AGE);
 
-    return reader == &reader_client ? of_lines | BIT(VALUE_START)
-           : reader == &reader_file ? of_lines | BIT(VALUE_EVERY) | BIT(VALUE_RATE)
-           : reader->is_number      ? NUMBER_OPTIONS | BIT(VALUE_EVERY)
-                                    : 0;
+    if (reader == &reader_client)
+        return of_lines | BIT(VALUE_START);
+    if (reader == &reader_file)
+        return of_lines | BIT(VALUE_EVERY) | BIT(VALUE_RATE);
+    return reader->is_number ? NUMBER_OPTIONS | BIT(VALUE_EVERY) : 0;
 }
 
 static int find_option(const struct tokens *tokens)

@@ -82,7 +82,7 @@ static const char *match_kind(const struct setting_kind *kind, const struct sett
 
 static void check_is_known(struct compiler *c, const struct setting *setting)
 {
-    const char *dot = strchr(setting->name, '.');
+    const char *dot = strchr(setting->name, '.'), *name = dot ? dot + 1 : "NAME";
     _cleanup_free_ char *stem =
         must_have(strndup(setting->name, strcspn(setting->name, ".") + (dot != NULL)));
     /* By its letters alone, "sck" would suggest "ack". */
@@ -97,10 +97,7 @@ static void check_is_known(struct compiler *c, const struct setting *setting)
     if (nearest.name)
         config_error(c->errors, setting->place,
                      "unknown setting '%.64s'" REMEDY "did you mean '%s%.40s'?", setting->name,
-                     nearest.name,
-                     !strchr(nearest.name, '.') ? ""
-                     : dot                      ? dot + 1
-                                                : "NAME");
+                     nearest.name, strchr(nearest.name, '.') ? name : "");
     else
         config_error(c->errors, setting->place,
                      "unknown setting '%.64s'" REMEDY "see ledpaneld.conf(5)", setting->name);

@@ -68,25 +68,29 @@ static bool value_can_pass(const struct value_config *config, const struct test 
     return false;
 }
 
+/* `timer` is the kind of timer test that holds, or any other kind if there is no timer. */
+static bool moment_passes(const struct test *tests, unsigned count, int64_t minute,
+                          enum test_kind timer)
+{
+    for (const struct test *test = tests; test < tests + count; test++) {
+        bool holds =
+            test->kind == TEST_TIME ? window_has(&test->window, minute) : test->kind == timer;
+
+        if (test->kind > TEST_PRESENT && holds == test->is_negated)
+            return false;
+    }
+    return true;
+}
+
 /* Whether some minute of the week, with some state of the timer, passes the other tests. */
 static bool moment_can_pass(const struct test *tests, unsigned count, bool can_have_timer)
 {
     static const enum test_kind timers[] = {TEST_PRESENT, TEST_TIMER_RUNNING, TEST_TIMER_DONE};
 
-    for (size_t i = 0; i < ELEMENTSOF(timers) * DAYS_A_WEEK * MINUTES_A_DAY; i++) {
-        enum test_kind timer = timers[can_have_timer ? i % ELEMENTSOF(timers) : 0];
-        const struct test *test = tests;
-
-        while (
-            test < tests + count &&
-            (test->kind <= TEST_PRESENT ||
-             test->is_negated != (test->kind == TEST_TIME
-                                      ? window_has(&test->window, (int64_t)(i / ELEMENTSOF(timers)))
-                                      : test->kind == timer)))
-            test++;
-        if (test == tests + count)
-            return true;
-    }
+    for (int minute = 0; minute < DAYS_A_WEEK * MINUTES_A_DAY; minute++)
+        for (size_t i = 0; i < (can_have_timer ? ELEMENTSOF(timers) : 1); i++)
+            if (moment_passes(tests, count, minute, timers[i]))
+                return true;
     return false;
 }
 

@@ -106,11 +106,14 @@ static int read_field(sd_bus_message *message, const char *name, const struct fi
 {
     union basic basic = {0};
     double number = 0;
-    int r = field->type == FIELD_FLAG ? read_variant(message, name, "b", &basic, why)
-            : field->type == FIELD_STRING || field->type == FIELD_CHOICE
-                ? read_variant(message, name, "s", &basic, why)
-                : read_number(message, name, field, &number, why);
+    int r;
 
+    if (field->type == FIELD_FLAG)
+        r = read_variant(message, name, "b", &basic, why);
+    else if (field->type == FIELD_STRING || field->type == FIELD_CHOICE)
+        r = read_variant(message, name, "s", &basic, why);
+    else
+        r = read_number(message, name, field, &number, why);
     if (r < 0)
         return r;
     switch (field->type) {

@@ -16,9 +16,11 @@
 static uint64_t catch_up(struct panel *panel, unsigned index, uint64_t now)
 {
     struct condition *condition = &panel->conditions[index];
-    bool was_on = !!(panel->state.conditions & BIT(index)) == condition->n_owed % 2;
+    bool is_on = panel->state.conditions & BIT(index);
+    /* The changes alternate, and the last one led to the present state. */
+    bool turned_on = condition->n_owed % 2 == 1 ? is_on : !is_on;
     const struct action_config *action =
-        actions_find(panel, was_on ? TRIGGER_CONDITION_ON : TRIGGER_CONDITION_OFF, index, 0);
+        actions_find(panel, turned_on ? TRIGGER_CONDITION_ON : TRIGGER_CONDITION_OFF, index, 0);
     bool is_command = action && action->verb == ACTION_RUN;
     bool lacks_runner = is_command && !panel->listener->can_run(panel->listener);
 
@@ -39,7 +41,8 @@ static uint64_t catch_up(struct panel *panel, unsigned index, uint64_t now)
         condition->spent_until_us = spent_us;
     }
     condition->is_announced = lacks_runner && condition->n_owed == 1;
-    condition->n_owed -= !condition->is_announced;
+    if (!condition->is_announced)
+        condition->n_owed--;
     throttle_request(&panel->save);
     actions_carry_out(panel, action);
     return 0;

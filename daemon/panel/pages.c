@@ -300,6 +300,24 @@ static unsigned hold_while_page(struct panel *panel, struct moment now)
     return layers_remove(layers, WHILE_LAYER) ? CHANGED_LAYERS : 0;
 }
 
+static void explain_condition(const struct panel *panel, unsigned index, struct reason *why)
+{
+    const struct condition_config *config = &panel->config->conditions[index];
+    const struct test *test = panel->conditions[index].obstacle;
+
+    if (config->is_disabled)
+        reason_set(why, "the condition %s has an error, and stays off", config->name);
+    else if (!test)
+        reason_set(why, "the condition %s waits for %s", config->name,
+                   panel->doubts_time ? "the clock to be synchronised" : "its first reading");
+    else if (config->has_until && test == &config->tests[config->n_tests - 1])
+        reason_set(why, "the condition %s is off, as '%s' holds", config->name, test->text);
+    else if (test->kind <= TEST_PRESENT && !panel_value_text(panel, test->value))
+        reason_set(why, "the condition %s is off, as '%s' has no value", config->name, test->text);
+    else
+        reason_set(why, "the condition %s is off, as '%s' does not hold", config->name, test->text);
+}
+
 bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reason *why)
 {
     const struct page_config *page = &panel->config->pages[index];
@@ -308,19 +326,8 @@ bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reas
         page->condition < 0 ? NULL : &panel->conditions[page->condition];
 
     if (condition && !is_allowed(panel, page)) {
-        const struct condition_config *config = &panel->config->conditions[page->condition];
-        const struct test *test = condition->obstacle;
-
-        if (config->is_disabled)
-            return FAIL(why, true, "the condition %s has an error, and stays off", config->name);
-        if (!test)
-            return FAIL(why, true, "the condition %s waits for %s", config->name,
-                        panel->doubts_time ? "the clock to be synchronised" : "its first reading");
-        return FAIL(why, true, "the condition %s is off, as '%s' %s", config->name, test->text,
-                    config->has_until && test == &config->tests[config->n_tests - 1] ? "holds"
-                    : test->kind <= TEST_PRESENT && !panel_value_text(panel, test->value)
-                        ? "has no value"
-                        : "does not hold");
+        explain_condition(panel, (unsigned)page->condition, why);
+        return true;
     }
     if (condition && page->turn == PAGE_WHILE && condition->is_sent_away)
         return FAIL(why, true, "'page next' has sent it away, until its condition has been off");

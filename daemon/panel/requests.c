@@ -163,9 +163,10 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
                                                      config->indicators[i].source == SOURCE_BLINK
                                                : before != INDICATOR_OFF;
 
-        *own = choice < INDICATOR_STATES ? (enum indicator_state)choice
-               : is_lit                  ? INDICATOR_OFF
-                                         : INDICATOR_ON;
+        if (choice < INDICATOR_STATES)
+            *own = (enum indicator_state)choice;
+        else
+            *own = is_lit ? INDICATOR_OFF : INDICATOR_ON;
         changes |= *own != before ? CHANGED_INDICATORS : 0;
     }
     if (changes)

@@ -61,9 +61,11 @@ char *store_load(const char *panel, enum cell_kind cell_kind)
     for (char *zero = text; (zero = memchr(zero, '\0', size - (size_t)(zero - text)));)
         *zero = '?';
 
-    char *records = startswith(text, VERSION_1_HEADER) ? version_1_migrate(text, cell_kind)
-                    : size > 0 ? xstrdup(startswith(text, STATE_HEADER) ?: text)
-                               : NULL;
+    char *records = NULL;
+    if (startswith(text, VERSION_1_HEADER))
+        records = version_1_migrate(text, cell_kind);
+    else if (size > 0)
+        records = xstrdup(startswith(text, STATE_HEADER) ?: text);
     if (!records)
         log_warning("Ignoring %s: it is damaged", path);
     return records;
