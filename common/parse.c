@@ -24,7 +24,7 @@ int parse_unsigned(const char *text, unsigned max, unsigned *ret)
     return 0;
 }
 
-bool parse_digit_list(const char *text, bool chosen[DIGIT_LIST_MAX])
+bool parse_digit_list(const char *text, struct digit_set *set)
 {
     _cleanup_free_ char *copy = xstrdup(text);
 
@@ -36,8 +36,8 @@ bool parse_digit_list(const char *text, bool chosen[DIGIT_LIST_MAX])
             parse_unsigned(run ? trim(run) : from, DIGIT_LIST_MAX, &last) < 0 || first < 1 ||
             first > last)
             return false;
-        while (first <= last)
-            chosen[first++ - 1] = true;
+        for (unsigned i = first - 1; i < last; i++)
+            set->words[i / 32] |= BIT(i % 32);
     }
     return true;
 }

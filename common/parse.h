@@ -31,8 +31,18 @@ int parse_decimal(const char *text, double *ret, int *ret_decimals);
 /* The same, for a number that must be finite. */
 bool text_is_number(const char *text, double *ret);
 
-/* A list such as "1,3-4" sets chosen[0], chosen[2] and chosen[3]. Returns false if it is none. */
-bool parse_digit_list(const char *text, bool chosen[DIGIT_LIST_MAX]);
+/* Digits of a display, with bit 0 of the first word on the left. */
+struct digit_set {
+    uint32_t words[DIGIT_LIST_MAX / 32];
+};
+
+static inline bool digit_set_has(const struct digit_set *set, unsigned index)
+{
+    return set->words[index / 32] & BIT(index % 32);
+}
+
+/* Adds a list such as "1,3-4", which counts from 1. Returns false if the text is no such list. */
+bool parse_digit_list(const char *text, struct digit_set *set);
 #define DIGIT_LIST_FORMAT "%s takes digits from 1 on the left to 128, as in 1,2 or 3-4, not '%.40s'"
 
 /* The names of panels, layers, keys and indicators. `what` is for the message. */

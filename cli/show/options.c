@@ -50,7 +50,7 @@ static int convert(struct ledpanel_options *options, const struct option_type *t
         return parse_integer(flag, text, type->min, type->max, &number)
                    ?: ledpanel_options_set_number(options, name, number);
     case AS_DIGITS:
-        if (!parse_digit_list(text, (bool[DIGIT_LIST_MAX]){0}))
+        if (!parse_digit_list(text, &(struct digit_set){0}))
             return complain(EXIT_USAGE, DIGIT_LIST_FORMAT, flag, text);
         return ledpanel_options_set_string(options, name, text);
     case AS_FACTOR:

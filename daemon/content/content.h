@@ -32,8 +32,7 @@ struct content {
     enum align align;
     enum overflow overflow;
     bool blink, blink_colon, counts_up, paused;
-    uint32_t blink_mask;          /* digits that blink, with bit 0 on the left */
-    char blink_digits[416];       /* and more of them, as a list. It has room to name each one */
+    struct digit_set blinking_digits;
     unsigned scroll_ms, frame_ms; /* 0 for the display's default */
 
     char text[TEXT_MAX + 1]; /* the text, the formatted number or the clock format */

@@ -162,18 +162,15 @@ static void draw_picture(const struct content *content, const struct shape *shap
 
 _Static_assert(DIGIT_LIST_MAX == CELLS_MAX, "a list can name every digit");
 
-/* Returns the last one, counting from 1; 0 if there is none; or -EINVAL. */
-static int find_blinking_digits(const struct content *content, bool blinking[CELLS_MAX])
+/* Counts from 1, and returns 0 if no digit blinks. */
+static unsigned last_blinking_digit(const struct content *content)
 {
-    int last = content->blink_mask || *content->blink_digits ? CELLS_MAX : 0;
+    const struct digit_set *set = &content->blinking_digits;
 
-    FOR_EACH_BIT (i, content->blink_mask)
-        blinking[i] = true;
-    if (*content->blink_digits && !parse_digit_list(content->blink_digits, blinking))
-        return -EINVAL;
-    while (last > 0 && !blinking[last - 1])
-        last--;
-    return last;
+    for (unsigned i = ELEMENTSOF(set->words); i-- > 0;)
+        if (set->words[i])
+            return 32 * (i + 1) - (unsigned)__builtin_clz(set->words[i]);
+    return 0;
 }
 
 void content_animate(const struct content *content, const struct shape *shape, struct moment now,
@@ -188,15 +185,14 @@ void content_animate(const struct content *content, const struct shape *shape, s
         draw_picture(content, shape, now, ret);
 
     bool blinks = content->blink || (content->kind == CONTENT_CLOCK && now.doubt == DOUBT_BLINK);
-    bool blinking[CELLS_MAX] = {0};
-    int last_blinking = find_blinking_digits(content, blinking);
+    unsigned last_blinking = last_blinking_digit(content);
     bool is_dark_half = (blinks || last_blinking > 0) && !blink_is_lit(now, &ret->next_us);
     ret->dark = blinks && is_dark_half;
     for (unsigned i = 0; i < CELLS_MAX; i++)
         ret->cells[i] &= ret->dark ? 0 : shape->wired[i];
     /* A colon belongs to neither of its two digits, so it does not blink with them. */
-    for (int i = 0; is_dark_half && i < last_blinking; i++)
-        ret->cells[i] &= blinking[i] ? BIT(CELL_COLON) : UINT32_MAX;
+    for (unsigned i = 0; is_dark_half && i < last_blinking; i++)
+        ret->cells[i] &= digit_set_has(&content->blinking_digits, i) ? BIT(CELL_COLON) : UINT32_MAX;
 }
 
 void content_render(const struct content *content, const struct shape *shape, struct moment now,
@@ -227,14 +223,12 @@ uint64_t content_round_us(const struct content *content, const struct shape *sha
 static int check_blinking_digits(const struct content *content, const struct shape *shape,
                                  struct reason *why)
 {
-    int last = find_blinking_digits(content, (bool[CELLS_MAX]){0});
+    unsigned last = last_blinking_digit(content);
 
-    if (last < 0)
-        return FAIL(why, -EINVAL, DIGIT_LIST_FORMAT, "'blink-digits'", content->blink_digits);
     if (last > 0 && shape->kind == CELL_COLUMN)
         return FAIL(why, -EOPNOTSUPP, "a matrix has no digits that could blink by themselves");
-    if ((unsigned)last > shape->n_cells)
-        return FAIL(why, -ERANGE, "digit %d cannot blink, as the panel has %u digits", last,
+    if (last > shape->n_cells)
+        return FAIL(why, -ERANGE, "digit %u cannot blink, as the panel has %u digits", last,
                     shape->n_cells);
     return 0;
 }

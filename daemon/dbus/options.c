@@ -110,7 +110,8 @@ static int read_field(sd_bus_message *message, const char *name, const struct fi
 
     if (field->type == FIELD_FLAG)
         r = read_variant(message, name, "b", &basic, why);
-    else if (field->type == FIELD_STRING || field->type == FIELD_CHOICE)
+    else if (field->type == FIELD_STRING || field->type == FIELD_CHOICE ||
+             field->type == FIELD_DIGITS)
         r = read_variant(message, name, "s", &basic, why);
     else
         r = read_number(message, name, field, &number, why);
@@ -122,6 +123,13 @@ static int read_field(sd_bus_message *message, const char *name, const struct fi
     case FIELD_CHOICE:
         *(int *)value = parse_choice(basic.s, field->choices, field->size, why);
         return MIN(*(int *)value, 0);
+    case FIELD_DIGITS:
+        if (*basic.s && !parse_digit_list(basic.s, value))
+            return FAIL(why, -EINVAL, DIGIT_LIST_FORMAT, "'blink-digits'", basic.s);
+        break;
+    case FIELD_DIGIT_MASK:
+        ((struct digit_set *)value)->words[0] |= (uint32_t)number;
+        break;
     case FIELD_FLAG:
         *(bool *)value = basic.i;
         break;

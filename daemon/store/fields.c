@@ -11,6 +11,7 @@
 
 #define SUM_FORMAT " sum=%016" PRIx64
 #define SUM_LENGTH 21
+#define FIELD_TEXT_SIZE (DIGIT_LIST_MAX * sizeof("128"))
 
 void record_begin(struct record *record, const char *type)
 {
@@ -20,10 +21,15 @@ void record_begin(struct record *record, const char *type)
 
 void record_add_string(struct record *record, const char *name, const char *value)
 {
-    fprintf(record->stream, " %s=", name);
-    for (const unsigned char *byte = (const unsigned char *)value; *byte; byte++)
-        fprintf(record->stream, *byte > ' ' && *byte <= '~' && *byte != '%' ? "%c" : "%%%02X",
-                *byte);
+    fputc_unlocked(' ', record->stream);
+    fputs_unlocked(name, record->stream);
+    fputc_unlocked('=', record->stream);
+    for (const unsigned char *byte = (const unsigned char *)value; *byte; byte++) {
+        if (*byte > ' ' && *byte <= '~' && *byte != '%')
+            fputc_unlocked(*byte, record->stream);
+        else
+            fprintf(record->stream, "%%%02X", *byte);
+    }
 }
 
 void record_add_masks(struct record *record, const char *name, const uint32_t *masks, size_t count)
@@ -33,8 +39,19 @@ void record_add_masks(struct record *record, const char *name, const uint32_t *m
         fprintf(record->stream, "%s%" PRIx32, i ? "," : "", masks[i]);
 }
 
+static void format_digits(const struct digit_set *set, char buffer[FIELD_TEXT_SIZE])
+{
+    char *end = buffer;
+
+    *end = '\0';
+    for (unsigned i = 0; i < DIGIT_LIST_MAX; i++)
+        if (digit_set_has(set, i))
+            end += sprintf(end, "%s%u", end > buffer ? "," : "", i + 1);
+}
+
 /* Returns the value as text, which is in `buffer` unless the structure or the table has it. */
-static const char *format_field(const struct field *field, const void *structure, char buffer[32])
+static const char *format_field(const struct field *field, const void *structure,
+                                char buffer[FIELD_TEXT_SIZE])
 {
     const void *value = (const char *)structure + field->offset;
 
@@ -45,31 +62,43 @@ static const char *format_field(const struct field *field, const void *structure
         return *(const bool *)value ? "1" : "0";
     case FIELD_CHOICE:
         return field->choices[*(const unsigned *)value];
+    case FIELD_DIGITS:
+    case FIELD_DIGIT_MASK:
+        format_digits(value, buffer);
+        break;
     case FIELD_INT:
-        snprintf(buffer, 32, "%d", *(const int *)value);
+        snprintf(buffer, FIELD_TEXT_SIZE, "%d", *(const int *)value);
         break;
     case FIELD_UNSIGNED:
-        snprintf(buffer, 32, "%u", *(const unsigned *)value);
+        snprintf(buffer, FIELD_TEXT_SIZE, "%u", *(const unsigned *)value);
         break;
     case FIELD_U64:
-        snprintf(buffer, 32, "%" PRIu64, *(const uint64_t *)value);
+        snprintf(buffer, FIELD_TEXT_SIZE, "%" PRIu64, *(const uint64_t *)value);
         break;
     case FIELD_DOUBLE:
-        snprintf(buffer, 32, "%.17g", *(const double *)value);
+        snprintf(buffer, FIELD_TEXT_SIZE, "%.17g", *(const double *)value);
     }
     return buffer;
+}
+
+static bool has_default(const struct field *field, const void *structure, const void *defaults)
+{
+    const char *value = (const char *)structure + field->offset;
+    const char *usual = (const char *)defaults + field->offset;
+
+    if (field->type == FIELD_STRING)
+        return streq(value, usual);
+    return memcmp(value, usual, field->type == FIELD_CHOICE ? sizeof(unsigned) : field->size) == 0;
 }
 
 void record_add_fields(struct record *record, const struct field *fields, const void *structure,
                        const void *defaults)
 {
-    for (const struct field *field = fields; field->name; field++) {
-        char buffers[2][32];
-        const char *value = format_field(field, structure, buffers[0]);
+    char buffer[FIELD_TEXT_SIZE];
 
-        if (!defaults || !streq(value, format_field(field, defaults, buffers[1])))
-            record_add_string(record, field->name, value);
-    }
+    for (const struct field *field = fields; field->name; field++)
+        if (field->type != FIELD_DIGIT_MASK && !has_default(field, structure, defaults))
+            record_add_string(record, field->name, format_field(field, structure, buffer));
 }
 
 void record_end(struct record *record, FILE *out)
@@ -137,6 +166,9 @@ static bool parse_field(const struct field *field, const char *text, void *value
     case FIELD_CHOICE:
         *(int *)value = parse_choice(text, field->choices, field->size, &unused);
         return *(int *)value >= 0;
+    case FIELD_DIGITS:
+        return parse_digit_list(text, value);
+    case FIELD_DIGIT_MASK: /* Its row comes before that of the list. */
     case FIELD_UNSIGNED:
         return parse_unsigned(text, UINT32_MAX, value) == 0;
     case FIELD_INT:

@@ -16,7 +16,9 @@ enum field_type {
     FIELD_UNSIGNED,
     FIELD_U64,
     FIELD_DOUBLE,
-    FIELD_CHOICE, /* an enum, saved by name */
+    FIELD_CHOICE,     /* an enum, saved by name */
+    FIELD_DIGITS,     /* a struct digit_set, as a list */
+    FIELD_DIGIT_MASK, /* the same as a number, which is only read, and adds to the list */
 };
 
 /* A table of these ends with an entry that has no name. */
@@ -50,7 +52,7 @@ void record_begin(struct record *record, const char *type);
 void record_add_string(struct record *record, const char *name, const char *value);
 void record_add_masks(struct record *record, const char *name, const uint32_t *masks, size_t count);
 
-/* Adds the fields in which `structure` differs from `defaults`, or with NULL, all of them. */
+/* Adds the fields in which `structure` differs from `defaults`. */
 void record_add_fields(struct record *record, const struct field *fields, const void *structure,
                        const void *defaults);
 void record_end(struct record *record, FILE *out);

@@ -53,7 +53,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .blink_colon = choices.flags & 2,
         .counts_up = choices.flags & 4,
         .paused = choices.flags & 16,
-        .blink_mask = choices.flags >> 5,
+        .blinking_digits.words = {choices.flags >> 5},
         .scroll_ms = choices.scroll_ms,
         .number = {.value = choices.number,
                    .scale = isnormal(choices.scale) ? choices.scale : 0,
