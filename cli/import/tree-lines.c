@@ -2,11 +2,10 @@
 /* From a GPIO specifier to the label and the offset that the kernel gives the line. */
 #include <ctype.h>
 
+#include "common/gpio-specifier.h"
 #include "common/pi-header.h"
 #include "import/tree.h"
 
-#define ALLWINNER_BANK_LINES 32
-#define ALLWINNER_BANK_L 11
 #define PATH_SIZE 256
 #define PLACES_MAX 7
 
@@ -191,13 +190,7 @@ bool tree_read_line(const void *tree, int node, const char *property, unsigned p
     tree_cells(tree, node, property, &cells);
     cells += cell;
 
-    /* Allwinner has a bank and a pin. Bank L is the first of its controller, or the twelfth. */
-    uint32_t first = fdt32_ld(cells + 1);
-    if (n_cells <= 3)
-        return board_set_line(board, role, label, first);
-    return first <= UINT8_MAX &&
-           board_set_line(board, role, label,
-                          ALLWINNER_BANK_LINES *
-                                  (first - (first >= ALLWINNER_BANK_L ? ALLWINNER_BANK_L : 0)) +
-                              fdt32_ld(cells + 2));
+    uint64_t offset = gpio_specifier_offset(n_cells - 1, fdt32_ld(cells + 1),
+                                            n_cells > 2 ? fdt32_ld(cells + 2) : 0);
+    return offset <= UINT16_MAX && board_set_line(board, role, label, (unsigned)offset);
 }

@@ -7,10 +7,10 @@
 
 #include "common/alloc.h"
 #include "common/files.h"
+#include "common/gpio-specifier.h"
 #include "common/parse.h"
 
 #define CELLS_IN_LIST_MAX 64
-#define ALLWINNER_BANK_LINES 32
 #define DISPLAY_DRIVERS "?(leds[-_])@(openvfd|tm16|fd6|aip16|ht16k33|max72)*"
 
 static const struct bus_driver {
@@ -70,11 +70,10 @@ static int find_place(const struct holder *holder, const char *property,
 
     if (!read_cells(chip, "phandle", phandle) || !read_cells(chip, "#gpio-cells", n_cells))
         return -1;
-    /* A lone 0 stands for no line. Allwinner has a bank and a pin in place of an offset. */
+    /* A lone 0 stands for no line. */
     for (size_t i = 0, place = 0; i + 2 < count; i += list[i] ? 1 + MIN(*n_cells, 6) : 1, place++)
         if (list[i] == *phandle &&
-            line->offset ==
-                (*n_cells > 2 ? ALLWINNER_BANK_LINES * list[i + 1] + list[i + 2] : list[i + 1]))
+            line->offset == gpio_specifier_offset(*n_cells, list[i + 1], list[i + 2]))
             return (int)place;
     return -1;
 }
