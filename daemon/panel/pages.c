@@ -300,6 +300,17 @@ static unsigned hold_while_page(struct panel *panel, struct moment now)
     return layers_remove(layers, WHILE_LAYER) ? CHANGED_LAYERS : 0;
 }
 
+void pages_restore_while_layer(struct panel *panel, struct layer *layer)
+{
+    int index = config_find_page(panel->config, layer->page);
+    struct reason unused;
+
+    if (index >= 0 && panel->config->pages[index].turn == PAGE_WHILE) {
+        pages_fill_layer(panel, layer, moment_now());
+        layers_put(&panel->state.controls.layers, layer, &unused);
+    }
+}
+
 static void explain_condition(const struct panel *panel, unsigned index, struct reason *why)
 {
     const struct condition_config *config = &panel->config->conditions[index];

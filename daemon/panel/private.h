@@ -130,6 +130,9 @@ unsigned indicators_look_at_devices(struct panel *panel);
 unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values, struct moment now,
                       uint64_t *next_us);
 void pages_turn(struct panel *panel);
+
+/* Gives that layer its old place. The next update removes it if its page no longer applies. */
+void pages_restore_while_layer(struct panel *panel, struct layer *layer);
 void pages_inherit(struct panel *panel, const struct panel *ancestor);
 
 /* Gives a layer the content of its page as it is now, and with no timeout, the time of a notice. */

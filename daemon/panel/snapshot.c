@@ -203,7 +203,7 @@ static void save_layers(struct snapshot *to, const struct panel *panel)
     size_t n_kept = 0;
 
     LIST_FOR_EACH (layer, layers->top)
-        if ((to->with_clients || !layer->bound) && !streq(layer->name, WHILE_LAYER))
+        if (to->with_clients || !layer->bound)
             kept[n_kept++] = layer;
     /* The lowest comes first, so that showing them in turn stacks them as they were. */
     while (n_kept > 0) {
@@ -223,6 +223,10 @@ static bool restore_layer(struct panel *panel, const char *line)
 
     if (!record_read_layer(line, &layer, masks))
         return false;
+    if (streq(layer.name, WHILE_LAYER)) {
+        pages_restore_while_layer(panel, &layer);
+        return true;
+    }
     /*
      * A clock that fitted when it was set may be too long at this hour. It scrolls then, and is not
      * dropped.

@@ -251,7 +251,7 @@ A call that fails changes nothing, with the two exceptions below.
 
 *LimitExceeded*
 	The limits are 1024 bytes of text, 128 bytes of clock format, 32 bytes of unit,
-	256 frames, 512 LEDs a call, 1 MiB of section, 256 layers a panel and 64 a client,
+	256 frames, 512 LEDs a call, 1 MiB of section, 256 layers of clients a panel and 64 a client,
 	256 unanswered calls a client and 4096 in all, and 400 clients.
 
 # SEE ALSO

@@ -344,6 +344,22 @@ TEST(clients_cannot_crowd_out_the_pages_of_the_configuration)
     assert_int_equal(panel_state(world.panel)->controls.layers.count, 258);
 }
 
+TEST(a_while_page_keeps_its_place_among_the_layers_across_a_reload)
+{
+    start("aip1640", ALARM);
+    show_layer("older", 5);
+    give("6");
+    reload(ALARM "brightness = 1");
+    assert_seen(100, "1___");
+    show_layer("newer", 5);
+    reload(ALARM "brightness = 2");
+    assert_seen(200, "7___");
+    panel_clear(world.panel, "newer", &why);
+    assert_seen(300, "1___");
+    reload("value.n = client\npage.alarm = manual text 1");
+    assert_seen(400, "7___");
+}
+
 RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_page_that_is_covered_or_dark_gets_the_rest_of_its_time),
                     T(a_reload_keeps_the_time_of_a_page_and_takes_its_new_manner),
@@ -366,4 +382,5 @@ RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_value_that_cannot_be_compared_is_a_warning),
                     T(a_file_goes_missing_at_its_max_age_and_not_at_its_next_reading),
                     T(a_page_in_a_layer_stops_blinking_when_a_reload_says_so),
-                    T(clients_cannot_crowd_out_the_pages_of_the_configuration))
+                    T(clients_cannot_crowd_out_the_pages_of_the_configuration),
+                    T(a_while_page_keeps_its_place_among_the_layers_across_a_reload))
