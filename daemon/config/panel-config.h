@@ -92,6 +92,7 @@ struct condition_config {
     bool has_until;   /* which is then the last test */
     bool is_disabled; /* It has an error that was tolerated at startup, and stays off. */
     uint32_t values;
+    uint64_t tests_hash;
 };
 
 enum page_turn {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The setting that defines a condition, and the use of conditions by name. */
 #include "common/alloc.h"
+#include "common/hash.h"
 #include "common/nearest.h"
 #include "config/compiler.h"
 
@@ -197,6 +198,17 @@ static int parse_test(struct compiler *c, struct tokens *tokens, struct test *te
     return MIN(state, 0);
 }
 
+/* Another spelling of the same test gives the same result. */
+static uint64_t hash_test(uint64_t hash, const struct panel_config *config, const struct test *test)
+{
+    const unsigned numbers[] = {test->kind, test->is_negated, test->window.days, test->window.from,
+                                test->window.until};
+
+    if (test->kind <= TEST_PRESENT)
+        hash = hash_setting(hash, value_name(&config->values[test->value]), test->operand);
+    return hash_bytes(hash, numbers, sizeof(numbers));
+}
+
 static int check_condition_name(const struct panel_config *config, const char *name,
                                 struct reason *why)
 {
@@ -238,8 +250,11 @@ int set_condition(struct compiler *c, const char *name, struct tokens *value, st
         if (r < 0)
             return condition->is_disabled ? compiler_tolerate(c, why, "the condition stays off")
                                           : r;
+        condition->tests_hash = hash_test(condition->tests_hash ?: HASH_START, c->config, test);
         condition->values |= test->kind <= TEST_PRESENT ? BIT(test->value) : 0;
     }
+
+    condition->tests_hash += condition->has_until;
 
     unsigned n_first = condition->n_tests - condition->has_until;
     if (!tests_can_hold(c->config, condition->tests, n_first))

@@ -41,7 +41,8 @@ static const struct test *find_obstacle(const struct panel *panel, unsigned inde
 {
     const struct condition_config *config = &panel->config->conditions[index];
     const struct test *until = config->tests + config->n_tests - config->has_until;
-    bool is_latched = config->has_until && panel->state.conditions & BIT(index);
+    bool is_latched = config->has_until && panel->state.conditions & BIT(index) &&
+                      !panel->conditions[index].is_edited;
 
     for (const struct test *test = config->tests; test < until && !is_latched; test++)
         if (!holds(panel, test, now, next_us))
@@ -108,6 +109,9 @@ unsigned conditions_update(struct panel *panel, struct moment now, uint64_t *nex
         if (!can_decide(panel, &panel->config->conditions[i]))
             continue;
         condition->obstacle = find_obstacle(panel, i, now, next_us);
+        if (condition->is_edited)
+            throttle_request(&panel->save);
+        condition->is_edited = false;
         if (!condition->obstacle == !!(before & BIT(i)))
             continue;
         panel->state.conditions ^= BIT(i);

@@ -29,6 +29,7 @@ struct condition {
     bool is_announced;           /* clients have heard of the command that is owed */
     bool is_held_back;           /* its action waits, as there have been too many */
     bool is_sent_away;           /* its `while` pages are, until it has been off */
+    bool is_edited;              /* Its tests have changed, and have not been evaluated since. */
     uint64_t spent_until_us;
 };
 

@@ -171,7 +171,10 @@ static void save_conditions(struct snapshot *to, const struct panel *panel)
             xasprintf("%s,%s,%s", panel->state.conditions & BIT(i) ? "on" : "",
                       condition->n_owed % 2 ? "owed" : "", condition->is_sent_away ? "away" : "");
 
-        add_record(to, panel->config->conditions[i].name, flags, 0);
+        /* An edit stays visible to the next panel until the new tests have been evaluated. */
+        add_record(to, panel->config->conditions[i].name, flags,
+                   panel->config->conditions[i].tests_hash ^
+                       (condition->is_edited ? UINT64_MAX : 0));
     }
 }
 
@@ -194,6 +197,8 @@ static void restore_condition(struct panel *panel, const struct saved_control *r
     panel->state.conditions |= take_flag(&flags, "on") ? BIT(index) : 0;
     panel->conditions[index].n_owed = take_flag(&flags, "owed");
     panel->conditions[index].is_sent_away = take_flag(&flags, "away");
+    panel->conditions[index].is_edited =
+        !has_same_settings(record, config->conditions[index].tests_hash);
 }
 
 static void save_layers(struct snapshot *to, const struct panel *panel)

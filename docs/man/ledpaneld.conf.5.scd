@@ -299,7 +299,8 @@ A condition is a switch: it has actions, and clients get its changes as switch
 events. So it cannot have the name of another input, and no condition can test
 another. All are off after a boot or *systemctl stop*, and in a trial, and one that
 holds at once runs its *on* action. A reload or *systemctl restart* runs nothing
-again, nor the *off* action of a condition that it removes. If a condition changes all the time, its actions
+again, nor the *off* action of a condition that it removes. A condition whose tests were
+edited stays on only if the new tests hold, even with *until*. If a condition changes all the time, its actions
 are slowed to one a second, or one command in 2 s, and *status* has a warning.
 
 A member of the group can set a timer or a client's value, and so can cause a

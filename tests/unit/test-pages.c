@@ -360,6 +360,30 @@ TEST(a_while_page_keeps_its_place_among_the_layers_across_a_reload)
     assert_seen(400, "7___");
 }
 
+#define LATCH(tests)                                            \
+    "value.n = client\nvalue.f = file /f\ncondition.c = " tests \
+    "\npage.p = while c text 1\naction.c.on = run a\naction.c.off = run b\n"
+
+TEST(an_until_condition_starts_again_only_if_its_tests_are_edited)
+{
+    start("aip1640", LATCH("n > 5 until n < 2"));
+    give("6");
+    give("4");
+    assert_seen(100, "1___");
+    reload(LATCH("N>5  until  n<2") "brightness = 1");
+    assert_seen(200, "1___");
+    assert_string_equal(commands(), "c.on");
+    reload(LATCH("n > 3 until n < 2"));
+    give("3");
+    assert_seen(300, "1___");
+    assert_string_equal(commands(), "");
+    /* The second reload comes before the file has been read, and so before any evaluation. */
+    reload(LATCH("f > 3 until n < 2"));
+    reload(LATCH("f > 3 until n < 2") "brightness = 1");
+    assert_seen(400, "____");
+    assert_string_equal(commands(), "c.off");
+}
+
 RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_page_that_is_covered_or_dark_gets_the_rest_of_its_time),
                     T(a_reload_keeps_the_time_of_a_page_and_takes_its_new_manner),
@@ -383,4 +407,5 @@ RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_file_goes_missing_at_its_max_age_and_not_at_its_next_reading),
                     T(a_page_in_a_layer_stops_blinking_when_a_reload_says_so),
                     T(clients_cannot_crowd_out_the_pages_of_the_configuration),
-                    T(a_while_page_keeps_its_place_among_the_layers_across_a_reload))
+                    T(a_while_page_keeps_its_place_among_the_layers_across_a_reload),
+                    T(an_until_condition_starts_again_only_if_its_tests_are_edited))
