@@ -254,6 +254,8 @@ int value_format(const struct value_config *config, const struct reading *readin
                  struct formatted_value *ret, struct reason *why);
 
 /* Whether a client may give the value this text. */
+int value_check_reading(const struct value_config *config, const struct reading *reading,
+                        struct reason *why);
 int value_check_text(const struct value_config *config, const char *text, struct reason *why);
 
 /* tests.c */

@@ -29,6 +29,8 @@ int value_format(const struct value_config *config, const struct reading *readin
     char exact[NUMBER_TEXT_SIZE];
     int decimals = 0;
 
+    if (reading->is_scaled)
+        number.scale = number.offset = 0;
     if (value_take_field(config, reading->text, ret->text, why) < 0)
         return -EINVAL;
     ret->is_number =
@@ -57,13 +59,20 @@ int value_format(const struct value_config *config, const struct reading *readin
     return number_write(&(struct number){ret->number, .decimals = number.decimals}, ret->text);
 }
 
-int value_check_text(const struct value_config *config, const char *text, struct reason *why)
+int value_check_reading(const struct value_config *config, const struct reading *reading,
+                        struct reason *why)
 {
     struct formatted_value unused;
+
+    if (strlen(reading->text) >= READING_SIZE - 1)
+        return FAIL(why, -E2BIG, "a value has at most %d bytes", READING_SIZE - 2);
+    return value_format(config, reading, &unused, why);
+}
+
+int value_check_text(const struct value_config *config, const char *text, struct reason *why)
+{
     struct reading reading = {0};
 
-    if (strlen(text) >= READING_SIZE - 1)
-        return FAIL(why, -E2BIG, "a value has at most %d bytes", READING_SIZE - 2);
     COPY_STRING(reading.text, text);
-    return value_format(config, &reading, &unused, why);
+    return value_check_reading(config, &reading, why);
 }

@@ -23,14 +23,19 @@ static int find_value(const struct panel *panel, const char *name, struct reason
                 config->name, name, nearest_hint(&nearest, ""));
 }
 
-int panel_give_value(struct panel *panel, const char *name, const char *text, uint64_t when_us,
-                     struct reason *why)
+int panel_give_value(struct panel *panel, const char *name, const char *text, bool is_scaled,
+                     uint64_t when_us, struct reason *why)
 {
+    struct reading reading = {.is_scaled = is_scaled};
     int index = find_value(panel, name, why);
-    int r = index < 0 || !text ? index : value_check_text(&panel->config->values[index], text, why);
 
+    COPY_STRING(reading.text, text ?: "");
+
+    int r = index < 0 || !text ? index
+                               : value_check_reading(&panel->config->values[index], &reading, why);
     if (r < 0)
         return r;
+    panel->values[index].reading.is_scaled = is_scaled;
     values_give(panel, (unsigned)index, text, when_us);
     panel->values[index].is_given = true;
     panel_update(panel, CHANGED_GIVEN);
@@ -39,34 +44,53 @@ int panel_give_value(struct panel *panel, const char *name, const char *text, ui
 
 int panel_set_value(struct panel *panel, const char *name, const char *text, struct reason *why)
 {
-    return panel_give_value(panel, name, text, moment_now().boot_us, why);
+    return panel_give_value(panel, name, text, false, moment_now().boot_us, why);
 }
 
+/* Returns value * scale + offset as decimal arithmetic has it, or NAN if that is too large. */
+static double calculate(double value, double scale, double offset)
+{
+    char text[NUMBER_TEXT_SIZE];
+
+    if (number_write(&(struct number){value, scale, offset, DECIMALS_AUTO}, text) < 0)
+        return NAN;
+    return strtod(text, NULL);
+}
+
+/*
+ * The range applies to the scaled result. Its end may have no exact number before the scale, as
+ * with "scale 3 range 0 10". From there on, the value is kept as its result.
+ */
 int panel_add_to_value(struct panel *panel, const char *name, double amount, struct reason *why)
 {
-    struct number sum = {.offset = amount, .decimals = DECIMALS_AUTO};
-    char text[NUMBER_TEXT_SIZE];
     int index = find_value(panel, name, why);
 
     if (index < 0)
         return index;
 
     const struct value_config *config = &panel->config->values[index];
-    const char *before =
-        panel_value_text(panel, (unsigned)index) ? panel->values[index].reading.text : "";
-    if (*before && !text_is_number(before, &sum.value))
+    const struct value *value = &panel->values[index];
+    const char *before = value->has_text ? value->reading.text : "";
+    bool is_scaled = value->has_text && value->reading.is_scaled;
+    double scale = config->format.scale != 0 ? config->format.scale : 1;
+    double offset = config->format.offset, sum = 0;
+
+    if (*before && !text_is_number(before, &sum))
         return FAIL(why, -EINVAL, "the value '%s' is no number, so nothing can be added to it",
                     value_name(config));
-    if (number_write(&sum, text) < 0)
+    sum = calculate(sum, 1, is_scaled ? calculate(amount, scale, 0) : amount);
+
+    double result = is_scaled ? sum : calculate(sum, scale, offset);
+    if (isnan(result))
         return FAIL(why, -ERANGE, "%g cannot be added, as the sum would be too large", amount);
 
-    /* The range is that of the result, so its ends are taken back through the offset and scale. */
-    double scale = config->format.scale != 0 ? config->format.scale : 1;
-    double result = strtod(text, NULL) * scale + config->format.offset;
     double end = MIN(MAX(result, config->low), config->high);
-    if (end != result)
-        number_write(
-            &(struct number){(end - config->format.offset) / scale, .decimals = DECIMALS_AUTO},
-            text);
-    return panel_set_value(panel, name, text, why);
+    if (end != result) {
+        sum = calculate((end - offset) / scale, 1, 0);
+        is_scaled = calculate(sum, scale, offset) != end;
+    }
+
+    char text[NUMBER_TEXT_SIZE] = "";
+    number_write(&(struct number){is_scaled ? end : sum, .decimals = DECIMALS_AUTO}, text);
+    return panel_give_value(panel, name, text, is_scaled, moment_now().boot_us, why);
 }

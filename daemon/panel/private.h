@@ -108,9 +108,9 @@ void values_expire(struct panel *panel); /* those whose changes the kernel annou
 void values_inherit(struct panel *panel, const struct panel *ancestor);
 void values_done(struct panel *panel);
 
-/* client-values.c. As panel_set_value(), for a text that was set earlier. */
-int panel_give_value(struct panel *panel, const char *name, const char *text, uint64_t when_us,
-                     struct reason *why);
+/* client-values.c. As panel_set_value(), for a text that was set earlier. See struct reading. */
+int panel_give_value(struct panel *panel, const char *name, const char *text, bool is_scaled,
+                     uint64_t when_us, struct reason *why);
 
 /* conditions.c */
 uint32_t conditions_values(const struct panel *panel); /* they need these all the time */

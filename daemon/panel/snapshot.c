@@ -134,32 +134,44 @@ static void restore_pwm(struct panel *panel, const struct saved_control *record)
         panel_set_pwm(panel, record->name, value, &unused);
 }
 
-/* This writes the records of the type "unset" too. */
+/* This writes the records of the types "scaled" and "unset" too. */
 static void save_values(struct snapshot *to, const struct panel *panel)
 {
     for (unsigned i = 0; i < panel->config->n_values; i++) {
         const struct value *value = &panel->values[i];
 
-        to->type = value->result == 0 ? "value" : "unset";
+        to->type = value->reading.is_scaled ? "scaled" : "value";
+        if (value->result != 0)
+            to->type = "unset";
         if (value->is_given)
             add_record(to, value_name(&panel->config->values[i]), value->reading.text,
                        value->asked_us);
     }
 }
 
-static void restore_value(struct panel *panel, const struct saved_control *record)
+static void give_value(struct panel *panel, const struct saved_control *record, bool is_scaled)
 {
     struct reason why;
 
-    if (panel_give_value(panel, record->name, record->value, record->given_us, &why) < 0)
+    if (panel_give_value(panel, record->name, record->value, is_scaled, record->given_us, &why) < 0)
         log_info("Panel %s drops the value %s: %s", panel->config->name, record->name, why.text);
+}
+
+static void restore_value(struct panel *panel, const struct saved_control *record)
+{
+    give_value(panel, record, false);
+}
+
+static void restore_scaled(struct panel *panel, const struct saved_control *record)
+{
+    give_value(panel, record, true);
 }
 
 static void restore_unset(struct panel *panel, const struct saved_control *record)
 {
     struct reason unused;
 
-    panel_give_value(panel, record->name, NULL, record->given_us, &unused);
+    panel_give_value(panel, record->name, NULL, false, record->given_us, &unused);
 }
 
 /* The value has three places with commas between, each of which is a word or empty. */
@@ -268,6 +280,7 @@ static const struct record_type {
     {"indicator", save_indicators, restore_indicator},
     {"pwm", save_pwms, restore_pwm},
     {"value", save_values, restore_value},
+    {"scaled", NULL, restore_scaled},
     {"unset", NULL, restore_unset},
     {"condition", save_conditions, restore_condition},
     {"layer", save_layers, .restore_line = restore_layer},

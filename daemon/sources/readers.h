@@ -15,6 +15,7 @@ struct reading {
     bool is_counter;
 
     char text[READING_SIZE];
+    bool is_scaled;  /* The text is the result of the value's scale and offset already. */
     bool is_rounded; /* the text is, from `exact` */
     double exact;
     uint64_t taken_us, age_us; /* of a file: when it was read, and how old it was then */

@@ -384,6 +384,32 @@ TEST(an_until_condition_starts_again_only_if_its_tests_are_edited)
     assert_string_equal(commands(), "c.off");
 }
 
+static const char *after_adding(double amount)
+{
+    assert_int_equal(panel_add_to_value(world.panel, "n", amount, &why), 0);
+    return panel_value_text(world.panel, 0);
+}
+
+TEST(add_stops_exactly_at_the_ends_of_a_scaled_range)
+{
+    start("aip1640", "value.n = client start 0 scale 1.8 offset 32 range 0 100");
+    assert_string_equal(after_adding(-20), "0");
+    assert_string_equal(after_adding(20), "36");
+    assert_string_equal(after_adding(100), "100");
+    give("10");
+    assert_string_equal(after_adding(0), "50");
+
+    start("aip1640", "value.n = client start 0 scale 3 range 0 10");
+    assert_string_equal(after_adding(4), "10");
+    reload("value.n = client start 0 scale 3 range 0 10\nbrightness = 1");
+    assert_string_equal(after_adding(-0.1), "9.7");
+    /* An end that has an exact number before the scale follows a new scale again. */
+    assert_string_equal(after_adding(-9), "0");
+    assert_string_equal(after_adding(1), "3");
+    reload("value.n = client scale 2");
+    assert_string_equal(after_adding(0), "2");
+}
+
 RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_page_that_is_covered_or_dark_gets_the_rest_of_its_time),
                     T(a_reload_keeps_the_time_of_a_page_and_takes_its_new_manner),
@@ -408,4 +434,5 @@ RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_page_in_a_layer_stops_blinking_when_a_reload_says_so),
                     T(clients_cannot_crowd_out_the_pages_of_the_configuration),
                     T(a_while_page_keeps_its_place_among_the_layers_across_a_reload),
-                    T(an_until_condition_starts_again_only_if_its_tests_are_edited))
+                    T(an_until_condition_starts_again_only_if_its_tests_are_edited),
+                    T(add_stops_exactly_at_the_ends_of_a_scaled_range))
