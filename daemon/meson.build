@@ -135,6 +135,7 @@ core_sources = files(
   'sources/watch.c',
   'store/fields.c',
   'store/file.c',
+  'store/frames.c',
   'store/records.c',
   'store/version-1.c',
   'workbench/boards.c',

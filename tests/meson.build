@@ -101,6 +101,7 @@ executable(
   'bench',
   'bench/idle.c',
   'bench/keys.c',
+  'bench/layers.c',
   'bench/load.c',
   'bench/main.c',
   'bench/service.c',

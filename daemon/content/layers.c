@@ -2,6 +2,7 @@
 #include "content/layers.h"
 
 #include "common/alloc.h"
+#include "common/hash.h"
 #include "common/time.h"
 
 uint64_t layer_played_us(const struct layer *layer)
@@ -97,6 +98,9 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
     *copy = *layer;
     if (masks_size > 0)
         copy->content.masks.cells = memcpy(copy + 1, layer->content.masks.cells, masks_size);
+    copy->frames_hash = masks_count(&layer->content.masks) > CELLS_MAX
+                            ? hash_bytes(HASH_START, layer->content.masks.cells, masks_size)
+                            : 0;
     if (old && content_continues(&old->content, &layer->content))
         copy->content.started_us = old->content.started_us;
     layers_remove(layers, copy->name);

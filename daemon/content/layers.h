@@ -26,6 +26,7 @@ struct layer {
     char owner[OWNER_SIZE];        /* the same, for people */
     bool bound;                    /* it goes when the client does */
     bool end_announced;            /* of a timer */
+    uint64_t frames_hash;          /* of masks that are more than one picture's worth, or else 0 */
     struct content content;
 };
 

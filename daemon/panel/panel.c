@@ -10,14 +10,26 @@ static void on_reading(void *userdata)
     panel_update(userdata, 0);
 }
 
+/* The files of new animations come first, and old ones go last, so that a crash loses none. */
 static void save(void *userdata)
 {
-    const struct panel *panel = userdata;
-    _cleanup_free_ char *records =
-        store_is_enabled() && !panel->config->is_on_trial ? panel_snapshot(panel, false) : NULL;
+    struct panel *panel = userdata;
+    const struct layers *layers = &panel->state.controls.layers;
+    const char *name = panel->config->name;
 
-    if (records)
-        store_save(panel->config->name, records);
+    if (!store_is_enabled() || panel->config->is_on_trial)
+        return;
+
+    _cleanup_free_ char *records = panel_snapshot(panel, false);
+    _cleanup_free_ char *path = store_path(name, STATE_SUFFIX);
+    uint64_t sum = frames_sum(layers);
+    bool has_other_frames = sum != panel->saved_frames_sum;
+
+    if ((has_other_frames && !frames_save(name, layers)) || !store_write(path, records))
+        return;
+    if (has_other_frames)
+        frames_remove_unused(name, layers);
+    panel->saved_frames_sum = sum;
 }
 
 void panel_flush(struct panel *panel)

@@ -72,6 +72,7 @@ struct panel {
     uint64_t review_us;   /* until then, only the motion of what is in view changes anything */
     struct scroll scroll; /* of what is in view */
     struct throttle save;
+    uint64_t saved_frames_sum;
     bool is_paused; /* requests take effect, but nothing is sent or signalled */
 
     struct panel_link link;

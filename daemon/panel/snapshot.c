@@ -226,7 +226,10 @@ static void save_layers(struct snapshot *to, const struct panel *panel)
     while (n_kept > 0) {
         struct layer layer = *kept[--n_kept];
 
-        if (!to->with_clients)
+        /* At a reload the masks stay in the record, as there may be no files. */
+        if (to->with_clients)
+            layer.frames_hash = 0;
+        else
             *layer.client = '\0';
         record_write_layer(to->out, &layer);
     }
@@ -238,7 +241,7 @@ static bool restore_layer(struct panel *panel, const char *line)
     struct layer layer;
     struct reason why;
 
-    if (!record_read_layer(line, &layer, masks))
+    if (!record_read_layer(line, panel->config->name, &layer, masks))
         return false;
     if (streq(layer.name, WHILE_LAYER)) {
         pages_restore_while_layer(panel, &layer);

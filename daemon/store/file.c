@@ -17,16 +17,16 @@ bool store_is_enabled(void)
     return directory && *directory;
 }
 
-static char *path_of(const char *panel, const char *suffix)
+char *store_path(const char *panel, const char *suffix)
 {
     const char *directories = getenv("RUNTIME_DIRECTORY") ?: "";
 
-    return xasprintf("%.*s/%s.state%s", (int)strcspn(directories, ":"), directories, panel, suffix);
+    return xasprintf("%.*s/%s.%s", (int)strcspn(directories, ":"), directories, panel, suffix);
 }
 
-void store_save(const char *panel, const char *records)
+bool store_write(const char *path, const char *records)
 {
-    _cleanup_free_ char *path = path_of(panel, ""), *fresh = path_of(panel, ".new");
+    _cleanup_free_ char *fresh = xasprintf("%s.new", path);
     static bool warned;
     FILE *file = fopen(fresh, "we");
     bool written = file && fprintf(file, STATE_HEADER "%s", records) > 0;
@@ -34,20 +34,15 @@ void store_save(const char *panel, const char *records)
 
     if (!saved && !warned)
         log_warning("Cannot save %s, so a restart will lose what clients have set: %m", path);
+    if (!saved)
+        unlink(fresh);
     warned = !saved;
-}
-
-void store_forget(const char *panel)
-{
-    _cleanup_free_ char *path = path_of(panel, "");
-
-    if (store_is_enabled())
-        unlink(path);
+    return saved;
 }
 
 char *store_load(const char *panel, enum cell_kind cell_kind)
 {
-    _cleanup_free_ char *path = path_of(panel, "");
+    _cleanup_free_ char *path = store_path(panel, STATE_SUFFIX);
     _cleanup_(fclosep) FILE *file = store_is_enabled() ? fopen(path, "re") : NULL;
     struct stat status;
 

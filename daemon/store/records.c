@@ -47,6 +47,7 @@ const struct field layer_fields[] = {
     {LAYER("announced", FLAG, end_announced)},
     {CHOICE_FIELD("kind", content_kind_names, struct layer, content.kind)},
     {CONTENT("frames", UNSIGNED, masks.n_frames)},
+    {LAYER("frames-hash", U64, frames_hash)},
     {CONTENT("started", U64, started_us)},
     {CONTENT("text", STRING, text)},
     {CONTENT("value", DOUBLE, number.value)},
@@ -90,14 +91,15 @@ void record_write_layer(FILE *out, const struct layer *layer)
 
     record_begin(&record, "layer");
     record_add_fields(&record, layer_fields, layer, &default_layer);
-    if (masks_count(&content->masks) > 0)
+    if (masks_count(&content->masks) > 0 && !layer->frames_hash)
         record_add_masks(&record, "masks", content->masks.cells, masks_count(&content->masks));
     if (content->kind == CONTENT_LEDS)
         record_add_masks(&record, "leds", content->leds.segs, ELEMENTSOF(content->leds.segs));
     record_end(&record, out);
 }
 
-bool record_read_layer(const char *line, struct layer *ret, uint32_t masks[MASKS_MAX])
+bool record_read_layer(const char *line, const char *panel, struct layer *ret,
+                       uint32_t masks[MASKS_MAX])
 {
     struct content *content = &ret->content;
     int n_masks = record_read_masks(line, "masks", masks, MASKS_MAX);
@@ -105,6 +107,8 @@ bool record_read_layer(const char *line, struct layer *ret, uint32_t masks[MASKS
     *ret = default_layer;
     if (n_masks < 0 || !record_read_fields(line, layer_fields, ret) ||
         record_read_masks(line, "leds", content->leds.segs, ELEMENTSOF(content->leds.segs)) < 0)
+        return false;
+    if (ret->frames_hash && (n_masks = frames_load(panel, ret->frames_hash, masks)) < 0)
         return false;
     content->masks.cells = masks;
     content->masks.n_cells = (unsigned)n_masks / MAX(content->masks.n_frames, 1);

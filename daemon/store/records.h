@@ -20,21 +20,42 @@ void record_write_control(FILE *out, const char *type, const char *name, const c
                           uint64_t basis);
 bool record_read_control(const char *line, struct saved_control *ret);
 
+/* If the layer has a `frames_hash`, that takes the place of its masks. */
 void record_write_layer(FILE *out, const struct layer *layer);
 
 /* The layer's masks go into `masks`. */
-bool record_read_layer(const char *line, struct layer *ret, uint32_t masks[MASKS_MAX]);
+bool record_read_layer(const char *line, const char *panel, struct layer *ret,
+                       uint32_t masks[MASKS_MAX]);
 
 /* Every field of a layer that is saved, and with that every option of a layer. */
 extern const struct field layer_fields[];
 
 /* file.c: each panel's records in $RUNTIME_DIRECTORY. Without that variable, nothing is kept. */
+#define STATE_SUFFIX "state"
+
 bool store_is_enabled(void);
-void store_save(const char *panel, const char *records);
-void store_forget(const char *panel);
+
+/* The path of PANEL.SUFFIX there. The caller frees it. */
+char *store_path(const char *panel, const char *suffix);
+
+/* Replaces a file in one step. A failure is logged, once for each run of failures. */
+bool store_write(const char *path, const char *records);
 
 /* Returns the records of a file of any version, which the caller frees, or NULL. */
 char *store_load(const char *panel, enum cell_kind cell_kind);
+
+/* frames.c: the files with the masks of animations. */
+
+/* This changes when the layers need other files, and is never 0 for a panel that needs none. */
+uint64_t frames_sum(const struct layers *layers);
+bool frames_save(const char *panel, const struct layers *layers);
+void frames_remove_unused(const char *panel, const struct layers *layers);
+
+/* Returns the number of masks, or a negative errno. */
+int frames_load(const char *panel, uint64_t hash, uint32_t masks[MASKS_MAX]);
+
+/* Removes all of a panel's files. */
+void store_forget(const char *panel);
 
 /* version-1.c: version 1 of saved state, which had words in fixed places and one checksum for the
  * whole file. */

@@ -19,4 +19,5 @@ void bench_key_latency(void);
 void bench_idle(void);
 void bench_processes(void);
 void bench_load(void);
+void bench_layers(void);
 void bench_sign(void);

@@ -49,6 +49,8 @@ int main(int argc, char **argv)
         bench_processes();
     if (is_wanted(argv, "load"))
         bench_load();
+    if (is_wanted(argv, "layers"))
+        bench_layers();
     if (is_wanted(argv, "sign"))
         bench_sign();
     print_estimates();

@@ -232,3 +232,54 @@ def test_numbers_and_masks_of_version_1_keep_their_looks_on_a_wider_display(syst
         panel.Clear(layer)
     assert [seen[layer] for layer in ("number", "padded", "right")] == [
         "__37.10", "-00007", "__12__"]
+
+
+def animate(panel, layer, last):
+    """Shows 64 frames of four digits, of which the first stays for an hour."""
+    panel.ShowFrames([[0x06, 0, 0, last]] * 64, layer=layer, frame_ms=3_600_000)
+
+
+def frame_files(system):
+    return {path.name: path.stat().st_ino for path in system.directory.glob("*.frames")}
+
+
+def test_an_animation_is_saved_once_and_its_file_goes_with_its_last_layer(system, state):
+    panel = system.start(section("tm1637-clock", "value.n = client"))
+    for layer, last in [("a", 0x07), ("b", 0x5B), ("c", 0x5B)]:
+        animate(panel, layer, last)
+    eventually(lambda: state.exists() and "name=c" in state.read_text())
+    files = frame_files(system)
+    panel.SetValue("n", "42")
+    eventually(lambda: "value=42" in state.read_text())
+    assert len(files) == 2 and frame_files(system) == files and "masks=" not in state.read_text()
+    system.kill()
+    assert system.start().reads() == "1__2"
+    panel.Clear("c")
+    system.stop()
+    assert frame_files(system) == files and system.start().reads() == "1__2"
+    panel.Clear("b")
+    eventually(lambda: len(frame_files(system)) == 1)
+    system.reload(section("tm1637-clock", name="other"))
+    assert system.panel("other").reads() == "1__7"
+    eventually(lambda: [name.split(".")[0] for name in frame_files(system)] == ["other"])
+
+
+def test_a_damaged_animation_costs_only_its_own_layer(system, state):
+    panel = system.start(section("tm1637-clock"))
+    panel.ShowText("8", layer="beneath")
+    animate(panel, "a", 0x07)
+    system.stop()
+    [path] = system.directory.glob("*.frames")
+    path.write_text(path.read_text().replace("6,0", "7,0", 1))
+    assert system.start().reads() == "8___" and "damaged in 1 line" in system.log()
+    animate(panel, "a", 0x07)
+    system.stop()
+    assert system.start().reads() == "1__7"
+
+
+def test_an_animation_and_a_scaled_value_open_from_released_files(system, state):
+    shutil.copytree(SOURCE / "tests/released/animation-2", system.directory, dirs_exist_ok=True)
+    panel = system.start(section("tm1637-clock", "value.n = client scale 3", "page.p = 1h text {n}"))
+    assert panel.reads() == "1__7"
+    panel.Clear("film")
+    assert panel.reads() == "10__"
