@@ -175,6 +175,8 @@ int main(int argc, char **argv)
 
     log_open();
     signal(SIGPIPE, SIG_IGN);
+    /* systemd sets both variables for a service. */
+    runs_under_unit = getenv("RUNTIME_DIRECTORY") && getenv("INVOCATION_ID");
 #ifdef M_ARENA_MAX
     /* The threads that read values are short-lived, and need no heaps of their own. */
     mallopt(M_ARENA_MAX, 1);

@@ -48,7 +48,7 @@ static bool has_offset(int64_t wall_s, long offset_s)
 
 static void learn_span(const char *zone, int64_t wall_s, struct span *span)
 {
-    /* Unlike setenv(), this frees nothing that getenv() in another thread could be reading. */
+    /* No other thread reads the environment, which a test checks. */
     static char variable[sizeof("TZ=:" ZONE_FOLDER) + ZONE_SIZE], *only_zone[] = {variable, NULL};
     char **usual = environ;
     struct tm local = {0};

@@ -18,7 +18,7 @@ void check_pin_owner(struct findings *findings, const char *panel, const struct 
 /* Adds what is valid in a configuration, but will not work as it seems to. */
 void check_warnings(struct findings *findings, const struct config *config);
 
-/* The same for the paths of values. It looks at those files, and so may block. */
+/* value-paths.c. The same for the paths of values. It looks at those files, and so may block. */
 void check_value_paths(struct findings *findings, const struct config *config, bool is_service);
 
 /* Prints the findings. A simulation needs no lines, and a user's daemon no service. */

@@ -160,22 +160,6 @@ void check_warnings(struct findings *findings, const struct config *config)
     }
 }
 
-void check_value_paths(struct findings *findings, const struct config *config, bool is_service)
-{
-    for (unsigned i = 0; i < config->n_panels; i++) {
-        const struct panel_config *panel = config->panels[i];
-
-        for (unsigned j = 0; j < panel->n_values && is_service; j++) {
-            const struct value_config *value = &panel->values[j];
-
-            if (hidden_folder_of(value->pattern))
-                findings_add(findings, FINDING_WARNING, value->setting, panel->name,
-                             "%s: " HIDDEN_FOLDER_FORMAT, value->setting,
-                             hidden_folder_of(value->pattern));
-        }
-    }
-}
-
 void diagnose_new_pins(const char *config_path)
 {
     _cleanup_(config_errors_done) struct config_errors errors = {0};

@@ -6,7 +6,6 @@
 #include <glob.h>
 #include <sys/stat.h>
 
-#include "common/alloc.h"
 #include "common/parse.h"
 #include "common/time.h"
 #include "common/utf8.h"
@@ -14,43 +13,6 @@
 #define REWRITE_TRIES 5
 #define REWRITE_PAUSE_US 20000
 #define BYTE_ORDER_MARK "\uFEFF"
-
-const char *hidden_folder_of(const char *path)
-{
-    static const char *const hidden[] = {"/home/", "/root/", "/run/user/", "/tmp/", "/var/tmp/"};
-
-    for (size_t i = 0; i < ELEMENTSOF(hidden); i++)
-        if (startswith(path, hidden[i]))
-            return hidden[i];
-    return NULL;
-}
-
-int check_not_hidden(const char *path, struct reason *why)
-{
-    _cleanup_free_ char *inside = xasprintf("%s/", path);
-
-    /* systemd sets this variable for a service. */
-    if (getenv("RUNTIME_DIRECTORY") && getenv("INVOCATION_ID") && hidden_folder_of(inside))
-        return FAIL(why, -EACCES,
-                    "the service does not see %s" REMEDY
-                    "name another folder on the same file system, outside %s",
-                    path, hidden_folder_of(inside));
-    return 0;
-}
-
-static int explain_open(const char *path, int error, struct reason *why)
-{
-    if (getenv("RUNTIME_DIRECTORY") && hidden_folder_of(path))
-        return FAIL(why, -error, "cannot read %s: %s, as " HIDDEN_FOLDER_FORMAT, path,
-                    strerror(error), hidden_folder_of(path));
-    if (error == EACCES)
-        return FAIL(
-            why, -error,
-            "cannot read %s: %s" REMEDY
-            "put it where the user ledpaneld may read it, such as in /run with the mode 644",
-            path, strerror(error));
-    return FAIL(why, -error, "cannot read %s: %s", path, strerror(error));
-}
 
 /* Returns the number of bytes. */
 static int read_start(const char *path, char text[READING_SIZE], struct reason *why)
@@ -65,7 +27,7 @@ static int read_start(const char *path, char text[READING_SIZE], struct reason *
     _cleanup_close_ int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
     ssize_t size = fd < 0 ? -1 : read(fd, text, READING_SIZE - 1);
     if (size < 0)
-        return explain_open(path, errno == EAGAIN ? EIO : errno, why);
+        return explain_unreadable(path, errno == EAGAIN ? EIO : errno, why);
     text[size] = '\0';
     return (int)size;
 }

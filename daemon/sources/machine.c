@@ -158,7 +158,7 @@ static int read_disk(struct reading *reading)
     if (check_not_hidden(path, &reading->why) < 0)
         return -EACCES;
     if (statvfs(path, &disk) < 0)
-        return FAIL(&reading->why, -EIO, "cannot look at %s: %m", path);
+        return explain_unreadable(path, errno, &reading->why);
 
     uint64_t used = disk.f_blocks - disk.f_bfree, size = MAX(used + disk.f_bavail, 1);
     return write_number(reading, (int64_t)howmany(100 * used, size),

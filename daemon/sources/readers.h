@@ -51,13 +51,33 @@ extern const struct reader reader_client;
 /* Reads a regular file's first line, without the white space around it. It may block. */
 int read_first_line(const char *path, char line[READING_SIZE], struct reason *why);
 
-/* Says why a path cannot be used if the daemon runs under its unit, which hides that folder. */
+/* access.c */
+
+/*
+ * This is set before any thread starts. A reader must not call getenv() to find it out, because
+ * content/zone.c replaces the environment for a moment.
+ */
+extern bool runs_under_unit;
+
+struct hidden_directory {
+    const char *path;
+    const char *unit_setting; /* that makes it visible */
+};
+
+/* The directory at or above `path` that the unit hides from the daemon by default, or NULL. */
+const struct hidden_directory *hidden_directory_of(const char *path);
+
+#define HIDDEN_FILE_FORMAT \
+    "the service does not see what is in %s" REMEDY "put the file under /run or /var/lib"
+#define HIDDEN_DISK_FORMAT               \
+    "the service does not see %s" REMEDY \
+    "run 'sudo systemctl edit ledpaneld', add %s under [Service], and restart it"
+
+/* Fails if the daemon sees another file system at `path` than its users do. */
 int check_not_hidden(const char *path, struct reason *why);
 
-/* The folder above `path` that the service's unit hides from the daemon, or NULL. */
-const char *hidden_folder_of(const char *path);
-#define HIDDEN_FOLDER_FORMAT \
-    "the service does not see what is in %s" REMEDY "put the file under /run or /var/lib"
+/* Returns -error. */
+int explain_unreadable(const char *path, int error, struct reason *why);
 
 /* job.c: one turn of a reader that may block, in a thread that ends with it. */
 struct job;

@@ -253,7 +253,12 @@ the time if a condition tests it. One that is missing shows as dashes, and
 	- *client*: what *ledpanelctl set* or an action has given it, of up to 254 bytes.
 	  It is missing until then, and outlasts a restart of the daemon.
 
-The service does not see /home, /root and /tmp, so put your own files under /run.
+The service does not see /home, /root and /tmp, so put your own files under /run. For
+*disk /home*, run *sudo systemctl edit ledpaneld*, and add *ProtectHome=read-only* under
+*[Service]*. The user *ledpaneld* must be able to enter each directory above a _PATH_. For
+a disk that a desktop has mounted in /media/pi, run
+*sudo setfacl -m u:ledpaneld:x /media/pi*.
+
 The options are:
 
 *scale* _N_, *offset* _N_, *range* _LOW_ _HIGH_, *decimals* _N_

@@ -188,3 +188,20 @@ def test_a_report_needs_neither_a_daemon_nor_a_valid_file(system):
     assert "module = tm1637-clock\n" in report and "secret" not in report
     assert "--json" in system.ctl("doctor", "--report", "--json", status=2).stderr
     assert json.loads(system.ctl("doctor", "--json", system.config, status=1).stdout)["faults"]
+
+
+@pytest.mark.parametrize("source, option", [("file /proc/uptime", "rat"), ("disk /pro?", "evry")])
+def test_a_misspelled_option_that_became_part_of_a_path_is_a_warning(system, source, option):
+    path = source.split()[1]
+    assert f"there is no file '{path} {option}', although {path} exists; if '{option}'" in check(
+        system, section("tm1637-clock", f"value.a = {source} {option}"))
+    (system.directory / "a").touch()
+    (system.directory / "a b").touch()
+    assert check(system, section("tm1637-clock", f"value.a = file {system.directory}/a b",
+                                 "value.b = file /run/not yet"), "--user") == ""
+
+
+def test_a_disk_that_the_unit_hides_comes_with_the_setting_that_shows_it(system):
+    said = check(system, section("tm1637-clock", "value.a = disk /home", "value.b = disk /tmp/a",
+                                 "value.c = disk /homework"))
+    assert "ProtectHome=read-only" in said and "PrivateTmp=no" in said and "value.c" not in said

@@ -75,3 +75,10 @@ def test_only_the_writer_makes_the_lines_of_a_configuration():
     assert {path.name for path in SOURCE.glob("cli/*/*.c")
             if path.parent.name in ("base", "identify", "import", "setup", "wiring")
             and line.search(path.read_text())} == {"writer.c"}
+
+
+def test_the_threads_that_read_values_never_look_at_the_environment():
+    """content/zone.c replaces it for a moment, on the main thread."""
+    objects = list(BUILD.glob("daemon/libcore.a.p/sources_*.o"))
+    symbols = run("readelf", "-sW", *objects).stdout.split()
+    assert "reader_file" in symbols and not {"getenv", "secure_getenv", "environ"} & set(symbols)

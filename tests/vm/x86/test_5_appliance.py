@@ -67,6 +67,25 @@ def test_a_file_that_the_service_cannot_see_says_where_to_put_it():
     eventually(lambda: text() == "-- -- 5")
 
 
+def test_the_remedies_for_a_disk_that_the_service_cannot_see_work():
+    run("sh", "-ec", "mkdir -p /run/media/usb; chmod 700 /run/media; "
+                     "mount -t tmpfs -o size=4M none /run/media/usb; "
+                     "head -c 1M /dev/zero >/run/media/usb/a")
+    restart_with(CLOCK + "value.usb = disk /run/media/usb\nvalue.home = disk /home\n"
+                 "value.tmp = disk /tmp\npage.a = 1h text {usb} {home} {tmp}\n")
+    warnings = eventually(lambda: len(found := status("front")["warnings"]) == 3 and found)
+    run("sh", "-c", warnings["value.usb"].split("sudo ")[1])
+    settings = [re.search(r"add (\S+) under \[Service]", warnings[name])[1]
+                for name in ("value.home", "value.tmp")]
+    override = pathlib.Path("/run/systemd/system/ledpaneld.service.d/override.conf")
+    override.parent.mkdir(exist_ok=True)
+    override.write_text("\n".join(["[Service]", *settings]))
+    run("sh", "-ec", "systemctl daemon-reload; systemctl restart ledpaneld")
+    eventually(lambda: re.fullmatch(r"25 \d+ \d+", text()))
+    override.unlink()
+    run("sh", "-ec", "systemctl daemon-reload; umount /run/media/usb")
+
+
 def test_a_file_that_hangs_delays_nothing():
     # Nobody serves this mount, so every look at it waits for ever.
     run("sh", "-ec", "modprobe fuse; mkdir /run/hung")
