@@ -66,7 +66,7 @@ static bool has_line(const struct ledpanel_info *info, const char *line, bool is
     for (size_t role = is_clock; role < WIRE_ROLES; role++) {
         const struct ledpanel_item *item = find_item(&info->settings, wire_role_names[role]);
 
-        if (item && streq(startswith(item->text, "/dev/") ?: item->text, line))
+        if (item && strcaseeq(startswith(item->text, "/dev/") ?: item->text, line))
             return true;
     }
     return false;

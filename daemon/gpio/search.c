@@ -9,8 +9,9 @@
 
 struct search {
     const struct gpio_name *name;
-    const char *device;         /* the chip's path, if the name gives one */
-    char meant[GPIO_NAME_SIZE]; /* the name that a Raspberry Pi would have for it */
+    int (*compare)(const char *, const char *); /* names and labels */
+    const char *device;                         /* the chip's path, if the name gives one */
+    char meant[GPIO_NAME_SIZE];                 /* the name that a Raspberry Pi would have for it */
     bool has_meant;
     unsigned n_found;
     struct gpio_address found[2];
@@ -38,7 +39,7 @@ static void guess_pi_name(const char *text, char name[GPIO_NAME_SIZE])
 /* Returns n for the name GPIOn of a Raspberry Pi's header, or else -ENOENT. */
 static int header_offset(const char *name)
 {
-    const char *digits = startswith(name, "GPIO");
+    const char *digits = startswith_no_case(name, "GPIO");
     unsigned offset;
 
     return digits && parse_unsigned(digits, PI_HEADER_LINES - 1, &offset) == 0 ? (int)offset
@@ -89,18 +90,30 @@ static void search_chip(struct search *search, const char *path)
         for (unsigned offset = 0; offset < n_lines; offset++) {
             if (device_get_line(chip, offset, &info) < 0)
                 continue;
-            if (streq(info.name, name->text))
+            if (search->compare(info.name, name->text) == 0)
                 note_match(search, address_of(path, label, offset, &info));
             if (is_header && (int)offset == header_offset(name->text))
                 search->on_header = address_of(path, label, offset, &info);
             search->has_meant |= (*search->meant && streq(info.name, search->meant)) ||
                                  (is_header && (int)offset == header_offset(search->meant));
         }
-    } else if (search->device || streq(label, name->chip)) {
+    } else if (search->device || search->compare(label, name->chip) == 0) {
         if (device_get_line(chip, name->offset, &info) == 0)
             note_match(search, address_of(path, label, name->offset, &info));
         else
             search->error = FAIL(&search->hint, -ENOENT, "%s has only %u lines", path, n_lines);
+    }
+}
+
+static void search_chips(struct search *search, const glob_t *chips)
+{
+    for (size_t i = 0; i < chips->gl_pathc; i++) {
+        /* Resolving the path skips the links that udev rules make for old chip numbers. */
+        _cleanup_free_ char *path = realpath(chips->gl_pathv[i], NULL);
+
+        if (path && streq(path, chips->gl_pathv[i]) &&
+            (!search->device || streq(search->device, path)))
+            search_chip(search, path);
     }
 }
 
@@ -116,8 +129,10 @@ int line_find(const struct gpio_name *name, struct gpio_address *ret, struct rea
 {
     _cleanup_free_ char *spelled = xasprintf("%s%s", *name->chip == '/' ? "" : "/dev/", name->chip);
     _cleanup_free_ char *device = *name->chip ? realpath(spelled, NULL) : NULL;
-    struct search search = {
-        .name = name, .device = device && startswith(device, "/dev/gpiochip") ? device : NULL};
+    struct search search = {.name = name,
+                            .compare = strcmp,
+                            .device =
+                                device && startswith(device, "/dev/gpiochip") ? device : NULL};
     _cleanup_(globfree) glob_t chips = {0};
 
     guess_pi_name(name->text, search.meant);
@@ -127,13 +142,11 @@ int line_find(const struct gpio_name *name, struct gpio_address *ret, struct rea
         chips.gl_pathc
             ? "'sudo gpioinfo' lists the chips and their lines"
             : "this machine has no /dev/gpiochip* device, so use a kernel with its GPIO driver");
-    for (size_t i = 0; i < chips.gl_pathc; i++) {
-        /* Resolving the path skips the links that udev rules make for old chip numbers. */
-        _cleanup_free_ char *path = realpath(chips.gl_pathv[i], NULL);
-
-        if (path && streq(path, chips.gl_pathv[i]) &&
-            (!search.device || streq(search.device, path)))
-            search_chip(&search, path);
+    search_chips(&search, &chips);
+    /* Two lines may differ only in their letter case, so an exact match comes first. */
+    if (search.n_found == 0) {
+        search.compare = strcasecmp;
+        search_chips(&search, &chips);
     }
 
     /* Linux's own trees name some of the header's lines by their use, such as GPIO_GCLK. */

@@ -49,7 +49,7 @@ In a value's path or *start* text, the name of an option that is followed by a n
 is an option even in quotes. Write *?* for the space before it in a path.
 
 Files may be UTF-8 or UTF-16, with any line ends and indentation. The names of settings, chips,
-modules, pins and input codes may be in any letter case. Lists take spaces
+modules, pins, GPIO lines and input codes may be in any letter case. Lists take spaces
 or commas. An unknown setting, a repeated setting and a repeated panel are errors.
 
 _NAME_

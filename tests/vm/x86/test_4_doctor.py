@@ -58,6 +58,12 @@ def test_a_libgpiod_that_the_kernel_cannot_speak_to():
     run("cc", "-shared", "-fPIC", "-o", "/run/old-kernel.so", "old-kernel.c")
     check, text = only_fault(env={"PATH": "/usr/bin", "LD_PRELOAD": "/run/old-kernel.so"})
     assert check == "libgpiod" and re.search(r"libgpiod (.) .* lacks version \1 of the GPIO", text)
+    assert "libgpiod 1" not in text.split(";")[0] or "upgrade to Debian 13" in text
+
+
+def test_a_line_may_be_named_in_any_letter_case():
+    FILE.write_text(CLOCK.replace("GPIO23", "gpio23").replace("GPIO24", "Test-SoC:24"))
+    assert doctor(FILE, status=0) == []
 
 
 def test_a_line_that_is_held():
