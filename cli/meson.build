@@ -34,10 +34,10 @@ cli_sources = files(
   'setup/boxes.c',
   'setup/files.c',
   'setup/header.c',
+  'setup/lines.c',
   'setup/modules.c',
   'setup/orient.c',
   'setup/permits.c',
-  'setup/plan.c',
   'setup/probe.c',
   'setup/setup.c',
   'setup/trial.c',
@@ -59,6 +59,7 @@ cli_sources = files(
   'watch/terminal.c',
   'watch/watch.c',
   'wiring/parts.c',
+  'wiring/plan.c',
   'wiring/settings.c',
 )
 cli_dependencies = [chips, common, client, libsystemd, libevdev, libfdt, zlib]

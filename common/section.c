@@ -7,7 +7,7 @@
 const struct setting *section_find(const struct section *section, const char *name)
 {
     for (size_t i = 0; i < section->n_settings; i++)
-        if (streq(section->settings[i].name, name))
+        if (strcaseeq(section->settings[i].name, name))
             return &section->settings[i];
     return NULL;
 }
@@ -19,6 +19,12 @@ struct setting *section_add(struct section *section, const char *name, const cha
     setting->name = xstrdup(name);
     setting->value = xstrdup(value);
     return setting;
+}
+
+void section_add_all(struct section *section, const struct section *other)
+{
+    FOR_EACH_SETTING (setting, other)
+        section_add(section, setting->name, setting->value);
 }
 
 void section_put_beneath(struct section *section, const struct section *base)

@@ -20,6 +20,10 @@ struct section {
     size_t n_settings;
 };
 
+#define FOR_EACH_SETTING(item, section)                    \
+    for (const struct setting *item = (section)->settings; \
+         item && item < (section)->settings + (section)->n_settings; item++)
+
 /* "none" takes back what a module has set. */
 static inline bool setting_is_none(const struct setting *setting)
 {
@@ -28,6 +32,9 @@ static inline bool setting_is_none(const struct setting *setting)
 
 const struct setting *section_find(const struct section *section, const char *name);
 struct setting *section_add(struct section *section, const char *name, const char *value);
+
+/* Adds the names and the values of all the settings of `other`. */
+void section_add_all(struct section *section, const struct section *other);
 
 /* Adds the settings of `base` that `section` lacks. All settings that `base` has come first, in its
  * order.

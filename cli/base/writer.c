@@ -93,12 +93,12 @@ void write_comment(char **text, const char *format, ...)
     }
 }
 
-void write_commented_out(char **text, const char *lines, const char *prefix)
+void write_commented_out(char **text, const char *lines)
 {
     for (const char *line = lines; *line;) {
         size_t length = strcspn(line, "\r\n");
 
-        append_string(text, "", "%s%.*s\n", startswith(line, prefix) ? "#" : "", (int)length, line);
+        append_string(text, "", "#%.*s\n", (int)length, line);
         line += length + (line[length] != '\0');
     }
 }

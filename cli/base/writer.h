@@ -16,5 +16,4 @@ _printf_(3, 4) void write_setting(char **text, const char *name, const char *for
 /* A long comment takes several lines. */
 _printf_(2, 3) void write_comment(char **text, const char *format, ...);
 
-/* Writes the lines that start with `prefix` as comments, and the others as they are. */
-void write_commented_out(char **text, const char *lines, const char *prefix);
+void write_commented_out(char **text, const char *lines);

@@ -33,12 +33,21 @@ enum verdict {
 
 enum verdict wiring_check(const struct wiring *wiring, const unsigned questions[AXES][32]);
 
-/* keys.c. Has the user press and name each key. Their settings are added to *lines. */
-int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, char **lines);
+/* section.c */
 
-/* section.c. Writes what was found, with every setting of the panel that was not asked about. */
-void section_write(char **text, struct wiring *wiring, const char *key_lines,
-                   const struct ledpanel_info *info);
+/* Whether one of the keys in a section is at a position such as "k1/ks3". */
+bool has_key_at(const struct section *section, const char *position);
 
-/* interview.c. Asks about a running panel, and writes its section. Standard input is unbuffered. */
-int identify(struct ledpanel *panel, char **text);
+/* Adds what was found. An icon that keeps its name keeps its source too. */
+void add_found_wiring(struct section *found, struct wiring *wiring,
+                      const struct ledpanel_info *info);
+
+/* Prints what was found, with every setting of the panel that was not asked about. */
+void print_section(const struct section *found, const struct ledpanel_info *info);
+
+/* keys.c. Has the user press and name each key. */
+int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, struct section *found);
+
+/* interview.c. Asks about a running panel, and adds its LEDs and keys. Standard input is
+ * unbuffered. */
+int identify(struct ledpanel *panel, const struct ledpanel_info *info, struct section *found);

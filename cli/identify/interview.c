@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The verb identify: the questions go to standard error, and the result to standard output. */
-#include <fnmatch.h>
-
 #include "base/verbs.h"
+#include "common/tokens.h"
 #include "identify/identify.h"
 #include "watch/watch.h"
 
@@ -21,7 +20,7 @@ static const char introduction[] =
 
 struct interview {
     struct ledpanel *panel;
-    struct ledpanel_info *info;
+    const struct ledpanel_info *info;
     struct ledpanel_options *options;
     uint32_t segs_of_grid[32];             /* every LED that the chip can drive */
     unsigned pins[AXES * 32], n_questions; /* each question's pin, plus 32 for a SEG pin */
@@ -177,26 +176,35 @@ static int find_leds(struct interview *interview)
     return status;
 }
 
-static bool has_setting(const struct ledpanel_info *info, const char *name, const char *pattern)
+static const char *setting_of(const struct ledpanel_info *info, const char *name)
 {
     const struct ledpanel_item *setting = find_item(&info->settings, name);
 
-    return setting && fnmatch(pattern, setting->text, FNM_EXTMATCH) == 0;
+    return setting ? setting->text : "";
 }
 
-static int run_interview(struct interview *interview, char **text)
+static unsigned count_chips(const struct ledpanel_info *info)
 {
-    _cleanup_free_ char *key_lines = xstrdup("");
+    _cleanup_(tokens_done) struct tokens tokens = {0};
+    struct list addresses;
+    struct reason unused;
+    unsigned count = 1;
 
-    if (report(interview->panel, ledpanel_get_info(interview->panel, &interview->info)))
-        return EXIT_FAILURE;
+    if (tokens_init(&tokens, setting_of(info, "address"), SYNTAX_WORDS, &unused) == 0 &&
+        tokens_list(&tokens, NULL, &addresses, &unused) == 0)
+        return addresses.count;
+    parse_unsigned(setting_of(info, "chain"), UINT32_MAX, &count);
+    return count;
+}
+
+static int run_interview(struct interview *interview, struct section *found)
+{
+    bool has_several_chips = count_chips(interview->info) > 1;
+
     if (!interview->info->enabled)
         return complain(EXIT_FAILURE, "the display is off; turn it on with: ledpanelctl on");
-
-    bool has_several_chips = has_setting(interview->info, "chain", "!(*(0)1)") ||
-                             has_setting(interview->info, "address", "*[xX]*[xX]*");
     /* The result has no `rotate`, so the chips would then be in the wrong order. */
-    if (has_several_chips && has_setting(interview->info, "rotate", "180"))
+    if (has_several_chips && streq(setting_of(interview->info, "rotate"), "180"))
         return complain(EXIT_FAILURE, "'rotate = 180' also turns the order of the chips, which "
                                       "identify cannot find out; remove it first");
 
@@ -208,33 +216,34 @@ static int run_interview(struct interview *interview, char **text)
     fputs(introduction, stderr);
     if (has_several_chips)
         fputs("All the chips light alike. Describe only the part of the leftmost one.\n\n", stderr);
-    if (find_leds(interview) || light(interview, 0, 0) < 0 ||
-        ask_for_keys(interview->panel, interview->info, &key_lines))
+    if (find_leds(interview) || light(interview, 0, 0) < 0)
         return EXIT_FAILURE;
-    section_write(text, &interview->wiring, key_lines, interview->info);
-    return EXIT_SUCCESS;
+    add_found_wiring(found, &interview->wiring, interview->info);
+    return ask_for_keys(interview->panel, interview->info, found);
 }
 
-int identify(struct ledpanel *panel, char **text)
+int identify(struct ledpanel *panel, const struct ledpanel_info *info, struct section *found)
 {
     _cleanup_free_ struct interview *interview = NEW(struct interview, 1);
 
     interview->panel = panel;
+    interview->info = info;
     interview->options = must_have(ledpanel_options_new());
 
-    int status = run_interview(interview, text);
+    int status = run_interview(interview, found);
     ledpanel_options_free(interview->options);
-    ledpanel_info_free(interview->info);
     return status;
 }
 
 int verb_identify(struct command *command)
 {
-    _cleanup_free_ char *section = NULL;
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+    _cleanup_(section_done) struct section found = {0};
 
     setvbuf(stdin, NULL, _IONBF, 0);
-
-    int status = identify(command->panel, &section);
-    fputs(section ?: "", stdout);
-    return status;
+    if (report(command->panel, ledpanel_get_info(command->panel, &info)) ||
+        identify(command->panel, info, &found))
+        return EXIT_FAILURE;
+    print_section(&found, info);
+    return EXIT_SUCCESS;
 }

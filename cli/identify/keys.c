@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <poll.h>
 
-#include "base/writer.h"
 #include "identify/identify.h"
 
 /*
@@ -30,7 +29,7 @@ static int await_key(struct ledpanel *panel, const struct ledpanel_info *info,
     return r;
 }
 
-static int name_key(char **lines, const char *position)
+static int name_key(struct section *found, const char *position)
 {
     for (;;) {
         char buffer[ANSWER_SIZE], *name;
@@ -41,20 +40,19 @@ static int name_key(char **lines, const char *position)
         if (!name || !*name)
             return name ? EXIT_SUCCESS : EXIT_FAILURE;
 
-        _cleanup_free_ char *setting = xasprintf("key.%s", name),
-                            *start = xasprintf("%s =", setting);
+        _cleanup_free_ char *setting = xasprintf("key.%s", name);
         if (check_name("key", name, &why) < 0) {
             fprintf(stderr, "Sorry, %s.", why.text);
-        } else if (strcasestr(*lines, start)) {
+        } else if (section_find(found, setting)) {
             fputs("Sorry, another key has that name.", stderr);
         } else {
-            write_setting(lines, setting, "%s", position);
+            section_add(found, setting, position);
             return EXIT_SUCCESS;
         }
     }
 }
 
-int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, char **lines)
+int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, struct section *found)
 {
     char position[ANSWER_SIZE], buffer[ANSWER_SIZE];
 
@@ -71,11 +69,9 @@ int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, char 
         r = await_key(panel, info, position);
         if (r <= 0)
             break;
-
-        _cleanup_free_ char *end = xasprintf("= %s\n", position);
-        if (strstr(*lines, end))
+        if (has_key_at(found, position))
             fputs("\nThat key has a name already.\n", stderr);
-        else if (name_key(lines, position))
+        else if (name_key(found, position))
             return EXIT_FAILURE;
     }
     if (r == 0 && fgets(buffer, sizeof(buffer), stdin))

@@ -11,20 +11,20 @@
  */
 #define FOUND_OUT "@(module|digits|digit.*|segments|colon.*|indicator.*|rows|columns|rotate)"
 
-/* A key that the user has named anew, or whose name another has now, gives way. */
-static bool is_replaced(const struct ledpanel_item *key, const char *key_lines)
+bool has_key_at(const struct section *section, const char *position)
 {
-    _cleanup_free_ char *start = xasprintf("%s =", key->name),
-                        *end = xasprintf("= %s\n", key->text);
-
-    return strcasestr(key_lines, start) || strstr(key_lines, end);
+    FOR_EACH_SETTING (setting, section)
+        if (startswith(setting->name, "key.") && streq(setting->value, position))
+            return true;
+    return false;
 }
 
-static bool is_kept(const struct ledpanel_item *setting, const char *key_lines,
+static bool is_kept(const struct ledpanel_item *setting, const struct section *found,
                     const struct ledpanel_info *info)
 {
+    /* A key that the user has named again, or whose name another key has now, is replaced. */
     if (startswith(setting->name, "key."))
-        return !is_replaced(setting, key_lines);
+        return !section_find(found, setting->name) && !has_key_at(found, setting->text);
     if (!streq(setting->name, "keys"))
         return fnmatch(FOUND_OUT, setting->name, FNM_EXTMATCH) != 0;
     /*
@@ -49,15 +49,23 @@ static const char *source_of(const char *icon, const struct ledpanel_info *info)
     return old ? NULL : usual_source(icon);
 }
 
-void section_write(char **text, struct wiring *wiring, const char *key_lines,
-                   const struct ledpanel_info *info)
+void add_found_wiring(struct section *found, struct wiring *wiring,
+                      const struct ledpanel_info *info)
 {
-    write_header(text, info->name);
-    for (size_t i = 0; i < info->settings.count; i++)
-        if (is_kept(&info->settings.items[i], key_lines, info))
-            write_setting(text, info->settings.items[i].name, "%s", info->settings.items[i].text);
     for (unsigned i = 0; i < wiring->n_icons; i++)
         wiring->icons[i].source = source_of(wiring->icons[i].name, info);
-    wiring_write(text, wiring);
-    append_string(text, "", "%s", key_lines);
+    wiring_add_settings(found, wiring);
+}
+
+void print_section(const struct section *found, const struct ledpanel_info *info)
+{
+    _cleanup_free_ char *text = NULL;
+
+    write_header(&text, info->name);
+    for (size_t i = 0; i < info->settings.count; i++)
+        if (is_kept(&info->settings.items[i], found, info))
+            write_setting(&text, info->settings.items[i].name, "%s", info->settings.items[i].text);
+    FOR_EACH_SETTING (setting, found)
+        write_setting(&text, setting->name, "%s", setting->value);
+    fputs(text, stdout);
 }

@@ -78,7 +78,7 @@ void board_set_wiring(struct board *board, struct wiring *wiring)
         yield_to_colons(board, wiring, icon);
         icon->source = usual_source(icon->name) ?: icon->source;
     }
-    wiring_write(&board->wiring, wiring);
+    wiring_add_settings(&board->wiring, wiring);
 }
 
 void board_guess_chip(struct board *board, const char *name)
@@ -96,77 +96,63 @@ void board_guess_chip(struct board *board, const char *name)
                suits ? "a name in the source" : "the number of lines");
 }
 
-char *board_line_name(const struct board_line *line)
+static char *board_line_name(const struct board_line *line)
 {
     return streq(line->label, PI_HEADER) ? xasprintf("GPIO%u", line->offset)
                                          : xasprintf("%s:%u", line->label, line->offset);
 }
 
-void write_speed(char **text, const char *bus, unsigned khz)
+void plan_from_board(const struct board *board, struct plan *ret)
 {
-    if (khz && !startswith(bus, "i2c"))
-        write_setting(text, "speed", "%ukHz", khz);
-}
-
-/* The settings that say how to reach the chip. */
-static char *board_format_lines(const struct board *board)
-{
-    _cleanup_free_ char *lines = xstrdup("");
-    char *text = xstrdup("");
-
-    for (unsigned i = 0; i < MIN(board->n_lines, BOARD_LINES); i++) {
-        _cleanup_free_ char *line = board_line_name(&board->lines[i]);
-
-        write_setting(*board->bus ? &lines : &text, wire_role_names[i], "%s", line);
-    }
-    if (*board->bus)
-        write_setting(&text, "bus", "%s", board->bus);
-    write_commented_out(&text, lines, "");
+    *ret = (struct plan){
+        .n_lines = MIN(board->n_lines, BOARD_LINES),
+        .khz = board->khz,
+        .cannot_answer = board->cannot_answer,
+        .order_is_guess = board->order_is_guess,
+        .source = board,
+    };
+    COPY_STRING(ret->chip, board->chip);
+    COPY_STRING(ret->bus, board->bus);
     if (board->address)
-        write_setting(&text, "address", "0x%02x", board->address);
-    write_speed(&text, board->bus, board->khz);
-    return text;
+        snprintf(ret->addresses, sizeof(ret->addresses), "0x%02x", board->address);
+    for (unsigned i = 0; i < ret->n_lines; i++)
+        ret->lines[i] = board_line_name(&board->lines[i]);
+    section_add_all(&ret->wiring, &board->wiring);
 }
 
 char *board_format(const struct board *board, const char *panel)
 {
-    _cleanup_free_ char *lines = board_format_lines(board);
-    char *text = NULL;
+    _cleanup_(plan_done) struct plan plan;
+    const struct setting *digits = section_find(&board->wiring, "digits");
 
-    write_comment(&text, "Imported from %s.", board->origin);
-    append_string(&text, "", "%s", board->notes ?: "");
-    write_header(&text, panel);
-    write_setting(&text, "chip", "%s", board->chip);
-    append_string(&text, "", "%s", lines);
-    if (board->cannot_answer) {
-        write_comment(&text, "The board may be unable to answer. Remove 'ack' to read its keys.");
-        write_setting(&text, "ack", "no");
-    }
-    if (board->wiring)
-        append_string(&text, "", "%s", board->wiring);
-    else
-        write_setting(&text, "digits", "none");
-    if (board->wiring && !startswith(board->wiring, "digits = none"))
-        write_setting(&text, "idle", "clock");
-    return text;
+    plan_from_board(board, &plan);
+    write_comment(&plan.notes, "Imported from %s.", board->origin);
+    append_string(&plan.notes, "", "%s", board->notes ?: "");
+    plan.ack_comment = "The board may be unable to answer. Remove 'ack' to read its keys.";
+    if (board_has_wiring(board) && !(digits && setting_is_none(digits)))
+        section_add(&plan.wiring, "idle", "clock");
+    return plan_format(&plan, panel);
 }
 
 void board_done(struct board *board)
 {
-    free(TAKE_PTR(board->wiring));
+    section_done(&board->wiring);
     free(TAKE_PTR(board->notes));
 }
 
 static unsigned rank_of(const struct board *board)
 {
-    return 2U * !board->is_disabled + (board->wiring != NULL);
+    return 2U * !board->is_disabled + board_has_wiring(board);
 }
 
 uint64_t board_hash(const struct board *board)
 {
-    _cleanup_free_ char *lines = board_format_lines(board);
+    const unsigned numbers[] = {board->address, board->khz};
+    uint64_t hash = hash_setting(section_hash(&board->wiring), board->chip, board->bus);
 
-    return hash_setting(hash_setting(HASH_START, board->chip, lines), "", board->wiring ?: "");
+    for (const struct board_line *line = board->lines; line < board->lines + board->n_lines; line++)
+        hash = hash_bytes(hash_string(hash, line->label), &line->offset, sizeof(line->offset));
+    return hash_bytes(hash, numbers, sizeof(numbers));
 }
 
 static bool is_same(const struct board *a, const struct board *b)
@@ -190,7 +176,8 @@ void boards_add(struct boards *boards, struct board *board)
     memmove(boards->items + place + 1, boards->items + place,
             (boards->count++ - place) * sizeof(*board));
     boards->items[place] = *board;
-    board->wiring = board->notes = NULL;
+    board->wiring = (struct section){0};
+    board->notes = NULL;
 }
 
 void boards_done(struct boards *boards)

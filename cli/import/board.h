@@ -4,10 +4,9 @@
 
 #include "base/writer.h"
 #include "chips/chip.h"
-#include "wiring/wiring.h"
+#include "wiring/plan.h"
 
 #define LABEL_SIZE 64
-#define BOARD_LINES 3 /* clk, dio and stb */
 #define BOARDS_MAX 8
 /* Each model of Raspberry Pi has another label, but all of them call the lines GPIOn. */
 #define PI_HEADER "raspberry-pi-header"
@@ -29,7 +28,7 @@ struct board {
     unsigned address;    /* on I²C, for a chip that has a choice; or 0 */
     bool is_disabled, order_is_guess, cannot_answer;
     unsigned periphs_count; /* of lines in Amlogic's periphs-banks by this source, or 0 */
-    char *wiring;           /* settings of the configuration; NULL where there are only pins */
+    struct section wiring;  /* empty where there are only pins */
     char *notes;            /* its comments */
 };
 
@@ -40,6 +39,11 @@ struct boards {
     unsigned n_nodes;      /* of device trees, that have been read */
     struct reason refusal; /* why the last description that was of no use was left out */
 };
+
+static inline bool board_has_wiring(const struct board *board)
+{
+    return board->wiring.n_settings > 0;
+}
 
 #define board_note(board, ...) write_comment(&(board)->notes, __VA_ARGS__)
 
@@ -53,11 +57,8 @@ void board_set_wiring(struct board *board, struct wiring *wiring);
  */
 void board_guess_chip(struct board *board, const char *name);
 
-/* A line as the configuration names it. The caller frees it. */
-char *board_line_name(const struct board_line *line);
-
-/* Writes nothing for 0, or for an I²C bus, whose speed is the kernel's. */
-void write_speed(char **text, const char *bus, unsigned khz);
+/* The plan gets no notes. */
+void plan_from_board(const struct board *board, struct plan *ret);
 
 /* The whole section. The caller frees it. */
 char *board_format(const struct board *board, const char *panel);

@@ -53,7 +53,7 @@ static void print_alternative(const char *section)
     _cleanup_free_ char *text = xstrdup("\n");
 
     write_comment(&text, "The source also has this description, for another panel or board:");
-    write_commented_out(&text, section, "");
+    write_commented_out(&text, section);
     fputs(text, stdout);
 }
 

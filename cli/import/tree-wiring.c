@@ -202,16 +202,18 @@ static void read_keys(const struct reader *reader, int node, struct board *board
 
         make_name(code ? code + strlen("KEY_") : "key", name);
 
-        _cleanup_free_ char *start = xasprintf("key.%s =", name);
-        _cleanup_free_ char *setting = strstr(board->wiring, start)
-                                           ? xasprintf("key.%.20s-%u", name, i + 1)
-                                           : xasprintf("key.%s", name);
-        unsigned key_pin = count_bits(key_pins->pins) == 1 ? 0 : is_turned ? column : row;
+        unsigned key_pin = is_turned ? column : row, scan_pin = is_turned ? row : column;
+        if (count_bits(key_pins->pins) == 1)
+            key_pin = 0;
 
-        write_setting(&board->wiring, setting, "%s%u/%s%u%s%s", key_pins->prefix,
-                      lowest_bit(key_pins->pins) + key_pin, scan_pins->prefix,
-                      lowest_bit(scan_pins->pins) + (is_turned ? row : column), code ? " " : "",
-                      code ?: "");
+        _cleanup_free_ char *setting = xasprintf("key.%s", name);
+        _cleanup_free_ char *numbered = xasprintf("key.%.20s-%u", name, i + 1);
+        _cleanup_free_ char *value = xasprintf(
+            "%s%u/%s%u%s%s", key_pins->prefix, lowest_bit(key_pins->pins) + key_pin,
+            scan_pins->prefix, lowest_bit(scan_pins->pins) + scan_pin, code ? " " : "", code ?: "");
+
+        section_add(&board->wiring, section_find(&board->wiring, setting) ? numbered : setting,
+                    value);
         board->cannot_answer = false;
     }
 }

@@ -152,14 +152,6 @@ static void explain_bus(const struct search *search, int parent, bool is_spi, st
                                    : has(search->tree, parent, "i2c-gpio,sda-output-only");
 }
 
-/* With `ack = no` no key can be read, so the keys stay in the file as comments. */
-static void comment_keys_out(struct board *board)
-{
-    _cleanup_free_ char *old = TAKE_PTR(board->wiring);
-
-    write_commented_out(&board->wiring, old, "key.");
-}
-
 /* Returns false if the node has only the pins, so that even its name for the chip is doubtful. */
 static bool read_wiring(const struct search *search, int node, const char *name,
                         struct board *board)
@@ -202,8 +194,6 @@ static bool read_bus_child(const struct search *search, int node, const char *ch
     if (search->live_root && known->wire->bus)
         find_live_bus(search, is_spi ? node : parent, is_spi, board);
     explain_bus(search, parent, is_spi, board);
-    if (board->cannot_answer && board->wiring)
-        comment_keys_out(board);
     return true;
 }
 

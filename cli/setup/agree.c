@@ -8,10 +8,9 @@ static void check_plan(const struct setup *setup, const struct plan *plan,
     struct plan checked = *plan;
 
     /* The check runs on a text in memory, which has no folder of the user's modules beside it. */
-    if (startswith(plan->wiring ?: "", "module ="))
-        checked.wiring = NULL;
+    *checked.module = '\0';
 
-    _cleanup_free_ char *text = plan_format(setup, &checked);
+    _cleanup_free_ char *text = plan_format(&checked, setup->name);
     check_text(findings, text, setup->command->bus, setup->is_simulated);
     for (unsigned i = 0; i < plan->n_lines; i++)
         if (line_is_taken(setup, plan, plan->lines[i], i == 0))

@@ -7,7 +7,7 @@
 
 int attempt_start(struct trial *trial, const struct plan *plan)
 {
-    _cleanup_free_ char *text = plan_format(trial->setup, plan);
+    _cleanup_free_ char *text = plan_format(plan, trial->setup->name);
     int r = ledpanel_try_section(trial->panel, text);
 
     ledpanel_info_free(TAKE_PTR(trial->info));

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include <ctype.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/stat.h>
 
+#include "common/document.h"
 #include "common/files.h"
 #include "setup/setup.h"
 
-#define is_name_character(c) (isalnum((unsigned char)(c)) || (c) == '-')
 #define CHANGES_MAX 2
 
 /* A file that was written, and the copy of what it was; or NULL if it is new. */
@@ -58,43 +57,39 @@ static bool write_file(struct changes *changes, const char *name, const char *te
     return false;
 }
 
-/* The daemon has taken the line, so the name is its second word, in whatever quotes. */
-static bool is_header_of(const char *line, const char *name)
-{
-    const char *word = strcasestr(line, "panel ") ?: "panel ";
-
-    for (word += strlen("panel "); *word && !is_name_character(*word);)
-        word++;
-
-    const char *rest = startswith_no_case(word, name);
-    return rest && !is_name_character(*rest);
-}
-
 /*
  * Returns the text with one panel's section as comments, and `successor` before those. Returns NULL
  * if it has no such section.
  */
 static char *replace_section(char *text, const char *name, const char *successor)
 {
+    _cleanup_(config_errors_done) struct config_errors ignored = {0};
+    _cleanup_(document_done) struct document document = {0};
+    _cleanup_free_ char *copy = xstrdup(text);
+    unsigned first = 0, end = UINT32_MAX, number = 1;
     char *result = NULL;
     size_t size;
+
+    document_parse(&document, "", copy, &ignored);
+    for (size_t i = 0; i < document.n_sections && end == UINT32_MAX; i++) {
+        if (first)
+            end = document.sections[i].place.line;
+        else if (strcaseeq(document.sections[i].name, name))
+            first = document.sections[i].place.line;
+    }
+    if (!first)
+        return NULL;
+
     FILE *out = must_have(open_memstream(&result, &size));
-    bool is_inside = false, is_found = false;
+    for (char *line; (line = strsep(&text, "\n")) && (text || *line); number++) {
+        char start = line[strspn(line, " ")];
+        bool is_inside = number >= first && number < end;
 
-    for (char *line; (line = strsep(&text, "\n")) && (text || *line);) {
-        const char *start = line + strspn(line, " ");
-
-        if (*start == '[') {
-            is_inside = is_header_of(start, name);
-            is_found |= is_inside;
-            if (is_inside)
-                fprintf(out, "%s\n", successor);
-        }
-        fprintf(out, "%s%s\n", is_inside && *start && *start != '#' ? "#" : "", line);
+        if (number == first)
+            fprintf(out, "%s\n", successor);
+        fprintf(out, "%s%s\n", is_inside && start && start != '#' ? "#" : "", line);
     }
     fclose(out);
-    if (!is_found)
-        free(TAKE_PTR(result));
     return result;
 }
 

@@ -6,14 +6,14 @@
 #define PIN_5_V 2
 #define PIN_GROUND 6
 
-struct place {
+struct pin_place {
     const char *lines[BOARD_LINES];
     enum bus_kind kind;
     const char *bus, *sign; /* the second exists if the bus's controller is turned on */
 };
 
 /* The last three have no special function on any Raspberry Pi, and each is close together. */
-static const struct place places[] = {
+static const struct pin_place places[] = {
     {{"GPIO11", "GPIO10", "GPIO8"}, VIA_SPI, "spidev0.0", "/dev/spidev0.0"},
     {{"GPIO11", "GPIO10", "GPIO7"}, VIA_SPI, "spidev0.1", "/dev/spidev0.1"},
     {{"GPIO3", "GPIO2"}, VIA_I2C, "i2c-1", "/sys/bus/i2c/devices/i2c-1"},
@@ -23,7 +23,7 @@ static const struct place places[] = {
 };
 
 /* Returns what the module's board prints beside the wire that goes to a pin, or NULL. */
-static const char *wire_at(const struct chip *chip, const struct place *place, unsigned pin)
+static const char *wire_at(const struct chip *chip, const struct pin_place *place, unsigned pin)
 {
     static const char *const labels[][BOARD_LINES] = {[VIA_GPIO] = {"CLK", "DIO", "STB"},
                                                       [VIA_SPI] = {"CLK", "DIN", "CS"},
@@ -37,7 +37,7 @@ static const char *wire_at(const struct chip *chip, const struct place *place, u
     return pin == PIN_GROUND ? "GND" : NULL;
 }
 
-static void draw_header(const struct chip *chip, const struct place *place)
+static void draw_header(const struct chip *chip, const struct pin_place *place)
 {
     putchar('\n');
     print_paragraph(
@@ -55,7 +55,7 @@ static void draw_header(const struct chip *chip, const struct place *place)
 }
 
 static bool has_free_lines(const struct setup *setup, const struct plan *plan,
-                           const struct place *place)
+                           const struct pin_place *place)
 {
     for (unsigned i = 0; i < BOARD_LINES && place->lines[i]; i++)
         if (line_is_taken(setup, plan, place->lines[i], false))
@@ -64,7 +64,7 @@ static bool has_free_lines(const struct setup *setup, const struct plan *plan,
 }
 
 /* A bus's pins serve as plain lines while its controller is off, so the wires are the same. */
-static bool take_place(const struct setup *setup, const struct place *place, struct plan *plan)
+static bool take_place(const struct setup *setup, const struct pin_place *place, struct plan *plan)
 {
     _cleanup_free_ char *sign = place->sign ? xasprintf("%s%s", setup->root, place->sign) : NULL;
 
@@ -86,7 +86,7 @@ bool plan_on_pi_header(const struct setup *setup, struct plan *plan)
 {
     const struct chip *chip = chip_find(plan->chip);
 
-    for (const struct place *place = places; place < places + ELEMENTSOF(places); place++) {
+    for (const struct pin_place *place = places; place < places + ELEMENTSOF(places); place++) {
         bool suits = !place->bus || (chip->is_bus_chip && place->kind == chip->wire->bus);
 
         if (suits && take_place(setup, place, plan)) {

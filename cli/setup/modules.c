@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
+#include "common/document.h"
 #include "common/files.h"
 #include "setup/setup.h"
 #include "system/checks.h"
 
-#define PLACE_COMMENT "# Menu:"
+#define PLACE_COMMENT "\n# Menu:"
 
 struct menu {
     struct module {
@@ -18,20 +19,25 @@ struct menu {
 static void add_to_menu(struct menu *menu, const char *path)
 {
     _cleanup_free_ char *text = NULL, *name = module_name(path);
+    _cleanup_(config_errors_done) struct config_errors ignored = {0};
+    _cleanup_(section_done) struct section settings = {0};
     struct module module = {.place = UINT32_MAX};
     struct reason unused;
 
     if (text_file_read(path, &text, &unused) < 0)
         return;
     COPY_STRING(module.name, name);
-    for (char *line, *rest = text; (line = strsep(&rest, "\n"));) {
-        if (line == text && *line == '#')
-            COPY_STRING(module.looks, trim(line + 1));
-        else if (startswith(line, PLACE_COMMENT))
-            parse_unsigned(trim(line + strlen(PLACE_COMMENT)), UINT32_MAX, &module.place);
-        else if (strcaseeq(trim(strsep(&line, "=")), "chip") && line)
-            module.chip = chip_named_in(strsep(&line, "#;"));
-    }
+    if (*text == '#')
+        snprintf(module.looks, sizeof(module.looks), "%.*s", (int)strcspn(text + 1, "\n"),
+                 text + 1);
+    COPY_STRING(module.looks, trim(module.looks));
+    if (strstr(text, PLACE_COMMENT))
+        module.place =
+            (unsigned)strtoul(strstr(text, PLACE_COMMENT) + strlen(PLACE_COMMENT), NULL, 10)
+                ?: UINT32_MAX;
+    section_parse(&settings, path, text, &ignored);
+    if (section_find(&settings, "chip"))
+        module.chip = chip_named_in(section_find(&settings, "chip")->value);
     if (!module.chip)
         return;
 
@@ -72,33 +78,36 @@ void print_module_names(const char *config_path)
     free(menu.items);
 }
 
+static const char *example_lines(const struct chip *chip)
+{
+    if (!chip)
+        return "'clk=GPIO23 dio=GPIO24', with 'stb=GPIO25' if it has a third";
+    if (chip->wire->protocol->has_strobe)
+        return chip->is_bus_chip ? "'clk=GPIO23 din=GPIO24 cs=GPIO25'"
+                                 : "'clk=GPIO23 dio=GPIO24 stb=GPIO25'";
+    return chip->is_bus_chip ? "'scl=GPIO23 sda=GPIO24'" : "'clk=GPIO23 dio=GPIO24'";
+}
+
 static enum outcome ask_for_lines(struct plan *plan)
 {
+    static const char *const or_bus[] = {[VIA_GPIO] = "",
+                                         [VIA_SPI] = ", or its bus, as in 'spidev0.0'",
+                                         [VIA_I2C] = ", or its bus, as in 'i2c-1'"};
     const struct chip *chip = chip_find(plan->chip);
-    unsigned n_lines = chip ? chip_count_lines(plan->chip) : 0;
-    const char *or_bus = !chip || !chip->wire->bus    ? ""
-                         : chip->wire->bus == VIA_SPI ? ", or its bus, as in 'spidev0.0'"
-                                                      : ", or its bus, as in 'i2c-1'";
-    const char *example =
-        !chip ? "'clk=GPIO23 dio=GPIO24', with 'stb=GPIO25' if it has a third"
-        : !chip->is_bus_chip
-            ? (n_lines == 2 ? "'clk=GPIO23 dio=GPIO24'" : "'clk=GPIO23 dio=GPIO24 stb=GPIO25'")
-        : n_lines == 2 ? "'scl=GPIO23 sda=GPIO24'"
-                       : "'clk=GPIO23 din=GPIO24 cs=GPIO25'";
 
     for (;;) {
         char buffer[ANSWER_SIZE];
         char *answer = ask(buffer,
                            "Which lines is it on? Type them as in %s%s. A line is its name in "
                            "'sudo gpioinfo', or LABEL:NUMBER.",
-                           example, or_bus);
+                           example_lines(chip), or_bus[chip ? chip->wire->bus : VIA_GPIO]);
 
         if (!answer || plan_take_lines(plan, answer))
             return answer ? SETUP_DONE : SETUP_STOPPED;
-        fprintf(stderr, "Sorry, that takes %s lines.\n",
-                !chip          ? "2 or 3"
-                : n_lines == 2 ? "2"
-                               : "3");
+        if (chip)
+            fprintf(stderr, "Sorry, that takes %u lines.\n", chip_count_lines(plan->chip));
+        else
+            fputs("Sorry, that takes 2 or 3 lines.\n", stderr);
     }
 }
 
@@ -132,7 +141,7 @@ static enum outcome ask_for_addresses(const struct setup *setup, struct plan *pl
         COPY_STRING(alone.chip, plan->chip);
         COPY_STRING(alone.addresses, answer);
 
-        _cleanup_free_ char *text = plan_format(setup, &alone);
+        _cleanup_free_ char *text = plan_format(&alone, setup->name);
         if (has_one_of(chip_find(plan->chip), answer, taken ?: "")) {
             reason_set(&why, "other panels there have %s, and each board needs its own", taken);
         } else if (check_valid(text, &why) == 0) {
@@ -151,10 +160,10 @@ static bool take_choice(const struct menu *menu, const char *answer, struct plan
     unsigned number = 0;
 
     parse_unsigned(answer, (unsigned)menu->count + 1, &number);
-    for (size_t i = 0; i < menu->count && !plan->wiring; i++) {
+    for (size_t i = 0; i < menu->count && !*plan->module; i++) {
         if (number == i + 1 || strcaseeq(answer, menu->items[i].name)) {
             chip = menu->items[i].chip;
-            write_setting(&plan->wiring, "module", "%s", menu->items[i].name);
+            COPY_STRING(plan->module, menu->items[i].name);
         } else if (chip && chip_find(chip) == chip_find(menu->items[i].chip)) {
             append_string(&with_chip, ", ", "%zu", i + 1);
         }
@@ -162,7 +171,7 @@ static bool take_choice(const struct menu *menu, const char *answer, struct plan
     COPY_STRING(plan->chip, chip ?: "");
     if (!chip && number == 0)
         fprintf(stderr, "Sorry, that is neither a number from the list nor a chip that I know.\n");
-    else if (with_chip && !plan->wiring)
+    else if (with_chip && !*plan->module)
         fprintf(stderr, "That chip is on %s. Choose %zu if yours looks like none of them.\n",
                 with_chip, menu->count + 1);
     else

@@ -105,9 +105,9 @@ static enum outcome ask_for_edge(const enum edge *other, enum edge *ret)
     }
 }
 
-/* Writes a list of pins whose first one shows at `edge`. "seg8 seg1..seg7" reversed is "seg7..seg1
+/* Adds a list of pins whose first one shows at `edge`. "seg8 seg1..seg7" reversed is "seg7..seg1
  * seg8". */
-static void write_pins(char **settings, const char *pins, enum edge edge)
+static void add_pins(struct section *settings, const char *pins, enum edge edge)
 {
     _cleanup_free_ char *copy = xstrdup(pins), *reversed = xstrdup("");
     char *rest;
@@ -119,11 +119,11 @@ static void write_pins(char **settings, const char *pins, enum edge edge)
         reversed = dots ? xasprintf("%s..%.*s %s", dots + 2, (int)(dots - run), run, later)
                         : xasprintf("%s %s", run, later);
     }
-    write_setting(settings, is_upright(edge) ? "columns" : "rows", "%s",
-                  edge == EDGE_RIGHT || edge == EDGE_BOTTOM ? trim(reversed) : pins);
+    section_add(settings, is_upright(edge) ? "columns" : "rows",
+                edge == EDGE_RIGHT || edge == EDGE_BOTTOM ? trim(reversed) : pins);
 }
 
-static enum outcome ask_all(struct trial *trial, struct plan *plan, char **settings)
+static enum outcome ask_all(struct trial *trial, struct plan *plan, struct section *settings)
 {
     bool chains = chip_find(plan->chip)->chains;
     const struct ledpanel_info *info = trial->info;
@@ -139,30 +139,28 @@ static enum outcome ask_all(struct trial *trial, struct plan *plan, char **setti
     if (outcome == SETUP_DONE)
         outcome = show(trial, &matrix, true, false) ? ask_for_edge(&column, &row) : SETUP_STOPPED;
     if (outcome == SETUP_DONE) {
-        write_pins(settings, find_item(&info->settings, "columns")->text, column);
-        write_pins(settings, find_item(&info->settings, "rows")->text, row);
+        add_pins(settings, find_item(&info->settings, "columns")->text, column);
+        add_pins(settings, find_item(&info->settings, "rows")->text, row);
     }
     return outcome;
 }
 
 enum outcome find_orientation(struct trial *trial, struct plan *plan)
 {
-    _cleanup_free_ char *found = NULL;
     struct plan probe = *plan;
 
-    /* Only a module can have brought a matrix. */
-    write_setting(&found, "module", "%s", find_item(&trial->info->settings, "module")->text);
+    /* Only a module can have brought a matrix, so the plan's own settings can be left out. */
+    probe.wiring = (struct section){0};
     if (find_item(&trial->info->settings, "rotate"))
-        write_setting(&found, "rotate", "0");
+        section_add(&probe.wiring, "rotate", "0");
     /* Words for chips that are not there fall off the far end, so the longest chain suits any. */
     probe.chain = chip_find(plan->chip)->chains ? CHIPS_MAX : 0;
     probe.is_chained_from_left = false;
-    probe.wiring = found;
 
-    enum outcome outcome = attempt_start_online(trial, &probe) ?: ask_all(trial, plan, &found);
-    if (outcome == SETUP_DONE) {
-        free(plan->wiring);
-        plan->wiring = TAKE_PTR(found);
-    }
+    enum outcome outcome =
+        attempt_start_online(trial, &probe) ?: ask_all(trial, plan, &probe.wiring);
+    section_done(outcome == SETUP_DONE ? &plan->wiring : &probe.wiring);
+    if (outcome == SETUP_DONE)
+        plan->wiring = probe.wiring;
     return outcome;
 }

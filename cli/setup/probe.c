@@ -53,10 +53,10 @@ static enum outcome try_family(struct trial *trial, struct plan *plan, struct fa
 {
     COPY_STRING(plan->chip, family.chip);
     plan->cannot_answer = family.manner == NO_ACK;
-    free(TAKE_PTR(plan->wiring));
-    write_setting(&plan->wiring, "digits", "none");
+    plan_forget_wiring(plan);
+    section_add(&plan->wiring, "digits", "none");
     if (family.manner == WITH_KEYS)
-        write_setting(&plan->wiring, "keys", "all");
+        section_add(&plan->wiring, "keys", "all");
 
     int r = attempt_start(trial, plan);
     if (r == -EBADMSG && family.manner == WITH_KEYS) /* the chip has no keys */
@@ -127,23 +127,11 @@ static enum outcome find_chip(struct trial *trial, struct plan *plan)
     return SETUP_NOT_THIS_WAY;
 }
 
-/* `identify` writes a whole section, of which the plan takes what follows the lines. */
 static enum outcome find_wiring(struct trial *trial, struct plan *plan)
 {
-    static const char *const plans_own[] = {"[",    "chip ",  "clk ", "dio ",     "stb ",
-                                            "bus ", "speed ", "ack ", "address ", "chain"};
-    _cleanup_free_ char *section = NULL;
-    int status = identify(trial->panel, &section);
+    plan_forget_wiring(plan);
 
-    free(TAKE_PTR(plan->wiring));
-    for (char *line, *rest = section; (line = strsep(&rest, "\n")) && *line;) {
-        size_t i = 0;
-
-        while (i < ELEMENTSOF(plans_own) && !startswith(line, plans_own[i]))
-            i++;
-        if (i == ELEMENTSOF(plans_own))
-            append_string(&plan->wiring, "", "%s\n", line);
-    }
+    int status = identify(trial->panel, trial->info, &plan->wiring);
     ledpanel_clear(trial->panel, "*");
     return status == EXIT_SUCCESS ? SETUP_DONE : SETUP_STOPPED;
 }

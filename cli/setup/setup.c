@@ -84,24 +84,32 @@ static enum outcome follow(const struct setup *setup, struct plan *plan)
 static enum outcome follow_board(const struct setup *setup, const struct board *board,
                                  bool is_from_list)
 {
+    bool has_wiring = board_has_wiring(board);
     struct plan plan;
     struct reason why;
 
     putchar('\n');
-    print_paragraph(
-        "From %s: %s %s, %s.%s", board->origin, board->wiring ? "the chip is" : "the chip may be",
-        board->chip, board->wiring ? "and its wiring is known" : "with only the pins known",
-        board->is_disabled && !board->wiring ? " The node is disabled, and may be another box's."
-                                             : "");
-    fputs(board->wiring ? board->notes ?: "" : "", stdout);
+    if (has_wiring)
+        print_paragraph("From %s: the chip is %s, and its wiring is known.", board->origin,
+                        board->chip);
+    else
+        print_paragraph(
+            "From %s: the chip may be %s, with only the pins known.%s", board->origin, board->chip,
+            board->is_disabled ? " The node is disabled, and may be another box's." : "");
     plan_from_board(board, &plan);
     plan.is_from_list = is_from_list;
+    if (*plan.bus)
+        plan.n_lines = 0;
+    if (has_wiring && board->notes) {
+        fputs(board->notes, stdout);
+        plan.notes = xstrdup(board->notes);
+    }
     boxes_note_tried(setup->boxes, board);
 
-    _cleanup_free_ char *text = plan_format(setup, &plan);
-    if (plan.wiring && check_valid(text, &why) < 0) {
+    _cleanup_free_ char *text = plan_format(&plan, setup->name);
+    if (has_wiring && check_valid(text, &why) < 0) {
         puts("That wiring cannot be right, so it has to be found out.");
-        free(TAKE_PTR(plan.wiring));
+        plan_forget_wiring(&plan);
     }
     return follow(setup, &plan);
 }

@@ -32,26 +32,7 @@ static inline enum outcome outcome_of(int answer)
     return answer < 0 ? SETUP_STOPPED : answer ? SETUP_DONE : SETUP_NOT_THIS_WAY;
 }
 
-/* What is to be tried: the settings of a section, in parts. */
-struct plan {
-    char chip[NAME_SIZE];     /* known or guessed; may be empty */
-    char *lines[BOARD_LINES]; /* as the configuration names them */
-    unsigned n_lines;         /* 0 on a bus, and while they are not known */
-    char bus[NAME_SIZE];
-    char addresses[64];
-    unsigned chain; /* 0 unless it has been found out */
-    bool is_chained_from_left;
-    unsigned khz; /* 0 for auto */
-    char *wiring; /* all further settings, or NULL if they have to be found out */
-    char *notes;
-    bool cannot_answer, order_is_guess;
-    const struct board *source; /* NULL for a plan from the menu */
-    bool is_from_list;          /* only a box's name speaks for its lines */
-};
-
-/* plan.c */
-void plan_from_board(const struct board *board, struct plan *ret);
-char *plan_format(const struct setup *setup, const struct plan *plan);
+/* lines.c */
 void plan_set_bus(struct plan *plan, const char *bus);
 
 /*
@@ -69,7 +50,6 @@ bool line_is_taken(const struct setup *setup, const struct plan *plan, const cha
 
 /* The addresses of the other panels on the plan's wire, or NULL. The caller frees it. */
 char *addresses_beside(const struct setup *setup, const struct plan *plan);
-void plan_done(struct plan *plan);
 
 /* permits.c. Runs ledpanel-allow. That is undone when setup ends, unless permits_end() keeps it. */
 bool permit_get(const char *device, bool unbind);

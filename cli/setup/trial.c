@@ -50,16 +50,17 @@ static enum outcome try_boxes_like(struct trial *trial, struct plan *plan)
         next.wiring = box->board.wiring;
         next.notes = NULL;
 
-        _cleanup_free_ char *text = plan_format(trial->setup, &next);
+        _cleanup_free_ char *text = plan_format(&next, trial->setup->name);
         if (check_valid(text, &unused) < 0)
             continue;
         print_line("Trying %s, which has the same lines.", box->name);
         outcome = attempt_confirm(trial, &next);
         if (outcome == SETUP_DONE) {
-            free(plan->wiring);
+            section_done(&plan->wiring);
             free(plan->notes);
             *plan = next;
-            plan->wiring = xstrdup(next.wiring);
+            plan->wiring = (struct section){0};
+            section_add_all(&plan->wiring, &box->board.wiring);
         }
     }
     return outcome;
@@ -67,7 +68,8 @@ static enum outcome try_boxes_like(struct trial *trial, struct plan *plan)
 
 static enum outcome run_trial(struct trial *trial, struct plan *plan)
 {
-    enum outcome outcome = plan->wiring ? try_known_wiring(trial, plan) : SETUP_NOT_THIS_WAY;
+    enum outcome outcome =
+        plan_has_wiring(plan) ? try_known_wiring(trial, plan) : SETUP_NOT_THIS_WAY;
 
     /* A loose wire is the likeliest reason for a module that does not answer. */
     while (outcome == SETUP_NOT_THIS_WAY && !plan->is_from_list && trial->info &&
@@ -100,9 +102,9 @@ enum outcome plan_try(const struct setup *setup, struct plan *plan, char **ret_s
 
     enum outcome outcome = run_trial(&trial, plan);
     if (outcome == SETUP_DONE) {
-        *ret_section = plan_format(setup, plan);
         if (trial.info->digits > 0)
-            write_setting(ret_section, "idle", "clock");
+            section_add(&plan->wiring, "idle", "clock");
+        *ret_section = plan_format(plan, setup->name);
     } else {
         ledpanel_try_section(trial.panel, "");
     }

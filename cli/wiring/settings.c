@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "wiring/wiring.h"
 
-#include "base/writer.h"
-
 /* Adds one item to a list: "seg1+seg8", or "-" for no pin. */
 static void add_pins(char **list, const char *prefix, uint32_t pins)
 {
@@ -52,7 +50,8 @@ static bool find_crossing(const struct wiring *wiring, struct crossing *crossing
     return true;
 }
 
-static bool write_as_crossing(char **text, const struct wiring *wiring, unsigned digit_axis)
+static bool add_as_crossing(struct section *section, const struct wiring *wiring,
+                            unsigned digit_axis)
 {
     struct crossing crossing = {.digit_axis = digit_axis};
     _cleanup_free_ char *digits = NULL, *segments = NULL;
@@ -65,17 +64,17 @@ static bool write_as_crossing(char **text, const struct wiring *wiring, unsigned
         if (is_in_digit(wiring, segment) &&
             (segment != SEGMENT_POINT || crossing.segments[segment]))
             add_pins(&segments, wiring->pin_prefixes[!digit_axis], crossing.segments[segment]);
-    write_setting(text, "digits", "%s", digits);
-    write_setting(text, "segments", "%s", segments);
+    section_add(section, "digits", digits);
+    section_add(section, "segments", segments);
     return true;
 }
 
-static void write_digits(char **text, const struct wiring *wiring)
+static void add_digits(struct section *section, const struct wiring *wiring)
 {
     if (wiring->n_digits == 0)
-        write_setting(text, "digits", "none");
-    if (wiring->n_digits == 0 || write_as_crossing(text, wiring, 0) ||
-        write_as_crossing(text, wiring, 1))
+        section_add(section, "digits", "none");
+    if (wiring->n_digits == 0 || add_as_crossing(section, wiring, 0) ||
+        add_as_crossing(section, wiring, 1))
         return;
     for (unsigned digit = 0; digit < wiring->n_digits; digit++) {
         _cleanup_free_ char *name = xasprintf("digit.%u", digit + 1), *leds = NULL;
@@ -83,27 +82,27 @@ static void write_digits(char **text, const struct wiring *wiring)
         for (unsigned segment = 0; segment < SEGMENT_COLON; segment++)
             if (is_in_digit(wiring, segment))
                 add_leds(&leds, wiring, &wiring->segments[digit][segment]);
-        write_setting(text, name, "%s", leds);
+        section_add(section, name, leds);
     }
 }
 
-static void write_matrix_lines(char **text, const struct wiring *wiring, const char *name,
-                               const uint32_t (*lines)[AXES], unsigned count)
+static void add_matrix_lines(struct section *section, const struct wiring *wiring, const char *name,
+                             const uint32_t (*lines)[AXES], unsigned count)
 {
     _cleanup_free_ char *pins = NULL;
 
     for (unsigned i = 0; i < count; i++)
         add_pins(&pins, wiring->pin_prefixes[!lines[i][0]], lines[i][!lines[i][0]]);
-    write_setting(text, name, "%s", pins ?: "");
+    section_add(section, name, pins ?: "");
 }
 
-void wiring_write(char **text, const struct wiring *wiring)
+void wiring_add_settings(struct section *section, const struct wiring *wiring)
 {
     if (wiring->n_columns > 0) {
-        write_matrix_lines(text, wiring, "columns", wiring->columns, wiring->n_columns);
-        write_matrix_lines(text, wiring, "rows", wiring->rows, wiring->n_rows);
+        add_matrix_lines(section, wiring, "columns", wiring->columns, wiring->n_columns);
+        add_matrix_lines(section, wiring, "rows", wiring->rows, wiring->n_rows);
     } else {
-        write_digits(text, wiring);
+        add_digits(section, wiring);
     }
     for (unsigned i = 0; i < wiring->n_digits + wiring->n_icons; i++) {
         bool is_colon = i < wiring->n_digits;
@@ -114,7 +113,9 @@ void wiring_write(char **text, const struct wiring *wiring)
         _cleanup_free_ char *leds = NULL;
 
         add_leds(&leds, wiring, part);
+        if (part->source)
+            append_string(&leds, " ", "%s", part->source);
         if (part_is_found(part))
-            write_setting(text, name, "%s%s%s", leds, part->source ? " " : "", part->source ?: "");
+            section_add(section, name, leds);
     }
 }

@@ -2,6 +2,7 @@
 /* Which LEDs each part of a display is, as `identify` finds it out or `import` reads it. */
 #pragma once
 #include "base/command.h"
+#include "common/section.h"
 
 #define DIGITS_MAX 32
 #define NAMED_MAX 32
@@ -60,5 +61,5 @@ bool parts_overlap(const struct part *a, const struct part *b);
 /* What an icon of a TV box follows, by its name; or NULL. */
 const char *usual_source(const char *icon);
 
-/* settings.c. Writes the settings of a configuration, in the shortest form that is true. */
-void wiring_write(char **text, const struct wiring *wiring);
+/* settings.c. Adds the settings that describe the wiring, in the shortest form that is true. */
+void wiring_add_settings(struct section *section, const struct wiring *wiring);

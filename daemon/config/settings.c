@@ -151,10 +151,9 @@ struct panel_config *panel_config_compile(const struct section *section,
     config->long_press_us = 600 * USEC_PER_MSEC;
     config->repeat_us = 150 * USEC_PER_MSEC;
 
-    for (size_t i = 0; i < section->n_settings; i++) {
-        check_is_known(&c, &section->settings[i]);
-        section_add(&config->settings, section->settings[i].name, section->settings[i].value);
-    }
+    section_add_all(&config->settings, section);
+    FOR_EACH_SETTING (setting, section)
+        check_is_known(&c, setting);
     if (!section_find(section, "chip") && !section_find(section, "module"))
         config_error(errors, section->place, "panel '%s' needs a 'module' or a 'chip'",
                      section->name);

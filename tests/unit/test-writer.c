@@ -79,7 +79,7 @@ static void a_value_reads_back_as_itself_and_a_comment_as_nothing(void **state)
         make_string(&seed, &hostile, &wanted);
         write_comment(&text, "%*s", (int)round % 200, hostile);
         write_header(&text, "a");
-        write_commented_out(&text, hostile, "");
+        write_commented_out(&text, hostile);
         write_setting(&text, name, "%s", hostile);
 
         _cleanup_free_ char *bare = xasprintf("\n%s = %s\n", name, wanted);
@@ -117,12 +117,12 @@ static void a_name_cannot_bring_a_section_or_a_value_of_its_own(void **state)
     }
 }
 
-static void only_the_lines_with_a_prefix_become_comments(void **state)
+static void each_line_becomes_a_comment(void **state)
 {
     _cleanup_free_ char *text = NULL;
 
-    write_commented_out(&text, "digits = 4\nkey.a = k1/ks1\nidle = clock\n", "key.");
-    assert_string_equal(text, "digits = 4\n#key.a = k1/ks1\nidle = clock\n");
+    write_commented_out(&text, "digits = 4\nkey.a = k1/ks1\nidle = clock\n");
+    assert_string_equal(text, "#digits = 4\n#key.a = k1/ks1\n#idle = clock\n");
 }
 
 TEST(a_long_comment_breaks_between_words)
@@ -135,5 +135,5 @@ TEST(a_long_comment_breaks_between_words)
 }
 
 RUN_TESTS(T(a_value_reads_back_as_itself_and_a_comment_as_nothing),
-          T(a_name_cannot_bring_a_section_or_a_value_of_its_own),
-          T(only_the_lines_with_a_prefix_become_comments), T(a_long_comment_breaks_between_words))
+          T(a_name_cannot_bring_a_section_or_a_value_of_its_own), T(each_line_becomes_a_comment),
+          T(a_long_comment_breaks_between_words))

@@ -1,65 +1,6 @@
 // SPDX-License-Identifier: MIT
+/* The lines or the bus of a plan, as the user types them and as other panels use them. */
 #include "setup/setup.h"
-
-void plan_from_board(const struct board *board, struct plan *ret)
-{
-    *ret = (struct plan){
-        .n_lines = *board->bus ? 0 : board->n_lines,
-        .khz = board->khz,
-        .wiring = board->wiring ? xstrdup(board->wiring) : NULL,
-        .notes = board->wiring && board->notes ? xstrdup(board->notes) : NULL,
-        .cannot_answer = board->cannot_answer,
-        .order_is_guess = board->order_is_guess,
-        .source = board,
-    };
-    COPY_STRING(ret->chip, board->chip);
-    COPY_STRING(ret->bus, board->bus);
-    if (board->address)
-        snprintf(ret->addresses, sizeof(ret->addresses), "0x%02x", board->address);
-    for (unsigned i = 0; i < ret->n_lines; i++)
-        ret->lines[i] = board_line_name(&board->lines[i]);
-}
-
-char *plan_format(const struct setup *setup, const struct plan *plan)
-{
-    char *text = xstrdup(plan->notes ?: "");
-    /* A module's line goes first, where a reader looks for the chip. */
-    size_t n_first =
-        startswith(plan->wiring ?: "", "module =") ? strcspn(plan->wiring, "\n") + 1 : 0;
-
-    write_header(&text, setup->name);
-    if (n_first > 0)
-        append_string(&text, "", "%.*s", (int)n_first, plan->wiring);
-    else
-        write_setting(&text, "chip", "%s", plan->chip);
-    for (unsigned i = 0; i < plan->n_lines; i++)
-        write_setting(&text, wire_role_names[i], "%s", plan->lines[i]);
-    if (*plan->bus)
-        write_setting(&text, "bus", "%s", plan->bus);
-    if (*plan->addresses)
-        write_setting(&text, "address", "%s", plan->addresses);
-    if (plan->chain) {
-        write_setting(&text, "chain", "%u", plan->chain);
-        write_setting(&text, "chain-from", "%s", plan->is_chained_from_left ? "left" : "right");
-    }
-    write_speed(&text, plan->bus, plan->khz);
-    if (plan->cannot_answer)
-        write_setting(&text, "ack", "no");
-    if (plan->wiring)
-        append_string(&text, "", "%s", plan->wiring + n_first);
-    else
-        write_setting(&text, "digits", "none");
-    return text;
-}
-
-void plan_done(struct plan *plan)
-{
-    for (unsigned i = 0; i < BOARD_LINES; i++)
-        free(plan->lines[i]);
-    free(plan->wiring);
-    free(plan->notes);
-    *plan = (struct plan){0};
-}
 
 static bool has_line(const struct ledpanel_info *info, const char *line, bool is_clock)
 {
