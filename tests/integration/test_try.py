@@ -20,10 +20,10 @@ ACTION = section("tm1638-led-key", "action.s1 = run touch ran")
 def processes_marked(mark):
     def has_mark(path):
         try:
-            return mark.encode() in path.read_bytes()
+            return mark.encode() in (path / "environ").read_bytes()
         except OSError:
             return False
-    return [path for path in pathlib.Path("/proc").glob("[0-9]*/environ") if has_mark(path)]
+    return [path for path in pathlib.Path("/proc").glob("[0-9]*") if has_mark(path)]
 
 
 def test_a_command_gets_its_words_both_buses_and_its_status(system):
