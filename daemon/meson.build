@@ -138,6 +138,7 @@ core_sources = files(
   'store/fields.c',
   'store/file.c',
   'store/frames.c',
+  'store/load.c',
   'store/records.c',
   'store/version-1.c',
   'workbench/boards.c',

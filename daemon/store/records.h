@@ -41,7 +41,7 @@ char *store_path(const char *panel, const char *suffix);
 /* Replaces a file in one step. A failure is logged, once for each run of failures. */
 bool store_write(const char *path, const char *records);
 
-/* Returns the records of a file of any version, which the caller frees, or NULL. */
+/* load.c: returns the records of a file of any version, which the caller frees, or NULL. */
 char *store_load(const char *panel, enum cell_kind cell_kind);
 
 /* frames.c: the files with the masks of animations. */
