@@ -8,7 +8,7 @@ prepare() {
         echo "This job makes Debian root file systems; run it with sudo." >&2
         tally_failure "not root"
     else
-        need "the $1 root" root_prepare "$@"
+        need "the $1 root" root_prepare "$@" ccache
     fi
 }
 
@@ -71,6 +71,8 @@ install_and_remove_in() {
             tar -C /home/builder/ledpanel -x
         chown -R builder: /home/builder
         cd /home/builder/ledpanel
+        export CCACHE_DIR=/var/cache/builder-ccache
+        install -d -o builder "$CCACHE_DIR"
         before=$(find .. /var/tmp)
         runuser -u builder -- scripts/install --keep /home/builder
         [ "$(find .. /var/tmp ! -name "*.deb")" = "$before" ]
@@ -83,7 +85,6 @@ install_and_remove_in() {
 
 job_packages() {
     local suite
-    packages_built=yes
     for suite in "${suites[@]}"; do
         prepare "$suite" sudo lintian &&
             check "scripts/install on $suite" install_and_remove_in "$suite" &&
@@ -137,7 +138,7 @@ job_vm() {
         polkitd locales strace python3-pytest python3-evdev python3-dbus python3-gi)
     local -A pids
 
-    [ -n "${packages_built:-}" ] || job_packages
+    [ -e "$scratch/packages.finished" ] || job_packages
     prepare bookworm "${guest[@]}" linux-headers-amd64 busybox-static cpio &&
         prepare trixie "${guest[@]}" dbus-broker &&
         need packages need_packages qemu-system-x86 && need packages need_clang &&

@@ -5,7 +5,7 @@
 check_pytest() {
     check_suite "$2 tests in $1" "$1/$2.xml" \
         env LEDPANEL_BUILD="$1" PATH="$PATH:/usr/sbin" /usr/bin/python3 -m pytest -q --tb=short \
-        -p no:cacheprovider -n "$((2 * $(nproc)))" --junitxml="$1/$2.xml" "tests/$2"
+        -p no:cacheprovider -n "$((3 * $(nproc)))" --junitxml="$1/$2.xml" "tests/$2"
 }
 
 # build_and_test DIRECTORY [MESON OPTION...]
@@ -35,7 +35,7 @@ sources() {
 }
 
 need_clang() {
-    need_packages "${build_packages[@]}" clang clang-tidy clang-format device-tree-compiler &&
+    need_packages "${build_packages[@]}" ccache clang{,-tidy,-format} device-tree-compiler &&
         need_packages "libclang-rt-$(clang -dumpversion | cut -d. -f1)-dev"
 }
 
@@ -48,7 +48,7 @@ build_with_clang() {
 # The two files that need other headers are linted by the jobs that have those headers.
 tidy_all() {
     sources -name '*.c' ! -name 'gpiod-v2.c' ! -path 'tests/vm/*' |
-        xargs -P "$(nproc)" -n 4 clang-tidy -p build-clang --quiet
+        xargs /usr/bin/python3 scripts/lib/tidy.py build-clang
 }
 
 # Before 1.7, mypy reads typed keyword arguments only on request.
@@ -76,7 +76,7 @@ job_lint() {
     check clang-tidy tidy_all
     check shellcheck shellcheck -x "${shell[@]}"
     check flake8 /usr/bin/python3 -m flake8 --max-line-length=100 "${python[@]}"
-    check mypy run_mypy docs/examples libclient/python/ledpanel
+    check mypy run_mypy docs/examples libclient/python/ledpanel scripts/lib/tidy.py
     check "mypy catches a wrong option" mypy_catches_typos
 }
 

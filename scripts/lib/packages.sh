@@ -6,8 +6,9 @@
     library_packages=(libsystemd-dev libgpiod-dev libevdev-dev libfdt-dev zlib1g-dev libcmocka-dev)
     build_packages=(gcc libc6-dev meson ninja-build 'pkgconf|pkg-config' scdoc "${library_packages[@]}")
     demo_packages=("${build_packages[@]}" dbus-daemon)
-    test_packages=("${demo_packages[@]}" g++ systemd sigrok-cli python3-pytest python3-pytest-xdist python3-dbus
-        python3-gi iproute2 locales tzdata zsh device-tree-compiler python3-luma.led-matrix)
+    test_packages=("${demo_packages[@]}" ccache g++ systemd sigrok-cli python3-pytest
+        python3-pytest-xdist python3-dbus python3-gi iproute2 locales tzdata zsh
+        device-tree-compiler python3-luma.led-matrix)
 }
 
 as_root() {
@@ -33,8 +34,12 @@ need_packages() {
     [ ${#missing[@]} -gt 0 ] || return 0
 
     echo "Installing ${missing[*]}" >&2
-    # One broken third-party source must not stop an install that does not need it.
-    as_root apt-get update -qq >&2 || true
-    as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+    {
+        # Jobs that run side by side take turns, because apt fails if it is already running.
+        flock 9
+        # One broken third-party source must not stop an install that does not need it.
+        as_root apt-get update -qq || true
+        as_root env DEBIAN_FRONTEND=noninteractive \
+            apt-get install -y -qq --no-install-recommends "${missing[@]}" 9<&-
+    } >&2 9</var/lib/dpkg
 }

@@ -18,7 +18,8 @@ root_run() {
         mount --bind -o ro "$source" "$root/src"
         mount --rbind /dev "$root/dev"
         mount -t proc proc "$root/proc"
-        exec chroot "$root" env -i PATH=/usr/sbin:/usr/bin:/sbin:/bin HOME=/root LANG=C.UTF-8 \
+        exec chroot "$root" env -i PATH=/usr/lib/ccache:/usr/sbin:/usr/bin:/sbin:/bin \
+            CCACHE_CONFIGPATH=/src/scripts/lib/ccache.conf HOME=/root LANG=C.UTF-8 \
             DEBIAN_FRONTEND=noninteractive "$@"' sh "$root" "$PWD" "$@"
 }
 

@@ -1,13 +1,13 @@
-# shellcheck shell=bash
-# Counts what passes and what fails, over all the jobs of a run.
+# shellcheck shell=bash disable=SC2154  # scripts/test sets scratch.
+# Counts what passes and what fails. The counts are in a file, because jobs run in subshells.
 
-passed=0
-failed=0
-failures=()
+tally_passes() {
+    echo "$1 0" >>"$scratch/tally"
+}
 
+# tally_failure WHAT [COUNT]
 tally_failure() {
-    failed=$((failed + ${2:-1}))
-    failures+=("$1")
+    echo "0 ${2:-1} $1" >>"$scratch/tally"
     return 1
 }
 
@@ -18,10 +18,10 @@ need() {
 
 # check WHAT COMMAND...: one test. Its output shows if it fails.
 check() {
-    local output
+    local output started=$SECONDS
     if output=$("${@:2}" 2>&1); then
-        echo "ok: $1"
-        passed=$((passed + 1))
+        echo "ok: $1 ($((SECONDS - started)) s)"
+        tally_passes 1
     else
         printf '%s\nFAILED: %s\n' "$output" "$1"
         tally_failure "$1"
@@ -44,14 +44,20 @@ tally_suite() {
         bad=$(grep -oE '<(failure|error)[ />]' "$report" | wc -l)
         skipped=$(grep -oE '<skipped[ />]' "$report" | wc -l)
     fi
-    passed=$((passed + total - bad - skipped))
+    tally_passes $((total - bad - skipped))
     if [ "$status" != 0 ] || [ "$bad" != 0 ] || [ "$total" = 0 ]; then
         tally_failure "$what" $((bad > 0 ? bad : 1))
     fi
 }
 
 tally_report() {
-    [ "$failed" = 0 ] || printf 'FAILED: %s\n' "${failures[@]}"
+    local passes failures what passed=0 failed=0
+
+    while read -r passes failures what; do
+        passed=$((passed + passes))
+        failed=$((failed + failures))
+        [ "$failures" = 0 ] || echo "FAILED: $what"
+    done <"$scratch/tally"
     echo "$passed passed, $failed failed"
-    [ "$failed" = 0 ]
+    [ "$failed" = 0 ] && [ "$passed" -gt 0 ]
 }
