@@ -22,6 +22,7 @@ chips = declare_dependency(
 
 core_sources = files(
   'base/log.c',
+  'base/sysfs.c',
   'base/timer.c',
   'config/compiler.c',
   'config/config.c',
@@ -88,6 +89,7 @@ core_sources = files(
   'gpio/kernel.c',
   'gpio/name.c',
   'gpio/search.c',
+  'gpio/spi-limit.c',
   'input/keys.c',
   'input/uinput.c',
   'layout/layout.c',

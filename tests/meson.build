@@ -8,6 +8,8 @@ rig = static_library('rig', 'unit/rig.c', dependencies: [core, cmocka])
 
 # What some tests need besides the rig and the daemon.
 other_sources = {
+  'buses': 'unit/fake-sysfs.c',
+  'holders': 'unit/fake-sysfs.c',
   'pages': 'unit/clockwork.c',
   'panel': 'unit/clockwork.c',
   'queue': '../libclient/queue.c',

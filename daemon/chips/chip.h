@@ -67,6 +67,7 @@ struct chip_link {
 
 struct chip_driver {
     bool has_address_modes;
+    unsigned chain_word_size; /* in a chain, each frame has so many bytes for every chip */
 
     /* Sends the difference from `link->sent`, or everything if that is not in sync. */
     int (*update)(struct chip_link *link, const struct chip_state *wanted);

@@ -24,10 +24,17 @@ static void plan_bursts(uint32_t dirty, unsigned size, unsigned burst_max, unsig
     }
 }
 
+static unsigned longest_burst(const struct chip_link *link)
+{
+    unsigned by_chip = link->options.fixed_address ? 1 : link->chip->burst_max ?: CHIP_RAM_MAX;
+
+    /* A frame also has the address byte. */
+    return link->wire.max_transfer ? MIN(by_chip, link->wire.max_transfer - 1) : by_chip;
+}
+
 int commands_write(struct chip_link *link, uint8_t data_command, const uint8_t *wanted,
                    const uint8_t *sent, unsigned size)
 {
-    bool fixed = link->options.fixed_address;
     unsigned length[CHIP_RAM_MAX];
     uint32_t dirty = 0;
     int r = 0;
@@ -38,13 +45,13 @@ int commands_write(struct chip_link *link, uint8_t data_command, const uint8_t *
     if (!dirty)
         return 0;
 
-    if (fixed)
+    if (link->options.fixed_address)
         data_command |= COMMAND_FIXED_ADDRESS;
     if (link->data_command != data_command)
         r = wire_command(&link->wire, data_command);
     link->data_command = data_command;
 
-    plan_bursts(dirty, size, fixed ? 1 : link->chip->burst_max ?: size, length);
+    plan_bursts(dirty, size, longest_burst(link), length);
     for (unsigned i = 0; i < size && r >= 0; i += MAX(length[i], 1)) {
         uint8_t frame[1 + CHIP_RAM_MAX] = {(uint8_t)(COMMAND_ADDRESS | i)};
 

@@ -7,6 +7,7 @@
 
 #define DIGITS 8
 #define CONTROLS 5
+#define WORD_SIZE 2
 
 enum {
     NO_OPERATION = 0x0,
@@ -20,7 +21,7 @@ enum {
 
 /* The frames of one update, which a bus takes in one call. */
 struct batch {
-    uint8_t bytes[(DIGITS + CONTROLS) * 2 * CHIPS_MAX];
+    uint8_t bytes[(DIGITS + CONTROLS) * WORD_SIZE * CHIPS_MAX];
     size_t size;
 };
 
@@ -61,7 +62,7 @@ static void add_digit(struct batch *batch, const struct chip_link *link,
 /* Noise can change any register, so all of them are sent. None is cleared first, so none blinks. */
 static int update(struct chip_link *link, const struct chip_state *wanted)
 {
-    size_t frame_size = 2 * (size_t)link->options.n_chips;
+    size_t frame_size = WORD_SIZE * (size_t)link->options.n_chips;
     struct batch batch = {0};
 
     if (!link->in_sync) {
@@ -80,5 +81,6 @@ static int update(struct chip_link *link, const struct chip_state *wanted)
 }
 
 const struct chip_driver driver_max7219 = {
+    .chain_word_size = WORD_SIZE,
     .update = update,
 };

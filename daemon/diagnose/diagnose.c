@@ -5,6 +5,7 @@
 #include "common/alloc.h"
 #include "diagnose/checks.h"
 #include "diagnose/holders.h"
+#include "engine/attach.h"
 #include "gpio/gpiod.h"
 #include "sources/readers.h"
 
@@ -89,6 +90,10 @@ static void check_lines(struct findings *findings, const struct panel_config *pa
         if (!lines[role].bus)
             check_pin_owner(findings, panel->name, &panel->lines[role], &lines[role]);
     }
+
+    struct reason why;
+    if (check_transfer_size(&panel->port, &lines[WIRE_BUS], &why) < 0)
+        findings_take(findings, FINDING_FAULT, "bus", panel->name, why.text, why.remedy);
 }
 
 static void check_code(struct findings *findings, const char *panel, const char *input,

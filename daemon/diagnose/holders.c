@@ -1,16 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "diagnose/holders.h"
 
-#include <endian.h>
-#include <fcntl.h>
 #include <glob.h>
 
+#include "base/sysfs.h"
 #include "common/alloc.h"
 #include "common/files.h"
 #include "common/gpio-specifier.h"
 #include "common/parse.h"
 
-#define CELLS_IN_LIST_MAX 64
 #define DISPLAY_DRIVERS "?(leds[-_])@(openvfd|tm16|fd6|aip16|ht16k33|max72)*"
 
 static const struct bus_driver {
@@ -39,19 +37,6 @@ struct holder {
     char *driver, *module;   /* of something on its bus, a display's first; or NULL */
 };
 
-static size_t read_cells(const char *folder, const char *property,
-                         uint32_t cells[CELLS_IN_LIST_MAX])
-{
-    _cleanup_free_ char *path = xasprintf("%s/of_node/%s", folder, property);
-    _cleanup_close_ int fd = open(path, O_RDONLY | O_CLOEXEC);
-    ssize_t size = fd < 0 ? 0 : read(fd, cells, CELLS_IN_LIST_MAX * sizeof(*cells));
-    size_t count = (size_t)MAX(size, 0) / sizeof(*cells);
-
-    for (size_t i = 0; i < count; i++)
-        cells[i] = be32toh(cells[i]);
-    return count;
-}
-
 static bool has(const char *folder, const char *name)
 {
     _cleanup_free_ char *path = xasprintf("%s/%s", folder, name);
@@ -66,9 +51,10 @@ static int find_place(const struct holder *holder, const char *property,
     _cleanup_free_ char *chip =
         xasprintf("%s/bus/gpio/devices/%s", holder->sys, basename(line->chip));
     uint32_t list[CELLS_IN_LIST_MAX], phandle[CELLS_IN_LIST_MAX], n_cells[CELLS_IN_LIST_MAX];
-    size_t count = property ? read_cells(holder->path, property, list) : 0;
+    size_t count = property ? sysfs_read_cells(holder->path, property, list) : 0;
 
-    if (!read_cells(chip, "phandle", phandle) || !read_cells(chip, "#gpio-cells", n_cells))
+    if (!sysfs_read_cells(chip, "phandle", phandle) ||
+        !sysfs_read_cells(chip, "#gpio-cells", n_cells))
         return -1;
     /* A lone 0 stands for no line. */
     for (size_t i = 0, place = 0; i + 2 < count; i += list[i] ? 1 + MIN(*n_cells, 6) : 1, place++)
@@ -93,13 +79,6 @@ static void find_lines(struct holder *holder, const struct held_lines *held)
     }
 }
 
-static char *link_name(const char *folder, const char *link)
-{
-    _cleanup_free_ char *path = xasprintf("%s/%s", folder, link), *target = realpath(path, NULL);
-
-    return target ? xstrdup(basename(target)) : NULL;
-}
-
 static bool is_display_driver(const char *name)
 {
     return name && matches_no_case(DISPLAY_DRIVERS, name);
@@ -116,8 +95,8 @@ static void find_driver(struct holder *holder)
 
         free(holder->driver);
         free(holder->module);
-        holder->driver = link_name(path, ".");
-        holder->module = has(path, "module/initstate") ? link_name(path, "module") : NULL;
+        holder->driver = sysfs_link_name(path, ".");
+        holder->module = has(path, "module/initstate") ? sysfs_link_name(path, "module") : NULL;
     }
 }
 

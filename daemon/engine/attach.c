@@ -23,6 +23,21 @@ int check_shared_line_count(unsigned n_lines, struct reason *why)
                 GPIO_LINES_MAX, n_lines);
 }
 
+int check_transfer_size(const struct port_config *port, const struct gpio_address *bus,
+                        struct reason *why)
+{
+    unsigned size = port->chip->driver->chain_word_size * port->options.n_chips;
+
+    if (bus->max_transfer == 0 || size <= bus->max_transfer)
+        return 0;
+    return FAIL(why, -EMSGSIZE,
+                "the controller of %s raises its chip select after %u bytes, but a chain of %u "
+                "chips needs it low for %u" REMEDY
+                "add cs-gpios to the controller in the device tree, or replace 'bus' with the GPIO "
+                "lines 'clk', 'din' and 'cs'",
+                bus->chip, bus->max_transfer, port->options.n_chips, size);
+}
+
 int ports_attach(struct gpio_backend *backend, const struct port_wiring *members,
                  unsigned n_members, struct wire_lines *lines, struct reason *why)
 {
@@ -43,6 +58,7 @@ int ports_attach(struct gpio_backend *backend, const struct port_wiring *members
             numbers[role] = (unsigned)number;
         }
         port_attach(member->port, lines, numbers, has_dout);
+        member->port->link.wire.max_transfer = member->lines[WIRE_BUS].max_transfer;
         if (member->port->link.wire.readable)
             open_drain |= BIT(member->port->link.wire.answer);
     }

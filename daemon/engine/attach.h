@@ -15,3 +15,7 @@ int ports_attach(struct gpio_backend *backend, const struct port_wiring *members
                  unsigned n_members, struct wire_lines *lines, struct reason *why);
 
 int check_shared_line_count(unsigned n_lines, struct reason *why);
+
+/* Fails if the bus would raise the chip select within a frame that cannot be cut. */
+int check_transfer_size(const struct port_config *port, const struct gpio_address *bus,
+                        struct reason *why);

@@ -12,11 +12,14 @@
 struct kernel_bus {
     struct gpio gpio;
     int fd;
+    bool deselects_between_parts;
 };
 
 static int spi_transfer(struct gpio *gpio, struct bus_frame *frame)
 {
+    struct kernel_bus *self = (struct kernel_bus *)gpio;
     struct spi_ioc_transfer parts[BUS_PARTS_MAX + 1];
+    uint8_t *answer = frame->out + frame->n_out;
     size_t n_parts = 0;
 
     if (frame->n_out == 0)
@@ -26,10 +29,13 @@ static int spi_transfer(struct gpio *gpio, struct bus_frame *frame)
             (struct spi_ioc_transfer){.tx_buf = (uintptr_t)(frame->out + start),
                                       .len = (uint32_t)frame->part_size,
                                       .cs_change = start + frame->part_size < frame->n_out};
-    memset(frame->in, 0xFF, frame->n_in);
-    if (frame->n_in > 0)
+    /* Only a short command comes before an answer, so there is room for it in `out`. */
+    memset(answer, 0xFF, frame->n_in);
+    if (self->deselects_between_parts)
+        parts[n_parts - 1].len += (uint32_t)frame->n_in;
+    else if (frame->n_in > 0)
         parts[n_parts++] =
-            (struct spi_ioc_transfer){.tx_buf = (uintptr_t)frame->in, .len = (uint32_t)frame->n_in};
+            (struct spi_ioc_transfer){.tx_buf = (uintptr_t)answer, .len = (uint32_t)frame->n_in};
     for (size_t i = 0; i < n_parts; i++) {
         /*
          * spidev copies a buffer in before the transfer and out after it, so the same one can send
@@ -43,7 +49,9 @@ static int spi_transfer(struct gpio *gpio, struct bus_frame *frame)
 
     /* This is SPI_IOC_MESSAGE(), for a number that is not a constant. */
     unsigned long request = _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, n_parts * sizeof(*parts));
-    return ioctl(((struct kernel_bus *)gpio)->fd, request, parts) < 0 ? -errno : 0;
+    int r = ioctl(self->fd, request, parts) < 0 ? -errno : 0;
+    memcpy(frame->in, answer, frame->n_in);
+    return r;
 }
 
 /*
@@ -111,6 +119,8 @@ int bus_find(const struct gpio_name *name, struct gpio_address *ret, struct reas
             taken, name->chip);
     *ret = (struct gpio_address){.bus = name->bus};
     COPY_STRING(ret->chip, name->chip);
+    if (name->bus == VIA_SPI)
+        ret->max_transfer = spi_max_transfer("/sys", name->chip);
     return 0;
 }
 
@@ -141,6 +151,7 @@ int bus_open(const struct gpio_address *address, struct gpio **ret, struct reaso
                  .now_ns = gpio_real_now_ns,
                  .wait_until = gpio_real_wait_until},
         .fd = fd,
+        .deselects_between_parts = address->max_transfer > 0,
     };
     fd = -1;
     *ret = &self->gpio;

@@ -47,6 +47,7 @@ struct gpio_address {
     char chip[GPIO_NAME_SIZE], label[GPIO_NAME_SIZE];
     unsigned offset;
     char holder[GPIO_NAME_SIZE]; /* who had the line when it was looked up; empty if nobody */
+    unsigned max_transfer; /* SPI: the chip select rises after so many bytes; 0 if it does not */
 };
 
 struct gpio_line {
@@ -117,6 +118,9 @@ static inline bool gpio_address_equal(const struct gpio_address *a, const struct
 /* `now_ns` and `wait_until` on CLOCK_MONOTONIC. */
 uint64_t gpio_real_now_ns(struct gpio *gpio);
 void gpio_real_wait_until(struct gpio *gpio, uint64_t when_ns);
+
+/* The `max_transfer` of a device such as /dev/spidev0.1, with sysfs mounted at `sys`. */
+unsigned spi_max_transfer(const char *sys, const char *device);
 
 /* The kernel's GPIO, SPI and I²C character devices. */
 extern struct gpio_backend gpio_kernel;

@@ -142,7 +142,8 @@ static int find_lines(struct panel_set *set, struct panel *panel, struct reason 
         if (r < 0)
             return r;
     }
-    return check_group_size(set, panel, why);
+    return check_transfer_size(&panel_config(panel)->port, &panel_link(panel)->lines[WIRE_BUS], why)
+               ?: check_group_size(set, panel, why);
 }
 
 static void give_up(struct panel_set *set, struct panel *panel, const struct reason *why)

@@ -55,12 +55,14 @@ static uint8_t exchange_byte(const struct controller *self, uint8_t byte)
 /* Mode 0: the clock is low between the parts of a message. */
 static int spi_transfer(const struct controller *self, struct bus_frame *frame)
 {
+    size_t max_transfer = self->devices[0]->lines[MODEL_CLK].max_transfer ?: BUS_OUT_MAX;
+
     if (frame->hz < self->devices[0]->lowest_spi_hz)
         return -EINVAL;
     drive(self, MODEL_CLK, false, 0);
     drive(self, MODEL_STB, false, 0);
     for (size_t i = 0; i < frame->n_out; i++) {
-        if (i > 0 && i % frame->part_size == 0) {
+        if (i > 0 && i % frame->part_size % max_transfer == 0) {
             drive(self, MODEL_CLK, false, frame->pause_us * NSEC_PER_USEC);
             drive(self, MODEL_STB, true, SPI_DESELECT_NS);
             drive(self, MODEL_STB, false, 0);

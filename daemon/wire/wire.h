@@ -81,7 +81,8 @@ struct wire {
     unsigned max_hz;                /* 0 for auto */
     struct i2c_addresses addresses;
     unsigned slowdown;
-    unsigned lowest_hz; /* that an SPI controller takes; 0 until it has refused a rate */
+    unsigned lowest_hz;    /* that an SPI controller takes; 0 until it has refused a rate */
+    unsigned max_transfer; /* as in struct gpio_address */
 
     unsigned hz; /* at which it was last written to; 0 if the bus decides that */
     uint64_t n_frames, n_failed;

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 /* Chips behind an SPI or I²C controller. */
+#include "engine/attach.h"
+#include "fake-sysfs.h"
 #include "rig.h"
+
+#define SPI_1 "class/spi_master/spi1/device/"
 
 static struct board *on_bus(const struct chip *chip, const char *keys)
 {
@@ -129,7 +133,63 @@ TEST(a_silent_chip_on_a_fast_controller_is_a_fault_of_the_chip)
     assert_int_equal(board->status.error, WIRE_NO_ANSWER);
 }
 
-RUN_RIG_TESTS(T(a_nak_that_the_controller_cannot_ignore_is_a_fault),
+TEST(bursts_are_cut_to_what_the_controller_sends_under_one_chip_select)
+{
+    FOR_EACH_CHIP (chip) {
+        if (chip->wire->bus != VIA_SPI)
+            continue;
+
+        struct board *board = on_bus(chip, "digits = none");
+        struct led_set leds = board_pattern(board, 7);
+
+        board->device->lines[MODEL_CLK].max_transfer = 15;
+        rig_restart();
+        board_show_leds(board, &leds);
+        assert_true(board_shows(board, &leds));
+        assert_no_rule_broken(board);
+    }
+}
+
+TEST(a_chain_whose_frame_does_not_fit_is_refused)
+{
+    struct port_config port = {.chip = chip_find("max7219"), .options.n_chips = 8};
+    struct reason why;
+
+    assert_int_equal(check_transfer_size(&port, &(struct gpio_address){0}, &why), 0);
+    assert_int_equal(check_transfer_size(&port, &(struct gpio_address){.max_transfer = 16}, &why),
+                     0);
+    assert_int_equal(check_transfer_size(&port, &(struct gpio_address){.max_transfer = 15}, &why),
+                     -EMSGSIZE);
+    assert_non_null(strstr(why.text, "after 15 bytes, but a chain of 8 chips needs it low for 16"));
+    assert_non_null(strstr(why.remedy, "cs-gpios"));
+}
+
+TEST(amlogics_controller_is_limited_unless_a_gpio_line_selects_the_chip)
+{
+    fake_sysfs_create();
+    put_link("class/spi_master/spi0/device/driver", "bus/platform/drivers/spi-bcm2835");
+    put_link(SPI_1 "driver", "bus/platform/drivers/meson-spicc");
+    assert_int_equal(spi_max_transfer(sys, "/dev/spidev0.0"), 0);
+    assert_int_equal(spi_max_transfer(sys, "/dev/spidev2.0"), 0);
+
+    put_text(SPI_1 "uevent", "OF_COMPATIBLE_0=amlogic,meson-g12a-spicc\n");
+    assert_int_equal(spi_max_transfer(sys, "/dev/spidev1.0"), 15);
+    put_text(SPI_1 "uevent", "OF_COMPATIBLE_0=amlogic,meson-axg-spicc\n");
+    assert_int_equal(spi_max_transfer(sys, "/dev/spidev1.0"), 16);
+    put_text(SPI_1 "uevent", "OF_COMPATIBLE_0=amlogic,meson-gx-spicc\n");
+
+    CELLS(SPI_1 "of_node/cs-gpios", 7, 0, 1, 0, 7, 13, 1);
+    assert_int_equal(spi_max_transfer(sys, "/dev/spidev1.0"), 0);
+    assert_int_equal(spi_max_transfer(sys, "/dev/spidev1.1"), 16);
+    assert_int_equal(spi_max_transfer(sys, "/dev/spidev1.2"), 0);
+    assert_int_equal(spi_max_transfer(sys, "/dev/spidev1.3"), 16);
+    fake_sysfs_remove();
+}
+
+RUN_RIG_TESTS(T(bursts_are_cut_to_what_the_controller_sends_under_one_chip_select),
+              T(a_chain_whose_frame_does_not_fit_is_refused),
+              T(amlogics_controller_is_limited_unless_a_gpio_line_selects_the_chip),
+              T(a_nak_that_the_controller_cannot_ignore_is_a_fault),
               T(a_controller_is_used_at_the_slowest_rate_that_it_has),
               T(a_silent_chip_on_a_fast_controller_is_a_fault_of_the_chip),
               T(every_led_and_key_works_on_a_bus),

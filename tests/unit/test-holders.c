@@ -1,57 +1,22 @@
 // SPDX-License-Identifier: MIT
 /* Who holds a panel's lines, on a sysfs of our own making. The Raspberry Pi guest has the real one.
  */
-#include <endian.h>
 #include <fnmatch.h>
-#include <ftw.h>
-#include <sys/stat.h>
 
 #include "common/alloc.h"
 #include "diagnose/holders.h"
+#include "fake-sysfs.h"
 #include "unit.h"
 
 #define SPI "bus/platform/drivers/spi_gpio/soc:spi/"
 #define I2C "bus/platform/drivers/i2c-gpio/i2c-a/"
-#define CELLS(path, ...) \
-    put_cells(path, (const uint32_t[]){__VA_ARGS__}, sizeof((const uint32_t[]){__VA_ARGS__}) / 4)
 
-static char sys[32];
 static struct findings findings;
-
-/* Makes the folders that lead to it. The caller frees it. */
-static char *make_path(const char *name)
-{
-    char *path = xasprintf("%s/%s", sys, name);
-
-    for (char *slash = path + strlen(sys); (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        mkdir(path, 0700);
-    }
-    return path;
-}
-
-static void put_cells(const char *name, const uint32_t *cells, size_t count)
-{
-    _cleanup_free_ char *path = make_path(name);
-    _cleanup_(fclosep) FILE *file = fopen(path, "we");
-
-    for (size_t i = 0; i < count; i++)
-        fwrite(&(uint32_t){htobe32(cells[i])}, 4, 1, file);
-}
-
-static void put_link(const char *name, const char *to)
-{
-    _cleanup_free_ char *path = make_path(name), *folder = xasprintf("%s/", to);
-    _cleanup_free_ char *target = make_path(folder);
-
-    assert_int_equal(symlink(target, path), 0);
-}
 
 /* gpiochip0 counts its lines, and gpiochip1 has banks and pins. */
 static void begin(void)
 {
-    COPY_STRING(sys, "/tmp/ledpanel-sys-XXXXXX");
-    assert_non_null(mkdtemp(sys));
+    fake_sysfs_create();
     CELLS("bus/gpio/devices/gpiochip0/of_node/phandle", 7);
     CELLS("bus/gpio/devices/gpiochip0/of_node/#gpio-cells", 2);
     CELLS("bus/gpio/devices/gpiochip1/of_node/phandle", 9);
@@ -64,15 +29,10 @@ static void begin(void)
     CELLS(I2C "i2c-4/4-0024/name", 0);
 }
 
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
-{
-    return remove(path);
-}
-
 static void end(void)
 {
     findings_done(&findings);
-    nftw(sys, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    fake_sysfs_remove();
 }
 
 /* An offset of 0 is no line. Those from 200 are on gpiochip1. */

@@ -50,11 +50,19 @@ static u32 exchange_word(struct spi_device *device, unsigned half_ns, u32 word, 
     return received;
 }
 
-static int add_spi(struct device *parent)
+static int add_spi_devices(struct spi_controller *controller)
 {
     /* That name is one of those that spidev binds to. */
     struct spi_board_info chip = {.modalias = "dh2228fv", .max_speed_hz = 50000000};
 
+    for (; chip.chip_select < controller->num_chipselect; chip.chip_select++)
+        if (!spi_new_device(controller, &chip))
+            return -ENODEV;
+    return 0;
+}
+
+static int add_spi(struct device *parent)
+{
     bitbang = (struct spi_bitbang){.master = spi_alloc_master(parent, 0),
                                    .chipselect = select_chip,
                                    .txrx_word[SPI_MODE_0] = exchange_word};
@@ -65,11 +73,57 @@ static int add_spi(struct device *parent)
     bitbang.master->num_chipselect = 2;
     bitbang.master->mode_bits = SPI_CPOL;
     bitbang.master->min_speed_hz = SPI_LOWEST_HZ;
+    return spi_bitbang_start(&bitbang) ?: add_spi_devices(bitbang.master);
+}
 
-    int r = spi_bitbang_start(&bitbang);
-    for (; r == 0 && chip.chip_select < bitbang.master->num_chipselect; chip.chip_select++)
-        r = spi_new_device(bitbang.master, &chip) ? 0 : -ENODEV;
-    return r;
+/*
+ * A second controller on the same wires has the name and the quirk of Amlogic's G12A without
+ * cs-gpios: the chip select rises after each burst, and after each transfer of a message.
+ */
+#define AMLOGIC_DRIVER "meson-spicc"
+#define AMLOGIC_BURST 15
+
+static int transfer_in_bursts(struct spi_controller *controller, struct spi_device *device,
+                              struct spi_transfer *transfer)
+{
+    unsigned half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, transfer->speed_hz);
+    const u8 *out = transfer->tx_buf;
+    u8 *in = transfer->rx_buf;
+
+    for (unsigned start = 0; start < transfer->len; start += AMLOGIC_BURST) {
+        select_chip(device, BITBANG_CS_ACTIVE);
+        for (unsigned i = start; i < start + AMLOGIC_BURST && i < transfer->len; i++) {
+            u8 received = exchange_word(device, half_ns, out[i], 8, 0);
+
+            if (in)
+                in[i] = received;
+        }
+        wait_ns(half_ns);
+        select_chip(device, BITBANG_CS_INACTIVE);
+        wait_ns(half_ns);
+    }
+    return 0;
+}
+
+static int probe_amlogic_spi(struct platform_device *parent)
+{
+    struct spi_controller *controller = spi_alloc_master(&parent->dev, 0);
+
+    if (!controller)
+        return -ENOMEM;
+    controller->bus_num = BUS_NUMBER + 1;
+    controller->num_chipselect = 2;
+    controller->transfer_one = transfer_in_bursts;
+    return spi_register_controller(controller) ?: add_spi_devices(controller);
+}
+
+static int add_amlogic_spi(void)
+{
+    static struct platform_driver driver = {.probe = probe_amlogic_spi,
+                                            .driver.name = AMLOGIC_DRIVER};
+
+    return platform_driver_register(&driver)
+               ?: PTR_ERR_OR_ZERO(platform_device_register_simple(AMLOGIC_DRIVER, -1, NULL, 0));
 }
 
 struct i2c_bus {
@@ -123,6 +177,6 @@ int add_buses(void)
     static struct i2c_bus first = {I2C_SCL, I2C_SDA}, second = {I2C_2_SCL, I2C_2_SDA};
     struct platform_device *parent = platform_device_register_simple("test-buses", -1, NULL, 0);
 
-    return PTR_ERR_OR_ZERO(parent) ?: add_spi(&parent->dev) ?: add_i2c(&first, BUS_NUMBER)
+    return PTR_ERR_OR_ZERO(parent) ?: add_spi(&parent->dev) ?: add_amlogic_spi() ?: add_i2c(&first, BUS_NUMBER)
                ?: add_i2c(&second, BUS_NUMBER + 1);
 }

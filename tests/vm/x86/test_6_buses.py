@@ -48,6 +48,25 @@ def test_a_speed_below_the_controllers_lowest():
     assert "cannot go so slowly" in status("tm1638")["warnings"]["speed"]
 
 
+def test_amlogics_short_bursts_carry_a_tm1638_and_a_short_chain_but_no_long_one():
+    sign = "[panel sign]\nmodule = max7219-32x8\nbus = spidev8.1\n"
+    for device in ["spidev8.0", "spidev8.1"]:
+        run("ledpanel-allow", device)
+    restart_with(BUSES.replace("spidev7.0", "spidev8.0\nrefresh = 24h") + sign)
+    ctl("-p", "tm1638", "text", "12345678")
+    assert model("tm1638")["ram"] == "06005b004f0066006d007d0007007f00"
+    press_s1_and_pull_the_cable("tm1638", "tm1638", "3 1")
+    assert model("tm1638")["ram"] == "06005b004f0066006d007d0007007f00"
+    ctl("-p", "sign", "bar", "100%")
+    assert (model("max7219-bus")["ram"], model("max7219-bus")["broken"]) == ("ff" * 32, "")
+
+    restart_with(sign + "chain = 8\n")
+    assert status("sign")["state"] == "offline" and "cs-gpios" in status("sign")["problem"]
+    assert any(check == "bus" and "cs-gpios" in text for _, check, text in doctor())
+    for device in ["spidev8.0", "spidev8.1"]:
+        run("ledpanel-allow", "--undo", device)
+
+
 def test_a_controller_that_ignores_a_nak_without_saying_so():
     tell("tm1650", "mute 1")
     restart_with(BUSES.replace("key.s1 = ki3/grid1", "ack = no"))
