@@ -118,7 +118,7 @@ def test_the_importer_looks_at_the_running_chip(n_lines, clk):
 def test_setup_refuses_the_serial_port_and_finds_a_chip_by_its_answers():
     restart_with("")
     # The chip is given as another, and its first line as one of the serial port.
-    answers = ["tm1650", "17", "GPIO14 GPIO24", "y", "GPIO23 GPIO24", "y", "y", "1", "2 colon",
+    answers = ["tm1650", "19", "GPIO14 GPIO24", "y", "GPIO23 GPIO24", "y", "y", "1", "2 colon",
                "3", "4",
                "", "", *"abcdefg", "colon", "", "y"]
     said = ctl("setup", user="root", input="\n".join(answers) + "\n")
