@@ -23,6 +23,20 @@ static void simplify(const char *text, bool keeps_words, char out[WORDS_SIZE])
     *out = '\0';
 }
 
+char *box_name_of(const char *path)
+{
+    static const char *const endings[] = {".conf", "-vfd", "_vfd", "/vfd"};
+    char *name = xstrdup(path);
+
+    for (size_t i = 0; i < ELEMENTSOF(endings); i++) {
+        size_t length = strlen(name), cut = strlen(endings[i]);
+
+        if (length > cut && strcaseeq(name + length - cut, endings[i]))
+            name[length - cut] = '\0';
+    }
+    return name;
+}
+
 /* More letters in common come first, and then fewer that are left over. */
 static int likeness_of(size_t n_common, const char *bare)
 {
@@ -82,11 +96,12 @@ struct choices collection_search(const struct collection *collection, const char
 {
     _cleanup_free_ struct choice *all = NEW(struct choice, collection->count);
     _cleanup_free_ size_t *places = NEW(size_t, collection->count); /* by group, from 1 */
+    _cleanup_free_ char *name = box_name_of(words);
     struct choices choices = {.items = NEW(struct choice, collection->count)};
 
     for (size_t i = 0; i < collection->count; i++) {
         all[i].box = &collection->items[i];
-        compare_with_words(&all[i], words);
+        compare_with_words(&all[i], name);
     }
     qsort(all, collection->count, sizeof(*all), compare_choices);
     for (const struct choice *next = all; next < all + collection->count; next++) {

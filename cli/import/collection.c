@@ -65,21 +65,6 @@ static int list_folder(const char *folder, unsigned depth, struct listing *listi
     return r;
 }
 
-/* "amlogic/x96-vfd.conf" and "amlogic/x96/vfd.conf" are both "amlogic/x96". */
-static char *name_box(const char *path)
-{
-    static const char *const endings[] = {".conf", "-vfd", "_vfd", "/vfd"};
-    char *name = xstrdup(path);
-
-    for (size_t i = 0; i < ELEMENTSOF(endings); i++) {
-        size_t length = strlen(name), cut = strlen(endings[i]);
-
-        if (length > cut && strcaseeq(name + length - cut, endings[i]))
-            name[length - cut] = '\0';
-    }
-    return name;
-}
-
 /* A README may quote a box's settings, so the name of a page of text is reason enough to leave it
  * out. */
 static bool is_page_of_text(const char *path)
@@ -103,7 +88,7 @@ static bool add_box(struct collection *collection, const char *path, const char 
         return false;
 
     struct box *box = &collection->items[collection->count++];
-    box->name = name_box(name);
+    box->name = box_name_of(name);
     box->is_hidden = openvfd_read(path, text, &box->board, &why) < 0;
     if (box->is_hidden) {
         box->refusal = xstrdup(why.text);
@@ -145,8 +130,9 @@ int collection_read(const char *folder, const struct machine *machine, struct co
                     folder, ENTRIES_MAX, BYTES_MAX >> 20, DEPTH_MAX);
 
     if (!has_box) {
+        r = ret->count > 0 ? FAIL(why, -EINVAL, "%s", ret->items->refusal) : -ENOTDIR;
         collection_done(ret);
-        return -ENOTDIR;
+        return r;
     }
 
     struct box *boxes = ret->items;

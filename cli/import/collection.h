@@ -48,3 +48,6 @@ size_t choices_print(FILE *out, const struct choices *choices, size_t most);
 
 /* How well a name fits a model such as "AMedia X96 Max+"; 0 if not at all. */
 int likeness_to_model(const char *name, const char *model);
+
+/* Makes "amlogic/x96" of "amlogic/x96-vfd.conf" or "amlogic/x96/vfd.conf". The caller frees it. */
+char *box_name_of(const char *path);

@@ -96,7 +96,8 @@ def test_those_that_suit_the_machine_come_first(boxes, model, lines, compatible,
 
 @pytest.mark.parametrize("words, name", [
     ("Q7 MAX", "q7-max-vfd.conf"), ("max, q7", "q7-max-vfd.conf"), ("q7max+", "q7maxplus.conf"),
-    ("more q7", "more/Q7 Max 2G/vfd.conf"), ("sun", "sunny.conf"), ("zet", "zeta_vfd.conf")])
+    ("more q7", "more/Q7 Max 2G/vfd.conf"), ("sun", "sunny.conf"), ("zet", "zeta_vfd.conf"),
+    *[(name, name) for name in ["q7-max-vfd.conf", "alpha.conf", "more/Q7 Max 2G/vfd.conf"]]])
 def test_a_box_is_found_by_its_name(boxes, words, name):
     text = import_from(boxes, "--box", words)
     assert f"file {name}." in text and keys_of(text) == keys_of(import_from(boxes / name))
@@ -116,6 +117,12 @@ def test_a_box_whose_file_is_of_no_use_does_not_get_anothers(boxes):
     describe_machine(boxes.parent, "", ("periphs-banks", 85))
     assert "for another SoC" in import_from(boxes, "--box", "sunny")
     assert "for another SoC" not in import_from(boxes, "--box", "oled2")
+
+
+def test_a_directory_with_only_a_mistyped_file_gives_the_file_and_the_line(tmp_path):
+    (tmp_path / "boxes").mkdir()
+    (tmp_path / "boxes/mine.conf").write_text(vfd().replace("63", "6e"))
+    assert "boxes/mine.conf:2: " in import_from(tmp_path / "boxes", status=1)
 
 
 def test_files_of_one_name_count_as_one_only_with_the_same_section(boxes):
