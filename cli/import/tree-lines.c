@@ -179,15 +179,18 @@ bool tree_read_line(const void *tree, int node, const char *property, unsigned p
     unsigned cell = 0, n_cells = 0;
     char label[LABEL_SIZE] = "";
     const fdt32_t *cells;
+    unsigned n_in_list = tree_cells(tree, node, property, &cells);
 
     for (unsigned i = 0; i <= MIN(place, PLACES_MAX); i++) {
         cell += n_cells;
         *label = '\0';
         n_cells = read_controller(tree, node, property, cell, role, board, label);
+        /* A node's `reg` may be left over from I²C, so a lone chip select is taken in any case. */
+        if (n_cells == n_in_list)
+            place = 0;
     }
     if (n_cells < 2 || place > PLACES_MAX)
         return false;
-    tree_cells(tree, node, property, &cells);
     cells += cell;
 
     uint64_t offset = gpio_specifier_offset(n_cells - 1, fdt32_ld(cells + 1),
