@@ -39,11 +39,36 @@ static void add_led(const struct reader *reader, struct part *part, uint32_t gri
         part_add_led(part, grid, seg);
 }
 
+/* Whether the last grid is one past the chip's, and the first is not in use. */
+static bool are_one_too_high(const struct chip *chip, uint32_t grids)
+{
+    unsigned past = 32U - (unsigned)__builtin_clz(chip->banks[PIN_GRID].pins) - first_grid(chip);
+
+    return grids & BIT(past) && !(grids & BIT(0));
+}
+
+static uint32_t grids_of_digit_nodes(const void *tree, int digits)
+{
+    uint32_t grids = 0;
+    int node;
+
+    fdt_for_each_subnode (node, tree, digits) {
+        const fdt32_t *leds;
+        size_t n_leds = tree_cells(tree, node, "segments", &leds) / 2;
+
+        for (size_t i = 0; i < MIN(n_leds, SEGMENTS_IN_A_DIGIT); i++)
+            grids |= BIT(MIN(fdt32_ld(leds + 2 * i), 31));
+    }
+    return grids;
+}
+
 /* Each digit is a node that lists its LEDs. An overlay may have reversed their order. */
-static void read_digit_nodes(const struct reader *reader, int digits)
+static void read_digit_nodes(struct reader *reader, int digits)
 {
     int node;
 
+    reader->has_high_grids =
+        are_one_too_high(reader->chip, grids_of_digit_nodes(reader->tree, digits));
     fdt_for_each_subnode (node, reader->tree, digits) {
         const fdt32_t *place, *leds;
         size_t n_leds = tree_cells(reader->tree, node, "segments", &leds) / 2;
@@ -72,14 +97,6 @@ static const uint8_t *find_bytes(const void *tree, int node, const char *suffix,
     return bytes;
 }
 
-/* Whether the last grid is one past the chip's, and the first is not in use. */
-static bool are_one_too_high(const struct chip *chip, const uint8_t *grids, unsigned count)
-{
-    int past = 32 - __builtin_clz(chip->banks[PIN_GRID].pins) - (int)first_grid(chip);
-
-    return memchr(grids, past, count) && !memchr(grids, 0, count);
-}
-
 /* One list has each digit's grid, and another each segment's pin. */
 static bool read_digit_lists(struct reader *reader, int node)
 {
@@ -92,8 +109,12 @@ static bool read_digit_lists(struct reader *reader, int node)
     digits = digits ?: find_bytes(reader->tree, node, "grid", &n_digits);
     if (!digits || !segments)
         return false;
-    reader->has_high_grids = !reader->counts_from_one && !reader->is_transposed &&
-                             are_one_too_high(reader->chip, digits, n_digits);
+
+    uint32_t grids = 0;
+    for (unsigned digit = 0; digit < n_digits; digit++)
+        grids |= BIT(MIN(digits[digit], 31));
+    reader->has_high_grids =
+        !reader->counts_from_one && !reader->is_transposed && are_one_too_high(reader->chip, grids);
     reader->wiring->n_digits = MIN(n_digits, DIGITS_MAX);
     for (unsigned digit = 0; digit < reader->wiring->n_digits; digit++)
         for (unsigned i = 0; i < MIN(n_segments, SEGMENTS_IN_A_DIGIT); i++)

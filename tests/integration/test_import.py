@@ -55,6 +55,8 @@ def digit_nodes(*grids):
       "indicator.eth": "grid0/seg6 link:e[nt]*"}),
     (i2c("titanmec,tm1650", "linux,keymap = <0x01020073>;" + digit_nodes(0, 1)),
      {"digits": "grid1 grid2", "key.volumeup": "ki3/grid2 KEY_VOLUMEUP"}),
+    (i2c("fdhisi,fd650", digit_nodes(4, 3)), {"digits": "grid4 grid3"}),
+    (i2c("fdhisi,fd650", digit_nodes(3, 2)), {"digits": "grid4 grid3"}),
     (spi("titanmec,tm1618", digit_nodes(0)), {"segments": "seg13 seg12 seg5 seg4 seg3 seg2 seg1"}),
     (spi("fdhisi,fd628", "tm16xx,transposed;" + LISTS),
      {"digits": "seg4 seg5 seg6 seg7", "colon.2": "grid5/seg8", "ack": "no"}),
