@@ -137,6 +137,7 @@ char *board_format(const struct board *board, const char *panel)
 void board_done(struct board *board)
 {
     section_done(&board->wiring);
+    section_done(&board->wiring_by_node_order);
     free(TAKE_PTR(board->notes));
 }
 
@@ -176,7 +177,7 @@ void boards_add(struct boards *boards, struct board *board)
     memmove(boards->items + place + 1, boards->items + place,
             (boards->count++ - place) * sizeof(*board));
     boards->items[place] = *board;
-    board->wiring = (struct section){0};
+    board->wiring = board->wiring_by_node_order = (struct section){0};
     board->notes = NULL;
 }
 

@@ -29,7 +29,8 @@ struct board {
     bool is_disabled, order_is_guess, cannot_answer;
     unsigned periphs_count; /* of lines in Amlogic's periphs-banks by this source, or 0 */
     struct section wiring;  /* empty where there are only pins */
-    char *notes;            /* its comments */
+    struct section wiring_by_node_order; /* empty unless a tree gives its digits two orders */
+    char *notes;                         /* its comments */
 };
 
 /* Different boards, the likeliest first. */

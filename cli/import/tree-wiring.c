@@ -13,6 +13,7 @@ struct reader {
     const struct chip *chip;
     struct wiring *wiring;
     bool counts_from_one, is_transposed;
+    bool goes_by_node_order, has_other_node_order; /* of the digits, as against their `reg` */
     bool has_high_grids; /* the grids alone count from 1, against their binding */
     uint32_t icon_grid;  /* for icons that have only a `bit` */
 };
@@ -65,19 +66,25 @@ static uint32_t grids_of_digit_nodes(const void *tree, int digits)
 /* Each digit is a node that lists its LEDs. An overlay may have reversed their order. */
 static void read_digit_nodes(struct reader *reader, int digits)
 {
+    unsigned n_nodes = 0;
     int node;
 
     reader->has_high_grids =
         are_one_too_high(reader->chip, grids_of_digit_nodes(reader->tree, digits));
     fdt_for_each_subnode (node, reader->tree, digits) {
-        const fdt32_t *place, *leds;
+        const fdt32_t *reg, *leds;
         size_t n_leds = tree_cells(reader->tree, node, "segments", &leds) / 2;
 
-        if (tree_cells(reader->tree, node, "reg", &place) == 0 || fdt32_ld(place) >= DIGITS_MAX)
+        if (tree_cells(reader->tree, node, "reg", &reg) == 0 || fdt32_ld(reg) >= DIGITS_MAX ||
+            n_nodes == DIGITS_MAX)
             continue;
-        reader->wiring->n_digits = MAX(reader->wiring->n_digits, fdt32_ld(place) + 1);
+
+        unsigned place = reader->goes_by_node_order ? n_nodes : fdt32_ld(reg);
+        n_nodes++;
+        reader->has_other_node_order |= place + 1 < reader->wiring->n_digits;
+        reader->wiring->n_digits = MAX(reader->wiring->n_digits, place + 1);
         for (size_t i = 0; i < MIN(n_leds, SEGMENTS_IN_A_DIGIT); i++)
-            add_led(reader, &reader->wiring->segments[fdt32_ld(place)][i], fdt32_ld(leds + 2 * i),
+            add_led(reader, &reader->wiring->segments[place][i], fdt32_ld(leds + 2 * i),
                     fdt32_ld(leds + 2 * i + 1));
     }
 }
@@ -239,20 +246,19 @@ static void read_keys(const struct reader *reader, int node, struct board *board
     }
 }
 
-bool tree_read_wiring(const void *tree, int node, const struct chip *chip, struct board *board)
+static bool read_board(struct reader *reader, int node, struct board *board)
 {
-    _cleanup_free_ struct wiring *wiring = wiring_new();
-    struct reader reader = {.tree = tree, .chip = chip, .wiring = wiring};
-    int digits = fdt_subnode_offset(tree, node, "digits"),
-        leds = fdt_subnode_offset(tree, node, "leds");
+    _cleanup_free_ struct wiring *wiring = reader->wiring = wiring_new();
+    int digits = fdt_subnode_offset(reader->tree, node, "digits"),
+        leds = fdt_subnode_offset(reader->tree, node, "leds");
 
-    COPY_STRING(wiring->pin_prefixes[0], chip->banks[PIN_GRID].prefix);
+    COPY_STRING(wiring->pin_prefixes[0], reader->chip->banks[PIN_GRID].prefix);
     if (digits >= 0)
-        read_digit_nodes(&reader, digits);
-    else if (leds < 0 && !read_digit_lists(&reader, node) && !read_addresses(&reader, node))
+        read_digit_nodes(reader, digits);
+    else if (leds < 0 && !read_digit_lists(reader, node) && !read_addresses(reader, node))
         return false;
-    read_icons(&reader, leds >= 0 ? leds : node);
-    if (reader.has_high_grids)
+    read_icons(reader, leds >= 0 ? leds : node);
+    if (reader->has_high_grids)
         board_note(
             board,
             "The tree's last grid is one past the chip's, so its grids are taken to count from 1.");
@@ -261,6 +267,25 @@ bool tree_read_wiring(const void *tree, int node, const struct chip *chip, struc
         board_note(board, "The tree's last digit is left out, as its grid is that of the icons.");
     }
     board_set_wiring(board, wiring);
-    read_keys(&reader, node, board);
+    read_keys(reader, node, board);
+    return true;
+}
+
+bool tree_read_wiring(const void *tree, int node, const struct chip *chip, struct board *board)
+{
+    struct reader reader = {.tree = tree, .chip = chip};
+    _cleanup_(board_done) struct board other = {0};
+
+    if (!read_board(&reader, node, board))
+        return false;
+    if (reader.has_other_node_order) {
+        board_note(board,
+                   "The digits are in the order of their 'reg'. Their nodes are in another "
+                   "order, which Armbian's driver follows. If the digits come out in the wrong "
+                   "order, reverse them.");
+        read_board(&(struct reader){.tree = tree, .chip = chip, .goes_by_node_order = true}, node,
+                   &other);
+        section_add_all(&board->wiring_by_node_order, &other.wiring);
+    }
     return true;
 }

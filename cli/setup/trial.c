@@ -32,6 +32,17 @@ static enum outcome try_known_wiring(struct trial *trial, struct plan *plan)
     return is_unconfirmed ? attempt_confirm(trial, plan) : outcome;
 }
 
+static enum outcome try_node_order(struct trial *trial, struct plan *plan)
+{
+    if (plan->source->wiring_by_node_order.n_settings == 0 || !plan_has_wiring(plan) ||
+        *trial->info->problem)
+        return SETUP_NOT_THIS_WAY;
+    puts("Trying the digits in the order of their nodes.");
+    plan_forget_wiring(plan);
+    section_add_all(&plan->wiring, &plan->source->wiring_by_node_order);
+    return attempt_confirm(trial, plan);
+}
+
 /* The user has agreed to the lines, so these files are tried without a question about them. */
 static enum outcome try_boxes_like(struct trial *trial, struct plan *plan)
 {
@@ -80,6 +91,8 @@ static enum outcome run_trial(struct trial *trial, struct plan *plan)
             break;
         outcome = again < 0 ? SETUP_STOPPED : try_known_wiring(trial, plan);
     }
+    if (outcome == SETUP_NOT_THIS_WAY && plan->source)
+        outcome = try_node_order(trial, plan);
     if (outcome == SETUP_NOT_THIS_WAY && plan->source)
         outcome = try_boxes_like(trial, plan);
     if (outcome != SETUP_NOT_THIS_WAY)

@@ -139,6 +139,22 @@ def test_a_box_whose_wiring_must_be_found_out(system, source, truth, grids):
     assert owner.n_answers <= 26 and owner.sees_a_clock()
 
 
+@pytest.mark.parametrize("places, n_questions", [([0, 1, 2, 3], 1), ([3, 2, 1, 0], 2)])
+def test_digit_nodes_are_tried_in_their_own_order_after_that_of_their_reg(system, places,
+                                                                          n_questions):
+    system.start("")
+    nodes = "".join(f"digit@{place} {{ reg = <{place}>; segments = <"
+                    + " ".join(f"{grid} {seg}" for seg in range(7)) + ">; };"
+                    for grid, place in enumerate(places))
+    write(system, "source", blob(GXL + spi("fdhisi,fd628", f"""digits {{ {nodes} }};
+        leds {{ led {{ reg = <1 7>; function = "colon"; }}; }};""")))
+    owner = Owner(system, CLOCK_MODULE, {"chip": "fd628"})
+    assert owner.run_setup(system.directory / "source") == 0, owner.said
+    assert owner.said.count("Does the panel show") == n_questions and owner.sees_a_clock()
+    assert ("Armbian's driver" in owner.said) == (n_questions == 2)
+    assert "Armbian" not in (system.directory / "ledpaneld.conf.d/front.conf").read_text()
+
+
 def test_a_chip_whose_pins_do_not_fit_the_usual_digits(system):
     """A TM1618 has SEG1 to SEG5 and SEG12 to SEG14."""
     system.start("")
