@@ -56,6 +56,12 @@ static int read_openvfd(char *text, const char *name, struct boards *boards, str
 
 static int read_text(char *text, const char *name, struct boards *boards, struct reason *why)
 {
+    if (strstr(text, "compatible = \"") && !strstr(text, "/dts-v1/") && !strstr(text, "#include"))
+        return FAIL(why, -EINVAL,
+                    "%s is only a part of a device tree, and the GPIO controllers that it refers "
+                    "to are missing" REMEDY "import the whole tree: the .dtb file or boot image "
+                                            "that this came from, or /proc/device-tree on the box",
+                    name);
     if (strstr(text, "/dts-v1/") || strstr(text, "compatible = \"") || strstr(text, "/plugin/"))
         return FAIL(why, -EINVAL,
                     "%s is the source of a device tree; make a blob of it with 'dtc -@ -O dtb -o "

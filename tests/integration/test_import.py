@@ -269,8 +269,10 @@ def test_a_blob_is_found_in_any_container(tmp_path, image):
     ("GPIOs are fun\n", "the search was for OpenVFD's"),
     (blob("a {" * 40 + "};" * 40), "damaged"), (blob("a" * 300 + ";"), "damaged"),
     (blob(GXL + spi("fdhisi,fd620", "tm16xx,transposed;" + LISTS)), "that its fd620 cannot have"),
+    ('vfd {\n\tcompatible = "open,vfd";\n\topenvfd_gpio_clk = <0x1c 0x41 0x00>;\n};\n',
+     "import the whole tree: the .dtb file"),
 ], ids=["short", "noise", "no-panel", "source", "bomb", "text", "spoilt", "short-gzip", "blobs",
-        "streams", "no-listing", "deep", "long", "impossible"])
+        "streams", "no-listing", "deep", "long", "impossible", "pasted-node"])
 def test_a_refusal_says_why(tmp_path, content, message):
     assert message in convert(tmp_path, content, status=1)
 
