@@ -55,6 +55,7 @@ def digit_nodes(*grids):
       "indicator.eth": "grid0/seg6 link:e[nt]*"}),
     (i2c("titanmec,tm1650", "linux,keymap = <0x01020073>;" + digit_nodes(0, 1)),
      {"digits": "grid1 grid2", "key.volumeup": "ki3/grid2 KEY_VOLUMEUP"}),
+    (spi("fdhisi,fd628", LISTS).replace("reg = <0>;", "reg = <0x24>;"), {"stb": "aobus-banks:4"}),
     (i2c("fdhisi,fd650", digit_nodes(4, 3)), {"digits": "grid4 grid3"}),
     (i2c("fdhisi,fd650", digit_nodes(3, 2)), {"digits": "grid4 grid3"}),
     (spi("titanmec,tm1618", digit_nodes(0)), {"segments": "seg13 seg12 seg5 seg4 seg3 seg2 seg1"}),
@@ -69,7 +70,8 @@ def digit_nodes(*grids):
         openvfd_chars = [00 04 03 02 01]; };""",
      {"chip": "fd655", "digits": "grid4 grid3 grid2 grid1", "colon.2": "grid0/seg5",
       "segments": "seg4 seg5 seg6 seg1 seg2 seg3 seg7"}),
-], ids=["nodes", "lists", "tm1650-keys", "tm1618", "transposed", "from-one", "openvfd"])
+], ids=["nodes", "lists", "tm1650-keys", "one-chip-select", "nodes-from-one", "nodes-from-zero",
+        "tm1618", "transposed", "from-one", "openvfd"])
 @pytest.mark.parametrize("overlay", [False, True], ids=["tree", "overlay"])
 def test_each_form_of_wiring(tmp_path, node, keys, overlay):
     found = keys_of(convert(tmp_path, blob(node if overlay else GXL + node, overlay)))
@@ -475,5 +477,6 @@ def test_a_digit_may_have_fewer_segments_than_seven(tmp_path):
 
 
 def test_a_chip_select_that_a_bus_does_not_list_is_not_made_up(tmp_path):
-    beyond = spi("fdhisi,fd628", LISTS).replace("reg = <0>", "reg = <1>")
+    beyond = spi("fdhisi,fd628", LISTS).replace("reg = <0>", "reg = <2>").replace(
+        "<&gpio_ao 4 1>", "<&gpio_ao 4 1>, <&gpio_ao 5 1>")
     assert "sudo ledpanelctl setup" in convert(tmp_path, blob(GXL + beyond), status=1)
