@@ -186,9 +186,9 @@ static bool choose(const struct setup *setup, struct plan *plan)
     const char *answer = setup->module;
 
     for (size_t i = 0; i < menu.count && !answer; i++)
-        print_line("  %2zu  %-20s %s", i + 1, menu.items[i].name, menu.items[i].looks);
+        print_line("  %2zu  %-22s %s", i + 1, menu.items[i].name, menu.items[i].looks);
     if (!answer)
-        printf("  %2zu  %-20s A board whose lines you know\n", menu.count + 1, "something else");
+        printf("  %2zu  %-22s A board whose lines you know\n", menu.count + 1, "something else");
     while (
         !(answer && take_choice(&menu, answer, plan)) &&
         (answer = ask(buffer,

@@ -151,7 +151,7 @@ def test_digit_nodes_are_tried_in_their_own_order_after_that_of_their_reg(system
     owner = Owner(system, CLOCK_MODULE, {"chip": "fd628"})
     assert owner.run_setup(system.directory / "source") == 0, owner.said
     assert owner.said.count("Does the panel show") == n_questions and owner.sees_a_clock()
-    assert ("Armbian's driver" in owner.said) == (n_questions == 2)
+    assert ("Armbian's" in owner.said) == (n_questions == 2)
     assert "Armbian" not in (system.directory / "ledpaneld.conf.d/front.conf").read_text()
 
 
@@ -218,9 +218,9 @@ def test_a_users_own_module_is_offered_and_completed(system, words):
         "segments = seg1..seg7\ncolon.2 = grid2/seg8")
     (modules / "tm1637-6digit.conf").write_text("digits = 6\n")
     system.start("")
-    owner = Owner(system, CLOCK_MODULE, {"chip": "GN1637"}, yours="16", Which="GPIO1 GPIO2")
+    owner = Owner(system, CLOCK_MODULE, {"chip": "GN1637"}, yours="18", Which="GPIO1 GPIO2")
     assert owner.run_setup(*words) == 0, owner.said
-    menu = "4 characters of 14 segments, on an HT16K33\r\n  16  my-clock             From my"
+    menu = "8x8 dots, on an HT16K33\r\n  18  my-clock               From my"
     assert (menu in owner.said) != bool(words)
     assert system.panel("front")["Settings"]["module"] == "my-clock"
     offered = run(LEDPANELCTL, "--complete", "--config", system.config, "setup", "").stdout.split()

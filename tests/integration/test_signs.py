@@ -211,7 +211,7 @@ def lit_on_ht16k33(panel):
 def test_sparkfuns_segments_are_on_its_own_pins(system, digit):
     panel = system.start(section("ht16k33-sparkfun-14seg"))
     for bit, segment in enumerate("a b c d e f g1 g2 h i j k l m".split()):
-        panel.ShowSegments([1 << bit if place == digit else 0 for place in range(4)], {})
+        panel.ShowSegments([1 << bit if place == digit else 0 for place in range(4)])
         half, com = divmod("a b c d e f g1 g2 h i j m l k".split().index(segment), 7)
         assert lit_on_ht16k33(panel) == [(com, digit + 4 * half)]
     system.ctl("text", "  : .")
@@ -220,5 +220,5 @@ def test_sparkfuns_segments_are_on_its_own_pins(system, digit):
 
 def test_adafruits_matrix_has_its_first_column_on_row_7(system):
     panel = system.start(section("ht16k33-8x8"))
-    panel.ShowSegments([0x01, 0x02, 0, 0, 0, 0, 0, 0x80], {})
+    panel.ShowSegments([0x01, 0x02, 0, 0, 0, 0, 0, 0x80])
     assert lit_on_ht16k33(panel) == [(0, 7), (1, 0), (7, 6)]
