@@ -3,6 +3,8 @@
 
 #include "base/command.h"
 
+bool (*answer_still_applies)(void);
+
 char *ask(char answer[ANSWER_SIZE], const char *format, ...)
 {
     va_list arguments;
@@ -13,7 +15,7 @@ char *ask(char answer[ANSWER_SIZE], const char *format, ...)
     fflush(stdout);
     fprint_wrapped(stderr, "%s ", question);
     if (fgets(answer, ANSWER_SIZE, stdin))
-        return trim(answer);
+        return !answer_still_applies || answer_still_applies() ? trim(answer) : NULL;
     fputc('\n', stderr);
     complain(EXIT_FAILURE, "the input ended before the last question");
     return NULL;

@@ -100,6 +100,9 @@ char *describe_wire(const struct ledpanel_wire *wire);
 /* Asks on standard error, and returns the line that is typed; or NULL after a complaint. */
 _printf_(2, 3) char *ask(char answer[ANSWER_SIZE], const char *format, ...);
 
+/* Optional. If this returns false after a complaint of its own, ask() discards the answer. */
+extern bool (*answer_still_applies)(void);
+
 static inline bool is_yes(const char *answer)
 {
     return strcaseeq(answer, "y") || strcaseeq(answer, "yes");

@@ -1,7 +1,37 @@
 // SPDX-License-Identifier: MIT
 /* Which attempts are made, and in what order. */
+#include "common/protocol.h"
 #include "setup/setup.h"
 #include "system/checks.h"
+#include "system/programs.h"
+
+static sd_bus *bus;
+static char *daemon_at_start;
+
+/* A new daemon runs its files and not the attempt, so the user's answer is about something else. */
+static bool is_same_daemon(void)
+{
+    _cleanup_free_ char *daemon = name_owner(bus, BUS_NAME);
+
+    if (!streq(daemon, daemon_at_start))
+        complain(EXIT_FAILURE,
+                 "ledpaneld stopped or restarted while the panel was being tried; run setup again");
+    return streq(daemon, daemon_at_start);
+}
+
+static void watch_daemon(enum ledpanel_bus which)
+{
+    open_bus(which, &bus);
+    daemon_at_start = name_owner(bus, BUS_NAME);
+    answer_still_applies = is_same_daemon;
+}
+
+static void unwatch_daemon(void)
+{
+    answer_still_applies = NULL;
+    free(TAKE_PTR(daemon_at_start));
+    bus = sd_bus_flush_close_unref(bus);
+}
 
 static enum outcome try_orientations(struct trial *trial, struct plan *plan)
 {
@@ -38,6 +68,7 @@ static enum outcome try_node_order(struct trial *trial, struct plan *plan)
         *trial->info->problem)
         return SETUP_NOT_THIS_WAY;
     puts("Trying the digits in the order of their nodes.");
+    free(TAKE_PTR(plan->notes));
     plan_forget_wiring(plan);
     section_add_all(&plan->wiring, &plan->source->wiring_by_node_order);
     return attempt_confirm(trial, plan);
@@ -113,7 +144,11 @@ enum outcome plan_try(const struct setup *setup, struct plan *plan, char **ret_s
     ledpanel_options_set_string(trial.on_top, "layer", "setup");
     ledpanel_options_set_number(trial.on_top, "priority", INT32_MAX - 1);
 
+    /* This starts the daemon if it has stopped since the last trial. */
+    ledpanel_list(trial.panel, &(const char *const *){NULL});
+    watch_daemon(setup->command->bus);
     enum outcome outcome = run_trial(&trial, plan);
+    unwatch_daemon();
     if (outcome == SETUP_DONE) {
         if (trial.info->digits > 0)
             section_add(&plan->wiring, "idle", "clock");

@@ -59,14 +59,21 @@ int open_bus(enum ledpanel_bus which, sd_bus **ret)
     return which == LEDPANEL_BUS_USER ? sd_bus_open_user(ret) : sd_bus_open_system(ret);
 }
 
-bool name_is_owned(sd_bus *bus, const char *name)
+char *name_owner(sd_bus *bus, const char *name)
 {
     _cleanup_(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
-    int is_owned = false;
+    const char *owner = "";
 
-    if (sd_bus_call_method(bus, BUS_DRIVER, "NameHasOwner", NULL, &reply, "s", name) >= 0)
-        sd_bus_message_read(reply, "b", &is_owned);
-    return is_owned;
+    if (bus && sd_bus_call_method(bus, BUS_DRIVER, "GetNameOwner", NULL, &reply, "s", name) >= 0)
+        sd_bus_message_read(reply, "s", &owner);
+    return xstrdup(owner);
+}
+
+bool name_is_owned(sd_bus *bus, const char *name)
+{
+    _cleanup_free_ char *owner = name_owner(bus, name);
+
+    return *owner;
 }
 
 bool name_is_owned_on(enum ledpanel_bus which, const char *name)

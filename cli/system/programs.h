@@ -20,6 +20,9 @@ const char *config_path_in_use(void);
 
 int open_bus(enum ledpanel_bus which, sd_bus **ret);
 
+/* The unique name of the connection that has a name, or "". The caller frees it. */
+char *name_owner(sd_bus *bus, const char *name);
+
 /* Asking this never starts the daemon, as any call to it would. */
 bool name_is_owned(sd_bus *bus, const char *name);
 

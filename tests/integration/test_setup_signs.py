@@ -61,6 +61,24 @@ def test_three_questions_find_a_sign(system, turn, module, length, end):
     assert owner.panel["Digits"] == 8 * length and owner.sees_what_is_meant()
 
 
+@pytest.mark.parametrize("question, status", [("may I send", 0), ("How many", 1), ("show", 1)])
+def test_a_restart_of_the_daemon_stops_setup_only_while_it_tries_the_panel(system, question,
+                                                                           status):
+    class Restarter(SignOwner):
+        def reply(self, asked):
+            answer = super().reply(asked)
+            if question in asked:
+                system.stop()
+                system.start("")
+            return answer
+
+    system.start("")
+    owner = Restarter(system, 4, "right", (False, False, False))
+    assert owner.run_setup("max7219-32x8") == status, owner.said
+    assert ("restarted while the panel" in " ".join(owner.said.split())) == bool(status)
+    assert (system.directory / "ledpaneld.conf.d/front.conf").exists() != bool(status)
+
+
 def settings_of(system, *names, panel="front"):
     return [system.panel(panel)["Settings"].get(name) for name in names]
 
