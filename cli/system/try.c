@@ -7,6 +7,7 @@
 #include <sys/wait.h>
 
 #include "base/verbs.h"
+#include "common/files.h"
 #include "common/protocol.h"
 #include "common/time.h"
 #include "system/children.h"
@@ -22,10 +23,19 @@ static const char bus_config[] = "<busconfig><type>session</type><listen>%s</lis
 
 struct stage {
     char *config, *self;
+    const char *config_name; /* for messages */
     int log;
     pid_t servers[3]; /* in the order of their start */
     size_t n_servers;
 };
+
+static void print_log(const struct stage *stage, const char *text)
+{
+    for (const char *path; (path = strstr(text, stage->config));
+         text = path + strlen(stage->config))
+        fprintf(stderr, "%.*s%s", (int)(path - text), text, stage->config_name);
+    fputs(text, stderr);
+}
 
 /* Returns once the program has its name on the bus. If it ends instead, its log says why. */
 static int start_server(struct stage *stage, const char *const *argv, int log, const char *name)
@@ -41,7 +51,7 @@ static int start_server(struct stage *stage, const char *const *argv, int log, c
         return MAX(status, EXIT_SUCCESS);
 
     _cleanup_free_ char *text = read_back(stage->log);
-    fputs(text + MIN((size_t)MAX(start, 0), strlen(text)), stderr);
+    print_log(stage, text + MIN((size_t)MAX(start, 0), strlen(text)));
     return status == 127 && stage->n_servers == 1
                ? complain(EXIT_FAILURE, "'try' needs the package dbus-daemon")
                : EXIT_FAILURE;
@@ -150,16 +160,40 @@ static char *make_absolute(const char *path)
     return *path == '/' ? xstrdup(path) : here ? xasprintf("%s/%s", here, path) : NULL;
 }
 
+/* A pipe can be read only once, but several programs read the configuration. */
+static int copy_pipe(const struct command *command, int copy)
+{
+    _cleanup_free_ char *text = NULL;
+    struct reason why;
+
+    if (geteuid() == 0 && option(command, "run-actions"))
+        return complain(EXIT_FAILURE,
+                        "root runs actions only from a regular file, whose owner can be checked");
+    if (text_file_read(command->words[0], &text, &why) < 0)
+        return complain(EXIT_FAILURE, "%s: %s", command->words[0], why.text);
+    return dprintf(copy, "%s", text) < 0
+               ? complain(EXIT_FAILURE, "cannot copy the configuration: %m")
+               : EXIT_SUCCESS;
+}
+
 int verb_try(struct command *command)
 {
-    _cleanup_free_ char *config = make_absolute(command->words[0]);
+    const char *path = command->words[0];
+    struct stat file;
+    bool is_pipe = stat(path, &file) == 0 && (S_ISFIFO(file.st_mode) || S_ISCHR(file.st_mode));
+    _cleanup_close_ int copy = is_pipe ? memfd_create("configuration", MFD_CLOEXEC) : -EBADF;
+    _cleanup_free_ char *config =
+        is_pipe ? xasprintf("/proc/%d/fd/%d", getpid(), copy) : make_absolute(path);
     _cleanup_free_ char *self = realpath("/proc/self/exe", NULL);
     _cleanup_close_ int log = memfd_create("log", MFD_CLOEXEC);
 
-    if (access(command->words[0], R_OK) < 0 || !config || !self || log < 0)
-        return complain(EXIT_FAILURE, "%s: %m", command->words[0]);
+    if (access(path, R_OK) < 0 || !config || !self || log < 0)
+        return complain(EXIT_FAILURE, "%s: %m", path);
+    if (is_pipe && copy_pipe(command, copy) != EXIT_SUCCESS)
+        return EXIT_FAILURE;
 
-    struct stage stage = {.config = config, .self = self, .log = log};
+    struct stage stage = {
+        .config = config, .config_name = is_pipe ? path : config, .self = self, .log = log};
     if (children_init() != EXIT_SUCCESS)
         return EXIT_FAILURE;
 

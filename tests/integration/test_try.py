@@ -226,3 +226,11 @@ def test_doctor_knows_each_panels_state(system):
     system.reload(config + section("aip1640", name="gone", line=11))
     system.config.write_text(config)
     assert "2 faults were found" in system.ctl("doctor", status=1).stdout
+
+
+def test_the_configuration_may_come_through_a_pipe():
+    script = "ledpanelctl reload && ledpanelctl --json status"
+    said = run(LEDPANELCTL, "try", "/dev/stdin", "sh", "-c", script, input=section("aip1637"))
+    assert json.loads(said.stdout)["chip"] == "aip1637"
+    said = run(LEDPANELCTL, "try", "/dev/stdin", "true", input="[panel a]\nchip = x\n", status=1)
+    assert "/dev/stdin:2: " in said.stderr and "/proc" not in said.stderr
