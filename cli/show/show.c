@@ -115,6 +115,9 @@ int send_lines(struct command *command, send_function *send)
         return EXIT_USAGE;
     if (option(command, "wait") && follow_start(command))
         return EXIT_FAILURE;
+    if (isatty(STDIN_FILENO))
+        complain(EXIT_SUCCESS, "reading lines from standard input, until Ctrl-D%s",
+                 streq(command->verb, "text") ? "; to show a dash, type one and press Enter" : "");
     for (unsigned long long number = 1; read_line(line); number++) {
         _cleanup_(request_done) struct request request;
         char *word = line + (number == 1 && startswith(line, "\uFEFF") ? strlen("\uFEFF") : 0);

@@ -31,7 +31,8 @@ With *-* as their argument, *text*, *number*, *bar* and *raw* show each line of
 standard input as it comes. A line that is refused is reported with its number,
 and leaves the one before it showing, but a number that does not fit is dashes.
 A fault that lasts is reported once. If the very first line finds no daemon, no
-such panel or no access, the command ends.
+such panel or no access, the command ends. To show a single dash, use
+*echo - | ledpanelctl text -*.
 
 *text* _TEXT_...
 	Points and colons fold into the digit before them. A colon uses a point's LED
@@ -215,7 +216,7 @@ length of which at most a quarter is new.
 	printed, and carried out only with *--run-actions*. Every name of a line
 	exists there, so a misspelt one goes unnoticed. With a _COMMAND_ such as *bash*, it
 	says how to watch from a second terminal, and *setup* and *identify* draw the
-	panel with each question.
+	panel with each question. _FILE_ may be a pipe, such as /dev/stdin.
 
 *import* _FILE_ | _FOLDER_ [*--box* _WORDS_] [*--root* _FOLDER_], *import-openvfd* _FILE_
 	Print a section for an OpenVFD vfd.conf or its module options, a device tree

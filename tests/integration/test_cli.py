@@ -158,6 +158,16 @@ def test_completion_knows_the_verbs_and_the_names(system):
     assert complete(system, "clear", "") == complete(system, "timer", "--layer", "") == ["mine"]
 
 
+def test_a_dash_says_on_a_terminal_that_it_reads_standard_input(system):
+    panel = system.start(section("aip1637"))
+    keyboard, terminal = pty.openpty()
+    with open(keyboard, "wb", 0) as keyboard, open(terminal) as terminal:
+        keyboard.write(b"-\n\x04")
+        assert "from standard input, until Ctrl-D" in system.ctl("text", "-", stdin=terminal).stderr
+    assert panel["Text"] == "-"
+    assert system.ctl("text", "-", input="-\n").stderr == ""
+
+
 def test_completion_in_a_real_zsh(system):
     system.start(section("tm1638-led-key"))
     (system.directory / "_ledpanelctl").write_text(
