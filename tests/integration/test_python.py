@@ -102,6 +102,8 @@ def test_each_refusal_is_an_exception_with_the_daemons_words(system, ledpanel):
         (lambda: panel.text("a", colour="red"), TypeError, "no option 'colour'"),
         (lambda: setattr(panel, "brightness", 8), ledpanel.OutOfRange, "use 0 to 7"),
         (lambda: setattr(panel, "brightness", 1 << 32), ledpanel.OutOfRange, "out of range"),
+        (lambda: setattr(panel, "brightness", 0.5), TypeError, "an int from 0 to 7, not 0.5"),
+        (lambda: panel.pwm("lamp", 0.5), TypeError, "an int from 0 to 63, not 0.5"),
         (lambda: panel.timer(-1), ledpanel.OutOfRange, "out of range"),
         (lambda: panel.number(1e6), ledpanel.DoesNotFit, "shows dashes"),
         (lambda: panel.text("a" * 2000), ledpanel.LimitExceeded, "the limit is 1024"),
@@ -365,7 +367,8 @@ def test_scripts_for_the_older_tm1637_libraries(ledpanel, system):
     for step, seen in [(lambda: display.Show([1, 2, 3, 0x7F]), "123_"),
                        (lambda: display.Show1(1, 9), "193_"),
                        (lambda: display.ShowDoublepoint(True), "19:3_"),
-                       (display.Clear, "____"), (lambda: display.ShowInt(42), "42:__")]:
+                       (display.Clear, "____"), (lambda: display.ShowInt(42), "42:__"),
+                       (display.clear, "____")]:
         step()
         assert panel.reads() == seen
     display.SetBrightnes(9)

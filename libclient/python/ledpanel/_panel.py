@@ -230,6 +230,9 @@ class Panel:
 
     @brightness.setter
     def brightness(self, level: int) -> None:
+        if not isinstance(level, typing.SupportsIndex):
+            raise TypeError(f"the brightness is an int from 0 to {self.info().max_brightness}, "
+                            f"not {level!r}")
         self._handle.call("set_brightness", integer(c_uint, level))
 
     def step_brightness(self, steps: int) -> None:
@@ -256,6 +259,8 @@ class Panel:
 
     def pwm(self, name: str, value: int) -> None:
         """Sets an output from 0, always low, to 63, always high. Raises NotFound or OutOfRange."""
+        if not isinstance(value, typing.SupportsIndex):
+            raise TypeError(f"a PWM value is an int from 0 to 63, not {value!r}")
         self._handle.call("set_pwm", string(name), integer(c_uint, value))
 
     def set_value(self, name: str, value: str | float) -> None:

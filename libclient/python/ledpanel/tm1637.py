@@ -170,6 +170,9 @@ class TM1637:
              leadingZero: bool = False, *, leading_zero: bool = False) -> None:
         self.show(f"{t.hour:{'02' if leadingZero or leading_zero else '2'}d}{t.minute:02d}", colon)
 
+    def clear(self) -> None:
+        self.Clear()
+
     # The rest is what the two older libraries have.
 
     def Show(self, data: Iterable[int]) -> None:
