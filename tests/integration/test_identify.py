@@ -141,7 +141,8 @@ def test_one_slip_costs_one_answer(system):
 def test_every_key_that_is_not_found_out_is_kept(system):
     kept = ['idle = text "a  # b"', "on-stop = keep", "blink-colon = yes", "glyph.a = A a b",
             "key.ok = k1/ks1 KEY_OK", """action.ok = run echo "#" 'b' # c""",
-            "page.a = manual text x"]
+            "page.a = manual text x", 'value.m = client start "heart rate"',
+            'condition.c = m = "salt  and pepper" until m = "a or b"']
     panel = system.start(section("aip1637", "digits = 4", "indicator.lan = grid6/seg1 link:eth*",
                                  *kept), "--no-uinput")
     before = panel["Settings"]

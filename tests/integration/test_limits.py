@@ -271,6 +271,12 @@ def test_a_huge_file_is_refused(system):
     assert "limit of 1 MiB" in run(LEDPANELD, "--check", "-c", "/dev/zero", status=1).stderr
 
 
+def test_a_condition_of_a_megabyte_is_refused_for_its_number_of_tests():
+    text = section("aip1637", "value.v = client", "condition.c = v = 1" + " and v = 1" * 100_000)
+    said = run(LEDPANELD, "--check", "-c", "/dev/stdin", input=text, status=1).stderr
+    assert "a condition has at most 16 tests" in said
+
+
 def test_the_log_level_can_be_set(system):
     system.start(section("aip1637"))
     control = dbus.Interface(system.bus.get_object(NAME, "/org/freedesktop/LogControl1"),
