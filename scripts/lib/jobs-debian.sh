@@ -141,7 +141,7 @@ job_vm() {
     [ -e "$scratch/packages.finished" ] || job_packages
     prepare bookworm "${guest[@]}" linux-headers-amd64 busybox-static cpio &&
         prepare trixie "${guest[@]}" dbus-broker &&
-        need packages need_packages qemu-system-x86 && need packages need_clang &&
+        need packages need_packages qemu-system-x86 e2fsprogs && need packages need_clang &&
         check "the test GPIO chip builds" root_run bookworm /src/tests/vm/x86/make-kernel /vm || return
     check "clang-tidy on the test GPIO chip" tidy_kernel_module
     for suite in "${suites[@]}"; do
