@@ -123,11 +123,11 @@ static void add_pins(struct section *settings, const char *pins, enum edge edge)
                 edge == EDGE_RIGHT || edge == EDGE_BOTTOM ? trim(reversed) : pins);
 }
 
-static enum outcome ask_all(struct trial *trial, struct plan *plan, struct section *settings)
+static enum outcome ask_all(struct trial *trial, struct plan *plan, struct plan *probe)
 {
     bool chains = chip_find(plan->chip)->chains;
     const struct ledpanel_info *info = trial->info;
-    struct matrix matrix = {.height = info->rows, .n_chips = chains ? CHIPS_MAX : 1};
+    struct matrix matrix = {.height = info->rows, .n_chips = MAX(probe->chain, 1)};
     enum outcome outcome = SETUP_DONE;
     enum edge column, row;
 
@@ -139,10 +139,26 @@ static enum outcome ask_all(struct trial *trial, struct plan *plan, struct secti
     if (outcome == SETUP_DONE)
         outcome = show(trial, &matrix, true, false) ? ask_for_edge(&column, &row) : SETUP_STOPPED;
     if (outcome == SETUP_DONE) {
-        add_pins(settings, find_item(&info->settings, "columns")->text, column);
-        add_pins(settings, find_item(&info->settings, "rows")->text, row);
+        add_pins(&probe->wiring, find_item(&info->settings, "columns")->text, column);
+        add_pins(&probe->wiring, find_item(&info->settings, "rows")->text, row);
     }
     return outcome;
+}
+
+/*
+ * Words for chips that do not exist fall off the far end, so the longest chain suits any sign. The
+ * shorter lengths are the limits of Amlogic's SPI controllers.
+ */
+static unsigned find_longest_chain(struct trial *trial, struct plan probe)
+{
+    static const unsigned lengths[] = {CHIPS_MAX, 8, 7};
+
+    for (size_t i = 0; i < ELEMENTSOF(lengths) && *probe.bus; i++) {
+        probe.chain = lengths[i];
+        if (attempt_start(trial, &probe) >= 0 && !*trial->info->problem)
+            return lengths[i];
+    }
+    return CHIPS_MAX;
 }
 
 enum outcome find_orientation(struct trial *trial, struct plan *plan)
@@ -153,12 +169,10 @@ enum outcome find_orientation(struct trial *trial, struct plan *plan)
     probe.wiring = (struct section){0};
     if (find_item(&trial->info->settings, "rotate"))
         section_add(&probe.wiring, "rotate", "0");
-    /* Words for chips that are not there fall off the far end, so the longest chain suits any. */
-    probe.chain = chip_find(plan->chip)->chains ? CHIPS_MAX : 0;
+    probe.chain = chip_find(plan->chip)->chains ? find_longest_chain(trial, probe) : 0;
     probe.is_chained_from_left = false;
 
-    enum outcome outcome =
-        attempt_start_online(trial, &probe) ?: ask_all(trial, plan, &probe.wiring);
+    enum outcome outcome = attempt_start_online(trial, &probe) ?: ask_all(trial, plan, &probe);
     section_done(outcome == SETUP_DONE ? &plan->wiring : &probe.wiring);
     if (outcome == SETUP_DONE)
         plan->wiring = probe.wiring;

@@ -60,6 +60,11 @@ def test_amlogics_short_bursts_carry_a_tm1638_and_a_short_chain_but_no_long_one(
     ctl("-p", "sign", "bar", "100%")
     assert (model("max7219-bus")["ram"], model("max7219-bus")["broken"]) == ("ff" * 32, "")
 
+    restart_with("")
+    ctl("setup", "max7219-32x8", user="root", input="spidev8.1\ny\n4 right\nleft\ntop\ny\n")
+    assert (status("front")["state"], status("front")["digits"]) == ("online", 32)
+    pathlib.Path("/etc/ledpaneld.conf.d/front.conf").unlink()
+
     restart_with(sign + "chain = 8\n")
     assert status("sign")["state"] == "offline" and "cs-gpios" in status("sign")["problem"]
     assert any(check == "bus" and "cs-gpios" in text for _, check, text in doctor())
