@@ -69,7 +69,7 @@ static bool ends_path(const struct tokens *tokens, bool is_quoted)
     struct tokens ahead = *tokens;
     int option = find_option(tokens);
 
-    if (!ends_text(tokens, is_quoted))
+    if (option != VALUE_RATE && !ends_text(tokens, is_quoted))
         return false;
     if (option <= VALUE_EVERY)
         return true;
@@ -183,8 +183,12 @@ static int take_path_and_options(struct value_config *value, struct tokens *toke
         return -EINVAL;
 
     int given = take_options(value, tokens, why);
-    /* In the first release, which had no such option, "file /run/heart rate" named one file. */
-    if (given > 0 && is_at_rate && ((uint32_t)given & NEWER_OPTIONS) == BIT(VALUE_RATE))
+    /*
+     * In the first release, "file /run/heart rate" named one file. In the next, the last word was
+     * an option, even in quotes. So the file is used if it exists, and otherwise the option.
+     */
+    if (given > 0 && is_at_rate &&
+        (tokens->has_inner_quotes || ((uint32_t)given & NEWER_OPTIONS) == BIT(VALUE_RATE)))
         value->plain_pattern = xasprintf("%s rate", value->pattern);
     return given;
 }

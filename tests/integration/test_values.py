@@ -34,6 +34,12 @@ def test_the_options_of_a_file_and_paths_that_look_like_them(system, name, optio
     assert system.status()["values"] == {"my_v": text}
 
 
+def test_a_quoted_path_may_end_in_rate(system):
+    put(system.directory / "heart rate", "pulse 72")
+    panel = with_value(system, f'file "{system.directory}/heart rate" field 2')
+    assert eventually(lambda: panel["Text"].strip("-")) == "72"
+
+
 @pytest.mark.parametrize("options, line, reason", [
     ("field 3", "a b", "has no field 3"), ("offset 1 range 0 5", "5", "6 is outside"),
     ("rate", "many", "'many' is not a number"), ("max-age 1h", "5", "older than its 'max-age'")])

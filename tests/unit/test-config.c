@@ -492,8 +492,10 @@ TEST(quotes_keep_keywords_and_spaces_in_a_text)
     assert_string_equal(value->pattern, "/run/living room temp");
     assert_true(value->is_rate);
     value = &load_line("value.v = file \"/run/heart rate\" field 2")->values[2];
-    assert_string_equal(value->pattern, "/run/heart rate");
-    assert_false(value->is_rate);
+    assert_string_equal(value->plain_pattern, "/run/heart rate");
+    value = &load_line("value.v = file \"/run/bytes rate scale 8\"")->values[2];
+    assert_string_equal(value->pattern, "/run/bytes");
+    assert_true(value->is_rate && value->format.scale == 8);
 
     const struct condition_config *condition =
         load_line("condition.c = a = \"salt and pepper\" and b != 'this or that' until a = \"and\"")
