@@ -19,6 +19,8 @@
 struct arguments {
     const char *config_path, *trace_path;
     int user, simulate, check, diagnose, diagnose_new_pins, no_input_device; /* getopt sets these */
+    int strict; /* `ledpanelctl try` uses this to report the errors that a service would tolerate.
+                 */
 };
 
 static const char help[] =
@@ -45,6 +47,7 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
         {"simulate", no_argument, &arguments->simulate, true},
         {"no-uinput", no_argument, &arguments->no_input_device, true},
         /* These two are for ledpanelctl, and their output is not for people. */
+        {"strict", no_argument, &arguments->strict, true},
         {"diagnose", no_argument, &arguments->diagnose, true},
         {"diagnose-new-pins", no_argument, &arguments->diagnose_new_pins, true},
         {0},
@@ -191,7 +194,7 @@ int main(int argc, char **argv)
         diagnose_new_pins(arguments.config_path);
     if (arguments.diagnose || arguments.diagnose_new_pins)
         return EXIT_SUCCESS;
-    errors.is_lenient = !arguments.check;
+    errors.is_lenient = !arguments.check && !arguments.strict;
     if (config_load(arguments.config_path, NULL, &config, &errors) < 0) {
         _cleanup_free_ char *text = config_errors_join(&errors);
 

@@ -77,8 +77,8 @@ static int start_daemon(struct stage *stage)
     _cleanup_free_ char *path = program_path("ledpaneld");
 
     return start_server(stage,
-                        (const char *[]){path, "--user", "--simulate", "--no-uinput", "--config",
-                                         stage->config, NULL},
+                        (const char *[]){path, "--user", "--simulate", "--no-uinput", "--strict",
+                                         "--config", stage->config, NULL},
                         stage->log, BUS_NAME);
 }
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from harness import LEDPANEL_ACTIONS, LEDPANELD, NAME, eventually, run, section
+from harness import LEDPANEL_ACTIONS, LEDPANELCTL, LEDPANELD, NAME, eventually, run, section
 
 BASE = section("tm1637-clock", "value.a = client start on", "value.b = client start on",
                "page.idle = 1h text 1")
@@ -44,3 +44,4 @@ def test_a_missing_zone_names_its_package_and_falls_back_at_startup(system):
     assert panel["Text"] == "+0000" and "tzdata-legacy" in panel["Warnings"]["zone"]
     assert "tzdata-legacy" in check(system, 1)
     assert "tzdata-legacy" in system.ctl("reload", status=1).stderr
+    assert "tzdata-legacy" in run(LEDPANELCTL, "try", system.config, "true", status=1).stderr
