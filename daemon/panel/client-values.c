@@ -86,11 +86,11 @@ int panel_add_to_value(struct panel *panel, const char *name, double amount, str
 
     double end = MIN(MAX(result, config->low), config->high);
     if (end != result) {
-        sum = calculate((end - offset) / scale, 1, 0);
-        is_scaled = calculate(sum, scale, offset) != end;
+        sum = end;
+        is_scaled = scale != 1 || offset != 0;
     }
 
     char text[NUMBER_TEXT_SIZE] = "";
-    number_write(&(struct number){is_scaled ? end : sum, .decimals = DECIMALS_AUTO}, text);
+    number_write(&(struct number){sum, .decimals = DECIMALS_AUTO}, text);
     return panel_give_value(panel, name, text, is_scaled, moment_now().boot_us, why);
 }

@@ -139,13 +139,17 @@ static void save_values(struct snapshot *to, const struct panel *panel)
 {
     for (unsigned i = 0; i < panel->config->n_values; i++) {
         const struct value *value = &panel->values[i];
+        const struct value_config *config = &panel->config->values[i];
+        _cleanup_free_ char *text =
+            value->reading.is_scaled ? xasprintf("%s %.17g %.17g", value->reading.text,
+                                                 config->format.scale ?: 1, config->format.offset)
+                                     : xstrdup(value->reading.text);
 
         to->type = value->reading.is_scaled ? "scaled" : "value";
         if (value->result != 0)
             to->type = "unset";
         if (value->is_given)
-            add_record(to, value_name(&panel->config->values[i]), value->reading.text,
-                       value->asked_us);
+            add_record(to, value_name(config), text, value->asked_us);
     }
 }
 
@@ -162,9 +166,24 @@ static void restore_value(struct panel *panel, const struct saved_control *recor
     give_value(panel, record, false);
 }
 
+/* The record has the result, the scale and the offset. An edited scale applies to the raw number.
+ */
 static void restore_scaled(struct panel *panel, const struct saved_control *record)
 {
-    give_value(panel, record, true);
+    int index = config_find_value(panel->config, record->name);
+    struct saved_control copy = *record;
+    char *next;
+    double result = strtod(record->value, &next), scale = strtod(next, &next);
+    double offset = strtod(next, NULL);
+    bool is_edited = index >= 0 && scale != 0 &&
+                     (scale != (panel->config->values[index].format.scale ?: 1) ||
+                      offset != panel->config->values[index].format.offset);
+
+    *strchrnul(copy.value, ' ') = '\0';
+    if (is_edited)
+        number_write(&(struct number){(result - offset) / scale, .decimals = DECIMALS_AUTO},
+                     copy.value);
+    give_value(panel, &copy, !is_edited);
 }
 
 static void restore_unset(struct panel *panel, const struct saved_control *record)

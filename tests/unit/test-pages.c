@@ -396,6 +396,7 @@ TEST(add_stops_exactly_at_the_ends_of_a_scaled_range)
     assert_string_equal(after_adding(-20), "0");
     assert_string_equal(after_adding(20), "36");
     assert_string_equal(after_adding(100), "100");
+    assert_string_equal(after_adding(-1), "98.2");
     give("10");
     assert_string_equal(after_adding(0), "50");
 
@@ -403,11 +404,15 @@ TEST(add_stops_exactly_at_the_ends_of_a_scaled_range)
     assert_string_equal(after_adding(4), "10");
     reload("value.n = client start 0 scale 3 range 0 10\nbrightness = 1");
     assert_string_equal(after_adding(-0.1), "9.7");
-    /* An end that has an exact number before the scale follows a new scale again. */
     assert_string_equal(after_adding(-9), "0");
     assert_string_equal(after_adding(1), "3");
     reload("value.n = client scale 2");
     assert_string_equal(after_adding(0), "2");
+
+    start("aip1640", "value.n = client start 0 scale 3 offset 1 range 0 11");
+    assert_string_equal(after_adding(5), "11");
+    reload("value.n = client scale 3 offset 2 decimals 3");
+    assert_string_equal(after_adding(0), "12.000");
 }
 
 RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
