@@ -90,7 +90,7 @@ static uint32_t find_non_numbers(const struct panel *panel)
             const char *text =
                 test->kind < TEST_EQUAL ? panel_value_text(panel, test->value) : NULL;
 
-            if (text && !text_is_number(text, &unused))
+            if (text && *text && !text_is_number(text, &unused))
                 values |= BIT(test->value);
         }
     }

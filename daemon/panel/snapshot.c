@@ -227,9 +227,10 @@ static void restore_condition(struct panel *panel, const struct saved_control *r
         return;
     panel->state.conditions |= take_flag(&flags, "on") ? BIT(index) : 0;
     panel->conditions[index].n_owed = take_flag(&flags, "owed");
-    panel->conditions[index].is_sent_away = take_flag(&flags, "away");
     panel->conditions[index].is_edited =
         !has_same_settings(record, config->conditions[index].tests_hash);
+    panel->conditions[index].is_sent_away =
+        take_flag(&flags, "away") && !panel->conditions[index].is_edited;
 }
 
 static void save_layers(struct snapshot *to, const struct panel *panel)

@@ -222,3 +222,21 @@ def test_each_mistake_is_named_with_its_line(tmp_path):
 def test_mistakes_of_several_settings(tmp_path, settings, message):
     (tmp_path / "f").write_text(board(*settings))
     assert message in run(LEDPANELD, "--check", "-c", tmp_path / "f", status=None).stderr
+
+
+def test_an_empty_value_is_missing_and_gets_no_warning_about_its_unit(system):
+    panel = system.start(section("aip1637", "value.t = client", "condition.c = t > 70"))
+    panel.SetValue("t", "85°C")
+    assert "not a number" in panel["Warnings"]["value.t"]
+    panel.SetValue("t", "")
+    assert panel["Warnings"] == {}
+
+
+def test_a_dismissed_page_returns_when_its_condition_is_edited(system):
+    config = section("aip1637", "value.t = client start 9", "page.a = while c text 1")
+    panel = system.start(config + "condition.c = t > 1\n")
+    panel.NextPage()
+    system.reload(config + "condition.c = t > 1\nbrightness = 1\n")
+    assert panel["Page"] == ""
+    system.reload(config + "condition.c = t > 2\n")
+    assert panel["Page"] == "a"
