@@ -23,7 +23,8 @@ static void save(void *userdata)
     _cleanup_free_ char *records = panel_snapshot(panel, false);
     _cleanup_free_ char *path = store_path(name, STATE_SUFFIX);
     uint64_t sum = frames_sum(layers);
-    bool has_other_frames = sum != panel->saved_frames_sum;
+    /* If someone has emptied the directory, everything is written again. */
+    bool has_other_frames = sum != panel->saved_frames_sum || access(path, F_OK) < 0;
 
     if ((has_other_frames && !frames_save(name, layers)) || !store_write(path, records))
         return;

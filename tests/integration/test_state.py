@@ -277,9 +277,21 @@ def test_a_damaged_animation_costs_only_its_own_layer(system, state):
     assert system.start().reads() == "1__7"
 
 
+def test_an_animation_is_saved_again_after_the_directory_was_emptied(system, state):
+    panel = system.start(section("tm1637-clock"))
+    animate(panel, "a", 0x07)
+    eventually(lambda: state.exists() and "name=a" in state.read_text())
+    for path in [*system.directory.glob("*.frames"), state]:
+        path.unlink()
+    panel["Brightness"] = 1
+    system.stop()
+    assert system.start().reads() == "1__7"
+
+
 def test_an_animation_and_a_scaled_value_open_from_released_files(system, state):
     shutil.copytree(SOURCE / "tests/released/animation-2", system.directory, dirs_exist_ok=True)
-    panel = system.start(section("tm1637-clock", "value.n = client scale 3", "page.p = 1h text {n}"))
+    panel = system.start(
+        section("tm1637-clock", "value.n = client scale 3", "page.p = 1h text {n}"))
     assert panel.reads() == "1__7"
     panel.Clear("film")
     assert panel.reads() == "10__"
