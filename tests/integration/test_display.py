@@ -53,6 +53,7 @@ def test_each_module_shows_text(system, module):
         "tm1637-6digit": "grid3/seg1 grid3/seg2 grid3/seg3 grid2/seg2 grid2/seg3",
         "tm1638-qyf": "grid1/seg8 grid2/seg8 grid3/seg8 grid2/seg7 grid3/seg7",
         "max7219-8digit": "dig7/seg1 dig7/seg2 dig7/seg3 dig6/seg2 dig6/seg3",
+        "ht16k33-sparkfun-14seg": "com0/row0 com1/row0 com2/row0 com1/row1 com2/row1",
     }.get(module, "com0/row0 com0/row1 com0/row2 com1/row1 com1/row2" if "ht16k33" in module
           else "grid1/seg1 grid1/seg2 grid1/seg3 grid2/seg2 grid2/seg3")
     if panel["Kind"] == "matrix":
@@ -60,7 +61,8 @@ def test_each_module_shows_text(system, module):
             assert panel["ShownSegments"][:7] == [0x01, 0x79, 0x07, 0, 0x42, 0x7F, 0x40]
         panel.ShowSegments([1])
         expected = {"tm1640-8x8": "grid8/seg1", "max7219-8x8": "dig0/seg7",
-                    "max7219-32x8": "dig0/seg8"}.get(module, "grid1/seg1")
+                    "max7219-32x8": "dig0/seg8",
+                    "ht16k33-8x8": "com0/row7"}.get(module, "grid1/seg1")
     assert set(panel["ShownLeds"]) == set(expected.split())
     assert panel["Violations"] == {}
 
