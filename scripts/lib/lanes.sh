@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154  # scripts/test sets lanes and scratch.
+# shellcheck shell=bash disable=SC2154  # scripts/test sets these variables.
 # Runs jobs side by side, and prints the output of each job in one piece.
 
 run_job() {
@@ -15,7 +15,11 @@ run_lane() {
 
     for job; do
         flock "$scratch" echo "-- $job has started"
-        run_job "$job" >"$scratch/$job.log" 2>&1
+        (
+            # The Raspberry Pi guest gets priority, because it runs against real-time deadlines.
+            [ "$job" = pi ] || renice -n 10 -p "$BASHPID" >/dev/null
+            run_job "$job"
+        ) >"$scratch/$job.log" 2>&1
         flock "$scratch" cat "$scratch/$job.log"
     done
 }
@@ -48,6 +52,7 @@ run_jobs() {
         done
         wait
     fi
+    [ -z "$(jobs_in_lane "$last_job" "$@")" ] || run_job "$last_job"
 
     for job; do
         [ -e "$scratch/$job.finished" ] || tally_failure "the job $job did not finish"
