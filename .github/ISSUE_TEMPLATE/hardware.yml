@@ -15,10 +15,10 @@ body:
     attributes:
       label: What works?
       options:
-        - label: "`ledpanelctl setup` reached its end"
-        - label: "`ledpanelctl test` lights every segment"
+        - label: "`ledpanelctl setup` finished"
+        - label: "`ledpanelctl text 8888` lights every segment of four digits"
         - label: "`ledpanelctl keys` reports every key"
-        - label: The panel is back after a reboot
+        - label: The panel works again after a reboot
   - type: textarea
     id: remarks
     attributes:

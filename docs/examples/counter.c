@@ -28,7 +28,7 @@ static int run(struct ledpanel *panel, const struct ledpanel_options *options)
     int count = 0, r = events.fd < 0 ? events.fd : ledpanel_subscribe(panel, LEDPANEL_WANT_INPUT);
 
     while (r >= 0) {
-        /* A panel that is offline shows the number when it is back. */
+        /* An offline panel shows the number when it is online again. */
         r = ledpanel_show_number(panel, count, options);
         if (r < 0 && r != -EHOSTDOWN && r != -EMSGSIZE)
             break;
@@ -44,7 +44,7 @@ int main(int argc, char **argv)
     struct ledpanel *panel = ledpanel_new(user ? LEDPANEL_BUS_USER : LEDPANEL_BUS_SYSTEM, NULL);
     struct ledpanel_options *options = ledpanel_options_new();
 
-    /* A bound layer goes when this program does, however it ends. */
+    /* A bound layer is removed when this program exits, even after a crash. */
     if (panel && ledpanel_options_set_string(options, "layer", "counter") == 0 &&
         ledpanel_options_set_flag(options, "bound", true) == 0)
         run(panel, options);

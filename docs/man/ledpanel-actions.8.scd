@@ -10,30 +10,33 @@ ledpanel-actions - run the commands of a front panel's keys
 
 # DESCRIPTION
 
-This program carries out the *run* actions of *ledpaneld.conf*(5), as root. Its
-unit is off until you turn it on:
+This program runs the commands of the *run* actions in *ledpaneld.conf*(5), as
+root. Its unit is disabled by default. To enable it:
 
 ```
 sudo systemctl enable --now ledpanel-actions
 ```
 
-A command goes to */bin/sh -c* as written. Its output and any failure go to the
-journal. Each action runs one command at a time, and up to 16 more wait. They
-go on waiting through a reload, as long as their panel still has that command.
+Each command is passed to */bin/sh -c* as written. Its output and any failure
+are logged in the journal. Each action runs one command at a time, and up to 16
+further runs are queued. The queue survives a reload, as long as the panel still
+has that command.
 
-The daemon only says which action is due. Commands come from the configuration
-files alone, which are read again at each reload, even a refused one. A signal
-counts only if it comes from the owner of the name *org.ledpanel1*, running as
-*ledpaneld*, as root or as this program's user.
+The daemon only signals which action is due. The commands come only from the
+configuration files, which are read again at each reload, even if the daemon
+rejects it. A signal is accepted only from the owner of the name
+*org.ledpanel1*, and only if that runs as *ledpaneld*, as root or as the same
+user as this program.
 
-A member of the group *ledpanel* can set a timer or a client's value, and so can
-cause the command of a condition that tests one. The command is still only what
-root has written. A condition's command that is due before this program has
-started runs once it has.
+A member of the group *ledpanel* can set a timer or a client's value, and can
+therefore trigger the command of a condition that tests it. Members cannot
+change the command itself. If a condition's command is due before this program
+has started, it runs at startup.
 
-As root, it takes commands only if nobody else can write or replace any of the
-files, a module included. A sticky folder above them is fine. After any mistake
-in the files it runs nothing until a good reload.
+As root, this program runs commands only if no other user can write or replace
+any configuration file, including modules. A parent directory with the sticky
+bit is accepted. After an error in the configuration, no commands are run until
+a reload succeeds.
 
 # OPTIONS
 
@@ -41,16 +44,17 @@ in the files it runs nothing until a good reload.
 	As for *ledpaneld*(8).
 
 *--dry-run*
-	Print each command, and do not run it.
+	Print each command instead of running it.
 
 # ENVIRONMENT
 
-A command gets *LEDPANEL_PANEL*, *LEDPANEL_INPUT* and *LEDPANEL_EVENT*. For
-*action.power.3s* the last two are "power" and "3s". A plain press is "press".
+Each command receives *LEDPANEL_PANEL*, *LEDPANEL_INPUT* and *LEDPANEL_EVENT*.
+For *action.power.3s*, the input is "power" and the event is "3s". The event for
+a plain key press is "press".
 
 # EXIT STATUS
 
-78 if the configuration is refused at start.
+78 if the configuration is rejected at startup.
 
 # SEE ALSO
 

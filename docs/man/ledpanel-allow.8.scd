@@ -2,7 +2,8 @@ ledpanel-allow(8)
 
 # NAME
 
-ledpanel-allow - let ledpaneld use an input device, a bus, or a bus's lines
+ledpanel-allow - allow ledpaneld to use uinput, a bus, or the GPIO lines of a
+bus
 
 # SYNOPSIS
 
@@ -12,29 +13,33 @@ ledpanel-allow - let ledpaneld use an input device, a bus, or a bus's lines
 
 # DESCRIPTION
 
-The service gets these devices only where you allow it. With *uinput* it could
-type on the console, and an I²C bus may also hold the board's power controller.
+The service cannot use these devices by default. With *uinput* it could type on
+the console, and the board's power controller may be on an I²C bus.
 
-This writes /etc/systemd/system/ledpaneld.service.d/_DEVICE_.conf, and for a bus
-also /etc/udev/rules.d/90-ledpanel-_DEVICE_.rules. Then it restarts the service
-if that runs. *--undo* removes them.
+This command writes /etc/systemd/system/ledpaneld.service.d/_DEVICE_.conf, and
+for a bus also /etc/udev/rules.d/90-ledpanel-_DEVICE_.rules. It then restarts
+the service if it is running. *--undo* removes these files.
 
 # LINES THAT THE KERNEL HOLDS
 
-*--unbind* takes a spi-gpio or i2c-gpio device from its driver, which frees its
-lines. *ledpanelctl doctor* names the _DEVICE_. The service gets no new privilege.
+*--unbind* unbinds a spi-gpio or i2c-gpio device from its driver, which frees
+its GPIO lines. *ledpanelctl doctor* names the _DEVICE_. The service gets no new
+privilege.
 
-It is refused if anything on that bus has a driver, as a clock or a power
-controller may. /etc/udev/rules.d/90-ledpanel-unbind-_DEVICE_.rules repeats it at
-each boot with *--at-boot*, which makes the same check.
+The command fails if any device on that bus, such as a real-time clock or a
+power controller, has a driver. The rule
+/etc/udev/rules.d/90-ledpanel-unbind-_DEVICE_.rules unbinds the device at each
+boot with *--at-boot*, which makes the same check.
 
-*--undo* removes that rule and binds the device again, and so does removing the
-package. If the service has the lines, it is stopped and started for that.
+*--undo* removes that rule and binds the device again, as does removing the
+package. If the service is using the lines, it is stopped and then started
+again.
 
-# FROM SETUP
+# USE BY SETUP
 
-*ledpanelctl setup* puts *--on-trial* first. This then prints "done", and undoes
-what was new unless the next line of its input is "keep".
+*ledpanelctl setup* passes *--on-trial* as the first argument. The command then
+prints "done" and reads a line from standard input. Unless that line is "keep",
+it undoes the changes that it has just made.
 
 # SEE ALSO
 

@@ -2,7 +2,7 @@ ledpanelctl(1)
 
 # NAME
 
-ledpanelctl - show things on a front panel, and read its keys
+ledpanelctl - control a front panel and read its keys
 
 # SYNOPSIS
 
@@ -10,10 +10,11 @@ ledpanelctl - show things on a front panel, and read its keys
 
 # DESCRIPTION
 
-*ledpanelctl* talks to *ledpaneld*(8). When it returns, the change is on the
-panel. Options may come before or after the verb, and *number -7* or *text -5°C*
-need no *--*. *ledpanelctl* _VERB_ *--help* gives a verb's options and examples,
-and bash and zsh complete verbs, options and the names of the running panel.
+*ledpanelctl* is the command-line client of *ledpaneld*(8). When a command
+returns, its change is already on the panel. Options may come before or after
+the verb, and arguments such as *number -7* or *text -5°C* do not need *--*.
+*ledpanelctl* _VERB_ *--help* prints a verb's options and examples. Completion
+for bash and zsh covers verbs, options and the names in the running panel.
 
 *-p*, *--panel* _NAME_
 	Use this panel. The default is *$LEDPANEL_PANEL*, or else the first one.
@@ -23,97 +24,105 @@ and bash and zsh complete verbs, options and the names of the running panel.
 	(*user* or *system*), or else the system bus.
 
 *--json*
-	Have *status*, *list*, *keys* and *doctor* print JSON. Later versions may add fields.
+	Make *status*, *list*, *keys* and *doctor* print JSON. Later versions may add
+	fields.
 
 # CONTENT
 
 With *-* as their argument, *text*, *number*, *bar* and *raw* show each line of
-standard input as it comes. A line that is refused is reported with its number,
-and leaves the one before it showing, but a number that does not fit is dashes.
-A fault that lasts is reported once. If the very first line finds no daemon, no
-such panel or no access, the command ends. To show a single dash, use
-*echo - | ledpanelctl text -*.
+standard input as it arrives. An invalid line is reported with its line number,
+and the previous content stays visible, except that a number that does not fit
+is shown as dashes. A persistent fault is reported only once. If the first line
+fails because there is no daemon, no such panel or no permission, the command
+exits. To show a single dash, use *echo - | ledpanelctl text -*.
 
 *text* _TEXT_...
-	Points and colons fold into the digit before them. A colon uses a point's LED
-	if it has none of its own. A point uses a colon's only with *colon-as-point*,
-	and otherwise takes a digit. Accented letters and other look-alikes show in their plain form.
-	Cyrillic and Greek letters show as their Latin twin or in a shape of their
-	own, and a few wide ones take two digits. What has no glyph shows as a
-	question mark. Text that is too long scrolls, with a pause at each end.
+	Show text. A decimal point or colon is merged into the digit before it. A colon
+	uses the decimal point's LED if there is no colon LED. A point uses the colon's
+	LED only with *colon-as-point*, and otherwise occupies a whole digit. Accented
+	letters and similar characters are shown in their plain form. Cyrillic and
+	Greek letters use the matching Latin letter or their own glyph, and a few wide
+	letters occupy two digits. A character without a glyph is shown as a question
+	mark. Text that is too long scrolls, with a pause at each end.
 
 *number* _N_ [*--decimals* _N_] [*--zero-pad*] [*--scale* _FACTOR_] [*--offset* _N_] [*--unit* _TEXT_]
-	Right-aligned, with the decimals as typed, after a point or a comma. A scale
-	adds its own decimals, the offset is added after it, and the unit takes its digits first: on four digits,
-	23456 with *--scale 0.001 --unit °* is 23.5°. Decimals that do not fit are
-	rounded off, halves away from zero. A number that still does not fit shows as
-	dashes, and is a failure. A display without points, such as a clock module,
-	shows whole numbers only: 21.5 is 22. Numbers are doubles, so decimals stop at
-	15 significant digits, and whole numbers at 2^53.
+	Show a number, right-aligned and with as many decimals as were typed. The decimal separator may be a point or a comma. The number is multiplied by the scale, which adds its own decimals, and then the offset is added. Space for the unit is reserved first: on four digits, 23456 with *--scale 0.001 --unit °* is shown as 23.5°.
+
+	Decimals that do not fit are rounded, with halves rounded away from zero. A
+	number that still does not fit is shown as dashes, and the command fails. A
+	display without decimal points, such as a clock module, shows only whole
+	numbers, so 21.5 becomes 22. Numbers are doubles, so decimals are limited to 15
+	significant digits, and whole numbers to 2^53.
 
 *bar* _N_%
-	A level from the left, to the nearest step. A digit has two steps, and a matrix
-	one a column.
+	Show a bar that grows from the left, rounded to the nearest step. Each digit
+	has two steps, and each matrix column has one.
 
 *clock* [_FORMAT_] [*--zone* _ZONE_]
-	The time in the panel's zone, or in one such as Asia/Tokyo, in a *strftime*(3) format without field widths. The default
-	is *%H:%M*, and *%-I:%M* gives 12 hours. The names of days and months are
-	those of the daemon's locale, or English where the font lacks their letters.
+	Show the time in the panel's time zone, or in _ZONE_ (for example, Asia/Tokyo).
+	_FORMAT_ is a *strftime*(3) format without field widths. The default is
+	*%H:%M*; use *%-I:%M* for a 12-hour clock. The names of days and months follow
+	the daemon's locale, or are in English if the font lacks their letters.
 
 *timer* [_TIME_] [*--up*] [*--wait*]
-	Count down to zero; *--wait* returns then. _TIME_ is *90s*, *1h30m*, or as a
-	timer shows it: *2:30*, *1:00:00*. With *--up*, or with no time, count up.
-	Four digits show up to 99:59, and then hours as 1h40 or 12h. Narrower displays
-	show minutes as 2', and then seconds.
+	Count down to zero; with *--wait*, return when the timer ends. _TIME_ is a
+	duration such as *90s*, *1h30m*, *2:30* or *1:00:00*. With *--up*, or without
+	_TIME_, count up. Four digits show times up to 99:59, and longer times as 1h40
+	or 12h. Narrower displays show minutes as 2', and seconds during the last
+	minute.
 
 *timer* *add* _TIME_ | *pause* | *resume* | *toggle*
-	Change the timer in *--layer*. _TIME_ may be negative. Where there is no
-	timer, adding time starts one.
+	Change the timer in *--layer*. _TIME_ may be negative. If there is no timer,
+	adding time starts one.
 
 *raw* _HEX_... [*/* _HEX_...]... [*--frame* _TIME_]
-	One mask a digit. Bit 0 is segment a, the point follows the last segment, and
-	bit 31 is the colon after the digit. On a matrix it is one mask a column, with
-	bit 0 on top. A */* starts another frame; up to 256 of them loop in the
-	daemon, for 100ms each by default.
+	Light segments directly, with one hexadecimal bit mask per digit. Bit 0 is
+	segment a, the decimal point follows the last segment, and bit 31 is the colon
+	after the digit. On a matrix, there is one mask per column, with bit 0 at the
+	top. A */* starts another frame. The daemon plays up to 256 frames in a loop,
+	for 100ms each by default.
 
 *spinner* [*--frame* _TIME_]
-	A light that runs round the edge of the display.
+	Show a segment that circles the edge of the display.
 
 *leds* _LED_...
-	Light LEDs by their pins, such as *grid1/seg3*, whatever the layout.
+	Light LEDs by their pins, such as *grid1/seg3*, regardless of the configured
+	layout.
 
 *page* _NAME_ | *next*
-	Show a page of the configuration as a notice, for 5 s or until it has scrolled
-	to its end. *next* moves on among the pages that take turns, and takes away a
-	page that covers them. If a *while* page is in view, it only sends that away.
+	Show a configured page for 5 s, or until it has scrolled to its end. *next*
+	goes to the next rotating page, and removes any page that covers the rotating
+	pages. If a *while* page is visible, *next* only dismisses that page.
 
 *clear* [_LAYER_]
-	Remove the layer *default*, another one, or all with '\*'.
+	Remove _LAYER_, which defaults to *default*. To remove all layers, use '\*'.
 
 ## Layers
 
-Content lives in layers, whose names are case-sensitive. The one with the highest
-priority shows, or the newest on a tie, and what it covered comes back when it
-goes. On a terminal, a note says so if what you set is not in view. A text
-scrolls on, and does not start again, when it is replaced by one of the same
-length of which at most a quarter is new.
+Each piece of content is in a layer. Layer names are case-sensitive. The layer
+with the highest priority is visible, or the newest one if the priorities are
+equal. When a layer is removed, the layer below it becomes visible again. On a
+terminal, *ledpanelctl* prints a note if the new content is not visible. If
+scrolling text is replaced by text of the same length in which at most a quarter
+has changed, the scrolling continues instead of restarting.
 
 *--layer* _NAME_, *--priority* _N_
-	The defaults are *default* and 0, or with *--for* or *--overflow once*,
-	*notice* and 10.
+	The defaults are the layer *default* and priority 0. With *--for* or
+	*--overflow once*, they are the layer *notice* and priority 10.
 
 *--for* _TIME_
 	Remove the layer after a time, such as *3s* or *1h30m*.
 
 *--bound*
-	Keep running, and remove the layer on exit. If the layer goes first, as when
-	another client replaces it or the daemon restarts, exit with a failure. With
-	*--for*, or at the end of *--overflow once*, that is a success.
+	Keep running, and remove the layer on exit. If the layer is removed first, for
+	example because another client replaces it or the daemon restarts, the command
+	fails. It succeeds if the layer is removed by *--for*, or at the end of
+	*--overflow once*.
 
 *--wait*
-	Return when a timer or *--overflow once* has run to its end, or fail if the
-	layer is replaced or removed before that. It waits through a restart of the
-	bus or the daemon.
+	Return when a timer or *--overflow once* has finished, or fail if the layer is
+	replaced or removed first. The wait continues across a restart of the bus or
+	the daemon.
 
 *--blink*, *--blink-colon*
 	Blink everything, or the colons, once a second. All blinking is in phase.
@@ -123,181 +132,156 @@ length of which at most a quarter is new.
 	digits.
 
 *--align* *auto* | *left* | *center* | *right*
-	For text, *auto* is left, unless a little further right puts a point or colon
-	on its own LED, as for 9:05.
+	For text, *auto* aligns to the left, unless a small shift to the right puts a
+	point or colon on its own LED, as in 9:05.
 
 *--overflow* *scroll* | *loop* | *once* | *clip* | *error*
-	What happens to text that is too long. *loop* goes round with a gap, and never
-	pauses. *once* scrolls to the end and pauses there, and then the layer goes;
-	what fits shows for 3 s, and frames play one round.
+	What happens to text that is too long. *loop* scrolls continuously, with a gap
+	and no pause. *once* scrolls to the end, pauses, and then removes the layer.
+	With *once*, text that fits is shown for 3 s, and frames are played one time.
 
 *--scroll* _TIME_
-	The time of one step. The default is 300ms a digit, or 70ms a column.
+	The time for each scroll step. The default is 300ms per digit, or 70ms per
+	column.
 
 # CONTROLS
 
 *on*, *off*, *toggle*
-	Turn the display on or off. Content and keys go on meanwhile.
+	Turn the display on or off. While it is off, content is still updated and keys
+	still work.
 
 *brightness* [_N_ | _N_% | *up* | *down*]
-	Set or print the level. 0 is dim but lit. A step past either end is no error.
+	Set or print the brightness. Level 0 is dim but still lit. A step beyond the
+	lowest or highest level is not an error.
 
 *indicator* _NAME_ *on* | *off* | *blink* | *auto* | *toggle*
-	A pattern such as 'led\*' sets all that match, in one frame. *auto* follows
-	the indicator's source in the configuration.
+	Set an indicator. A pattern such as 'led\*' sets all matching indicators at
+	once. With *auto*, the indicator follows its configured source again.
 
 *set* _NAME_ _TEXT_... | *-*, *add* _NAME_ _N_, *unset* _NAME_
-	Change a value that the configuration defines as *client*, or make it missing.
-	*set* refuses what is outside its range, and *add* stops at the ends of that. To
-	*add*, a missing value is 0. With *-*, *set* takes each line of standard input,
-	and skips some if they come faster than the panel can show them.
+	Change a value that the configuration defines as *client*, or remove its
+	contents. *set* rejects a number outside the value's range, and *add* stops at
+	the ends of the range. *add* treats a missing value as 0. With *-*, *set* uses
+	each line of standard input, and skips lines that arrive faster than the panel
+	can show them.
 
 *pwm* _NAME_ _VALUE_
-	From 0, always low, to 63, always high.
+	Set a PWM output, from 0 (always low) to 63 (always high).
 
 *reload*
-	Have the daemon read its configuration again, and name any panel that is
-	offline or has a warning after that. Under *sudo* it first looks whether a new
-	line is a pin of a serial port or a bus controller. If so, it asks on a
-	terminal, and warns elsewhere.
+	Reload the daemon's configuration, and report any panel that is then offline or
+	has a warning. When run as root, *reload* first checks whether a new GPIO line
+	is a pin of a serial port or a bus controller. If so, it asks for confirmation
+	on a terminal, and otherwise prints a warning.
 
-# LOOKING AND LISTENING
+# STATUS AND EVENTS
 
 *status*, *list*
-	Print one panel's state with its page, its layers and who set them, and its
-	warnings; or a line for each panel. *Wire* has the clock rate, the rise time of
-	the data line, and the frames that were sent and that failed.
+	*status* prints a panel's state, its page, its layers with their owners, and
+	its warnings. The line *Wire* gives the clock rate, the rise time of the data
+	line, and the number of sent and failed frames. *list* prints one line for each
+	panel.
 
 *keys* [_NAME_ [_ACTION_]] [*--count* _N_]
-	Print a line for each event: "power press" (or release, long, repeat),
-	"door on", "knob turn +1". A name and an action leave out all others.
-	*--count* starts at the first press and ends at the last. It counts _ACTION_
-	instead if that is given, and every event of a named switch or encoder.
+	Print a line for each event: "power press" (or release, long, repeat), "door
+	on", "knob turn +1". _NAME_ and _ACTION_ filter the events. With *--count*, the
+	output starts at the first key press and ends at press number _N_. If _ACTION_
+	is given, that action is counted instead. For a named switch or encoder, every
+	event is counted.
 
 *watch* [*--once*]
-	Draw the panel. Tab goes to the next one, and q quits. A simulated panel is
-	drawn from what its model received, and the keyboard works its keys, switches
-	and encoders. *NO_COLOR* turns colour off.
+	Draw the panel in the terminal. Tab switches to the next panel, and q quits. A
+	simulated panel is drawn from what its model received, and the keyboard
+	operates its keys, switches and encoders. *NO_COLOR* turns colour off.
 
-# SETTING A PANEL UP
+# SETUP AND DIAGNOSIS
 
-*setup* [_FILE_ | _FOLDER_ | _MODULE_] [*--config* _FILE_] [*--root* _FOLDER_]
-	Ask a few questions, write a new panel's section to a file of its own in
-	/etc/ledpaneld.conf.d, and show the time. It needs root. It takes what
-	*import* does, or the named module. Without either it looks for a description on
-	the machine, then offers the boxes in /usr/share/openvfd/conf, and then the
-	modules, yours too. For a matrix it finds the orientation and the chain's length.
+*setup* [_FILE_ | _DIR_ | _MODULE_] [*--config* _FILE_] [*--root* _DIR_]
+	Configure a panel interactively, write its section to a new file in
+	/etc/ledpaneld.conf.d, and show the time on it. This requires root. The
+	argument is any source that *import* accepts, or the name of a module. Without
+	an argument, *setup* looks for a description on the machine, then offers the
+	boxes in /usr/share/openvfd/conf, and then offers the modules, including your
+	own. For a matrix, it detects the orientation and the length of the chain.
 
-	It checks the lines as *doctor* does, and moves none before you agree. Where
-	*ledpanel-allow*(8) would help, it offers to run that. A panel that is set up
-	anew stays in its file, and a further one never becomes the default. A file that
-	it changes is kept as _NAME_.old1, and an interruption changes nothing.
+	*setup* checks the GPIO lines as *doctor* does, and does not drive them until
+	you agree. It offers to run *ledpanel-allow*(8) if that would help. A panel
+	that is set up again stays in its existing file, and an additional panel never
+	becomes the default. Before a file is changed, it is copied to _NAME_.old1. If
+	*setup* is interrupted, or the daemon restarts while the panel is being tested,
+	nothing is changed.
 
-	*-p* names the panel, *--config* the daemon's configuration if that is not the
-	usual one, and *--root* another system to look for descriptions in, such as a
-	mounted CoreELEC.
+	*-p* names the panel. *--config* names the daemon's configuration file if it is
+	not the default. *--root* searches for descriptions in another system, such as
+	a mounted CoreELEC.
 
 *doctor* [_FILE_] [*--report*]
-	Check the configuration, or _FILE_, and this machine: the service, your group,
-	libgpiod, each line, who holds it and who may open it, other drivers, real-time priority,
-	codes that logind acts on, and each panel's state. With root it also looks
-	whether a serial port or a bus controller has a pin. It starts nothing and
-	sends no edge. Each finding has its remedy, and the status is 1 if one is a
-	fault.
+	Check the configuration (or _FILE_) and this machine. The checks cover the
+	service, your group membership, libgpiod, each GPIO line with its holder and
+	permissions, conflicting drivers, real-time priority, input codes that logind
+	acts on, and each panel's state. As root, *doctor* also checks whether a serial
+	port or a bus controller uses a pin. It does not start the service or drive any
+	line. Each problem comes with a suggested fix, and the exit status is 1 if any
+	problem is a fault.
 
-	*--report* prints one block of Markdown to post: the versions, the board, each
-	panel's wiring and health, and the findings. It leaves out host and user names,
-	addresses, the paths of values, commands, and whatever is shown.
+	*--report* prints a block of Markdown for a bug report: the versions, the
+	board, each panel's wiring and health, and the findings. It omits host and user
+	names, addresses, the paths of values, commands, and the displayed content.
 
 *try* _FILE_ [*--run-actions*] [_COMMAND_...]
-	Run _FILE_ on the chip models and a private bus, with no root and no service.
-	Then run *watch*, or _COMMAND_ with that bus as its system and session bus, and
-	end with its status. It leaves no process and no file of its own. The command of a *run* action is
-	printed, and carried out only with *--run-actions*. Every name of a line
-	exists there, so a misspelt one goes unnoticed. With a _COMMAND_ such as *bash*, it
-	says how to watch from a second terminal, and *setup* and *identify* draw the
-	panel with each question. _FILE_ may be a pipe, such as /dev/stdin.
+	Run the configuration _FILE_ on simulated chips and a private bus, without root or the service. Then run *watch*, or run _COMMAND_ with the private bus as both its system and session bus, and exit with its status. No process or file is left behind. Every GPIO line name exists in the simulation, so a misspelt name is not detected. With an interactive _COMMAND_ such as *bash*, *try* explains how to watch from a second terminal, and *setup* and *identify* draw the panel with each question.
 
-*import* _FILE_ | _FOLDER_ [*--box* _WORDS_] [*--root* _FOLDER_], *import-openvfd* _FILE_
-	Print a section for an OpenVFD vfd.conf or its module options, a device tree
-	blob or an image with some, /proc/device-tree, or a listing of
-	/sys/kernel/debug/gpio. The content tells which it is, and nothing in it is
-	run. Comments say what is a guess, and what was changed to suit the running
-	kernel, or the system under *--root*. A source may be or unpack to 256 MiB.
-	*-p* names the panel.
+	The command of a *run* action is only printed, unless *--run-actions* is given.
+	_FILE_ may be a pipe, such as /dev/stdin, except that root can use
+	*--run-actions* only with a regular file.
 
-	A folder of OpenVFD files, at any depth, is a collection. *--box* takes the file
-	whose name has all the words, whatever their case and punctuation, or is just
-	those words. Without it, or for several or none, the boxes are listed and the
-	status is 1. Files that give the same section count as one. Hidden files, links
-	to folders and files over 16 KiB are left out. A collection may have 20,000
-	files, 64 MiB and 32 levels.
+*import* _FILE_ | _DIR_ [*--box* _WORDS_] [*--root* _DIR_]
+	Print a panel section for one of these sources: an OpenVFD vfd.conf or its
+	module options, a device tree blob or an image that contains blobs,
+	/proc/device-tree, or a listing of /sys/kernel/debug/gpio. The format is
+	detected from the content, and nothing in the source is executed. Comments in
+	the output mark guesses, and changes that were made to suit the running kernel
+	or the system under *--root*. A source is limited to 256 MiB after unpacking.
+	*-p* names the panel. *import-openvfd* is an older name for this verb.
+
+	_DIR_ may contain OpenVFD files at any depth. *--box* selects the file whose
+	name equals _WORDS_ or contains all of them, ignoring case and punctuation.
+	Without *--box*, or if there is not exactly one match, the boxes are listed and
+	the exit status is 1. Files that produce the same section count as one. Hidden
+	files, links to directories and files over 16 KiB are ignored. The directory is
+	limited to 20,000 files, 64 MiB and 32 levels.
 
 *identify*
-	Find out the wiring of a running panel, digits or dot matrix, and print its
-	section with every other setting as it was. The panel needs only its *chip*, its
-	lines and, if it has keys, *keys = all*. The LEDs of one pin light at a time,
-	you type what you see, and then you press and name each key. *help* as an answer
-	explains that again. The chips of a chain or a row all light alike.
+	Detect the wiring of a running panel with digits or a dot matrix, and print its
+	section with all other settings unchanged. The panel needs only its *chip*, its
+	lines and, if it has keys, *keys = all*. *identify* lights the LEDs of one pin
+	at a time and asks what you see. It then asks you to press and name each key.
+	Answer *help* to see the instructions again. If the panel has several chips,
+	they all show the same pattern.
 
 # THE SIMULATOR
 
-These work on the panels of *try* and of *ledpaneld --simulate*.
+These commands work on the panels of *try* and of *ledpaneld --simulate*.
 
 *sim* *press* | *release* | *tap* _KEY_++
 *sim switch* _NAME_ *on* | *off*++
 *sim turn* _NAME_ _DETENTS_ [_PER-SECOND_]
-	Work an input. A key is its name or its position.
+	Operate an input. _KEY_ is a key's name or its position.
 
 *sim* _FAULT_ [_N_]
-	Cause one of the faults below. _N_ is at most 1000.
-
-*power-cycle* [_N_], *suspend*
-	The chips lose their state, or only chip _N_, counted from a chain's far end or
-	in the order of *address*. With *suspend* the daemon is told, as on a resume.
-
-*unplug* [_N_], *plug*
-	Pull the cable, or only that of chip _N_; or put it back.
-
-*garble* [_N_]
-	Noise changes a register of chip _N_ of a MAX7219 or HT16K33 panel, each time
-	another.
-
-*stuck-low*, *stuck-high*
-	The data line stays at one level.
-
-*busy*, *vanish*
-	Another driver holds the data line, or the GPIO chip is gone.
-
-*flip-write* _N_, *flip-read* _N_
-	Invert bit _N_, counting from now, of those that the chip takes or sends.
-
-*noise* _N_
-	The next _N_ reads start with all ones.
-
-*stall* _N_
-	GPIO call _N_, counting from now, takes 50 ms.
-
-*rise* _N_, *slow-chip* _N_
-	The data line takes _N_ µs to rise, or the chip misses clock pulses shorter
-	than _N_ µs.
-
-*fast-bus* _N_, *strict-bus*
-	The SPI controller refuses rates below _N_ kHz, or the I²C controller cannot
-	ignore a missing ACK.
-
-*mend*
-	End every fault but *rise*.
+	Inject a fault, such as *unplug*, to test how a program reacts. *sim mend* ends
+	the faults. The file docs/simulator.md in the source lists all of them.
 
 # ENVIRONMENT
 
-*LEDPANEL_CONFIG* is the daemon's configuration for *doctor* and *setup*, if that
-is not /etc/ledpaneld.conf. *try* sets it.
+*LEDPANEL_CONFIG* names the daemon's configuration file for *doctor* and
+*setup*, if it is not /etc/ledpaneld.conf. *try* sets it.
 
 # EXIT STATUS
 
-0 on success, 1 for a failure, and 2 for wrong usage. On an offline panel a
-change is kept for its return, and the status is 1.
+0 on success, 1 for a failure, and 2 for wrong usage. If the panel is offline,
+the status is 1, but the change is kept and is shown when the panel is online
+again.
 
 # EXAMPLES
 

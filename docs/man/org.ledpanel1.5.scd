@@ -7,8 +7,8 @@ org.ledpanel1 - the D-Bus interfaces of ledpaneld
 # DESCRIPTION
 
 *ledpaneld*(8) owns the name *org.ledpanel1* on the system bus. The same members
-are in /usr/share/dbus-1/interfaces/org.ledpanel1.xml, and C programs reach them
-through <ledpanel.h>. *ledpanelctl*(1) says how content is drawn.
+are in /usr/share/dbus-1/interfaces/org.ledpanel1.xml, and C programs can use
+them through <ledpanel.h>. *ledpanelctl*(1) describes how content is drawn.
 
 ```
 busctl call org.ledpanel1 /org/ledpanel1/panel/front \\
@@ -19,34 +19,37 @@ busctl call org.ledpanel1 /org/ledpanel1/panel/front \\
 	Has *Manager* and the standard *ObjectManager*.
 
 /org/ledpanel1/panel/_NAME_
-	Has *Panel* and *Input*, and under *--simulate* also *Simulator*. A *-* in
-	the name is written \_. The path /org/ledpanel1/panel/\_default takes calls for
-	the first panel, whose signals still come from its own path.
+	Has *Panel* and *Input*, and under *--simulate* also *Simulator*. A *-* in the
+	name is written \_. The path /org/ledpanel1/panel/\_default accepts calls for
+	the first panel, but signals always come from the panel's own path.
 
 /org/freedesktop/LogControl1
 	See *org.freedesktop.LogControl1*(5). Only root may set the target, or a level
 	that hides more than *info* does.
 
-A call is answered once its result is on the wire. Calls that come faster than
-that merge, and the newest shows.
+A call returns once its result has been sent to the chip. Calls that arrive
+faster than that are merged, and the newest content is shown.
 
 # MANAGER
 
 *Reload*()
-	Read the configuration again. A changed panel is removed and added. The answer
-	comes once each panel's first frame is out or has had 3 s, so that *State* is then
-	known. It comes at once if it is an error, or if the limit on unanswered calls or
-	on clients is reached. A changed panel first finishes the frame on its old wire.
+	Reload the configuration. The object of a changed panel is removed and added
+	again. The call returns once each panel has sent its first frame or 3 s have
+	passed, so that *State* is valid. It returns immediately if there is an error,
+	or if the limit on pending calls or on clients is reached. A changed panel
+	first finishes the frame that it is sending.
 
 *TrySection*(s section)
-	Reload with one more section, in place of any panel of the same name, until the
-	caller leaves the bus or sends an empty one. The displaced panel then returns with
-	all its layers. If the files have a mistake by then, the trial still ends, and the
-	empty section is answered with that mistake. Any other answer waits as that of
-	*Reload* does. Only root may call this.
+	Reload with an additional section, which replaces any panel of the same name.
+	This trial lasts until the caller disconnects or sends an empty section. The
+	replaced panel is then restored with all its layers. If the configuration files
+	have an error by then, the trial still ends, and the call with the empty
+	section returns that error. Otherwise the call returns at the same point as
+	*Reload*. Only root may call this.
 
 *Version* s, *Panels* as, *Simulated* b
-	The panels' names, the default one first, and whether they are models.
+	The daemon's version, the panel names starting with the default panel, and
+	whether the panels are simulated.
 
 # PANEL
 
@@ -60,22 +63,22 @@ that merge, and the newest shows.
 *ShowSpinner*(a{sv} options)++
 *ShowLeds*(as leds, a{sv} options)
 	Put content in a layer. An empty clock format means %H:%M. *ShowLeds* may
-	switch the chip's mode while its layer shows, except on AIP1721.
+	switch the chip's mode while its layer is visible, except on AIP1721.
 
 *AddToTimer*(x milliseconds, a{sv} options)++
 *PauseTimer*(s layer), *ResumeTimer*(s layer), *ToggleTimer*(s layer)
-	Change a timer. Where the layer has none, *AddToTimer* starts one with its
-	options. An empty layer means *default*. A timer goes up to 10000 hours.
+	Change a timer. If the layer has no timer, *AddToTimer* starts one with its
+	options. An empty layer means *default*. The limit for a timer is 10000 hours.
 
 *ShowPage*(s name, a{sv} options), *NextPage*()
 	As *ledpanelctl page*.
 
 *GetLayerState*(s id) → (b present, b ended)
-	Whether the layer with this *id* is still there, and whether it has run to its
-	end. A panel remembers the last 64 that have ended.
+	Whether the layer with this *id* still exists, and whether it has ended. A
+	panel remembers the last 64 layers that have ended.
 
 *StepBrightness*(i steps), *Toggle*()
-	A step past either end is no error.
+	A step beyond the lowest or highest level is not an error.
 
 *Clear*(s layer)
 	Empty means *default*, and \* means every layer.
@@ -91,7 +94,7 @@ that merge, and the newest shows.
 	Steps of a scroll, blink, clock or page are signalled only while a client watches.
 
 signal *TimerDone*(s layer)
-	A timer has reached zero, in view or not.
+	A timer has reached zero, whether or not it is visible.
 
 signal *Run*(s action)
 	The command of an action such as "power.3s" is due.
@@ -101,21 +104,22 @@ signal *Run*(s action)
 A number may have any D-Bus number type. An unknown option is an error.
 
 *layer* s, *priority* i
-	The defaults are *default* and 0, or with a timeout or the overflow *once*,
-	*notice* and 10.
+	The defaults are the layer *default* and priority 0. With a timeout or the
+	overflow *once*, they are the layer *notice* and priority 10.
 
 *id* s
-	A name that tells this layer from a later one of the same name.
+	An identifier that distinguishes this layer from a later one with the same
+	name.
 
 *timeout-ms* u, *bound* b
-	The layer goes after this time, or when the caller leaves the bus.
+	Remove the layer after this time, or when the caller disconnects from the bus.
 
 *align* s, *overflow* s, *scroll-ms* u, *blink* b
 	As in *ledpanelctl*(1). A step takes at least 10 ms.
 
 *blink-digits* s, *blink-mask* u
 	The digits that blink: a list such as 1,3-4 that counts from 1 on the left, or
-	for the first 32 a mask with bit 0 on the left.
+	a mask for the first 32 digits, with bit 0 on the left.
 
 *frame-ms* u
 	For frames and the spinner; at least 10.
@@ -134,76 +138,81 @@ A number may have any D-Bus number type. An unknown option is an error.
 
 ## Properties
 
-Changes are signalled, merged within 20 ms.
+Changes are signalled, and changes within 20 ms are merged into one signal.
 
 *Brightness* u, *Enabled* b
-	These two can be written, *Brightness* as a number of any type.
+	These two properties are writable. *Brightness* accepts any number type.
 
 *State* s, *Problem* s
-	*online* or *offline*, and why in plain words. A panel is offline until its first
-	frame is on the wire.
+	*online* or *offline*, and a description of the cause. A panel is offline until
+	its first frame has been sent.
 
 *Text* s, *Segments* au, *Lit* as
-	What shows now: as text, as masks, and the indicators that shine.
+	The displayed text, the segment masks, and the lit indicators.
 
 *Page* s, *Pages* as
-	The page in view or nothing, and all of them.
+	The name of the visible page (empty if there is none), and the names of all
+	pages.
 
 *HiddenPages* a{ss}
-	Why each page that would show by itself is not showing. Changes are not signalled.
+	The reason why each automatic page is not visible. Changes are not signalled.
 
 *Values* a{ss}, *Conditions* a{sb}
-	The values in use, of which a missing one is empty, and the conditions. A new text
-	from a client is signalled without the values, and a new reading is not signalled.
+	The values that are in use, and the state of each condition. A missing value is
+	an empty string. When a client sets a value, the signal only invalidates
+	*Values*. A new reading from a file or the system is not signalled.
 
 *Warnings* a{ss}
 	What does not work as configured, and why: *real-time*, *uinput*, or a setting such
 	as *value.room*.
 
 *Remedies* a{ss}
-	The part of each warning, and of the *problem*, that says what to do. Changes are
-	not signalled.
+	The part of each warning, and of the *problem*, that suggests a fix. Changes
+	are not signalled.
 
 *Wire* a{st}
 	*hz*, the clock rate in use; *rise_ns*, the rise time last measured on the data
 	line; *frames*, how many were sent since the panel started; and *failed*, how
-	many of those went wrong. What the chip or the bus cannot tell is left out.
-	Changes are not signalled.
+	many of those failed. Entries that cannot be measured on this chip or bus are
+	omitted. Changes are not signalled.
 
 *Lines* a{ss}
-	Where *clk* and the other lines were found, as _LABEL_:_OFFSET_. Changes are not
-	signalled.
+	The GPIO line that was found for *clk* and each other role, as
+	_LABEL_:_OFFSET_. Changes are not signalled.
 
 *Indicators* a{ss}, *Pwms* a{su}
-	What was set for each name.
+	The state of each indicator, and the value of each PWM output.
 
 *Layers* a(sisssbt)
-	From the top: name, priority, kind, text, owner, whether it is bound, and the
-	milliseconds left, or 0. A change is signalled without the value.
+	The layers from top to bottom, each with its name, priority, kind, text, owner,
+	whether it is bound, and the milliseconds left, or 0. The change signal only
+	invalidates the property.
 
 *Timers* a(sstb)
-	For each timer: its layer, its id, the milliseconds on it, and whether it is
-	paused. A change is signalled without the value.
+	For each timer: its layer, its id, its current time in milliseconds, and
+	whether it is paused. The change signal only invalidates the property.
 
 *Name* s, *Chip* s, *Kind* s, *Digits* u, *Rows* u, *MaxBrightness* u
 	*Kind* is *7-segment*, *14-segment* or *matrix*. On a matrix *Digits* counts
 	the columns.
 
 *Wired* au, *Leds* as, *Settings* a{ss}
-	The bits of each mask that have an LED, all that *ShowLeds* accepts, and the
-	panel's configuration.
+	The bits of each mask that have an LED, the LED names that *ShowLeds* accepts,
+	and the panel's configuration.
 
 # INPUT
 
 The time of an event is CLOCK_MONOTONIC at the scan.
 
 signal *Key*(s name, s action, t usec)
-	*press*, *long*, *repeat* or *release*. Every press gets its release, even if
-	the panel goes. If the daemon is killed, libledpanel supplies it.
+	*press*, *long*, *repeat* or *release*. Every press is followed by a release,
+	even if the panel is removed. If the daemon is killed, libledpanel generates
+	the release.
 
 signal *Switch*(s name, b on, t usec)++
 signal *Turn*(s name, i detents, t usec)
-	Where a switch stands at start is no event. A condition's changes come as *Switch*.
+	The initial position of a switch is not signalled. Changes of a condition are
+	signalled with *Switch*.
 
 *Keys* as, *Encoders* as, *Pressed* as, *Switches* a{sb}
 	The inputs, and their state.
@@ -215,15 +224,16 @@ signal *Turn*(s name, i detents, t usec)
 	As *ledpanelctl sim*.
 
 *Ram* ay, *PwmRegisters* ay, *DisplayOn* b, *Level* u, *Mode* u
-	The model's registers. *Ram* has each chip's in turn, as *sim* counts them, and the others
-	are the first chip's. No property of this interface is signalled.
+	The model's registers. *Ram* contains the RAM of every chip, starting at the
+	far end of a chain or in the order of *address*. The other properties describe
+	the first chip. No property of this interface is signalled.
 
 *ShownSegments* au, *ShownIndicators* as, *ShownLeds* as
-	What the model lights.
+	What the model displays.
 
 *Violations* a{su}, *Frames* aay, *GpioCalls* t
-	The datasheet rules broken and how often, the last 512 bytes received, and
-	the number of GPIO calls.
+	The number of violations of each datasheet rule, the last 512 bytes received,
+	and the number of GPIO calls.
 
 # ERRORS
 
@@ -231,28 +241,29 @@ Each name starts with *org.ledpanel1.Error.*, and the message names the cause.
 A call that fails changes nothing, with the two exceptions below.
 
 *InvalidArgument*, *OutOfRange*, *NotFound*, *NotSupported*
-	A bad argument, a bad value, an unknown name, or something that this panel
-	cannot do.
+	An invalid argument, a value that is out of range, an unknown name, or a
+	request that this panel does not support.
 
 *DoesNotFit*
-	Too long for the display. After *ShowNumber* the panel shows dashes, so that
-	an old value cannot pass for the new one.
+	The content is too long for the display. After *ShowNumber* the panel shows
+	dashes, so that an old value is not mistaken for the new one.
 
 *Offline*
-	The change is kept, and shows when the panel is back.
+	The change is kept, and is shown when the panel is online again.
 
 *PanelGone*
-	A reload removed the panel while the call waited for the wire. If the reload
-	only changed the panel, the call goes on waiting, or fails with *DoesNotFit*
-	if its layer no longer fits.
+	A reload removed the panel while the call was pending. If the reload only
+	changed the panel, the call stays pending, or fails with *DoesNotFit* if its
+	layer no longer fits.
 
 *BadConfiguration*
-	*Reload* found mistakes, and the message has a line for each.
+	*Reload* found errors, and the message has a line for each.
 
 *LimitExceeded*
 	The limits are 1024 bytes of text, 128 bytes of clock format, 32 bytes of unit,
-	256 frames, 512 LEDs a call, 1 MiB of section, 256 layers of clients a panel and 64 a client,
-	256 unanswered calls a client and 4096 in all, and 400 clients.
+	256 frames, 512 LEDs per call, 1 MiB per section, 256 client layers per panel
+	and 64 per client, 256 pending calls per client and 4096 in total, and 400
+	clients.
 
 # SEE ALSO
 
