@@ -114,7 +114,8 @@ static int parse_header(struct parser *parser, char *line, struct reason *why)
 
     if (!document)
         return parser->section->n_settings
-                   ? FAIL(why, -EINVAL, "a module describes one panel, and needs no section")
+                   ? FAIL(why, -EINVAL,
+                          "a module describes one panel, so it must not have a section header")
                    : 0;
     section_done(&parser->rejected);
     parser->section = &parser->rejected;

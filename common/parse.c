@@ -173,7 +173,8 @@ int check_name(const char *what, const char *name, struct reason *why)
     if (!*name || *name == '-' || name[strspn(name, LETTERS DIGITS "-_")] ||
         (is_panel && strchr(name, '_')) || strlen(name) >= NAME_SIZE)
         return FAIL(why, -EINVAL,
-                    "bad %s name '%.64s': use 1 to %d letters, digits%s and '-', but not '-' first",
+                    "invalid %s name '%.64s': use 1 to %d letters, digits%s and '-', and do not "
+                    "start with '-'",
                     what, name, NAME_SIZE - 1, is_panel ? "" : ", '_'");
     return 0;
 }

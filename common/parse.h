@@ -43,7 +43,8 @@ static inline bool digit_set_has(const struct digit_set *set, unsigned index)
 
 /* Adds a list such as "1,3-4", which counts from 1. Returns false if the text is no such list. */
 bool parse_digit_list(const char *text, struct digit_set *set);
-#define DIGIT_LIST_FORMAT "%s takes digits from 1 on the left to 128, as in 1,2 or 3-4, not '%.40s'"
+#define DIGIT_LIST_FORMAT \
+    "%s takes digit positions from 1 (the leftmost) to 128, as in 1,2 or 3-4, not '%.40s'"
 
 /* The names of panels, layers, keys and indicators. `what` is for the message. */
 int check_name(const char *what, const char *name, struct reason *why);

@@ -61,13 +61,14 @@ int text_decode(const uint8_t *data, size_t size, char **ret, struct reason *why
     size_t length = size;
 
     if ((little || big) && size % 2)
-        return FAIL(why, -EILSEQ, "this UTF-16 file is cut short" REMEDY "save it again as UTF-8");
+        return FAIL(why, -EILSEQ, "this UTF-16 file is truncated" REMEDY "save it again as UTF-8");
     if (little || big)
         length = utf16_to_utf8(data, size, big, text);
     else
         memcpy(text, data, size);
     if (memchr(text, 0, length))
-        return FAIL(why, -EILSEQ, "this is not a text file in UTF-8 or UTF-16: it has zero bytes");
+        return FAIL(why, -EILSEQ,
+                    "this is not a UTF-8 or UTF-16 text file: it contains zero bytes");
     normalise(text);
     *ret = TAKE_PTR(text);
     return 0;

@@ -25,13 +25,13 @@ struct arguments {
 
 static const char help[] =
     "Usage: ledpaneld [OPTION...]\n"
-    "Drives LED and LCD front panels, and serves them on D-Bus.\n\n"
-    "  -c, --config FILE  Read FILE and FILE.d/*.conf, not " CONFIG_PATH "\n"
-    "      --check        Report every mistake in the configuration, and exit\n"
+    "Drives LED and LCD front panels, and makes them available on D-Bus.\n\n"
+    "  -c, --config FILE  Read FILE and FILE.d/*.conf instead of " CONFIG_PATH "\n"
+    "      --check        Report every error in the configuration, and exit\n"
     "      --user         Use the session bus\n"
-    "      --simulate     Drive models of the chips, not GPIO lines\n"
-    "      --trace FILE   With --simulate: write the edges to a VCD file on exit\n"
-    "      --no-uinput    Make no input devices, whatever codes the keys have\n"
+    "      --simulate     Drive simulated chips instead of GPIO lines\n"
+    "      --trace FILE   With --simulate: write the signals to a VCD file on exit\n"
+    "      --no-uinput    Do not create input devices, even for keys that have codes\n"
     "  -h, --help         Show this help\n"
     "      --version      Show the version\n";
 
@@ -66,11 +66,12 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
         }
     }
     if (optind < argc) {
-        log_error("Unexpected argument '%s'; a configuration goes after --config.", argv[optind]);
+        log_error("Unexpected argument '%s'; use --config to name a configuration file.",
+                  argv[optind]);
         return EXIT_USAGE;
     }
     if (arguments->trace_path && !arguments->simulate) {
-        log_error("--trace records the pins of the models, so it needs --simulate.");
+        log_error("--trace records the pins of simulated chips, so it needs --simulate.");
         return EXIT_USAGE;
     }
     return KEEP_GOING;

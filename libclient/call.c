@@ -8,8 +8,8 @@
 int fail_denied(struct ledpanel *panel)
 {
     return fail(panel, -EACCES,
-                "access is for root and the group 'ledpanel'; join it with: sudo usermod -aG "
-                "ledpanel $USER, then log in again");
+                "access is limited to root and the group 'ledpanel'; join it with: sudo usermod "
+                "-aG ledpanel $USER, then log in again");
 }
 
 static int explain(struct ledpanel *panel, const sd_bus_error *error)
@@ -26,7 +26,7 @@ static int explain(struct ledpanel *panel, const sd_bus_error *error)
                              : "system bus; start it with: sudo systemctl start ledpaneld");
     if (sd_bus_error_has_name(error, SD_BUS_ERROR_ACCESS_DENIED))
         return fail_denied(panel);
-    return fail(panel, -sd_bus_error_get_errno(error), "no answer from ledpaneld (%s)%s",
+    return fail(panel, -sd_bus_error_get_errno(error), "no reply from ledpaneld (%s)%s",
                 error->message ?: error->name, user_bus ? "" : "; see: systemctl status ledpaneld");
 }
 
@@ -88,7 +88,7 @@ static int no_such_panel(struct ledpanel *panel, const char *name)
     if (n_names == 0)
         fail(panel, -ENODEV,
              "no panel is configured; run 'sudo ledpanelctl setup', or describe yours "
-             "in " CONFIG_PATH " as ledpaneld.conf(5) says, and run: ledpanelctl reload");
+             "in " CONFIG_PATH " (see ledpaneld.conf(5)) and run: ledpanelctl reload");
     else if (n_names > 0)
         fail(panel, -ENODEV, "there is no panel '%.40s'%s; the panels are: %s", nearest.word,
              nearest_hint(&nearest, ""), known);
@@ -115,7 +115,7 @@ int call_new(struct ledpanel *panel, const char *name, const char *interface, co
      */
     if (r >= 0 && panel->connection.wanted && startswith(member, "Get"))
         r = sd_bus_message_set_auto_start(*ret, false);
-    return r < 0 ? fail(panel, r, "cannot make a message: %s", strerror(-r)) : 0;
+    return r < 0 ? fail(panel, r, "cannot create a message: %s", strerror(-r)) : 0;
 }
 
 int call_send(struct ledpanel *panel, const char *name, sd_bus_message *request, int appended,
@@ -134,10 +134,11 @@ int call_send(struct ledpanel *panel, const char *name, sd_bus_message *request,
     if (sd_bus_error_has_name(&error, SD_BUS_ERROR_UNKNOWN_OBJECT))
         return no_such_panel(panel, name);
     if (sd_bus_error_has_names(&error, SD_BUS_ERROR_UNKNOWN_METHOD, SD_BUS_ERROR_UNKNOWN_INTERFACE))
-        return fail(panel, -EOPNOTSUPP, "%s",
-                    equal(sd_bus_message_get_interface(request), SIMULATOR_INTERFACE)
-                        ? "the panel is not simulated; that takes ledpaneld --simulate"
-                        : "the running ledpaneld is too old for this; restart or upgrade it");
+        return fail(
+            panel, -EOPNOTSUPP, "%s",
+            equal(sd_bus_message_get_interface(request), SIMULATOR_INTERFACE)
+                ? "the panel is not simulated; this needs ledpaneld --simulate"
+                : "the running ledpaneld is too old for this request; restart or upgrade it");
     return explain(panel, &error);
 }
 

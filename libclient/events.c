@@ -34,7 +34,7 @@ int ledpanel_get_fd(struct ledpanel *panel)
 {
     int fd = connection_get_fd(&panel->connection);
 
-    return fd < 0 ? fail(panel, fd, "cannot make a descriptor: %s", strerror(-fd)) : fd;
+    return fd < 0 ? fail(panel, fd, "cannot create a file descriptor: %s", strerror(-fd)) : fd;
 }
 
 int ledpanel_next_event(struct ledpanel *panel, const struct ledpanel_event **ret, int timeout_ms)
@@ -42,7 +42,7 @@ int ledpanel_next_event(struct ledpanel *panel, const struct ledpanel_event **re
     uint64_t deadline_us = now_us(CLOCK_MONOTONIC) + (uint64_t)MAX(timeout_ms, 0) * USEC_PER_MSEC;
 
     if (!panel->connection.wanted)
-        return fail(panel, -EINVAL, "no events were asked for; call ledpanel_subscribe() first");
+        return fail(panel, -EINVAL, "no events are subscribed; call ledpanel_subscribe() first");
 
     struct pollfd ready = {.fd = ledpanel_get_fd(panel), .events = POLLIN};
     while (ready.fd >= 0) {
@@ -55,7 +55,7 @@ int ledpanel_next_event(struct ledpanel *panel, const struct ledpanel_event **re
             return r;
         if (poll(&ready, 1, timeout_ms < 0 ? -1 : (int)howmany(deadline_us - now, 1000)) < 0) {
             r = -errno;
-            return fail(panel, r, "the wait for an event ended: %s", strerror(-r));
+            return fail(panel, r, "waiting for an event failed: %s", strerror(-r));
         }
     }
     return ready.fd;

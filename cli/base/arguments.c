@@ -52,7 +52,7 @@ int arguments_parse(int argc, char **argv, struct command *command)
         }
         if (only_words || !looks_like_option(word)) {
             if (!only_words && *word == '-' && option_named(word + 1))
-                complain(EXIT_SUCCESS, "'%s' is taken as text; the option is '-%s'", word, word);
+                complain(EXIT_SUCCESS, "'%s' is treated as text; the option is '-%s'", word, word);
             command->words[command->n_words++] = word;
             /* The options after the command of `try FILE COMMAND` are that command's own. */
             only_words |= command->n_words == 3 && streq(command->words[0], "try");
@@ -64,7 +64,7 @@ int arguments_parse(int argc, char **argv, struct command *command)
         if (!type)
             return refuse_option(word);
         if (!type->value && equals)
-            return complain(EXIT_USAGE, "--%s takes no value", type->name);
+            return complain(EXIT_USAGE, "--%s does not take a value", type->name);
         if (type->value && !equals && i + 1 == argc)
             return complain(EXIT_USAGE, "--%s needs a value", type->name);
         /* Of --user and --system, the last one counts. */

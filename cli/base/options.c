@@ -8,40 +8,40 @@
 
 const struct option_type option_types[] = {
     // clang-format off
-    {"panel", "NAME", "Use this panel, not the first one", .letter = 'p', .choices = "@panels"},
+    {"panel", "NAME", "Use this panel instead of the first one", .letter = 'p', .choices = "@panels"},
     {"user", NULL, "Use the session bus"},
-    {"system", NULL, "Use the system bus, whatever LEDPANEL_BUS says"},
+    {"system", NULL, "Use the system bus, even if LEDPANEL_BUS is set"},
     {"json", NULL, "Print JSON"},
     {"help", NULL, "Show this help, or a verb's options and examples", .letter = 'h'},
     {"version", NULL, "Show the version"},
 
     {"layer", "NAME", "Use this layer", SHOWING " clear pause resume", AS_TEXT, .choices = "@layers"},
-    {"priority", "N", "The layer with the highest priority shows", SHOWING, AS_INTEGER, .min = INT32_MIN, .max = INT32_MAX},
-    {"for", "TIME", "Cover what is there for a time, such as 3s", SHOWING, AS_TIME, "timeout-ms", .min = 1},
-    {"bound", NULL, "Keep running, and take it away on exit", SHOWING, AS_FLAG},
-    {"blink", NULL, "Blink all of it", SHOWING, AS_FLAG},
+    {"priority", "N", "Set the layer's priority; the highest is shown", SHOWING, AS_INTEGER, .min = INT32_MIN, .max = INT32_MAX},
+    {"for", "TIME", "Show on top for a limited time, such as 3s", SHOWING, AS_TIME, "timeout-ms", .min = 1},
+    {"bound", NULL, "Keep running, and remove the layer on exit", SHOWING, AS_FLAG},
+    {"blink", NULL, "Blink the whole display", SHOWING, AS_FLAG},
     {"blink-digits", "LIST", "Blink some digits, such as 1,2 or 3-4", SHOWING, AS_DIGITS},
     {"align", "WHERE", "left, center or right", SHOWING, AS_TEXT, .choices = "left center right"},
     {"overflow", "WHAT", "scroll, loop, once, clip or error", SHOWING, AS_TEXT, .choices = "scroll loop once clip error"},
-    {"scroll", "TIME", "The time of one step", SHOWING, AS_TIME, "scroll-ms", .min = 1},
-    {"wait", NULL, "Return at the end of a timer, or of --overflow once", SHOWING},
+    {"scroll", "TIME", "Time for each scroll step", SHOWING, AS_TIME, "scroll-ms", .min = 1},
+    {"wait", NULL, "Wait until the timer or --overflow once ends", SHOWING},
     {"blink-colon", NULL, "Blink the colons", TIMES, AS_FLAG},
     {"decimals", "N", "Show this many decimals, if they fit", "number", AS_INTEGER, .max = DECIMALS_MAX},
     {"zero-pad", NULL, "Fill the display with leading zeros", "number", AS_FLAG},
-    {"scale", "FACTOR", "Multiply by this first", "number", AS_FACTOR},
-    {"offset", "N", "Add this after that", "number", AS_NUMBER},
-    {"zone", "ZONE", "Show the time of this zone, such as Asia/Tokyo", "clock", AS_TEXT},
-    {"unit", "TEXT", "Put this after the number", "number", AS_TEXT},
-    {"frame", "TIME", "The time of one frame", "raw spinner", AS_TIME, "frame-ms", .min = 10},
+    {"scale", "FACTOR", "Multiply the number by this factor", "number", AS_FACTOR},
+    {"offset", "N", "Add this offset after scaling", "number", AS_NUMBER},
+    {"zone", "ZONE", "Use this time zone, such as Asia/Tokyo", "clock", AS_TEXT},
+    {"unit", "TEXT", "Show this unit after the number", "number", AS_TEXT},
+    {"frame", "TIME", "Time for each frame", "raw spinner", AS_TIME, "frame-ms", .min = 10},
     {"up", NULL, "Count up", "timer", AS_FLAG},
 
     {"count", "N", "Stop after N presses, or N of the given action", "keys"},
-    {"once", NULL, "Draw one picture, and exit", "watch"},
-    {"run-actions", NULL, "Carry out the commands of 'run' actions", "try"},
-    {"root", "FOLDER", "Look at the system under this folder, not under /", "import import-openvfd setup", .choices = ":files"},
-    {"box", "WORDS", "Take the file of this box from a folder of OpenVFD files", "import import-openvfd"},
-    {"config", "FILE", "The daemon's configuration, if that is not the usual one", "setup", .choices = ":files"},
-    {"report", NULL, "Print Markdown for a report, with nothing private in it", "doctor"},
+    {"once", NULL, "Draw the panel once, and exit", "watch"},
+    {"run-actions", NULL, "Run the commands of 'run' actions", "try"},
+    {"root", "DIR", "Inspect the system under this directory instead of /", "import import-openvfd setup", .choices = ":files"},
+    {"box", "WORDS", "Select this box from a directory of OpenVFD files", "import import-openvfd"},
+    {"config", "FILE", "The daemon's configuration file, if it is not the default", "setup", .choices = ":files"},
+    {"report", NULL, "Print a Markdown report without private data", "doctor"},
     {0},
     // clang-format on
 };
@@ -80,6 +80,6 @@ int check_options(const struct command *command, const char *verb)
 {
     FOR_EACH_OPTION (type)
         if (option(command, type->name) && !option_goes_with(type, verb))
-            return complain(EXIT_USAGE, "--%s does not go with '%s'", type->name, verb);
+            return complain(EXIT_USAGE, "--%s cannot be used with '%s'", type->name, verb);
     return EXIT_SUCCESS;
 }

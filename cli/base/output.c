@@ -109,6 +109,6 @@ char *describe_wire(const struct ledpanel_wire *wire)
     if (wire->failed >= 0)
         append_string(&text, ", ", "%" PRId64 " failed", wire->failed);
     else
-        append_string(&text, ", ", "failures cannot be seen");
+        append_string(&text, ", ", "failures cannot be detected");
     return text;
 }

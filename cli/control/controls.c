@@ -31,7 +31,8 @@ int verb_brightness(struct command *command)
                       ledpanel_step_brightness(command->panel, strcaseeq(text, "up") ? 1 : -1));
     if (parse_level(text, UINT32_MAX, &level) < 0)
         return complain(EXIT_USAGE,
-                        "'%s' is not a level from 0 up, a share from 0%% to 100%%, up or down",
+                        "'%s' is not a brightness; use a level from 0, a percentage from 0%% to "
+                        "100%%, up or down",
                         text);
     if (strchr(text, '%') || command->n_words == 0) {
         if (report(command->panel, ledpanel_get_info(command->panel, &info)))
@@ -72,7 +73,7 @@ static bool may_take_new_pins(const struct command *command)
         if (item->level == FINDING_FAULT)
             complain(EXIT_SUCCESS, "panel '%s': %s; %s", item->panel, item->text, item->remedy);
     return findings_count(&findings, FINDING_FAULT) == 0 || !isatty(STDIN_FILENO) ||
-           !isatty(STDERR_FILENO) || ask_yes_no("Take these pins all the same?") > 0;
+           !isatty(STDERR_FILENO) || ask_yes_no("Use these pins anyway?") > 0;
 }
 
 /*
@@ -91,7 +92,7 @@ int verb_reload(struct command *command)
     int r = ledpanel_reload(command->panel);
 
     if (report(command->panel, r) && r == -EBADMSG && ran_commands)
-        complain(EXIT_FAILURE, "but no 'run' action is carried out until a reload succeeds");
+        complain(EXIT_FAILURE, "but 'run' actions are disabled until a reload succeeds");
     if (r < 0)
         return EXIT_FAILURE;
 

@@ -93,8 +93,8 @@ int verb_keys(struct command *command)
     if (info->keys.count + info->switches.count + info->encoders.count + info->conditions.count ==
         0)
         return complain(EXIT_FAILURE,
-                        "panel '%s' has no keys; name them with key.NAME in its configuration, or "
-                        "add 'keys = all'; neither goes with 'ack = no'",
+                        "panel '%s' has no keys; define them with key.NAME or 'keys = all' in its "
+                        "configuration, which must not have 'ack = no'",
                         info->name);
 
     int status = command->n_words > 0 ? make_filter(command, info, &filter) : EXIT_SUCCESS;

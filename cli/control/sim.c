@@ -71,7 +71,7 @@ static int turn(struct command *command)
 {
     long long detents, rate = DETENTS_PER_SECOND;
 
-    if (parse_integer("a turn", command->words[2], -10000, 10000, &detents) ||
+    if (parse_integer("the number of detents", command->words[2], -10000, 10000, &detents) ||
         (command->n_words > 3 && parse_integer("the rate", command->words[3], 1, 10000, &rate)))
         return EXIT_USAGE;
     return report(command->panel, ledpanel_sim_turn(command->panel, command->words[1], (int)detents,

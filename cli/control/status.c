@@ -200,7 +200,7 @@ static void print_status(const struct ledpanel_info *info)
     print_clean("\"%s\"%s", info->text,
                 info->enabled ? ""
                 : find_item(&info->settings, "brightness-at")
-                    ? " (the display is off, by a client or by brightness-at)"
+                    ? " (the display was turned off by a client or by brightness-at)"
                     : " (the display is off)");
     if (*info->page)
         print_clean(", which is the page %s", info->page);

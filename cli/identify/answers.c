@@ -36,14 +36,15 @@ static int parse_digit_word(const char *word, struct sighting *sighting, struct 
     const char *rest = end;
 
     if (digit < 1 || digit > DIGITS_MAX)
-        return FAIL(why, -EINVAL, "digits count from 1, on the left, to %d", DIGITS_MAX);
+        return FAIL(why, -EINVAL, "digits are numbered from 1, on the left, to %d", DIGITS_MAX);
     if (!*rest)
         sighting->whole_digits |= BIT(digit - 1);
     while (*rest) {
         uint32_t bit = take_segment(&rest);
 
         if (!bit)
-            return FAIL(why, -EINVAL, "'%.20s' is no segment; an icon's name starts with a letter",
+            return FAIL(why, -EINVAL,
+                        "'%.20s' is not a segment, and an icon's name must start with a letter",
                         rest);
         sighting->on_digit[digit - 1] |= bit;
     }
@@ -84,7 +85,7 @@ static int parse_matrix_word(const char *word, char **rest, struct sighting *sig
         return 0;
     if (parse_unsigned(*digits ? digits : strsep(rest, " ,\t") ?: "", DIGITS_MAX, &number) < 0 ||
         number == 0)
-        return FAIL(why, -EINVAL, "rows and columns count from 1, at the top left, to %d",
+        return FAIL(why, -EINVAL, "rows and columns are numbered from 1, at the top left, to %d",
                     DIGITS_MAX);
     *(row ? &sighting->rows : &sighting->columns) |= BIT(number - 1);
     return 1;

@@ -33,12 +33,13 @@ static enum verdict check_part(const struct wiring *wiring, const unsigned numbe
     _cleanup_free_ char *questions = questions_of(numbers, part);
 
     if (other) {
-        fprintf(stderr, "By your answers to %s, %s is the same LED as %s.\n", questions, part->name,
-                other->name);
+        fprintf(stderr, "According to your answers to %s, %s is the same LED as %s.\n", questions,
+                part->name, other->name);
         return VERDICT_WRONG;
     }
     if (is_expected && questions && !part_is_found(part)) {
-        fprintf(stderr, "%s is in your answer to %s, but not in the other one that lights it.\n",
+        fprintf(stderr,
+                "%s is in your answer to %s, but not in the other answer that should include it.\n",
                 part->name, questions);
         return VERDICT_INCOMPLETE;
     }
@@ -52,7 +53,7 @@ static enum verdict check_matrix(const struct wiring *wiring, const unsigned que
     enum verdict verdict = VERDICT_SOUND;
 
     if (wiring->n_columns == 0 || wiring->n_rows == 0 || wiring->n_digits > 0) {
-        fputs("A matrix has both rows and columns, and no digits.\n", stderr);
+        fputs("A matrix must have both rows and columns, and no digits.\n", stderr);
         return VERDICT_WRONG;
     }
     for (unsigned i = 0; i < wiring->n_columns + wiring->n_rows; i++) {
@@ -65,7 +66,7 @@ static enum verdict check_matrix(const struct wiring *wiring, const unsigned que
         verdict = VERDICT_WRONG;
         fprintf(stderr, "%s %u ", is_column ? "Column" : "Row", index + 1);
         if (pins[!axis])
-            fprintf(stderr, "cannot be the answer to %u, by your other answers.\n",
+            fprintf(stderr, "in answer %u contradicts your other answers.\n",
                     questions[!axis][lowest_bit(pins[!axis])]);
         else
             fputs("is in none of your answers.\n", stderr);
@@ -92,6 +93,7 @@ enum verdict wiring_check(const struct wiring *wiring, const unsigned questions[
         worst = MAX(worst, verdict);
     }
     if (!found_any)
-        fputs("No LED was found. Check the chip's type, the lines and the supply.\n", stderr);
+        fputs("No LED was found. Check the chip type, the GPIO lines and the power supply.\n",
+              stderr);
     return found_any ? worst : VERDICT_WRONG;
 }

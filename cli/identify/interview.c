@@ -9,9 +9,9 @@
 #define WANTS_HELP "@(help|[?]|what|y|yes|all|everything)*([?!.])"
 
 static const char introduction[] =
-    "The LEDs of one pin light at a time. Type what you see, with spaces between:\n\n"
+    "The LEDs of one pin light up at a time. Type what you see, separated by spaces:\n\n"
     "     aaa     2       all of digit 2 (1 is on the left)\n"
-    "    f   b    a       segment a on every digit; dp is the point\n"
+    "    f   b    a       segment a on every digit; dp is the decimal point\n"
     "     ggg     2a 3bc  those segments of those digits only\n"
     "    e   c    colon   the colon in the middle; 4colon is one after digit 4\n"
     "     ddd dp  wifi    an icon: any name you like, but the same each time\n"
@@ -104,7 +104,7 @@ static int ask_by_pins(struct interview *interview, unsigned first, unsigned end
         else if (matches_no_case(WANTS_HELP, answer))
             fputs(introduction, stderr);
         else if (sighting_parse(answer, &interview->sightings[axis][pin], &why) < 0)
-            fprintf(stderr, "Sorry, %s.\n", why.text);
+            fprintf(stderr, "Not accepted: %s.\n", why.text);
         else
             i++;
     }
@@ -205,8 +205,8 @@ static int run_interview(struct interview *interview, struct section *found)
         return complain(EXIT_FAILURE, "the display is off; turn it on with: ledpanelctl on");
     /* The result has no `rotate`, so the chips would then be in the wrong order. */
     if (has_several_chips && streq(setting_of(interview->info, "rotate"), "180"))
-        return complain(EXIT_FAILURE, "'rotate = 180' also turns the order of the chips, which "
-                                      "identify cannot find out; remove it first");
+        return complain(EXIT_FAILURE, "'rotate = 180' also reverses the order of the chips, which "
+                                      "identify cannot detect; remove the setting first");
 
     ledpanel_options_set_string(interview->options, "layer", "identify");
     ledpanel_options_set_number(interview->options, "priority", INT32_MAX);
@@ -215,7 +215,9 @@ static int run_interview(struct interview *interview, struct section *found)
     plan_questions(interview);
     fputs(introduction, stderr);
     if (has_several_chips)
-        fputs("All the chips light alike. Describe only the part of the leftmost one.\n\n", stderr);
+        fputs("All the chips show the same pattern. Describe only the part that the leftmost chip "
+              "drives.\n\n",
+              stderr);
     if (find_leds(interview) || light(interview, 0, 0) < 0)
         return EXIT_FAILURE;
     add_found_wiring(found, &interview->wiring, interview->info);

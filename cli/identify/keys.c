@@ -36,15 +36,15 @@ static int name_key(struct section *found, const char *position)
         struct reason why;
 
         fputc('\n', stderr);
-        name = ask(buffer, "That is %s. What is it called? (Enter leaves it out)", position);
+        name = ask(buffer, "That key is %s. What is it called? (Enter skips it)", position);
         if (!name || !*name)
             return name ? EXIT_SUCCESS : EXIT_FAILURE;
 
         _cleanup_free_ char *setting = xasprintf("key.%s", name);
         if (check_name("key", name, &why) < 0) {
-            fprintf(stderr, "Sorry, %s.", why.text);
+            fprintf(stderr, "Not accepted: %s.", why.text);
         } else if (section_find(found, setting)) {
-            fputs("Sorry, another key has that name.", stderr);
+            fputs("Another key already has that name.", stderr);
         } else {
             section_add(found, setting, position);
             return EXIT_SUCCESS;
@@ -57,9 +57,9 @@ int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, struc
     char position[ANSWER_SIZE], buffer[ANSWER_SIZE];
 
     if (info->keys.count == 0) {
-        fputs(
-            "\nIf the panel has keys, add 'keys = all' to its configuration to find them too.\n\n",
-            stderr);
+        fputs("\nIf the panel has keys, add 'keys = all' to its configuration to detect them "
+              "too.\n\n",
+              stderr);
         return EXIT_SUCCESS;
     }
 
@@ -70,7 +70,7 @@ int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, struc
         if (r <= 0)
             break;
         if (has_key_at(found, position))
-            fputs("\nThat key has a name already.\n", stderr);
+            fputs("\nThat key already has a name.\n", stderr);
         else if (name_key(found, position))
             return EXIT_FAILURE;
     }

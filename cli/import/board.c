@@ -68,8 +68,8 @@ static void yield_to_colons(struct board *board, const struct wiring *wiring, st
     for (unsigned i = 0; i < wiring->n_digits * 32; i++)
         icon->segs_of_grid[i % 32] &= ~wiring->segments[i / 32][SEGMENT_COLON].segs_of_grid[i % 32];
     if (!part_is_found(icon))
-        board_note(board, "The icon '%s' is left out, as %s.", icon->name,
-                   was_found ? "its LED is the colon's" : "it has no LED of its own");
+        board_note(board, "The icon '%s' is omitted because %s.", icon->name,
+                   was_found ? "its LED belongs to the colon" : "it has no LED of its own");
 }
 
 void board_set_wiring(struct board *board, struct wiring *wiring)
@@ -89,11 +89,11 @@ void board_guess_chip(struct board *board, const char *name)
 
     COPY_STRING(board->chip, suits ? named : has_strobe ? "fd628" : "fd6551");
     board->cannot_answer = has_strobe;
-    board_note(board,
-               "Only the pins are known, and even one of those may be wrong. The chip is a guess, "
-               "from %s. To find out the chip and the wiring, run 'sudo ledpanelctl setup' with "
-               "this source.",
-               suits ? "a name in the source" : "the number of lines");
+    board_note(
+        board,
+        "This source gives only the pins, and they may be wrong. The chip is a guess based on %s. "
+        "To detect the chip and the wiring, run 'sudo ledpanelctl setup' with this source.",
+        suits ? "a name in the source" : "the number of lines");
 }
 
 static char *board_line_name(const struct board_line *line)
@@ -128,7 +128,8 @@ char *board_format(const struct board *board, const char *panel)
     plan_from_board(board, &plan);
     write_comment(&plan.notes, "Imported from %s.", board->origin);
     append_string(&plan.notes, "", "%s", board->notes ?: "");
-    plan.ack_comment = "The board may be unable to answer. Remove 'ack' to read its keys.";
+    plan.ack_comment =
+        "The board may be unable to send data back. Remove 'ack' to try reading its keys.";
     if (board_has_wiring(board) && !(digits && setting_is_none(digits)))
         section_add(&plan.wiring, "idle", "clock");
     return plan_format(&plan, panel);

@@ -95,12 +95,13 @@ static bool add_box(struct collection *collection, const char *path, const char 
         return false;
     }
     board_renumber(&box->board, machine);
-    snprintf(box->board.origin, sizeof(box->board.origin), "OpenVFD's file %.100s", name);
+    snprintf(box->board.origin, sizeof(box->board.origin), "the OpenVFD file %.100s", name);
     box->hash = board_hash(&box->board);
     box->likeness = likeness_to_model(box->name, machine->model);
     box->suits = board_suits(&box->board, machine);
     if (!box->suits)
-        board_note(&box->board, "These lines are for another SoC than this machine's.");
+        board_note(&box->board,
+                   "These GPIO lines are for a different SoC than the one in this machine.");
     return true;
 }
 
@@ -125,8 +126,8 @@ int collection_read(const char *folder, const struct machine *machine, struct co
     paths_done(&listing.files);
     if (r == -EFBIG)
         return FAIL(why, r,
-                    "%s is past the limits of %d files, %d MiB and %d levels" REMEDY
-                    "name the folder that has the OpenVFD files",
+                    "%s exceeds the limit of %d files, %d MiB or %d levels" REMEDY
+                    "name the directory that contains the OpenVFD files",
                     folder, ENTRIES_MAX, BYTES_MAX >> 20, DEPTH_MAX);
 
     if (!has_box) {

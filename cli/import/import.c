@@ -16,7 +16,8 @@ static int choose_box(const struct collection *collection, const char *path, con
 
     if (!words) {
         choices_print(stderr, &choices, SIZE_MAX);
-        return complain(EXIT_FAILURE, "%s has the boxes above; name yours with --box WORDS", path);
+        return complain(EXIT_FAILURE,
+                        "%s contains the boxes listed above; select yours with --box WORDS", path);
     }
     if (choices.refusal && !best->is_exact)
         return complain(EXIT_FAILURE, "%s", choices.refusal);
@@ -26,8 +27,9 @@ static int choose_box(const struct collection *collection, const char *path, con
     }
     choices_print(stderr, &choices, MIN(choices.n_matches ?: SIZE_MAX, NEAREST_MAX));
     if (choices.n_matches == 0)
-        return complain(EXIT_FAILURE, "no box has '%s' in its name; the nearest are above", words);
-    return complain(EXIT_FAILURE, "%zu boxes have '%s' in their names; give more of yours",
+        return complain(EXIT_FAILURE,
+                        "no box has '%s' in its name; the closest matches are listed above", words);
+    return complain(EXIT_FAILURE, "%zu boxes have '%s' in their names; give more of the name",
                     choices.n_matches, words);
 }
 
@@ -44,7 +46,8 @@ static int find_boards(const struct command *command, struct boards *boards)
     if (r != -ENOTDIR || source_read(path, &machine, boards, &why) < 0)
         return complain(EXIT_FAILURE, "%s", why.text);
     if (option(command, "box"))
-        return complain(EXIT_USAGE, "--box needs a folder of OpenVFD files, which %s is not", path);
+        return complain(EXIT_USAGE, "--box needs a directory of OpenVFD files, and %s is not one",
+                        path);
     return EXIT_SUCCESS;
 }
 
@@ -72,10 +75,11 @@ int verb_import(struct command *command)
         return status;
     for (size_t i = 0; i < boards.count; i++) {
         if (i == 0 && boards.count > 1)
-            board_note(boards.items,
-                       "The source has %zu descriptions, and this is the likeliest. Only "
-                       "/proc/device-tree on the box shows which tree its boot loader takes.",
-                       boards.count);
+            board_note(
+                boards.items,
+                "The source has %zu descriptions, and this is the most likely one. To see which "
+                "device tree the boot loader selects, import /proc/device-tree on the box.",
+                boards.count);
 
         _cleanup_free_ char *text = board_format(&boards.items[i], name);
         if (check_valid(text, i == 0 ? &first_mistake : &why) < 0)
@@ -88,8 +92,8 @@ int verb_import(struct command *command)
     }
     if (!has_printed)
         return complain(EXIT_FAILURE,
-                        "%s describes a wiring that its %s cannot have (%s); to find out the true "
-                        "one, run: sudo ledpanelctl setup %s",
+                        "%s describes a wiring that is impossible for the %s (%s); to detect the "
+                        "real wiring, run: sudo ledpanelctl setup %s",
                         path, boards.items->chip, first_mistake.text, path);
     return EXIT_SUCCESS;
 }

@@ -77,7 +77,8 @@ static void make_board(const struct listing *listing, struct boards *boards)
     uint32_t roles = 0;
 
     if (listing->n_rows < 2 || listing->n_rows > BOARD_LINES) {
-        reason_set(&boards->refusal, "%u of its lines belong to a panel's driver, and not 2 or 3",
+        reason_set(&boards->refusal,
+                   "a panel's driver holds %u of the listed lines, but a panel needs 2 or 3",
                    listing->n_rows);
         return;
     }
@@ -90,7 +91,7 @@ static void make_board(const struct listing *listing, struct boards *boards)
             return;
     board_guess_chip(&board, listing->rows->user);
     if (board.order_is_guess)
-        board_note(&board, "Which of the lines is which is a guess too.");
+        board_note(&board, "The role of each line is also a guess.");
     boards_add(boards, &board);
 }
 

@@ -87,8 +87,8 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
         has_higher |= line->offset > TELLTALE_LINE;
     }
     if (count == S4_COUNT && has_early)
-        board_note(board, "On this chip the vendor's and mainline's numbers differ below line 24. "
-                          "Compare them with the names that 'sudo gpioinfo' gives.");
+        board_note(board, "On this GPIO chip, the vendor and mainline kernels number the lines "
+                          "below 24 differently. Compare them with the names in 'sudo gpioinfo'.");
     /* Other Amlogic chips have no such shift, and on them 65 is a good line for a panel. */
     if (!same || (count && count != MAINLINE_COUNT && count != VENDOR_COUNT) ||
         (source_count && source_count != MAINLINE_COUNT && source_count != VENDOR_COUNT))
@@ -97,8 +97,8 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
     /* Above 65 both numberings give pins of the Wi-Fi chip, so such a source is for another chip.
      */
     if (has_higher && count)
-        board_note(board, "On this chip the lines above 65 are pins of the Wi-Fi chip. Is this the "
-                          "description of another box?");
+        board_note(board, "On this GPIO chip, the lines above 65 are connected to the Wi-Fi chip. "
+                          "This description may be for a different box.");
     if (has_higher && !(count && has_telltale))
         return;
 
@@ -109,24 +109,25 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
     if (count == MAINLINE_COUNT && is_vendors) {
         for (unsigned i = 0; i < board->n_lines; i++)
             board->lines[i].offset -= streq(board->lines[i].label, PERIPHS);
-        board_note(
-            board,
-            "The source has %s, which are the numbers of the vendor's Linux 4.9. Where " PERIPHS
-            " has 85 lines they are %s, and 65 is a pin of the Wi-Fi chip.",
-            same, lower);
+        board_note(board,
+                   "The source has %s, as numbered by the vendor's Linux 4.9. Where " PERIPHS
+                   " has 85 lines, they are %s, and line 65 is connected to the Wi-Fi chip.",
+                   same, lower);
     } else if (running_count == 0 && source_count != MAINLINE_COUNT) {
         board_note(board,
-                   "These are the source's own numbers. If 'sudo gpiodetect' gives " PERIPHS " 85 "
-                   "lines (S905X2, S905X3 or S922X with a mainline kernel), %s %s%s. Importing on "
-                   "the box itself, with sudo, looks at that.",
+                   "The line numbers are copied from the source. If 'sudo gpiodetect' shows 85 "
+                   "lines for " PERIPHS
+                   " (S905X2, S905X3 or S922X with a mainline kernel), %s %s%s. This is checked "
+                   "automatically if you import with sudo on the box itself.",
                    is_vendors ? "they must be" : "and the panel stays dark, try", lower,
-                   has_telltale ? ", as 65 is then a pin of the Wi-Fi chip" : "");
+                   has_telltale ? ", because line 65 is then connected to the Wi-Fi chip" : "");
     } else if (!is_vendors) {
-        board_note(board,
-                   "These are the source's own numbers, which do not tell whether they are "
-                   "mainline's or the vendor's. If the panel stays dark, try %s instead, after "
-                   "'sudo ledpanelctl doctor FILE' has found those pins free.",
-                   count == MAINLINE_COUNT ? lower : higher);
+        board_note(
+            board,
+            "The line numbers are copied from the source, which does not say whether they are for "
+            "the mainline or the vendor kernel. If the panel stays dark, try %s instead, after "
+            "'sudo ledpanelctl doctor FILE' has confirmed that those pins are free.",
+            count == MAINLINE_COUNT ? lower : higher);
     }
 }
 
@@ -143,7 +144,7 @@ static void choose_soc(struct board *board, const struct machine *machine)
         if (streq(line->label, ANY_SOC))
             COPY_STRING(line->label, is_pi ? PI_HEADER : PERIPHS);
     if (is_pi && board->n_lines > 0)
-        board_note(board, "The overlay names no board, and is taken for a Raspberry Pi's.");
+        board_note(board, "The overlay does not name a board, so a Raspberry Pi is assumed.");
 }
 
 void board_renumber(struct board *board, const struct machine *machine)

@@ -231,8 +231,10 @@ static int read_line(const struct vfd_file *file, unsigned role, struct board *b
     if (vfd_file_need(file, VFD_CLK + role, 3, why) < 0)
         return -EINVAL;
     if (line->numbers[2] == NO_LINE)
-        return FAIL(why, -EINVAL, "%s:%u: the flags 0xFF mean no line, but the chip needs its %s",
-                    file->path, line->line, wire_role_names[role]);
+        return FAIL(
+            why, -EINVAL,
+            "%s:%u: the flags 0xFF mean that the line is unused, but the chip needs its %s line",
+            file->path, line->line, wire_role_names[role]);
     if (!*file->chip_label && line->numbers[0] >= ELEMENTSOF(banks))
         return FAIL(why, -EINVAL, "%s:%u: there is no bank %u; set vfd_gpio_chip_name", file->path,
                     line->line, line->numbers[0]);

@@ -9,9 +9,9 @@
 #include "import/tree.h"
 
 #define HEAD_SIZE 512
-#define NODES_LOOKED_FOR                                                                          \
-    "the nodes of a display's chip, vfd or LEDs that have lines for clock and data, or are on a " \
-    "bus"
+#define NODES_LOOKED_FOR                                                                           \
+    "device tree nodes of a display chip, a VFD or LEDs that have clock and data lines or are on " \
+    "a bus"
 
 /* These are zip, gzip, xz, zstd, bzip2, 7z, rar and tar. */
 static bool is_archive(const uint8_t head[HEAD_SIZE])
@@ -27,10 +27,10 @@ static bool is_archive(const uint8_t head[HEAD_SIZE])
 
 static int too_large(const char *name, struct reason *why)
 {
-    return FAIL(why, -EFBIG,
-                "%s is or unpacks to more than the limit of 256 MiB, or has more than "
-                "32 MiB of device trees",
-                name);
+    return FAIL(
+        why, -EFBIG,
+        "%s is too large: the limits are 256 MiB after unpacking, and 32 MiB of device trees",
+        name);
 }
 
 static int conclude(const struct boards *boards, const char *name, const char *looked_for,
@@ -40,7 +40,7 @@ static int conclude(const struct boards *boards, const char *name, const char *l
         return 0;
     if (*boards->refusal.text)
         return FAIL(why, -EINVAL, "%s: %.400s", name, boards->refusal.text);
-    return FAIL(why, -ENOMSG, "%s describes no front panel; the search was for %s", name,
+    return FAIL(why, -ENOMSG, "%s does not describe a front panel; ledpanelctl looked for %s", name,
                 looked_for);
 }
 
@@ -60,25 +60,24 @@ static int read_text(char *text, const char *name, struct boards *boards, struct
         return FAIL(why, -EINVAL,
                     "%s is only a part of a device tree, and the GPIO controllers that it refers "
                     "to are missing" REMEDY "import the whole tree: the .dtb file or boot image "
-                                            "that this came from, or /proc/device-tree on the box",
+                    "that this came from, or /proc/device-tree on the box",
                     name);
     if (strstr(text, "/dts-v1/") || strstr(text, "compatible = \"") || strstr(text, "/plugin/"))
         return FAIL(why, -EINVAL,
-                    "%s is the source of a device tree; make a blob of it with 'dtc -@ -O dtb -o "
-                    "panel.dtb FILE' (after 'cpp -nostdinc -undef -x assembler-with-cpp -I "
-                    "LINUX/include', if it has #include lines), and import that",
+                    "%s is device tree source code; compile it with 'dtc -@ -O dtb -o panel.dtb "
+                    "FILE' (after 'cpp -nostdinc -undef -x assembler-with-cpp -I LINUX/include', "
+                    "if it has #include lines), and import panel.dtb",
                     name);
     if (strstr(text, "vfd_display_type") || strstr(text, "vfd_chars") || !is_listing(text)) {
         if (strstr(text, "vfd_"))
             return read_openvfd(text, name, boards, why);
-        return conclude(boards, name,
-                        "OpenVFD's settings (vfd_gpio_clk and the like), and a "
-                        "listing of /sys/kernel/debug/gpio",
-                        why);
+        return conclude(
+            boards, name,
+            "OpenVFD settings such as vfd_gpio_clk, and a listing of /sys/kernel/debug/gpio", why);
     }
     listing_read(text, boards);
-    return conclude(boards, name, "lines whose user has the name of a panel's chip, vfd or leds",
-                    why);
+    return conclude(boards, name,
+                    "GPIO lines whose consumer is named after a panel chip, vfd or leds", why);
 }
 
 int source_read_stream(FILE *stream, const char *name, struct boards *boards, struct reason *why)
@@ -104,16 +103,16 @@ int source_read_stream(FILE *stream, const char *name, struct boards *boards, st
     if (search.n_blobs > 0)
         return conclude(boards, name, NODES_LOOKED_FOR, why);
     if (search.n_damaged > 0)
-        return FAIL(why, -EINVAL, "%s has a device tree that is cut short or damaged", name);
+        return FAIL(why, -EINVAL, "%s contains a truncated or damaged device tree", name);
     if (is_archive(head))
         return FAIL(why, -EINVAL,
-                    "%s is an archive" REMEDY "unpack it, and name the folder or a file in it",
+                    "%s is an archive" REMEDY "unpack it, and import the directory or a file in it",
                     name);
     if (total <= TEXT_FILE_MAX && text_decode(bytes, total, &text, why) == 0)
         return read_text(text, name, boards, why);
     return conclude(boards, name,
-                    "device tree blobs, also in gzip streams, and text of up to 1 MiB; "
-                    "an image may be encrypted, cut short or compressed in another way",
+                    "device tree blobs, including gzipped ones, and text of up to 1 MiB; an image "
+                    "may be encrypted, truncated or compressed in another format",
                     why);
 }
 
@@ -128,8 +127,7 @@ static int read_folder(const char *path, struct boards *boards, struct reason *w
     if (live)
         *live = '\0';
     tree_read(tree, live ? root : NULL, boards);
-    return conclude(boards, path, "OpenVFD's files for segment displays, and " NODES_LOOKED_FOR,
-                    why);
+    return conclude(boards, path, "OpenVFD files for segment displays, and " NODES_LOOKED_FOR, why);
 }
 
 static int read_path(const char *path, struct boards *boards, struct reason *why)

@@ -124,8 +124,9 @@ static int guess_controller(const void *tree, struct board *board, unsigned role
             if (!fdt_getprop(tree, bank, "gpio-controller", NULL))
                 continue;
             if (role == 0)
-                board_note(board,
-                           "The node does not lead to a GPIO controller, so that is a guess.");
+                board_note(
+                    board,
+                    "The node does not refer to a GPIO controller, so the controller is a guess.");
             return bank;
         }
         break;

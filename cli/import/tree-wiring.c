@@ -259,12 +259,13 @@ static bool read_board(struct reader *reader, int node, struct board *board)
         return false;
     read_icons(reader, leds >= 0 ? leds : node);
     if (reader->has_high_grids)
-        board_note(
-            board,
-            "The tree's last grid is one past the chip's, so its grids are taken to count from 1.");
+        board_note(board, "The device tree uses a grid just beyond the chip's last one, so its "
+                          "grids are assumed to be numbered from 1.");
     if (last_digit_is_icons(wiring)) {
         wiring->n_digits--;
-        board_note(board, "The tree's last digit is left out, as its grid is that of the icons.");
+        board_note(
+            board,
+            "The last digit in the device tree is omitted because its grid drives the icons.");
     }
     board_set_wiring(board, wiring);
     read_keys(reader, node, board);
@@ -279,10 +280,9 @@ bool tree_read_wiring(const void *tree, int node, const struct chip *chip, struc
     if (!read_board(&reader, node, board))
         return false;
     if (reader.has_other_node_order) {
-        board_note(board,
-                   "The digits are in the order of their 'reg'. Their nodes are in another "
-                   "order, which Armbian's driver follows. If the digits come out in the wrong "
-                   "order, reverse them.");
+        board_note(board, "The digits are sorted by their 'reg' property. Armbian's driver uses "
+                          "the order of the nodes, which is different here. If the digits appear "
+                          "in the wrong order, reverse them.");
         read_board(&(struct reader){.tree = tree, .chip = chip, .goes_by_node_order = true}, node,
                    &other);
         section_add_all(&board->wiring_by_node_order, &other.wiring);

@@ -130,23 +130,25 @@ static void explain_bus(const struct search *search, int parent, bool is_spi, st
 
     if (board->n_lines == 0 && !*board->bus) {
         COPY_STRING(board->bus, is_spi ? "spidev0.0" : "i2c-0");
-        board_note(board, "The chip is on a controller, and the tree names no lines. The number of "
-                          "its bus is a guess: importing /proc/device-tree on the box finds it.");
-    } else if (*board->bus && board->n_lines > 0) {
         board_note(board,
-                   "The running kernel holds the lines through its %s node, so they are used "
-                   "as that bus.",
-                   kind);
+                   "The chip is on a bus controller, and the device tree names no GPIO lines. The "
+                   "bus number is a guess; to find it, import /proc/device-tree on the box.");
+    } else if (*board->bus && board->n_lines > 0) {
+        board_note(
+            board,
+            "The running kernel holds the lines through its %s node, so the panel uses that bus.",
+            kind);
     } else if (!*board->bus && !is_disabled(search->tree, parent)) {
         board_note(board,
                    "%s holds the lines through its %s node. On the box, 'sudo ledpanelctl doctor' "
-                   "says how to get them.",
-                   search->live_root ? "The running kernel" : "A kernel that runs on this tree",
+                   "explains how to free them.",
+                   search->live_root ? "The running kernel" : "A kernel that uses this device tree",
                    kind);
     }
     if (!*board->bus)
         return;
-    board_note(board, "Allow the service to use it with: sudo ledpanel-allow %s", board->bus);
+    board_note(board, "To allow the service to use the bus, run: sudo ledpanel-allow %s",
+               board->bus);
     /* With DIO straight on MOSI, a read would fight the host. */
     board->cannot_answer |= is_spi ? board->n_lines > 0 && !has(search->tree, parent, "miso-gpios")
                                    : has(search->tree, parent, "i2c-gpio,sda-output-only");
@@ -183,7 +185,8 @@ static bool read_bus_child(const struct search *search, int node, const char *ch
     if (!chip)
         board_guess_chip(board, "");
     else if (!read_wiring(search, node, chip, board))
-        board_note(board, "The tree has no wiring. To find it out, run: sudo ledpanelctl setup");
+        board_note(board, "The device tree does not describe the wiring. To detect it, run: sudo "
+                          "ledpanelctl setup");
     board->n_lines = MIN(board->n_lines, chip_count_lines(board->chip));
 
     const struct chip *known = chip_find(board->chip);
@@ -210,7 +213,7 @@ static void read_bytes(const void *tree, int node, const char *name, struct vfd_
 static bool read_openvfd(const struct search *search, int node, const fdt32_t *type,
                          struct board *board)
 {
-    struct vfd_file file = {.path = "the node of OpenVFD"};
+    struct vfd_file file = {.path = "the OpenVFD node"};
 
     /* The driver reads only the first cell, whose bytes are the four numbers of a vfd.conf. */
     file.lists[VFD_DISPLAY_TYPE] = (struct vfd_list){.count = 4, .line = 1};
@@ -235,8 +238,8 @@ static bool read_own_lines(const struct search *search, int node, const struct c
     if (!read_lines(search->tree, node, clues, 0, board)) {
         reason_set(&search->boards->refusal, "the lines of the node '%.40s' %s",
                    fdt_get_name(search->tree, node, NULL) ?: "",
-                   clues->is_ambiguous ? "have names that do not tell them apart"
-                                       : "lead to no GPIO controller of a known kind");
+                   clues->is_ambiguous ? "have ambiguous names"
+                                       : "do not refer to a known kind of GPIO controller");
         return false;
     }
     if (tree_cells(search->tree, node, "openvfd_display_type", &type) > 0)
@@ -273,7 +276,7 @@ static bool read_node(const struct search *search, int node)
     bool is_of_use = has_lines ? read_own_lines(search, node, &clues, &board)
                                : read_bus_child(search, node, chip, &board);
     if (board.is_disabled)
-        board_note(&board, "The node is disabled, and may be another box's.");
+        board_note(&board, "The node is disabled, so it may describe a different box.");
     if (is_of_use)
         boards_add(search->boards, &board);
     return true;

@@ -103,7 +103,7 @@ int vfd_file_need(const struct vfd_file *file, enum vfd_setting setting, unsigne
         return FAIL(why, -EINVAL, "%s: %s is missing; is this an OpenVFD vfd.conf?", file->path,
                     setting_names[setting]);
     if (list->count < count)
-        return FAIL(why, -EINVAL, "%s:%u: %s needs %u numbers, and has %u", file->path, list->line,
+        return FAIL(why, -EINVAL, "%s:%u: %s needs %u numbers, but has %u", file->path, list->line,
                     setting_names[setting], count, list->count);
     return 0;
 }

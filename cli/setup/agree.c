@@ -16,7 +16,7 @@ static void check_plan(const struct setup *setup, const struct plan *plan,
         if (line_is_taken(setup, plan, plan->lines[i], i == 0))
             findings_add(findings, FINDING_FAULT, "taken", "",
                          "%s belongs to another panel" REMEDY
-                         "choose another line, or set that panel up anew with -p NAME",
+                         "choose another line, or set up that panel again with -p NAME",
                          plan->lines[i]);
     /* The advice on the supply has come with the wires. */
     for (size_t i = 0; i < findings->count; i++)
@@ -40,12 +40,13 @@ static enum outcome make_offer(const struct finding *offer, struct plan *plan)
     bool unbind = streq(offer->check, OFFER_UNBIND);
     const char *option = unbind ? "--unbind " : "";
     char buffer[ANSWER_SIZE];
-    const char *answer = ask(buffer,
-                             "Shall I %s %s? I would run 'ledpanel-allow %s%s'. That lasts across "
-                             "boots, until 'sudo ledpanel-allow --undo %s%s'. (y/n)",
-                             unbind ? "have the kernel let go of the lines, by unbinding"
-                                    : "let the service use the bus",
-                             offer->text, option, offer->text, option, offer->text);
+    const char *answer =
+        ask(buffer,
+            "Do you want to %s %s? This runs 'ledpanel-allow %s%s'. The change survives reboots "
+            "until you run 'sudo ledpanel-allow --undo %s%s'. (y/n)",
+            unbind ? "free the lines by unbinding the kernel driver from"
+                   : "allow the service to use the bus",
+            offer->text, option, offer->text, option, offer->text);
 
     if (!answer)
         return SETUP_STOPPED;
@@ -96,10 +97,14 @@ enum outcome plan_agree(const struct setup *setup, struct plan *plan)
         if (offered == SETUP_STOPPED)
             return offered;
         if (is_safe) {
-            puts(setup->is_simulated ? "They are simulated." : "No fault was found with that.");
-            answer = ask(buffer, "Is the panel there, and may I send to it? (y/n%s)", others);
+            puts(setup->is_simulated ? "The panel is simulated." : "No problems were found.");
+            answer =
+                ask(buffer, "Is the panel connected there, and may setup send data to it? (y/n%s)",
+                    others);
         } else {
-            answer = ask(buffer, "I will not use that. Enter checks again. (n gives up%s)", others);
+            answer =
+                ask(buffer, "This is not safe to use. Press Enter to check again. (n gives up%s)",
+                    others);
         }
         if (!answer)
             return SETUP_STOPPED;
@@ -112,7 +117,7 @@ enum outcome plan_agree(const struct setup *setup, struct plan *plan)
             permits_end(false);
             plan->cannot_answer = could_not_answer;
         } else if (*answer) {
-            fprintf(stderr, "Sorry, answer %sn%s.\n", is_safe ? "y or " : "", others);
+            fprintf(stderr, "Please answer %sn%s.\n", is_safe ? "y or " : "", others);
         }
     }
 }

@@ -41,12 +41,13 @@ static size_t show_choices(const struct choices *choices, const char *words)
     size_t count = choices->n_matches ?: choices->count;
 
     if (choices->refusal)
-        print_paragraph("That box's file is of no use: %s.", choices->refusal);
-    puts(!*words ? "\nChoose only your own box, as a wrong line can cut its power or "
-                   "storage.\nThese are the likeliest:"
-         : choices->n_matches
-             ? "\nThese have that in their names:"
-             : "\nNo box for this SoC has that in its name. These are the nearest:");
+        print_paragraph("The file for that box cannot be used: %s.", choices->refusal);
+    puts(!*words
+             ? "\n"
+               "Choose only your own box, because a wrong GPIO line can cut its power or storage.\n"
+               "These are the most likely boxes:"
+         : choices->n_matches ? "\nThese boxes match:"
+                              : "\nNo box for this SoC matches. These are the closest:");
     if (count > SHOWN_MAX) {
         choices_print(stdout, choices, SHOWN_MAX);
         printf("      and %zu more\n", count - SHOWN_MAX);

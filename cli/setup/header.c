@@ -40,10 +40,9 @@ static const char *wire_at(const struct chip *chip, const struct pin_place *plac
 static void draw_header(const struct chip *chip, const struct pin_place *place)
 {
     putchar('\n');
-    print_paragraph(
-        "Wire the module like this, best with the power off. Pin 1 is at the end of the "
-        "header that is far from the USB sockets, in the inner row.%s",
-        chip->supply ? "" : " VCC must be 3.3 V, and not 5 V.");
+    print_paragraph("Turn the power off, and wire the module as shown. Pin 1 is in the inner row, "
+                    "at the end of the header that is farthest from the USB sockets.%s",
+                    chip->supply ? "" : " VCC must be 3.3 V, not 5 V.");
     putchar('\n');
     for (unsigned pin = 1; pin < PI_HEADER_PINS; pin += 2) {
         const char *left = wire_at(chip, place, pin), *right = wire_at(chip, place, pin + 1);

@@ -81,7 +81,7 @@ void print_module_names(const char *config_path)
 static const char *example_lines(const struct chip *chip)
 {
     if (!chip)
-        return "'clk=GPIO23 dio=GPIO24', with 'stb=GPIO25' if it has a third";
+        return "'clk=GPIO23 dio=GPIO24', plus 'stb=GPIO25' if it has a third line";
     if (chip->wire->protocol->has_strobe)
         return chip->is_bus_chip ? "'clk=GPIO23 din=GPIO24 cs=GPIO25'"
                                  : "'clk=GPIO23 dio=GPIO24 stb=GPIO25'";
@@ -98,16 +98,16 @@ static enum outcome ask_for_lines(struct plan *plan)
     for (;;) {
         char buffer[ANSWER_SIZE];
         char *answer = ask(buffer,
-                           "Which lines is it on? Type them as in %s%s. A line is its name in "
-                           "'sudo gpioinfo', or LABEL:NUMBER.",
+                           "Which GPIO lines is it connected to? Type them as in %s%s. Give each "
+                           "line as its name in 'sudo gpioinfo', or as LABEL:NUMBER.",
                            example_lines(chip), or_bus[chip ? chip->wire->bus : VIA_GPIO]);
 
         if (!answer || plan_take_lines(plan, answer))
             return answer ? SETUP_DONE : SETUP_STOPPED;
         if (chip)
-            fprintf(stderr, "Sorry, that takes %u lines.\n", chip_count_lines(plan->chip));
+            fprintf(stderr, "Please give %u lines.\n", chip_count_lines(plan->chip));
         else
-            fputs("Sorry, that takes 2 or 3 lines.\n", stderr);
+            fputs("Please give 2 or 3 lines.\n", stderr);
     }
 }
 
@@ -132,8 +132,8 @@ static enum outcome ask_for_addresses(const struct setup *setup, struct plan *pl
         struct reason why;
         const char *answer = ask(
             buffer,
-            "Which address does it have? Jumpers on its back may change that. For several boards "
-            "as one display, type each, from the left. Enter means 0x%02x.",
+            "Which address does the board have? Jumpers on its back can change it. If several "
+            "boards form one display, type their addresses from left to right. Enter means 0x%02x.",
             chip_find(plan->chip)->wire->addresses.items[0]);
 
         if (!answer)
@@ -143,12 +143,14 @@ static enum outcome ask_for_addresses(const struct setup *setup, struct plan *pl
 
         _cleanup_free_ char *text = plan_format(&alone, setup->name);
         if (has_one_of(chip_find(plan->chip), answer, taken ?: "")) {
-            reason_set(&why, "other panels there have %s, and each board needs its own", taken);
+            reason_set(&why,
+                       "other panels on that bus use %s, and each board needs its own address",
+                       taken);
         } else if (check_valid(text, &why) == 0) {
             COPY_STRING(plan->addresses, answer);
             return SETUP_DONE;
         }
-        fprintf(stderr, "Sorry, %s.\n", why.text);
+        fprintf(stderr, "Not accepted: %s.\n", why.text);
     }
 }
 
@@ -170,9 +172,10 @@ static bool take_choice(const struct menu *menu, const char *answer, struct plan
     }
     COPY_STRING(plan->chip, chip ?: "");
     if (!chip && number == 0)
-        fprintf(stderr, "Sorry, that is neither a number from the list nor a chip that I know.\n");
+        fprintf(stderr, "That is neither a number from the list nor a known chip.\n");
     else if (with_chip && !*plan->module)
-        fprintf(stderr, "That chip is on %s. Choose %zu if yours looks like none of them.\n",
+        fprintf(stderr,
+                "That chip is used by %s. Choose %zu if your board looks like none of them.\n",
                 with_chip, menu->count + 1);
     else
         return true;
@@ -188,7 +191,8 @@ static bool choose(const struct setup *setup, struct plan *plan)
     for (size_t i = 0; i < menu.count && !answer; i++)
         print_line("  %2zu  %-22s %s", i + 1, menu.items[i].name, menu.items[i].looks);
     if (!answer)
-        printf("  %2zu  %-22s A board whose lines you know\n", menu.count + 1, "something else");
+        printf("  %2zu  %-22s Any board whose GPIO lines you know\n", menu.count + 1,
+               "something else");
     while (
         !(answer && take_choice(&menu, answer, plan)) &&
         (answer = ask(buffer,
@@ -209,7 +213,7 @@ enum outcome plan_from_menu(const struct setup *setup, bool is_raspberry_pi, str
     bool is_placed = chip && is_raspberry_pi && plan_on_pi_header(setup, ret);
     if (chip && chip->supply) {
         putchar('\n');
-        print_paragraph("Mind the supply: %s.", chip->supply);
+        print_paragraph("Check the power supply: %s.", chip->supply);
     }
     if (!is_placed && ask_for_lines(ret) != SETUP_DONE)
         return SETUP_STOPPED;

@@ -58,10 +58,9 @@ static enum outcome ask_for_chain(struct plan *plan)
 {
     for (;;) {
         char buffer[ANSWER_SIZE];
-        char *answer =
-            ask(buffer, "One square of dots is full, and any others have a line. How many "
-                        "are there, and at which end is the full one? Answer as in "
-                        "'4 right', or '1', or '0' if nothing is lit.");
+        char *answer = ask(buffer, "One matrix is fully lit, and any others show a line. How many "
+                                   "matrices are there, and at which end is the full one? Answer "
+                                   "as in '4 right', or '1', or '0' if nothing is lit.");
 
         if (!answer)
             return SETUP_STOPPED;
@@ -71,7 +70,7 @@ static enum outcome ask_for_chain(struct plan *plan)
         unsigned count;
         if (parse_unsigned(number, CHIPS_MAX, &count) < 0 ||
             (count > 1 && end != EDGE_LEFT && end != EDGE_RIGHT)) {
-            fprintf(stderr, "Sorry, that takes a number up to %d, and left or right.\n", CHIPS_MAX);
+            fprintf(stderr, "Please give a number up to %d, and left or right.\n", CHIPS_MAX);
             continue;
         }
         plan->chain = count;
@@ -101,7 +100,7 @@ static enum outcome ask_for_edge(const enum edge *other, enum edge *ret)
             *ret = (enum edge)edge;
             return SETUP_DONE;
         }
-        fputs("Sorry, that is none of them.\n", stderr);
+        fputs("That is not one of the possible answers.\n", stderr);
     }
 }
 

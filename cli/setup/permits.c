@@ -44,7 +44,7 @@ bool permit_get(const char *device, bool unbind)
     pid_t pid;
 
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) < 0)
-        return !complain(EXIT_FAILURE, "cannot make a socket: %m");
+        return !complain(EXIT_FAILURE, "cannot create a socket: %m");
 
     int error = spawn_on(ends[1], argv, &pid);
     close(ends[1]);

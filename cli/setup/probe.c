@@ -138,6 +138,6 @@ static enum outcome find_wiring(struct trial *trial, struct plan *plan)
 
 enum outcome find_chip_and_wiring(struct trial *trial, struct plan *plan)
 {
-    puts("\nLet us find out the chip, and then its wiring.");
+    puts("\nSetup will now detect the chip, and then its wiring.");
     return find_chip(trial, plan) ?: find_wiring(trial, plan);
 }

@@ -50,10 +50,10 @@ static enum outcome choose_name(struct setup *setup)
 {
     struct command *command = setup->command;
     const char *wanted = option(command, "panel") ?: "front";
-    _cleanup_free_ char *question = xasprintf(
-        "There is a panel '%s' already. Set that one up anew? All its settings then become "
-        "comments. If not, another is added.",
-        wanted);
+    _cleanup_free_ char *question =
+        xasprintf("The panel '%s' already exists. Set it up again? Its current settings will be "
+                  "commented out. If you answer no, another panel is added.",
+                  wanted);
     int replaces = find_panel(command->panel, wanted) ? ask_yes_no(question) : false;
     const char *const *names;
     int n_panels = ledpanel_list(command->panel, &names);
@@ -94,8 +94,9 @@ static enum outcome follow_board(const struct setup *setup, const struct board *
                         board->chip);
     else
         print_paragraph(
-            "From %s: the chip may be %s, with only the pins known.%s", board->origin, board->chip,
-            board->is_disabled ? " The node is disabled, and may be another box's." : "");
+            "From %s: the chip may be %s, and only its pins are known.%s", board->origin,
+            board->chip,
+            board->is_disabled ? " The node is disabled, so it may describe a different box." : "");
     plan_from_board(board, &plan);
     plan.is_from_list = is_from_list;
     if (*plan.bus)
@@ -108,7 +109,7 @@ static enum outcome follow_board(const struct setup *setup, const struct board *
 
     _cleanup_free_ char *text = plan_format(&plan, setup->name);
     if (has_wiring && check_valid(text, &why) < 0) {
-        puts("That wiring cannot be right, so it has to be found out.");
+        puts("That wiring is not valid, so setup will detect it.");
         plan_forget_wiring(&plan);
     }
     return follow(setup, &plan);
@@ -140,8 +141,8 @@ static int read_argument(struct setup *setup, const struct machine *machine, str
     }
     if (access(word, F_OK) < 0 && !strchr(word, '/'))
         return complain(EXIT_FAILURE,
-                        "'%s' is neither a file nor a module that names its chip; 'setup' alone "
-                        "lists the modules",
+                        "'%s' is neither a file nor a module that names its chip; run 'ledpanelctl "
+                        "setup' without arguments to list the modules",
                         word);
 
     int r = collection_read(word, machine, setup->boxes, &why);
@@ -175,7 +176,8 @@ static int check_ready(struct setup *setup)
     if (*setup->root && access(setup->root, X_OK) < 0)
         return complain(EXIT_FAILURE, "%s: %m", setup->root);
     if (access(dirname(copy), W_OK) < 0)
-        return complain(EXIT_FAILURE, "setup writes beside %s; run it with sudo",
+        return complain(EXIT_FAILURE,
+                        "setup needs to write to the directory of %s; run it with sudo",
                         setup->config_path);
     /*
      * Each attempt makes the daemon reload its files. So they are reloaded now, to find any mistake
@@ -209,7 +211,7 @@ int verb_setup(struct command *command)
         return status;
     setvbuf(stdin, NULL, _IONBF, 0);
     setvbuf(stdout, NULL, _IOLBF, 0);
-    printf("%s%s%sNothing is sent before you agree, and Ctrl-C leaves all as it was.\n",
+    printf("%s%s%sNothing is sent to the panel until you agree. Ctrl-C cancels all changes.\n",
            *model ? "This machine: " : "", model, *model ? "\n" : "");
     if (command->n_words == 0)
         look_around(setup.root, &machine, &boards);
@@ -217,10 +219,9 @@ int verb_setup(struct command *command)
         complain(EXIT_FAILURE, "%s", why.text);
     if (!keep_boxes_that_suit(&boxes) && boards.count == 0 && !setup.module && *model &&
         !is_raspberry_pi)
-        print_paragraph(
-            "No description of a panel was found. For a TV box, run this again with its "
-            "vfd.conf, with a folder of such files, or with a device tree or boot image "
-            "of its Android: sudo ledpanelctl setup FILE");
+        print_paragraph("No description of a panel was found. For a TV box, run setup again with "
+                        "its vfd.conf, a directory of such files, or a device tree or boot image "
+                        "from its Android firmware: sudo ledpanelctl setup FILE");
 
     enum outcome outcome = choose_name(&setup) ?: SETUP_NOT_THIS_WAY;
     for (size_t i = 0; i < boards.count && outcome == SETUP_NOT_THIS_WAY; i++)

@@ -40,8 +40,9 @@ static enum outcome try_orientations(struct trial *trial, struct plan *plan)
 
         if (outcome != SETUP_NOT_THIS_WAY)
             return outcome;
-        outcome = outcome_of(ask_yes_no("Check the supply, and that the wires go to the board's "
-                                        "input. Shall I ask again? If not, I go pin by pin."));
+        outcome = outcome_of(
+            ask_yes_no("Check the power supply, and that the wires go to the board's input. Repeat "
+                       "these questions? If you answer no, setup tests one pin at a time."));
         if (outcome != SETUP_DONE)
             return outcome;
     }
@@ -116,7 +117,7 @@ static enum outcome run_trial(struct trial *trial, struct plan *plan)
     /* A loose wire is the likeliest reason for a module that does not answer. */
     while (outcome == SETUP_NOT_THIS_WAY && !plan->is_from_list && trial->info &&
            *trial->info->problem) {
-        int again = ask_yes_no("Try the same again, after you have checked the wires?");
+        int again = ask_yes_no("Check the wires. Try the same settings again?");
 
         if (again == 0)
             break;
@@ -130,7 +131,7 @@ static enum outcome run_trial(struct trial *trial, struct plan *plan)
         return outcome;
     if (plan->is_from_list) {
         outcome =
-            outcome_of(ask_yes_no("No other file has these lines. Has anything been lit at all?"));
+            outcome_of(ask_yes_no("No other file uses these lines. Did anything light up at all?"));
         if (outcome != SETUP_DONE)
             return outcome;
     }

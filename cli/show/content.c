@@ -55,7 +55,7 @@ static int send_bar(struct request *request)
     if (sign && !sign[1])
         *sign = '\0';
     if (parse_decimal(text, &percent, &unused) < 0 || !(percent >= 0 && percent <= 100))
-        return FAIL(&request->why, -EINVAL, "'%.64s' is not a share from 0%% to 100%%",
+        return FAIL(&request->why, -EINVAL, "'%.64s' is not a percentage from 0%% to 100%%",
                     request->words[0]);
     return ledpanel_show_bar(request->panel, percent, request->options);
 }
@@ -92,7 +92,8 @@ static int send_raw(struct request *request)
         if (parse_frame(frame, masks + n_masks, &frames[n_frames], &request->why) < 0)
             return -EINVAL;
         if (frames[n_frames].count == 0)
-            return FAIL(&request->why, -EINVAL, "a hexadecimal mask is missing; a blank one is 0");
+            return FAIL(&request->why, -EINVAL,
+                        "a hexadecimal mask is missing; use 0 for a blank digit");
         n_masks += frames[n_frames].count;
     }
     return n_frames > 1 || option(request->command, "frame")
@@ -111,12 +112,12 @@ static int send_leds(struct request *request)
                               request->options);
 }
 
-#define SHOW_VERB(name, how)                                                         \
-    int verb_##name(struct command *command)                                         \
-    {                                                                                \
-        if (option(command, "wait") && !shows_once(command))                         \
-            return complain(EXIT_USAGE, "--wait needs an end: add --overflow once"); \
-        return how(command, send_##name);                                            \
+#define SHOW_VERB(name, how)                                                                    \
+    int verb_##name(struct command *command)                                                    \
+    {                                                                                           \
+        if (option(command, "wait") && !shows_once(command))                                    \
+            return complain(EXIT_USAGE, "--wait needs content that ends; add --overflow once"); \
+        return how(command, send_##name);                                                       \
     }
 
 SHOW_VERB(text, show_words_or_lines)
@@ -140,7 +141,7 @@ int verb_page(struct command *command)
     if (!option(command, "for"))
         set_option(command, "overflow", "once");
     else if (option(command, "wait"))
-        return complain(EXIT_USAGE, "--wait does not go with --for; use --bound");
+        return complain(EXIT_USAGE, "--wait cannot be used with --for; use --bound");
     return show(command, send_page);
 }
 
@@ -158,7 +159,8 @@ static void say_if_mistyped(struct ledpanel *panel, const char *layer)
         nearest_consider(&nearest, info->layers[i].name);
     }
     if (strcaseeq(layer, "all") && isatty(STDERR_FILENO))
-        complain(EXIT_SUCCESS, "there is no layer '%s'; every layer goes with: clear '*'", layer);
+        complain(EXIT_SUCCESS, "there is no layer '%s'; to remove all layers, use: clear '*'",
+                 layer);
     else if (nearest.name)
         complain(EXIT_SUCCESS, "there is no layer '%s'%s", layer, nearest_hint(&nearest, ""));
 }
@@ -168,7 +170,8 @@ int verb_clear(struct command *command)
     const char *layer = command->n_words > 0 ? command->words[0] : option(command, "layer");
 
     if (option(command, "layer") && command->n_words > 0)
-        return complain(EXIT_USAGE, "name the layer once");
+        return complain(EXIT_USAGE,
+                        "give the layer either as an argument or with --layer, not both");
     if (layer)
         say_if_mistyped(command->panel, layer);
     return report(command->panel, ledpanel_clear(command->panel, layer));

@@ -38,7 +38,8 @@ int follow_await_end(const struct command *command, const char *id)
         if (r > 0 && r & LEDPANEL_LAYER_ENDED)
             return EXIT_SUCCESS;
         if (r == 0)
-            return complain(EXIT_FAILURE, "the layer '%s' was replaced or removed before its end",
+            return complain(EXIT_FAILURE,
+                            "the layer '%s' was replaced or removed before it finished",
                             layer_of(command));
         /* A daemon that restarts keeps its layers, and the event of its return comes by itself. */
         if (r > 0 || daemon_is_away(r))
@@ -58,5 +59,5 @@ int follow_await_removal(const struct command *command, const char *id)
         ;
     if (r < 0 || option(command, "for") || (shows_once(command) && r & LEDPANEL_LAYER_ENDED))
         return report(command->panel, r);
-    return complain(EXIT_FAILURE, "the layer '%s' is gone", layer_of(command));
+    return complain(EXIT_FAILURE, "the layer '%s' was removed", layer_of(command));
 }

@@ -40,15 +40,17 @@ static void say_if_out_of_view(const struct command *command)
         ledpanel_get_info(command->panel, &info) < 0)
         return;
     if (streq(command->verb, "clock") && *(getenv("TZ") ?: "") && !option(command, "zone"))
-        complain(EXIT_SUCCESS, "the panel does not follow your TZ; for that, add: --zone %s",
+        complain(EXIT_SUCCESS,
+                 "the panel does not use your TZ variable; to use that time zone, add: --zone %s",
                  getenv("TZ"));
     if (!info->enabled)
-        complain(EXIT_SUCCESS, "it is not in view, as the display is off; see 'ledpanelctl on'");
+        complain(EXIT_SUCCESS,
+                 "the content is not visible because the display is off; see 'ledpanelctl on'");
     for (size_t i = 1; i < info->n_layers; i++)
         if (streq(info->layers[i].name, layer_of(command)))
             complain(EXIT_SUCCESS,
-                     "it is not in view, as the layer '%s' with priority %d covers it; see "
-                     "--priority and 'ledpanelctl clear %s'",
+                     "the content is not visible because the layer '%s' with priority %d covers "
+                     "it; see --priority and 'ledpanelctl clear %s'",
                      info->layers->name, info->layers->priority, info->layers->name);
 }
 
@@ -127,7 +129,7 @@ int send_lines(struct command *command, send_function *send)
         request.n_words = 1;
 
         int r = strlen(line) < LINE_SIZE - 1 ? send(&request)
-                                             : FAIL(&request.why, -EINVAL, "it is too long");
+                                             : FAIL(&request.why, -EINVAL, "the line is too long");
         if (r < 0 && !is_lasting_fault(r))
             status = complain(EXIT_FAILURE, "line %llu: %s", number,
                               *request.why.text ? request.why.text : ledpanel_error(request.panel));

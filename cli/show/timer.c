@@ -21,7 +21,7 @@ static int send_timer(struct request *request)
     int64_t ms;
 
     if (*text == '-' || *text == '+')
-        return FAIL(&request->why, -EINVAL, "'%.64s' has a sign, which only 'timer add' takes",
+        return FAIL(&request->why, -EINVAL, "'%.64s' has a sign, which only 'timer add' accepts",
                     text);
     if (parse_milliseconds(text, &ms, &request->why) < 0)
         return -EINVAL;
@@ -66,7 +66,8 @@ int verb_timer(struct command *command)
         return complain(EXIT_USAGE,
                         "usage: ledpanelctl timer [TIME | add TIME | pause | resume | toggle]");
     if (option(command, "wait") && (option(command, "up") || command->n_words == 0))
-        return complain(EXIT_USAGE, "a timer that counts up has no end to wait for");
+        return complain(EXIT_USAGE,
+                        "--wait cannot be used with --up, because that timer never ends");
     if (change < PAUSE)
         return show(command, change == ADD ? send_addition : send_timer);
 

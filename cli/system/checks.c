@@ -34,12 +34,12 @@ static void check_unit(struct findings *findings, sd_bus *bus, bool is_running)
                    "the service is masked" REMEDY "run: sudo systemctl unmask --now ledpaneld");
     else if (!streq(load, "loaded"))
         reason_set(&fault, "the service is not installed" REMEDY
-                           "run scripts/install in ledpanel's source folder");
+                           "run scripts/install in ledpanel's source directory");
     else if (streq(active, "inactive"))
         reason_set(&fault, "the service is stopped" REMEDY "run: sudo systemctl start ledpaneld");
     else
         reason_set(&fault, "the service has failed" REMEDY
-                           "see why with 'sudo journalctl -u ledpaneld', and then run: sudo "
+                           "find the cause with 'sudo journalctl -u ledpaneld', and then run: sudo "
                            "systemctl restart ledpaneld");
     if (!is_running)
         findings_take(findings, FINDING_FAULT, "service", "", fault.text, fault.remedy);
@@ -73,8 +73,8 @@ static bool check_group(struct findings *findings)
     if (is_listed(group, user))
         findings_add(findings, FINDING_FAULT, "group", "",
                      "%s was added to the group " CLIENT_GROUP
-                     ", but has not logged in again since" REMEDY
-                     "log out and in, or run: newgrp " CLIENT_GROUP,
+                     ", but has not logged in again since then" REMEDY
+                     "log out and in again, or run: newgrp " CLIENT_GROUP,
                      user);
     else
         findings_add(findings, getuid() == 0 ? FINDING_WARNING : FINDING_FAULT, "group", "",
@@ -116,7 +116,7 @@ void check_file(struct findings *findings, const char *path, enum ledpanel_bus b
     if (program_run(argv, &output) == EXIT_SUCCESS)
         findings_read(findings, output);
     else
-        findings_add(findings, FINDING_FAULT, "service", "", "%s" REMEDY "install ledpanel again",
+        findings_add(findings, FINDING_FAULT, "service", "", "%s" REMEDY "reinstall ledpanel",
                      trim(output));
 }
 

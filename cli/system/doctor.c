@@ -19,15 +19,16 @@ static void check_panel(struct findings *findings, const struct ledpanel_info *i
     _cleanup_free_ char *problem = xasprintf("it is offline: %s", info->problem);
 
     if (*info->problem)
-        findings_take(findings, FINDING_FAULT, "panel", info->name, problem,
-                      remedy_for(info, "problem", "it comes back by itself once that is mended"));
+        findings_take(
+            findings, FINDING_FAULT, "panel", info->name, problem,
+            remedy_for(info, "problem", "the panel recovers by itself once that is fixed"));
     else if (!info->enabled)
         findings_add(findings, FINDING_WARNING, "panel", info->name,
                      "it is online, but the display is off" REMEDY "run: ledpanelctl -p %s on",
                      info->name);
     else if (info->n_layers == 0 && !*info->text && info->digits > 0)
         findings_add(findings, FINDING_NOTE, "panel", info->name,
-                     "it is online, and has nothing to show" REMEDY "try: ledpanelctl -p %s clock",
+                     "it is online, but has nothing to show" REMEDY "try: ledpanelctl -p %s clock",
                      info->name);
     else
         findings_add(findings, FINDING_OK, "panel", info->name, "it is online");
@@ -35,9 +36,10 @@ static void check_panel(struct findings *findings, const struct ledpanel_info *i
     if (!*info->problem && !find_item(&info->warnings, "real-time"))
         findings_add(findings, FINDING_OK, "real-time", "", "real-time priority was granted");
     for (size_t i = 0; i < info->warnings.count; i++)
-        findings_warn(
-            findings, info->warnings.items[i].name, info->name, info->warnings.items[i].text,
-            remedy_for(info, info->warnings.items[i].name, "mend that file, or name another"));
+        findings_warn(findings, info->warnings.items[i].name, info->name,
+                      info->warnings.items[i].text,
+                      remedy_for(info, info->warnings.items[i].name,
+                                 "fix that file, or name a different one"));
 }
 
 static void check_panels(struct findings *findings, struct ledpanel *daemon)
@@ -127,7 +129,7 @@ int verb_doctor(struct command *command)
     struct utsname system;
 
     if (option(command, "report") && option(command, "json"))
-        return complain(EXIT_USAGE, "--report is Markdown, and does not go with --json");
+        return complain(EXIT_USAGE, "--report prints Markdown, so it cannot be used with --json");
     uname(&system);
     _cleanup_free_ char *machine =
         xasprintf("Linux %s, %s%s%s", system.release, system.machine, *model ? ", " : "", model);
@@ -136,7 +138,7 @@ int verb_doctor(struct command *command)
     bool is_simulated = can_ask && daemon_is_simulated(command->bus);
     if (is_simulated)
         findings_add(&findings, FINDING_NOTE, "line", "",
-                     "the panels are simulated, so no line was looked at");
+                     "the panels are simulated, so no GPIO lines were checked");
     check_file(&findings, command->n_words > 0 ? command->words[0] : config_path_in_use(),
                command->bus, is_simulated);
     if (can_ask && command->n_words == 0)

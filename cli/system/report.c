@@ -10,7 +10,7 @@
 
 #include "common/files.h"
 
-#define LEFT_OUT "(left out)"
+#define LEFT_OUT "(omitted)"
 
 #define PUBLIC_SETTINGS                                                                        \
     "@(module|chip|clk|dio|stb|dout|bus|speed|ack|refresh|addressing|bias|segments|digits|"    \

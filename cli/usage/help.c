@@ -14,8 +14,8 @@ static void finish_line(int column, const char *description)
 
 static const char *title_of(const struct option_type *type)
 {
-    return !type->verbs                       ? "For any verb"
-           : startswith(type->verbs, SHOWING) ? "For the layer"
+    return !type->verbs                       ? "Options for all verbs"
+           : startswith(type->verbs, SHOWING) ? "Layer options"
                                               : "Options";
 }
 
@@ -41,8 +41,8 @@ void print_help(void)
     puts("Usage: ledpanelctl [OPTION...] VERB [ARGUMENT...]\n");
     FOR_EACH_VERB (verb)
         finish_line(printf("  %s %s", verb->name, verb->synopsis), verb->help);
-    print_options("For any verb", "");
-    puts("\nledpanelctl VERB --help has that verb's options, and examples.");
+    print_options("Options for all verbs", "");
+    puts("\nRun 'ledpanelctl VERB --help' for the options of a verb, and examples.");
 }
 
 void print_verb_help(const struct verb *verb)
@@ -51,7 +51,7 @@ void print_verb_help(const struct verb *verb)
 
     printf("Usage: ledpanelctl [OPTION...] %s %s\n%s.\n", verb->name, verb->synopsis, verb->help);
     print_options("Options", verb->name);
-    print_options("For the layer", verb->name);
+    print_options("Layer options", verb->name);
     puts("\nExamples:");
     for (char *line, *rest = examples; (line = strsep(&rest, "\n"));)
         printf("  ledpanelctl %s\n", line);

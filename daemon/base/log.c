@@ -51,7 +51,7 @@ static bool within_rate_limit(int level)
         return false;
     if (++bursts[level].count <= BURST_MAX)
         return true;
-    emit(level, "Too many messages; leaving out those of this level for up to a minute");
+    emit(level, "Too many messages; suppressing messages of this level for up to a minute");
     return false;
 }
 

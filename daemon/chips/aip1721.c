@@ -26,7 +26,7 @@ static int derive_mode(const struct pin_usage *used, struct reason *why)
         uint32_t clash = used->pins[PIN_SEG] & taken[value] << mode_fields[i].first_seg;
 
         if (clash)
-            return FAIL(why, -EINVAL, "no mode of aip1721 offers %s%u and seg%u together",
+            return FAIL(why, -EINVAL, "no mode of aip1721 has both %s%u and seg%u",
                         mode_fields[i].prefix, lowest_bit(pins), lowest_bit(clash));
         mode |= value << mode_fields[i].shift;
     }

@@ -49,10 +49,10 @@ int chip_choose_mode(const struct chip *chip, const struct pin_usage *used, stru
          * Later modes have more grids and fewer segments, so none of them has the missing segment
          * either.
          */
-        return FAIL(why, -EINVAL, "no mode of %s offers grid%d and seg%u together", chip->names[0],
+        return FAIL(why, -EINVAL, "no mode of %s has both grid%d and seg%u", chip->names[0],
                     31 - __builtin_clz(used->pins[PIN_GRID]), lowest_bit(missing_segs));
     }
-    return FAIL(why, -EINVAL, "no mode of %s offers these grids", chip->names[0]);
+    return FAIL(why, -EINVAL, "no mode of %s has these grids", chip->names[0]);
 }
 
 int chip_update(struct chip_link *link, const struct chip_state *wanted)

@@ -209,9 +209,7 @@ const struct chip known_chips[] = {
         .counts_from_first = true,
         BYTE_A_GRID(8), .seg_bits = (const uint8_t[]){[1] = 6, 5, 4, 3, 2, 1, 0, 7},
         .max_brightness = 15, .is_bus_chip = true, .needs_5v = true,
-        .supply = "a MAX7219 needs 5 V and takes up to 330 mA, so give a chain a supply of its own, "
-                  "and join the grounds. Signals of 3.3 V are just under its limit: if the picture "
-                  "garbles, add a level shifter",
+        .supply = "a MAX7219 needs 5 V and draws up to 330 mA, so give a chain its own power supply, and connect the grounds. 3.3 V signals are just below its minimum, so add a level shifter if the picture is garbled",
     },
     {
         .names = {"ht16k33", "vk16k33"},
@@ -220,9 +218,7 @@ const struct chip known_chips[] = {
         .counts_from_first = true,
         TWO_BYTES_A_GRID(8), .max_brightness = 15, .is_bus_chip = true,
         .why_no_keys = "its datasheet and its drivers disagree on whether a held key is reported",
-        .supply = "an HT16K33 is a 5 V part, but on 5 V its board needs a level shifter, or it harms "
-                  "3.3 V pins. Most boards work on 3.3 V; the 1.2\" digits do not. Several boards "
-                  "need a supply of their own",
+        .supply = "an HT16K33 is a 5 V part, but on 5 V its board needs a level shifter, or it damages 3.3 V pins. Most boards work on 3.3 V, but the 1.2\" digits do not. Several boards together need their own power supply",
     },
 };
 // clang-format on

@@ -36,8 +36,8 @@ void compiler_warn_of_braces(struct compiler *c, const char *text)
 {
     if (strlen(text) <= TEXT_MAX && fnmatch("*{[[:alpha:]]*}*", text, 0) == 0)
         reason_set(compiler_warning(c, c->setting->name),
-                   "the braces show as they are" REMEDY
-                   "a value can only be in a page of text, such as 'page.a = 5s text {load}'");
+                   "the braces are shown literally" REMEDY
+                   "values can be used only in a text page, such as 'page.a = 5s text {load}'");
 }
 
 int parse_time_of_day(const char *text, unsigned *ret_minute, struct reason *why)
@@ -92,8 +92,9 @@ int compiler_use_pins(struct compiler *c, const struct pin_usage *pins, struct r
 int parse_brightness(const struct compiler *c, const char *value, unsigned *ret, struct reason *why)
 {
     if (parse_level(value, c->chip->max_brightness, ret) < 0)
-        return FAIL(why, -ERANGE, "'%.40s' is not a level from 0 to %u, or a share such as 50%%",
-                    value, c->chip->max_brightness);
+        return FAIL(why, -ERANGE,
+                    "'%.40s' is not a level from 0 to %u, or a percentage such as 50%%", value,
+                    c->chip->max_brightness);
     return 0;
 }
 
@@ -115,7 +116,7 @@ int compiler_add_value(struct compiler *c, const char *kind, const char *name,
     if (c->config->n_values == VALUES_MAX)
         return FAIL(
             why, -E2BIG,
-            "a panel has at most %d values, with the indicators that follow files or traffic",
+            "a panel has at most %d values, including the indicators that follow files or traffic",
             VALUES_MAX);
 
     struct value_config *value = APPEND(c->config->values, c->config->n_values);
@@ -131,7 +132,7 @@ int compiler_add_value(struct compiler *c, const char *kind, const char *name,
 int set_value_path(struct value_config *value, const char *path, struct reason *why)
 {
     if (*path != '/' || strlen(path) >= PATTERN_SIZE)
-        return FAIL(why, -EINVAL, "'%.40s' is not a path from / of at most %d bytes", path,
+        return FAIL(why, -EINVAL, "'%.40s' is not an absolute path of at most %d bytes", path,
                     PATTERN_SIZE - 1);
     COPY_STRING(value->pattern, path);
     return 0;

@@ -20,7 +20,8 @@ static int compile(struct document *document, const char *path, struct config *r
         if (section_find(section, "module") && module_apply(document, section, path, errors) == 0 &&
             !section_find(section, "chip"))
             config_error(errors, section->place,
-                         "panel '%s' needs a 'chip', as its module names none", section->name);
+                         "panel '%s' needs a 'chip', because its module does not name one",
+                         section->name);
 
         struct panel_config *panel = panel_config_compile(section, errors);
         if (panel) {
@@ -50,7 +51,7 @@ static void read_file(struct document *document, const char *path, struct config
 static int add_trial(struct document *document, const char *text, struct config_errors *errors)
 {
     _cleanup_(document_done) struct document trial = {0};
-    struct place place = {document_add_file(document, "the section on trial"), 0};
+    struct place place = {document_add_file(document, "the trial section"), 0};
     _cleanup_free_ char *copy = xstrdup(text);
     size_t index = 0;
 
@@ -59,7 +60,9 @@ static int add_trial(struct document *document, const char *text, struct config_
            !strcaseeq(document->sections[index].name, trial.sections->name))
         index++;
     if (trial.n_sections != 1 || index == PANELS_MAX) {
-        config_error(errors, place, "it must be one panel, of at most %d in all", PANELS_MAX);
+        config_error(errors, place,
+                     "it must describe exactly one panel, and there can be at most %d panels",
+                     PANELS_MAX);
         return -EINVAL;
     }
     if (index == document->n_sections)

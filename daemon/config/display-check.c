@@ -70,7 +70,7 @@ void finish_display(struct compiler *c)
             claim(c, c->colon_settings[i], &layout->cells[i][CELL_COLON]);
         if (!c->cell_settings[i] && c->cell_settings[n_cells - 1])
             config_error(c->errors, c->cell_settings[n_cells - 1]->place,
-                         "there is a digit %u, but no digit.%u", n_cells, i + 1);
+                         "digit %u exists, but digit.%u is not set", n_cells, i + 1);
     }
     for (unsigned i = 0; i < c->config->n_indicators; i++)
         claim(c, c->indicator_settings[i], &layout->indicators[i]);
@@ -82,7 +82,7 @@ void finish_display(struct compiler *c)
         config_error(
             c->errors,
             (section_find(c->section, "chain") ?: section_find(c->section, "address"))->place,
-            "%u chips of %u %s each make %u, and a display has at most %d", n_chips,
+            "%u chips with %u %s each have %u in total, but a display has at most %d", n_chips,
             layout->shape.n_cells, cells_word(&layout->shape), layout->shape.n_cells * n_chips,
             CELLS_MAX);
         c->display_is_broken = true;

@@ -35,11 +35,12 @@ static int parse_key_trigger(const struct panel_config *config, const char *when
         action->hold_us = config->long_press_us;
         return action->hold_us
                    ? 0
-                   : FAIL(why, -EINVAL, "'long-press' is off" REMEDY "give a time instead");
+                   : FAIL(why, -EINVAL, "'long-press' is off" REMEDY "give a duration instead");
     }
     if (!*when || !strchr("0123456789", *when))
-        return FAIL(why, -EINVAL,
-                    "after a key's name comes nothing, long, repeat, release or a time such as 3s");
+        return FAIL(
+            why, -EINVAL,
+            "a key's name can be followed only by long, repeat, release or a duration such as 3s");
     return parse_time_between(when, "10ms", "1h", &action->hold_us, why);
 }
 
@@ -51,7 +52,7 @@ static int parse_two_way_trigger(const struct two_ways *ways, const char *when,
             action->trigger = ways->triggers[i];
             return 0;
         }
-    return FAIL(why, -EINVAL, "after %s name comes .%s or .%s", ways->whose, ways->words[0],
+    return FAIL(why, -EINVAL, "%s name must be followed by .%s or .%s", ways->whose, ways->words[0],
                 ways->words[1]);
 }
 
@@ -91,8 +92,8 @@ static int parse_trigger(const struct panel_config *config, const char *key,
     }
     if (r == -ENOENT && !config->port.readable && !config->port.chip->write_only)
         return FAIL(why, r,
-                    "the panel has no key '%.40s', as nothing is read with 'ack = no'" REMEDY
-                    "remove one or the other",
+                    "the panel has no key '%.40s', because 'ack = no' disables reading" REMEDY
+                    "remove the action or 'ack'",
                     input);
     if (r == -ENOENT)
         return FAIL(why, r, "the panel has no key, switch, encoder or condition '%.40s'%s", input,
@@ -115,7 +116,7 @@ static int check_turns(struct compiler *c, struct tokens *value, struct action_c
                        struct reason *why)
 {
     if (!config_has_turns(c->config))
-        return FAIL(why, -EINVAL, "the panel has no pages that take turns");
+        return FAIL(why, -EINVAL, "the panel has no rotating pages");
     return 0;
 }
 
@@ -149,9 +150,9 @@ static int parse_timer(struct compiler *c, struct tokens *value, struct action_c
     if (parse_timer_duration(tokens_rest(value), &action->timer_us, why) < 0)
         return -EINVAL;
     if (action->verb != ACTION_ADD_TO_TIMER && action->timer_us < 0)
-        return FAIL(why, -EINVAL, "only 'timer add' takes a negative time");
+        return FAIL(why, -EINVAL, "only 'timer add' accepts a negative time");
     if ((uint64_t)llabs(action->timer_us) > TIMER_MAX_US)
-        return FAIL(why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT);
+        return FAIL(why, -ERANGE, "the limit for a timer is " TIMER_MAX_TEXT);
     return 0;
 }
 
@@ -262,7 +263,7 @@ static int parse_verb(struct compiler *c, struct tokens *value, struct action_co
     }
     if (parse_choice(value->text, usages, ELEMENTSOF(usages), why) < 0)
         return -EINVAL;
-    return FAIL(why, -EINVAL, "put your own in place of the words in capitals");
+    return FAIL(why, -EINVAL, "replace the words in capitals with your own");
 }
 
 int set_action(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
@@ -279,12 +280,13 @@ int set_action(struct compiler *c, const char *name, struct tokens *value, struc
 
         if (other->trigger == action.trigger && other->input == action.input &&
             other->hold_us == action.hold_us)
-            return FAIL(why, -EINVAL, "action.%s is for the same time held", other->setting);
+            return FAIL(why, -EINVAL, "action.%s is already defined for the same duration",
+                        other->setting);
         if (other->input == action.input && other->hold_us + action.hold_us == 0 &&
             (BIT(other->trigger) | BIT(action.trigger)) ==
                 (BIT(TRIGGER_HOLD) | BIT(TRIGGER_REPEAT)))
             return FAIL(why, -EINVAL,
-                        "action.%s runs at the same press" REMEDY "remove one of them",
+                        "action.%s runs on the same key press" REMEDY "remove one of them",
                         other->setting);
     }
     if (parse_verb(c, value, &action, why) < 0)

@@ -10,8 +10,8 @@ int set_chain(struct compiler *c, const char *name, struct tokens *value, struct
 
     if (!c->chip->chains)
         return FAIL(why, -EINVAL, "%s cannot be chained" REMEDY "%s", c->config->chip_name,
-                    c->chip->n_addresses ? "list the chips in 'address', from the left"
-                                         : "give each chip a panel of its own");
+                    c->chip->n_addresses ? "list the chips in 'address', from left to right"
+                                         : "give each chip its own panel");
     if (parse_unsigned(value->text, CHIPS_MAX, &count) < 0 || count == 0)
         return FAIL(why, -ERANGE, "'%.40s' is not a number of chips from 1 to %d", value->text,
                     CHIPS_MAX);
@@ -50,7 +50,7 @@ int set_address(struct compiler *c, const char *name, struct tokens *value, stru
     struct list list;
 
     if (!c->chip->n_addresses)
-        return FAIL(why, -EINVAL, "%s has no address to choose", c->config->chip_name);
+        return FAIL(why, -EINVAL, "%s does not have a configurable address", c->config->chip_name);
     if (tokens_list(value, NULL, &list, why) < 0)
         return -EINVAL;
     for (unsigned i = 0; i < list.count; i++) {
@@ -60,8 +60,8 @@ int set_address(struct compiler *c, const char *name, struct tokens *value, stru
             return address;
         if (memchr(addresses.items, address, addresses.count))
             return FAIL(why, -EINVAL,
-                        "0x%02x is there twice" REMEDY
-                        "each board needs an address of its own, which its jumpers set",
+                        "0x%02x is listed twice" REMEDY
+                        "each board needs its own address, which is set by its jumpers",
                         (unsigned)address);
         addresses.items[addresses.count++] = (uint8_t)address;
     }

@@ -69,7 +69,7 @@ static int parse_times(const char *item, struct window *ret, struct reason *why)
         (!is_to_midnight && parse_time_of_day(until, &ret->until, why) < 0))
         return -EINVAL;
     if (ret->from == ret->until && !is_to_midnight)
-        return FAIL(why, -EINVAL, "%s-%s can never hold" REMEDY "a whole day is 00:00-24:00", from,
+        return FAIL(why, -EINVAL, "%s-%s is never true" REMEDY "a whole day is 00:00-24:00", from,
                     until);
     return 0;
 }
@@ -109,9 +109,12 @@ static int use_tested_value(struct compiler *c, struct test_parts *parts, struct
     unsigned days = 0;
 
     if (value == -ENOENT && compiler_use_condition(c, parts->name, &unused) >= 0)
-        return FAIL(why, value, "a condition cannot test another" REMEDY "repeat its tests");
+        return FAIL(why, value,
+                    "a condition cannot refer to another condition" REMEDY
+                    "repeat its tests instead");
     if (value == -ENOENT && add_days(tokens_item(&parts->from_name), &days, &unused) == 0)
-        return FAIL(why, value, "days need a time" REMEDY "for all of each day, add 00:00-24:00");
+        return FAIL(why, value,
+                    "days need a time range" REMEDY "for the whole day, add 00:00-24:00");
     return value;
 }
 
@@ -138,11 +141,12 @@ static int check_joints(const char *text, struct reason *why)
 {
     if (strstr(text, "&&"))
         return FAIL(why, -EINVAL,
-                    "'&&' does not join tests" REMEDY "write 'and', or put a text in quotes");
+                    "'&&' is not supported" REMEDY "write 'and', or put the text in quotes");
     if (strstr(text, "||"))
-        return FAIL(why, -EINVAL,
-                    "'||' does not join tests" REMEDY
-                    "only 'and' does, so define a condition for each alternative");
+        return FAIL(
+            why, -EINVAL,
+            "'||' is not supported" REMEDY
+            "tests can be joined only with 'and', so define a condition for each alternative");
     return 0;
 }
 
@@ -175,7 +179,8 @@ static int parse_test(struct compiler *c, struct tokens *tokens, struct test *te
                     "a value has at most %d bytes, and the text after '%s' is longer",
                     READING_SIZE - 2, parts.operator_text);
     if (strcasestr(unquoted, " or ") && !strcaseeq(parts.rest, "or"))
-        return FAIL(why, -EINVAL, "there is no 'or'" REMEDY "tests are joined by 'and' alone");
+        return FAIL(why, -EINVAL,
+                    "'or' is not supported" REMEDY "tests can be joined only with 'and'");
     if (takes_text && strpbrk(strchrnul(trim(unquoted), ' '), "<>="))
         reason_set(compiler_warning(c, c->setting->name),
                    "%.32s is compared with the whole text '%.60s'" REMEDY
@@ -190,7 +195,8 @@ static int parse_test(struct compiler *c, struct tokens *tokens, struct test *te
         return parse_window(&parts.from_name, &test->window, why);
     }
     if (has_operator || !strcaseeq(parts.name, "timer"))
-        return FAIL(why, -EINVAL, "'%.40s' is no test" REMEDY "tests are joined by 'and' alone",
+        return FAIL(why, -EINVAL,
+                    "'%.40s' is not a valid test" REMEDY "tests can be joined only with 'and'",
                     test->text);
 
     int state = parse_choice(parts.rest, states, ELEMENTSOF(states), why);
@@ -221,9 +227,12 @@ static int check_condition_name(const struct panel_config *config, const char *n
     if (check_name("condition", name, why) < 0)
         return -EINVAL;
     if (is_taken)
-        return FAIL(why, -EINVAL, "a key, a switch or an encoder has the name '%s' too", name);
+        return FAIL(why, -EINVAL, "the name '%s' is already used by a key, a switch or an encoder",
+                    name);
     if (streq(name, "text") || streq(name, "clock"))
-        return FAIL(why, -EINVAL, "a page could not name it, as '%s' begins its content", name);
+        return FAIL(why, -EINVAL,
+                    "'%s' is a keyword in page settings, so it cannot be the name of a condition",
+                    name);
     return 0;
 }
 
@@ -239,7 +248,7 @@ int set_condition(struct compiler *c, const char *name, struct tokens *value, st
     struct condition_config *condition = &c->config->conditions[index];
     for (const char *joint = "and"; *joint; joint = tokens_word(value)) {
         if (condition->has_until)
-            return FAIL(why, -EINVAL, "'until' comes last, and takes one test");
+            return FAIL(why, -EINVAL, "'until' must come last, and takes one test");
         if (condition->n_tests == TESTS_MAX)
             return FAIL(why, -E2BIG, "a condition has at most %d tests", TESTS_MAX);
         condition->has_until = strcaseeq(joint, "until");
@@ -258,11 +267,13 @@ int set_condition(struct compiler *c, const char *name, struct tokens *value, st
 
     unsigned n_first = condition->n_tests - condition->has_until;
     if (!tests_can_hold(c->config, condition->tests, n_first))
-        return FAIL(why, -EINVAL,
-                    "this can never hold" REMEDY
-                    "look for tests that rule each other out, or a number outside a value's range");
+        return FAIL(
+            why, -EINVAL,
+            "this condition can never be true" REMEDY
+            "look for tests that contradict each other, or a number outside a value's range");
     if (!tests_can_hold(c->config, condition->tests + n_first, condition->has_until))
-        return FAIL(why, -EINVAL, "'%.40s' can never hold, so this would stay on for ever",
+        return FAIL(why, -EINVAL,
+                    "'%.40s' can never be true, so the condition would stay on forever",
                     condition->tests[n_first].text);
     return 0;
 }

@@ -35,7 +35,7 @@ int set_idle(struct compiler *c, const char *name, struct tokens *value, struct 
     if (!strcaseeq(value->text, "blank"))
         return FAIL(why, -EINVAL,
                     "'%.40s' is not blank, clock [FORMAT] or text TEXT" REMEDY
-                    "put text with # in quotes",
+                    "put text that contains # in quotes",
                     value->text);
     return 0;
 }
@@ -55,7 +55,8 @@ int set_on_stop(struct compiler *c, const char *name, struct tokens *value, stru
         c->config->on_stop = ON_STOP_KEEP;
     else if (!strcaseeq(value->text, "blank"))
         return FAIL(why, -EINVAL,
-                    "'%.40s' is not blank, keep or text TEXT" REMEDY "put text with # in quotes",
+                    "'%.40s' is not blank, keep or text TEXT" REMEDY
+                    "put text that contains # in quotes",
                     value->text);
     return 0;
 }
@@ -100,12 +101,12 @@ int set_brightness_at(struct compiler *c, const char *name, struct tokens *value
         while (place < schedule->n_entries && entries[place].minute < minute)
             place++;
         if (place < schedule->n_entries && entries[place].minute == minute)
-            return FAIL(why, -EINVAL, "%s is there twice", time);
+            return FAIL(why, -EINVAL, "%s is listed twice", time);
         memmove(entries + place + 1, entries + place,
                 (schedule->n_entries++ - place) * sizeof(*entries));
         entries[place] = (struct schedule_entry){minute, strcaseeq(word, "off") ? -1 : (int)level};
     }
-    return schedule->n_entries ? 0 : FAIL(why, -EINVAL, "it needs a time and a level");
+    return schedule->n_entries ? 0 : FAIL(why, -EINVAL, "at least one time and level is required");
 }
 
 int set_unsynced_clock(struct compiler *c, const char *name, struct tokens *value,

@@ -43,8 +43,8 @@ static int kind_for_count(unsigned n_segments, struct reason *why)
     if (n_segments == 14 || n_segments == 15)
         return CELL_FOURTEEN;
     return FAIL(why, -EINVAL,
-                "a digit has 7 or 14 segments and maybe a point, not %u" REMEDY
-                "write - for a missing one",
+                "a digit has 7 or 14 segments and an optional decimal point, not %u" REMEDY
+                "write - for a missing segment",
                 n_segments);
 }
 
@@ -56,7 +56,8 @@ static int cross_pins(struct compiler *c, const struct pin_list *cells, const st
 
     if (cells->items[0].kind == bits->items[0].kind)
         return FAIL(why, -EINVAL,
-                    "both sides of each LED are %s pins" REMEDY "one side must be on the others",
+                    "both sides of each LED are %s pins" REMEDY
+                    "one side must use the other kind of pin",
                     c->chip->banks[bits->items[0].kind].prefix);
     layout->shape.n_cells = cells->n_items;
     for (unsigned i = 0; i < cells->n_items; i++) {
@@ -96,10 +97,10 @@ static int count_lcd_digits(struct compiler *c, unsigned count, struct reason *w
 {
     if (c->segments.n_items)
         return FAIL(why, -EINVAL,
-                    "a count on an LCD does not go with 'segments'" REMEDY
-                    "describe the glass with digit.N");
+                    "on an LCD, a number of digits cannot be combined with 'segments'" REMEDY
+                    "describe each digit with digit.N");
     if (count > c->chip->ram_size)
-        return FAIL(why, -EINVAL, "%s has room for %u digits", c->config->chip_name,
+        return FAIL(why, -EINVAL, "%s can drive at most %u digits", c->config->chip_name,
                     c->chip->ram_size);
     c->config->layout.shape.n_cells = count;
     for (unsigned bit = 0; bit < 8 * count; bit++) {
@@ -137,7 +138,8 @@ static int parse_digits(struct compiler *c, struct tokens *value, struct reason 
         c->segments = first_pins(c->chip, digits.items[0].kind == PIN_GRID ? PIN_SEG : PIN_GRID, 8);
     if (c->segments.n_items < 7)
         return FAIL(why, -EINVAL,
-                    "%s has no run of seven pins for these digits" REMEDY "list them in 'segments'",
+                    "%s does not have seven consecutive pins for these digits" REMEDY
+                    "list the pins in 'segments'",
                     c->config->chip_name);
     return cross_pins(c, &digits, &c->segments, why);
 }
@@ -186,7 +188,8 @@ static int parse_digit(struct compiler *c, const char *name, struct tokens *valu
     if (kind < 0)
         return kind;
     if (layout->shape.n_cells > 0 && kind != (int)layout->shape.kind)
-        return FAIL(why, -EINVAL, "seven- and fourteen-segment digits cannot be on one panel");
+        return FAIL(why, -EINVAL,
+                    "seven- and fourteen-segment digits cannot be mixed on one panel");
     layout->shape.kind = (enum cell_kind)kind;
     layout->shape.n_cells = MAX(layout->shape.n_cells, (unsigned)index + 1);
     c->cell_settings[index] = c->setting;
@@ -206,7 +209,7 @@ int set_digit(struct compiler *c, const char *name, struct tokens *value, struct
 int set_rows(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     if (!section_find(c->section, "columns"))
-        return note_failure(c, FAIL(why, -EINVAL, "a matrix needs 'columns' too"));
+        return note_failure(c, FAIL(why, -EINVAL, "a matrix also needs 'columns'"));
     return note_failure(c, pin_list_parse(c->chip, value, &c->rows, why));
 }
 
@@ -216,11 +219,12 @@ int set_columns(struct compiler *c, const char *name, struct tokens *value, stru
     struct pin_list columns;
 
     if (!section_find(c->section, "rows"))
-        return note_failure(c, FAIL(why, -EINVAL, "a matrix needs 'rows' too"));
+        return note_failure(c, FAIL(why, -EINVAL, "a matrix also needs 'rows'"));
     if (shape->n_cells > 0 || c->segments.n_items > 0 || has_setting(c, "colon."))
         return note_failure(
             c,
-            FAIL(why, -EINVAL, "a panel is a matrix or has digits, segments and colons, not both"));
+            FAIL(why, -EINVAL,
+                 "a panel can have either a matrix or digits, segments and colons, but not both"));
     shape->kind = CELL_COLUMN;
     shape->n_rows = c->rows.n_items;
 
@@ -259,9 +263,9 @@ int set_indicator(struct compiler *c, const char *name, struct tokens *value, st
         return FAIL(why, -E2BIG, "a panel has at most %d indicators", INDICATORS_MAX);
     if (list.count > 1)
         return FAIL(why, -EINVAL,
-                    "after the LED there can be one of on, blink, pm, sd-card, link:PATTERN, "
+                    "the LED can be followed by one of on, blink, pm, sd-card, link:PATTERN, "
                     "block:PATTERN, traffic:PATTERN, file:PATH=VALUE and if:CONDITION" REMEDY
-                    "join LEDs with +");
+                    "join several LEDs with +");
     if (use_named_leds(c, list.items[0], &c->config->layout.indicators[index], why) < 0)
         return -EINVAL;
     c->config->indicators[c->config->n_indicators++] = indicator;
@@ -277,7 +281,9 @@ int set_rotate(struct compiler *c, const char *name, struct tokens *value, struc
     if (quarters < 0)
         return quarters;
     if (quarters % 2 && !has_setting(c, "columns"))
-        return FAIL(why, -EINVAL, "digits turn by 0 or 180" REMEDY "only a matrix turns by %s",
+        return FAIL(why, -EINVAL,
+                    "digits can be rotated only by 0 or 180" REMEDY
+                    "only a matrix can be rotated by %s",
                     value->text);
     c->rotation = 90 * (unsigned)quarters;
     return 0;

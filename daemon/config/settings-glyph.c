@@ -36,8 +36,8 @@ static int add_column(const struct shape *shape, const char *word, struct glyph 
     unsigned long long column = strtoull(word, &end, 16);
 
     if (!isxdigit((unsigned char)*word) || *end || column > BITS(0, shape->n_rows - 1))
-        return FAIL(why, -EINVAL, "'%.20s' is not a column of this matrix, from 0 to %x", word,
-                    BITS(0, shape->n_rows - 1));
+        return FAIL(why, -EINVAL, "'%.20s' is not a column mask for this matrix, from 0 to %x",
+                    word, BITS(0, shape->n_rows - 1));
     glyph->masks[glyph->n_masks++] = (uint32_t)column;
     return 0;
 }
@@ -59,7 +59,7 @@ int set_glyph(struct compiler *c, const char *name, struct tokens *value, struct
                     shape->kind == CELL_COLUMN ? "columns, such as '↓ 10 3f 10'"
                                                : "segments, such as '↓ c d e'");
     if (find_glyph(shape, glyph.character))
-        return FAIL(why, -EINVAL, "another glyph has this character");
+        return FAIL(why, -EINVAL, "another glyph is already defined for this character");
     if (shape->n_glyphs == GLYPHS_MAX)
         return FAIL(why, -E2BIG, "a panel has at most %d glyphs", GLYPHS_MAX);
 

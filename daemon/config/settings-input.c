@@ -41,9 +41,10 @@ bool leave_out_unreadable(struct compiler *c, setting_handler *handle)
          handle != set_encoder) ||
         !is_told_not_to_read(c))
         return false;
-    reason_set(compiler_warning(c, "ack"),
-               "the module's keys are left out, as nothing is read with 'ack = no'" REMEDY
-               "to use them, wire the board so that it can answer, and remove that line");
+    reason_set(
+        compiler_warning(c, "ack"),
+        "the module's keys are disabled, because 'ack = no' disables reading" REMEDY
+        "to use them, wire the board so that it can send data back, and remove that setting");
     return true;
 }
 
@@ -52,12 +53,11 @@ static int split_input(struct compiler *c, struct tokens *value, const char *nam
 {
     if (is_told_not_to_read(c))
         return FAIL(why, -EINVAL,
-                    "nothing can be read with 'ack = no'" REMEDY "remove one or the other");
+                    "'ack = no' disables reading" REMEDY "remove this setting or 'ack'");
     if (check_name("input", name, why) < 0 || tokens_list(value, NULL, list, why) < 0)
         return -EINVAL;
-    return list->count > most
-               ? FAIL(why, -EINVAL, "'%.40s' is one word too many", list->items[most])
-               : 0;
+    return list->count > most ? FAIL(why, -EINVAL, "unexpected word '%.40s'", list->items[most])
+                              : 0;
 }
 
 static int use_key(struct compiler *c, unsigned key_pin, unsigned scan_pin, const char *name,
@@ -180,7 +180,7 @@ int set_encoder(struct compiler *c, const char *name, struct tokens *value, stru
         return b;
     if (list.count > 2 && isdigit((unsigned char)*list.items[2]) &&
         (parse_unsigned(list.items[n_taken++], 4, &steps) < 0 || count_bits(steps) != 1))
-        return FAIL(why, -EINVAL, "an encoder has 1, 2 or 4 steps a detent");
+        return FAIL(why, -EINVAL, "an encoder has 1, 2 or 4 steps per detent");
 
     /* Four SW pins are enough for two encoders only, so there is room. */
     struct encoder_config *encoder = &c->config->encoders[plan->n_encoders];

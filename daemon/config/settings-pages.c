@@ -26,12 +26,13 @@ static int set_turn(struct compiler *c, struct page_config *page, const char *wo
             return 0;
     if (!strchr("0123456789.", *word))
         return FAIL(why, -EINVAL,
-                    "a page starts with a time such as 5s, with while, changed or "
-                    "manual, not with '%.20s'",
+                    "a page must start with while, changed, manual or a duration such as 5s, not "
+                    "with '%.20s'",
                     word);
     if (section_find(c->section, "idle"))
         return FAIL(why, -EINVAL,
-                    "pages that take turns replace 'idle'" REMEDY "remove one or the other");
+                    "rotating pages cannot be combined with 'idle'" REMEDY
+                    "remove one or the other");
     return parse_time_between(word, "100ms", "24h", &page->duration_us, why);
 }
 
@@ -44,7 +45,7 @@ static int take_manner(struct compiler *c, struct page_config *page, struct toke
     page->condition = -1;
     if (has_if && page->turn == PAGE_MANUAL)
         return FAIL(why, -EINVAL,
-                    "a manual page shows whenever it is asked for, so it has no 'if'");
+                    "a manual page is shown whenever it is requested, so it cannot have an 'if'");
     if (has_if || page->turn == PAGE_WHILE) {
         page->condition = compiler_use_condition(c, tokens_word(value), why);
         if (page->condition < 0)
@@ -62,7 +63,8 @@ int set_page(struct compiler *c, const char *name, struct tokens *value, struct 
     if (check_name("page", name, why) < 0)
         return -EINVAL;
     if (streq(name, "next"))
-        return FAIL(why, -EINVAL, "'page next' means the next page, so give this one another name");
+        return FAIL(why, -EINVAL,
+                    "the name 'next' is reserved for 'page next'; give this page another name");
     if (c->config->n_pages == PAGES_MAX)
         return FAIL(why, -E2BIG, "a panel has at most %d pages", PAGES_MAX);
 
@@ -82,8 +84,8 @@ int set_page(struct compiler *c, const char *name, struct tokens *value, struct 
     const char *text = tokens_accept(value, "text") ? tokens_text(value) : "";
     if (!*text)
         return FAIL(why, -EINVAL,
-                    "after '%.20s' comes clock [FORMAT] or text TEXT" REMEDY
-                    "put text with # in quotes",
+                    "'%.20s' must be followed by clock [FORMAT] or text TEXT" REMEDY
+                    "put text that contains # in quotes",
                     when);
     return compiler_set_content(c, &page->content, CONTENT_TEXT, text, why)
                ?: template_expand(text, &c->config->layout.shape, use_value, c, unused, why);

@@ -106,7 +106,8 @@ static int take_option(struct value_config *value, enum value_option option, str
         if (take_number(tokens, "range", &value->low, why) < 0 ||
             take_number(tokens, "range", &value->high, why) < 0)
             return -EINVAL;
-        return value->low <= value->high ? 0 : FAIL(why, -EINVAL, "a range goes from low to high");
+        return value->low <= value->high ? 0
+                                         : FAIL(why, -EINVAL, "a range must go from low to high");
     case VALUE_EVERY:
         return parse_time_between(tokens_word(tokens), "100ms", "24h", &value->every_us, why);
     case VALUE_OFFSET:
@@ -139,12 +140,12 @@ static int take_options(struct value_config *value, struct tokens *tokens, struc
         if (option < 0)
             return -EINVAL;
         if (!(options_for(value->reader) & BIT(option)))
-            return FAIL(why, -EINVAL, "'%s' does not go with '%s'", value_options[option],
+            return FAIL(why, -EINVAL, "'%s' cannot be used with '%s'", value_options[option],
                         value->reader->name);
         if (take_option(value, (enum value_option)option, tokens, why) < 0)
             return -EINVAL;
         if (given & BIT(option))
-            return FAIL(why, -EINVAL, "'%s' is there twice", value_options[option]);
+            return FAIL(why, -EINVAL, "'%s' is given twice", value_options[option]);
         given |= BIT(option);
     }
     value->is_number = given & NUMBER_OPTIONS;

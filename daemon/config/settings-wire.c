@@ -16,7 +16,8 @@ int set_chip(struct compiler *c, const char *name, struct tokens *value, struct 
     c->chip = c->config->port.chip = chip_find(value->text);
     if (!c->chip && strchr(value->text, '-'))
         return FAIL(why, -EINVAL,
-                    "'%.40s' is no chip" REMEDY "if it is a module, write 'module = %.40s'",
+                    "'%.40s' is not a known chip" REMEDY
+                    "if it is a module, write 'module = %.40s'",
                     value->text, value->text);
     if (!c->chip) {
         for (size_t i = 0; i < n_known_chips; i++)
@@ -47,8 +48,8 @@ int set_bus(struct compiler *c, const char *name, struct tokens *value, struct r
 {
     static const char *const suits[] = {
         [VIA_GPIO] = "its protocol is neither SPI nor I²C, so it needs GPIO lines",
-        [VIA_SPI] = "it has a strobe, so its bus is SPI, such as spidev0.0",
-        [VIA_I2C] = "its bus is I²C, such as i2c-1",
+        [VIA_SPI] = "it has a strobe pin, so it needs an SPI bus such as spidev0.0",
+        [VIA_I2C] = "it needs an I²C bus such as i2c-1",
     };
     struct gpio_name *bus = &c->config->lines[WIRE_BUS];
 
@@ -59,7 +60,7 @@ int set_bus(struct compiler *c, const char *name, struct tokens *value, struct r
                     suits[c->chip->wire->bus]);
     if (bus->bus == VIA_I2C && c->config->port.max_hz)
         return FAIL(why, -EINVAL,
-                    "an I²C bus has the speed that the kernel gives it" REMEDY "remove 'speed'");
+                    "the speed of an I²C bus is set by the kernel" REMEDY "remove 'speed'");
     c->config->port.bus = bus->bus;
     bus->addresses = c->config->port.addresses;
     return 0;
@@ -78,13 +79,13 @@ void finish_lines(struct compiler *c)
 
         if (setting && has_bus)
             config_error(c->errors, setting->place,
-                         "'bus' takes the place of the lines" REMEDY "remove either it or '%s'",
+                         "'bus' replaces the GPIO lines" REMEDY "remove either 'bus' or '%s'",
                          name);
         else if (setting && !has_pin[role])
             config_error(c->errors, setting->place, "%s has no %s pin", c->config->chip_name, name);
         else if (setting && role == WIRE_DOUT && !c->config->port.readable)
             config_error(c->errors, setting->place,
-                         "dout is of no use with 'ack = no', which reads nothing");
+                         "dout cannot be used with 'ack = no', which disables reading");
         else if (!setting && !has_bus && has_pin[role] && role != WIRE_DOUT)
             config_error(c->errors, c->section->place,
                          "panel '%s' needs a line for %s, such as '%s = %s'", c->section->name,
@@ -114,7 +115,8 @@ int set_speed(struct compiler *c, const char *name, struct tokens *value, struct
     for (int i = 0; i < thousands; i++)
         hz *= 1000;
     if (thousands < 0 || !(hz >= SPEED_MIN_HZ && hz <= SPEED_MAX_HZ))
-        return FAIL(why, -EINVAL, "'%.40s' is not auto, or a rate with its unit from 1kHz to 1MHz",
+        return FAIL(why, -EINVAL,
+                    "'%.40s' is not auto, or a frequency with a unit from 1kHz to 1MHz",
                     value->text);
     c->config->port.max_hz = (unsigned)hz;
     return 0;
@@ -137,7 +139,8 @@ int set_bias(struct compiler *c, const char *name, struct tokens *value, struct 
     int choice = parse_choice(value->text, words, ELEMENTSOF(words), why);
 
     if (!c->chip->has_bias)
-        return FAIL(why, -EINVAL, "%s drives no LCD, and has no bias", c->config->chip_name);
+        return FAIL(why, -EINVAL, "%s does not drive an LCD, so it has no bias setting",
+                    c->config->chip_name);
     c->config->port.options.half_bias = choice == 0;
     return choice;
 }

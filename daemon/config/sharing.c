@@ -11,14 +11,13 @@ int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
 
     if (a == b && role_a == WIRE_DOUT)
         return FAIL(why, -EINVAL,
-                    "%s and dout are the same line, %s" REMEDY
-                    "if DOUT is tied to DIN, leave dout out",
+                    "%s and dout are the same line, %s" REMEDY "if DOUT is tied to DIN, omit dout",
                     wire_role_names[role_b], line);
     if (a == b)
         return FAIL(why, -EINVAL, "%s and %s are the same line, %s", wire_role_names[role_b],
                     wire_role_names[role_a], line);
     if (role_a != role_b)
-        rule = "a shared line must have the same job on both";
+        rule = "a shared line must have the same role on both panels";
     else if (role_a != WIRE_CLK && a->port.chip->n_addresses && b->port.chip->n_addresses)
         rule = count_shared_addresses(&a->port.addresses, &b->port.addresses)
                    ? "each chip needs its own address"

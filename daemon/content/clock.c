@@ -31,8 +31,8 @@ static int finest_step_s(const char *format, struct reason *why)
         field += MIN(strspn(field, FLAGS), 2);
         if (!*field || !strchr(SECOND_FIELDS MINUTE_FIELDS OTHER_FIELDS, *field))
             return FAIL(why, -EINVAL,
-                        "the clock format has no field '%.*s'" REMEDY
-                        "see strftime(3), but leave out widths",
+                        "'%.*s' is not a valid field in a clock format" REMEDY
+                        "see strftime(3), but omit field widths",
                         (int)(field - start) + 1, start);
         if (strchr(SECOND_FIELDS, *field))
             step_s = 1;
@@ -48,7 +48,8 @@ int clock_check_format(const char *format, struct reason *why)
         return FAIL(why, -E2BIG, "a clock format has at most %d bytes", CLOCK_FORMAT_MAX);
     if (!strchr(format, '%'))
         return FAIL(why, -EINVAL,
-                    "the clock format has no field" REMEDY "try %%H:%%M, or %%-I:%%M for 12 hours");
+                    "the clock format has no fields" REMEDY
+                    "try %%H:%%M, or %%-I:%%M for a 12-hour clock");
     return finest_step_s(format, why) < 0 ? -EINVAL : 0;
 }
 

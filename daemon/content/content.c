@@ -21,7 +21,7 @@ struct moment moment_now(void)
 int content_set_text(struct content *content, const char *text, struct reason *why)
 {
     if (strlen(text) > TEXT_MAX)
-        return FAIL(why, -E2BIG, "the text has %zu bytes, and the limit is %d", strlen(text),
+        return FAIL(why, -E2BIG, "the text has %zu bytes, but the limit is %d", strlen(text),
                     TEXT_MAX);
     if (!utf8_is_valid(text))
         return FAIL(why, -EINVAL, "the text is not UTF-8");

@@ -90,7 +90,7 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
     struct layer **link = &layers->top;
 
     if (!is_own(layer) && count_client_layers(layers, old) >= CLIENT_LAYERS_MAX)
-        return FAIL(why, -E2BIG, "a panel has at most %d layers" REMEDY "clear some",
+        return FAIL(why, -E2BIG, "a panel has at most %d layers" REMEDY "clear some of them",
                     CLIENT_LAYERS_MAX);
 
     size_t masks_size = masks_count(&layer->content.masks) * sizeof(uint32_t);

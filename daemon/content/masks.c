@@ -10,7 +10,7 @@ int masks_check(const struct masks *masks, const struct shape *shape, struct rea
         return FAIL(why, -EOPNOTSUPP, "the masks are for a %s display",
                     cell_kind_names[masks->cell_kind]);
     if (masks->n_cells > shape->n_cells)
-        return FAIL(why, -EMSGSIZE, "there are %u masks, and the panel has %u %s", masks->n_cells,
+        return FAIL(why, -EMSGSIZE, "there are %u masks, but the panel has %u %s", masks->n_cells,
                     shape->n_cells, cells_word(shape));
     for (size_t i = 0; i < masks_count(masks); i++)
         if (masks->cells[i] & ~valid)

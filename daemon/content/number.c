@@ -138,7 +138,7 @@ int number_check_unit(const struct shape *shape, const char *unit, struct reason
     _cleanup_free_ char *plain = plain_text(shape, unit);
 
     if (*plain && strchr("0123456789.,:", *plain))
-        return FAIL(why, -EINVAL, "the unit '%s' would read as part of the number", unit);
+        return FAIL(why, -EINVAL, "the unit '%s' would look like part of the number", unit);
     return 0;
 }
 
@@ -182,7 +182,7 @@ int number_format(const struct shape *shape, const struct number *number, enum a
                     "%g is not a number that can be shown" REMEDY "the panel shows dashes", value);
     if (fabs(value) >= MAGNITUDE_MAX && shape->n_cells > SIGNIFICANT_MAX)
         return FAIL(why, -ERANGE,
-                    "%g is too large to be exact, so send it as text" REMEDY
+                    "%g is too large to be shown exactly, so send it as text" REMEDY
                     "the panel shows dashes",
                     value);
     return FAIL(why, -ERANGE, "%.15g%s does not fit the display" REMEDY "the panel shows dashes",

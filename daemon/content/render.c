@@ -226,9 +226,9 @@ static int check_blinking_digits(const struct content *content, const struct sha
     unsigned last = last_blinking_digit(content);
 
     if (last > 0 && shape->kind == CELL_COLUMN)
-        return FAIL(why, -EOPNOTSUPP, "a matrix has no digits that could blink by themselves");
+        return FAIL(why, -EOPNOTSUPP, "a matrix has no digits that can blink individually");
     if (last > shape->n_cells)
-        return FAIL(why, -ERANGE, "digit %u cannot blink, as the panel has %u digits", last,
+        return FAIL(why, -ERANGE, "digit %u cannot blink, because the panel has %u digits", last,
                     shape->n_cells);
     return 0;
 }
@@ -237,7 +237,7 @@ static int check_text(const struct content *content, const struct shape *shape, 
                       struct reason *why)
 {
     if (shape->kind == CELL_COLUMN && shape->n_rows < DOT_FONT_HEIGHT)
-        return FAIL(why, -EOPNOTSUPP, "text needs %d rows, and this matrix has %u", DOT_FONT_HEIGHT,
+        return FAIL(why, -EOPNOTSUPP, "text needs %d rows, but this matrix has %u", DOT_FONT_HEIGHT,
                     shape->n_rows);
 
     if (*content->zone && zone_check(content->zone, why) < 0)
@@ -260,7 +260,7 @@ int content_check(const struct content *content, const struct shape *shape, stru
         return 0;
     if (shape->n_cells == 0)
         return FAIL(why, -EOPNOTSUPP,
-                    "this panel has no digits" REMEDY "give it 'digits' in the configuration");
+                    "this panel has no digits" REMEDY "set 'digits' in its configuration");
 
     int r = check_blinking_digits(content, shape, why);
     if (r < 0 || content->kind == CONTENT_SPINNER)
@@ -268,7 +268,7 @@ int content_check(const struct content *content, const struct shape *shape, stru
     if (content->kind == CONTENT_BAR)
         return percent >= 0 && percent <= 100
                    ? 0
-                   : FAIL(why, -ERANGE, "a bar goes from 0%% to 100%%, not to %g%%", percent);
+                   : FAIL(why, -ERANGE, "a bar must be between 0%% and 100%%, not %g%%", percent);
     return is_text(content) ? check_text(content, shape, now, why)
                             : masks_check(&content->masks, shape, why);
 }

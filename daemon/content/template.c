@@ -38,7 +38,8 @@ static int parse_field(const char *field, char name[NAME_SIZE], unsigned *width,
 
     *width = 0;
     if (!strchr(field, '}'))
-        return FAIL(why, -EINVAL, "a '{' has no '}'" REMEDY "write '{{' for a brace itself");
+        return FAIL(why, -EINVAL,
+                    "a '{' has no matching '}'" REMEDY "write '{{' for a literal brace");
     if (digits && (parse_unsigned(digits, CELLS_MAX, width) < 0 || *width == 0))
         return FAIL(why, -EINVAL, "'%.20s' is not a width from 1 to %d, as in {cpu:3}", digits,
                     CELLS_MAX);

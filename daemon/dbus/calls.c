@@ -16,11 +16,11 @@ static void answer(struct call *call)
     const struct panel_state *state = call->panel ? panel_state(call->panel) : NULL;
 
     if (!call->late_error && state && !state->online)
-        call->late_error = FAIL(
-            &call->why, -EHOSTDOWN,
-            "panel '%s' is offline: %s. The change is kept%s, and shows when the panel is back",
-            panel_config(call->panel)->name, state->problem.text,
-            call->is_bound ? " for as long as its client runs" : "");
+        call->late_error = FAIL(&call->why, -EHOSTDOWN,
+                                "panel '%s' is offline: %s. The change is kept%s, and will be "
+                                "shown when the panel is online again",
+                                panel_config(call->panel)->name, state->problem.text,
+                                call->is_bound ? " for as long as its client runs" : "");
     if (call->late_error) {
         bus_error(&error, call->late_error, call->why.text);
         sd_bus_reply_method_error(call->message, &error);
@@ -130,7 +130,8 @@ static int check_room(const struct calls *calls, struct call *call)
     if (call->client->n_calls < CALLS_PER_CLIENT_MAX && calls->count < CALLS_MAX)
         return 0;
     return FAIL(&call->why, -E2BIG,
-                "too many calls wait for the wire (%d a client, %d in all); wait for some answers",
+                "too many calls are waiting for the panel (the limits are %d per client and %d in "
+                "total); wait for some replies",
                 CALLS_PER_CLIENT_MAX, CALLS_MAX);
 }
 

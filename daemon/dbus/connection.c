@@ -26,8 +26,8 @@ static void on_stalled(void *userdata)
 {
     struct connection *connection = userdata;
 
-    log_warning("The bus has stopped reading, most likely because a client does not read what it "
-                "is sent; connecting again");
+    log_warning("The bus has stopped reading, most likely because a client is not reading its "
+                "messages; reconnecting");
     connection->has_stalled = connection->has_warned = true;
     timer_set(&connection->retry, 0);
     set_state(connection, CONNECTION_STALLED);

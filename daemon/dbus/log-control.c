@@ -33,7 +33,7 @@ static PROPERTY(set_log)
         return sd_bus_error_set(error, SD_BUS_ERROR_INVALID_ARGS, why.text);
     /* Otherwise a member of the group could hide what it does from the journal. */
     if (!is_level || choice < LOG_INFO)
-        r = connection_check_privilege(userdata, "send the log elsewhere, or make it quieter",
+        r = connection_check_privilege(userdata, "change the log target or reduce the log level",
                                        error);
     if (r < 0)
         return r;

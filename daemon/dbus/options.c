@@ -71,7 +71,7 @@ static int read_number(sd_bus_message *message, const char *name, const struct f
     if (field->type == FIELD_DOUBLE)
         return isnormal(number) || (number == 0 && field->min < 0)
                    ? 0
-                   : FAIL(why, -ERANGE, "'%s' takes a number other than %g", name, number);
+                   : FAIL(why, -ERANGE, "'%s' cannot be %g", name, number);
     if (!(number >= field->min && number <= field->max) || number != (double)(int64_t)number)
         return FAIL(why, -ERANGE, "'%s' takes a whole number from %.0f to %.0f, not %.15g", name,
                     field->min, field->max, number);

@@ -16,7 +16,7 @@ static int show(struct call *call, struct layer *layer)
             n_others += streq(other->client, call->client->name) &&
                         !(panel == call->panel && streq(other->name, layer->name));
     if (n_others >= LAYERS_PER_CLIENT_MAX)
-        return FAIL(&call->why, -E2BIG, "a client has at most %d layers; clear some",
+        return FAIL(&call->why, -E2BIG, "a client has at most %d layers; clear some of them",
                     LAYERS_PER_CLIENT_MAX);
 
     COPY_STRING(layer->client, call->client->name);
@@ -88,7 +88,7 @@ static int show_timer(struct call *call)
     if (r < 0)
         return r;
     if (ms > (uint64_t)TIMER_MAX_MS)
-        return FAIL(&call->why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT);
+        return FAIL(&call->why, -ERANGE, "the limit for a timer is " TIMER_MAX_TEXT);
     layer.content.timer_us = ms * USEC_PER_MSEC;
     return show(call, &layer);
 }
@@ -192,7 +192,7 @@ static int add_to_timer(struct call *call)
     if (r < 0)
         return r;
     if (ms > TIMER_MAX_MS || ms < -TIMER_MAX_MS)
-        return FAIL(&call->why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT);
+        return FAIL(&call->why, -ERANGE, "the limit for a timer is " TIMER_MAX_TEXT);
     r = panel_add_to_timer(call->panel, layer.name, layer.id, ms * 1000, &call->why);
     if (r != -ENOENT || ms < 0)
         return r;

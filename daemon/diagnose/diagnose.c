@@ -22,13 +22,14 @@ static void check_access(struct findings *findings, const char *panel,
                      "install ledpanel, or run: sudo systemd-sysusers");
     else if (r == 0 && line->bus)
         findings_add(findings, FINDING_FAULT, "access", panel,
-                     "the service may not open %s" REMEDY "allow it with: sudo ledpanel-allow %s",
+                     "the service is not allowed to open %s" REMEDY
+                     "allow it with: sudo ledpanel-allow %s",
                      line->chip, strrchr(line->chip, '/') + 1);
     else if (r == 0)
         findings_add(
             findings, FINDING_FAULT, "access", panel,
-            "the service's user may not open %s" REMEDY
-            "with the package acl installed, run: sudo udevadm trigger --subsystem-match=gpio",
+            "the service's user is not allowed to open %s" REMEDY
+            "install the package acl, and run: sudo udevadm trigger --subsystem-match=gpio",
             line->chip);
 }
 
@@ -39,9 +40,10 @@ static bool find_line(struct findings *findings, const char *panel, const struct
     int r = gpio_kernel.find(&gpio_kernel, name, ret, &why);
 
     if (r == -EACCES && geteuid() != 0)
-        findings_add(findings, FINDING_NOTE, "line", "",
-                     "could not look at the lines, nor whether a controller has their pins" REMEDY
-                     "that takes root: sudo ledpanelctl doctor");
+        findings_add(
+            findings, FINDING_NOTE, "line", "",
+            "could not check the GPIO lines, or whether a controller uses their pins" REMEDY
+            "this needs root: sudo ledpanelctl doctor");
     else if (r < 0)
         findings_take(findings, FINDING_FAULT, r == -EPROTO ? "libgpiod" : "line",
                       r == -EPROTO ? "" : panel, why.text, why.remedy);
@@ -61,7 +63,7 @@ static void report_line(struct findings *findings, const char *panel, const stru
                      "GPIO line %s is held by %s" REMEDY "stop that program, or unload that driver",
                      name->text, line->holder);
     else if (line->bus)
-        findings_add(findings, FINDING_OK, "line", panel, "%s is there", line->chip);
+        findings_add(findings, FINDING_OK, "line", panel, "%s exists", line->chip);
     else
         findings_add(findings, FINDING_OK, "line", panel, "%s is line %u of %s, and is %s",
                      name->text, line->offset, line->chip,
@@ -110,8 +112,8 @@ static void check_code(struct findings *findings, const char *panel, const char 
         if (streq(name, handled[i][0]))
             findings_add(
                 findings, FINDING_WARNING, "logind", panel,
-                "'%s' sends %s, on which logind turns the machine off or suspends it" REMEDY
-                "if you do not mean that, choose another code or set %s=ignore in logind.conf",
+                "'%s' sends %s, which makes logind turn off or suspend the machine" REMEDY
+                "if that is not intended, choose another code or set %s=ignore in logind.conf",
                 input, name, handled[i][1]);
 }
 
@@ -148,8 +150,8 @@ static void check_commands(struct findings *findings, const struct panel_config 
             (action->trigger == TRIGGER_CONDITION_ON || action->trigger == TRIGGER_CONDITION_OFF) &&
             clients_can_sway(panel, action->input))
             findings_add(findings, FINDING_NOTE, "actions", panel->name,
-                         "any member of the group " CLIENT_GROUP " can cause the command of "
-                         "action.%s, by setting a value or a timer",
+                         "any member of the group " CLIENT_GROUP
+                         " can trigger the command of action.%s by setting a value or a timer",
                          action->setting);
     }
 }
@@ -199,7 +201,8 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
                       *errors.items[i].remedy ? errors.items[i].remedy : "see ledpaneld.conf(5)");
     if (errors.count == 0 && config.n_panels == 0)
         findings_add(&findings, FINDING_FAULT, "configuration", "",
-                     "%s describes no panel" REMEDY "run: sudo ledpanelctl setup", config_path);
+                     "%s does not define any panel" REMEDY "run: sudo ledpanelctl setup",
+                     config_path);
     else if (errors.count == 0)
         findings_add(&findings, FINDING_OK, "configuration", "", "%s is valid, with %u panel%s",
                      config_path, config.n_panels, config.n_panels == 1 ? "" : "s");
@@ -216,7 +219,7 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
             check_lines(&findings, panel, is_service);
         if (panel->port.chip->supply)
             findings_add(&findings, FINDING_NOTE, "supply", panel->name,
-                         "the supply cannot be looked at from here" REMEDY "%s",
+                         "the power supply cannot be checked by software" REMEDY "%s",
                          panel->port.chip->supply);
         check_codes(&findings, panel);
         check_commands(&findings, panel);

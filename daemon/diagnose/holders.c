@@ -121,7 +121,7 @@ static char *find_bus(const struct holder *holder, const struct held_lines *held
 static char *how_to_stop(const char *module)
 {
     if (!module)
-        return xstrdup("it is built in, so disable its node in the device tree");
+        return xstrdup("it is built into the kernel, so disable its node in the device tree");
     return xasprintf("stop its service%s, run 'sudo rmmod %s', and put 'blacklist %s' into a file "
                      "in /etc/modprobe.d",
                      streq(module, "openvfd") ? " (on ophub's Armbian: sudo armbian-openvfd 0)"
@@ -140,28 +140,28 @@ static void report_holder(struct findings *findings, const struct holder *holder
     if (is_display_driver(holder->driver)) {
         remedy = how_to_stop(holder->module);
         findings_add(findings, FINDING_FAULT, "driver", held->panel,
-                     "the kernel driver %s runs this panel" REMEDY "%s", holder->driver, remedy);
+                     "the kernel driver %s controls this panel" REMEDY "%s", holder->driver,
+                     remedy);
         return;
     }
     if (bus) {
         append_string(&remedy, "",
-                      "put 'bus = %s'%s in their place, and run: sudo ledpanel-allow %s", bus,
+                      "replace the lines with 'bus = %s'%s, and run: sudo ledpanel-allow %s", bus,
                       cannot_answer ? " and 'ack = no'" : "", bus);
         findings_take(findings, FINDING_OK, OFFER_BUS, held->panel, bus,
                       cannot_answer ? OFFER_NO_ACK : "");
     }
     if (!holder->driver) {
-        append_string(
-            &remedy, "; or ",
-            "have the kernel let go of them, also after a boot: sudo ledpanel-allow --unbind %s",
-            holder->name);
+        append_string(&remedy, "; or ",
+                      "free the lines permanently with: sudo ledpanel-allow --unbind %s",
+                      holder->name);
         findings_take(findings, FINDING_OK, OFFER_UNBIND, held->panel, holder->name, "");
     }
-    findings_add(findings, FINDING_FAULT, "line", held->panel,
-                 "its lines are held by the %s device '%s', whose bus %s%s" REMEDY "%s",
-                 holder->type->name, holder->name,
-                 holder->driver ? "is used by the driver " : "is idle", holder->driver ?: "",
-                 remedy ?: "that driver needs them, so check that they are the panel's");
+    findings_add(
+        findings, FINDING_FAULT, "line", held->panel,
+        "its lines are held by the %s device '%s', whose bus %s%s" REMEDY "%s", holder->type->name,
+        holder->name, holder->driver ? "is used by the driver " : "is idle", holder->driver ?: "",
+        remedy ?: "that driver needs the lines, so check that they really belong to the panel");
 }
 
 uint32_t check_bus_holders(struct findings *findings, const char *sys,

@@ -62,7 +62,7 @@ static void report_owner(struct findings *findings, const char *panel, const cha
     static const struct {
         const char *pattern, *kind, *harm;
     } kinds[] = {
-        {"*@(serial|uart)*", "the serial port", "any console on it would die"},
+        {"*@(serial|uart)*", "the serial port", "any console on it would stop working"},
         {"*spi*", "the SPI controller", "its devices would fail"},
         {"*i2c*", "the I²C controller", "its devices would fail"},
         {"*@(mmc|sdio|sdhc|.sd)*", "the SDIO or card controller", "Wi-Fi or storage would fail"},
@@ -79,7 +79,7 @@ static void report_owner(struct findings *findings, const char *panel, const cha
     }
     findings_add(findings, FINDING_WARNING, "pin", panel,
                  "%s is a pin of the device %s" REMEDY
-                 "unless that is the display's own, choose another line",
+                 "unless that device is the display, choose another line",
                  line, owner);
 }
 
@@ -94,9 +94,9 @@ void check_pin_owner(struct findings *findings, const char *panel, const struct 
     if (folder_list(PINCTRL, "*", &controllers) < 0) {
         findings_add(
             findings, FINDING_NOTE, "pin", "",
-            "could not look whether a serial port or a bus controller has the pins" REMEDY "%s",
-            geteuid() != 0 ? "that takes root: sudo ledpanelctl doctor"
-                           : "that takes " PINCTRL ": mount -t debugfs none /sys/kernel/debug");
+            "could not check whether a serial port or a bus controller uses the pins" REMEDY "%s",
+            geteuid() != 0 ? "this needs root: sudo ledpanelctl doctor"
+                           : "this needs " PINCTRL ": mount -t debugfs none /sys/kernel/debug");
         return;
     }
     for (size_t i = 0; i < controllers.count; i++) {

@@ -18,8 +18,8 @@ int check_shared_line_count(unsigned n_lines, struct reason *why)
     if (n_lines <= GPIO_LINES_MAX)
         return 0;
     return FAIL(why, -E2BIG,
-                "panels that share lines can have %d lines in all, and this one makes it %u" REMEDY
-                "give it a clk of its own",
+                "panels that share lines can use at most %d lines together, but with this panel "
+                "they would use %u" REMEDY "give it its own clk line",
                 GPIO_LINES_MAX, n_lines);
 }
 

@@ -96,11 +96,11 @@ static int open_device(const char *path, enum bus_kind kind, struct reason *why)
         return fd;
     if (errno == EACCES || errno == EPERM)
         return FAIL(why, -EACCES,
-                    "the service may not use %s until you allow it: sudo ledpanel-allow %s", path,
-                    strrchr(path, '/') + 1);
+                    "the service is not allowed to use %s; allow it with: sudo ledpanel-allow %s",
+                    path, strrchr(path, '/') + 1);
     return FAIL(why, -ENOENT,
-                "cannot open %s: %m" REMEDY "turn the controller on, as with dtparam=%s=on on a "
-                "Raspberry Pi, and run: sudo ledpanel-allow %s",
+                "cannot open %s: %m" REMEDY "enable the controller, for example with dtparam=%s=on "
+                "on a Raspberry Pi, and run: sudo ledpanel-allow %s",
                 path, kind == VIA_SPI ? "spi" : "i2c_arm", strrchr(path, '/') + 1);
 }
 
@@ -114,8 +114,8 @@ int bus_find(const struct gpio_name *name, struct gpio_address *ret, struct reas
     if (taken)
         return FAIL(
             why, -EADDRINUSE,
-            "a kernel driver has the address 0x%02x on %s, on which this chip answers too" REMEDY
-            "unbind it if it is the display's own, and else give the chip a bus to itself",
+            "a kernel driver uses the address 0x%02x on %s, which this chip also responds to" REMEDY
+            "unbind the driver if it is for the display, or else give the chip its own bus",
             taken, name->chip);
     *ret = (struct gpio_address){.bus = name->bus};
     COPY_STRING(ret->chip, name->chip);
@@ -139,10 +139,10 @@ int bus_open(const struct gpio_address *address, struct gpio **ret, struct reaso
         return fd;
     /* Some controllers lack mode 3, and others raise its clock only after the chip is selected. */
     if (address->bus == VIA_SPI && ioctl(fd, SPI_IOC_WR_MODE, &(uint8_t){SPI_MODE_0}) < 0)
-        return FAIL(why, -EOPNOTSUPP, "%s refuses SPI mode 0: %m", address->chip);
+        return FAIL(why, -EOPNOTSUPP, "%s does not support SPI mode 0: %m", address->chip);
     if (address->bus == VIA_I2C &&
         (ioctl(fd, I2C_FUNCS, &functions) < 0 || !(functions & I2C_FUNC_I2C)))
-        return FAIL(why, -EOPNOTSUPP, "%s speaks only SMBus, and not plain I²C", address->chip);
+        return FAIL(why, -EOPNOTSUPP, "%s supports only SMBus, not plain I²C", address->chip);
 
     struct kernel_bus *self = NEW(struct kernel_bus, 1);
     *self = (struct kernel_bus){

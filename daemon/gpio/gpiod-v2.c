@@ -14,10 +14,9 @@ struct request {
 };
 
 const bool request_mixes_drives = true;
-const char *const library_mismatch[2] = {
-    "libgpiod 2 cannot speak to this kernel, which lacks version 2 of the GPIO interface "
-    "(Linux 5.10)",
-    "use a newer kernel, or build ledpanel with libgpiod 1.6"};
+const char *const library_mismatch[2] = {"libgpiod 2 does not work with this kernel, which lacks "
+                                         "version 2 of the GPIO interface (Linux 5.10)",
+                                         "use a newer kernel, or build ledpanel with libgpiod 1.6"};
 
 const char *library_version(void)
 {

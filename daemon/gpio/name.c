@@ -13,8 +13,9 @@ static int refuse_number(unsigned number, struct reason *why)
         snprintf(header, sizeof(header), ". Pin %u of a Raspberry Pi's header is %s", number,
                  pi_header_pin(number));
     return FAIL(why, -EINVAL,
-                "a bare number is ambiguous" REMEDY "write a line name such as GPIO%u, or LABEL:%u "
-                "with the label that 'sudo gpiodetect' gives its chip%s",
+                "a bare number is ambiguous" REMEDY
+                "write a line name such as GPIO%u, or LABEL:%u with the chip's label from 'sudo "
+                "gpiodetect'%s",
                 number, number, header);
 }
 

@@ -137,11 +137,10 @@ int line_find(const struct gpio_name *name, struct gpio_address *ret, struct rea
 
     guess_pi_name(name->text, search.meant);
     glob("/dev/gpiochip*", 0, NULL, &chips);
-    search.error = FAIL(
-        &search.hint, -ENOENT, "%s",
-        chips.gl_pathc
-            ? "'sudo gpioinfo' lists the chips and their lines"
-            : "this machine has no /dev/gpiochip* device, so use a kernel with its GPIO driver");
+    search.error = FAIL(&search.hint, -ENOENT, "%s",
+                        chips.gl_pathc ? "'sudo gpioinfo' lists the chips and their lines"
+                                       : "this machine has no /dev/gpiochip* device, so use a "
+                                         "kernel that has its GPIO driver");
     search_chips(&search, &chips);
     /* Two lines may differ only in their letter case, so an exact match comes first. */
     if (search.n_found == 0) {

@@ -24,8 +24,8 @@ static int no_such_pin(const struct chip *chip, const char *text, uint32_t kinds
             left &= ~run;
         }
     }
-    return FAIL(why, -EINVAL, "%s has no pin '%.32s' for this" REMEDY "it has %s", chip->names[0],
-                text, known ?: "none");
+    return FAIL(why, -EINVAL, "%s has no pin '%.32s' for this setting" REMEDY "it has %s",
+                chip->names[0], text, known ?: "none");
 }
 
 int pin_parse(const struct chip *chip, const char *text, uint32_t kinds, enum pin_kind *ret_kind,
@@ -123,7 +123,7 @@ static int parse_crossing(const struct chip *chip, const char *text, enum pin_ki
     if (kind == PIN_KEY && chip_check_keys(chip, chip->names[0], why) < 0)
         return -EINVAL;
     if (!second)
-        return FAIL(why, -EINVAL, "'%.32s' is not two pins such as %s1/%s2", text,
+        return FAIL(why, -EINVAL, "'%.32s' is not a pair of pins such as %s1/%s2", text,
                     chip->banks[kind].prefix, chip->banks[kind + 1].prefix);
     *second++ = '\0';
 

@@ -82,7 +82,7 @@ static int check_line(const struct panel_set *set, struct panel *panel, enum wir
     if (*line->holder && !ours)
         return FAIL(why, -EBUSY,
                     "GPIO line %s is held by %s" REMEDY
-                    "stop that program, or for a driver see: sudo ledpanelctl doctor",
+                    "stop that program, or if it is a driver, run: sudo ledpanelctl doctor",
                     panel_config(panel)->lines[role].text, line->holder);
     return 0;
 }
@@ -229,9 +229,10 @@ static void check_first_frames(void *userdata)
         } else if (link->first_frame_due_us > now) {
             next_us = MIN(next_us, link->first_frame_due_us);
         } else {
-            reason_set(&why,
-                       "its first frame is overdue" REMEDY "raise 'speed' if that is set low, or "
-                       "look in the kernel's log for a controller that hangs");
+            reason_set(
+                &why,
+                "sending its first frame timed out" REMEDY
+                "raise 'speed' if it is set low, or check the kernel log for a hung controller");
             panel_set_problem(panel, &why);
         }
     }

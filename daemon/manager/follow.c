@@ -37,7 +37,7 @@ static void keep_watch(struct watch *watch, bool needed, int (*start)(struct wat
     int r = needed && !watch->is_running ? start(watch) : 0;
 
     if (r < 0)
-        log_warning("Cannot follow %s: %s", what, strerror(-r));
+        log_warning("Cannot monitor %s: %s", what, strerror(-r));
     watch->is_running = true;
     if (r < 0 || !needed)
         watch_stop(watch);

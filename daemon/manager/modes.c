@@ -32,9 +32,9 @@ void modes_check(struct panel_set *set, const struct config *config, struct conf
 
         if (chip && chip->mode != next->mode)
             config_error(errors, (struct place){set->config_path, 0},
-                         "panel '%s' would change the mode of its %s from %02X to %02X (which pins "
-                         "are PWM, KEY and SW), and the chip does not allow that in use; stop "
-                         "ledpaneld and cycle the chip's power first",
+                         "panel '%s' would change the mode of its %s from %02X to %02X (which "
+                         "selects the PWM, KEY and SW pins), but the chip does not allow that "
+                         "while it is running; stop ledpaneld and power-cycle the chip first",
                          next->name, next->chip_name, chip->mode, next->mode);
     }
 }

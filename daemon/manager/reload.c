@@ -219,7 +219,7 @@ int manager_reload(struct panel_set *set, char **ret_errors)
     for (size_t i = 0; i < errors.count; i++)
         log_error("%s", errors.items[i].text);
     if (errors.count > 0) {
-        log_error("The configuration was not reloaded; the panels run on unchanged");
+        log_error("The configuration was not reloaded; the panels continue unchanged");
         *ret_errors = config_errors_join(&errors);
         return -EBADMSG;
     }
@@ -242,7 +242,7 @@ int manager_try(struct panel_set *set, const char *section, char **ret_errors)
         free(set->trial);
         set->trial = TAKE_PTR(before);
     } else if (r < 0 && before) {
-        log_info("The trial has ended, and the panels are as the files last described them");
+        log_info("The trial has ended; the panels use the last loaded configuration again");
         apply_config(set, &set->without_trial);
     }
     return r;

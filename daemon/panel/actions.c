@@ -74,7 +74,7 @@ void actions_carry_out(struct panel *panel, const struct action_config *action)
     struct reason why;
 
     if (action && carry_out(panel, action, &why) < 0)
-        log_debug("action.%s of panel %s did nothing: %s", action->setting, panel->config->name,
+        log_debug("action.%s of panel %s had no effect: %s", action->setting, panel->config->name,
                   why.text);
 }
 

@@ -76,13 +76,13 @@ int panel_add_to_value(struct panel *panel, const char *name, double amount, str
     double offset = config->format.offset, sum = 0;
 
     if (*before && !text_is_number(before, &sum))
-        return FAIL(why, -EINVAL, "the value '%s' is no number, so nothing can be added to it",
+        return FAIL(why, -EINVAL, "the value '%s' is not a number, so nothing can be added to it",
                     value_name(config));
     sum = calculate(sum, 1, is_scaled ? calculate(amount, scale, 0) : amount);
 
     double result = is_scaled ? sum : calculate(sum, scale, offset);
     if (isnan(result))
-        return FAIL(why, -ERANGE, "%g cannot be added, as the sum would be too large", amount);
+        return FAIL(why, -ERANGE, "%g cannot be added, because the sum would be too large", amount);
 
     double end = MIN(MAX(result, config->low), config->high);
     if (end != result) {

@@ -30,24 +30,25 @@ static void explain_bus(const struct panel_config *config, int error, struct rea
 
     if (error == WIRE_STUCK_LOW)
         reason_set(why, "%s of %s is stuck low" REMEDY "%s", is_spi ? "MISO" : "SDA or SCL", bus,
-                   is_spi ? "join DIO to MISO, and through 1 kΩ to MOSI, or set 'ack = no' if DIO "
-                            "is on MOSI alone"
-                          : "check the wiring for a short, the supply and the pull-ups");
+                   is_spi
+                       ? "connect DIO directly to MISO and through 1 kΩ to MOSI, or set 'ack = no' "
+                         "if DIO is connected only to MOSI"
+                       : "check the wiring for a short circuit, the power supply and the pull-ups");
     else if (is_spi)
         reason_set(why,
-                   "the %s does not answer on %s" REMEDY
-                   "check the supply, and that CLK is on SCLK, STB on the chip select and DIO on "
-                   "MISO (if DIO is on MOSI alone, set 'ack = no')",
+                   "the %s does not respond on %s" REMEDY
+                   "check the power supply, and that CLK is on SCLK, STB on the chip select and "
+                   "DIO on MISO (if DIO is connected only to MOSI, set 'ack = no')",
                    config->chip_name, bus);
     else if (config->port.readable)
         reason_set(why,
-                   "the %s does not answer on %s" REMEDY
-                   "check the wiring and the supply (a board that cannot answer works on the same "
-                   "pins as the GPIO lines 'clk' and 'dio')",
+                   "the %s does not respond on %s" REMEDY
+                   "check the wiring and the power supply (for a board that cannot respond, use "
+                   "the same pins as the GPIO lines 'clk' and 'dio')",
                    config->chip_name, bus);
     else
         reason_set(why,
-                   "the %s does not answer, and the controller of %s cannot ignore a NAK, so "
+                   "the %s does not respond, and the controller of %s cannot ignore a NAK, so "
                    "nothing is sent" REMEDY "use its pins as the GPIO lines 'clk' and 'dio'",
                    config->chip_name, bus);
 }
@@ -60,11 +61,11 @@ static void explain_missing(const struct panel_config *config, uint32_t missing,
     FOR_EACH_BIT (chip, missing)
         append_string(&addresses, ", ", "0x%02x", config->port.addresses.items[chip]);
     reason_set(why,
-               "no %s answers at %s on %s%s" REMEDY
-               "check the wiring, the supply, and that 'address' is what the board's jumpers set",
+               "no %s responds at %s on %s%s" REMEDY
+               "check the wiring, the power supply, and that 'address' matches the board's jumpers",
                config->chip_name, addresses, line,
                count_bits(missing) < config->port.addresses.count
-                   ? ", and the others in its row go on"
+                   ? ", but the panel's other chips still work"
                    : "");
 }
 
@@ -83,23 +84,23 @@ static void explain(const struct panel_config *config, int error, uint32_t missi
         explain_bus(config, error, why);
     else if (error == WIRE_NO_ANSWER)
         reason_set(why,
-                   "the %s does not answer on %s" REMEDY
-                   "check the wiring, the supply and the pull-ups (a board that cannot answer "
-                   "needs 'ack = no')",
+                   "the %s does not respond on %s" REMEDY
+                   "check the wiring, the power supply and the pull-ups (a board that cannot "
+                   "respond needs 'ack = no')",
                    config->chip_name, line);
     else if (error == WIRE_BAD_ANSWER)
         reason_set(why,
-                   "the answers on %s make no sense for a %s" REMEDY
-                   "check the chip's type, the wiring, the supply and the pull-ups",
+                   "the responses on %s are not valid for a %s" REMEDY
+                   "check the chip type, the wiring, the power supply and the pull-ups",
                    line, config->chip_name);
     else if (error == WIRE_STUCK_LOW)
         reason_set(why,
                    "the data line %s is stuck low" REMEDY
-                   "check the wiring for a short, the supply and the pull-ups",
+                   "check the wiring for a short circuit, the power supply and the pull-ups",
                    line);
     else
-        reason_set(why, "its %s has failed or is gone: %s", config->port.bus ? "bus" : "GPIO chip",
-                   strerror(-error));
+        reason_set(why, "its %s has failed or was removed: %s",
+                   config->port.bus ? "bus" : "GPIO chip", strerror(-error));
 }
 
 bool panel_collect_status(struct panel *panel)
@@ -110,10 +111,10 @@ bool panel_collect_status(struct panel *panel)
     if (!port_collect_status(&panel->link.port, &status))
         return true;
     if (status.slowdown > panel->link.status.slowdown)
-        log_info("Panel %s answers only at 1/%u of its full speed; is its supply below 5 V?",
+        log_info("Panel %s responds only at 1/%u of its full speed; is its power supply below 5 V?",
                  panel->config->name, 1U << 2 * status.slowdown);
     if (status.rise_ns != panel->link.status.rise_ns)
-        log_debug("Panel %s allows its data line %u ns to rise", panel->config->name,
+        log_debug("Panel %s waits %u ns for its data line to rise", panel->config->name,
                   status.rise_ns);
     bool has_new_rate = status.lowest_hz != panel->link.status.lowest_hz;
     panel->link.status = status;
@@ -176,13 +177,14 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
         tell(userdata, config->warnings[i].setting, &config->warnings[i].why);
     if (config->port.max_hz && config->port.max_hz < panel->link.status.lowest_hz)
         warn(&to, "", "speed",
-             "%s cannot go so slowly, and runs at %u kHz" REMEDY "for less, use GPIO lines",
+             "%s cannot run that slowly, and runs at %u kHz" REMEDY
+             "for a lower speed, use GPIO lines",
              config->lines[WIRE_BUS].text, panel->link.status.lowest_hz / 1000);
     if (panel->link.status.lowest_hz && config->port.readable &&
         panel->link.status.lowest_hz > spi_read_hz(config->port.chip->wire))
         warn(&to, "", "bus",
-             "%s cannot go as slowly as a read from the %s needs, so keys may be misread" REMEDY
-             "if they are, use GPIO lines",
+             "%s cannot run slowly enough to read from the %s, so keys may be misread" REMEDY
+             "if that happens, use GPIO lines",
              config->lines[WIRE_BUS].text, config->chip_name);
     if (panel->doubts_time)
         warn(&to, "", "unsynced-clock",
@@ -205,17 +207,18 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
     FOR_EACH_BIT (i, panel->non_numbers)
         warn(&to, "", config->values[i].setting,
              "%s is not a number, so a condition cannot compare it" REMEDY
-             "supply the number without its unit, or pick it out with 'field'",
+             "supply the number without its unit, or select it with 'field'",
              value_name(&config->values[i]));
     for (unsigned i = 0; i < config->n_conditions; i++)
         if (panel->conditions[i].is_held_back)
-            warn(&to, "condition.", config->conditions[i].name,
-                 "it changes so often that its actions are slowed down" REMEDY
-                 "add an 'until', and see that no action undoes its own cause");
+            warn(
+                &to, "condition.", config->conditions[i].name,
+                "the condition changes so often that its actions are rate-limited" REMEDY
+                "add an 'until', and check that no action reverses the condition that triggers it");
     for (unsigned i = 0; i < config->n_actions && !commands_are_run; i++)
         if (config->actions[i].verb == ACTION_RUN)
             warn(&to, "action.", config->actions[i].setting,
-                 "its command is not run, as ledpanel-actions is off or has refused the "
-                 "configuration" REMEDY "mend any mistake and reload, or turn it on with: "
-                 "sudo systemctl enable --now ledpanel-actions");
+                 "its command is not run, because ledpanel-actions is not running or has rejected "
+                 "the configuration" REMEDY "fix any errors and reload, or enable it with: sudo "
+                 "systemctl enable --now ledpanel-actions");
 }

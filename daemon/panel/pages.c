@@ -319,14 +319,15 @@ static void explain_condition(const struct panel *panel, unsigned index, struct 
     if (config->is_disabled)
         reason_set(why, "the condition %s has an error, and stays off", config->name);
     else if (!test)
-        reason_set(why, "the condition %s waits for %s", config->name,
+        reason_set(why, "the condition %s is waiting for %s", config->name,
                    panel->doubts_time ? "the clock to be synchronised" : "its first reading");
     else if (config->has_until && test == &config->tests[config->n_tests - 1])
-        reason_set(why, "the condition %s is off, as '%s' holds", config->name, test->text);
+        reason_set(why, "the condition %s is off because '%s' is true", config->name, test->text);
     else if (test->kind <= TEST_PRESENT && !panel_value_text(panel, test->value))
-        reason_set(why, "the condition %s is off, as '%s' has no value", config->name, test->text);
+        reason_set(why, "the condition %s is off because '%s' has no value", config->name,
+                   test->text);
     else
-        reason_set(why, "the condition %s is off, as '%s' does not hold", config->name, test->text);
+        reason_set(why, "the condition %s is off because '%s' is false", config->name, test->text);
 }
 
 bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reason *why)
@@ -341,7 +342,7 @@ bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reas
         return true;
     }
     if (condition && page->turn == PAGE_WHILE && condition->is_sent_away)
-        return FAIL(why, true, "'page next' has sent it away, until its condition has been off");
+        return FAIL(why, true, "'page next' has dismissed it until its condition next turns off");
     FOR_EACH_BIT (i, page->turn == PAGE_CHANGED ? page->values : 0)
         if (!panel_value_text(panel, i))
             return FAIL(why, true, "the value %s is missing",

@@ -58,7 +58,7 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
 
     panel->config = config;
     panel->listener = listener;
-    reason_set(&panel->state.problem, "its first frame is not yet on the wire");
+    reason_set(&panel->state.problem, "its first frame has not been sent yet");
     panel->state.controls =
         (struct panel_controls){.brightness = config->brightness, .enabled = true};
     config->idle.started_us = moment_now().boot_us;

@@ -74,7 +74,7 @@ int panel_next_page(struct panel *panel, struct reason *why)
     const struct layer *held = layers_find(layers, WHILE_LAYER);
 
     if (!config_has_turns(panel->config))
-        return FAIL(why, -ENOENT, "panel '%s' has no pages that take turns", panel->config->name);
+        return FAIL(why, -ENOENT, "panel '%s' has no rotating pages", panel->config->name);
     if (held && held == layers->top) {
         int page = config_find_page(panel->config, held->page);
 

@@ -158,7 +158,7 @@ static void give_value(struct panel *panel, const struct saved_control *record, 
     struct reason why;
 
     if (panel_give_value(panel, record->name, record->value, is_scaled, record->given_us, &why) < 0)
-        log_info("Panel %s drops the value %s: %s", panel->config->name, record->name, why.text);
+        log_info("Panel %s discards the value %s: %s", panel->config->name, record->name, why.text);
 }
 
 static void restore_value(struct panel *panel, const struct saved_control *record)
@@ -274,7 +274,7 @@ static bool restore_layer(struct panel *panel, const char *line)
     if (layer.content.kind == CONTENT_CLOCK && layer.content.overflow == OVERFLOW_ERROR)
         layer.content.overflow = OVERFLOW_SCROLL;
     if (panel_show(panel, &layer, &why) < 0)
-        log_info("Panel %s drops the layer %s: %s", panel->config->name, layer.name, why.text);
+        log_info("Panel %s discards the layer %s: %s", panel->config->name, layer.name, why.text);
     return true;
 }
 
@@ -355,7 +355,7 @@ void panel_restore(struct panel *panel, char *records)
     panel->is_paused = false;
 
     if (n_damaged > 0)
-        log_warning("Skipping part of the saved state of panel %s: it is damaged in %u line%s",
+        log_warning("Skipping part of the saved state of panel %s: %u damaged line%s",
                     panel->config->name, n_damaged, n_damaged == 1 ? "" : "s");
     throttle_request(&panel->save);
 }

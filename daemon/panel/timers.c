@@ -54,7 +54,7 @@ int panel_add_to_timer(struct panel *panel, const char *name, const char *id, in
 
     uint64_t total_us = (uint64_t)MAX((int64_t)layer->content.timer_us + us, 0);
     if (total_us > TIMER_MAX_US)
-        return FAIL(why, -ERANGE, "a timer goes up to " TIMER_MAX_TEXT);
+        return FAIL(why, -ERANGE, "the limit for a timer is " TIMER_MAX_TEXT);
     /*
      * Adding time to a timer that has ended starts a new run. That takes the new id, as the old
      * one's run is over.

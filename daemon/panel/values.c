@@ -21,7 +21,7 @@ static unsigned set_problem(struct panel *panel, unsigned index, const struct re
 
     /* A sensor that fails in a new way at each reading must not fill the log. */
     if (*problem->text && !*value->problem.text)
-        log_info("Panel %s has no %s: %s", panel->config->name,
+        log_info("Panel %s cannot read %s: %s", panel->config->name,
                  panel->config->values[index].setting, problem->text);
     value->problem = *problem;
     return is_new ? CHANGED_WARNINGS : 0;
@@ -47,7 +47,7 @@ static int turn_into_rate(const struct value_config *config, struct value *value
         return -EAGAIN;
     }
     if (value->count < before)
-        return FAIL(&reading->why, -ERANGE, "its counter has gone back");
+        return FAIL(&reading->why, -ERANGE, "its counter has decreased");
     reading->exact = (value->count - before) * USEC_PER_SEC / (double)MAX(since_us, 1);
     reading->is_rounded = true;
     return 0;

@@ -109,8 +109,8 @@ void commands_request(const struct panel_config *panel, const struct action_conf
     else if (run->n_waiting < WAITING_MAX)
         run->n_waiting++;
     else
-        log_warning("Dropping action.%s of panel %s, as %d of it wait already", run->setting,
-                    run->panel, WAITING_MAX);
+        log_warning("Dropping action.%s of panel %s, because %d runs of it are already queued",
+                    run->setting, run->panel, WAITING_MAX);
 }
 
 static bool is_configured(const struct run *run, const struct config *config)
@@ -131,8 +131,8 @@ void commands_check_waiting(const struct config *config)
     LIST_FOR_EACH (run, runs) {
         if (run->n_waiting == 0 || is_configured(run, config))
             continue;
-        log_warning("Dropping action.%s of panel %s, of which %u waited, as its command has been "
-                    "changed or refused",
+        log_warning("Dropping action.%s of panel %s (%u queued), because its command was changed "
+                    "or rejected",
                     run->setting, run->panel, run->n_waiting);
         run->n_waiting = 0;
     }

@@ -25,9 +25,9 @@ struct runner {
 static const char help[] =
     "Usage: ledpanel-actions [OPTION...]\n"
     "Runs the commands of the 'run' actions in the configuration of ledpaneld.\n\n"
-    "  -c, --config FILE  Read FILE and FILE.d/*.conf, not " CONFIG_PATH "\n"
+    "  -c, --config FILE  Read FILE and FILE.d/*.conf instead of " CONFIG_PATH "\n"
     "      --user         Use the session bus\n"
-    "      --dry-run      Print each command, and do not run it\n"
+    "      --dry-run      Print each command instead of running it\n"
     "  -h, --help         Show this help\n";
 
 static int parse_arguments(int argc, char **argv, struct runner *runner)
@@ -51,7 +51,7 @@ static int parse_arguments(int argc, char **argv, struct runner *runner)
     }
     if (optind == argc)
         return KEEP_GOING;
-    log_error("Unexpected argument '%s'; a configuration goes after --config.", argv[optind]);
+    log_error("Unexpected argument '%s'; use --config to name a configuration file.", argv[optind]);
     return EXIT_USAGE;
 }
 
@@ -163,7 +163,7 @@ static int serve(struct runner *runner)
         r = sd_event_loop(event);
     if (r < 0)
         log_error("Cannot serve on the %s bus: %s", runner->user ? "session" : "system",
-                  r == -EEXIST ? "another ledpanel-actions is there" : strerror(-r));
+                  r == -EEXIST ? "another ledpanel-actions is already running" : strerror(-r));
     commands_done();
     sd_bus_close_unref(runner->bus);
     return r < 0 ? EXIT_FAILURE : r;

@@ -17,15 +17,14 @@
 static int check_entry(const char *path, struct stat *ret, struct reason *why)
 {
     if (lstat(path, ret) < 0)
-        return FAIL(why, errno == ENOENT ? -ENOENT : -EIO, "cannot look at %s: %m", path);
+        return FAIL(why, errno == ENOENT ? -ENOENT : -EIO, "cannot check %s: %m", path);
     if (ret->st_uid != 0)
-        return FAIL(why, -EPERM, "%s does not belong to root, so no command is taken from it",
-                    path);
+        return FAIL(why, -EPERM, "%s is not owned by root, so its commands are not run", path);
     /* With an access list, the group's bits are the most that any entry of that list allows. */
     if (ret->st_mode & (S_IWGRP | S_IWOTH) && !S_ISLNK(ret->st_mode) &&
         !(S_ISDIR(ret->st_mode) && ret->st_mode & S_ISVTX))
-        return FAIL(why, -EPERM, "others than root can write %s, so no command is taken from it",
-                    path);
+        return FAIL(why, -EPERM,
+                    "%s is writable by users other than root, so its commands are not run", path);
     return 0;
 }
 

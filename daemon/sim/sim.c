@@ -38,7 +38,7 @@ static int sim_find(struct gpio_backend *backend, const struct gpio_name *name,
         if (!gpio_address_equal(&device->lines[MODEL_DIO], ret))
             continue;
         if (device->gpio_chip_gone)
-            return FAIL(why, -ENOENT, "GPIO line %s was not found; its GPIO chip is gone",
+            return FAIL(why, -ENOENT, "GPIO line %s was not found; its GPIO chip was removed",
                         name->text);
         if (device->line_busy)
             COPY_STRING(ret->holder, "another-driver");

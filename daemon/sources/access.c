@@ -69,7 +69,7 @@ int explain_unreadable(const char *path, int error, struct reason *why)
     _cleanup_free_ char *closed = error == EACCES ? find_closed_directory(path) : NULL;
 
     if (hidden)
-        return FAIL(why, -error, "cannot read %s: %s, as " HIDDEN_FILE_FORMAT, path,
+        return FAIL(why, -error, "cannot read %s: %s, because " HIDDEN_FILE_FORMAT, path,
                     strerror(error), hidden->path);
     /* The remedy is a command to paste, so a name with a quote in it must not get into it. */
     if (closed && !strchr(closed, '\''))
@@ -80,7 +80,7 @@ int explain_unreadable(const char *path, int error, struct reason *why)
     if (error == EACCES)
         return FAIL(why, -error,
                     "cannot read %s: %s" REMEDY "put it where the user " DAEMON_USER
-                    " may read it, such as in /run with the mode 644",
+                    " can read it, such as in /run with mode 644",
                     path, strerror(error));
     return FAIL(why, -error, "cannot read %s: %s", path, strerror(error));
 }

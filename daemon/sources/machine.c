@@ -61,13 +61,13 @@ static int read_temperature(struct reading *reading)
         !find_sensor("/sys/class/hwmon/hwmon*/name", words, "temp1_input", path) &&
         !find_sensor(zones, any, "temp", path))
         return FAIL(&reading->why, -ENOENT,
-                    "this machine has no temperature sensor that is known" REMEDY
+                    "this machine has no known temperature sensor" REMEDY
                     "name one with 'value.temp = file PATH'");
 
     int r = read_first_line(path, reading->text, &reading->why);
     long thousandths = strtol(reading->text, &end, 10);
     if (r == 0 && *end)
-        r = FAIL(&reading->why, -EINVAL, "%s has no number", path);
+        r = FAIL(&reading->why, -EINVAL, "%s does not contain a number", path);
     return r
                ?: write_number(reading, (thousandths + (thousandths < 0 ? -500 : 500)) / 1000,
                                (double)thousandths / 1000);

@@ -68,10 +68,10 @@ struct hidden_directory {
 const struct hidden_directory *hidden_directory_of(const char *path);
 
 #define HIDDEN_FILE_FORMAT \
-    "the service does not see what is in %s" REMEDY "put the file under /run or /var/lib"
-#define HIDDEN_DISK_FORMAT               \
-    "the service does not see %s" REMEDY \
-    "run 'sudo systemctl edit ledpaneld', add %s under [Service], and restart it"
+    "the service cannot see the contents of %s" REMEDY "put the file under /run or /var/lib"
+#define HIDDEN_DISK_FORMAT             \
+    "the service cannot see %s" REMEDY \
+    "run 'sudo systemctl edit ledpaneld', add %s under [Service], and restart the service"
 
 /* Fails if the daemon sees another file system at `path` than its users do. */
 int check_not_hidden(const char *path, struct reason *why);

@@ -44,14 +44,13 @@ static int on_answer(sd_bus_message *reply, void *userdata, sd_bus_error *unused
     int is_synced = false;
 
     if (sd_bus_message_is_method_error(reply, SD_BUS_ERROR_SERVICE_UNKNOWN)) {
-        log_warning("Cannot tell if the time is synchronised, as there is no systemd-timedated; "
-                    "clocks show as usual");
+        log_warning("Cannot tell whether the time is synchronised, because systemd-timedated is "
+                    "not available; clocks are shown as usual");
         is_synced = true;
     } else if (sd_bus_message_is_method_error(reply, NULL) && !has_warned) {
-        log_warning(
-            "systemd-timedated does not say if the time is synchronised (%s); clocks stay in "
-            "doubt until it does",
-            sd_bus_message_get_error(reply)->name);
+        log_warning("systemd-timedated did not report whether the time is synchronised (%s); "
+                    "clocks are shown as unsynchronised until it does",
+                    sd_bus_message_get_error(reply)->name);
         has_warned = true;
     }
     if (is_synced || (sd_bus_message_read(reply, "v", "b", &is_synced) > 0 && is_synced))

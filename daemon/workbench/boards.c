@@ -3,7 +3,8 @@
 
 #include "common/alloc.h"
 
-_Static_assert((int)WIRE_BUS == SIM_BUS, "the simulator takes a panel's lines as they are");
+_Static_assert((int)WIRE_BUS == SIM_BUS,
+               "the simulator uses a panel's lines as they are configured");
 
 /* Moves an old board with the panel's chip and lines to *ret, if there is one. */
 static void reuse_board(struct simulator *simulator, const struct panel_config *config,

@@ -104,7 +104,7 @@ int bench_turn(struct bench bench, const char *name, int detents, unsigned per_s
     if (index < 0)
         return index;
     if (detents < -TURN_MAX || detents > TURN_MAX || per_second < 1 || per_second > TURN_MAX)
-        return FAIL(why, -ERANGE, "a turn has at most %d detents, at 1 to %d a second", TURN_MAX,
+        return FAIL(why, -ERANGE, "a turn has at most %d detents, at 1 to %d per second", TURN_MAX,
                     TURN_MAX);
 
     const struct encoder_pins *pins = &config->port.scan.encoders[index];
@@ -198,12 +198,13 @@ int bench_inject(struct bench bench, const char *fault, unsigned amount, struct 
     if (choice < 0)
         return choice;
     if (amount > 1000)
-        return FAIL(why, -ERANGE, "the amount of a fault is 1000 at most");
+        return FAIL(why, -ERANGE, "the amount of a fault is at most 1000");
     if (choice == FAULT_GARBLE && !model->type->core->garble)
-        return FAIL(why, -EOPNOTSUPP, "the model of %s cannot be garbled" REMEDY "use flip-write",
+        return FAIL(why, -EOPNOTSUPP,
+                    "the model of %s does not support garble" REMEDY "use flip-write",
                     model->type->name);
     if (hits_one_chip && amount > model->n_chips)
-        return FAIL(why, -ERANGE, "the panel's chips are 1 to %u", model->n_chips);
+        return FAIL(why, -ERANGE, "the panel's chips are numbered 1 to %u", model->n_chips);
 
     /* Another driver can take a line only while the daemon does not have it. */
     if (choice == FAULT_BUSY)

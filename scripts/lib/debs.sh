@@ -8,7 +8,7 @@ system_name() (
     tr -cd 'a-z0-9.' <<<"${ID:-linux}.${VERSION_CODENAME:-${VERSION_ID:-unknown}}"
 )
 
-# debs_copy_source SOURCE COPY: a build writes into its folder and the one above, so it gets a copy.
+# debs_copy_source SOURCE COPY: a build writes into its directory and the one above, so it gets a copy.
 debs_copy_source() {
     mkdir -p "$2"
     tar -C "$1" --anchored --exclude='./build*' --exclude=./.git -c . |
@@ -40,7 +40,7 @@ debs_objection() {
     fi
 }
 
-# debs_choose FOLDER: prints the files of the newest set there that suits this machine.
+# debs_choose DIR: prints the files of the newest set there that suits this machine.
 debs_choose() {
     local file arch version objection objections=() newest='' name
 

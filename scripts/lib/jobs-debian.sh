@@ -95,16 +95,16 @@ job_packages() {
 
 # Builds the packages of the first release in /released of a root, for the test of an upgrade.
 build_released_in() {
-    local commit=93e961d folder=$cache/$1/released
+    local commit=93e961d directory=$cache/$1/released
 
-    ! compgen -G "$folder/*.deb" >/dev/null || return 0
+    ! compgen -G "$directory/*.deb" >/dev/null || return 0
     if ! git cat-file -e "$commit^{commit}"; then
         echo "This copy lacks the commit $commit, so the upgrade from it cannot be tested." \
             "Fetch the history: git fetch --unshallow" >&2
         return 1
     fi
-    mkdir -p "$folder/source"
-    git archive "$commit" | tar -C "$folder/source" -x || return
+    mkdir -p "$directory/source"
+    git archive "$commit" | tar -C "$directory/source" -x || return
     root_run "$1" sh -c 'cd /released/source &&
         DEB_BUILD_OPTIONS="nocheck noautodbgsym noopt" dpkg-buildpackage -b -uc -Pnocheck'
 }
@@ -162,18 +162,18 @@ job_vm() {
 }
 
 job_pi() {
-    local name folder=$cache/trixie-cross/pi
+    local name directory=$cache/trixie-cross/pi
 
     prepare trixie-cross qemu-system-arm mmdebstrap e2fsprogs device-tree-compiler kmod cpio \
         xz-utils python3 systemd gcc-aarch64-linux-gnu make libc6:arm64 || return
-    rm -rf "$folder/tests"
-    mkdir -p "$folder/tests"
-    cp tests/vm/*.py tests/vm/pi/*.py "$folder/tests"
-    readme_steps use >"$folder/tests/use.sh"
-    check "scripts/cross-build" scripts/cross-build arm64 trixie "$folder/tests" &&
+    rm -rf "$directory/tests"
+    mkdir -p "$directory/tests"
+    cp tests/vm/*.py tests/vm/pi/*.py "$directory/tests"
+    readme_steps use >"$directory/tests/use.sh"
+    check "scripts/cross-build" scripts/cross-build arm64 trixie "$directory/tests" &&
         need "the Raspberry Pi's card" root_run trixie-cross /src/tests/vm/pi/make-card /pi || return
     for name in pi box reboot; do
-        check_suite "the Raspberry Pi: $name" "$folder/results.xml" \
+        check_suite "the Raspberry Pi: $name" "$directory/results.xml" \
             root_run trixie-cross /src/tests/vm/pi/boot /pi "$name"
     done
 }

@@ -167,8 +167,8 @@ def test_after_a_refused_reload_no_command_runs_until_a_good_one(system):
     system.reload(config + "action.s1 = run echo deleted\n")
     runner = start_runner(system)
     eventually(lambda: not panel["Warnings"].get("action.s1"))
-    assert "no 'run' action is carried out" in system.reload(config + "typo\n", status=1).stderr
-    eventually(lambda: "has refused" in panel["Warnings"].get("action.s1", ""))
+    assert "'run' actions are disabled" in system.reload(config + "typo\n", status=1).stderr
+    eventually(lambda: "has rejected" in panel["Warnings"].get("action.s1", ""))
     hold(panel, "s1")
     system.reload(config)
     hold(panel, "s2")
@@ -206,7 +206,7 @@ def test_root_takes_commands_only_from_files_that_are_its_alone(system, spoil):
     system.config = system.directory / "etc/main.conf"
     start_runner(system).kill()
     run("sh", "-ec", spoil, cwd=system.directory)
-    assert "no command is taken from it" in run(
+    assert "its commands are not run" in run(
         LEDPANEL_ACTIONS, "--user", "-c", system.config, env=system.environment, status=78).stderr
 
 

@@ -154,7 +154,7 @@ def test_ten_thousand_files_are_listed_and_twice_that_is_too_many(tmp_path):
         os.link(tmp_path / "a", folder / f"box{number}")
         if number == 9999:
             assert "also box1, box10, box100 and 9996 more" in import_from(folder, status=1)
-    assert "past the limits of 20000 files" in import_from(folder, status=1)
+    assert "exceeds the limit of 20000 files" in import_from(folder, status=1)
 
 
 def test_a_folder_that_is_too_deep_or_too_heavy_is_refused(tmp_path):
@@ -196,28 +196,28 @@ def test_setup_offers_the_likeliest_box_and_then_the_others_on_its_lines(system,
     said = converse(system, "1|y|n|n|y|")
     assert listed(said) == ["q7-max", "more/Q7 Max 2G", "q7maxplus", "alpha"]
     assert re.findall(r"Trying (.*), which", said) == ["more/Q7 Max 2G", "q7maxplus"]
-    assert said.count("may I send") == 1 and "No description" not in said
+    assert said.count("may setup send") == 1 and "No description" not in said
     assert digits_of(system) == "grid4 grid3 grid2 grid1"
 
 
 def test_letters_narrow_the_list_and_a_dark_panel_leads_back_to_it(system, armbian):
     said = converse(system, "rocky|plus|2||1|y|n|n|n|n|1|y|y|")
     lists = [listed(part) for part in re.split("likeliest:|nearest:|names:", said)[1:]]
-    assert "No box for this SoC has that" in said and "rocky" not in lists[1]
+    assert "No box for this SoC matches" in said and "rocky" not in lists[1]
     assert lists[2:6] == [["q7maxplus"], ["more/Q7 Max 2G"], lists[0], ["alpha"]]
-    assert "Let us find out" not in said
+    assert "Setup will now detect" not in said
     assert system.panel("front")["Settings"]["clk"] == "periphs-banks:20"
 
 
 def test_a_panel_that_lit_wrongly_is_found_out_and_no_box_leads_to_the_modules(system, armbian):
-    assert "Let us find out the chip" in converse(system, "alp|1|y|n|y|", status=1)
+    assert "Setup will now detect the chip" in converse(system, "alp|1|y|n|y|", status=1)
     assert "tm1637-clock" in converse(system, "no|", status=1)
     assert "tm1637-clock" in converse(system, "1|n|" * 4, status=1)
 
 
 def test_a_box_that_was_tried_is_still_found_by_its_name(system, armbian):
     said = converse(system, "oled|alp|1|n|alp|1|y|y|")
-    assert "That box's file is of no use" in said and digits_of(system)
+    assert "The file for that box cannot be used" in said and digits_of(system)
 
 
 def test_a_long_list_is_cut_and_its_rest_has_no_numbers(system, armbian):

@@ -65,7 +65,7 @@ def test_one_client_at_a_time_has_a_trial(system):
     client = start_trial(system)
     with fails("LimitExceeded", "another client"):
         try_section(system.bus, "")
-    with fails("BadConfiguration", "the section on trial:2"):
+    with fails("BadConfiguration", "the trial section:2"):
         try_section(client, "[panel front]\nchip = none\n")
     assert system.panel("front").reads() == "2___"
     try_section(client, "")
@@ -151,7 +151,7 @@ def test_a_trial_is_of_one_panel_and_a_module_uses_no_other(system):
     (module := system.directory / "ledpanel/modules/my-board.conf").parent.mkdir(parents=True)
     module.write_text("chip = aip1637\nmodule = tm1637-clock\n")
     system.start(FILES)
-    for text, message in [("# none\n", "it must be one panel"),
+    for text, message in [("# none\n", "it must describe exactly one panel"),
                           (section("my-board"), "cannot use another module")]:
         with fails("BadConfiguration", message):
             try_section(system.bus, text)

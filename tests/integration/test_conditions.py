@@ -81,7 +81,7 @@ def test_a_while_page_is_a_layer_of_priority_5(system, state):
                        (lambda: give(panel, "3"), "2 7")]:
         step()
         assert text is None or panel["Text"] == text
-    assert "sent it away" in panel["HiddenPages"]["a"]
+    assert "dismissed it" in panel["HiddenPages"]["a"]
     give(panel, "1")
     give(panel, "2")
     assert panel["HiddenPages"] == {"b": "the page a covers it"} and panel["Layers"][0][6] == 0
@@ -127,7 +127,7 @@ def test_actions_that_feed_their_own_condition_are_slowed_down(system):
                                "condition.b = n = 0", "action.b.on = set n 1"))
     events = panel.listen("Switch")
     give(panel, "1")
-    assert "slowed down" in eventually(lambda: panel["Warnings"].get("condition.a"))
+    assert "rate-limited" in eventually(lambda: panel["Warnings"].get("condition.a"))
     eventually(lambda: len(events) > 84)
     assert events[84][2] - events[0][2] > 900000
 
@@ -172,28 +172,28 @@ def test_doctor_says_who_can_cause_a_command(system):
 
 
 MISTAKES = {
-    "value.a = tmep": "did you mean 'temp'", "value.b = client every 1s": "does not go with",
-    "value.c = host scale 2": "does not go with", "value.d = file /a field 0": "from 1 to 100",
+    "value.a = tmep": "did you mean 'temp'", "value.b = client every 1s": "cannot be used with",
+    "value.c = host scale 2": "cannot be used with", "value.d = file /a field 0": "from 1 to 100",
     "value.e = client start 10 range 0 9": "outside the range", "value.f = client start": "needs a",
-    "value.g = disk srv": "not a path", "value.h = file /a rate rate": "twice",
+    "value.g = disk srv": "not an absolute path", "value.h = file /a rate rate": "twice",
     "value.i = client max-age 0s": "not between", "zone = Mars/Olympus": "no time zone",
     "condition.a = tmep > 1": "no value 'tmep'", "condition.b = n > warm": "needs a number",
     "condition.c = n => 1": "'=>' is not", "condition.d = n =": "a number or a text",
-    "condition.s1 = n": "has the name 's1' too", "condition.text = n": "could not name it",
-    "condition.e = n > 70 and n < 60": "can never hold", "condition.f = r > 9": "can never hold",
-    "condition.g = n and not n": "can never hold", "condition.h = cpu = high": "can never hold",
-    "condition.i = n = a and n = b": "can never hold", "condition.j = 06:30-06:30": "never hold",
-    "condition.k = mon 06:00-07:00 and tue 06:00-07:00": "can never hold",
-    "condition.l = timer done and timer running": "can never hold",
-    "condition.m2 = n until r < 0": "stay on for ever", "condition.o = n and": "test is missing",
-    "condition.p = n until m and r": "'until' comes last", "condition.q = n or m": "'and' alone",
+    "condition.s1 = n": "the name 's1' is already used", "condition.text = n": "cannot be the name of a condition",
+    "condition.e = n > 70 and n < 60": "can never be true", "condition.f = r > 9": "can never be true",
+    "condition.g = n and not n": "can never be true", "condition.h = cpu = high": "can never be true",
+    "condition.i = n = a and n = b": "can never be true", "condition.j = 06:30-06:30": "never hold",
+    "condition.k = mon 06:00-07:00 and tue 06:00-07:00": "can never be true",
+    "condition.l = timer done and timer running": "can never be true",
+    "condition.m2 = n until r < 0": "stay on forever", "condition.o = n and": "test is missing",
+    "condition.p = n until m and r": "'until' must come last", "condition.q = n or m": "joined only with 'and'",
     "condition.s = mon-fry 06:00-07:00": "did you mean 'fri'", "condition.t = 06:30": "HH:MM-HH:MM",
     "condition.u = 06:30-25:00": "not a time of day", "condition.v = timer over": "running or done",
-    "condition.aa = n = a or n = b": "no 'or'", "condition.ab = n m": "is no test",
-    "condition.ac = not ok": "cannot test another", "condition.ad = sat,sun": "00:00-24:00",
+    "condition.aa = n = a or n = b": "no 'or'", "condition.ab = n m": "is not a valid test",
+    "condition.ac = not ok": "cannot refer to another", "condition.ad = sat,sun": "00:00-24:00",
     "condition.w = " + " and ".join("n" * 17): "at most 16 tests",
     "page.a = while nothing text 1": "no condition 'nothing'",
-    "page.b = manual if ok text 1": "has no 'if'", "page.c = 5s if oj text 1": "did you mean 'ok'",
+    "page.b = manual if ok text 1": "cannot have an 'if'", "page.c = 5s if oj text 1": "did you mean 'ok'",
     "indicator.x = grid1/seg10 if:nothing": "no condition", "colon.1 = grid1/seg10 a": "colon.1",
     "action.ok = off": "comes .on or .off", "action.ok.on = set load 1": "defined as 'client'",
     "action.ok.off = set r 10": "outside the range", "action.s1 = add r one": "needs a number",
@@ -217,7 +217,7 @@ def test_each_mistake_is_named_with_its_line(tmp_path):
 
 
 @pytest.mark.parametrize("settings, message", [
-    (["action.s1 = on", "action.s1.repeat = off"], "runs at the same press"),
+    (["action.s1 = on", "action.s1.repeat = off"], "runs on the same key press"),
     ([f"condition.c{i} = n" for i in range(33)], "at most 32 conditions")])
 def test_mistakes_of_several_settings(tmp_path, settings, message):
     (tmp_path / "f").write_text(board(*settings))

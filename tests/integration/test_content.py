@@ -201,7 +201,7 @@ def test_a_stream_outlasts_a_line_that_is_too_long_and_a_daemon_that_is_away(sys
     panel = system.start(section("aip1637"))
     client = system.spawn_ctl("number", "-", stderr=subprocess.PIPE)
     print("0" * 5000 + "\n1", file=client.stdin, flush=True)
-    assert client.stderr.readline() == "ledpanelctl: line 1: it is too long\n"
+    assert client.stderr.readline() == "ledpanelctl: line 1: the line is too long\n"
     eventually(lambda: panel.reads() == "___1")
     system.stop()
     print("2", file=client.stdin, flush=True)

@@ -13,7 +13,7 @@ from harness import LEDPANELD, NAME, eventually, fails, run, section
 
 
 @pytest.mark.parametrize("fault, words", [
-    ("unplug", "check the wiring, the supply and the pull-ups"), ("stuck-high", "does not answer"),
+    ("unplug", "check the wiring, the power supply and the pull-ups"), ("stuck-high", "does not respond"),
     ("stuck-low", "stuck low"), ("busy", "GPIO line GPIO2 is held by another-driver"),
     ("vanish", "GPIO line GPIO2 was not found"),
 ])
@@ -184,7 +184,7 @@ def test_a_fault_or_a_turn_that_cannot_be_is_refused(system):
                          + section("max7219-32x8", name="sign", line=5))
     sign = system.panel("sign")
     for name, message, call in [
-        ("OutOfRange", "1000 at most", lambda: panel.Inject("noise", 1001)),
+        ("OutOfRange", "at most 1000", lambda: panel.Inject("noise", 1001)),
         ("NotSupported", "use flip-write", lambda: panel.Inject("garble", 0)),
         ("OutOfRange", "1 to 4", lambda: sign.Inject("power-cycle", 5)),
         ("OutOfRange", "at 1 to", lambda: panel.Turn("knob", 1, 0)),

@@ -14,8 +14,8 @@ from harness import NAME, eventually, preloading
 SIGN = "[panel front]\nmodule = max7219-8digit\nbus = spidev0.0\n"
 ABSENT = "[panel absent]\nmodule = max7219-8digit\nbus = spidev99.99\n"
 MANAGER = NAME, "/org/ledpanel1", NAME + ".Manager"
-UNSENT = "its first frame is not yet on the wire"
-OVERDUE = "its first frame is overdue; raise 'speed'"
+UNSENT = "its first frame has not been sent yet"
+OVERDUE = "sending its first frame timed out; raise 'speed'"
 LIMIT_S = 3
 
 
@@ -143,7 +143,7 @@ def test_a_reload_is_answered_once_a_first_frame_has_failed(system, wire):
     calls.make()
     calls.catch_up()
     wire.remove()
-    eventually(lambda: "its bus has failed or is gone" in system.log())
+    eventually(lambda: "its bus has failed or was removed" in system.log())
     assert calls.catch_up() == ["Reload"] and panel["State"] == "offline"
 
 

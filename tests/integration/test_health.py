@@ -30,7 +30,7 @@ def test_what_the_chip_or_the_bus_cannot_tell_is_null(system, config, unknown):
     assert {name for name, value in wire.items() if value is None} == unknown
     assert set(panel["Wire"]) == {"hz", "rise_ns", "frames", "failed"} - unknown
     assert wire["frames"] > 0 and not wire["failed"]
-    assert ("failures cannot be seen" in system.ctl("status").stdout) == ("failed" in unknown)
+    assert ("failures cannot be detected" in system.ctl("status").stdout) == ("failed" in unknown)
 
 
 def test_every_frame_is_counted_and_none_is_signalled(system):
@@ -71,7 +71,7 @@ def test_python_has_the_wire_and_the_lines(system):
     (on_bus("tm1638", "spidev0.0", "keys = all"), ["stuck-low"], "MISO of spidev0.0 is stuck low"),
     (on_bus("tm1638", "spidev0.0", "keys = all"), ["fast-bus", "unplug"], "CLK is on SCLK"),
     (on_bus("tm1650", "i2c-1", "keys = all"), ["stuck-low"], "SDA or SCL of i2c-1 is stuck low"),
-    (on_bus("tm1650", "i2c-1", "keys = all"), ["unplug"], "works on the same pins as the GPIO"),
+    (on_bus("tm1650", "i2c-1", "keys = all"), ["unplug"], "use the same pins as the GPIO"),
     (on_bus("tm1650", "i2c-1", "ack = no", "refresh = 10ms"), ["strict-bus", "unplug"],
      "cannot ignore a NAK"),
 ], ids=["miso", "silent-spi", "sda", "silent-i2c", "nak"])
@@ -92,7 +92,7 @@ def test_a_speed_that_the_bus_cannot_keep_is_a_warning(system):
     panel.Inject("fast-bus", 325)
     panel.ShowText("1")
     eventually(lambda: any("speed" in changed.get("Warnings", ()) for _, changed, _ in signals))
-    assert "spidev0.0 cannot go so slowly, and runs at 3" in panel["Warnings"]["speed"]
+    assert "spidev0.0 cannot run that slowly, and runs at 3" in panel["Warnings"]["speed"]
     assert (panel["State"], panel.reads()) == ("online", "1___") and "bus" not in panel["Warnings"]
     for fault in ("mend", "busy", "mend"):
         panel.Inject(fault, 0)
@@ -113,27 +113,27 @@ def check(system, config, *options, **arguments):
 
 def test_a_module_that_cannot_answer_loses_its_keys_with_one_warning(system):
     config = section("tm1638-led-key", "ack = no")
-    assert check(system, config).count("keys are left out") == 1
+    assert check(system, config).count("keys are disabled") == 1
     panel = system.start()
     assert (panel["Keys"], len(panel["Indicators"])) == ([], 8)
-    assert "keys are left out" in panel["Warnings"]["ack"]
+    assert "keys are disabled" in panel["Warnings"]["ack"]
     system.environment["LEDPANEL_CONFIG"] = str(system.config)
-    assert system.ctl("doctor").stdout.count("keys are left out") == 1
+    assert system.ctl("doctor").stdout.count("keys are disabled") == 1
     errors = check(system, config + "key.s1 = k3/ks1\n", status=1)
-    assert errors.count("\n") == 1 and ":7: key.s1: nothing can be read" in errors
-    assert "with 'ack = no'; remove" in check(system, config + "action.s1 = toggle\n", status=1)
+    assert errors.count("\n") == 1 and ":7: key.s1: 'ack = no' disables reading" in errors
+    assert "disables reading; remove" in check(system, config + "action.s1 = toggle\n", status=1)
 
 
 @pytest.mark.parametrize("setting", ["value.t = file /home/pi/t.txt",
                                      "indicator.t = grid5/seg1 file:/tmp/door=open"])
 def test_a_file_that_the_service_cannot_see_is_named_beforehand(system, setting):
     config = section("tm1637-clock", setting)
-    assert ".t: the service does not see what is in /" in check(system, config)
+    assert ".t: the service cannot see the contents of /" in check(system, config)
     assert check(system, config, "--user") == ""
     assert check(system, config.replace("/home", "/run").replace("/tmp", "/run")) == ""
     system.start(config)
     said = system.ctl("doctor", system.config).stdout
-    assert "the service does not see" in said and "No fault was found" not in said
+    assert "the service cannot see" in said and "No fault was found" not in said
 
 
 def test_the_report_has_the_wiring_and_nothing_private(system):
@@ -151,9 +151,9 @@ def test_the_report_has_the_wiring_and_nothing_private(system):
                   f"Kernel:       Linux {os.uname().release}, ", "\nThe running panel front:\n",
                   "[panel front]\n", "module = tm1638-led-key\n", "clk = GPIO1\n",
                   "State:        on",
-                  "key.s1 = k3/ks1\n", "led2 = grid2/seg9\n", "led1 = grid1/seg9 link:(left out)\n",
-                  "page.a = (left out)\n", "Wire:         50 kHz", "clk ledpanel-sim:1, dio",
-                  "warning  front: value.v (left out)", "its command is not run"):
+                  "key.s1 = k3/ks1\n", "led2 = grid2/seg9\n", "led1 = grid1/seg9 link:(omitted)\n",
+                  "page.a = (omitted)\n", "Wire:         50 kHz", "clk ledpanel-sim:1, dio",
+                  "warning  front: value.v (omitted)", "its command is not run"):
         assert words in report
     distribution = run("sh", "-c", '. /etc/os-release; echo "$PRETTY_NAME"').stdout
     assert "Distribution: " + distribution in report
@@ -175,13 +175,13 @@ def test_a_remedy_is_told_from_a_cause_that_has_a_semicolon(system):
               if item["level"] == "fault"]
     assert faults == [("'a; b' is not yes or no", "see ledpaneld.conf(5)"),
                       ("unknown setting 'sped'", "did you mean 'speed'?"),
-                      ("the aip1637 does not answer on GPIO2", "check the wiring, the ")]
+                      ("the aip1637 does not respond on GPIO2", "check the wiring, the ")]
 
 
 def test_a_report_needs_neither_a_daemon_nor_a_valid_file(system):
     system.config.write_text("[panel front]\nsecret\n")
     report = system.ctl("doctor", "--report", system.config, status=1).stdout
-    assert "   ledpaneld.conf:2: (left out)\n" in report and "not on the session bus" in report
+    assert "   ledpaneld.conf:2: (omitted)\n" in report and "not on the session bus" in report
     assert "secret" not in report
     system.config.write_text(section("tm1637-clock", "idle = text secret"))
     report = system.ctl("doctor", "--report", system.config, status=1).stdout

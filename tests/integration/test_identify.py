@@ -46,7 +46,7 @@ class User:
             return None
         if prompt[1].startswith("no more"):
             return ""
-        if prompt[1].startswith("leaves"):
+        if prompt[1].startswith("skips"):
             self.panel.SetKey(self.held[1], False)
             return self.held[0]
         self.n_answers += 1
@@ -126,7 +126,7 @@ def test_lcd_glass_is_found(system):
 def test_an_interview_cut_short_prints_nothing(system):
     system.start(section("aip1637"))
     result = system.ctl("identify", input="1\n2?\n", status=1)
-    assert "Sorry" in result.stderr and "the input ended" in result.stderr and not result.stdout
+    assert "Not accepted" in result.stderr and "the input ended" in result.stderr and not result.stdout
 
 
 def test_one_slip_costs_one_answer(system):
@@ -181,17 +181,17 @@ def answer(system, answers, status=0):
 def test_answers_that_cannot_be_are_explained(system):
     system.start(section("aip1637"))
     for answers, message in [
-        ("0|", "digits count from 1"), ("33a|", "digits count from 1"),
-        ("1z|", "'z' is no segment"),
-        ("row 0|", "rows and columns count"), ("col|", "rows and columns count"),
+        ("0|", "digits are numbered from 1"), ("33a|", "digits are numbered from 1"),
+        ("1z|", "'z' is not a segment"),
+        ("row 0|", "rows and columns are numbered"), ("col|", "rows and columns are numbered"),
         ("wi.fi|", "wi.fi"), (" ".join(f"x{i}" for i in range(33)) + "|", "at most 32 icons"),
         ("|" * 15, "No LED was found"),
-        ("1 2||||||a|b|c|d|e|f|g|||", "By your answers to 1, 7, 1a is the same LED as 2a"),
+        ("1 2||||||a|b|c|d|e|f|g|||", "According to your answers to 1, 7, 1a is the same LED as 2a"),
         ("1 wifi||||||a wifi|b|c|d|e|f|g|||", "wifi is the same LED as 1a"),
-        ("row1|" + "|" * 14, "has both rows and columns"),
+        ("row1|" + "|" * 14, "must have both rows and columns"),
         ("row1 1||||||col1|||||||||", "and no digits"),
         ("row1|row3|||||col1|||||||||", "Row 2 is in none of your answers"),
-        ("row1|col1|||||col1|col2||||||||", "Column 1 cannot be the answer to 2"),
+        ("row1|col1|||||col1|col2||||||||", "Column 1 in answer 2 contradicts"),
     ]:
         result = answer(system, answers, status=1)
         assert message in result.stderr and not result.stdout, answers
@@ -223,7 +223,7 @@ def test_several_chips_are_asked_about_as_one(system, module, chips, pins):
     result = answer(system, "|1|||||||a|b|c|d|e|f|g" + "|" * 10)
     assert "leftmost" in result.stderr and chips in result.stdout and pins in result.stdout
     system.reload(section(module, chips, "rotate = 180"))
-    assert "remove it first" in answer(system, "", status=1).stderr
+    assert "remove the setting first" in answer(system, "", status=1).stderr
     system.reload(section(module, "rotate = 180"))
     assert "leftmost" not in answer(system, "|1|||||||a|b|c|d|e|f|g" + "|" * 10).stderr
 
@@ -259,9 +259,9 @@ def test_each_key_gets_one_good_name(system):
         eventually(lambda: not panel["Pressed"])
         return said
     reply_to("lit? ", "1||||||a|b|c|d|e|f|g||".replace("|", "\n"))
-    assert "Sorry" in press("old", "a.b", "a")
+    assert "Not accepted" in press("old", "a.b", "a")
     press("old")
-    assert "another key has that name" in press("k1/ks2", "A", "b")
+    assert "Another key already has that name" in press("k1/ks2", "A", "b")
     press("k1/ks3", "")
     reply_to("no more. ", "\n")
     assert [line for line in client.stdout.read().splitlines() if line.startswith("key")] == [

@@ -102,7 +102,7 @@ def test_pins_alone_come_with_a_guess(tmp_path, controllers, clk, line):
         clk_pin = <{clk}>; dat_pin = <{" ".join(words)}>; }};"""))
     assert (keys_of(text)["chip"], keys_of(text)["clk"]) == ("fd655", line)
     assert "guess" in text and "ledpanelctl setup" in comments_of(text)
-    assert comments_of(text).count("does not lead to a GPIO controller") == ("other" in clk)
+    assert comments_of(text).count("does not refer to a GPIO controller") == ("other" in clk)
 
 
 def lines_of(text):
@@ -154,14 +154,14 @@ THREE_WIRES = "clk-gpios = <&gpio 1 0>; dat-gpios = <&gpio 2 0>; cs-gpios = <&gp
     i2c("haoyu,hym8563", "").replace("i2c {", "vfd-i2c {"),
 ], ids=range(15))
 def test_other_things_with_the_same_wires_are_no_panel(tmp_path, node):
-    assert "describes no front panel" in convert(tmp_path, blob(GXL + node), status=1)
+    assert "does not describe a front panel" in convert(tmp_path, blob(GXL + node), status=1)
 
 
 def test_lines_that_cannot_be_told_apart_are_not_guessed(tmp_path):
     node = "vfd { sda-gpios = <&gpio 9 0>;" + THREE_WIRES
-    assert "do not tell them apart" in convert(tmp_path, blob(GXL + node), status=1)
+    assert "have ambiguous names" in convert(tmp_path, blob(GXL + node), status=1)
     node = "vfd { clk-gpios = <&gpio 9 0>; dat-gpios = <99 1 0>; };"
-    assert "no GPIO controller" in convert(tmp_path, blob(
+    assert "do not refer to a known kind of GPIO controller" in convert(tmp_path, blob(
         ROCKCHIP.replace("bank0", "gpio") + node), status=1)
 
 
@@ -183,10 +183,10 @@ def test_the_chip_select_is_the_panels_own(tmp_path, overlay):
 @pytest.mark.parametrize("node, keys, note", [
     (spi("titanmec,tm1628", "titanmec,grid = [02 03 01]; titanmec,segment-mapping = [01 02 03 04 "
          '05 06 07]; a { reg = <1 3>; function = "%s"; };' % icon),
-     {"digits": "grid2 grid3", setting: "grid1/seg3"}, "its grid is that of the icons")
+     {"digits": "grid2 grid3", setting: "grid1/seg3"}, "its grid drives the icons")
     for icon, setting in [("colon", "colon.1"), ("play", "indicator.play")]] + [
     (i2c("fdhisi,fd650", LISTS), {"digits": "grid4 grid3 grid2 grid1", "colon.2": "grid0/seg5"},
-     "taken to count from 1"),
+     "assumed to be numbered from 1"),
     (i2c("fdhisi,fd650", LISTS.replace("[04 03 02 01]", "[03 02 01]").replace("<0 ", "<4 ")
          .split("led@")[0]), {"digits": "grid4 grid3 grid2"}, None),
     ("vfd { compatible = \"acme,fd655\"; clk-gpios = <&gpio 1 0>; dat-gpios = <&gpio 2 0>; "
@@ -200,12 +200,13 @@ def test_the_chip_select_is_the_panels_own(tmp_path, overlay):
                             ("", "grid1 grid2 grid3 grid4")]],
     (i2c("holtek,ht16k33", "").replace("<0x24>", "<0x72>"), {"address": "0x72"}, None),
     (spi("maxim,max7219", ""), {"chip": "max7219", "ack": None, "address": None}, None),
-    (spi("fdhisi,fd628", LISTS, 'status = "disabled";'), {}, "disabled, and may be another box's"),
+    (spi("fdhisi,fd628", LISTS, 'status = "disabled";'), {}, "disabled, so it may describe a different box"),
 ], ids=range(10))
 def test_more_forms_and_their_comments(tmp_path, node, keys, note):
     text = convert(tmp_path, blob(GXL + node))
     assert {key: keys_of(text).get(key) for key in keys} == keys
-    assert note in text.replace("\n# ", " ") if note else "The tree's" not in text
+    assert note in text.replace("\n# ", " ") if note else "device tree uses" not in text and (
+        "The last digit" not in text)
 
 
 @pytest.mark.parametrize("chip, offset, label, clk", [
@@ -239,7 +240,7 @@ def test_an_enabled_node_goes_before_a_disabled_one(tmp_path):
     assert keys_of(convert(tmp_path, blob(GXL + disabled + empty)))["chip"] == "fd628"
     text = convert(tmp_path, blob(GXL + disabled + i2c("fdhisi,fd6551", LISTS)))
     assert keys_of(text)["chip"] == "fd6551" and "#chip = fd628" in text
-    assert comments_of(text).count("has 2 descriptions, and this is the likeliest") == 1
+    assert comments_of(text).count("has 2 descriptions, and this is the most likely") == 1
     assert "\n\n# The source also has this description" in text
 
 
@@ -263,14 +264,14 @@ def test_a_blob_is_found_in_any_container(tmp_path, image):
 
 
 @pytest.mark.parametrize("content, message", [
-    (BOX[:-30], "cut short"), (NOISE, "the search was for device tree blobs"),
-    (blob(GXL), "the search was for the nodes of"), ("/dts-v1/;\n/ { };\n", "dtc -@ -O dtb"),
-    (gzip.compress(bytes(1 << 20)) * 300, "256 MiB"), ("hello\n", "the search was for OpenVFD's"),
-    (BOX[:64] + bytes(16) + BOX[80:], "damaged"), (gzip.compress(BOX + NOISE)[:300], "cut short"),
+    (BOX[:-30], "truncated"), (NOISE, "looked for device tree blobs"),
+    (blob(GXL), "looked for device tree nodes of"), ("/dts-v1/;\n/ { };\n", "dtc -@ -O dtb"),
+    (gzip.compress(bytes(1 << 20)) * 300, "256 MiB"), ("hello\n", "looked for OpenVFD settings"),
+    (BOX[:64] + bytes(16) + BOX[80:], "damaged"), (gzip.compress(BOX + NOISE)[:300], "truncated"),
     (blob(f"a = [{'00' * 60000}];") * 600, "256 MiB"), (gzip.compress(b"") * 70000, "256 MiB"),
-    ("GPIOs are fun\n", "the search was for OpenVFD's"),
+    ("GPIOs are fun\n", "looked for OpenVFD settings"),
     (blob("a {" * 40 + "};" * 40), "damaged"), (blob("a" * 300 + ";"), "damaged"),
-    (blob(GXL + spi("fdhisi,fd620", "tm16xx,transposed;" + LISTS)), "that its fd620 cannot have"),
+    (blob(GXL + spi("fdhisi,fd620", "tm16xx,transposed;" + LISTS)), "that is impossible for the fd620"),
     ('vfd {\n\tcompatible = "open,vfd";\n\topenvfd_gpio_clk = <0x1c 0x41 0x00>;\n};\n',
      "import the whole tree: the .dtb file"),
 ], ids=["short", "noise", "no-panel", "source", "bomb", "text", "spoilt", "short-gzip", "blobs",
@@ -286,7 +287,7 @@ def test_endless_and_huge_sources_are_refused(tmp_path):
     (tmp_path / "loop/again").symlink_to(".")
     os.mkfifo(tmp_path / "loop/pipe")
     for source, message in [("/dev/zero", "256 MiB"), (tmp_path / "huge", "256 MiB"),
-                            (tmp_path / "loop", "no front panel"),
+                            (tmp_path / "loop", "not describe a front panel"),
                             ("/proc/self/mem", "cannot read the file: Input/output error")]:
         assert message in run(LEDPANELCTL, "import", source, status=1).stderr
 
@@ -306,7 +307,7 @@ def test_a_running_tree_offers_the_bus_that_holds_its_lines(tmp_path, node, devi
     text = run(LEDPANELCTL, "import", "--root", tmp_path, tree).stdout
     assert [keys_of(text).get(key) for key in ("bus", "ack", "clk")] == [bus, "no", None]
     assert "\n#clk = periphs-banks:" in text
-    assert f"used as that bus. Allow the service to use it with: sudo ledpanel-allow {bus}" in (
+    assert f"uses that bus. To allow the service to use the bus, run: sudo ledpanel-allow {bus}" in (
         comments_of(text))
 
 
@@ -326,7 +327,7 @@ def test_a_running_tree_offers_the_bus_that_holds_its_lines(tmp_path, node, devi
 def test_a_listing_gives_the_pins(tmp_path, listing, lines):
     text = convert(tmp_path, listing + " gpio-20 (led-red) out lo\n gpio-21 (wifi_clk) out lo\n")
     assert lines_of(text)[1:] == lines
-    assert ("Which of the lines is which" in text) == ("fd655_dev" in listing)
+    assert ("The role of each line" in text) == ("fd655_dev" in listing)
 
 
 @pytest.mark.parametrize("label, count, clk, result, note", [
@@ -337,10 +338,10 @@ def test_a_listing_gives_the_pins(tmp_path, listing, lines):
     ("periphs-banks", 86, 65, "periphs-banks:65", None),
     ("periphs-banks", 86, 64, "periphs-banks:64", "try clk 65, dio 64"),
     ("periphs-banks", 100, 65, "periphs-banks:65", None),
-    ("periphs-banks", 85, 76, "periphs-banks:76", "above 65 are pins of the Wi-Fi chip"),
+    ("periphs-banks", 85, 76, "periphs-banks:76", "above 65 are connected to the Wi-Fi chip"),
     ("periphs-banks", 85, 66, "periphs-banks:65", "another box? The source has clk 66, dio 65"),
     ("other", 8, 76, "periphs-banks:76", None),
-    ("periphs-banks", 82, 24, "periphs-banks:24", "differ below line 24"),
+    ("periphs-banks", 82, 24, "periphs-banks:24", "number the lines below 24 differently"),
     ("periphs-banks", 82, 25, "periphs-banks:25", None),
     ("banks", 101, 76, "banks:76", None),
     ("other", 8, 65, "periphs-banks:65", "they must be clk 64, dio 63"),
@@ -397,18 +398,18 @@ def test_no_name_in_a_folder_can_end_a_line(tmp_path, where):
 def test_a_chip_on_a_controller_gets_a_bus_and_keys_get_names_of_their_own(tmp_path):
     text = convert(tmp_path, blob("""spi@1 { display@0 { compatible = "titanmec,tm1628"; reg = <0>;
         linux,keymap = <0x74 0x10074 0x2fff0>; %s }; };""" % digit_nodes(0)))
-    assert "The number of its bus is a guess" in text.replace("\n# ", " ")
+    assert "The bus number is a guess" in text.replace("\n# ", " ")
     assert {name: value for name, value in keys_of(text).items() if name[:3] in ("bus", "key")} == {
         "bus": "spidev0.0", "key.power": "k1/ks1 KEY_POWER", "key.power-2": "k1/ks2 KEY_POWER",
         "key.key": "k1/ks3"}
     text = convert(tmp_path, blob('i2c { a@24 { compatible = "fdhisi,fd650"; reg = <36>; }; };'))
-    assert "The tree has no wiring" in text and keys_of(text)["bus"] == "i2c-0"
+    assert "The device tree does not describe the wiring" in text and keys_of(text)["bus"] == "i2c-0"
     assert keys_of(text)["digits"] == "none" and "idle" not in keys_of(text)
 
 
 def test_a_listing_with_too_many_lines_is_refused(tmp_path):
     rows = "".join(f" gpio-{number} (vfd) out hi\n" for number in range(4))
-    assert "4 of its lines belong" in convert(tmp_path, "GPIOs 0-99, x, gpio1:\n" + rows, status=1)
+    assert "holds 4 of the listed lines" in convert(tmp_path, "GPIOs 0-99, x, gpio1:\n" + rows, status=1)
 
 
 def test_the_phandles_decide_an_openvfd_nodes_lines(tmp_path):

@@ -40,7 +40,7 @@ HWMON = {"hwmon/hwmon0/name": "nvme", "hwmon/hwmon0/temp1_input": "30000",
     ({**zone(0, "acpitz", "20000"), **HWMON}, "61", ""),
     (zone(0, "acpitz", "-5500"), "-6", ""),
     (zone(0, "cpu", "hot"), "--", "number"),
-    ({}, "--", "no temperature sensor"),
+    ({}, "--", "no known temperature sensor"),
 ], ids=["zone", "hwmon", "any", "junk", "none"])
 def test_the_processors_sensor_is_found(system, files, text, warning):
     panel = start_with(system, {"/sys/class": write_tree(system.directory / "class", files)},
@@ -92,7 +92,7 @@ def test_a_new_time_zone_shows_at_once_also_behind_a_second_link(system):
     relink("staged/zone", "/usr/share/zoneinfo/Etc/GMT-9")
     (etc / "staged").rename(etc / "later")
     eventually(lambda: panel["Text"] == hour_in(9))
-    assert "Cannot follow" not in system.log()
+    assert "Cannot monitor" not in system.log()
 
 
 def test_the_processor_is_busy_while_it_is_neither_idle_nor_waiting(system):
@@ -134,5 +134,5 @@ def test_under_the_unit_a_folder_that_it_hides_is_named(system, state):
     system.environment["INVOCATION_ID"] = "1"
     panel = system.start(section("aip1637", "value.d = disk /home", "value.f = file /root/none",
                                  "page.a = 1h text {d}{f}"))
-    eventually(lambda: "the service does not see what is in /root" in panel["Warnings"].get(
-        "value.f", "") and "the service does not see /home" in panel["Warnings"].get("value.d", ""))
+    eventually(lambda: "the service cannot see the contents of /root" in panel["Warnings"].get(
+        "value.f", "") and "the service cannot see /home" in panel["Warnings"].get("value.d", ""))

@@ -12,13 +12,13 @@ from test_watch import OVEN
 def test_each_wrong_command_is_named_and_changes_nothing(system):
     panel = system.start(OVEN)
     for words, status, message in [
-        ("text 1 --blink=yes", 2, "--blink takes no value"),
+        ("text 1 --blink=yes", 2, "--blink does not take a value"),
         ("text 1 --layer", 2, "--layer needs a value"),
         ("text 1 --priority high", 2, "takes a whole number from"),
         ("text 1 --priority 2147483648", 2, "takes a whole number from"),
         ("text 1 --priority 1x", 2, "takes a whole number from"),
         ("pwm lamp half", 2, "'half' is not a value from 0 to 63"),
-        ("page a --for 1s --wait", 2, "--wait does not go with --for"),
+        ("page a --for 1s --wait", 2, "--wait cannot be used with --for"),
         ("text - --priority high", 2, "takes a whole number from"),
         ("text - --overflow once --wait -p back", 1, "there is no panel 'back'"),
         ("keys lid", 1, "no input 'lid'; it has ok, door, knob"),
@@ -28,11 +28,11 @@ def test_each_wrong_command_is_named_and_changes_nothing(system):
         ("number 1 --scale x", 2, "--scale takes a factor such as 0.001, not 'x'"),
         ("number 0x10", 2, "is not a number"),
         ("sim melt", 2, "sim takes press, release, tap, switch, turn or a fault"),
-        ("clear a --layer b", 2, "name the layer once"),
+        ("clear a --layer b", 2, "either as an argument or with --layer"),
         ("timer add", 2, "usage: ledpanelctl timer"),
         ("timer 1m 2m", 2, "usage: ledpanelctl timer"),
-        ("timer --wait", 2, "no end to wait for"),
-        ("timer 1m --up --wait", 2, "no end to wait for"),
+        ("timer --wait", 2, "that timer never ends"),
+        ("timer 1m --up --wait", 2, "that timer never ends"),
         ("sim switch door ajar", 2, "'ajar'"),
         ("sim switch door", 2, "usage: ledpanelctl sim switch NAME on|off"),
         ("sim tap ok ok", 2, "usage: ledpanelctl sim tap KEY"),
@@ -60,7 +60,7 @@ def test_each_program_has_help_and_refuses_what_it_does_not_know(program):
 
 
 @pytest.mark.parametrize("module, message", [
-    ("digits = 4\n", "panel 'front' needs a 'chip', as its module names none"),
+    ("digits = 4\n", "panel 'front' needs a 'chip', because its module does not name one"),
     ("chip = tm1637\n[panel other]\n", "mine.conf:2: a module describes one panel")])
 def test_a_module_of_the_users_own_with_a_mistake(system, module, message):
     (system.directory / "ledpanel/modules").mkdir(parents=True)
@@ -85,9 +85,9 @@ def test_the_help_has_two_columns_and_each_option_under_its_title():
     usage, own, layer, _ = sections("number", "--help")
     assert usage.startswith("Usage: ledpanelctl [OPTION...] number N | -\nShow a number")
     assert "VERB --help" in more
-    for text, title, option in [(common, "For any verb:", "  -p, --panel NAME "),
+    for text, title, option in [(common, "Options for all verbs:", "  -p, --panel NAME "),
                                 (own, "Options:", "      --decimals N "),
-                                (layer, "For the layer:", "      --layer NAME ")]:
+                                (layer, "Layer options:", "      --layer NAME ")]:
         assert text.startswith(f"{title}\n{option}")
         assert all(re.match(r".{26} [A-Za-z]", line) for line in text.splitlines()[1:])
     assert "\n  brightness [N | N% | up | down]\n" + " " * 27 + "Set or print" in verbs

@@ -91,7 +91,7 @@ def test_the_file_may_be_written_as_a_shell_would_take_it(system):
 
 def test_an_icon_on_the_colons_bit_is_left_out(system):
     text = convert(system, vfd_conf("0,0,0,0", dot_bits="0,1,2,3,4,4,6")).stdout
-    assert "indicator.eth" not in text and "'eth' is left out" in text
+    assert "indicator.eth" not in text and "'eth' is omitted" in text
 
 
 def test_the_functions_start_lit_unless_they_follow_something(system):
@@ -116,12 +116,12 @@ def test_the_file_is_never_run(system):
     (vfd_conf("0,0,0,0", chars="$(reboot)"), "vfd.conf:5: vfd_chars is not a list of numbers"),
     ("vfd_gpio_clk=0,1,0\n", "is this an OpenVFD vfd.conf?"),
     (vfd_conf("0,0,0,0", chars="0,1,2,3,4' '5"), "vfd.conf:5: vfd_chars is not a list of numbers"),
-    (vfd_conf("0,0,0,0", more="vfd_gpio_stb=0,0,0xFF"), "mean no line, but the chip needs its stb"),
+    (vfd_conf("0,0,0,0", more="vfd_gpio_stb=0,0,0xFF"), "mean that the line is unused, but the chip needs its stb"),
     (vfd_conf("0,0,0,0", more="vfd_gpio_stb=99,0,0"), "vfd.conf:9: there is no bank 99"),
     *[(vfd_conf("0,0,0,0", more=f"vfd_gpio_chip_name='{label}'"), "is not the label of a GPIO chip")
       for label in ("a b", "a" * 100)],
-    (vfd_conf("0,0,1,1"), "a wiring that its fd620 cannot have"),
-    (vfd_conf("0,0,1,2"), "a wiring that its tm1618 cannot have"),
+    (vfd_conf("0,0,1,1"), "a wiring that is impossible for the fd620"),
+    (vfd_conf("0,0,1,2"), "a wiring that is impossible for the tm1618"),
 ], ids=["graphic", "unknown", "short", "command", "other", "two-words", "no-line", "no-bank",
         "odd-label", "long-label", "fd620", "tm1618"])
 def test_other_files_are_refused_with_the_reason(system, text, message):

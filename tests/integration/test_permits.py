@@ -80,19 +80,19 @@ def test_setup_offers_the_bus_and_then_to_unbind(system, answers, rule, settings
 def test_an_input_that_ends_at_an_offer_takes_none(system):
     machine = Machine(system, BUS, UNBIND, HELD)
     said = machine.converse("", status=1)
-    assert said.count("Shall I") == said.count("the input ended") == 1 and machine.rules() == []
+    assert said.count("Do you want to") == said.count("the input ended") == 1 and machine.rules() == []
 
 
 def test_nothing_is_offered_while_there_is_another_fault(system):
     machine = Machine(system, UNBIND, HELD, ("fault", "driver", "", "a rival is loaded", ""))
-    assert "Shall I" not in machine.converse("y|n|", status=1) and machine.rules() == []
+    assert "Do you want to" not in machine.converse("y|n|", status=1) and machine.rules() == []
 
 
 def test_a_bus_with_a_driver_on_it_stays_also_at_a_boot(system):
     machine = Machine(system, UNBIND, HELD)
     (machine.root / DEVICE / "i2c-4/4-0024/driver").symlink_to(machine.root / "bin")
     said = machine.converse("y|n|", status=1)
-    assert "4-0024 on its bus has the driver bin" in said and "I will not use that" in said
+    assert "4-0024 on its bus has the driver bin" in said and "This is not safe to use" in said
     machine.allow("--at-boot", "a", status=1)
     assert machine.rules() == [] and not machine.written_to("drivers/i2c-gpio/unbind")
 
@@ -116,7 +116,7 @@ def test_a_permit_that_was_there_before_stays(system):
     machine = Machine(system, BUS, HELD)
     machine.allow("i2c-4")
     (machine.root / "reloaded").unlink()
-    assert "may I send" in machine.converse("y|n|", status=1) and machine.rules() == ["i2c-4"]
+    assert "may setup send" in machine.converse("y|n|", status=1) and machine.rules() == ["i2c-4"]
 
 
 def test_other_lines_take_the_permit_for_the_old_ones_back(system):

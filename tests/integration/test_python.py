@@ -333,7 +333,7 @@ def test_values_toggles_and_zones(ledpanel, system):
     system.reload(FRONT + "value.n = client\ncondition.big = n > 5\npage.c = while big text 3\n")
     with ledpanel.Panel() as panel:
         panel.set_value("n", 5)
-        assert "'n > 5' does not hold" in panel.info().hidden_pages["c"]
+        assert "'n > 5' is false" in panel.info().hidden_pages["c"]
         panel.add_to_value("n", 0.5)
         assert (panel.info().values, panel.info().conditions) == ({"n": "5.5"}, {"big": True})
         panel.unset_value("n")

@@ -133,7 +133,7 @@ def test_each_removed_panel_on_one_clock_shows_its_on_stop(system):
 def test_too_many_shared_lines_are_refused_by_the_files(system):
     system.start(on_one_clock(31))
     eventually(lambda: system.panel("p30")["State"] == "online")
-    message = "can have 32 lines in all, and this one makes it 33"
+    message = "at most 32 lines together, but with this panel they would use 33"
     assert message in system.reload(on_one_clock(32), status=1).stderr
     assert message in run(LEDPANELD, "--check", "-c", system.config, status=1).stderr
     assert system.panel("p30")["State"] == "online"
@@ -142,7 +142,7 @@ def test_too_many_shared_lines_are_refused_by_the_files(system):
 def test_too_many_shared_lines_under_two_spellings_cost_only_the_newcomer(system):
     system.start(on_one_clock(31))
     errors = system.reload(on_one_clock(31) + on_one_clock(1, clock="gpiochip0:1", first=31)).stderr
-    assert "'p31' is offline: panels that share lines can have 32" in errors
+    assert "'p31' is offline: panels that share lines can use at most 32" in errors
     assert system.ctl("list").stdout.count("online") == 31
 
 

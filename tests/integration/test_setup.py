@@ -162,7 +162,7 @@ def test_a_chip_whose_pins_do_not_fit_the_usual_digits(system):
     board["2colon"] = ["grid2/seg14"]
     owner = Owner(system, board, {"chip": "tm1618"}, yours="tm1618", Which="GPIO1 GPIO2 GPIO3")
     assert owner.run_setup() == 0, owner.said
-    assert "no run of seven" not in owner.said and owner.sees_a_clock()
+    assert "seven consecutive pins" not in owner.said and owner.sees_a_clock()
 
 
 def test_no_line_moves_before_the_user_agrees(system):
@@ -175,7 +175,7 @@ def test_an_old_panel_is_replaced_only_after_asking_and_a_copy_is_kept(system):
     old = section("aip1637", "idle = text 1") + section("aip1640", name="side", line=5)
     owner = on_a_raspberry_pi(system, old)
     system.config.chmod(0o640)
-    assert owner.run_setup() == 0 and "anew?" in owner.said
+    assert owner.run_setup() == 0 and "again? Its" in owner.said
     assert system.config.stat().st_mode & 0o777 == 0o640
     assert (system.directory / "ledpaneld.conf.old1").read_text() == old
     assert f"Changed {system.config}, and kept a copy as {system.config}.old1." in owner.said
@@ -301,8 +301,8 @@ def test_each_wrong_answer_is_explained_and_asked_again(system):
                     "perhaps|yes|y|")
     for message in ("This machine: Some Box", "No description of a panel was found",
                     "neither a number from the list", "That chip is on 1, 2, 3. Choose ",
-                    "that takes 2 lines", "GPIO6 belongs to another panel", "I will not use that",
-                    "Sorry, answer n, or other lines for clk and dio.", "Sorry, answer y or n"):
+                    "Please give 2 lines", "GPIO6 belongs to another panel", "This is not safe to use",
+                    "Please answer n, or other lines for clk and dio.", "Please answer y or n"):
         assert message in said
     assert {"clk": "GPIO5", "dio": "GPIO2"}.items() <= system.panel("front")["Settings"].items()
 
@@ -318,7 +318,7 @@ def test_each_chip_is_tried_once_on_unknown_lines(system, lines, tries):
     last = len(list(SOURCE.glob("config/modules/*.conf"))) + 1
     said = converse(system, f"{last}|a|a b c d|{lines}|y|" + "n|" * len(tries), status=1)
     assert re.findall(r"Trying (.*?)\. Is", said) == tries
-    assert said.count("that takes 2 or 3 lines") == 2 and "Nothing lit the panel" in said
+    assert said.count("Please give 2 or 3 lines") == 2 and "Nothing lit the panel" in said
     assert system.ctl("list").stdout == ""
 
 
@@ -326,8 +326,8 @@ def test_a_module_that_does_not_answer_may_be_tried_again(system):
     panel = system.start(section("tm1637-clock"))
     panel.Inject("stuck-low", 0)
     said = converse(system, "y|GPIO1 GPIO2|y|y|n|" + "n|" * 8, "tm1637-clock", status=1)
-    assert said.count("is stuck low") == 2 and said.count("Try the same again") == 2
-    assert "Let us find out the chip" in said
+    assert said.count("is stuck low") == 2 and said.count("Try the same settings again") == 2
+    assert "Setup will now detect the chip" in said
 
 
 def test_a_file_that_cannot_be_written_changes_nothing(system):

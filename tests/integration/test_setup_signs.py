@@ -61,7 +61,7 @@ def test_three_questions_find_a_sign(system, turn, module, length, end):
     assert owner.panel["Digits"] == 8 * length and owner.sees_what_is_meant()
 
 
-@pytest.mark.parametrize("question, status", [("may I send", 0), ("How many", 1), ("show", 1)])
+@pytest.mark.parametrize("question, status", [("may setup send", 0), ("How many", 1), ("show", 1)])
 def test_a_restart_of_the_daemon_stops_setup_only_while_it_tries_the_panel(system, question,
                                                                            status):
     class Restarter(SignOwner):
@@ -110,14 +110,14 @@ def test_a_wrong_picture_brings_the_questions_again_and_the_chain_is_kept(system
 def test_a_second_ht16k33_shares_the_lines_with_an_address_of_its_own(system):
     system.start(section("ht16k33", name="a") + section("ht16k33", "address = 0x72", name="b"))
     said = converse(system, "GPIO1 GPIO2||0x71 0X72|0x71|y|y|", "ht16k33-14seg")
-    assert said.count("other panels there have 0x70 0x72") == 2 and "belongs to" not in said
+    assert said.count("other panels on that bus use 0x70 0x72") == 2 and "belongs to" not in said
     assert "belongs to" in converse(system, "GPIO1 GPIO2|n|", "tm1637-clock", "-p", "c", status=1)
 
 
 def test_a_sign_that_is_offline_is_not_asked_about(system):
     system.start(section("max7219-8x8")).Inject("busy", 0)
     said = converse(system, "y|GPIO1 GPIO2 GPIO3|y|", "max7219-8x8", status=1)
-    assert said.count("is held by") == 1 and "Try the same again" in said
+    assert said.count("is held by") == 1 and "Try the same settings again" in said
 
 
 def test_another_matrix_is_asked_about_only_if_it_looks_wrong(system):
@@ -175,5 +175,5 @@ def test_an_ht16k33_of_unknown_wiring_keeps_its_address(system):
 def test_lines_may_be_typed_with_their_names_or_be_a_bus(system, module, wrong, right, expected):
     system.start("")
     said = converse(system, f"{wrong}|{right}|y|y|", module)
-    assert said.count("Sorry") == len(wrong.split("|")) and "as in 'clk=GPIO23 dio=" in said
+    assert said.count("Please give") == len(wrong.split("|")) and "as in 'clk=GPIO23 dio=" in said
     assert settings_of(system, "clk", "dio", "stb", "bus") == expected

@@ -45,7 +45,7 @@ def test_it_shows_where_it_will_send_and_what_it_has_written(system, module, exa
     system.start("")
     said = converse(system, f"{place}|y|y|", module)
     assert f"Type them as in {example} A line" in unwrapped(said)
-    assert f"\n{shown}They are simulated.\n" in said and f"show {figures}?" in said
+    assert f"\n{shown}The panel is simulated.\n" in said and f"show {figures}?" in said
     assert "█" in said or "●" in said
     written = system.directory / "ledpaneld.conf.d/front.conf"
     assert f"Wrote {written}.\n" in said
@@ -56,7 +56,7 @@ def test_the_menu_ends_with_a_way_out(system):
     system.start("")
     said = converse(system, "tm1637|", status=1)
     assert f"  {SOMETHING_ELSE}  something else" in said
-    assert f"Choose {SOMETHING_ELSE} if yours looks like none" in said
+    assert f"Choose {SOMETHING_ELSE} if your board looks like none" in said
     assert "something else" not in converse(system, "", "tm1637-clock", status=1)
 
 
@@ -66,30 +66,30 @@ def test_the_header_has_only_the_modules_wires(system):
     assert [" ".join(line.split()) for line in said.splitlines() if "●" in line] == [
         "VCC --- 3.3 V 1 ● ○ 2 5 V", "GPIO3 5 ○ ● 6 GND --- GND",
         "GPIO22 15 ○ ● 16 GPIO23 --- CLK", "3.3 V 17 ○ ● 18 GPIO24 --- DIO"]
-    assert "row. VCC must be 3.3 V, and not 5 V.\n\n" in said.replace(" \n", " ")
+    assert "sockets. VCC must be 3.3 V, not 5 V.\n\n" in said.replace(" \n", " ")
 
 
 def test_a_pi_whose_usual_pins_are_taken_asks_for_others(system):
     on_a_raspberry_pi(system, "".join(section("aip1640", name=f"p{line}", line=line)
                                       for line in (23, 17, 5)))
     said = converse(system, "GPIO12 GPIO13|y|y|", "tm1637-clock")
-    assert "Which lines" in said and "Wire the module" not in said
+    assert "Which GPIO lines" in said and "wire the module" not in said
 
 
 PINS = "vfd { clk-gpios = <&gpio 1 0>; dat-gpios = <&gpio 2 0>; %s };"
 
 
 @pytest.mark.parametrize("node, told, untold", [
-    (PINS % "", "the chip may be fd6551, with only the pins known.", "disabled"),
-    (PINS % 'status = "disabled";', "known. The node is disabled, and may be another", "#"),
-    (i2c("fdhisi,fd650", LISTS), "the chip is fd650, and its wiring is known. # The tree's", "may"),
-    (spi("fdhisi,fd620", "tm16xx,transposed;" + LISTS), "That wiring cannot be right", "fault")],
+    (PINS % "", "the chip may be fd6551, and only its pins are known.", "disabled"),
+    (PINS % 'status = "disabled";', "known. The node is disabled, so it may describe a different", "#"),
+    (i2c("fdhisi,fd650", LISTS), "the chip is fd650, and its wiring is known. # The ", "may"),
+    (spi("fdhisi,fd620", "tm16xx,transposed;" + LISTS), "That wiring is not valid", "fault")],
     ids=["pins", "disabled", "mended", "impossible"])
 def test_it_says_how_far_a_description_can_be_trusted(system, node, told, untold):
     system.start("")
     write(system, "source", blob(GXL + node))
     said = unwrapped(converse(system, "", system.directory / "source", status=1))
-    assert told in said and untold not in said.split("The lines:")[0] and "may I send" in said
+    assert told in said and untold not in said.split("The lines:")[0] and "may setup send" in said
 
 
 def test_it_says_where_it_has_found_a_description(system):
@@ -98,4 +98,4 @@ def test_it_says_where_it_has_found_a_description(system):
     (system.directory / OPHUB / "/".join("a" * 34)).mkdir(parents=True)
     said = converse(system, "", status=1)
     assert f"Found a description in {system.directory}/flash/vfd.conf." in said
-    assert "past the limits" in said
+    assert "exceeds the limit" in said

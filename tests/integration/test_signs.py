@@ -122,7 +122,7 @@ def test_a_garbled_chain_heals_while_it_scrolls(system):
     panel.Inject("power-cycle", 3)
     # Points stay in the lower rows, and both faults light others.
     eventually(lambda: any(shown := panel["ShownSegments"]) and not any(c & 0x0F for c in shown))
-    assert "chips are 1 to 4" in system.ctl("sim", "garble", "5", status=1).stderr
+    assert "chips are numbered 1 to 4" in system.ctl("sim", "garble", "5", status=1).stderr
 
 
 def test_a_loss_of_power_does_not_put_a_pulled_cable_back(system):

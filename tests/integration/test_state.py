@@ -188,7 +188,7 @@ def test_a_damaged_record_costs_only_itself(system, state, damage):
     state.write_text("".join(damage(line) if "12.34" in line else line for line in lines), "latin1")
     system.start()
     assert (panel.layers(), panel["Brightness"], panel["Lit"]) == (["after", "under"], 2, ["fan"])
-    assert "it is damaged in 1 line\n" in system.log()
+    assert ": 1 damaged line\n" in system.log()
 
 
 @pytest.mark.parametrize("data", [

@@ -208,7 +208,7 @@ def test_doctor_works_without_a_daemon(system):
     found = findings(system, system.config)
     assert "conf:5: digits" in found["fault", "configuration"] and ("fault", "service") in found
     system.config.write_text("")
-    assert "describes no panel" in findings(system, system.config)["fault", "configuration"]
+    assert "does not define any panel" in findings(system, system.config)["fault", "configuration"]
 
 
 def test_doctor_knows_each_panels_state(system):
@@ -222,7 +222,7 @@ def test_doctor_knows_each_panels_state(system):
     panel.Inject("unplug", 0)
     eventually(lambda: panel["Problem"])
     found = findings(system)
-    assert "does not answer" in found["fault", "panel"] and ("fault", "reload") in found
+    assert "does not respond" in found["fault", "panel"] and ("fault", "reload") in found
     system.reload(config + section("aip1640", name="gone", line=11))
     system.config.write_text(config)
     assert "2 faults were found" in system.ctl("doctor", status=1).stdout

@@ -63,7 +63,7 @@ def test_a_rate_is_the_change_a_second(system):
     panel = with_value(system, f"file {path} field 2 rate scale 0.01 every 500ms")
     eventually(count_and_look)
     put(path, "eth0 0")
-    eventually(lambda: "gone back" in panel["Warnings"].get("value.my_v", ""))
+    eventually(lambda: "has decreased" in panel["Warnings"].get("value.my_v", ""))
     eventually(lambda: panel["Text"] == "0")
 
 
@@ -124,7 +124,7 @@ def test_a_clients_text_is_only_ever_text(system):
     panel.SetValue("my_v", "{host}%n\x1b[2J\n")
     assert panel["Text"].startswith("{host}%n?[2J?")
     assert 'my_v "{host}%n?[2J?"' in system.ctl("status").stdout
-    with fails("InvalidArgument", "is no number"):
+    with fails("InvalidArgument", "is not a number"):
         panel.AddToValue("my_v", 1)
     with fails("LimitExceeded", "254 bytes"):
         panel.SetValue("my_v", "x" * 255)
@@ -221,8 +221,8 @@ def test_a_long_page_ends_although_notices_keep_covering_it(system):
                                      "on-stop = text {ip}"])
 def test_braces_outside_a_template_are_a_warning(system, setting):
     system.start("")
-    assert "braces show as they are" in system.reload(section("aip1637", setting)).stderr
-    assert "braces show as they are" in run(LEDPANELD, "--check", "-c", system.config).stderr
+    assert "braces are shown literally" in system.reload(section("aip1637", setting)).stderr
+    assert "braces are shown literally" in run(LEDPANELD, "--check", "-c", system.config).stderr
 
 
 def test_the_seconds_of_a_long_timer_keep_their_place(system, state):
@@ -261,6 +261,6 @@ def test_a_file_that_may_not_be_read_has_a_remedy_and_an_empty_one_lights_no_ind
         "aip1637", f"indicator.a = grid5/seg1 file:{system.directory}/empty=1",
         f"indicator.b = grid5/seg2 file:{system.directory}/closed=1"),
         wrapper=as_the_service * (os.geteuid() == 0))
-    assert "the mode 644" in eventually(lambda: panel["Warnings"].get("indicator.b"))
+    assert "with mode 644" in eventually(lambda: panel["Warnings"].get("indicator.b"))
     system.ctl("reload")
     assert "indicator.a" not in system.log() and panel["Lit"] == []

@@ -77,7 +77,7 @@ def test_a_bound_command_that_is_replaced_leaves_the_new_layer_alone(system):
     panel = system.start(CLOCK)
     client = stay(system, "text", "1", "--bound")
     system.ctl("text", "2")
-    assert client.wait(30) == 1 and "the layer 'default' is gone" in client.stderr.read()
+    assert client.wait(30) == 1 and "the layer 'default' was removed" in client.stderr.read()
     assert panel.reads() == "2___"
 
 

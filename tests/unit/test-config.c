@@ -118,7 +118,8 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD "chip = tm1637\nsda = GPIO3", "f:5: 'dio' is already set on line 3"},
         {HEAD "chip = tm1637\nchain = 2", "f:5: chain: tm1637 cannot be chained; give each"},
         {HEAD "chip = tm1637\nchain-from = left", "f:5: chain-from: tm1637 cannot be chained"},
-        {HEAD "chip = tm1650\naddress = 0x24", "f:5: address: tm1650 has no address to choose"},
+        {HEAD "chip = tm1650\naddress = 0x24",
+         "f:5: address: tm1650 does not have a configurable address"},
         {HEAD "chip = ht16k33\nchain = 2", "f:5: chain: ht16k33 cannot be chained; list the chips"},
         {HEAD "chip = ht16k33\naddress = 0x6f",
          "f:5: address: '0x6f' is not an address from 0x70 to 0x77"},
@@ -140,7 +141,7 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD "chip = max7219\ncs = a\ndigits = 9", "f:6: digits: max7219 has 8 grids, not 9"},
         {HEAD
          "chip = max7219\ncs = a\nchain = 15\ndigits = dig0..dig7 -\non-stop = text 1234567890",
-         "f:6: 15 chips of 9 digits each make 135, and a display has at most 128"},
+         "f:6: 15 chips with 9 digits each have 135 in total, but a display has at most 128"},
         {"[panel a]\nchip = ht16k33\nbus = i2c-1\naddress = 0x71 0x70\n[panel b]\nchip = "
          "ht16k33\nbus = i2c-1",
          "f:7: bus (i2c-1) of panel 'b' is also bus of panel 'a': each chip needs its own address"},
@@ -150,10 +151,11 @@ TEST(each_mistake_is_named_with_its_line)
         {"[panel p]\nchip = tm1637\nclk = GPIO1",
          "f:1: panel 'p' needs a line for dio, such as 'dio = GPIO24'"},
         {HEAD "chip = tm1637\nglyph.a = ab c", "f:5: glyph.a: write one character and then"},
-        {HEAD "chip = tm1637\nglyph.a = x a\nglyph.b = x b", "f:6: glyph.b: another glyph has"},
+        {HEAD "chip = tm1637\nglyph.a = x a\nglyph.b = x b",
+         "f:6: glyph.b: another glyph is already defined"},
         {HEAD "chip = tm1637\nglyph.a = a h", "f:5: glyph.a: 'h' is not a, b, c, d, e, f, g or dp"},
         {"[panel p]\nclk = GPIO1\nchip = tm1650\nbus = i2c-1",
-         "f:2: 'bus' takes the place of the lines"},
+         "f:2: 'bus' replaces the GPIO lines"},
         {"[panel p]\nchip = tm1637\nbus = i2c-1",
          "f:3: bus: tm1637 cannot use i2c-1: its protocol"},
         {"[panel p]\nchip = tm1638\nbus = i2c-1",
@@ -161,7 +163,8 @@ TEST(each_mistake_is_named_with_its_line)
         {"[panel p]\nchip = tm1638\nbus = ../sda", "f:3: bus: '../sda' is not a device such as"},
         {"[panel p]\nchip = fd655\nbus = i2c-1\n[panel q]\nchip = fd655\nbus = /dev/i2c-1",
          "f:6: bus (i2c-1) of panel 'q' is also bus of panel 'p': each chip needs its own device"},
-        {HEAD "chip = tm1637-clock", "f:4: chip: 'tm1637-clock' is no chip; if it is a module"},
+        {HEAD "chip = tm1637-clock",
+         "f:4: chip: 'tm1637-clock' is not a known chip; if it is a module"},
         {HEAD "chip = tm9999", "f:4: chip: unknown chip 'tm9999'; the chips are: aip1637, "},
         {HEAD "module = clock", "f:4: unknown module 'clock'; the modules are: ht16k33-14seg, "},
         {HEAD, "f:1: panel 'p' needs a 'module' or a 'chip'"},
@@ -174,19 +177,20 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD "chip = tm1637\nkeys = some", "f:5: keys: 'some' is not"},
         {HEAD "chip = tm1637\nindicater.a = grid5/seg1", "did you mean 'indicator.a'?"},
         {HEAD "chip = tm1637\nindicator = grid5/seg1", "did you mean 'indicator.NAME'?"},
-        {HEAD "chip = tm1637\nrows = seg1", "f:5: rows: a matrix needs 'columns' too"},
-        {HEAD "chip = tm1637\ncolumns = grid1", "f:5: columns: a matrix needs 'rows' too"},
+        {HEAD "chip = tm1637\nrows = seg1", "f:5: rows: a matrix also needs 'columns'"},
+        {HEAD "chip = tm1637\ncolumns = grid1", "f:5: columns: a matrix also needs 'rows'"},
         {HEAD "chip = tm1637\ndigits = 2\nrows = seg1\ncolumns = grid1",
-         "f:7: columns: a panel is a matrix or has digits"},
+         "f:7: columns: a panel can have either a matrix or digits"},
         {HEAD "chip = tm1637\nrows = grid1\ncolumns = grid2",
          "f:6: columns: both sides of each LED are grid pins"},
-        {HEAD "chip = tm1637\ndigits = seg1 seg2", "f:5: digits: tm1637 has no run of seven pins"},
+        {HEAD "chip = tm1637\ndigits = seg1 seg2",
+         "f:5: digits: tm1637 does not have seven consecutive pins"},
         {HEAD "chip = tm1637\nsegments = seg1 seg2\ndigits = seg1 seg2\nglyph.a = a a",
          "f:5: segments: "},
         {HEAD "chip = tm1637\ndigits = 9\nglyph.a = a a", "f:5: digits: "},
         {HEAD "chip = tm1637\ndigit.1 = grid1/seg1", "f:5: digit.1: "},
         {HEAD "chip = tm1637\ndigit.2 = grid2/seg1 - - - - - -",
-         "f:5: there is a digit 2, but no digit.1"},
+         "f:5: digit 2 exists, but digit.1 is not set"},
         {HEAD "chip = tm1637\ndigits = 1\ndigit.2 = grid2/seg1 - - - - - - - - - - - - -",
          "f:6: digit.2: seven- and fourteen-segment digits cannot"},
         {HEAD "chip = tm1637\ndigits = 1\ndigit.2 = grid1/seg1 - - - - - -",
@@ -198,7 +202,7 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD "chip = tm1637\nglyph.a = a",
          "f:5: glyph.a: write one character and then its segments"},
         {HEAD "module = tm1640-8x8\nglyph.a = a 100",
-         "f:5: glyph.a: '100' is not a column of this matrix, from 0 to ff"},
+         "f:5: glyph.a: '100' is not a column mask for this matrix, from 0 to ff"},
         {HEAD "chip = tm1637\nindicator.a = grid5/seg1 block:", "such as block:sd*"},
         {HEAD "chip = tm1637\ndigits = none\nkey.a = k1/ks1\naction.a = timer 1m",
          "f:7: action.a: this panel has no digits"},
@@ -215,35 +219,36 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD "chip = tm1637\nvalue.a = clinet", "did you mean 'client'"},
         {HEAD "chip = tm1637\nvalue.a.b = client", "f:5: value.a.b: bad value name"},
         {HEAD "chip = tm1637\nvalue.a = client scael 2", "did you mean 'scale'"},
-        {HEAD "chip = tm1637\nvalue.a = file a", "a path from / of at most 255 bytes"},
+        {HEAD "chip = tm1637\nvalue.a = file a", "an absolute path of at most 255 bytes"},
         {HEAD STB "chip = aip1721\nsegments = seg1..seg8\ndigits = 2",
-         "a count on an LCD does not go with 'segments'"},
+         "on an LCD, a number of digits cannot be combined with 'segments'"},
         {HEAD STB "chip = aip1721\nswitch.a = sw9", "f:6: switch.a: "},
         {HEAD STB "chip = aip1721\nencoder.a = sw2", "an encoder needs two pins"},
         {HEAD STB "chip = aip1721\nencoder.a = sw2 sw3 KEY_A KEY_B KEY_C",
          "an encoder has one axis or two keys"},
         {"[panel p]\nchip = tm1650\nspeed = 10kHz\nbus = i2c-1",
-         "f:4: bus: an I²C bus has the speed that the kernel gives it"},
+         "f:4: bus: the speed of an I²C bus is set by the kernel"},
         {HEAD STB "chip = aip1623\nack = no\ndout = GPIO4",
-         "f:7: dout is of no use with 'ack = no'"},
-        {HEAD STB "chip = aip1623\ndout = GPIO2", "if DOUT is tied to DIN, leave dout out"},
+         "f:7: dout cannot be used with 'ack = no'"},
+        {HEAD STB "chip = aip1623\ndout = GPIO2", "if DOUT is tied to DIN, omit dout"},
         {HEAD "chip = tm1637\n[panel q]\nchip = tm1637\nclk = GPIO2\ndio = GPIO5",
-         "a shared line must have the same job on both"},
+         "a shared line must have the same role on both"},
         {HEAD "chip = tm1637\n[panel q]\nchip = tm1638\nclk = GPIO1\ndio = GPIO2\n" STB,
          "a two-wire chip can share only clk"},
         {"[panel p]\nchip = tm1637\nclk = 23\ndio = GPIO2",
          "f:3: clk: a bare number is ambiguous; write a line name such as GPIO23, or LABEL:23"},
         {HEAD "chip = tm1637\ndigits = grid1..grid9",
-         "has no pin 'grid9' for this; it has grid1..grid6"},
+         "has no pin 'grid9' for this setting; it has grid1..grid6"},
         {HEAD "chip = tm1637\ndigits = grid1..grid6 grid1..grid6 grid1..grid6 grid1..grid6 "
               "grid1..grid6 grid1..grid6",
          "a list has at most 32 items"},
         {HEAD "chip = tm1637\ndigits = - - - - - - - - - - - - - - - - - - - - - - - - - - - - - - "
               "- - - ",
          "a list has at most 32 items"},
-        {HEAD "chip = tm1637\nindicator.a = grid5", "'grid5' is not two pins such as grid1/seg2"},
+        {HEAD "chip = tm1637\nindicator.a = grid5",
+         "'grid5' is not a pair of pins such as grid1/seg2"},
         {HEAD "chip = tm1637\nindicator.a = grid5/seg9",
-         "has no pin 'seg9' for this; it has seg1..seg8"},
+         "has no pin 'seg9' for this setting; it has seg1..seg8"},
         {HEAD STB "chip = tm1628\ndigits = 4\nindicator.a = grid5/seg11",
          "it has seg1..seg10, seg12..seg14"},
         {HEAD "chip = tm1637\n[panel q\nchip = x", "f:5: "},
@@ -270,9 +275,10 @@ TEST(each_mistake_is_named_with_its_line)
          "f:5: the LED grid1/seg1 is already part of digit 1"},
         {HEAD "chip = aip1637\ndigits = 4\nindicator.a = grid2/seg3",
          "f:6: the LED grid2/seg3 is already"},
-        {HEAD "chip = aip1637\nrotate = 90", "f:5: rotate: digits turn by 0 or 180"},
+        {HEAD "chip = aip1637\nrotate = 90", "f:5: rotate: digits can be rotated only by 0 or 180"},
         {HEAD "chip = aip1640\nkeys = all", "f:5: keys: aip1640 has no keys"},
-        {HEAD "chip = aip1637\nack = no\nkey.a = k1/ks1", "f:6: key.a: nothing can be read"},
+        {HEAD "chip = aip1637\nack = no\nkey.a = k1/ks1",
+         "f:6: key.a: 'ack = no' disables reading"},
         {HEAD "chip = aip1637\nkey.a = k1/ks1\nkey.b = ks1/k1",
          "f:6: key.b: that key is already called 'a'"},
         {HEAD "chip = aip1637\nkey.a = k1/ks1 KEY_NOPE",
@@ -280,7 +286,7 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD STB "chip = aip1623\ndigits = 5\nindicator.a = grid1/seg14",
          "f:7: indicator.a: no mode of aip1623 offers grid5 and seg14 together"},
         {HEAD STB "chip = aip1721\ndigits = 11\npwm.a = pwm1",
-         "f:7: pwm.a: no mode of aip1721 offers pwm1 and seg20 together"},
+         "f:7: pwm.a: no mode of aip1721 has both pwm1 and seg20"},
         {HEAD STB "chip = aip1721\nswitch.a = sw2\nencoder.b = sw2 sw3",
          "f:7: encoder.b: the pin sw2 is already"},
         {"[panel p]\nchip = tm1637\nclk = gpiochip0:1\ndio = /dev/gpiochip0:1",
@@ -296,24 +302,25 @@ TEST(each_mistake_is_named_with_its_line)
         {HEAD "chip = tm1637\ncolon.0 = grid2/seg8", "no digit '0'; the digits are 1 to 4"},
         {HEAD "chip = tm1637\ncolon.5 = grid2/seg8", "no digit '5'; the digits are 1 to 4"},
         {HEAD "chip = tm1637\ncolon.02 = grid2/seg8", "no digit '02'"},
-        {HEAD "chip = tm1637\nkey.a = k1/ks1 KEY_A more", "'more' is one word too many"},
+        {HEAD "chip = tm1637\nkey.a = k1/ks1 KEY_A more", "unexpected word 'more'"},
         {HEAD "chip = tm1637\nkey.a = k1/ks1\naction.a.1s = toggle\naction.a.1000ms = toggle",
-         "f:7: action.a.1000ms: action.a.1s is for the same time held"},
+         "f:7: action.a.1000ms: action.a.1s is already defined for the same duration"},
         {HEAD "chip = tm1637\nkey.a = k1/ks1\naction.a = timer 10000:00:01",
-         "a timer goes up to 10000 hours"},
+         "the limit for a timer is 10000 hours"},
         {HEAD "chip = tm1637\nvalue.a = load decimals 21", "takes a number from 0 to 20"},
         {HEAD "chip = tm1637\nindicator.a = grid5/seg1 file:/run/a", "write file:PATH=VALUE"},
         {HEAD "chip = tm1637\nindicator.a = grid5/seg1 file:/run/a=", "write file:PATH=VALUE"},
         {HEAD "chip = tm1637\nindicator.a = grid5/seg1 link:", "takes one short pattern"},
         {HEAD "chip = tm1637\nindicator.a = grid5/seg1 block:a b", "such as block:sd*"},
-        {HEAD "chip = tm1637\ncondition.clock = load", "'clock' begins its content"},
-        {HEAD STB "chip = aip1721\nencoder.a = sw2 sw3 3", "has 1, 2 or 4 steps a detent"},
-        {HEAD STB "chip = aip1721\nencoder.a = sw2 sw3 8", "has 1, 2 or 4 steps a detent"},
-        {HEAD STB "chip = aip1721\nswitch.a = sw2\ncondition.a = load", "has the name 'a' too"},
+        {HEAD "chip = tm1637\ncondition.clock = load", "'clock' is a keyword in page settings"},
+        {HEAD STB "chip = aip1721\nencoder.a = sw2 sw3 3", "has 1, 2 or 4 steps per detent"},
+        {HEAD STB "chip = aip1721\nencoder.a = sw2 sw3 8", "has 1, 2 or 4 steps per detent"},
+        {HEAD STB "chip = aip1721\nswitch.a = sw2\ncondition.a = load",
+         "the name 'a' is already used"},
         {HEAD "chip = aip1640\nrows = seg1..seg8\ncolumns = grid1..grid8\nsegments = seg1..seg7",
-         "a panel is a matrix or has digits, segments and colons, not both"},
+         "a panel can have either a matrix or digits, segments and colons, but not both"},
         {HEAD "chip = aip1640\nrows = seg1..seg8\ncolumns = grid1..grid8\nglyph.a = ★ 1 1g",
-         "'1g' is not a column of this matrix, from 0 to ff"},
+         "'1g' is not a column mask for this matrix, from 0 to ff"},
         {HEAD "chip = aip1640\nrows = seg1..seg8\ncolumns = grid1..grid8\nglyph.a = ★ +1",
          "'+1' is not a column"},
     };
@@ -331,7 +338,7 @@ TEST(a_value_that_is_too_long_is_refused_and_not_cut)
         const char *start, *end, *message;
         int most;
     } cases[] = {
-        {"value.a = file /", "", "a path from / of at most 255 bytes", 254},
+        {"value.a = file /", "", "an absolute path of at most 255 bytes", 254},
         {"indicator.a = grid5/seg1 file:/a=", "", "write file:PATH=VALUE", 255},
         {"digits = grid1", "grid2", "longer than 2047 bytes", 2037},
     };
@@ -352,10 +359,11 @@ TEST(a_value_that_is_too_long_is_refused_and_not_cut)
 
 TEST(all_mistakes_come_in_one_run_and_in_order)
 {
-    assert_string_equal(load(HEAD "brightness = 9\nchip = tm1637\nnonsense\nscan = 2h\n"),
-                        "f:4: brightness: '9' is not a level from 0 to 7, or a share such as 50%\n"
-                        "f:6: expected 'name = value' or '[panel NAME]', not 'nonsense'\n"
-                        "f:7: scan: 2h is not between 1ms and 1s");
+    assert_string_equal(
+        load(HEAD "brightness = 9\nchip = tm1637\nnonsense\nscan = 2h\n"),
+        "f:4: brightness: '9' is not a level from 0 to 7, or a percentage such as 50%\n"
+        "f:6: expected 'name = value' or '[panel NAME]', not 'nonsense'\n"
+        "f:7: scan: 2h is not between 1ms and 1s");
 }
 
 TEST(errors_carry_no_control_characters)
@@ -366,8 +374,8 @@ TEST(errors_carry_no_control_characters)
 
 TEST(binary_and_cut_files_are_refused)
 {
-    assert_contains(load_bytes("[panel p]\0\n", 11), "f: this is not a text file");
-    assert_contains(load_bytes("\xFF\xFE[", 3), "f: this UTF-16 file is cut short");
+    assert_contains(load_bytes("[panel p]\0\n", 11), "f: this is not a UTF-8 or UTF-16 text file");
+    assert_contains(load_bytes("\xFF\xFE[", 3), "f: this UTF-16 file is truncated");
 }
 
 TEST(there_is_a_limit_to_the_panels)

@@ -69,7 +69,7 @@ TEST(an_idle_bus_may_be_unbound)
     begin();
     assert_int_equal(check(VIA_SPI, 10, 11, 13), 7);
     assert_told("offer-unbind: soc:spi/\nline: *spi-gpio device 'soc:spi', whose bus is idle/"
-                "have *: sudo ledpanel-allow --unbind soc:spi\n");
+                "free *: sudo ledpanel-allow --unbind soc:spi\n");
     assert_int_equal(check(VIA_GPIO, 20, 12, 0), 2);
     assert_int_equal(check(VIA_SPI, 7, 1, 210), 0);
     assert_told("");
@@ -81,8 +81,8 @@ TEST(a_bus_serves_if_the_chip_speaks_it_and_the_lines_have_their_roles)
     begin();
     assert_int_equal(check(VIA_I2C, 229, 230, 0), 3);
     assert_told(
-        "offer-bus: i2c-4/\noffer-unbind: i2c-a/\nline: */put 'bus = i2c-4' in their place, "
-        "and run: sudo ledpanel-allow i2c-4; or have *--unbind i2c-a\n");
+        "offer-bus: i2c-4/\noffer-unbind: i2c-a/\nline: */replace the lines with 'bus = i2c-4', "
+        "and run: sudo ledpanel-allow i2c-4; or free *--unbind i2c-a\n");
     check(VIA_GPIO, 229, 230, 0);
     assert_told("offer-unbind*");
     check(VIA_I2C, 230, 229, 0);
@@ -91,7 +91,7 @@ TEST(a_bus_serves_if_the_chip_speaks_it_and_the_lines_have_their_roles)
     assert_told("offer-unbind*");
     CELLS(I2C "of_node/i2c-gpio,sda-output-only", 0);
     check(VIA_I2C, 229, 230, 0);
-    assert_told("offer-bus: i2c-4/no-ack\n*'bus = i2c-4' and 'ack = no' in*");
+    assert_told("offer-bus: i2c-4/no-ack\n*'bus = i2c-4' and 'ack = no', and run*");
 
     CELLS(I2C "of_node/gpios", 7, 30, 6, 7, 31, 6);
     check(VIA_I2C, 31, 30, 0);
@@ -107,12 +107,13 @@ TEST(spi_serves_through_spidev_on_the_panels_own_chip_select)
     CELLS(SPI "spi_master/spi3/spi3.2/spidev/spidev3.2/dev", 0);
     put_link(SPI "spi_master/spi3/spi3.2/driver", "bus/spi/drivers/spidev");
     check(VIA_SPI, 10, 11, 13);
-    assert_told("offer-bus: spidev3.2/no-ack\nline: *by the driver spidev/put *allow spidev3.2\n");
+    assert_told(
+        "offer-bus: spidev3.2/no-ack\nline: *by the driver spidev/replace *allow spidev3.2\n");
     CELLS(SPI "of_node/miso-gpios", 7, 14, 0);
     check(VIA_SPI, 10, 11, 13);
     assert_told("offer-bus: spidev3.2/\n*");
     check(VIA_SPI, 10, 11, 12);
-    assert_told("line: *by the driver spidev/that driver needs them*");
+    assert_told("line: *by the driver spidev/that driver needs the lines*");
     end();
 }
 
@@ -125,10 +126,11 @@ TEST(a_display_driver_is_named_with_the_way_to_stop_it)
     put_link(I2C "i2c-4/4-0024/driver", "bus/i2c/drivers/tm16xx-i2c");
     put_link("bus/i2c/drivers/tm16xx-i2c/module", "module/tm16xx_i2c");
     check(VIA_I2C, 229, 230, 0);
-    assert_told("driver: the kernel driver tm16xx-i2c runs this panel/it is built in*");
+    assert_told(
+        "driver: the kernel driver tm16xx-i2c controls this panel/it is built into the kernel*");
     CELLS("module/tm16xx_i2c/initstate", 0);
     check(VIA_I2C, 229, 230, 0);
-    assert_told("driver: *runs this panel/stop its service, run 'sudo rmmod tm16xx_i2c'*");
+    assert_told("driver: *controls this panel/stop its service, run 'sudo rmmod tm16xx_i2c'*");
 
     CELLS("module/openvfd/initstate", 0);
     findings_done(&findings);

@@ -234,7 +234,7 @@ TEST(a_chip_that_is_slow_is_logged)
     start("aip1637", KEY);
     world.board->model->min_pulse_ns = 3000;
     run_to(1000);
-    assert_contains(logged(), "of its full speed; is its supply below 5 V?");
+    assert_contains(logged(), "of its full speed; is its power supply below 5 V?");
 }
 
 static void give(const char *text, unsigned ms)

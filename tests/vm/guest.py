@@ -151,7 +151,7 @@ def press_s1_and_pull_the_cable(panel, chip, key):
     tell(chip, f"key {key} 0")
     assert model(chip)["broken"] == ""
     tell(chip, "unplug 1")
-    eventually(lambda: "does not answer" in status(panel)["problem"])
+    eventually(lambda: "does not respond" in status(panel)["problem"])
     tell(chip, "unplug 0")
     eventually(lambda: status(panel)["state"] == "online")
 

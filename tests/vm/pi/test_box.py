@@ -76,7 +76,7 @@ def test_setup_unbinds_only_with_consent_and_only_for_good_if_it_succeeds():
     # The first answer is for the panel on I²C.
     assert "--unbind panel-spi" in setup("n||n|", status=1)
     assert is_bound("panel-spi")
-    assert "No fault was found with that" in setup("n|y|", status=1).split("--unbind")[-1]
+    assert "No problems were found" in setup("n|y|", status=1).split("--unbind")[-1]
     assert is_bound("panel-spi") and unbind_rules() == []
     setup("n|y|y|y|")
     assert not is_bound("panel-spi") and shows_1234("front", "tm1628")

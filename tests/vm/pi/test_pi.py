@@ -102,7 +102,7 @@ def test_an_i2c_controller_that_cannot_ignore_a_nak():
     restart_with("[panel front]\nmodule = tm1650-clock\nbus = i2c-1\n")
     assert "sudo ledpanel-allow i2c-1" in status("front")["problem"]
     run("ledpanel-allow", "i2c-1")
-    problem = eventually(lambda: "not answer" in (text := status("front")["problem"]) and text)
+    problem = eventually(lambda: "not respond" in (text := status("front")["problem"]) and text)
     assert "ack = no" not in problem
     restart_with("[panel front]\nmodule = tm1650-clock\nbus = i2c-1\nack = no\n")
     assert "cannot ignore a NAK" in ctl("text", "1", status=1)

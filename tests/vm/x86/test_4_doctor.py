@@ -35,7 +35,7 @@ def test_lines_that_are_misnamed_or_a_controllers():
     assert len(found) == len(cases)
     for (level, _, text), (_, words) in zip(found, cases):
         assert level == "fault" and words in text
-    assert "could not look" in doctor(FILE, user=MEMBER, status=0)[0][2]
+    assert "could not check" in doctor(FILE, user=MEMBER, status=0)[0][2]
 
 
 def test_a_stopped_service_is_not_started_and_no_edge_is_sent():

@@ -48,7 +48,7 @@ def test_a_member_sets_a_value_whose_condition_runs_a_command():
                  "page.a = 1h text {data} {home} {n}\npage.b = while big clock %Z\n")
     ctl("set", "n", "3")
     eventually(lambda: text() == "25 -- 3")
-    assert "does not see /home" in status("front")["warnings"]["value.home"]
+    assert "cannot see /home" in status("front")["warnings"]["value.home"]
     ctl("set", "n", "6")
     assert text() == "JST"
     run("systemctl", "start", "ledpanel-actions")
@@ -202,5 +202,5 @@ def test_a_configuration_that_others_can_write_runs_nothing():
     run("setfacl", "-b", CONFIG)
     ctl("reload")
     assert_a_has_not_run()
-    assert "others than root can write" in run("journalctl", "-u", "ledpanel-actions")
+    assert "is writable by users other than root" in run("journalctl", "-u", "ledpanel-actions")
     run("systemctl", "disable", "--now", "ledpanel-actions")

@@ -45,7 +45,7 @@ def test_a_speed_below_the_controllers_lowest():
     ctl("-p", "tm1638", "text", "1")
     assert model("tm1638")["ram"].startswith("06") and model("tm1638")["broken"] == ""
     assert 100_000 <= status("tm1638")["wire"]["hz"] < 104_000
-    assert "cannot go so slowly" in status("tm1638")["warnings"]["speed"]
+    assert "cannot run that slowly" in status("tm1638")["warnings"]["speed"]
 
 
 def test_amlogics_short_bursts_carry_a_tm1638_and_a_short_chain_but_no_long_one():

@@ -48,7 +48,7 @@ def test_a_line_held_by_someone_else():
         problem, edges_since = status("aip1640")["problem"], model("aip1640")["edges"] - edges
         holder.terminate()
     assert (problem, edges_since) == (
-        "GPIO line GPIO6 is held by gpioset; stop that program, or for a driver see: "
+        "GPIO line GPIO6 is held by gpioset; stop that program, or if it is a driver, run: "
         "sudo ledpanelctl doctor", 0)
     await_all_online()
 
