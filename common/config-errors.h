@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Every mistake in a configuration, so that one run can report them all. */
+/* Collects the errors in a configuration, so that one run can report them all. */
 #pragma once
 
 #include "common/reason.h"
@@ -34,7 +34,7 @@ void config_refuse(struct config_errors *errors, struct place place, const char 
 _printf_(3, 4) void config_error(struct config_errors *errors, struct place place,
                                  const char *format, ...);
 
-/* One error a line. The caller frees it. */
+/* Returns one error per line. The caller frees the result. */
 char *config_errors_join(const struct config_errors *errors);
 
 void config_errors_done(struct config_errors *errors);

@@ -11,7 +11,7 @@
 struct parser {
     struct document *document; /* NULL in a module */
     struct section *section;
-    /* It collects the settings under a bad header, so that each does not cause another error. */
+    /* This collects the settings under an invalid header, so that they cause no further errors. */
     struct section rejected;
     struct place place;
 };
@@ -43,7 +43,7 @@ int setting_tokenize(const char *name, const char *written, struct tokens *ret, 
 
     if (startswith(name, "page.") || streq(name, "idle") || streq(name, "on-stop"))
         syntax = SYNTAX_TEXT;
-    /* The quotes and comments in a command are the shell's. */
+    /* In a command, quotes and comments are left for the shell. */
     if (startswith(name, "action.") && startswith_no_case(written, "run "))
         syntax = SYNTAX_VERBATIM;
     return tokens_init(ret, written, syntax, why);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The reader of configuration files. What the settings mean is in daemon/config. */
+/* The reader of configuration files. daemon/config interprets the settings. */
 #pragma once
 
 #include "common/section.h"
@@ -8,14 +8,14 @@
 #define PANELS_MAX 64
 #define SETTINGS_MAX 512
 
-/* Says whether a file may be read, just before it is. */
+/* Decides whether a file may be read. It is called just before the file is read. */
 typedef int file_check(const char *path, struct reason *why);
 
 struct document {
     file_check *check; /* optional */
     struct section *sections;
     size_t n_sections;
-    char **files; /* what the places point to */
+    char **files; /* the file names that each `place` points to */
     size_t n_files;
 };
 

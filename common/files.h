@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The files that users give us: text as people save it, folders, and modules. */
+/* Reads users' files: text in common encodings, directories, and modules. */
 #pragma once
 
 #include "common/reason.h"
@@ -16,11 +16,13 @@ int text_decode(const uint8_t *data, size_t size, char **ret, struct reason *why
 /* Reads and decodes a file. The reason does not repeat the path. */
 int text_file_read(const char *path, char **ret, struct reason *why);
 
-/* The text of a file such as an attribute in sysfs, or "" if it cannot be read. The caller frees
- * it. */
+/*
+ * Returns the text of a file such as a sysfs attribute, or "" if it is unreadable. The caller frees
+ * it.
+ */
 char *text_file_or_empty(const char *folder, const char *name);
 
-/* folder.c: the files of a folder, whatever characters its own name has. */
+/* directory.c lists a directory. Unlike with glob(), its own name is not treated as a pattern. */
 struct paths {
     char **items;
     size_t count;

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: MIT
-/* What `ledpanelctl doctor` finds. `ledpaneld --diagnose` hands its share over as lines of text. */
+/*
+ * The findings of `ledpanelctl doctor`. `ledpaneld --diagnose` passes its findings as lines of
+ * text.
+ */
 #pragma once
 
 #include "common/reason.h"
 
 enum finding_level {
     FINDING_OK,
-    FINDING_NOTE, /* something could not be looked at */
+    FINDING_NOTE, /* something could not be checked */
     FINDING_WARNING,
     FINDING_FAULT,
     FINDING_LEVELS,
@@ -19,7 +22,7 @@ struct finding {
     char *check, *panel, *text, *remedy;
 };
 
-/* What `setup` may offer to have ledpanel-allow do. The text is the device. */
+/* A ledpanel-allow command that `setup` can offer to run. The finding's text is the device. */
 #define OFFER_BUS "offer-bus"
 #define OFFER_UNBIND "offer-unbind"
 #define OFFER_NO_ACK "no-ack" /* as the remedy: the bus cannot read */
@@ -29,7 +32,7 @@ static inline bool finding_is_offer(const struct finding *item)
     return streq(item->check, OFFER_BUS) || streq(item->check, OFFER_UNBIND);
 }
 
-/* Besides offers, these carry a panel's fingerprint or one setting. They are not for people. */
+/* Internal findings carry an offer, a panel's fingerprint or a setting. They are never printed. */
 static inline bool finding_is_internal(const struct finding *item)
 {
     return finding_is_offer(item) || streq(item->check, "fingerprint") ||
@@ -41,7 +44,9 @@ struct findings {
     size_t count;
 };
 
-/* Adds a finding, unless it is there already. If `message` ends with the remedy, that is cut off.
+/*
+ * Adds a finding, unless it is a duplicate. If `message` ends with the remedy, that part is
+ * removed.
  */
 void findings_take(struct findings *findings, enum finding_level level, const char *check,
                    const char *panel, const char *message, const char *remedy);
@@ -50,7 +55,10 @@ void findings_take(struct findings *findings, enum finding_level level, const ch
 _printf_(5, 6) void findings_add(struct findings *findings, enum finding_level level,
                                  const char *check, const char *panel, const char *format, ...);
 
-/* A panel's warning. One about a named setting, such as value.room, starts with that name. */
+/*
+ * Adds a panel's warning. A warning about a named setting, such as value.room, starts with that
+ * name.
+ */
 void findings_warn(struct findings *findings, const char *name, const char *panel,
                    const char *message, const char *remedy);
 

@@ -18,7 +18,7 @@ static inline uint64_t hash_string(uint64_t hash, const char *string)
     return hash_bytes(hash, string, strlen(string) + 1);
 }
 
-/* Chained from HASH_START, this tells one panel's settings, in their order, from any others. */
+/* Chained from HASH_START, this gives a fingerprint of a panel's settings and their order. */
 static inline uint64_t hash_setting(uint64_t hash, const char *setting, const char *value)
 {
     return hash_string(hash_string(hash, setting), value);

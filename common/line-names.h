@@ -7,7 +7,7 @@
 struct line_alias {
     const char *name;
     const char *setting;
-    bool is_accepted; /* in a configuration; any other alias is only suggested */
+    bool is_accepted; /* valid in a configuration; other aliases are only suggested */
 };
 
 /* The list ends with an entry that has no name. */

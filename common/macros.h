@@ -41,7 +41,7 @@
         taken;                     \
     })
 
-/* Copies a string into an array, cutting it short if need be. */
+/* Copies a string into an array, and truncates it if necessary. */
 #define COPY_STRING(array, string) copy_string(array, sizeof(array), string)
 
 static inline void copy_string(char *to, size_t size, const char *from)
@@ -75,7 +75,7 @@ static inline bool strcaseeq(const char *a, const char *b)
     return strcasecmp(a, b) == 0;
 }
 
-/* These two return what follows the prefix, or NULL if the string starts otherwise. */
+/* These two return the text after the prefix, or NULL if the string does not start with it. */
 static inline const char *startswith(const char *string, const char *prefix)
 {
     return strncmp(string, prefix, strlen(prefix)) == 0 ? string + strlen(prefix) : NULL;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Finds the name that a mistyped word most likely means. It is all inline, for the library. */
+/*
+ * Finds the name that a mistyped word most likely means. It is inline, so that the library can use
+ * it.
+ */
 #pragma once
 
 #include "common/macros.h"
@@ -9,12 +12,12 @@
 /* Start with { word }, and consider each name in turn. */
 struct nearest {
     const char *word;
-    const char *name; /* NULL while no name has been near */
+    const char *name; /* NULL until a close name has been found */
     size_t distance;
     char hint[NEAREST_LENGTH_MAX + 32];
 };
 
-/* Counts the letters to add, drop or change, and the neighbours to swap, in any letter case. */
+/* Counts insertions, deletions, substitutions and swaps of adjacent letters, ignoring case. */
 static inline size_t edit_distance(const char *a, size_t length_a, const char *b, size_t length_b)
 {
     size_t rows[3][NEAREST_LENGTH_MAX + 1] = {0};
@@ -36,7 +39,7 @@ static inline size_t edit_distance(const char *a, size_t length_a, const char *b
     return rows[length_a % 3][length_b];
 }
 
-/* A name is near if about a third of it differs at most, or if the word is its beginning. */
+/* A name is close if at most about a third of it differs, or if it starts with the word. */
 static inline void nearest_consider(struct nearest *nearest, const char *name)
 {
     size_t typed = MIN(strlen(nearest->word), NEAREST_LENGTH_MAX);

@@ -167,7 +167,7 @@ bool text_is_number(const char *text, double *ret)
 
 int check_name(const char *what, const char *name, struct reason *why)
 {
-    /* A panel's path on the bus has "_" for "-", so the two could not be told apart there. */
+    /* A panel's D-Bus path has "_" in place of "-", so a name with "_" would be ambiguous. */
     bool is_panel = streq(what, "panel");
 
     if (!*name || *name == '-' || name[strspn(name, LETTERS DIGITS "-_")] ||

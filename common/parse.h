@@ -10,21 +10,21 @@
 #define DIGIT_LIST_MAX 128
 #define DECIMALS_MAX 20
 
-/* Decimal digits and nothing else. -EINVAL, or -ERANGE above `max`. */
+/* Parses decimal digits only. Returns -EINVAL, or -ERANGE above `max`. */
 int parse_unsigned(const char *text, unsigned max, unsigned *ret);
 
-/* "250ms", "1.5s", "1h30m". The unit is required. */
+/* Parses a duration such as "250ms", "1.5s" or "1h30m". The unit is required. */
 int parse_duration(const char *text, uint64_t *ret_us, struct reason *why);
 
 /* The same, or as a timer shows it ("2:30", "1:00:00"), with an optional sign. */
 int parse_timer_duration(const char *text, int64_t *ret_us, struct reason *why);
 
-/* A level from 0 to `max`, or a share of that such as "50%". -EINVAL or -ERANGE. */
+/* Parses a level from 0 to `max`, or a percentage such as "50%". Returns -EINVAL or -ERANGE. */
 int parse_level(const char *text, unsigned max, unsigned *ret);
 
 /*
- * A number as people write it, with a point or a comma. *ret_decimals counts the digits after that,
- * less any exponent. "inf" and "nan" are numbers here.
+ * Parses a number with a decimal point or comma. *ret_decimals is the number of digits after the
+ * separator, minus any exponent. "inf" and "nan" are accepted.
  */
 int parse_decimal(const char *text, double *ret, int *ret_decimals);
 
@@ -46,14 +46,14 @@ bool parse_digit_list(const char *text, struct digit_set *set);
 #define DIGIT_LIST_FORMAT \
     "%s takes digit positions from 1 (the leftmost) to 128, as in 1,2 or 3-4, not '%.40s'"
 
-/* The names of panels, layers, keys and indicators. `what` is for the message. */
+/* Validates the name of a panel, layer, key or indicator. `what` is used in the message. */
 int check_name(const char *what, const char *name, struct reason *why);
 
 /* Returns the index of `word` in `words`, in any letter case, or -EINVAL with the choices. */
 int parse_choice(const char *word, const char *const *words, size_t n_words, struct reason *why);
 
-/* A shell pattern, with extended forms such as @(a|b), in any letter case. */
+/* Matches a shell pattern, including extended forms such as @(a|b), ignoring case. */
 bool matches_no_case(const char *pattern, const char *text);
 
-/* Cuts white space off both ends, in place. */
+/* Removes white space from both ends, in place. */
 char *trim(char *text);

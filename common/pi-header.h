@@ -8,14 +8,16 @@
 #define PI_HEADER_LINES 28
 #define PI_5_LABEL "pinctrl-rp1"
 
-/* On a GPIO chip with such a label, GPIOn of the header is line n, whatever its name. */
+/*
+ * On a GPIO chip with such a label, GPIOn of the header is line n, regardless of the line's name.
+ */
 static inline bool is_pi_header_label(const char *label)
 {
     return streq(label, "pinctrl-bcm2835") || streq(label, "pinctrl-bcm2711") ||
            streq(label, PI_5_LABEL);
 }
 
-/* What a pin is, counting from 1: "GPIO23", "3.3 V", "5 V" or "GND". */
+/* Returns the function of a header pin, counted from 1: "GPIO23", "3.3 V", "5 V" or "GND". */
 static inline const char *pi_header_pin(unsigned pin)
 {
     // clang-format off

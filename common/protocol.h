@@ -26,7 +26,10 @@
 #define OWNER_MATCH(name) \
     "type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" name "'"
 
-/* A match lets any message through that is addressed to us. Only the bus can have this sender. */
+/*
+ * A match rule does not filter messages that are addressed to us. Only the bus can have this
+ * sender.
+ */
 static inline bool is_from_bus(sd_bus_message *message)
 {
     return strcmp(sd_bus_message_get_sender(message) ?: "", "org.freedesktop.DBus") == 0;

@@ -3,7 +3,7 @@
 
 #include "common/utf8.h"
 
-/* The mark is looked for in the format, so that nothing in an argument can pass for one. */
+/* The REMEDY marker is searched for only in the format, so that an argument cannot contain one. */
 void reason_vset(struct reason *why, const char *format, va_list arguments)
 {
     const char *mark = strstr(format, REMEDY);

@@ -24,7 +24,7 @@ struct section {
     for (const struct setting *item = (section)->settings; \
          item && item < (section)->settings + (section)->n_settings; item++)
 
-/* "none" takes back what a module has set. */
+/* The value "none" removes a setting that a module has made. */
 static inline bool setting_is_none(const struct setting *setting)
 {
     return strcaseeq(setting->value, "none");
@@ -36,7 +36,8 @@ struct setting *section_add(struct section *section, const char *name, const cha
 /* Adds the names and the values of all the settings of `other`. */
 void section_add_all(struct section *section, const struct section *other);
 
-/* Adds the settings of `base` that `section` lacks. All settings that `base` has come first, in its
+/*
+ * Adds the settings of `base` that `section` lacks. The settings that `base` has come first, in its
  * order.
  */
 void section_put_beneath(struct section *section, const struct section *base);

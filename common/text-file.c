@@ -55,7 +55,10 @@ static void normalise(char *text)
 int text_decode(const uint8_t *data, size_t size, char **ret, struct reason *why)
 {
     _cleanup_free_ char *text = NEW(char, size * 2 + 1);
-    /* Without a mark, the zero half of the first ASCII character gives UTF-16 away. */
+    /*
+     * Without a byte-order mark, UTF-16 is recognised by the zero byte in the first ASCII
+     * character.
+     */
     bool little = size >= 2 && (utf16_unit(data, false) == BYTE_ORDER_MARK || data[1] == 0);
     bool big = size >= 2 && (utf16_unit(data, true) == BYTE_ORDER_MARK || data[0] == 0);
     size_t length = size;

@@ -40,7 +40,7 @@ static size_t skip(const struct tokens *tokens, size_t offset, const char *chara
     return offset + strspn(tokens->text + offset, characters);
 }
 
-/* Returns where a text begins that follows a word which ends at `offset`. */
+/* Returns the start of the text that follows the word that ends at `offset`. */
 static size_t find_text(const struct tokens *tokens, size_t offset)
 {
     offset += tokens->text[offset] == ' ';

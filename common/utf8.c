@@ -22,7 +22,7 @@ uint32_t utf8_next(const char **cursor)
     if (character < smallest[more] || character > 0x10FFFF ||
         (character >= 0xD800 && character <= 0xDFFF))
         return UTF8_INVALID;
-    /* D-Bus refuses the non-characters, so they must not get as far as a message. */
+    /* D-Bus rejects Unicode noncharacters, so they must never reach a message. */
     if ((character >= 0xFDD0 && character <= 0xFDEF) || (character & 0xFFFE) == 0xFFFE)
         return UTF8_INVALID;
     *cursor += more;

@@ -5,7 +5,7 @@
 
 #define UTF8_INVALID UINT32_MAX
 
-/* Decodes one character and steps past it. A bad byte gives UTF8_INVALID and a step of one. */
+/* Decodes and consumes one character. An invalid byte is consumed alone, and gives UTF8_INVALID. */
 uint32_t utf8_next(const char **cursor);
 
 /* Returns the number of bytes written, four at most. */
@@ -13,5 +13,7 @@ size_t utf8_encode(uint32_t character, char *out);
 
 bool utf8_is_valid(const char *string);
 
-/* Replaces whatever could steer a terminal or forge a log line with '?'. Returns `string`. */
+/*
+ * Replaces characters that could control a terminal or forge a log line with '?'. Returns `string`.
+ */
 char *utf8_make_printable(char *string);

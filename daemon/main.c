@@ -46,7 +46,7 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
         {"user", no_argument, &arguments->user, true},
         {"simulate", no_argument, &arguments->simulate, true},
         {"no-uinput", no_argument, &arguments->no_input_device, true},
-        /* These two are for ledpanelctl, and their output is not for people. */
+        /* These three options are internal to ledpanelctl. */
         {"strict", no_argument, &arguments->strict, true},
         {"diagnose", no_argument, &arguments->diagnose, true},
         {"diagnose-new-pins", no_argument, &arguments->diagnose_new_pins, true},
@@ -201,7 +201,7 @@ int main(int argc, char **argv)
 
         for (char *line, *rest = text; (line = strsep(&rest, "\n"));)
             log_error("%s", line);
-        /* This status tells the service manager that a restart is of no use. */
+        /* This status tells the service manager not to restart the daemon. */
         return getenv("NOTIFY_SOCKET") && !arguments.check ? EX_CONFIG : EXIT_FAILURE;
     }
     log_warnings(&config, arguments.check, !arguments.user);

@@ -12,5 +12,5 @@ struct watchdog {
 
 void notify_status(struct objects *objects);
 
-/* Pats the watchdog for as long as the main loop and every wire thread make progress. */
+/* Pings the watchdog for as long as the main loop and every wire thread make progress. */
 void watchdog_start(struct watchdog *watchdog, const struct panel_set *panels);

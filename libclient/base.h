@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Helpers for the library. It must not abort when memory runs out, as those in common/ would. */
+/* Helpers for the library. Unlike those in common/, they must not abort when memory runs out. */
 #pragma once
 
 #include <systemd/sd-bus.h>
@@ -10,7 +10,7 @@
 
 #define _cleanup_message_ _cleanup_(sd_bus_message_unrefp)
 
-/* As streq(), but `a` may be NULL, as many fields of a message may. */
+/* Like streq(), but `a` may be NULL, as many fields of a message can be. */
 static inline bool equal(const char *a, const char *b)
 {
     return a && streq(a, b);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Method calls, and their failures in words that say what to do next. */
+/* Makes method calls, and turns their failures into messages that suggest a fix. */
 #include <stdarg.h>
 
 #include "common/nearest.h"

@@ -45,7 +45,7 @@ static void lose_bus(struct connection *connection)
 
 /*
  * After a fork, the child must not use or shut down its parent's connection. It drops its copies
- * and connects anew.
+ * and reconnects.
  */
 static void notice_fork(struct connection *connection)
 {
@@ -78,8 +78,8 @@ static int on_name(sd_bus_message *reply, void *userdata, sd_bus_error *unused)
 
     if (error || sd_bus_message_read(reply, "v", "s", &name) <= 0) {
         /*
-         * A daemon or a panel that is away sends a signal when it returns. After any other error,
-         * only a retry helps.
+         * An absent daemon or panel sends a signal when it returns. After any other error, only a
+         * retry helps.
          */
         bool is_away = error && sd_bus_error_has_names(error, SD_BUS_ERROR_SERVICE_UNKNOWN,
                                                        SD_BUS_ERROR_NAME_HAS_NO_OWNER,
@@ -133,7 +133,7 @@ static int on_signal(sd_bus_message *signal, void *userdata, sd_bus_error *unuse
     return 0;
 }
 
-/* Each new match is sent before the old one is removed, so that no signal falls between. */
+/* Each new match is added before the old one is removed, so that no signal is missed. */
 static void set_matches(struct connection *connection)
 {
     const struct {
@@ -218,8 +218,8 @@ int connection_prepare_call(struct connection *connection)
 {
     notice_fork(connection);
     /*
-     * A call that is lost in a dead socket cannot be repeated, as it may have taken effect. So a
-     * hang-up is looked for first.
+     * A call that is lost in a dead socket cannot be repeated, because it may have taken effect. So
+     * this checks for a hang-up first.
      */
     while (connection->bus && has_hung_up(connection->bus))
         if (!process(connection))
@@ -286,7 +286,9 @@ void connection_init(struct connection *connection, bool user_bus, const char *p
 
 void connection_done(struct connection *connection)
 {
-    /* Closing is not enough to end bound layers while a forked child has a copy of the socket. */
+    /*
+     * Closing is not enough to remove bound layers while a forked child has a copy of the socket.
+     */
     if (connection->bus && connection->pid == getpid())
         shutdown(sd_bus_get_fd(connection->bus), SHUT_RDWR);
     close_bus(connection);

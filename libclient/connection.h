@@ -32,12 +32,12 @@ struct connection {
     enum connection_state state;
     sd_bus *bus;
     pid_t pid;         /* of the process that the descriptors belong to */
-    uint64_t retry_us; /* when to leave CLOSED or WAITING unprompted, or NEVER */
+    uint64_t retry_us; /* when to leave CLOSED or WAITING without an event, or NEVER */
     bool was_lost;
-    uint64_t grace_us; /* until when a daemon may still be on its way to a restarted bus */
+    uint64_t grace_us; /* until when the daemon may still be reconnecting to a restarted bus */
 
     unsigned wanted;                   /* the interests of the subscription */
-    char signal_path[PANEL_PATH_SIZE]; /* the panel's own path, as last heard */
+    char signal_path[PANEL_PATH_SIZE]; /* the panel's own path, as last reported */
     sd_bus_slot *matches[CONNECTION_MATCHES], *question;
     bool is_denied;
     struct queue queue;
@@ -47,10 +47,10 @@ struct connection {
 void connection_init(struct connection *connection, bool user_bus, const char *path);
 void connection_done(struct connection *connection);
 
-/* Makes `bus` fit for a call. It is the one function here that may block. */
+/* Makes `bus` ready for a call. This is the only function here that may block. */
 int connection_prepare_call(struct connection *connection);
 
-/* Asks for the signals of the panel that has this name. Returns false if it had them already. */
+/* Subscribes to the signals of the named panel. Returns false if it was already subscribed. */
 bool connection_subscribe(struct connection *connection, unsigned interests, const char *name);
 
 /* Returns the descriptor that is readable whenever connection_next_event() has work. */
@@ -59,5 +59,5 @@ int connection_get_fd(struct connection *connection);
 /* Does the work that is due. Returns 1 with an event, 0 without, or -EACCES. */
 int connection_next_event(struct connection *connection, const struct ledpanel_event **ret);
 
-/* A call reads the signals that come before its answer, so this must follow every call. */
+/* A call also reads the signals that precede its reply, so this must follow every call. */
 void connection_update_poller(struct connection *connection);

@@ -8,14 +8,17 @@ int ledpanel_subscribe(struct ledpanel *panel, unsigned interests)
 {
     struct connection *connection = &panel->connection;
 
-    /* A subscriber's questions do not start the daemon, so this becomes one before it asks. */
+    /*
+     * A subscriber's queries do not start the daemon, so the subscription is recorded before the
+     * first query.
+     */
     if (interests & LEDPANEL_WANT_NO_START && !connection->wanted)
         connection_subscribe(connection, interests, panel->name ?: "_default");
 
     /*
-     * Signals come from the panel's own path, so its name is asked for. That also shows that we
-     * have access. The loop asks once more after subscribing: the answer proves that the bus has
-     * the matches, and that no reload has renamed the panel in between.
+     * Signals come from the panel's own path, so the panel's name is queried. That also confirms
+     * access. The loop queries once more after subscribing: the reply proves that the bus has
+     * installed the matches, and that no reload has renamed the panel in between.
      */
     for (bool is_new = true; is_new;) {
         _cleanup_message_ sd_bus_message *reply = NULL;

@@ -46,9 +46,9 @@ void poller_unshare(struct poller *poller)
 }
 
 /*
- * Closing a socket does not take it out of an epoll set while a forked child has it open, so it
+ * Closing a socket does not remove it from an epoll set while a forked child has it open, so it
  * must be removed explicitly. sd-bus closes its descriptor without notice, so the set gets a
- * duplicate that we own.
+ * duplicate that the poller owns.
  */
 static void set_socket(struct poller *poller, int socket_fd, int events)
 {

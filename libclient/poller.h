@@ -14,8 +14,11 @@ struct poller {
 int poller_open(struct poller *poller);
 void poller_close(struct poller *poller);
 
-/* For a child of fork(): puts descriptors of its own under the numbers that it has inherited. */
+/*
+ * For a child of fork(): replaces the inherited descriptors with new ones that have the same
+ * numbers.
+ */
 void poller_unshare(struct poller *poller);
 
-/* Waits for poll(2)'s `events` on a socket, or with -1 on none, and for a monotonic time. */
+/* Waits for poll(2)'s `events` on a socket (or on none, if it is -1), and for a monotonic time. */
 void poller_set(struct poller *poller, int socket_fd, int events, uint64_t due_us);

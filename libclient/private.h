@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The inside of a handle. Each file below uses only those that are listed before it. */
+/* The private state of a handle. Each file below uses only the files that are listed before it. */
 #pragma once
 
 #include "connection.h"
@@ -21,7 +21,7 @@ bool path_for_name(const char *name, char path[PANEL_PATH_SIZE]);
 
 /* call.c */
 
-/* Starts a call to the panel of this name, or to the manager if that has the interface. */
+/* Starts a call to the named panel, or to the manager if the interface is the manager's. */
 int call_new(struct ledpanel *panel, const char *name, const char *interface, const char *member,
              sd_bus_message **ret);
 

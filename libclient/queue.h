@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Events that wait for the caller, and the keys that the caller has been told are down. */
+/* The events that the caller has not read yet, and the keys that were reported as pressed. */
 #pragma once
 
 #include "base.h"
@@ -14,16 +14,16 @@ struct queue {
     unsigned n_held;
 };
 
-/* Copies an event in. If memory runs out, it is lost. */
+/* Adds a copy of an event. If memory runs out, the event is lost. */
 void queue_push(struct queue *queue, struct ledpanel_event event);
 
-/* Returns false if the signal is none of those that carry an event of their own. */
+/* Returns false if the signal does not correspond to an event. */
 bool queue_push_signal(struct queue *queue, sd_bus_message *signal);
 
-/* For when the daemon can no longer send these releases. */
+/* Queues a release for each pressed key. Use this when the daemon can no longer send them. */
 void queue_release_keys(struct queue *queue);
 
-/* Returns the oldest event, which lasts until the next call of this, or NULL. */
+/* Returns the oldest event, which is valid until the next call, or NULL. */
 const struct ledpanel_event *queue_take(struct queue *queue);
 
 void queue_done(struct queue *queue);

@@ -9,7 +9,10 @@ static int send_show(struct ledpanel *panel, sd_bus_message *request, int append
                      appended < 0 ? appended : append_options(request, options), NULL);
 }
 
-/* `value` is the one argument before the options, of a basic type; or with the type 0, none. */
+/*
+ * `value` is the single argument before the options, and has a basic type. Type 0 means no
+ * argument.
+ */
 static int show(struct ledpanel *panel, const char *member, char type, const void *value,
                 const struct ledpanel_options *options)
 {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* Not getopt: it would take -7, -5°C and ---- for options. */
+/* The command line is not parsed with getopt, which would treat -7, -5°C and ---- as options. */
 #include <ctype.h>
 
 #include "base/command.h"
 #include "common/nearest.h"
 
-/* So "-inf", "-Lo-" and "--:--" are values, while a misspelt option is still caught. */
+/* This treats "-inf", "-Lo-" and "--:--" as values, but still catches a misspelt option. */
 static bool looks_like_option(const char *word)
 {
     if (word[0] != '-' || !word[1])
@@ -67,7 +67,7 @@ int arguments_parse(int argc, char **argv, struct command *command)
             return complain(EXIT_USAGE, "--%s does not take a value", type->name);
         if (type->value && !equals && i + 1 == argc)
             return complain(EXIT_USAGE, "--%s needs a value", type->name);
-        /* Of --user and --system, the last one counts. */
+        /* If both --user and --system are given, the last one wins. */
         if (streq(type->name, "system"))
             set_option(command, "user", NULL);
         set_option(command, type->name, !type->value ? "" : equals ? equals + 1 : argv[++i]);

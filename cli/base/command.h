@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* What every verb works with: its command line, a handle for the panel, and ways to print. */
+/*
+ * The definitions that all verbs share: the parsed command line, the panel handle and output
+ * helpers.
+ */
 #pragma once
 #include <ledpanel.h>
 
@@ -13,7 +16,7 @@
 /* The verbs that put content in a layer. */
 #define SHOWING "text number bar clock timer raw spinner leds page"
 
-/* How an option's value goes to the daemon, as an option of the layer. */
+/* How an option's value is converted to a layer option for the daemon. */
 enum option_form {
     NOT_SENT,
     AS_FLAG,
@@ -27,11 +30,11 @@ enum option_form {
 
 extern const struct option_type {
     const char *name;
-    const char *value; /* how the help calls it; NULL for a flag */
+    const char *value; /* the value's name in the help; NULL for a flag */
     const char *help;
-    const char *verbs; /* those that take it, with spaces between; NULL for all */
+    const char *verbs; /* the verbs that accept it, separated by spaces; NULL for all */
     enum option_form form;
-    const char *sent_as; /* the daemon's name for it, if that is another */
+    const char *sent_as; /* the daemon's name for it, if that differs */
     int min, max;
     const char *choices; /* for the completion; see usage/complete.c */
     char letter;
@@ -59,48 +62,51 @@ DEFINE_CLEANUP(struct ledpanel_options *, ledpanel_options_free)
 const char *option(const struct command *command, const char *name);
 void set_option(struct command *command, const char *name, const char *value);
 
-/* `name` may go on with "=VALUE". Returns NULL if there is no such option. */
+/* `name` may be followed by "=VALUE". Returns NULL if there is no such option. */
 const struct option_type *option_named(const char *name);
 bool option_goes_with(const struct option_type *type, const char *verb);
 
-/* Refuses an option that was given, but does not go with the verb. */
+/* Fails if an option was given that the verb does not accept. */
 int check_options(const struct command *command, const char *verb);
 
-/* arguments.c. Moves the words that are not options, the verb first, to the front of argv. */
+/* arguments.c. Moves the verb and the other non-option words to the front of argv. */
 int arguments_parse(int argc, char **argv, struct command *command);
-const struct option_type *find_option(const char *word); /* NULL if the word is none */
+const struct option_type *find_option(const char *word); /* NULL if the word is not an option */
 int parse_integer(const char *what, const char *text, long long min, long long max, long long *ret);
 
 /* Sets the command's bus and panel, from the options or else from the environment. */
 int choose_panel(struct command *command);
 
-/* Makes another handle on the command's bus. */
+/* Opens another panel handle on the command's bus. */
 struct ledpanel *open_panel(const struct command *command, const char *name);
 
-/* output.c. Whatever these print has lost its control characters. */
+/* output.c. These functions remove control characters from their output. */
 _printf_(2, 3) int complain(int status, const char *format, ...);
-int report(const struct ledpanel *panel, int result); /* a library result as an exit status */
+int report(const struct ledpanel *panel, int result); /* prints any error; returns an exit status */
 _printf_(2, 3) void fprint_clean(FILE *out, const char *format, ...);
 #define print_clean(...) fprint_clean(stdout, __VA_ARGS__)
 #define print_line(...) (print_clean(__VA_ARGS__), putchar('\n'))
 void print_json_string(const char *string);
-void print_json_field(const char *name, const char *value); /* after a comma */
+void print_json_field(const char *name, const char *value); /* prints a comma first */
 
 unsigned terminal_width(FILE *out);
 
-/* On a terminal this breaks lines between words. It adds no line end of its own at the end. */
+/* On a terminal, this wraps lines between words. It does not add a final newline. */
 _printf_(2, 3) void fprint_wrapped(FILE *out, const char *format, ...);
 #define print_paragraph(...) (fprint_wrapped(stdout, __VA_ARGS__), putchar('\n'))
 
-/* The wire's health in words, without what it cannot tell. The caller frees it. */
+/* Describes the wire statistics, omitting those that are unknown. The caller frees the result. */
 char *describe_wire(const struct ledpanel_wire *wire);
 
 #define ANSWER_SIZE 512
 
-/* Asks on standard error, and returns the line that is typed; or NULL after a complaint. */
+/*
+ * Prints a question on standard error, and returns the answer. Returns NULL after printing an
+ * error.
+ */
 _printf_(2, 3) char *ask(char answer[ANSWER_SIZE], const char *format, ...);
 
-/* Optional. If this returns false after a complaint of its own, ask() discards the answer. */
+/* Optional. If this prints an error and returns false, ask() discards the answer. */
 extern bool (*answer_still_applies)(void);
 
 static inline bool is_yes(const char *answer)
@@ -118,7 +124,10 @@ int ask_yes_no(const char *question);
 
 typedef int verb_function(struct command *command);
 
-/* Whether a library result means that the daemon or the bus is gone, or went during the call. */
+/*
+ * Whether a library result means that the daemon or the bus is unavailable, or stopped during the
+ * call.
+ */
 static inline bool daemon_is_away(int result)
 {
     return result == -ECONNREFUSED || result == -ETIMEDOUT || result == -ECONNRESET;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Every option of the command line. The parser, the help and the completion all work from this. */
+/* The table of command-line options, which the parser, the help and the completion all use. */
 #include <assert.h>
 
 #include "base/command.h"

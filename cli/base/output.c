@@ -69,7 +69,7 @@ void fprint_wrapped(FILE *out, const char *format, ...)
     }
 }
 
-/* All in ASCII, so that the text is whole and still cannot steer a terminal. */
+/* Escapes all non-ASCII characters, so that no text is lost and none can control a terminal. */
 void print_json_string(const char *string)
 {
     putchar('"');

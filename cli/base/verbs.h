@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The functions of the verbs, by the folder that has them. Each returns the exit status. */
+/* The function of each verb, grouped by directory. Each returns the exit status. */
 #pragma once
 
 #include "base/command.h"

@@ -10,7 +10,7 @@
 
 #define COMMENT_WIDTH 96
 
-/* The daemon refuses a name with a "?", which is better than taking it for another name. */
+/* Invalid characters become "?". The daemon then rejects the name instead of misreading it. */
 static char *make_word(const char *name)
 {
     char *word = xstrdup(*name ? name : "?");
@@ -21,7 +21,9 @@ static char *make_word(const char *name)
     return word;
 }
 
-/* One line, with its odd spaces and invisible marks as the daemon's reader would leave them. */
+/*
+ * Formats one line, and normalises unusual spaces and invisible marks as the daemon's reader does.
+ */
 static _printf_(1, 0) char *make_line(const char *format, va_list arguments)
 {
     _cleanup_free_ char *printable = utf8_make_printable(xvasprintf(format, arguments));
@@ -39,7 +41,7 @@ void write_header(char **text, const char *panel)
     append_string(text, "", "[panel %s]\n", word);
 }
 
-/* Whether the daemon reads the value as it is, if it is written without further quotes. */
+/* Whether the daemon reads the value back unchanged if it is written without additional quotes. */
 static bool reads_back(const char *name, const char *value)
 {
     _cleanup_(tokens_done) struct tokens tokens = {0};
@@ -65,7 +67,7 @@ void write_setting(char **text, const char *name, const char *format, ...)
     }
     while (**marks && strstr(value, (*marks)[1]))
         marks++;
-    /* The syntax has no escapes, so a value with every kind of mark loses those of one kind. */
+    /* The syntax has no escapes, so a value that contains every kind of quote loses one kind. */
     if (!**marks) {
         marks = quotation_marks;
         for (char *quote = value; (quote = strchr(quote, '"'));)

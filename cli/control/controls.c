@@ -61,7 +61,10 @@ int verb_pwm(struct command *command)
     return report(command->panel, ledpanel_set_pwm(command->panel, command->words[0], value));
 }
 
-/* Linux hands out a pin that a serial port or a bus is using. Only root can see that beforehand. */
+/*
+ * Linux lets a program request a pin that a serial port or a bus is using. Only root can check for
+ * that.
+ */
 static bool may_take_new_pins(const struct command *command)
 {
     _cleanup_(findings_done) struct findings findings = {0};
@@ -77,8 +80,8 @@ static bool may_take_new_pins(const struct command *command)
 }
 
 /*
- * A valid file can still name the wrong lines. The user is watching now, so any problem is told at
- * once.
+ * A valid file can still name the wrong lines, so problems are reported now, while the user is
+ * watching.
  */
 int verb_reload(struct command *command)
 {
@@ -87,7 +90,7 @@ int verb_reload(struct command *command)
     if (!may_take_new_pins(command))
         return complain(EXIT_FAILURE, "nothing was changed");
 
-    /* This is asked first, as ledpanel-actions gives up its name when the file is refused. */
+    /* This is checked first, because ledpanel-actions releases its name if the file is rejected. */
     bool ran_commands = name_is_owned_on(command->bus, ACTIONS_BUS_NAME);
     int r = ledpanel_reload(command->panel);
 
@@ -106,8 +109,8 @@ int verb_reload(struct command *command)
             complain(EXIT_SUCCESS, "reloaded, but panel '%s' is offline: %s", info->name,
                      info->problem);
         /*
-         * Refused real-time priority does not come from the configuration, so a reload does not
-         * mention it.
+         * The real-time warning is not caused by the configuration, so a reload does not mention
+         * it.
          */
         for (size_t j = 0; j < info->warnings.count; j++)
             if (!streq(info->warnings.items[j].name, "real-time"))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The verb sim: a hand on a simulated panel. */
+/* The verb sim, which operates the inputs of a simulated panel and injects faults. */
 #include "base/verbs.h"
 #include "common/time.h"
 
@@ -18,8 +18,8 @@ static int release(struct command *command)
 }
 
 /*
- * Waits until the daemon has seen the key. That times out only for a position that is not scanned,
- * or a panel that is offline.
+ * Waits until the daemon has seen the key. This times out only if the key is not scanned or the
+ * panel is offline.
  */
 static void await_action(struct ledpanel *panel, const char *action, uint64_t scan_us)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The verbs status and list, for people and as JSON. */
+/* The verbs status and list, as text and as JSON. */
 #include <inttypes.h>
 
 #include "base/verbs.h"
@@ -7,7 +7,7 @@
 enum item_value {
     NO_VALUE,
     TEXT_VALUE,
-    OPTIONAL_TEXT_VALUE, /* an empty one is missing */
+    OPTIONAL_TEXT_VALUE, /* an empty text means that it is missing */
     NUMBER_VALUE,
     FLAG_VALUE,
 };

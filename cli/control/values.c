@@ -14,7 +14,10 @@ static int send_value(struct request *request)
     return ledpanel_set_value(request->panel, request->command->words[0], text);
 }
 
-/* Only the newest line counts, so on a wire that is slower than the pipe the others are skipped. */
+/*
+ * Only the newest line matters, so lines are skipped if they arrive faster than the panel can show
+ * them.
+ */
 static int send_line(struct request *request)
 {
     int n_waiting = 0;

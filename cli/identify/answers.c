@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: MIT
-/* From what the user types to the pins with which each part was seen. */
+/* Parses the user's answers, and records the pins with which each part of the display was seen. */
 #include <ctype.h>
 #include <fnmatch.h>
 
 #include "identify/identify.h"
 
-/* These words name no icon. An answer of nothing else says that nothing is lit. */
+/* These words are not icon names. An answer that contains only these means that nothing is lit. */
 #define FILLERS "@(|-|n|no|not|none|nothing|dark|digit?(s)|segment?(s)|and|all|of|the|is|are|lit)"
 
-/* Steps past the longest segment name at *cursor, and returns its bit; or 0. */
+/*
+ * Consumes the longest segment name at *cursor and returns its bit, or returns 0 if there is none.
+ */
 static uint32_t take_segment(const char **cursor)
 {
     const char *end = startswith(*cursor, "g1");
@@ -73,7 +75,7 @@ static int parse_word(char *word, struct sighting *sighting, struct reason *why)
     return 0;
 }
 
-/* Takes "row 3", "column3" or "col 3". Returns 0 for any other word. */
+/* Parses "row 3", "column3" or "col 3". Returns 0 for any other word. */
 static int parse_matrix_word(const char *word, char **rest, struct sighting *sighting,
                              struct reason *why)
 {
@@ -128,8 +130,8 @@ static void note(struct wiring *wiring, const struct sighting *sighting, unsigne
         uint32_t segments = sighting->on_all_digits | sighting->on_digit[digit];
 
         /*
-         * "All of digit 2" may include a point. It counts as one only if it is also seen with a pin
-         * of the other axis.
+         * "All of digit 2" may include a decimal point. The point counts only if it is also seen
+         * with a pin of the other axis.
          */
         if (sighting->whole_digits & BIT(digit))
             segments |= BITS(0, SEGMENT_POINT);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Where the answers contradict each other, and which questions the user can go back to. */
+/* Finds contradictions between the answers, and the questions that the user should repeat. */
 #include "identify/identify.h"
 
-/* Only a point can share its LED, and only with a colon or an icon, which then takes it. */
+/* Only a decimal point can share its LED. A colon or an icon that shares it replaces the point. */
 static const struct part *find_clash(const struct wiring *wiring, const struct part *part,
                                      bool is_in_a_digit)
 {
@@ -46,7 +46,10 @@ static enum verdict check_part(const struct wiring *wiring, const unsigned numbe
     return VERDICT_SOUND;
 }
 
-/* Each column and each row has its own pins, and the two are on different kinds of pin. */
+/*
+ * Each column and each row must have its own pins, and columns and rows must use different kinds of
+ * pin.
+ */
 static enum verdict check_matrix(const struct wiring *wiring, const unsigned questions[AXES][32])
 {
     unsigned column_axis = !wiring->columns[MAX(wiring->n_columns, 1) - 1][0];

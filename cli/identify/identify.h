@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * Finding out a board's wiring. All the LEDs of one pin are lit at a time, and the user says what
- * they see. Whatever was seen with both a GRID pin and a SEG pin lies where the two cross.
+ * Detects a board's wiring. The LEDs of one pin are lit at a time, and the user describes what is
+ * lit. A part that was seen with both a GRID pin and a SEG pin is the LED between those two pins.
  */
 #pragma once
 
@@ -20,14 +20,15 @@ struct sighting {
 /* answers.c */
 int sighting_parse(const char *answer, struct sighting *ret, struct reason *why);
 
-/* `sightings` is by axis and pin number. */
+/* `sightings` is indexed by axis and pin number. */
 void wiring_from_sightings(struct wiring *wiring, const struct sighting sightings[AXES][32]);
 
-/* check.c. Tells the user what does not add up. `questions` has the number of each pin's question.
+/*
+ * check.c. Reports contradictions to the user. `questions` has the number of each pin's question.
  */
 enum verdict {
     VERDICT_SOUND,
-    VERDICT_INCOMPLETE, /* it works without the parts that were seen only once */
+    VERDICT_INCOMPLETE, /* usable without the parts that were seen only once */
     VERDICT_WRONG,
 };
 
@@ -38,16 +39,18 @@ enum verdict wiring_check(const struct wiring *wiring, const unsigned questions[
 /* Whether one of the keys in a section is at a position such as "k1/ks3". */
 bool has_key_at(const struct section *section, const char *position);
 
-/* Adds what was found. An icon that keeps its name keeps its source too. */
+/* Adds the detected wiring. An icon that keeps its name also keeps its source. */
 void add_found_wiring(struct section *found, struct wiring *wiring,
                       const struct ledpanel_info *info);
 
-/* Prints what was found, with every setting of the panel that was not asked about. */
+/* Prints the detected settings, and all other settings of the panel. */
 void print_section(const struct section *found, const struct ledpanel_info *info);
 
-/* keys.c. Has the user press and name each key. */
+/* keys.c. Asks the user to press and name each key. */
 int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, struct section *found);
 
-/* interview.c. Asks about a running panel, and adds its LEDs and keys. Standard input is
- * unbuffered. */
+/*
+ * interview.c. Detects and adds the LEDs and keys of a running panel. Standard input must be
+ * unbuffered.
+ */
 int identify(struct ledpanel *panel, const struct ledpanel_info *info, struct section *found);

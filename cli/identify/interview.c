@@ -5,7 +5,7 @@
 #include "identify/identify.h"
 #include "watch/watch.h"
 
-/* "yes" and "all" do not say what is lit, so they get the introduction again too. */
+/* "yes" and "all" do not say what is lit, so they also print the instructions again. */
 #define WANTS_HELP "@(help|[?]|what|y|yes|all|everything)*([?!.])"
 
 static const char introduction[] =
@@ -118,7 +118,7 @@ static int ask_if_lit(const struct part *part)
     return ask_yes_no(question);
 }
 
-/* With several pins on both axes, only some of the crossings may be the part's. */
+/* If a part was seen with several pins on both axes, it may be on only some of their crossings. */
 static int locate(struct interview *interview, struct part *part)
 {
     bool is_certain = count_bits(part->pins[0]) < 2 || count_bits(part->pins[1]) < 2;
@@ -150,7 +150,7 @@ static int locate_all(struct interview *interview)
 }
 
 /*
- * If the answers contradict each other, the user can repeat a single question, and need not start
+ * If the answers contradict each other, the user can repeat a single question instead of starting
  * again.
  */
 static int find_leds(struct interview *interview)

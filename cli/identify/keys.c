@@ -4,8 +4,8 @@
 #include "identify/identify.h"
 
 /*
- * Returns 1 and the position of a key that was pressed, or 0 when the user types instead. Standard
- * input is unbuffered, so that poll() tells the truth about it.
+ * Returns 1 and the position of a pressed key, or 0 if the user types instead. Standard input is
+ * unbuffered, so that poll() reports all pending input.
  */
 static int await_key(struct ledpanel *panel, const struct ledpanel_info *info,
                      char position[ANSWER_SIZE])

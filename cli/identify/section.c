@@ -5,9 +5,9 @@
 #include "identify/identify.h"
 
 /*
- * These settings are what `identify` finds out, so their old values are left out. So is `module`,
- * whose settings are printed one by one, and `rotate`, as the user describes the display as it
- * stands.
+ * `identify` detects these settings, so their old values are omitted. `module` is omitted because
+ * its settings are printed individually, and `rotate` because the user describes the display as it
+ * is mounted.
  */
 #define FOUND_OUT "@(module|digits|digit.*|segments|colon.*|indicator.*|rows|columns|rotate)"
 
@@ -22,7 +22,9 @@ bool has_key_at(const struct section *section, const char *position)
 static bool is_kept(const struct ledpanel_item *setting, const struct section *found,
                     const struct ledpanel_info *info)
 {
-    /* A key that the user has named again, or whose name another key has now, is replaced. */
+    /*
+     * An old key is replaced if the user has named it again, or has given its name to another key.
+     */
     if (startswith(setting->name, "key."))
         return !section_find(found, setting->name) && !has_key_at(found, setting->text);
     if (!streq(setting->name, "keys"))
@@ -37,7 +39,7 @@ static bool is_kept(const struct ledpanel_item *setting, const struct section *f
     return false;
 }
 
-/* An icon that keeps its name goes on following what it did. */
+/* An icon that keeps its name also keeps its source. */
 static const char *source_of(const char *icon, const struct ledpanel_info *info)
 {
     _cleanup_free_ char *name = xasprintf("indicator.%s", icon);

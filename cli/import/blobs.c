@@ -22,11 +22,11 @@
 struct blob_scanner {
     struct blob_search *search;
     unsigned depth;
-    /* The last bytes wait for the next chunk, so that a whole header is always in view. */
+    /* The last bytes are kept for the next chunk, so that a header is never split. */
     uint8_t window[CHUNK_SIZE + HEADER_SIZE];
     size_t n_waiting;
 
-    uint8_t *blob; /* the one that is being gathered */
+    uint8_t *blob; /* the blob that is being collected */
     size_t blob_size, n_gathered;
 
     z_stream gzip;
@@ -38,7 +38,7 @@ static bool is_over_limit(const struct blob_search *search)
     return search->n_unpacked > IMPORT_BYTES_MAX || search->n_in_blobs > BLOBS_BYTES_MAX;
 }
 
-/* Returns where a magic number starts from `from` on, or `end`. */
+/* Returns the offset of the first magic number at or after `from`, or `end` if there is none. */
 static size_t find_magic(const uint8_t *window, size_t from, size_t end, const char *magic)
 {
     const uint8_t *found =
@@ -47,7 +47,7 @@ static size_t find_magic(const uint8_t *window, size_t from, size_t end, const c
     return found ? (size_t)(found - window) : end;
 }
 
-/* libfdt takes very long over huge names and deep nodes, which no real tree has. */
+/* libfdt is very slow on huge names and deeply nested nodes, which no real device tree has. */
 static bool is_sound(const uint8_t *blob, size_t size)
 {
     const uint8_t *names = blob + fdt_off_dt_strings(blob);
@@ -123,7 +123,7 @@ static void end_gzip(struct blob_scanner *self)
     scanner_finish(TAKE_PTR(self->inner));
 }
 
-/* Returns how many bytes the stream has taken. */
+/* Returns the number of input bytes that the gzip stream consumed. */
 static size_t unpack(struct blob_scanner *self, uint8_t *bytes, size_t size)
 {
     uint8_t unpacked[CHUNK_SIZE / 2];
@@ -149,8 +149,8 @@ static size_t unpack(struct blob_scanner *self, uint8_t *bytes, size_t size)
 }
 
 /*
- * The three magic bytes also turn up by chance, so more of the header is checked. A false start
- * would hide the data after it.
+ * The three magic bytes also occur by chance, so more of the header is checked. A false match would
+ * hide the data after it.
  */
 static bool is_gzip_header(const uint8_t *header)
 {

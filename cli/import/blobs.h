@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * Finds device tree blobs in a stream of bytes by their magic number, whatever container they are
- * in, and also inside gzip streams. It holds only a little of the stream at a time.
+ * Finds device tree blobs in a stream of bytes by their magic number, in any container and inside
+ * gzip streams. Only a small part of the stream is in memory at a time.
  */
 #pragma once
 
@@ -19,5 +19,5 @@ struct blob_search {
 /* Returns -EFBIG once more than IMPORT_BYTES_MAX have been unpacked. */
 int blobs_feed(struct blob_search *search, const uint8_t *bytes, size_t size);
 
-/* Call this in any case. */
+/* This must be called even after an error. */
 int blobs_finish(struct blob_search *search);

@@ -6,7 +6,7 @@
 #include "common/hash.h"
 #include "common/line-names.h"
 
-/* Only a whole word counts, so that "audio" has no dio and "update" no dat. */
+/* Only a whole word matches, so that "audio" does not match dio and "update" does not match dat. */
 #define WHOLE_WORD "?(*[!a-z]|*gpio|*vfd|*led)%s?([!a-z]*|gpio*|pin*)"
 
 int role_in_name(const char *name)
@@ -59,7 +59,8 @@ bool board_set_line(struct board *board, unsigned role, const char *label, unsig
 }
 
 /*
- * Takes the colon's LEDs out of an icon. A lit icon would otherwise keep the colon from blinking.
+ * Removes the colon's LEDs from an icon. A lit icon would otherwise prevent the colon from
+ * blinking.
  */
 static void yield_to_colons(struct board *board, const struct wiring *wiring, struct part *icon)
 {

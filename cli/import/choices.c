@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Names are compared as bare letters and digits, as owners write one box in many ways. */
+/*
+ * Names are compared by their letters and digits only, because a box's name is written in many
+ * ways.
+ */
 #include <ctype.h>
 
 #include "import/collection.h"
@@ -7,7 +10,7 @@
 #define WORDS_SIZE 512
 #define OTHER_NAMES_MAX 3
 
-/* Makes "x96maxplus" of "X96 Max+", or with `keeps_words`, "x96 max plus ". */
+/* Converts "X96 Max+" to "x96maxplus", or to "x96 max plus " with `keeps_words`. */
 static void simplify(const char *text, bool keeps_words, char out[WORDS_SIZE])
 {
     char *end = out + WORDS_SIZE - sizeof(" plus ");
@@ -37,7 +40,7 @@ char *box_name_of(const char *path)
     return name;
 }
 
-/* More letters in common come first, and then fewer that are left over. */
+/* Names rank by the number of letters in common, and then by how few letters are left over. */
 static int likeness_of(size_t n_common, const char *bare)
 {
     return n_common > 0 ? (int)(WORDS_SIZE * n_common - strlen(bare)) : 0;
@@ -72,7 +75,7 @@ static void compare_with_words(struct choice *choice, const char *typed)
 
         n_in_file += strstr(file, word) ? length : WORDS_SIZE;
         choice->has_all_words &= strstr(path, word) != NULL;
-        /* The start of a misspelt word still tells what is near. */
+        /* The beginning of a misspelt word still helps to find close matches. */
         while (length > 0 && !memmem(path, strlen(path), word, length))
             length--;
         n_common += length;
@@ -95,7 +98,8 @@ static int compare_choices(const void *first, const void *second)
 struct choices collection_search(const struct collection *collection, const char *words)
 {
     _cleanup_free_ struct choice *all = NEW(struct choice, collection->count);
-    _cleanup_free_ size_t *places = NEW(size_t, collection->count); /* by group, from 1 */
+    /* Indexed by group; counts from 1. */
+    _cleanup_free_ size_t *places = NEW(size_t, collection->count);
     _cleanup_free_ char *name = box_name_of(words);
     struct choices choices = {.items = NEW(struct choice, collection->count)};
 

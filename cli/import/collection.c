@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The folder is listed first and read then, so that one that is too large is refused at once. */
+/* The directory is listed before any file is read, so that a huge one is rejected quickly. */
 #include "import/collection.h"
 
 #include <dirent.h>
@@ -11,7 +11,7 @@
 
 #define ENTRIES_MAX 20000
 #define DEPTH_MAX 32
-#define BOX_FILE_MAX 16384 /* ten times the usual; a larger file is something else */
+#define BOX_FILE_MAX 16384 /* ten times the usual size of an OpenVFD file */
 #define BYTES_MAX (64 << 20)
 
 struct listing {
@@ -26,7 +26,7 @@ static ssize_t read_small_file(const char *path, uint8_t bytes[BOX_FILE_MAX])
     return fd < 0 ? -errno : read(fd, bytes, BOX_FILE_MAX);
 }
 
-/* In a device tree, that file is a list of strings, each with a zero at its end. */
+/* In a device tree, the file "compatible" is a list of zero-terminated strings. */
 static bool is_tree_node(const char *folder)
 {
     _cleanup_free_ char *path = xasprintf("%s/compatible", folder);
@@ -40,7 +40,7 @@ static bool is_tree_node(const char *folder)
 
 DEFINE_CLEANUP(DIR *, closedir)
 
-/* Links to files count. Links to folders do not, so the walk cannot go round. */
+/* Links to files are followed. Links to directories are not, so the walk cannot loop. */
 static int list_folder(const char *folder, unsigned depth, struct listing *listing)
 {
     _cleanup_(closedirp) DIR *dir = opendir(folder);
@@ -65,8 +65,7 @@ static int list_folder(const char *folder, unsigned depth, struct listing *listi
     return r;
 }
 
-/* A README may quote a box's settings, so the name of a page of text is reason enough to leave it
- * out. */
+/* A README may quote a box's settings, so documentation is skipped by its file name. */
 static bool is_page_of_text(const char *path)
 {
     const char *name = basename(path), *ending = strrchr(name, '.') ?: "";
@@ -74,7 +73,9 @@ static bool is_page_of_text(const char *path)
     return startswith_no_case(name, "readme") || strcaseeq(ending, ".md");
 }
 
-/* Returns whether the file is of use. One that is not stays hidden, so that its name is explained.
+/*
+ * Returns whether the file is usable. An unusable file is kept hidden, so that it can be explained
+ * by name.
  */
 static bool add_box(struct collection *collection, const char *path, const char *name,
                     const struct machine *machine)

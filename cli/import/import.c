@@ -7,7 +7,7 @@
 
 #define NEAREST_MAX 10
 
-/* Takes the one box that the words mean, or else lists the boxes. */
+/* Selects the box that the words identify, or else lists the boxes. */
 static int choose_box(const struct collection *collection, const char *path, const char *words,
                       struct boards *boards)
 {

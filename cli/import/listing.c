@@ -12,7 +12,7 @@ struct listing {
     struct {
         struct board_line line;
         char user[LABEL_SIZE];
-        int role; /* negative if the user's name does not tell */
+        int role; /* negative if the consumer's name gives no role */
     } rows[CANDIDATES_MAX];
     unsigned n_rows, periphs_count;
 };

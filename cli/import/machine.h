@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The system that a description is to be used on, as far as that can be seen. */
+/* What is known about the system on which a description will be used. */
 #pragma once
 
 #include "import/board.h"
@@ -7,8 +7,8 @@
 #define LIVE_TREE "/sys/firmware/devicetree/base"
 
 struct machine {
-    char model[128];      /* what it calls itself, or "" */
-    char compatible[256]; /* those of its device tree, with spaces between; or "" */
+    char model[128];      /* the model name, or "" */
+    char compatible[256]; /* from its device tree, separated by spaces; or "" */
     struct gpio_chip_size {
         char label[LABEL_SIZE];
         unsigned n_lines;
@@ -16,7 +16,7 @@ struct machine {
     size_t n_chips;
 };
 
-/* It asks the GPIO devices under `root`, and without access to those, sysfs. */
+/* Queries the GPIO devices under `root`, or sysfs if those are not accessible. */
 struct machine machine_read(const char *root);
 void machine_done(struct machine *machine);
 
@@ -25,8 +25,8 @@ unsigned machine_count_lines(const struct machine *machine, const char *label);
 
 /* numbering.c */
 
-/* Puts a board's lines in the machine's terms as far as that can be told, with notes. */
+/* Converts a board's lines to the machine's labels and numbers where possible, and adds notes. */
 void board_renumber(struct board *board, const struct machine *machine);
 
-/* False if a board that has been renumbered is for another family of SoC than the machine's. */
+/* Returns false if a renumbered board is for a different SoC family than the machine's. */
 bool board_suits(const struct board *board, const struct machine *machine);

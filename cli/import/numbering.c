@@ -13,8 +13,8 @@
 #define MAINLINE_COUNT 85
 #define VENDOR_COUNT 86
 /*
- * By the vendor's numbers this line is a panel's pin. By mainline's it belongs to the Wi-Fi chip,
- * so it tells which numbers a source uses.
+ * In the vendor's numbering, this line is a panel pin. In mainline it belongs to the Wi-Fi chip, so
+ * a source that uses it must have the vendor's numbers.
  */
 #define TELLTALE_LINE 65
 
@@ -94,7 +94,9 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
         (source_count && source_count != MAINLINE_COUNT && source_count != VENDOR_COUNT))
         return;
 
-    /* Above 65 both numberings give pins of the Wi-Fi chip, so such a source is for another chip.
+    /*
+     * Above 65, both numberings give pins of the Wi-Fi chip, so such a source is for a different
+     * SoC.
      */
     if (has_higher && count)
         board_note(board, "On this GPIO chip, the lines above 65 are connected to the Wi-Fi chip. "
@@ -131,7 +133,10 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
     }
 }
 
-/* The machine decides if it is one of the two. If not, a TV box's chip means a TV box. */
+/*
+ * If the machine has one of the two SoCs, that decides. Otherwise a typical TV box chip implies
+ * Amlogic.
+ */
 static void choose_soc(struct board *board, const struct machine *machine)
 {
     bool is_pi = machine_count_lines(machine, PERIPHS) == 0 && !is_tv_box_chip(board->chip);
@@ -168,7 +173,7 @@ static bool line_suits(const struct board_line *line, const struct machine *mach
 
     if (machine->n_chips == 0)
         return !*machine->compatible || strstr(machine->compatible, maker_of(line->label));
-    /* After a renumbering, the lines from here on are the Wi-Fi chip's. */
+    /* After renumbering, this line and all higher ones belong to the Wi-Fi chip. */
     if (streq(line->label, PERIPHS) && (count == MAINLINE_COUNT || count == VENDOR_COUNT))
         count = TELLTALE_LINE + count - MAINLINE_COUNT;
     return line->offset < count;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * OpenVFD puts each digit, and all the icons, at a position, and each segment or icon at a bit. A
- * position is one set of pins and a bit is another.
+ * OpenVFD assigns a position to each digit and one to all icons together, and a bit to each segment
+ * or icon. Positions correspond to one kind of pin, and bits to the other.
  */
 #include "import/openvfd.h"
 
@@ -152,7 +152,7 @@ static void add_icon(const struct display *display, struct part *part, unsigned 
     }
     if (is_fd650 && icon == COLON_ICON)
         add_led(display, part, home, point);
-    /* A digit that is at the icons' position has its segments there. */
+    /* If a digit shares the icons' position, its segments take precedence there. */
     if (!colon_is_on_points(display) && (!digit_at(display, home) || (!is_fd650 && bit == point)))
         add_led(display, part, home, bit);
 }

@@ -25,19 +25,19 @@ struct vfd_file {
     const char *path;
     struct vfd_list lists[VFD_SETTINGS];
     char chip_label[LABEL_SIZE];
-    char functions[256]; /* the icons that are lit at start, with a space on either side of each */
+    char functions[256]; /* the icons that are lit at startup, each surrounded by spaces */
 };
 
-/* The text is a shell script, but it is only read, never run. This modifies it. */
+/* The text is a shell script, but it is only parsed, never executed. The text is modified. */
 int vfd_file_parse(const char *path, char *text, struct vfd_file *ret, struct reason *why);
 
-/* Checks that the file sets a setting, to at least `count` numbers. */
+/* Checks that the file has the setting, with at least `count` numbers. */
 int vfd_file_need(const struct vfd_file *file, enum vfd_setting setting, unsigned count,
                   struct reason *why);
 
 /* openvfd.c */
 
-/* Whether OpenVFD knows the chip, which it does for all that are found in TV boxes. */
+/* Whether OpenVFD supports the chip. It supports all chips that are found in TV boxes. */
 bool is_tv_box_chip(const char *name);
 
 /* Sets a board's chip and wiring by OpenVFD's rules, and leaves its lines alone. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Reads the description of a panel in any format, which it tells by the content. */
+/* Reads the description of a panel, and detects its format from the content. */
 #pragma once
 
 #include "import/machine.h"
@@ -7,11 +7,11 @@
 /* Adds at least one board, or fails. `name` is for messages. */
 int source_read_stream(FILE *stream, const char *name, struct boards *boards, struct reason *why);
 
-/* The same for a file or a tree's folder. Its lines are put in the machine's terms. */
+/* The same for a file or a device tree directory. The lines are renumbered for the machine. */
 int source_read(const char *path, const struct machine *machine, struct boards *boards,
                 struct reason *why);
 
-/* listing.c: /sys/kernel/debug/gpio, also as it looks after being pasted into a forum. */
+/* listing.c parses /sys/kernel/debug/gpio, even after it was pasted into a forum. */
 bool is_listing(const char *text);
 
 /* This modifies the text. */

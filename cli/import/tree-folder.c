@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* In /proc/device-tree each node is a folder, and each property a file. */
+/* In /proc/device-tree, each node is a directory and each property is a file. */
 #include <fcntl.h>
 #include <sys/stat.h>
 
@@ -7,7 +7,7 @@
 #include "import/tree.h"
 
 #define TREE_SIZE (4 << 20)
-#define PROPERTY_MAX 4096 /* a longer one is none that matters here */
+#define PROPERTY_MAX 4096 /* no relevant property is longer */
 
 static mode_t type_of(const char *path)
 {
@@ -25,7 +25,8 @@ static int add_property(void *tree, const char *path)
     return size < 0 ? 0 : fdt_property(tree, strrchr(path, '/') + 1, value, (int)size);
 }
 
-/* Links are not followed, so the walk cannot go round. A node's properties come before its nodes.
+/*
+ * Links are not followed, so the walk cannot loop. A node's properties must precede its subnodes.
  */
 static int add_node(void *tree, const char *path, unsigned depth)
 {

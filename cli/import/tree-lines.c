@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* From a GPIO specifier to the label and the offset that the kernel gives the line. */
+/* Converts a GPIO specifier to the label and the offset that the kernel uses for the line. */
 #include <ctype.h>
 
 #include "common/gpio-specifier.h"
@@ -34,7 +34,7 @@ static unsigned long long address_of(const void *tree, int node)
     return at ? strtoull(at + 1, NULL, 16) : 0;
 }
 
-/* An overlay leaves the controller open, and lists the places that need it under its symbol. */
+/* An overlay leaves the controller unresolved, and lists the references to it under its symbol. */
 static const char *find_symbol(const void *tree, int node, const char *property, unsigned cell)
 {
     char path[PATH_SIZE];
@@ -112,7 +112,7 @@ static void label_controller(const void *tree, int controller, unsigned n_cells,
     }
 }
 
-/* A node that was pasted from another tree has that tree's phandles, which lead anywhere. */
+/* A node that was pasted from another tree has that tree's phandles, which are meaningless here. */
 static int guess_controller(const void *tree, struct board *board, unsigned role)
 {
     for (int node = 0; node >= 0; node = fdt_next_node(tree, node, NULL)) {
@@ -159,7 +159,7 @@ static unsigned read_controller(const void *tree, int node, const char *property
                                                : symbol);
         return MIN(n_cells, strstr(symbol, "pio") && !strstr(symbol, "gpio") ? 4 : 3);
     }
-    /* In a list of chip selects, a 0 stands for one of the controller's own. */
+    /* In a list of chip selects, 0 stands for one of the controller's native chip selects. */
     if (fdt32_ld(cells + cell) == 0 && role == WIRE_STB)
         return 1;
 
@@ -186,7 +186,10 @@ bool tree_read_line(const void *tree, int node, const char *property, unsigned p
         cell += n_cells;
         *label = '\0';
         n_cells = read_controller(tree, node, property, cell, role, board, label);
-        /* A node's `reg` may be left over from I²C, so a lone chip select is taken in any case. */
+        /*
+         * A node's `reg` may be left over from I²C, so a single chip select is used regardless of
+         * it.
+         */
         if (n_cells == n_in_list)
             place = 0;
     }

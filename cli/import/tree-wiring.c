@@ -13,8 +13,8 @@ struct reader {
     const struct chip *chip;
     struct wiring *wiring;
     bool counts_from_one, is_transposed;
-    bool goes_by_node_order, has_other_node_order; /* of the digits, as against their `reg` */
-    bool has_high_grids; /* the grids alone count from 1, against their binding */
+    bool goes_by_node_order, has_other_node_order; /* for digit nodes, as opposed to their `reg` */
+    bool has_high_grids; /* only the grids count from 1, contrary to the binding */
     uint32_t icon_grid;  /* for icons that have only a `bit` */
 };
 
@@ -31,7 +31,7 @@ static void add_led(const struct reader *reader, struct part *part, uint32_t gri
         uint32_t row = reader->is_transposed ? seg : grid;
         uint32_t bit = reader->is_transposed ? 7 - grid : seg;
 
-        /* A tree counts from 0, from the first pin that the chip's plainest mode has. */
+        /* A device tree counts from 0, starting at the first pin of the chip's first mode. */
         grid = row + first_grid(chip) - reader->has_high_grids;
         seg = bit + lowest_bit(chip->banks[PIN_SEG].pins) +
               (chip == chip_find("tm1618") && bit >= 5 && bit <= 7 ? 6 : 0);
@@ -104,7 +104,7 @@ static const uint8_t *find_bytes(const void *tree, int node, const char *suffix,
     return bytes;
 }
 
-/* One list has each digit's grid, and another each segment's pin. */
+/* One list gives each digit's grid, and another gives each segment's pin. */
 static bool read_digit_lists(struct reader *reader, int node)
 {
     unsigned n_digits, n_segments, unused;
@@ -129,7 +129,7 @@ static bool read_digit_lists(struct reader *reader, int node)
     return true;
 }
 
-/* `reg` has the I²C addresses of the control, of the icons' grid, and then of each digit's. */
+/* `reg` has the I²C addresses of the control register, the icons' grid, and each digit's grid. */
 static bool read_addresses(struct reader *reader, int node)
 {
     const fdt32_t *reg;
@@ -150,7 +150,7 @@ static bool read_addresses(struct reader *reader, int node)
     return true;
 }
 
-/* Leaves only what a name in the configuration may have. */
+/* Converts a text to a name that is valid in the configuration. */
 static void make_name(const char *text, char name[NAME_SIZE])
 {
     size_t length = 0;
@@ -200,7 +200,7 @@ static void read_icons(const struct reader *reader, int parent)
     }
 }
 
-/* Whether an icon or a colon is on a segment of the last digit, which then is none. */
+/* Whether an icon or a colon uses a segment of the last digit, which then is not really a digit. */
 static bool last_digit_is_icons(const struct wiring *wiring)
 {
     for (unsigned i = 0; i < SEGMENTS_IN_A_DIGIT && wiring->n_digits > 1; i++) {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * Finds the nodes that describe a front panel, and how each reaches its chip. Every vendor has
- * names of its own, so this goes by the words in them. Clock, data and strobe alone are not enough,
- * as a real-time clock has those too: some name must also tell of a display.
+ * Finds the nodes that describe a front panel, and how each is connected to its chip. Every vendor
+ * uses different names, so this looks for words in the names. Clock, data and strobe lines are not
+ * enough, because a real-time clock has those too: some name must also indicate a display.
  */
 #include "import/tree.h"
 
@@ -12,12 +12,12 @@
 #include "import/openvfd.h"
 
 #define PATH_SIZE 256
-/* In all the trees of one source. Each costs some walks of its whole tree. */
+/* This limit is for all trees of one source, because each node takes several walks of its tree. */
 #define PANEL_NODES_MAX 128
 
-/* The first has the makers' series, which also have chips that we do not know by name. */
+/* This pattern matches whole chip series, including chips that are not in the table. */
 #define NAMES_A_CHIP "*@(vfd|fd6[0-9]|tm16[0-9x]|aip16[0-9]|aip6[0-9])*"
-/* The last word of a name says what a thing is, so a "front-panel-clock" is no panel. */
+/* The last word of a name says what the device is, so "front-panel-clock" is not a panel. */
 #define NAMES_A_DISPLAY                                                                            \
     "?(*[!a-z])@(led?(s)|auxdisplay|front?([-_])@(panel|display)|*segment?(s)|7seg)"               \
     "*(?([-_])@(display|panel|ctrl|controller|dev|driver|gpio?(s)|pin|clk|clock[-_]gpio|+([0-9]))" \
@@ -44,14 +44,14 @@ static bool has(const void *tree, int node, const char *property)
     return fdt_getprop(tree, node, property, NULL);
 }
 
-/* What the names in a node tell. */
+/* The information in a node's names. */
 struct clues {
     char words[512];                     /* its compatibles, its name and the names of its lines */
-    const char *properties[BOARD_LINES]; /* those that give its lines */
-    bool is_ambiguous;                   /* two of them have one role */
+    const char *properties[BOARD_LINES]; /* the properties that give its lines */
+    bool is_ambiguous;                   /* two properties have the same role */
 };
 
-/* A node's address is left out, as one such as @fd650000 would read as the name of a chip. */
+/* A node's address is omitted, because one such as @fd650000 would look like a chip name. */
 static void add_word(struct clues *clues, const char *word)
 {
     size_t length = strlen(clues->words);
@@ -83,7 +83,7 @@ static void gather_clues(const void *tree, int node, struct clues *ret)
     }
 }
 
-/* The strobe is optional. Of a list of chip selects, the one at `place` is taken. */
+/* The strobe is optional. `place` selects an entry in a list of chip selects. */
 static bool read_lines(const void *tree, int node, const struct clues *clues, unsigned place,
                        struct board *board)
 {
@@ -149,12 +149,15 @@ static void explain_bus(const struct search *search, int parent, bool is_spi, st
         return;
     board_note(board, "To allow the service to use the bus, run: sudo ledpanel-allow %s",
                board->bus);
-    /* With DIO straight on MOSI, a read would fight the host. */
+    /*
+     * If DIO is connected directly to MOSI, the chip and the host would both drive it during a
+     * read.
+     */
     board->cannot_answer |= is_spi ? board->n_lines > 0 && !has(search->tree, parent, "miso-gpios")
                                    : has(search->tree, parent, "i2c-gpio,sda-output-only");
 }
 
-/* Returns false if the node has only the pins, so that even its name for the chip is doubtful. */
+/* Returns false if the node has only the pins, in which case its chip name is unreliable too. */
 static bool read_wiring(const struct search *search, int node, const char *name,
                         struct board *board)
 {
@@ -168,7 +171,7 @@ static bool read_wiring(const struct search *search, int node, const char *name,
     return true;
 }
 
-/* A node beneath that of its bus. Returns false if that leaves no way to reach the chip. */
+/* Reads a child of a bus node. Returns false if there is no way to reach the chip. */
 static bool read_bus_child(const struct search *search, int node, const char *chip,
                            struct board *board)
 {
@@ -192,7 +195,9 @@ static bool read_bus_child(const struct search *search, int node, const char *ch
     const struct chip *known = chip_find(board->chip);
     bool is_spi = has(tree, parent, "sck-gpios") || chip_count_lines(board->chip) == BOARD_LINES;
     board->address = known->n_addresses ? place : 0;
-    /* Some chips, such as the HBS658, speak neither SPI nor I²C, whichever node holds their lines.
+    /*
+     * Some chips, such as the HBS658, support neither SPI nor I²C, even if a bus node holds their
+     * lines.
      */
     if (search->live_root && known->wire->bus)
         find_live_bus(search, is_spi ? node : parent, is_spi, board);
@@ -227,14 +232,14 @@ static bool read_openvfd(const struct search *search, int node, const fdt32_t *t
     return true;
 }
 
-/* A node that names its own lines. Returns false if it is of no use. */
+/* Reads a node that names its own lines. Returns false if it is unusable. */
 static bool read_own_lines(const struct search *search, int node, const struct clues *clues,
                            struct board *board)
 {
     const char *chip = chip_named_in(clues->words);
     const fdt32_t *type;
 
-    /* A node may have a vfd_gpio_chip_name from another SoC. OpenVFD ignores that, and so do we. */
+    /* A node may have a vfd_gpio_chip_name from another SoC. Like OpenVFD, this ignores it. */
     if (!read_lines(search->tree, node, clues, 0, board)) {
         reason_set(&search->boards->refusal, "the lines of the node '%.40s' %s",
                    fdt_get_name(search->tree, node, NULL) ?: "",
@@ -249,7 +254,7 @@ static bool read_own_lines(const struct search *search, int node, const struct c
     return true;
 }
 
-/* Returns whether the node is meant to describe a panel, whether or not it is of use. */
+/* Returns whether the node is meant to describe a panel, even if it is unusable. */
 static bool read_node(const struct search *search, int node)
 {
     const void *tree = search->tree;
@@ -262,7 +267,7 @@ static bool read_node(const struct search *search, int node)
     if (!has_lines && !has(tree, node, "reg"))
         return false;
 
-    /* Many chips on a bus drive LEDs, so there it takes the name of a chip. */
+    /* Many bus devices drive LEDs, so a node on a bus must name a display chip. */
     const char *chip = chip_named_in(clues.words);
     bool is_panel = chip || matches_no_case(NAMES_A_CHIP, clues.words) ||
                     (has_lines && matches_no_case(NAMES_A_DISPLAY, clues.words));
@@ -289,7 +294,7 @@ void tree_read(const void *tree, const char *live_root, struct boards *boards)
 
     for (int node = 0; node >= 0 && depth >= 0 && boards->n_nodes < PANEL_NODES_MAX;
          node = fdt_next_node(tree, node, &depth)) {
-        /* The nodes inside a panel's are its digits and icons, whatever their names. */
+        /* The subnodes of a panel are its digits and icons, regardless of their names. */
         if (depth > panel_depth)
             continue;
         panel_depth = read_node(&search, node) ? depth : INT_MAX;

@@ -16,15 +16,18 @@ const char *tree_string(const void *tree, int node, const char *name);
 /* A property's cells, in the tree's byte order. Returns how many there are. */
 unsigned tree_cells(const void *tree, int node, const char *name, const fdt32_t **ret);
 
-/* Sets a board's line from a property's GPIO specifier at `place`, from 0; or returns false. */
+/* Sets a board's line from GPIO specifier number `place` (from 0). Returns false on failure. */
 bool tree_read_line(const void *tree, int node, const char *property, unsigned place, unsigned role,
                     struct board *board);
 
-/* tree-wiring.c. Returns false if the node has no wiring, in any of the forms for that. */
+/* tree-wiring.c. Returns false if the node does not describe the wiring in any known binding. */
 bool tree_read_wiring(const void *tree, int node, const struct chip *chip, struct board *board);
 
-/* tree.c. `live_root` is NULL, or the root folder of the system that runs on this tree. */
+/* tree.c. `live_root` is the root directory of the system that runs on this tree, or NULL. */
 void tree_read(const void *tree, const char *live_root, struct boards *boards);
 
-/* tree-folder.c. Makes a blob of a folder such as /proc/device-tree. The caller frees *ret. */
+/*
+ * tree-directory.c. Converts a directory such as /proc/device-tree to a blob. The caller frees
+ * *ret.
+ */
 int tree_from_folder(const char *path, void **ret, struct reason *why);

@@ -9,7 +9,7 @@ static const char *const setting_names[VFD_SETTINGS] = {
     "vfd_display_type", "vfd_chars", "vfd_dot_bits", "vfd_gpio_clk", "vfd_gpio_dat", "vfd_gpio_stb",
 };
 
-/* Cuts off the quotes and the comment. Returns NULL if more than a comment follows the value. */
+/* Removes the quotes and the comment. Returns NULL if anything but a comment follows the value. */
 static char *unquote(char *value)
 {
     bool quoted = *value == '\'' || *value == '"';
@@ -64,7 +64,9 @@ static int parse_assignment(struct vfd_file *file, char *text, unsigned number, 
     return 0;
 }
 
-/* The options of a module are assignments too, but several to a line, and lines may be joined. */
+/*
+ * Module options are assignments too, but there are several per line, and lines may be continued.
+ */
 static int parse_options(struct vfd_file *file, char *line, unsigned number, struct reason *why)
 {
     int r = 0;

@@ -7,7 +7,7 @@ static void check_plan(const struct setup *setup, const struct plan *plan,
 {
     struct plan checked = *plan;
 
-    /* The check runs on a text in memory, which has no folder of the user's modules beside it. */
+    /* The check reads its text from memory, so it could not find the user's own modules. */
     *checked.module = '\0';
 
     _cleanup_free_ char *text = plan_format(&checked, setup->name);
@@ -18,7 +18,7 @@ static void check_plan(const struct setup *setup, const struct plan *plan,
                          "%s belongs to another panel" REMEDY
                          "choose another line, or set up that panel again with -p NAME",
                          plan->lines[i]);
-    /* The advice on the supply has come with the wires. */
+    /* The advice on the power supply was already printed with the wiring. */
     for (size_t i = 0; i < findings->count; i++)
         if (streq(findings->items[i].check, "supply"))
             findings->items[i].level = FINDING_OK;
@@ -34,7 +34,7 @@ static void show_plan(const struct plan *plan, const struct findings *findings)
     print_findings(findings, FINDING_NOTE);
 }
 
-/* Returns SETUP_DONE if the offer has been taken, so that the checks have to run again. */
+/* Returns SETUP_DONE if the user accepts the offer, in which case the checks must run again. */
 static enum outcome make_offer(const struct finding *offer, struct plan *plan)
 {
     bool unbind = streq(offer->check, OFFER_UNBIND);
@@ -59,7 +59,7 @@ static enum outcome make_offer(const struct finding *offer, struct plan *plan)
     return SETUP_DONE;
 }
 
-/* Nothing is offered while there is a fault that it would not mend. */
+/* Nothing is offered while there is a fault that the offer would not fix. */
 static enum outcome make_offers(const struct findings *findings, struct plan *plan)
 {
     const struct finding *end = findings->items + findings->count;
@@ -113,7 +113,7 @@ enum outcome plan_agree(const struct setup *setup, struct plan *plan)
         if (is_safe && is_yes(answer))
             return SETUP_DONE;
         if (plan_take_lines(plan, answer)) {
-            /* Whatever was done for the old lines is of no use now. */
+            /* Permissions that were granted for the old lines are no longer needed. */
             permits_end(false);
             plan->cannot_answer = could_not_answer;
         } else if (*answer) {

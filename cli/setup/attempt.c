@@ -11,7 +11,7 @@ int attempt_start(struct trial *trial, const struct plan *plan)
     int r = ledpanel_try_section(trial->panel, text);
 
     ledpanel_info_free(TAKE_PTR(trial->info));
-    /* The first frame is out by now, but some faults show only in the key scans after it. */
+    /* The first frame has been sent, but some faults appear only in the following key scans. */
     if (r >= 0)
         usleep(SETTLE_US);
     return r < 0 ? r : ledpanel_get_info(trial->panel, &trial->info);
@@ -34,7 +34,7 @@ enum outcome attempt_start_online(struct trial *trial, const struct plan *plan)
     return *trial->info->problem ? SETUP_NOT_THIS_WAY : SETUP_DONE;
 }
 
-/* The figures fill the display, so that a wrong order of digits or of chips is seen too. */
+/* The digits fill the whole display, so that a wrong order of digits or chips is visible too. */
 static char *make_figures(const struct ledpanel_info *info)
 {
     unsigned count =

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The boxes of a collection. Each is offered until it has been tried. */
+/* Lets the user choose a TV box from a directory of OpenVFD files. */
 #include "setup/setup.h"
 
 #define SHOWN_MAX 10

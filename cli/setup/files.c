@@ -9,7 +9,7 @@
 
 #define CHANGES_MAX 2
 
-/* A file that was written, and the copy of what it was; or NULL if it is new. */
+/* A file that was written, and the path of its backup, which is NULL for a new file. */
 struct change {
     char *path, *copy;
 };
@@ -35,7 +35,7 @@ static char *keep_copy(const char *path)
     }
 }
 
-/* A file that is there keeps its owner and its mode, and a link to it stays a link. */
+/* An existing file keeps its owner and mode, and a link to it remains a link. */
 static bool write_file(struct changes *changes, const char *name, const char *text)
 {
     _cleanup_free_ char *path = realpath(name, NULL) ?: xstrdup(name);
@@ -58,8 +58,8 @@ static bool write_file(struct changes *changes, const char *name, const char *te
 }
 
 /*
- * Returns the text with one panel's section as comments, and `successor` before those. Returns NULL
- * if it has no such section.
+ * Returns the text with one panel's section commented out and `successor` inserted before it.
+ * Returns NULL if there is no such section.
  */
 static char *replace_section(char *text, const char *name, const char *successor)
 {
@@ -93,7 +93,7 @@ static char *replace_section(char *text, const char *name, const char *successor
     return result;
 }
 
-/* Returns the file that has a panel, and in *ret_text what replace_section() makes of it. */
+/* Returns the file that defines a panel, and the result of replace_section() in *ret_text. */
 static char *find_file_of(const struct setup *setup, const char *name, const char *successor,
                           char **ret_text)
 {
@@ -134,7 +134,7 @@ static char *name_new_file(const struct setup *setup, const char *folder)
         stem = later;
         path = xasprintf("%s.conf", stem);
     }
-    /* If a file of that name has other things in it, it is left alone and another name is taken. */
+    /* If that file exists with other content, it is left alone and another name is used. */
     for (unsigned number = 2; access(path, F_OK) == 0; number++) {
         free(path);
         path = xasprintf("%s_%u.conf", stem, number);
@@ -148,7 +148,7 @@ static bool write_files(const struct setup *setup, const char *section, struct c
     _cleanup_free_ char *old =
         find_file_of(setup, setup->replaces ? setup->name : "", section, &text);
 
-    /* A panel that is set up anew keeps its place among the others. */
+    /* A panel that is set up again keeps its position among the others. */
     if (old)
         return write_file(changes, old, text);
 

@@ -9,10 +9,12 @@
 struct pin_place {
     const char *lines[BOARD_LINES];
     enum bus_kind kind;
-    const char *bus, *sign; /* the second exists if the bus's controller is turned on */
+    const char *bus, *sign; /* `sign` is a path that exists if the controller is enabled */
 };
 
-/* The last three have no special function on any Raspberry Pi, and each is close together. */
+/*
+ * The last three sets of pins are close together, and have no special function on any Raspberry Pi.
+ */
 static const struct pin_place places[] = {
     {{"GPIO11", "GPIO10", "GPIO8"}, VIA_SPI, "spidev0.0", "/dev/spidev0.0"},
     {{"GPIO11", "GPIO10", "GPIO7"}, VIA_SPI, "spidev0.1", "/dev/spidev0.1"},
@@ -22,7 +24,7 @@ static const struct pin_place places[] = {
     {.lines = {"GPIO5", "GPIO6", "GPIO26"}},
 };
 
-/* Returns what the module's board prints beside the wire that goes to a pin, or NULL. */
+/* Returns the label on the module's board for the wire that goes to a header pin, or NULL. */
 static const char *wire_at(const struct chip *chip, const struct pin_place *place, unsigned pin)
 {
     static const char *const labels[][BOARD_LINES] = {[VIA_GPIO] = {"CLK", "DIO", "STB"},

@@ -13,7 +13,9 @@ static bool has_line(const struct ledpanel_info *info, const char *line, bool is
     return false;
 }
 
-/* Returns whether one cannot share the line. The addresses of those that can go to *addresses. */
+/*
+ * Returns whether another panel cannot share the line. Panels that can share it add to *addresses.
+ */
 static bool find_neighbours(const struct setup *setup, const struct plan *plan, const char *line,
                             bool is_clock, char **addresses)
 {
@@ -73,7 +75,7 @@ static bool take_bus(struct plan *plan, const char *word)
     return true;
 }
 
-/* Returns how many lines the answer has, or 0 if one is missing, or there twice. */
+/* Returns the number of lines in the answer, or 0 if a line is missing or repeated. */
 static unsigned split_lines(char *answer, const char *names[BOARD_LINES])
 {
     unsigned count = 0;

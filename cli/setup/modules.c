@@ -15,7 +15,7 @@ struct menu {
     size_t count;
 };
 
-/* A module that names no chip is left out, as the number of its lines is not known. */
+/* A module that names no chip is omitted, because its number of lines is unknown. */
 static void add_to_menu(struct menu *menu, const char *path)
 {
     _cleanup_free_ char *text = NULL, *name = module_name(path);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * A matrix may be turned and mirrored in eight ways. The edges at which its first column and its
- * first row show tell which, and the settings `columns` and `rows` are reversed or swapped to suit.
+ * A matrix can be rotated and mirrored in eight ways. The edges at which its first column and first
+ * row appear identify the orientation. The settings `columns` and `rows` are then reversed or
+ * swapped to match.
  */
 #include "setup/setup.h"
 #include "watch/watch.h"
@@ -17,7 +18,7 @@ enum edge {
 static const char *const edge_names[EDGES] = {"left", "right", "top", "bottom"};
 
 struct matrix {
-    unsigned width, height, n_chips; /* the first two are of one chip */
+    unsigned width, height, n_chips; /* width and height are per chip */
     uint32_t columns[CHIPS_MAX * DIGITS_MAX];
 };
 
@@ -26,7 +27,7 @@ static bool is_upright(enum edge edge)
     return edge < EDGE_TOP;
 }
 
-/* Takes a whole name or its first letter. */
+/* Accepts a whole name or its first letter. */
 static int find_edge(const char *word)
 {
     for (int edge = 0; edge < EDGES; edge++)
@@ -35,7 +36,10 @@ static int find_edge(const char *word)
     return -EINVAL;
 }
 
-/* Every chip shows its first column, or its first row. With `nearest`, that chip shows all. */
+/*
+ * Every chip shows its first column or its first row. With `nearest`, the nearest chip is fully
+ * lit.
+ */
 static bool show(struct trial *trial, struct matrix *matrix, bool first_row, bool nearest)
 {
     unsigned count = matrix->width * matrix->n_chips;
@@ -79,7 +83,7 @@ static enum outcome ask_for_chain(struct plan *plan)
     }
 }
 
-/* The first row lies across the first column, whose edge is `other` once that is known. */
+/* `other` is the edge of the first column, if known. The first row must be perpendicular to it. */
 static enum outcome ask_for_edge(const enum edge *other, enum edge *ret)
 {
     for (;;) {
@@ -164,7 +168,7 @@ enum outcome find_orientation(struct trial *trial, struct plan *plan)
 {
     struct plan probe = *plan;
 
-    /* Only a module can have brought a matrix, so the plan's own settings can be left out. */
+    /* A matrix can only come from a module, so the plan's own settings can be omitted. */
     probe.wiring = (struct section){0};
     if (find_item(&trial->info->settings, "rotate"))
         section_add(&probe.wiring, "rotate", "0");

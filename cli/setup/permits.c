@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * However setup ends, it leaves all as it was unless it has succeeded. So ledpanel-allow runs with
- * --on-trial: it stays, and takes its work back if its input closes without the word "keep".
+ * Unless setup succeeds, it must not leave any changes behind, however it ends. ledpanel-allow
+ * therefore runs with --on-trial: it keeps running, and undoes its changes if its input is closed
+ * without the word "keep".
  */
 #include <spawn.h>
 #include <sys/socket.h>
@@ -16,7 +17,7 @@ static struct permit {
 } * permits;
 static size_t n_permits;
 
-/* In a session of its own, it outlasts Ctrl-C and a closed terminal. */
+/* The child gets its own session, so that it survives Ctrl-C and a closed terminal. */
 static int spawn_on(int socket, const char *const *argv, pid_t *ret)
 {
     posix_spawn_file_actions_t actions;
@@ -53,7 +54,7 @@ bool permit_get(const char *device, bool unbind)
         return !complain(EXIT_FAILURE, "cannot run %s: %s", program, strerror(error));
     }
     *APPEND(permits, n_permits) = (struct permit){pid, ends[0]};
-    /* It answers once it has succeeded. If it refuses, it says why on standard error, and ends. */
+    /* The child replies when it has succeeded. Otherwise it prints an error and exits. */
     return read(ends[0], answer, sizeof(answer)) > 0;
 }
 

@@ -35,7 +35,7 @@ static enum outcome ask_if_lit(struct trial *trial, const struct plan *plan)
     draw_if_simulated(trial->panel);
 
     enum outcome outcome = outcome_of(ask_yes_no(question));
-    /* The LEDs go out, so that they cannot pass for the work of the next attempt. */
+    /* The LEDs are turned off, so that they are not mistaken for the result of the next attempt. */
     ledpanel_clear(trial->panel, "*");
     return outcome;
 }
@@ -43,7 +43,7 @@ static enum outcome ask_if_lit(struct trial *trial, const struct plan *plan)
 struct family {
     const char *chip;
     enum {
-        WITH_KEYS, /* a key scan tells whether the chip is there, without a question */
+        WITH_KEYS, /* a key scan detects the chip without asking the user */
         PLAIN,
         NO_ACK,
     } manner;
@@ -76,9 +76,9 @@ static void next_line_order(struct plan *plan, unsigned turn)
 }
 
 /*
- * The guess is tried first. Next come the chips that have to answer, as a failure there costs the
- * user no question. The FD650 comes after the FD655, as one of its brightness codes turns an
- * FD655's current limit off.
+ * The guess is tried first. Next come the chips that must respond, because a failure then needs no
+ * question. The FD650 comes after the FD655, because one of its brightness codes disables the
+ * FD655's current limit.
  */
 static enum outcome find_chip(struct trial *trial, struct plan *plan)
 {
@@ -99,16 +99,19 @@ static enum outcome find_chip(struct trial *trial, struct plan *plan)
                                     {0}};
     const struct family alone[] = {{guess, PLAIN}, {0}};
     unsigned n_orders = !plan->order_is_guess ? 1 : plan->n_lines == 2 ? 2 : LINE_ORDERS_MAX;
-    /* Where a description says that a bus cannot read, a try could fight the host's own pin. */
+    /*
+     * If the description says that the bus cannot read, a read could make the chip drive against
+     * the host.
+     */
     bool may_read = plan->n_lines > 0 || !plan->cannot_answer;
 
-    /* Other chips' commands could reach other devices on a bus chip's bus. */
+    /* On a shared bus, the commands for other chips could reach unrelated devices. */
     const struct family *family = chip_find(guess)->is_bus_chip            ? alone
                                   : chip_count_lines(guess) == BOARD_LINES ? strobe
                                                                            : two_wire;
 
     for (; family->chip; family++) {
-        /* An FD650 gets a second try without its keys, as some boards do not let it answer. */
+        /* An FD650 is tried again without its keys, because it cannot respond on some boards. */
         bool is_repeat = family->chip != guess && chip_find(family->chip) == chip_find(guess) &&
                          !(family->manner == PLAIN && chip_find(guess)->banks[PIN_KEY].pins);
 

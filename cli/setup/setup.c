@@ -11,7 +11,7 @@
 
 #define OPHUB_BOXES "/usr/share/openvfd/conf"
 
-/* A vfd.conf comes first, as it is more often right than a device tree. */
+/* A vfd.conf comes first, because it is correct more often than a device tree. */
 static void look_around(const char *root, const struct machine *machine, struct boards *boards)
 {
     static const char *const places[][2] = {
@@ -35,7 +35,9 @@ static void look_around(const char *root, const struct machine *machine, struct 
     }
 }
 
-/* Returns the name as the configuration spells it, until the next call; or NULL. */
+/*
+ * Returns the name as it is spelled in the configuration, or NULL. It is valid until the next call.
+ */
 static const char *find_panel(struct ledpanel *daemon, const char *name)
 {
     const char *const *names;
@@ -151,7 +153,10 @@ static int read_argument(struct setup *setup, const struct machine *machine, str
     return r < 0 ? complain(EXIT_FAILURE, "%s", why.text) : EXIT_SUCCESS;
 }
 
-/* Returns whether any is left. A wrong SoC's lines could cut a box's power or storage. */
+/*
+ * Returns whether any box remains. The lines for a different SoC could cut a box's power or
+ * storage.
+ */
 static bool keep_boxes_that_suit(struct collection *boxes)
 {
     bool any_suits = false;
@@ -180,8 +185,8 @@ static int check_ready(struct setup *setup)
                         "setup needs to write to the directory of %s; run it with sudo",
                         setup->config_path);
     /*
-     * Each attempt makes the daemon reload its files. So they are reloaded now, to find any mistake
-     * before the questions begin.
+     * Each attempt makes the daemon reload its files. Reloading now finds any errors in them before
+     * the questions begin.
      */
     if (report(command->panel, ledpanel_reload(command->panel)))
         return EXIT_FAILURE;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Which attempts are made, and in what order. */
+/* Decides which attempts are made, and in what order. */
 #include "common/protocol.h"
 #include "setup/setup.h"
 #include "system/checks.h"
@@ -8,7 +8,10 @@
 static sd_bus *bus;
 static char *daemon_at_start;
 
-/* A new daemon runs its files and not the attempt, so the user's answer is about something else. */
+/*
+ * A restarted daemon no longer runs the attempt, so the user's answer would not be about the
+ * attempt.
+ */
 static bool is_same_daemon(void)
 {
     _cleanup_free_ char *daemon = name_owner(bus, BUS_NAME);
@@ -48,7 +51,9 @@ static enum outcome try_orientations(struct trial *trial, struct plan *plan)
     }
 }
 
-/* A chain is asked about at once, as one that is longer than its setting would look nearly right.
+/*
+ * A chain's length is always asked for, because a chain that is longer than configured looks almost
+ * right.
  */
 static enum outcome try_known_wiring(struct trial *trial, struct plan *plan)
 {
@@ -75,7 +80,10 @@ static enum outcome try_node_order(struct trial *trial, struct plan *plan)
     return attempt_confirm(trial, plan);
 }
 
-/* The user has agreed to the lines, so these files are tried without a question about them. */
+/*
+ * These files have the lines that the user has already confirmed, so they are tried without asking
+ * again.
+ */
 static enum outcome try_boxes_like(struct trial *trial, struct plan *plan)
 {
     enum outcome outcome = SETUP_NOT_THIS_WAY;
@@ -114,7 +122,7 @@ static enum outcome run_trial(struct trial *trial, struct plan *plan)
     enum outcome outcome =
         plan_has_wiring(plan) ? try_known_wiring(trial, plan) : SETUP_NOT_THIS_WAY;
 
-    /* A loose wire is the likeliest reason for a module that does not answer. */
+    /* A loose wire is the most likely reason why a module does not respond. */
     while (outcome == SETUP_NOT_THIS_WAY && !plan->is_from_list && trial->info &&
            *trial->info->problem) {
         int again = ask_yes_no("Check the wires. Try the same settings again?");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The verbs that put content on a panel, apart from timers, and the one that takes it away. */
+/* The verbs that show content, apart from timer, and the verb clear. */
 #include <ctype.h>
 
 #include "base/verbs.h"
@@ -37,7 +37,10 @@ static int send_number(struct request *request)
     if (scale)
         parse_decimal(scale, &unused, &scale_decimals);
     parse_decimal(option(request->command, "offset") ?: "0", &unused, &offset_decimals);
-    /* 23400 thousandths are 23.400, so that the point stays in place as the value changes. */
+    /*
+     * With a scale of 0.001, 23400 is shown as 23.400, so that the point does not move as the value
+     * changes.
+     */
     if (!option(request->command, "decimals") && !strpbrk(text, "eE"))
         ledpanel_options_set_number(
             request->options, "decimals",
@@ -145,7 +148,7 @@ int verb_page(struct command *command)
     return show(command, send_page);
 }
 
-/* Clearing a layer that is not there is no error, so a likely typo gets only a note. */
+/* Clearing a layer that does not exist is not an error, so a likely typo gets only a note. */
 static void say_if_mistyped(struct ledpanel *panel, const char *layer)
 {
     _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;

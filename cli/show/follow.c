@@ -10,7 +10,10 @@ void follow_make_id(char id[NAME_SIZE])
 {
     uint32_t random = (uint32_t)getpid();
 
-    /* Early in a boot there may be no randomness, and then the process and the time suffice. */
+    /*
+     * Randomness may be unavailable early in a boot. The process ID and the time are then
+     * sufficient.
+     */
     (void)!getrandom(&random, sizeof(random), GRND_NONBLOCK);
     snprintf(id, NAME_SIZE, "%" PRIx32 "-%" PRIx64, random, now_ns(CLOCK_BOOTTIME));
 }
@@ -41,7 +44,7 @@ int follow_await_end(const struct command *command, const char *id)
             return complain(EXIT_FAILURE,
                             "the layer '%s' was replaced or removed before it finished",
                             layer_of(command));
-        /* A daemon that restarts keeps its layers, and the event of its return comes by itself. */
+        /* A restarted daemon keeps its layers, and an event announces its return. */
         if (r > 0 || daemon_is_away(r))
             r = ledpanel_next_event(panel, &event, -1);
         if (r < 0)

@@ -30,7 +30,7 @@ static int check_usage(const struct command *command)
 }
 
 /*
- * Only a terminal gets the note about a hidden layer, so a script is spared the extra D-Bus call.
+ * Only a terminal gets the note about a hidden layer, so that scripts avoid the extra D-Bus call.
  */
 static void say_if_out_of_view(const struct command *command)
 {
@@ -69,21 +69,21 @@ int show(struct command *command, send_function *send)
     if (*request.why.text)
         return complain(EXIT_USAGE, "%s", request.why.text);
 
-    /* The bus may have gone after it delivered the call. The layer's id will tell if it did. */
+    /* The bus may have stopped after it delivered the call. The layer's id shows whether it did. */
     if (waits && !is_bound && r == -ECONNRESET)
         return follow_await_end(command, request.id);
 
     int status = report(command->panel, r);
     if (r >= 0)
         say_if_out_of_view(command);
-    /* An offline panel keeps a bound layer only for as long as this process stays. */
+    /* An offline panel keeps a bound layer only while this process is running. */
     if (!*request.id ||
         (r < 0 && (!is_bound || ledpanel_get_layer_state(command->panel, request.id) <= 0)))
         return status;
     return (waits ? follow_await_end : follow_await_removal)(command, request.id);
 }
 
-/* Returns false at the end of the input. Enough of a long line is kept for it to be refused. */
+/* Returns false at the end of the input. An overlong line keeps enough bytes to be rejected. */
 static bool read_line(char line[LINE_SIZE])
 {
     size_t length = 0;
@@ -96,7 +96,7 @@ static bool read_line(char line[LINE_SIZE])
     return byte != EOF || length > 0;
 }
 
-/* Whether this failure is about the panel or the daemon, and so would hit every line alike. */
+/* Whether this failure concerns the panel or the daemon, and so would affect every line. */
 static bool is_lasting_fault(int result)
 {
     return daemon_is_away(result) || result == -EHOSTDOWN || result == -ENODEV ||
@@ -104,8 +104,8 @@ static bool is_lasting_fault(int result)
 }
 
 /*
- * A pipeline may run for months, so it goes on after a bad line, a loose cable or a restart of the
- * daemon.
+ * A pipeline may run for months, so it continues after an invalid line, a loose cable or a restart
+ * of the daemon.
  */
 int send_lines(struct command *command, send_function *send)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What all verbs that put content on a panel have in common: options, streams and waiting. */
+/* What the verbs that show content have in common: options, standard input and waiting. */
 #pragma once
 
 #include "base/command.h"
@@ -11,11 +11,11 @@ struct request {
     char **words;
     unsigned n_words;
     struct ledpanel_options *options;
-    char id[NAME_SIZE]; /* of the layer, if the command is going to follow it */
+    char id[NAME_SIZE]; /* the layer's id, if the command waits for it */
     struct reason why;
 };
 
-/* Returns the library's result, or -EINVAL and `why` for words that make no sense. */
+/* Returns the library's result, or -EINVAL and `why` for invalid arguments. */
 typedef int send_function(struct request *request);
 
 int show(struct command *command, send_function *send);
@@ -26,23 +26,25 @@ int send_lines(struct command *command, send_function *send);
 /* The caller frees the result. */
 char *join_words(const struct request *request);
 
-/* As show(), but the single word "-" stands for each line of standard input in turn. */
+/* Like show(), but the single argument "-" means each line of standard input in turn. */
 int show_words_or_lines(struct command *command, send_function *send);
 
-/* follow.c: --wait and --bound: the command stays with its own layer, and not with a later
- * namesake. */
+/*
+ * follow.c implements --wait and --bound. It follows the layer by its id, because a later layer can
+ * have the same name.
+ */
 
-/* Call this before the layer is shown. It starts to listen. */
+/* Subscribes to events. Call this before the layer is shown. */
 int follow_start(struct command *command);
 
-/* Makes an id that no other layer has had. */
+/* Creates a unique layer id. */
 void follow_make_id(char id[NAME_SIZE]);
 
 /* These return the exit status. */
 int follow_await_end(const struct command *command, const char *id);
 int follow_await_removal(const struct command *command, const char *id);
 
-/* options.c: from the options of the command line to those of the library. */
+/* options.c converts command-line options to library options. */
 
 /* Returns the exit status. */
 int fill_options(const struct command *command, struct ledpanel_options *options);
@@ -50,5 +52,5 @@ int fill_options(const struct command *command, struct ledpanel_options *options
 /* The name of the layer that a command sets. */
 const char *layer_of(const struct command *command);
 
-/* Whether the command's layer goes when it has been shown once. */
+/* Whether the command's layer is removed after it has been shown once. */
 bool shows_once(const struct command *command);

@@ -37,7 +37,7 @@ static int send_addition(struct request *request)
                 ?: ledpanel_add_to_timer(request->panel, ms, request->options);
 
     /*
-     * A running timer keeps its id, as others may already wait for it. So this command follows that
+     * A running timer keeps its id, because others may be waiting for it. This command follows that
      * id too.
      */
     if (r >= 0 && *request->id && ledpanel_get_info(request->panel, &info) == 0)

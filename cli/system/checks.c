@@ -57,7 +57,7 @@ static bool is_listed(const struct group *group, const char *user)
     return false;
 }
 
-/* Returns whether this process has access. Under sudo, the user behind it is looked at. */
+/* Returns whether this process has access. Under sudo, this checks the invoking user. */
 static bool check_group(struct findings *findings)
 {
     const struct passwd *self = getpwuid(getuid());
@@ -102,7 +102,7 @@ bool check_service(struct findings *findings, enum ledpanel_bus which)
                      "start it with: ledpaneld --user");
     else
         check_unit(findings, bus, is_running);
-    /* A private bus, such as that of `try`, has no policy that asks for the group. */
+    /* A private bus, such as that of `try`, does not require membership of the group. */
     return (is_user || getenv("DBUS_SYSTEM_BUS_ADDRESS") || check_group(findings)) && is_running;
 }
 

@@ -13,7 +13,7 @@
 
 static sigset_t awaited, usual_mask;
 
-/* Ctrl-C at the terminal reaches every process of ours by itself. */
+/* The terminal itself sends Ctrl-C to all our processes. */
 static bool is_from_keyboard(const siginfo_t *info)
 {
     return (info->si_signo == SIGINT || info->si_signo == SIGQUIT) && info->si_code == SI_KERNEL;
@@ -52,8 +52,8 @@ int children_init(void)
     sigprocmask(SIG_BLOCK, &awaited, &usual_mask);
 
     /*
-     * A shell that has exec'd us may have left us children, such as the reader of our output. A
-     * new process has none, so every child and orphan that it ever gets is one that it started.
+     * A shell that has exec'd this program may have left it children, such as the reader of its
+     * output. A forked process has none, so all its children and adopted orphans are its own.
      */
     pid_t parent = getpid(), pid = fork();
     if (pid < 0)
@@ -75,7 +75,7 @@ pid_t child_start(const char *const *argv, int log)
         return pid;
 
     /*
-     * The child gets this signal even if we are killed outright. A command gets SIGHUP, as an
+     * The child gets this signal even if this process is killed. A command gets SIGHUP, because an
      * interactive shell ignores SIGTERM.
      */
     prctl(PR_SET_PDEATHSIG, log >= 0 ? SIGTERM : SIGHUP);
@@ -99,7 +99,7 @@ int child_await(pid_t child, int timeout_ms)
 
     while (waitpid(child, &status, WNOHANG) != child) {
         int number = sigtimedwait(&awaited, &info, timeout_ms < 0 ? NULL : &timeout);
-        /* A command such as a shell lives on after Ctrl-C, so we must too. */
+        /* A command such as a shell survives Ctrl-C, so this process must survive it too. */
         bool is_for_command = timeout_ms < 0 && number > 0 && is_from_keyboard(&info);
 
         if (number < 0 && errno == EAGAIN)
@@ -124,7 +124,10 @@ static bool is_our_child(const char *process)
     return end && strlen(end) > 4 && strtol(end + 4, NULL, 10) == getpid();
 }
 
-/* Returns how many children are left. Each that ends may leave orphans, which are then ours. */
+/*
+ * Returns the number of remaining children. This process adopts the orphans of any child that
+ * exits.
+ */
 static unsigned signal_children(pid_t which, int number)
 {
     _cleanup_(paths_done) struct paths processes = {0};

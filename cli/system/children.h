@@ -7,20 +7,23 @@
 #include "base/command.h"
 
 /*
- * Returns an exit status, in a new process that has no children yet. Orphans come to that, and the
- * signals that end it wait to be taken. The old process passes signals on, and ends as the new one.
+ * Forks, and returns an exit status in the new process, which has no children. The new process
+ * adopts orphans, and blocks termination signals until it waits for them. The original process
+ * forwards signals to it, and exits with its status.
  */
 int children_init(void);
 
 /*
- * Starts a program. One with a `log` of 0 or more is a server: it writes there, and is out of the
- * terminal's reach. Returns -1 after a message.
+ * Starts a program. If `log` is 0 or more, the program is a server: it writes to `log`, and is
+ * detached from the terminal. Returns -1 after printing an error.
  */
 pid_t child_start(const char *const *argv, int log);
 
-/* Returns -1 if the child still runs after the time, and else an exit status as a shell gives it.
+/*
+ * Returns -1 if the child is still running after the timeout, or else its status as a shell reports
+ * it.
  */
 int child_await(pid_t child, int timeout_ms);
 
-/* Ends a child, with force if need be; or with 0, every one. */
+/* Terminates a child, or all children if `which` is 0. Kills them if necessary. */
 void children_end(pid_t which);

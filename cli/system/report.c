@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * A report is made to be posted in public. So it prints only what is known to be harmless, and a
+ * A report is meant to be posted in public, so it prints only what is known to be harmless. A
  * setting or a finding that is added later stays private until it is listed here.
  */
 #include "system/checks.h"
@@ -47,7 +47,10 @@ static void print_distribution(void)
 
 static void print_setting(const struct ledpanel_item *setting)
 {
-    /* An indicator's LED comes first. What it follows may be a path, or a link named by its MAC. */
+    /*
+     * Only an indicator's LED is public. Its source may be a path, or a link name with a MAC
+     * address.
+     */
     size_t length = matches(PUBLIC_SETTINGS, setting->name)   ? strlen(setting->text)
                     : startswith(setting->name, "indicator.") ? strcspn(setting->text, ":")
                                                               : 0;
@@ -58,7 +61,7 @@ static void print_setting(const struct ledpanel_item *setting)
                                       : LEFT_OUT);
 }
 
-/* Returns false if there are none, as when the file has a mistake. */
+/* Returns false if there are no panels, for example because the file has an error. */
 static bool print_written_panels(const struct findings *findings)
 {
     bool has_any = false;
@@ -74,7 +77,7 @@ static bool print_written_panels(const struct findings *findings)
     return has_any;
 }
 
-/* "/etc/ledpaneld.conf:7: ..." may go on to quote the line, so only the place is kept. */
+/* "/etc/ledpaneld.conf:7: ..." may quote the line, so only the file and line number are kept. */
 static void add_place(struct findings *public, const struct finding *item)
 {
     const char *end = strstr(item->text, ": ") ?: strchr(item->text, '\0');

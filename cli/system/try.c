@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The verb try: a configuration on the chip models and a private bus, for as long as a command. */
+/* The verb try runs a configuration on simulated chips and a private bus while a command runs. */
 #include <inttypes.h>
 #include <libgen.h>
 #include <sys/mman.h>
@@ -37,7 +37,7 @@ static void print_log(const struct stage *stage, const char *text)
     fputs(text, stderr);
 }
 
-/* Returns once the program has its name on the bus. If it ends instead, its log says why. */
+/* Returns once the program owns its bus name. If it exits instead, its log is printed. */
 static int start_server(struct stage *stage, const char *const *argv, int log, const char *name)
 {
     off_t start = lseek(stage->log, 0, SEEK_END);
@@ -71,7 +71,9 @@ static int start_bus(struct stage *stage)
                         stage->log, "org.freedesktop.DBus");
 }
 
-/* It makes no input device, whose KEY_POWER would turn this very machine off. */
+/*
+ * The daemon creates no input device, because a KEY_POWER from it would turn off the real machine.
+ */
 static int start_daemon(struct stage *stage)
 {
     _cleanup_free_ char *path = program_path("ledpaneld");
@@ -107,7 +109,7 @@ static void set_environment(const struct stage *stage)
     unsetenv("NOTIFY_SOCKET");
 }
 
-/* A shell under `try` looks like any other, and shows no panel. */
+/* A shell under `try` looks like any other shell, so the user is told how to see the panel. */
 static void announce(const struct stage *stage, const char *program)
 {
     fprint_wrapped(stderr,
@@ -147,13 +149,16 @@ static int play(struct stage *stage, const struct command *command)
     return status;
 }
 
-/* The command may change its folder. Links stay, as the daemon looks for FILE.d beside the link. */
+/*
+ * The command may change its directory. Links are kept, because the daemon looks for FILE.d beside
+ * the link.
+ */
 static char *make_absolute(const char *path)
 {
     _cleanup_free_ char *here = get_current_dir_name();
     struct stat file, input;
 
-    /* A path such as /dev/stdin would be another file in the daemon. */
+    /* A path such as /dev/stdin would refer to a different file in the daemon. */
     if (stat(path, &file) == 0 && fstat(STDIN_FILENO, &input) == 0 && file.st_dev == input.st_dev &&
         file.st_ino == input.st_ino)
         return realpath(path, NULL);
@@ -198,7 +203,7 @@ int verb_try(struct command *command)
         return EXIT_FAILURE;
 
     int status = play(&stage, command);
-    /* The bus goes last, so that nobody complains of its loss. */
+    /* The bus is stopped last, so that no program reports losing it. */
     while (stage.n_servers > 1)
         children_end(stage.servers[--stage.n_servers]);
     children_end(0);

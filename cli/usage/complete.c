@@ -7,8 +7,8 @@
 #include "system/programs.h"
 
 /*
- * What may follow some words. A slash stands between two words, and a choice that
- * starts with '@' is one of the panel's own lists.
+ * The completions after given words. A slash separates two words, and a choice that starts with '@'
+ * names one of the panel's own lists.
  */
 static const struct {
     const char *after, *choices;

@@ -3,7 +3,7 @@
 
 #define HELP_COLUMN 27
 
-/* Goes on from `column` with the description, on a new line if there is no room. */
+/* Prints the description after `column`, or on a new line if there is no room. */
 static void finish_line(int column, const char *description)
 {
     if (column >= HELP_COLUMN)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* All that the dispatcher, the help and the completion know about each verb. */
+/* The table of verbs, which the dispatcher, the help and the completion all use. */
 #pragma once
 
 #include "base/command.h"
@@ -8,7 +8,7 @@ struct verb {
     const char *name, *synopsis, *help;
     unsigned min_words, max_words;
     verb_function *run;
-    const char *examples; /* one a line, without the program's name */
+    const char *examples; /* one per line, without the program's name */
 };
 
 extern const struct verb verbs[]; /* the last one has no name */
@@ -19,7 +19,7 @@ const struct verb *find_verb(const char *name);
 
 /* complete.c: `ledpanelctl --complete WORD...` serves the completion scripts of both shells. */
 
-/* Prints what the last word may be, one a line. The line ":files" stands for any file. */
+/* Prints the completions for the last word, one per line. The line ":files" stands for any file. */
 int complete(int argc, char **argv);
 
 /* help.c */

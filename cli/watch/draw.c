@@ -3,7 +3,7 @@
 
 #define MARGIN "  "
 #define RESET "\033[0m"
-#define GLASS 16 /* of the 256 colours */
+#define GLASS 16 /* an index into the 256-colour palette */
 #define UNLIT 235
 
 /* Each letter is a pixel of one segment; two rows of pixels make a row of characters. */
@@ -103,7 +103,7 @@ static unsigned room_of(const struct canvas *canvas)
     return MAX(canvas->width, 20) - 4;
 }
 
-/* Cells that do not fit side by side go on in further bands, all of about one width. */
+/* Cells that do not fit side by side continue in further rows of about equal width. */
 static void draw_cells(const struct picture *picture, unsigned width, unsigned height)
 {
     const struct canvas *canvas = picture->canvas;
@@ -154,7 +154,7 @@ static void draw_round_dots(const struct picture *picture)
     }
 }
 
-/* Labels run on like words, and wrap at the edge of the terminal. */
+/* Labels are laid out like words, and wrap at the edge of the terminal. */
 struct labels {
     const struct canvas *canvas;
     size_t column;
@@ -192,7 +192,7 @@ static void draw_outputs(struct labels *labels, const struct ledpanel_info *info
 
         add_label(labels, on ? "● " : "○ ", name, on);
     }
-    /* A board whose wiring is yet to be found has nothing to draw but its LEDs. */
+    /* For a board whose wiring is still unknown, only the lit LEDs can be listed. */
     for (size_t i = 0; i < info->shown_leds.count && info->digits + info->indicators.count == 0;
          i++)
         add_label(labels, "● ", info->shown_leds.items[i].name, true);

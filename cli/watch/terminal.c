@@ -61,7 +61,7 @@ bool terminal_handle_signal(int fd)
     return info.ssi_signo == SIGTSTP || info.ssi_signo == SIGWINCH;
 }
 
-/* The terminal holds its picture between these two codes, and one write carries all of it. */
+/* Synchronized output (mode 2026) prevents tearing. The whole picture is sent in one write. */
 void terminal_begin_picture(void)
 {
     fputs("\033[?2026h\033[H\033[J", stdout);

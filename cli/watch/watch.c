@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The verb watch: a live picture, and a keyboard for a simulated panel. */
+/* The verb watch draws a panel live, and maps the keyboard to the inputs of a simulated panel. */
 #include <poll.h>
 
 #include "base/verbs.h"
@@ -7,16 +7,19 @@
 #include "common/time.h"
 #include "watch/watch.h"
 
-/* A terminal tells of no release, so a key stays down for this long after its last stroke. */
+/*
+ * A terminal does not report key releases, so a key stays pressed for this long after its last
+ * keystroke.
+ */
 #define HOLD_US (150 * USEC_PER_MSEC)
-/* What happens inside a model is not signalled. */
+/* Changes inside a model are not signalled, so they are polled. */
 #define MODEL_POLL_MS 40
 #define DETENTS_PER_SECOND 30
 
 struct watch {
     struct command *command;
     struct canvas canvas;
-    struct ledpanel_info *info; /* NULL while the daemon or the panel is away */
+    struct ledpanel_info *info; /* NULL while the daemon or panel is unavailable */
     char held_key[NAME_SIZE], last_event[2 * NAME_SIZE], last_run[256];
     uint64_t release_us, drawn_hash;
 };
@@ -207,7 +210,7 @@ static int run_live(struct watch *watch, int signal_fd)
     }
 }
 
-/* Into a pipe or a file, each new picture follows the last. */
+/* For a pipe or a file, each new picture is appended to the output. */
 static int run_plain(struct watch *watch, bool once)
 {
     for (;;) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The terminal as a full screen with single key strokes. */
+/* Full-screen terminal output, and input of single keystrokes. */
 #pragma once
 
 #include "base/command.h"
@@ -11,14 +11,14 @@ enum {
     STROKE_LEFT,
 };
 
-/* Returns a descriptor that tells of signals, which must now go to terminal_handle_signal(). */
+/* Returns a signal descriptor. Pass it to terminal_handle_signal() when it is readable. */
 int terminal_enter(void);
 void terminal_leave(void);
 
 /* Returns false if the signal asks the program to end. */
 bool terminal_handle_signal(int fd);
 
-/* Around each picture. It replaces the last one without flicker. */
+/* Call these around each picture, so that it replaces the previous one without flicker. */
 void terminal_begin_picture(void);
 void terminal_end_picture(void);
 
@@ -33,12 +33,14 @@ size_t terminal_read(int *strokes, size_t most);
 struct canvas {
     FILE *out;
     unsigned width; /* of the terminal */
-    bool colour;    /* without it, unlit segments are left out */
+    bool colour;    /* without colour, unlit segments are omitted */
     bool hotkeys;
 };
 
 struct canvas canvas_on(FILE *out);
 void draw_panel(const struct canvas *canvas, const struct ledpanel_info *info);
 
-/* For a question about what is lit, where there is no real panel to look at. */
+/*
+ * Draws a simulated panel before a question about what is lit, since there is no real panel to see.
+ */
 void draw_if_simulated(struct ledpanel *panel);

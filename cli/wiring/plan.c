@@ -32,7 +32,7 @@ char *plan_format(const struct plan *plan, const char *panel)
         write_setting(&text, "chain", "%u", plan->chain);
         write_setting(&text, "chain-from", "%s", plan->is_chained_from_left ? "left" : "right");
     }
-    /* The speed of an I²C bus is the kernel's. */
+    /* The speed of an I²C bus is set by the kernel. */
     if (plan->khz && !startswith(plan->bus, "i2c"))
         write_setting(&text, "speed", "%ukHz", plan->khz);
     if (plan->cannot_answer) {

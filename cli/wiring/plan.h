@@ -13,7 +13,7 @@ struct plan {
     unsigned n_lines;         /* 0 while they are not known */
     char bus[NAME_SIZE];      /* If this is set, any lines are written as comments. */
     char addresses[64];
-    unsigned chain; /* 0 unless it has been found out */
+    unsigned chain; /* 0 unless it has been detected */
     bool is_chained_from_left;
     unsigned khz;          /* 0 for auto */
     struct section wiring; /* all further settings */
@@ -22,7 +22,7 @@ struct plan {
     const char *ack_comment; /* optional */
 
     const struct board *source; /* NULL for a plan from the menu */
-    bool is_from_list;          /* only a box's name speaks for its lines */
+    bool is_from_list;          /* its lines are known only from a box's name */
 };
 
 static inline bool plan_has_wiring(const struct plan *plan)

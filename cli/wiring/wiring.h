@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Which LEDs each part of a display is, as `identify` finds it out or `import` reads it. */
+/* Maps each part of a display to its LEDs, as detected by `identify` or read by `import`. */
 #pragma once
 #include "base/command.h"
 #include "common/section.h"
@@ -10,7 +10,7 @@
 
 enum segment {
     SEGMENT_G = 6,
-    SEGMENT_G2 = 7, /* this one to m are on 14-segment digits only */
+    SEGMENT_G2 = 7, /* g2 to m exist only on 14-segment digits */
     SEGMENT_POINT = 14,
     SEGMENT_COLON,
     SEGMENTS,
@@ -21,7 +21,7 @@ extern const char *const segment_names[SEGMENTS];
 /* A segment, colon or icon: the pins that it is on, and then its LEDs. */
 struct part {
     char name[NAME_SIZE];
-    const char *source; /* what an icon follows, if anything */
+    const char *source; /* an icon's source, or NULL */
     uint32_t pins[AXES];
     uint32_t segs_of_grid[32];
 };
@@ -50,7 +50,7 @@ static inline bool is_in_digit(const struct wiring *wiring, unsigned segment)
 
 /* parts.c */
 
-/* Starts with no part, and with pins that are called grid and seg. The caller frees it. */
+/* Creates an empty wiring whose pins are named grid and seg. The caller frees it. */
 struct wiring *wiring_new(void);
 
 /* Adds the icon if it is new. Returns NULL if there is no room. */
@@ -58,8 +58,8 @@ struct part *wiring_icon(struct wiring *wiring, const char *name);
 void part_add_led(struct part *part, unsigned grid, unsigned seg);
 bool parts_overlap(const struct part *a, const struct part *b);
 
-/* What an icon of a TV box follows, by its name; or NULL. */
+/* Returns the default source for a TV box icon with this name, or NULL. */
 const char *usual_source(const char *icon);
 
-/* settings.c. Adds the settings that describe the wiring, in the shortest form that is true. */
+/* settings.c. Adds the settings that describe the wiring, in the shortest exact form. */
 void wiring_add_settings(struct section *section, const struct wiring *wiring);

@@ -34,7 +34,7 @@ static void emit(int level, const char *line)
         fprintf(stderr, "%s\n", line);
 }
 
-/* Each level has its own allowance, so that chatter cannot hide an error. */
+/* Each level has its own limit, so that a flood of minor messages cannot hide an error. */
 static bool within_rate_limit(int level)
 {
     static struct {

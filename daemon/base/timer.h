@@ -16,7 +16,7 @@ void timer_init(struct timer *timer, clockid_t clock, void (*callback)(void *), 
 void timer_set(struct timer *timer, uint64_t when_us); /* NEVER turns it off */
 void timer_done(struct timer *timer);
 
-/* Runs its callback soon after a request, but at most once an interval; requests merge. */
+/* Runs its callback soon after a request, but at most once per interval. Requests are merged. */
 struct throttle {
     struct timer timer;
     void (*callback)(void *userdata);

@@ -4,7 +4,7 @@
 #define DISPLAY_ON 0x10
 #define HALF_BIAS 0x08
 
-/* Each field of the mode byte hands the top 0, 1, 2 or 4 of four SEG pins to another job. */
+/* Each field of the mode byte assigns the top 0, 1, 2 or 4 of four SEG pins to another function. */
 static const struct {
     enum pin_kind kind;
     const char *prefix;
@@ -56,8 +56,8 @@ static int read_keys(struct chip_link *link, uint32_t *ret_keys)
     if (r < 0)
         return r;
     /*
-     * Several keys can be told apart only if they share a KS line. Across lines, the scan may show
-     * keys that nobody presses.
+     * Simultaneous keys can be distinguished only if they share a KS line. Across lines, the scan
+     * may report keys that are not pressed.
      */
     FOR_EACH_BIT (index, *ret_keys)
         scans |= BIT(index % count_bits(link->chip->banks[PIN_SCAN].pins));

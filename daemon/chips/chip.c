@@ -3,7 +3,7 @@
 
 #include "common/alloc.h"
 
-/* A pin's place in its bank, from 0. */
+/* Returns a pin's index in its bank, from 0. */
 static unsigned pin_place(const struct chip *chip, enum pin_kind kind, unsigned pin)
 {
     return pin - lowest_bit(chip->banks[kind].pins);

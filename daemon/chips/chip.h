@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* A chip is a constant description and a driver. Relatives share the driver. */
+/* A chip is a constant description and a driver. Related chips share a driver. */
 #pragma once
 
 #include "wire/wire.h"
@@ -39,7 +39,7 @@ struct ram_bits {
     uint8_t bytes[CHIP_RAM_MAX];
 };
 
-/* Everything that a display's chips can be told. They differ only in their RAM. */
+/* The complete state of a display's chips. The chips differ only in their RAM. */
 struct chip_state {
     struct ram_bits ram[CHIPS_MAX];
     uint8_t pwm[CHIP_PWMS];
@@ -54,20 +54,20 @@ struct chip_options {
     bool half_bias, fixed_address;
 };
 
-/* A chip on a wire, and what is known to be in it. */
+/* A chip on a wire, and the state that it is known to hold. */
 struct chip_link {
     const struct chip *chip;
     struct chip_options options;
     struct wire wire;
     struct chip_state sent;
-    uint32_t missing; /* the chips of a row that do not answer */
+    uint32_t missing; /* the chips of a row that do not respond */
     uint8_t data_command;
     bool in_sync; /* if false, the next update sends everything */
 };
 
 struct chip_driver {
     bool has_address_modes;
-    unsigned chain_word_size; /* in a chain, each frame has so many bytes for every chip */
+    unsigned chain_word_size; /* in a chain, the bytes per chip in each frame */
 
     /* Sends the difference from `link->sent`, or everything if that is not in sync. */
     int (*update)(struct chip_link *link, const struct chip_state *wanted);
@@ -78,10 +78,10 @@ struct chip_driver {
 
     /* Optional, for a chip whose inputs all read 0 after a loss of power: makes them work again. */
     int (*restore_inputs)(struct chip_link *link);
-    /* Optional: asks a chip that acknowledges nothing for a sign of life. */
+    /* Optional. Checks that a chip without acknowledgements is present. */
     int (*probe)(struct chip_link *link);
 
-    /* Optional, in place of a list of modes. The result holds for as long as the chip has power. */
+    /* Optional, instead of a list of modes. The mode must not change while the chip has power. */
     int (*derive_mode)(const struct pin_usage *used, struct reason *why);
 };
 
@@ -97,14 +97,14 @@ struct chip {
     const struct chip_driver *driver;
     const struct wire_spec *wire;
     bool write_only, has_dout, has_bias, has_mode_command;
-    bool chains;             /* one passes the data on to the next */
-    unsigned n_addresses;    /* that jumpers can choose from, counting up from its wire's */
-    bool counts_from_first;  /* `digits = 4` begins at its first pins, and not at number 1 */
-    const char *why_no_keys; /* for a chip whose keys are left out */
+    bool chains;             /* each chip passes the data on to the next */
+    unsigned n_addresses;    /* selectable by jumpers, counting up from the wire's address */
+    bool counts_from_first;  /* `digits = 4` starts at its first pin, not at pin 1 */
+    const char *why_no_keys; /* for a chip whose keys are not supported */
 
     /* For `setup` and `doctor`. */
-    bool is_bus_chip;   /* its owners wire it to a bus's pins, and know it by its name */
-    const char *supply; /* advice, for a chip that is not at home on 3.3 V */
+    bool is_bus_chip;   /* usually on a bus, and known by its name */
+    const char *supply; /* advice for a chip that is not specified for 3.3 V */
     bool needs_5v;
 
     struct pin_bank banks[PIN_KINDS];
@@ -112,7 +112,7 @@ struct chip {
 
     unsigned ram_size, burst_max;
     unsigned grid_stride, seg_stride; /* in RAM bits */
-    const uint8_t *seg_bits;          /* by pin number, if the stride does not tell */
+    const uint8_t *seg_bits;          /* by pin number, if there is no regular stride */
 
     unsigned max_brightness;
     const uint8_t *brightness_bits; /* dimmest first, if they do not simply count up */
@@ -131,7 +131,7 @@ unsigned chip_key_index(const struct chip *chip, unsigned key, unsigned scan);
 /* -EINVAL unless the chip has keys that can be read. */
 int chip_check_keys(const struct chip *chip, const char *name, struct reason *why);
 
-/* Returns the mode with the fewest grids that offers all the pins, or -EINVAL. */
+/* Returns the mode with the fewest grids that has all the pins, or -EINVAL. */
 int chip_choose_mode(const struct chip *chip, const struct pin_usage *used, struct reason *why);
 
 /* Brings the chip to the wanted state. After a failure the next call sends everything. */

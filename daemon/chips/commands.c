@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "chips/commands.h"
 
-/* In GPIO calls, roughly. A burst costs its address byte, and a little for opening and closing. */
+/*
+ * The approximate cost in GPIO calls. A burst costs its address byte, plus a little to start and
+ * end.
+ */
 #define BYTE_COST 4
 #define BURST_COST (BYTE_COST + 1)
 

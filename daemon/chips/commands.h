@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The command set that the core chips and most of their relatives have in common. */
+/* The command set that the core chips and most related chips share. */
 #pragma once
 
 #include "chips/chip.h"
@@ -21,7 +21,7 @@ extern const struct chip_driver driver_aip1637, driver_aip1640, driver_aip1623, 
 int commands_write(struct chip_link *link, uint8_t data_command, const uint8_t *wanted,
                    const uint8_t *sent, unsigned size);
 
-/* Mode, RAM and control byte, in the order that never shows junk. */
+/* Sends the mode, the RAM and the control byte, in an order that never displays random data. */
 int commands_update(struct chip_link *link, const struct chip_state *wanted,
                     uint8_t (*control_byte)(const struct chip_link *, const struct chip_state *));
 

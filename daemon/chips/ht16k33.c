@@ -9,7 +9,7 @@ enum {
     LEVEL = 0xE0,
 };
 
-/* The bytes after the command go to RAM, from the address that the command is. */
+/* The command is the RAM address at which the following bytes are written. */
 static int send(struct chip_link *link, unsigned chip, size_t command, const uint8_t *data,
                 size_t size)
 {
@@ -33,7 +33,7 @@ static int send_ram(struct chip_link *link, unsigned chip, const uint8_t *wanted
     return start < end ? send(link, chip, start, wanted + start, end - start) : 0;
 }
 
-/* RAM takes nothing until the oscillator runs, and holds junk until it is written. */
+/* The RAM ignores writes until the oscillator runs, and holds random data until it is written. */
 static int update_chip(struct chip_link *link, unsigned chip, const struct chip_state *wanted)
 {
     int r = 0;
@@ -50,8 +50,8 @@ static int update_chip(struct chip_link *link, unsigned chip, const struct chip_
 }
 
 /*
- * A chip that falls silent fails the update, so that it gets a second try. After that it is left
- * out, but for the updates that send everything, and the others go on.
+ * A chip that stops responding fails the update, so that it is retried. After that it is skipped,
+ * except in full updates, and the other chips continue to work.
  */
 static int update(struct chip_link *link, const struct chip_state *wanted)
 {

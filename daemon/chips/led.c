@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The LED drivers: AiP1637, AiP1640, AiP1623 and their relatives. They differ in their keys. */
+/* The LED drivers: AiP1637, AiP1640, AiP1623 and related chips. They differ in their keys. */
 #include "chips/commands.h"
 
 #define DISPLAY_ON 0x08

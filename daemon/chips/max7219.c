@@ -59,7 +59,10 @@ static void add_digit(struct batch *batch, const struct chip_link *link,
         batch->size = start;
 }
 
-/* Noise can change any register, so all of them are sent. None is cleared first, so none blinks. */
+/*
+ * Noise can change any register, so a full update sends all of them. None is cleared first, so
+ * nothing flickers.
+ */
 static int update(struct chip_link *link, const struct chip_state *wanted)
 {
     size_t frame_size = WORD_SIZE * (size_t)link->options.n_chips;

@@ -16,7 +16,10 @@ static const struct wire_spec wire_aip1640 = {
     .read_half_period_ns = 500,
 };
 
-/* Half the chips' limit, since DIO hangs on MOSI by a resistor, which slows its edges. */
+/*
+ * This is half the chips' limit, because DIO is connected to MOSI through a resistor that slows its
+ * edges.
+ */
 #define SPI_BY_A_RESISTOR .bus = VIA_SPI, .spi_hz = 500000, .spi_pause_us = 3
 
 static const struct wire_spec wire_aip1623 = {
@@ -35,7 +38,7 @@ static const struct wire_spec wire_tm1628 = {
     .wait_ns = 2000,
 };
 
-/* Some boards never acknowledge, and work all the same. */
+/* Some boards never acknowledge, but still work. */
 static const struct wire_spec wire_tm1650 = {
     .protocol = &wire_two_wire,
     .bus = VIA_I2C,
@@ -43,11 +46,14 @@ static const struct wire_spec wire_tm1650 = {
     .msb_first = true,
     .half_period_ns = 5000,
     .read_half_period_ns = 5000,
-    /* To I²C, each of its commands is an address. */
+    /* On I²C, each of its commands is an address. */
     .addresses = {{0x24, 0x25, 0x26, 0x27, 0x33, 0x34, 0x35, 0x36, 0x37}, 9},
 };
 
-/* A tenth of its limit, as long chains on loose wires garble at higher rates. */
+/*
+ * This is a tenth of the chip's limit, because long chains on loose wires are unreliable at higher
+ * rates.
+ */
 static const struct wire_spec wire_max7219 = {
     .protocol = &wire_strobe,
     .bus = VIA_SPI,
@@ -187,7 +193,7 @@ const struct chip known_chips[] = {
         .brightness_bits = (const uint8_t[]){0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70, 0x00},
     },
     {
-        /* The fourth brightness code, 0x60, drops the current limit. */
+        /* The fourth brightness code, 0x60, disables the current limit. */
         .names = {"fd655"},
         .driver = &driver_tm1650, .wire = &wire_tm1650,
         .banks = {GRIDS(0, 4), SEGS(BITS(1, 7))}, .modes = {{BITS(0, 4), BITS(1, 7)}},

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What the handlers of several settings need, and the look-ups that a running panel shares with
- * them.
- */
+/* Helpers that several setting handlers share, and lookups that a running panel also uses. */
 #include "config/compiler.h"
 
 #include <fnmatch.h>

@@ -6,7 +6,7 @@
 
 struct compiler {
     const struct section *section;
-    const struct setting *setting; /* the one that is being handled */
+    const struct setting *setting; /* the setting that is being handled */
     struct config_errors *errors;
     struct panel_config *config;
     const struct chip *chip;
@@ -16,8 +16,8 @@ struct compiler {
     const struct setting *indicator_settings[INDICATORS_MAX];
     unsigned rotation;
     /*
-     * A setting of the display had a mistake. Checks that depend on it are skipped, as they would
-     * only repeat the error.
+     * A display setting had an error. Checks that depend on it are skipped, because they would only
+     * repeat the error.
      */
     bool display_is_broken;
     bool has_tolerated;
@@ -50,7 +50,7 @@ setting_handler set_glyph;
 setting_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, set_long_press,
     set_repeat;
 
-/* Whether a module's setting with this handler is an input that 'ack = no' rules out. It warns. */
+/* Returns true, and warns, if this is a module's input setting that 'ack = no' disables. */
 bool leave_out_unreadable(struct compiler *c, setting_handler *handle);
 
 /* settings-content.c */
@@ -64,7 +64,7 @@ setting_handler set_page, set_action;
 setting_handler set_value, set_condition;
 void declare_conditions(struct compiler *c);
 
-/* These return an index. A built-in value joins the panel at its first use. */
+/* These return an index. A built-in value is added to the panel when it is first used. */
 int compiler_use_value(struct compiler *c, const char *name, struct reason *why);
 int compiler_use_condition(const struct compiler *c, const char *name, struct reason *why);
 
@@ -75,7 +75,7 @@ int take_indicator_source(struct compiler *c, struct indicator_config *indicator
 
 /* compiler.c */
 
-/* Returns the place for a setting's warning. It gets one at most. */
+/* Returns the slot for the current setting's warning. Each setting has at most one. */
 struct reason *compiler_warning(struct compiler *c, const char *setting);
 
 /* For an error that is only a warning if `c->errors` is lenient. Returns 0 then, or else -EINVAL.
@@ -89,10 +89,10 @@ int parse_yes_no(const char *value, struct reason *why);
 int parse_time_between(const char *value, const char *least, const char *most, uint64_t *ret_us,
                        struct reason *why);
 
-/* Marks pins as in use, if the chip has a mode that offers them with the others. */
+/* Marks pins as used, if the chip has a mode that has them together with the other used pins. */
 int compiler_use_pins(struct compiler *c, const struct pin_usage *pins, struct reason *why);
 
-/* Warns if a text that is no template has what looks like a value in it. */
+/* Warns if a text that is not a template contains what looks like a value. */
 void compiler_warn_of_braces(struct compiler *c, const char *text);
 
 int compiler_set_content(struct compiler *c, struct content *content, enum content_kind kind,

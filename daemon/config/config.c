@@ -98,7 +98,7 @@ int config_load(const char *path, const struct config_extras *extras, struct con
     r = compile(&document, path, ret, errors);
     if (r == 0 && trial >= 0) {
         ret->panels[trial]->is_on_trial = true;
-        /* A trial must count as a change, even if a file has the very same section. */
+        /* A trial must count as a change, even if a file has an identical section. */
         ret->panels[trial]->fingerprint++;
     }
     return r;

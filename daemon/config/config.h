@@ -12,12 +12,12 @@ struct config {
 
 struct config_extras {
     file_check *check;
-    const char *trial; /* one more section, which takes the place of any of the same name */
+    const char *trial; /* an additional section, which replaces any with the same name */
 };
 
 /*
- * Reads a file, then the *.conf files in PATH.d. Only CONFIG_PATH may be missing. Touches no
- * hardware. On failure, `errors` has every mistake and `ret` is empty. `extras` may be NULL.
+ * Reads a file, then the *.conf files in PATH.d. Only CONFIG_PATH may be missing. No hardware is
+ * accessed. On failure, `errors` has every error and `ret` is empty. `extras` may be NULL.
  */
 int config_load(const char *path, const struct config_extras *extras, struct config *ret,
                 struct config_errors *errors);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Once every LED has its job: no LED may have two. */
+/* Checks that no LED is used twice, after all display settings have been handled. */
 #include "config/compiler.h"
 
 static bool report_reuse(struct compiler *c, const struct setting *setting,
@@ -48,7 +48,7 @@ static void check_cells(struct compiler *c)
     }
 }
 
-/* A colon or an indicator may take a digit's point, but none of its segments. */
+/* A colon or an indicator may replace a digit's decimal point, but none of its segments. */
 static void claim(struct compiler *c, const struct setting *setting, const struct ram_bits *leds)
 {
     struct layout *layout = &c->config->layout;

@@ -34,7 +34,7 @@ struct indicator_config {
     uint64_t source_hash; /* of all that follows the LED */
 };
 
-/* Something that is read while a page or an indicator needs it. */
+/* A value, which is read while a page, a condition or an indicator needs it. */
 struct value_config {
     char setting[2 * NAME_SIZE]; /* "value.NAME" or "indicator.NAME" */
     const struct reader *reader;
@@ -48,7 +48,7 @@ struct value_config {
     double low, high;
 };
 
-/* The name by which pages and clients know a value, or "" for one of an indicator. */
+/* Returns the name that pages and clients use, or "" if the value belongs to an indicator. */
 static inline const char *value_name(const struct value_config *value)
 {
     return startswith(value->setting, "value.") ?: "";
@@ -81,7 +81,7 @@ struct test {
     char *text; /* as the user wrote it */
     unsigned value;
     char operand[READING_SIZE];
-    double number; /* the operand, if that is one */
+    double number; /* the operand, if it is a number */
     struct window window;
 };
 
@@ -89,7 +89,7 @@ struct condition_config {
     char name[NAME_SIZE];
     struct test *tests;
     unsigned n_tests;
-    bool has_until;   /* which is then the last test */
+    bool has_until;   /* if so, it is the last test */
     bool is_disabled; /* It has an error that was tolerated at startup, and stays off. */
     uint32_t values;
     uint64_t tests_hash;
@@ -112,7 +112,7 @@ struct page_config {
 };
 
 enum action_trigger {
-    TRIGGER_HOLD, /* a plain press is a hold of no time */
+    TRIGGER_HOLD, /* a plain press is a hold of zero length */
     TRIGGER_RELEASE,
     TRIGGER_REPEAT,
     TRIGGER_CONDITION_OFF,
@@ -174,7 +174,7 @@ struct encoder_config {
     struct input_code forward, backward; /* one relative axis, or two keys */
 };
 
-/* A setting that is valid, but will not do what it seems to. */
+/* A warning about a setting that is valid, but probably will not work as intended. */
 struct warning {
     char setting[2 * NAME_SIZE];
     struct reason why;
@@ -188,8 +188,8 @@ enum on_stop {
 
 struct panel_config {
     char name[NAME_SIZE];
-    char chip_name[NAME_SIZE]; /* as the user calls it */
-    struct section settings;   /* the module's included; without their places */
+    char chip_name[NAME_SIZE]; /* as it is spelled in the configuration */
+    struct section settings;   /* including the module's, but without file positions */
     uint64_t fingerprint;      /* of the settings */
     bool is_on_trial;          /* it comes from a client, and not from a file */
 
@@ -240,7 +240,7 @@ void panel_config_free(struct panel_config *config);
 int config_find_value(const struct panel_config *config, const char *name);
 int config_find_page(const struct panel_config *config, const char *name);
 
-/* Whether there is a page that `page next` can turn away from. */
+/* Whether the panel has a rotating page, so that `page next` has an effect. */
 bool config_has_turns(const struct panel_config *config);
 
 /* value-format.c */
@@ -249,7 +249,9 @@ bool config_has_turns(const struct panel_config *config);
 int value_take_field(const struct value_config *config, const char *line, char ret[READING_SIZE],
                      struct reason *why);
 
-/* Applies a value's options to a reading. Fails if that is no number or out of range. */
+/*
+ * Applies a value's options to a reading. Fails if the reading is not a number or is out of range.
+ */
 int value_format(const struct value_config *config, const struct reading *reading,
                  struct formatted_value *ret, struct reason *why);
 
@@ -258,8 +260,8 @@ int value_check_reading(const struct value_config *config, const struct reading 
                         struct reason *why);
 int value_check_text(const struct value_config *config, const char *text, struct reason *why);
 
-/* tests.c */
+/* predicates.c */
 
-/* A test of a value, without its "not". `text` is NULL for a value that is missing. */
+/* Evaluates a test of a value, ignoring its "not". `text` is NULL for a missing value. */
 bool test_compare(const struct test *test, const char *text);
 bool tests_can_hold(const struct panel_config *config, const struct test *tests, unsigned count);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The setting that says what an input does. */
+/* The setting action.INPUT. */
 #include <fnmatch.h>
 
 #include "common/alloc.h"

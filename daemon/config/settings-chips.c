@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The settings that make one display of several chips. */
+/* The settings that combine several chips into one display. */
 #include <ctype.h>
 
 #include "config/compiler.h"

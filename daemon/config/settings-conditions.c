@@ -12,7 +12,7 @@ static const char *const operators[] = {
     [TEST_AT_MOST] = "<=", [TEST_EQUAL] = "=", [TEST_OTHER] = "!=",
 };
 
-/* Indicators are compiled before conditions, so every condition gets its place first. */
+/* Indicators are compiled before conditions, so all conditions are declared first. */
 void declare_conditions(struct compiler *c)
 {
     struct panel_config *config = c->config;
@@ -40,7 +40,7 @@ int compiler_use_condition(const struct compiler *c, const char *name, struct re
                 nearest_hint(&nearest, ""));
 }
 
-/* Adds "mon" or "mon-fri". A run such as "fri-mon" includes the weekend. */
+/* Adds "mon" or "mon-fri". A range such as "fri-mon" includes the weekend. */
 static int add_days(const char *item, unsigned *days, struct reason *why)
 {
     static const char *const names[DAYS_A_WEEK] = {"sun", "mon", "tue", "wed", "thu", "fri", "sat"};

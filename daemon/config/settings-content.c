@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The settings that say what shows when no client has a say. */
+/* The settings for what the panel shows when no client has set anything. */
 #include "config/compiler.h"
 
 int set_brightness(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
@@ -47,7 +47,7 @@ int set_on_stop(struct compiler *c, const char *name, struct tokens *value, stru
     if (*text) {
         compiler_warn_of_braces(c, text);
         c->config->on_stop = ON_STOP_TEXT;
-        /* The text must fit, as a daemon that has stopped cannot scroll it. */
+        /* The text must fit, because a stopped daemon cannot scroll it. */
         c->config->stop_text.overflow = OVERFLOW_ERROR;
         return compiler_set_content(c, &c->config->stop_text, CONTENT_TEXT, text, why);
     }

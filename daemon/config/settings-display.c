@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The settings that say which LED is what. */
+/* The settings that assign LEDs to digits, colons, matrices and indicators. */
 #include "config/compiler.h"
 
 #define DEFAULT_DIGITS "4"
@@ -81,7 +81,7 @@ int set_segments(struct compiler *c, const char *name, struct tokens *value, str
     return note_failure(c, kind);
 }
 
-/* The first `most` pins of a kind, for as long as the chip has them. */
+/* Returns up to `most` consecutive pins of a kind, starting at the first. */
 static struct pin_list first_pins(const struct chip *chip, enum pin_kind kind, unsigned most)
 {
     struct pin_list list = {0};
@@ -92,7 +92,7 @@ static struct pin_list first_pins(const struct chip *chip, enum pin_kind kind, u
     return list;
 }
 
-/* On an LCD, a count means one RAM byte a digit: two SEG pins with four COMs each. */
+/* On an LCD, a count means one RAM byte per digit: two SEG pins with four COMs each. */
 static int count_lcd_digits(struct compiler *c, unsigned count, struct reason *why)
 {
     if (c->segments.n_items)

@@ -9,7 +9,7 @@
 
 #define DEFAULT_ENCODER_STEPS 4
 
-/* `types` is a mask of the event types that suit; `example` shows one. */
+/* `types` is a mask of the accepted event types. `example` is for the error message. */
 static int parse_input_code(const char *text, uint32_t types, const char *example,
                             struct input_code *ret, struct reason *why)
 {
@@ -118,7 +118,7 @@ int set_keys(struct compiler *c, const char *name, struct tokens *value, struct 
     return 0;
 }
 
-/* Takes a PWM or SW pin for one job, and returns its number. */
+/* Reserves a PWM or SW pin, and returns its number. */
 static int use_pin(struct compiler *c, enum pin_kind kind, const char *word, struct reason *why)
 {
     struct pin_usage pins = {0};

@@ -4,7 +4,7 @@
 #include "config/compiler.h"
 #include "content/content.h"
 
-/* Adds a value to those of the newest page. */
+/* Records that the newest page uses a value. */
 static int use_value(void *userdata, const char *name, const char **ret, struct reason *why)
 {
     struct compiler *c = userdata;
@@ -36,7 +36,7 @@ static int set_turn(struct compiler *c, struct page_config *page, const char *wo
     return parse_time_between(word, "100ms", "24h", &page->duration_us, why);
 }
 
-/* Takes the words between a page's first one and its content. */
+/* Parses the modifiers between a page's first word and its content. */
 static int take_manner(struct compiler *c, struct page_config *page, struct tokens *value,
                        struct reason *why)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What an indicator follows by itself. */
+/* The sources that control an indicator automatically. */
 #include "common/alloc.h"
 #include "common/hash.h"
 #include "config/compiler.h"

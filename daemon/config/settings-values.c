@@ -13,7 +13,7 @@ enum value_option {
     VALUE_DECIMALS,
     VALUE_RANGE,
     VALUE_EVERY,
-    /* Files of the first releases may have the following words in a path. */
+    /* The following options are newer, so older files may have these words in a path. */
     VALUE_OFFSET,
     VALUE_FIELD,
     VALUE_RATE,
@@ -49,8 +49,8 @@ static int find_option(const struct tokens *tokens)
 }
 
 /*
- * The first releases ignored quotes here. So that their lines keep their meaning, the name of an
- * option is one even in quotes if a number follows it, as in file "/run/t scale 0.001".
+ * Early releases ignored quotes here. To keep the meaning of their files, an option name is an
+ * option even in quotes if a number follows it, as in file "/run/t scale 0.001".
  */
 static bool ends_text(const struct tokens *tokens, bool is_quoted)
 {
@@ -154,7 +154,9 @@ static int take_options(struct value_config *value, struct tokens *tokens, struc
     return (int)given;
 }
 
-/* Without this, a misspelled option such as "scael 0.001" would pass for a part of the path. */
+/*
+ * Without this check, a misspelt option such as "scael 0.001" would be treated as part of the path.
+ */
 static int check_path_words(const char *path, struct reason *why)
 {
     const char *space = strchr(strrchr(path, '/') ?: path, ' ');

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The settings that say which chip it is, and how to reach it. */
+/* The settings for the chip and its connection. */
 #include <ctype.h>
 
 #include "common/alloc.h"
@@ -31,7 +31,10 @@ int set_chip(struct compiler *c, const char *name, struct tokens *value, struct 
         c->config->chip_name[i] = (char)tolower(value->text[i]);
     c->config->port.readable = !c->chip->write_only;
     c->config->port.addresses = c->chip->wire->addresses;
-    /* An LCD starts at the chip's own default. LEDs start in the middle, as the top is glaring. */
+    /*
+     * An LCD starts at the chip's own default. LEDs start at the middle level, because the highest
+     * is glaring.
+     */
     c->config->brightness =
         (uint8_t)(c->chip->has_bias ? c->chip->max_brightness : c->chip->max_brightness / 2);
     return 0;
@@ -68,7 +71,7 @@ int set_bus(struct compiler *c, const char *name, struct tokens *value, struct r
 
 void finish_lines(struct compiler *c)
 {
-    /* On a Raspberry Pi these are free, and side by side on the header. */
+    /* On a Raspberry Pi, these lines are free and adjacent on the header. */
     static const char *const examples[WIRE_ROLES] = {"GPIO23", "GPIO24", "GPIO25"};
     bool has_pin[WIRE_ROLES] = {true, true, c->chip->wire->protocol->has_strobe, c->chip->has_dout};
     bool has_bus = section_find(c->section, "bus");

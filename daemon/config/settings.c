@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * Turns a section into a panel_config. Each kind of setting has a row below, with a handler in one
- * of the settings-*.c files. A mistake is recorded and the work goes on, so that one run reports
- * them all.
+ * Compiles a section into a panel_config. Each kind of setting has a row below, and a handler in
+ * one of the settings-*.c files. Compilation continues after an error, so that one run reports all
+ * errors.
  */
 #include "common/alloc.h"
 #include "common/line-names.h"
@@ -10,7 +10,10 @@
 #include "common/time.h"
 #include "config/compiler.h"
 
-/* Handlers run in this order, whatever the order in the file. A final dot takes a name. */
+/*
+ * Handlers run in this order, regardless of the order in the file. A final dot is followed by a
+ * name.
+ */
 static const struct setting_kind {
     const char *name;
     setting_handler *handle;
@@ -85,7 +88,7 @@ static void check_is_known(struct compiler *c, const struct setting *setting)
     const char *dot = strchr(setting->name, '.'), *name = dot ? dot + 1 : "NAME";
     _cleanup_free_ char *stem =
         must_have(strndup(setting->name, strcspn(setting->name, ".") + (dot != NULL)));
-    /* By its letters alone, "sck" would suggest "ack". */
+    /* Judged by spelling alone, the closest setting to "sck" would be "ack". */
     const struct line_alias *alias = line_alias_find(stem);
     struct nearest nearest = {.word = alias ? alias->setting : stem};
 

@@ -42,7 +42,10 @@ static bool names_line(const struct panel_config *panel, const struct gpio_name 
     return false;
 }
 
-/* Counts the lines of the last panel, and of all the panels that shared lines lead to from it. */
+/*
+ * Counts the lines of the last panel and of all panels that share lines with it, directly or
+ * indirectly.
+ */
 static unsigned count_group_lines(struct panel_config *const *panels, unsigned n_panels)
 {
     const struct panel_config *group[PANELS_MAX] = {panels[n_panels - 1]};

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
-/* What the tests of a condition say about a value, and whether they can ever hold together. */
+/*
+ * Evaluates the tests of a condition on a value, and checks whether they can ever be true together.
+ */
 #include <math.h>
 
 #include "config/panel-config.h"
@@ -42,7 +44,10 @@ static bool text_passes(const struct test *tests, unsigned count, unsigned value
     return true;
 }
 
-/* If any reading passes the tests of a value, then one at or beside one of their operands does. */
+/*
+ * If any reading passes a value's tests, then so does a reading at or next to one of their
+ * operands.
+ */
 static bool value_can_pass(const struct value_config *config, const struct test *tests,
                            unsigned count, unsigned value)
 {
@@ -68,7 +73,7 @@ static bool value_can_pass(const struct value_config *config, const struct test 
     return false;
 }
 
-/* `timer` is the kind of timer test that holds, or any other kind if there is no timer. */
+/* `timer` is the kind of timer test that is true, or any other kind if there is no timer. */
 static bool moment_passes(const struct test *tests, unsigned count, int64_t minute,
                           enum test_kind timer)
 {

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
-/* From what a source says to the text of a value. A setting's own texts are checked by this too. */
+/*
+ * Converts a raw reading to the text of a value. Texts in the configuration are validated here too.
+ */
 #include <math.h>
 
 #include "common/alloc.h"

@@ -16,7 +16,7 @@
 #define OTHER_FIELDS HOUR_FIELDS NAME_FIELDS "CdDeFgGjmnpPtuUVwWxyYzZ%"
 #define TWO_DIGIT_FIELDS HOUR_FIELDS "demMS"
 
-/* Hours, days and daylight saving all change on a quarter of an hour, in every time zone. */
+/* In every time zone, the hour, the day and daylight saving time change on a quarter hour. */
 #define QUARTER_HOUR_S 900
 #define LOOK_AHEAD_STEPS 100
 
@@ -58,7 +58,7 @@ static void format_field(const char *field, const struct tm *local, char *text, 
     if (strchr(NAME_FIELDS, field[strlen(field) - 1]) && day_name_write(field, local, text, size))
         return;
 #pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral" /* clock_check_format() has vetted it */
+#pragma GCC diagnostic ignored "-Wformat-nonliteral" /* clock_check_format() has validated it */
     if (strftime(text, size, field, local) == 0)
         *text = '\0';
 #pragma GCC diagnostic pop
@@ -78,7 +78,7 @@ static void dash_out(char *field)
 
 enum manner {
     PLAIN,
-    STEADY, /* an hour or a first field of one digit gets the room of two */
+    STEADY, /* a one-digit hour or first field is padded to two digits */
     DASHES,
 };
 
@@ -98,7 +98,7 @@ static void format_time(const char *format, const char *zone, time_t seconds, en
         copy_string(piece, MIN(length + 1, sizeof(piece)), in);
         if (*in == '%')
             format_field(piece, &local, value, sizeof(value));
-        /* strftime() would take the local time for one of the system's zone. */
+        /* strftime() would interpret the local time in the system's time zone. */
         if (*in == '%' && piece[strlen(piece) - 1] == 's')
             snprintf(value, sizeof(value), "%" PRId64, (int64_t)seconds);
         if (*in == '%' && manner == DASHES)
@@ -160,7 +160,7 @@ void timer_format(const struct shape *shape, uint64_t seconds, const struct text
     char forms[5][32] = {[4] = "--"};
     uint32_t cells[CELLS_MAX];
 
-    /* Hours are never written as 1:40, which would pass for minutes and seconds. */
+    /* Hours are never written as 1:40, which would look like minutes and seconds. */
     snprintf(forms[1], sizeof(forms[1]), "%02" PRIu64 ":%02" PRIu64, minutes, seconds % 60);
     if (hours > 0) {
         snprintf(forms[0], sizeof(forms[0]), "%" PRIu64 ":%02" PRIu64 ":%02" PRIu64, hours,
@@ -168,7 +168,7 @@ void timer_format(const struct shape *shape, uint64_t seconds, const struct text
         snprintf(forms[2], sizeof(forms[2]), "%" PRIu64 "h%02" PRIu64, hours, minutes % 60);
         snprintf(forms[3], sizeof(forms[3]), "%" PRIu64 "h", hours);
     } else {
-        /* For displays of under four digits. */
+        /* These forms are for displays with fewer than four digits. */
         snprintf(forms[2], sizeof(forms[2]), "%" PRIu64 ":%02" PRIu64, minutes, seconds % 60);
         snprintf(forms[3], sizeof(forms[3]), "%" PRIu64 "%s", minutes ?: seconds,
                  minutes ? "'" : "");

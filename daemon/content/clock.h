@@ -9,7 +9,7 @@
 #define CLOCK_TEXT_SIZE 2048
 #define CLOCK_DEFAULT_FORMAT "%H:%M"
 
-/* Accepts the strftime formats whose output is short: no field widths, nothing unknown. */
+/* Accepts only strftime formats with short output: no field widths and no unknown fields. */
 int clock_check_format(const char *format, struct reason *why);
 
 /* Writes the local time, and returns the wall-clock time at which the text next changes. */
@@ -30,7 +30,7 @@ void timer_format(const struct shape *shape, uint64_t seconds, const struct text
 /* day-names.c */
 
 /*
- * Writes one strftime(3) field that names a day or a month, in the language of the environment, as
- * UTF-8. Returns false if there is no such locale, or if the fonts cannot show the name.
+ * Writes one strftime(3) field that names a day or a month, as UTF-8 in the environment's locale.
+ * Returns false if the locale is not installed, or if the fonts cannot show the name.
  */
 bool day_name_write(const char *field, const struct tm *time, char *text, size_t size);

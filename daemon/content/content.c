@@ -10,7 +10,7 @@ const char *const content_kind_names[CONTENT_KINDS] = {
 struct moment moment_now(void)
 {
     /*
-     * The wall clock is read first. A time to wake up that is computed from both is then never too
+     * The wall clock is read first, so that a wake-up time computed from both clocks is never too
      * early.
      */
     uint64_t wall_us = now_us(CLOCK_REALTIME);
@@ -30,8 +30,8 @@ int content_set_text(struct content *content, const char *text, struct reason *w
 }
 
 /*
- * A script may set a long text with a changing number in it again and again. If each started the
- * scroll anew, its end would never show.
+ * A script may repeatedly set a long text that contains a changing number. If each update restarted
+ * the scroll, the end of the text would never be shown.
  */
 static bool is_update_of(const char *a, const char *b)
 {

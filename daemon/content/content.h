@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Something to show. render.h says how it looks. */
+/* Content for a display. render.h draws it. */
 #pragma once
 
 #include "content/clock.h"
@@ -36,12 +36,12 @@ struct content {
     unsigned scroll_ms, frame_ms; /* 0 for the display's default */
 
     char text[TEXT_MAX + 1]; /* the text, the formatted number or the clock format */
-    struct number number;    /* of a bar, only the value counts */
-    char zone[ZONE_SIZE];    /* of a clock, if that is not the panel's */
+    struct number number;    /* a bar uses only the value */
+    char zone[ZONE_SIZE];    /* a clock's time zone, if it is not the panel's */
     struct masks masks;
     struct led_set leds;
     uint64_t timer_us;   /* the time on a timer at `started_us` */
-    uint64_t longest_us; /* the most that has been on it, which gives its figures their places */
+    uint64_t longest_us; /* the timer's highest value, which fixes the position of its digits */
     uint64_t started_us; /* the origin of scrolling, of frames and of a timer */
 };
 
@@ -52,7 +52,7 @@ enum clock_doubt {
     DOUBT_DASHES,
 };
 
-/* Durations are on CLOCK_BOOTTIME, so that they go on through a suspend. */
+/* Durations use CLOCK_BOOTTIME, so that they continue during a suspend. */
 struct moment {
     uint64_t boot_us, wall_us;
     enum clock_doubt doubt;
@@ -61,10 +61,12 @@ struct moment {
 
 struct moment moment_now(void);
 
-/* Copies text in: -E2BIG if it is too long, -EINVAL if it is not UTF-8. */
+/* Copies the text. Returns -E2BIG if it is too long, or -EINVAL if it is not UTF-8. */
 int content_set_text(struct content *content, const char *text, struct reason *why);
 
-/* True if `b` is so much like `a` that it should carry on where `a` is, and not start again. */
+/*
+ * Whether `b` is so similar to `a` that it should continue from a's position instead of restarting.
+ */
 bool content_continues(const struct content *a, const struct content *b);
 
 /* The time on a timer at `now`. */
@@ -75,9 +77,9 @@ uint64_t content_ends_us(const struct content *content);
 
 /* template.c: text with values in it: {NAME}, {NAME:WIDTH}, and {{ or }} for a brace. */
 
-/* Gives a value's text, or NULL for one that cannot be had. It may refuse the name. */
+/* Gives a value's text, or NULL if the value is missing. It may also reject the name. */
 typedef int template_lookup(void *userdata, const char *name, const char **ret, struct reason *why);
 
-/* What does not fit into TEXT_MAX bytes is cut off. */
+/* The result is truncated to TEXT_MAX bytes. */
 int template_expand(const char *template, const struct shape *shape, template_lookup *lookup,
                     void *userdata, char text[TEXT_MAX + 1], struct reason *why);

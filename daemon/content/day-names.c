@@ -9,7 +9,8 @@
 
 #define NAME_LENGTH_MAX 32
 
-/* The process stays in the C locale, so that numbers and all other fields read the same anywhere.
+/*
+ * The process stays in the C locale, so that numbers and all other fields look the same everywhere.
  */
 static locale_t names_locale(void)
 {

@@ -34,7 +34,10 @@ unsigned spinner_count_frames(const struct shape *shape)
     return MAX(2 * (shape->n_cells - 1 + shape->n_rows - 1), 1);
 }
 
-/* The way back along the bottom and the left is the way there, turned by 180 degrees. */
+/*
+ * The second half of the path, along the bottom and the left, is the first half rotated by 180
+ * degrees.
+ */
 static void draw_edge_dot(const struct shape *shape, unsigned step, uint32_t *cells)
 {
     unsigned right = shape->n_cells - 1, bottom = shape->n_rows - 1;

@@ -35,7 +35,7 @@ static const char glyphs[128][2 * DOT_GLYPH_MAX + 1] = {
     ['|'] = "7f", ['}'] = "413608", ['~'] = "08040804",
 };
 
-/* Where there is room, these take the place of the narrow ones. */
+/* On a wide matrix, these glyphs replace the narrow ones. */
 static const char wide_glyphs[128][2 * DOT_GLYPH_MAX + 1] = {
     ['0'] = "3e4141413e", ['1'] = "44427f4040", ['2'] = "6251494946", ['3'] = "2241494936",
     ['4'] = "0f0808087f", ['5'] = "4f49494931", ['6'] = "3e49494930", ['7'] = "0101710907",

@@ -22,7 +22,7 @@ static const char seven[128][8] = {
     ['U'] = "bcdef", ['V'] = "bcdef", ['W'] = "bdfg", ['X'] = "bcefg", ['Y'] = "bcdfg",
     ['Z'] = "abdeg",
 
-    /* The other small letters look like their capitals. */
+    /* The other lowercase letters look like their capitals. */
     ['c'] = "deg", ['g'] = "abcdfg", ['h'] = "cefg", ['i'] = "e", ['j'] = "cd", ['l'] = "ef",
     ['n'] = "ceg", ['o'] = "cdeg", ['u'] = "cde", ['v'] = "cde",
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* A panel's named layers, in the order in which they cover each other. */
+/* A panel's named layers, ordered from top to bottom. */
 #pragma once
 
 #include "content/content.h"
@@ -10,54 +10,60 @@
 #define CLIENT_NAME_SIZE 32
 #define OWNER_SIZE 96
 #define NOTICE_LAYER "notice"
-#define SPARE_NOTICE_LAYER "page" /* for a key's page, while a client has the other */
+#define SPARE_NOTICE_LAYER "page" /* for a key's page, if a client uses the notice layer */
 #define NOTICE_PRIORITY 10
 #define ENDED_IDS_MAX 64
 
 struct layer {
-    struct layer *next; /* the one beneath */
+    struct layer *next; /* the layer below */
     char name[NAME_SIZE];
-    char id[NAME_SIZE];   /* optional: its client tells it from a later namesake by this */
-    char page[NAME_SIZE]; /* the page that gives it its content, if any */
+    char id[NAME_SIZE];   /* optional; distinguishes it from a later layer of the same name */
+    char page[NAME_SIZE]; /* the page that provides its content, if any */
     int priority;
     uint64_t expires_us;           /* or NEVER */
-    uint64_t plays_us;             /* for how long content that shows once does so, or 0 */
+    uint64_t plays_us;             /* the duration of content that is shown once, or 0 */
     char client[CLIENT_NAME_SIZE]; /* the unique bus name that set it */
-    char owner[OWNER_SIZE];        /* the same, for people */
-    bool bound;                    /* it goes when the client does */
+    char owner[OWNER_SIZE];        /* a readable description of that client */
+    bool bound;                    /* it is removed when the client disconnects */
     bool end_announced;            /* of a timer */
-    uint64_t frames_hash;          /* of masks that are more than one picture's worth, or else 0 */
+    uint64_t frames_hash;          /* the hash of masks that exceed one picture, or 0 */
     struct content content;
 };
 
 struct layers {
     struct layer *top;
     unsigned count;
-    /* The ids of the latest layers that ran to their end, for clients that were away then. */
+    /*
+     * The ids of the layers that ended most recently, for clients that were disconnected at the
+     * time.
+     */
     char ended_ids[ENDED_IDS_MAX][NAME_SIZE];
     unsigned n_ended;
 };
 
-/* When content that shows once is over, or NEVER. */
+/* Returns when content that is shown once ends, or NEVER. */
 uint64_t layer_played_us(const struct layer *layer);
 
-/* When it goes by itself, for that reason or at its timeout; or NEVER. */
+/* Returns when the layer is removed, at that end or at its timeout, or NEVER. */
 uint64_t layer_goes_us(const struct layer *layer);
 
 struct layer *layers_find(const struct layers *layers, const char *name);
 
-/* Copies a layer and its masks in, on top of those of its priority and in place of its namesake. */
+/*
+ * Copies a layer with its masks. It goes above the layers of the same priority, and replaces any
+ * layer of the same name.
+ */
 int layers_put(struct layers *layers, const struct layer *layer, struct reason *why);
 
-/* These return whether anything went. */
-bool layers_remove(struct layers *layers, const char *name); /* "*" is all of them */
+/* These return whether any layer was removed. */
+bool layers_remove(struct layers *layers, const char *name); /* "*" means all layers */
 bool layers_remove_bound(struct layers *layers, const char *client);
 bool layers_expire(struct layers *layers, uint64_t now);
 
-/* The next timeout or end of a timer, in view or not. */
+/* Returns the time of the next timeout or end of a timer, in any layer. */
 uint64_t layers_due_us(const struct layers *layers, uint64_t now);
 
 void layers_note_ended(struct layers *layers, const char *id);
-void layers_forget_ended(struct layers *layers, const char *id); /* as it runs again */
+void layers_forget_ended(struct layers *layers, const char *id); /* for a timer that restarts */
 bool layers_has_ended(const struct layers *layers, const char *id);
 bool layers_has_id(const struct layers *layers, const char *id);

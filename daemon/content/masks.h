@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Content that a client gives as masks of segments. */
+/* Content that a client provides as bit masks of segments. */
 #pragma once
 
 #include "content/text.h"

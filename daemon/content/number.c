@@ -5,11 +5,13 @@
 
 #include "content/text.h"
 
-/* Past these, the digits of a double may not be the ones that the caller meant. */
+/* Beyond these limits, a double may not have the digits that the caller intended. */
 #define MAGNITUDE_MAX 0x1p53
 #define SIGNIFICANT_MAX 15
 
-/* The shortest decimal that reads back as the value: 2.675 is rounded as it was typed. */
+/*
+ * The shortest decimal that converts back to the value, so that 2.675 is rounded as it was typed.
+ */
 struct decimal {
     bool negative;
     char digits[40];
@@ -34,7 +36,9 @@ static struct decimal to_decimal(double value)
     return decimal;
 }
 
-/* In decimal, since the product of two doubles can land on the wrong side of a half. */
+/*
+ * This multiplies in decimal, because the product of two doubles can round in the wrong direction.
+ */
 static struct decimal multiply(struct decimal a, struct decimal b)
 {
     struct decimal product = {.negative = a.negative != b.negative};
@@ -75,7 +79,10 @@ static int scale_exactly(const struct number *number, struct decimal *ret)
         return -ERANGE;
     *ret = multiply(to_decimal(number->value), to_decimal(number->scale != 0 ? number->scale : 1));
     if (number->offset != 0) {
-        /* A sum has no more decimals than its parts, so any further ones are the double's error. */
+        /*
+         * A sum has no more decimals than its operands, so any further decimals are floating-point
+         * error.
+         */
         int most = MAX(count_decimals(*ret), count_decimals(to_decimal(number->offset)));
         char sum[NUMBER_TEXT_SIZE];
 

@@ -11,16 +11,19 @@
 struct number {
     double value;
     double scale;  /* 0 for none */
-    double offset; /* added after that */
+    double offset; /* added after the scale */
     int decimals;
     bool zero_pad;
     char unit[UNIT_SIZE];
 };
 
-/* Refuses a unit that would read as more of the number. */
+/* Rejects a unit that would look like part of the number. */
 int number_check_unit(const struct shape *shape, const char *unit, struct reason *why);
 
-/* Writes the scaled value with all its decimals, wherever it is to show. -ERANGE if it is huge. */
+/*
+ * Writes the scaled value with all its decimals, for any display. Returns -ERANGE if it is too
+ * large.
+ */
 int number_write(const struct number *number, char text[NUMBER_TEXT_SIZE]);
 
 /*

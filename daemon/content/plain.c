@@ -44,7 +44,9 @@ static const char32_t twins[] =
     U"αaάaγyέEηnήnιiίiϊiΐiκkνvοoόoρpςcτtυuύuϋuΰuχxωwώwϲcϳj";
 // clang-format on
 
-/* The fonts have few small letters, so those without a twin show as capitals. */
+/*
+ * The fonts have few lowercase letters, so those without a Latin equivalent are shown as capitals.
+ */
 static uint32_t capital_of(uint32_t letter)
 {
     if ((letter >= U'а' && letter <= U'я') || (letter >= U'α' && letter <= U'ω'))
@@ -52,7 +54,7 @@ static uint32_t capital_of(uint32_t letter)
     return letter >= U'ѐ' && letter <= U'џ' ? letter - 0x50 : letter;
 }
 
-/* Returns a character that is one step nearer to what the fonts have, or the same one. */
+/* Returns a simpler character that is closer to those in the fonts, or the same character. */
 static uint32_t simpler(uint32_t character)
 {
     for (const char32_t *pair = twins; *pair; pair += 2)

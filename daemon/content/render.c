@@ -49,7 +49,7 @@ static uint64_t timer_seconds(const struct content *content, uint64_t now, uint6
     return content->counts_up ? us / USEC_PER_SEC : howmany(us, USEC_PER_SEC);
 }
 
-/* A timer that began with hours leaves their digits blank, so that its seconds keep their place. */
+/* A timer that began with hours leaves their digits blank, so that its seconds do not move. */
 static char *pad_timer(const struct content *content, const struct shape *shape,
                        const struct text_style *style, const char *text)
 {
@@ -108,7 +108,7 @@ static void draw_text(const struct content *content, const struct shape *shape, 
     _cleanup_free_ char *plain = NULL;
     uint64_t step_us;
 
-    /* The text of a clock or a timer changes by itself. */
+    /* The text of a clock or a timer changes over time. */
     if (content->kind != CONTENT_TEXT)
         scroll_done(scroll);
     if (scroll->plain)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* How content looks on a display at any moment. */
+/* Draws content on a display as it looks at a given moment. */
 #pragma once
 
 #include "content/content.h"
@@ -11,7 +11,10 @@ struct rendering {
     uint64_t next_us; /* when it will look different, or NEVER */
 };
 
-/* All blinking follows the wall clock's seconds, and so is in phase. Lowers *next_us to suit. */
+/*
+ * All blinking follows the wall clock's seconds, so it is in phase. Lowers *next_us to the next
+ * change.
+ */
 bool blink_is_lit(struct moment now, uint64_t *next_us);
 
 /* Checks content against a display. -EMSGSIZE if it does not fit and may not overflow. */
@@ -25,7 +28,8 @@ uint64_t content_round_us(const struct content *content, const struct shape *sha
 void content_render(const struct content *content, const struct shape *shape, struct moment now,
                     struct rendering *ret);
 
-/* The same for frame after frame. The caller keeps `scroll`, and ends it when the content changes.
+/*
+ * The same for successive frames. The caller keeps `scroll`, and frees it when the content changes.
  */
 void content_animate(const struct content *content, const struct shape *shape, struct moment now,
                      struct scroll *scroll, struct rendering *ret);

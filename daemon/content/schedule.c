@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "content/schedule.h"
 
-/* Every zone changes its offset on a quarter of an hour, and by three hours at most. */
+/* Every time zone changes its offset on a quarter hour, and by at most three hours. */
 #define QUARTER_HOUR_S 900
 #define QUARTERS_BACK 12
 
-/* The latest local time that has been reached, which stands still in an hour that is repeated. */
+/*
+ * Returns the latest local time that has been reached. It does not advance during a repeated hour.
+ */
 static int64_t furthest_local_s(const char *zone, int64_t wall_s)
 {
     int64_t furthest_s = wall_s + zone_offset_s(zone, wall_s);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* A list of local times of day, each in force until the next. The time is always an argument. */
+/*
+ * A list of local times of day, each of which applies until the next. The time is always an
+ * argument.
+ */
 #pragma once
 
 #include "content/zone.h"
@@ -18,19 +21,18 @@ struct schedule {
 
 struct schedule_slot {
     unsigned index;
-    unsigned began; /* in local minutes since 1970, which tells it from that of any other day */
+    unsigned began; /* in local minutes since 1970, so that each day's entry differs */
     int64_t look_again_s;
 };
 
 /*
- * Finds the entry in force. One in the hour that daylight saving skips begins when that is over,
- * and one in the hour that it repeats begins only the first time.
+ * Finds the current entry. An entry in the hour that daylight saving time skips begins after that
+ * hour. An entry in the repeated hour begins only the first time.
  */
 struct schedule_slot schedule_look_up(const struct schedule *schedule, const char *zone,
                                       int64_t wall_s);
 
-/* A part of the day, which may go past midnight. If its two ends are the same, it is a whole day.
- */
+/* A range of the day, which may cross midnight. If both ends are equal, it is a whole day. */
 struct window {
     unsigned from, until; /* in minutes */
     unsigned days;        /* on which it begins, with bit 0 for Sunday */
@@ -40,8 +42,8 @@ struct window {
 bool window_has(const struct window *window, int64_t minute);
 
 /*
- * A window in the hour that daylight saving repeats opens once. One that lies wholly in the hour
- * that it skips opens that much later, so that an alarm still rings.
+ * A window in the hour that daylight saving time repeats opens only once. A window that lies
+ * entirely in the skipped hour opens that much later, so that an alarm still rings.
  */
 bool window_is_open(const struct window *window, const char *zone, int64_t wall_s,
                     int64_t *ret_look_again_s);

@@ -22,7 +22,7 @@ void scroll_init(struct scroll *scroll, const struct shape *shape, const char *p
         .step_us = (step_ms ?: usual_ms) * USEC_PER_MSEC,
         .last = overflow == OVERFLOW_CLIP ? 0 : text_last_position(shape, plain, style),
     };
-    /* The second copy is what follows the end of the first into view. */
+    /* A second copy of the text scrolls in after the end of the first. */
     if (overflow == OVERFLOW_LOOP) {
         scroll->loop_length = text_count_positions(shape, scroll->plain, style);
         append_string(&scroll->plain, "", "%s" LOOP_GAP, plain);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Text that is too long for the display, at any time since it was set. */
+/* Computes the scroll position of text that is too long for the display. */
 #pragma once
 
 #include "content/text.h"
@@ -17,7 +17,9 @@ enum overflow {
 
 extern const char *const overflow_names[OVERFLOWS];
 
-/* All that takes a look at the whole text. With this at hand, a step costs only what is in view. */
+/*
+ * Caches everything that depends on the whole text, so that a step processes only the visible part.
+ */
 struct scroll {
     char *plain; /* NULL while nothing scrolls */
     enum overflow overflow;

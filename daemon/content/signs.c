@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The Cyrillic and Greek capitals that have no Latin twin, and two other signs. */
+/* The Cyrillic and Greek capitals that have no Latin equivalent, and two other symbols. */
 #include "content/font.h"
 
 // clang-format off

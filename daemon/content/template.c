@@ -7,7 +7,7 @@
 
 #define MISSING_WIDTH 2
 
-/* On digits with points, a point or a colon folds into the digit before it. */
+/* On digits with decimal points, a point or a colon is merged into the digit before it. */
 static unsigned count_places(const struct shape *shape, const char *text)
 {
     bool folds = shape->kind == CELL_COLUMN || shape->wired[0] & BIT(point_bit(shape->kind));
@@ -30,7 +30,7 @@ static void write_value(FILE *out, const struct shape *shape, const char *value,
     fputs(value ?: "", out);
 }
 
-/* `field` stands after the opening brace. */
+/* `field` points just after the opening brace. */
 static int parse_field(const char *field, char name[NAME_SIZE], unsigned *width, struct reason *why)
 {
     _cleanup_free_ char *inside = must_have(strndup(field, strcspn(field, "}")));

@@ -9,14 +9,14 @@ const char *const align_names[ALIGNS] = {"auto", "left", "center", "right"};
 struct placement {
     const char *rest;       /* what did not fit */
     unsigned end;           /* the first cell after the text */
-    unsigned n_compromises; /* marks that are not on an LED of their own kind */
+    unsigned n_compromises; /* the points and colons that are not on an LED of their own kind */
 };
 
 /* Text on a matrix gets the first of these in which it fits. */
 enum density {
     WIDE,
     NARROW,
-    TIGHT, /* without the gap after a mark, which gets a clock into 16 columns */
+    TIGHT, /* no gap after a point or colon, so a clock fits 16 columns */
 };
 
 static enum density usual_density(const struct shape *shape)
@@ -29,7 +29,10 @@ static bool is_mark(char character)
     return character == '.' || character == ',' || character == ':';
 }
 
-/* A colon may use a point's LED. A point uses a colon's only if asked, as 12:3 is not 12.3. */
+/*
+ * A colon may use a point's LED. A point uses a colon's only if configured, because 12:3 is not
+ * 12.3.
+ */
 static uint32_t mark_bit(const struct shape *shape, unsigned cell, char mark)
 {
     uint32_t colon = shape->wired[cell] & BIT(CELL_COLON);
@@ -89,7 +92,7 @@ static struct placement place_digits(const struct shape *shape, const char *text
             continue;
         if (cell == shape->n_cells || (*text == '.' && style->points_required))
             break;
-        /* A mark with no digit before it sits on a blank one. */
+        /* A point or colon without a digit before it is attached to a blank digit. */
         bit = mark ? mark_bit(shape, cell, *text) : 0;
         first_shape(shape, text, NARROW, masks);
         cells[cell++] = dark ? 0 : bit ?: *masks;
@@ -102,7 +105,9 @@ static bool draw_digits(const struct shape *shape, const char *text, const struc
 {
     unsigned best_start = 0, best_cost = UINT32_MAX;
 
-    /* Which marks fold depends on where they land, so every start is tried. */
+    /*
+     * Whether a point or colon is merged depends on its position, so every start position is tried.
+     */
     for (unsigned start = 0; start <= shape->n_cells; start++) {
         struct placement placed = place_digits(shape, text, style, start, cells);
         unsigned spare = shape->n_cells - placed.end, cost = start;
@@ -122,7 +127,7 @@ static bool draw_digits(const struct shape *shape, const char *text, const struc
     return best_cost != UINT32_MAX;
 }
 
-/* A mark scrolls out of view together with the digit before it. */
+/* A point or colon scrolls out together with the digit before it. */
 static const char *next_position(const char *text)
 {
     const char *next = next_character(text);

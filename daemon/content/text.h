@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: MIT
-/* Plain text (see plain.h) laid out on a display. */
+/* Lays out plain text, as returned by plain_text(), on a display. */
 #pragma once
 
 #include "layout/layout.h"
 
 enum align {
-    ALIGN_AUTO, /* left, unless a little to the right puts every point and colon on its own LED */
+    /* Left, or slightly to the right if that puts every point and colon on its own LED. */
+    ALIGN_AUTO,
     ALIGN_LEFT,
     ALIGN_CENTER,
     ALIGN_RIGHT,
@@ -14,7 +15,7 @@ enum align {
 
 extern const char *const align_names[ALIGNS];
 
-/* How much of the spare room goes before something that is not text. */
+/* Returns how much of the spare space goes before content that is not text. */
 static inline unsigned align_offset(enum align align, unsigned spare)
 {
     return align == ALIGN_RIGHT ? spare : align == ALIGN_CENTER ? spare / 2 : 0;
@@ -22,9 +23,9 @@ static inline unsigned align_offset(enum align align, unsigned spare)
 
 struct text_style {
     enum align align;
-    bool colons_optional; /* a colon without an LED is left out, not given a digit */
+    bool colons_optional; /* a colon without an LED is omitted instead of using a digit */
     bool points_required; /* a point without an LED does not fit */
-    bool hide_colons;     /* they keep their place, and stay dark */
+    bool hide_colons;     /* colons keep their position, but are not lit */
 };
 
 /* Draws the text if all of it fits. */
@@ -38,13 +39,13 @@ struct text_cursor {
 };
 
 /*
- * Draws text that does not fit, scrolled by `position` digits or columns. The cursor follows the
- * first character in view, so that the next window need not count from the start.
+ * Draws text that does not fit, scrolled by `position` digits or columns. The cursor tracks the
+ * first visible character, so that the next call does not have to count from the start.
  */
 void text_draw_window(const struct shape *shape, const char *plain, const struct text_style *style,
                       unsigned position, struct text_cursor *cursor, uint32_t *cells);
 
-/* The position at which the end of the text is in view. */
+/* Returns the position at which the end of the text is visible. */
 unsigned text_last_position(const struct shape *shape, const char *plain,
                             const struct text_style *style);
 
@@ -55,16 +56,16 @@ unsigned text_count_positions(const struct shape *shape, const char *plain,
 /* plain.c */
 
 /*
- * Rewrites UTF-8 in the characters that a display has shapes for. Look-alikes get their plain form,
- * and the rest becomes "?". The caller frees the result.
+ * Converts UTF-8 to the characters that a display has glyphs for. Similar characters get their
+ * plain form, and all others become "?". The caller frees the result.
  */
 char *plain_text(const struct shape *shape, const char *utf8);
 
-/* figures.c: pictures that the daemon draws to suit the display. */
+/* graphics.c: the bar and the spinner, which are drawn to fit the display. */
 
-/* A digit has two steps, its left side and then its right. A matrix has one a column. */
+/* A digit has two steps: its left side and then its right. A matrix has one step per column. */
 void bar_draw(const struct shape *shape, double percent, enum align align, uint32_t *cells);
 
-/* A spinner runs clockwise round the edge of the display. */
+/* A spinner runs clockwise around the edge of the display. */
 unsigned spinner_count_frames(const struct shape *shape);
 void spinner_draw(const struct shape *shape, unsigned frame, uint32_t *cells);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * The C library knows one zone at a time, and reads a file at each change. So it is switched to a
- * named zone only to learn a span: some days in which that zone keeps one offset. Times within a
- * known span are then plain arithmetic.
+ * The C library supports one time zone at a time, and reads a file whenever it changes. It is
+ * therefore switched to a named zone only to find a span: several days in which that zone keeps the
+ * same offset. Times within a known span need only arithmetic.
  */
 #include "content/zone.h"
 
@@ -11,7 +11,7 @@
 #include "common/alloc.h"
 
 #define ZONE_FOLDER "/usr/share/zoneinfo/"
-/* Every zone changes its offset on a quarter of an hour. */
+/* Every time zone changes its offset on a quarter hour. */
 #define STEP_S 900
 #define REACH_S (INT64_C(3) * 86400)
 #define SPANS_MAX 128

@@ -10,7 +10,7 @@
 
 int zone_check(const char *zone, struct reason *why);
 
-/* As localtime_r(). Only the main thread may call it. */
+/* Like localtime_r(). Only the main thread may call it. */
 bool zone_local_time(const char *zone, int64_t wall_s, struct tm *ret);
 
 /* How far the local time is ahead of UTC, at any time. */

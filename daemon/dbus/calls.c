@@ -5,8 +5,8 @@
 #include "dbus/stall.h"
 
 /*
- * The chips redraw their LEDs about this often, so a frame that is replaced sooner would hardly
- * have shown.
+ * The chips refresh their LEDs about this often, so a frame that is replaced sooner would hardly be
+ * visible.
  */
 #define BATCH_INTERVAL_US (5 * USEC_PER_MSEC)
 
@@ -113,9 +113,9 @@ void calls_done(struct calls *calls)
 }
 
 /*
- * A wire thread has a higher priority than this one. In a flood of calls it would write out each
- * before the next is read, and none would merge. So while more calls wait, it is woken only once an
- * interval.
+ * A wire thread has a higher priority than this thread. In a flood of calls, it would send each
+ * call's result before the next call is read, and none would be merged. So while more calls are
+ * waiting, it is woken only once per interval.
  */
 static void batch_if_behind(struct calls *calls, const struct call *call)
 {
@@ -151,7 +151,10 @@ int calls_finish_reload(struct calls *calls, sd_bus_message *message)
 {
     struct call call = {.message = message};
 
-    /* The reload has happened, so a client that is over a limit is not refused but told early. */
+    /*
+     * The reload has already happened, so a client that is over a limit gets an early reply instead
+     * of an error.
+     */
     if (calls->clients->panels->is_starting && sd_bus_message_get_expect_reply(message) > 0 &&
         clients_get(calls->clients, message, &call.client, &call.why) == 0 &&
         check_room(calls, &call) == 0)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Calls that change a panel. Each is answered once its result is on the wire. */
+/* Calls that change a panel. Each gets its reply once its result has been sent to the chip. */
 #pragma once
 
 #include "dbus/clients.h"
@@ -10,11 +10,11 @@
 struct call {
     struct call *next;
     sd_bus_message *message;
-    struct panel *panel; /* NULL for a reload, which waits for all */
+    struct panel *panel; /* NULL for a reload, which waits for all panels */
     struct client *client;
     uint64_t serial;       /* of the panel's state that has the call's result */
     int late_error;        /* to be returned although the call took effect */
-    char layer[NAME_SIZE]; /* the one that it set, if any */
+    char layer[NAME_SIZE]; /* the layer that it set, if any */
     bool is_bound;
     struct reason why;
 };
@@ -29,18 +29,24 @@ struct calls {
 void calls_init(struct calls *calls, struct clients *clients);
 void calls_done(struct calls *calls);
 
-/* Has `action` read the arguments and make the request, and answers now or later. */
+/* Calls `action` to read the arguments and make the request, and replies now or later. */
 int calls_run(struct calls *calls, sd_bus_message *message, struct panel *panel,
               int (*action)(struct call *), sd_bus_error *error);
 
 /* Answers a reload that has succeeded, once the panels have started. */
 int calls_finish_reload(struct calls *calls, sd_bus_message *message);
 
-/* Answers the calls whose result has reached a panel's chip, or failed to; with NULL, reloads. */
+/*
+ * Replies to the calls whose result has reached a panel's chip or has failed. With NULL, replies to
+ * reloads.
+ */
 void calls_answer(struct calls *calls, struct panel *panel);
 
-/* For a panel that is going. Its calls wait for `heir` instead, if that has what they set. */
+/*
+ * For a panel that is being removed. Its calls wait for `successor` instead, if that has kept their
+ * result.
+ */
 void calls_hand_over(struct calls *calls, struct panel *panel, struct panel *heir);
 
-/* Forgets the calls of one client, or with NULL, of all. */
+/* Forgets the calls of one client, or of all clients if it is NULL. */
 void calls_drop(struct calls *calls, const struct client *client);

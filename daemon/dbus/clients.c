@@ -73,7 +73,10 @@ static METHOD(on_pid)
     return 0;
 }
 
-/* The client may leave before the bus has the match. The question after it then finds that out. */
+/*
+ * The client may disconnect before the bus has installed the match. The query that follows detects
+ * that.
+ */
 static int follow(struct client *client, sd_bus *bus)
 {
     _cleanup_free_ char *match = xasprintf(OWNER_MATCH("%s"), client->name);
@@ -123,7 +126,7 @@ int clients_get(struct clients *clients, sd_bus_message *call, struct client **r
     return 0;
 }
 
-/* Watches go by the panel's name, so that they outlive a reload. */
+/* Watches are stored by panel name, so that they survive a reload. */
 bool clients_watch(const struct clients *clients, const struct panel *panel)
 {
     LIST_FOR_EACH (client, clients->first)
@@ -137,7 +140,7 @@ void client_set_watching(struct client *client, const struct panel *panel, bool 
 {
     const char *name = panel_config(panel)->name;
 
-    /* The names of panels that are gone go too, or the list could grow without end. */
+    /* The names of removed panels are dropped too, or the list could grow without limit. */
     for (size_t i = client->n_watched; i-- > 0;)
         if (streq(client->watched[i], name) ||
             !panels_find(client->clients->panels, client->watched[i]))

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * The programs that own something in the daemon: a layer, a watch, a call that waits, or the trial.
- * All of that ends in one place, when the bus itself says that the client has gone.
+ * The programs that own something in the daemon: a layer, a watch, a pending call or the trial. All
+ * of these are released in one place, when the bus reports that the client has disconnected.
  */
 #pragma once
 
@@ -15,7 +15,7 @@ struct client {
     struct clients *clients;
     char name[CLIENT_NAME_SIZE], description[OWNER_SIZE];
     sd_bus_slot *departure, *pid_query;
-    unsigned n_calls; /* that wait for the wire */
+    unsigned n_calls; /* that are waiting for a panel */
     char (*watched)[NAME_SIZE];
     size_t n_watched;
 };

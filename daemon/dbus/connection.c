@@ -75,8 +75,8 @@ static void open_bus(void *userdata)
 {
     struct connection *connection = userdata;
     /*
-     * A stalled bus has not seen the old connection close, so that still owns the name. The new one
-     * has to take it over.
+     * A stalled bus has not noticed that the old connection has closed, so that connection still
+     * owns the name. The new connection must replace it.
      */
     uint64_t name_flags = SD_BUS_NAME_ALLOW_REPLACEMENT |
                           (connection->has_stalled ? SD_BUS_NAME_REPLACE_EXISTING : 0);

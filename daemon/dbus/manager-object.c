@@ -4,7 +4,7 @@
 #include "common/files.h"
 #include "manager/manager.h"
 
-/* A refused reload is announced too, so that ledpanel-actions reads the files that it came from. */
+/* A rejected reload is announced too, so that ledpanel-actions reads the same files. */
 static int announce_reload(struct objects *objects, int result)
 {
     if (objects->connection.state == CONNECTION_NAMED)
@@ -36,7 +36,7 @@ static METHOD(try_section)
     const char *section;
     int r = sd_bus_message_read(message, "s", &section);
 
-    /* A section can move any line. On a session bus, every client is the daemon's own user. */
+    /* A section can drive any line. On a session bus, every client is the daemon's own user. */
     if (r >= 0 && !objects->connection.user_bus)
         r = connection_check_privilege(&objects->connection, "try a section", error);
     if (r < 0)

@@ -35,7 +35,7 @@ static int delay_sleep(struct objects *objects)
                                     "delay");
 }
 
-/* logind goes ahead by itself after a few seconds, should a wire thread hang. */
+/* If a wire thread hangs, logind suspends anyway after a few seconds. */
 static void await_blank_panels(void *userdata)
 {
     struct objects *objects = userdata;
@@ -50,8 +50,8 @@ static void await_blank_panels(void *userdata)
 }
 
 /*
- * Anyone can address a signal to us and have it match. The bus checks the sender only of a
- * broadcast, so only those count.
+ * Anyone can address a matching signal to us. The bus checks the sender only for a broadcast, so
+ * only broadcasts are accepted.
  */
 static METHOD(on_prepare_for_sleep)
 {
@@ -75,7 +75,7 @@ static void set_commands_are_run(struct objects *objects, bool are_run)
     objects->commands_are_run = are_run;
     FOR_EACH_PANEL (panel, objects->panels)
         objects->listener.changed(&objects->listener, panel, CHANGED_WARNINGS);
-    panels_update(objects->panels); /* a condition may owe a command */
+    panels_update(objects->panels); /* a condition may have a pending command */
 }
 
 static METHOD(on_runner_news)

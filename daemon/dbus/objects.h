@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The objects on the bus, and all that their handlers work with. The logic is in panel/. */
+/* The objects on the bus, and the state that their handlers use. The logic is in panel/. */
 #pragma once
 
 #include "dbus/calls.h"
@@ -13,7 +13,7 @@ struct panel_object {
     char path[PANEL_PATH_SIZE];
 };
 
-/* One more interface for every panel. Its handlers find `userdata` through their object. */
+/* An additional interface for every panel. Its handlers find `userdata` through their object. */
 struct extension {
     const char *interface;
     const sd_bus_vtable *vtable;
@@ -21,10 +21,10 @@ struct extension {
 };
 
 struct objects {
-    struct panel_listener listener; /* first, so that a pointer to it is one to the whole */
+    struct panel_listener listener; /* first, so that a pointer to it points to the whole */
     struct panel_set *panels;
     struct extension extension;          /* optional */
-    void (*on_status)(struct objects *); /* the bus or a panel has come or gone */
+    void (*on_status)(struct objects *); /* the bus or a panel was added or removed */
 
     struct connection connection;
     struct clients clients;
@@ -32,12 +32,12 @@ struct objects {
     struct throttle announce;
     struct client *trial_client; /* NULL unless a section is on trial */
     struct timer blanking;
-    int sleep_delay_fd; /* logind waits with a suspend until this is closed */
+    int sleep_delay_fd; /* logind delays a suspend until this is closed */
     bool commands_are_run;
     struct panel_object items[PANELS_MAX];
 };
 
-/* A panel gets its object at the first use, and keeps it until that is zeroed. */
+/* A panel gets its object when it is first used, and keeps it until the object is zeroed. */
 struct panel_object *object_of_panel(struct objects *objects, struct panel *panel);
 
 /* Returns NULL if no panel is there. */
@@ -53,7 +53,7 @@ static inline const struct panel_state *object_state(const struct panel_object *
     return panel_state(object->panel);
 }
 
-/* Defines method_ACTION, which is answered once the action's result is on the wire. */
+/* Defines method_ACTION, which replies once the action's result has been sent to the chip. */
 #define WIRE_METHOD(action)                                                               \
     METHOD(method_##action)                                                               \
     {                                                                                     \

@@ -43,7 +43,7 @@ static double as_double(char type, const union basic *basic)
     }
 }
 
-/* `types` lists the D-Bus types that suit. Returns the one that came. */
+/* `types` lists the accepted D-Bus types. Returns the type that was received. */
 static int read_variant(sd_bus_message *message, const char *name, const char *types,
                         union basic *ret, struct reason *why)
 {

@@ -124,7 +124,7 @@ METHOD(method_get_layer_state)
     const char *id;
     int r = sd_bus_message_read(message, "s", &id);
 
-    /* The layers that a trial has displaced will be back, so their clients go on waiting. */
+    /* The layers that a trial has displaced will be restored, so their clients keep waiting. */
     if (object_config(object)->is_on_trial && object->objects->panels->displaced)
         displaced = &panel_state(object->objects->panels->displaced)->controls.layers;
     return r < 0 ? r
@@ -156,7 +156,7 @@ static int set_property(struct call *call)
     return 0;
 }
 
-/* sd-bus needs a setter for a writable property, although the filter below takes most calls. */
+/* sd-bus needs a setter for a writable property, although the filter below handles most calls. */
 PROPERTY(property_set)
 {
     struct call call = {.message = message, .panel = ((struct panel_object *)userdata)->panel};
@@ -166,8 +166,8 @@ PROPERTY(property_set)
 }
 
 /*
- * sd-bus answers a Set as soon as the setter returns. This filter takes the call first, so that its
- * answer can wait for the wire.
+ * sd-bus replies to a Set as soon as the setter returns. This filter handles the call first, so
+ * that the reply can wait until the change has been sent to the chip.
  */
 METHOD(panel_filter_set)
 {

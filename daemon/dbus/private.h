@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What the files of dbus/ offer each other. */
+/* The interfaces between the files of dbus/. */
 #pragma once
 
 #include <systemd/sd-bus.h>
@@ -12,8 +12,7 @@
  * service-log-target. */
 extern const sd_bus_vtable log_control_vtable[];
 
-/* neighbours.c: the other services that the daemon minds: logind, for a suspend, and
- * ledpanel-actions. */
+/* other-services.c: monitors logind, for a suspend, and ledpanel-actions. */
 void neighbours_init(struct objects *objects);
 void neighbours_done(struct objects *objects);
 
@@ -22,7 +21,7 @@ int neighbours_follow(struct objects *objects);
 
 /* options.c */
 
-/* Reads the a{sv} of a Show method into a layer that lacks only its content proper. */
+/* Reads the a{sv} of a Show method into a layer. The caller adds the content itself. */
 int options_read(sd_bus_message *message, enum content_kind kind, struct layer *ret,
                  struct reason *why);
 
@@ -30,7 +29,7 @@ int options_read(sd_bus_message *message, enum content_kind kind, struct layer *
 int variant_read_unsigned(sd_bus_message *message, const char *name, unsigned *ret,
                           struct reason *why);
 
-/* signals.c: what panels tell the bus. */
+/* signals.c: emits the panels' signals. */
 
 /* Fills in `objects->listener`. */
 void signals_init(struct objects *objects);

@@ -33,7 +33,7 @@ static int on_opened(void *userdata)
     };
     int r = sd_bus_add_object_manager(bus, NULL, MANAGER_PATH);
 
-    /* Calls that came on an earlier connection cannot be answered on this one. */
+    /* Calls that arrived on an earlier connection cannot be answered on this one. */
     calls_drop(&objects->calls, NULL);
     if (r >= 0)
         r = sd_bus_add_object_vtable(bus, NULL, MANAGER_PATH, MANAGER_INTERFACE, manager_vtable,
@@ -60,7 +60,7 @@ static void on_connection_changed(void *userdata)
         clients_drop_all(&objects->clients);
     } else if (objects->connection.state == CONNECTION_NAMED) {
         clients_follow_on(&objects->clients, objects->connection.bus);
-        /* A timer may have ended while nobody could be told. */
+        /* A timer may have ended while there was no bus to signal it on. */
         panels_update(objects->panels);
     }
     objects->on_status(objects);

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
-/* The daemon on the bus: this puts the objects, the clients and the connection together. */
+/* The daemon's D-Bus service, which combines the objects, the clients and the connection. */
 #pragma once
 
 #include "dbus/objects.h"
 
 /*
- * Fill in `panels`, `on_status` and any `extension` before this. The service goes on the bus once
- * the panels have started.
+ * Fill in `panels`, `on_status` and any `extension` first. The service connects to the bus once the
+ * panels have started.
  */
 void service_init(struct objects *objects, bool user_bus);
 void service_done(struct objects *objects);
@@ -14,10 +14,10 @@ void service_done(struct objects *objects);
 /* manager-object.c: org.ledpanel1.Manager. Its userdata is the struct objects. */
 extern const sd_bus_vtable manager_vtable[];
 
-/* Reloads the configuration, and tells the bus. */
+/* Reloads the configuration, and signals the reload. */
 int objects_reload(struct objects *objects, char **ret_errors);
 
-/* Ends the trial of a section, as when its client has left. */
+/* Ends the trial of a section, for example when its client has disconnected. */
 void objects_end_trial(struct objects *objects);
 
 /* panel-object.c: org.ledpanel1.Panel and org.ledpanel1.Input: their members, and the values of the

@@ -3,10 +3,15 @@
 
 #include <stdarg.h>
 
-/* Changes of properties merge within this time, so a flood of calls is no flood of signals. */
+/*
+ * Property changes within this time are merged, so that a flood of calls does not cause a flood of
+ * signals.
+ */
 #define ANNOUNCE_INTERVAL_US (20 * USEC_PER_MSEC)
 
-/* sd-bus queues what the bus does not take. Past this, new signals wait or are dropped. */
+/*
+ * sd-bus queues what the bus does not read. Beyond this limit, new signals are delayed or dropped.
+ */
 #define QUEUE_MAX 1024
 
 static const struct {
@@ -43,8 +48,8 @@ static bool has_name(const struct objects *objects)
 }
 
 /*
- * The bus policy hides our signals from strangers by the daemon's name. One that is sent without
- * that name would reach anyone.
+ * The bus policy hides our signals from unauthorised users by the daemon's bus name. A signal that
+ * is sent without owning that name would reach anyone.
  */
 static bool can_signal(const struct objects *objects)
 {

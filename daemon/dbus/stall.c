@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 /*
- * Traffic on the bus arms a check for half a second later. If the socket then still has output that
- * the bus has not read, the daemon asks the bus a question. If that gets no answer in time while
- * the output is still unread, the bus has stalled, and the caller makes a new connection. stall.h
- * says why that happens.
+ * Traffic on the bus schedules a check for half a second later. If the socket then still has output
+ * that the bus has not read, the daemon sends the bus a query. If the reply does not arrive in time
+ * and the output is still unread, the bus has stalled, and the caller reconnects. stall.h explains
+ * why that happens.
  */
 #include "dbus/stall.h"
 
@@ -12,7 +12,7 @@
 #include <sys/ioctl.h>
 
 #define CHECK_DELAY_US (USEC_PER_SEC / 2)
-/* A bus that takes longer than this over a question of its own is taken to have stalled. */
+/* A bus that takes longer than this to answer a query is considered stalled. */
 #define BUS_PATIENCE_US (2 * USEC_PER_SEC)
 
 bool bus_has_input(sd_bus *bus)
@@ -36,11 +36,12 @@ static METHOD(on_ping_reply)
     struct stall *stall = userdata;
 
     stall->is_checking = false;
-    /* The answer may also be late because it stands behind a flood of calls. */
+    /* The reply may also be late because it is queued behind a flood of calls. */
     if (sd_bus_message_is_method_error(message, SD_BUS_ERROR_NO_REPLY) &&
         has_unread_output(stall->bus) && !bus_has_input(stall->bus))
         stall->stalled(stall->userdata);
-    else /* What was sent after the question may be stuck, so the checks go on until all is read. */
+    /* Messages sent after the query may be stuck, so the checks continue until all are read. */
+    else
         stall_note_traffic(stall);
     return 0;
 }
@@ -72,9 +73,9 @@ void stall_watch(struct stall *stall, sd_bus *bus)
     stall->bus = bus;
     stall->is_checking = false;
     /*
-     * Only the questions in this file have a time limit. Other answers may wait behind a flood of
-     * calls, and sd-bus closes the connection if that to an AddMatch is late. So no other file may
-     * make a call that blocks.
+     * Only the queries in this file have a timeout. Other replies may be queued behind a flood of
+     * calls, and sd-bus closes the connection if the reply to an AddMatch is late. No other file
+     * may therefore make a blocking call.
      */
     if (bus)
         sd_bus_set_method_call_timeout(bus, NEVER);
@@ -93,13 +94,15 @@ int stall_ask_if_privileged(struct stall *stall, sd_bus *bus)
 
     int r = sd_bus_query_sender_privilege(sd_bus_get_current_message(bus), -1);
     sd_bus_set_method_call_timeout(bus, NEVER);
-    /* The usual check cannot run while this blocks, so a row of such calls would put it off. */
+    /*
+     * The periodic check cannot run while this blocks, so a series of such calls would postpone it.
+     */
     if (r == -ETIMEDOUT && has_unread_output(stall->bus))
         stall->stalled(stall->userdata);
     return r;
 }
 
-/* The question goes out after all that is queued, and unlike a flush it has a time limit. */
+/* The query is sent after everything that is queued, and unlike a flush it has a timeout. */
 void bus_flush_unless_stalled(sd_bus *bus)
 {
     _cleanup_(sd_bus_message_unrefp) sd_bus_message *ping = NULL;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Works out another user's access from a file's mode and access list, which needs no privilege. */
+/* Computes another user's access from a file's mode and ACL, which needs no privilege. */
 #include <endian.h>
 #include <grp.h>
 #include <linux/posix_acl.h>
@@ -51,7 +51,7 @@ int service_may_open(const char *device)
     if (size < (ssize_t)sizeof(list.header))
         return suffices(status.st_mode >> (is_member(user, status.st_gid) ? 3 : 0));
 
-    /* With a list, the group's bits of the mode are the mask over the entries below. */
+    /* With an ACL, the group bits of the mode are the mask for the entries below. */
     for (size_t i = 0; i < ((size_t)size - sizeof(list.header)) / sizeof(*list.entries); i++) {
         unsigned tag = le16toh(list.entries[i].e_tag), id = le32toh(list.entries[i].e_id);
         bool allows = suffices(le16toh(list.entries[i].e_perm) & status.st_mode >> 3);

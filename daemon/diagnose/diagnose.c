@@ -48,7 +48,7 @@ static bool find_line(struct findings *findings, const char *panel, const struct
         findings_take(findings, FINDING_FAULT, r == -EPROTO ? "libgpiod" : "line",
                       r == -EPROTO ? "" : panel, why.text, why.remedy);
 
-    /* A controller that is on lacks its device only until ledpanel-allow has i2c-dev loaded. */
+    /* An enabled controller has no device node until ledpanel-allow has loaded i2c-dev. */
     _cleanup_free_ char *controller = xasprintf("/sys/bus/i2c/devices/%s", basename(name->chip));
     if (r == -ENOENT && name->bus == VIA_I2C && access(controller, F_OK) == 0)
         findings_take(findings, FINDING_OK, OFFER_BUS, panel, basename(name->chip), "");

@@ -32,9 +32,9 @@ static const struct bus_driver {
 struct holder {
     const struct bus_driver *type;
     const char *sys, *path, *name;
-    int places[PANEL_LINES]; /* of each of the panel's lines in the property of its role; or -1 */
-    uint32_t roles;          /* whose lines it holds, in whichever role */
-    char *driver, *module;   /* of something on its bus, a display's first; or NULL */
+    int places[PANEL_LINES]; /* each panel line's index in the property for its role, or -1 */
+    uint32_t roles;          /* the panel's roles whose lines it holds */
+    char *driver, *module;   /* of a device on its bus, preferably a display; or NULL */
 };
 
 static bool has(const char *folder, const char *name)
@@ -44,7 +44,7 @@ static bool has(const char *folder, const char *name)
     return access(path, F_OK) == 0;
 }
 
-/* Returns the line's place in a property's list of specifiers, or -1. */
+/* Returns the line's index in a property's list of specifiers, or -1. */
 static int find_place(const struct holder *holder, const char *property,
                       const struct gpio_address *line)
 {
@@ -100,7 +100,8 @@ static void find_driver(struct holder *holder)
     }
 }
 
-/* Returns the bus's name if the panel's lines are its own in their roles, and the chip speaks it.
+/*
+ * Returns the bus's name if it uses the panel's lines in the same roles and the chip supports it.
  */
 static char *find_bus(const struct holder *holder, const struct held_lines *held)
 {
@@ -194,7 +195,7 @@ uint32_t check_bus_holders(struct findings *findings, const char *sys,
     return roles;
 }
 
-/* On a vendor's kernel such a driver may move the pins without holding their lines. */
+/* On a vendor kernel, such a driver may drive the pins without requesting their lines. */
 void check_rival_modules(struct findings *findings, const char *sys)
 {
     _cleanup_free_ char *folder = xasprintf("%s/module", sys);

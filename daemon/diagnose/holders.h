@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * A spi-gpio or i2c-gpio node of the device tree holds its lines even if no driver for the display
- * is there. A line tells only that "sck" has it, so the device is found by its node's properties.
+ * A spi-gpio or i2c-gpio node in the device tree holds its lines even if there is no driver for the
+ * display. A line's consumer is only a label such as "sck", so the device is found through its
+ * node's properties.
  */
 #pragma once
 
@@ -13,12 +14,12 @@
 struct held_lines {
     const char *panel;
     enum bus_kind chip_bus;                 /* the kind of bus that the chip can be on */
-    struct gpio_address lines[PANEL_LINES]; /* one that is not there has no chip */
+    struct gpio_address lines[PANEL_LINES]; /* an unused line has no chip name */
 };
 
 /*
- * Returns the roles, as bits, whose lines such a device holds. Their fault is then added, with what
- * `setup` may offer. `sys` is where sysfs is.
+ * Returns a mask of the roles whose lines such a device holds, and adds a fault and any offers for
+ * `setup`. `sys` is the mount point of sysfs.
  */
 uint32_t check_bus_holders(struct findings *findings, const char *sys,
                            const struct held_lines *held);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * Requesting a line often succeeds although a controller is using its pin, and takes the pin away.
- * Only debugfs tells: gpio-ranges maps lines to pins, and pinmux-pins names each pin's owner.
+ * Requesting a line often succeeds although a controller is using its pin, and disconnects that
+ * controller. Only debugfs shows this: gpio-ranges maps lines to pins, and pinmux-pins names each
+ * pin's owner.
  */
 
 #include "common/alloc.h"
@@ -50,7 +51,7 @@ static char *find_owner(const char *folder, int pin)
         return NULL;
     owner = startswith(owner, "): device ") ?: owner + strlen("): ");
 
-    /* The controller may own pins itself. Its folder is DEVICE, or DEVICE-DRIVER. */
+    /* The controller may own pins itself. Its directory is DEVICE, or DEVICE-DRIVER. */
     _cleanup_free_ char *device = xasprintf("%.*s", (int)strcspn(owner, " "), owner);
     const char *after = startswith(strrchr(folder, '/') + 1, device);
     return after && (!*after || *after == '-') ? NULL : TAKE_PTR(device);

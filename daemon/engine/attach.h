@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Opens the lines of ports that belong together, each line once however many of them use it. */
+/* Opens the lines of a group of ports. A line that several ports share is opened once. */
 #pragma once
 
 #include "engine/port.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * Hands the newest value from one thread to another, and neither ever waits. The owner keeps three
- * slots; the mailbox tells each side which of them is its own.
+ * Passes the newest value from one thread to another without blocking either. The owner provides
+ * three slots, and the mailbox tells each side which slot it may use.
  */
 #pragma once
 

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MIT
 /*
- * A port keeps one chip equal to the newest request, on the wire thread. The main thread posts
- * whole states to a mailbox, and the port posts back the serial number that it has dealt with.
+ * A port runs on the wire thread, and keeps one chip in the most recently requested state. The main
+ * thread posts complete states to a mailbox, and the port posts back the serial number that it has
+ * handled.
  *
  * While the chip is online, a request sends only the difference, and each refresh sends everything.
- * After a fault of the chip, recover() resets the wire and tries again at lower and lower speeds.
- * If that fails too, the port is offline, and retries with a growing pause. A fault of the lines
- * themselves is left to the main thread, which has to open them again.
+ * After a fault of the chip, recover() resets the wire and retries at decreasing speeds. If that
+ * fails too, the port is offline, and retries with a growing delay. A failure of the GPIO lines
+ * themselves is left to the main thread, which must reopen them.
  */
 #include "engine/port.h"
 
@@ -18,7 +19,7 @@
 /* A chip that is missing from a row is looked for at least this often. */
 #define RETRY_MISSING_NS (2 * NSEC_PER_SEC)
 
-/* A chip that is never asked anything, and need not acknowledge, could be missing unnoticed. */
+/* A chip that is never read and need not acknowledge could be missing without being detected. */
 static bool notices_failures(const struct chip_link *link)
 {
     return link->wire.readable &&
@@ -26,7 +27,7 @@ static bool notices_failures(const struct chip_link *link)
             link->chip->driver->probe || link->options.used.pins[PIN_KEY]);
 }
 
-/* Nobody is woken for this. The main thread collects the newest one when a client asks. */
+/* This wakes no thread. The main thread collects the newest statistics when a client asks. */
 static void post_health(struct port *port)
 {
     const struct wire *wire = &port->link.wire;
@@ -122,7 +123,7 @@ static int check_answers(struct chip_link *link)
 static int send_everything(struct port *port, bool even_unanswered)
 {
     /*
-     * The chip is asked first. If it cannot follow this speed, a write could garble its registers,
+     * The chip is read first. If it cannot follow this speed, a write could corrupt its registers,
      * but a read only fails.
      */
     int answer = check_answers(&port->link);
@@ -133,7 +134,9 @@ static int send_everything(struct port *port, bool even_unanswered)
     return chip_update(&port->link, &port->request.state) ?: answer;
 }
 
-/* The datasheets promise their speeds at 5 V only, so a silent chip gets slower tries first. */
+/*
+ * The datasheets guarantee their speeds only at 5 V, so a silent chip is first retried more slowly.
+ */
 static int recover(struct port *port)
 {
     struct wire *wire = &port->link.wire;
@@ -142,7 +145,10 @@ static int recover(struct port *port)
 
     for (bool first = true;; first = false) {
         bool last = !first && wire->slowdown == slowest;
-        /* The last try writes in any case: a board that cannot answer may still show it. */
+        /*
+         * The last try always writes, because a board that cannot respond may still show the
+         * content.
+         */
         int r = wire_reset(wire) ?: send_everything(port, last);
 
         if (r == 0 || last || !wire_is_chip_fault(r) || (r == WIRE_STUCK_LOW && !first))
@@ -167,8 +173,9 @@ static int refresh(struct port *port)
         port->slowdown_doubted = false;
     }
     /*
-     * Such a chip need not acknowledge, so it can be plugged in unnoticed and change the rise time.
-     * The reset measures that again. On a bus, it checks that no kernel driver has come.
+     * Such a chip need not acknowledge, so it can be plugged in undetected and change the rise
+     * time. The reset measures the rise time again. On a bus, it checks that no kernel driver has
+     * claimed the address.
      */
     if (wire->spec->ack == WIRE_ACK_IGNORED || wire->protocol == &wire_i2c)
         return wire_reset(wire) ?: send_everything(port, false);
@@ -201,7 +208,7 @@ static int serve_online(struct port *port, bool requested, uint64_t now)
 
 static uint64_t retry_due_ns(const struct port *port)
 {
-    /* Lines that fail are no use until the main thread has opened them again. */
+    /* Failed lines cannot be retried until the main thread has reopened them. */
     return wire_is_chip_fault(port->status.error)
                ? port->tried_ns + port->backoff_us * NSEC_PER_USEC
                : NEVER;

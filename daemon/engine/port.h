@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* One chip as the wire thread sees it. The wanted state is the truth; the chip is a cache of it. */
+/*
+ * One chip as the wire thread sees it. The requested state is authoritative, and the chip is a
+ * cache of it.
+ */
 #pragma once
 
 #include "engine/mailbox.h"
@@ -20,10 +23,10 @@ struct port_config {
 
 struct port_request {
     uint64_t serial;
-    unsigned n_resends; /* a new value has everything sent again at once */
+    unsigned n_resends; /* changing this resends everything immediately */
     struct chip_state state;
 
-    /* Pictures that follow by themselves, in order, so that the main thread can sleep meanwhile. */
+    /* Later pictures that the wire thread shows on schedule, so that the main thread can sleep. */
     unsigned n_steps;
     struct port_step {
         uint64_t due_ns; /* on CLOCK_MONOTONIC */
@@ -34,25 +37,25 @@ struct port_request {
 struct port_status {
     uint64_t serial;  /* the last request that was dealt with */
     int error;        /* 0 while the chip is online */
-    uint32_t missing; /* as in struct chip_link; the other chips go on */
+    uint32_t missing; /* as in struct chip_link; the other chips still work */
     unsigned slowdown, rise_ns;
     unsigned lowest_hz; /* as in struct wire */
 };
 
-/* How the wire is doing. What the chip or the bus cannot tell is -1. */
+/* Wire statistics. A field is -1 if it cannot be measured on this chip or bus. */
 struct port_health {
     int64_t hz, rise_ns, frames, failed;
 };
 
 struct port {
-    /* Between the threads. */
+    /* These are shared between the threads. */
     struct mailbox requests, statuses, healths;
     struct port_request request_slots[MAILBOX_SLOTS];
     struct port_status status_slots[MAILBOX_SLOTS];
     struct port_health health_slots[MAILBOX_SLOTS];
     struct scanner scanner;
 
-    /* The wire thread's own. */
+    /* Only the wire thread uses these. */
     struct chip_link link;
     struct port_request request;
     unsigned next_step;
@@ -63,7 +66,10 @@ struct port {
 
 void port_init(struct port *port, const struct port_config *config);
 
-/* Puts the port on opened lines; `numbers` is by wire role. No thread may be serving it. */
+/*
+ * Attaches the port to opened lines; `numbers` is indexed by wire role. No thread may be serving
+ * it.
+ */
 void port_attach(struct port *port, struct wire_lines *lines, const unsigned *numbers,
                  bool has_dout);
 

@@ -3,9 +3,11 @@
 
 #include "common/time.h"
 
-/* 30 detents a second of four steps each leave 8 ms a step, and steps are far from even. */
+/*
+ * At 30 detents per second and four steps per detent, a step lasts 8 ms, and steps are very uneven.
+ */
 #define ENCODER_INTERVAL_NS (2 * NSEC_PER_MSEC)
-/* This is still often enough to see a turn's first step by itself, which tells its direction. */
+/* This is still often enough to see the first step of a turn alone, which gives its direction. */
 #define RESTING_ENCODER_INTERVAL_NS (4250 * NSEC_PER_USEC)
 
 /*
@@ -42,7 +44,7 @@ static uint64_t encoders_due_ns(const struct scanner *scanner)
            (is_resting(scanner) ? RESTING_ENCODER_INTERVAL_NS : ENCODER_INTERVAL_NS);
 }
 
-/* A reading counts when two scans in a row agree on it. */
+/* A reading is accepted when two consecutive scans agree. */
 static bool debounce(struct debouncer *debouncer, uint32_t reading)
 {
     bool agreed = debouncer->has_candidate && reading == debouncer->candidate;
@@ -51,7 +53,7 @@ static bool debounce(struct debouncer *debouncer, uint32_t reading)
     return agreed;
 }
 
-/* The place in the Gray cycle 00, A, AB, B. */
+/* Returns the position in the Gray code cycle 00, A, AB, B. */
 static unsigned encoder_phase(const struct encoder_pins *encoder, uint32_t pins)
 {
     unsigned a = pins >> encoder->pin_a & 1, b = pins >> encoder->pin_b & 1;
@@ -68,8 +70,8 @@ static void count_steps(struct scanner *scanner, uint32_t pins)
         if (moved % 2)
             scanner->direction[i] = moved == 1 ? 1 : -1;
         /*
-         * If a step was missed, the two that are seen together do not tell the direction. The knob
-         * is taken to have kept turning.
+         * If a step was missed, the two steps that are seen together do not give the direction. The
+         * knob is assumed to have kept its direction.
          */
         if (moved)
             scanner->steps[i] += scanner->direction[i] * (moved == 2 ? 2 : 1);
@@ -82,8 +84,8 @@ static void count_steps(struct scanner *scanner, uint32_t pins)
 }
 
 /*
- * If all inputs fall to 0 at once, the chip may have lost power. Its inputs are restored, so that
- * the next reading is true either way.
+ * If all inputs drop to 0 at once, the chip may have lost power. Its inputs are reconfigured, so
+ * that the next reading is correct either way.
  */
 static int doubt_silence(struct chip_link *link, uint32_t before, uint32_t now)
 {
@@ -123,7 +125,7 @@ static int scan_keys(struct scanner *scanner, struct chip_link *link)
     keys &= scanner->plan.keys;
     if (keys || !scanner->has_read_keys)
         stay_awake(scanner);
-    /* A key that is down at the first look is marked as such, until its release is reported. */
+    /* A key that is already held at the first scan is marked until its release is reported. */
     if (!scanner->has_read_keys)
         scanner->sample.unintended |= keys;
     else if (!scanner->sample_is_news)
@@ -143,7 +145,10 @@ static void scan_switches(struct scanner *scanner)
     uint32_t switches = scanner->pins & scanner->plan.switches;
     bool is_steady = debounce(&scanner->switches, switches);
 
-    /* The first reading is where the switches stand, so that a change just after it is an event. */
+    /*
+     * The first reading sets the initial switch positions, so that a change just after it is an
+     * event.
+     */
     if (!sample->has_switches || (is_steady && switches != sample->switches)) {
         sample->switches = switches;
         sample->has_switches = scanner->sample_is_news = true;

@@ -10,7 +10,7 @@
 #define SCANNER_QUEUE_SIZE 64
 
 struct encoder_pins {
-    unsigned pin_a, pin_b, steps; /* steps a detent */
+    unsigned pin_a, pin_b, steps; /* steps per detent */
 };
 
 struct scan_plan {
@@ -23,13 +23,16 @@ struct scan_plan {
 };
 
 /*
- * A sample has the state of all inputs, and not a change. So a full queue can delay a release, but
- * never lose it.
+ * A sample has the state of all inputs rather than a change, so a full queue can delay a release
+ * but never lose it.
  */
 struct input_sample {
     uint64_t usec;
     uint32_t keys, switches;
-    /* A key that was down at the first look, or that a fault released, is not the user's doing. */
+    /*
+     * The keys whose change was not caused by the user: held at the first scan, or released by a
+     * fault.
+     */
     uint32_t unintended;
     bool has_switches;
     int detents[ENCODERS_MAX];

@@ -14,7 +14,7 @@
 #define PRIORITY 10
 #define STACK_SIZE ((size_t)256 * 1024)
 #define PAUSE_MAX_NS (10 * NSEC_PER_MSEC)
-#define SLEEP_MAX_NS (86400 * NSEC_PER_SEC) /* well short of the time that `due_ms` can hold */
+#define SLEEP_MAX_NS (86400 * NSEC_PER_SEC) /* well within the range of `due_ms` */
 #define CLAIM_RETRY_NS (100 * NSEC_PER_USEC)
 
 struct worker {
@@ -22,9 +22,9 @@ struct worker {
     pthread_t thread;
     bool is_real_time;
     int wake_fd, news_fd;
-    /* ARMv6 has no atomics but those of 32 bits; for any other, libatomic takes a lock. */
+    /* ARMv6 has only 32-bit atomics. For other sizes, libatomic takes a lock. */
     atomic_uint stopping;
-    atomic_uint due_ms; /* when the thread was or will be needed; it wraps round */
+    atomic_uint due_ms; /* when the thread was or will be needed; it wraps around */
 
     unsigned n_ports;
     struct port *ports[];

@@ -9,7 +9,10 @@
 
 struct worker;
 
-/* Opens the lines and starts the thread, which writes to the eventfd `news_fd` when it has news. */
+/*
+ * Opens the lines and starts the thread, which signals new status or input on the eventfd
+ * `event_fd`.
+ */
 int worker_start(struct gpio_backend *backend, const struct port_wiring *members,
                  unsigned n_members, int news_fd, struct worker **ret, struct reason *why);
 

@@ -55,8 +55,8 @@ static int spi_transfer(struct gpio *gpio, struct bus_frame *frame)
 }
 
 /*
- * I2C_RDWR would write to an address even if that is also the board's power controller. Returns the
- * first that a kernel driver has, or 0.
+ * I2C_RDWR would write to an address even if it also belongs to the board's power controller.
+ * Returns the first address that a kernel driver uses, or 0.
  */
 static unsigned find_taken_address(int fd, const struct i2c_addresses *addresses)
 {
@@ -74,7 +74,9 @@ static int i2c_transfer(struct gpio *gpio, struct bus_frame *frame)
     if (frame->n_out == 0)
         return find_taken_address(self->fd, &frame->addresses) ? -EADDRINUSE : 0;
 
-    /* Amlogic's controller ignores a NAK but does not say so, and one that cannot drops the flag.
+    /*
+     * Amlogic's controller can ignore a NAK but does not advertise it, and other controllers ignore
+     * the flag.
      */
     struct i2c_msg message = {
         .addr = frame->out[0] >> 1,
@@ -84,7 +86,7 @@ static int i2c_transfer(struct gpio *gpio, struct bus_frame *frame)
     };
     if (ioctl(self->fd, I2C_RDWR, &(struct i2c_rdwr_ioctl_data){&message, 1}) >= 0)
         return 0;
-    /* Adapters do not agree on the number for a missing ACK. */
+    /* Adapters return different error numbers for a missing ACK. */
     return errno == EREMOTEIO || errno == EIO ? -ENXIO : -errno;
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * GPIO lines, whatever is behind them: the kernel or the simulator. An SPI or I²C device is named,
- * found and opened as if it were a single line, and then takes whole frames.
+ * GPIO lines, provided by either the kernel or the simulator. An SPI or I²C device is named, found
+ * and opened as if it were a single line, and then transfers whole frames.
  */
 #pragma once
 
@@ -16,7 +16,7 @@ enum bus_kind {
     VIA_I2C,
 };
 
-/* Those on which the chips of a panel answer. */
+/* The addresses to which the chips of a panel respond. */
 struct i2c_addresses {
     uint8_t items[9];
     unsigned count;
@@ -38,7 +38,7 @@ struct gpio_name {
     char text[2 * GPIO_NAME_SIZE];
     char chip[GPIO_NAME_SIZE]; /* a label, device name or path; empty if `text` is a line name */
     unsigned offset;
-    struct i2c_addresses addresses; /* no kernel driver may have one of them */
+    struct i2c_addresses addresses; /* no kernel driver may use any of them */
 };
 
 /* A line as the back end knows it. All spellings of one line give the same address. */
@@ -46,7 +46,7 @@ struct gpio_address {
     enum bus_kind bus;
     char chip[GPIO_NAME_SIZE], label[GPIO_NAME_SIZE];
     unsigned offset;
-    char holder[GPIO_NAME_SIZE]; /* who had the line when it was looked up; empty if nobody */
+    char holder[GPIO_NAME_SIZE]; /* its consumer when it was looked up; empty if it was free */
     unsigned max_transfer; /* SPI: the chip select rises after so many bytes; 0 if it does not */
 };
 
@@ -65,13 +65,13 @@ struct bus_frame {
     size_t n_out, n_in;
 
     /* SPI, in mode 0. `out` is replaced by what MISO carried meanwhile, and FF is sent for `in`. */
-    unsigned hz;       /* a controller that cannot go so slowly gives -EINVAL, and sends nothing */
+    unsigned hz; /* a rate below the controller's minimum gives -EINVAL, and nothing is sent */
     unsigned pause_us; /* follows each part of `out`, and also `in` */
     size_t part_size;  /* the chip select goes high after each so many bytes of `out` */
 
     /* I²C, where out[0] is the address and its direction bit. A missing ACK gives -ENXIO. */
     bool ignore_nak;                /* not every controller can */
-    struct i2c_addresses addresses; /* what a frame without bytes asks about */
+    struct i2c_addresses addresses; /* the addresses that an empty frame checks */
 };
 
 /* Opened lines, numbered in the order of the request. All start high. */
@@ -80,11 +80,14 @@ struct gpio {
     int (*set)(struct gpio *gpio, uint32_t mask, uint32_t levels);
     /* Returns the level on an open-drain line's pin. */
     int (*get)(struct gpio *gpio, unsigned line);
-    /* A bus has this in place of those two. A frame without bytes asks if it is still ours. */
+    /*
+     * A bus has this instead of set and get. An empty frame checks that no kernel driver uses the
+     * addresses.
+     */
     int (*transfer)(struct gpio *gpio, struct bus_frame *frame);
     void (*close)(struct gpio *gpio);
 
-    /* Time comes with the lines, so that a simulation can run on a clock of its own. */
+    /* The clock is part of this interface, so that a simulation can use a virtual one. */
     uint64_t (*now_ns)(struct gpio *gpio);
     void (*wait_until)(struct gpio *gpio, uint64_t when_ns);
 
@@ -97,7 +100,10 @@ struct gpio {
 };
 
 struct gpio_backend {
-    /* -EACCES if the caller may not look, and -EPROTO if libgpiod does not suit the kernel. */
+    /*
+     * Returns -EACCES if the caller lacks permission, and -EPROTO if libgpiod does not work with
+     * the kernel.
+     */
     int (*find)(struct gpio_backend *backend, const struct gpio_name *name,
                 struct gpio_address *ret, struct reason *why);
     int (*open)(struct gpio_backend *backend, const struct gpio_line *lines, unsigned n_lines,

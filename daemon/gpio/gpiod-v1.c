@@ -69,7 +69,7 @@ static int claim(struct request *request, const struct gpio_line *lines, uint32_
 
     int r = request_outputs(request, GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN |
                                          GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP);
-    /* Kernels before 5.5 know no bias. Most modules have pull-ups of their own. */
+    /* Kernels before 5.5 do not support bias. Most modules have their own pull-ups. */
     return r == -EINVAL ? request_outputs(request, GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN) : r;
 }
 

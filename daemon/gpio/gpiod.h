@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What differs between libgpiod 1.6 and 2. The build picks gpiod-v1.c or gpiod-v2.c. */
+/* Hides the differences between libgpiod 1.6 and 2. The build selects gpiod-v1.c or gpiod-v2.c. */
 #pragma once
 
 #include <gpiod.h>
@@ -15,7 +15,7 @@ unsigned device_describe(struct gpiod_chip *chip, char label[GPIO_NAME_SIZE]);
 
 const char *library_version(void);
 
-/* The cause and the remedy, for a kernel that lacks the interface that this libgpiod speaks. */
+/* The cause and the remedy, for a kernel that lacks the interface that this libgpiod uses. */
 extern const char *const library_mismatch[2];
 
 struct line_info {

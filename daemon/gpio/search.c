@@ -11,7 +11,7 @@ struct search {
     const struct gpio_name *name;
     int (*compare)(const char *, const char *); /* names and labels */
     const char *device;                         /* the chip's path, if the name gives one */
-    char meant[GPIO_NAME_SIZE];                 /* the name that a Raspberry Pi would have for it */
+    char meant[GPIO_NAME_SIZE];                 /* the equivalent name on a Raspberry Pi */
     bool has_meant;
     unsigned n_found;
     struct gpio_address found[2];
@@ -20,7 +20,7 @@ struct search {
     struct reason hint;
 };
 
-/* Tutorials call one line BCM23, D23, GPIO 23 or, by its place on the header, pin 16. */
+/* Tutorials call the same line BCM23, D23, GPIO 23 or, by its position on the header, pin 16. */
 static void guess_pi_name(const char *text, char name[GPIO_NAME_SIZE])
 {
     const char *digits = text + strcspn(text, "0123456789");
@@ -79,8 +79,8 @@ static void search_chip(struct search *search, const char *path)
 
     unsigned n_lines = device_describe(chip, label);
     /*
-     * A kernel without the interface that this libgpiod speaks still tells a chip's size, but
-     * refuses every question about a line.
+     * A kernel without the interface that this libgpiod uses still reports a chip's size, but
+     * rejects every query about a line.
      */
     if (n_lines > 0 && device_get_line(chip, 0, &info) == -EINVAL) {
         search->error = -EPROTO;
@@ -117,7 +117,7 @@ static void search_chips(struct search *search, const glob_t *chips)
     }
 }
 
-/* A chip's number may change with the kernel, so its label is advised if that tells it apart. */
+/* A chip's number may change with the kernel, so its label is suggested if that is unique. */
 static const char *lasting_name(const struct gpio_address *line, const struct gpio_address *other)
 {
     bool is_shared = streq(line->label, other->label) && !streq(line->chip, other->chip);
@@ -148,7 +148,9 @@ int line_find(const struct gpio_name *name, struct gpio_address *ret, struct rea
         search_chips(&search, &chips);
     }
 
-    /* Linux's own trees name some of the header's lines by their use, such as GPIO_GCLK. */
+    /*
+     * Mainline device trees name some of the header's lines by their function, such as GPIO_GCLK.
+     */
     if (search.n_found == 0 && *search.on_header.chip)
         note_match(&search, search.on_header);
     if (search.n_found == 0 && search.has_meant)

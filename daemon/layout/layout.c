@@ -52,7 +52,9 @@ static void rotate_matrix_quarter(struct layout *layout)
             layout->cells[x][y] = old->cells[old->shape.n_cells - 1 - y][x];
 }
 
-/* Upside down, the points are above the digits, where they would mislead. They are left out. */
+/*
+ * Upside down, the decimal points would be above the digits and be misleading, so they are omitted.
+ */
 static void rotate_digits_half(struct layout *layout)
 {
     static const uint8_t seven[] = {3, 4, 5, 0, 1, 2, 6};

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The one map from what is shown to RAM bits. Order, anode, rotation and glass all end up here. */
+/*
+ * The mapping from displayed segments to RAM bits. It covers digit order, polarity, rotation and
+ * LCD wiring.
+ */
 #pragma once
 
 #include "common/parse.h"
@@ -20,14 +23,14 @@ enum cell_kind {
 
 extern const char *const cell_kind_names[CELL_KINDS];
 
-/* A character with a shape from the configuration: one mask, or on a matrix, one a column. */
+/* A character whose shape is configured: one mask, or one mask per column on a matrix. */
 struct glyph {
     uint32_t character;
     unsigned n_masks;
     uint32_t masks[GLYPH_COLUMNS_MAX];
 };
 
-/* What content needs to know of a display. */
+/* What the rendering code needs to know about a display. */
 struct shape {
     enum cell_kind kind;
     unsigned n_cells, n_rows;
@@ -64,7 +67,7 @@ static inline const struct glyph *find_glyph(const struct shape *shape, uint32_t
     return NULL;
 }
 
-/* A matrix of three squares or more has room for a wider font. */
+/* A matrix of at least three 8x8 blocks has room for a wider font. */
 static inline bool is_sign(const struct shape *shape)
 {
     return shape->kind == CELL_COLUMN && shape->n_cells >= 24;
@@ -86,6 +89,6 @@ void layout_rotate(struct layout *layout, unsigned degrees);
 /* Once the map is complete, this widens the shape from one chip to all, and fills in `wired`. */
 void layout_finish(struct layout *layout, unsigned n_chips);
 
-/* `ram` has an item for each chip. An indicator is on all of them. */
+/* `ram` has one item per chip. An indicator is lit on every chip. */
 void layout_encode(const struct layout *layout, const struct frame *frame, struct ram_bits *ram);
 struct frame layout_decode(const struct layout *layout, const struct ram_bits *ram);

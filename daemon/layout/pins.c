@@ -53,7 +53,7 @@ static int add_item(struct pin_list *list, uint32_t pins, struct reason *why)
     return 0;
 }
 
-/* The first pin of a list narrows `kinds` down to its own. */
+/* The first pin of a list restricts `kinds` to its own kind. */
 static int take_pin(const struct chip *chip, const char *text, uint32_t *kinds, struct reason *why)
 {
     enum pin_kind kind = PIN_GRID;

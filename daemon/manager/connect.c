@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 /*
  * Finds and opens the panels' lines. Panels that share a line form a group, which has one wire
- * thread. When a member comes or goes, the thread is stopped and the group is formed again. A panel
- * whose lines cannot be had is offline, and is tried again with a growing pause.
+ * thread. When a member is added or removed, the thread is stopped and the group is formed again. A
+ * panel whose lines are unavailable is offline, and is retried with a growing delay.
  *
- * A start or a reload is over once every first frame is out, as only then is each panel's state
- * known. A wire that is slow, or hangs, is given FIRST_FRAME_MAX_US for it.
+ * A start or a reload is complete once every panel has sent its first frame, because only then is
+ * each panel's state known. A slow or hung wire is given FIRST_FRAME_MAX_US for that.
  */
 #include "manager/private.h"
 
@@ -87,7 +87,10 @@ static int check_line(const struct panel_set *set, struct panel *panel, enum wir
     return 0;
 }
 
-/* Finds `first` and every panel that shared lines lead to, and returns how many there are. */
+/*
+ * Finds `first` and every panel that shares lines with it, directly or indirectly. Returns their
+ * number.
+ */
 static unsigned collect_group(const struct panel_set *set, struct panel *first,
                               struct panel *group[PANELS_MAX])
 {
@@ -184,7 +187,7 @@ static void start_groups(struct panel_set *set)
             start_group(set, panel);
 }
 
-/* The panels that shared lines with the failed one go on without it. */
+/* The panels that shared lines with the failed panel continue without it. */
 static void lose_lines(struct panel_set *set, struct panel *failed)
 {
     disconnect_panel(set, failed);
@@ -194,13 +197,15 @@ static void lose_lines(struct panel_set *set, struct panel *failed)
     timer_set(&set->retry, now_us(CLOCK_MONOTONIC) + set->backoff_us);
 }
 
-/* Panels whose lines cannot be had yet are tried again later. */
+/* Panels whose lines are not available yet are retried later. */
 static void open_lines(struct panel_set *set)
 {
     bool all_connected = true;
     struct reason why;
 
-    /* The lines are looked up again, as a GPIO chip may have come back under another number. */
+    /*
+     * The lines are looked up again, because a GPIO chip may have reappeared under another number.
+     */
     FOR_EACH_PANEL (panel, set)
         if (!panel_link(panel)->worker)
             memset(panel_link(panel)->lines, 0, sizeof(panel_link(panel)->lines));
@@ -309,7 +314,7 @@ int connect_init(struct panel_set *set, struct reason *why)
     if (r < 0)
         return FAIL(why, r, "cannot set up the event loop: %s", strerror(-r));
     sd_event_source_set_io_fd_own(set->news, true);
-    /* Keys go before calls, however many of those are waiting. */
+    /* Keys are handled before calls, no matter how many calls are waiting. */
     sd_event_source_set_priority(set->news, SD_EVENT_PRIORITY_IMPORTANT);
 
     timer_init(&set->retry, CLOCK_MONOTONIC, on_retry, set);

@@ -16,8 +16,8 @@ static void on_time_news(void *userdata)
 }
 
 /*
- * The kernel reports a resume in the same way as a setting of the clock. A chip may have lost power
- * in a suspend, so everything is sent again.
+ * The kernel reports a resume in the same way as a change of the clock. A chip may have lost power
+ * during a suspend, so everything is sent again.
  */
 static void on_wall_clock(void *userdata)
 {

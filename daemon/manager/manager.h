@@ -18,10 +18,10 @@ struct panel_set {
 
     struct panel *panels[PANELS_MAX + 1]; /* in the order of the configuration, then NULL */
     char *trial;                          /* the section that is on trial, if any */
-    struct panel *displaced;              /* by that: paused, and off its wire */
-    struct config without_trial;          /* what the files said when they last had no mistake */
+    struct panel *displaced;     /* the panel that the trial replaced; paused and disconnected */
+    struct config without_trial; /* the last configuration that loaded without errors */
     bool is_asleep;
-    bool is_starting; /* until the listener has heard `started` */
+    bool is_starting; /* until the listener's `started` has been called */
     struct timer start_limit;
     int news_fd;
     sd_event_source *news;
@@ -38,16 +38,16 @@ struct panel_set {
 
 struct panel *panels_find(const struct panel_set *set, const char *name);
 
-/* Has each panel work out again what it should show, and signal what it still owes. */
+/* Makes each panel recompute what it should show, and emit any pending signals. */
 void panels_update(struct panel_set *set);
 
 /* Removes the layers that are bound to a client. */
 void panels_forget_client(struct panel_set *set, const char *client);
 
-/* For after a suspend, in which any chip may have lost power. */
+/* Call this after a suspend, during which any chip may have lost power. */
 void panels_resume(struct panel_set *set);
 
-/* Blanks the panels for a suspend, apart from those with `on-stop = keep`; or brings them back. */
+/* Blanks the panels for a suspend, except those with `on-stop = keep`, or restores them. */
 void panels_set_asleep(struct panel_set *set, bool is_asleep);
 
 /* connect.c */
@@ -63,17 +63,20 @@ void disconnect_panel(struct panel_set *set, struct panel *panel);
 
 /* reload.c: starts, reloads and stops the set of panels. */
 
-/* Fill in the set's first group of fields before this. It takes over the panels of `config`. */
+/* Fill in the set's first group of fields first. This takes ownership of the panels in `config`. */
 int manager_start(struct panel_set *set, struct config *config, struct reason *why);
 
-/* Shows `on-stop` everywhere, and lets go of the lines. */
+/* Shows `on-stop` on every panel, and releases the lines. */
 void manager_stop(struct panel_set *set);
 
-/* Reads everything first, then swaps. On failure nothing changes, and *ret_errors says why. */
+/*
+ * Reads all files first, and then replaces the panels. On failure nothing changes, and *ret_errors
+ * is set.
+ */
 int manager_reload(struct panel_set *set, char **ret_errors);
 
 /*
- * Reloads with one more section, in place of the one that was on trial so far. With "" the trial
- * ends, even if the reload is refused.
+ * Reloads with an additional section, which replaces any earlier trial section. With "", the trial
+ * ends even if the reload is rejected.
  */
 int manager_try(struct panel_set *set, const char *section, char **ret_errors);

@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: MIT
 /*
- * A reload first compiles all files. If any has a mistake, nothing changes. Otherwise each new
- * configuration is matched with its ancestor: the running panel of the same name, or the one on the
- * same chip if only the name is new.
+ * A reload first compiles all files. If any has an error, nothing changes. Otherwise each new
+ * configuration is matched with its predecessor: the running panel of the same name, or the panel
+ * on the same chip if only the name has changed.
  *
- * An ancestor whose settings are the same runs on untouched. Any other is replaced by a new panel,
- * its heir. The ancestor's layers and controls are written as records, and each is made again as a
- * request on the heir, which refuses those that no longer fit. Only then are the old panels removed
- * and the new ones connected, so the chip goes straight from one frame to the next.
+ * A predecessor with identical settings keeps running. Any other is replaced by a new panel, its
+ * successor. The predecessor's layers and controls are written as records, and each record is
+ * replayed as a request on the successor, which rejects those that are no longer valid. Only then
+ * are the old panels removed and the new ones connected, so the chip goes straight from one frame
+ * to the next.
  *
- * A trial is a section that a client has sent. It is one more input to the same reload. The panel
- * on trial starts with no state, and passes none on. The panel of the same name is paused
- * meanwhile, and is the ancestor of the one that follows the trial.
+ * A trial is a section that a client has sent, and is an additional input to the same reload. The
+ * panel on trial starts with no state, and passes none on. The configured panel of the same name is
+ * paused during the trial, and is the predecessor of the panel that follows it.
  */
 #include "manager/manager.h"
 
@@ -42,7 +43,7 @@ static int find_namesake(const struct config *config, struct panel *panel)
     return -ENOENT;
 }
 
-/* Returns how many chips of a row another panel on the same wire would leave out. */
+/* Returns how many chips of a row another panel on the same wire would not drive. */
 static unsigned count_left_out(const struct panel *panel, const struct panel_config *other)
 {
     const struct i2c_addresses *own = &panel_config(panel)->port.addresses;
@@ -65,8 +66,8 @@ static int find_successor(const struct panel_set *set, const struct config *conf
 }
 
 /*
- * Finds for each new panel the running one whose settings it takes over: the one of its name, or
- * one that it only renames. A chip that no new panel drives gets its on-stop.
+ * Finds the predecessor of each new panel: the running panel with the same name, or one that was
+ * only renamed. A chip that no new panel drives shows its on-stop.
  */
 static void plan_handover(struct panel_set *set, const struct config *config,
                           struct panel *ancestors[PANELS_MAX])

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What inputs do by themselves. Commands are only announced: the daemon never runs one. */
+/* Runs the actions of inputs. Commands are only signalled, because the daemon never runs them. */
 #include "base/log.h"
 #include "panel/private.h"
 

@@ -47,7 +47,7 @@ int panel_set_value(struct panel *panel, const char *name, const char *text, str
     return panel_give_value(panel, name, text, false, moment_now().boot_us, why);
 }
 
-/* Returns value * scale + offset as decimal arithmetic has it, or NAN if that is too large. */
+/* Returns value * scale + offset in decimal arithmetic, or NAN if the result is too large. */
 static double calculate(double value, double scale, double offset)
 {
     char text[NUMBER_TEXT_SIZE];
@@ -58,8 +58,9 @@ static double calculate(double value, double scale, double offset)
 }
 
 /*
- * The range applies to the scaled result. Its end may have no exact number before the scale, as
- * with "scale 3 range 0 10". From there on, the value is kept as its result.
+ * The range applies to the scaled result. An end of the range may have no exact unscaled number, as
+ * with "scale 3 range 0 10". Once an end is reached, the value is therefore stored as its scaled
+ * result.
  */
 int panel_add_to_value(struct panel *panel, const char *name, double amount, struct reason *why)
 {

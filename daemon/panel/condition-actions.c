@@ -1,18 +1,21 @@
 // SPDX-License-Identifier: MIT
 /*
- * The actions of conditions run from a timer, because an action updates the panel and may undo its
- * own cause. Each change of a condition is owed its action, and these run in order. One may have to
- * wait for ledpanel-actions, or because there have been too many. What is owed is saved, so a
+ * The actions of conditions run from a timer, because an action updates the panel and may reverse
+ * its own condition. Each change of a condition queues an action, and these run in order. An action
+ * may have to wait for ledpanel-actions or for the rate limit. Pending actions are saved, so a
  * reload or a restart neither repeats an action nor loses the last one.
  */
 #include "panel/private.h"
 
-/* Each action takes some of an allowance, which grows back as the time passes. */
+/*
+ * The rate limit is a token bucket: each action uses part of this allowance, which refills over
+ * time.
+ */
 #define ALLOWANCE_US (20 * USEC_PER_SEC)
 #define ACTION_COST_US USEC_PER_SEC
 #define COMMAND_COST_US (2 * USEC_PER_SEC)
 
-/* Deals with the oldest change that is owed, and returns when to go on. */
+/* Handles the oldest pending change, and returns when to continue. */
 static uint64_t catch_up(struct panel *panel, unsigned index, uint64_t now)
 {
     struct condition *condition = &panel->conditions[index];
@@ -28,7 +31,10 @@ static uint64_t catch_up(struct panel *panel, unsigned index, uint64_t now)
     if (condition->n_owed == 0 ||
         (lacks_runner && condition->is_announced && condition->n_owed == 1))
         return NEVER;
-    /* Clients hear of a command at once. ledpanel-actions hears of the last one when it comes. */
+    /*
+     * Clients get the signal for a command immediately. ledpanel-actions gets the last one when it
+     * starts.
+     */
     if (lacks_runner && condition->is_announced)
         action = NULL;
     if (action) {

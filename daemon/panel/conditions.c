@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * A condition is a switch that the daemon works itself. Its state follows its tests at once, within
- * panel_update(). Its actions follow a moment later, in condition-actions.c.
+ * A condition is a switch that the daemon operates. Its state follows its tests immediately, within
+ * panel_update(). Its actions run a moment later, in condition-actions.c.
  */
 #include "panel/private.h"
 
@@ -51,8 +51,9 @@ static const struct test *find_obstacle(const struct panel *panel, unsigned inde
 }
 
 /*
- * Until its first reading a value is not missing, but unknown. So is a time that may be wrong. The
- * condition then stays as it is, and so neither rings an alarm nor repeats one after a restart.
+ * Until its first reading, a value is unknown rather than missing, and so is an unsynchronised
+ * time. The condition then keeps its state, so that a restart neither triggers nor repeats an
+ * alarm.
  */
 static bool can_decide(const struct panel *panel, const struct condition_config *config)
 {

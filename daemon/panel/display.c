@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* From what clients have set to the state that the chip should have. */
+/* Computes the state of the chip from what clients have set. */
 #include "panel/private.h"
 #include "sources/sources.h"
 
@@ -21,7 +21,10 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
                                                         : chip_choose_mode(port->chip, &alone, why);
 }
 
-/* The wire thread reports each new serial, which wakes this one. So mere motion gets none. */
+/*
+ * The wire thread reports each new serial number, which wakes this thread. Animation steps
+ * therefore get none.
+ */
 static void submit(struct panel *panel, bool is_motion)
 {
     panel->request.serial += !is_motion;
@@ -38,7 +41,9 @@ void panel_hold(struct panel *panel, bool held)
     panel->is_held = held;
 }
 
-/* After motion, the chip may hold any of its steps, so even the same state is sent again. */
+/*
+ * After an animation, the chip may hold any of its steps, so even an unchanged state is sent again.
+ */
 static void want(struct panel *panel, const struct chip_state *state, bool is_motion)
 {
     if (panel->request.serial == 0 || panel->is_unreported || panel->request.n_steps > 0 ||
@@ -113,7 +118,7 @@ static struct moment panel_now(const struct panel *panel)
     return now;
 }
 
-/* Returns when it next looks different, or when all has to be looked at again. */
+/* Returns when the picture next changes, or when the whole panel must be updated again. */
 static uint64_t compose(struct panel *panel, const struct content *content, struct moment now,
                         struct rendering *shown, struct frame *frame, struct ram_bits *ram)
 {
@@ -185,7 +190,7 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
     if (!panel->is_asleep)
         memcpy(state.pwm, controls->pwms, sizeof(state.pwm));
 
-    /* What changes by the mere passing of time is told only to those who watch. */
+    /* Changes that are caused only by the passing of time are signalled only to watchers. */
     if ((changes || is_watched) && (memcmp(&frame, panel_frame(panel), sizeof(frame)) != 0 ||
                                     !streq(shown.text, panel->state.text)))
         changes |= CHANGED_FRAME;
@@ -219,7 +224,7 @@ void panel_update(struct panel *panel, unsigned changes)
     struct moment now = panel_now(panel);
     changes |= run_layer_clocks(panel, now.boot_us);
     changes |= power_update(panel, now, &next_us);
-    /* The conditions decide which pages show, and with that which other values are needed. */
+    /* The conditions decide which pages are shown, and therefore which other values are needed. */
     uint32_t tested = conditions_values(panel);
     changes |= values_update(panel, tested, tested, now.boot_us, &next_us);
     changes |= conditions_update(panel, now, &next_us);

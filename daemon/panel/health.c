@@ -144,7 +144,7 @@ struct listener {
     void *userdata;
 };
 
-/* The warning's name is `prefix` and `name` together. */
+/* The warning's name is `prefix` followed by `name`. */
 static _printf_(4, 5) void warn(struct listener *to, const char *prefix, const char *name,
                                 const char *format, ...)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Which indicators shine. */
+/* Computes which indicators are lit. */
 #include "panel/private.h"
 #include "sources/sources.h"
 

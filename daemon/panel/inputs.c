@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* From the wire thread's samples to the listener and the input device. */
+/* Passes the wire thread's input samples to the listener and the input device. */
 #include "input/input.h"
 #include "panel/private.h"
 
@@ -31,7 +31,7 @@ static void take_switches(struct panel *panel, const struct input_sample *sample
         bool on = sample->switches & BIT(pin);
 
         uinput_send(panel->uinput, config->input, on);
-        if (!first) { /* where a switch stands at start is no event */
+        if (!first) { /* a switch's initial position is not an event */
             panel->listener->switched(panel->listener, panel, config->name, on, sample->usec);
             actions_on_input(panel, on ? TRIGGER_SWITCH_ON : TRIGGER_SWITCH_OFF, pin);
         }
@@ -65,7 +65,7 @@ void panel_collect_inputs(struct panel *panel)
     timer_set(&panel->key_timer, MIN(repeat_us, action_us));
 }
 
-/* This reads the queue before it repeats a key, as the key may have been released by now. */
+/* This reads the queue before it repeats a key, because the key may have been released by now. */
 static void on_key_timer(void *userdata)
 {
     panel_collect_inputs(userdata);

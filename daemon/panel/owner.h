@@ -1,21 +1,24 @@
 // SPDX-License-Identifier: MIT
-/* What only a panel's owner, manager/, does with it: it makes it, connects it and frees it. */
+/* The functions with which a panel's owner, manager/, creates, connects and frees it. */
 #pragma once
 
 #include "engine/worker.h"
 #include "panel/panel.h"
 
-/* A panel's way to its chip. The owner finds the lines, and starts and stops the wire thread. */
+/*
+ * A panel's connection to its chip. The owner finds the lines, and starts and stops the wire
+ * thread.
+ */
 struct panel_link {
     struct port port;
     struct port_status status;             /* the last one that was collected */
     struct worker *worker;                 /* NULL while the lines are not open */
-    struct gpio_address lines[WIRE_ROLES]; /* one that it does not have now has no chip name */
+    struct gpio_address lines[WIRE_ROLES]; /* a line that is not available has no chip name */
     uint64_t first_frame_due_us;           /* 0 if no start or reload has to wait for one */
     bool has_written;
 };
 
-/* The panel takes over the configuration. */
+/* The panel takes ownership of the configuration. */
 struct panel *panel_new(struct panel_config *config, struct panel_listener *listener,
                         bool makes_input_device);
 void panel_free(struct panel *panel);
@@ -30,23 +33,29 @@ void panel_pause(struct panel *panel);
 /* Returns what clients have set, as records. The caller frees them. */
 char *panel_snapshot(const struct panel *panel, bool with_clients);
 
-/* Makes the requests of a snapshot on a new panel, and leaves out those that no longer fit. */
+/* Replays the records of a snapshot on a new panel, and skips those that are no longer valid. */
 void panel_restore(struct panel *panel, char *records);
 
-/* Takes over what a reload keeps, but a restart does not. */
+/* Takes over the state that survives a reload but not a restart. */
 void panel_inherit(struct panel *panel, const struct panel *ancestor);
 
-/* Works out what should show, and sends it if it is new. `changes` is what the caller changed. */
+/*
+ * Computes what should be shown, and sends it if it has changed. `changes` is what the caller
+ * changed.
+ */
 void panel_update(struct panel *panel, unsigned changes);
 
 /* The same, after a possible change of the links, the block devices or the host name. */
 void panel_look_at_system(struct panel *panel);
 
-/* Blanks the panel for a suspend, unless it has `on-stop = keep`; or brings it back. */
+/* Blanks the panel for a suspend, unless it has `on-stop = keep`, or restores it. */
 void panel_set_asleep(struct panel *panel, bool is_asleep);
 void panel_apply_on_stop(struct panel *panel);
 
-/* These take in the wire thread's news. The second returns false if the lines have failed. */
+/*
+ * These collect the wire thread's input and status. The second returns false if the lines have
+ * failed.
+ */
 void panel_collect_inputs(struct panel *panel);
 bool panel_collect_status(struct panel *panel);
 

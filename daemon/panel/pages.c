@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: MIT
 /*
- * A page reaches the display in one of three ways. Pages with a time take turns beneath all layers.
- * A turn is paused while a layer covers it, and lasts at least until its text has scrolled to the
- * end. Any page can also fill a layer as a notice, on request or because its text has changed.
- * And the first `while` page whose condition is on fills a layer of its own.
+ * A page reaches the display in one of three ways. Rotating pages take turns below all layers. A
+ * turn is paused while a layer covers it, and lasts at least until its text has scrolled to the
+ * end. Any page can also be shown in a temporary layer, called a notice, on request or because its
+ * text has changed. Finally, the first `while` page whose condition is on is shown in its own
+ * layer.
  *
- * Nothing here has a timer of its own. pages_update() runs at each update of the panel, works out
- * from the time what should be in view, and says when that will next change. It also decides which
- * values are wanted: those of the page in view, of one that is about to open, and of the pages that
+ * This file has no timers. pages_update() runs at each update of the panel, computes from the time
+ * what should be visible, and returns when that next changes. It also decides which values are
+ * needed: those of the visible page, of a page that is about to be shown, and of the pages that
  * wait for a change.
  */
 #include "common/hash.h"
@@ -15,7 +16,7 @@
 #include "panel/private.h"
 
 #define NOTICE_US (5 * USEC_PER_SEC)
-/* A page's values are wanted this long before it opens, which is enough for a DS18B20. */
+/* A page's values are read this long before it is shown, which is enough for a DS18B20. */
 #define LEAD_US (1200 * USEC_PER_MSEC)
 
 #define WHILE_PRIORITY 5
@@ -23,7 +24,7 @@
 struct filling {
     const struct panel *panel;
     int most_decimals;
-    int n_decimals; /* the most that any of the numbers has had */
+    int n_decimals; /* the most decimals among the numbers so far */
     char text[NUMBER_TEXT_SIZE];
 };
 
@@ -65,8 +66,8 @@ static bool has_points(const struct shape *shape)
 }
 
 /*
- * Numbers lose the decimals that would keep the page from fitting. A page that scrolls anyway keeps
- * them, if there are points to show them with.
+ * Numbers are rounded as far as needed for the page to fit. A page that scrolls anyway keeps its
+ * decimals, if the display has decimal points.
  */
 static void expand(const struct panel *panel, const char *template, char text[TEXT_MAX + 1])
 {
@@ -91,7 +92,7 @@ static void expand(const struct panel *panel, const char *template, char text[TE
     }
 }
 
-/* Sets the kind and the text, and leaves the manner in which they show. */
+/* Sets the content's kind and text, and leaves its display options unchanged. */
 static void fill(const struct panel *panel, const struct page_config *page, struct content *content)
 {
     content->kind = page->content.kind;
@@ -121,7 +122,7 @@ void pages_fill_layer(const struct panel *panel, struct layer *layer, struct mom
         MAX(NOTICE_US, content_round_us(&layer->content, &panel->config->layout.shape, now));
 }
 
-/* The next page that takes turns, which may be the same one; or -ENOENT. */
+/* Returns the next rotating page, which may be the same page, or -ENOENT. */
 static int page_after(const struct panel *panel, int index)
 {
     for (int i = 1, count = (int)panel->config->n_pages; i <= count; i++)
@@ -170,7 +171,7 @@ static uint64_t turn_ends_us(const struct panel *panel, struct moment now)
            MAX(duration_us, content_round_us(&pages->content, &panel->config->layout.shape, now));
 }
 
-/* The values of a page, if it is about to open. */
+/* Returns the values of a page if it is about to be shown. */
 static uint32_t values_ahead(const struct page_config *page, uint64_t opens_us, uint64_t now,
                              uint64_t *next_us)
 {
@@ -182,7 +183,8 @@ static uint32_t values_ahead(const struct page_config *page, uint64_t opens_us, 
     return 0;
 }
 
-/* Returns the values that the pages in turn want. A covered page gets the rest of its turn later.
+/*
+ * Returns the values that the rotating pages need. A covered page gets the rest of its turn later.
  */
 static uint32_t take_turns(struct panel *panel, struct moment now, uint64_t *next_us)
 {
@@ -224,7 +226,7 @@ static void look_for_change(struct panel *panel, unsigned index, struct moment n
         is_whole &= panel->values[i].has_text;
         is_known &= panel->values[i].is_known;
     }
-    /* A text that comes back after it was missing is new again. */
+    /* A text that returns after it was missing counts as changed. */
     if (!is_whole && is_known) {
         panel->pages.hashes[index] = 0;
         panel->pages.unannounced &= ~BIT(index);
@@ -244,7 +246,7 @@ static void look_for_change(struct panel *panel, unsigned index, struct moment n
 }
 
 /*
- * Shows a changed page as a notice. It waits while another timed layer is in view, while a layer
+ * Shows a changed page as a notice. It waits while another timed layer is visible, while a layer
  * would cover it, and while the display is off.
  */
 static bool announce(struct panel *panel, struct moment now)
@@ -386,7 +388,9 @@ unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values
         look_for_change(panel, i, now, next_us);
     if (!announce(panel, now))
         return changes;
-    /* The new notice covers the page in turn. Another update at once pauses that page's turn. */
+    /*
+     * The new notice covers the rotating page. An immediate second update pauses that page's turn.
+     */
     *next_us = now.boot_us;
     return changes | CHANGED_LAYERS;
 }

@@ -10,7 +10,10 @@ static void on_reading(void *userdata)
     panel_update(userdata, 0);
 }
 
-/* The files of new animations come first, and old ones go last, so that a crash loses none. */
+/*
+ * The files of new animations are written first, and old ones are removed last, so that a crash
+ * loses none.
+ */
 static void save(void *userdata)
 {
     struct panel *panel = userdata;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* A running panel: what clients have set, and how that reaches its chip. It knows no D-Bus. */
+/*
+ * A running panel: what clients have set, and how that reaches its chip. It does not depend on
+ * D-Bus.
+ */
 #pragma once
 
 #include "config/panel-config.h"
@@ -34,7 +37,7 @@ enum panel_change {
                        CHANGED_PWMS | CHANGED_CONDITIONS | CHANGED_GIVEN,
 };
 
-/* The layers and the controls: all that clients can set, and that outlives a restart. */
+/* The layers and the controls: everything that clients can set, and that survives a restart. */
 struct panel_controls {
     struct layers layers;
     unsigned brightness;
@@ -43,24 +46,29 @@ struct panel_controls {
     uint8_t pwms[CHIP_PWMS];
 };
 
-/* How a panel is now. Only panel/ changes this. */
+/* The current state of a panel. Only panel/ changes this. */
 struct panel_state {
     bool online;
     struct reason problem; /* empty while it is online */
     struct panel_controls controls;
     char text[CLOCK_TEXT_SIZE];
-    char page[NAME_SIZE];                   /* the one in view, if any */
+    char page[NAME_SIZE];                   /* the visible page, if any */
     uint32_t pressed, switches, conditions; /* numbered as in the configuration */
 };
 
 struct panel;
 
-/* Set by whoever serves the panels to clients. */
+/* The callbacks of the code that serves the panels to clients. */
 struct panel_listener {
     void (*added)(struct panel_listener *, struct panel *);
-    /* After a reload, `heir` carries on with what still fits. It is NULL if nothing does. */
+    /*
+     * After a reload, `successor` continues with what is still valid. It is NULL if there is none.
+     */
     void (*removing)(struct panel_listener *, struct panel *, struct panel *heir);
-    /* After a start or a reload, each first frame is out, has failed or is overdue. */
+    /*
+     * After a start or a reload, each panel's first frame has been sent, has failed or has timed
+     * out.
+     */
     void (*started)(struct panel_listener *);
     void (*changed)(struct panel_listener *, struct panel *, unsigned changes);
     bool (*is_watched)(struct panel_listener *, const struct panel *); /* frame by frame */
@@ -74,14 +82,16 @@ struct panel_listener {
     /* An action with a command has come due. `setting` is what follows "action." in its name. */
     void (*run)(struct panel_listener *, struct panel *, const char *setting);
     bool (*can_run)(struct panel_listener *); /* whether such a command would be run now */
-    /* Returns false if nobody can be told now; it is then called again at the next update. */
+    /*
+     * Returns false if the signal cannot be sent now. It is then called again at the next update.
+     */
     bool (*timer_ended)(struct panel_listener *, struct panel *, const char *layer);
 };
 
 const struct panel_config *panel_config(const struct panel *panel);
 const struct panel_state *panel_state(const struct panel *panel);
 
-/* What shows now. */
+/* Returns the frame that is shown now. */
 const struct frame *panel_frame(const struct panel *panel);
 
 /* Frames that have been drawn ahead are not signalled, so a new watcher needs this. */
@@ -92,10 +102,10 @@ bool panel_is_stuck(const struct panel *panel, uint64_t limit_ns);
 
 struct port_health panel_wire_health(struct panel *panel);
 
-/* Where its lines were found, by wire role. One that it does not have now has no chip name. */
+/* Returns the panel's lines by wire role. A line that is not available has no chip name. */
 const struct gpio_address *panel_lines(const struct panel *panel);
 
-/* Calls `tell` for each thing that does not work as configured, though the panel is online. */
+/* Calls `tell` for each feature that does not work as configured, although the panel is online. */
 void panel_list_warnings(const struct panel *panel, bool commands_are_run,
                          void (*tell)(void *userdata, const char *name, const struct reason *why),
                          void *userdata);
@@ -104,7 +114,7 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
 const char *panel_value_text(const struct panel *panel, unsigned index);
 bool panel_uses_value(const struct panel *panel, unsigned index);
 
-/* Says why a page that shows by itself cannot do so now. Returns false if nothing stops it. */
+/* Explains why an automatic page is not visible. Returns false if nothing hides it. */
 bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reason *why);
 
 /* Each new state of the chip gets the next serial number. This returns the latest. */
@@ -113,19 +123,21 @@ uint64_t panel_serial(const struct panel *panel);
 /* Whether the state with this serial number has reached the chip, or failed to. */
 bool panel_has_sent(const struct panel *panel, uint64_t serial);
 
-/* While a panel is held, its changes do not wake the wire thread, and so they merge. */
+/* While a panel is held, its changes do not wake the wire thread, so they are merged. */
 void panel_hold(struct panel *panel, bool held);
 
-/* Sends the whole state again. A chip that is offline gets a new try at once. */
+/* Sends the whole state again. An offline chip is retried immediately. */
 void panel_resend(struct panel *panel);
 
 /* The chip's mode for a set of LEDs, or -EINVAL. */
 int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, struct reason *why);
 
-/* Requests. One that fails changes nothing. */
+/* The functions below are requests. A request that fails changes nothing. */
 
-/* A layer that names a page gets its content from that. Returns 1 and the reason if a number does
- * not fit, and shows as dashes. */
+/*
+ * A layer that names a page gets its content from that page. Returns 1 and a reason if a number
+ * does not fit and is shown as dashes.
+ */
 int panel_show(struct panel *panel, struct layer *layer, struct reason *why);
 int panel_next_page(struct panel *panel, struct reason *why);
 int panel_clear(struct panel *panel, const char *layer, struct reason *why);
@@ -136,11 +148,14 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
                         struct reason *why);
 int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct reason *why);
 
-/* A NULL text makes the value missing. An addition starts from 0 then, and stops at the range. */
+/*
+ * A NULL text makes the value missing. An addition then starts from 0. Additions stop at the ends
+ * of the range.
+ */
 int panel_set_value(struct panel *panel, const char *name, const char *text, struct reason *why);
 int panel_add_to_value(struct panel *panel, const char *name, double amount, struct reason *why);
 
-/* These give -ENOENT if the layer has no timer. A timer without an id of its own takes `id`. */
+/* These return -ENOENT if the layer has no timer. A timer without an id gets `id`. */
 int panel_pause_timer(struct panel *panel, const char *name, bool paused, struct reason *why);
 int panel_toggle_timer(struct panel *panel, const char *name, struct reason *why);
 int panel_add_to_timer(struct panel *panel, const char *name, const char *id, int64_t us,
@@ -149,7 +164,10 @@ int panel_add_to_timer(struct panel *panel, const char *name, const char *id, in
 /* Gives the layers of a client a new `owner`. */
 void panel_describe_client(struct panel *panel, const char *client, const char *owner);
 
-/* Removes the bound layers of a client that has left. Its other layers stay, as nobody's. */
+/*
+ * Removes the bound layers of a client that has disconnected. Its other layers remain, without a
+ * client.
+ */
 void panel_forget_client(struct panel *panel, const char *client);
 
 /* Finds a name in an array of structures that each start with one. `what` is for the message. */

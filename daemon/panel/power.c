@@ -10,8 +10,8 @@ static bool time_has_jumped(const struct power *power, struct moment now)
                        (int64_t)(now.boot_us - power->looked.boot_us);
 
     /*
-     * A new time zone changes the offset of a moment in the past, but daylight saving does not.
-     * That tells the two apart.
+     * A new time zone changes the offset of a past moment, but daylight saving time does not. This
+     * distinguishes the two.
      */
     return power->looked.boot_us &&
            (llabs(drift_us) > JUMP_US ||

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The inside of a panel, and what its files offer each other. */
+/* The private state of a panel, and the interfaces between the files of panel/. */
 #pragma once
 
 #include "base/timer.h"
@@ -12,7 +12,7 @@ struct value {
     struct reading reading;
     int result; /* of that reading */
     struct formatted_value shown;
-    double count; /* for a rate: the counter, and when it was that */
+    double count; /* for a rate: the last counter value, and its time */
     uint64_t counted_us;
     struct job *job; /* while a thread reads it */
     uint64_t asked_us, due_us;
@@ -24,11 +24,11 @@ struct value {
 
 /* Whether a condition is on is in the panel's state. */
 struct condition {
-    const struct test *obstacle; /* what keeps it off */
-    unsigned n_owed;             /* how many of its last changes have not had their action */
-    bool is_announced;           /* clients have heard of the command that is owed */
-    bool is_held_back;           /* its action waits, as there have been too many */
-    bool is_sent_away;           /* its `while` pages are, until it has been off */
+    const struct test *obstacle; /* the test that keeps it off */
+    unsigned n_owed;             /* the number of changes whose action has not run yet */
+    bool is_announced;           /* the pending command has been signalled to clients */
+    bool is_held_back;           /* its action is delayed by the rate limit */
+    bool is_sent_away;           /* its `while` pages are hidden until it turns off */
     bool is_edited;              /* Its tests have changed, and have not been evaluated since. */
     uint64_t spent_until_us;
 };
@@ -37,19 +37,19 @@ struct condition {
 #define WHILE_LAYER "(while)"
 
 struct pages {
-    int current;            /* among those that take turns; negative if there are none */
-    struct content content; /* of that one */
+    int current;            /* the current rotating page; negative if there is none */
+    struct content content; /* of that page */
     bool is_in_view;
-    uint64_t shown_us;          /* how much of its turn it had when it was covered */
-    uint32_t unannounced;       /* the pages that have changed, and wait for their notice */
-    uint64_t hashes[PAGES_MAX]; /* of the last whole text of each of those */
+    uint64_t shown_us;          /* how long it had been shown when it was covered */
+    uint32_t unannounced;       /* the changed pages that are waiting to be shown */
+    uint64_t hashes[PAGES_MAX]; /* of the last complete text of each `changed` page */
 };
 
-/* Whether the display is on follows from what a client has said, and from the schedule. */
+/* Whether the display is on depends on both the clients' requests and the schedule. */
 struct power {
     bool client_off, client_on, schedule_off;
-    unsigned entry_began; /* of the entry in force, as in struct schedule_slot; 0 for none yet */
-    struct moment looked; /* when the schedule was last looked at, to notice a jump of the time */
+    unsigned entry_began; /* of the current entry, as in struct schedule_slot; or 0 */
+    struct moment looked; /* when the schedule was last checked, to detect a time jump */
     int64_t zone_offset_s;
 };
 
@@ -57,7 +57,7 @@ struct panel {
     struct panel_config *config;
     struct panel_listener *listener;
     struct panel_state state;
-    uint32_t sources_lit;   /* the indicators whose link or device is there */
+    uint32_t sources_lit;   /* the indicators whose link or device is present */
     uint32_t links_missing; /* the indicators whose pattern matches no link at all */
     uint32_t non_numbers;   /* the values that a condition needs as numbers, but that are not */
     bool doubts_time;       /* `unsynced-clock` is in effect */
@@ -69,15 +69,15 @@ struct panel {
     bool is_asleep;
     struct timer redraw;
     void (*on_reading)(void *panel); /* runs panel_update() when a value has been read */
-    uint64_t review_us;   /* until then, only the motion of what is in view changes anything */
-    struct scroll scroll; /* of what is in view */
+    uint64_t review_us;              /* until then, only the visible content's animation changes */
+    struct scroll scroll;            /* of the visible content */
     struct throttle save;
     uint64_t saved_frames_sum;
     bool is_paused; /* requests take effect, but nothing is sent or signalled */
 
     struct panel_link link;
     struct port_request request; /* the last one that was submitted */
-    bool is_unreported;          /* it is or has motion, of which the wire thread tells nothing */
+    bool is_unreported; /* it is part of an animation, which the wire thread does not report */
     bool is_held;
     struct frame frame;                        /* of that request */
     struct frame step_frames[STEPS_AHEAD_MAX]; /* and of its steps */
@@ -96,11 +96,11 @@ struct panel {
 void panel_redraw(void *userdata);
 
 /*
- * The updates below are parts of panel_update(). They lower *next_us to when they need it again,
- * and return what they have changed.
+ * The functions below are parts of panel_update(). They lower *next_us to the time at which they
+ * need to run again, and return what they have changed.
  */
 
-/* values.c. Of the values in the mask `among`, it reads the wanted ones when they are due. */
+/* values.c. Reads those values in the mask `among` that are needed and due. */
 unsigned values_update(struct panel *panel, uint32_t among, uint32_t wanted, uint64_t now,
                        uint64_t *next_us);
 void values_init(struct panel *panel);
@@ -109,12 +109,12 @@ void values_expire(struct panel *panel); /* those whose changes the kernel annou
 void values_inherit(struct panel *panel, const struct panel *ancestor);
 void values_done(struct panel *panel);
 
-/* client-values.c. As panel_set_value(), for a text that was set earlier. See struct reading. */
+/* client-values.c. Like panel_set_value(), for a text that was set earlier. See struct reading. */
 int panel_give_value(struct panel *panel, const char *name, const char *text, bool is_scaled,
                      uint64_t when_us, struct reason *why);
 
 /* conditions.c */
-uint32_t conditions_values(const struct panel *panel); /* they need these all the time */
+uint32_t conditions_values(const struct panel *panel); /* the values that are always needed */
 unsigned conditions_update(struct panel *panel, struct moment now, uint64_t *next_us);
 
 /* condition-actions.c. The callback of `condition_timer`. */
@@ -124,7 +124,7 @@ void conditions_act(void *userdata);
 unsigned power_update(struct panel *panel, struct moment now, uint64_t *next_us);
 
 /* indicators.c */
-uint32_t indicators_values(const struct panel *panel); /* those that they need now */
+uint32_t indicators_values(const struct panel *panel); /* the values that are needed now */
 uint32_t indicators_lit(const struct panel *panel, struct moment now, uint64_t *next_us);
 unsigned indicators_look_at_devices(struct panel *panel);
 
@@ -133,11 +133,11 @@ unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values
                       uint64_t *next_us);
 void pages_turn(struct panel *panel);
 
-/* Gives that layer its old place. The next update removes it if its page no longer applies. */
+/* Restores that layer's position. The next update removes it if its page no longer applies. */
 void pages_restore_while_layer(struct panel *panel, struct layer *layer);
 void pages_inherit(struct panel *panel, const struct panel *ancestor);
 
-/* Gives a layer the content of its page as it is now, and with no timeout, the time of a notice. */
+/* Gives a layer the current content of its page, and the default duration if it has no timeout. */
 void pages_fill_layer(const struct panel *panel, struct layer *layer, struct moment now);
 
 /* actions.c */
@@ -145,7 +145,7 @@ void pages_fill_layer(const struct panel *panel, struct layer *layer, struct mom
 /* The action with the longest hold up to `held_us`, or NULL. */
 const struct action_config *actions_find(const struct panel *panel, enum action_trigger trigger,
                                          unsigned input, uint64_t held_us);
-void actions_carry_out(struct panel *panel, const struct action_config *action); /* takes NULL */
+void actions_carry_out(struct panel *panel, const struct action_config *action); /* accepts NULL */
 
 void actions_on_key(struct panel *panel, unsigned key, enum key_action action, uint64_t usec);
 void actions_on_input(struct panel *panel, enum action_trigger trigger, unsigned input);

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: MIT
-/* What clients can ask of a panel. Each request checks everything before it changes anything. */
+/*
+ * The requests that clients can make of a panel. Each checks everything before it changes anything.
+ */
 #include <fnmatch.h>
 
 #include "common/alloc.h"
 #include "common/nearest.h"
 #include "panel/private.h"
 
-/* Content that shows once, and does not move, stays for this long. */
+/* Content that is shown once and does not move stays for this long. */
 #define STILL_US (3 * USEC_PER_SEC)
 #define NAME_PATTERN_SIZE 128
 
@@ -49,8 +51,8 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
     if (*layer->page)
         pages_fill_layer(panel, layer, moment_now());
     /*
-     * A number that does not fit still replaces the old one, as dashes. The old value must not pass
-     * for the new one.
+     * A number that does not fit still replaces the old one, as dashes, so that the old value is
+     * not mistaken for the new one.
      */
     if (content->kind == CONTENT_NUMBER)
         is_dashes = number_format(shape, &content->number, content->align, content->text, why) < 0;
@@ -83,10 +85,7 @@ int panel_next_page(struct panel *panel, struct reason *why)
     } else {
         pages_turn(panel);
     }
-    /*
-     * Whoever asks for the next page wants to see it, so any page that covers it as a notice is
-     * removed.
-     */
+    /* The user wants to see the next page, so any page that covers it as a notice is removed. */
     while (layers->top && layers->top != held && *layers->top->page) {
         char name[NAME_SIZE];
 
@@ -148,7 +147,7 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
     uint32_t matches = 0;
     unsigned changes = 0;
 
-    /* fnmatch() takes very long over many stars, so a long pattern is taken to match nothing. */
+    /* fnmatch() is very slow on patterns with many stars, so a long pattern matches nothing. */
     for (unsigned i = 0; i < config->n_indicators && strlen(pattern) < NAME_PATTERN_SIZE; i++)
         if (fnmatch(pattern, config->indicators[i].name, FNM_CASEFOLD) == 0)
             matches |= BIT(i);
@@ -202,7 +201,7 @@ void panel_forget_client(struct panel *panel, const char *client)
     if (layers_remove_bound(&panel->state.controls.layers, client))
         panel_update(panel, CHANGED_LAYERS);
     /*
-     * The layers forget their client. A restarted bus hands out the same names again, and another
+     * The layers forget their client, because a restarted bus reuses unique names, and another
      * client could get this one.
      */
     LIST_FOR_EACH (layer, panel->state.controls.layers.top)

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 /*
  * Saved state is a list of records, one for each layer and control that clients have set. It is not
- * an image of the panel. Each record is brought back by making the same request that a client would
- * make, so a panel with another display simply refuses what no longer fits.
+ * an image of the panel. Each record is restored by making the same request that a client would
+ * make, so a panel with a different display simply rejects what is no longer valid.
  *
- * A reload passes the records on in memory, with the bound layers. A restart reads them from a
- * file, without those, as their clients' connections are gone.
+ * A reload passes the records on in memory, including the bound layers. A restart reads them from a
+ * file, without the bound layers, because their clients' connections are gone.
  */
 #include "base/log.h"
 #include "common/alloc.h"
@@ -37,8 +37,8 @@ static bool read_number(const struct saved_control *record, unsigned *ret)
 }
 
 /*
- * A control is saved with a hash of the settings that it overrode. If the user edits one of those,
- * the edit is the newer wish, and the control is not restored.
+ * A control is saved with a hash of the settings that it overrode. If the user edits one of those
+ * settings, the edit takes precedence, and the control is not restored.
  */
 static bool has_same_settings(const struct saved_control *record, uint64_t hash)
 {
@@ -193,7 +193,7 @@ static void restore_unset(struct panel *panel, const struct saved_control *recor
     panel_give_value(panel, record->name, NULL, false, record->given_us, &unused);
 }
 
-/* The value has three places with commas between, each of which is a word or empty. */
+/* The value has three comma-separated fields, each of which is a word or empty. */
 static void save_conditions(struct snapshot *to, const struct panel *panel)
 {
     for (unsigned i = 0; i < panel->config->n_conditions; i++) {
@@ -242,11 +242,11 @@ static void save_layers(struct snapshot *to, const struct panel *panel)
     LIST_FOR_EACH (layer, layers->top)
         if (to->with_clients || !layer->bound)
             kept[n_kept++] = layer;
-    /* The lowest comes first, so that showing them in turn stacks them as they were. */
+    /* The lowest layer comes first, so that showing them in order restores the stack. */
     while (n_kept > 0) {
         struct layer layer = *kept[--n_kept];
 
-        /* At a reload the masks stay in the record, as there may be no files. */
+        /* At a reload the masks stay in the record, because saving to files may be disabled. */
         if (to->with_clients)
             layer.frames_hash = 0;
         else
@@ -268,8 +268,8 @@ static bool restore_layer(struct panel *panel, const char *line)
         return true;
     }
     /*
-     * A clock that fitted when it was set may be too long at this hour. It scrolls then, and is not
-     * dropped.
+     * A clock that fitted when it was set may be too long at the current time. It then scrolls
+     * instead of being dropped.
      */
     if (layer.content.kind == CONTENT_CLOCK && layer.content.overflow == OVERFLOW_ERROR)
         layer.content.overflow = OVERFLOW_SCROLL;

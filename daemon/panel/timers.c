@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Requests that change a timer where it stands. */
+/* Requests that change an existing timer. */
 #include "common/nearest.h"
 #include "panel/private.h"
 
@@ -55,10 +55,7 @@ int panel_add_to_timer(struct panel *panel, const char *name, const char *id, in
     uint64_t total_us = (uint64_t)MAX((int64_t)layer->content.timer_us + us, 0);
     if (total_us > TIMER_MAX_US)
         return FAIL(why, -ERANGE, "the limit for a timer is " TIMER_MAX_TEXT);
-    /*
-     * Adding time to a timer that has ended starts a new run. That takes the new id, as the old
-     * one's run is over.
-     */
+    /* Adding time to a timer that has ended starts a new run. The new run gets the new id. */
     if (*id && (!*layer->id || (layer->end_announced && total_us > 0)))
         COPY_STRING(layer->id, id);
     layer->end_announced &= total_us == 0;

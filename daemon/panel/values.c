@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * Keeps the wanted values up to date, without ever waiting for one. A reader that may block runs as
- * a job in a thread, and its result is collected at a later update. The old text shows until then.
- * A value that nobody wants is not read, and its text lapses when the next reading would be due.
+ * Keeps the needed values up to date without ever blocking. A reader that may block runs as a job
+ * in a thread, and its result is collected at a later update. The old text is shown until then. A
+ * value that is not needed is not read, and its text expires when the next reading would be due.
  */
 #include "base/log.h"
 #include "common/alloc.h"
@@ -10,7 +10,9 @@
 
 /* A DS18B20 takes 750 ms, and several on one wire take turns. */
 #define HUNG_US (3 * USEC_PER_SEC)
-/* A rate's first two readings are this far apart, so that it is there when its page opens. */
+/*
+ * A rate's first two readings are this far apart, so that the rate is known when its page is shown.
+ */
 #define FIRST_RATE_US USEC_PER_SEC
 #define RETRY_US (5 * USEC_PER_SEC)
 
@@ -27,7 +29,7 @@ static unsigned set_problem(struct panel *panel, unsigned index, const struct re
     return is_new ? CHANGED_WARNINGS : 0;
 }
 
-/* A counter's change a second takes two readings that are not far apart. */
+/* A rate is computed from two readings of a counter that are not far apart. */
 static int turn_into_rate(const struct value_config *config, struct value *value)
 {
     struct reading *reading = &value->reading;
@@ -59,7 +61,7 @@ static uint64_t stale_us(const struct value_config *config, const struct reading
            USEC_PER_MSEC;
 }
 
-/* Works out the value's text from its reading, and when the next reading is due. */
+/* Computes the value's text from its reading, and the time of the next reading. */
 static int use_reading(const struct value_config *config, struct value *value, struct reason *why)
 {
     uint64_t every_us = value->reading.again_us ?: config->every_us;
@@ -153,7 +155,7 @@ static unsigned update_value(struct panel *panel, unsigned index, bool is_wanted
         job_free(TAKE_PTR(value->job));
         changes |= take_reading(panel, index, result);
     }
-    /* While it is wanted, the old text shows until the new one is in. */
+    /* While the value is needed, the old text is shown until the new one arrives. */
     if (!value->is_wanted && now >= value->due_us)
         value->has_text = value->is_known = false;
     value->is_wanted = is_wanted;
@@ -206,7 +208,9 @@ static bool has_same_source(const struct value_config *a, const struct value_con
            a->field == b->field && streq(a->pattern, b->pattern) && streq(a->expected, b->expected);
 }
 
-/* The ancestor's last reading shows in the new format, so that no value blinks at a reload. */
+/*
+ * The predecessor's last reading is shown in the new format, so that no value flickers at a reload.
+ */
 void values_inherit(struct panel *panel, const struct panel *ancestor)
 {
     for (unsigned i = 0; i < panel->config->n_values; i++) {
@@ -220,8 +224,10 @@ void values_inherit(struct panel *panel, const struct panel *ancestor)
             *value = *old;
             value->job = NULL;
             use_reading(&panel->config->values[i], value, &value->problem);
-            /* A file is read anew meanwhile. A rate keeps its pace, as a short span would falsify
-             * it. */
+            /*
+             * A file is read again meanwhile. A rate keeps its schedule, because a short interval
+             * would be inaccurate.
+             */
             if (panel->config->values[i].reader->may_block && !value->reading.is_counter)
                 value->due_us = 0;
         }

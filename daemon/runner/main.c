@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * ledpanel-actions: the only part of ledpanel that runs commands. A signal of the daemon says which
- * action is due, and nothing more: the command itself always comes from the configuration files.
+ * ledpanel-actions is the only part of ledpanel that runs commands. The daemon's signal says only
+ * which action is due. The command itself always comes from the configuration files.
  */
 #include <getopt.h>
 #include <signal.h>
@@ -90,7 +90,7 @@ static int on_reload(sd_bus_message *signal, void *userdata, sd_bus_error *unuse
     return 0;
 }
 
-/* A daemon that starts has read the files anew. */
+/* A daemon that has just started has read the files again. */
 static int on_new_daemon(sd_bus_message *signal, void *userdata, sd_bus_error *unused)
 {
     if (is_from_bus(signal))

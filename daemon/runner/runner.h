@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* ledpanel-actions: what its files offer each other. */
+/* The interfaces between the files of ledpanel-actions. */
 #pragma once
 
 #include <systemd/sd-bus.h>
@@ -12,14 +12,17 @@
 /* Runs the action's command now, or when the earlier ones have ended. SIGCHLD must be blocked. */
 void commands_request(const struct panel_config *panel, const struct action_config *action);
 
-/* After a reload, drops the runs that wait for a command which the files no longer have. */
+/* After a reload, drops the queued runs of commands that are no longer in the configuration. */
 void commands_check_waiting(const struct config *config);
 void commands_done(void);
 
-/* trust.c: whom ledpanel-actions believes: its files, and the sender of a signal. */
+/* trust.c: checks the configuration files and the senders of signals. */
 
-/* Refuses a file that anyone but root could write or replace. */
+/* Rejects a file that anyone but root could write or replace. */
 int trust_file(const char *path, struct reason *why);
 
-/* Whether a signal comes from the daemon, running as root, as its own user or as we do. */
+/*
+ * Whether a signal comes from the daemon, running as root, as its own user or as this program's
+ * user.
+ */
 bool trust_sender(sd_bus_message *signal);

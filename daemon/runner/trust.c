@@ -11,8 +11,8 @@
 #define LINKS_MAX 40
 
 /*
- * Others may add entries to a sticky folder such as /tmp. That is safe, as the next step refuses
- * any that root does not own.
+ * Others may add entries to a sticky directory such as /tmp. That is safe, because the next step
+ * rejects any entry that root does not own.
  */
 static int check_entry(const char *path, struct stat *ret, struct reason *why)
 {
@@ -20,7 +20,7 @@ static int check_entry(const char *path, struct stat *ret, struct reason *why)
         return FAIL(why, errno == ENOENT ? -ENOENT : -EIO, "cannot check %s: %m", path);
     if (ret->st_uid != 0)
         return FAIL(why, -EPERM, "%s is not owned by root, so its commands are not run", path);
-    /* With an access list, the group's bits are the most that any entry of that list allows. */
+    /* With an ACL, the group bits are the maximum that any of its entries allows. */
     if (ret->st_mode & (S_IWGRP | S_IWOTH) && !S_ISLNK(ret->st_mode) &&
         !(S_ISDIR(ret->st_mode) && ret->st_mode & S_ISVTX))
         return FAIL(why, -EPERM,
@@ -66,7 +66,7 @@ int trust_file(const char *path, struct reason *why)
     return r;
 }
 
-/* Anyone may address a signal to us, so the bus is asked who has the daemon's name right now. */
+/* Anyone may address a signal to us, so the bus is asked who currently owns the daemon's name. */
 bool trust_sender(sd_bus_message *signal)
 {
     _cleanup_(sd_bus_message_unrefp) sd_bus_message *name_reply = NULL, *user_reply = NULL;

@@ -19,13 +19,16 @@ void sim_advance(struct sim_device *device, uint64_t now_ns)
     uint8_t *switches = &device->model.switches;
 
     for (struct sim_knob *knob = device->knobs; knob < device->knobs + SIM_ENCODERS_MAX; knob++) {
-        /* The hand stalls with the machine, so that a busy one loses no turn. */
+        /*
+         * The simulated knob pauses while the machine stalls, so that a busy machine loses no
+         * steps.
+         */
         if (now_ns > knob->next_ns + STALL_NS)
             knob->next_ns = now_ns;
         for (; knob->steps_left != 0 && knob->next_ns <= now_ns; knob->next_ns += knob->step_ns) {
             bool equal = (*switches >> knob->pin_a & 1) == (*switches >> knob->pin_b & 1);
 
-            /* The leading contact leaves the other's level, and the other follows. */
+            /* The leading contact changes first, and the other contact follows it. */
             *switches ^= (uint8_t)BIT(equal == (knob->steps_left > 0) ? knob->pin_a : knob->pin_b);
             knob->steps_left += knob->steps_left > 0 ? -1 : 1;
         }

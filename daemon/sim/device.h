@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* A chip model on its lines, with the knobs and the faults around it. */
+/* A chip model with its lines, its simulated knobs and its injected faults. */
 #pragma once
 
 #include "gpio/gpio.h"
@@ -38,7 +38,7 @@ void sim_turn(struct sim_knob *knob, int steps, uint64_t step_ns, uint64_t now_n
 /* Brings the knobs and the pins up to date. */
 void sim_advance(struct sim_device *device, uint64_t now_ns);
 
-/* controllers.c: SPI and I²C controllers: they turn a frame into edges, as the kernel's would. */
+/* controllers.c: simulated SPI and I²C controllers, which turn a frame into edges. */
 
 /* `clock` gives the time. The result is that of a bus's `transfer`. */
 int controller_transfer(struct sim_device *const *devices, size_t n_devices, struct gpio *clock,

@@ -59,7 +59,7 @@ static unsigned pins_of(const struct socket *socket, uint32_t lines)
 
 static int begin_call(struct sim_lines *self, uint32_t mask, unsigned n_calls)
 {
-    /* A real GPIO call is a system call, and any timing must include its price. */
+    /* A real GPIO call is a system call, and timing measurements must include its cost. */
     for (unsigned i = 0; i < n_calls && !self->sim->virtual_time; i++)
         (void)!syscall(SYS_getppid);
     FOR_EACH_SOCKET (socket, self) {
@@ -149,7 +149,7 @@ uint64_t sim_visit(struct sim_device *device)
 {
     while (device->opened && !lines_claim(&device->opened->gpio))
         usleep(VISIT_RETRY_US);
-    /* A slow line may still be carrying the last edge, and a visitor must see its effect. */
+    /* A slow line may still be carrying the last edge, and the caller must see its effect. */
     gpio_real_wait_until(NULL, now_ns(CLOCK_MONOTONIC) + device->model.rise_ns);
 
     uint64_t now = now_ns(CLOCK_MONOTONIC);

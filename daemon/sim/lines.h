@@ -18,8 +18,9 @@ int sim_open_lines(struct gpio_backend *backend, const struct gpio_line *lines, 
                    struct gpio **ret, struct reason *why);
 
 /*
- * Waits for a pause between frames, and gives the device to the caller until sim_leave(). It is
- * for the thread that opens and closes lines. Returns the time, up to which the device has run.
+ * Waits for a pause between frames, and gives the caller exclusive access to the device until
+ * sim_leave(). Only the thread that opens and closes lines may call it. Returns the time up to
+ * which the device has been simulated.
  */
 uint64_t sim_visit(struct sim_device *device);
 void sim_leave(struct sim_device *device);

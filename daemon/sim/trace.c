@@ -8,7 +8,7 @@
 
 #define EDGES_MAX 2000000U
 #define TICK_NS 10
-/* Viewers expand a VCD file to one sample a tick, so pauses would fill their memory. */
+/* Viewers expand a VCD file to one sample per tick, so long pauses would fill their memory. */
 #define PAUSE_MAX_NS 500000U
 
 struct edge {

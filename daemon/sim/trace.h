@@ -6,7 +6,7 @@
 
 struct trace;
 
-/* Creates the file now, so that a bad path fails at start. */
+/* Creates the file now, so that an invalid path fails at startup. */
 int trace_open(const char *path, struct trace **ret, struct reason *why);
 
 /* Adds the signals NAME_clk, NAME_dio and so on. The device's lines must not be open. */

@@ -28,8 +28,8 @@ const struct hidden_directory *hidden_directory_of(const char *path)
 }
 
 /*
- * In place of such a directory, the service sees one that has no permissions, or a private one that
- * is writable. The real one is read-only, like the rest of the system.
+ * Instead of such a directory, the service sees either one without any permissions or a private one
+ * that is writable. The real directory would be read-only, like the rest of the system.
  */
 static const struct hidden_directory *find_hidden(const char *path)
 {
@@ -71,7 +71,10 @@ int explain_unreadable(const char *path, int error, struct reason *why)
     if (hidden)
         return FAIL(why, -error, "cannot read %s: %s, because " HIDDEN_FILE_FORMAT, path,
                     strerror(error), hidden->path);
-    /* The remedy is a command to paste, so a name with a quote in it must not get into it. */
+    /*
+     * The remedy is a command to paste into a shell, so it must not include a name that contains a
+     * quote.
+     */
     if (closed && !strchr(closed, '\''))
         return FAIL(why, -error,
                     "cannot read %s: %s" REMEDY "let the service enter the directory above it: "

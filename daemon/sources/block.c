@@ -2,7 +2,7 @@
 #include "base/timer.h"
 #include "sources/sources.h"
 
-/* With `type`, only a device on the MMC bus that says it is of that type counts. */
+/* If `type` is given, only a device of that type on the MMC bus counts. */
 static bool is_present(const char *pattern, const char *type)
 {
     _cleanup_(sd_device_enumerator_unrefp) sd_device_enumerator *devices = NULL;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Values from files, which other programs write however and whenever they like. */
+/* Reads values from files, which other programs may write at any time and in any way. */
 #include "sources/readers.h"
 
 #include <fcntl.h>
@@ -19,7 +19,7 @@ static int read_start(const char *path, char text[READING_SIZE], struct reason *
 {
     struct stat status;
 
-    /* The mere opening of a FIFO or a device would disturb it. */
+    /* Even opening a FIFO or a device can have side effects. */
     if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
         return FAIL(why, -EINVAL, "%s is %s", path,
                     S_ISDIR(status.st_mode) ? "a directory" : "not a regular file");
@@ -37,7 +37,7 @@ int read_first_line(const char *path, char line[READING_SIZE], struct reason *wh
     char text[READING_SIZE], before[READING_SIZE] = "";
     int size = 0;
 
-    /* A file that is being rewritten is empty or cut short for a moment. */
+    /* A file that is being rewritten is briefly empty or truncated. */
     for (unsigned i = 0; i < REWRITE_TRIES; i++) {
         size = read_start(path, text, why);
         if (size < 0 || strpbrk(text, "\r\n") || (size > 0 && streq(text, before)))
@@ -71,7 +71,7 @@ static int read_file(struct reading *reading)
     else
         glob(reading->pattern, 0, NULL, &found);
 
-    /* A pattern that matches nothing is tried as it stands, which tells why. */
+    /* A pattern that matches nothing is opened literally, to get the reason for the failure. */
     const char *path = found.gl_pathc ? found.gl_pathv[0] : reading->pattern;
     uint64_t now = now_us(CLOCK_REALTIME);
     uint64_t written_us = stat(path, &status) < 0 ? now

@@ -16,7 +16,7 @@ struct job {
     struct reading reading;
     int result, done_fd;
 
-    /* The main thread's own. */
+    /* Only the main thread uses these. */
     struct job *next;
     char pattern[PATTERN_SIZE], expected[READING_SIZE];
     bool is_counter;
@@ -26,8 +26,9 @@ struct job {
 };
 
 /*
- * The jobs that nobody waits for, but whose threads are still at work. Whoever wants the same
- * reading adopts one, so a file that hangs costs one thread however often its panel is reloaded.
+ * The jobs that nobody waits for, but whose threads are still running. A request for the same
+ * reading adopts such a job, so a file that hangs costs one thread no matter how often its panel is
+ * reloaded.
  */
 static struct job *abandoned;
 

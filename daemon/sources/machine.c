@@ -73,7 +73,7 @@ static int read_temperature(struct reading *reading)
                                (double)thousandths / 1000);
 }
 
-/* The kernel makes these files up from memory, so reading them never waits. */
+/* The kernel generates these files from memory, so reading them never blocks. */
 static int read_proc(const char *path, char text[PROC_TEXT_SIZE], struct reason *why)
 {
     _cleanup_(fclosep) FILE *file = fopen(path, "re");
@@ -121,8 +121,8 @@ static int read_cpu(struct reading *reading)
         now[BUSY] += field == FIELD_IDLE || field == FIELD_IOWAIT ? 0 : ticks;
     }
     /*
-     * The share is measured between two readings. If the last one is missing or old, a second one
-     * is taken shortly.
+     * The usage is measured between two readings. If the last reading is missing or old, a second
+     * one is taken shortly.
      */
     if (!before[WHEN] || now[WHEN] - before[WHEN] > CPU_LONGEST_WINDOW_US) {
         reading->again_us = CPU_FIRST_WINDOW_US;
@@ -149,7 +149,7 @@ static int read_memory(struct reading *reading)
     return write_share(reading, total - number_after(text, "MemAvailable:"), total);
 }
 
-/* As df counts it: rounded up, and without the blocks that are kept for root. */
+/* This matches df: it is rounded up, and excludes the blocks that are reserved for root. */
 static int read_disk(struct reading *reading)
 {
     const char *path = *reading->pattern ? reading->pattern : "/";

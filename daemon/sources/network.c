@@ -79,7 +79,7 @@ static in_addr_t ipv4_of(const struct sockaddr *address)
     return ((const struct sockaddr_in *)address)->sin_addr.s_addr;
 }
 
-/* How well an address stands for the machine. 0 means not at all. */
+/* Ranks how well an address represents the machine. 0 means not at all. */
 static unsigned rank_address(const struct ifaddrs *entry, const struct route *route)
 {
     if (!entry->ifa_addr || entry->ifa_addr->sa_family != AF_INET ||
@@ -116,8 +116,8 @@ static int read_address(struct reading *reading)
 const struct reader reader_address = {"ip", read_address, false, NEVER};
 
 /*
- * The messages are only a cue to look at the network again. They are thrown away, so an overrun of
- * the socket loses nothing.
+ * The messages only trigger a new look at the network. They are discarded, so an overrun of the
+ * socket loses nothing.
  */
 static int on_message(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {

@@ -10,25 +10,28 @@
 struct reading {
     /* What to read, for the readers that take arguments. */
     char pattern[PATTERN_SIZE], expected[READING_SIZE];
-    /* If a file matches this, it is read in place of `pattern`, and is not a counter. */
+    /* If a file matches this, it is read instead of `pattern`, and is not a counter. */
     char plain_pattern[PATTERN_SIZE];
     bool is_counter;
 
     char text[READING_SIZE];
-    bool is_scaled;  /* The text is the result of the value's scale and offset already. */
-    bool is_rounded; /* the text is, from `exact` */
+    bool is_scaled;  /* The value's scale and offset have already been applied. */
+    bool is_rounded; /* the text is rounded from `exact` */
     double exact;
     uint64_t taken_us, age_us; /* of a file: when it was read, and how old it was then */
     struct reason why;
-    uint64_t again_us;  /* if not 0, the reader wants its next turn after this time */
-    uint64_t memory[3]; /* the reader's own, from one turn to the next */
+    uint64_t again_us;  /* if not 0, the reader must be called again after this time */
+    uint64_t memory[3]; /* the reader's state between calls */
 };
 
 struct reader {
     const char *name;
-    /* Gives `text`, or a negative errno and `why`. -EAGAIN means that it needs another turn. */
+    /*
+     * Sets `text`, or returns a negative errno and sets `why`. -EAGAIN means that it must be called
+     * again.
+     */
     int (*read)(struct reading *reading);
-    bool may_block;    /* and so it runs in a thread of its own */
+    bool may_block;    /* if so, it runs in its own thread */
     uint64_t every_us; /* NEVER if the kernel announces each change */
     bool is_number;
 };
@@ -43,7 +46,7 @@ extern const struct reader reader_file_equals, reader_traffic;
 extern const struct reader *const built_in_readers[];
 extern const struct reader reader_address, reader_host, reader_disk;
 
-/* This reads nothing, as clients give such a value its text. */
+/* This reads nothing, because clients set the text of such a value. */
 extern const struct reader reader_client;
 
 /* files.c */
@@ -54,14 +57,14 @@ int read_first_line(const char *path, char line[READING_SIZE], struct reason *wh
 /* access.c */
 
 /*
- * This is set before any thread starts. A reader must not call getenv() to find it out, because
- * content/zone.c replaces the environment for a moment.
+ * This is set before any thread starts. A reader must not call getenv() instead, because
+ * content/zone.c briefly replaces the environment.
  */
 extern bool runs_under_unit;
 
 struct hidden_directory {
     const char *path;
-    const char *unit_setting; /* that makes it visible */
+    const char *unit_setting; /* the unit setting that makes it visible */
 };
 
 /* The directory at or above `path` that the unit hides from the daemon by default, or NULL. */
@@ -73,21 +76,24 @@ const struct hidden_directory *hidden_directory_of(const char *path);
     "the service cannot see %s" REMEDY \
     "run 'sudo systemctl edit ledpaneld', add %s under [Service], and restart the service"
 
-/* Fails if the daemon sees another file system at `path` than its users do. */
+/* Fails if the daemon sees a different file system at `path` than its users do. */
 int check_not_hidden(const char *path, struct reason *why);
 
 /* Returns -error. */
 int explain_unreadable(const char *path, int error, struct reason *why);
 
-/* job.c: one turn of a reader that may block, in a thread that ends with it. */
+/* job.c: one call of a reader that may block, in a thread that ends with the call. */
 struct job;
 
-/* `done` is called from the event loop. Returns NULL and reading->why if no thread can be had. */
+/*
+ * `done` is called from the event loop. Returns NULL and sets reading->why if no thread can be
+ * started.
+ */
 struct job *job_start(const struct reader *reader, struct reading *reading, void (*done)(void *),
                       void *userdata);
 
-/* Returns false while the reader is at work, and then its reading and its result. */
+/* Returns false while the reader is running. Afterwards it gives the reading and the result. */
 bool job_collect(const struct job *job, struct reading *ret, int *ret_result);
 
-/* This never waits. A job that is still at work is freed when it ends. Accepts NULL. */
+/* This never blocks. A job that is still running is freed when it ends. Accepts NULL. */
 void job_free(struct job *job);

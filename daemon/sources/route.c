@@ -6,7 +6,7 @@
 
 #define ANSWER_SIZE 8192
 
-/* The sizes are signed and wide, as RTA_NEXT() and NLMSG_NEXT() may take them below 0. */
+/* The sizes are signed and wide, because RTA_NEXT() and NLMSG_NEXT() may make them negative. */
 static void read_attributes(struct rtattr *attribute, int64_t size, struct route *route)
 {
     for (; RTA_OK(attribute, size); attribute = RTA_NEXT(attribute, size)) {

@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: MIT
-/* The default route of the main table, which the routing rules of a VPN leave alone. */
+/* Finds the default route of the main table, which is not affected by a VPN's routing rules. */
 #pragma once
 
 #include <netinet/in.h>
 
 #include "common/macros.h"
 
-/* What the route does not have is empty or 0. */
+/* Fields that the route does not have are empty or 0. */
 struct route {
     char link[16];
     in_addr_t gateway, source;
 };
 
-/* The one with the lowest metric among those whose link has a carrier. This never waits. */
+/*
+ * Returns the route with the lowest metric among those whose link has a carrier. This never blocks.
+ */
 struct route route_find_default(void);

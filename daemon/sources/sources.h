@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What the daemon follows in the system, by events. Each watch calls back on a possible change. */
+/* Monitors the system through events. Each watch calls back when something may have changed. */
 #pragma once
 
 #include <systemd/sd-bus.h>
@@ -25,11 +25,14 @@ int watch_block_devices(struct watch *watch);
 int watch_host_name(struct watch *watch);
 int watch_wall_clock(struct watch *watch); /* it was set, or the machine resumed */
 int watch_time_zone(struct watch *watch);
-int watch_clock_sync(struct watch *watch); /* it calls back once, when that has come */
+int watch_clock_sync(struct watch *watch); /* it calls back once, when the clock is synchronised */
 
 /* watch.c */
 
-/* The watch takes over the descriptor, also if this fails. A negative one gives errno's error. */
+/*
+ * The watch takes ownership of the descriptor, even on failure. For a negative one, it returns
+ * -errno.
+ */
 int watch_descriptor(struct watch *watch, int fd, uint32_t events, sd_event_io_handler_t handler);
 void watch_stop(struct watch *watch);
 
@@ -38,5 +41,5 @@ bool link_has_carrier(const char *pattern);
 bool block_device_is_present(const char *pattern);
 bool sd_card_is_present(void);
 
-/* Once this is true it stays so. Under the unit, only watch_clock_sync() can find it out. */
+/* Once this is true, it stays true. Under the unit, only watch_clock_sync() can update it. */
 bool clock_is_synced(void);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Whether the system's time has been synchronised. Nothing announces that, so it is asked for. */
+/* Whether the system's time has been synchronised. There is no event for that, so it is polled. */
 #include <sys/timex.h>
 
 #include "base/log.h"
@@ -14,7 +14,7 @@
 static bool has_been_synced, has_warned;
 static uint64_t pause_us;
 
-/* This fails under the unit, whose ProtectClock= refuses even a read with adjtimex(). */
+/* This fails under the unit, whose ProtectClock= blocks even a read with adjtimex(). */
 static int ask_kernel(void)
 {
     struct timex clock = {0};
@@ -58,7 +58,7 @@ static int on_answer(sd_bus_message *reply, void *userdata, sd_bus_error *unused
     return 0;
 }
 
-/* A failure needs no handling, as the next turn tries again. */
+/* A failure needs no handling, because the next poll tries again. */
 static void ask_timedated(struct watch *watch)
 {
     if (sd_bus_is_open(watch->bus) <= 0) {

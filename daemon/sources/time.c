@@ -38,7 +38,9 @@ int watch_wall_clock(struct watch *watch)
     return r < 0 ? r : arm(fd);
 }
 
-/* Calls `visit` for /etc/localtime and each link behind it, until that returns other than 0. */
+/*
+ * Calls `visit` for /etc/localtime and each link that it leads to, until `visit` returns nonzero.
+ */
 static int walk_zone_links(int (*visit)(const char *path, unsigned depth, void *), void *userdata)
 {
     _cleanup_free_ char *path = xstrdup("/etc/localtime");
@@ -76,7 +78,10 @@ static int on_folder_change(sd_event_source *source, const struct inotify_event 
     return 0;
 }
 
-/* A link is replaced, not rewritten, so its folder is watched; or the nearest one that exists. */
+/*
+ * A link is replaced rather than rewritten, so its directory is watched, or the nearest one that
+ * exists.
+ */
 static int watch_folder_of(const char *path, unsigned depth, void *userdata)
 {
     struct watch *watch = userdata;

@@ -168,7 +168,7 @@ static bool parse_field(const struct field *field, const char *text, void *value
         return *(int *)value >= 0;
     case FIELD_DIGITS:
         return parse_digit_list(text, value);
-    case FIELD_DIGIT_MASK: /* Its row comes before that of the list. */
+    case FIELD_DIGIT_MASK: /* Its row comes before the row of the list. */
     case FIELD_UNSIGNED:
         return parse_unsigned(text, UINT32_MAX, value) == 0;
     case FIELD_INT:

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * Saved state is lines of named fields, each line with a checksum of its own. A table of fields
- * says how one kind of line maps to a structure. docs/faults.md has the format.
+ * Saved state consists of lines of named fields, each line with its own checksum. A table of fields
+ * maps one kind of line to a structure. docs/architecture.md describes the format.
  */
 #pragma once
 
@@ -29,9 +29,9 @@ struct field {
     const char *const *choices;
 
     /* For a field of a layer that clients can set, as an option of the Show methods. */
-    uint32_t kinds;     /* the kinds of content that take it; 0 if it is no option */
+    uint32_t kinds;     /* the kinds of content that accept it; 0 if it is not an option */
     double min, max;    /* of a whole number; a fraction may be 0 only if `min` is negative */
-    const char *option; /* its name as an option, if that is another */
+    const char *option; /* its name as an option, if that differs */
     bool is_name;       /* check_name() must accept the string */
 };
 
@@ -57,7 +57,7 @@ void record_add_fields(struct record *record, const struct field *fields, const 
                        const void *defaults);
 void record_end(struct record *record, FILE *out);
 
-/* Checks a line, and cuts its checksum off. Returns false if the line is damaged. */
+/* Verifies a line, and removes its checksum. Returns false if the line is damaged. */
 bool record_verify(char *line);
 bool record_is(const char *line, const char *type);
 

@@ -85,7 +85,7 @@ int frames_load(const char *panel, uint64_t hash, uint32_t masks[MASKS_MAX])
         if (record_verify(line))
             return record_read_masks(line, "masks", masks, MASKS_MAX);
     }
-    /* It would otherwise pass for a good copy when a client shows the same frames again. */
+    /* Otherwise the damaged file would be reused when a client shows the same frames again. */
     unlink(path);
     return -EBADMSG;
 }

@@ -40,7 +40,7 @@ const struct field layer_fields[] = {
     {CONTENT("unit", STRING, number.unit), NUMBERS},
     {CONTENT("frame-ms", UNSIGNED, frame_ms), BIT(CONTENT_FRAMES) | BIT(CONTENT_SPINNER), FRAME_MS_MIN, UINT32_MAX},
 
-    /* These are saved too, but are no options. */
+    /* These are saved too, but are not options. */
     {LAYER("page", STRING, page)},
     {LAYER("owner", STRING, owner)},
     {LAYER("client", STRING, client)},
@@ -59,7 +59,7 @@ const struct field layer_fields[] = {
     // clang-format on
 };
 
-/* What a missing field means. Files rely on it, so it must never change. */
+/* The value of each missing field. Saved files rely on these, so they must never change. */
 static const struct layer default_layer = {
     .expires_us = NEVER,
     .content = {.number.decimals = DECIMALS_AUTO, .masks.cell_kind = CELL_SEVEN},

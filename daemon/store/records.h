@@ -6,7 +6,7 @@
 #include "layout/layout.h"
 #include "store/fields.h"
 
-/* The fields of every type of record but a layer. */
+/* The fields of every type of record except a layer. */
 struct saved_control {
     char name[NAME_SIZE], value[256];
     /* In a file, both of these are called "basis". */
@@ -20,14 +20,14 @@ void record_write_control(FILE *out, const char *type, const char *name, const c
                           uint64_t basis);
 bool record_read_control(const char *line, struct saved_control *ret);
 
-/* If the layer has a `frames_hash`, that takes the place of its masks. */
+/* If the layer has a `frames_hash`, that is written instead of its masks. */
 void record_write_layer(FILE *out, const struct layer *layer);
 
 /* The layer's masks go into `masks`. */
 bool record_read_layer(const char *line, const char *panel, struct layer *ret,
                        uint32_t masks[MASKS_MAX]);
 
-/* Every field of a layer that is saved, and with that every option of a layer. */
+/* Every saved field of a layer, which includes every option of a layer. */
 extern const struct field layer_fields[];
 
 /* file.c: each panel's records in $RUNTIME_DIRECTORY. Without that variable, nothing is kept. */
@@ -38,7 +38,7 @@ bool store_is_enabled(void);
 /* The path of PANEL.SUFFIX there. The caller frees it. */
 char *store_path(const char *panel, const char *suffix);
 
-/* Replaces a file in one step. A failure is logged, once for each run of failures. */
+/* Replaces a file atomically. Only the first of consecutive failures is logged. */
 bool store_write(const char *path, const char *records);
 
 /* load.c: returns the records of a file of any version, which the caller frees, or NULL. */
@@ -62,7 +62,7 @@ void store_forget(const char *panel);
 #define VERSION_1_HEADER "ledpanel-state 1\n"
 
 /*
- * Rewrites such a file as today's records. It does not say what its masks are for, so they are
- * taken to be for `cell_kind`. Returns NULL if the file is damaged. The caller frees the result.
+ * Converts such a file to current records. The file does not say what kind of display its masks are
+ * for, so `cell_kind` is assumed. Returns NULL if the file is damaged. The caller frees the result.
  */
 char *version_1_migrate(char *text, enum cell_kind cell_kind);

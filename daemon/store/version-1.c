@@ -39,7 +39,7 @@ static void next_string(char **rest, char *string, size_t size)
         string[i] = (char)strtoul((char[]){word[2 * i + 1], word[2 * i + 2], '\0'}, NULL, 16);
 }
 
-/* Only the digits of a number were saved. This value and these options give them again. */
+/* Only the digits of a number were saved. This value and these options reproduce them. */
 static struct number number_of(const char *text)
 {
     const char *digits = text + (*text == '-'), *point = strchr(text, '.');

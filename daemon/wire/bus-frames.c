@@ -24,7 +24,9 @@ static unsigned spi_rate(const struct wire *wire, bool reads)
     return MAX(hz, wire->lowest_hz);
 }
 
-/* No call tells a controller's lowest rate, so the rate goes up in steps until it is accepted. */
+/*
+ * No call reports a controller's lowest rate, so the rate is raised in steps until it is accepted.
+ */
 static int spi_send(struct wire *wire, struct bus_frame *frame)
 {
     struct gpio *bus = wire->lines->gpio;
@@ -63,7 +65,10 @@ static int spi_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uin
     int r = spi_exchange(wire, out, &frame);
 
     copy_for_spi(wire, in, frame.in, n_in);
-    /* MISO carries the command too, or is idle high. All zeros would pass for "no key pressed". */
+    /*
+     * MISO either echoes the command or idles high. All zeros would be mistaken for "no key
+     * pressed".
+     */
     return r == 0 && n_in > 0 && frame.out[0] == 0 ? WIRE_STUCK_LOW : r;
 }
 

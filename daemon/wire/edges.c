@@ -41,7 +41,9 @@ void edges_begin_frame(struct wire *wire, bool reading)
     if (wire->max_hz) {
         unsigned asked_ns = (unsigned)howmany(NSEC_PER_SEC / 2, wire->max_hz);
 
-        /* Whoever asks for a slow clock has slow edges: give them half of each phase. */
+        /*
+         * A user who asks for a slow clock probably has slow edges, so they get half of each phase.
+         */
         if (asked_ns > wire->half_ns) {
             wire->driven_ns = MAX(wire->driven_ns, MIN(asked_ns / 2, asked_ns - wire->half_ns));
             wire->half_ns = MAX(wire->half_ns, asked_ns - asked_ns / 2);
@@ -103,7 +105,10 @@ bool edges_await_high(struct wire *wire, unsigned line)
 {
     uint64_t start = wire_now_ns(wire);
 
-    /* The last look comes after the deadline, or a preemption could pass for a stuck line. */
+    /*
+     * The last sample is taken after the deadline, or a preemption could be mistaken for a stuck
+     * line.
+     */
     for (uint64_t now = start;; now = wire_now_ns(wire)) {
         if (edges_get(wire, line, now + POLL_STEP_NS + (now - start) / 64))
             return true;
@@ -123,7 +128,7 @@ int edges_measure_rise(struct wire *wire)
     unsigned line = wire->answer, slowest_ns = 0;
     uint64_t best_ns = RISE_MAX_NS;
 
-    /* Every sample is an upper bound, so the smallest is the one least disturbed. */
+    /* Every sample is an upper bound, so the smallest one is the most accurate. */
     for (unsigned i = 0; i < RISE_SAMPLES; i++) {
         edges_set_line(wire, line, false, settled(wire, line) + wire->half_ns);
         lines->gpio->wait_until(lines->gpio, settled(wire, line) + wire->half_ns);

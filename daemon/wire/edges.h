@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * What the protocols are made of. Every wait counts from the return of an earlier GPIO call, so a
- * preemption can only make a pulse longer. After a failed call the rest of a frame does nothing.
+ * The building blocks of the protocols. Every wait counts from the return of an earlier GPIO call,
+ * so a preemption can only make a pulse longer. After a failed call, the rest of a frame does
+ * nothing.
  */
 #pragma once
 
@@ -12,26 +13,26 @@
 #define HOLD_NS 100
 #define OUTPUT_DELAY_NS 300
 
-/* A released line that takes longer than this is taken to be held low. */
+/* A released line that takes longer than this to rise is considered stuck low. */
 #define RISE_MAX_NS 1000000
 
 void edges_begin_frame(struct wire *wire, bool reading);
 
-/* A frame at a pace that suits any line, for use before the line is measured. */
+/* Begins a frame at a speed that suits any line, for use before the line has been measured. */
 void edges_begin_cautious_frame(struct wire *wire);
 
-/* Sets lines, no earlier than `when_ns`. Lines that are already right cost no call. */
+/* Sets lines, no earlier than `when_ns`. Lines that already have the right level cost no call. */
 void edges_set(struct wire *wire, uint32_t mask, uint32_t levels, uint64_t when_ns);
 
 int edges_get(struct wire *wire, unsigned line, uint64_t when_ns);
 
-/* Records that the chip may have let go of, or pulled, its output at the last falling edge. */
+/* Records that the chip may have released or pulled its output at the last falling edge. */
 void edges_expect_output(struct wire *wire, bool may_rise);
 
 /* Polls a line until it is high. Returns false if it stays low. */
 bool edges_await_high(struct wire *wire, unsigned line);
 
-/* Pulls the answer line low and times its return, a few times. No chip may be listening. */
+/* Pulls the answer line low and measures its rise time, several times. No chip may be listening. */
 int edges_measure_rise(struct wire *wire);
 
 /* How long the host needs to see a released line as high, which is sooner than the chip does. */

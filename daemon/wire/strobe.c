@@ -34,7 +34,7 @@ static void write_bytes(struct wire *wire, const uint8_t *bytes, size_t n_bytes)
 static void read_bytes(struct wire *wire, uint8_t *bytes, size_t n_bytes)
 {
     uint64_t when_ns = settled(wire, wire->clk) + MAX(wire->spec->wait_ns, wire->half_ns);
-    /* A look at a bit costs a call. Without a chip all bits are 1, which the first one shows. */
+    /* Reading a bit costs a call. Without a chip, all bits are 1, which the first bit reveals. */
     unsigned wanted = wire->wanted_bits | BIT(0);
     bool level = false;
 
@@ -66,7 +66,9 @@ static int strobe_transfer(struct wire *wire, const uint8_t *out, size_t n_out, 
     if (n_in == 0 || wire->error)
         return wire->error;
 
-    /* The chip lets go now. A line that stays low would pass for "no key pressed". */
+    /*
+     * The chip releases the line now. A line that stays low would be mistaken for "no key pressed".
+     */
     *answer_ns = settled(wire, wire->stb) + OUTPUT_DELAY_NS + wire->lines->rise_ns[wire->answer];
     return edges_get(wire, wire->answer, *answer_ns) ? wire->error : WIRE_STUCK_LOW;
 }

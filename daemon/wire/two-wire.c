@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* CLK and DIO with START and STOP. The two lines never change in one call: it has no order. */
+/*
+ * The two-wire protocol: CLK and DIO with START and STOP. The two lines never change in one call,
+ * because their order would be undefined.
+ */
 #include "wire/edges.h"
 
 /* Enough for a chip to finish an ACK, a byte of its own and another ACK. */
@@ -17,25 +20,28 @@ static void set_data(struct wire *wire, bool level)
     edges_set_line(wire, wire->dio, level, settled(wire, wire->clk) + HOLD_NS);
 }
 
-/* START or STOP: DIO changes while CLK is high, with half a period to itself on either side. */
+/* START or STOP: DIO changes while CLK is high, with half a period before and after it. */
 static void signal_condition(struct wire *wire, bool level)
 {
     uint64_t *clock_ns = &wire->lines->settled_ns[wire->clk];
 
     edges_set_line(wire, wire->dio, level,
                    MAX(*clock_ns, settled(wire, wire->dio)) + wire->half_ns);
-    /* Also after STOP: a neighbour on this clock must not move it until the chip has seen that. */
+    /*
+     * After STOP too, another panel on this clock must not drive it until the chip has seen the
+     * condition.
+     */
     *clock_ns = settled(wire, wire->dio);
 }
 
-/* The ninth clock. Returns with CLK low, and whether the chip did what it must. */
+/* The ninth clock. Returns with CLK low, and whether the chip acknowledged as required. */
 static bool clock_ack(struct wire *wire, bool check)
 {
     uint64_t *data_ns = &wire->lines->settled_ns[wire->dio];
     bool was_low = !(wire->lines->levels & BIT(wire->dio)), acknowledged = true;
 
     if (!wire->readable) {
-        set_data(wire, false); /* push-pull: low is the only level that cannot fight the chip */
+        set_data(wire, false); /* push-pull: only low cannot conflict with the chip */
     } else if (check) {
         /* The chip pulls first, so the line does not rise; without a chip, the host must see it. */
         set_data(wire, true);
@@ -89,7 +95,7 @@ static int two_wire_transfer(struct wire *wire, const uint8_t *out, size_t n_out
     bool acknowledged = true;
 
     edges_begin_frame(wire, n_in > 0);
-    /* A line that is stuck low would pass for an ACK of every byte. */
+    /* A line that is stuck low would be mistaken for an ACK of every byte. */
     if (wire->readable && !edges_get(wire, wire->dio, settled(wire, wire->dio)))
         return WIRE_STUCK_LOW;
 
@@ -110,7 +116,7 @@ static int two_wire_reset(struct wire *wire)
 {
     edges_begin_cautious_frame(wire);
     if (!wire->readable) {
-        /* The first START and STOP are lost on a chip that is in its ACK; one clock ends that. */
+        /* A chip that is in its ACK misses the first START and STOP. One clock ends the ACK. */
         for (unsigned i = 0; i < 2; i++) {
             set_clock(wire, i == 0);
             set_clock(wire, true);
@@ -120,7 +126,7 @@ static int two_wire_reset(struct wire *wire)
         return wire->error;
     }
 
-    /* A chip that was cut off in mid-frame holds DIO until it gets the clocks it waits for. */
+    /* A chip that was interrupted in mid-frame holds DIO until it gets the remaining clocks. */
     for (unsigned i = 0; !edges_await_high(wire, wire->dio); i++) {
         if (i == RECOVERY_CLOCKS)
             return WIRE_STUCK_LOW;

@@ -9,13 +9,13 @@ enum wire_role {
     WIRE_DIO,
     WIRE_STB,
     WIRE_DOUT,
-    WIRE_BUS, /* in place of all the others */
+    WIRE_BUS, /* replaces all the others */
     WIRE_ROLES,
 };
 
 extern const char *const wire_role_names[WIRE_ROLES];
 
-/* What the chip did wrong. Any other negative errno comes from the GPIO back end. */
+/* Faults of the chip. Any other negative errno comes from the GPIO back end. */
 #define WIRE_NO_ANSWER (-ENOMSG)
 #define WIRE_BAD_ANSWER (-EBADMSG)
 #define WIRE_STUCK_LOW (-ENOLINK)
@@ -26,19 +26,24 @@ struct wire;
 
 struct wire_protocol {
     bool has_strobe;
-    /* Ends any frame that was cut short, and measures the data line. */
+    /* Ends any interrupted frame, and measures the data line. */
     int (*reset)(struct wire *wire);
     /* One frame: writes `out`, then reads `n_in` bytes. */
     int (*transfer)(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in, size_t n_in);
-    /* Optional, where that is cheaper than one by one: frames of the same size. */
+    /*
+     * Optional. Writes several frames of the same size, where that is cheaper than one at a time.
+     */
     int (*write_many)(struct wire *wire, const uint8_t *bytes, size_t frame_size, size_t n_frames);
 };
 
-/* The first two make the edges themselves. The others have a kernel bus make the same ones. */
+/*
+ * The first two generate the edges themselves. The others use a kernel bus to generate the same
+ * edges.
+ */
 extern const struct wire_protocol wire_two_wire, wire_strobe, wire_i2c, wire_spi;
 
 enum wire_ack {
-    WIRE_ACK_NONE,    /* eight clocks a byte */
+    WIRE_ACK_NONE,    /* eight clocks per byte */
     WIRE_ACK_IGNORED, /* a ninth clock, which the chip may or may not answer */
     WIRE_ACK_REQUIRED,
 };
@@ -81,10 +86,10 @@ struct wire {
     unsigned max_hz;                /* 0 for auto */
     struct i2c_addresses addresses;
     unsigned slowdown;
-    unsigned lowest_hz;    /* that an SPI controller takes; 0 until it has refused a rate */
+    unsigned lowest_hz;    /* the SPI controller's minimum; 0 until it has rejected a rate */
     unsigned max_transfer; /* as in struct gpio_address */
 
-    unsigned hz; /* at which it was last written to; 0 if the bus decides that */
+    unsigned hz; /* the rate of the last write; 0 if the bus decides it */
     uint64_t n_frames, n_failed;
 
     unsigned half_ns, driven_ns; /* for the frame under way */
@@ -99,7 +104,10 @@ static inline int wire_reset(struct wire *wire)
     return wire->protocol->reset(wire);
 }
 
-/* Counts the last frame as failed, and returns the error. A driver calls it for a bad answer. */
+/*
+ * Counts the last frame as failed, and returns the error. A driver calls it for an invalid
+ * response.
+ */
 static inline int wire_fail(struct wire *wire, int error)
 {
     wire->n_failed++;

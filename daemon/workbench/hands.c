@@ -206,14 +206,14 @@ int bench_inject(struct bench bench, const char *fault, unsigned amount, struct 
     if (hits_one_chip && amount > model->n_chips)
         return FAIL(why, -ERANGE, "the panel's chips are numbered 1 to %u", model->n_chips);
 
-    /* Another driver can take a line only while the daemon does not have it. */
+    /* Another driver can take a line only while the daemon does not hold it. */
     if (choice == FAULT_BUSY)
         disconnect_panel(bench.panels, bench.panel);
     sim_visit(bench.device);
     inject(bench.device, (enum fault)choice, amount);
     sim_leave(bench.device);
 
-    /* The daemon would notice a repair at its next retry. This saves a test the wait. */
+    /* The daemon would notice a repair at its next retry. Retrying now saves tests the wait. */
     if (choice == FAULT_BUSY || choice == FAULT_MEND)
         connect_panels(bench.panels);
     if ((choice == FAULT_PLUG || choice == FAULT_MEND) && !panel_state(bench.panel)->online)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What --simulate plugs into the daemon. Nothing else in the daemon knows of the simulator. */
+/* The implementation of --simulate. Nothing else in the daemon knows about the simulator. */
 #pragma once
 
 #include "dbus/objects.h"
@@ -27,7 +27,7 @@ void boards_update(struct simulator *simulator);
 
 struct sim_device *boards_find(const struct simulator *simulator, const struct panel *panel);
 
-/* hands.c: the hands and eyes of someone in front of a simulated panel. */
+/* operations.c: operates the inputs of a simulated panel, injects faults, and reads its display. */
 
 /* A panel, and the board that stands in for its hardware. */
 struct bench {
@@ -38,7 +38,7 @@ struct bench {
 
 struct sim_view {
     struct sim_device device;
-    struct led_set leds; /* those that shine, on any of its chips */
+    struct led_set leds; /* the LEDs that are lit on any of its chips */
     struct frame frame;  /* what that looks like on this panel, dark if the display is off */
 };
 
@@ -50,17 +50,18 @@ int bench_set_switch(struct bench bench, const char *name, bool on, struct reaso
 int bench_turn(struct bench bench, const char *name, int detents, unsigned per_second,
                struct reason *why);
 
-/* ledpanelctl(1) lists the faults. */
+/* docs/simulator.md lists the faults. */
 int bench_inject(struct bench bench, const char *fault, unsigned amount, struct reason *why);
 
-/* object.c: org.ledpanel1.Simulator. Its properties look at the model when asked, and signal
- * nothing. */
+/*
+ * object.c: org.ledpanel1.Simulator. Its properties read the model on request, and are not
+ * signalled.
+ */
 
 /* The userdata of its extension is the struct simulator. */
 extern const sd_bus_vtable simulator_vtable[];
 
-/* plug-in.c: what --simulate plugs into the daemon. Nothing else in the daemon knows of the
- * simulator. */
+/* plug-in.c: connects the simulator to the daemon. */
 
 /* Puts chip models behind the panels' lines, and their interface on the bus. `trace` is optional.
  */

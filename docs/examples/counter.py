@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Counts presses of the keys "up" and "down". The count goes when the program does."""
+"""Counts presses of the keys "up" and "down". The count is removed when the program exits."""
 
 import ledpanel
 

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* HT16K33s on one I²C bus. Only the one with the frame's address listens. Keys are left out. */
+/*
+ * HT16K33s on one I²C bus. Only the chip with the frame's address listens. Keys are not modelled.
+ */
 #include "parts.h"
 
-/* Returns false for a command that the datasheet does not have. */
+/* Returns false for a command that the datasheet does not define. */
 static bool obey(struct model_chip *chip, uint8_t command)
 {
     switch (command >> 4) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The registers of AiP1637, AiP1640, AiP1623 and their relatives. */
+/* The registers of the AiP1637, AiP1640, AiP1623 and related chips. */
 #include "parts.h"
 
 void core_store(struct model *model, uint8_t byte, uint8_t *registers, unsigned size)

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 /*
  * A chain of MAX7219s is one long shift register, which the data enters on the right. It shifts
- * whatever LOAD is, and when LOAD rises, each chip obeys the 16 bits that it holds.
+ * regardless of LOAD, and when LOAD rises, each chip executes the 16 bits that it holds.
  */
 #include "parts.h"
 
 #define SETUP_NS 25
-#define LOAD_NS 50 /* high, and from its rise to the next of the clock */
+#define LOAD_NS 50 /* LOAD's high time, and from its rise to the next clock rise */
 
 /* Returns false for an address that the datasheet does not define. */
 static bool obey(struct model_chip *chip, unsigned word)
@@ -75,7 +75,7 @@ static void edge(struct model *model, enum model_pin_id pin, bool level, uint64_
     if (pin != MODEL_CLK || !serial_time_clock(model, level, now_ns) || !level)
         return;
     if (load->level) {
-        /* These bits are meant for a neighbour on the same lines. */
+        /* These bits are meant for another chip on the same lines. */
         rule_check(model, RULE_CLOCK_TO_STROBE, now_ns - load->changed_ns >= LOAD_NS);
         shift(model, model->pins[MODEL_DIO].level);
         return;

@@ -60,7 +60,7 @@ static uint8_t send(struct model *model, unsigned index)
 static bool is_lit(const struct model *model, const struct model_chip *chip, unsigned grid,
                    unsigned seg)
 {
-    /* A chip that has no GRID0 by its datasheet shows no junk there. */
+    /* A chip that has no GRID0 in its datasheet shows no random data there. */
     if (grid == 0 && !model->type->has_grid0 && !(chip->written & 1))
         return false;
     return grid < 5 && seg >= 1 && seg <= 8 && model->type->seg_of_bit[seg - 1] &&

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
  * Pin-level models of the chips. They are written from the datasheets and share nothing with the
- * drivers, so that a driver's mistake shows. They are freestanding, and also run inside the kernel.
+ * drivers, so that an error in a driver is detected. They are freestanding C, and also run inside
+ * the kernel.
  */
 #pragma once
 
@@ -74,7 +75,7 @@ struct model_core {
     uint8_t (*send)(struct model *model, unsigned index);
     bool (*is_lit)(const struct model *model, const struct model_chip *chip, unsigned grid,
                    unsigned seg);
-    /* Optional: what noise does when it passes for a command. Each number has another effect. */
+    /* Optional. Simulates noise that is taken as a command. Each number has a different effect. */
     void (*garble)(struct model_chip *chip, unsigned number);
 };
 
@@ -113,7 +114,7 @@ enum model_stuck {
     STUCK_HIGH,
 };
 
-/* Everything that a loss of power resets. */
+/* Everything that a power loss resets. */
 struct model_chip {
     bool in_frame, reading, pulls, will_pull;
     bool has_no_more; /* the byte that it is about to send lies beyond its last one */
@@ -134,11 +135,11 @@ struct model_chip {
     bool is_not_addressed;
 };
 
-/* One chip, or several of a type on the same lines. Those are counted from the left. */
+/* One chip, or several chips of one type on the same lines, counted from the left. */
 struct model {
     const struct model_type *type;
     union {
-        struct model_chip chip; /* the first, which also follows the frame for the others */
+        struct model_chip chip; /* the first chip, which also tracks the frame for the others */
         struct model_chip chips[MODEL_CHIPS_MAX];
     };
     unsigned n_chips;
@@ -146,13 +147,13 @@ struct model {
 
     /* The board. Call model_settle() after changing it. */
     uint32_t rise_ns;      /* of a released line, to 0.7 VDD */
-    uint32_t min_pulse_ns; /* a chip on a low supply misses shorter clock pulses */
+    uint32_t min_pulse_ns; /* on a low supply voltage, the chip misses shorter clock pulses */
     bool separate_dout, one_way, unplugged, never_acks;
     uint16_t missing; /* the chips that have no power */
     uint8_t addresses[MODEL_CHIPS_MAX];
     enum model_stuck stuck;
     unsigned flip_in, flip_out; /* inverts the nth bit from now that the chip takes or sends */
-    unsigned noisy_reads;       /* so many reads answer all ones */
+    unsigned noisy_reads;       /* the number of reads that will return all ones */
     uint16_t keys[8];           /* by K line; bit n is KSn */
     uint8_t switches;
 
@@ -175,10 +176,10 @@ void model_settle(struct model *model, uint64_t now_ns);
 void model_drive(struct model *model, unsigned mask, unsigned levels, uint64_t now_ns);
 bool model_sample(struct model *model, enum model_pin_id pin, uint64_t now_ns);
 
-/* Lets the edges that are under way arrive. */
+/* Applies the edges that are still propagating. */
 void model_advance(struct model *model, uint64_t now_ns);
 
-/* Whether the LED would shine with the display on. Pins are numbered as in the datasheet. */
+/* Whether the LED would be lit with the display on. Pins are numbered as in the datasheet. */
 static inline bool model_is_lit(const struct model *model, unsigned index, unsigned grid,
                                 unsigned seg)
 {

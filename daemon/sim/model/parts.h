@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What the parts of a model offer each other. */
+/* The interfaces between the parts of a model. */
 #pragma once
 
 #include "model.h"

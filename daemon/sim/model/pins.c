@@ -78,7 +78,9 @@ static void retarget(struct model *model, enum model_pin_id id, uint64_t now_ns)
     if (target == pin->target)
         return;
 
-    /* The host's threshold is lower than the chip's: 55 µs against 120 µs on a 10 nF module. */
+    /*
+     * The host's threshold is lower than the chip's: 55 µs compared with 120 µs on a 10 nF module.
+     */
     bool released = target && !pin->push_pull;
     uint32_t edge_ns = released ? model->rise_ns : model->rise_ns / 50;
 

@@ -121,7 +121,7 @@ static void two_wire_falling_clock(struct model *model, uint64_t now_ns)
     struct model_chip *chip = &model->chip;
 
     if (chip->bit == 8) {
-        /* The MSB-first family leaves the ninth clock of its own byte unanswered. */
+        /* The MSB-first family does not acknowledge on the ninth clock of a byte that it sends. */
         set_output(model,
                    !model->never_acks && !chip->is_not_addressed &&
                        !(chip->n_sent && model->type->msb_first),

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Shows things on the front panels of ledpaneld, and receives their keys.
+"""Shows content on the front panels of ledpaneld, and receives their key events.
 
     with ledpanel.Panel() as panel:
         panel.text("12:34")

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: MIT
-"""One exception for each error of the library. Its text is the daemon's own words."""
+"""One exception for each error of the library. Its text is the daemon's message."""
 
 import errno
 
 
 class Error(Exception):
-    """`errno` is the number that libledpanel gave."""
+    """`errno` is the error number from libledpanel."""
 
     def __init__(self, message: str, number: int = 0) -> None:
         super().__init__(message)
@@ -13,7 +13,7 @@ class Error(Exception):
 
 
 class NotRunning(Error):
-    """There is no bus or no daemon, or one of them went during the call."""
+    """There is no bus or no daemon, or one of them stopped during the call."""
 
 
 class AccessDenied(Error):
@@ -29,7 +29,7 @@ class NoSuchPanel(NotFound):
 
 
 class InvalidArgument(Error, ValueError):
-    """An argument or an option makes no sense."""
+    """An argument or an option is not valid."""
 
 
 class OutOfRange(InvalidArgument):
@@ -37,11 +37,11 @@ class OutOfRange(InvalidArgument):
 
 
 class DoesNotFit(Error):
-    """It is too long for the display. After a number, the panel shows dashes."""
+    """The content is too long for the display. After a number, the panel shows dashes."""
 
 
 class NotSupported(Error):
-    """This panel cannot do it."""
+    """This panel does not support the request."""
 
 
 class LimitExceeded(Error):
@@ -49,11 +49,11 @@ class LimitExceeded(Error):
 
 
 class Offline(Error):
-    """The chip cannot be reached. The change is kept, and shows when it is back."""
+    """The chip cannot be reached. The change is kept, and is shown when it is online again."""
 
 
 class BadConfiguration(Error):
-    """The text has a line for each mistake. Nothing was changed."""
+    """The configuration has errors, which the text lists one per line. Nothing was changed."""
 
 
 def error_for(number: int, message: str) -> Error:

@@ -28,7 +28,7 @@ class Event:
     """`type` is "key", "switch", "encoder", "timer", "change" or "run".
 
     A key's `action` is "press", "release", "long" or "repeat", and a switch's "on" or "off". An
-    encoder has its detents in `value`. An input's `time` compares with time.monotonic().
+    encoder has its detents in `value`. An input's `time` uses the clock of time.monotonic().
     """
 
     type: str
@@ -39,7 +39,7 @@ class Event:
 
 
 class Events:
-    """All that happens from its making on. It has a connection of its own."""
+    """The events that occur after the stream is created. It has its own connection."""
 
     def __init__(self, handle: _native.Handle, interests: int, timeout: float | None) -> None:
         self._handle, self._timeout = handle, timeout
@@ -49,7 +49,7 @@ class Events:
         handle.call("subscribe", interests)
 
     def fileno(self) -> int:
-        """For a loop of your own: when this is readable, call poll() until it gives None."""
+        """For your own event loop: when this is readable, call poll() until it returns None."""
         return self._handle.call("get_fd")
 
     def poll(self) -> Event | None:
@@ -70,7 +70,7 @@ class Events:
 
     @contextlib.contextmanager
     def _descriptors(self) -> Iterator[tuple[int, int]]:
-        """Two to wait on, for an event and for close(). They stay valid after the stream's end."""
+        """Two descriptors, for an event and for close(). They stay valid after the stream ends."""
         with contextlib.ExitStack() as cleanup:
             closing, waker = os.pipe()
             cleanup.callback(os.close, closing)
@@ -78,7 +78,7 @@ class Events:
             cleanup.callback(self._forget_waker, waker)
             with self._handle.lock:
                 self._wakers.add(waker)
-                # An end of a pipe that can be written never becomes readable.
+                # The write end of a pipe never becomes readable.
                 events = os.dup(waker if self._is_closed else self.fileno())
                 cleanup.callback(os.close, events)
                 if self._is_closed:
@@ -102,11 +102,11 @@ class Events:
         return event
 
     def get(self, timeout: Duration | None = None) -> Event | None:
-        """Waits for the next event. Gives None if the time passes, or close() comes, meanwhile."""
+        """Waits for the next event. Returns None on a timeout, or if close() is called."""
         return self.poll() or self._wait(None if timeout is None else seconds(timeout))
 
     def close(self) -> None:
-        """Ends the stream's connection, and any loop over it, also in another thread or task."""
+        """Closes the stream, and ends any loop over it, even in another thread or task."""
         with self._handle.lock:
             self._is_closed = True
             while self._wakers:
@@ -126,7 +126,7 @@ class Events:
         return self
 
     async def __anext__(self) -> Event:
-        # Importing asyncio takes a small board a second, which most scripts need not pay.
+        # Importing asyncio takes a second on a small board, and most scripts do not need it.
         import asyncio
 
         loop, started, is_readable = asyncio.get_running_loop(), time.monotonic(), asyncio.Event()

@@ -12,7 +12,7 @@ from . import _native
 
 @dataclass(frozen=True)
 class Layer:
-    """`left` is the time until it goes, and `timer` the time on a timer; both in seconds."""
+    """`left` is the time until its removal, and `timer` is a timer's time, both in seconds."""
 
     name: str
     kind: str
@@ -27,7 +27,7 @@ class Layer:
 
 @dataclass(frozen=True)
 class Wire:
-    """How the wire is doing. What the chip or the bus cannot tell is None."""
+    """Wire statistics. A field is None if it cannot be measured on this chip or bus."""
 
     hz: int | None = None
     rise_ns: int | None = None

@@ -20,7 +20,7 @@ try:
     library.ledpanel_version  # An older library lacks this, and has a shorter Info.
 except (OSError, AttributeError) as error:
     raise ImportError("ledpanel needs libledpanel 0.3 or later, which scripts/install in "
-                      f"ledpanel's source folder installs ({error})") from None
+                      f"ledpanel's source directory installs ({error})") from None
 
 library.ledpanel_new.restype = library.ledpanel_options_new.restype = c_void_p
 library.ledpanel_error.restype = c_char_p
@@ -74,7 +74,7 @@ class Event(Structure):
 
 
 def string(text: str | None) -> bytes | None:
-    """C would take a zero character for the end, and show only what comes before it."""
+    """C would treat a zero character as the end of the text."""
     if text is not None and not isinstance(text, str):
         raise TypeError(f"a str is needed here, not {type(text).__name__}")
     if text is not None and "\0" in text:
@@ -83,7 +83,7 @@ def string(text: str | None) -> bytes | None:
 
 
 def integer(kind: Any, value: int) -> Any:
-    """ctypes would cut a number down to size without a word."""
+    """ctypes would silently truncate a number that is too large."""
     if kind(operator.index(value)).value != value:
         raise OutOfRange(f"{value} is out of range", errno.ERANGE)
     return kind(value)

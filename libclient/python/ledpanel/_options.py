@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The options of a layer as typed keyword arguments, and their way to the library.
+"""The options of a layer as typed keyword arguments, and their conversion for the library.
 
 Each option is one line below: its type, and a function that converts its value. The daemon knows
 it by the same name with "-" for "_", unless a third item gives another.
@@ -30,7 +30,7 @@ def seconds(duration: Duration) -> float:
 
 def milliseconds(duration: Duration) -> int:
     if not math.isfinite(seconds(duration)):
-        raise OutOfRange(f"{duration} is no time", errno.ERANGE)
+        raise OutOfRange(f"{duration} is not a valid time", errno.ERANGE)
     return round(seconds(duration) * 1000)
 
 
@@ -39,20 +39,20 @@ def _whole(number: int) -> Any:
 
 
 def _time(duration: Duration) -> Any:
-    # The daemon would read 0 as no time given, and so keep the layer for ever.
+    # The daemon would read 0 as no time given, and so keep the layer forever.
     return _whole(max(milliseconds(duration), 1))
 
 
 def _digits(digits: Iterable[int]) -> Any:
     chosen = set(map(operator.index, digits))
     for digit in chosen - set(range(1, 129)):
-        raise OutOfRange(f"digits count from 1, on the left, so there is no digit {digit}",
+        raise OutOfRange(f"digits are numbered from 1, on the left, so there is no digit {digit}",
                          errno.ERANGE)
     return string(",".join(map(str, sorted(chosen))))
 
 
 class Options(TypedDict, total=False):
-    """What every method that shows something takes. None is the same as leaving an option out."""
+    """The options of every method that shows content. None is the same as omitting an option."""
 
     layer: Annotated[Optional[str], string]
     id: Annotated[Optional[str], string]

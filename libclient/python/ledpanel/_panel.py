@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""A panel, and what can be asked of it."""
+"""The class Panel, and the functions that need no panel."""
 
 from __future__ import annotations
 
@@ -49,7 +49,7 @@ def panels(*, bus: str | None = None) -> list[str]:
 
 
 def reload(*, bus: str | None = None) -> None:
-    """Has the daemon read its configuration again. A mistake raises BadConfiguration."""
+    """Reloads the daemon's configuration. An error in it raises BadConfiguration."""
     with contextlib.closing(Handle(None, bus)) as handle:
         handle.call("reload")
 
@@ -65,16 +65,16 @@ class Shown:
 
     @property
     def present(self) -> bool:
-        """Whether the layer is still there, in view or not."""
+        """Whether the layer still exists, visible or not."""
         return bool(self._state() & _PRESENT)
 
     @property
     def ended(self) -> bool:
-        """Whether a timer has reached zero, or content that shows once has done so."""
+        """Whether a timer has reached zero, or content that is shown once has finished."""
         return bool(self._state() & _ENDED)
 
     def wait(self, timeout: Duration | None = None) -> bool:
-        """Waits for that end. False means that the layer went first, or that the time ran out."""
+        """Waits until the layer ends. Returns False if it was removed first, or on a timeout."""
         end = None if timeout is None else time.monotonic() + seconds(timeout)
         handle = Handle(self._panel._handle.name, self._panel._handle.bus)
         with _events.Events(handle, _events.WANT_CHANGES | _events.WANT_NO_START, None) as changes:
@@ -87,7 +87,7 @@ class Shown:
 
 
 class Simulator:
-    """A hand on a panel of `ledpanelctl try`. On a real panel each call raises NotSupported."""
+    """Operates a simulated panel's inputs. On a real panel, each call raises NotSupported."""
 
     def __init__(self, handle: Handle) -> None:
         self._handle = handle
@@ -97,7 +97,7 @@ class Simulator:
         self._handle.call("sim_set_key", string(key), c_bool(True))
 
     def release(self, key: str) -> None:
-        """Lets go of a key."""
+        """Releases a key."""
         self._handle.call("sim_set_key", string(key), c_bool(False))
 
     def switch(self, name: str, on: bool) -> None:
@@ -110,12 +110,12 @@ class Simulator:
                           integer(c_uint, per_second))
 
     def inject(self, fault: str, amount: int = 0) -> None:
-        """Causes one of the faults that ledpanelctl(1) lists. Others raise InvalidArgument."""
+        """Injects a fault from docs/simulator.md. An unknown one raises InvalidArgument."""
         self._handle.call("sim_inject", string(fault), integer(c_uint, amount))
 
 
 class Panel:
-    """The named panel, or else that of $LEDPANEL_PANEL, or else the first.
+    """The named panel, or else the one in $LEDPANEL_PANEL, or else the first.
 
     `bus` is "system" or "user", and defaults to $LEDPANEL_BUS. A panel connects at its first use,
     and again after a restart. When a method returns, its change is on the display.
@@ -129,7 +129,7 @@ class Panel:
         self.simulator = Simulator(self._handle)
 
     def close(self) -> None:
-        """Ends the connection, and with it the bound layers."""
+        """Closes the connection, which removes the bound layers."""
         self._handle.close()
 
     def __enter__(self) -> Panel:
@@ -149,15 +149,15 @@ class Panel:
         return self._show("text", [string(text)], options)
 
     def number(self, value: float, **options: Unpack[NumberOptions]) -> Shown:
-        """Shows a number. One that does not fit shows as dashes, and raises DoesNotFit."""
+        """Shows a number. If it does not fit, the panel shows dashes and this raises DoesNotFit."""
         return self._show("number", [c_double(value)], options)
 
     def bar(self, percent: float, **options: Unpack[Options]) -> Shown:
-        """Shows a level from 0 to 100 as a bar. Any other raises OutOfRange."""
+        """Shows a percentage as a bar. A value outside 0 to 100 raises OutOfRange."""
         return self._show("bar", [c_double(percent)], options)
 
     def clock(self, format: str = "%H:%M", **options: Unpack[ClockOptions]) -> Shown:
-        """Shows the time in a strftime format. One without a field raises InvalidArgument."""
+        """Shows the time in a strftime format. A format without fields raises InvalidArgument."""
         return self._show("clock", [string(format)], options)
 
     def timer(self, duration: Duration | None = None, **options: Unpack[TimerOptions]) -> Shown:
@@ -171,11 +171,11 @@ class Panel:
             self._handle.call("add_to_timer", integer(c_int64, milliseconds(duration)), pointer)
 
     def pause_timer(self, layer: str = "default") -> None:
-        """Stops a timer where it is. Raises NotFound if the layer has none."""
+        """Pauses a timer. Raises NotFound if the layer has none."""
         self._handle.call("pause_timer", string(layer))
 
     def resume_timer(self, layer: str = "default") -> None:
-        """Lets a paused timer run on. Raises NotFound if the layer has none."""
+        """Resumes a paused timer. Raises NotFound if the layer has none."""
         self._handle.call("resume_timer", string(layer))
 
     def toggle_timer(self, layer: str = "default") -> None:
@@ -183,7 +183,7 @@ class Panel:
         self._handle.call("toggle_timer", string(layer))
 
     def segments(self, masks: Iterable[int], **options: Unpack[Options]) -> Shown:
-        """Lights one mask a digit, or on a matrix one a column. Too many raise DoesNotFit."""
+        """Shows one bit mask per digit or matrix column. Too many masks raise DoesNotFit."""
         array = _mask_array(masks)
         return self._show("segments", [array, c_size_t(len(array))], options)
 
@@ -194,24 +194,24 @@ class Panel:
         return self._show("frames", [lists, c_size_t(len(lists))], options)
 
     def spinner(self, **options: Unpack[FrameOptions]) -> Shown:
-        """Shows a light that runs round the display."""
+        """Shows a segment that circles the display."""
         return self._show("spinner", [], options)
 
     def leds(self, *leds: str, **options: Unpack[Options]) -> Shown:
-        """Lights LEDs by their pins, such as "grid1/seg3". Others raise InvalidArgument."""
+        """Lights LEDs by their pins, such as "grid1/seg3". Unknown pins raise InvalidArgument."""
         names = (c_char_p * len(leds))(*map(string, leds))
         return self._show("leds", [names, c_size_t(len(names))], options)
 
     def page(self, name: str, **options: Unpack[TextOptions]) -> Shown:
-        """Shows a page of the configuration as a notice. An unknown one raises NotFound."""
+        """Shows a configured page for a limited time. An unknown one raises NotFound."""
         return self._show("page", [string(name)], options)
 
     def next_page(self) -> None:
-        """Moves on to the next page in turn. Raises NotFound if there are none."""
+        """Goes to the next rotating page. Raises NotFound if there are none."""
         self._handle.call("next_page")
 
     def clear(self, layer: str = "default") -> None:
-        """Removes a layer, or with "*", all."""
+        """Removes a layer, or all layers with "*"."""
         self._handle.call("clear", string(layer))
 
     def info(self) -> Info:
@@ -225,7 +225,7 @@ class Panel:
 
     @property
     def brightness(self) -> int:
-        """From 0, which is dim but lit, to info().max_brightness. More raises OutOfRange."""
+        """From 0, which is dim but lit, to info().max_brightness. Above that: OutOfRange."""
         return self.info().brightness
 
     @brightness.setter
@@ -236,7 +236,7 @@ class Panel:
         self._handle.call("set_brightness", integer(c_uint, level))
 
     def step_brightness(self, steps: int) -> None:
-        """Goes some levels up or down, and stops at either end."""
+        """Changes the brightness by a number of levels, and stops at either end."""
         self._handle.call("step_brightness", integer(c_int, steps))
 
     @property
@@ -253,7 +253,7 @@ class Panel:
         self._handle.call("toggle")
 
     def indicator(self, name: str, state: bool | str) -> None:
-        """Sets those that match, such as "led*", also to "blink", "auto" or "toggle"."""
+        """Sets indicators by name or pattern to True, False, "blink", "auto" or "toggle"."""
         word = state if isinstance(state, str) else "on" if state else "off"
         self._handle.call("set_indicator", string(name), string(word))
 
@@ -277,15 +277,15 @@ class Panel:
         self._handle.call("set_value", string(name), None)
 
     def try_section(self, section: str) -> None:
-        """Runs a section of configuration until this panel is closed. Only root may do this."""
+        """Runs a configuration section until this panel is closed. This requires root."""
         self._handle.call("try_section", string(section))
 
     def events(self, *, inputs: bool = True, timers: bool = False, changes: bool = False,
                frames: bool = False, runs: bool = False,
                timeout: Duration | None = None) -> _events.Events:
-        """For `for` or `async for`. A loop ends once no event has come for the time `timeout`.
+        """For `for` or `async for`. A loop ends when no event has arrived for `timeout`.
 
-        The events go on after a restart of the daemon or the bus, and each press gets its release.
+        Events continue across a restart of the daemon or the bus, and every press gets a release.
         """
         interests = (inputs * _events.WANT_INPUT | timers * _events.WANT_TIMERS
                      | changes * _events.WANT_CHANGES | frames * _events.WANT_FRAMES

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Runs scripts that were written for raspberrypi-tm1637 or its two forerunners, with no root.
+"""Runs scripts that were written for raspberrypi-tm1637 or its two predecessors, without root.
 
 Change `import tm1637` to `from ledpanel import tm1637`. What a script shows is in the layer
 "tm1637", and stays when the script ends.
@@ -81,7 +81,7 @@ class TM1637:
 
     def __init__(self, clk: int | None = None, dio: int | None = None, brightness: float = 7, *,
                  CLK: int | None = None, DIO: int | None = None) -> None:
-        """A brightness is a level, or as a float up to 1.0 a share."""
+        """The brightness is a level from 0 to 7, or a float fraction up to 1.0."""
         clk, dio = CLK if clk is None else clk, DIO if dio is None else dio
         if clk is None or dio is None:
             raise TypeError("TM1637() needs the numbers of clk and dio")
@@ -97,20 +97,20 @@ class TM1637:
         self.brightness(_level_of(brightness) if is_share else int(brightness))
 
     def brightness(self, val: int | None = None, *, level: int | None = None) -> int | None:
-        """Sets the level, from 0 to 7; or without one, returns it."""
+        """Sets the brightness, from 0 to 7. Without an argument, returns it."""
         level = val if level is None else level
         if level is None:
             return self._panel.brightness
         if not 0 <= level <= 7:
-            raise ValueError("the brightness goes from 0 to 7")
+            raise ValueError("the brightness must be from 0 to 7")
         with contextlib.suppress(Offline):
             self._panel.brightness = level
         return None
 
     def write(self, segments: Iterable[int], pos: int = 0) -> None:
-        """Raw bytes from digit `pos`; the others stay. Bit 7 of digit 1 is the colon."""
+        """Writes raw bytes, starting at digit `pos`. Bit 7 of digit 1 is the colon."""
         if not 0 <= pos < _POSITIONS:
-            raise ValueError("the position goes from 0 to 5")
+            raise ValueError("the position must be from 0 to 5")
         for digit, byte in zip(range(pos, len(self._cells)), segments):
             is_colon = byte & _POINT and self._wired[digit] & COLON
             self._cells[digit] = byte & 0x7F | COLON if is_colon else byte & 0xFF
@@ -120,7 +120,7 @@ class TM1637:
 
     @staticmethod
     def encode_char(char: str) -> int:
-        """Letters are alike in either case, and * is the degree sign."""
+        """Letter case is ignored, and * is the degree sign."""
         return _encode(char)
 
     @staticmethod
@@ -138,7 +138,7 @@ class TM1637:
         self.write(segments)
 
     def scroll(self, string: str | Iterable[int], delay: float = 250) -> None:
-        """Moves the text in from the right and out to the left, `delay` milliseconds a step."""
+        """Moves the text in from the right and out to the left, `delay` milliseconds per step."""
         blank = [0] * len(self._cells)
         segments = self.encode_string(string) if isinstance(string, str) else string
         band = [*blank, *segments, *blank]
@@ -159,7 +159,7 @@ class TM1637:
         self.show(("LO" if num < -9 else "HI" if num > 99 else f"{num:2d}") + "*C")
 
     def dec_temperature(self, num: float) -> None:
-        """One decimal, which is cut off and not rounded, after the colon or the point."""
+        """Shows one decimal, truncated rather than rounded, after the colon or the point."""
         if not -9.9 <= num <= 99.9:
             self.show("LO  " if num < 0 else "HI  ")
         else:
@@ -176,7 +176,7 @@ class TM1637:
     # The rest is what the two older libraries have.
 
     def Show(self, data: Iterable[int]) -> None:
-        """Four figures from 0 to 15, or 0x7F for a blank."""
+        """Shows four digits from 0 to 15, or 0x7F for a blank."""
         for place, figure in zip(range(4), data):
             self._figures[place] = figure
         segments = [0 if figure == _BLANK else self.encode_digit(figure)
@@ -196,7 +196,7 @@ class TM1637:
         self.Show([])
 
     def Clear(self) -> None:
-        """Blanks the display. The next figures get the colon again, if it was on."""
+        """Blanks the display. The next digits get the colon again, if it was on."""
         self._figures = [_BLANK] * 4
         self.write([0] * len(self._cells))
 
@@ -204,7 +204,7 @@ class TM1637:
         self.brightness(max(0, min(int(brightness), BRIGHT_HIGHEST)))
 
     def SetBrightness(self, percent: float) -> None:
-        """A share from 0.0 to 1.0."""
+        """Sets the brightness as a fraction from 0.0 to 1.0."""
         self.brightness(_level_of(percent))
 
     def StartClock(self, military_time: bool = True) -> None:
@@ -223,7 +223,7 @@ class TM1637:
 
 
 class TM1637Decimal(TM1637):
-    """For a module with points: each folds into the digit before it."""
+    """For a module with decimal points, each of which is merged into the digit before it."""
 
     @staticmethod
     def encode_string(string: str) -> bytearray:
