@@ -24,7 +24,7 @@ cli_sources = files(
   'import/numbering.c',
   'import/openvfd.c',
   'import/source.c',
-  'import/tree-folder.c',
+  'import/tree-directory.c',
   'import/tree-lines.c',
   'import/tree-wiring.c',
   'import/tree.c',

@@ -20,7 +20,7 @@ int text_file_read(const char *path, char **ret, struct reason *why);
  * Returns the text of a file such as a sysfs attribute, or "" if it is unreadable. The caller frees
  * it.
  */
-char *text_file_or_empty(const char *folder, const char *name);
+char *text_file_or_empty(const char *directory, const char *name);
 
 /* directory.c lists a directory. Unlike with glob(), its own name is not treated as a pattern. */
 struct paths {
@@ -29,7 +29,7 @@ struct paths {
 };
 
 /* Adds the paths of the entries that match a pattern, in the order of their names. */
-int folder_list(const char *folder, const char *pattern, struct paths *paths);
+int directory_list(const char *directory, const char *pattern, struct paths *paths);
 void paths_done(struct paths *paths);
 
 /* modules.c: A module is a file NAME.conf with the settings of a ready-made board. Its first line

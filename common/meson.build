@@ -9,7 +9,7 @@ common = declare_dependency(
     'config-errors.c',
     'document.c',
     'finding.c',
-    'folder.c',
+    'directory.c',
     'line-names.c',
     'modules.c',
     'parse.c',

@@ -17,9 +17,9 @@ void modules_list(const char *config_path, struct paths *ret)
     _cleanup_(paths_done) struct paths all = {0};
 
     for (size_t i = 0; i < ELEMENTSOF(places); i++) {
-        _cleanup_free_ char *folder = xasprintf("%s/%s", places[i][0], places[i][1]);
+        _cleanup_free_ char *directory = xasprintf("%s/%s", places[i][0], places[i][1]);
 
-        folder_list(folder, "*.conf", &all);
+        directory_list(directory, "*.conf", &all);
     }
     for (size_t i = 0; i < all.count; i++) {
         size_t first = 0;

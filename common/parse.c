@@ -128,10 +128,10 @@ int parse_timer_duration(const char *text, int64_t *ret_us, struct reason *why)
 int parse_level(const char *text, unsigned max, unsigned *ret)
 {
     _cleanup_free_ char *digits = must_have(strndup(text, strcspn(text, "%")));
-    bool is_share = streq(text + strlen(digits), "%");
-    int r = parse_unsigned(is_share ? digits : text, is_share ? 100 : max, ret);
+    bool is_percentage = streq(text + strlen(digits), "%");
+    int r = parse_unsigned(is_percentage ? digits : text, is_percentage ? 100 : max, ret);
 
-    if (r == 0 && is_share)
+    if (r == 0 && is_percentage)
         *ret = (*ret * max + 50) / 100;
     return r;
 }

@@ -90,9 +90,9 @@ int text_file_read(const char *path, char **ret, struct reason *why)
     return text_decode(data, size, ret, why);
 }
 
-char *text_file_or_empty(const char *folder, const char *name)
+char *text_file_or_empty(const char *directory, const char *name)
 {
-    _cleanup_free_ char *path = xasprintf("%s/%s", folder, name);
+    _cleanup_free_ char *path = xasprintf("%s/%s", directory, name);
     struct reason unused;
     char *text;
 

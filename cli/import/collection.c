@@ -27,9 +27,9 @@ static ssize_t read_small_file(const char *path, uint8_t bytes[BOX_FILE_MAX])
 }
 
 /* In a device tree, the file "compatible" is a list of zero-terminated strings. */
-static bool is_tree_node(const char *folder)
+static bool is_tree_node(const char *directory)
 {
-    _cleanup_free_ char *path = xasprintf("%s/compatible", folder);
+    _cleanup_free_ char *path = xasprintf("%s/compatible", directory);
     uint8_t bytes[BOX_FILE_MAX];
     struct stat status;
     ssize_t size =
@@ -41,13 +41,13 @@ static bool is_tree_node(const char *folder)
 DEFINE_CLEANUP(DIR *, closedir)
 
 /* Links to files are followed. Links to directories are not, so the walk cannot loop. */
-static int list_folder(const char *folder, unsigned depth, struct listing *listing)
+static int list_directory(const char *directory, unsigned depth, struct listing *listing)
 {
-    _cleanup_(closedirp) DIR *dir = opendir(folder);
-    int r = is_tree_node(folder) ? -ENOTDIR : depth > DEPTH_MAX ? -EFBIG : 0;
+    _cleanup_(closedirp) DIR *dir = opendir(directory);
+    int r = is_tree_node(directory) ? -ENOTDIR : depth > DEPTH_MAX ? -EFBIG : 0;
 
     for (const struct dirent *entry; r == 0 && dir && (entry = readdir(dir));) {
-        _cleanup_free_ char *path = xasprintf("%s/%s", folder, entry->d_name);
+        _cleanup_free_ char *path = xasprintf("%s/%s", directory, entry->d_name);
         struct stat status;
 
         if (*entry->d_name == '.' || lstat(path, &status) < 0)
@@ -55,7 +55,7 @@ static int list_folder(const char *folder, unsigned depth, struct listing *listi
         if (++listing->n_entries > ENTRIES_MAX || listing->n_bytes > BYTES_MAX)
             return -EFBIG;
         if (S_ISDIR(status.st_mode)) {
-            r = list_folder(path, depth + 1, listing);
+            r = list_directory(path, depth + 1, listing);
         } else if ((!S_ISLNK(status.st_mode) || stat(path, &status) == 0) &&
                    S_ISREG(status.st_mode) && status.st_size <= BOX_FILE_MAX) {
             listing->n_bytes += (size_t)status.st_size;
@@ -113,23 +113,23 @@ static int compare_hashes(const void *first, const void *second)
     return (a->hash > b->hash) - (a->hash < b->hash);
 }
 
-int collection_read(const char *folder, const struct machine *machine, struct collection *ret,
+int collection_read(const char *directory, const struct machine *machine, struct collection *ret,
                     struct reason *why)
 {
     struct listing listing = {0};
-    int r = list_folder(folder, 0, &listing);
+    int r = list_directory(directory, 0, &listing);
     bool has_box = false;
 
     *ret = (struct collection){.items = NEW(struct box, listing.files.count)};
     for (size_t i = 0; i < listing.files.count && r == 0; i++)
-        has_box |= add_box(ret, listing.files.items[i], listing.files.items[i] + strlen(folder) + 1,
-                           machine);
+        has_box |= add_box(ret, listing.files.items[i],
+                           listing.files.items[i] + strlen(directory) + 1, machine);
     paths_done(&listing.files);
     if (r == -EFBIG)
         return FAIL(why, r,
                     "%s exceeds the limit of %d files, %d MiB or %d levels" REMEDY
                     "name the directory that contains the OpenVFD files",
-                    folder, ENTRIES_MAX, BYTES_MAX >> 20, DEPTH_MAX);
+                    directory, ENTRIES_MAX, BYTES_MAX >> 20, DEPTH_MAX);
 
     if (!has_box) {
         r = ret->count > 0 ? FAIL(why, -EINVAL, "%s", ret->items->refusal) : -ENOTDIR;

@@ -25,7 +25,7 @@ struct collection {
  * collection.c. Returns -ENOTDIR, without a reason, unless the path is a directory with an OpenVFD
  * file.
  */
-int collection_read(const char *folder, const struct machine *machine, struct collection *ret,
+int collection_read(const char *directory, const struct machine *machine, struct collection *ret,
                     struct reason *why);
 void collection_done(struct collection *collection);
 

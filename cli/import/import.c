@@ -65,7 +65,7 @@ int verb_import(struct command *command)
     const char *name = option(command, "panel") ?: "front", *path = command->words[0];
     _cleanup_(boards_done) struct boards boards = {0};
     bool has_printed = false;
-    struct reason why, first_mistake = {0};
+    struct reason why, first_error = {0};
 
     if (check_name("panel", name, &why) < 0)
         return complain(EXIT_USAGE, "%s", why.text);
@@ -82,7 +82,7 @@ int verb_import(struct command *command)
                 boards.count);
 
         _cleanup_free_ char *text = board_format(&boards.items[i], name);
-        if (check_valid(text, i == 0 ? &first_mistake : &why) < 0)
+        if (check_valid(text, i == 0 ? &first_error : &why) < 0)
             continue;
         if (has_printed)
             print_alternative(text);
@@ -94,6 +94,6 @@ int verb_import(struct command *command)
         return complain(EXIT_FAILURE,
                         "%s describes a wiring that is impossible for the %s (%s); to detect the "
                         "real wiring, run: sudo ledpanelctl setup %s",
-                        path, boards.items->chip, first_mistake.text, path);
+                        path, boards.items->chip, first_error.text, path);
     return EXIT_SUCCESS;
 }

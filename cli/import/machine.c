@@ -31,13 +31,13 @@ struct machine machine_read(const char *root)
 {
     _cleanup_free_ char *dev = xasprintf("%s/dev", root),
                         *sys = xasprintf("%s/sys/class/gpio", root);
-    _cleanup_(paths_done) struct paths devices = {0}, folders = {0};
+    _cleanup_(paths_done) struct paths devices = {0}, directories = {0};
     _cleanup_free_ char *model = machine_model(root);
     struct machine machine = {0};
 
     COPY_STRING(machine.model, model);
     read_compatible(root, &machine);
-    folder_list(dev, "gpiochip*", &devices);
+    directory_list(dev, "gpiochip*", &devices);
     for (size_t i = 0; i < devices.count; i++) {
         _cleanup_close_ int fd = open(devices.items[i], O_RDONLY | O_CLOEXEC | O_NONBLOCK);
         struct gpiochip_info info;
@@ -45,10 +45,10 @@ struct machine machine_read(const char *root)
         if (fd >= 0 && ioctl(fd, GPIO_GET_CHIPINFO_IOCTL, &info) == 0)
             add_chip(&machine, info.label, info.lines);
     }
-    folder_list(sys, "gpiochip*", &folders);
-    for (size_t i = 0; i < folders.count; i++) {
-        _cleanup_free_ char *label = text_file_or_empty(folders.items[i], "label");
-        _cleanup_free_ char *count = text_file_or_empty(folders.items[i], "ngpio");
+    directory_list(sys, "gpiochip*", &directories);
+    for (size_t i = 0; i < directories.count; i++) {
+        _cleanup_free_ char *label = text_file_or_empty(directories.items[i], "label");
+        _cleanup_free_ char *count = text_file_or_empty(directories.items[i], "ngpio");
 
         add_chip(&machine, trim(label), strtoul(count, NULL, 10));
     }

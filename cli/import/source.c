@@ -116,13 +116,13 @@ int source_read_stream(FILE *stream, const char *name, struct boards *boards, st
                     why);
 }
 
-static int read_folder(const char *path, struct boards *boards, struct reason *why)
+static int read_directory(const char *path, struct boards *boards, struct reason *why)
 {
     _cleanup_free_ char *root = realpath(path, NULL);
     _cleanup_free_ void *tree = NULL;
     char *live = root ? strstr(root, LIVE_TREE) : NULL;
 
-    if (tree_from_folder(path, &tree, why) < 0)
+    if (tree_from_directory(path, &tree, why) < 0)
         return -EFBIG;
     if (live)
         *live = '\0';
@@ -138,7 +138,7 @@ static int read_path(const char *path, struct boards *boards, struct reason *why
     if (!file || fstat(fileno(file), &status) < 0)
         return FAIL(why, -ENOENT, "%s: cannot read the file: %m", path);
     if (S_ISDIR(status.st_mode))
-        return read_folder(path, boards, why);
+        return read_directory(path, boards, why);
     if (S_ISREG(status.st_mode) && (uint64_t)status.st_size > IMPORT_BYTES_MAX)
         return too_large(path, why);
     return source_read_stream(file, path, boards, why);

@@ -102,13 +102,13 @@ static bool read_lines(const void *tree, int node, const struct clues *clues, un
 /* Sets the board's bus if the running kernel offers a device for this node. */
 static void find_live_bus(const struct search *search, int node, bool is_spi, struct board *board)
 {
-    _cleanup_free_ char *folder =
+    _cleanup_free_ char *directory =
         xasprintf("%s/sys/bus/%s/devices", search->live_root, is_spi ? "spi" : "i2c");
     _cleanup_(paths_done) struct paths devices = {0};
     char path[PATH_SIZE] = "";
 
     fdt_get_path(search->tree, node, path, sizeof(path));
-    folder_list(folder, is_spi ? "spi*" : "i2c-*", &devices);
+    directory_list(directory, is_spi ? "spi*" : "i2c-*", &devices);
     for (size_t i = 0; i < devices.count; i++) {
         const char *name = strrchr(devices.items[i], '/') + 1;
         _cleanup_free_ char *link = xasprintf("%s/of_node", devices.items[i]);

@@ -30,4 +30,4 @@ void tree_read(const void *tree, const char *live_root, struct boards *boards);
  * tree-directory.c. Converts a directory such as /proc/device-tree to a blob. The caller frees
  * *ret.
  */
-int tree_from_folder(const char *path, void **ret, struct reason *why);
+int tree_from_directory(const char *path, void **ret, struct reason *why);

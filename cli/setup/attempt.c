@@ -35,7 +35,7 @@ enum outcome attempt_start_online(struct trial *trial, const struct plan *plan)
 }
 
 /* The digits fill the whole display, so that a wrong order of digits or chips is visible too. */
-static char *make_figures(const struct ledpanel_info *info)
+static char *make_test_digits(const struct ledpanel_info *info)
 {
     unsigned count =
         streq(info->kind, "matrix") ? MAX(info->digits / COLUMNS_A_FIGURE, 2) : info->digits;
@@ -56,7 +56,7 @@ enum outcome attempt_confirm(struct trial *trial, const struct plan *plan)
     if (outcome != SETUP_DONE || trial->info->digits == 0)
         return outcome;
 
-    _cleanup_free_ char *text = make_figures(trial->info);
+    _cleanup_free_ char *text = make_test_digits(trial->info);
     _cleanup_free_ char *question = xasprintf("Does the panel show %s?", text);
     if (report(trial->panel, ledpanel_show_text(trial->panel, text, trial->on_top)))
         return SETUP_STOPPED;

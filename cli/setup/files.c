@@ -97,12 +97,12 @@ static char *replace_section(char *text, const char *name, const char *successor
 static char *find_file_of(const struct setup *setup, const char *name, const char *successor,
                           char **ret_text)
 {
-    _cleanup_free_ char *folder = xasprintf("%s.d", setup->config_path);
+    _cleanup_free_ char *directory = xasprintf("%s.d", setup->config_path);
     _cleanup_(paths_done) struct paths files = {0};
     struct reason unused;
 
     *APPEND(files.items, files.count) = xstrdup(setup->config_path);
-    folder_list(folder, "*.conf", &files);
+    directory_list(directory, "*.conf", &files);
     for (size_t i = 0; i < files.count && *name; i++) {
         _cleanup_free_ char *text = NULL;
 
@@ -117,13 +117,13 @@ static char *find_file_of(const struct setup *setup, const char *name, const cha
  * The first panel of the first file is the default one, so a new file must sort after that. It is
  * "front_2.conf" beside "front.conf", as "-" would sort before the dot and "_" sorts after it.
  */
-static char *name_new_file(const struct setup *setup, const char *folder)
+static char *name_new_file(const struct setup *setup, const char *directory)
 {
-    _cleanup_free_ char *unused = NULL, *stem = xasprintf("%s/%s", folder, setup->name);
+    _cleanup_free_ char *unused = NULL, *stem = xasprintf("%s/%s", directory, setup->name);
     _cleanup_free_ char *first = find_file_of(setup, setup->default_panel, "", &unused);
     char *path = xasprintf("%s.conf", stem);
 
-    if (first && startswith(first, folder) && strcmp(path, first) < 0) {
+    if (first && startswith(first, directory) && strcmp(path, first) < 0) {
         first[strlen(first) - strlen(".conf")] = '\0';
 
         const char *rest = startswith(stem, first);
@@ -144,7 +144,7 @@ static char *name_new_file(const struct setup *setup, const char *folder)
 
 static bool write_files(const struct setup *setup, const char *section, struct changes *changes)
 {
-    _cleanup_free_ char *folder = xasprintf("%s.d", setup->config_path), *text = NULL;
+    _cleanup_free_ char *directory = xasprintf("%s.d", setup->config_path), *text = NULL;
     _cleanup_free_ char *old =
         find_file_of(setup, setup->replaces ? setup->name : "", section, &text);
 
@@ -153,10 +153,10 @@ static bool write_files(const struct setup *setup, const char *section, struct c
         return write_file(changes, old, text);
 
     mode_t mask = umask(022);
-    mkdir(folder, 0755);
+    mkdir(directory, 0755);
     umask(mask);
 
-    _cleanup_free_ char *path = name_new_file(setup, folder);
+    _cleanup_free_ char *path = name_new_file(setup, directory);
     write_comment(&text, "Written by ledpanelctl setup. ledpaneld.conf(5) lists every setting.");
     append_string(&text, "", "%s", section);
     return write_file(changes, path, text);

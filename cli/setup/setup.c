@@ -23,10 +23,10 @@ static void look_around(const char *root, const struct machine *machine, struct 
     struct reason unused;
 
     for (size_t i = 0; i < ELEMENTSOF(places); i++) {
-        _cleanup_free_ char *folder = xasprintf("%s%s", root, places[i][0]);
+        _cleanup_free_ char *directory = xasprintf("%s%s", root, places[i][0]);
         _cleanup_(paths_done) struct paths files = {0};
 
-        folder_list(folder, places[i][1], &files);
+        directory_list(directory, places[i][1], &files);
         for (size_t j = 0; j < files.count; j++) {
             if (source_read(files.items[j], machine, boards, &unused) < 0)
                 continue;

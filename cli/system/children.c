@@ -135,7 +135,7 @@ static unsigned signal_children(pid_t which, int number)
 
     while (waitpid(-1, NULL, WNOHANG) > 0)
         ;
-    folder_list("/proc", "[0-9]*", &processes);
+    directory_list("/proc", "[0-9]*", &processes);
     for (size_t i = 0; i < processes.count; i++) {
         pid_t pid = (pid_t)strtol(processes.items[i] + strlen("/proc/"), NULL, 10);
 

@@ -97,8 +97,8 @@ static int start_actions(struct stage *stage, bool run, bool may_print)
 static void set_environment(const struct stage *stage)
 {
     _cleanup_free_ char *self = xstrdup(stage->self);
-    const char *folder = dirname(self), *path = getenv("PATH") ?: "/usr/bin:/bin";
-    _cleanup_free_ char *wider = xasprintf("%s:%s", folder, path);
+    const char *directory = dirname(self), *path = getenv("PATH") ?: "/usr/bin:/bin";
+    _cleanup_free_ char *wider = xasprintf("%s:%s", directory, path);
     _cleanup_free_ char *daemon = program_path("ledpaneld");
 
     /* In a build tree, a script must find this ledpanelctl and not an installed one. */

@@ -85,7 +85,7 @@ int config_load(const char *path, const struct config_extras *extras, struct con
     _cleanup_(document_done) struct document document = {.check = extras ? extras->check : NULL};
     _cleanup_free_ char *directory = xasprintf("%s.d", path);
     _cleanup_(paths_done) struct paths drop_ins = {0};
-    int r = folder_list(directory, "*.conf", &drop_ins);
+    int r = directory_list(directory, "*.conf", &drop_ins);
 
     if (r < 0 && r != -ENOENT && r != -ENOTDIR)
         config_error(errors, (struct place){directory, 0}, "cannot read the directory: %s",

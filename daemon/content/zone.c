@@ -10,7 +10,7 @@
 
 #include "common/alloc.h"
 
-#define ZONE_FOLDER "/usr/share/zoneinfo/"
+#define ZONE_DIRECTORY "/usr/share/zoneinfo/"
 /* Every time zone changes its offset on a quarter hour. */
 #define STEP_S 900
 #define REACH_S (INT64_C(3) * 86400)
@@ -25,7 +25,7 @@ struct span {
 
 int zone_check(const char *zone, struct reason *why)
 {
-    _cleanup_free_ char *path = xasprintf(ZONE_FOLDER "%s", zone);
+    _cleanup_free_ char *path = xasprintf(ZONE_DIRECTORY "%s", zone);
     bool is_name = isalpha((unsigned char)*zone) && !strchr(zone, '.') && strlen(zone) < ZONE_SIZE;
     _cleanup_(fclosep) FILE *file = is_name ? fopen(path, "re") : NULL;
     char magic[5];
@@ -49,11 +49,12 @@ static bool has_offset(int64_t wall_s, long offset_s)
 static void learn_span(const char *zone, int64_t wall_s, struct span *span)
 {
     /* No other thread reads the environment, which a test checks. */
-    static char variable[sizeof("TZ=:" ZONE_FOLDER) + ZONE_SIZE], *only_zone[] = {variable, NULL};
+    static char variable[sizeof("TZ=:" ZONE_DIRECTORY) + ZONE_SIZE],
+        *only_zone[] = {variable, NULL};
     char **usual = environ;
     struct tm local = {0};
 
-    snprintf(variable, sizeof(variable), "TZ=:" ZONE_FOLDER "%s", zone);
+    snprintf(variable, sizeof(variable), "TZ=:" ZONE_DIRECTORY "%s", zone);
     environ = only_zone;
     tzset();
     localtime_r(&(time_t){(time_t)wall_s}, &local);

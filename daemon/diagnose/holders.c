@@ -12,7 +12,7 @@
 #define DISPLAY_DRIVERS "?(leds[-_])@(openvfd|tm16|fd6|aip16|ht16k33|max72)*"
 
 static const struct bus_driver {
-    const char *name, *folder, *children;
+    const char *name, *directory, *children;
     enum bus_kind kind;
     const char *properties[PANEL_LINES][2]; /* by role, with their older names */
 } bus_drivers[] = {
@@ -37,9 +37,9 @@ struct holder {
     char *driver, *module;   /* of a device on its bus, preferably a display; or NULL */
 };
 
-static bool has(const char *folder, const char *name)
+static bool has(const char *directory, const char *name)
 {
-    _cleanup_free_ char *path = xasprintf("%s/%s", folder, name);
+    _cleanup_free_ char *path = xasprintf("%s/%s", directory, name);
 
     return access(path, F_OK) == 0;
 }
@@ -172,10 +172,11 @@ uint32_t check_bus_holders(struct findings *findings, const char *sys,
 
     for (const struct bus_driver *type = bus_drivers; type < bus_drivers + ELEMENTSOF(bus_drivers);
          type++) {
-        _cleanup_free_ char *folder = xasprintf("%s/bus/platform/drivers/%s", sys, type->folder);
+        _cleanup_free_ char *directory =
+            xasprintf("%s/bus/platform/drivers/%s", sys, type->directory);
         _cleanup_(paths_done) struct paths devices = {0};
 
-        folder_list(folder, "*", &devices);
+        directory_list(directory, "*", &devices);
         for (size_t i = 0; i < devices.count; i++) {
             struct holder holder = {.type = type,
                                     .sys = sys,
@@ -198,11 +199,11 @@ uint32_t check_bus_holders(struct findings *findings, const char *sys,
 /* On a vendor kernel, such a driver may drive the pins without requesting their lines. */
 void check_rival_modules(struct findings *findings, const char *sys)
 {
-    _cleanup_free_ char *folder = xasprintf("%s/module", sys);
+    _cleanup_free_ char *directory = xasprintf("%s/module", sys);
     _cleanup_(paths_done) struct paths modules = {0};
 
-    folder_list(folder, "openvfd*", &modules);
-    folder_list(folder, "tm16*", &modules);
+    directory_list(directory, "openvfd*", &modules);
+    directory_list(directory, "tm16*", &modules);
     for (size_t i = 0; i < modules.count; i++) {
         const char *name = basename(modules.items[i]);
         _cleanup_free_ char *remedy = how_to_stop(has(modules.items[i], "initstate") ? name : NULL);

@@ -39,9 +39,9 @@ static int pin_in_range(char *row, const char *label, unsigned n_lines, unsigned
 }
 
 /* A row is "pin 14 (NAME): [device ]OWNER ... function F group G". Returns NULL for a free pin. */
-static char *find_owner(const char *folder, int pin)
+static char *find_owner(const char *directory, int pin)
 {
-    _cleanup_free_ char *table = text_file_or_empty(folder, "pinmux-pins");
+    _cleanup_free_ char *table = text_file_or_empty(directory, "pinmux-pins");
     _cleanup_free_ char *start = xasprintf("\npin %d (", pin);
     char *rest = strstr(table, start), *row = rest ? strsep(&(char *){rest + 1}, "\n") : NULL;
     const char *owner = row ? strstr(row, "): ") : NULL;
@@ -53,7 +53,7 @@ static char *find_owner(const char *folder, int pin)
 
     /* The controller may own pins itself. Its directory is DEVICE, or DEVICE-DRIVER. */
     _cleanup_free_ char *device = xasprintf("%.*s", (int)strcspn(owner, " "), owner);
-    const char *after = startswith(strrchr(folder, '/') + 1, device);
+    const char *after = startswith(strrchr(directory, '/') + 1, device);
     return after && (!*after || *after == '-') ? NULL : TAKE_PTR(device);
 }
 
@@ -92,7 +92,7 @@ void check_pin_owner(struct findings *findings, const char *panel, const struct 
     char label[GPIO_NAME_SIZE] = "";
     unsigned n_lines = chip ? device_describe(chip, label) : 0;
 
-    if (folder_list(PINCTRL, "*", &controllers) < 0) {
+    if (directory_list(PINCTRL, "*", &controllers) < 0) {
         findings_add(
             findings, FINDING_NOTE, "pin", "",
             "could not check whether a serial port or a bus controller uses the pins" REMEDY "%s",

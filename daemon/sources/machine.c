@@ -21,7 +21,7 @@ static int write_number(struct reading *reading, int64_t number, double exact)
     return 0;
 }
 
-static int write_share(struct reading *reading, uint64_t part, uint64_t whole)
+static int write_percentage(struct reading *reading, uint64_t part, uint64_t whole)
 {
     return write_number(reading, (int64_t)((100 * MIN(part, whole) + whole / 2) / MAX(whole, 1)),
                         100 * (double)MIN(part, whole) / (double)MAX(whole, 1));
@@ -128,7 +128,7 @@ static int read_cpu(struct reading *reading)
         reading->again_us = CPU_FIRST_WINDOW_US;
         return -EAGAIN;
     }
-    return write_share(reading, now[BUSY] - before[BUSY], now[TOTAL] - before[TOTAL]);
+    return write_percentage(reading, now[BUSY] - before[BUSY], now[TOTAL] - before[TOTAL]);
 }
 
 static uint64_t number_after(const char *text, const char *label)
@@ -146,7 +146,7 @@ static int read_memory(struct reading *reading)
         return -EIO;
 
     uint64_t total = number_after(text, "MemTotal:");
-    return write_share(reading, total - number_after(text, "MemAvailable:"), total);
+    return write_percentage(reading, total - number_after(text, "MemAvailable:"), total);
 }
 
 /* This matches df: it is rounded up, and excludes the blocks that are reserved for root. */

@@ -65,8 +65,8 @@ static int has_component(const char *path, unsigned depth, void *name)
     return strstr(path, name) != NULL;
 }
 
-static int on_folder_change(sd_event_source *source, const struct inotify_event *event,
-                            void *userdata)
+static int on_directory_change(sd_event_source *source, const struct inotify_event *event,
+                               void *userdata)
 {
     struct watch *watch = userdata;
 
@@ -82,24 +82,24 @@ static int on_folder_change(sd_event_source *source, const struct inotify_event 
  * A link is replaced rather than rewritten, so its directory is watched, or the nearest one that
  * exists.
  */
-static int watch_folder_of(const char *path, unsigned depth, void *userdata)
+static int watch_directory_of(const char *path, unsigned depth, void *userdata)
 {
     struct watch *watch = userdata;
     _cleanup_free_ char *copy = xstrdup(path);
     sd_event_source *old = TAKE_PTR(watch->sources[depth]);
-    char *folder = dirname(copy);
+    char *directory = dirname(copy);
 
-    while (access(folder, F_OK) < 0 && strlen(folder) > 1)
-        folder = dirname(folder);
+    while (access(directory, F_OK) < 0 && strlen(directory) > 1)
+        directory = dirname(directory);
 
-    int r = sd_event_add_inotify(event_loop(), &watch->sources[depth], folder,
+    int r = sd_event_add_inotify(event_loop(), &watch->sources[depth], directory,
                                  IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE | IN_DELETE,
-                                 on_folder_change, watch);
+                                 on_directory_change, watch);
     sd_event_source_disable_unref(old);
     return MIN(r, 0);
 }
 
 int watch_time_zone(struct watch *watch)
 {
-    return walk_zone_links(watch_folder_of, watch);
+    return walk_zone_links(watch_directory_of, watch);
 }

@@ -61,7 +61,7 @@ void frames_remove_unused(const char *panel, const struct layers *layers)
     char *pattern = strrchr(directory, '/');
 
     *pattern++ = '\0';
-    folder_list(directory, pattern, &files);
+    directory_list(directory, pattern, &files);
     for (size_t i = 0; i < files.count; i++) {
         uint64_t hash = strtoull(strchr(basename(files.items[i]), '.') + 1, NULL, 16);
         bool is_used = false;

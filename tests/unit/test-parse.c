@@ -112,7 +112,7 @@ TEST(a_missing_file_or_folder_is_told_from_one_that_cannot_be_read)
 
     assert_int_equal(text_file_read("/dev/nonesuch", &text, &why), -ENOENT);
     assert_int_equal(text_file_read("/", &text, &why), -EIO);
-    assert_int_equal(folder_list("/dev/nonesuch", "*", &paths), -ENOENT);
+    assert_int_equal(directory_list("/dev/nonesuch", "*", &paths), -ENOENT);
 }
 
 RUN_TESTS(T(a_time_may_have_spaces_but_no_sign_and_no_exponent),

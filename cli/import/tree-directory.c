@@ -34,7 +34,7 @@ static int add_node(void *tree, const char *path, unsigned depth)
     int r = depth > TREE_DEPTH_MAX ? -FDT_ERR_BADSTRUCTURE
                                    : fdt_begin_node(tree, depth ? strrchr(path, '/') + 1 : "");
 
-    folder_list(path, "*", &entries);
+    directory_list(path, "*", &entries);
     for (size_t i = 0; i < entries.count && r == 0; i++)
         if (type_of(entries.items[i]) == S_IFREG)
             r = add_property(tree, entries.items[i]);
@@ -44,7 +44,7 @@ static int add_node(void *tree, const char *path, unsigned depth)
     return r ?: fdt_end_node(tree);
 }
 
-int tree_from_folder(const char *path, void **ret, struct reason *why)
+int tree_from_directory(const char *path, void **ret, struct reason *why)
 {
     _cleanup_free_ char *tree = NEW(char, TREE_SIZE);
 

@@ -6,16 +6,16 @@
 
 #include "common/alloc.h"
 
-int folder_list(const char *folder, const char *pattern, struct paths *paths)
+int directory_list(const char *directory, const char *pattern, struct paths *paths)
 {
     _cleanup_free_ struct dirent **entries = NULL;
-    int n_entries = scandir(folder, &entries, NULL, alphasort);
+    int n_entries = scandir(directory, &entries, NULL, alphasort);
 
     if (n_entries < 0)
         return -errno;
     for (int i = 0; i < n_entries; i++) {
         if (fnmatch(pattern, entries[i]->d_name, FNM_PERIOD) == 0)
-            *APPEND(paths->items, paths->count) = xasprintf("%s/%s", folder, entries[i]->d_name);
+            *APPEND(paths->items, paths->count) = xasprintf("%s/%s", directory, entries[i]->d_name);
         free(entries[i]);
     }
     return 0;
