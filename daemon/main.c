@@ -11,7 +11,7 @@
 #include "diagnose/checks.h"
 #include "manager/manager.h"
 #include "notify.h"
-#include "workbench/workbench.h"
+#include "simulate/simulate.h"
 
 #define EXIT_USAGE 2
 #define KEEP_GOING (-1)

@@ -9,7 +9,8 @@
 struct pin_place {
     const char *lines[BOARD_LINES];
     enum bus_kind kind;
-    const char *bus, *sign; /* `sign` is a path that exists if the controller is enabled */
+    const char *bus,
+        *enabled_path; /* `enabled_path` is a path that exists if the controller is enabled */
 };
 
 /*
@@ -67,11 +68,12 @@ static bool has_free_lines(const struct setup *setup, const struct plan *plan,
 /* A bus's pins serve as plain lines while its controller is off, so the wires are the same. */
 static bool take_place(const struct setup *setup, const struct pin_place *place, struct plan *plan)
 {
-    _cleanup_free_ char *sign = place->sign ? xasprintf("%s%s", setup->root, place->sign) : NULL;
+    _cleanup_free_ char *enabled_path =
+        place->enabled_path ? xasprintf("%s%s", setup->root, place->enabled_path) : NULL;
 
     if (place->bus && line_is_taken(setup, plan, place->bus, false))
         return false;
-    if (sign && access(sign, F_OK) == 0) {
+    if (enabled_path && access(enabled_path, F_OK) == 0) {
         plan_set_bus(plan, place->bus);
         return true;
     }

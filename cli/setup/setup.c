@@ -75,11 +75,11 @@ static enum outcome choose_name(struct setup *setup)
 static enum outcome follow(const struct setup *setup, struct plan *plan)
 {
     _cleanup_free_ char *section = NULL;
-    enum outcome outcome = plan_agree(setup, plan) ?: plan_try(setup, plan, &section);
+    enum outcome outcome = plan_confirm(setup, plan) ?: plan_try(setup, plan, &section);
 
     plan_done(plan);
     outcome = outcome ?: section_install(setup, section);
-    permits_end(outcome == SETUP_DONE);
+    permissions_end(outcome == SETUP_DONE);
     return outcome;
 }
 

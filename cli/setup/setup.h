@@ -53,11 +53,11 @@ bool line_is_taken(const struct setup *setup, const struct plan *plan, const cha
 char *addresses_beside(const struct setup *setup, const struct plan *plan);
 
 /*
- * permits.c. Runs ledpanel-allow. The change is undone when setup ends, unless permits_end() keeps
- * it.
+ * permissions.c. Runs ledpanel-allow. The change is undone when setup ends, unless
+ * permissions_end() keeps it.
  */
-bool permit_get(const char *device, bool unbind);
-void permits_end(bool keep);
+bool permission_grant(const char *device, bool unbind);
+void permissions_end(bool keep);
 
 /* boxes.c */
 enum outcome boxes_choose(struct collection *boxes, const struct box **ret);
@@ -66,8 +66,8 @@ void boxes_note_tried(struct collection *boxes, const struct board *board);
 /* Returns the most likely untried box that has the same lines as the board, or NULL. */
 const struct box *boxes_next_like(struct collection *boxes, const struct board *board);
 
-/* agree.c. Shows the lines with any problems, and asks the user to confirm or change them. */
-enum outcome plan_agree(const struct setup *setup, struct plan *plan);
+/* confirm.c. Shows the lines with any problems, and asks the user to confirm or change them. */
+enum outcome plan_confirm(const struct setup *setup, struct plan *plan);
 
 /* header.c. Chooses free lines or a bus on a Raspberry Pi, and draws a wiring diagram. */
 bool plan_on_pi_header(const struct setup *setup, struct plan *plan);

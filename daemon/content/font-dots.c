@@ -64,12 +64,12 @@ static uint32_t hex_digit(char digit)
 
 static const char *find_columns(uint32_t character, bool is_wide)
 {
-    const struct sign *sign = sign_find(character);
+    const struct extra_glyph *extra = extra_glyph_find(character);
 
     if (is_wide && character == BLANK_DIGIT_CODE)
         return "0000000000";
-    if (sign)
-        return sign->dots;
+    if (extra)
+        return extra->dots;
     if (character < ' ' || character > '~')
         character = '?';
     return is_wide && *wide_glyphs[character] ? wide_glyphs[character] : glyphs[character];

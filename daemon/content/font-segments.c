@@ -78,16 +78,16 @@ static uint32_t mask_of(const char *segments, const char *order)
 
 uint32_t font_seven(uint32_t character)
 {
-    const struct sign *sign = sign_find(character);
-    const char *own = sign ? sign->seven : NULL;
+    const struct extra_glyph *extra = extra_glyph_find(character);
+    const char *own = extra ? extra->seven : NULL;
 
     return mask_of(own ?: look_up((const char *)seven, sizeof(seven[0]), character), "abcdefg");
 }
 
 uint32_t font_fourteen(uint32_t character)
 {
-    const struct sign *sign = sign_find(character);
-    const char *own = sign ? sign->fourteen : NULL;
+    const struct extra_glyph *extra = extra_glyph_find(character);
+    const char *own = extra ? extra->fourteen : NULL;
 
     return mask_of(own ?: look_up((const char *)fourteen, sizeof(fourteen[0]), character),
                    "abcdefgGhijklm");

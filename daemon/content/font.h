@@ -21,10 +21,10 @@ uint32_t font_fourteen(uint32_t character);
 unsigned font_dots(uint32_t character, bool is_wide, uint32_t columns[DOT_GLYPH_MAX]);
 
 /* A non-ASCII character with its own shapes, in the same notation as the fonts. */
-struct sign {
+struct extra_glyph {
     uint32_t character;
     const char *seven, *fourteen, *dots;
     const char *on_digits; /* the replacement text where one of the first two is NULL */
 };
 
-const struct sign *sign_find(uint32_t character);
+const struct extra_glyph *extra_glyph_find(uint32_t character);

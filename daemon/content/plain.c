@@ -69,23 +69,23 @@ static uint32_t simpler(uint32_t character)
 
 static bool can_draw(const struct shape *shape, uint32_t character)
 {
-    const struct sign *sign = sign_find(character);
+    const struct extra_glyph *extra = extra_glyph_find(character);
 
     if ((character >= ' ' && character <= '~') || find_glyph(shape, character))
         return true;
-    return sign && (shape->kind == CELL_SEVEN      ? sign->seven
-                    : shape->kind == CELL_FOURTEEN ? sign->fourteen
-                                                   : sign->dots);
+    return extra && (shape->kind == CELL_SEVEN      ? extra->seven
+                     : shape->kind == CELL_FOURTEEN ? extra->fourteen
+                                                    : extra->dots);
 }
 
 static const char *look_alike(uint32_t character)
 {
-    const struct sign *sign = sign_find(character);
+    const struct extra_glyph *extra = extra_glyph_find(character);
 
     for (size_t i = 0; i < ELEMENTSOF(look_alikes); i++)
         if (character >= look_alikes[i].first && character <= look_alikes[i].last)
             return look_alikes[i].plain;
-    return sign ? sign->on_digits : NULL;
+    return extra ? extra->on_digits : NULL;
 }
 
 static char *put_plain(const struct shape *shape, uint32_t character, char *out)

@@ -32,9 +32,9 @@ static struct text_style style_of(const struct content *content, const struct sh
 
     if (content->kind == CONTENT_NUMBER)
         return number_style(content->align);
-    return (struct text_style){.align = is_time && is_sign(shape) ? content->align ?: ALIGN_CENTER
-                                                                  : content->align,
-                               .colons_optional = is_time};
+    return (struct text_style){
+        .align = is_time && is_wide_matrix(shape) ? content->align ?: ALIGN_CENTER : content->align,
+        .colons_optional = is_time};
 }
 
 /* Counting down rounds up, so that zero appears when the time is over. */

@@ -21,7 +21,7 @@ enum density {
 
 static enum density usual_density(const struct shape *shape)
 {
-    return is_sign(shape) ? WIDE : NARROW;
+    return is_wide_matrix(shape) ? WIDE : NARROW;
 }
 
 static bool is_mark(char character)

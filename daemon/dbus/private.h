@@ -13,11 +13,11 @@
 extern const sd_bus_vtable log_control_vtable[];
 
 /* other-services.c: monitors logind, for a suspend, and ledpanel-actions. */
-void neighbours_init(struct objects *objects);
-void neighbours_done(struct objects *objects);
+void other_services_init(struct objects *objects);
+void other_services_done(struct objects *objects);
 
 /* Call this for each new connection. */
-int neighbours_follow(struct objects *objects);
+int other_services_monitor(struct objects *objects);
 
 /* options.c */
 

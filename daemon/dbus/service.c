@@ -48,7 +48,7 @@ static int on_opened(void *userdata)
         r = sd_bus_add_fallback_vtable(bus, NULL, PANEL_PATH, interfaces[i].interface,
                                        interfaces[i].vtable, find_panel, objects);
     if (r >= 0)
-        r = neighbours_follow(objects);
+        r = other_services_monitor(objects);
     return r < 0 ? r : sd_bus_add_filter(bus, NULL, panel_filter_set, objects);
 }
 
@@ -88,7 +88,7 @@ void service_init(struct objects *objects, bool user_bus)
     connection_init(&objects->connection);
     calls_init(&objects->calls, &objects->clients);
     signals_init(objects);
-    neighbours_init(objects);
+    other_services_init(objects);
 }
 
 void service_done(struct objects *objects)
@@ -99,5 +99,5 @@ void service_done(struct objects *objects)
     connection_done(&objects->connection);
     calls_done(&objects->calls);
     signals_done(objects);
-    neighbours_done(objects);
+    other_services_done(objects);
 }

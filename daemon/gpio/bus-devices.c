@@ -15,7 +15,7 @@ struct kernel_bus {
     bool deselects_between_parts;
 };
 
-static int spi_transfer(struct gpio *gpio, struct bus_frame *frame)
+static int spi_transfer(struct gpio *gpio, struct bus_message *frame)
 {
     struct kernel_bus *self = (struct kernel_bus *)gpio;
     struct spi_ioc_transfer parts[BUS_PARTS_MAX + 1];
@@ -66,7 +66,7 @@ static unsigned find_taken_address(int fd, const struct i2c_addresses *addresses
     return 0;
 }
 
-static int i2c_transfer(struct gpio *gpio, struct bus_frame *frame)
+static int i2c_transfer(struct gpio *gpio, struct bus_message *frame)
 {
     struct kernel_bus *self = (struct kernel_bus *)gpio;
     bool reads = frame->n_in > 0;

@@ -60,7 +60,7 @@ struct gpio_line {
 #define BUS_PARTS_MAX 16
 
 /* On both buses the highest bit of a byte goes first. */
-struct bus_frame {
+struct bus_message {
     uint8_t out[BUS_OUT_MAX], in[BUS_IN_MAX];
     size_t n_out, n_in;
 
@@ -84,7 +84,7 @@ struct gpio {
      * A bus has this instead of set and get. An empty frame checks that no kernel driver uses the
      * addresses.
      */
-    int (*transfer)(struct gpio *gpio, struct bus_frame *frame);
+    int (*transfer)(struct gpio *gpio, struct bus_message *frame);
     void (*close)(struct gpio *gpio);
 
     /* The clock is part of this interface, so that a simulation can use a virtual one. */

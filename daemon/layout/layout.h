@@ -68,7 +68,7 @@ static inline const struct glyph *find_glyph(const struct shape *shape, uint32_t
 }
 
 /* A matrix of at least three 8x8 blocks has room for a wider font. */
-static inline bool is_sign(const struct shape *shape)
+static inline bool is_wide_matrix(const struct shape *shape)
 {
     return shape->kind == CELL_COLUMN && shape->n_cells >= 24;
 }

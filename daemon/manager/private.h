@@ -26,10 +26,10 @@ bool chip_place_holds(const struct panel_set *set, const struct chip_place *plac
 /*
  * monitor.c: keeps the panels in step with the system's links, block devices, clock and time zone.
  */
-void follow_init(struct panel_set *set);
+void monitor_init(struct panel_set *set);
 
 /* Monitors only what the current panels need, and updates each panel. */
-void follow_update(struct panel_set *set);
+void monitor_update(struct panel_set *set);
 
 /*
  * modes.c: an AIP1721 must keep its mode for as long as it has power, even if its panel is removed.

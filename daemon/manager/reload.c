@@ -195,7 +195,7 @@ static void apply_config(struct panel_set *set, struct config *config)
 
     if (set->configured)
         set->configured(set->userdata);
-    follow_update(set);
+    monitor_update(set);
     panels_set_asleep(set, set->is_asleep);
     connect_panels(set);
     for (unsigned i = 0; i < n_panels; i++)
@@ -255,7 +255,7 @@ int manager_start(struct panel_set *set, struct config *config, struct reason *w
 
     if (r < 0)
         return r;
-    follow_init(set);
+    monitor_init(set);
     apply_config(set, config);
     return 0;
 }
@@ -272,7 +272,7 @@ void manager_stop(struct panel_set *set)
         panel_free(TAKE_PTR(set->displaced));
     if (set->configured)
         set->configured(set->userdata);
-    follow_update(set);
+    monitor_update(set);
     connect_done(set);
     free(set->chips_in_use);
     config_done(&set->without_trial);

@@ -53,7 +53,7 @@ static uint8_t exchange_byte(const struct controller *self, uint8_t byte)
 }
 
 /* Mode 0: the clock is low between the parts of a message. */
-static int spi_transfer(const struct controller *self, struct bus_frame *frame)
+static int spi_transfer(const struct controller *self, struct bus_message *frame)
 {
     size_t max_transfer = self->devices[0]->lines[MODEL_CLK].max_transfer ?: BUS_OUT_MAX;
 
@@ -77,7 +77,7 @@ static int spi_transfer(const struct controller *self, struct bus_frame *frame)
     return 0;
 }
 
-static int i2c_transfer(const struct controller *self, struct bus_frame *frame)
+static int i2c_transfer(const struct controller *self, struct bus_message *frame)
 {
     bool goes_on = true;
 
@@ -99,7 +99,7 @@ static int i2c_transfer(const struct controller *self, struct bus_frame *frame)
 }
 
 int controller_transfer(struct sim_device *const *devices, size_t n_devices, struct gpio *clock,
-                        struct bus_frame *frame)
+                        struct bus_message *frame)
 {
     struct controller self = {devices, n_devices, clock, I2C_HALF_PERIOD_NS};
 

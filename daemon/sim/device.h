@@ -42,4 +42,4 @@ void sim_advance(struct sim_device *device, uint64_t now_ns);
 
 /* `clock` gives the time. The result is that of a bus's `transfer`. */
 int controller_transfer(struct sim_device *const *devices, size_t n_devices, struct gpio *clock,
-                        struct bus_frame *frame);
+                        struct bus_message *frame);

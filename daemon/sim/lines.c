@@ -107,7 +107,7 @@ static int lines_get(struct gpio *gpio, unsigned line)
     return level;
 }
 
-static int lines_transfer(struct gpio *gpio, struct bus_frame *frame)
+static int lines_transfer(struct gpio *gpio, struct bus_message *frame)
 {
     struct sim_lines *self = (struct sim_lines *)gpio;
     struct sim_device *devices[SIM_SHARERS_MAX];

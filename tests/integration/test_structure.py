@@ -59,7 +59,7 @@ def test_no_folders_include_each_others_headers_in_a_circle(program):
 
 def test_only_main_knows_of_the_simulator(uses):
     def is_simulator(source):
-        return source.parts[1] in ("sim", "workbench")
+        return source.parts[1] in ("sim", "simulate")
     assert {str(source) for source, others in uses.items()
             if not is_simulator(source) and any(map(is_simulator, others))} == {"daemon/main.c"}
 

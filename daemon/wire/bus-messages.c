@@ -27,7 +27,7 @@ static unsigned spi_rate(const struct wire *wire, bool reads)
 /*
  * No call reports a controller's lowest rate, so the rate is raised in steps until it is accepted.
  */
-static int spi_send(struct wire *wire, struct bus_frame *frame)
+static int spi_send(struct wire *wire, struct bus_message *frame)
 {
     struct gpio *bus = wire->lines->gpio;
     int r;
@@ -42,7 +42,7 @@ static int spi_send(struct wire *wire, struct bus_frame *frame)
     return r;
 }
 
-static int spi_exchange(struct wire *wire, const uint8_t *out, struct bus_frame *frame)
+static int spi_exchange(struct wire *wire, const uint8_t *out, struct bus_message *frame)
 {
     struct gpio *bus = wire->lines->gpio;
 
@@ -61,7 +61,7 @@ static int spi_exchange(struct wire *wire, const uint8_t *out, struct bus_frame 
 static int spi_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in,
                         size_t n_in)
 {
-    struct bus_frame frame = {.n_out = n_out, .n_in = n_in, .part_size = n_out};
+    struct bus_message frame = {.n_out = n_out, .n_in = n_in, .part_size = n_out};
     int r = spi_exchange(wire, out, &frame);
 
     copy_for_spi(wire, in, frame.in, n_in);
@@ -76,13 +76,14 @@ static int spi_write_many(struct wire *wire, const uint8_t *bytes, size_t frame_
                           size_t n_frames)
 {
     return spi_exchange(
-        wire, bytes, &(struct bus_frame){.n_out = frame_size * n_frames, .part_size = frame_size});
+        wire, bytes,
+        &(struct bus_message){.n_out = frame_size * n_frames, .part_size = frame_size});
 }
 
 static int i2c_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uint8_t *in,
                         size_t n_in)
 {
-    struct bus_frame frame = {.n_out = n_out, .n_in = n_in, .ignore_nak = !wire->readable};
+    struct bus_message frame = {.n_out = n_out, .n_in = n_in, .ignore_nak = !wire->readable};
 
     memcpy(frame.out, out, n_out);
 
@@ -98,7 +99,7 @@ static int i2c_transfer(struct wire *wire, const uint8_t *out, size_t n_out, uin
 static int bus_reset(struct wire *wire)
 {
     return wire->lines->gpio->transfer(wire->lines->gpio,
-                                       &(struct bus_frame){.addresses = wire->addresses});
+                                       &(struct bus_message){.addresses = wire->addresses});
 }
 
 const struct wire_protocol wire_spi = {

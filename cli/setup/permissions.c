@@ -14,8 +14,8 @@
 static struct permit {
     pid_t pid;
     int socket;
-} * permits;
-static size_t n_permits;
+} * permissions;
+static size_t n_permissions;
 
 /* The child gets its own session, so that it survives Ctrl-C and a closed terminal. */
 static int spawn_on(int socket, const char *const *argv, pid_t *ret)
@@ -35,7 +35,7 @@ static int spawn_on(int socket, const char *const *argv, pid_t *ret)
     return error;
 }
 
-bool permit_get(const char *device, bool unbind)
+bool permission_grant(const char *device, bool unbind)
 {
     _cleanup_free_ char *program = program_path("ledpanel-allow");
     const char *argv[] = {program, "--on-trial", unbind ? "--unbind" : device,
@@ -53,20 +53,20 @@ bool permit_get(const char *device, bool unbind)
         close(ends[0]);
         return !complain(EXIT_FAILURE, "cannot run %s: %s", program, strerror(error));
     }
-    *APPEND(permits, n_permits) = (struct permit){pid, ends[0]};
+    *APPEND(permissions, n_permissions) = (struct permit){pid, ends[0]};
     /* The child replies when it has succeeded. Otherwise it prints an error and exits. */
     return read(ends[0], answer, sizeof(answer)) > 0;
 }
 
-void permits_end(bool keep)
+void permissions_end(bool keep)
 {
-    while (n_permits > 0) {
-        const struct permit *permit = &permits[--n_permits];
+    while (n_permissions > 0) {
+        const struct permit *permit = &permissions[--n_permissions];
 
         if (keep)
             send(permit->socket, "keep\n", strlen("keep\n"), MSG_NOSIGNAL);
         close(permit->socket);
         waitpid(permit->pid, NULL, 0);
     }
-    free(TAKE_PTR(permits));
+    free(TAKE_PTR(permissions));
 }

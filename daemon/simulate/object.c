@@ -1,30 +1,31 @@
 // SPDX-License-Identifier: MIT
-#include "workbench/workbench.h"
+#include "simulate/simulate.h"
 
 #include "dbus/service.h"
 
-static struct bench bench_of(const struct panel_object *object)
+static struct sim_panel sim_panel_of(const struct panel_object *object)
 {
     const struct simulator *simulator = object->objects->extension.userdata;
 
-    return (struct bench){simulator->panels, object->panel, boards_find(simulator, object->panel)};
+    return (struct sim_panel){simulator->panels, object->panel,
+                              boards_find(simulator, object->panel)};
 }
 
 /* sd-bus has checked the signature, so the arguments can be read. All start with a name. */
-static METHOD(use_hand)
+static METHOD(method_operate)
 {
     const char *method = sd_bus_message_get_member(message), *name = "";
-    struct bench bench = bench_of(userdata);
+    struct sim_panel target = sim_panel_of(userdata);
     uint32_t number = 0, per_second = 0;
     struct reason why;
 
     sd_bus_message_read(message, sd_bus_message_get_signature(message, true), &name, &number,
                         &per_second);
 
-    int r = streq(method, "SetKey")      ? bench_set_key(bench, name, number, &why)
-            : streq(method, "SetSwitch") ? bench_set_switch(bench, name, number, &why)
-            : streq(method, "Turn")      ? bench_turn(bench, name, (int)number, per_second, &why)
-                                         : bench_inject(bench, name, number, &why);
+    int r = streq(method, "SetKey")      ? sim_panel_set_key(target, name, number, &why)
+            : streq(method, "SetSwitch") ? sim_panel_set_switch(target, name, number, &why)
+            : streq(method, "Turn") ? sim_panel_turn(target, name, (int)number, per_second, &why)
+                                    : sim_panel_inject(target, name, number, &why);
     return r < 0 ? bus_error(error, r, why.text) : sd_bus_reply_method_return(message, NULL);
 }
 
@@ -86,7 +87,7 @@ static PROPERTY(get_property)
     struct sim_view view;
     const struct model *model = &view.device.model;
 
-    bench_look(bench_of(userdata), &view);
+    sim_panel_read(sim_panel_of(userdata), &view);
     if (streq(property, "Ram"))
         return append_ram(message, model);
     if (streq(property, "PwmRegisters"))
@@ -113,13 +114,13 @@ static PROPERTY(get_property)
 const sd_bus_vtable simulator_vtable[] = {
     SD_BUS_VTABLE_START(0),
     SD_BUS_METHOD_WITH_ARGS("SetKey", SD_BUS_ARGS("s", key, "b", pressed), SD_BUS_NO_RESULT,
-                            use_hand, OPEN),
+                            method_operate, OPEN),
     SD_BUS_METHOD_WITH_ARGS("SetSwitch", SD_BUS_ARGS("s", name, "b", on), SD_BUS_NO_RESULT,
-                            use_hand, OPEN),
+                            method_operate, OPEN),
     SD_BUS_METHOD_WITH_ARGS("Turn", SD_BUS_ARGS("s", name, "i", detents, "u", per_second),
-                            SD_BUS_NO_RESULT, use_hand, OPEN),
+                            SD_BUS_NO_RESULT, method_operate, OPEN),
     SD_BUS_METHOD_WITH_ARGS("Inject", SD_BUS_ARGS("s", fault, "u", amount), SD_BUS_NO_RESULT,
-                            use_hand, OPEN),
+                            method_operate, OPEN),
     SD_BUS_PROPERTY("Ram", "ay", get_property, 0, 0),
     SD_BUS_PROPERTY("PwmRegisters", "ay", get_property, 0, 0),
     SD_BUS_PROPERTY("DisplayOn", "b", get_property, 0, 0),

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "workbench/workbench.h"
+#include "simulate/simulate.h"
 
 #include "common/alloc.h"
 

@@ -43,7 +43,7 @@ static void keep_watch(struct watch *watch, bool needed, int (*start)(struct wat
         watch_stop(watch);
 }
 
-void follow_init(struct panel_set *set)
+void monitor_init(struct panel_set *set)
 {
     set->network = set->block_devices = set->host_name =
         (struct watch){.changed = on_source_change, .userdata = set};
@@ -51,7 +51,7 @@ void follow_init(struct panel_set *set)
     set->wall_clock = (struct watch){.changed = on_wall_clock, .userdata = set};
 }
 
-void follow_update(struct panel_set *set)
+void monitor_update(struct panel_set *set)
 {
     bool needs_network = false, needs_host = false, needs_sync = false;
     uint32_t sources = 0;

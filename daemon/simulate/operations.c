@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "workbench/workbench.h"
+#include "simulate/simulate.h"
 
 #include "manager/manager.h"
 
@@ -34,16 +34,16 @@ static const char *const fault_names[FAULTS] = {
     "rise",        "slow-chip", "suspend",    "fast-bus",  "strict-bus", "garble",
 };
 
-void bench_look(struct bench bench, struct sim_view *ret)
+void sim_panel_read(struct sim_panel target, struct sim_view *ret)
 {
-    const struct panel_config *config = panel_config(bench.panel);
+    const struct panel_config *config = panel_config(target.panel);
     const struct chip *chip = config->port.chip;
     const struct model *model = &ret->device.model;
     struct ram_bits ram[CHIPS_MAX];
 
-    sim_visit(bench.device);
-    *ret = (struct sim_view){.device = *bench.device};
-    sim_leave(bench.device);
+    sim_visit(target.device);
+    *ret = (struct sim_view){.device = *target.device};
+    sim_leave(target.device);
     for (unsigned i = 0; i < model->n_chips; i++) {
         struct led_set leds = {0};
 
@@ -62,11 +62,11 @@ static uint32_t with_bit(uint32_t mask, unsigned bit, bool value)
     return value ? mask | BIT(bit) : mask & ~BIT(bit);
 }
 
-int bench_set_key(struct bench bench, const char *key, bool pressed, struct reason *why)
+int sim_panel_set_key(struct sim_panel target, const char *key, bool pressed, struct reason *why)
 {
-    const struct panel_config *config = panel_config(bench.panel);
-    int index = PANEL_FIND(bench.panel, "key", key, config->keys, why);
-    uint16_t *contacts = bench.device->model.keys;
+    const struct panel_config *config = panel_config(target.panel);
+    int index = PANEL_FIND(target.panel, "key", key, config->keys, why);
+    uint16_t *contacts = target.device->model.keys;
     unsigned key_pin, scan_pin;
 
     if (index >= 0) {
@@ -76,30 +76,30 @@ int bench_set_key(struct bench bench, const char *key, bool pressed, struct reas
                key_parse(config->port.chip, key, &key_pin, &scan_pin, why) < 0) {
         return index;
     }
-    sim_visit(bench.device);
+    sim_visit(target.device);
     contacts[key_pin] = (uint16_t)with_bit(contacts[key_pin], scan_pin, pressed);
-    sim_leave(bench.device);
+    sim_leave(target.device);
     return 0;
 }
 
-int bench_set_switch(struct bench bench, const char *name, bool on, struct reason *why)
+int sim_panel_set_switch(struct sim_panel target, const char *name, bool on, struct reason *why)
 {
-    int pin = PANEL_FIND(bench.panel, "switch", name, panel_config(bench.panel)->switches, why);
-    struct model *model = &bench.device->model;
+    int pin = PANEL_FIND(target.panel, "switch", name, panel_config(target.panel)->switches, why);
+    struct model *model = &target.device->model;
 
     if (pin < 0)
         return pin;
-    sim_visit(bench.device);
+    sim_visit(target.device);
     model->switches = (uint8_t)with_bit(model->switches, (unsigned)pin, on);
-    sim_leave(bench.device);
+    sim_leave(target.device);
     return 0;
 }
 
-int bench_turn(struct bench bench, const char *name, int detents, unsigned per_second,
-               struct reason *why)
+int sim_panel_turn(struct sim_panel target, const char *name, int detents, unsigned per_second,
+                   struct reason *why)
 {
-    const struct panel_config *config = panel_config(bench.panel);
-    int index = PANEL_FIND(bench.panel, "encoder", name, config->encoders, why);
+    const struct panel_config *config = panel_config(target.panel);
+    int index = PANEL_FIND(target.panel, "encoder", name, config->encoders, why);
 
     if (index < 0)
         return index;
@@ -108,13 +108,13 @@ int bench_turn(struct bench bench, const char *name, int detents, unsigned per_s
                     TURN_MAX);
 
     const struct encoder_pins *pins = &config->port.scan.encoders[index];
-    struct sim_knob *knob = &bench.device->knobs[index];
-    uint64_t now = sim_visit(bench.device);
+    struct sim_knob *knob = &target.device->knobs[index];
+    uint64_t now = sim_visit(target.device);
     knob->pin_a = pins->pin_a;
     knob->pin_b = pins->pin_b;
     if (abs(knob->steps_left) < INT32_MAX / 2)
         sim_turn(knob, detents * (int)pins->steps, NSEC_PER_SEC / per_second / pins->steps, now);
-    sim_leave(bench.device);
+    sim_leave(target.device);
     return 0;
 }
 
@@ -186,10 +186,11 @@ static void inject(struct sim_device *device, enum fault fault, unsigned amount)
     }
 }
 
-int bench_inject(struct bench bench, const char *fault, unsigned amount, struct reason *why)
+int sim_panel_inject(struct sim_panel target, const char *fault, unsigned amount,
+                     struct reason *why)
 {
     int choice = parse_choice(fault, fault_names, FAULTS, why);
-    const struct model *model = &bench.device->model;
+    const struct model *model = &target.device->model;
     bool hits_one_chip =
         choice == FAULT_GARBLE ||
         (model->n_chips > 1 &&
@@ -208,17 +209,17 @@ int bench_inject(struct bench bench, const char *fault, unsigned amount, struct 
 
     /* Another driver can take a line only while the daemon does not hold it. */
     if (choice == FAULT_BUSY)
-        disconnect_panel(bench.panels, bench.panel);
-    sim_visit(bench.device);
-    inject(bench.device, (enum fault)choice, amount);
-    sim_leave(bench.device);
+        disconnect_panel(target.panels, target.panel);
+    sim_visit(target.device);
+    inject(target.device, (enum fault)choice, amount);
+    sim_leave(target.device);
 
     /* The daemon would notice a repair at its next retry. Retrying now saves tests the wait. */
     if (choice == FAULT_BUSY || choice == FAULT_MEND)
-        connect_panels(bench.panels);
-    if ((choice == FAULT_PLUG || choice == FAULT_MEND) && !panel_state(bench.panel)->online)
-        panel_resend(bench.panel);
+        connect_panels(target.panels);
+    if ((choice == FAULT_PLUG || choice == FAULT_MEND) && !panel_state(target.panel)->online)
+        panel_resend(target.panel);
     if (choice == FAULT_SUSPEND)
-        panels_resume(bench.panels);
+        panels_resume(target.panels);
     return 0;
 }

@@ -30,7 +30,7 @@ struct sim_device *boards_find(const struct simulator *simulator, const struct p
 /* operations.c: operates the inputs of a simulated panel, injects faults, and reads its display. */
 
 /* A panel, and the board that stands in for its hardware. */
-struct bench {
+struct sim_panel {
     struct panel_set *panels;
     struct panel *panel;
     struct sim_device *device;
@@ -42,16 +42,17 @@ struct sim_view {
     struct frame frame;  /* what that looks like on this panel, dark if the display is off */
 };
 
-void bench_look(struct bench bench, struct sim_view *ret);
+void sim_panel_read(struct sim_panel target, struct sim_view *ret);
 
 /* A key is its name or its position. */
-int bench_set_key(struct bench bench, const char *key, bool pressed, struct reason *why);
-int bench_set_switch(struct bench bench, const char *name, bool on, struct reason *why);
-int bench_turn(struct bench bench, const char *name, int detents, unsigned per_second,
-               struct reason *why);
+int sim_panel_set_key(struct sim_panel target, const char *key, bool pressed, struct reason *why);
+int sim_panel_set_switch(struct sim_panel target, const char *name, bool on, struct reason *why);
+int sim_panel_turn(struct sim_panel target, const char *name, int detents, unsigned per_second,
+                   struct reason *why);
 
 /* docs/simulator.md lists the faults. */
-int bench_inject(struct bench bench, const char *fault, unsigned amount, struct reason *why);
+int sim_panel_inject(struct sim_panel target, const char *fault, unsigned amount,
+                     struct reason *why);
 
 /*
  * object.c: org.ledpanel1.Simulator. Its properties read the model on request, and are not

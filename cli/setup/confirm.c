@@ -50,7 +50,7 @@ static enum outcome make_offer(const struct finding *offer, struct plan *plan)
 
     if (!answer)
         return SETUP_STOPPED;
-    if (!is_yes(answer) || !permit_get(offer->text, unbind))
+    if (!is_yes(answer) || !permission_grant(offer->text, unbind))
         return SETUP_NOT_THIS_WAY;
     if (!unbind) {
         plan_set_bus(plan, offer->text);
@@ -76,7 +76,7 @@ static enum outcome make_offers(const struct findings *findings, struct plan *pl
     return outcome;
 }
 
-enum outcome plan_agree(const struct setup *setup, struct plan *plan)
+enum outcome plan_confirm(const struct setup *setup, struct plan *plan)
 {
     const char *others = chip_count_lines(plan->chip) == 2
                              ? ", or other lines for clk and dio"
@@ -114,7 +114,7 @@ enum outcome plan_agree(const struct setup *setup, struct plan *plan)
             return SETUP_DONE;
         if (plan_take_lines(plan, answer)) {
             /* Permissions that were granted for the old lines are no longer needed. */
-            permits_end(false);
+            permissions_end(false);
             plan->cannot_answer = could_not_answer;
         } else if (*answer) {
             fprintf(stderr, "Please answer %sn%s.\n", is_safe ? "y or " : "", others);

@@ -91,7 +91,7 @@ static METHOD(on_runner_news)
     return 0;
 }
 
-int neighbours_follow(struct objects *objects)
+int other_services_monitor(struct objects *objects)
 {
     sd_bus *bus = objects->connection.bus;
     int r = sd_bus_add_match_async(bus, NULL, OWNER_MATCH(ACTIONS_BUS_NAME), on_runner_news, NULL,
@@ -108,13 +108,13 @@ int neighbours_follow(struct objects *objects)
     return r < 0 ? r : delay_sleep(objects);
 }
 
-void neighbours_init(struct objects *objects)
+void other_services_init(struct objects *objects)
 {
     objects->sleep_delay_fd = -1;
     timer_init(&objects->blanking, CLOCK_MONOTONIC, await_blank_panels, objects);
 }
 
-void neighbours_done(struct objects *objects)
+void other_services_done(struct objects *objects)
 {
     timer_done(&objects->blanking);
     allow_sleep(objects);

@@ -3,7 +3,7 @@
 #include "content/font.h"
 
 // clang-format off
-static const struct sign signs[] = {
+static const struct extra_glyph extra_glyphs[] = {
     {U'°',   "abfg",   "abfgG",    "020502",         NULL},
     {BLANK_DIGIT_CODE, "", "",     "000000",         NULL},
 
@@ -44,10 +44,10 @@ static const struct sign signs[] = {
 };
 // clang-format on
 
-const struct sign *sign_find(uint32_t character)
+const struct extra_glyph *extra_glyph_find(uint32_t character)
 {
-    for (size_t i = 0; i < ELEMENTSOF(signs) && character >= 128; i++)
-        if (signs[i].character == character)
-            return &signs[i];
+    for (size_t i = 0; i < ELEMENTSOF(extra_glyphs) && character >= 128; i++)
+        if (extra_glyphs[i].character == character)
+            return &extra_glyphs[i];
     return NULL;
 }
