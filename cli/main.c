@@ -5,7 +5,7 @@
 static int run_verb(const struct verb *verb, struct command *command)
 {
     if (command->n_words < verb->min_words || command->n_words > verb->max_words)
-        return complain(EXIT_USAGE, "usage: ledpanelctl %s %s", verb->name, verb->synopsis);
+        return print_error(EXIT_USAGE, "usage: ledpanelctl %s %s", verb->name, verb->synopsis);
     if (check_options(command, verb->name) || choose_panel(command))
         return EXIT_USAGE;
 
@@ -20,8 +20,8 @@ static int refuse_verb(const char *name)
 
     FOR_EACH_VERB (verb)
         nearest_consider(&nearest, verb->name);
-    return complain(EXIT_USAGE, "unknown verb '%s'%s; see ledpanelctl --help", name,
-                    nearest_hint(&nearest, ""));
+    return print_error(EXIT_USAGE, "unknown verb '%s'%s; see ledpanelctl --help", name,
+                       nearest_hint(&nearest, ""));
 }
 
 static const char *take_word(struct command *command)
@@ -46,7 +46,7 @@ static int run(struct command *command)
     else if (wants_help)
         print_help();
     else if (!*name)
-        return complain(EXIT_USAGE, "a verb is missing; see ledpanelctl --help");
+        return print_error(EXIT_USAGE, "a verb is missing; see ledpanelctl --help");
     else
         return verb ? run_verb(verb, command) : refuse_verb(name);
     return EXIT_SUCCESS;
@@ -60,6 +60,6 @@ int main(int argc, char **argv)
                      : arguments_parse(argc, argv, &command) ?: run(&command);
 
     if (fflush(stdout) != 0 || ferror(stdout))
-        return complain(EXIT_FAILURE, "cannot write the output: %m");
+        return print_error(EXIT_FAILURE, "cannot write the output: %m");
     return status;
 }

@@ -81,12 +81,12 @@ static int on_name(sd_bus_message *reply, void *userdata, sd_bus_error *unused)
          * An absent daemon or panel sends a signal when it returns. After any other error, only a
          * retry helps.
          */
-        bool is_away = error && sd_bus_error_has_names(error, SD_BUS_ERROR_SERVICE_UNKNOWN,
-                                                       SD_BUS_ERROR_NAME_HAS_NO_OWNER,
-                                                       SD_BUS_ERROR_UNKNOWN_OBJECT);
+        bool is_unavailable = error && sd_bus_error_has_names(error, SD_BUS_ERROR_SERVICE_UNKNOWN,
+                                                              SD_BUS_ERROR_NAME_HAS_NO_OWNER,
+                                                              SD_BUS_ERROR_UNKNOWN_OBJECT);
 
         connection->is_denied = sd_bus_error_has_name(error, SD_BUS_ERROR_ACCESS_DENIED);
-        enter(connection, CONNECTION_WAITING, !is_away);
+        enter(connection, CONNECTION_WAITING, !is_unavailable);
         return 1;
     }
     connection_subscribe(connection, 0, name);

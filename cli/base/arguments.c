@@ -32,10 +32,10 @@ static int refuse_option(const char *word)
 
     FOR_EACH_OPTION (type)
         nearest_consider(&nearest, type->name);
-    return complain(EXIT_USAGE,
-                    "unknown option '%s'%s; see ledpanelctl --help, or put -- before text that "
-                    "starts with a dash",
-                    word, nearest_hint(&nearest, "--"));
+    return print_error(EXIT_USAGE,
+                       "unknown option '%s'%s; see ledpanelctl --help, or put -- before text that "
+                       "starts with a dash",
+                       word, nearest_hint(&nearest, "--"));
 }
 
 int arguments_parse(int argc, char **argv, struct command *command)
@@ -52,7 +52,8 @@ int arguments_parse(int argc, char **argv, struct command *command)
         }
         if (only_words || !looks_like_option(word)) {
             if (!only_words && *word == '-' && option_named(word + 1))
-                complain(EXIT_SUCCESS, "'%s' is treated as text; the option is '-%s'", word, word);
+                print_error(EXIT_SUCCESS, "'%s' is treated as text; the option is '-%s'", word,
+                            word);
             command->words[command->n_words++] = word;
             /* The options after the command of `try FILE COMMAND` are that command's own. */
             only_words |= command->n_words == 3 && streq(command->words[0], "try");
@@ -64,9 +65,9 @@ int arguments_parse(int argc, char **argv, struct command *command)
         if (!type)
             return refuse_option(word);
         if (!type->value && equals)
-            return complain(EXIT_USAGE, "--%s does not take a value", type->name);
+            return print_error(EXIT_USAGE, "--%s does not take a value", type->name);
         if (type->value && !equals && i + 1 == argc)
-            return complain(EXIT_USAGE, "--%s needs a value", type->name);
+            return print_error(EXIT_USAGE, "--%s needs a value", type->name);
         /* If both --user and --system are given, the last one wins. */
         if (streq(type->name, "system"))
             set_option(command, "user", NULL);
@@ -82,8 +83,8 @@ int parse_integer(const char *what, const char *text, long long min, long long m
     errno = 0;
     *ret = strtoll(text, &end, 10);
     if (end == text || *end || errno || *ret < min || *ret > max)
-        return complain(EXIT_USAGE, "%s takes a whole number from %lld to %lld, not '%s'", what,
-                        min, max, text);
+        return print_error(EXIT_USAGE, "%s takes a whole number from %lld to %lld, not '%s'", what,
+                           min, max, text);
     return EXIT_SUCCESS;
 }
 
@@ -110,7 +111,7 @@ int choose_panel(struct command *command)
     int bus = parse_choice(name ?: "system", buses, ELEMENTSOF(buses), &why);
 
     if (bus < 0)
-        return complain(EXIT_USAGE, "LEDPANEL_BUS: %s", why.text);
+        return print_error(EXIT_USAGE, "LEDPANEL_BUS: %s", why.text);
     command->bus = (enum ledpanel_bus)bus;
     command->panel =
         open_panel(command, option(command, "panel") ?: getenv_unless_empty("LEDPANEL_PANEL"));

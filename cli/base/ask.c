@@ -17,7 +17,7 @@ char *ask(char answer[ANSWER_SIZE], const char *format, ...)
     if (fgets(answer, ANSWER_SIZE, stdin))
         return !answer_still_applies || answer_still_applies() ? trim(answer) : NULL;
     fputc('\n', stderr);
-    complain(EXIT_FAILURE, "the input ended before the last question was answered");
+    print_error(EXIT_FAILURE, "the input ended before the last question was answered");
     return NULL;
 }
 

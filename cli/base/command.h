@@ -64,7 +64,7 @@ void set_option(struct command *command, const char *name, const char *value);
 
 /* `name` may be followed by "=VALUE". Returns NULL if there is no such option. */
 const struct option_type *option_named(const char *name);
-bool option_goes_with(const struct option_type *type, const char *verb);
+bool option_applies_to(const struct option_type *type, const char *verb);
 
 /* Fails if an option was given that the verb does not accept. */
 int check_options(const struct command *command, const char *verb);
@@ -81,7 +81,7 @@ int choose_panel(struct command *command);
 struct ledpanel *open_panel(const struct command *command, const char *name);
 
 /* output.c. These functions remove control characters from their output. */
-_printf_(2, 3) int complain(int status, const char *format, ...);
+_printf_(2, 3) int print_error(int status, const char *format, ...);
 int report(const struct ledpanel *panel, int result); /* prints any error; returns an exit status */
 _printf_(2, 3) void fprint_clean(FILE *out, const char *format, ...);
 #define print_clean(...) fprint_clean(stdout, __VA_ARGS__)
@@ -128,7 +128,7 @@ typedef int verb_function(struct command *command);
  * Whether a library result means that the daemon or the bus is unavailable, or stopped during the
  * call.
  */
-static inline bool daemon_is_away(int result)
+static inline bool daemon_is_unavailable(int result)
 {
     return result == -ECONNREFUSED || result == -ETIMEDOUT || result == -ECONNRESET;
 }

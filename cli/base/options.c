@@ -68,7 +68,7 @@ void set_option(struct command *command, const char *name, const char *value)
     command->options[option_named(name) - option_types] = value;
 }
 
-bool option_goes_with(const struct option_type *type, const char *verb)
+bool option_applies_to(const struct option_type *type, const char *verb)
 {
     _cleanup_free_ char *verbs = xasprintf(" %s ", type->verbs ?: verb),
                         *word = xasprintf(" %s ", verb);
@@ -79,7 +79,7 @@ bool option_goes_with(const struct option_type *type, const char *verb)
 int check_options(const struct command *command, const char *verb)
 {
     FOR_EACH_OPTION (type)
-        if (option(command, type->name) && !option_goes_with(type, verb))
-            return complain(EXIT_USAGE, "--%s cannot be used with '%s'", type->name, verb);
+        if (option(command, type->name) && !option_applies_to(type, verb))
+            return print_error(EXIT_USAGE, "--%s cannot be used with '%s'", type->name, verb);
     return EXIT_SUCCESS;
 }

@@ -6,7 +6,7 @@
 #include "base/command.h"
 #include "common/utf8.h"
 
-int complain(int status, const char *format, ...)
+int print_error(int status, const char *format, ...)
 {
     va_list arguments;
 
@@ -22,12 +22,13 @@ int report(const struct ledpanel *panel, int result)
     if (result >= 0)
         return EXIT_SUCCESS;
     if (result != -EBADMSG)
-        return complain(result == -EINVAL ? EXIT_USAGE : EXIT_FAILURE, "%s", ledpanel_error(panel));
+        return print_error(result == -EINVAL ? EXIT_USAGE : EXIT_FAILURE, "%s",
+                           ledpanel_error(panel));
 
     _cleanup_free_ char *errors = xstrdup(ledpanel_error(panel));
     for (char *line, *rest = errors; (line = strsep(&rest, "\n"));)
         fprintf(stderr, "%s\n", utf8_make_printable(line));
-    return complain(EXIT_FAILURE, "nothing was changed");
+    return print_error(EXIT_FAILURE, "nothing was changed");
 }
 
 void fprint_clean(FILE *out, const char *format, ...)

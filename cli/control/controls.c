@@ -30,10 +30,10 @@ int verb_brightness(struct command *command)
         return report(command->panel,
                       ledpanel_step_brightness(command->panel, strcaseeq(text, "up") ? 1 : -1));
     if (parse_level(text, UINT32_MAX, &level) < 0)
-        return complain(EXIT_USAGE,
-                        "'%s' is not a brightness; use a level from 0, a percentage from 0%% to "
-                        "100%%, up or down",
-                        text);
+        return print_error(EXIT_USAGE,
+                           "'%s' is not a brightness; use a level from 0, a percentage from 0%% to "
+                           "100%%, up or down",
+                           text);
     if (strchr(text, '%') || command->n_words == 0) {
         if (report(command->panel, ledpanel_get_info(command->panel, &info)))
             return EXIT_FAILURE;
@@ -57,7 +57,7 @@ int verb_pwm(struct command *command)
     unsigned value;
 
     if (parse_unsigned(command->words[1], UINT32_MAX, &value) < 0)
-        return complain(EXIT_USAGE, "'%s' is not a value from 0 to 63", command->words[1]);
+        return print_error(EXIT_USAGE, "'%s' is not a value from 0 to 63", command->words[1]);
     return report(command->panel, ledpanel_set_pwm(command->panel, command->words[0], value));
 }
 
@@ -74,7 +74,7 @@ static bool may_take_new_pins(const struct command *command)
     for (const struct finding *item = findings.items; item < findings.items + findings.count;
          item++)
         if (item->level == FINDING_FAULT)
-            complain(EXIT_SUCCESS, "panel '%s': %s; %s", item->panel, item->text, item->remedy);
+            print_error(EXIT_SUCCESS, "panel '%s': %s; %s", item->panel, item->text, item->remedy);
     return findings_count(&findings, FINDING_FAULT) == 0 || !isatty(STDIN_FILENO) ||
            !isatty(STDERR_FILENO) || ask_yes_no("Use these pins anyway?") > 0;
 }
@@ -88,14 +88,14 @@ int verb_reload(struct command *command)
     const char *const *names;
 
     if (!may_take_new_pins(command))
-        return complain(EXIT_FAILURE, "nothing was changed");
+        return print_error(EXIT_FAILURE, "nothing was changed");
 
     /* This is checked first, because ledpanel-actions releases its name if the file is rejected. */
     bool ran_commands = name_is_owned_on(command->bus, ACTIONS_BUS_NAME);
     int r = ledpanel_reload(command->panel);
 
     if (report(command->panel, r) && r == -EBADMSG && ran_commands)
-        complain(EXIT_FAILURE, "but 'run' actions are disabled until a reload succeeds");
+        print_error(EXIT_FAILURE, "but 'run' actions are disabled until a reload succeeds");
     if (r < 0)
         return EXIT_FAILURE;
 
@@ -106,16 +106,16 @@ int verb_reload(struct command *command)
         if (ledpanel_get_info_of(command->panel, names[i], &info) < 0)
             continue;
         if (*info->problem)
-            complain(EXIT_SUCCESS, "reloaded, but panel '%s' is offline: %s", info->name,
-                     info->problem);
+            print_error(EXIT_SUCCESS, "reloaded, but panel '%s' is offline: %s", info->name,
+                        info->problem);
         /*
          * The real-time warning is not caused by the configuration, so a reload does not mention
          * it.
          */
         for (size_t j = 0; j < info->warnings.count; j++)
             if (!streq(info->warnings.items[j].name, "real-time"))
-                complain(EXIT_SUCCESS, "panel '%s', %s: %s", info->name,
-                         info->warnings.items[j].name, info->warnings.items[j].text);
+                print_error(EXIT_SUCCESS, "panel '%s', %s: %s", info->name,
+                            info->warnings.items[j].name, info->warnings.items[j].text);
     }
     return EXIT_SUCCESS;
 }

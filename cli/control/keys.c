@@ -64,12 +64,12 @@ static int make_filter(const struct command *command, const struct ledpanel_info
                 return EXIT_SUCCESS;
             ret->action = ret->counted = command->words[1];
             return parse_choice(ret->action, kinds[i].actions, kinds[i].n_actions, &why) < 0
-                       ? complain(EXIT_USAGE, "%s", why.text)
+                       ? print_error(EXIT_USAGE, "%s", why.text)
                        : EXIT_SUCCESS;
         }
     }
-    return complain(EXIT_FAILURE, "panel '%s' has no input '%s'%s; it has %s", info->name,
-                    command->words[0], nearest_hint(&nearest, ""), known);
+    return print_error(EXIT_FAILURE, "panel '%s' has no input '%s'%s; it has %s", info->name,
+                       command->words[0], nearest_hint(&nearest, ""), known);
 }
 
 static bool matches(const char *wanted, const char *text)
@@ -92,10 +92,11 @@ int verb_keys(struct command *command)
         return EXIT_FAILURE;
     if (info->keys.count + info->switches.count + info->encoders.count + info->conditions.count ==
         0)
-        return complain(EXIT_FAILURE,
-                        "panel '%s' has no keys; define them with key.NAME or 'keys = all' in its "
-                        "configuration, which must not have 'ack = no'",
-                        info->name);
+        return print_error(
+            EXIT_FAILURE,
+            "panel '%s' has no keys; define them with key.NAME or 'keys = all' in its "
+            "configuration, which must not have 'ack = no'",
+            info->name);
 
     int status = command->n_words > 0 ? make_filter(command, info, &filter) : EXIT_SUCCESS;
     while (status == EXIT_SUCCESS && (!count || n_counted < wanted)) {

@@ -4,7 +4,7 @@
 #include "common/time.h"
 
 #define TAP_US 60000
-#define PATIENCE_US USEC_PER_SEC
+#define TIMEOUT_US USEC_PER_SEC
 #define DETENTS_PER_SECOND 30
 
 static int press(struct command *command)
@@ -23,7 +23,7 @@ static int release(struct command *command)
  */
 static void await_action(struct ledpanel *panel, const char *action, uint64_t scan_us)
 {
-    uint64_t end_us = now_us(CLOCK_MONOTONIC) + 3 * scan_us + PATIENCE_US;
+    uint64_t end_us = now_us(CLOCK_MONOTONIC) + 3 * scan_us + TIMEOUT_US;
     const struct ledpanel_event *event;
 
     usleep(TAP_US);
@@ -63,7 +63,7 @@ static int set_switch(struct command *command)
     int on = parse_choice(command->words[2], states, ELEMENTSOF(states), &why);
 
     if (on < 0)
-        return complain(EXIT_USAGE, "%s", why.text);
+        return print_error(EXIT_USAGE, "%s", why.text);
     return report(command->panel, ledpanel_sim_set_switch(command->panel, command->words[1], on));
 }
 
@@ -83,15 +83,15 @@ static int inject(struct command *command)
     long long amount = 0;
 
     if (command->n_words > 2)
-        return complain(EXIT_USAGE, "usage: ledpanelctl sim FAULT [AMOUNT]");
+        return print_error(EXIT_USAGE, "usage: ledpanelctl sim FAULT [AMOUNT]");
     if (command->n_words > 1 && parse_integer("the amount", command->words[1], 0, 1000, &amount))
         return EXIT_USAGE;
 
     int r = ledpanel_sim_inject(command->panel, command->words[0], (unsigned)amount);
     if (r == -EINVAL)
-        return complain(EXIT_USAGE,
-                        "sim takes press, release, tap, switch, turn or a fault, and %s",
-                        ledpanel_error(command->panel));
+        return print_error(EXIT_USAGE,
+                           "sim takes press, release, tap, switch, turn or a fault, and %s",
+                           ledpanel_error(command->panel));
     return report(command->panel, r);
 }
 
@@ -113,8 +113,8 @@ int verb_sim(struct command *command)
         if (!streq(command->words[0], actions[i].name))
             continue;
         if (command->n_words < actions[i].min_words || command->n_words > actions[i].max_words)
-            return complain(EXIT_USAGE, "usage: ledpanelctl sim %s %s", actions[i].name,
-                            actions[i].synopsis);
+            return print_error(EXIT_USAGE, "usage: ledpanelctl sim %s %s", actions[i].name,
+                               actions[i].synopsis);
         return actions[i].run(command);
     }
     return inject(command);

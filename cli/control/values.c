@@ -41,7 +41,8 @@ int verb_add(struct command *command)
     double amount;
 
     if (!text_is_number(command->words[1], &amount))
-        return complain(EXIT_USAGE, "'%s' is not a number such as 1, -5 or 0.5", command->words[1]);
+        return print_error(EXIT_USAGE, "'%s' is not a number such as 1, -5 or 0.5",
+                           command->words[1]);
     return report(command->panel, ledpanel_add_to_value(command->panel, command->words[0], amount));
 }
 

@@ -202,11 +202,12 @@ static int run_interview(struct interview *interview, struct section *found)
     bool has_several_chips = count_chips(interview->info) > 1;
 
     if (!interview->info->enabled)
-        return complain(EXIT_FAILURE, "the display is off; turn it on with: ledpanelctl on");
+        return print_error(EXIT_FAILURE, "the display is off; turn it on with: ledpanelctl on");
     /* The result has no `rotate`, so the chips would then be in the wrong order. */
     if (has_several_chips && streq(setting_of(interview->info, "rotate"), "180"))
-        return complain(EXIT_FAILURE, "'rotate = 180' also reverses the order of the chips, which "
-                                      "identify cannot detect; remove the setting first");
+        return print_error(EXIT_FAILURE,
+                           "'rotate = 180' also reverses the order of the chips, which "
+                           "identify cannot detect; remove the setting first");
 
     ledpanel_options_set_string(interview->options, "layer", "identify");
     ledpanel_options_set_number(interview->options, "priority", INT32_MAX);

@@ -16,21 +16,23 @@ static int choose_box(const struct collection *collection, const char *path, con
 
     if (!words) {
         choices_print(stderr, &choices, SIZE_MAX);
-        return complain(EXIT_FAILURE,
-                        "%s contains the boxes listed above; select yours with --box WORDS", path);
+        return print_error(EXIT_FAILURE,
+                           "%s contains the boxes listed above; select yours with --box WORDS",
+                           path);
     }
     if (choices.refusal && !best->is_exact)
-        return complain(EXIT_FAILURE, "%s", choices.refusal);
+        return print_error(EXIT_FAILURE, "%s", choices.refusal);
     if (choices.n_matches == 1 || (best->is_exact && !best[1].is_exact)) {
         boards_add(boards, &best->box->board);
         return EXIT_SUCCESS;
     }
     choices_print(stderr, &choices, MIN(choices.n_matches ?: SIZE_MAX, NEAREST_MAX));
     if (choices.n_matches == 0)
-        return complain(EXIT_FAILURE,
-                        "no box has '%s' in its name; the closest matches are listed above", words);
-    return complain(EXIT_FAILURE, "%zu boxes have '%s' in their names; give more of the name",
-                    choices.n_matches, words);
+        return print_error(EXIT_FAILURE,
+                           "no box has '%s' in its name; the closest matches are listed above",
+                           words);
+    return print_error(EXIT_FAILURE, "%zu boxes have '%s' in their names; give more of the name",
+                       choices.n_matches, words);
 }
 
 static int find_boards(const struct command *command, struct boards *boards)
@@ -44,10 +46,10 @@ static int find_boards(const struct command *command, struct boards *boards)
     if (r == 0)
         return choose_box(&collection, path, option(command, "box"), boards);
     if (r != -ENOTDIR || source_read(path, &machine, boards, &why) < 0)
-        return complain(EXIT_FAILURE, "%s", why.text);
+        return print_error(EXIT_FAILURE, "%s", why.text);
     if (option(command, "box"))
-        return complain(EXIT_USAGE, "--box needs a directory of OpenVFD files, and %s is not one",
-                        path);
+        return print_error(EXIT_USAGE,
+                           "--box needs a directory of OpenVFD files, and %s is not one", path);
     return EXIT_SUCCESS;
 }
 
@@ -68,7 +70,7 @@ int verb_import(struct command *command)
     struct reason why, first_error = {0};
 
     if (check_name("panel", name, &why) < 0)
-        return complain(EXIT_USAGE, "%s", why.text);
+        return print_error(EXIT_USAGE, "%s", why.text);
 
     int status = find_boards(command, &boards);
     if (status != EXIT_SUCCESS)
@@ -91,9 +93,10 @@ int verb_import(struct command *command)
         has_printed = true;
     }
     if (!has_printed)
-        return complain(EXIT_FAILURE,
-                        "%s describes a wiring that is impossible for the %s (%s); to detect the "
-                        "real wiring, run: sudo ledpanelctl setup %s",
-                        path, boards.items->chip, first_error.text, path);
+        return print_error(
+            EXIT_FAILURE,
+            "%s describes a wiring that is impossible for the %s (%s); to detect the "
+            "real wiring, run: sudo ledpanelctl setup %s",
+            path, boards.items->chip, first_error.text, path);
     return EXIT_SUCCESS;
 }

@@ -16,7 +16,7 @@
  * In the vendor's numbering, this line is a panel pin. In mainline it belongs to the Wi-Fi chip, so
  * a source that uses it must have the vendor's numbers.
  */
-#define TELLTALE_LINE 65
+#define VENDOR_ONLY_LINE 65
 
 /* On the S905W2 the first banks are in another order. */
 #define S4_COUNT 82
@@ -75,16 +75,16 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
     _cleanup_free_ char *same = format_shifted(board, 0), *lower = format_shifted(board, -1),
                         *higher = format_shifted(board, 1);
     unsigned source_count = board->periphs_count, count = running_count ?: source_count;
-    bool has_telltale = false, has_first = false, has_higher = false, has_early = false;
+    bool has_vendor_only_line = false, has_first = false, has_higher = false, has_early = false;
 
     for (const struct board_line *line = board->lines; line < board->lines + board->n_lines;
          line++) {
         if (!streq(line->label, PERIPHS))
             continue;
-        has_telltale |= line->offset == TELLTALE_LINE;
+        has_vendor_only_line |= line->offset == VENDOR_ONLY_LINE;
         has_first |= line->offset == 0;
         has_early |= line->offset < S4_AGREED_FROM;
-        has_higher |= line->offset > TELLTALE_LINE;
+        has_higher |= line->offset > VENDOR_ONLY_LINE;
     }
     if (count == S4_COUNT && has_early)
         board_note(board, "On this GPIO chip, the vendor and mainline kernels number the lines "
@@ -101,10 +101,10 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
     if (has_higher && count)
         board_note(board, "On this GPIO chip, the lines above 65 are connected to the Wi-Fi chip. "
                           "This description may be for a different box.");
-    if (has_higher && !(count && has_telltale))
+    if (has_higher && !(count && has_vendor_only_line))
         return;
 
-    bool is_vendors = (has_telltale || source_count == VENDOR_COUNT) && !has_first;
+    bool is_vendors = (has_vendor_only_line || source_count == VENDOR_COUNT) && !has_first;
     /* There is no line below the first, so there is nothing lower to try. */
     if (has_first && count != VENDOR_COUNT)
         return;
@@ -122,7 +122,8 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
                    " (S905X2, S905X3 or S922X with a mainline kernel), %s %s%s. This is checked "
                    "automatically if you import with sudo on the box itself.",
                    is_vendors ? "they must be" : "and the panel stays dark, try", lower,
-                   has_telltale ? ", because line 65 is then connected to the Wi-Fi chip" : "");
+                   has_vendor_only_line ? ", because line 65 is then connected to the Wi-Fi chip"
+                                        : "");
     } else if (!is_vendors) {
         board_note(
             board,
@@ -175,7 +176,7 @@ static bool line_suits(const struct board_line *line, const struct machine *mach
         return !*machine->compatible || strstr(machine->compatible, maker_of(line->label));
     /* After renumbering, this line and all higher ones belong to the Wi-Fi chip. */
     if (streq(line->label, PERIPHS) && (count == MAINLINE_COUNT || count == VENDOR_COUNT))
-        count = TELLTALE_LINE + count - MAINLINE_COUNT;
+        count = VENDOR_ONLY_LINE + count - MAINLINE_COUNT;
     return line->offset < count;
 }
 

@@ -30,8 +30,8 @@ enum outcome attempt_start_online(struct trial *trial, const struct plan *plan)
     if (r < 0)
         return attempt_stop(trial, r);
     if (*trial->info->problem)
-        complain(EXIT_FAILURE, "%s", trial->info->problem);
-    return *trial->info->problem ? SETUP_NOT_THIS_WAY : SETUP_DONE;
+        print_error(EXIT_FAILURE, "%s", trial->info->problem);
+    return *trial->info->problem ? SETUP_TRY_ANOTHER : SETUP_DONE;
 }
 
 /* The digits fill the whole display, so that a wrong order of digits or chips is visible too. */

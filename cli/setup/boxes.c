@@ -65,7 +65,7 @@ enum outcome boxes_choose(struct collection *boxes, const struct box **ret)
         unsigned number = 0;
 
         if (choices.count == 0)
-            return SETUP_NOT_THIS_WAY;
+            return SETUP_TRY_ANOTHER;
 
         size_t n_shown = show_choices(&choices, words);
         words = ask(buffer, "Which is yours? Type its number, a few letters of its name, or 'n' if "
@@ -73,7 +73,7 @@ enum outcome boxes_choose(struct collection *boxes, const struct box **ret)
         if (!words)
             return SETUP_STOPPED;
         if (is_no(words))
-            return SETUP_NOT_THIS_WAY;
+            return SETUP_TRY_ANOTHER;
         if (parse_unsigned(words, (unsigned)n_shown, &number) == 0 && number > 0) {
             *ret = choices.items[number - 1].box;
             return SETUP_DONE;

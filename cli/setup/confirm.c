@@ -51,7 +51,7 @@ static enum outcome make_offer(const struct finding *offer, struct plan *plan)
     if (!answer)
         return SETUP_STOPPED;
     if (!is_yes(answer) || !permission_grant(offer->text, unbind))
-        return SETUP_NOT_THIS_WAY;
+        return SETUP_TRY_ANOTHER;
     if (!unbind) {
         plan_set_bus(plan, offer->text);
         plan->cannot_answer |= streq(offer->remedy, OFFER_NO_ACK);
@@ -63,13 +63,13 @@ static enum outcome make_offer(const struct finding *offer, struct plan *plan)
 static enum outcome make_offers(const struct findings *findings, struct plan *plan)
 {
     const struct finding *end = findings->items + findings->count;
-    enum outcome outcome = SETUP_NOT_THIS_WAY;
+    enum outcome outcome = SETUP_TRY_ANOTHER;
 
     for (const struct finding *item = findings->items; item < end; item++)
         if (item->level == FINDING_FAULT && !streq(item->check, "line") &&
             !streq(item->check, "access"))
-            return SETUP_NOT_THIS_WAY;
-    for (const struct finding *item = findings->items; item < end && outcome == SETUP_NOT_THIS_WAY;
+            return SETUP_TRY_ANOTHER;
+    for (const struct finding *item = findings->items; item < end && outcome == SETUP_TRY_ANOTHER;
          item++)
         if (finding_is_offer(item))
             outcome = make_offer(item, plan);
@@ -109,7 +109,7 @@ enum outcome plan_confirm(const struct setup *setup, struct plan *plan)
         if (!answer)
             return SETUP_STOPPED;
         if (is_no(answer))
-            return SETUP_NOT_THIS_WAY;
+            return SETUP_TRY_ANOTHER;
         if (is_safe && is_yes(answer))
             return SETUP_DONE;
         if (plan_take_lines(plan, answer)) {

@@ -52,7 +52,7 @@ static bool write_file(struct changes *changes, const char *name, const char *te
         changes->items[changes->count++] = (struct change){xstrdup(path), TAKE_PTR(copy)};
         return true;
     }
-    complain(EXIT_FAILURE, "cannot write %s: %m", path);
+    print_error(EXIT_FAILURE, "cannot write %s: %m", path);
     unlink(fresh);
     return false;
 }

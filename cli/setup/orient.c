@@ -79,7 +79,7 @@ static enum outcome ask_for_chain(struct plan *plan)
         }
         plan->chain = count;
         plan->is_chained_from_left = end == EDGE_LEFT;
-        return count > 0 ? SETUP_DONE : SETUP_NOT_THIS_WAY;
+        return count > 0 ? SETUP_DONE : SETUP_TRY_ANOTHER;
     }
 }
 
@@ -97,7 +97,7 @@ static enum outcome ask_for_edge(const enum edge *other, enum edge *ret)
         if (!answer)
             return SETUP_STOPPED;
         if (is_no(answer))
-            return SETUP_NOT_THIS_WAY;
+            return SETUP_TRY_ANOTHER;
 
         int edge = find_edge(answer);
         if (edge >= 0 && !(other && is_upright(*other) == is_upright((enum edge)edge))) {

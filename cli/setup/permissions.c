@@ -45,13 +45,13 @@ bool permission_grant(const char *device, bool unbind)
     pid_t pid;
 
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) < 0)
-        return !complain(EXIT_FAILURE, "cannot create a socket: %m");
+        return !print_error(EXIT_FAILURE, "cannot create a socket: %m");
 
     int error = spawn_on(ends[1], argv, &pid);
     close(ends[1]);
     if (error) {
         close(ends[0]);
-        return !complain(EXIT_FAILURE, "cannot run %s: %s", program, strerror(error));
+        return !print_error(EXIT_FAILURE, "cannot run %s: %s", program, strerror(error));
     }
     *APPEND(permissions, n_permissions) = (struct permit){pid, ends[0]};
     /* The child replies when it has succeeded. Otherwise it prints an error and exits. */

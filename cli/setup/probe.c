@@ -30,7 +30,7 @@ static enum outcome ask_if_lit(struct trial *trial, const struct plan *plan)
 
     int r = ledpanel_show_leds(trial->panel, leds, count, trial->on_top);
     if (r < 0)
-        return r == -EHOSTDOWN ? SETUP_NOT_THIS_WAY : attempt_stop(trial, r);
+        return r == -EHOSTDOWN ? SETUP_TRY_ANOTHER : attempt_stop(trial, r);
 
     draw_if_simulated(trial->panel);
 
@@ -46,23 +46,23 @@ struct family {
         WITH_KEYS, /* a key scan detects the chip without asking the user */
         PLAIN,
         NO_ACK,
-    } manner;
+    } method;
 };
 
 static enum outcome try_family(struct trial *trial, struct plan *plan, struct family family)
 {
     COPY_STRING(plan->chip, family.chip);
-    plan->cannot_answer = family.manner == NO_ACK;
+    plan->cannot_answer = family.method == NO_ACK;
     plan_forget_wiring(plan);
     section_add(&plan->wiring, "digits", "none");
-    if (family.manner == WITH_KEYS)
+    if (family.method == WITH_KEYS)
         section_add(&plan->wiring, "keys", "all");
 
     int r = attempt_start(trial, plan);
-    if (r == -EBADMSG && family.manner == WITH_KEYS) /* the chip has no keys */
+    if (r == -EBADMSG && family.method == WITH_KEYS) /* the chip has no keys */
         return try_family(trial, plan, (struct family){family.chip, PLAIN});
     if (r == -EBADMSG || (r >= 0 && *trial->info->problem))
-        return SETUP_NOT_THIS_WAY;
+        return SETUP_TRY_ANOTHER;
     return r < 0 ? attempt_stop(trial, r) : ask_if_lit(trial, plan);
 }
 
@@ -113,21 +113,21 @@ static enum outcome find_chip(struct trial *trial, struct plan *plan)
     for (; family->chip; family++) {
         /* An FD650 is tried again without its keys, because it cannot respond on some boards. */
         bool is_repeat = family->chip != guess && chip_find(family->chip) == chip_find(guess) &&
-                         !(family->manner == PLAIN && chip_find(guess)->banks[PIN_KEY].pins);
+                         !(family->method == PLAIN && chip_find(guess)->banks[PIN_KEY].pins);
 
-        if (is_repeat || (family->manner != NO_ACK && !may_read))
+        if (is_repeat || (family->method != NO_ACK && !may_read))
             continue;
         for (unsigned turn = 0; turn < n_orders; turn++) {
             enum outcome outcome = try_family(trial, plan, *family);
 
-            if (outcome != SETUP_NOT_THIS_WAY)
+            if (outcome != SETUP_TRY_ANOTHER)
                 return outcome;
             if (n_orders > 1)
                 next_line_order(plan, turn);
         }
     }
     puts("Nothing lit the panel on these lines.");
-    return SETUP_NOT_THIS_WAY;
+    return SETUP_TRY_ANOTHER;
 }
 
 static enum outcome find_wiring(struct trial *trial, struct plan *plan)

@@ -12,7 +12,8 @@
 #define OPHUB_BOXES "/usr/share/openvfd/conf"
 
 /* A vfd.conf comes first, because it is correct more often than a device tree. */
-static void look_around(const char *root, const struct machine *machine, struct boards *boards)
+static void find_descriptions(const char *root, const struct machine *machine,
+                              struct boards *boards)
 {
     static const char *const places[][2] = {
         {"/etc", "*vfd.conf"},         {"/storage/.config", "vfd.conf"},
@@ -126,7 +127,7 @@ static enum outcome follow_boxes(const struct setup *setup)
         if (outcome != SETUP_DONE)
             return outcome;
         outcome = follow_board(setup, &box->board, true);
-        if (outcome != SETUP_NOT_THIS_WAY)
+        if (outcome != SETUP_TRY_ANOTHER)
             return outcome;
     }
 }
@@ -142,15 +143,16 @@ static int read_argument(struct setup *setup, const struct machine *machine, str
         return EXIT_SUCCESS;
     }
     if (access(word, F_OK) < 0 && !strchr(word, '/'))
-        return complain(EXIT_FAILURE,
-                        "'%s' is neither a file nor a module that names its chip; run 'ledpanelctl "
-                        "setup' without arguments to list the modules",
-                        word);
+        return print_error(
+            EXIT_FAILURE,
+            "'%s' is neither a file nor a module that names its chip; run 'ledpanelctl "
+            "setup' without arguments to list the modules",
+            word);
 
     int r = collection_read(word, machine, setup->boxes, &why);
     if (r == -ENOTDIR)
         r = source_read(word, machine, boards, &why);
-    return r < 0 ? complain(EXIT_FAILURE, "%s", why.text) : EXIT_SUCCESS;
+    return r < 0 ? print_error(EXIT_FAILURE, "%s", why.text) : EXIT_SUCCESS;
 }
 
 /*
@@ -177,13 +179,13 @@ static int check_ready(struct setup *setup)
     struct reason why;
 
     if (check_name("panel", option(command, "panel") ?: "front", &why) < 0)
-        return complain(EXIT_USAGE, "%s", why.text);
+        return print_error(EXIT_USAGE, "%s", why.text);
     if (*setup->root && access(setup->root, X_OK) < 0)
-        return complain(EXIT_FAILURE, "%s: %m", setup->root);
+        return print_error(EXIT_FAILURE, "%s: %m", setup->root);
     if (access(dirname(copy), W_OK) < 0)
-        return complain(EXIT_FAILURE,
-                        "setup needs to write to the directory of %s; run it with sudo",
-                        setup->config_path);
+        return print_error(EXIT_FAILURE,
+                           "setup needs to write to the directory of %s; run it with sudo",
+                           setup->config_path);
     /*
      * Each attempt makes the daemon reload its files. Reloading now finds any errors in them before
      * the questions begin.
@@ -219,24 +221,24 @@ int verb_setup(struct command *command)
     printf("%s%s%sNothing is sent to the panel until you agree. Ctrl-C cancels all changes.\n",
            *model ? "This machine: " : "", model, *model ? "\n" : "");
     if (command->n_words == 0)
-        look_around(setup.root, &machine, &boards);
+        find_descriptions(setup.root, &machine, &boards);
     if (command->n_words == 0 && collection_read(usual_boxes, &machine, &boxes, &why) == -EFBIG)
-        complain(EXIT_FAILURE, "%s", why.text);
+        print_error(EXIT_FAILURE, "%s", why.text);
     if (!keep_boxes_that_suit(&boxes) && boards.count == 0 && !setup.module && *model &&
         !is_raspberry_pi)
         print_paragraph("No description of a panel was found. For a TV box, run setup again with "
                         "its vfd.conf, a directory of such files, or a device tree or boot image "
                         "from its Android firmware: sudo ledpanelctl setup FILE");
 
-    enum outcome outcome = choose_name(&setup) ?: SETUP_NOT_THIS_WAY;
-    for (size_t i = 0; i < boards.count && outcome == SETUP_NOT_THIS_WAY; i++)
+    enum outcome outcome = choose_name(&setup) ?: SETUP_TRY_ANOTHER;
+    for (size_t i = 0; i < boards.count && outcome == SETUP_TRY_ANOTHER; i++)
         outcome = follow_board(&setup, &boards.items[i], false);
-    if (outcome == SETUP_NOT_THIS_WAY)
+    if (outcome == SETUP_TRY_ANOTHER)
         outcome = follow_boxes(&setup);
-    if (outcome == SETUP_NOT_THIS_WAY)
+    if (outcome == SETUP_TRY_ANOTHER)
         outcome = plan_from_menu(&setup, is_raspberry_pi, &plan) ?: follow(&setup, &plan);
     if (outcome != SETUP_DONE)
-        return complain(EXIT_FAILURE, "nothing was changed");
+        return print_error(EXIT_FAILURE, "nothing was changed");
     printf("The panel '%s' shows the time. Now try: ledpanelctl -p %s text HELO --for 3s\n",
            setup.name, setup.name);
     return EXIT_SUCCESS;

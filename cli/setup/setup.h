@@ -22,14 +22,14 @@ struct setup {
 /* The result of each step. After SETUP_STOPPED, the reason has been printed. */
 enum outcome {
     SETUP_DONE,
-    SETUP_NOT_THIS_WAY,
+    SETUP_TRY_ANOTHER,
     SETUP_STOPPED,
 };
 
 /* Converts the result of ask_yes_no(). */
 static inline enum outcome outcome_of(int answer)
 {
-    return answer < 0 ? SETUP_STOPPED : answer ? SETUP_DONE : SETUP_NOT_THIS_WAY;
+    return answer < 0 ? SETUP_STOPPED : answer ? SETUP_DONE : SETUP_TRY_ANOTHER;
 }
 
 /* lines.c */

@@ -17,8 +17,9 @@ static bool is_same_daemon(void)
     _cleanup_free_ char *daemon = name_owner(bus, BUS_NAME);
 
     if (!streq(daemon, daemon_at_start))
-        complain(EXIT_FAILURE,
-                 "ledpaneld stopped or restarted while the panel was being tried; run setup again");
+        print_error(
+            EXIT_FAILURE,
+            "ledpaneld stopped or restarted while the panel was being tried; run setup again");
     return streq(daemon, daemon_at_start);
 }
 
@@ -41,7 +42,7 @@ static enum outcome try_orientations(struct trial *trial, struct plan *plan)
     for (;;) {
         enum outcome outcome = find_orientation(trial, plan) ?: attempt_confirm(trial, plan);
 
-        if (outcome != SETUP_NOT_THIS_WAY)
+        if (outcome != SETUP_TRY_ANOTHER)
             return outcome;
         outcome = outcome_of(
             ask_yes_no("Check the power supply, and that the wires go to the board's input. Repeat "
@@ -72,7 +73,7 @@ static enum outcome try_node_order(struct trial *trial, struct plan *plan)
 {
     if (plan->source->wiring_by_node_order.n_settings == 0 || !plan_has_wiring(plan) ||
         *trial->info->problem)
-        return SETUP_NOT_THIS_WAY;
+        return SETUP_TRY_ANOTHER;
     puts("Trying the digits in the order of their nodes.");
     free(TAKE_PTR(plan->notes));
     plan_forget_wiring(plan);
@@ -86,12 +87,12 @@ static enum outcome try_node_order(struct trial *trial, struct plan *plan)
  */
 static enum outcome try_boxes_like(struct trial *trial, struct plan *plan)
 {
-    enum outcome outcome = SETUP_NOT_THIS_WAY;
+    enum outcome outcome = SETUP_TRY_ANOTHER;
     bool bus_cannot_answer = *plan->bus && plan->cannot_answer;
     const struct box *box;
     struct reason unused;
 
-    while (outcome == SETUP_NOT_THIS_WAY &&
+    while (outcome == SETUP_TRY_ANOTHER &&
            (box = boxes_next_like(trial->setup->boxes, plan->source))) {
         struct plan next = *plan;
 
@@ -120,10 +121,10 @@ static enum outcome try_boxes_like(struct trial *trial, struct plan *plan)
 static enum outcome run_trial(struct trial *trial, struct plan *plan)
 {
     enum outcome outcome =
-        plan_has_wiring(plan) ? try_known_wiring(trial, plan) : SETUP_NOT_THIS_WAY;
+        plan_has_wiring(plan) ? try_known_wiring(trial, plan) : SETUP_TRY_ANOTHER;
 
     /* A loose wire is the most likely reason why a module does not respond. */
-    while (outcome == SETUP_NOT_THIS_WAY && !plan->is_from_list && trial->info &&
+    while (outcome == SETUP_TRY_ANOTHER && !plan->is_from_list && trial->info &&
            *trial->info->problem) {
         int again = ask_yes_no("Check the wires. Try the same settings again?");
 
@@ -131,11 +132,11 @@ static enum outcome run_trial(struct trial *trial, struct plan *plan)
             break;
         outcome = again < 0 ? SETUP_STOPPED : try_known_wiring(trial, plan);
     }
-    if (outcome == SETUP_NOT_THIS_WAY && plan->source)
+    if (outcome == SETUP_TRY_ANOTHER && plan->source)
         outcome = try_node_order(trial, plan);
-    if (outcome == SETUP_NOT_THIS_WAY && plan->source)
+    if (outcome == SETUP_TRY_ANOTHER && plan->source)
         outcome = try_boxes_like(trial, plan);
-    if (outcome != SETUP_NOT_THIS_WAY)
+    if (outcome != SETUP_TRY_ANOTHER)
         return outcome;
     if (plan->is_from_list) {
         outcome =

@@ -115,12 +115,12 @@ static int send_leds(struct request *request)
                               request->options);
 }
 
-#define SHOW_VERB(name, how)                                                                    \
-    int verb_##name(struct command *command)                                                    \
-    {                                                                                           \
-        if (option(command, "wait") && !shows_once(command))                                    \
-            return complain(EXIT_USAGE, "--wait needs content that ends; add --overflow once"); \
-        return how(command, send_##name);                                                       \
+#define SHOW_VERB(name, how)                                                                       \
+    int verb_##name(struct command *command)                                                       \
+    {                                                                                              \
+        if (option(command, "wait") && !shows_once(command))                                       \
+            return print_error(EXIT_USAGE, "--wait needs content that ends; add --overflow once"); \
+        return how(command, send_##name);                                                          \
     }
 
 SHOW_VERB(text, show_words_or_lines)
@@ -144,7 +144,7 @@ int verb_page(struct command *command)
     if (!option(command, "for"))
         set_option(command, "overflow", "once");
     else if (option(command, "wait"))
-        return complain(EXIT_USAGE, "--wait cannot be used with --for; use --bound");
+        return print_error(EXIT_USAGE, "--wait cannot be used with --for; use --bound");
     return show(command, send_page);
 }
 
@@ -162,10 +162,10 @@ static void say_if_mistyped(struct ledpanel *panel, const char *layer)
         nearest_consider(&nearest, info->layers[i].name);
     }
     if (strcaseeq(layer, "all") && isatty(STDERR_FILENO))
-        complain(EXIT_SUCCESS, "there is no layer '%s'; to remove all layers, use: clear '*'",
-                 layer);
+        print_error(EXIT_SUCCESS, "there is no layer '%s'; to remove all layers, use: clear '*'",
+                    layer);
     else if (nearest.name)
-        complain(EXIT_SUCCESS, "there is no layer '%s'%s", layer, nearest_hint(&nearest, ""));
+        print_error(EXIT_SUCCESS, "there is no layer '%s'%s", layer, nearest_hint(&nearest, ""));
 }
 
 int verb_clear(struct command *command)
@@ -173,8 +173,8 @@ int verb_clear(struct command *command)
     const char *layer = command->n_words > 0 ? command->words[0] : option(command, "layer");
 
     if (option(command, "layer") && command->n_words > 0)
-        return complain(EXIT_USAGE,
-                        "give the layer either as an argument or with --layer, not both");
+        return print_error(EXIT_USAGE,
+                           "give the layer either as an argument or with --layer, not both");
     if (layer)
         say_if_mistyped(command->panel, layer);
     return report(command->panel, ledpanel_clear(command->panel, layer));

@@ -41,11 +41,11 @@ int follow_await_end(const struct command *command, const char *id)
         if (r > 0 && r & LEDPANEL_LAYER_ENDED)
             return EXIT_SUCCESS;
         if (r == 0)
-            return complain(EXIT_FAILURE,
-                            "the layer '%s' was replaced or removed before it finished",
-                            layer_of(command));
+            return print_error(EXIT_FAILURE,
+                               "the layer '%s' was replaced or removed before it finished",
+                               layer_of(command));
         /* A restarted daemon keeps its layers, and an event announces its return. */
-        if (r > 0 || daemon_is_away(r))
+        if (r > 0 || daemon_is_unavailable(r))
             r = ledpanel_next_event(panel, &event, -1);
         if (r < 0)
             return report(panel, r);
@@ -62,5 +62,5 @@ int follow_await_removal(const struct command *command, const char *id)
         ;
     if (r < 0 || option(command, "for") || (shows_once(command) && r & LEDPANEL_LAYER_ENDED))
         return report(command->panel, r);
-    return complain(EXIT_FAILURE, "the layer '%s' was removed", layer_of(command));
+    return print_error(EXIT_FAILURE, "the layer '%s' was removed", layer_of(command));
 }

@@ -26,9 +26,9 @@ static int set_duration(struct ledpanel_options *options, const struct option_ty
     uint64_t us;
 
     if (parse_duration(text, &us, &why) < 0)
-        return complain(EXIT_USAGE, "--%s: %s", type->name, why.text);
+        return print_error(EXIT_USAGE, "--%s: %s", type->name, why.text);
     if (us < (uint64_t)type->min * USEC_PER_MSEC)
-        return complain(EXIT_USAGE, "--%s takes a time of at least %dms", type->name, type->min);
+        return print_error(EXIT_USAGE, "--%s takes a time of at least %dms", type->name, type->min);
     return ledpanel_options_set_number(options, name, (int64_t)(us / USEC_PER_MSEC));
 }
 
@@ -51,15 +51,16 @@ static int convert(struct ledpanel_options *options, const struct option_type *t
                    ?: ledpanel_options_set_number(options, name, number);
     case AS_DIGITS:
         if (!parse_digit_list(text, &(struct digit_set){0}))
-            return complain(EXIT_USAGE, DIGIT_LIST_FORMAT, flag, text);
+            return print_error(EXIT_USAGE, DIGIT_LIST_FORMAT, flag, text);
         return ledpanel_options_set_string(options, name, text);
     case AS_FACTOR:
         if (!text_is_number(text, &factor) || !isnormal(factor))
-            return complain(EXIT_USAGE, "%s takes a factor such as 0.001, not '%s'", flag, text);
+            return print_error(EXIT_USAGE, "%s takes a factor such as 0.001, not '%s'", flag, text);
         return ledpanel_options_set_double(options, name, factor);
     case AS_NUMBER:
         if (!text_is_number(text, &factor))
-            return complain(EXIT_USAGE, "%s takes a number such as -273.15, not '%s'", flag, text);
+            return print_error(EXIT_USAGE, "%s takes a number such as -273.15, not '%s'", flag,
+                               text);
         return ledpanel_options_set_double(options, name, factor);
     case AS_TIME:
         return set_duration(options, type, name, text);

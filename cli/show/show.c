@@ -32,7 +32,7 @@ static int check_usage(const struct command *command)
 /*
  * Only a terminal gets the note about a hidden layer, so that scripts avoid the extra D-Bus call.
  */
-static void say_if_out_of_view(const struct command *command)
+static void warn_if_hidden(const struct command *command)
 {
     _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
 
@@ -40,18 +40,19 @@ static void say_if_out_of_view(const struct command *command)
         ledpanel_get_info(command->panel, &info) < 0)
         return;
     if (streq(command->verb, "clock") && *(getenv("TZ") ?: "") && !option(command, "zone"))
-        complain(EXIT_SUCCESS,
-                 "the panel does not use your TZ variable; to use that time zone, add: --zone %s",
-                 getenv("TZ"));
+        print_error(
+            EXIT_SUCCESS,
+            "the panel does not use your TZ variable; to use that time zone, add: --zone %s",
+            getenv("TZ"));
     if (!info->enabled)
-        complain(EXIT_SUCCESS,
-                 "the content is not visible because the display is off; see 'ledpanelctl on'");
+        print_error(EXIT_SUCCESS,
+                    "the content is not visible because the display is off; see 'ledpanelctl on'");
     for (size_t i = 1; i < info->n_layers; i++)
         if (streq(info->layers[i].name, layer_of(command)))
-            complain(EXIT_SUCCESS,
-                     "the content is not visible because the layer '%s' with priority %d covers "
-                     "it; see --priority and 'ledpanelctl clear %s'",
-                     info->layers->name, info->layers->priority, info->layers->name);
+            print_error(EXIT_SUCCESS,
+                        "the content is not visible because the layer '%s' with priority %d covers "
+                        "it; see --priority and 'ledpanelctl clear %s'",
+                        info->layers->name, info->layers->priority, info->layers->name);
 }
 
 int show(struct command *command, send_function *send)
@@ -67,7 +68,7 @@ int show(struct command *command, send_function *send)
 
     int r = send(&request);
     if (*request.why.text)
-        return complain(EXIT_USAGE, "%s", request.why.text);
+        return print_error(EXIT_USAGE, "%s", request.why.text);
 
     /* The bus may have stopped after it delivered the call. The layer's id shows whether it did. */
     if (waits && !is_bound && r == -ECONNRESET)
@@ -75,7 +76,7 @@ int show(struct command *command, send_function *send)
 
     int status = report(command->panel, r);
     if (r >= 0)
-        say_if_out_of_view(command);
+        warn_if_hidden(command);
     /* An offline panel keeps a bound layer only while this process is running. */
     if (!*request.id ||
         (r < 0 && (!is_bound || ledpanel_get_layer_state(command->panel, request.id) <= 0)))
@@ -97,9 +98,9 @@ static bool read_line(char line[LINE_SIZE])
 }
 
 /* Whether this failure concerns the panel or the daemon, and so would affect every line. */
-static bool is_lasting_fault(int result)
+static bool is_persistent_fault(int result)
 {
-    return daemon_is_away(result) || result == -EHOSTDOWN || result == -ENODEV ||
+    return daemon_is_unavailable(result) || result == -EHOSTDOWN || result == -ENODEV ||
            result == -EACCES || result == -EOPNOTSUPP;
 }
 
@@ -118,8 +119,9 @@ int send_lines(struct command *command, send_function *send)
     if (option(command, "wait") && follow_start(command))
         return EXIT_FAILURE;
     if (isatty(STDIN_FILENO))
-        complain(EXIT_SUCCESS, "reading lines from standard input, until Ctrl-D%s",
-                 streq(command->verb, "text") ? "; to show a dash, type one and press Enter" : "");
+        print_error(EXIT_SUCCESS, "reading lines from standard input, until Ctrl-D%s",
+                    streq(command->verb, "text") ? "; to show a dash, type one and press Enter"
+                                                 : "");
     for (unsigned long long number = 1; read_line(line); number++) {
         _cleanup_(request_done) struct request request;
         char *word = line + (number == 1 && startswith(line, "\uFEFF") ? strlen("\uFEFF") : 0);
@@ -130,23 +132,24 @@ int send_lines(struct command *command, send_function *send)
 
         int r = strlen(line) < LINE_SIZE - 1 ? send(&request)
                                              : FAIL(&request.why, -EINVAL, "the line is too long");
-        if (r < 0 && !is_lasting_fault(r))
-            status = complain(EXIT_FAILURE, "line %llu: %s", number,
-                              *request.why.text ? request.why.text : ledpanel_error(request.panel));
+        if (r < 0 && !is_persistent_fault(r))
+            status =
+                print_error(EXIT_FAILURE, "line %llu: %s", number,
+                            *request.why.text ? request.why.text : ledpanel_error(request.panel));
         else if (r < 0 && r != last_fault)
-            status = complain(EXIT_FAILURE, "%s", ledpanel_error(request.panel));
+            status = print_error(EXIT_FAILURE, "%s", ledpanel_error(request.panel));
         if (*request.why.text)
             continue;
         if (!reached_panel && (r == -ECONNREFUSED || r == -EACCES || r == -ENODEV || r == -ENOENT))
             break;
         if (!reached_panel && r >= 0)
-            say_if_out_of_view(command);
+            warn_if_hidden(command);
         if (r >= 0 && option(command, "wait") && follow_await_end(command, request.id))
             status = EXIT_FAILURE;
         reached_panel = true;
-        last_fault = r >= 0 || is_lasting_fault(r) ? r : last_fault;
+        last_fault = r >= 0 || is_persistent_fault(r) ? r : last_fault;
     }
-    return ferror(stdin) ? complain(EXIT_FAILURE, "cannot read the input: %m") : status;
+    return ferror(stdin) ? print_error(EXIT_FAILURE, "cannot read the input: %m") : status;
 }
 
 int show_words_or_lines(struct command *command, send_function *send)

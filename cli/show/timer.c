@@ -61,13 +61,13 @@ int verb_timer(struct command *command)
     int change = is_change ? parse_choice(*command->words, changes, ELEMENTSOF(changes), &why) : -1;
 
     if (is_change && change < 0)
-        return complain(EXIT_USAGE, "%s, nor a time such as 2:30 or 90s", why.text);
+        return print_error(EXIT_USAGE, "%s, nor a time such as 2:30 or 90s", why.text);
     if ((command->n_words == 2) != (change == ADD))
-        return complain(EXIT_USAGE,
-                        "usage: ledpanelctl timer [TIME | add TIME | pause | resume | toggle]");
+        return print_error(EXIT_USAGE,
+                           "usage: ledpanelctl timer [TIME | add TIME | pause | resume | toggle]");
     if (option(command, "wait") && (option(command, "up") || command->n_words == 0))
-        return complain(EXIT_USAGE,
-                        "--wait cannot be used with --up, because that timer never ends");
+        return print_error(EXIT_USAGE,
+                           "--wait cannot be used with --up, because that timer never ends");
     if (change < PAUSE)
         return show(command, change == ADD ? send_addition : send_timer);
 

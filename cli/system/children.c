@@ -57,7 +57,7 @@ int children_init(void)
      */
     pid_t parent = getpid(), pid = fork();
     if (pid < 0)
-        return complain(EXIT_FAILURE, "cannot start a process: %m");
+        return print_error(EXIT_FAILURE, "cannot start a process: %m");
     if (pid > 0)
         relay_signals_to(pid);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
@@ -70,7 +70,7 @@ pid_t child_start(const char *const *argv, int log)
     pid_t parent = getpid(), pid = fork();
 
     if (pid < 0)
-        complain(EXIT_FAILURE, "cannot start %s: %m", argv[0]);
+        print_error(EXIT_FAILURE, "cannot start %s: %m", argv[0]);
     if (pid != 0)
         return pid;
 
@@ -88,7 +88,7 @@ pid_t child_start(const char *const *argv, int log)
     }
     if (getppid() == parent)
         execvp(argv[0], (char **)argv);
-    _exit(complain(errno == ENOENT ? 127 : 126, "cannot run %s: %m", argv[0]));
+    _exit(print_error(errno == ENOENT ? 127 : 126, "cannot run %s: %m", argv[0]));
 }
 
 int child_await(pid_t child, int timeout_ms)

@@ -129,7 +129,8 @@ int verb_doctor(struct command *command)
     struct utsname system;
 
     if (option(command, "report") && option(command, "json"))
-        return complain(EXIT_USAGE, "--report prints Markdown, so it cannot be used with --json");
+        return print_error(EXIT_USAGE,
+                           "--report prints Markdown, so it cannot be used with --json");
     uname(&system);
     _cleanup_free_ char *machine =
         xasprintf("Linux %s, %s%s%s", system.release, system.machine, *model ? ", " : "", model);

@@ -53,7 +53,7 @@ static int start_server(struct stage *stage, const char *const *argv, int log, c
     _cleanup_free_ char *text = read_back(stage->log);
     print_log(stage, text + MIN((size_t)MAX(start, 0), strlen(text)));
     return status == 127 && stage->n_servers == 1
-               ? complain(EXIT_FAILURE, "'try' needs the package dbus-daemon")
+               ? print_error(EXIT_FAILURE, "'try' needs the package dbus-daemon")
                : EXIT_FAILURE;
 }
 
@@ -172,12 +172,12 @@ static int copy_pipe(const struct command *command, int copy)
     struct reason why;
 
     if (geteuid() == 0 && option(command, "run-actions"))
-        return complain(EXIT_FAILURE,
-                        "root runs actions only from a regular file, whose owner can be checked");
+        return print_error(
+            EXIT_FAILURE, "root runs actions only from a regular file, whose owner can be checked");
     if (text_file_read(command->words[0], &text, &why) < 0)
-        return complain(EXIT_FAILURE, "%s: %s", command->words[0], why.text);
+        return print_error(EXIT_FAILURE, "%s: %s", command->words[0], why.text);
     return dprintf(copy, "%s", text) < 0
-               ? complain(EXIT_FAILURE, "cannot copy the configuration: %m")
+               ? print_error(EXIT_FAILURE, "cannot copy the configuration: %m")
                : EXIT_SUCCESS;
 }
 
@@ -193,7 +193,7 @@ int verb_try(struct command *command)
     _cleanup_close_ int log = memfd_create("log", MFD_CLOEXEC);
 
     if (access(path, R_OK) < 0 || !config || !self || log < 0)
-        return complain(EXIT_FAILURE, "%s: %m", path);
+        return print_error(EXIT_FAILURE, "%s: %m", path);
     if (is_pipe && copy_pipe(command, copy) != EXIT_SUCCESS)
         return EXIT_FAILURE;
 

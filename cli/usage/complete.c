@@ -105,7 +105,7 @@ int complete(int argc, char **argv)
         offer_choices(&command, before->choices ?: "");
     } else if (*current == '-') {
         FOR_EACH_OPTION (type)
-            if (option_goes_with(type, command.n_words > 0 ? command.words[0] : ""))
+            if (option_applies_to(type, command.n_words > 0 ? command.words[0] : ""))
                 printf("--%s\n", type->name);
     } else {
         context = xstrdup(command.n_words > 0 ? command.words[0] : "help");

@@ -24,7 +24,7 @@ static void print_options(const char *title, const char *verb)
     bool is_first = true;
 
     FOR_EACH_OPTION (type) {
-        if (!streq(title_of(type), title) || !option_goes_with(type, verb))
+        if (!streq(title_of(type), title) || !option_applies_to(type, verb))
             continue;
         if (is_first)
             printf("\n%s:\n", title);

@@ -171,13 +171,13 @@ static uint64_t hash_shown(const struct ledpanel_info *info)
 }
 
 /* The model is polled, but the screen is redrawn only if it shows something new. */
-static void refresh(struct watch *watch, bool has_news)
+static void refresh(struct watch *watch, bool has_results)
 {
     ledpanel_info_free(TAKE_PTR(watch->info));
     ledpanel_get_info(watch->command->panel, &watch->info);
 
     uint64_t hash = watch->info ? hash_shown(watch->info) : 0;
-    if (has_news || hash != watch->drawn_hash)
+    if (has_results || hash != watch->drawn_hash)
         redraw(watch);
     watch->drawn_hash = hash;
 }
@@ -218,7 +218,7 @@ static int run_plain(struct watch *watch, bool once)
         const struct ledpanel_event *event;
         int r = ledpanel_get_info(watch->command->panel, &info);
 
-        if (r < 0 && (once || !(daemon_is_away(r) || r == -ENODEV)))
+        if (r < 0 && (once || !(daemon_is_unavailable(r) || r == -ENODEV)))
             return r;
         if (info) {
             print_title(info);

@@ -51,7 +51,7 @@ setting_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, s
     set_repeat;
 
 /* Returns true, and warns, if this is a module's input setting that 'ack = no' disables. */
-bool leave_out_unreadable(struct compiler *c, setting_handler *handle);
+bool skip_unreadable_input(struct compiler *c, setting_handler *handle);
 
 /* settings-content.c */
 setting_handler set_brightness, set_idle, set_blink_colon, set_on_stop, set_brightness_at,

@@ -216,7 +216,7 @@ struct panel_config {
     unsigned n_values, n_pages, n_actions, n_warnings, n_conditions;
     char zone[ZONE_SIZE];
     struct schedule schedule;
-    enum clock_doubt unsynced_clock;
+    enum unsynced_style unsynced_clock;
 
     struct content idle, stop_text;
     enum on_stop on_stop;

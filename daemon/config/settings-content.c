@@ -115,6 +115,6 @@ int set_unsynced_clock(struct compiler *c, const char *name, struct tokens *valu
     static const char *const words[] = {"show", "blink", "dashes"};
     int choice = parse_choice(value->text, words, ELEMENTSOF(words), why);
 
-    c->config->unsynced_clock = (enum clock_doubt)MAX(choice, 0);
+    c->config->unsynced_clock = (enum unsynced_style)MAX(choice, 0);
     return choice;
 }

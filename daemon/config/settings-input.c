@@ -35,7 +35,7 @@ static bool is_told_not_to_read(const struct compiler *c)
     return !c->config->port.readable && !c->chip->write_only;
 }
 
-bool leave_out_unreadable(struct compiler *c, setting_handler *handle)
+bool skip_unreadable_input(struct compiler *c, setting_handler *handle)
 {
     if ((handle != set_key && handle != set_keys && handle != set_switch &&
          handle != set_encoder) ||

@@ -37,8 +37,8 @@ static int set_turn(struct compiler *c, struct page_config *page, const char *wo
 }
 
 /* Parses the modifiers between a page's first word and its content. */
-static int take_manner(struct compiler *c, struct page_config *page, struct tokens *value,
-                       struct reason *why)
+static int take_modifiers(struct compiler *c, struct page_config *page, struct tokens *value,
+                          struct reason *why)
 {
     bool has_if = page->turn != PAGE_WHILE && tokens_accept(value, "if");
 
@@ -71,7 +71,7 @@ int set_page(struct compiler *c, const char *name, struct tokens *value, struct 
     struct page_config *page = APPEND(c->config->pages, c->config->n_pages);
     COPY_STRING(page->name, name);
     page->content.blink_colon = c->config->idle.blink_colon;
-    if (set_turn(c, page, when, why) < 0 || take_manner(c, page, value, why) < 0)
+    if (set_turn(c, page, when, why) < 0 || take_modifiers(c, page, value, why) < 0)
         return -EINVAL;
 
     if (tokens_accept(value, "clock")) {

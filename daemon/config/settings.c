@@ -134,7 +134,7 @@ static void handle_settings(struct compiler *c, const struct setting_kind *kind)
 
         if (!name || !kind->handle || (takes_name(kind) && setting_is_none(setting)))
             continue;
-        if (!setting->is_from_module || !leave_out_unreadable(c, kind->handle))
+        if (!setting->is_from_module || !skip_unreadable_input(c, kind->handle))
             handle_setting(c, kind, name);
     }
 }

@@ -76,14 +76,14 @@ static void dash_out(char *field)
     *out = '\0';
 }
 
-enum manner {
+enum clock_style {
     PLAIN,
     STEADY, /* a one-digit hour or first field is padded to two digits */
     DASHES,
 };
 
-static void format_time(const char *format, const char *zone, time_t seconds, enum manner manner,
-                        char *text)
+static void format_time(const char *format, const char *zone, time_t seconds,
+                        enum clock_style style, char *text)
 {
     char *out = text;
     struct tm local;
@@ -101,7 +101,7 @@ static void format_time(const char *format, const char *zone, time_t seconds, en
         /* strftime() would interpret the local time in the system's time zone. */
         if (*in == '%' && piece[strlen(piece) - 1] == 's')
             snprintf(value, sizeof(value), "%" PRId64, (int64_t)seconds);
-        if (*in == '%' && manner == DASHES)
+        if (*in == '%' && style == DASHES)
             dash_out(value);
 
         const char *shown = *in == '%' ? value : piece;
@@ -110,8 +110,8 @@ static void format_time(const char *format, const char *zone, time_t seconds, en
             strchr(in == format ? TWO_DIGIT_FIELDS : HOUR_FIELDS, piece[strlen(piece) - 1]);
         if (strlen(BLANK_DIGIT) + strlen(shown) >= CLOCK_TEXT_SIZE - (size_t)(out - text))
             return;
-        out = manner == STEADY && is_narrow ? stpcpy(stpcpy(out, BLANK_DIGIT), trim(value))
-                                            : stpcpy(out, shown);
+        out = style == STEADY && is_narrow ? stpcpy(stpcpy(out, BLANK_DIGIT), trim(value))
+                                           : stpcpy(out, shown);
         in += strlen(piece);
     }
 }

@@ -46,16 +46,16 @@ struct content {
 };
 
 /* How a clock looks while the system's time may be wrong. */
-enum clock_doubt {
-    DOUBT_SHOW,
-    DOUBT_BLINK,
-    DOUBT_DASHES,
+enum unsynced_style {
+    UNSYNCED_SHOW,
+    UNSYNCED_BLINK,
+    UNSYNCED_DASHES,
 };
 
 /* Durations use CLOCK_BOOTTIME, so that they continue during a suspend. */
 struct moment {
     uint64_t boot_us, wall_us;
-    enum clock_doubt doubt;
+    enum unsynced_style unsynced;
     const char *zone; /* NULL for the system's */
 };
 

@@ -10,7 +10,7 @@ uint64_t layer_played_us(const struct layer *layer)
     return layer->plays_us ? layer->content.started_us + layer->plays_us : NEVER;
 }
 
-uint64_t layer_goes_us(const struct layer *layer)
+uint64_t layer_removal_us(const struct layer *layer)
 {
     return MIN(layer->expires_us, layer_played_us(layer));
 }
@@ -52,7 +52,7 @@ static bool is_bound_to(const struct layer *layer, const void *client)
 
 static bool has_expired(const struct layer *layer, const void *now)
 {
-    return layer_goes_us(layer) <= *(const uint64_t *)now;
+    return layer_removal_us(layer) <= *(const uint64_t *)now;
 }
 
 bool layers_remove(struct layers *layers, const char *name)
@@ -119,7 +119,7 @@ uint64_t layers_due_us(const struct layers *layers, uint64_t now)
     uint64_t due_us = NEVER;
 
     LIST_FOR_EACH (layer, layers->top) {
-        due_us = MIN(due_us, layer_goes_us(layer));
+        due_us = MIN(due_us, layer_removal_us(layer));
         if (content_ends_us(&layer->content) > now)
             due_us = MIN(due_us, content_ends_us(&layer->content));
     }

@@ -45,7 +45,7 @@ struct layers {
 uint64_t layer_played_us(const struct layer *layer);
 
 /* Returns when the layer is removed, at that end or at its timeout, or NEVER. */
-uint64_t layer_goes_us(const struct layer *layer);
+uint64_t layer_removal_us(const struct layer *layer);
 
 struct layer *layers_find(const struct layers *layers, const char *name);
 

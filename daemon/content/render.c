@@ -73,7 +73,7 @@ static char *write_text(const struct content *content, const struct shape *shape
 
     if (*content->zone)
         now.zone = content->zone;
-    if (content->kind == CONTENT_CLOCK && now.doubt == DOUBT_DASHES) {
+    if (content->kind == CONTENT_CLOCK && now.unsynced == UNSYNCED_DASHES) {
         clock_format_dashes(content->text, out->text);
         return plain_text(shape, out->text);
     }
@@ -184,7 +184,8 @@ void content_animate(const struct content *content, const struct shape *shape, s
     else if (content->kind != CONTENT_LEDS && shape->n_cells > 0)
         draw_picture(content, shape, now, ret);
 
-    bool blinks = content->blink || (content->kind == CONTENT_CLOCK && now.doubt == DOUBT_BLINK);
+    bool blinks =
+        content->blink || (content->kind == CONTENT_CLOCK && now.unsynced == UNSYNCED_BLINK);
     unsigned last_blinking = last_blinking_digit(content);
     bool is_dark_half = (blinks || last_blinking > 0) && !blink_is_lit(now, &ret->next_us);
     ret->dark = blinks && is_dark_half;

@@ -59,17 +59,17 @@ static bool has_layer(const struct panel *panel, const char *name)
     return layers_find(&panel_state(panel)->controls.layers, name);
 }
 
-void calls_hand_over(struct calls *calls, struct panel *panel, struct panel *heir)
+void calls_hand_over(struct calls *calls, struct panel *panel, struct panel *successor)
 {
     const char *name = panel_config(panel)->name;
 
     LIST_FOR_EACH (call, calls->first) {
         if (call->panel != panel)
             continue;
-        if (!heir) {
+        if (!successor) {
             call->late_error = FAIL(&call->why, -ENODEV,
                                     "panel '%s' was stopped or removed during the call", name);
-        } else if (has_layer(panel, call->layer) && !has_layer(heir, call->layer)) {
+        } else if (has_layer(panel, call->layer) && !has_layer(successor, call->layer)) {
             call->late_error = FAIL(
                 &call->why, -EMSGSIZE,
                 "panel '%s' was reconfigured during the call, and can no longer show this", name);
@@ -78,7 +78,7 @@ void calls_hand_over(struct calls *calls, struct panel *panel, struct panel *hei
              * A reload has replaced the panel. Answer the call once the new panel's first frame is
              * on the wire.
              */
-            call->panel = heir;
+            call->panel = successor;
             call->serial = 1;
         }
     }

@@ -46,7 +46,7 @@ void calls_answer(struct calls *calls, struct panel *panel);
  * For a panel that is being removed. Its calls wait for `successor` instead, if that has kept their
  * result.
  */
-void calls_hand_over(struct calls *calls, struct panel *panel, struct panel *heir);
+void calls_hand_over(struct calls *calls, struct panel *panel, struct panel *successor);
 
 /* Forgets the calls of one client, or of all clients if it is NULL. */
 void calls_drop(struct calls *calls, const struct client *client);

@@ -119,14 +119,15 @@ void connection_init(struct connection *connection)
     stall_init(&connection->stall, on_stalled, connection);
 }
 
-int connection_check_privilege(struct connection *connection, const char *deed, sd_bus_error *error)
+int connection_check_privilege(struct connection *connection, const char *operation,
+                               sd_bus_error *error)
 {
     int r = connection->state == CONNECTION_STALLED
                 ? -ETIMEDOUT
                 : stall_ask_if_privileged(&connection->stall, connection->bus);
 
     if (r == 0)
-        return sd_bus_error_setf(error, SD_BUS_ERROR_ACCESS_DENIED, "only root may %s", deed);
+        return sd_bus_error_setf(error, SD_BUS_ERROR_ACCESS_DENIED, "only root may %s", operation);
     return r;
 }
 

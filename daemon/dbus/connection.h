@@ -36,5 +36,5 @@ void connection_start(struct connection *connection);
  * Fails unless the current message is from root or from the daemon's own user. This queries the
  * bus, and returns -ETIMEDOUT if the bus has stalled.
  */
-int connection_check_privilege(struct connection *connection, const char *deed,
+int connection_check_privilege(struct connection *connection, const char *operation,
                                sd_bus_error *error);

@@ -78,7 +78,7 @@ static void set_commands_are_run(struct objects *objects, bool are_run)
     panels_update(objects->panels); /* a condition may have a pending command */
 }
 
-static METHOD(on_runner_news)
+static METHOD(on_runner_changed)
 {
     const char *name, *before, *after;
     int has_owner;
@@ -94,12 +94,12 @@ static METHOD(on_runner_news)
 int other_services_monitor(struct objects *objects)
 {
     sd_bus *bus = objects->connection.bus;
-    int r = sd_bus_add_match_async(bus, NULL, OWNER_MATCH(ACTIONS_BUS_NAME), on_runner_news, NULL,
-                                   objects);
+    int r = sd_bus_add_match_async(bus, NULL, OWNER_MATCH(ACTIONS_BUS_NAME), on_runner_changed,
+                                   NULL, objects);
 
     if (r >= 0)
-        r = sd_bus_call_method_async(bus, NULL, BUS_DRIVER, "NameHasOwner", on_runner_news, objects,
-                                     "s", ACTIONS_BUS_NAME);
+        r = sd_bus_call_method_async(bus, NULL, BUS_DRIVER, "NameHasOwner", on_runner_changed,
+                                     objects, "s", ACTIONS_BUS_NAME);
     if (r >= 0)
         r = sd_bus_match_signal_async(bus, NULL, LOGIND, "PrepareForSleep", on_prepare_for_sleep,
                                       NULL, objects);

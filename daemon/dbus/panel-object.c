@@ -95,9 +95,9 @@ static PROPERTY(get_layers)
 
     sd_bus_message_open_container(message, 'a', "(sisssbt)");
     LIST_FOR_EACH (layer, object_state(userdata)->controls.layers.top) {
-        uint64_t goes_us = layer_goes_us(layer);
+        uint64_t removal_us = layer_removal_us(layer);
         uint64_t left_ms =
-            goes_us == NEVER ? 0 : howmany(MAX(goes_us, now + 1) - now, USEC_PER_MSEC);
+            removal_us == NEVER ? 0 : howmany(MAX(removal_us, now + 1) - now, USEC_PER_MSEC);
 
         sd_bus_message_append(message, "(sisssbt)", layer->name, layer->priority,
                               content_kind_names[layer->content.kind], layer->content.text,

@@ -185,11 +185,12 @@ static void on_added(struct panel_listener *listener, struct panel *panel)
         sd_bus_emit_object_added(object->objects->connection.bus, object->path);
 }
 
-static void on_removing(struct panel_listener *listener, struct panel *panel, struct panel *heir)
+static void on_removing(struct panel_listener *listener, struct panel *panel,
+                        struct panel *successor)
 {
     struct panel_object *object = object_of(listener, panel);
 
-    calls_hand_over(&object->objects->calls, panel, heir);
+    calls_hand_over(&object->objects->calls, panel, successor);
     if (can_signal(object->objects))
         sd_bus_emit_object_removed(object->objects->connection.bus, object->path);
     *object = (struct panel_object){0};

@@ -13,7 +13,7 @@
 
 #define CHECK_DELAY_US (USEC_PER_SEC / 2)
 /* A bus that takes longer than this to answer a query is considered stalled. */
-#define BUS_PATIENCE_US (2 * USEC_PER_SEC)
+#define BUS_TIMEOUT_US (2 * USEC_PER_SEC)
 
 bool bus_has_input(sd_bus *bus)
 {
@@ -54,7 +54,7 @@ static void on_check(void *userdata)
     stall->is_checking =
         has_unread_output(stall->bus) &&
         sd_bus_message_new_method_call(stall->bus, &ping, BUS_DRIVER, "GetId") >= 0 &&
-        sd_bus_call_async(stall->bus, NULL, ping, on_ping_reply, stall, BUS_PATIENCE_US) >= 0;
+        sd_bus_call_async(stall->bus, NULL, ping, on_ping_reply, stall, BUS_TIMEOUT_US) >= 0;
 }
 
 void stall_init(struct stall *stall, void (*stalled)(void *), void *userdata)
@@ -90,7 +90,7 @@ void stall_note_traffic(struct stall *stall)
 
 int stall_ask_if_privileged(struct stall *stall, sd_bus *bus)
 {
-    sd_bus_set_method_call_timeout(bus, BUS_PATIENCE_US);
+    sd_bus_set_method_call_timeout(bus, BUS_TIMEOUT_US);
 
     int r = sd_bus_query_sender_privilege(sd_bus_get_current_message(bus), -1);
     sd_bus_set_method_call_timeout(bus, NEVER);
@@ -110,5 +110,5 @@ void bus_flush_unless_stalled(sd_bus *bus)
 
     sd_bus_get_n_queued_write(bus, &n_queued);
     if (n_queued > 0 && sd_bus_message_new_method_call(bus, &ping, BUS_DRIVER, "GetId") >= 0)
-        sd_bus_call(bus, ping, BUS_PATIENCE_US, NULL, NULL);
+        sd_bus_call(bus, ping, BUS_TIMEOUT_US, NULL, NULL);
 }

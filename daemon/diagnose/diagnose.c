@@ -129,16 +129,16 @@ static void check_codes(struct findings *findings, const struct panel_config *pa
     }
 }
 
-static bool clients_can_sway(const struct panel_config *panel, unsigned index)
+static bool clients_can_trigger(const struct panel_config *panel, unsigned index)
 {
     const struct condition_config *condition = &panel->conditions[index];
-    bool can_sway = false;
+    bool can_trigger = false;
 
     for (unsigned i = 0; i < condition->n_tests; i++)
-        can_sway |= condition->tests[i].kind > TEST_TIME;
+        can_trigger |= condition->tests[i].kind > TEST_TIME;
     FOR_EACH_BIT (i, condition->values)
-        can_sway |= panel->values[i].reader == &reader_client;
-    return can_sway;
+        can_trigger |= panel->values[i].reader == &reader_client;
+    return can_trigger;
 }
 
 static void check_commands(struct findings *findings, const struct panel_config *panel)
@@ -148,7 +148,7 @@ static void check_commands(struct findings *findings, const struct panel_config 
 
         if (action->verb == ACTION_RUN &&
             (action->trigger == TRIGGER_CONDITION_ON || action->trigger == TRIGGER_CONDITION_OFF) &&
-            clients_can_sway(panel, action->input))
+            clients_can_trigger(panel, action->input))
             findings_add(findings, FINDING_NOTE, "actions", panel->name,
                          "any member of the group " CLIENT_GROUP
                          " can trigger the command of action.%s by setting a value or a timer",
@@ -227,6 +227,6 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
     check_warnings(&findings, &config);
     check_value_paths(&findings, &config, is_service);
     if (!is_simulated)
-        check_rival_modules(&findings, "/sys");
+        check_conflicting_modules(&findings, "/sys");
     findings_write(&findings, stdout);
 }

@@ -197,7 +197,7 @@ uint32_t check_bus_holders(struct findings *findings, const char *sys,
 }
 
 /* On a vendor kernel, such a driver may drive the pins without requesting their lines. */
-void check_rival_modules(struct findings *findings, const char *sys)
+void check_conflicting_modules(struct findings *findings, const char *sys)
 {
     _cleanup_free_ char *directory = xasprintf("%s/module", sys);
     _cleanup_(paths_done) struct paths modules = {0};

@@ -25,4 +25,4 @@ uint32_t check_bus_holders(struct findings *findings, const char *sys,
                            const struct held_lines *held);
 
 /* Adds a fault for each loaded module that drives such panels. */
-void check_rival_modules(struct findings *findings, const char *sys);
+void check_conflicting_modules(struct findings *findings, const char *sys);

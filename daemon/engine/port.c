@@ -166,11 +166,11 @@ static int refresh(struct port *port)
      * A brief fault can make a healthy chip seem slow. So the first refresh after a slowdown tries
      * full speed once more.
      */
-    if (wire->slowdown > 0 && !port->slowdown_doubted) {
+    if (wire->slowdown > 0 && !port->has_retried_full_speed) {
         wire->slowdown = 0;
-        port->slowdown_doubted = true;
+        port->has_retried_full_speed = true;
     } else if (wire->slowdown == 0) {
-        port->slowdown_doubted = false;
+        port->has_retried_full_speed = false;
     }
     /*
      * Such a chip need not acknowledge, so it can be plugged in undetected and change the rise
@@ -235,7 +235,7 @@ static uint64_t step_due_ns(const struct port *port)
                                                    : NEVER;
 }
 
-uint64_t port_serve(struct port *port, bool *news)
+uint64_t port_serve(struct port *port, bool *has_results)
 {
     struct wire *wire = &port->link.wire;
     struct port_status *status = &port->status, before = *status;
@@ -254,7 +254,7 @@ uint64_t port_serve(struct port *port, bool *news)
     if (status->error) {
         scanner_release_all(&port->scanner, now);
         wire->slowdown = 0;
-        port->slowdown_doubted = false;
+        port->has_retried_full_speed = false;
     }
 
     if (port->link.missing)
@@ -271,9 +271,9 @@ uint64_t port_serve(struct port *port, bool *news)
         status->lowest_hz != before.lowest_hz) {
         port->status_slots[port->statuses.writing] = *status;
         mailbox_post(&port->statuses);
-        *news = true;
+        *has_results = true;
     }
-    *news |= scanner_publish(&port->scanner);
+    *has_results |= scanner_publish(&port->scanner);
 
     return status->error
                ? retry_due_ns(port)

@@ -61,7 +61,7 @@ struct port {
     unsigned next_step;
     struct port_status status;
     uint64_t refresh_ns, refresh_due_ns, tried_ns, backoff_us;
-    bool needs_reset, slowdown_doubted;
+    bool needs_reset, has_retried_full_speed;
 };
 
 void port_init(struct port *port, const struct port_config *config);
@@ -78,5 +78,6 @@ void port_submit(struct port *port, const struct port_request *request);
 bool port_collect_status(struct port *port, struct port_status *ret);
 struct port_health port_collect_health(struct port *port);
 
-/* Wire thread: does what is due, and returns when to call again. *news is for the main thread. */
-uint64_t port_serve(struct port *port, bool *news);
+/* Wire thread: does what is due, and returns when to call again. Sets *has_results if the main
+ * thread should collect them. */
+uint64_t port_serve(struct port *port, bool *has_results);

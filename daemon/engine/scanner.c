@@ -79,7 +79,7 @@ static void count_steps(struct scanner *scanner, uint32_t pins)
         int detents = scanner->steps[i] / (int)encoder->steps;
         scanner->steps[i] %= (int)encoder->steps;
         scanner->sample.detents[i] += detents;
-        scanner->sample_is_news |= detents != 0;
+        scanner->sample_has_changed |= detents != 0;
     }
 }
 
@@ -87,7 +87,7 @@ static void count_steps(struct scanner *scanner, uint32_t pins)
  * If all inputs drop to 0 at once, the chip may have lost power. Its inputs are reconfigured, so
  * that the next reading is correct either way.
  */
-static int doubt_silence(struct chip_link *link, uint32_t before, uint32_t now)
+static int restore_inputs_if_silent(struct chip_link *link, uint32_t before, uint32_t now)
 {
     const struct chip_driver *driver = link->chip->driver;
 
@@ -103,7 +103,8 @@ static int read_pins(struct scanner *scanner, struct chip_link *link)
     if (r < 0 || (scanner->has_pins && pins == scanner->pins))
         return r;
     stay_awake(scanner);
-    r = doubt_silence(link, scanner->pins, pins) ?: link->chip->driver->read_switches(link, &again);
+    r = restore_inputs_if_silent(link, scanner->pins, pins)
+            ?: link->chip->driver->read_switches(link, &again);
     if (r < 0 || again != pins)
         return r;
     if (scanner->has_pins)
@@ -128,15 +129,15 @@ static int scan_keys(struct scanner *scanner, struct chip_link *link)
     /* A key that is already held at the first scan is marked until its release is reported. */
     if (!scanner->has_read_keys)
         scanner->sample.unintended |= keys;
-    else if (!scanner->sample_is_news)
+    else if (!scanner->sample_has_changed)
         scanner->sample.unintended &= keys | scanner->sample.keys;
     scanner->has_read_keys = true;
 
     if (debounce(&scanner->keys, keys) && keys != scanner->sample.keys) {
         scanner->sample.keys = keys;
-        scanner->sample_is_news = true;
+        scanner->sample_has_changed = true;
     }
-    return doubt_silence(link, scanner->sample.keys, keys);
+    return restore_inputs_if_silent(link, scanner->sample.keys, keys);
 }
 
 static void scan_switches(struct scanner *scanner)
@@ -151,7 +152,7 @@ static void scan_switches(struct scanner *scanner)
      */
     if (!sample->has_switches || (is_steady && switches != sample->switches)) {
         sample->switches = switches;
-        sample->has_switches = scanner->sample_is_news = true;
+        sample->has_switches = scanner->sample_has_changed = true;
     }
 }
 
@@ -161,7 +162,7 @@ int scanner_run(struct scanner *scanner, struct chip_link *link, uint64_t now_ns
     bool scan = now_ns >= scan_due_ns(scanner);
     int r = 0;
 
-    if (!scanner->sample_is_news)
+    if (!scanner->sample_has_changed)
         scanner->sample.usec = now_ns / NSEC_PER_USEC;
     if (scan)
         scanner->scanned_ns = now_ns;
@@ -183,7 +184,7 @@ uint64_t scanner_due_ns(const struct scanner *scanner)
 
 void scanner_release_all(struct scanner *scanner, uint64_t now_ns)
 {
-    scanner->sample_is_news |= scanner->sample.keys != 0;
+    scanner->sample_has_changed |= scanner->sample.keys != 0;
     scanner->sample.unintended |= scanner->sample.keys;
     scanner->sample.keys = 0;
     scanner->has_read_keys = false;
@@ -194,12 +195,12 @@ void scanner_release_all(struct scanner *scanner, uint64_t now_ns)
 
 bool scanner_publish(struct scanner *scanner)
 {
-    if (!scanner->sample_is_news || scanner->n_pushed - scanner->n_popped == SCANNER_QUEUE_SIZE)
+    if (!scanner->sample_has_changed || scanner->n_pushed - scanner->n_popped == SCANNER_QUEUE_SIZE)
         return false;
     scanner->queue[scanner->n_pushed % SCANNER_QUEUE_SIZE] = scanner->sample;
     scanner->n_pushed++;
     memset(scanner->sample.detents, 0, sizeof(scanner->sample.detents));
-    scanner->sample_is_news = false;
+    scanner->sample_has_changed = false;
     return true;
 }
 

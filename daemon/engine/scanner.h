@@ -53,7 +53,7 @@ struct scanner {
     int steps[ENCODERS_MAX], direction[ENCODERS_MAX];
 
     struct input_sample sample;
-    bool sample_is_news;
+    bool sample_has_changed;
     struct input_sample queue[SCANNER_QUEUE_SIZE];
     atomic_uint n_pushed, n_popped;
 };

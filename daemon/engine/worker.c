@@ -21,7 +21,7 @@ struct worker {
     struct wire_lines lines;
     pthread_t thread;
     bool is_real_time;
-    int wake_fd, news_fd;
+    int wake_fd, event_fd;
     /* ARMv6 has only 32-bit atomics. For other sizes, libatomic takes a lock. */
     atomic_uint stopping;
     atomic_uint due_ms; /* when the thread was or will be needed; it wraps around */
@@ -61,12 +61,12 @@ static uint64_t serve_ports(struct worker *worker)
     if (gpio->claim && !gpio->claim(gpio))
         return now_ns(CLOCK_MONOTONIC) + CLAIM_RETRY_NS;
     for (unsigned i = 0; i < worker->n_ports; i++) {
-        bool news = false;
-        uint64_t port_due_ns = port_serve(worker->ports[i], &news);
+        bool has_results = false;
+        uint64_t port_due_ns = port_serve(worker->ports[i], &has_results);
 
         due_ns = MIN(due_ns, port_due_ns);
-        if (news)
-            eventfd_write(worker->news_fd, 1);
+        if (has_results)
+            eventfd_write(worker->event_fd, 1);
     }
     if (gpio->claim)
         gpio->unclaim(gpio);
@@ -132,7 +132,7 @@ static int start_thread(struct worker *worker)
 }
 
 int worker_start(struct gpio_backend *backend, const struct port_wiring *members,
-                 unsigned n_members, int news_fd, struct worker **ret, struct reason *why)
+                 unsigned n_members, int event_fd, struct worker **ret, struct reason *why)
 {
     _cleanup_free_ struct worker *worker =
         must_have(calloc(1, sizeof(*worker) + n_members * sizeof(struct port *)));
@@ -143,7 +143,7 @@ int worker_start(struct gpio_backend *backend, const struct port_wiring *members
 
     for (; worker->n_ports < n_members; worker->n_ports++)
         worker->ports[worker->n_ports] = members[worker->n_ports].port;
-    worker->news_fd = news_fd;
+    worker->event_fd = event_fd;
     r = start_thread(worker);
     if (r < 0) {
         worker->lines.gpio->close(worker->lines.gpio);

@@ -14,7 +14,7 @@ struct worker;
  * `event_fd`.
  */
 int worker_start(struct gpio_backend *backend, const struct port_wiring *members,
-                 unsigned n_members, int news_fd, struct worker **ret, struct reason *why);
+                 unsigned n_members, int event_fd, struct worker **ret, struct reason *why);
 
 /* Sends what was submitted last, then closes the lines and frees the worker. */
 void worker_stop(struct worker *worker);

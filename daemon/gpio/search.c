@@ -118,7 +118,7 @@ static void search_chips(struct search *search, const glob_t *chips)
 }
 
 /* A chip's number may change with the kernel, so its label is suggested if that is unique. */
-static const char *lasting_name(const struct gpio_address *line, const struct gpio_address *other)
+static const char *stable_name(const struct gpio_address *line, const struct gpio_address *other)
 {
     bool is_shared = streq(line->label, other->label) && !streq(line->chip, other->chip);
 
@@ -164,8 +164,8 @@ int line_find(const struct gpio_name *name, struct gpio_address *ret, struct rea
     if (search.n_found > 1)
         return FAIL(
             why, -ENOTUNIQ, "GPIO line %s could be %s:%u or %s:%u" REMEDY "write the one you mean",
-            name->text, lasting_name(&search.found[0], &search.found[1]), search.found[0].offset,
-            lasting_name(&search.found[1], &search.found[0]), search.found[1].offset);
+            name->text, stable_name(&search.found[0], &search.found[1]), search.found[0].offset,
+            stable_name(&search.found[1], &search.found[0]), search.found[1].offset);
     *ret = search.found[0];
     return 0;
 }

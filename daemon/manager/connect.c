@@ -171,7 +171,7 @@ static void start_group(struct panel_set *set, struct panel *first)
         memcpy(members[i].lines, panel_link(group[i])->lines, sizeof(members[i].lines));
     }
 
-    int r = worker_start(set->backend, members, n, set->news_fd, &worker, &why);
+    int r = worker_start(set->backend, members, n, set->event_fd, &worker, &why);
     for (unsigned i = 0; i < n; i++) {
         panel_link(group[i])->worker = worker;
         panel_link(group[i])->status.serial = 0;
@@ -249,11 +249,11 @@ static void check_first_frames(void *userdata)
         set->listener->started(set->listener);
 }
 
-static void collect_news(struct panel_set *set)
+static void collect_results(struct panel_set *set)
 {
     eventfd_t count;
 
-    eventfd_read(set->news_fd, &count);
+    eventfd_read(set->event_fd, &count);
     FOR_EACH_PANEL (panel, set) {
         bool was_online = panel_state(panel)->online;
 
@@ -267,9 +267,9 @@ static void collect_news(struct panel_set *set)
     check_first_frames(set);
 }
 
-static int on_news(sd_event_source *source, int fd, uint32_t events, void *userdata)
+static int on_worker_event(sd_event_source *source, int fd, uint32_t events, void *userdata)
 {
-    collect_news(userdata);
+    collect_results(userdata);
     return 0;
 }
 
@@ -288,8 +288,8 @@ static void await_first_frames(struct panel_set *set)
     set->is_starting = true;
     check_first_frames(set);
     while (set->is_starting && now_us(CLOCK_MONOTONIC) < deadline_us &&
-           poll(&(struct pollfd){set->news_fd, POLLIN, 0}, 1, FIRST_FRAME_WAIT_MS) > 0)
-        collect_news(set);
+           poll(&(struct pollfd){set->event_fd, POLLIN, 0}, 1, FIRST_FRAME_WAIT_MS) > 0)
+        collect_results(set);
 }
 
 static void on_retry(void *userdata)
@@ -306,16 +306,16 @@ void connect_panels(struct panel_set *set)
 
 int connect_init(struct panel_set *set, struct reason *why)
 {
-    set->news_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    set->event_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
 
-    int r = set->news_fd < 0
-                ? -errno
-                : sd_event_add_io(event_loop(), &set->news, set->news_fd, EPOLLIN, on_news, set);
+    int r = set->event_fd < 0 ? -errno
+                              : sd_event_add_io(event_loop(), &set->worker_events, set->event_fd,
+                                                EPOLLIN, on_worker_event, set);
     if (r < 0)
         return FAIL(why, r, "cannot set up the event loop: %s", strerror(-r));
-    sd_event_source_set_io_fd_own(set->news, true);
+    sd_event_source_set_io_fd_own(set->worker_events, true);
     /* Keys are handled before calls, no matter how many calls are waiting. */
-    sd_event_source_set_priority(set->news, SD_EVENT_PRIORITY_IMPORTANT);
+    sd_event_source_set_priority(set->worker_events, SD_EVENT_PRIORITY_IMPORTANT);
 
     timer_init(&set->retry, CLOCK_MONOTONIC, on_retry, set);
     timer_init(&set->start_limit, CLOCK_MONOTONIC, check_first_frames, set);
@@ -326,7 +326,7 @@ void connect_done(struct panel_set *set)
 {
     timer_done(&set->retry);
     timer_done(&set->start_limit);
-    sd_event_source_disable_unref(set->news);
+    sd_event_source_disable_unref(set->worker_events);
 }
 
 static enum wire_role own_line(const struct panel_config *config)

@@ -23,8 +23,8 @@ struct panel_set {
     bool is_asleep;
     bool is_starting; /* until the listener's `started` has been called */
     struct timer start_limit;
-    int news_fd;
-    sd_event_source *news;
+    int event_fd;
+    sd_event_source *worker_events;
     struct timer retry;
     uint64_t backoff_us;
     struct chip_in_use *chips_in_use;

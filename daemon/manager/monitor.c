@@ -10,7 +10,7 @@ static void on_source_change(void *userdata)
         panel_look_at_system(panel);
 }
 
-static void on_time_news(void *userdata)
+static void on_time_changed(void *userdata)
 {
     panels_update(userdata);
 }
@@ -47,7 +47,7 @@ void monitor_init(struct panel_set *set)
 {
     set->network = set->block_devices = set->host_name =
         (struct watch){.changed = on_source_change, .userdata = set};
-    set->time_zone = set->clock_sync = (struct watch){.changed = on_time_news, .userdata = set};
+    set->time_zone = set->clock_sync = (struct watch){.changed = on_time_changed, .userdata = set};
     set->wall_clock = (struct watch){.changed = on_wall_clock, .userdata = set};
 }
 
@@ -66,7 +66,7 @@ void monitor_update(struct panel_set *set)
             needs_network |= panel_config(panel)->values[i].reader == &reader_address;
             needs_host |= panel_config(panel)->values[i].reader == &reader_host;
         }
-        needs_sync |= panel_config(panel)->unsynced_clock != DOUBT_SHOW;
+        needs_sync |= panel_config(panel)->unsynced_clock != UNSYNCED_SHOW;
     }
     keep_watch(&set->network, needs_network, watch_network, "the network");
     keep_watch(&set->block_devices, sources & (BIT(SOURCE_BLOCK) | BIT(SOURCE_SD_CARD)),

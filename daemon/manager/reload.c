@@ -22,20 +22,20 @@
 #include "panel/owner.h"
 #include "store/records.h"
 
-static void remove_panel(struct panel_set *set, struct panel *panel, struct panel *heir)
+static void remove_panel(struct panel_set *set, struct panel *panel, struct panel *successor)
 {
     struct panel **link = set->panels;
 
     disconnect_panel(set, panel);
     panel_release_keys(panel);
-    set->listener->removing(set->listener, panel, heir);
+    set->listener->removing(set->listener, panel, successor);
     while (*link != panel)
         link++;
     for (; *link; link++)
         link[0] = link[1];
 }
 
-static int find_namesake(const struct config *config, struct panel *panel)
+static int find_by_name(const struct config *config, struct panel *panel)
 {
     for (unsigned i = 0; i < config->n_panels; i++)
         if (streq(config->panels[i]->name, panel_config(panel)->name))
@@ -44,7 +44,7 @@ static int find_namesake(const struct config *config, struct panel *panel)
 }
 
 /* Returns how many chips of a row another panel on the same wire would not drive. */
-static unsigned count_left_out(const struct panel *panel, const struct panel_config *other)
+static unsigned count_omitted(const struct panel *panel, const struct panel_config *other)
 {
     const struct i2c_addresses *own = &panel_config(panel)->port.addresses;
 
@@ -59,7 +59,7 @@ static int find_successor(const struct panel_set *set, const struct config *conf
 
     for (unsigned i = 0; i < config->n_panels; i++)
         if (chip_place_holds(set, &place, config->panels[i]) &&
-            count_left_out(panel, config->panels[i]) <
+            count_omitted(panel, config->panels[i]) <
                 MAX(panel_config(panel)->port.addresses.count, 1))
             return (int)i;
     return -ENOENT;
@@ -70,22 +70,22 @@ static int find_successor(const struct panel_set *set, const struct config *conf
  * only renamed. A chip that no new panel drives shows its on-stop.
  */
 static void plan_handover(struct panel_set *set, const struct config *config,
-                          struct panel *ancestors[PANELS_MAX])
+                          struct panel *predecessors[PANELS_MAX])
 {
     for (unsigned i = 0; i < config->n_panels; i++)
-        ancestors[i] = panels_find(set, config->panels[i]->name);
+        predecessors[i] = panels_find(set, config->panels[i]->name);
     FOR_EACH_PANEL (panel, set) {
-        int namesake = find_namesake(config, panel);
+        int namesake = find_by_name(config, panel);
 
         if (namesake >= 0 &&
             config->panels[namesake]->fingerprint == panel_config(panel)->fingerprint)
             continue;
 
         int successor = find_successor(set, config, panel);
-        if (successor < 0 || count_left_out(panel, config->panels[successor]) > 0)
+        if (successor < 0 || count_omitted(panel, config->panels[successor]) > 0)
             panel_apply_on_stop(panel);
-        if (successor >= 0 && namesake < 0 && !ancestors[successor])
-            ancestors[successor] = panel;
+        if (successor >= 0 && namesake < 0 && !predecessors[successor])
+            predecessors[successor] = panel;
     }
 }
 
@@ -107,21 +107,22 @@ static int find_return(const struct panel_set *set, const struct config *config)
 }
 
 static struct panel *make_panel(struct panel_set *set, struct panel_config *config,
-                                const struct panel *ancestor)
+                                const struct panel *predecessor)
 {
     struct panel *panel = panel_new(config, set->listener, set->makes_input_devices);
 
     if (config->is_on_trial)
         return panel;
-    if (ancestor && panel_config(ancestor)->is_on_trial)
-        ancestor = NULL;
+    if (predecessor && panel_config(predecessor)->is_on_trial)
+        predecessor = NULL;
 
-    _cleanup_free_ char *records = ancestor ? panel_snapshot(ancestor, true)
-                                            : store_load(config->name, config->layout.shape.kind);
+    _cleanup_free_ char *records = predecessor
+                                       ? panel_snapshot(predecessor, true)
+                                       : store_load(config->name, config->layout.shape.kind);
     if (records)
         panel_restore(panel, records);
-    if (ancestor)
-        panel_inherit(panel, ancestor);
+    if (predecessor)
+        panel_inherit(panel, predecessor);
     return panel;
 }
 
@@ -147,28 +148,28 @@ static void dispose_of(struct panel_set *set, struct panel *panel, struct panel 
 }
 
 static void retire_panels(struct panel_set *set, struct panel *const *next,
-                          struct panel *const *ancestors)
+                          struct panel *const *predecessors)
 {
     if (set->displaced)
         dispose_of(set, TAKE_PTR(set->displaced), next);
     for (struct panel **link = set->panels, *panel; (panel = *link);) {
-        struct panel *heir = NULL;
+        struct panel *successor = NULL;
 
         for (unsigned i = 0; next[i]; i++)
-            if (ancestors[i] == panel)
-                heir = next[i];
-        if (heir == panel) {
+            if (predecessors[i] == panel)
+                successor = next[i];
+        if (successor == panel) {
             link++;
             continue;
         }
-        remove_panel(set, panel, heir);
+        remove_panel(set, panel, successor);
         dispose_of(set, panel, next);
     }
 }
 
 static void apply_config(struct panel_set *set, struct config *config)
 {
-    struct panel *next[PANELS_MAX + 1] = {0}, *ancestors[PANELS_MAX] = {0};
+    struct panel *next[PANELS_MAX + 1] = {0}, *predecessors[PANELS_MAX] = {0};
     bool is_new[PANELS_MAX];
     unsigned n_panels = config->n_panels;
     int returning = find_return(set, config);
@@ -177,9 +178,9 @@ static void apply_config(struct panel_set *set, struct config *config)
      * All `on-stop` frames are submitted before any thread is stopped, as a thread may serve
      * several panels.
      */
-    plan_handover(set, config, ancestors);
+    plan_handover(set, config, predecessors);
     for (unsigned i = 0; i < n_panels; i++) {
-        struct panel *old = ancestors[i];
+        struct panel *old = predecessors[i];
 
         is_new[i] = !old || panel_config(old)->fingerprint != config->panels[i]->fingerprint ||
                     !streq(panel_config(old)->name, config->panels[i]->name);
@@ -190,7 +191,7 @@ static void apply_config(struct panel_set *set, struct config *config)
             config->panels[i] = NULL;
     }
     config_done(config);
-    retire_panels(set, next, ancestors);
+    retire_panels(set, next, predecessors);
     memcpy(set->panels, next, sizeof(next));
 
     if (set->configured)

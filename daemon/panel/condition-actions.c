@@ -16,20 +16,20 @@
 #define COMMAND_COST_US (2 * USEC_PER_SEC)
 
 /* Handles the oldest pending change, and returns when to continue. */
-static uint64_t catch_up(struct panel *panel, unsigned index, uint64_t now)
+static uint64_t run_pending(struct panel *panel, unsigned index, uint64_t now)
 {
     struct condition *condition = &panel->conditions[index];
     bool is_on = panel->state.conditions & BIT(index);
     /* The changes alternate, and the last one led to the present state. */
-    bool turned_on = condition->n_owed % 2 == 1 ? is_on : !is_on;
+    bool turned_on = condition->n_pending % 2 == 1 ? is_on : !is_on;
     const struct action_config *action =
         actions_find(panel, turned_on ? TRIGGER_CONDITION_ON : TRIGGER_CONDITION_OFF, index, 0);
     bool is_command = action && action->verb == ACTION_RUN;
     bool lacks_runner = is_command && !panel->listener->can_run(panel->listener);
 
-    condition->is_held_back = false;
-    if (condition->n_owed == 0 ||
-        (lacks_runner && condition->is_announced && condition->n_owed == 1))
+    condition->is_rate_limited = false;
+    if (condition->n_pending == 0 ||
+        (lacks_runner && condition->is_announced && condition->n_pending == 1))
         return NEVER;
     /*
      * Clients get the signal for a command immediately. ledpanel-actions gets the last one when it
@@ -41,14 +41,14 @@ static uint64_t catch_up(struct panel *panel, unsigned index, uint64_t now)
         uint64_t spent_us =
             MAX(condition->spent_until_us, now) + (is_command ? COMMAND_COST_US : ACTION_COST_US);
 
-        condition->is_held_back = spent_us > now + ALLOWANCE_US;
-        if (condition->is_held_back)
+        condition->is_rate_limited = spent_us > now + ALLOWANCE_US;
+        if (condition->is_rate_limited)
             return spent_us - ALLOWANCE_US;
         condition->spent_until_us = spent_us;
     }
-    condition->is_announced = lacks_runner && condition->n_owed == 1;
+    condition->is_announced = lacks_runner && condition->n_pending == 1;
     if (!condition->is_announced)
-        condition->n_owed--;
+        condition->n_pending--;
     throttle_request(&panel->save);
     actions_carry_out(panel, action);
     return 0;
@@ -60,11 +60,11 @@ void conditions_act(void *userdata)
     uint64_t now = moment_now().boot_us, next_us = NEVER;
 
     for (unsigned i = 0; i < panel->config->n_conditions && !panel->is_paused; i++) {
-        bool was_held_back = panel->conditions[i].is_held_back;
-        uint64_t again_us = catch_up(panel, i, now);
+        bool was_rate_limited = panel->conditions[i].is_rate_limited;
+        uint64_t again_us = run_pending(panel, i, now);
 
         next_us = MIN(next_us, again_us);
-        if (panel->conditions[i].is_held_back != was_held_back)
+        if (panel->conditions[i].is_rate_limited != was_rate_limited)
             panel->listener->changed(panel->listener, panel, CHANGED_WARNINGS);
     }
     timer_set(&panel->condition_timer, next_us);

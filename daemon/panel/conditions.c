@@ -6,7 +6,7 @@
 #include "panel/private.h"
 
 /* Further changes cancel out in pairs. */
-#define OWED_MAX 4
+#define PENDING_MAX 4
 
 static bool timer_is(const struct panel *panel, enum test_kind kind, uint64_t now)
 {
@@ -36,8 +36,8 @@ static bool holds(const struct panel *panel, const struct test *test, struct mom
 }
 
 /* Returns the test that keeps a condition off, or NULL if it is on. */
-static const struct test *find_obstacle(const struct panel *panel, unsigned index,
-                                        struct moment now, uint64_t *next_us)
+static const struct test *find_failing_test(const struct panel *panel, unsigned index,
+                                            struct moment now, uint64_t *next_us)
 {
     const struct condition_config *config = &panel->config->conditions[index];
     const struct test *until = config->tests + config->n_tests - config->has_until;
@@ -60,7 +60,7 @@ static bool can_decide(const struct panel *panel, const struct condition_config 
     if (config->is_disabled)
         return false;
     for (unsigned i = 0; i < config->n_tests; i++)
-        if (config->tests[i].kind == TEST_TIME && panel->doubts_time)
+        if (config->tests[i].kind == TEST_TIME && panel->is_time_unsynced)
             return false;
     FOR_EACH_BIT (i, config->values)
         if (!panel->values[i].is_known)
@@ -109,22 +109,23 @@ unsigned conditions_update(struct panel *panel, struct moment now, uint64_t *nex
 
         if (!can_decide(panel, &panel->config->conditions[i]))
             continue;
-        condition->obstacle = find_obstacle(panel, i, now, next_us);
+        condition->failing_test = find_failing_test(panel, i, now, next_us);
         if (condition->is_edited)
             throttle_request(&panel->save);
         condition->is_edited = false;
-        if (!condition->obstacle == !!(before & BIT(i)))
+        if (!condition->failing_test == !!(before & BIT(i)))
             continue;
         panel->state.conditions ^= BIT(i);
-        condition->is_sent_away = false;
-        condition->n_owed = condition->n_owed < OWED_MAX ? condition->n_owed + 1 : OWED_MAX - 1;
+        condition->is_dismissed = false;
+        condition->n_pending =
+            condition->n_pending < PENDING_MAX ? condition->n_pending + 1 : PENDING_MAX - 1;
         panel->listener->switched(panel->listener, panel, panel->config->conditions[i].name,
-                                  !condition->obstacle, now_us(CLOCK_MONOTONIC));
+                                  !condition->failing_test, now_us(CLOCK_MONOTONIC));
     }
     for (const struct condition *condition = panel->conditions;
          condition < panel->conditions + panel->config->n_conditions; condition++)
-        if (condition->n_owed > 0 && !condition->is_held_back &&
-            (!condition->is_announced || condition->n_owed > 1 ||
+        if (condition->n_pending > 0 && !condition->is_rate_limited &&
+            (!condition->is_announced || condition->n_pending > 1 ||
              panel->listener->can_run(panel->listener)))
             timer_set(&panel->condition_timer, 0);
     return changes | (panel->state.conditions != before ? CHANGED_CONDITIONS : 0);

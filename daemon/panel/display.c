@@ -78,7 +78,7 @@ static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
         if (layer_played_us(layer) <= MIN(now, layer->expires_us))
             layers_note_ended(layers, layer->id);
         if (layer->end_announced ||
-            content_ends_us(&layer->content) > MIN(now, layer_goes_us(layer)))
+            content_ends_us(&layer->content) > MIN(now, layer_removal_us(layer)))
             continue;
         layers_note_ended(layers, layer->id);
         layer->end_announced = panel->listener->timer_ended(panel->listener, panel, layer->name);
@@ -91,7 +91,7 @@ static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
  * Also notes which page is visible. A page's blinking is added to a copy of the content, so that it
  * is never saved with a layer as if the client had asked for it.
  */
-static const struct content *content_in_view(struct panel *panel, struct content *copy)
+static const struct content *visible_content(struct panel *panel, struct content *copy)
 {
     const struct layer *top = panel->state.controls.layers.top;
     int index = top ? config_find_page(panel->config, top->page) : panel->pages.current;
@@ -113,7 +113,7 @@ static struct moment panel_now(const struct panel *panel)
 {
     struct moment now = moment_now();
 
-    now.doubt = panel->doubts_time ? panel->config->unsynced_clock : DOUBT_SHOW;
+    now.unsynced = panel->is_time_unsynced ? panel->config->unsynced_clock : UNSYNCED_SHOW;
     now.zone = panel->config->zone;
     return now;
 }
@@ -170,7 +170,7 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
     const struct panel_config *config = panel->config;
     const struct panel_controls *controls = &panel->state.controls;
     struct content page;
-    const struct content *content = content_in_view(panel, &page);
+    const struct content *content = visible_content(panel, &page);
     struct chip_state state = {.mode = config->mode,
                                .brightness = (uint8_t)controls->brightness,
                                .on = controls->enabled && !panel->is_asleep};
@@ -213,13 +213,13 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
 
 void panel_update(struct panel *panel, unsigned changes)
 {
-    bool doubts_time = panel->config->unsynced_clock != DOUBT_SHOW && !clock_is_synced();
+    bool is_time_unsynced = panel->config->unsynced_clock != UNSYNCED_SHOW && !clock_is_synced();
     uint64_t next_us = NEVER;
 
     if (panel->is_paused)
         return;
-    changes |= panel->doubts_time != doubts_time ? CHANGED_WARNINGS : 0;
-    panel->doubts_time = doubts_time;
+    changes |= panel->is_time_unsynced != is_time_unsynced ? CHANGED_WARNINGS : 0;
+    panel->is_time_unsynced = is_time_unsynced;
 
     struct moment now = panel_now(panel);
     changes |= run_layer_clocks(panel, now.boot_us);

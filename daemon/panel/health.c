@@ -186,7 +186,7 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
              "%s cannot run slowly enough to read from the %s, so keys may be misread" REMEDY
              "if that happens, use GPIO lines",
              config->lines[WIRE_BUS].text, config->chip_name);
-    if (panel->doubts_time)
+    if (panel->is_time_unsynced)
         warn(&to, "", "unsynced-clock",
              "the time is not synchronised yet, so clocks blink or show dashes" REMEDY
              "connect the machine to a network with a time service, or remove 'unsynced-clock'");
@@ -210,7 +210,7 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
              "supply the number without its unit, or select it with 'field'",
              value_name(&config->values[i]));
     for (unsigned i = 0; i < config->n_conditions; i++)
-        if (panel->conditions[i].is_held_back)
+        if (panel->conditions[i].is_rate_limited)
             warn(
                 &to, "condition.", config->conditions[i].name,
                 "the condition changes so often that its actions are rate-limited" REMEDY

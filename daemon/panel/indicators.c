@@ -43,7 +43,7 @@ static bool is_afternoon(struct moment now, uint64_t *next_us)
 
     *next_us =
         MIN(*next_us, now.boot_us + clock_format("%H", now.zone, now.wall_us, hour) - now.wall_us);
-    return now.doubt != DOUBT_DASHES && strcmp(hour, "12") >= 0;
+    return now.unsynced != UNSYNCED_DASHES && strcmp(hour, "12") >= 0;
 }
 
 static bool source_is_lit(const struct panel *panel, unsigned index, struct moment now,

@@ -37,7 +37,7 @@ char *panel_snapshot(const struct panel *panel, bool with_clients);
 void panel_restore(struct panel *panel, char *records);
 
 /* Takes over the state that survives a reload but not a restart. */
-void panel_inherit(struct panel *panel, const struct panel *ancestor);
+void panel_inherit(struct panel *panel, const struct panel *predecessor);
 
 /*
  * Computes what should be shown, and sends it if it has changed. `changes` is what the caller

@@ -135,27 +135,27 @@ static int page_after(const struct panel *panel, int index)
 void pages_turn(struct panel *panel)
 {
     panel->pages.current = page_after(panel, MAX(panel->pages.current, -1));
-    panel->pages.is_in_view = false;
+    panel->pages.is_visible = false;
     panel->pages.shown_us = 0;
 }
 
-void pages_inherit(struct panel *panel, const struct panel *ancestor)
+void pages_inherit(struct panel *panel, const struct panel *predecessor)
 {
-    for (unsigned i = 0; i < ancestor->config->n_pages; i++) {
-        int index = config_find_page(panel->config, ancestor->config->pages[i].name);
+    for (unsigned i = 0; i < predecessor->config->n_pages; i++) {
+        int index = config_find_page(panel->config, predecessor->config->pages[i].name);
 
-        if (index >= 0 && !(ancestor->pages.unannounced & BIT(i)))
-            panel->pages.hashes[index] = ancestor->pages.hashes[i];
-        if (index < 0 || (int)i != ancestor->pages.current ||
+        if (index >= 0 && !(predecessor->pages.unannounced & BIT(i)))
+            panel->pages.hashes[index] = predecessor->pages.hashes[i];
+        if (index < 0 || (int)i != predecessor->pages.current ||
             panel->config->pages[index].turn != PAGE_IN_TURN)
             continue;
         panel->pages.current = index;
         /* A page that has been edited begins its turn again. */
         if (streq(panel->config->pages[index].content.text,
-                  ancestor->config->pages[i].content.text)) {
-            panel->pages.content = ancestor->pages.content;
-            panel->pages.is_in_view = ancestor->pages.is_in_view;
-            panel->pages.shown_us = ancestor->pages.shown_us;
+                  predecessor->config->pages[i].content.text)) {
+            panel->pages.content = predecessor->pages.content;
+            panel->pages.is_visible = predecessor->pages.is_visible;
+            panel->pages.shown_us = predecessor->pages.shown_us;
         }
     }
 }
@@ -193,22 +193,22 @@ static uint32_t take_turns(struct panel *panel, struct moment now, uint64_t *nex
     uint64_t uncovered_us = panel->state.controls.enabled ? 0 : NEVER;
 
     LIST_FOR_EACH (layer, panel->state.controls.layers.top)
-        uncovered_us = MAX(uncovered_us, layer_goes_us(layer));
+        uncovered_us = MAX(uncovered_us, layer_removal_us(layer));
     if (uncovered_us > 0) {
-        if (pages->is_in_view)
+        if (pages->is_visible)
             pages->shown_us = now.boot_us - pages->content.started_us;
-        pages->is_in_view = false;
+        pages->is_visible = false;
         return values_ahead(&all[pages->current], uncovered_us, now.boot_us, next_us);
     }
 
-    if (pages->is_in_view && now.boot_us >= turn_ends_us(panel, now))
+    if (pages->is_visible && now.boot_us >= turn_ends_us(panel, now))
         pages_turn(panel);
 
     int next = page_after(panel, pages->current);
-    if (!pages->is_in_view)
+    if (!pages->is_visible)
         pages->content = (struct content){.started_us = now.boot_us - pages->shown_us};
     pages->content.overflow = next == pages->current ? OVERFLOW_SCROLL : OVERFLOW_ONCE;
-    pages->is_in_view = true;
+    pages->is_visible = true;
     fill(panel, &all[pages->current], &pages->content);
     return all[pages->current].values |
            values_ahead(&all[next], turn_ends_us(panel, now), now.boot_us, next_us);
@@ -265,7 +265,7 @@ static bool announce(struct panel *panel, struct moment now)
         COPY_STRING(layer.page, panel->config->pages[i].name);
         if ((showing && !streq(showing->page, layer.page)) ||
             (top && top != showing &&
-             (layer_goes_us(top) != NEVER || top->priority > NOTICE_PRIORITY)))
+             (layer_removal_us(top) != NEVER || top->priority > NOTICE_PRIORITY)))
             continue;
         panel->pages.unannounced &= ~BIT(i);
         pages_fill_layer(panel, &layer, now);
@@ -285,7 +285,7 @@ static unsigned hold_while_page(struct panel *panel, struct moment now)
         const struct page_config *page = &panel->config->pages[i];
 
         if (page->turn != PAGE_WHILE || !is_allowed(panel, page) ||
-            panel->conditions[page->condition].is_sent_away)
+            panel->conditions[page->condition].is_dismissed)
             continue;
         if (held && streq(held->page, page->name))
             return 0;
@@ -316,13 +316,13 @@ void pages_restore_while_layer(struct panel *panel, struct layer *layer)
 static void explain_condition(const struct panel *panel, unsigned index, struct reason *why)
 {
     const struct condition_config *config = &panel->config->conditions[index];
-    const struct test *test = panel->conditions[index].obstacle;
+    const struct test *test = panel->conditions[index].failing_test;
 
     if (config->is_disabled)
         reason_set(why, "the condition %s has an error, and stays off", config->name);
     else if (!test)
         reason_set(why, "the condition %s is waiting for %s", config->name,
-                   panel->doubts_time ? "the clock to be synchronised" : "its first reading");
+                   panel->is_time_unsynced ? "the clock to be synchronised" : "its first reading");
     else if (config->has_until && test == &config->tests[config->n_tests - 1])
         reason_set(why, "the condition %s is off because '%s' is true", config->name, test->text);
     else if (test->kind <= TEST_PRESENT && !panel_value_text(panel, test->value))
@@ -343,7 +343,7 @@ bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reas
         explain_condition(panel, (unsigned)page->condition, why);
         return true;
     }
-    if (condition && page->turn == PAGE_WHILE && condition->is_sent_away)
+    if (condition && page->turn == PAGE_WHILE && condition->is_dismissed)
         return FAIL(why, true, "'page next' has dismissed it until its condition next turns off");
     FOR_EACH_BIT (i, page->turn == PAGE_CHANGED ? page->values : 0)
         if (!panel_value_text(panel, i))
@@ -381,7 +381,7 @@ unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values
         pages_fill_layer(panel, top, now);
     if (panel->pages.current >= 0)
         fill(panel, &config->pages[panel->pages.current], &panel->pages.content);
-    if (panel->pages.is_in_view)
+    if (panel->pages.is_visible)
         *next_us = MIN(*next_us, turn_ends_us(panel, now));
 
     FOR_EACH_BIT (i, watched)

@@ -48,10 +48,10 @@ void panel_pause(struct panel *panel)
     panel->is_paused = true;
 }
 
-void panel_inherit(struct panel *panel, const struct panel *ancestor)
+void panel_inherit(struct panel *panel, const struct panel *predecessor)
 {
-    values_inherit(panel, ancestor);
-    pages_inherit(panel, ancestor);
+    values_inherit(panel, predecessor);
+    pages_inherit(panel, predecessor);
 }
 
 struct panel *panel_new(struct panel_config *config, struct panel_listener *listener,

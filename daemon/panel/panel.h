@@ -64,7 +64,7 @@ struct panel_listener {
     /*
      * After a reload, `successor` continues with what is still valid. It is NULL if there is none.
      */
-    void (*removing)(struct panel_listener *, struct panel *, struct panel *heir);
+    void (*removing)(struct panel_listener *, struct panel *, struct panel *successor);
     /*
      * After a start or a reload, each panel's first frame has been sent, has failed or has timed
      * out.

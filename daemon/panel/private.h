@@ -24,12 +24,12 @@ struct value {
 
 /* Whether a condition is on is in the panel's state. */
 struct condition {
-    const struct test *obstacle; /* the test that keeps it off */
-    unsigned n_owed;             /* the number of changes whose action has not run yet */
-    bool is_announced;           /* the pending command has been signalled to clients */
-    bool is_held_back;           /* its action is delayed by the rate limit */
-    bool is_sent_away;           /* its `while` pages are hidden until it turns off */
-    bool is_edited;              /* Its tests have changed, and have not been evaluated since. */
+    const struct test *failing_test; /* the test that keeps it off */
+    unsigned n_pending;              /* the number of changes whose action has not run yet */
+    bool is_announced;               /* the pending command has been signalled to clients */
+    bool is_rate_limited;            /* its action is delayed by the rate limit */
+    bool is_dismissed;               /* its `while` pages are hidden until it turns off */
+    bool is_edited; /* Its tests have changed, and have not been evaluated since. */
     uint64_t spent_until_us;
 };
 
@@ -39,7 +39,7 @@ struct condition {
 struct pages {
     int current;            /* the current rotating page; negative if there is none */
     struct content content; /* of that page */
-    bool is_in_view;
+    bool is_visible;
     uint64_t shown_us;          /* how long it had been shown when it was covered */
     uint32_t unannounced;       /* the changed pages that are waiting to be shown */
     uint64_t hashes[PAGES_MAX]; /* of the last complete text of each `changed` page */
@@ -60,7 +60,7 @@ struct panel {
     uint32_t sources_lit;   /* the indicators whose link or device is present */
     uint32_t links_missing; /* the indicators whose pattern matches no link at all */
     uint32_t non_numbers;   /* the values that a condition needs as numbers, but that are not */
-    bool doubts_time;       /* `unsynced-clock` is in effect */
+    bool is_time_unsynced;  /* `unsynced-clock` is in effect */
     struct value *values;
     struct condition *conditions;
     struct timer condition_timer;
@@ -106,7 +106,7 @@ unsigned values_update(struct panel *panel, uint32_t among, uint32_t wanted, uin
 void values_init(struct panel *panel);
 void values_give(struct panel *panel, unsigned index, const char *text, uint64_t when_us);
 void values_expire(struct panel *panel); /* those whose changes the kernel announces */
-void values_inherit(struct panel *panel, const struct panel *ancestor);
+void values_inherit(struct panel *panel, const struct panel *predecessor);
 void values_done(struct panel *panel);
 
 /* client-values.c. Like panel_set_value(), for a text that was set earlier. See struct reading. */
@@ -135,7 +135,7 @@ void pages_turn(struct panel *panel);
 
 /* Restores that layer's position. The next update removes it if its page no longer applies. */
 void pages_restore_while_layer(struct panel *panel, struct layer *layer);
-void pages_inherit(struct panel *panel, const struct panel *ancestor);
+void pages_inherit(struct panel *panel, const struct panel *predecessor);
 
 /* Gives a layer the current content of its page, and the default duration if it has no timeout. */
 void pages_fill_layer(const struct panel *panel, struct layer *layer, struct moment now);

@@ -80,7 +80,7 @@ int panel_next_page(struct panel *panel, struct reason *why)
     if (held && held == layers->top) {
         int page = config_find_page(panel->config, held->page);
 
-        panel->conditions[panel->config->pages[page].condition].is_sent_away = true;
+        panel->conditions[panel->config->pages[page].condition].is_dismissed = true;
         changes = CHANGED_LAYERS;
     } else {
         pages_turn(panel);

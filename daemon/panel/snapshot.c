@@ -198,9 +198,9 @@ static void save_conditions(struct snapshot *to, const struct panel *panel)
 {
     for (unsigned i = 0; i < panel->config->n_conditions; i++) {
         const struct condition *condition = &panel->conditions[i];
-        _cleanup_free_ char *flags =
-            xasprintf("%s,%s,%s", panel->state.conditions & BIT(i) ? "on" : "",
-                      condition->n_owed % 2 ? "owed" : "", condition->is_sent_away ? "away" : "");
+        _cleanup_free_ char *flags = xasprintf(
+            "%s,%s,%s", panel->state.conditions & BIT(i) ? "on" : "",
+            condition->n_pending % 2 ? "owed" : "", condition->is_dismissed ? "away" : "");
 
         /* An edit stays visible to the next panel until the new tests have been evaluated. */
         add_record(to, panel->config->conditions[i].name, flags,
@@ -226,10 +226,10 @@ static void restore_condition(struct panel *panel, const struct saved_control *r
     if (index < 0 || config->conditions[index].is_disabled)
         return;
     panel->state.conditions |= take_flag(&flags, "on") ? BIT(index) : 0;
-    panel->conditions[index].n_owed = take_flag(&flags, "owed");
+    panel->conditions[index].n_pending = take_flag(&flags, "owed");
     panel->conditions[index].is_edited =
         !has_same_settings(record, config->conditions[index].tests_hash);
-    panel->conditions[index].is_sent_away =
+    panel->conditions[index].is_dismissed =
         take_flag(&flags, "away") && !panel->conditions[index].is_edited;
 }
 

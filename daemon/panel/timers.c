@@ -4,7 +4,7 @@
 #include "panel/private.h"
 
 /* Finds a timer, and moves its origin to now, so that `timer_us` is the time on it. */
-static struct layer *catch_timer(struct panel *panel, const char *name, struct reason *why)
+static struct layer *rebase_timer(struct panel *panel, const char *name, struct reason *why)
 {
     struct layers *layers = &panel->state.controls.layers;
     struct nearest nearest = {.word = name};
@@ -28,7 +28,7 @@ static struct layer *catch_timer(struct panel *panel, const char *name, struct r
 
 int panel_pause_timer(struct panel *panel, const char *name, bool paused, struct reason *why)
 {
-    struct layer *layer = catch_timer(panel, name, why);
+    struct layer *layer = rebase_timer(panel, name, why);
 
     if (!layer)
         return -ENOENT;
@@ -47,7 +47,7 @@ int panel_toggle_timer(struct panel *panel, const char *name, struct reason *why
 int panel_add_to_timer(struct panel *panel, const char *name, const char *id, int64_t us,
                        struct reason *why)
 {
-    struct layer *layer = catch_timer(panel, name, why);
+    struct layer *layer = rebase_timer(panel, name, why);
 
     if (!layer)
         return -ENOENT;

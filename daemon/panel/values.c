@@ -211,14 +211,14 @@ static bool has_same_source(const struct value_config *a, const struct value_con
 /*
  * The predecessor's last reading is shown in the new format, so that no value flickers at a reload.
  */
-void values_inherit(struct panel *panel, const struct panel *ancestor)
+void values_inherit(struct panel *panel, const struct panel *predecessor)
 {
     for (unsigned i = 0; i < panel->config->n_values; i++) {
-        for (unsigned j = 0; j < ancestor->config->n_values; j++) {
-            const struct value *old = &ancestor->values[j];
+        for (unsigned j = 0; j < predecessor->config->n_values; j++) {
+            const struct value *old = &predecessor->values[j];
             struct value *value = &panel->values[i];
 
-            if (!has_same_source(&panel->config->values[i], &ancestor->config->values[j]) ||
+            if (!has_same_source(&panel->config->values[i], &predecessor->config->values[j]) ||
                 !old->has_text)
                 continue;
             *value = *old;

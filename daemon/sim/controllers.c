@@ -79,23 +79,23 @@ static int spi_transfer(const struct controller *self, struct bus_message *frame
 
 static int i2c_transfer(const struct controller *self, struct bus_message *frame)
 {
-    bool goes_on = true;
+    bool continues = true;
 
     if (!sample(self))
         return -ETIMEDOUT;
     drive(self, MODEL_DIO, false, self->half_ns);
-    for (size_t i = 0; i < frame->n_out && goes_on; i++) {
+    for (size_t i = 0; i < frame->n_out && continues; i++) {
         exchange_byte(self, frame->out[i]);
-        goes_on = !exchange_bit(self, true) ||
-                  (frame->ignore_nak && !self->devices[0]->cannot_ignore_nak);
+        continues = !exchange_bit(self, true) ||
+                    (frame->ignore_nak && !self->devices[0]->cannot_ignore_nak);
     }
-    for (size_t i = 0; i < frame->n_in && goes_on; i++) {
+    for (size_t i = 0; i < frame->n_in && continues; i++) {
         frame->in[i] = exchange_byte(self, 0xFF);
         exchange_bit(self, i + 1 == frame->n_in);
     }
     exchange_bit(self, false);
     drive(self, MODEL_DIO, true, self->half_ns);
-    return goes_on ? 0 : -ENXIO;
+    return continues ? 0 : -ENXIO;
 }
 
 int controller_transfer(struct sim_device *const *devices, size_t n_devices, struct gpio *clock,

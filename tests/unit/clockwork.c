@@ -295,10 +295,10 @@ static void check_announcements(bool is_new_panel)
 /* One round of the wire thread, and then of the main thread. */
 static void serve(void)
 {
-    bool has_news = false;
+    bool has_results = false;
 
-    port_due_ns = port_serve(&panel_link(world.panel)->port, &has_news);
-    if (has_news) {
+    port_due_ns = port_serve(&panel_link(world.panel)->port, &has_results);
+    if (has_results) {
         panel_collect_inputs(world.panel);
         panel_collect_status(world.panel);
         port_due_ns = 0;
@@ -347,17 +347,17 @@ void reload(const char *settings)
 {
     _cleanup_(config_errors_done) struct config_errors errors = {0};
     _cleanup_free_ char *text = rig_section(chip_name, settings);
-    struct panel *ancestor = world.panel;
+    struct panel *predecessor = world.panel;
     struct config config;
 
     assert_int_equal(config_load_bytes("test.conf", text, strlen(text), &config, &errors), 0);
     world.panel = panel_new(config.panels[0], &listener, true);
-    if (ancestor) {
-        _cleanup_free_ char *records = panel_snapshot(ancestor, true);
+    if (predecessor) {
+        _cleanup_free_ char *records = panel_snapshot(predecessor, true);
 
         panel_restore(world.panel, records);
-        panel_inherit(world.panel, ancestor);
-        panel_free(ancestor);
+        panel_inherit(world.panel, predecessor);
+        panel_free(predecessor);
     }
     rig_restart_with(&panel_link(world.panel)->port);
     panel_update(world.panel, 0);

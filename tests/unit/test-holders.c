@@ -134,7 +134,7 @@ TEST(a_display_driver_is_named_with_the_way_to_stop_it)
 
     CELLS("module/openvfd/initstate", 0);
     findings_done(&findings);
-    check_rival_modules(&findings, sys);
+    check_conflicting_modules(&findings, sys);
     assert_told("driver: *openvfd is loaded*armbian-openvfd 0*\ndriver: *tm16xx_i2c is loaded*");
     end();
 }

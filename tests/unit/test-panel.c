@@ -205,12 +205,12 @@ TEST(a_key_whose_lines_are_lost_is_released_and_runs_nothing)
 
 TEST(a_press_that_the_last_scans_found_is_not_lost_with_the_lines)
 {
-    bool has_news = false;
+    bool has_results = false;
 
     start("aip1637", KEY);
     hold(1000, 1000);
     for (unsigned ms = 0; ms < 100; ms++, rig_sim.virtual_ns += NSEC_PER_MSEC)
-        port_serve(&panel_link(world.panel)->port, &has_news); /* the main thread is busy */
+        port_serve(&panel_link(world.panel)->port, &has_results); /* the main thread is busy */
     panel_set_problem(world.panel, &(struct reason){.text = "its GPIO chip is gone"});
     assert_string_equal(input_events(), "KEY_POWER 1, KEY_POWER 0");
     assert_int_equal(panel_state(world.panel)->pressed, 0);

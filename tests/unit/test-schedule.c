@@ -62,11 +62,11 @@ TEST(an_entry_in_the_repeated_hour_begins_once)
 TEST(a_clock_in_doubt_blinks_or_is_dashes)
 {
     struct content clock = {.kind = CONTENT_CLOCK, .text = "%-I:%M"}, text = {.text = "12"};
-    struct moment now = {.wall_us = 500000, .doubt = DOUBT_DASHES};
+    struct moment now = {.wall_us = 500000, .unsynced = UNSYNCED_DASHES};
 
     use_zone("UTC");
     assert_string_equal(render(digits(4, COLON), &clock, now), "--:--");
-    now.doubt = DOUBT_BLINK;
+    now.unsynced = UNSYNCED_BLINK;
     assert_string_equal(render(digits(4, COLON), &clock, now), "____");
     assert_string_equal(render(digits(4, COLON), &text, now), "12__");
     now.wall_us = 0;
