@@ -87,7 +87,7 @@ job_fuzz() {
         corpus=build-clang/corpus-$target
         mkdir -p "$corpus"
         [ "$target" != config ] || cp config/demo.conf config/examples/* "$corpus"
-        [ "$target" != import ] || PYTHONPATH=tests/integration \
+        [ "$target" != import ] || PYTHONPATH=tests \
             need seeds /usr/bin/python3 -B tests/fuzz/import-seeds.py "$corpus"
         UBSAN_OPTIONS=halt_on_error=1 check "fuzz-$target" "build-clang/tests/fuzz-$target" \
             -max_total_time="${FUZZ_SECONDS:-30}" -seed="${FUZZ_SEED:-1}" \

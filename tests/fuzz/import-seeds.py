@@ -4,7 +4,7 @@ import gzip
 import pathlib
 import sys
 
-from trees import GXL, LISTS, SM1, blob, i2c, spi
+from support.trees import GXL, LISTS, SM1, blob, i2c, spi
 
 DIGITS = """linux,keymap = <0x01020074>; digits { digit@0 { reg = <0>; segments = <1 0 1 1>; }; };
     leds { a { reg = <4 0>; function = "wlan"; }; };"""

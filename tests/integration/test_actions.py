@@ -1,43 +1,21 @@
 """What inputs do by themselves, and the program that runs their commands."""
 
 import os
-import subprocess
 
 import dbus.lowlevel
 import pytest
 
-from harness import LEDPANEL_ACTIONS, NAME, eventually, run, section
+from support.actions import hold, lines_until, start_runner
+from support.harness import LEDPANEL_ACTIONS, NAME, eventually, run, section
 
 HOLDS = section("tm1638-led-key", "long-press = 1s", "action.s1 = run plain",
                 "action.s1.long = run long", "action.s1.2s = run longest",
                 "action.s1.release = run release", "action.s2 = run other")
 
 
-def hold(panel, key, until=lambda: True):
-    panel.SetKey(key, True)
-    eventually(lambda: key in panel["Pressed"] and until())
-    panel.SetKey(key, False)
-    eventually(lambda: key not in panel["Pressed"])
-
-
 def actions_until_s2(panel, runs):
     hold(panel, "s2", lambda: ("s2",) in runs)
     return [action for action, in runs[:-1]]
-
-
-def start_runner(system, *options):
-    runner = system.spawn(LEDPANEL_ACTIONS, "--user", "--config", system.config, *options,
-                          stderr=subprocess.STDOUT, cwd=system.directory)
-    eventually(lambda: system.bus.name_has_owner(NAME + ".Actions"))
-    return runner
-
-
-def lines_until(runner, start):
-    lines = [runner.stdout.readline()]
-    while not lines[-1].startswith(start):
-        assert lines[-1], "the runner has ended"
-        lines.append(runner.stdout.readline())
-    return lines
 
 
 def test_the_runner_ends_with_its_bus_so_that_systemd_starts_it_anew(system):

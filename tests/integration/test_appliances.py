@@ -9,8 +9,9 @@ import zoneinfo
 
 import pytest
 
-from harness import LEDPANELCTL, SOURCE, eventually, run
-from test_actions import hold, lines_until, start_runner
+from support.actions import hold, lines_until, start_runner
+from support.files import put
+from support.harness import LEDPANELCTL, SOURCE, eventually, run
 
 EXAMPLES = SOURCE / "config/examples"
 DEGREE = 0x63
@@ -102,11 +103,6 @@ def test_each_is_short_runs_under_try_and_is_in_the_cookbook(path):
     assert (section in (SOURCE / "docs/cookbook.md").read_text()) != (
         path.stem in ("fahrenheit", "nas", "two-zones", "work-timer"))
     assert "State: online" in run(LEDPANELCTL, "try", path, "ledpanelctl", "status").stdout
-
-
-def put(path, text):
-    path.with_suffix(".new").write_text(f"{text}\n")
-    path.with_suffix(".new").rename(path)
 
 
 def test_the_fan(system):

@@ -9,19 +9,13 @@ import zipfile
 
 import pytest
 
-from harness import LEDPANELCTL, run
-from test_import import keys_of, running_chip
-from test_setup import converse, write
-from trees import GXL, LISTS, i2c, write_folder
+from support.files import write
+from support.harness import LEDPANELCTL, run
+from support.imports import OPHUB, keys_of, running_chip, vfd
+from support.trees import GXL, LISTS, i2c, write_folder
+from support.users import converse
 
 TREE = "sys/firmware/devicetree/base"
-OPHUB = "usr/share/openvfd/conf"
-
-
-def vfd(clk=64, chars="0,1,2,3,4", bank=0, controller=6, more=""):
-    return (f"vfd_gpio_clk='{bank},{clk},0'\nvfd_gpio_dat='{bank},{clk - 1},0'\n"
-            f"vfd_gpio_stb='{bank},2,0'\nvfd_chars='{chars}'\nvfd_dot_bits='0,1,2,3,4,5,6'\n"
-            f"vfd_display_type='0,0,0,{controller}'\n{more}")
 
 
 BOXES = {

@@ -11,7 +11,7 @@ import termios
 
 import pytest
 
-from harness import LEDPANELCTL, SOURCE, eventually, run, section
+from support.harness import LEDPANELCTL, SOURCE, eventually, run, section
 
 
 @pytest.mark.parametrize("words, status, message", [

@@ -7,15 +7,11 @@ import time
 import dbus.lowlevel
 import pytest
 
-from harness import NAME, PROPERTIES, eventually, fails, section
-from test_limits import stall_the_bus, use_small_quotas
+from support.bus import stall_the_bus, try_section, use_small_quotas
+from support.harness import NAME, PROPERTIES, eventually, fails, section
 
 FILES = section("aip1637", "idle = text 1")
 TRIAL = section("aip1640", "idle = text 2")
-
-
-def try_section(bus, text):
-    bus.call_blocking(NAME, "/org/ledpanel1", NAME + ".Manager", "TrySection", "s", [text])
 
 
 def start_trial(system):

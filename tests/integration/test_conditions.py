@@ -2,9 +2,9 @@
 
 import pytest
 
-from harness import LEDPANELCTL, LEDPANELD, eventually, run, section
-from test_actions import hold, lines_until, start_runner
-from test_appliances import put
+from support.actions import hold, lines_until, start_runner
+from support.files import put
+from support.harness import LEDPANELCTL, LEDPANELD, eventually, run, section
 
 
 def board(*settings):

@@ -5,7 +5,7 @@ import subprocess
 import dbus
 import pytest
 
-from harness import COLON, DIGITS, NAME, PROPERTIES, eventually, fails, run, section
+from support.harness import COLON, DIGITS, NAME, PROPERTIES, eventually, fails, run, section
 
 DEGREE, LETTER_C = 0x63, 0x39
 

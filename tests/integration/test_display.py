@@ -5,7 +5,7 @@ import time
 import dbus
 import pytest
 
-from harness import COLON, NAME, SOURCE, eventually, fails, run, section
+from support.harness import COLON, NAME, SOURCE, eventually, fails, run, section
 
 MODULES = sorted(path.stem for path in (SOURCE / "config/modules").glob("*.conf"))
 

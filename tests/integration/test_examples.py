@@ -4,7 +4,7 @@ import os
 import re
 import sys
 
-from harness import BUILD, LEDPANELD, SOURCE, eventually, needs_plain_library, run, section
+from support.harness import BUILD, LEDPANELD, SOURCE, eventually, needs_plain_library, run, section
 
 EXAMPLES = SOURCE / "docs/examples"
 KEYS = section("tm1637-clock", "key.up = k1/ks1", "key.down = k1/ks2", "long-press = off",

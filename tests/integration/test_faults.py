@@ -9,7 +9,8 @@ import time
 import dbus
 import pytest
 
-from harness import LEDPANELD, NAME, eventually, fails, run, section
+from support.harness import LEDPANELD, NAME, eventually, fails, run, section
+from support.panels import wire_threads
 
 
 @pytest.mark.parametrize("fault, words", [
@@ -48,12 +49,6 @@ def test_a_resume_does_not_wait_for_the_refresh(system):
     panel.ShowText("1234")
     system.ctl("sim", "suspend")
     eventually(lambda: panel.reads() == "1234")
-
-
-def wire_threads(system):
-    tasks = f"/proc/{system.daemon.pid}/task"
-    return [int(task) for task in os.listdir(tasks)
-            if open(f"{tasks}/{task}/comm").read() == "ledpanel-wire\n"]
 
 
 def test_a_shared_line_is_recognised_however_it_is_spelled(system):

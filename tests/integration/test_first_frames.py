@@ -9,7 +9,7 @@ import time
 
 import pytest
 
-from harness import NAME, eventually, preloading
+from support.harness import NAME, eventually, preloading
 
 SIGN = "[panel front]\nmodule = max7219-8digit\nbus = spidev0.0\n"
 ABSENT = "[panel absent]\nmodule = max7219-8digit\nbus = spidev99.99\n"

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from harness import LEDPANELD, eventually, needs_plain_library, run, section
+from support.harness import LEDPANELD, eventually, needs_plain_library, run, section
 
 
 def on_bus(chip, bus, *settings):

@@ -7,50 +7,11 @@ import subprocess
 
 import pytest
 
-from harness import eventually, read_until, section
+from support.harness import eventually, read_until, section
+from support.users import SEVEN, User, shuffled_board
 
-SEVEN = "a b c d e f g dp".split()
 FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
 PROMPT = re.compile(r"(What is lit\?|Is any of (\S+) lit\? \(y/n\)|no more\.|leaves it out\)) $")
-
-
-class User:
-    """`board` maps each part that the user can see, such as "2a" or "wifi", to its LEDs."""
-
-    def __init__(self, panel, board, keys):
-        self.panel, self.board, self.keys = panel, board, dict(keys)
-        self.n_answers = 0
-        self.held = None
-
-    def seen(self):
-        lit = set(self.panel["ShownLeds"])
-        return [part for part, leds in self.board.items() if lit & set(leds)]
-
-    def describe(self):
-        """In the short forms that the introduction offers, where they apply."""
-        seen = self.seen()
-        for digit in "1234":
-            whole = [part for part in self.board if re.fullmatch(digit + "([a-m][12]?|dp)", part)]
-            if len(whole) <= 8 and set(whole) <= set(seen):
-                seen = [part for part in seen if part not in whole] + [digit]
-        for segment in SEVEN:
-            everywhere = [digit + segment for digit in "1234"]
-            if set(everywhere) <= set(seen):
-                seen = [part for part in seen if part not in everywhere] + [segment]
-        return " ".join("colon" if part == "2colon" else part for part in seen)
-
-    def answer(self, prompt):
-        if prompt[1].startswith("no more") and self.keys:
-            self.held = self.keys.popitem()
-            self.panel.SetKey(self.held[1], True)
-            return None
-        if prompt[1].startswith("no more"):
-            return ""
-        if prompt[1].startswith("skips"):
-            self.panel.SetKey(self.held[1], False)
-            return self.held[0]
-        self.n_answers += 1
-        return self.describe() if not prompt[2] else "y" if prompt[2] in self.seen() else "n"
 
 
 def interview(system, user):
@@ -64,22 +25,6 @@ def interview(system, user):
                 print(answer, file=client.stdin, flush=True)
     assert client.wait() == 0, said
     return client.stdout.read()
-
-
-def shuffled_board(seed, grids, segs, segments, digits_on_segs):
-    chance = random.Random(seed)
-    grids = chance.sample([f"grid{pin}" for pin in grids], len(grids))
-    segs = chance.sample([f"seg{pin}" for pin in segs], len(segs))
-    cells, bits = (segs, grids) if digits_on_segs else (grids, segs)
-
-    def led(cell, bit):
-        return ["/".join(sorted([cells[cell], bits[bit]]))]
-
-    board = {f"{cell + 1}{name}": led(cell, bit)
-             for cell in range(4) for bit, name in enumerate(segments)}
-    if len(cells) > 4:
-        board.update({"2colon": led(4, 0) + led(4, 1), "wifi": led(4, 2), "usb": led(4, 3)})
-    return board
 
 
 def assert_configuration_is_true(system, config, board, segments):

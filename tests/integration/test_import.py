@@ -7,8 +7,9 @@ import re
 
 import pytest
 
-from harness import LEDPANELCTL, preloading, run
-from trees import AMLOGIC, GXL, LISTS, SM1, blob, i2c, spi, write_folder
+from support.harness import LEDPANELCTL, preloading, run
+from support.imports import keys_of, running_chip
+from support.trees import AMLOGIC, GXL, LISTS, SM1, blob, i2c, spi, write_folder
 
 BOX = blob(GXL + spi("fdhisi,fd628", LISTS))
 PINS = "vfd { clk-gpios = <&gpio 20 0>; dat-gpios = <&gpio 21 0>; };"
@@ -21,20 +22,8 @@ def convert(tmp_path, content, status=0):
     return result.stderr if status else result.stdout
 
 
-def keys_of(text):
-    return dict(line.split(" #")[0].strip().split(" = ") for line in text.splitlines()
-                if " = " in line and not line.startswith("#"))
-
-
 def comments_of(text):
     return " ".join(line[2:] for line in text.splitlines()[1:] if line.startswith("# "))
-
-
-def running_chip(root, label, count):
-    folder = root / "sys/class/gpio/gpiochip400"
-    folder.mkdir(parents=True)
-    (folder / "label").write_text(label + "\n")
-    (folder / "ngpio").write_text(f"{count}\n")
 
 
 def digit_nodes(*grids):

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from harness import LEDPANELCTL, eventually, section
+from support.harness import LEDPANELCTL, eventually, section
 
 STILL = ("long-press = off", "repeat = off")
 

@@ -5,7 +5,7 @@ import xml.etree.ElementTree as ElementTree
 
 import pytest
 
-from harness import BUILD, NAME, SOURCE, run, section
+from support.harness import BUILD, NAME, SOURCE, run, section
 
 HEADER = SOURCE / "libclient/ledpanel.h"
 LIBRARY = BUILD / "libclient/libledpanel.so"

@@ -10,8 +10,10 @@ import time
 import dbus
 import pytest
 
-from harness import LEDPANELCTL, LEDPANELD, NAME, PATIENCE, eventually, fails, run, section
-from test_faults import wire_threads
+from support.bus import (await_new_connection, hoard_answers, stall_the_bus, use_bus_with,
+                         use_small_quotas)
+from support.harness import LEDPANELCTL, LEDPANELD, NAME, PATIENCE, eventually, fails, run, section
+from support.panels import wire_threads
 
 
 def test_layers_are_limited_per_client_and_per_panel(system):
@@ -76,55 +78,11 @@ def test_a_client_that_never_reads_holds_up_no_key(system):
     eventually(lambda: events[-1][1] == "release")
 
 
-def use_bus_with(system, settings):
-    (system.directory / "bus.conf").write_text(
-        f"<busconfig><include>/usr/share/dbus-1/session.conf</include>{settings}</busconfig>")
-    system.stop_bus()
-    system.start_bus(f"--config-file={system.directory}/bus.conf")
-
-
-def use_small_quotas(system):
-    use_bus_with(system, '<limit name="max_incoming_bytes">2000000</limit>'
-                         '<limit name="max_outgoing_bytes">2000000</limit>')
-
-
-def hoard_answers(system, panel, n_calls=100):
-    """Returns a client that reads none of its large answers, once the bus has all its calls."""
-    for layer in range(50):
-        panel.ShowText("1234" + " " * 999, layer=f"l{layer}", overflow="clip", bound=True)
-
-    with system.paused():
-        hoarder = system.spawn(sys.executable, "-c", f"""if True:
-            import dbus, dbus.lowlevel, signal
-            bus = dbus.SessionBus()
-            for _ in range({n_calls}):
-                call = dbus.lowlevel.MethodCallMessage("{NAME}", "{panel.path}",
-                                                       dbus.PROPERTIES_IFACE, "GetAll")
-                call.append("")
-                bus.send_message(call)
-            print(bus.get_name_owner("{NAME}"), flush=True)
-            signal.pause()""")
-        hoarder.stdout.readline()
-    return hoarder
-
-
-def stall_the_bus(system, panel):
-    """Returns a client that hoards answers, once the daemon has got over it."""
-    hoarder = hoard_answers(system, panel)
-    await_new_connection(system)
-    return hoarder
-
-
 def await_unanswered_calls(system):
     """No answer gets through, but the log tells when a reload behind the calls has had its turn."""
     before = system.log().count("Reloaded")
     system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "Reload", "", [], None, None)
     eventually(lambda: system.log().count("Reloaded") > before or "stopped reading" in system.log())
-
-
-def await_new_connection(system):
-    eventually(lambda: "The bus has stopped reading" in system.log())
-    eventually(lambda: "Connected to the bus" in system.log())
 
 
 def test_a_client_that_hoards_answers_cannot_silence_the_daemon(system):

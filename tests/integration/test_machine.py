@@ -7,30 +7,11 @@ import shlex
 
 import pytest
 
-from harness import eventually, run, section
-from test_network import AS_USER, pytestmark  # noqa: F401
+from support.files import write_tree
+from support.harness import eventually, run, section
+from support.namespaces import needs_namespaces, start_with, zone
 
-
-def start_with(system, files, *settings):
-    """Lays each of our files or folders over the machine's."""
-    script = "".join(f"mount --bind {ours} {theirs}; " for theirs, ours in files.items())
-    return system.start(section("aip1637", *settings), wrapper=[
-        "unshare", *AS_USER, "--mount", "--uts", "sh", "-ec", script + 'exec "$@"', "sh"])
-
-
-def write_tree(root, files):
-    root.mkdir()
-    for path, text in files.items():
-        (root / path).parent.mkdir(parents=True, exist_ok=True)
-        (root / path).write_text(text + "\n")
-    return root
-
-
-def zone(number, kind, reading):
-    folder = f"thermal/thermal_zone{number}"
-    return {f"{folder}/type": kind, f"{folder}/temp": reading}
-
-
+pytestmark = needs_namespaces
 HWMON = {"hwmon/hwmon0/name": "nvme", "hwmon/hwmon0/temp1_input": "30000",
          "hwmon/hwmon1/name": "coretemp", "hwmon/hwmon1/temp1_input": "61499"}
 

@@ -7,7 +7,7 @@ import re
 
 import pytest
 
-from harness import BUILD, LEDPANELD, SOURCE, needs_plain_library
+from support.harness import BUILD, LEDPANELD, SOURCE, needs_plain_library
 
 PAGES = [SOURCE / "README.md", SOURCE / "CONTRIBUTING.md", *sorted(SOURCE.glob("docs/*.md"))]
 

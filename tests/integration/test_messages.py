@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from harness import (LEDPANEL_ACTIONS, LEDPANELCTL, LEDPANELD, NAME, eventually, run, section)
-from test_watch import OVEN
+from support.harness import LEDPANELCTL, LEDPANELD, LEDPANEL_ACTIONS, NAME, eventually, run, section
+from support.panels import OVEN
 
 
 def test_each_wrong_command_is_named_and_changes_nothing(system):

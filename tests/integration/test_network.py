@@ -1,18 +1,13 @@
 """{ip} and the indicators that follow links, in a network namespace of the daemon's own."""
 
-import os
 import re
 
 import pytest
 
-from harness import SOURCE, eventually, run, section
+from support.harness import SOURCE, eventually, section
+from support.namespaces import AS_USER, UNSHARE, needs_namespaces
 
-AS_USER = ["--user", "--map-current-user", "--keep-caps"] if os.geteuid() else []
-UNSHARE = ["unshare", *AS_USER, "--net"]
-
-pytestmark = pytest.mark.skipif(os.geteuid() and run(*UNSHARE, "ip", "link", "set", "lo", "up",
-                                                     status=None).returncode,
-                                reason="this system gives only root a network namespace")
+pytestmark = needs_namespaces
 
 
 class Network:

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from harness import LEDPANELCTL, run
+from support.harness import LEDPANELCTL, run
 
 
 def vfd_conf(display_type, chars="0,1,2,3,4", dot_bits="0,1,2,3,4,5,6", more=""):

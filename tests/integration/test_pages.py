@@ -7,7 +7,7 @@ import socket
 
 import pytest
 
-from harness import DIGITS, LEDPANELD, NAME, eventually, fails, run, section
+from support.harness import DIGITS, LEDPANELD, NAME, eventually, fails, run, section
 
 
 def with_value(system, options="", *keys):

@@ -9,8 +9,8 @@ import signal
 
 import pytest
 
-from harness import BUILD, LEDPANELCTL, LEDPANELD, eventually, read_until, run, section
-from test_setup import write
+from support.files import write
+from support.harness import BUILD, LEDPANELCTL, LEDPANELD, eventually, read_until, run, section
 
 HELD = ("fault", "line", "front", "its lines are held", "")
 BUS = ("ok", "offer-bus", "front", "i2c-4", "no-ack")

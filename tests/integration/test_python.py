@@ -12,8 +12,8 @@ import typing
 
 import pytest
 
-from harness import (BUILD, COLON, DIGITS, NAME, SOURCE, eventually, needs_plain_library, run,
-                     section)
+from support.harness import (BUILD, COLON, DIGITS, NAME, SOURCE, eventually, needs_plain_library,
+                             run, section)
 
 pytestmark = needs_plain_library
 PACKAGE = SOURCE / "libclient/python"

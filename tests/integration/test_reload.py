@@ -5,7 +5,7 @@ import signal
 
 import pytest
 
-from harness import LEDPANELD, NAME, SOURCE, decode_spi, eventually, run, section
+from support.harness import LEDPANELD, NAME, SOURCE, decode_spi, eventually, run, section
 
 OVEN = section("aip1721", "digits = 4", "pwm.lamp = pwm3")
 

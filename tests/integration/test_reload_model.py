@@ -9,8 +9,8 @@ import random
 
 import pytest
 
-from harness import eventually, fails, section
-from test_clients import try_section
+from support.bus import try_section
+from support.harness import eventually, fails, section
 
 SEEDS = [int(os.environ["SEED"])] if "SEED" in os.environ else range(6)
 CHOICES = {"digits": [4, 6], "brightness": [2, 5], "refresh": ["1s", "5s"],

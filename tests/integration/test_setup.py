@@ -2,101 +2,16 @@
 
 import itertools
 import json
-import os
-import pty
 import re
 import signal
 import subprocess
 
 import pytest
 
-from harness import DIGITS, LEDPANELCTL, SOURCE, eventually, read_until, run, section
-from test_identify import SEVEN, User, shuffled_board
-from trees import GXL, blob, i2c, spi, write_folder
-
-QUESTION = re.compile(r"(\(y/n[^)]*\)|\(n gives up[^)]*\)|(lit|bottom|right)\?|"
-                      r"(chip|NUMBER|more|nothing\s+is\s+lit|such\s+line|there)\.) ")
-CLOCK_MODULE = {f"{digit}{segment}": [f"grid{digit}/seg{i + 1}"] for digit in range(1, 5)
-                for i, segment in enumerate(SEVEN[:7])} | {"2colon": ["grid2/seg8"]}
-
-
-class Owner(User):
-    """Sees nothing unless the daemon drives the true chip on the true lines."""
-
-    def __init__(self, system, board, truth, **replies):
-        super().__init__(system.panel("front"), board, {})
-        self.system, self.truth, self.replies = system, truth, replies
-        self.said, self.n_answers = "", 0
-
-    def seen(self):
-        return super().seen() if self.truth.items() <= self.panel["Settings"].items() else []
-
-    def reads(self):
-        seen = self.seen()
-        masks = [sum(1 << i for i, segment in enumerate(SEVEN[:7]) if f"{digit}{segment}" in seen)
-                 for digit in range(1, 5)]
-        text = "".join(str(DIGITS.index(mask)) if mask in DIGITS else "?" for mask in masks)
-        return text[:2] + ":" * ("2colon" in seen) + text[2:]
-
-    def reply(self, question):
-        for word, answer in self.replies.items():
-            if word in question:
-                return answer
-        if shown := re.search(r"show (\S+)\?", question):
-            return "y" if self.reads() == shown[1] else "n"
-        if "anything lit" in question:
-            return "y" if self.seen() else "n"
-        if "What is lit" in question:
-            return self.describe()
-        return "" if "no more" in question else "y"
-
-    def run_setup(self, *words, stop_at=None):
-        keyboard, terminal = pty.openpty()
-        self.client = self.system.spawn(
-            "setsid", "-c", "ledpanelctl", "--user", "setup", "--config", self.system.config,
-            "--root", self.system.directory, *words,
-            stdin=terminal, stdout=terminal, stderr=terminal)
-        os.close(terminal)
-        self.keyboard = open(keyboard, "r+b", 0)
-        start = len(self.said)
-        while True:
-            try:
-                self.said += self.keyboard.read(4096).decode(errors="replace")
-            except OSError:
-                self.keyboard.close()
-                return self.client.wait(30)
-            if not (end := QUESTION.search(self.said, start)):
-                continue
-            # The words come one by one, so a false end would be answered on a busy machine.
-            assert end.end() == len(self.said), f"a question seems to end early: {self.said}"
-            question = re.split(r"(?<! )\r\n", self.said)[-1].replace("\r\n", "")
-            assert max(map(len, self.said.splitlines()[-3:])) < 80 or "\x1b" in self.said[-999:]
-            if stop_at and stop_at in question:
-                return None
-            self.said += "\n"
-            start = len(self.said)
-            self.n_answers += 1
-            assert self.n_answers < 60, self.said
-            self.keyboard.write(self.reply(question).encode() + b"\n")
-
-    def sees_a_clock(self):
-        return eventually(lambda: self.reads() == self.panel["Text"] and ":" in self.reads())
-
-
-def write(system, path, content):
-    (system.directory / path).parent.mkdir(parents=True, exist_ok=True)
-    (system.directory / path).write_bytes(content)
-
-
-def files_of(system):
-    return {path: path.read_bytes() for path in system.directory.glob("**/*.conf*")
-            if path.is_file()}
-
-
-def on_a_raspberry_pi(system, config="", **replies):
-    system.start(config)
-    write(system, "sys/firmware/devicetree/base/model", b"Raspberry Pi Zero W Rev 1.1\0")
-    return Owner(system, CLOCK_MODULE, {"clk": "GPIO23", "dio": "GPIO24"}, yours="1", **replies)
+from support.files import files_of, write
+from support.harness import LEDPANELCTL, SOURCE, eventually, read_until, run, section
+from support.trees import GXL, blob, i2c, spi, write_folder
+from support.users import CLOCK_MODULE, SEVEN, Owner, converse, on_a_raspberry_pi, shuffled_board
 
 
 def test_a_ready_module(system):
@@ -286,12 +201,6 @@ def test_nothing_is_changed_if_the_daemon_refuses_the_result(system):
     assert owner.run_setup() == 1 and "typo.conf:1" in owner.said
     (system.directory / "ledpaneld.conf.d/typo.conf").unlink()
     assert files_of(system) == before and owner.panel["Chip"] == "aip1637"
-
-
-def converse(system, answers, *words, status=0):
-    result = system.ctl("setup", "--config", system.config, "--root", system.directory, *words,
-                        input=answers.replace("|", "\n"), status=status)
-    return result.stdout + result.stderr
 
 
 def test_each_wrong_answer_is_explained_and_asked_again(system):

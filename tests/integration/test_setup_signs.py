@@ -5,8 +5,9 @@ import re
 
 import pytest
 
-from harness import section
-from test_setup import Owner, converse, on_a_raspberry_pi, write
+from support.files import write
+from support.harness import section
+from support.users import Owner, converse, on_a_raspberry_pi
 
 EDGES = {"left": [(0, y) for y in range(8)], "right": [(7, y) for y in range(8)],
          "top": [(x, 0) for x in range(8)], "bottom": [(x, 7) for x in range(8)]}

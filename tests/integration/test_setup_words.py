@@ -4,10 +4,11 @@ import re
 
 import pytest
 
-from harness import SOURCE, section
-from test_boxes import OPHUB, vfd
-from test_setup import converse, files_of, on_a_raspberry_pi, write
-from trees import GXL, LISTS, blob, i2c, spi
+from support.files import files_of, write
+from support.harness import SOURCE, section
+from support.imports import OPHUB, vfd
+from support.trees import GXL, LISTS, blob, i2c, spi
+from support.users import converse, on_a_raspberry_pi
 
 SOMETHING_ELSE = len(list(SOURCE.glob("config/modules/*.conf"))) + 1
 

@@ -1,7 +1,7 @@
 """A client that follows only PropertiesChanged knows what one that asks would know."""
 
-from harness import PROPERTIES, eventually, section
-from test_actions import start_runner
+from support.actions import start_runner
+from support.harness import PROPERTIES, eventually, section
 
 SIGNALLED = ["State", "Problem", "Brightness", "Enabled", "Indicators", "Pwms", "Text", "Segments",
              "Lit", "Page", "Warnings", "Conditions", "Pressed", "Switches"]

@@ -9,7 +9,7 @@ import pytest
 from luma.core.render import canvas
 from luma.led_matrix.device import max7219
 
-from harness import BUILD, decode_spi, eventually, run, section
+from support.harness import BUILD, decode_spi, eventually, run, section
 
 
 def decode(system, settings, decoders, annotations):

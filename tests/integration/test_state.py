@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from harness import SOURCE, eventually, section
+from support.harness import SOURCE, eventually, section
 
 OVEN = section("aip1721", "digits = 4", "indicator.fan = com0/seg9", "pwm.lamp = pwm3")
 

@@ -8,7 +8,7 @@ import re
 
 import pytest
 
-from harness import BUILD, SOURCE, run
+from support.harness import BUILD, SOURCE, run
 
 
 @pytest.fixture(scope="module")

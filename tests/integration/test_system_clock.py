@@ -5,8 +5,8 @@ import signal
 import dbus.lowlevel
 import pytest
 
-from harness import eventually, preloading, section
-from test_appliances import put
+from support.files import put
+from support.harness import eventually, preloading, section
 
 DOUBTING = section("aip1637", "idle = clock %Y", "unsynced-clock = dashes", "refresh = 24h")
 TIMEDATED = "org.freedesktop.timedate1"

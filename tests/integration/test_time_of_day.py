@@ -7,7 +7,7 @@ import time
 import dbus.lowlevel
 import pytest
 
-from harness import eventually, section
+from support.harness import eventually, section
 
 
 def schedule(system, *entries):

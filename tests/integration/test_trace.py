@@ -2,7 +2,7 @@
 
 import pytest
 
-from harness import decode_spi, eventually, section
+from support.harness import decode_spi, eventually, section
 
 
 @pytest.mark.parametrize("chip, expected", [

@@ -12,7 +12,7 @@ import sys
 import dbus
 import pytest
 
-from harness import LEDPANELCTL, NAME, PATIENCE, eventually, run, section
+from support.harness import LEDPANELCTL, NAME, PATIENCE, eventually, run, section
 
 ACTION = section("tm1638-led-key", "action.s1 = run touch ran")
 

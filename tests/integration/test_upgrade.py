@@ -2,7 +2,7 @@
 
 import pytest
 
-from harness import LEDPANEL_ACTIONS, LEDPANELCTL, LEDPANELD, NAME, eventually, run, section
+from support.harness import LEDPANELCTL, LEDPANELD, LEDPANEL_ACTIONS, NAME, eventually, run, section
 
 BASE = section("tm1637-clock", "value.a = client start on", "value.b = client start on",
                "page.idle = 1h text 1")

@@ -5,10 +5,9 @@ import time
 
 import pytest
 
-from harness import LEDPANELD, eventually, fails, run, section
-from test_appliances import put
-from test_machine import start_with, write_tree, zone
-from test_network import pytestmark as needs_namespaces
+from support.files import put, write_tree
+from support.harness import LEDPANELD, eventually, fails, run, section
+from support.namespaces import needs_namespaces, start_with, zone
 
 
 def with_value(system, source, *settings, module="tm1640-16digit"):

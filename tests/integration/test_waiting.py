@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from harness import NAME, PROPERTIES, eventually, fails, section
+from support.harness import NAME, PROPERTIES, eventually, fails, section
 
 CLOCK = section("tm1637-clock")
 

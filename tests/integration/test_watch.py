@@ -12,10 +12,8 @@ import termios
 
 import pytest
 
-from harness import COLON, eventually, section
-
-OVEN = section("aip1721", "key.ok = key0/ks0", "switch.door = sw0", "encoder.knob = sw2 sw3",
-               "pwm.lamp = pwm3", "action.door.on = run echo open", "idle = text 8")
+from support.harness import COLON, eventually, section
+from support.panels import OVEN
 
 
 class Terminal:

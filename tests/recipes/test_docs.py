@@ -11,7 +11,7 @@ import wave
 
 import pytest
 
-from harness import LEDPANELCTL, SOURCE, eventually, run, section
+from support.harness import LEDPANELCTL, SOURCE, eventually, run, section
 
 
 def block(page, mark):

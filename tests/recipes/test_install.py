@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from harness import SOURCE, run
+from support.harness import SOURCE, run
 
 NAMES = ["ledpanel", "libledpanel1", "libledpanel-dev", "python3-ledpanel"]
 

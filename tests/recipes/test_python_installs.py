@@ -2,7 +2,7 @@
 
 import sys
 
-from harness import BUILD, SOURCE, run, section
+from support.harness import BUILD, SOURCE, run, section
 
 SCRIPT = "import ledpanel; ledpanel.Panel(bus='user').text('1234'); print(ledpanel.__file__)"
 

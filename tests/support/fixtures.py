@@ -6,7 +6,9 @@ import tempfile
 
 import pytest
 
-pytest.register_assert_rewrite("harness")
+pytest.register_assert_rewrite(*(
+    f"support.{path.stem}" for path in pathlib.Path(__file__).parent.glob("[a-z]*.py")
+    if path.stem != "fixtures"))
 
 # Tests that run in the background or under nohup would hand these on to their children as ignored.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -18,7 +20,7 @@ os.environ["MALLOC_PERTURB_"] = "165"
 
 @pytest.fixture
 def system():
-    from harness import System
+    from support.harness import System
 
     # A read from a client that never answers must fail the test, and not hang the run.
     signal.signal(signal.SIGALRM, lambda *_: pytest.fail("the test hangs"))

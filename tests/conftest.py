@@ -1,0 +1,1 @@
+from support.fixtures import manager, state, system  # noqa: F401

@@ -1,1 +1,0 @@
-from fixtures import manager, state, system  # noqa: F401

@@ -1,0 +1,1 @@
+"""Helpers that the integration tests, the recipe tests and the fuzzers' seeds share."""
