@@ -1,4 +1,4 @@
-"""Writes a source of each format into a folder, for the fuzzer to start from."""
+"""Writes a source of each format into a directory, for the fuzzer to start from."""
 
 import gzip
 import pathlib

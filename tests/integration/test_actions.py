@@ -18,7 +18,7 @@ def actions_until_s2(panel, runs):
     return [action for action, in runs[:-1]]
 
 
-def test_the_runner_ends_with_its_bus_so_that_systemd_starts_it_anew(system):
+def test_the_runner_ends_with_its_bus_so_that_systemd_starts_it_again(system):
     system.start(HOLDS)
     runner = start_runner(system)
     system.stop()
@@ -191,8 +191,8 @@ def test_root_takes_commands_only_from_files_that_are_its_alone(system, spoil):
 @pytest.mark.skipif(os.geteuid() != 0, reason="only root's files are vetted")
 def test_root_takes_commands_from_drop_ins_when_there_is_no_main_file(system):
     etc = system.directory / "etc"
-    for folder in (etc, etc / "ledpaneld.conf.d"):
-        folder.mkdir(0o755)
+    for directory in (etc, etc / "ledpaneld.conf.d"):
+        directory.mkdir(0o755)
     (etc / "ledpaneld.conf.d/front.conf").touch(0o644)
     (etc / "ledpaneld.conf.d/front.conf").write_text(HOLDS)
     runner = system.spawn("unshare", "--mount", "sh", "-ec",

@@ -52,7 +52,7 @@ from support.harness import LEDPANELCTL, SOURCE, eventually, run, section
     (["timer", "pause", "--blink"], 2, "cannot be used with 'pause'"),
     (["timer", "add", "-1m"], 1, "there is no timer"),
 ])
-def test_mistakes_say_what_to_do(system, words, status, message):
+def test_errors_say_what_to_do(system, words, status, message):
     panel = system.start(section("aip1637", "idle = text 1234"))
     assert message in system.ctl(*words, status=status).stderr
     assert panel.reads() == "1234"
@@ -217,7 +217,7 @@ def test_an_option_with_one_dash_is_text_and_gets_a_warning(system):
     assert system.ctl("text", "--", "-for").stderr == ""
 
 
-def test_a_terminal_is_told_why_its_text_is_not_in_view(system):
+def test_a_terminal_is_told_why_its_text_is_not_visible(system):
     panel = system.start(section("aip1637"))
     assert system.ctl_on_terminal("text", "1") == ""
     panel.ShowText("9", layer="alarm", priority=5)

@@ -207,7 +207,7 @@ MISTAKES = {
 }
 
 
-def test_each_mistake_is_named_with_its_line(tmp_path):
+def test_each_error_is_named_with_its_line(tmp_path):
     start = board("value.r = client range 0 9", "condition.ok = n")
     (tmp_path / "f").write_text(start + "\n".join(MISTAKES))
     told = run(LEDPANELD, "--check", "-c", "f", cwd=tmp_path, status=None).stderr
@@ -219,7 +219,7 @@ def test_each_mistake_is_named_with_its_line(tmp_path):
 @pytest.mark.parametrize("settings, message", [
     (["action.s1 = on", "action.s1.repeat = off"], "runs on the same key press"),
     ([f"condition.c{i} = n" for i in range(33)], "at most 32 conditions")])
-def test_mistakes_of_several_settings(tmp_path, settings, message):
+def test_errors_of_several_settings(tmp_path, settings, message):
     (tmp_path / "f").write_text(board(*settings))
     assert message in run(LEDPANELD, "--check", "-c", tmp_path / "f", status=None).stderr
 

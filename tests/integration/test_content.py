@@ -197,7 +197,7 @@ def test_a_lasting_fault_of_a_stream_is_reported_once(system):
     assert len(system.ctl("text", "-", input="1\n2\n3\n", status=1).stderr.splitlines()) == 1
 
 
-def test_a_stream_outlasts_a_line_that_is_too_long_and_a_daemon_that_is_away(system):
+def test_a_stream_survives_a_line_that_is_too_long_and_a_daemon_that_is_away(system):
     panel = system.start(section("aip1637"))
     client = system.spawn_ctl("number", "-", stderr=subprocess.PIPE)
     print("0" * 5000 + "\n1", file=client.stdin, flush=True)

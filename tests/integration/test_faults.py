@@ -37,7 +37,7 @@ def test_a_fault_is_explained_logged_once_and_heals(system, chip, fault, words):
 
 
 @pytest.mark.parametrize("chip", ["aip1637", "aip1640", "aip1623", "aip1721", "tm1650"])
-def test_a_loss_of_power_heals_at_the_refresh(system, chip):
+def test_a_loss_of_power_recovers_at_the_refresh(system, chip):
     panel = system.start(section(chip, "refresh = 50ms", "brightness = 5"))
     panel.ShowText("1234")
     system.ctl("sim", "power-cycle")
@@ -76,7 +76,7 @@ def test_a_missing_gpio_line_is_a_problem_and_no_crash(system):
     assert "not simulated" in system.ctl("sim", "unplug", status=1).stderr
 
 
-def test_the_daemon_outlives_its_bus(system):
+def test_the_daemon_survives_its_bus(system):
     panel = system.start(section("aip1637"))
     panel.ShowText("1234")
     panel.ShowText("8888", layer="mine", bound=True)
@@ -220,7 +220,7 @@ def test_the_service_manager_hears_of_no_panel_of_a_stop_and_of_a_refused_file(s
     run(LEDPANELD, "--user", "-c", system.config, env=system.environment, status=1)
 
 
-def test_the_daemon_outlives_the_reader_of_its_log(system):
+def test_the_daemon_survives_the_reader_of_its_log(system):
     system.config.write_text(section("aip1637"))
     system.daemon = system.spawn(LEDPANELD, "--user", "--simulate", "-c", system.config,
                                  stderr=subprocess.STDOUT)

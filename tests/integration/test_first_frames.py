@@ -113,7 +113,7 @@ def test_a_panel_that_comes_later_has_its_own_time_for_its_first_frame(system, w
     assert calls.are_overdue() and system.panel("b")["Problem"].startswith(OVERDUE)
 
 
-def test_an_old_panel_whose_lines_are_opened_anew_for_a_neighbour_is_not_overdue(system):
+def test_an_old_panel_whose_lines_are_opened_again_for_a_neighbour_is_not_overdue(system):
     def on_one_clock(name):
         return f"[panel {name}]\nchip = aip1623\nclk = GPIO1\ndio = GPIO2\nstb = {name}\n"
 
@@ -147,7 +147,7 @@ def test_a_reload_is_answered_once_a_first_frame_has_failed(system, wire):
     assert calls.catch_up() == ["Reload"] and panel["State"] == "offline"
 
 
-def test_a_reload_that_waits_outlasts_a_refused_one_and_a_client_that_leaves(system, wire):
+def test_a_reload_that_waits_survives_a_refused_one_and_a_client_that_leaves(system, wire):
     start(system, "")
     system.config.write_text(SIGN)
     calls, leaver = Calls(system.bus), Calls(system.connect())
@@ -157,7 +157,7 @@ def test_a_reload_that_waits_outlasts_a_refused_one_and_a_client_that_leaves(sys
     name = leaver.bus.get_unique_name()
     leaver.bus.close()
     eventually(lambda: not system.bus.name_has_owner(name))
-    system.reload("mistake", status=1)
+    system.reload("error", status=1)
     assert calls.catch_up() == [] or calls.are_overdue()
     wire.release()
     assert eventually(lambda: calls.answers) == ["Reload"]

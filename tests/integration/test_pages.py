@@ -222,7 +222,7 @@ def test_indicators_follow_their_sources_until_a_client_says_otherwise(system):
     ("indicator.x = grid1/seg10 traffic:", "takes one short pattern"),
     ("indicator.x = grid1/seg10 am", "can be followed by one of on, blink, pm"),
 ])
-def test_each_mistake_is_reported_with_its_line(tmp_path, key, message):
+def test_each_error_is_reported_with_its_line(tmp_path, key, message):
     (tmp_path / "f").write_text(section("tm1638-led-key", key))
     errors = run(LEDPANELD, "--check", "-c", tmp_path / "f", status=1).stderr.splitlines()
     assert len(errors) == 1 and "f:6: " in errors[0] and message in errors[0]

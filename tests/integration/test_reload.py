@@ -173,15 +173,15 @@ def test_sighup_reloads(system):
     eventually(lambda: panel.reads() == "5___")
 
 
-def test_modules_and_drop_ins_are_found_whatever_their_folder_is_called(system):
-    folder = system.directory / "a[1]*"
-    (folder / "ledpanel/modules").mkdir(parents=True)
-    (folder / "ledpanel/modules/my-board.conf").write_text("chip = aip1637\n")
-    (folder / "my.conf.d").mkdir()
+def test_modules_and_drop_ins_are_found_whatever_their_directory_is_called(system):
+    directory = system.directory / "a[1]*"
+    (directory / "ledpanel/modules").mkdir(parents=True)
+    (directory / "ledpanel/modules/my-board.conf").write_text("chip = aip1637\n")
+    (directory / "my.conf.d").mkdir()
     for name in ("a.conf", ".hidden.conf", "a.conf.bak"):
-        (folder / "my.conf.d" / name).write_text(section("my-board"))
-    (folder / "my.conf").touch()
-    assert "with 1 panel." in run(LEDPANELD, "--check", "-c", folder / "my.conf").stdout
+        (directory / "my.conf.d" / name).write_text(section("my-board"))
+    (directory / "my.conf").touch()
+    assert "with 1 panel." in run(LEDPANELD, "--check", "-c", directory / "my.conf").stdout
 
 
 def test_a_reload_notices_that_two_lines_were_swapped(system):

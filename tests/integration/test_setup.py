@@ -10,7 +10,7 @@ import pytest
 
 from support.files import files_of, write
 from support.harness import LEDPANELCTL, SOURCE, eventually, read_until, run, section
-from support.trees import GXL, blob, i2c, spi, write_folder
+from support.trees import GXL, blob, i2c, spi, write_directory
 from support.users import CLOCK_MODULE, SEVEN, Owner, converse, on_a_raspberry_pi, shuffled_board
 
 
@@ -119,7 +119,7 @@ def test_an_interruption_leaves_everything_as_it_was(system, state, end):
 
 
 def test_a_second_module_gets_lines_of_its_own(system):
-    owner = on_a_raspberry_pi(system, section("tm1637-clock", line=23), anew="n", show="y")
+    owner = on_a_raspberry_pi(system, section("tm1637-clock", line=23), again="n", show="y")
     assert owner.run_setup() == 0, owner.said
     assert "CLK --- GPIO17" in owner.said and system.panel("front-2")["State"] == "online"
 
@@ -144,7 +144,7 @@ def test_a_users_own_module_is_offered_and_completed(system, words):
     assert owner.run_setup("tm1637-6digit") == 1 and "nor a module that names" in owner.said
 
 
-@pytest.mark.parametrize("files, words, anew, order, written", [
+@pytest.mark.parametrize("files, words, again, order, written", [
     ({"front": "front"}, [], "n", ["front", "front-2"], "front_2"),
     ({"front": "front"}, ["-p", "aux"], "n", ["front", "aux"], "front_aux"),
     ({"front": "front"}, ["-p", "rear"], "n", ["front", "rear"], "rear"),
@@ -152,10 +152,10 @@ def test_a_users_own_module_is_offered_and_completed(system, words):
     ({"": "front side"}, [], "y", ["front", "side"], ""),
     ({"": "side", "box": "front back"}, ["-p", "FRONT"], "y", ["side", "front", "back"], "box"),
 ])
-def test_the_first_panel_stays_first(system, files, words, anew, order, written):
+def test_the_first_panel_stays_first(system, files, words, again, order, written):
     def path(stem):
         return f"ledpaneld.conf.d/{stem}.conf" if stem else "ledpaneld.conf"
-    owner, lines = on_a_raspberry_pi(system, anew=anew, show="y"), iter(range(10, 16, 2))
+    owner, lines = on_a_raspberry_pi(system, again=anew, show="y"), iter(range(10, 16, 2))
     for stem, names in files.items():
         write(system, path(stem), "".join(section("aip1637", name=name, line=next(lines))
                                           for name in names.split()).encode())
@@ -179,7 +179,7 @@ def test_commands_that_hold_a_layer_outlast_an_interrupted_setup(system, state, 
     assert waiter.wait(30) == 0
 
 
-def test_a_panel_that_is_set_up_anew_stays_beneath_its_comment(system):
+def test_a_panel_that_is_set_up_again_stays_beneath_its_comment(system):
     rear = "# The rear one\n  " + section("aip1640", name="front-2", line=5)
     old = "# Mine\n" + section("aip1637", name="“Front”")
     owner = on_a_raspberry_pi(system, old + rear)
@@ -247,7 +247,7 @@ def test_a_file_that_cannot_be_written_changes_nothing(system):
     assert system.ctl("list").stdout == ""
 
 
-def test_a_panel_that_is_set_up_anew_shows_the_time_whatever_it_was_told_before(system, state):
+def test_a_panel_that_is_set_up_again_shows_the_time_whatever_it_was_told_before(system, state):
     panel = system.start(section("tm1637-clock"))
     panel.ShowText("1", layer="old", priority=3)
     panel["Enabled"] = False
@@ -306,7 +306,7 @@ def test_a_chip_that_could_answer_and_does_not_costs_no_question(system):
 def test_a_bus_that_cannot_answer_is_never_read(system):
     system.start("")
     tree = system.directory / "sys/firmware/devicetree/base"
-    write_folder(tree, GXL + spi("fdhisi,fd628", ""))
+    write_directory(tree, GXL + spi("fdhisi,fd628", ""))
     write(system, "dev/spidev2.0", b"")
     (device := system.directory / "sys/bus/spi/devices/spi2.0").mkdir(parents=True)
     (device / "of_node").symlink_to(tree / "spi/display@0")

@@ -36,25 +36,25 @@ def test_no_files_depend_on_each_other_in_a_circle(uses):
     graphlib.TopologicalSorter(uses).prepare()
 
 
-def test_no_folders_depend_on_each_other_in_a_circle(uses):
-    folders = collections.defaultdict(set)
+def test_no_directories_depend_on_each_other_in_a_circle(uses):
+    directories = collections.defaultdict(set)
     for source, others in uses.items():
-        folders[source.parent] |= {other.parent for other in others} - {source.parent}
-    assert pathlib.Path("cli/import") in folders[pathlib.Path("cli/setup")]
-    assert pathlib.Path("daemon/wire") in folders[pathlib.Path("daemon/engine")]
-    graphlib.TopologicalSorter(folders).prepare()
+        directories[source.parent] |= {other.parent for other in others} - {source.parent}
+    assert pathlib.Path("cli/import") in directories[pathlib.Path("cli/setup")]
+    assert pathlib.Path("daemon/wire") in directories[pathlib.Path("daemon/engine")]
+    graphlib.TopologicalSorter(directories).prepare()
 
 
 @pytest.mark.parametrize("program", ["daemon", "cli"])
-def test_no_folders_include_each_others_headers_in_a_circle(program):
-    folders = collections.defaultdict(set)
+def test_no_directories_include_each_others_headers_in_a_circle(program):
+    directories = collections.defaultdict(set)
     for path in (SOURCE / program).rglob("*.[ch]"):
         own = path.relative_to(SOURCE / program).parent
         for header in re.findall(r'#include "(.*)"', path.read_text()):
             if (SOURCE / program / header).exists():
-                folders[own] |= {pathlib.Path(header).parent} - {own}
-    assert any(pathlib.Path("base") in others for others in folders.values())
-    graphlib.TopologicalSorter(folders).prepare()
+                directories[own] |= {pathlib.Path(header).parent} - {own}
+    assert any(pathlib.Path("base") in others for others in directories.values())
+    graphlib.TopologicalSorter(directories).prepare()
 
 
 def test_only_main_knows_of_the_simulator(uses):

@@ -47,7 +47,7 @@ def test_a_shell_is_told_how_to_watch_from_a_second_terminal(system):
     assert system.ctl("try", system.config, "true").stderr == ""
 
 
-def test_mistakes_are_told(system):
+def test_errors_are_told(system):
     system.config.write_text(section("aip1637", "digits = 9"))
     told = system.ctl("try", system.config, "true", status=1).stderr
     assert "conf:5: digits" in told and "dbus-daemon" not in told

@@ -184,7 +184,7 @@ def test_a_changed_page_shows_again_after_its_value_was_missing(system):
     assert panel["Page"] == "a"
 
 
-def test_a_changed_page_does_not_show_again_while_its_value_is_read_anew(system):
+def test_a_changed_page_does_not_show_again_while_its_value_is_read_again(system):
     for name in "ab":
         put(system.directory / name, 75)
     panel = with_value(system, f"file {system.directory}/a", "page.a = changed text {my_v}")

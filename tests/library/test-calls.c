@@ -110,7 +110,7 @@ TEST(options_of_each_type_arrive_and_the_last_value_counts)
     assert_int_equal(ledpanel_get_layer_state(panel, "x1"), 0);
 }
 
-TEST(settings_arrive_and_come_back_in_a_snapshot_that_outlives_its_handle)
+TEST(settings_arrive_and_come_back_in_a_snapshot_that_survives_its_handle)
 {
     use_panel("oven");
     assert_ok(ledpanel_set_brightness(panel, 2));
@@ -248,7 +248,7 @@ RUN_TESTS_THEN(free_info, STAGED(each_kind_of_content_reaches_the_chip),
                STAGED(bars_frames_and_units_reach_the_chip),
                STAGED(timers_and_settings_change_by_steps),
                STAGED(options_of_each_type_arrive_and_the_last_value_counts),
-               STAGED(settings_arrive_and_come_back_in_a_snapshot_that_outlives_its_handle),
+               STAGED(settings_arrive_and_come_back_in_a_snapshot_that_survives_its_handle),
                STAGED(the_names_of_a_list_last_through_other_calls),
                STAGED(a_reload_applies_or_says_what_is_wrong),
                STAGED(pages_are_listed_turned_and_called_up),

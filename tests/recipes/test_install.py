@@ -10,33 +10,33 @@ from support.harness import SOURCE, run
 NAMES = ["ledpanel", "libledpanel1", "libledpanel-dev", "python3-ledpanel"]
 
 
-def make_packages(folder, version, arch):
+def make_packages(directory, version, arch):
     for name in NAMES:
         own = "all" if name.startswith("python") else arch
-        (folder / "tree/DEBIAN").mkdir(parents=True, exist_ok=True)
-        (folder / "tree/DEBIAN/control").write_text(
+        (directory / "tree/DEBIAN").mkdir(parents=True, exist_ok=True)
+        (directory / "tree/DEBIAN/control").write_text(
             f"Package: {name}\nVersion: {version}\nArchitecture: {own}\n")
-        run("dpkg-deb", "--build", folder / "tree", folder / f"{name}_{version}_{own}.deb")
+        run("dpkg-deb", "--build", directory / "tree", directory / f"{name}_{version}_{own}.deb")
 
 
-def stand_ins(folder, **scripts):
-    (folder / "bin").mkdir()
+def stand_ins(directory, **scripts):
+    (directory / "bin").mkdir()
     for name, script in scripts.items():
-        (folder / "bin" / name.replace("_", "-")).write_text(f"#!/bin/sh\n{script}\n")
-        (folder / "bin" / name.replace("_", "-")).chmod(0o755)
-    return {**os.environ, "PATH": f"{folder}/bin:{os.environ['PATH']}"}
+        (directory / "bin" / name.replace("_", "-")).write_text(f"#!/bin/sh\n{script}\n")
+        (directory / "bin" / name.replace("_", "-")).chmod(0o755)
+    return {**os.environ, "PATH": f"{directory}/bin:{os.environ['PATH']}"}
 
 
-def install(folder, arch, processor, system):
+def install(directory, arch, processor, system):
     """Returns the files that apt was given, and what was said."""
-    (folder / "os-release").write_text("ID={}\nVERSION_CODENAME={}\n".format(*system.split(".")))
+    (directory / "os-release").write_text("ID={}\nVERSION_CODENAME={}\n".format(*system.split(".")))
     environment = stand_ins(
-        folder, uname=f"echo {processor}", sudo='exec "$@"', usermod=":",
-        apt_get=f'echo "$@" >{folder}/asked', dpkg_query="exit 1",
+        directory, uname=f"echo {processor}", sudo='exec "$@"', usermod=":",
+        apt_get=f'echo "$@" >{directory}/asked', dpkg_query="exit 1",
         dpkg=f'[ "$1" = --print-architecture ] && echo {arch} || exec /usr/bin/dpkg "$@"')
-    said = run(SOURCE / "scripts/install", "--from", folder, status=None,
-               env={**environment, "OS_RELEASE": f"{folder}/os-release"}).stderr
-    asked = (folder / "asked").read_text() if (folder / "asked").exists() else ""
+    said = run(SOURCE / "scripts/install", "--from", directory, status=None,
+               env={**environment, "OS_RELEASE": f"{directory}/os-release"}).stderr
+    asked = (directory / "asked").read_text() if (directory / "asked").exists() else ""
     return re.findall(r"[^/ ]+\.deb", asked), said
 
 

@@ -15,7 +15,7 @@ def keys_of(text):
 
 
 def running_chip(root, label, count):
-    folder = root / "sys/class/gpio/gpiochip400"
-    folder.mkdir(parents=True)
-    (folder / "label").write_text(label + "\n")
-    (folder / "ngpio").write_text(f"{count}\n")
+    directory = root / "sys/class/gpio/gpiochip400"
+    directory.mkdir(parents=True)
+    (directory / "label").write_text(label + "\n")
+    (directory / "ngpio").write_text(f"{count}\n")

@@ -14,12 +14,12 @@ needs_namespaces = pytest.mark.skipif(
 
 
 def start_with(system, files, *settings):
-    """Lays each of our files or folders over the machine's."""
+    """Lays each of our files or directories over the machine's."""
     script = "".join(f"mount --bind {ours} {theirs}; " for theirs, ours in files.items())
     return system.start(section("aip1637", *settings), wrapper=[
         "unshare", *AS_USER, "--mount", "--uts", "sh", "-ec", script + 'exec "$@"', "sh"])
 
 
 def zone(number, kind, reading):
-    folder = f"thermal/thermal_zone{number}"
-    return {f"{folder}/type": kind, f"{folder}/temp": reading}
+    directory = f"thermal/thermal_zone{number}"
+    return {f"{directory}/type": kind, f"{directory}/temp": reading}

@@ -32,21 +32,21 @@ def blob(nodes, overlay=False):
                           stdout=subprocess.PIPE).stdout
 
 
-def write_folder(folder, nodes):
-    """As the kernel shows a tree: a folder for each node, and a file for each property."""
+def write_directory(directory, nodes):
+    """As the kernel shows a tree: a directory for each node, and a file for each property."""
     def ask(*words):
         return subprocess.run(["fdtget", *words], check=True, stdout=subprocess.PIPE,
                               text=True).stdout.split()
 
     def write(node):
-        (folder / node[1:]).mkdir(parents=True, exist_ok=True)
+        (directory / node[1:]).mkdir(parents=True, exist_ok=True)
         for name in ask("-p", path, node):
-            (folder / node[1:] / name).write_bytes(
+            (directory / node[1:] / name).write_bytes(
                 bytes(int(byte, 16) for byte in ask("-t", "bx", path, node, name)))
         for child in ask("-l", path, node):
             write(f"{node.rstrip('/')}/{child}")
 
-    folder.mkdir(parents=True)
-    path = folder.parent / "fdt"
+    directory.mkdir(parents=True)
+    path = directory.parent / "fdt"
     path.write_bytes(blob(nodes))
     write("/")

@@ -115,7 +115,7 @@ void timer_done(struct timer *timer)
     alarm_of(timer)->timer = NULL;
 }
 
-/* A panel throttles only the saving of its state, which has no folder here. */
+/* A panel throttles only the saving of its state, which has no directory here. */
 void throttle_init(struct throttle *throttle, uint64_t interval_us, void (*callback)(void *),
                    void *userdata)
 {

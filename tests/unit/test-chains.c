@@ -168,7 +168,7 @@ static void assert_healthy(const struct board *board, const struct led_set *leds
     assert_int_equal(board->status.missing, 0);
 }
 
-TEST(any_register_of_any_chip_heals_within_one_refresh)
+TEST(any_register_of_any_chip_recovers_within_one_refresh)
 {
     for (unsigned number = 0; number < 4; number++) {
         struct board *board = several(number);
@@ -290,7 +290,7 @@ RUN_RIG_TESTS(T(the_steps_of_a_request_show_at_their_times_unless_another_comes)
               T(a_picture_for_sixteen_chips_is_one_call_of_2_ms),
               T(an_ht16k33_gets_its_oscillator_then_its_ram_and_then_on),
               T(addresses_stand_from_the_left),
-              T(any_register_of_any_chip_heals_within_one_refresh),
+              T(any_register_of_any_chip_recovers_within_one_refresh),
               T(a_healthy_display_does_not_flicker_at_a_refresh),
               T(a_row_goes_on_without_a_missing_chip),
               T(one_lost_acknowledgement_does_not_take_a_chip_out_of_its_row),

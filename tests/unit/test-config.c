@@ -100,7 +100,7 @@ TEST(a_panel_overrides_its_module)
     assert_int_equal(config.panels[0]->layout.shape.wired[1], 0x7F);
 }
 
-TEST(each_mistake_is_named_with_its_line)
+TEST(each_error_is_named_with_its_line)
 {
     static const char *const cases[][2] = {
         {HEAD "chip = tm1637\nbrigthness = 1",
@@ -357,7 +357,7 @@ TEST(a_value_that_is_too_long_is_refused_and_not_cut)
     }
 }
 
-TEST(all_mistakes_come_in_one_run_and_in_order)
+TEST(all_errors_come_in_one_run_and_in_order)
 {
     assert_string_equal(
         load(HEAD "brightness = 9\nchip = tm1637\nnonsense\nscan = 2h\n"),
@@ -593,7 +593,7 @@ TEST(a_panel_with_a_tolerated_error_is_replaced_by_the_next_reload)
 
 RUN_TESTS_THEN(forget, T(untidy_files_read_like_a_clean_one), T(utf16_reads_like_utf8),
                T(a_hash_inside_quotes_is_text), T(a_panel_overrides_its_module),
-               T(each_mistake_is_named_with_its_line), T(all_mistakes_come_in_one_run_and_in_order),
+               T(each_error_is_named_with_its_line), T(all_errors_come_in_one_run_and_in_order),
                T(errors_carry_no_control_characters), T(binary_and_cut_files_are_refused),
                T(there_is_a_limit_to_the_panels),
                T(a_value_that_is_too_long_is_refused_and_not_cut),

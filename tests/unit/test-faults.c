@@ -28,7 +28,7 @@ static bool answers(const struct chip *chip)
     return !chip->write_only && (chip->wire->ack != WIRE_ACK_IGNORED || chip->banks[PIN_KEY].pins);
 }
 
-TEST(a_loss_of_power_heals_within_one_refresh)
+TEST(a_loss_of_power_recovers_within_one_refresh)
 {
     FOR_EACH_CHIP (chip) {
         struct board *board = rig_bare(chip);
@@ -224,7 +224,7 @@ TEST(a_dead_chip_leaves_its_neighbour_on_the_clock_alone)
     assert_no_rule_broken(&boards[1]);
 }
 
-RUN_RIG_TESTS(T(a_loss_of_power_heals_within_one_refresh), T(a_refresh_does_not_flicker),
+RUN_RIG_TESTS(T(a_loss_of_power_recovers_within_one_refresh), T(a_refresh_does_not_flicker),
               T(an_unplugged_cable_is_reported_and_heals),
               T(a_line_stuck_low_is_reported_and_heals), T(a_line_stuck_high_is_reported_and_heals),
               T(a_missing_chip_costs_little), T(a_flip_of_any_written_bit_heals),

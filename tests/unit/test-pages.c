@@ -129,7 +129,7 @@ TEST(a_changed_clock_shows_at_each_new_minute)
     assert_seen(120050, "1202");
 }
 
-TEST(a_while_page_scrolls_on_through_other_news_until_it_is_sent_away)
+TEST(a_while_page_scrolls_on_through_other_news_until_it_is_dismissed)
 {
     start("aip1640", "value.n = client\ncondition.c = n\npage.a = while c text 12345\n"
                      "page.b = 1h text 7\npage.c = manual text 8");
@@ -422,7 +422,7 @@ RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_long_page_that_ends_before_its_time_stays_at_its_end),
                     T(a_changed_page_is_a_notice_of_five_seconds_over_a_plain_layer),
                     T(a_changed_clock_shows_at_each_new_minute),
-                    T(a_while_page_scrolls_on_through_other_news_until_it_is_sent_away),
+                    T(a_while_page_scrolls_on_through_other_news_until_it_is_dismissed),
                     T(a_value_is_read_from_just_before_its_page_until_its_end),
                     T(a_page_that_is_called_does_not_open_with_an_old_reading),
                     T(a_reading_that_hangs_or_fails_gives_dashes_and_a_failure_is_logged_once),

@@ -279,7 +279,7 @@ TEST(a_restless_condition_runs_one_command_in_two_seconds_and_has_a_warning_mean
     assert_string_equal(warnings(), "");
 }
 
-TEST(a_key_that_is_down_at_the_start_or_after_a_fault_runs_nothing_until_it_is_pressed_anew)
+TEST(a_key_that_is_down_at_the_start_or_after_a_fault_runs_nothing_until_it_is_pressed_again)
 {
     start("aip1637", KEY "action.a = run a\naction.a.release = run b");
     board_set_key(world.board, 1, 1, true);
@@ -357,7 +357,7 @@ RUN_CLOCKWORK_TESTS(
     T(switches_and_encoders_reach_the_input_device), T(a_chip_that_is_slow_is_logged),
     T(a_runner_that_comes_late_gets_only_the_last_command),
     T(a_restless_condition_runs_one_command_in_two_seconds_and_has_a_warning_meanwhile),
-    T(a_key_that_is_down_at_the_start_or_after_a_fault_runs_nothing_until_it_is_pressed_anew),
+    T(a_key_that_is_down_at_the_start_or_after_a_fault_runs_nothing_until_it_is_pressed_again),
     T(an_answer_that_no_such_chip_gives_is_a_failure_and_no_key),
     T(a_timer_that_has_had_hours_keeps_its_seconds_in_their_place),
     T(a_blink_that_is_drawn_ahead_stays_in_phase_and_ends_with_its_layer),

@@ -105,7 +105,7 @@ TEST(utf16_has_characters_of_two_units)
     assert_string_equal(text, "\U0001F600!");
 }
 
-TEST(a_missing_file_or_folder_is_told_from_one_that_cannot_be_read)
+TEST(a_missing_file_or_directory_is_told_from_one_that_cannot_be_read)
 {
     struct paths paths = {0};
     char *text;
@@ -121,4 +121,4 @@ RUN_TESTS(T(a_time_may_have_spaces_but_no_sign_and_no_exponent),
           T(a_timers_face_has_two_digits_below_60_after_each_colon),
           T(each_kind_of_space_is_a_space_and_invisible_marks_go),
           T(a_reason_and_its_remedy_cannot_steer_a_terminal), T(utf16_has_characters_of_two_units),
-          T(a_missing_file_or_folder_is_told_from_one_that_cannot_be_read))
+          T(a_missing_file_or_directory_is_told_from_one_that_cannot_be_read))

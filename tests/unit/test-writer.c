@@ -54,7 +54,7 @@ static void make_string(unsigned *seed, char **hostile, char **wanted)
     }
 }
 
-/* Returns the number of mistakes. */
+/* Returns the number of errors. */
 static size_t read_back(const char *text, struct document *ret)
 {
     _cleanup_(config_errors_done) struct config_errors errors = {0};

@@ -106,7 +106,7 @@ def test_an_address_of_a_kernel_driver_is_left_alone():
     eventually(lambda: status("tm1650")["state"] == "online")
 
 
-def test_the_permission_outlives_the_device_and_can_be_taken_back():
+def test_the_permission_survives_the_device_and_can_be_taken_back():
     run("sh", "-ec", "systemctl stop ledpaneld; rmmod i2c-dev; systemctl start ledpaneld")
     eventually(lambda: status("tm1650")["state"] == "online")
     run("ledpanel-allow", "--undo", "spidev7.0")

@@ -54,7 +54,7 @@ def test_a_line_held_by_someone_else():
 
 
 @pytest.mark.parametrize("signal", ["KILL", "STOP"], ids=["crash", "watchdog"])
-def test_what_clients_set_outlives(signal):
+def test_what_clients_set_survives(signal):
     pid = service("MainPID")
     ctl("-p", "aip1623", "text", pid[-4:])
     shown = digits("aip1623")

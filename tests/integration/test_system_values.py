@@ -111,7 +111,7 @@ def test_a_disk_is_found_by_its_name_and_a_card_by_its_type(system):
         assert panel["Lit"] == lit
 
 
-def test_under_the_unit_a_folder_that_it_hides_is_named(system, state):
+def test_under_the_unit_a_directory_that_it_hides_is_named(system, state):
     system.environment["INVOCATION_ID"] = "1"
     panel = system.start(section("aip1637", "value.d = disk /home", "value.f = file /root/none",
                                  "page.a = 1h text {d}{f}"))

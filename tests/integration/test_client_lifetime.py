@@ -21,7 +21,7 @@ def start_trial(system):
     return client
 
 
-def test_a_trial_ends_with_its_client_while_a_file_has_a_mistake(system):
+def test_a_trial_ends_with_its_client_while_a_file_has_an_error(system):
     panel = system.start(FILES)
     client = start_trial(system)
     system.reload(FILES.replace("text 1", "text 3") + section("aip1637", name="new", line=5))

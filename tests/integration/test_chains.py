@@ -115,7 +115,7 @@ def test_a_renamed_ht16k33_is_known_by_its_address(system):
     assert (system.panel("y")["Text"], system.panel("z")["Text"]) == ("b", "")
 
 
-def test_a_garbled_chain_heals_while_it_scrolls(system):
+def test_a_garbled_chain_recovers_while_it_scrolls(system):
     panel = system.start(section("max7219-32x8", "refresh = 200ms"))
     panel.ShowText("." * 99, overflow="loop", scroll_ms=10)
     panel.Inject("garble", 1)

@@ -9,7 +9,7 @@ import pytest
 
 from support.harness import LEDPANELCTL, preloading, run
 from support.imports import keys_of, running_chip
-from support.trees import AMLOGIC, GXL, LISTS, SM1, blob, i2c, spi, write_folder
+from support.trees import AMLOGIC, GXL, LISTS, SM1, blob, i2c, spi, write_directory
 
 BOX = blob(GXL + spi("fdhisi,fd628", LISTS))
 PINS = "vfd { clk-gpios = <&gpio 20 0>; dat-gpios = <&gpio 21 0>; };"
@@ -287,11 +287,11 @@ def test_endless_and_huge_sources_are_refused(tmp_path):
 ], ids=["spi", "i2c"])
 def test_a_running_tree_offers_the_bus_that_holds_its_lines(tmp_path, node, device, of_node, bus):
     tree = tmp_path / "sys/firmware/devicetree/base"
-    write_folder(tree, GXL + node)
+    write_directory(tree, GXL + node)
     text = run(LEDPANELCTL, "import", "--root", tmp_path, tree).stdout
     assert "The running kernel holds the lines" in text and "bus" not in keys_of(text)
-    for folder in (f"sys/bus/{device}", f"dev/{bus}"):
-        (tmp_path / folder).mkdir(parents=True)
+    for directory in (f"sys/bus/{device}", f"dev/{bus}"):
+        (tmp_path / directory).mkdir(parents=True)
     (tmp_path / f"sys/bus/{device}/of_node").symlink_to(tree / of_node)
     text = run(LEDPANELCTL, "import", "--root", tmp_path, tree).stdout
     assert [keys_of(text).get(key) for key in ("bus", "ack", "clk")] == [bus, "no", None]
@@ -367,15 +367,15 @@ EVIL = "x\nidle = clock\raction.a = run y"
 
 
 @pytest.mark.parametrize("where", ["node", "device"])
-def test_no_name_in_a_folder_can_end_a_line(tmp_path, where):
+def test_no_name_in_a_directory_can_end_a_line(tmp_path, where):
     tree = tmp_path / "sys/firmware/devicetree/base"
-    write_folder(tree, GXL + i2c("fdhisi,fd655", LISTS))
+    write_directory(tree, GXL + i2c("fdhisi,fd655", LISTS))
     if where == "node":
         [node] = [path for path in (tree / "i2c").iterdir() if path.is_dir()]
         node.rename(tree / "i2c" / EVIL)
     else:
-        for folder in ("sys/bus/i2c/devices/i2c-5\nspeed=1kHz", "dev/i2c-5\nspeed=1kHz"):
-            (tmp_path / folder).mkdir(parents=True)
+        for directory in ("sys/bus/i2c/devices/i2c-5\nspeed=1kHz", "dev/i2c-5\nspeed=1kHz"):
+            (tmp_path / directory).mkdir(parents=True)
         (tmp_path / "sys/bus/i2c/devices/i2c-5\nspeed=1kHz/of_node").symlink_to(tree / "i2c")
     told = run(LEDPANELCTL, "import", "--root", tmp_path, tree, status=None)
     assert not {"speed", "action.a"} & {line.split("=")[0].strip()
@@ -435,9 +435,9 @@ def test_a_source_with_one_line_more_has_the_vendors_numbers(tmp_path, source, c
 
 def test_keys_that_cannot_be_read_are_comments(tmp_path):
     tree = tmp_path / "sys/firmware/devicetree/base"
-    write_folder(tree, GXL + spi("fdhisi,fd628", "linux,keymap = <0x74>;" + LISTS))
-    for folder in ("sys/bus/spi/devices/spi2.0", "dev/spidev2.0"):
-        (tmp_path / folder).mkdir(parents=True)
+    write_directory(tree, GXL + spi("fdhisi,fd628", "linux,keymap = <0x74>;" + LISTS))
+    for directory in ("sys/bus/spi/devices/spi2.0", "dev/spidev2.0"):
+        (tmp_path / directory).mkdir(parents=True)
     (tmp_path / "sys/bus/spi/devices/spi2.0/of_node").symlink_to(tree / "spi/display@0")
     text = run(LEDPANELCTL, "import", "--root", tmp_path, tree).stdout
     assert keys_of(text)["ack"] == "no" and "\n#key.power = k1/ks1 KEY_POWER" in text

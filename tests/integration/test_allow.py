@@ -1,4 +1,4 @@
-"""ledpanel-allow, and setup's offers to run it. The script's paths are led into a folder."""
+"""ledpanel-allow, and setup's offers to run it. The script's paths are led into a directory."""
 
 import io
 import os

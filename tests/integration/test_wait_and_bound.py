@@ -91,7 +91,7 @@ def test_a_bound_command_stays_for_the_return_of_an_offline_panel(system):
     assert client.poll() is None
 
 
-def test_the_state_of_a_layer_goes_by_its_id_and_outlives_a_restart(system, state):
+def test_the_state_of_a_layer_goes_by_its_id_and_survives_a_restart(system, state):
     panel = system.start(CLOCK)
     panel.ShowTimer(0, id="first")
     assert panel.GetLayerState("first") == (True, True)

@@ -1,4 +1,4 @@
-"""What the programs say to a mistake, and what they print for people."""
+"""What the programs say to an error, and what they print for people."""
 
 import json
 import re
@@ -62,7 +62,7 @@ def test_each_program_has_help_and_refuses_what_it_does_not_know(program):
 @pytest.mark.parametrize("module, message", [
     ("digits = 4\n", "panel 'front' needs a 'chip', because its module does not name one"),
     ("chip = tm1637\n[panel other]\n", "mine.conf:2: a module describes one panel")])
-def test_a_module_of_the_users_own_with_a_mistake(system, module, message):
+def test_a_module_of_the_users_own_with_an_error(system, module, message):
     (system.directory / "ledpanel/modules").mkdir(parents=True)
     (system.directory / "ledpanel/modules/my-mine.conf").write_text(module)
     system.config.write_text(section("my-mine"))
@@ -195,7 +195,7 @@ def test_a_trace_that_cannot_be_made_stops_the_start(system):
         env=system.environment, status=1).stderr
 
 
-def test_an_unknown_chip_is_the_only_mistake_whatever_else_the_section_has(system):
+def test_an_unknown_chip_is_the_only_error_whatever_else_the_section_has(system):
     system.config.write_text(section(
         "tm9999", "chain = 2", "chain-from = left", "address = 0x71", "bus = i2c-1", "ack = no",
         "addressing = fixed", "bias = 1/2", "segments = seg1..seg8", "digits = 2",

@@ -1,4 +1,4 @@
-"""What clients have set outlives a restart, and a reload as far as it still fits."""
+"""What clients have set survives a restart, and a reload as far as it still fits."""
 
 import shutil
 

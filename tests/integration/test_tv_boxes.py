@@ -12,7 +12,7 @@ import pytest
 from support.files import write
 from support.harness import LEDPANELCTL, run
 from support.imports import OPHUB, keys_of, running_chip, vfd
-from support.trees import GXL, LISTS, i2c, write_folder
+from support.trees import GXL, LISTS, i2c, write_directory
 from support.users import converse
 
 TREE = "sys/firmware/devicetree/base"
@@ -29,15 +29,15 @@ BOXES = {
 }
 
 
-def make_collection(folder):
+def make_collection(directory):
     for name, text in BOXES.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
-    os.mkfifo(folder / "pipe.conf")
+        (directory / name).parent.mkdir(parents=True, exist_ok=True)
+        (directory / name).write_text(text)
+    os.mkfifo(directory / "pipe.conf")
     for link, target in [("more/again", ".."), ("self.conf", "self.conf"), ("to-pipe", "pipe.conf"),
                          ("linked.conf", "alpha.conf")]:
-        (folder / link).symlink_to(target)
-    return folder
+        (directory / link).symlink_to(target)
+    return directory
 
 
 def describe_machine(root, model, lines=None, compatible=None):
@@ -49,8 +49,8 @@ def describe_machine(root, model, lines=None, compatible=None):
         (root / TREE / "compatible").write_text(compatible)
 
 
-def import_from(folder, *words, status=0):
-    result = run(LEDPANELCTL, "import", "--root", folder.parent, folder, *words, status=status)
+def import_from(directory, *words, status=0):
+    result = run(LEDPANELCTL, "import", "--root", directory.parent, directory, *words, status=status)
     assert not (status and result.stdout)
     return result.stderr if status else result.stdout
 
@@ -64,7 +64,7 @@ def boxes(tmp_path):
     return make_collection(tmp_path / "boxes")
 
 
-def test_a_folder_is_listed_without_what_is_of_no_use(boxes):
+def test_a_directory_is_listed_without_what_is_of_no_use(boxes):
     told = import_from(boxes, status=1)
     assert listed(told) == ["alpha", "more/Q7 Max 2G", "old-gx", "q7-max", "q7maxplus", "rocky",
                             "sunny"]
@@ -133,8 +133,8 @@ def test_a_name_cannot_steer_the_terminal_or_add_a_setting(boxes):
     assert keys_of(import_from(boxes, "--box", "evil"))["idle"] == "clock"
 
 
-def test_a_folder_with_a_tree_is_still_a_tree(tmp_path):
-    write_folder(tmp_path / "tree",
+def test_a_directory_with_a_tree_is_still_a_tree(tmp_path):
+    write_directory(tmp_path / "tree",
                  GXL + "vfd { clk-gpios = <&gpio 5 0>; dat-gpios = <&gpio 6 0>; };")
     (tmp_path / "tree/vfd.conf").write_text(vfd())
     assert keys_of(import_from(tmp_path / "tree"))["clk"] == "periphs-banks:5"
@@ -142,16 +142,16 @@ def test_a_folder_with_a_tree_is_still_a_tree(tmp_path):
 
 def test_ten_thousand_files_are_listed_and_twice_that_is_too_many(tmp_path):
     (tmp_path / "a").write_text(vfd())
-    folder = tmp_path / "many"
-    folder.mkdir()
+    directory = tmp_path / "many"
+    directory.mkdir()
     for number in range(20001):
-        os.link(tmp_path / "a", folder / f"box{number}")
+        os.link(tmp_path / "a", directory / f"box{number}")
         if number == 9999:
-            assert "also box1, box10, box100 and 9996 more" in import_from(folder, status=1)
-    assert "exceeds the limit of 20000 files" in import_from(folder, status=1)
+            assert "also box1, box10, box100 and 9996 more" in import_from(directory, status=1)
+    assert "exceeds the limit of 20000 files" in import_from(directory, status=1)
 
 
-def test_a_folder_that_is_too_deep_or_too_heavy_is_refused(tmp_path):
+def test_a_directory_that_is_too_deep_or_too_heavy_is_refused(tmp_path):
     (tmp_path / ("deep" + "/a" * 33)).mkdir(parents=True)
     (tmp_path / "heavy").mkdir()
     (tmp_path / "a").write_text("#" * 16384)
@@ -224,7 +224,7 @@ def test_a_long_list_is_cut_and_its_rest_has_no_numbers(system, armbian):
 
 def test_a_trees_pins_get_their_wiring_from_a_file_with_the_same_lines(system, armbian):
     shutil.rmtree(system.directory / TREE)
-    write_folder(system.directory / TREE,
+    write_directory(system.directory / TREE,
                  GXL + "vfd { clk-gpios = <&gpio 20 0>; dat-gpios = <&gpio 19 0>; };")
     (armbian / "a-wrong.conf").write_text(vfd(20, chars="0,1,2,3,4", controller=0))
     said = converse(system, "y|y|")
@@ -234,7 +234,7 @@ def test_a_trees_pins_get_their_wiring_from_a_file_with_the_same_lines(system, a
 @pytest.mark.parametrize("more, ack", [("", None), ("i2c-gpio,sda-output-only;", "no")])
 def test_the_next_file_stays_on_the_bus_that_holds_the_lines(system, armbian, more, ack):
     shutil.rmtree(system.directory / TREE)
-    write_folder(system.directory / TREE,
+    write_directory(system.directory / TREE,
                  GXL + i2c("fdhisi,fd655", LISTS, more).replace("&gpio 4", "&gpio 2"))
     write(system, "dev/i2c-5", b"")
     (device := system.directory / "sys/bus/i2c/devices/i2c-5").mkdir(parents=True)
@@ -259,7 +259,7 @@ def test_the_machines_own_file_is_not_tried_twice(system, armbian):
     assert "Trying alpha" not in converse(system, "y|n|", status=1)
 
 
-def test_a_folder_for_another_soc_offers_nothing(system):
+def test_a_directory_for_another_soc_offers_nothing(system):
     system.start("")
     describe_machine(system.directory, "Some Box", ("gpio4", 32))
     said = converse(system, "", make_collection(system.directory / "boxes"), status=1)
