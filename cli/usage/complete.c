@@ -67,7 +67,8 @@ static void offer_list(const struct command *command, const char *name)
 
     if (streq(name, "verbs")) {
         FOR_EACH_VERB (verb)
-            print_line("%s", verb->name);
+            if (!verb->is_hidden)
+                print_line("%s", verb->name);
     } else if (streq(name, "modules")) {
         print_module_names(option(command, "config") ?: config_path_in_use());
     } else if (streq(name, "panels")) {

@@ -38,9 +38,13 @@ static void print_options(const char *title, const char *verb)
 
 void print_help(void)
 {
-    puts("Usage: ledpanelctl [OPTION...] VERB [ARGUMENT...]\n");
-    FOR_EACH_VERB (verb)
-        finish_line(printf("  %s %s", verb->name, verb->synopsis), verb->help);
+    puts("Usage: ledpanelctl [OPTION...] VERB [ARGUMENT...]");
+    FOR_EACH_VERB (verb) {
+        if (verb->group)
+            printf("\n%s:\n", verb->group);
+        if (!verb->is_hidden)
+            finish_line(printf("  %s %s", verb->name, verb->synopsis), verb->help);
+    }
     print_options("Options for all verbs", "");
     puts("\nRun 'ledpanelctl VERB --help' for the options of a verb, and examples.");
 }

@@ -9,6 +9,8 @@ struct verb {
     unsigned min_words, max_words;
     verb_function *run;
     const char *examples; /* one per line, without the program's name */
+    const char *group;    /* the title in the help, if this verb is the first of a group */
+    bool is_hidden;       /* It works, but the help and the completion do not offer it. */
 };
 
 extern const struct verb verbs[]; /* the last one has no name */

@@ -81,7 +81,10 @@ def test_the_help_has_two_columns_and_each_option_under_its_title():
     def sections(*words):
         return run(LEDPANELCTL, *words).stdout.split("\n\n")
 
-    _, verbs, common, more = sections("help")
+    _, *groups, common, more = sections("help")
+    assert groups[0].startswith("Show content:\n  text ") and "import-openvfd" not in str(groups)
+    assert all(re.match(r"[A-Z][a-z ]+:\n  [a-z]", group) for group in groups) and len(groups) == 6
+    verbs = "\n".join(group.partition("\n")[2] for group in groups)
     usage, own, layer, _ = sections("number", "--help")
     assert usage.startswith("Usage: ledpanelctl [OPTION...] number N | -\nShow a number")
     assert "VERB --help" in more

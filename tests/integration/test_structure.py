@@ -64,6 +64,11 @@ def test_only_main_knows_of_the_simulator(uses):
             if not is_simulator(source) and any(map(is_simulator, others))} == {"daemon/main.c"}
 
 
+def test_no_test_file_imports_another():
+    assert [path.name for path in SOURCE.glob("tests/**/*.py")
+            if re.search(r"^(from|import) test_", path.read_text(), re.M)] == []
+
+
 def test_the_inside_of_a_panel_is_private():
     assert {path.parent.name for path in SOURCE.glob("daemon/**/*.[ch]")
             if '"panel/private.h"' in path.read_text()} == {"panel"}
