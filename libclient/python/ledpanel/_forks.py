@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: MIT
 """Locks that a fork waits for.
 
-A child has only the thread that forked. A lock that another thread held would stay held there forever, and what it guards would be half changed.
+A child has only the thread that forked. A lock that another thread held would stay held there
+forever, and what it guards would be half changed.
 """
 
 from __future__ import annotations
