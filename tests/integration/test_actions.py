@@ -126,7 +126,7 @@ def test_waiting_commands_outlast_a_reload_only_if_the_files_still_have_them(sys
     said = lines_until(runner, "end")
     system.reload(edit(config), status=None)
     if n_runs == 1:
-        assert "of which 3 waited" in lines_until(runner, "Dropping")[-1]
+        assert "(3 queued)" in lines_until(runner, "Dropping")[-1]
     else:
         hold(panel, "s2")
         said += lines_until(runner, "end")

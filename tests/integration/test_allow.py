@@ -80,7 +80,8 @@ def test_setup_offers_the_bus_and_then_to_unbind(system, answers, rule, settings
 def test_an_input_that_ends_at_an_offer_takes_none(system):
     machine = Machine(system, BUS, UNBIND, HELD)
     said = machine.converse("", status=1)
-    assert said.count("Do you want to") == said.count("the input ended") == 1 and machine.rules() == []
+    assert said.count("Do you want to") == said.count("the input ended") == 1
+    assert machine.rules() == []
 
 
 def test_nothing_is_offered_while_there_is_another_fault(system):
@@ -163,5 +164,5 @@ def test_a_reload_asks_root_before_it_takes_a_pin_that_is_in_use(system, answer,
         keyboard.write(answer)
         status = system.spawn(machine.setup[0], "--user", "reload", stdin=terminal,
                               stderr=terminal).wait(30)
-        read_until(io.TextIOWrapper(keyboard), "it is the console's; use another\nTake these")
+        read_until(io.TextIOWrapper(keyboard), "it is the console's; use another\nUse these")
     assert (status == 0, "front" in system.ctl("list").stdout) == (is_taken, is_taken)

@@ -36,7 +36,7 @@ from support.harness import LEDPANELCTL, SOURCE, eventually, run, section
     (["-p", "frnt", "status"], 1, "did you mean 'front'"),
     (["brightness", "+1"], 2, "up or down"),
     (["text", "a", "--wait"], 2, "add --overflow once"),
-    (["text", "a", "--blink-digits", "0"], 2, "from 1 on the left"),
+    (["text", "a", "--blink-digits", "0"], 2, "from 1 (the leftmost)"),
     (["text", "a", "--blink-digits", "3-5"], 1, "digit 5 cannot blink"),
     (["number", "1", "--scale", "0"], 2, "--scale takes a factor"),
     (["number", "1", "--unit", "0x"], 2, "would look like part of the number"),

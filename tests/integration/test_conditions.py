@@ -54,7 +54,7 @@ def test_pages_with_if_take_their_turn_only_while_it_is_on(system):
                                "page.a = 1h   if a   text   1", "page.b = 1h if b text if blink",
                                "page.c = changed if b text 3"))
     assert panel.reads() == "_" * 8
-    assert "Not showing: a: the condition a is off, as 'n > 0' has no value" in system.ctl(
+    assert "Not showing: a: the condition a is off because 'n > 0' has no value" in system.ctl(
         "status").stdout
     give(panel, "1")
     panel.NextPage()
@@ -167,7 +167,7 @@ def test_doctor_says_who_can_cause_a_command(system):
                        "action.b.on = run true", "condition.c = timer done",
                        "action.c.off = run true", "action.c.on = off", "action.s1 = run true"))
     told = system.ctl("doctor", system.config, status=None).stdout
-    assert [line.split("command of ")[1].split(",")[0] for line in told.splitlines()
+    assert [line.split("command of ")[1].split()[0] for line in told.splitlines()
             if "any member of the group" in line] == ["action.a.on", "action.c.off"]
 
 
@@ -179,23 +179,31 @@ MISTAKES = {
     "value.i = client max-age 0s": "not between", "zone = Mars/Olympus": "no time zone",
     "condition.a = tmep > 1": "no value 'tmep'", "condition.b = n > warm": "needs a number",
     "condition.c = n => 1": "'=>' is not", "condition.d = n =": "a number or a text",
-    "condition.s1 = n": "the name 's1' is already used", "condition.text = n": "cannot be the name of a condition",
-    "condition.e = n > 70 and n < 60": "can never be true", "condition.f = r > 9": "can never be true",
-    "condition.g = n and not n": "can never be true", "condition.h = cpu = high": "can never be true",
-    "condition.i = n = a and n = b": "can never be true", "condition.j = 06:30-06:30": "never hold",
+    "condition.s1 = n": "the name 's1' is already used",
+    "condition.text = n": "cannot be the name of a condition",
+    "condition.e = n > 70 and n < 60": "can never be true",
+    "condition.f = r > 9": "can never be true",
+    "condition.g = n and not n": "can never be true",
+    "condition.h = cpu = high": "can never be true",
+    "condition.i = n = a and n = b": "can never be true",
+    "condition.j = 06:30-06:30": "is never true",
     "condition.k = mon 06:00-07:00 and tue 06:00-07:00": "can never be true",
     "condition.l = timer done and timer running": "can never be true",
     "condition.m2 = n until r < 0": "stay on forever", "condition.o = n and": "test is missing",
-    "condition.p = n until m and r": "'until' must come last", "condition.q = n or m": "joined only with 'and'",
+    "condition.p = n until m and r": "'until' must come last",
+    "condition.q = n or m": "joined only with 'and'",
     "condition.s = mon-fry 06:00-07:00": "did you mean 'fri'", "condition.t = 06:30": "HH:MM-HH:MM",
     "condition.u = 06:30-25:00": "not a time of day", "condition.v = timer over": "running or done",
-    "condition.aa = n = a or n = b": "no 'or'", "condition.ab = n m": "is not a valid test",
+    "condition.aa = n = a or n = b": "'or' is not supported",
+    "condition.ab = n m": "is not a valid test",
     "condition.ac = not ok": "cannot refer to another", "condition.ad = sat,sun": "00:00-24:00",
     "condition.w = " + " and ".join("n" * 17): "at most 16 tests",
     "page.a = while nothing text 1": "no condition 'nothing'",
-    "page.b = manual if ok text 1": "cannot have an 'if'", "page.c = 5s if oj text 1": "did you mean 'ok'",
+    "page.b = manual if ok text 1": "cannot have an 'if'",
+    "page.c = 5s if oj text 1": "did you mean 'ok'",
     "indicator.x = grid1/seg10 if:nothing": "no condition", "colon.1 = grid1/seg10 a": "colon.1",
-    "action.ok = off": "comes .on or .off", "action.ok.on = set load 1": "defined as 'client'",
+    "action.ok = off": "must be followed by .on or .off",
+    "action.ok.on = set load 1": "defined as 'client'",
     "action.ok.off = set r 10": "outside the range", "action.s1 = add r one": "needs a number",
     "action.s2 = brightness 8": "not a level", "action.s3 = timer -1m": "only 'timer add'",
     "action.s4 = indicator lamp on": "no indicator 'lamp'", "action.s5 = set": "set NAME TEXT",

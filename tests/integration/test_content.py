@@ -114,7 +114,8 @@ def test_a_timer_at_its_end_does_not_pause_and_one_at_its_limit_does_not_grow(sy
     system.ctl("timer", "pause")
     assert not system.status()["layers"][0]["paused"]
     system.ctl("timer", "add", "9999:00:00")
-    assert "up to 10000 hours" in system.ctl("timer", "add", "2h", status=1).stderr
+    said = system.ctl("timer", "add", "2h", status=1).stderr
+    assert "the limit for a timer is 10000 hours" in said
     assert 9998 * 3600000 < panel["Timers"][0][2] <= 9999 * 3600000
 
 

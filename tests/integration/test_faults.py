@@ -14,7 +14,8 @@ from support.panels import wire_threads
 
 
 @pytest.mark.parametrize("fault, words", [
-    ("unplug", "check the wiring, the power supply and the pull-ups"), ("stuck-high", "does not respond"),
+    ("unplug", "check the wiring, the power supply and the pull-ups"),
+    ("stuck-high", "does not respond"),
     ("stuck-low", "stuck low"), ("busy", "GPIO line GPIO2 is held by another-driver"),
     ("vanish", "GPIO line GPIO2 was not found"),
 ])

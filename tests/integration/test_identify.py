@@ -11,7 +11,7 @@ from support.harness import eventually, read_until, section
 from support.users import SEVEN, User, shuffled_board
 
 FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
-PROMPT = re.compile(r"(What is lit\?|Is any of (\S+) lit\? \(y/n\)|no more\.|leaves it out\)) $")
+PROMPT = re.compile(r"(What is lit\?|Is any of (\S+) lit\? \(y/n\)|no more\.|skips it\)) $")
 
 
 def interview(system, user):
@@ -71,7 +71,8 @@ def test_lcd_glass_is_found(system):
 def test_an_interview_cut_short_prints_nothing(system):
     system.start(section("aip1637"))
     result = system.ctl("identify", input="1\n2?\n", status=1)
-    assert "Not accepted" in result.stderr and "the input ended" in result.stderr and not result.stdout
+    assert "Not accepted" in result.stderr and "the input ended" in result.stderr
+    assert not result.stdout
 
 
 def test_one_slip_costs_one_answer(system):
@@ -131,7 +132,8 @@ def test_answers_that_cannot_be_are_explained(system):
         ("row 0|", "rows and columns are numbered"), ("col|", "rows and columns are numbered"),
         ("wi.fi|", "wi.fi"), (" ".join(f"x{i}" for i in range(33)) + "|", "at most 32 icons"),
         ("|" * 15, "No LED was found"),
-        ("1 2||||||a|b|c|d|e|f|g|||", "According to your answers to 1, 7, 1a is the same LED as 2a"),
+        ("1 2||||||a|b|c|d|e|f|g|||",
+         "According to your answers to 1, 7, 1a is the same LED as 2a"),
         ("1 wifi||||||a wifi|b|c|d|e|f|g|||", "wifi is the same LED as 1a"),
         ("row1|" + "|" * 14, "must have both rows and columns"),
         ("row1 1||||||col1|||||||||", "and no digits"),
@@ -199,7 +201,8 @@ def test_each_key_gets_one_good_name(system):
     def press(key, *names):
         reply_to("no more. ")
         panel.SetKey(key, True)
-        said = "".join(reply_to("out) ", name + "\n") for name in names) or reply_to("already.")
+        said = "".join(reply_to("skips it) ", name + "\n") for name in names)
+        said = said or reply_to("already has a name.")
         panel.SetKey(key, False)
         eventually(lambda: not panel["Pressed"])
         return said

@@ -116,7 +116,8 @@ def test_the_file_is_never_run(system):
     (vfd_conf("0,0,0,0", chars="$(reboot)"), "vfd.conf:5: vfd_chars is not a list of numbers"),
     ("vfd_gpio_clk=0,1,0\n", "is this an OpenVFD vfd.conf?"),
     (vfd_conf("0,0,0,0", chars="0,1,2,3,4' '5"), "vfd.conf:5: vfd_chars is not a list of numbers"),
-    (vfd_conf("0,0,0,0", more="vfd_gpio_stb=0,0,0xFF"), "mean that the line is unused, but the chip needs its stb"),
+    (vfd_conf("0,0,0,0", more="vfd_gpio_stb=0,0,0xFF"),
+     "mean that the line is unused, but the chip needs its stb"),
     (vfd_conf("0,0,0,0", more="vfd_gpio_stb=99,0,0"), "vfd.conf:9: there is no bank 99"),
     *[(vfd_conf("0,0,0,0", more=f"vfd_gpio_chip_name='{label}'"), "is not the label of a GPIO chip")
       for label in ("a b", "a" * 100)],

@@ -189,7 +189,8 @@ def test_the_chip_select_is_the_panels_own(tmp_path, overlay):
                             ("", "grid1 grid2 grid3 grid4")]],
     (i2c("holtek,ht16k33", "").replace("<0x24>", "<0x72>"), {"address": "0x72"}, None),
     (spi("maxim,max7219", ""), {"chip": "max7219", "ack": None, "address": None}, None),
-    (spi("fdhisi,fd628", LISTS, 'status = "disabled";'), {}, "disabled, so it may describe a different box"),
+    (spi("fdhisi,fd628", LISTS, 'status = "disabled";'), {},
+     "disabled, so it may describe a different box"),
 ], ids=range(10))
 def test_more_forms_and_their_comments(tmp_path, node, keys, note):
     text = convert(tmp_path, blob(GXL + node))
@@ -207,7 +208,8 @@ def test_an_overlay_that_names_no_board(tmp_path, chip, offset, label, clk):
         running_chip(tmp_path, label, 100)
     text = convert(tmp_path, blob(f"{chip} {{ clk-gpios = <&gpio {offset} 0>; "
                                   "dio-gpios = <&gpio 2 0>; };", overlay=True))
-    assert keys_of(text)["clk"] == clk and ("Raspberry Pi's" in text) == clk.startswith("GPIO")
+    assert keys_of(text)["clk"] == clk
+    assert ("a Raspberry Pi is assumed" in text) == clk.startswith("GPIO")
 
 
 @pytest.mark.parametrize("chip, clk", [
@@ -260,7 +262,8 @@ def test_a_blob_is_found_in_any_container(tmp_path, image):
     (blob(f"a = [{'00' * 60000}];") * 600, "256 MiB"), (gzip.compress(b"") * 70000, "256 MiB"),
     ("GPIOs are fun\n", "looked for OpenVFD settings"),
     (blob("a {" * 40 + "};" * 40), "damaged"), (blob("a" * 300 + ";"), "damaged"),
-    (blob(GXL + spi("fdhisi,fd620", "tm16xx,transposed;" + LISTS)), "that is impossible for the fd620"),
+    (blob(GXL + spi("fdhisi,fd620", "tm16xx,transposed;" + LISTS)),
+     "that is impossible for the fd620"),
     ('vfd {\n\tcompatible = "open,vfd";\n\topenvfd_gpio_clk = <0x1c 0x41 0x00>;\n};\n',
      "import the whole tree: the .dtb file"),
 ], ids=["short", "noise", "no-panel", "source", "bomb", "text", "spoilt", "short-gzip", "blobs",
@@ -296,7 +299,7 @@ def test_a_running_tree_offers_the_bus_that_holds_its_lines(tmp_path, node, devi
     text = run(LEDPANELCTL, "import", "--root", tmp_path, tree).stdout
     assert [keys_of(text).get(key) for key in ("bus", "ack", "clk")] == [bus, "no", None]
     assert "\n#clk = periphs-banks:" in text
-    assert f"uses that bus. To allow the service to use the bus, run: sudo ledpanel-allow {bus}" in (
+    assert f"that bus. To allow the service to use the bus, run: sudo ledpanel-allow {bus}" in (
         comments_of(text))
 
 
@@ -328,7 +331,7 @@ def test_a_listing_gives_the_pins(tmp_path, listing, lines):
     ("periphs-banks", 86, 64, "periphs-banks:64", "try clk 65, dio 64"),
     ("periphs-banks", 100, 65, "periphs-banks:65", None),
     ("periphs-banks", 85, 76, "periphs-banks:76", "above 65 are connected to the Wi-Fi chip"),
-    ("periphs-banks", 85, 66, "periphs-banks:65", "another box? The source has clk 66, dio 65"),
+    ("periphs-banks", 85, 66, "periphs-banks:65", "a different box. The source has clk 66, dio 65"),
     ("other", 8, 76, "periphs-banks:76", None),
     ("periphs-banks", 82, 24, "periphs-banks:24", "number the lines below 24 differently"),
     ("periphs-banks", 82, 25, "periphs-banks:25", None),
@@ -392,13 +395,15 @@ def test_a_chip_on_a_controller_gets_a_bus_and_keys_get_names_of_their_own(tmp_p
         "bus": "spidev0.0", "key.power": "k1/ks1 KEY_POWER", "key.power-2": "k1/ks2 KEY_POWER",
         "key.key": "k1/ks3"}
     text = convert(tmp_path, blob('i2c { a@24 { compatible = "fdhisi,fd650"; reg = <36>; }; };'))
-    assert "The device tree does not describe the wiring" in text and keys_of(text)["bus"] == "i2c-0"
+    assert "The device tree does not describe the wiring" in text
+    assert keys_of(text)["bus"] == "i2c-0"
     assert keys_of(text)["digits"] == "none" and "idle" not in keys_of(text)
 
 
 def test_a_listing_with_too_many_lines_is_refused(tmp_path):
     rows = "".join(f" gpio-{number} (vfd) out hi\n" for number in range(4))
-    assert "holds 4 of the listed lines" in convert(tmp_path, "GPIOs 0-99, x, gpio1:\n" + rows, status=1)
+    assert "holds 4 of the listed lines" in convert(
+        tmp_path, "GPIOs 0-99, x, gpio1:\n" + rows, status=1)
 
 
 def test_the_phandles_decide_an_openvfd_nodes_lines(tmp_path):

@@ -108,7 +108,7 @@ def test_each_refusal_is_an_exception_with_the_daemons_words(system, ledpanel):
         (lambda: panel.number(1e6), ledpanel.DoesNotFit, "shows dashes"),
         (lambda: panel.text("a" * 2000), ledpanel.LimitExceeded, "the limit is 1024"),
         (ledpanel.reload, ledpanel.BadConfiguration, "ledpaneld.conf:1"),
-        (lambda: panel.simulator.inject("unplug") or panel.text("1"), ledpanel.Offline, "answer"),
+        (lambda: panel.simulator.inject("unplug") or panel.text("1"), ledpanel.Offline, "respond"),
         (lambda: system.stop() or panel.clear(), ledpanel.NotRunning, "not running"),
         (lambda: panel.close() or panel.clear(), ledpanel.Error, "has been closed"),
     ]:

@@ -199,7 +199,7 @@ def test_a_file_with_nothing_to_trust_is_ignored_with_a_warning(system, state, d
     state.write_bytes(data)
     panel = system.start(OVEN)
     assert (panel.reads(), panel["Brightness"]) == ("____", 7)
-    assert "it is damaged" in system.log()
+    assert "it is damaged" in system.log() or "damaged lines" in system.log()
 
 
 def test_a_state_that_cannot_be_saved_is_one_warning(system, state):
@@ -271,7 +271,7 @@ def test_a_damaged_animation_costs_only_its_own_layer(system, state):
     system.stop()
     [path] = system.directory.glob("*.frames")
     path.write_text(path.read_text().replace("6,0", "7,0", 1))
-    assert system.start().reads() == "8___" and "damaged in 1 line" in system.log()
+    assert system.start().reads() == "8___" and "1 damaged line" in system.log()
     animate(panel, "a", 0x07)
     system.stop()
     assert system.start().reads() == "1__7"

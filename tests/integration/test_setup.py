@@ -155,7 +155,7 @@ def test_a_users_own_module_is_offered_and_completed(system, words):
 def test_the_first_panel_stays_first(system, files, words, again, order, written):
     def path(stem):
         return f"ledpaneld.conf.d/{stem}.conf" if stem else "ledpaneld.conf"
-    owner, lines = on_a_raspberry_pi(system, again=anew, show="y"), iter(range(10, 16, 2))
+    owner, lines = on_a_raspberry_pi(system, again=again, show="y"), iter(range(10, 16, 2))
     for stem, names in files.items():
         write(system, path(stem), "".join(section("aip1637", name=name, line=next(lines))
                                           for name in names.split()).encode())
@@ -209,8 +209,9 @@ def test_each_wrong_answer_is_explained_and_asked_again(system):
     said = converse(system, "99|TM1637|1|GPIO1|GPIO1 GPIO2 GPIO3|GPIO1,GPIO6|y|GPIO5 GPIO2|"
                     "perhaps|yes|y|")
     for message in ("This machine: Some Box", "No description of a panel was found",
-                    "neither a number from the list", "That chip is on 1, 2, 3. Choose ",
-                    "Please give 2 lines", "GPIO6 belongs to another panel", "This is not safe to use",
+                    "neither a number from the list", "That chip is used by 1, 2, 3. Choose ",
+                    "Please give 2 lines", "GPIO6 belongs to another panel",
+                    "This is not safe to use",
                     "Please answer n, or other lines for clk and dio.", "Please answer y or n"):
         assert message in said
     assert {"clk": "GPIO5", "dio": "GPIO2"}.items() <= system.panel("front")["Settings"].items()

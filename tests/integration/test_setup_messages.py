@@ -45,7 +45,7 @@ def test_it_shows_where_it_will_send_and_what_it_has_written(system, module, exa
                                                              figures):
     system.start("")
     said = converse(system, f"{place}|y|y|", module)
-    assert f"Type them as in {example} A line" in unwrapped(said)
+    assert f"Type them as in {example} Give each line" in unwrapped(said)
     assert f"\n{shown}The panel is simulated.\n" in said and f"show {figures}?" in said
     assert "█" in said or "●" in said
     written = system.directory / "ledpaneld.conf.d/front.conf"
@@ -82,10 +82,11 @@ PINS = "vfd { clk-gpios = <&gpio 1 0>; dat-gpios = <&gpio 2 0>; %s };"
 
 @pytest.mark.parametrize("node, told, untold", [
     (PINS % "", "the chip may be fd6551, and only its pins are known.", "disabled"),
-    (PINS % 'status = "disabled";', "known. The node is disabled, so it may describe a different", "#"),
+    (PINS % 'status = "disabled";',
+     "known. The node is disabled, so it may describe a different", "#"),
     (i2c("fdhisi,fd650", LISTS), "the chip is fd650, and its wiring is known. # The ", "may"),
     (spi("fdhisi,fd620", "tm16xx,transposed;" + LISTS), "That wiring is not valid", "fault")],
-    ids=["pins", "disabled", "mended", "impossible"])
+    ids=["pins", "disabled", "corrected", "impossible"])
 def test_it_says_how_far_a_description_can_be_trusted(system, node, told, untold):
     system.start("")
     write(system, "source", blob(GXL + node))

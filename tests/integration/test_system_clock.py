@@ -46,7 +46,8 @@ def test_under_the_unit_timedated_is_asked_until_it_says_yes(system):
     timedated.add_message_filter(answer)
     panel = start(system, "refused")
     eventually(lambda: panel.reads().isdigit())
-    assert answers == [] and system.log().count("did not report whether the time is synchronised") == 1
+    assert answers == []
+    assert system.log().count("did not report whether the time is synchronised") == 1
 
 
 def test_without_timedated_clocks_show_as_usual(system):

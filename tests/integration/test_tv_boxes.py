@@ -50,7 +50,8 @@ def describe_machine(root, model, lines=None, compatible=None):
 
 
 def import_from(directory, *words, status=0):
-    result = run(LEDPANELCTL, "import", "--root", directory.parent, directory, *words, status=status)
+    result = run(LEDPANELCTL, "import", "--root", directory.parent, directory, *words,
+                 status=status)
     assert not (status and result.stdout)
     return result.stderr if status else result.stdout
 
@@ -102,15 +103,15 @@ def test_several_or_none_list_the_nearest(boxes):
     assert listed(told) == ["more/Q7 Max 2G", "q7-max", "q7maxplus"] and "3 boxes have" in told
     told = import_from(boxes, "--box", "rockey", status=1)
     assert listed(told)[0] == "rocky" and "no box has 'rockey'" in told
-    assert "which " in import_from(boxes / "alpha.conf", "--box", "a", status=2)
+    assert "is not one" in import_from(boxes / "alpha.conf", "--box", "a", status=2)
 
 
 def test_a_box_whose_file_is_of_no_use_does_not_get_anothers(boxes):
     (boxes / "oled2.conf").write_text(vfd(30))
     assert "drives a graphic" in import_from(boxes, "--box", "oled", status=1)
     describe_machine(boxes.parent, "", ("periphs-banks", 85))
-    assert "for another SoC" in import_from(boxes, "--box", "sunny")
-    assert "for another SoC" not in import_from(boxes, "--box", "oled2")
+    assert "for a different SoC" in import_from(boxes, "--box", "sunny")
+    assert "for a different SoC" not in import_from(boxes, "--box", "oled2")
 
 
 def test_a_directory_with_only_a_mistyped_file_gives_the_file_and_the_line(tmp_path):
@@ -135,7 +136,7 @@ def test_a_name_cannot_steer_the_terminal_or_add_a_setting(boxes):
 
 def test_a_directory_with_a_tree_is_still_a_tree(tmp_path):
     write_directory(tmp_path / "tree",
-                 GXL + "vfd { clk-gpios = <&gpio 5 0>; dat-gpios = <&gpio 6 0>; };")
+                    GXL + "vfd { clk-gpios = <&gpio 5 0>; dat-gpios = <&gpio 6 0>; };")
     (tmp_path / "tree/vfd.conf").write_text(vfd())
     assert keys_of(import_from(tmp_path / "tree"))["clk"] == "periphs-banks:5"
 
@@ -158,7 +159,7 @@ def test_a_directory_that_is_too_deep_or_too_heavy_is_refused(tmp_path):
     for number in range(4100):
         os.link(tmp_path / "a", tmp_path / f"heavy/{number}")
     for name in ("deep", "heavy"):
-        assert "64 MiB and 32 levels" in import_from(tmp_path / name, status=1)
+        assert "64 MiB or 32 levels" in import_from(tmp_path / name, status=1)
 
 
 @pytest.mark.parametrize("kind", ["zip", "", "gz", "xz", "bz2"])
@@ -196,7 +197,7 @@ def test_setup_offers_the_likeliest_box_and_then_the_others_on_its_lines(system,
 
 def test_letters_narrow_the_list_and_a_dark_panel_leads_back_to_it(system, armbian):
     said = converse(system, "rocky|plus|2||1|y|n|n|n|n|1|y|y|")
-    lists = [listed(part) for part in re.split("likeliest:|nearest:|names:", said)[1:]]
+    lists = [listed(part) for part in re.split("likely boxes:|closest:|match:", said)[1:]]
     assert "No box for this SoC matches" in said and "rocky" not in lists[1]
     assert lists[2:6] == [["q7maxplus"], ["more/Q7 Max 2G"], lists[0], ["alpha"]]
     assert "Setup will now detect" not in said
@@ -225,7 +226,7 @@ def test_a_long_list_is_cut_and_its_rest_has_no_numbers(system, armbian):
 def test_a_trees_pins_get_their_wiring_from_a_file_with_the_same_lines(system, armbian):
     shutil.rmtree(system.directory / TREE)
     write_directory(system.directory / TREE,
-                 GXL + "vfd { clk-gpios = <&gpio 20 0>; dat-gpios = <&gpio 19 0>; };")
+                    GXL + "vfd { clk-gpios = <&gpio 20 0>; dat-gpios = <&gpio 19 0>; };")
     (armbian / "a-wrong.conf").write_text(vfd(20, chars="0,1,2,3,4", controller=0))
     said = converse(system, "y|y|")
     assert "Trying alpha" in said and digits_of(system) == "grid1 grid2 grid3 grid4"
@@ -235,7 +236,7 @@ def test_a_trees_pins_get_their_wiring_from_a_file_with_the_same_lines(system, a
 def test_the_next_file_stays_on_the_bus_that_holds_the_lines(system, armbian, more, ack):
     shutil.rmtree(system.directory / TREE)
     write_directory(system.directory / TREE,
-                 GXL + i2c("fdhisi,fd655", LISTS, more).replace("&gpio 4", "&gpio 2"))
+                    GXL + i2c("fdhisi,fd655", LISTS, more).replace("&gpio 4", "&gpio 2"))
     write(system, "dev/i2c-5", b"")
     (device := system.directory / "sys/bus/i2c/devices/i2c-5").mkdir(parents=True)
     (device / "of_node").symlink_to(system.directory / TREE / "i2c")

@@ -104,7 +104,7 @@ def test_the_state_of_a_layer_goes_by_its_id_and_survives_a_restart(system, stat
     for number in range(64):
         panel.ShowTimer(0, id=f"n{number}")
     assert (panel.GetLayerState("first")[1], panel.GetLayerState("n0")[1]) == (False, True)
-    with fails("InvalidArgument", "bad id"):
+    with fails("InvalidArgument", "invalid id name"):
         panel.ShowText("1", id="a b")
 
 

@@ -50,7 +50,7 @@ TEST(bars_frames_and_units_reach_the_chip)
 
     assert_ok(ledpanel_show_bar(panel, 40, NULL));
     assert_string_equal(shown(), "36 30 00 00");
-    assert_fails(panel, ledpanel_show_bar(panel, 101, NULL), ERANGE, "0% to 100%");
+    assert_fails(panel, ledpanel_show_bar(panel, 101, NULL), ERANGE, "between 0% and 100%");
     assert_ok(ledpanel_options_set_number(slow, "frame-ms", 3600000));
     assert_ok(ledpanel_show_frames(panel, frames, 2, slow));
     assert_string_equal(shown(), "08 04 00 00");
@@ -163,7 +163,7 @@ TEST(a_reload_applies_or_says_what_is_wrong)
 
 TEST(pages_are_listed_turned_and_called_up)
 {
-    assert_fails(panel, ledpanel_next_page(panel), ENOENT, "no page");
+    assert_fails(panel, ledpanel_next_page(panel), ENOENT, "no rotating pages");
     write_config(front_section, "page.one = 1h text 1\npage.two = 1h text 2\n");
     assert_ok(ledpanel_reload(panel));
     assert_int_equal(look(NULL)->pages.count, 2);
@@ -195,7 +195,7 @@ TEST(each_refusal_has_its_number_and_its_words)
     memset(long_text, '1', sizeof(long_text) - 1);
     assert_string_equal(ledpanel_error(panel), "");
     assert_fails(panel, ledpanel_show_text(panel, "\xff", NULL), EINVAL, "not UTF-8");
-    assert_fails(panel, ledpanel_clear(panel, "a b"), EINVAL, "bad layer name");
+    assert_fails(panel, ledpanel_clear(panel, "a b"), EINVAL, "invalid layer name");
     assert_fails(panel, ledpanel_set_brightness(panel, 8), ERANGE, "use 0 to 7");
     assert_fails(panel, ledpanel_show_number(panel, 1e5, NULL), EMSGSIZE, "shows dashes");
     assert_fails(panel, ledpanel_set_pwm(panel, "lamp", 1), ENOENT, "no PWM output 'lamp'");

@@ -190,8 +190,9 @@ TEST(a_reading_that_hangs_or_fails_gives_dashes_and_a_failure_is_logged_once)
     world.reading_takes_us = USEC_PER_MSEC;
     world.file = NULL;
     assert_seen(20000, "--__");
-    assert_string_equal(logged(), "Panel p has no value.v: reading it has taken more than 3 s, "
-                                  "Panel p has no value.v: it is gone");
+    assert_string_equal(logged(),
+                        "Panel p cannot read value.v: reading it has taken more than 3 s, "
+                        "Panel p cannot read value.v: it is gone");
 }
 
 TEST(a_value_whose_first_reading_hangs_is_missing_for_a_condition)

@@ -63,7 +63,7 @@ def test_a_file_that_the_service_cannot_see_says_where_to_put_it():
     restart_with(CLOCK + "value.a = file /tmp/a\nvalue.b = file /run/b\nvalue.c = file /run/c\n"
                  "page.a = 1h text {a} {b} {c}\n")
     warnings = eventually(lambda: len(found := status("front")["warnings"]) == 2 and found)
-    assert "under /run" in warnings["value.a"] and "user ledpaneld may read" in warnings["value.b"]
+    assert "under /run" in warnings["value.a"] and "user ledpaneld can read" in warnings["value.b"]
     eventually(lambda: text() == "-- -- 5")
 
 
