@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What a panel costs while nobody touches it. */
+/* Measures what a panel costs while it is idle. */
 #include "bench.h"
 
 #define UNTIL_REST_SECONDS 5
@@ -17,7 +17,7 @@
     "action.hot.on = run systemctl start fan\naction.hot.off = run systemctl stop fan\n"
 
 struct cost {
-    double calls, wake_ups, percent; /* each a second */
+    double calls, wake_ups, percent; /* per second */
     unsigned long main_wake_ups;
     unsigned anonymous_kib;
 };
@@ -44,7 +44,7 @@ static struct cost cost_at_rest(const char *keys)
     _cleanup_(sd_bus_flush_close_unrefp) sd_bus *bus = stage_connect();
     sleep(UNTIL_REST_SECONDS);
 
-    /* The daemon looks after its connection for a moment after any call. */
+    /* The daemon checks its connection shortly after any call. */
     double start_ms = now_ms(), calls = count_calls(bus);
     sleep(UNTIL_REST_SECONDS);
     struct usage before = stage_usage();
@@ -99,7 +99,7 @@ static void bench_bus(const char *work, const char *keys)
            "%.0f; %.1f", calls, rest.calls * 0.026);
 }
 
-/* Threads that read a value end at once, so two whole lives of the daemon are compared. */
+/* Threads that read a value end immediately, so two complete runs of the daemon are compared. */
 static void bench_appliance(const char *work, double most, const char *without_keys,
                             const char *whole)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* From a press to its signal, with every core busy. */
+/* Measures the time from a key press to its signal, with every core busy. */
 #include <signal.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -10,7 +10,7 @@
 #define PRESSES 500
 #define PRESS_MS 40
 #define BUSY_MAX 256
-/* So many panels are pressed in turn that each has been left alone for over 5 s. */
+/* With this many panels pressed in turn, each has been idle for over 5 s. */
 #define RESTING_PANELS 16
 #define RESTING_PRESSES 160
 #define RESTING_PAUSE_MS 300
@@ -54,7 +54,7 @@ static unsigned press_in_turn(unsigned n_panels, unsigned pause_ms, double *late
     }
     for (unsigned i = 0; i < n_presses; i++) {
         struct ledpanel *panel = panels[i % n_panels];
-        /* From before the call that presses the key, so the figure errs on the slow side. */
+        /* The time starts before the call that presses the key, so the result is an upper bound. */
         double start_ms = now_ms();
 
         MUST(ledpanel_sim_set_key(panel, "a", true));

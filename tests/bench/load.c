@@ -11,7 +11,7 @@
 
 struct load {
     sd_bus *buses[CLIENTS];
-    double sent_ms[FULL_RATE * SECONDS]; /* and then how long the answer took */
+    double sent_ms[FULL_RATE * SECONDS]; /* replaced by the time that the reply took */
     unsigned n_sent, n_answered, n_refused;
 };
 
@@ -71,7 +71,10 @@ static double count_gpio_calls(void)
     return (double)total;
 }
 
-/* The bus gives no order to different clients, so the newest is whatever the daemon took last. */
+/*
+ * The bus does not order calls from different clients, so the newest is whichever the daemon
+ * received last.
+ */
 static bool newest_shows(unsigned panel)
 {
     _cleanup_(sd_bus_message_unrefp) sd_bus_message *layers = NULL;

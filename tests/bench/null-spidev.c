@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * Preloaded into the daemon, this makes a plain file of /dev/spidev0.N, so that the code for a real
- * bus runs without one. Each message is still a system call: it adds one byte to the file.
+ * When preloaded into the daemon, this replaces /dev/spidev0.N with a plain file, so that the code
+ * for a real bus runs without one. Each message is still a system call, which adds one byte to the
+ * file.
  */
 #undef _FORTIFY_SOURCE
 #undef _FILE_OFFSET_BITS

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
-/* What a frame of a scrolling MAX7219 sign costs us, and what it costs luma.led_matrix. */
+/*
+ * Measures the cost of a frame of a scrolling MAX7219 sign, for ledpanel and for luma.led_matrix.
+ */
 #include <signal.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -35,7 +37,7 @@ static double count_calls(void)
     return (double)status.st_size;
 }
 
-/* A program that cannot say how many frames it has drawn gives the calls that each takes. */
+/* For a program that cannot report its number of frames, the number of calls per frame is given. */
 static struct cost measure(pid_t pid, unsigned calls_a_frame)
 {
     sleep(WARM_SECONDS);

@@ -98,7 +98,7 @@ static void go_through_fault(struct client *client)
     MUST(ledpanel_sim_inject(client->panel, "mend", 0));
     n_faults++;
 
-    /* With no further call, the last update must come back by itself. */
+    /* Without a further call, the last update must reappear automatically. */
     usleep(2 * REFRESH_MS * 1000);
     for (double deadline_ms = now_ms() + PATIENCE_MS; now_ms() < deadline_ms; usleep(10000))
         if (stage_shows(client->bus, client->index, client->number))
@@ -142,7 +142,7 @@ static struct usage run_clients(unsigned total, unsigned seed)
     }
     for (unsigned i = 0; i < CLIENTS; i++)
         pthread_join(clients[i].thread, NULL);
-    sleep(1); /* until the state is saved, and the daemon has seen the clients go */
+    sleep(1); /* until the state is saved, and the daemon has seen the clients leave */
     return stage_usage();
 }
 

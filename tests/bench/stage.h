@@ -22,7 +22,7 @@ int stage_must(int result, const char *what);
 double stage_start(const char *config);
 /* Starts it on the kernel's devices, with a library that stands in for them. */
 pid_t stage_start_preloaded(const char *config, const char *library);
-/* Returns how often the daemon has woken in its life, in threads that have ended too. */
+/* Returns the daemon's total number of wake-ups, including those of threads that have ended. */
 long stage_stop(void);
 struct usage usage_of(pid_t pid);
 struct usage stage_usage(void);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The driver and the usual library loop, in turns on one GPIO back end, in real time. */
+/* Runs the driver and the usual library loop alternately on one GPIO back end, in real time. */
 #include "bench.h"
 #include "config/config.h"
 #include "engine/attach.h"
@@ -67,7 +67,7 @@ static void close_board(struct bench_board *board)
     config_done(&board->config);
 }
 
-/* The baseline: three GPIO calls and two sleeps of 10 µs a bit. Line 0 is CLK, and 1 is DIO. */
+/* The baseline: three GPIO calls and two sleeps of 10 µs per bit. Line 0 is CLK, and 1 is DIO. */
 static void loop_bit(struct gpio *gpio, bool level)
 {
     gpio->set(gpio, BIT(0), 0);
@@ -102,7 +102,10 @@ static void loop_digits(struct bench_board *board, const uint8_t *digits, unsign
     loop_frame(board->lines.gpio, (uint8_t[]){0x88}, 1);
 }
 
-/* Goes between 1234 and 5678, or their first digits. Returns the most calls and the median time. */
+/*
+ * Alternates between 1234 and 5678, or their first digits. Returns the most calls and the median
+ * time.
+ */
 static struct cost measure(struct bench_board *board, unsigned n_digits,
                            void (*send)(struct bench_board *, const uint8_t *, unsigned))
 {

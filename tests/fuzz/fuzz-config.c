@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Any bytes give panels that can be drawn on, or errors that are fit to print. */
+/* Any input must give either panels that can be drawn on, or errors that are safe to print. */
 #include <assert.h>
 
 #include "common/utf8.h"

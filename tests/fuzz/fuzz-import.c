@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Whatever a source holds, what is made of it is the one section that was asked for. */
+/* For any source, the output must be exactly one section, with the requested name. */
 #include <assert.h>
 
 #include "import/source.h"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 /*
- * Plays someone else's waveform into a chain of MAX7219 models. Each line of the input is a time in
- * nanoseconds and the levels of CLK, DIN and LOAD, as bits 0 to 2 of a number. At each rise of LOAD
- * it prints every chip's lit LEDs, with a byte a digit and seg1 in bit 0. The broken rules come
- * last.
+ * Plays a waveform from another library into a chain of MAX7219 models. Each line of the input is a
+ * time in nanoseconds and the levels of CLK, DIN and LOAD, as bits 0 to 2 of a number. At each rise
+ * of LOAD, this prints every chip's lit LEDs, with one byte per digit and seg1 in bit 0. The
+ * violated rules are printed last.
  */
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Preloaded, this makes a file that holds a number of lines and a label answer as a GPIO chip. */
+/*
+ * When preloaded, this makes a file that contains a number of lines and a label behave as a GPIO
+ * chip.
+ */
 #include <errno.h>
 #include <linux/gpio.h>
 #include <stdarg.h>

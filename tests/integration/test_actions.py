@@ -1,4 +1,4 @@
-"""What inputs do by themselves, and the program that runs their commands."""
+"""The actions of inputs, and the program that runs their commands."""
 
 import os
 

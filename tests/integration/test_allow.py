@@ -1,4 +1,4 @@
-"""ledpanel-allow, and setup's offers to run it. The script's paths are led into a directory."""
+"""ledpanel-allow, and setup's offers to run it. Its paths are redirected to a test directory."""
 
 import io
 import os

@@ -1,4 +1,4 @@
-"""MAX7219 chains and rows of HT16K33s, with sigrok and luma as witnesses."""
+"""MAX7219 chains and rows of HT16K33s, checked against sigrok and luma."""
 
 import json
 import pathlib

@@ -1,4 +1,4 @@
-"""What the programs say to an error, and what they print for people."""
+"""The programs' error messages, help and human-readable output."""
 
 import json
 import re

@@ -1,4 +1,4 @@
-"""What belongs to a client ends when the bus says that the client has gone, and only then."""
+"""A client's resources are released only when the bus reports that it has disconnected."""
 
 import os
 import sys

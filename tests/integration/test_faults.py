@@ -1,4 +1,4 @@
-"""Faults as clients see them, and panels that must not mind each other."""
+"""Faults as clients see them, and panels that must not affect each other."""
 
 import os
 import pathlib

@@ -145,7 +145,7 @@ def test_a_value_is_not_read_while_its_page_is_out_of_view(system):
 
 @pytest.mark.parametrize("first", ["page.a = 3s text a", ""], ids=["in-turn", "uncovered"])
 def test_a_page_opens_with_its_value_already_read(system, first):
-    # The first figure of {cpu} takes two readings, a quarter of a second apart.
+    # The first value of {cpu} takes two readings, a quarter of a second apart.
     panel = system.start(section("aip1637"))
     if not first:
         panel.ShowText("a", timeout_ms=3000)

@@ -1,4 +1,4 @@
-"""A client that follows only PropertiesChanged knows what one that asks would know."""
+"""PropertiesChanged gives a client the same state as reading the properties does."""
 
 from support.actions import start_runner
 from support.harness import PROPERTIES, eventually, section

@@ -1,4 +1,4 @@
-"""A reload: what it touches, what it refuses, and what it tells."""
+"""A reload: what it changes, what it rejects, and what it reports."""
 
 import os
 import signal

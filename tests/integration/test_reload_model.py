@@ -40,7 +40,7 @@ class Model:
         self.layers = [layer for layer in self.layers if condition(layer)]
 
     def configure(self, new):
-        """An edit of a setting is the newer wish, and what no longer fits goes."""
+        """An edited setting takes precedence, and what is no longer valid is removed."""
         if new["brightness"] != self.settings["brightness"]:
             self.level = new["brightness"]
         if new["icon"] != self.settings["icon"]:

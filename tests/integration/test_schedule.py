@@ -1,4 +1,4 @@
-"""The schedule's say over brightness and power, and a suspend."""
+"""How the schedule and a suspend affect the brightness and the on/off state."""
 
 import os
 import select

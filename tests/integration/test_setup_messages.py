@@ -1,4 +1,4 @@
-"""What setup tells its user, and how it takes an input that ends."""
+"""The messages of setup, and how it handles the end of its input."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""What status, --check and doctor tell about a panel, and the report that a user can post."""
+"""What status, --check and doctor report about a panel, and the report that a user can post."""
 
 import json
 import os

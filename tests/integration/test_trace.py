@@ -1,4 +1,4 @@
-"""The edges on the wire, read back by a decoder that is not ours."""
+"""The edges on the wire, read back by an independent decoder."""
 
 import pytest
 

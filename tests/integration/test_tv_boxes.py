@@ -1,4 +1,4 @@
-"""A collection of OpenVFD files for boxes of our own invention, in import and in setup."""
+"""A collection of OpenVFD files for fictional boxes, in import and in setup."""
 
 import io
 import os

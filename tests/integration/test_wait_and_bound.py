@@ -1,4 +1,4 @@
-"""Commands that stay with a layer: --wait and --bound."""
+"""Commands that wait for a layer: --wait and --bound."""
 
 import subprocess
 import time

@@ -1,4 +1,4 @@
-"""watch, as someone at a terminal sees and works it."""
+"""watch, as someone at a terminal sees and operates it."""
 
 import contextlib
 import fcntl

@@ -28,7 +28,7 @@ void stop_daemon(int signal);
 /* Restarts the bus with a policy that refuses all calls to the daemon. */
 void deny_access(void);
 
-/* These two look through a connection of their own. The text lasts until the next call. */
+/* These two use their own connection. The text is valid until the next call. */
 const char *text_of(const char *name);
 void await_text(const char *name, const char *text);
 

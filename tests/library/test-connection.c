@@ -94,7 +94,10 @@ TEST(each_type_of_event_arrives)
     const struct ledpanel_event *event = expect_event(oven, LEDPANEL_EVENT_SWITCH, "door", "on");
     assert_ok(ledpanel_show_timer(oven, 0, NULL));
     assert_true(event->value == 1 && event->usec > 0 && streq(event->name, "door"));
-    /* The call above has read the signal off the socket, and the descriptor must still tell. */
+    /*
+     * The call above has read the signal from the socket, and the descriptor must still be
+     * readable.
+     */
     assert_true(is_readable(ledpanel_get_fd(oven), 0));
     expect_event(oven, LEDPANEL_EVENT_TIMER_DONE, "default", "");
     assert_ok(ledpanel_sim_set_switch(oven, "door", false));
@@ -176,7 +179,9 @@ TEST(the_first_call_after_a_restart_of_the_bus_is_done)
 {
     assert_ok(ledpanel_show_text(panel, "1", NULL));
     stop_bus();
-    /* The daemon's retries grow apart, so that the call will come before it does. */
+    /*
+     * The daemon's retry interval grows, so the call will arrive before the daemon has reconnected.
+     */
     usleep(400000);
     start_bus();
     assert_ok(ledpanel_show_text(panel, "2", NULL));

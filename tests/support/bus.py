@@ -42,7 +42,7 @@ def hoard_answers(system, panel, n_calls=100):
 
 
 def stall_the_bus(system, panel):
-    """Returns a client that hoards answers, once the daemon has got over it."""
+    """Returns a client that hoards answers, once the daemon has reconnected."""
     hoarder = hoard_answers(system, panel)
     await_new_connection(system)
     return hoarder

@@ -1,4 +1,4 @@
-"""Device trees of boxes of our own invention."""
+"""Device trees of fictional boxes."""
 
 import subprocess
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* This stands in for base/log.c, base/timer.c and sources/job.c, so the linker leaves those out. */
+/* This replaces base/log.c, base/timer.c and sources/job.c, so the linker omits those files. */
 #include "clockwork.h"
 
 #include <libevdev/libevdev-uinput.h>

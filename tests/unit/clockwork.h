@@ -14,7 +14,7 @@ struct clockwork {
     struct panel *panel;
     struct board *board;
 
-    /* The world, which a test may change. */
+    /* The simulated environment, which a test may change. */
     uint64_t wall_at_start_us, reading_takes_us;
     const char *file;    /* the line in any file; NULL if there is none */
     uint64_t written_us; /* when it was written, on CLOCK_BOOTTIME; or 0 for just now */

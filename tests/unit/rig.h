@@ -30,15 +30,15 @@ extern struct sim rig_sim;
 
 /* Replaces the rig with the panels of a configuration. Their lines are open; nothing is sent. */
 _printf_(1, 2) struct board *rig_load(const char *format, ...);
-/* The same for one chip on lines of its own, with more keys for its section. */
+/* The same for one chip on its own lines, with additional settings for its section. */
 _printf_(2, 3) struct board *rig_chip(const char *chip, const char *format, ...);
 /* The text of that section, which the caller frees. */
 char *rig_section(const char *chip, const char *settings);
 /* One chip with no digits, with all its keys if it has any, and with its first frame sent. */
 struct board *rig_bare(const struct chip *chip);
-/* Closes the lines and starts afresh on the same models, as a restarted daemon does. */
+/* Closes the lines and starts again on the same models, as a restarted daemon does. */
 void rig_restart(void);
-/* The same, with a port of the caller's in place of the first board's. */
+/* The same, with the caller's port instead of the first board's. */
 void rig_restart_with(struct port *first_port);
 void rig_run(unsigned ms);
 int rig_teardown(void **state);

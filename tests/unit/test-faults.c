@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* After any fault the panel is right again by itself, and no key was invented. */
+/* After any fault, the panel recovers automatically and reports no spurious key. */
 #include "common/time.h"
 #include "rig.h"
 
@@ -22,7 +22,7 @@ static struct led_set show_pattern(struct board *board, unsigned seed)
     return leds;
 }
 
-/* Whether a chip that is gone can be told from one that is there. */
+/* Whether the absence of this chip can be detected. */
 static bool answers(const struct chip *chip)
 {
     return !chip->write_only && (chip->wire->ack != WIRE_ACK_IGNORED || chip->banks[PIN_KEY].pins);

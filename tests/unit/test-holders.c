@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Who holds a panel's lines, on a sysfs of our own making. The Raspberry Pi guest has the real one.
- */
+/* Finds who holds a panel's lines, in a fake sysfs. The Raspberry Pi guest tests the real one. */
 #include <fnmatch.h>
 
 #include "common/alloc.h"
@@ -35,7 +34,7 @@ static void end(void)
     fake_sysfs_remove();
 }
 
-/* An offset of 0 is no line. Those from 200 are on gpiochip1. */
+/* An offset of 0 means no line. Offsets from 200 are on gpiochip1. */
 static uint32_t check(enum bus_kind chip_bus, unsigned clk, unsigned dio, unsigned stb)
 {
     struct held_lines held = {

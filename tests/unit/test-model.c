@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The models are the proof for everything else, so each rule is shown to catch a careless host. */
+/* All other tests rely on the models, so each rule is shown to detect a host that violates it. */
 #include "sim/model/model.h"
 #include "unit.h"
 
@@ -57,7 +57,7 @@ static void end_frame(void)
     drive(has_strobe ? MODEL_STB : MODEL_DIO, true, host.clock_to_strobe ?: 6000);
 }
 
-/* Bytes in hexadecimal; "|" parts frames, "r" reads a byte, "h" is half a byte. */
+/* Bytes are in hexadecimal. "|" separates frames, "r" reads a byte, and "h" is half a byte. */
 static uint8_t play(const char *script)
 {
     uint8_t answer = 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What moves in the daemon, and the letters beyond Latin. */
+/* Animations, and non-Latin letters. */
 #include <malloc.h>
 
 #include "common/time.h"

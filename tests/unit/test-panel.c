@@ -120,7 +120,7 @@ TEST(toggle_takes_an_indicator_from_what_it_shows)
 
 static struct rtnl_link_stats eth0_counters;
 
-/* These two take the C library's place. */
+/* These two replace the C library's functions. */
 int getifaddrs(struct ifaddrs **ifap)
 {
     static struct ifaddrs eth0 = {.ifa_name = "eth0", .ifa_data = &eth0_counters};

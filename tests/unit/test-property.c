@@ -120,7 +120,7 @@ static void cause_fault(struct board *board)
         model->flip_in = 1 + below(60);
         break;
     case 3:
-        /* Two scans in a row that are wrong in the same way would be a key by any test. */
+        /* Two consecutive scans with the same error cannot be distinguished from a key press. */
         model->flip_out = 1 + below(30);
         break;
     case 4:

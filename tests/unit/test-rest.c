@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* A panel that nobody touches costs few calls, and misses nothing. */
+/* An idle panel makes few calls, but misses no input. */
 #include "common/time.h"
 #include "rig.h"
 

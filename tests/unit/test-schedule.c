@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The time of day: which entry is in force, and clocks that may be wrong. */
+/* The brightness schedule, time windows, and unsynchronised clocks. */
 #include <time.h>
 
 #include "content/schedule.h"

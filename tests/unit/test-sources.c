@@ -19,7 +19,7 @@ static void rewrite(void)
     contents += contents[1] != NULL;
 }
 
-/* This takes the C library's place, so that the writer has its turn whenever the reader pauses. */
+/* This replaces the C library's function, so that the writer runs whenever the reader pauses. */
 int usleep(useconds_t us) // NOLINT(readability-inconsistent-declaration-parameter-name)
 {
     rewrite();
@@ -96,7 +96,7 @@ static void a_reading_that_hangs_costs_one_thread_and_no_other_reading(void **st
     assert_reads("/hung");
     assert_int_equal(n_hung, 1);
 
-    /* A reading that has ended with nobody to take it is not passed off as a new one. */
+    /* A finished reading that nobody collected must not be returned as a new one. */
     job_free(job_start(&reader, &(struct reading){.pattern = "/hung"}, note_done, NULL));
     sem_post(&release);
     assert_true(sd_event_run(loop, 30 * USEC_PER_SEC) > 0);

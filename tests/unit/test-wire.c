@@ -172,8 +172,10 @@ TEST(no_four_digits_need_more_than_126_calls)
     }
 }
 
-/* The frame 40: a look at the line, 2 for START, 18 clock edges, 2 data changes, 2 for the ACK, 3
- * for STOP. */
+/*
+ * The frame 40: 1 read of the line, 2 calls for START, 18 clock edges, 2 data changes, 2 for the
+ * ACK, 3 for STOP.
+ */
 TEST(a_write_after_a_scan_costs_28_calls_more)
 {
     struct board *board = rig_chip("aip1637", "keys = all");

@@ -131,7 +131,7 @@ def restart_with(config):
 
 
 def doctor(*words, user="root", status=1, **arguments):
-    """What is not in order, as (level, check, text)."""
+    """The findings other than "ok", as (level, check, text)."""
     report = json.loads(ctl("doctor", "--json", *words, user=user, status=status, **arguments))
     found = [item for item in report["findings"] if item["level"] != "ok"]
     assert all(item["remedy"] for item in found)

@@ -61,7 +61,7 @@ bool line_sample(unsigned line)
     return level;
 }
 
-/* A chip that is pulled in the middle of its answer lets go of the line. */
+/* A chip that is unplugged in the middle of its response releases the line. */
 static void set_unplugged(struct model *model, bool is_unplugged)
 {
     if (is_unplugged)

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 /*
- * The x86 guests' machine: two GPIO chips of our own. It takes these commands:
+ * The x86 guests' machine, with two simulated GPIO chips. It accepts these commands:
  *
- *   add BANK, remove BANK   a GPIO chip comes or goes
- *   pi5 0|1                 the first one comes back as it was, or as a Raspberry Pi 5's
- *   amlogic LINES           a third one of that size, or with 0 none
+ *   add BANK, remove BANK   adds or removes a GPIO chip
+ *   pi5 0|1                 recreates the first chip as it was, or as a Raspberry Pi 5's
+ *   amlogic LINES           adds a third chip of that size, or removes it if LINES is 0
  */
 #include <linux/gpio/driver.h>
 #include <linux/module.h>

@@ -1,4 +1,4 @@
-"""Lines that the real spi-gpio and i2c-gpio drivers hold. test_reboot.py goes on from here."""
+"""Lines that the real spi-gpio and i2c-gpio drivers hold. test_reboot.py continues from here."""
 
 import pathlib
 

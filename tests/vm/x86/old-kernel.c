@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* A preloaded library that answers as a kernel without the GPIO interface that libgpiod speaks. */
+/* A preloaded library that imitates a kernel without the GPIO interface that libgpiod uses. */
 #include <errno.h>
 #include <linux/gpio.h>
 #include <stdarg.h>

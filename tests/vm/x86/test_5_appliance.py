@@ -87,7 +87,7 @@ def test_the_remedies_for_a_disk_that_the_service_cannot_see_work():
 
 
 def test_a_file_that_hangs_delays_nothing():
-    # Nobody serves this mount, so every look at it waits for ever.
+    # Nobody serves this mount, so every access to it blocks forever.
     run("sh", "-ec", "modprobe fuse; mkdir /run/hung")
     with open("/dev/fuse", "r+b", 0) as fuse:
         options = f"fd={fuse.fileno()},rootmode=40000,user_id=0,group_id=0,allow_other"
