@@ -110,8 +110,8 @@ int call_new(struct ledpanel *panel, const char *name, const char *interface, co
     r = sd_bus_message_new_method_call(panel->connection.bus, ret, BUS_NAME, path, interface,
                                        member);
     /*
-     * A subscriber may ask for the state after each change, also when the daemon has just been
-     * stopped. That must not start it again.
+     * Auto-start is disabled, so that a subscriber that reads the state after each change does not
+     * restart a daemon that has just been stopped.
      */
     if (r >= 0 && panel->connection.wanted && startswith(member, "Get"))
         r = sd_bus_message_set_auto_start(*ret, false);

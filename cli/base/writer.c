@@ -67,7 +67,10 @@ void write_setting(char **text, const char *name, const char *format, ...)
     }
     while (**marks && strstr(value, (*marks)[1]))
         marks++;
-    /* The syntax has no escapes, so a value that contains every kind of quote loses one kind. */
+    /*
+     * The syntax has no escapes, so if a value contains every kind of quote, one kind is replaced
+     * with "?".
+     */
     if (!**marks) {
         marks = quotation_marks;
         for (char *quote = value; (quote = strchr(quote, '"'));)

@@ -39,7 +39,7 @@ static enum verdict check_part(const struct wiring *wiring, const unsigned numbe
     }
     if (is_expected && questions && !part_is_found(part)) {
         fprintf(stderr,
-                "%s is in your answer to %s, but not in the other answer that should include it.\n",
+                "%s is in your answer to %s, but every LED is lit in two questions, and no other answer includes it.\n",
                 part->name, questions);
         return VERDICT_INCOMPLETE;
     }

@@ -79,7 +79,7 @@ static bool ends_test(const struct tokens *tokens, bool is_quoted)
     return tokens_at_end(tokens) || tokens_at(tokens, "and") || tokens_at(tokens, "until");
 }
 
-/* Only the text after "=" or "!=" can have these keywords in it, in quotes. */
+/* A quoted keyword does not end the text after "=" or "!=". Elsewhere, quotes are ignored. */
 static bool ends_text(const struct tokens *tokens, bool is_quoted)
 {
     return !is_quoted && ends_test(tokens, false);
@@ -150,7 +150,10 @@ static int check_joints(const char *text, struct reason *why)
     return 0;
 }
 
-/* Returns -ENOEXEC for a test that earlier releases may have accepted, and misread. */
+/*
+ * Returns -ENOEXEC for a test that earlier releases may have accepted but misread. At startup, that
+ * error only disables the condition.
+ */
 static int parse_test(struct compiler *c, struct tokens *tokens, struct test *test,
                       struct reason *why)
 {
@@ -204,7 +207,7 @@ static int parse_test(struct compiler *c, struct tokens *tokens, struct test *te
     return MIN(state, 0);
 }
 
-/* Another spelling of the same test gives the same result. */
+/* Hashes the parsed test, so that its spelling does not affect the hash. */
 static uint64_t hash_test(uint64_t hash, const struct panel_config *config, const struct test *test)
 {
     const unsigned numbers[] = {test->kind, test->is_negated, test->window.days, test->window.from,

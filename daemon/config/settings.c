@@ -11,8 +11,8 @@
 #include "config/compiler.h"
 
 /*
- * Handlers run in this order, regardless of the order in the file. A final dot is followed by a
- * name.
+ * Handlers run in this order, regardless of the order in the file. An entry that ends with a dot is
+ * a prefix, as in key.NAME.
  */
 static const struct setting_kind {
     const char *name;
@@ -119,7 +119,10 @@ static void handle_setting(struct compiler *c, const struct setting_kind *kind, 
     else if (r < 0 || kind->handle(c, name, &value, &why) < 0)
         config_refuse(c->errors, setting->place, setting->name, &why);
 
-    /* Only the handler knows where a text begins, and so which spaces were padding. */
+    /*
+     * The value that clients see is stored after the handler has run, because the handler
+     * determines which spaces belong to a text and which only align the file.
+     */
     if (r == 0) {
         free(kept->value);
         kept->value = xstrdup(setting_value_of(setting->name, &value));
@@ -173,7 +176,10 @@ struct panel_config *panel_config_compile(const struct section *section,
         panel_config_free(config);
         return NULL;
     }
-    /* After a missing package has been installed, a reload must replace the panel. */
+    /*
+     * A tolerated error changes the fingerprint, so that a reload replaces the panel once the cause
+     * is fixed, for example by installing tzdata-legacy.
+     */
     config->fingerprint = section_hash(&config->settings) - c.has_tolerated;
     return config;
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* A panel's State, Problem and Warnings. Each fault is logged once, when it begins and when it
- * ends. */
+/*
+ * A panel's State, Problem and Warnings. Each fault is logged once when it begins, and once when it
+ * ends.
+ */
 #include "base/log.h"
 #include "common/alloc.h"
 #include "common/utf8.h"
@@ -42,14 +44,11 @@ static void explain_bus(const struct panel_config *config, int error, struct rea
                    config->chip_name, bus);
     else if (config->port.readable)
         reason_set(why,
-                   "the %s does not respond on %s" REMEDY
-                   "check the wiring and the power supply (for a board that cannot respond, use "
-                   "the same pins as the GPIO lines 'clk' and 'dio')",
+                   "the %s does not respond on %s" REMEDY "check the wiring and the power supply (for a board that cannot respond, remove 'bus', and set 'clk' and 'dio' to the bus's pins)",
                    config->chip_name, bus);
     else
         reason_set(why,
-                   "the %s does not respond, and the controller of %s cannot ignore a NAK, so "
-                   "nothing is sent" REMEDY "use its pins as the GPIO lines 'clk' and 'dio'",
+                   "the %s does not respond, and the controller of %s cannot ignore a NAK, so nothing is sent" REMEDY "remove 'bus', and set 'clk' and 'dio' to the bus's pins",
                    config->chip_name, bus);
 }
 

@@ -10,11 +10,12 @@ ledpanelctl - control a front panel and read its keys
 
 # DESCRIPTION
 
-*ledpanelctl* is the command-line client of *ledpaneld*(8). When a command
-returns, its change is already on the panel. Options may come before or after
-the verb, and arguments such as *number -7* or *text -5°C* do not need *--*.
-*ledpanelctl* _VERB_ *--help* prints a verb's options and examples. Completion
-for bash and zsh covers verbs, options and the names in the running panel.
+*ledpanelctl* is the command-line client of *ledpaneld*(8). _VERB_ is one of the
+commands below. When a command returns, its change is already on the panel.
+Options may come before or after the verb, and arguments such as *number -7* or
+*text -5°C* do not need *--*. *ledpanelctl* _VERB_ *--help* prints a verb's
+options and examples. Completion for bash and zsh covers verbs, options and the
+names in the running panel.
 
 *-p*, *--panel* _NAME_
 	Use this panel. The default is *$LEDPANEL_PANEL*, or else the first one.

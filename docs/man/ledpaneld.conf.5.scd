@@ -26,16 +26,20 @@ reload* applies a change.
 
 The daemon does not start with an error in its configuration. Two kinds of error
 are only warnings at startup, because an upgrade can cause them; *--check* and
-*reload* still reject them. A panel with an unknown *zone* uses the system's
-time zone. A condition stays off if it contains *&&*, *||* or a text of more
-than 254 bytes.
+*reload* still reject them:
+
+- If the *zone* is unknown, the panel uses the system's time zone.
+- If a condition contains *&&*, *||* or a text of more than 254 bytes, the
+  condition stays off.
 
 # SYNTAX
 
-A line is *[panel* _NAME_*]*, a setting (_name_ *=* _value_), or a comment that starts with *#*
-or *;*. A comment may follow a value. In *idle*, *on-stop* and a page, only a *#*
-after a space starts a comment. A *run* command is the rest of its line, as written,
-except that tabs and no-break spaces become spaces.
+A line is *[panel* _NAME_*]*, a setting (_name_ *=* _value_), or a comment that
+starts with *#* or *;*. A comment may also follow a value; it starts at any *#*,
+or at a *;* after a space. The settings *idle*, *on-stop* and *page* contain
+text, so in these only a *#* after a space starts a comment. A *run* command is
+the rest of its line, as written, except that tabs and no-break spaces become
+spaces.
 
 Quotes around the whole value are removed first. Within the value, quotes
 protect *#*, spaces and keywords in a text or a path. The opening quote must be
@@ -47,9 +51,11 @@ value.room = file "/run/living room temp" scale 0.001
 condition.seasoned = menu = "salt and pepper"
 ```
 
-In a value's path or *start* text, the name of an option that is followed by a
-number is an option even in quotes. If a path really contains such words, write
-*?* instead of the space before them.
+For compatibility with older files, there is one exception in *value* settings:
+an option name followed by a number is an option even in quotes. So *file
+"/run/t scale 2"* reads /run/t and scales it. If that whole text is the file's
+name, replace the first space with the wildcard *?*, as in *file "/run/t?scale
+2"*.
 
 Files may be UTF-8 or UTF-16, with any line endings and indentation. The names
 of settings, chips, modules, pins, GPIO lines and input codes may be in any
@@ -105,9 +111,9 @@ _TIME_
 *clk*, *dio*, *stb*, *dout* = _LINE_
 	*scl* also means *clk*; *din*, *data* and *sda* mean *dio*; and *cs* and *load*
 	mean *stb*. Only the AiP1623 has *dout*; omit it if DOUT is tied to DIN. The
-	lines may be on different GPIO chips. Any panels may share *clk*, and those
-	with *stb* may share their data lines too. HT16K33s with different addresses
-	may share both lines.
+	lines may be on different GPIO chips. Panels can share *clk*. Panels that have
+	*stb* can also share their data lines. HT16K33s with different addresses may
+	share both lines.
 
 *bus* = *spidev*_N_._N_ | *i2c-*_N_
 	Use a kernel bus instead of GPIO lines: SPI for a chip with *stb*, and I²C for
@@ -165,8 +171,8 @@ digits. An LED cannot belong to two digits.
 	or an indicator, it is no longer used as a decimal point.
 
 *colon-as-point* = *yes* | *no*
-	Whether a decimal point that has no LED may use the colon instead, so that a
-	clock module shows 21.5 as 21:5. Default: *no*.
+	Whether to show a decimal point as the colon if the digit has no decimal point
+	LED, so that a clock module shows 21.5 as 21:5. Default: *no*.
 
 *columns*, *rows* = _PIN_...
 	The pins of a dot matrix, from left to right and from top to bottom. Use these
@@ -196,8 +202,8 @@ digits. An LED cannot belong to two digits.
 
 *glyph.*_NAME_ = _CHARACTER_ _SEGMENT_...
 	Define the shape of a character, overriding the font: *glyph.down = ↓ c d e*.
-	On a matrix the segments are columns, in hexadecimal with bit 0 on top. A panel
-	has at most 256 glyphs.
+	For a matrix, give one hexadecimal mask per column; bit 0 is the top row. A
+	panel has at most 256 glyphs.
 
 *brightness* = _LEVEL_
 	From 0, which is dim but lit, to 7 (2 on FD655, 15 on MAX7219 and HT16K33), or
@@ -212,7 +218,7 @@ digits. An LED cannot belong to two digits.
 
 *on-stop* = *blank* | *keep* | *text* _TEXT_
 	What remains on the panel when the daemon stops. The text must fit. Default:
-	*blank*. Unless it is *keep*, the panel is also blank during a suspend.
+	*blank*. During a suspend, the panel is blank unless *on-stop* is *keep*.
 
 # PAGES
 
@@ -225,7 +231,7 @@ digits. An LED cannot belong to two digits.
 	  replace *idle*. A page that is covered by a layer resumes where it was.
 	- *while* _CONDITION_: the page is shown while the condition is on, as a layer
 	  of priority 5. If several apply, the first in the file is shown. *page next*
-	  dismisses the pages of that condition until the condition next turns off.
+	  hides the pages of that condition until it turns off and on again.
 	- *changed*: the page is shown for 5 s whenever its text changes and none of
 	  its values is missing, including the first time. It waits until any other
 	  layer with a timeout has ended.
@@ -267,8 +273,8 @@ built in:
 	  may be a pattern, in which case the first match in alphabetical order is
 	  used. The file is read every 2 s.
 	- *disk* _PATH_: the percentage used of the file system that contains _PATH_.
-	- A built-in name: its reading before any rounding, as in
-	  *temp scale 1.8 offset 32*.
+	- The name of a built-in value: that value without rounding, as in *temp scale
+	  1.8 offset 32*.
 	- *client*: a text of up to 254 bytes that is set by *ledpanelctl set* or by an
 	  action. The value is missing until it is set, and survives a restart of the
 	  daemon.
@@ -306,8 +312,8 @@ The options are:
 
 *condition.*_NAME_ = _TEST_ [*and* _TEST_]... [*until* _TEST_]
 	The condition is on while all its tests are true. With *until*, it stays on
-	until that test is true, and is never on while that test is true. Any _TEST_
-	may be negated with *not*. The tests are:
+	even if those tests become false, and it is off whenever the *until* test is
+	true. Any _TEST_ may be negated with *not*. The tests are:
 
 	- _VALUE_: the value is neither missing nor empty.
 	- _VALUE_ *>* _N_, also *<*, *>=*, *<=*, *=* _TEXT_ (or *==*) and *!=* _TEXT_:
@@ -317,21 +323,21 @@ The options are:
 	  *ledpanelctl status* shows a warning.
 	- [_DAYS_] _HH_:_MM_*-*_HH_:_MM_: the local time is in this range, which may
 	  cross midnight. _DAYS_, such as *mon-fri* or *sat,sun*, are the days on which
-	  the range begins. In the hour that daylight saving time repeats, the test is
-	  true only once. A range that lies entirely in the skipped hour applies an
-	  hour later. With *unsynced-clock*, the condition does not change until the
-	  time is synchronised.
+	  the range begins. When the clocks go back, a range in the repeated hour
+	  matches only once. When they go forward, a range that lies entirely in the
+	  skipped hour matches an hour later. With *unsynced-clock*, the condition does
+	  not change until the time is synchronised.
 	- *timer running*, *timer done*: the state of the timer in the layer *default*.
 
 A condition behaves like a switch: it can have actions, and clients receive its changes as switch events. It therefore cannot have the same name as a key, switch or encoder. A condition cannot test another condition.
 
 All conditions start off after a boot, after *systemctl stop*, and during a test
-in *setup*. A condition that is true immediately runs its *on* action. A reload
-or *systemctl restart* does not repeat any action, and does not run the *off*
-action of a condition that was removed. A condition whose tests were edited
-stays on only if the new tests are true, even with *until*. If a condition
-changes constantly, its actions are limited to one per second and its commands
-to one every 2 s, and *status* shows a warning.
+in *setup*. A condition that is already true at that point turns on, and runs
+its *on* action. A reload or *systemctl restart* does not repeat any action, and
+does not run the *off* action of a condition that was removed. After you edit a
+condition, it is evaluated from scratch, so *until* does not keep it on. If a
+condition changes constantly, its actions are limited to one per second and its
+commands to one every 2 s, and *status* shows a warning.
 
 A member of the group *ledpanel* can set a timer or a *client* value, and can
 therefore trigger a *run* action of a condition that tests it. *ledpanelctl
@@ -345,14 +351,18 @@ doctor* lists such actions.
 	such as *US/Eastern* need the package tzdata-legacy.
 
 *brightness-at* = _HH_:_MM_ _LEVEL_, ...
-	A brightness schedule in local time, which replaces *brightness*. A level may also be *off*. The current entry is applied at startup, and after the time or the time zone changes. An entry in the hour that daylight saving time skips applies after that hour, and an entry in the repeated hour applies once.
+	A brightness schedule in local time, which replaces *brightness*. A level may
+	also be *off*. The current entry is applied at startup, and after the time or
+	the time zone changes. When the clocks go forward, an entry in the skipped hour
+	applies after that hour. When they go back, an entry in the repeated hour
+	applies only once.
 
 	If a client sets the brightness or turns the display on, that lasts until the
 	next entry. If a client turns the display off, it stays off until a client
 	turns it on: with *07:00 6, 22:00 1*, a panel that is turned off at 20:00 is
-	still dark at 07:00. The exception is a client's *off* during a scheduled
-	*off*, which ends with the scheduled period: with *07:00 6, 23:00 off*, a
-	display that is turned on and off again at 02:00 still lights up at 07:00.
+	still dark at 07:00. However, if a client turns the display off while the
+	schedule is *off*, the next entry still turns it on: with *07:00 6, 23:00 off*,
+	a display that is turned on and off again at 02:00 still lights up at 07:00.
 
 *unsynced-clock* = *show* | *blink* | *dashes*
 	How clocks look until the system's time is synchronised, for boards without a
@@ -403,16 +413,16 @@ _WHAT_ is *run* _COMMAND_, which needs *ledpanel-actions*(8), or one of these,
 as in *ledpanelctl*(1): *page next*, *page* _NAME_, *brightness up*, *brightness
 down*, *brightness* _LEVEL_, *on*, *off*, *toggle*, *timer* _TIME_, *timer add*
 _TIME_, *timer pause*, *timer resume*, *timer toggle* [_TIME_], *indicator*
-_NAME_ _STATE_, *set* _NAME_ _TEXT_, *add* _NAME_ _N_ and *clear*. Only an
-action's *timer toggle* takes a _TIME_: it starts a timer of that length if
-there is no timer, or if the timer has ended.
+_NAME_ _STATE_, *set* _NAME_ _TEXT_, *add* _NAME_ _N_ and *clear*. Unlike in
+*ledpanelctl*, *timer toggle* accepts a _TIME_ here: it starts a timer of that
+length if there is no timer, or if the timer has ended.
 
 Apart from *release* and *repeat*, each key press runs one action. The action
-with the longest hold time runs as soon as that time is reached. An action with
-a shorter hold time runs when the key is released, as does the plain action of a
-key that also has a hold action. No action runs for a key that is already held
-at startup, or for a release that is caused by a fault or a reload. Clients
-still receive every event.
+with the longest hold time runs as soon as that time is reached. If the key is
+released earlier, the action with the longest hold time that was reached runs at
+the release. If no hold time was reached, the action without _WHEN_ runs. No
+action runs for a key that is already held at startup, or for a release that is
+caused by a fault or a reload. Clients still receive every event.
 
 # MODULES
 

@@ -331,7 +331,7 @@ def test_a_listing_gives_the_pins(tmp_path, listing, lines):
     ("periphs-banks", 86, 64, "periphs-banks:64", "try clk 65, dio 64"),
     ("periphs-banks", 100, 65, "periphs-banks:65", None),
     ("periphs-banks", 85, 76, "periphs-banks:76", "above 65 are connected to the Wi-Fi chip"),
-    ("periphs-banks", 85, 66, "periphs-banks:65", "a different box. The source has clk 66, dio 65"),
+    ("periphs-banks", 85, 66, "periphs-banks:65", "a different box. The imported file has clk 66, dio 65"),
     ("other", 8, 76, "periphs-banks:76", None),
     ("periphs-banks", 82, 24, "periphs-banks:24", "number the lines below 24 differently"),
     ("periphs-banks", 82, 25, "periphs-banks:25", None),

@@ -71,7 +71,7 @@ def test_python_has_the_wire_and_the_lines(system):
     (on_bus("tm1638", "spidev0.0", "keys = all"), ["stuck-low"], "MISO of spidev0.0 is stuck low"),
     (on_bus("tm1638", "spidev0.0", "keys = all"), ["fast-bus", "unplug"], "CLK is on SCLK"),
     (on_bus("tm1650", "i2c-1", "keys = all"), ["stuck-low"], "SDA or SCL of i2c-1 is stuck low"),
-    (on_bus("tm1650", "i2c-1", "keys = all"), ["unplug"], "use the same pins as the GPIO"),
+    (on_bus("tm1650", "i2c-1", "keys = all"), ["unplug"], "set 'clk' and 'dio' to the bus's pins"),
     (on_bus("tm1650", "i2c-1", "ack = no", "refresh = 10ms"), ["strict-bus", "unplug"],
      "cannot ignore a NAK"),
 ], ids=["miso", "silent-spi", "sda", "silent-i2c", "nak"])
