@@ -3,7 +3,7 @@
 
 #include <stdarg.h>
 
-void *must_have(void *allocation)
+void *check_alloc(void *allocation)
 {
     if (!allocation) {
         fputs("Out of memory\n", stderr);
@@ -14,14 +14,14 @@ void *must_have(void *allocation)
 
 char *xstrdup(const char *string)
 {
-    return must_have(strdup(string));
+    return check_alloc(strdup(string));
 }
 
 char *xvasprintf(const char *format, va_list arguments)
 {
     char *string;
 
-    return must_have(vasprintf(&string, format, arguments) < 0 ? NULL : string);
+    return check_alloc(vasprintf(&string, format, arguments) < 0 ? NULL : string);
 }
 
 char *xasprintf(const char *format, ...)

@@ -49,7 +49,7 @@ int setting_tokenize(const char *name, const char *written, struct tokens *ret, 
     return tokens_init(ret, written, syntax, why);
 }
 
-bool setting_has_phrases(const char *name)
+bool setting_takes_free_text(const char *name)
 {
     return startswith(name, "value.") || startswith(name, "condition.");
 }
@@ -59,7 +59,7 @@ const char *setting_value_of(const char *name, const struct tokens *tokens)
     _cleanup_(tokens_done) struct tokens again = {0};
     struct reason unused;
 
-    if (setting_has_phrases(name) &&
+    if (setting_takes_free_text(name) &&
         (tokens->has_inner_quotes || setting_tokenize(name, tokens->text, &again, &unused) < 0 ||
          again.has_inner_quotes || !streq(again.written, tokens->text)))
         return tokens->written;

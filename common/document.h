@@ -39,7 +39,7 @@ void section_parse(struct section *section, const char *file, char *text,
 int setting_tokenize(const char *name, const char *written, struct tokens *ret, struct reason *why);
 
 /* Whether quotes inside the value of such a setting can change its meaning. */
-bool setting_has_phrases(const char *name);
+bool setting_takes_free_text(const char *name);
 
 /* The value that clients see. It has no quotes, unless the setting has phrases and needs them. */
 const char *setting_value_of(const char *name, const struct tokens *tokens);

@@ -127,7 +127,7 @@ int parse_timer_duration(const char *text, int64_t *ret_us, struct reason *why)
 
 int parse_level(const char *text, unsigned max, unsigned *ret)
 {
-    _cleanup_free_ char *digits = must_have(strndup(text, strcspn(text, "%")));
+    _cleanup_free_ char *digits = check_alloc(strndup(text, strcspn(text, "%")));
     bool is_percentage = streq(text + strlen(digits), "%");
     int r = parse_unsigned(is_percentage ? digits : text, is_percentage ? 100 : max, ret);
 

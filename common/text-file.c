@@ -80,7 +80,7 @@ int text_decode(const uint8_t *data, size_t size, char **ret, struct reason *why
 int text_file_read(const char *path, char **ret, struct reason *why)
 {
     _cleanup_(fclosep) FILE *file = fopen(path, "re");
-    _cleanup_free_ uint8_t *data = must_have(malloc(TEXT_FILE_MAX + 1));
+    _cleanup_free_ uint8_t *data = check_alloc(malloc(TEXT_FILE_MAX + 1));
     size_t size = file ? fread(data, 1, TEXT_FILE_MAX + 1, file) : 0;
 
     if (!file || ferror(file))

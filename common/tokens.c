@@ -108,7 +108,7 @@ int tokens_init(struct tokens *tokens, const char *value, enum value_syntax synt
         }
     }
     tokens->text[end] = '\0';
-    tokens->written = must_have(strndup(start, (size_t)(written_end - start)));
+    tokens->written = check_alloc(strndup(start, (size_t)(written_end - start)));
     tokens->has_inner_quotes = n_quotations > 0 && first_closed != written_end;
     if (!tokens->has_inner_quotes && n_quotations > 0)
         memset(tokens->flags, 0, size);
@@ -292,7 +292,7 @@ const char *tokens_text(struct tokens *tokens)
 
 char *tokens_since(const struct tokens *tokens, size_t from)
 {
-    return must_have(strndup(tokens->text + from, tokens->next - from));
+    return check_alloc(strndup(tokens->text + from, tokens->next - from));
 }
 
 char *tokens_unquoted_since(const struct tokens *tokens, size_t from)

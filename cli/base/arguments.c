@@ -27,7 +27,7 @@ const struct option_type *find_option(const char *word)
 
 static int refuse_option(const char *word)
 {
-    _cleanup_free_ char *name = must_have(strndup(word + 2, strcspn(word + 2, "=")));
+    _cleanup_free_ char *name = check_alloc(strndup(word + 2, strcspn(word + 2, "=")));
     struct nearest nearest = {.word = name};
 
     FOR_EACH_OPTION (type)
@@ -90,7 +90,7 @@ int parse_integer(const char *what, const char *text, long long min, long long m
 
 struct ledpanel *open_panel(const struct command *command, const char *name)
 {
-    return must_have(ledpanel_new(command->bus, name));
+    return check_alloc(ledpanel_new(command->bus, name));
 }
 
 static const char *getenv_unless_empty(const char *name)

@@ -31,7 +31,7 @@ static _printf_(1, 0) char *make_line(const char *format, va_list arguments)
     char *line = NULL;
 
     text_decode((const uint8_t *)printable, strlen(printable), &line, &unused);
-    return must_have(line);
+    return check_alloc(line);
 }
 
 void write_header(char **text, const char *panel)
@@ -49,7 +49,7 @@ static bool reads_back(const char *name, const char *value)
 
     return setting_tokenize(name, value, &tokens, &unused) == 0 &&
            streq(setting_value_of(name, &tokens), value) &&
-           (setting_has_phrases(name) || !tokens_have_padding(&tokens));
+           (setting_takes_free_text(name) || !tokens_have_padding(&tokens));
 }
 
 void write_setting(char **text, const char *name, const char *format, ...)

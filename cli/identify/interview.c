@@ -231,7 +231,7 @@ int identify(struct ledpanel *panel, const struct ledpanel_info *info, struct se
 
     interview->panel = panel;
     interview->info = info;
-    interview->options = must_have(ledpanel_options_new());
+    interview->options = check_alloc(ledpanel_options_new());
 
     int status = run_interview(interview, found);
     ledpanel_options_free(interview->options);

@@ -95,7 +95,7 @@ static void gather_blobs(struct blob_scanner *self, size_t end)
             self->n_gathered = 0;
             if (fdt_check_header(&header) == 0 && fdt_version(&header) >= 17 &&
                 self->blob_size <= BLOB_MAX)
-                self->blob = must_have(malloc(self->blob_size));
+                self->blob = check_alloc(malloc(self->blob_size));
             else
                 at++;
         }
@@ -104,7 +104,7 @@ static void gather_blobs(struct blob_scanner *self, size_t end)
 
 static struct blob_scanner *scanner_new(struct blob_search *search, unsigned depth)
 {
-    struct blob_scanner *self = must_have(malloc(sizeof(*self)));
+    struct blob_scanner *self = check_alloc(malloc(sizeof(*self)));
 
     self->search = search;
     self->depth = depth;
@@ -170,7 +170,7 @@ static void unpack_streams(struct blob_scanner *self, size_t end)
         } else {
             self->gzip = (z_stream){0};
             self->search->n_unpacked += GZIP_START_COST;
-            must_have(inflateInit2(&self->gzip, GZIP_WINDOW_BITS) == Z_OK ? self : NULL);
+            check_alloc(inflateInit2(&self->gzip, GZIP_WINDOW_BITS) == Z_OK ? self : NULL);
             self->inner = scanner_new(self->search, self->depth + 1);
         }
     }

@@ -138,7 +138,7 @@ size_t choices_print(FILE *out, const struct choices *choices, size_t most)
     size_t count = MIN(choices->count, most), size;
     _cleanup_free_ char *text = NULL;
     /* Standard error has no buffer, and the list may be long. */
-    FILE *list = must_have(open_memstream(&text, &size));
+    FILE *list = check_alloc(open_memstream(&text, &size));
 
     for (size_t i = 0; i < count; i++) {
         const struct choice *choice = &choices->items[i];

@@ -82,7 +82,7 @@ static int read_text(char *text, const char *name, struct boards *boards, struct
 
 int source_read_stream(FILE *stream, const char *name, struct boards *boards, struct reason *why)
 {
-    _cleanup_free_ uint8_t *bytes = must_have(malloc(TEXT_FILE_MAX + 1));
+    _cleanup_free_ uint8_t *bytes = check_alloc(malloc(TEXT_FILE_MAX + 1));
     _cleanup_free_ char *text = NULL;
     struct blob_search search = {.boards = boards};
     uint8_t head[HEAD_SIZE] = {0};

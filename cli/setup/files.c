@@ -80,7 +80,7 @@ static char *replace_section(char *text, const char *name, const char *successor
     if (!first)
         return NULL;
 
-    FILE *out = must_have(open_memstream(&result, &size));
+    FILE *out = check_alloc(open_memstream(&result, &size));
     for (char *line; (line = strsep(&text, "\n")) && (text || *line); number++) {
         char start = line[strspn(line, " ")];
         bool is_inside = number >= first && number < end;

@@ -149,7 +149,7 @@ static enum outcome run_trial(struct trial *trial, struct plan *plan)
 
 enum outcome plan_try(const struct setup *setup, struct plan *plan, char **ret_section)
 {
-    struct trial trial = {setup, setup->command->panel, must_have(ledpanel_options_new()), NULL};
+    struct trial trial = {setup, setup->command->panel, check_alloc(ledpanel_options_new()), NULL};
 
     ledpanel_options_set_string(trial.on_top, "layer", "setup");
     ledpanel_options_set_number(trial.on_top, "priority", INT32_MAX - 1);

@@ -10,7 +10,7 @@ char *join_words(const struct request *request)
 {
     char *text;
     size_t size;
-    FILE *stream = must_have(open_memstream(&text, &size));
+    FILE *stream = check_alloc(open_memstream(&text, &size));
 
     for (unsigned i = 0; i < request->n_words; i++)
         fprintf(stream, "%s%s", i ? " " : "", request->words[i]);

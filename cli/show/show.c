@@ -9,7 +9,7 @@ static int start_request(const struct command *command, struct request *request)
                                 .panel = command->panel,
                                 .words = command->words,
                                 .n_words = command->n_words,
-                                .options = must_have(ledpanel_options_new())};
+                                .options = check_alloc(ledpanel_options_new())};
     if (option(command, "wait") || option(command, "bound")) {
         follow_make_id(request->id);
         ledpanel_options_set_string(request->options, "id", request->id);

@@ -11,7 +11,7 @@ sd_event *event_loop(void)
 
     sd_event_default(&event);
     sd_event_unref(event);
-    return must_have(event);
+    return check_alloc(event);
 }
 
 static int on_timer(sd_event_source *source, uint64_t usec, void *userdata)
@@ -26,7 +26,7 @@ void timer_init(struct timer *timer, clockid_t clock, void (*callback)(void *), 
 {
     *timer = (struct timer){.callback = callback, .userdata = userdata};
     sd_event_add_time(event_loop(), &timer->source, clock, NEVER, ACCURACY_US, on_timer, timer);
-    sd_event_source_set_enabled(must_have(timer->source), SD_EVENT_OFF);
+    sd_event_source_set_enabled(check_alloc(timer->source), SD_EVENT_OFF);
 }
 
 void timer_set(struct timer *timer, uint64_t when_us)

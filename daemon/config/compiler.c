@@ -26,7 +26,7 @@ int compiler_tolerate(struct compiler *c, const struct reason *why, const char *
     struct reason *warning = compiler_warning(c, c->setting->name);
     reason_set(warning, "%s: %s", consequence, why->text);
     COPY_STRING(warning->remedy, why->remedy);
-    c->has_tolerated = true;
+    c->has_tolerated_error = true;
     return 0;
 }
 

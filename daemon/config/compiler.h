@@ -20,7 +20,7 @@ struct compiler {
      * repeat the error.
      */
     bool display_is_broken;
-    bool has_tolerated;
+    bool has_tolerated_error;
 };
 
 /* Handles `c->setting`. `name` is what follows the dot in settings such as indicator.NAME. */

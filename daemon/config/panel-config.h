@@ -67,7 +67,7 @@ enum test_kind {
     TEST_AT_LEAST,
     TEST_AT_MOST,
     TEST_EQUAL,
-    TEST_OTHER,
+    TEST_NOT_EQUAL,
     TEST_PRESENT,
 
     TEST_TIME,

@@ -24,7 +24,7 @@ bool test_compare(const struct test *test, const char *text)
         return are_numbers && order <= 0;
     case TEST_EQUAL:
         return is_equal;
-    case TEST_OTHER:
+    case TEST_NOT_EQUAL:
         return text && !is_equal;
     case TEST_PRESENT:
     case TEST_TIME:

@@ -9,7 +9,7 @@
 
 static const char *const operators[] = {
     [TEST_ABOVE] = ">",    [TEST_BELOW] = "<", [TEST_AT_LEAST] = ">=",
-    [TEST_AT_MOST] = "<=", [TEST_EQUAL] = "=", [TEST_OTHER] = "!=",
+    [TEST_AT_MOST] = "<=", [TEST_EQUAL] = "=", [TEST_NOT_EQUAL] = "!=",
 };
 
 /* Indicators are compiled before conditions, so all conditions are declared first. */
@@ -98,7 +98,7 @@ static int parse_window(struct tokens *tokens, struct window *ret, struct reason
 
 /* A test is [not] NAME [OPERATOR] [REST]. */
 struct test_parts {
-    struct tokens from_name;
+    struct tokens at_name;
     const char *name, *operator_text, *rest;
 };
 
@@ -112,7 +112,7 @@ static int use_tested_value(struct compiler *c, struct test_parts *parts, struct
         return FAIL(why, value,
                     "a condition cannot refer to another condition" REMEDY
                     "repeat its tests instead");
-    if (value == -ENOENT && add_days(tokens_item(&parts->from_name), &days, &unused) == 0)
+    if (value == -ENOENT && add_days(tokens_item(&parts->at_name), &days, &unused) == 0)
         return FAIL(why, value,
                     "days need a time range" REMEDY "for the whole day, add 00:00-24:00");
     return value;
@@ -137,7 +137,7 @@ static int parse_comparison(struct compiler *c, struct test_parts *parts, struct
     return 0;
 }
 
-static int check_joints(const char *text, struct reason *why)
+static int check_separators(const char *text, struct reason *why)
 {
     if (strstr(text, "&&"))
         return FAIL(why, -EINVAL,
@@ -164,7 +164,7 @@ static int parse_test(struct compiler *c, struct tokens *tokens, struct test *te
     if (ends_test(tokens, false))
         return FAIL(why, -EINVAL, "a test is missing, such as temp > 70 or mon-fri 06:30-06:35");
 
-    struct test_parts parts = {.from_name = *tokens};
+    struct test_parts parts = {.at_name = *tokens};
     parts.name = tokens_name(tokens);
     parts.operator_text = tokens_operator(tokens);
 
@@ -175,7 +175,7 @@ static int parse_test(struct compiler *c, struct tokens *tokens, struct test *te
     _cleanup_free_ char *text = tokens_since(tokens, start);
     _cleanup_free_ char *unquoted = tokens_unquoted_since(tokens, rest_start);
     test->text = xstrdup(trim(text));
-    if (check_joints(parts.name, why) < 0 || check_joints(unquoted, why) < 0)
+    if (check_separators(parts.name, why) < 0 || check_separators(unquoted, why) < 0)
         return -ENOEXEC;
     if (takes_text && strlen(parts.rest) >= READING_SIZE - 1)
         return FAIL(why, -ENOEXEC,
@@ -195,7 +195,7 @@ static int parse_test(struct compiler *c, struct tokens *tokens, struct test *te
     bool has_operator = strpbrk(parts.rest, "<>=!");
     if (!has_operator && strchr(test->text, ':')) {
         test->kind = TEST_TIME;
-        return parse_window(&parts.from_name, &test->window, why);
+        return parse_window(&parts.at_name, &test->window, why);
     }
     if (has_operator || !strcaseeq(parts.name, "timer"))
         return FAIL(why, -EINVAL,
@@ -249,12 +249,12 @@ int set_condition(struct compiler *c, const char *name, struct tokens *value, st
                    : index;
 
     struct condition_config *condition = &c->config->conditions[index];
-    for (const char *joint = "and"; *joint; joint = tokens_word(value)) {
+    for (const char *separator = "and"; *separator; separator = tokens_word(value)) {
         if (condition->has_until)
             return FAIL(why, -EINVAL, "'until' must come last, and takes one test");
         if (condition->n_tests == TESTS_MAX)
             return FAIL(why, -E2BIG, "a condition has at most %d tests", TESTS_MAX);
-        condition->has_until = strcaseeq(joint, "until");
+        condition->has_until = strcaseeq(separator, "until");
 
         struct test *test = APPEND(condition->tests, condition->n_tests);
         int r = parse_test(c, value, test, why);
@@ -268,15 +268,15 @@ int set_condition(struct compiler *c, const char *name, struct tokens *value, st
 
     condition->tests_hash += condition->has_until;
 
-    unsigned n_first = condition->n_tests - condition->has_until;
-    if (!tests_can_hold(c->config, condition->tests, n_first))
+    unsigned n_and_tests = condition->n_tests - condition->has_until;
+    if (!tests_can_hold(c->config, condition->tests, n_and_tests))
         return FAIL(
             why, -EINVAL,
             "this condition can never be true" REMEDY
             "look for tests that contradict each other, or a number outside a value's range");
-    if (!tests_can_hold(c->config, condition->tests + n_first, condition->has_until))
+    if (!tests_can_hold(c->config, condition->tests + n_and_tests, condition->has_until))
         return FAIL(why, -EINVAL,
                     "'%.40s' can never be true, so the condition would stay on forever",
-                    condition->tests[n_first].text);
+                    condition->tests[n_and_tests].text);
     return 0;
 }

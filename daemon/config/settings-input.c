@@ -204,7 +204,7 @@ int set_scan(struct compiler *c, const char *name, struct tokens *value, struct 
     int r = parse_time_between(value->text, "1ms", "1s", &us, why);
 
     c->config->port.scan.interval_ns = us * NSEC_PER_USEC;
-    c->config->port.scan.rests = false;
+    c->config->port.scan.slows_when_idle = false;
     return r;
 }
 

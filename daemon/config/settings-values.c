@@ -161,7 +161,7 @@ static int check_path_words(const char *path, struct reason *why)
 {
     const char *space = strchr(strrchr(path, '/') ?: path, ' ');
     _cleanup_free_ char *word =
-        space ? must_have(strndup(space + 1, strcspn(space + 1, " "))) : NULL;
+        space ? check_alloc(strndup(space + 1, strcspn(space + 1, " "))) : NULL;
     struct reason choices;
 
     if (!word || !*word || !strchr(space + 1, ' ') ||

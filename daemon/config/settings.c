@@ -87,7 +87,7 @@ static void check_is_known(struct compiler *c, const struct setting *setting)
 {
     const char *dot = strchr(setting->name, '.'), *name = dot ? dot + 1 : "NAME";
     _cleanup_free_ char *stem =
-        must_have(strndup(setting->name, strcspn(setting->name, ".") + (dot != NULL)));
+        check_alloc(strndup(setting->name, strcspn(setting->name, ".") + (dot != NULL)));
     /* Judged by spelling alone, the closest setting to "sck" would be "ack". */
     const struct line_alias *alias = line_alias_find(stem);
     struct nearest nearest = {.word = alias ? alias->setting : stem};
@@ -153,7 +153,7 @@ struct panel_config *panel_config_compile(const struct section *section,
     config->port.options.n_chips = 1;
     config->port.refresh_ns = 5 * NSEC_PER_SEC;
     config->port.scan.interval_ns = 10 * NSEC_PER_MSEC;
-    config->port.scan.rests = true;
+    config->port.scan.slows_when_idle = true;
     config->long_press_us = 600 * USEC_PER_MSEC;
     config->repeat_us = 150 * USEC_PER_MSEC;
 
@@ -180,7 +180,7 @@ struct panel_config *panel_config_compile(const struct section *section,
      * A tolerated error changes the fingerprint, so that a reload replaces the panel once the cause
      * is fixed, for example by installing tzdata-legacy.
      */
-    config->fingerprint = section_hash(&config->settings) - c.has_tolerated;
+    config->fingerprint = section_hash(&config->settings) - c.has_tolerated_error;
     return config;
 }
 

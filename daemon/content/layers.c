@@ -94,7 +94,7 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
                     CLIENT_LAYERS_MAX);
 
     size_t masks_size = masks_count(&layer->content.masks) * sizeof(uint32_t);
-    struct layer *copy = must_have(malloc(sizeof(*copy) + masks_size));
+    struct layer *copy = check_alloc(malloc(sizeof(*copy) + masks_size));
     *copy = *layer;
     if (masks_size > 0)
         copy->content.masks.cells = memcpy(copy + 1, layer->content.masks.cells, masks_size);

@@ -33,7 +33,7 @@ static void write_value(FILE *out, const struct shape *shape, const char *value,
 /* `field` points just after the opening brace. */
 static int parse_field(const char *field, char name[NAME_SIZE], unsigned *width, struct reason *why)
 {
-    _cleanup_free_ char *inside = must_have(strndup(field, strcspn(field, "}")));
+    _cleanup_free_ char *inside = check_alloc(strndup(field, strcspn(field, "}")));
     char *digits = inside, *word = strsep(&digits, ":");
 
     *width = 0;
@@ -52,7 +52,7 @@ int template_expand(const char *template, const struct shape *shape, template_lo
 {
     _cleanup_free_ char *whole = NULL;
     size_t size;
-    FILE *out = must_have(open_memstream(&whole, &size));
+    FILE *out = check_alloc(open_memstream(&whole, &size));
     int r = 0;
 
     for (const char *in = template; *in && r == 0; in++) {

@@ -19,7 +19,7 @@
 
 static bool is_resting(const struct scanner *scanner)
 {
-    return scanner->plan.rests &&
+    return scanner->plan.slows_when_idle &&
            MAX(scanner->scanned_ns, scanner->encoders_read_ns) >= scanner->rest_ns;
 }
 

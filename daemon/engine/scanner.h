@@ -19,7 +19,7 @@ struct scan_plan {
     struct encoder_pins encoders[ENCODERS_MAX];
     unsigned n_encoders;
     uint64_t interval_ns;
-    bool rests; /* it scans less often while nobody touches the panel */
+    bool slows_when_idle; /* it scans less often while nobody touches the panel */
 };
 
 /*

@@ -135,7 +135,7 @@ int worker_start(struct gpio_backend *backend, const struct port_wiring *members
                  unsigned n_members, int event_fd, struct worker **ret, struct reason *why)
 {
     _cleanup_free_ struct worker *worker =
-        must_have(calloc(1, sizeof(*worker) + n_members * sizeof(struct port *)));
+        check_alloc(calloc(1, sizeof(*worker) + n_members * sizeof(struct port *)));
 
     int r = ports_attach(backend, members, n_members, &worker->lines, why);
     if (r < 0)

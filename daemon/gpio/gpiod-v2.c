@@ -47,7 +47,7 @@ int device_get_line(struct gpiod_chip *chip, unsigned offset, struct line_info *
 static int add_line(struct gpiod_line_config *config, const struct gpio_line *line)
 {
     _cleanup_(gpiod_line_settings_freep) struct gpiod_line_settings *settings =
-        must_have(gpiod_line_settings_new());
+        check_alloc(gpiod_line_settings_new());
 
     gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
     gpiod_line_settings_set_output_value(settings, GPIOD_LINE_VALUE_ACTIVE);
@@ -63,9 +63,9 @@ static int add_line(struct gpiod_line_config *config, const struct gpio_line *li
 int request_open(const struct gpio_line *lines, uint32_t mask, struct request **ret)
 {
     _cleanup_(gpiod_request_config_freep) struct gpiod_request_config *owner =
-        must_have(gpiod_request_config_new());
+        check_alloc(gpiod_request_config_new());
     _cleanup_(gpiod_line_config_freep) struct gpiod_line_config *config =
-        must_have(gpiod_line_config_new());
+        check_alloc(gpiod_line_config_new());
     _cleanup_free_ struct request *request = NEW(struct request, 1);
     _cleanup_(gpiod_chip_closep) struct gpiod_chip *chip =
         gpiod_chip_open(lines[lowest_bit(mask)].address.chip);

@@ -15,7 +15,7 @@ static bool enable(struct libevdev *description, struct input_code input)
 
 struct libevdev_uinput *uinput_open(const struct panel_config *config, bool *ret_is_refused)
 {
-    _cleanup_(libevdev_freep) struct libevdev *description = must_have(libevdev_new());
+    _cleanup_(libevdev_freep) struct libevdev *description = check_alloc(libevdev_new());
     _cleanup_free_ char *name = xasprintf("ledpanel %s", config->name);
     struct libevdev_uinput *device = NULL;
     bool has_codes = false;

@@ -44,11 +44,15 @@ static void explain_bus(const struct panel_config *config, int error, struct rea
                    config->chip_name, bus);
     else if (config->port.readable)
         reason_set(why,
-                   "the %s does not respond on %s" REMEDY "check the wiring and the power supply (for a board that cannot respond, remove 'bus', and set 'clk' and 'dio' to the bus's pins)",
+                   "the %s does not respond on %s" REMEDY
+                   "check the wiring and the power supply (for a board that cannot respond, remove "
+                   "'bus', and set 'clk' and 'dio' to the bus's pins)",
                    config->chip_name, bus);
     else
         reason_set(why,
-                   "the %s does not respond, and the controller of %s cannot ignore a NAK, so nothing is sent" REMEDY "remove 'bus', and set 'clk' and 'dio' to the bus's pins",
+                   "the %s does not respond, and the controller of %s cannot ignore a NAK, so "
+                   "nothing is sent" REMEDY
+                   "remove 'bus', and set 'clk' and 'dio' to the bus's pins",
                    config->chip_name, bus);
 }
 
@@ -139,12 +143,12 @@ const struct gpio_address *panel_lines(const struct panel *panel)
 }
 
 struct listener {
-    void (*tell)(void *userdata, const char *name, const struct reason *why);
+    void (*callback)(void *userdata, const char *name, const struct reason *why);
     void *userdata;
 };
 
 /* The warning's name is `prefix` followed by `name`. */
-static _printf_(4, 5) void warn(struct listener *to, const char *prefix, const char *name,
+static _printf_(4, 5) void warn(struct listener *sink, const char *prefix, const char *name,
                                 const char *format, ...)
 {
     _cleanup_free_ char *whole_name = xasprintf("%s%s", prefix, name);
@@ -154,43 +158,44 @@ static _printf_(4, 5) void warn(struct listener *to, const char *prefix, const c
     va_start(arguments, format);
     reason_vset(&why, format, arguments);
     va_end(arguments);
-    to->tell(to->userdata, whole_name, &why);
+    sink->callback(sink->userdata, whole_name, &why);
 }
 
 void panel_list_warnings(const struct panel *panel, bool commands_are_run,
-                         void (*tell)(void *userdata, const char *name, const struct reason *why),
+                         void (*callback)(void *userdata, const char *name,
+                                          const struct reason *why),
                          void *userdata)
 {
     const struct panel_config *config = panel->config;
-    struct listener to = {tell, userdata};
+    struct listener sink = {callback, userdata};
 
     if (panel->link.worker && !worker_is_real_time(panel->link.worker))
-        warn(&to, "", "real-time",
+        warn(&sink, "", "real-time",
              "real-time priority was refused, so keys may lag under load" REMEDY
              "see PRIVILEGES in ledpaneld(8)");
     if (panel->lacks_uinput)
-        warn(&to, "", "uinput",
+        warn(&sink, "", "uinput",
              "the input codes have no effect" REMEDY
              "allow the input device: sudo ledpanel-allow uinput");
     for (unsigned i = 0; i < config->n_warnings; i++)
-        tell(userdata, config->warnings[i].setting, &config->warnings[i].why);
+        callback(userdata, config->warnings[i].setting, &config->warnings[i].why);
     if (config->port.max_hz && config->port.max_hz < panel->link.status.lowest_hz)
-        warn(&to, "", "speed",
+        warn(&sink, "", "speed",
              "%s cannot run that slowly, and runs at %u kHz" REMEDY
              "for a lower speed, use GPIO lines",
              config->lines[WIRE_BUS].text, panel->link.status.lowest_hz / 1000);
     if (panel->link.status.lowest_hz && config->port.readable &&
         panel->link.status.lowest_hz > spi_read_hz(config->port.chip->wire))
-        warn(&to, "", "bus",
+        warn(&sink, "", "bus",
              "%s cannot run slowly enough to read from the %s, so keys may be misread" REMEDY
              "if that happens, use GPIO lines",
              config->lines[WIRE_BUS].text, config->chip_name);
     if (panel->is_time_unsynced)
-        warn(&to, "", "unsynced-clock",
+        warn(&sink, "", "unsynced-clock",
              "the time is not synchronised yet, so clocks blink or show dashes" REMEDY
              "connect the machine to a network with a time service, or remove 'unsynced-clock'");
     FOR_EACH_BIT (i, panel->links_missing)
-        warn(&to, "indicator.", config->indicators[i].name,
+        warn(&sink, "indicator.", config->indicators[i].name,
              "no network link matches '%s'" REMEDY "'ip link' lists their names",
              config->indicators[i].pattern);
     for (unsigned i = 0; i < config->n_values; i++) {
@@ -201,22 +206,22 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
                  panel->values[i].problem.text);
         utf8_make_printable(why.text);
         if (*panel->values[i].problem.text)
-            tell(userdata, config->values[i].setting, &why);
+            callback(userdata, config->values[i].setting, &why);
     }
     FOR_EACH_BIT (i, panel->non_numbers)
-        warn(&to, "", config->values[i].setting,
+        warn(&sink, "", config->values[i].setting,
              "%s is not a number, so a condition cannot compare it" REMEDY
              "supply the number without its unit, or select it with 'field'",
              value_name(&config->values[i]));
     for (unsigned i = 0; i < config->n_conditions; i++)
         if (panel->conditions[i].is_rate_limited)
             warn(
-                &to, "condition.", config->conditions[i].name,
+                &sink, "condition.", config->conditions[i].name,
                 "the condition changes so often that its actions are rate-limited" REMEDY
                 "add an 'until', and check that no action reverses the condition that triggers it");
     for (unsigned i = 0; i < config->n_actions && !commands_are_run; i++)
         if (config->actions[i].verb == ACTION_RUN)
-            warn(&to, "action.", config->actions[i].setting,
+            warn(&sink, "action.", config->actions[i].setting,
                  "its command is not run, because ledpanel-actions is not running or has rejected "
                  "the configuration" REMEDY "fix any errors and reload, or enable it with: sudo "
                  "systemctl enable --now ledpanel-actions");

@@ -105,9 +105,11 @@ struct port_health panel_wire_health(struct panel *panel);
 /* Returns the panel's lines by wire role. A line that is not available has no chip name. */
 const struct gpio_address *panel_lines(const struct panel *panel);
 
-/* Calls `tell` for each feature that does not work as configured, although the panel is online. */
+/* Calls `callback` for each feature that does not work as configured, although the panel is online.
+ */
 void panel_list_warnings(const struct panel *panel, bool commands_are_run,
-                         void (*tell)(void *userdata, const char *name, const struct reason *why),
+                         void (*callback)(void *userdata, const char *name,
+                                          const struct reason *why),
                          void *userdata);
 
 /* A value's text, or NULL while it is missing; and whether a page, condition or client needs it. */

@@ -314,7 +314,7 @@ char *panel_snapshot(const struct panel *panel, bool with_clients)
 {
     char *records;
     size_t size;
-    struct snapshot snapshot = {with_clients, must_have(open_memstream(&records, &size))};
+    struct snapshot snapshot = {with_clients, check_alloc(open_memstream(&records, &size))};
 
     for (size_t i = 0; i < ELEMENTSOF(record_types); i++) {
         snapshot.type = record_types[i].name;

@@ -25,8 +25,8 @@ static void set_up_board(struct simulator *simulator, const struct panel_config 
                          struct simulated_board *board)
 {
     if (!board->device) {
-        board->device =
-            must_have(sim_add_device(&simulator->sim, config->port.chip->names[0], config->lines));
+        board->device = check_alloc(
+            sim_add_device(&simulator->sim, config->port.chip->names[0], config->lines));
         if (simulator->trace)
             trace_add_device(simulator->trace, board->device, config->name);
     }

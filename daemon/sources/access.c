@@ -55,7 +55,7 @@ int check_not_hidden(const char *path, struct reason *why)
 static char *find_closed_directory(const char *path)
 {
     for (const char *end = path; (end = strchr(end + 1, '/'));) {
-        _cleanup_free_ char *directory = must_have(strndup(path, (size_t)(end - path)));
+        _cleanup_free_ char *directory = check_alloc(strndup(path, (size_t)(end - path)));
 
         if (access(directory, X_OK) < 0)
             return errno == EACCES ? TAKE_PTR(directory) : NULL;

@@ -15,7 +15,7 @@
 
 void record_begin(struct record *record, const char *type)
 {
-    record->stream = must_have(open_memstream(&record->text, &record->size));
+    record->stream = check_alloc(open_memstream(&record->text, &record->size));
     fputs(type, record->stream);
 }
 

@@ -22,7 +22,7 @@ static bool save_frames(const char *panel, const struct layer *layer)
     if (access(path, F_OK) == 0)
         return true;
 
-    FILE *out = must_have(open_memstream(&text, &size));
+    FILE *out = check_alloc(open_memstream(&text, &size));
     record_begin(&record, "frames");
     record_add_masks(&record, "masks", layer->content.masks.cells,
                      masks_count(&layer->content.masks));

@@ -109,7 +109,7 @@ char *version_1_migrate(char *text, enum cell_kind cell_kind)
     if (!checksum_holds(text))
         return NULL;
 
-    FILE *out = must_have(open_memstream(&records, &size));
+    FILE *out = check_alloc(open_memstream(&records, &size));
     for (char *line; (line = strsep(&text, "\n"));) {
         const char *type = next_word(&line);
         const char *name = streq(type, "indicator") || streq(type, "pwm") ? next_word(&line) : "";

@@ -49,7 +49,7 @@ static unsigned press_in_turn(unsigned n_panels, unsigned pause_ms, double *late
         busy[i] = keep_a_core_busy();
     for (unsigned i = 0; i < n_panels; i++) {
         panels[i] =
-            must_have(ledpanel_new(LEDPANEL_BUS_USER, strrchr(stage_panel_path(i), '/') + 1));
+            check_alloc(ledpanel_new(LEDPANEL_BUS_USER, strrchr(stage_panel_path(i), '/') + 1));
         MUST(ledpanel_subscribe(panels[i], LEDPANEL_WANT_INPUT));
     }
     for (unsigned i = 0; i < n_presses; i++) {

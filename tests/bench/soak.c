@@ -111,7 +111,7 @@ static void *run_client(void *userdata)
     struct client *client = userdata;
     _cleanup_free_ char *name = xasprintf("p%u", client->index);
 
-    client->panel = must_have(ledpanel_new(LEDPANEL_BUS_USER, name));
+    client->panel = check_alloc(ledpanel_new(LEDPANEL_BUS_USER, name));
     client->bus = stage_connect();
     MUST(ledpanel_subscribe(client->panel, LEDPANEL_WANT_INPUT));
     for (unsigned i = 1; i <= client->n_updates; i++) {

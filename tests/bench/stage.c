@@ -51,8 +51,8 @@ double stage_start(const char *config)
 
     /* In memory, as /run is. */
     COPY_STRING(directory, "/dev/shm/ledpanel-XXXXXX");
-    _cleanup_free_ char *path = xasprintf("%s/conf", (char *)must_have(mkdtemp(directory)));
-    FILE *file = must_have(fopen(path, "we"));
+    _cleanup_free_ char *path = xasprintf("%s/conf", (char *)check_alloc(mkdtemp(directory)));
+    FILE *file = check_alloc(fopen(path, "we"));
     fputs(config, file);
     fclose(file);
     snprintf(address.sun_path, sizeof(address.sun_path), "%s/notify", directory);
@@ -103,11 +103,11 @@ long stage_stop(void)
 static unsigned long long read_field(const char *task, const char *name, const char *label)
 {
     _cleanup_free_ char *path = xasprintf("%s/%s", task, name);
-    _cleanup_(fclosep) FILE *file = must_have(fopen(path, "re"));
+    _cleanup_(fclosep) FILE *file = check_alloc(fopen(path, "re"));
     char text[8192];
 
     text[fread(text, 1, sizeof(text) - 1, file)] = '\0';
-    return strtoull((char *)must_have(strstr(text, label)) + strlen(label), NULL, 10);
+    return strtoull((char *)check_alloc(strstr(text, label)) + strlen(label), NULL, 10);
 }
 
 struct usage usage_of(pid_t pid)

@@ -50,7 +50,7 @@ static void open_board(struct bench_board *board, const char *chip, const char *
 
     const struct panel_config *panel = board->config.panels[0];
     sim_init(&board->sim);
-    board->device = must_have(sim_add_device(&board->sim, chip, panel->lines));
+    board->device = check_alloc(sim_add_device(&board->sim, chip, panel->lines));
     board->device->model.rise_ns = panel->sim_rise_ns;
     memcpy(wiring.lines, board->device->lines, sizeof(board->device->lines));
     port_init(&board->port, &panel->port);

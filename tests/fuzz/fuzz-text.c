@@ -41,7 +41,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     memcpy(&choices, data, sizeof(choices));
 
     _cleanup_free_ char *text =
-        must_have(strndup((const char *)data + sizeof(choices), size - sizeof(choices)));
+        check_alloc(strndup((const char *)data + sizeof(choices), size - sizeof(choices)));
     struct shape shape = shape_of(&choices);
     struct moment now = {choices.boot_ms * UINT64_C(1000), choices.wall_s * UINT64_C(1000000),
                          choices.n_rows % 3};

@@ -64,7 +64,7 @@ struct board *rig_load(const char *format, ...)
     FOR_EACH_BOARD (board) {
         struct panel_config *panel = config.panels[board - boards];
         struct sim_device *device =
-            must_have(sim_add_device(&rig_sim, panel->port.chip->names[0], panel->lines));
+            check_alloc(sim_add_device(&rig_sim, panel->port.chip->names[0], panel->lines));
 
         *board = (struct board){
             .config = panel,

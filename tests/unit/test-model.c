@@ -127,7 +127,7 @@ static const struct offence {
     {RULE_LONG_READ, "aip1721", "42 r r r r", {0}, "42 r r r", {0}},
     {RULE_LONG_READ, "aip1623", "42 r r r r r r", {0}, "42 r r r r r", {0}},
     {RULE_MODE_CHANGE, "aip1721", "01 | 02", {0}, "01 | 01", {0}},
-    {RULE_JUNK_SHOWN, "aip1637", "C0 00 00 00 00 | 88", {0}, "C0 00 00 00 00 00 00 | 88", {0}},
+    {RULE_UNWRITTEN_RAM_SHOWN, "aip1637", "C0 00 00 00 00 | 88", {0}, "C0 00 00 00 00 00 00 | 88", {0}},
     {RULE_CURRENT_LIMIT, "fd655", "48 60", {0}, "48 40", {0}},
 
     {RULE_CLOCK_PULSE, "max7219", "00 00", {.high = 49}, "00 00", {.high = 50, .low = 50}},
@@ -141,7 +141,7 @@ static const struct offence {
     {RULE_UNKNOWN_COMMAND, "max7219", "0E 00", {0}, "FF 00", {0}},
     {RULE_TEST_MODE, "max7219", "0F 01", {0}, "0F 00", {0}},
     {RULE_FEW_DIGITS, "max7219", THREE_DIGITS "0B 02 | 0C 01", {0}, THREE_DIGITS "04 00 | 0B 03 | 0C 01", {0}},
-    {RULE_JUNK_SHOWN, "max7219", THREE_DIGITS "0B 03 | 0C 01", {0}, THREE_DIGITS "0B 03 | 0C 00", {0}},
+    {RULE_UNWRITTEN_RAM_SHOWN, "max7219", THREE_DIGITS "0B 03 | 0C 01", {0}, THREE_DIGITS "0B 03 | 0C 00", {0}},
 
     {RULE_CLOCK_RATE, "ht16k33", "E0 21", {.high = 1199, .low = 1300}, "E0 21", {.high = 1200, .low = 1300}},
     {RULE_CLOCK_PULSE, "ht16k33", "E0 21", {.low = 1299}, "E0 21", {.low = 1300}},
@@ -150,7 +150,7 @@ static const struct offence {
     {RULE_OSCILLATOR, "ht16k33", "E0 00 3F", {0}, "E0 21 | E0 00 3F", {0}},
     {RULE_STRAY_DATA, "ht16k33", "E0 21 3F", {0}, "E2 21 3F", {0}},
     {RULE_UNKNOWN_COMMAND, "ht16k33", "E0 31", {0}, "E0 EF", {0}},
-    {RULE_JUNK_SHOWN, "ht16k33", "E0 21 | E0 00 " SEVEN SEVEN "00 | E0 81", {0}, "E0 21 | E0 00 " SEVEN SEVEN "00 00 | E0 81", {0}},
+    {RULE_UNWRITTEN_RAM_SHOWN, "ht16k33", "E0 21 | E0 00 " SEVEN SEVEN "00 | E0 81", {0}, "E0 21 | E0 00 " SEVEN SEVEN "00 00 | E0 81", {0}},
     // clang-format on
 };
 

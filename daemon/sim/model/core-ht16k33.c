@@ -50,7 +50,7 @@ static void receive(struct model *model, uint8_t byte)
     if (place == 1) {
         chip->data_command = byte;
         rule_check(model, RULE_UNKNOWN_COMMAND, obey(chip, byte));
-        rule_check(model, RULE_JUNK_SHOWN, !chip->on || chip->written == 0xFFFF);
+        rule_check(model, RULE_UNWRITTEN_RAM_SHOWN, !chip->on || chip->written == 0xFFFF);
     } else if (chip->data_command > 0x0F) {
         rule_check(model, RULE_STRAY_DATA, false);
     } else if (!chip->oscillates) {

@@ -27,7 +27,7 @@ void core_store(struct model *model, uint8_t byte, uint8_t *registers, unsigned 
 
 void core_switch_display(struct model *model, bool on)
 {
-    rule_check(model, RULE_JUNK_SHOWN,
+    rule_check(model, RULE_UNWRITTEN_RAM_SHOWN,
                !on || model->chip.written == (1U << model->type->ram_size) - 1);
     model->chip.on = on;
 }

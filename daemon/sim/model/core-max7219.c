@@ -35,7 +35,8 @@ static void latch(struct model *model, struct model_chip *chip)
     rule_check(model, RULE_TEST_MODE, address != 0xF || !chip->is_testing);
     if ((address == 0xB || address == 0xC) && chip->is_switched_on) {
         rule_check(model, RULE_FEW_DIGITS, chip->last_digit >= 3);
-        rule_check(model, RULE_JUNK_SHOWN, !(~chip->written & ((2U << chip->last_digit) - 1)));
+        rule_check(model, RULE_UNWRITTEN_RAM_SHOWN,
+                   !(~chip->written & ((2U << chip->last_digit) - 1)));
     }
 }
 

@@ -14,7 +14,8 @@ static void control(struct model *model, uint8_t byte)
     uint32_t needed = type->has_grid0 ? 0x1F : 0x1E;
 
     rule_check(model, RULE_CURRENT_LIMIT, level >= 0);
-    rule_check(model, RULE_JUNK_SHOWN, !(byte & 1) || (model->chip.written & needed) == needed);
+    rule_check(model, RULE_UNWRITTEN_RAM_SHOWN,
+               !(byte & 1) || (model->chip.written & needed) == needed);
     model->chip.level = (uint8_t)level;
     model->chip.on = byte & 1;
 }
