@@ -6,7 +6,7 @@
 #include "common/parse.h"
 
 struct setting {
-    char *name;    /* in lower case, under its main name */
+    char *name;    /* the canonical name, in lower case */
     char *value;   /* see setting_value_of() */
     char *written; /* with its quotes; NULL unless it comes from a file */
     struct place place;
@@ -24,7 +24,7 @@ struct section {
     for (const struct setting *item = (section)->settings; \
          item && item < (section)->settings + (section)->n_settings; item++)
 
-/* The value "none" removes a setting that a module has made. */
+/* The value "none" removes a setting that is inherited from a module. */
 static inline bool setting_is_none(const struct setting *setting)
 {
     return strcaseeq(setting->value, "none");
@@ -37,12 +37,12 @@ struct setting *section_add(struct section *section, const char *name, const cha
 void section_add_all(struct section *section, const struct section *other);
 
 /*
- * Adds the settings of `base` that `section` lacks. The settings that `base` has come first, in its
- * order.
+ * Adds the settings of `base` that `section` lacks. The result lists the names in `base` first, in
+ * their order there.
  */
 void section_put_beneath(struct section *section, const struct section *base);
 
-/* It is the same for sections that have the same settings in the same order. */
+/* Returns a hash of the settings and their order. */
 uint64_t section_hash(const struct section *section);
 
 void section_done(struct section *section);

@@ -95,7 +95,8 @@ int verb_reload(struct command *command)
     int r = ledpanel_reload(command->panel);
 
     if (report(command->panel, r) && r == -EBADMSG && ran_commands)
-        print_error(EXIT_FAILURE, "but 'run' actions are disabled until a reload succeeds");
+        print_error(EXIT_FAILURE,
+                    "but 'run' actions are disabled until you fix the configuration and reload");
     if (r < 0)
         return EXIT_FAILURE;
 

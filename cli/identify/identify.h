@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
  * Detects a board's wiring. The LEDs of one pin are lit at a time, and the user describes what is
- * lit. A part that was seen with both a GRID pin and a SEG pin is the LED between those two pins.
+ * lit. A segment or icon that lights up for both a GRID pin and a SEG pin is wired between those
+ * two pins.
  */
 #pragma once
 
@@ -24,11 +25,12 @@ int sighting_parse(const char *answer, struct sighting *ret, struct reason *why)
 void wiring_from_sightings(struct wiring *wiring, const struct sighting sightings[AXES][32]);
 
 /*
- * check.c. Reports contradictions to the user. `questions` has the number of each pin's question.
+ * check.c. Reports contradictions to the user. questions[axis][pin] is the number of the question
+ * that was asked for that pin.
  */
 enum verdict {
     VERDICT_SOUND,
-    VERDICT_INCOMPLETE, /* usable without the parts that were seen only once */
+    VERDICT_INCOMPLETE, /* usable, but LEDs with only one known pin are omitted */
     VERDICT_WRONG,
 };
 
@@ -39,7 +41,10 @@ enum verdict wiring_check(const struct wiring *wiring, const unsigned questions[
 /* Whether one of the keys in a section is at a position such as "k1/ks3". */
 bool has_key_at(const struct section *section, const char *position);
 
-/* Adds the detected wiring. An icon that keeps its name also keeps its source. */
+/*
+ * Adds the detected wiring. An indicator that keeps its name also keeps its source, such as
+ * link:eth0.
+ */
 void add_found_wiring(struct section *found, struct wiring *wiring,
                       const struct ledpanel_info *info);
 

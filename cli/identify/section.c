@@ -39,7 +39,7 @@ static bool is_kept(const struct ledpanel_item *setting, const struct section *f
     return false;
 }
 
-/* An icon that keeps its name also keeps its source. */
+/* An indicator that keeps its name also keeps its source, such as link:eth0. */
 static const char *source_of(const char *icon, const struct ledpanel_info *info)
 {
     _cleanup_free_ char *name = xasprintf("indicator.%s", icon);

@@ -112,18 +112,25 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
         for (unsigned i = 0; i < board->n_lines; i++)
             board->lines[i].offset -= streq(board->lines[i].label, PERIPHS);
         board_note(board,
-                   "The imported file has %s, as numbered by the vendor's Linux 4.9. Where " PERIPHS " has 85 lines, they are %s, and line 65 is connected to the Wi-Fi chip.",
+                   "The imported file has %s, as numbered by the vendor's Linux 4.9. Where " PERIPHS
+                   " has 85 lines, they are %s, and line 65 is connected to the Wi-Fi chip.",
                    same, lower);
     } else if (running_count == 0 && source_count != MAINLINE_COUNT) {
         board_note(board,
-                   "The line numbers are copied from the imported file. If 'sudo gpiodetect' shows 85 lines for " PERIPHS " (S905X2, S905X3 or S922X with a mainline kernel), %s %s%s. This is checked automatically if you import with sudo on the box itself.",
+                   "The line numbers are copied from the imported file, and may be wrong for your "
+                   "kernel. If 'sudo gpiodetect' shows 85 lines for " PERIPHS
+                   " (S905X2, S905X3 or S922X with a mainline kernel), %s %s%s. This is checked "
+                   "automatically if you import with sudo on the box itself.",
                    is_vendors ? "they must be" : "and the panel stays dark, try", lower,
-                   has_vendor_only_line ? ", because on those systems line 65 is connected to the Wi-Fi chip"
-                                        : "");
+                   has_vendor_only_line
+                       ? ", because on those systems line 65 is connected to the Wi-Fi chip"
+                       : "");
     } else if (!is_vendors) {
         board_note(
             board,
-            "The line numbers are copied from the imported file, which does not say whether they are for the mainline or the vendor kernel. If the panel stays dark, try %s instead, after 'sudo ledpanelctl doctor FILE' has confirmed that those pins are free.",
+            "The line numbers are copied from the imported file, which does not say whether they "
+            "are for the mainline or the vendor kernel. If the panel stays dark, try %s instead, "
+            "after 'sudo ledpanelctl doctor FILE' has confirmed that those pins are free.",
             count == MAINLINE_COUNT ? lower : higher);
     }
 }

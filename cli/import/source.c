@@ -111,8 +111,8 @@ int source_read_stream(FILE *stream, const char *name, struct boards *boards, st
     if (total <= TEXT_FILE_MAX && text_decode(bytes, total, &text, why) == 0)
         return read_text(text, name, boards, why);
     return conclude(boards, name,
-                    "device tree blobs, including gzipped ones, and text of up to 1 MiB; an image "
-                    "may be encrypted, truncated or compressed in another format",
+                    "device tree blobs, including gzipped ones, and text of up to 1 MiB; this "
+                    "image is possibly encrypted, truncated or compressed in another format",
                     why);
 }
 

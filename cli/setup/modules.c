@@ -97,10 +97,11 @@ static enum outcome ask_for_lines(struct plan *plan)
 
     for (;;) {
         char buffer[ANSWER_SIZE];
-        char *answer = ask(buffer,
-                           "Which GPIO lines is it connected to? Type them as in %s%s. Give each "
-                           "line as its name in 'sudo gpioinfo', or as LABEL:NUMBER.",
-                           example_lines(chip), or_bus[chip ? chip->wire->bus : VIA_GPIO]);
+        char *answer = ask(
+            buffer,
+            "Which GPIO lines is it connected to? Type them as in %s%s. Give each line as its name "
+            "in 'sudo gpioinfo', or as the GPIO chip's label and the line's offset, LABEL:NUMBER.",
+            example_lines(chip), or_bus[chip ? chip->wire->bus : VIA_GPIO]);
 
         if (!answer || plan_take_lines(plan, answer))
             return answer ? SETUP_DONE : SETUP_STOPPED;

@@ -112,7 +112,7 @@ static enum outcome follow_board(const struct setup *setup, const struct board *
 
     _cleanup_free_ char *text = plan_format(&plan, setup->name);
     if (has_wiring && check_valid(text, &why) < 0) {
-        puts("That wiring is not valid, so setup will detect it.");
+        puts("That wiring is not valid. Setup will ask questions to find the correct wiring.");
         plan_forget_wiring(&plan);
     }
     return follow(setup, &plan);

@@ -36,10 +36,10 @@ static void check_panel(struct findings *findings, const struct ledpanel_info *i
     if (!*info->problem && !find_item(&info->warnings, "real-time"))
         findings_add(findings, FINDING_OK, "real-time", "", "real-time priority was granted");
     for (size_t i = 0; i < info->warnings.count; i++)
-        findings_warn(findings, info->warnings.items[i].name, info->name,
-                      info->warnings.items[i].text,
-                      remedy_for(info, info->warnings.items[i].name,
-                                 "fix that file, or name a different one"));
+        findings_warn(
+            findings, info->warnings.items[i].name, info->name, info->warnings.items[i].text,
+            remedy_for(info, info->warnings.items[i].name,
+                       "fix the file that this setting reads, or change the setting's path"));
 }
 
 static void check_panels(struct findings *findings, struct ledpanel *daemon)

@@ -41,10 +41,10 @@ struct layers {
     unsigned n_ended;
 };
 
-/* Returns when content that is shown once ends, or NEVER. */
+/* Returns the time at which content that is shown once ends, or NEVER. */
 uint64_t layer_played_us(const struct layer *layer);
 
-/* Returns when the layer is removed, at that end or at its timeout, or NEVER. */
+/* Returns the time at which the layer is removed, at that end or at its timeout, or NEVER. */
 uint64_t layer_removal_us(const struct layer *layer);
 
 struct layer *layers_find(const struct layers *layers, const char *name);

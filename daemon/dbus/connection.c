@@ -26,8 +26,8 @@ static void on_stalled(void *userdata)
 {
     struct connection *connection = userdata;
 
-    log_warning("The bus has stopped reading, most likely because a client is not reading its "
-                "messages; reconnecting");
+    log_warning("The D-Bus broker has stopped reading, most likely because a client is not reading "
+                "its messages; reconnecting");
     connection->has_stalled = connection->has_warned = true;
     timer_set(&connection->retry, 0);
     set_state(connection, CONNECTION_STALLED);
@@ -64,7 +64,7 @@ static METHOD(on_name_reply)
     }
 
     if (connection->has_warned)
-        log_info("Connected to the bus");
+        log_info("Connected to D-Bus");
     connection->has_warned = connection->has_stalled = false;
     connection->backoff_us = 0;
     set_state(connection, CONNECTION_NAMED);

@@ -146,9 +146,10 @@ static void report_holder(struct findings *findings, const struct holder *holder
         return;
     }
     if (bus) {
-        append_string(&remedy, "",
-                      "replace the lines with 'bus = %s'%s, and run: sudo ledpanel-allow %s", bus,
-                      cannot_answer ? " and 'ack = no'" : "", bus);
+        append_string(
+            &remedy, "",
+            "replace the GPIO line settings with 'bus = %s'%s, and run: sudo ledpanel-allow %s",
+            bus, cannot_answer ? " and 'ack = no'" : "", bus);
         findings_take(findings, FINDING_OK, OFFER_BUS, held->panel, bus,
                       cannot_answer ? OFFER_NO_ACK : "");
     }

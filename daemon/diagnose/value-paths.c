@@ -36,7 +36,10 @@ static void check_visible(struct findings *findings, const char *panel,
 {
     const struct hidden_directory *hidden = hidden_directory_of(value->pattern);
 
-    /* Only the running service knows whether that remedy has been applied. */
+    /*
+     * The user may already have changed the unit to show this directory, which only the running
+     * service can tell.
+     */
     if (hidden && value->reader == &reader_disk)
         findings_add(findings, FINDING_NOTE, value->setting, panel,
                      "%s: by default, " HIDDEN_DISK_FORMAT, value->setting, hidden->path,

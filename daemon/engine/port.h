@@ -37,7 +37,7 @@ struct port_request {
 struct port_status {
     uint64_t serial;  /* the last request that was dealt with */
     int error;        /* 0 while the chip is online */
-    uint32_t missing; /* as in struct chip_link; the other chips still work */
+    uint32_t missing; /* a mask of the chips in a row that do not respond */
     unsigned slowdown, rise_ns;
     unsigned lowest_hz; /* as in struct wire */
 };
@@ -78,6 +78,8 @@ void port_submit(struct port *port, const struct port_request *request);
 bool port_collect_status(struct port *port, struct port_status *ret);
 struct port_health port_collect_health(struct port *port);
 
-/* Wire thread: does what is due, and returns when to call again. Sets *has_results if the main
- * thread should collect them. */
+/*
+ * Wire thread: runs pending work, and returns the time of the next call. Sets *has_results if the
+ * main thread should collect them.
+ */
 uint64_t port_serve(struct port *port, bool *has_results);

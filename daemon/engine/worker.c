@@ -52,7 +52,7 @@ static bool sleep_until(struct worker *worker, uint64_t due_ns)
     return true;
 }
 
-/* Returns when the ports next need the thread. */
+/* Returns the time at which the ports next need the thread. */
 static uint64_t serve_ports(struct worker *worker)
 {
     struct gpio *gpio = worker->lines.gpio;

@@ -32,10 +32,10 @@ int gpio_name_parse(const char *text, struct gpio_name *ret, struct reason *why)
     if (parse_unsigned(text, UINT16_MAX, &number) == 0)
         return refuse_number(number, why);
     if (colon && (name_length == 0 || parse_unsigned(colon + 1, UINT16_MAX, &ret->offset) < 0))
-        return FAIL(why, -EINVAL,
-                    "'%s' is neither a line name nor a chip's label and an offset, such as "
-                    "periphs-banks:65",
-                    text);
+        return FAIL(
+            why, -EINVAL,
+            "'%s' is not a GPIO line name, or a GPIO chip's LABEL:OFFSET such as periphs-banks:65",
+            text);
 
     COPY_STRING(ret->text, text);
     if (colon)

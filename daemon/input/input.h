@@ -25,7 +25,7 @@ struct key_tracker {
 
 void key_tracker_update(struct key_tracker *tracker, uint32_t pressed, uint64_t usec);
 
-/* Emits the long presses and repeats that are due, and returns when the next one is. */
+/* Emits the long presses and repeats that are due, and returns the time of the next one. */
 uint64_t key_tracker_tick(struct key_tracker *tracker, uint64_t usec);
 
 /* uinput.c: A Linux input device for the keys, switches and encoders that have an input code. */

@@ -236,7 +236,7 @@ static void check_first_frames(void *userdata)
         } else {
             reason_set(
                 &why,
-                "sending its first frame timed out" REMEDY
+                "sending the first frame to the chip timed out" REMEDY
                 "raise 'speed' if it is set low, or check the kernel log for a hung controller");
             panel_set_problem(panel, &why);
         }

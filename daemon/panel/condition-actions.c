@@ -15,7 +15,7 @@
 #define ACTION_COST_US USEC_PER_SEC
 #define COMMAND_COST_US (2 * USEC_PER_SEC)
 
-/* Handles the oldest pending change, and returns when to continue. */
+/* Handles the oldest pending change, and returns the time at which to continue. */
 static uint64_t run_pending(struct panel *panel, unsigned index, uint64_t now)
 {
     struct condition *condition = &panel->conditions[index];

@@ -22,8 +22,8 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
 }
 
 /*
- * The wire thread reports each new serial number, which wakes this thread. Animation steps
- * therefore get none.
+ * The wire thread reports each new serial number, which wakes this thread. Animation frames
+ * therefore keep the same serial number.
  */
 static void submit(struct panel *panel, bool is_motion)
 {
@@ -88,8 +88,8 @@ static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
 }
 
 /*
- * Also notes which page is visible. A page's blinking is added to a copy of the content, so that it
- * is never saved with a layer as if the client had asked for it.
+ * Returns the visible content, and records which page is visible. A page's blinking is added to a
+ * copy of the content, so that it is never saved with a layer as if the client had asked for it.
  */
 static const struct content *visible_content(struct panel *panel, struct content *copy)
 {
@@ -118,7 +118,10 @@ static struct moment panel_now(const struct panel *panel)
     return now;
 }
 
-/* Returns when the picture next changes, or when the whole panel must be updated again. */
+/*
+ * Returns the time at which the picture next changes, or when the whole panel must be updated
+ * again.
+ */
 static uint64_t compose(struct panel *panel, const struct content *content, struct moment now,
                         struct rendering *shown, struct frame *frame, struct ram_bits *ram)
 {
@@ -134,7 +137,7 @@ static uint64_t compose(struct panel *panel, const struct content *content, stru
 
 /*
  * Waking a thread costs far more than drawing, so the next frames are drawn now, and the wire
- * thread shows each at its time. Returns when the first frame after those is due.
+ * thread shows each at its time. Returns the time at which the first frame after those is due.
  */
 static uint64_t draw_ahead(struct panel *panel, const struct content *content, struct moment now,
                            uint64_t next_us)
@@ -197,7 +200,7 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
     panel->frame = frame;
     COPY_STRING(panel->state.text, shown.text);
 
-    /* A step has no text of its own, which a clock and a timer would need. */
+    /* Clocks and timers are not drawn ahead, because a step does not update the panel's text. */
     panel->request.n_steps = 0;
     if (is_motion && !is_watched && content->kind != CONTENT_CLOCK &&
         content->kind != CONTENT_TIMER && content->kind != CONTENT_LEDS)

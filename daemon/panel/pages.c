@@ -7,7 +7,7 @@
  * layer.
  *
  * This file has no timers. pages_update() runs at each update of the panel, computes from the time
- * what should be visible, and returns when that next changes. It also decides which values are
+ * what should be visible, and returns the time of the next change. It also decides which values are
  * needed: those of the visible page, of a page that is about to be shown, and of the pages that
  * wait for a change.
  */
@@ -321,7 +321,8 @@ static void explain_condition(const struct panel *panel, unsigned index, struct 
     if (config->is_disabled)
         reason_set(why, "the condition %s has an error, and stays off", config->name);
     else if (!test)
-        reason_set(why, "the condition %s cannot be evaluated yet; it is waiting for %s", config->name,
+        reason_set(why, "the condition %s cannot be evaluated yet; it is waiting for %s",
+                   config->name,
                    panel->is_time_unsynced ? "the clock to be synchronised" : "its first reading");
     else if (config->has_until && test == &config->tests[config->n_tests - 1])
         reason_set(why, "the condition %s is off because '%s' is true", config->name, test->text);

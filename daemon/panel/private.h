@@ -150,7 +150,10 @@ void actions_carry_out(struct panel *panel, const struct action_config *action);
 void actions_on_key(struct panel *panel, unsigned key, enum key_action action, uint64_t usec);
 void actions_on_input(struct panel *panel, enum action_trigger trigger, unsigned input);
 
-/* Runs the actions of the keys that have been held long enough, and returns when to call again. */
+/*
+ * Runs the actions of the keys that have been held long enough, and returns the time of the next
+ * call.
+ */
 uint64_t actions_tick(struct panel *panel, uint64_t usec);
 
 /* inputs.c */

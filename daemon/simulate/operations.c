@@ -104,8 +104,10 @@ int sim_panel_turn(struct sim_panel target, const char *name, int detents, unsig
     if (index < 0)
         return index;
     if (detents < -TURN_MAX || detents > TURN_MAX || per_second < 1 || per_second > TURN_MAX)
-        return FAIL(why, -ERANGE, "a turn has at most %d detents, at 1 to %d per second", TURN_MAX,
-                    TURN_MAX);
+        return FAIL(
+            why, -ERANGE,
+            "the number of detents must be at most %d, and the rate from 1 to %d per second",
+            TURN_MAX, TURN_MAX);
 
     const struct encoder_pins *pins = &config->port.scan.encoders[index];
     struct sim_knob *knob = &target.device->knobs[index];

@@ -41,5 +41,7 @@ bool link_has_carrier(const char *pattern);
 bool block_device_is_present(const char *pattern);
 bool sd_card_is_present(void);
 
-/* Once this is true, it stays true. Under the unit, only watch_clock_sync() can update it. */
+/*
+ * Once this is true, it stays true. In the systemd service, only watch_clock_sync() can update it.
+ */
 bool clock_is_synced(void);

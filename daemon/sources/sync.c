@@ -8,13 +8,13 @@
 
 #define FIRST_PAUSE_US USEC_PER_SEC
 #define LONGEST_PAUSE_US (20 * USEC_PER_SEC)
-/* The kernel starts at this error, and only a time service lowers it. */
+/* This is the initial value of timex.maxerror, and only a time service lowers it. */
 #define UNSYNCED_ERROR_US 16000000
 
 static bool has_been_synced, has_warned;
 static uint64_t pause_us;
 
-/* This fails under the unit, whose ProtectClock= blocks even a read with adjtimex(). */
+/* This fails in the systemd service, whose ProtectClock= blocks even a read with adjtimex(). */
 static int ask_kernel(void)
 {
     struct timex clock = {0};

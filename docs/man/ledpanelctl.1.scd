@@ -14,8 +14,10 @@ ledpanelctl - control a front panel and read its keys
 commands below. When a command returns, its change is already on the panel.
 Options may come before or after the verb, and arguments such as *number -7* or
 *text -5°C* do not need *--*. *ledpanelctl* _VERB_ *--help* prints a verb's
-options and examples. Completion for bash and zsh covers verbs, options and the
-names in the running panel.
+options and examples. Completion for bash and zsh covers verbs, options and the names of panels, layers, keys and indicators.
+
+Pages, values, indicators and other named parts of a panel are defined in its
+configuration; see *ledpaneld.conf*(5).
 
 *-p*, *--panel* _NAME_
 	Use this panel. The default is *$LEDPANEL_PANEL*, or else the first one.
@@ -33,21 +35,27 @@ names in the running panel.
 With *-* as their argument, *text*, *number*, *bar* and *raw* show each line of
 standard input as it arrives. An invalid line is reported with its line number,
 and the previous content stays visible, except that a number that does not fit
-is shown as dashes. A persistent fault is reported only once. If the first line
-fails because there is no daemon, no such panel or no permission, the command
-exits. To show a single dash, use *echo - | ledpanelctl text -*.
+is shown as dashes. An error that repeats on successive lines, such as an
+offline panel, is printed only once. If the first line fails because there is no
+daemon, no such panel or no permission, the command exits. To show a single
+dash, use *echo - | ledpanelctl text -*.
 
 *text* _TEXT_...
-	Show text. A decimal point or colon is merged into the digit before it. A colon
-	uses the decimal point's LED if there is no colon LED. A point uses the colon's
-	LED only with *colon-as-point*, and otherwise occupies a whole digit. Accented
-	letters and similar characters are shown in their plain form. Cyrillic and
-	Greek letters use the matching Latin letter or their own glyph, and a few wide
-	letters occupy two digits. A character without a glyph is shown as a question
-	mark. Text that is too long scrolls, with a pause at each end.
+	Show text. A decimal point or colon is merged into the digit before it. If that
+	digit has no colon LED, a colon uses its decimal point LED. If it has no
+	decimal point LED, a point occupies a whole digit, unless the setting
+	*colon-as-point* allows it to use the colon. Accented letters and similar
+	characters are shown in their plain form. Cyrillic and Greek letters use the
+	matching Latin letter or their own glyph, and a few wide letters occupy two
+	digits. A character without a glyph is shown as a question mark. Text that is
+	too long scrolls, with a pause at each end.
 
 *number* _N_ [*--decimals* _N_] [*--zero-pad*] [*--scale* _FACTOR_] [*--offset* _N_] [*--unit* _TEXT_]
-	Show a number, right-aligned and with as many decimals as were typed. The decimal separator may be a point or a comma. The number is multiplied by the scale, which adds its own decimals, and then the offset is added. Space for the unit is reserved first: on four digits, 23456 with *--scale 0.001 --unit °* is shown as 23.5°.
+	Show a number, right-aligned and with as many decimals as were typed. The
+	decimal separator may be a point or a comma. The number is multiplied by
+	_FACTOR_, and then the offset is added. The product has as many decimals as _N_
+	and _FACTOR_ together. Space for the unit is reserved first: on four digits,
+	23456 with *--scale 0.001 --unit °* is shown as 23.5°.
 
 	Decimals that do not fit are rounded, with halves rounded away from zero. A
 	number that still does not fit is shown as dashes, and the command fails. A
@@ -69,12 +77,12 @@ exits. To show a single dash, use *echo - | ledpanelctl text -*.
 	Count down to zero; with *--wait*, return when the timer ends. _TIME_ is a
 	duration such as *90s*, *1h30m*, *2:30* or *1:00:00*. With *--up*, or without
 	_TIME_, count up. Four digits show times up to 99:59, and longer times as 1h40
-	or 12h. Narrower displays show minutes as 2', and seconds during the last
-	minute.
+	or 12h. A display with fewer than four digits shows only minutes, as in 2', and
+	switches to seconds in the last minute.
 
 *timer* *add* _TIME_ | *pause* | *resume* | *toggle*
-	Change the timer in *--layer*. _TIME_ may be negative. If there is no timer,
-	adding time starts one.
+	Change the timer in the layer that *--layer* names. _TIME_ may be negative. If
+	there is no timer, adding time starts one.
 
 *raw* _HEX_... [*/* _HEX_...]... [*--frame* _TIME_]
 	Light segments directly, with one hexadecimal bit mask per digit. Bit 0 is
@@ -92,8 +100,9 @@ exits. To show a single dash, use *echo - | ledpanelctl text -*.
 
 *page* _NAME_ | *next*
 	Show a configured page for 5 s, or until it has scrolled to its end. *next*
-	goes to the next rotating page, and removes any page that covers the rotating
-	pages. If a *while* page is visible, *next* only dismisses that page.
+	goes to the next of the pages that are shown in rotation, and removes any
+	temporary page that covers them. If a page is visible because of its *while*
+	condition, *next* only hides that page.
 
 *clear* [_LAYER_]
 	Remove _LAYER_, which defaults to *default*. To remove all layers, use '\*'.
@@ -103,9 +112,9 @@ exits. To show a single dash, use *echo - | ledpanelctl text -*.
 Each piece of content is in a layer. Layer names are case-sensitive. The layer
 with the highest priority is visible, or the newest one if the priorities are
 equal. When a layer is removed, the layer below it becomes visible again. On a
-terminal, *ledpanelctl* prints a note if the new content is not visible. If
-scrolling text is replaced by text of the same length in which at most a quarter
-has changed, the scrolling continues instead of restarting.
+terminal, *ledpanelctl* prints a note if the new content is not visible. When
+scrolling text is replaced, the scrolling continues if the new text has the same
+length and at most a quarter of it differs.
 
 *--layer* _NAME_, *--priority* _N_
 	The defaults are the layer *default* and priority 0. With *--for* or
@@ -115,10 +124,10 @@ has changed, the scrolling continues instead of restarting.
 	Remove the layer after a time, such as *3s* or *1h30m*.
 
 *--bound*
-	Keep running, and remove the layer on exit. If the layer is removed first, for
-	example because another client replaces it or the daemon restarts, the command
-	fails. It succeeds if the layer is removed by *--for*, or at the end of
-	*--overflow once*.
+	Stay in the foreground, and keep the layer only until *ledpanelctl* exits. The
+	command succeeds if the layer ends because of *--for* or *--overflow once*. It
+	fails if the layer is removed for another reason, for example because another
+	client replaces it or the daemon restarts.
 
 *--wait*
 	Return when a timer or *--overflow once* has finished, or fail if the layer is
@@ -133,8 +142,8 @@ has changed, the scrolling continues instead of restarting.
 	digits.
 
 *--align* *auto* | *left* | *center* | *right*
-	For text, *auto* aligns to the left, unless a small shift to the right puts a
-	point or colon on its own LED, as in 9:05.
+	For text, *auto* aligns to the left, but shifts the text to the right if that
+	lines up a point or colon with its LED, as in 9:05.
 
 *--overflow* *scroll* | *loop* | *once* | *clip* | *error*
 	What happens to text that is too long. *loop* scrolls continuously, with a gap
@@ -160,11 +169,11 @@ has changed, the scrolling continues instead of restarting.
 	once. With *auto*, the indicator follows its configured source again.
 
 *set* _NAME_ _TEXT_... | *-*, *add* _NAME_ _N_, *unset* _NAME_
-	Change a value that the configuration defines as *client*, or remove its
-	contents. *set* rejects a number outside the value's range, and *add* stops at
-	the ends of the range. *add* treats a missing value as 0. With *-*, *set* uses
-	each line of standard input, and skips lines that arrive faster than the panel
-	can show them.
+	Set, increment or clear a *client* value, which is a variable that pages can
+	show and conditions can test. *set* rejects a number outside the value's range,
+	and *add* stops at the ends of the range. *add* treats a missing value as 0.
+	With *-*, *set* uses each line of standard input, and skips lines that arrive
+	faster than the panel can show them.
 
 *pwm* _NAME_ _VALUE_
 	Set a PWM output, from 0 (always low) to 63 (always high).
@@ -185,15 +194,15 @@ has changed, the scrolling continues instead of restarting.
 
 *keys* [_NAME_ [_ACTION_]] [*--count* _N_]
 	Print a line for each event: "power press" (or release, long, repeat), "door
-	on", "knob turn +1". _NAME_ and _ACTION_ filter the events. With *--count*, the
-	output starts at the first key press and ends at press number _N_. If _ACTION_
-	is given, that action is counted instead. For a named switch or encoder, every
-	event is counted.
+	on", "knob turn +1". _NAME_ and _ACTION_ filter the events. With *--count*,
+	exit after _N_ key presses; events before the first press are not printed. If
+	_ACTION_ is given, that action is counted instead. For a named switch or
+	encoder, every event is counted.
 
 *watch* [*--once*]
 	Draw the panel in the terminal. Tab switches to the next panel, and q quits. A
-	simulated panel is drawn from what its model received, and the keyboard
-	operates its keys, switches and encoders. *NO_COLOR* turns colour off.
+	simulated panel shows the data that the simulated chip received, and the
+	keyboard operates its keys, switches and encoders. *NO_COLOR* turns colour off.
 
 # SETUP AND DIAGNOSIS
 
@@ -201,16 +210,17 @@ has changed, the scrolling continues instead of restarting.
 	Configure a panel interactively, write its section to a new file in
 	/etc/ledpaneld.conf.d, and show the time on it. This requires root. The
 	argument is any source that *import* accepts, or the name of a module. Without
-	an argument, *setup* looks for a description on the machine, then offers the
-	boxes in /usr/share/openvfd/conf, and then offers the modules, including your
-	own. For a matrix, it detects the orientation and the length of the chain.
+	an argument, *setup* first looks for a vfd.conf or a device tree on the
+	machine, then lists the TV boxes in /usr/share/openvfd/conf, and then lists the
+	modules, including any in /etc/ledpanel/modules. For a matrix, it detects the
+	orientation and the length of the chain.
 
 	*setup* checks the GPIO lines as *doctor* does, and does not drive them until
 	you agree. It offers to run *ledpanel-allow*(8) if that would help. A panel
 	that is set up again stays in its existing file, and an additional panel never
-	becomes the default. Before a file is changed, it is copied to _NAME_.old1. If
-	*setup* is interrupted, or the daemon restarts while the panel is being tested,
-	nothing is changed.
+	becomes the default. Before a file is changed, a backup is saved with the
+	suffix .old1. If *setup* is interrupted, or the daemon restarts while the panel
+	is being tested, nothing is changed.
 
 	*-p* names the panel. *--config* names the daemon's configuration file if it is
 	not the default. *--root* searches for descriptions in another system, such as
@@ -230,20 +240,27 @@ has changed, the scrolling continues instead of restarting.
 	names, addresses, the paths of values, commands, and the displayed content.
 
 *try* _FILE_ [*--run-actions*] [_COMMAND_...]
-	Run the configuration _FILE_ on simulated chips and a private bus, without root or the service. Then run *watch*, or run _COMMAND_ with the private bus as both its system and session bus, and exit with its status. No process or file is left behind. Every GPIO line name exists in the simulation, so a misspelt name is not detected. With an interactive _COMMAND_ such as *bash*, *try* explains how to watch from a second terminal, and *setup* and *identify* draw the panel with each question.
+	Run the configuration _FILE_ on simulated chips and a private bus, without root
+	or the service. *try* then runs _COMMAND_, or *watch* if none is given, and
+	exits with its status. The command sees the private bus as both the system and
+	the session bus. No process or file is left behind. Every GPIO line name exists
+	in the simulation, so a misspelt name is not detected. With an interactive
+	_COMMAND_ such as *bash*, *try* explains how to watch from a second terminal,
+	and *setup* and *identify* draw the panel with each question.
 
 	The command of a *run* action is only printed, unless *--run-actions* is given.
-	_FILE_ may be a pipe, such as /dev/stdin, except that root can use
-	*--run-actions* only with a regular file.
+	_FILE_ may be a pipe, such as /dev/stdin. When *try* is run as root with
+	*--run-actions*, _FILE_ must be a regular file.
 
 *import* _FILE_ | _DIR_ [*--box* _WORDS_] [*--root* _DIR_]
 	Print a panel section for one of these sources: an OpenVFD vfd.conf or its
 	module options, a device tree blob or an image that contains blobs,
 	/proc/device-tree, or a listing of /sys/kernel/debug/gpio. The format is
 	detected from the content, and nothing in the source is executed. Comments in
-	the output mark guesses, and changes that were made to suit the running kernel
-	or the system under *--root*. A source is limited to 256 MiB after unpacking.
-	*-p* names the panel. *import-openvfd* is an older name for this verb.
+	the output mark settings that are guesses. They also mark settings that were
+	adjusted for the running kernel, or for the system under *--root*. A source is
+	limited to 256 MiB after unpacking. *-p* names the panel. *import-openvfd* is
+	an older name for this verb.
 
 	_DIR_ may contain OpenVFD files at any depth. *--box* selects the file whose
 	name equals _WORDS_ or contains all of them, ignoring case and punctuation.

@@ -15,7 +15,7 @@ SIGN = "[panel front]\nmodule = max7219-8digit\nbus = spidev0.0\n"
 ABSENT = "[panel absent]\nmodule = max7219-8digit\nbus = spidev99.99\n"
 MANAGER = NAME, "/org/ledpanel1", NAME + ".Manager"
 UNSENT = "its first frame has not been sent yet"
-OVERDUE = "sending its first frame timed out; raise 'speed'"
+OVERDUE = "sending the first frame to the chip timed out; raise 'speed'"
 LIMIT_S = 3
 
 

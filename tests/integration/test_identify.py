@@ -79,7 +79,7 @@ def test_one_slip_costs_one_answer(system):
     system.start(section("aip1637"))
     answers = "1|2 :|3|4|||a|b|c|c|e|f|g|:|10|d|"
     result = system.ctl("identify", input=answers.replace("|", "\n"))
-    assert "1d is in your answer to 1, but not in the other" in result.stderr
+    assert "1d is in your answer to 1, but every LED is lit in two questions" in result.stderr
     assert "segments = seg1 seg2 seg3 seg4 seg5 seg6 seg7\n" in result.stdout
     assert "colon.2 = grid2/seg8" in result.stdout
 

@@ -232,7 +232,7 @@ def test_an_enabled_node_goes_before_a_disabled_one(tmp_path):
     text = convert(tmp_path, blob(GXL + disabled + i2c("fdhisi,fd6551", LISTS)))
     assert keys_of(text)["chip"] == "fd6551" and "#chip = fd628" in text
     assert comments_of(text).count("has 2 descriptions, and this is the most likely") == 1
-    assert "\n\n# The source also has this description" in text
+    assert "\n\n# The imported file also has this description" in text
 
 
 def test_the_likeliest_eight_descriptions_are_kept_in_order(tmp_path):
@@ -323,7 +323,7 @@ def test_a_listing_gives_the_pins(tmp_path, listing, lines):
 
 
 @pytest.mark.parametrize("label, count, clk, result, note", [
-    ("periphs-banks", 85, 65, "periphs-banks:64", "The source has clk 65, dio 64"),
+    ("periphs-banks", 85, 65, "periphs-banks:64", "The imported file has clk 65, dio 64"),
     ("periphs-banks", 85, 64, "periphs-banks:64", "try clk 63, dio 62"),
     ("periphs-banks", 85, 1, "periphs-banks:1", None),
     ("periphs-banks", 86, 1, "periphs-banks:1", "try clk 2, dio 1"),

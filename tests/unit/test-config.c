@@ -145,9 +145,11 @@ TEST(each_error_is_named_with_its_line)
          "f:6: 15 chips with 9 digits each have 135 in total, but a display has at most 128"},
         {"[panel a]\nchip = ht16k33\nbus = i2c-1\naddress = 0x71 0x70\n[panel b]\nchip = "
          "ht16k33\nbus = i2c-1",
-         "f:7: bus (i2c-1) of panel 'b' is also bus of panel 'a': each chip needs its own address"},
+         "f:7: the bus line (i2c-1) of panel 'b' is also the bus line of panel 'a': each chip "
+         "needs its own address"},
         {"[panel a]\nchip = ht16k33\nbus = i2c-1\n[panel b]\nchip = tm1650\nbus = i2c-1",
-         "f:6: bus (i2c-1) of panel 'b' is also bus of panel 'a': each chip needs its own device"},
+         "f:6: the bus line (i2c-1) of panel 'b' is also the bus line of panel 'a': each chip "
+         "needs its own device"},
         {HEAD "chip = tm1637\nfoo.a = 1", "f:5: unknown setting 'foo.a'; see ledpaneld.conf(5)"},
         {"[panel p]\nchip = tm1637\nclk = GPIO1",
          "f:1: panel 'p' needs a line for dio, such as 'dio = GPIO24'"},
@@ -163,7 +165,8 @@ TEST(each_error_is_named_with_its_line)
          "f:3: bus: tm1638 cannot use i2c-1: it has a strobe"},
         {"[panel p]\nchip = tm1638\nbus = ../sda", "f:3: bus: '../sda' is not a device such as"},
         {"[panel p]\nchip = fd655\nbus = i2c-1\n[panel q]\nchip = fd655\nbus = /dev/i2c-1",
-         "f:6: bus (i2c-1) of panel 'q' is also bus of panel 'p': each chip needs its own device"},
+         "f:6: the bus line (i2c-1) of panel 'q' is also the bus line of panel 'p': each chip "
+         "needs its own device"},
         {HEAD "chip = tm1637-clock",
          "f:4: chip: 'tm1637-clock' is not a known chip; if it is a module"},
         {HEAD "chip = tm9999", "f:4: chip: unknown chip 'tm9999'; the chips are: aip1637, "},
@@ -293,10 +296,12 @@ TEST(each_error_is_named_with_its_line)
         {"[panel p]\nchip = tm1637\nclk = gpiochip0:1\ndio = /dev/gpiochip0:1",
          "f:4: clk and dio are the same line"},
         {HEAD "chip = tm1637\n[panel q]\nchip = tm1637\nclk = GPIO5\ndio = GPIO2",
-         "f:8: dio (GPIO2) of panel 'q' is also dio of panel 'p': a two-wire chip can share only "
+         "f:8: the dio line (GPIO2) of panel 'q' is also the dio line of panel 'p': a two-wire "
+         "chip can share only "
          "clk"},
         {HEAD STB "chip = tm1638\n[panel q]\nchip = tm1638\nclk = GPIO1\ndio = GPIO2\n" STB,
-         "f:10: stb (GPIO3) of panel 'q' is also stb of panel 'p': each chip needs its own stb"},
+         "f:10: the stb line (GPIO3) of panel 'q' is also the stb line of panel 'p': each chip "
+         "needs its own stb"},
         {HEAD "chip = tm1637\ndigit.1 = x\ndigit.2 = grid2/seg1 - - - - - -", "f:5: digit.1: "},
         {HEAD "chip = tm1637\n= 5", "f:5: expected 'name = value'"},
         {HEAD "chip = tm1637\nn\xE9 = 5", "f:5: this line is not UTF-8"},

@@ -79,9 +79,9 @@ TEST(a_bus_serves_if_the_chip_speaks_it_and_the_lines_have_their_roles)
 {
     begin();
     assert_int_equal(check(VIA_I2C, 229, 230, 0), 3);
-    assert_told(
-        "offer-bus: i2c-4/\noffer-unbind: i2c-a/\nline: */replace the lines with 'bus = i2c-4', "
-        "and run: sudo ledpanel-allow i2c-4; or free *--unbind i2c-a\n");
+    assert_told("offer-bus: i2c-4/\noffer-unbind: i2c-a/\nline: */replace the GPIO line settings "
+                "with 'bus = i2c-4', "
+                "and run: sudo ledpanel-allow i2c-4; or free *--unbind i2c-a\n");
     check(VIA_GPIO, 229, 230, 0);
     assert_told("offer-unbind*");
     check(VIA_I2C, 230, 229, 0);
