@@ -27,7 +27,7 @@ void section_add_all(struct section *section, const struct section *other)
         section_add(section, setting->name, setting->value);
 }
 
-void section_put_beneath(struct section *section, const struct section *base)
+void section_merge_defaults(struct section *section, const struct section *base)
 {
     for (size_t i = 0; i < base->n_settings; i++) {
         const struct setting *setting = &base->settings[i];

@@ -40,7 +40,7 @@ void section_add_all(struct section *section, const struct section *other);
  * Adds the settings of `base` that `section` lacks. The result lists the names in `base` first, in
  * their order there.
  */
-void section_put_beneath(struct section *section, const struct section *base);
+void section_merge_defaults(struct section *section, const struct section *base);
 
 /* Returns a hash of the settings and their order. */
 uint64_t section_hash(const struct section *section);

@@ -31,7 +31,7 @@ static uint32_t take_segment(const char **cursor)
     return bit;
 }
 
-static int parse_digit_word(const char *word, struct sighting *sighting, struct reason *why)
+static int parse_digit_word(const char *word, struct observation *observation, struct reason *why)
 {
     char *end;
     unsigned long digit = strtoul(word, &end, 10);
@@ -40,7 +40,7 @@ static int parse_digit_word(const char *word, struct sighting *sighting, struct 
     if (digit < 1 || digit > DIGITS_MAX)
         return FAIL(why, -EINVAL, "digits are numbered from 1, on the left, to %d", DIGITS_MAX);
     if (!*rest)
-        sighting->whole_digits |= BIT(digit - 1);
+        observation->whole_digits |= BIT(digit - 1);
     while (*rest) {
         uint32_t bit = take_segment(&rest);
 
@@ -48,35 +48,35 @@ static int parse_digit_word(const char *word, struct sighting *sighting, struct 
             return FAIL(why, -EINVAL,
                         "'%.20s' is not a segment, and an icon's name must start with a letter",
                         rest);
-        sighting->on_digit[digit - 1] |= bit;
+        observation->on_digit[digit - 1] |= bit;
     }
     return 0;
 }
 
-static int parse_word(char *word, struct sighting *sighting, struct reason *why)
+static int parse_word(char *word, struct observation *observation, struct reason *why)
 {
     const char *rest = word;
     uint32_t bit = take_segment(&rest);
 
     if (isdigit((unsigned char)*word))
-        return parse_digit_word(word, sighting, why);
+        return parse_digit_word(word, observation, why);
     if (bit == BIT(SEGMENT_COLON) && !*rest) {
-        sighting->has_middle_colon = true;
+        observation->has_middle_colon = true;
     } else if (bit && !*rest) {
-        sighting->on_all_digits |= bit;
+        observation->on_all_digits |= bit;
     } else {
         if (check_name("icon", word, why) < 0)
             return -EINVAL;
-        if (sighting->n_names == NAMED_MAX)
+        if (observation->n_names == NAMED_MAX)
             return FAIL(why, -E2BIG, "a panel has at most %d icons", NAMED_MAX);
-        COPY_STRING(sighting->names[sighting->n_names], word);
-        sighting->n_names++;
+        COPY_STRING(observation->names[observation->n_names], word);
+        observation->n_names++;
     }
     return 0;
 }
 
 /* Parses "row 3", "column3" or "col 3". Returns 0 for any other word. */
-static int parse_matrix_word(const char *word, char **rest, struct sighting *sighting,
+static int parse_matrix_word(const char *word, char **rest, struct observation *observation,
                              struct reason *why)
 {
     const char *row = startswith(word, "row");
@@ -89,15 +89,15 @@ static int parse_matrix_word(const char *word, char **rest, struct sighting *sig
         number == 0)
         return FAIL(why, -EINVAL, "rows and columns are numbered from 1, at the top left, to %d",
                     DIGITS_MAX);
-    *(row ? &sighting->rows : &sighting->columns) |= BIT(number - 1);
+    *(row ? &observation->rows : &observation->columns) |= BIT(number - 1);
     return 1;
 }
 
-int sighting_parse(const char *answer, struct sighting *ret, struct reason *why)
+int observation_parse(const char *answer, struct observation *ret, struct reason *why)
 {
     _cleanup_free_ char *copy = xstrdup(answer);
 
-    *ret = (struct sighting){0};
+    *ret = (struct observation){0};
     for (char *c = copy; *c; c++)
         *c = (char)tolower((unsigned char)*c);
     for (char *word, *rest = copy; (word = strsep(&rest, " ,\t"));) {
@@ -111,31 +111,31 @@ int sighting_parse(const char *answer, struct sighting *ret, struct reason *why)
     return 0;
 }
 
-static void measure(struct wiring *wiring, const struct sighting *sighting)
+static void measure(struct wiring *wiring, const struct observation *observation)
 {
-    uint32_t segments = sighting->on_all_digits;
+    uint32_t segments = observation->on_all_digits;
 
     for (unsigned digit = 0; digit < DIGITS_MAX; digit++) {
-        segments |= sighting->on_digit[digit];
-        if (sighting->whole_digits & BIT(digit) || sighting->on_digit[digit])
+        segments |= observation->on_digit[digit];
+        if (observation->whole_digits & BIT(digit) || observation->on_digit[digit])
             wiring->n_digits = MAX(wiring->n_digits, digit + 1);
     }
     wiring->is_fourteen |= (segments & BITS(SEGMENT_G2, SEGMENT_POINT - 1)) != 0;
 }
 
-static void note(struct wiring *wiring, const struct sighting *sighting, unsigned axis,
+static void note(struct wiring *wiring, const struct observation *observation, unsigned axis,
                  unsigned pin)
 {
     for (unsigned digit = 0; digit < wiring->n_digits; digit++) {
-        uint32_t segments = sighting->on_all_digits | sighting->on_digit[digit];
+        uint32_t segments = observation->on_all_digits | observation->on_digit[digit];
 
         /*
          * "All of digit 2" may include a decimal point. The point counts only if it is also seen
          * with a pin of the other axis.
          */
-        if (sighting->whole_digits & BIT(digit))
+        if (observation->whole_digits & BIT(digit))
             segments |= BITS(0, SEGMENT_POINT);
-        if (sighting->has_middle_colon && digit + 1 == MAX(wiring->n_digits / 2, 1))
+        if (observation->has_middle_colon && digit + 1 == MAX(wiring->n_digits / 2, 1))
             segments |= BIT(SEGMENT_COLON);
         FOR_EACH_BIT (segment, segments) {
             struct part *part = &wiring->segments[digit][segment];
@@ -144,23 +144,24 @@ static void note(struct wiring *wiring, const struct sighting *sighting, unsigne
             part->pins[axis] |= BIT(pin);
         }
     }
-    FOR_EACH_BIT (column, sighting->columns) {
+    FOR_EACH_BIT (column, observation->columns) {
         wiring->columns[column][axis] |= BIT(pin);
         wiring->n_columns = MAX(wiring->n_columns, column + 1);
     }
-    FOR_EACH_BIT (row, sighting->rows) {
+    FOR_EACH_BIT (row, observation->rows) {
         wiring->rows[row][axis] |= BIT(pin);
         wiring->n_rows = MAX(wiring->n_rows, row + 1);
     }
-    for (unsigned i = 0; i < sighting->n_names; i++) {
-        struct part *icon = wiring_icon(wiring, sighting->names[i]);
+    for (unsigned i = 0; i < observation->n_names; i++) {
+        struct part *icon = wiring_icon(wiring, observation->names[i]);
 
         if (icon)
             icon->pins[axis] |= BIT(pin);
     }
 }
 
-void wiring_from_sightings(struct wiring *wiring, const struct sighting sightings[AXES][32])
+void wiring_from_observations(struct wiring *wiring,
+                              const struct observation observations[AXES][32])
 {
     wiring->n_digits = wiring->n_icons = wiring->n_columns = wiring->n_rows = 0;
     wiring->is_fourteen = false;
@@ -170,7 +171,7 @@ void wiring_from_sightings(struct wiring *wiring, const struct sighting sighting
     memset(wiring->icons, 0, sizeof(wiring->icons));
 
     for (unsigned i = 0; i < AXES * 32; i++)
-        measure(wiring, &sightings[i / 32][i % 32]);
+        measure(wiring, &observations[i / 32][i % 32]);
     for (unsigned i = 0; i < AXES * 32; i++)
-        note(wiring, &sightings[i / 32][i % 32], i / 32, i % 32);
+        note(wiring, &observations[i / 32][i % 32], i / 32, i % 32);
 }

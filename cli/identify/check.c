@@ -39,11 +39,12 @@ static enum verdict check_part(const struct wiring *wiring, const unsigned numbe
     }
     if (is_expected && questions && !part_is_found(part)) {
         fprintf(stderr,
-                "%s is in your answer to %s, but every LED is lit in two questions, and no other answer includes it.\n",
+                "%s is in your answer to %s, but every LED is lit in two questions, and no other "
+                "answer includes it.\n",
                 part->name, questions);
         return VERDICT_INCOMPLETE;
     }
-    return VERDICT_SOUND;
+    return VERDICT_OK;
 }
 
 /*
@@ -53,7 +54,7 @@ static enum verdict check_part(const struct wiring *wiring, const unsigned numbe
 static enum verdict check_matrix(const struct wiring *wiring, const unsigned questions[AXES][32])
 {
     unsigned column_axis = !wiring->columns[MAX(wiring->n_columns, 1) - 1][0];
-    enum verdict verdict = VERDICT_SOUND;
+    enum verdict verdict = VERDICT_OK;
 
     if (wiring->n_columns == 0 || wiring->n_rows == 0 || wiring->n_digits > 0) {
         fputs("A matrix must have both rows and columns, and no digits.\n", stderr);
@@ -80,7 +81,7 @@ static enum verdict check_matrix(const struct wiring *wiring, const unsigned que
 enum verdict wiring_check(const struct wiring *wiring, const unsigned questions[AXES][32])
 {
     bool found_any = wiring->n_columns > 0 || wiring->n_rows > 0;
-    enum verdict worst = found_any ? check_matrix(wiring, questions) : VERDICT_SOUND;
+    enum verdict worst = found_any ? check_matrix(wiring, questions) : VERDICT_OK;
 
     for (unsigned i = 0; i < wiring->n_digits * SEGMENTS + wiring->n_icons; i++) {
         bool is_icon = i >= wiring->n_digits * SEGMENTS;

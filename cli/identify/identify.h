@@ -9,7 +9,7 @@
 #include "wiring/wiring.h"
 
 /* One answer. */
-struct sighting {
+struct observation {
     uint32_t whole_digits;
     uint32_t on_all_digits, on_digit[DIGITS_MAX]; /* segments */
     uint32_t columns, rows;
@@ -19,17 +19,18 @@ struct sighting {
 };
 
 /* answers.c */
-int sighting_parse(const char *answer, struct sighting *ret, struct reason *why);
+int observation_parse(const char *answer, struct observation *ret, struct reason *why);
 
-/* `sightings` is indexed by axis and pin number. */
-void wiring_from_sightings(struct wiring *wiring, const struct sighting sightings[AXES][32]);
+/* `observations` is indexed by axis and pin number. */
+void wiring_from_observations(struct wiring *wiring,
+                              const struct observation observations[AXES][32]);
 
 /*
  * check.c. Reports contradictions to the user. questions[axis][pin] is the number of the question
  * that was asked for that pin.
  */
 enum verdict {
-    VERDICT_SOUND,
+    VERDICT_OK,
     VERDICT_INCOMPLETE, /* usable, but LEDs with only one known pin are omitted */
     VERDICT_WRONG,
 };

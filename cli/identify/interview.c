@@ -25,7 +25,7 @@ struct interview {
     uint32_t segs_of_grid[32];             /* every LED that the chip can drive */
     unsigned pins[AXES * 32], n_questions; /* each question's pin, plus 32 for a SEG pin */
     unsigned questions[AXES][32];          /* the number of each pin's question */
-    struct sighting sightings[AXES][32];
+    struct observation observations[AXES][32];
     struct wiring wiring;
 };
 
@@ -103,7 +103,7 @@ static int ask_by_pins(struct interview *interview, unsigned first, unsigned end
             i -= i > 0;
         else if (matches_no_case(WANTS_HELP, answer))
             fputs(introduction, stderr);
-        else if (sighting_parse(answer, &interview->sightings[axis][pin], &why) < 0)
+        else if (observation_parse(answer, &interview->observations[axis][pin], &why) < 0)
             fprintf(stderr, "Not accepted: %s.\n", why.text);
         else
             i++;
@@ -139,7 +139,7 @@ static int locate_all(struct interview *interview)
 {
     struct wiring *wiring = &interview->wiring;
 
-    wiring_from_sightings(wiring, interview->sightings);
+    wiring_from_observations(wiring, interview->observations);
     for (unsigned i = 0; i < wiring->n_digits * SEGMENTS; i++)
         if (locate(interview, &wiring->segments[i / SEGMENTS][i % SEGMENTS]))
             return EXIT_FAILURE;
@@ -162,7 +162,7 @@ static int find_leds(struct interview *interview)
         char buffer[ANSWER_SIZE], *answer;
         unsigned number;
 
-        if (verdict == VERDICT_SOUND)
+        if (verdict == VERDICT_OK)
             break;
         answer = ask(buffer, "Type the number of a question to see it again, or Enter to %s.",
                      verdict == VERDICT_WRONG ? "give up" : "leave these out");

@@ -48,7 +48,7 @@ static size_t find_magic(const uint8_t *window, size_t from, size_t end, const c
 }
 
 /* libfdt is very slow on huge names and deeply nested nodes, which no real device tree has. */
-static bool is_sound(const uint8_t *blob, size_t size)
+static bool is_plausible(const uint8_t *blob, size_t size)
 {
     const uint8_t *names = blob + fdt_off_dt_strings(blob);
     size_t length = 0;
@@ -69,7 +69,7 @@ static void end_blob(struct blob_scanner *self)
     _cleanup_free_ uint8_t *blob = TAKE_PTR(self->blob);
 
     self->search->n_in_blobs += self->n_gathered;
-    if (self->n_gathered < self->blob_size || !is_sound(blob, self->blob_size)) {
+    if (self->n_gathered < self->blob_size || !is_plausible(blob, self->blob_size)) {
         self->search->n_damaged++;
         return;
     }

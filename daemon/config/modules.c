@@ -42,6 +42,6 @@ int module_apply(struct document *document, struct section *panel, const char *c
     setting = section_find(&module, "module");
     if (setting)
         config_error(errors, setting->place, "a module cannot use another module");
-    section_put_beneath(panel, &module);
+    section_merge_defaults(panel, &module);
     return 0;
 }

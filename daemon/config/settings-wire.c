@@ -49,7 +49,7 @@ int set_line(struct compiler *c, const char *name, struct tokens *value, struct 
 
 int set_bus(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    static const char *const suits[] = {
+    static const char *const bus_requirements[] = {
         [VIA_GPIO] = "its protocol is neither SPI nor I²C, so it needs GPIO lines",
         [VIA_SPI] = "it has a strobe pin, so it needs an SPI bus such as spidev0.0",
         [VIA_I2C] = "it needs an I²C bus such as i2c-1",
@@ -60,7 +60,7 @@ int set_bus(struct compiler *c, const char *name, struct tokens *value, struct r
         return -EINVAL;
     if (bus->bus != c->chip->wire->bus)
         return FAIL(why, -EINVAL, "%s cannot use %s: %s", c->config->chip_name, bus->text,
-                    suits[c->chip->wire->bus]);
+                    bus_requirements[c->chip->wire->bus]);
     if (bus->bus == VIA_I2C && c->config->port.max_hz)
         return FAIL(why, -EINVAL,
                     "the speed of an I²C bus is set by the kernel" REMEDY "remove 'speed'");
@@ -114,10 +114,10 @@ int set_speed(struct compiler *c, const char *name, struct tokens *value, struct
         return 0;
 
     double hz = strtod(value->text, &unit);
-    int thousands = parse_choice(unit + strspn(unit, " "), units, ELEMENTSOF(units), why);
-    for (int i = 0; i < thousands; i++)
+    int unit_index = parse_choice(unit + strspn(unit, " "), units, ELEMENTSOF(units), why);
+    for (int i = 0; i < unit_index; i++)
         hz *= 1000;
-    if (thousands < 0 || !(hz >= SPEED_MIN_HZ && hz <= SPEED_MAX_HZ))
+    if (unit_index < 0 || !(hz >= SPEED_MIN_HZ && hz <= SPEED_MAX_HZ))
         return FAIL(why, -EINVAL,
                     "'%.40s' is not auto, or a frequency with a unit from 1kHz to 1MHz",
                     value->text);

@@ -12,8 +12,8 @@ static bool exists(const char *pattern)
 }
 
 /* A path may have spaces, so a misspelled option can become a part of it. */
-static void check_last_words(struct findings *findings, const char *panel,
-                             const struct value_config *value)
+static void check_misspelt_option(struct findings *findings, const char *panel,
+                                  const struct value_config *value)
 {
     _cleanup_free_ char *start = xstrdup(value->pattern);
 
@@ -55,7 +55,7 @@ void check_value_paths(struct findings *findings, const struct config *config, b
         const struct panel_config *panel = config->panels[i];
 
         for (unsigned j = 0; j < panel->n_values; j++) {
-            check_last_words(findings, panel->name, &panel->values[j]);
+            check_misspelt_option(findings, panel->name, &panel->values[j]);
             if (is_service)
                 check_visible(findings, panel->name, &panel->values[j]);
         }

@@ -7,7 +7,7 @@
 static void on_source_change(void *userdata)
 {
     FOR_EACH_PANEL (panel, (struct panel_set *)userdata)
-        panel_look_at_system(panel);
+        panel_refresh_sources(panel);
 }
 
 static void on_time_changed(void *userdata)

@@ -25,10 +25,10 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
  * The wire thread reports each new serial number, which wakes this thread. Animation frames
  * therefore keep the same serial number.
  */
-static void submit(struct panel *panel, bool is_motion)
+static void submit(struct panel *panel, bool is_animation_step)
 {
-    panel->request.serial += !is_motion;
-    panel->is_unreported = is_motion || panel->request.n_steps > 0;
+    panel->request.serial += !is_animation_step;
+    panel->is_unreported = is_animation_step || panel->request.n_steps > 0;
     port_submit(&panel->link.port, &panel->request);
     if (panel->link.worker && !panel->is_held)
         worker_wake(panel->link.worker);
@@ -44,12 +44,13 @@ void panel_hold(struct panel *panel, bool held)
 /*
  * After an animation, the chip may hold any of its steps, so even an unchanged state is sent again.
  */
-static void want(struct panel *panel, const struct chip_state *state, bool is_motion)
+static void request_state(struct panel *panel, const struct chip_state *state,
+                          bool is_animation_step)
 {
     if (panel->request.serial == 0 || panel->is_unreported || panel->request.n_steps > 0 ||
         memcmp(state, &panel->request.state, sizeof(*state)) != 0) {
         panel->request.state = *state;
-        submit(panel, is_motion);
+        submit(panel, is_animation_step);
     }
 }
 
@@ -126,7 +127,7 @@ static uint64_t compose(struct panel *panel, const struct content *content, stru
                         struct rendering *shown, struct frame *frame, struct ram_bits *ram)
 {
     const struct layout *layout = &panel->config->layout;
-    uint64_t next_us = panel->review_us;
+    uint64_t next_us = panel->full_update_us;
 
     content_animate(content, &layout->shape, now, &panel->scroll, shown);
     memcpy(frame->cells, shown->cells, sizeof(frame->cells));
@@ -143,7 +144,7 @@ static uint64_t draw_ahead(struct panel *panel, const struct content *content, s
                            uint64_t next_us)
 {
     uint64_t suspended_us = now_us(CLOCK_BOOTTIME) - now_us(CLOCK_MONOTONIC);
-    uint64_t end_us = MIN(panel->review_us, now.boot_us + AHEAD_MAX_US);
+    uint64_t end_us = MIN(panel->full_update_us, now.boot_us + AHEAD_MAX_US);
     struct port_request *request = &panel->request;
     struct rendering shown;
 
@@ -168,7 +169,7 @@ const struct frame *panel_frame(const struct panel *panel)
     return n_shown > 0 ? &panel->step_frames[n_shown - 1] : &panel->frame;
 }
 
-static void draw(struct panel *panel, struct moment now, unsigned changes, bool is_motion)
+static void draw(struct panel *panel, struct moment now, unsigned changes, bool is_animation_step)
 {
     const struct panel_config *config = panel->config;
     const struct panel_controls *controls = &panel->state.controls;
@@ -202,10 +203,10 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
 
     /* Clocks and timers are not drawn ahead, because a step does not update the panel's text. */
     panel->request.n_steps = 0;
-    if (is_motion && !is_watched && content->kind != CONTENT_CLOCK &&
+    if (is_animation_step && !is_watched && content->kind != CONTENT_CLOCK &&
         content->kind != CONTENT_TIMER && content->kind != CONTENT_LEDS)
         next_us = draw_ahead(panel, content, now, next_us);
-    want(panel, &state, is_motion);
+    request_state(panel, &state, is_animation_step);
 
     timer_set(&panel->redraw, next_us);
     if (changes & CHANGED_CONTROLS)
@@ -233,7 +234,7 @@ void panel_update(struct panel *panel, unsigned changes)
     changes |= conditions_update(panel, now, &next_us);
     changes |= pages_update(panel, ~tested, indicators_values(panel), now, &next_us);
 
-    panel->review_us = MIN(next_us, layers_due_us(&panel->state.controls.layers, now.boot_us));
+    panel->full_update_us = MIN(next_us, layers_due_us(&panel->state.controls.layers, now.boot_us));
     scroll_done(&panel->scroll);
     draw(panel, now, changes, false);
 }
@@ -243,7 +244,7 @@ void panel_redraw(void *userdata)
     struct panel *panel = userdata;
     struct moment now = panel_now(panel);
 
-    if (panel->is_paused || now.boot_us >= panel->review_us)
+    if (panel->is_paused || now.boot_us >= panel->full_update_us)
         panel_update(panel, 0);
     else
         draw(panel, now, 0, true);
@@ -254,10 +255,10 @@ void panel_redraw_soon(struct panel *panel)
     timer_set(&panel->redraw, 0);
 }
 
-void panel_look_at_system(struct panel *panel)
+void panel_refresh_sources(struct panel *panel)
 {
     values_expire(panel);
-    panel_update(panel, indicators_look_at_devices(panel));
+    panel_update(panel, indicators_refresh_devices(panel));
 }
 
 void panel_set_asleep(struct panel *panel, bool is_asleep)
@@ -289,5 +290,5 @@ void panel_apply_on_stop(struct panel *panel)
     }
     layout_encode(&config->layout, &frame, state.ram);
     panel->request.n_steps = 0;
-    want(panel, &state, false);
+    request_state(panel, &state, false);
 }

@@ -18,7 +18,7 @@ uint32_t indicators_values(const struct panel *panel)
     return panel->state.controls.enabled ? values : 0;
 }
 
-unsigned indicators_look_at_devices(struct panel *panel)
+unsigned indicators_refresh_devices(struct panel *panel)
 {
     uint32_t was_lit = panel->sources_lit, was_missing = panel->links_missing;
 

@@ -46,7 +46,7 @@ void panel_inherit(struct panel *panel, const struct panel *predecessor);
 void panel_update(struct panel *panel, unsigned changes);
 
 /* The same, after a possible change of the links, the block devices or the host name. */
-void panel_look_at_system(struct panel *panel);
+void panel_refresh_sources(struct panel *panel);
 
 /* Blanks the panel for a suspend, unless it has `on-stop = keep`, or restores it. */
 void panel_set_asleep(struct panel *panel, bool is_asleep);

@@ -69,7 +69,7 @@ struct panel {
     bool is_asleep;
     struct timer redraw;
     void (*on_reading)(void *panel); /* runs panel_update() when a value has been read */
-    uint64_t review_us;              /* until then, only the visible content's animation changes */
+    uint64_t full_update_us;         /* until then, only the visible content's animation changes */
     struct scroll scroll;            /* of the visible content */
     struct throttle save;
     uint64_t saved_frames_sum;
@@ -126,7 +126,7 @@ unsigned power_update(struct panel *panel, struct moment now, uint64_t *next_us)
 /* indicators.c */
 uint32_t indicators_values(const struct panel *panel); /* the values that are needed now */
 uint32_t indicators_lit(const struct panel *panel, struct moment now, uint64_t *next_us);
-unsigned indicators_look_at_devices(struct panel *panel);
+unsigned indicators_refresh_devices(struct panel *panel);
 
 /* pages.c. It calls values_update(), for the values of the pages and for `other_values`. */
 unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values, struct moment now,

@@ -73,7 +73,7 @@ static void ask_timedated(struct watch *watch)
                              "NTPSynchronized");
 }
 
-static int on_turn(sd_event_source *source, uint64_t usec, void *userdata)
+static int on_poll_timer(sd_event_source *source, uint64_t usec, void *userdata)
 {
     sd_event_source_set_time_relative(source, pause_us);
     pause_us = MIN(2 * pause_us, LONGEST_PAUSE_US);
@@ -90,5 +90,5 @@ int watch_clock_sync(struct watch *watch)
     pause_us = FIRST_PAUSE_US;
     return clock_is_synced() ? 0
                              : sd_event_add_time(event_loop(), watch->sources, CLOCK_MONOTONIC, 0,
-                                                 USEC_PER_MSEC, on_turn, watch);
+                                                 USEC_PER_MSEC, on_poll_timer, watch);
 }

@@ -89,7 +89,7 @@ TEST(a_page_alone_scrolls_again_and_again_and_a_still_one_wakes_nobody)
     run_to(1000);
     world.n_wakeups = world.changes = 0;
     assert_seen(60000, "1___");
-    panel_look_at_system(world.panel);
+    panel_refresh_sources(world.panel);
     assert_int_equal(world.n_wakeups + world.changes, 0);
 }
 
