@@ -78,8 +78,8 @@ struct panel {
     struct panel_link link;
     struct port_request request; /* the last one that was submitted */
     bool is_unreported; /* it is part of an animation, which the wire thread does not report */
-    bool is_held;
-    struct frame frame;                        /* of that request */
+    bool is_held;       /* see panel_hold() */
+    struct frame frame; /* of that request */
     struct frame step_frames[STEPS_AHEAD_MAX]; /* and of its steps */
 
     struct key_tracker keys;

@@ -161,7 +161,7 @@ def test_the_loss_of_the_bus_is_logged_once_each_time(system):
         eventually(lambda: system.log().count("No session bus") == n_times)
         time.sleep(0.2)
         system.start_bus()
-        eventually(lambda: system.log().count("Connected to the bus") == n_times)
+        eventually(lambda: system.log().count("Connected to D-Bus") == n_times)
     assert system.log().count("No session bus") == 2
 
 

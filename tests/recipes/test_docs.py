@@ -94,7 +94,7 @@ def test_setting_a_value_with_a_knob(system):
 
 def test_the_tutorial_without_the_parts(system):
     night = block("tutorial.md", "night")
-    (system.directory / "clock.conf").write_text("".join(night.splitlines(True)[:5]))
+    (system.directory / "clock.conf").write_text(block("tutorial.md", "simulated"))
     look = "ledpanelctl --json status | grep -o '\"shown_segments\":[^]]*'\n"
     steps = "".join(line + look for line in block("tutorial.md", "show").splitlines(True))
     seen = run(LEDPANELCTL, "try", "clock.conf", "bash", "-e", cwd=system.directory,

@@ -49,5 +49,5 @@ def stall_the_bus(system, panel):
 
 
 def await_new_connection(system):
-    eventually(lambda: "The bus has stopped reading" in system.log())
-    eventually(lambda: "Connected to the bus" in system.log())
+    eventually(lambda: "The D-Bus broker has stopped reading" in system.log())
+    eventually(lambda: "Connected to D-Bus" in system.log())
