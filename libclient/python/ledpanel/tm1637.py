@@ -86,7 +86,7 @@ class TM1637:
         if clk is None or dio is None:
             raise TypeError("TM1637() needs the numbers of clk and dio")
         self.clk, self.dio = clk, dio
-        self._figures, self._has_colon = [_BLANK] * 4, False
+        self._digits, self._has_colon = [_BLANK] * 4, False
         self._panel = _find_panel(clk, dio)
         info = self._panel.info()
         self._wired = info.wired
@@ -177,16 +177,16 @@ class TM1637:
 
     def Show(self, data: Iterable[int]) -> None:
         """Shows four digits from 0 to 15, or 0x7F for a blank."""
-        for place, figure in zip(range(4), data):
-            self._figures[place] = figure
-        segments = [0 if figure == _BLANK else self.encode_digit(figure)
-                    for figure in self._figures]
+        for place, digit in zip(range(4), data):
+            self._digits[place] = digit
+        segments = [0 if digit == _BLANK else self.encode_digit(digit)
+                    for digit in self._digits]
         segments[1] |= _POINT * self._has_colon
         self.write(segments)
 
     def Show1(self, DigitNumber: int, data: int) -> None:
-        if 0 <= DigitNumber < len(self._figures):
-            self.Show([*self._figures[:DigitNumber], data])
+        if 0 <= DigitNumber < len(self._digits):
+            self.Show([*self._digits[:DigitNumber], data])
 
     def ShowInt(self, i: int) -> None:
         self.Show([*map(int, str(i)), *[_BLANK] * 4])
@@ -197,7 +197,7 @@ class TM1637:
 
     def Clear(self) -> None:
         """Blanks the display. The next digits get the colon again, if it was on."""
-        self._figures = [_BLANK] * 4
+        self._digits = [_BLANK] * 4
         self.write([0] * len(self._cells))
 
     def SetBrightnes(self, brightness: int) -> None:
