@@ -122,32 +122,39 @@ tidy_kernel_module() {
         "${flags[@]}"
 }
 
+# Debian 13's QEMU emulates x86 faster than Debian 12's, so it runs in the root of the Pi's QEMU.
 boot() {
-    local shared=$cache/$1/vm-shared
+    local shared=$cache/trixie-cross/x86/$1
 
-    rm -rf "$shared"
     mkdir "$shared"
     cp tests/vm/*.py tests/vm/x86/*.py tests/vm/x86/old-kernel.c "$shared"
     readme_steps remove >"$shared/remove.sh"
     readme_steps use >"$shared/use.sh"
-    tests/vm/x86/boot "$cache/bookworm/vm" "$cache/$1" "$shared"
+    tests/vm/x86/make-disk "$cache/$1" "$shared.img" &&
+        root_run trixie-cross /src/tests/vm/x86/boot /x86/kernel "/x86/$1.img" "/x86/$1"
 }
 
 job_vm() {
     local suite guest=(systemd systemd-sysv udev dbus acl kmod gpiod iproute2 tzdata
         polkitd locales strace python3-pytest python3-evdev python3-dbus python3-gi)
     local -A pids
+    local directory=$cache/trixie-cross/x86
 
     [ -e "$scratch/packages.finished" ] || job_packages
     prepare bookworm "${guest[@]}" linux-headers-amd64 busybox-static cpio &&
         prepare trixie "${guest[@]}" dbus-broker &&
-        need packages need_packages qemu-system-x86 e2fsprogs && need packages need_clang &&
+        prepare trixie-cross qemu-system-x86 && need packages need_packages e2fsprogs &&
+        need packages need_clang &&
         check "the test GPIO chip builds" root_run bookworm /src/tests/vm/x86/make-kernel /vm || return
     check "clang-tidy on the test GPIO chip" tidy_kernel_module
     for suite in "${suites[@]}"; do
         need "a German locale" root_run "$suite" localedef -i de_DE -f UTF-8 de_DE.UTF-8
         check "the first release builds on $suite" build_released_in "$suite"
     done
+
+    rm -rf "$directory"
+    mkdir "$directory"
+    cp -al "$cache/bookworm/vm" "$directory/kernel"
 
     # A guest mostly uses one core, so both run at once.
     for suite in "${suites[@]}"; do
@@ -156,8 +163,9 @@ job_vm() {
     done
     for suite in "${suites[@]}"; do
         wait "${pids[$suite]}"
-        tally_suite "the $suite virtual machine" "$cache/$suite/vm-shared/results.xml" $?
+        tally_suite "the $suite virtual machine" "$directory/$suite/results.xml" $?
         cat "$cache/$suite-vm.log"
+        rm -f "$directory/$suite.img"
     done
 }
 

@@ -6,10 +6,17 @@ import pty
 import subprocess
 import time
 
+import pytest
+
 MODELS = pathlib.Path("/sys/kernel/debug/ledpanel")
 CONFIG = pathlib.Path("/etc/ledpaneld.conf")
 MEMBER = "builder"
 STRANGER = "nobody"
+
+# The x86 guests have the same kernel. They differ in libgpiod, the D-Bus broker and systemd.
+in_one_guest = pytest.mark.skipif(
+    not pathlib.Path("/etc/debian_version").read_text().startswith("12"),
+    reason="this depends only on the kernel, so the Debian 12 guest tests it")
 
 # The wiring is that of module/gpio-chip.c, in each of the ways to name a line.
 # No input code is one that logind acts on, such as KEY_POWER or SW_LID.

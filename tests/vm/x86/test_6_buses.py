@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from guest import (ctl, doctor, eventually, model, press_s1_and_pull_the_cable, restart_with, run,
-                   service, status, tell)
+from guest import (ctl, doctor, eventually, in_one_guest, model, press_s1_and_pull_the_cable,
+                   restart_with, run, service, status, tell)
 
 BUSES = """
 [panel tm1638]
@@ -40,6 +40,7 @@ def test_text_keys_and_a_pulled_cable(chip, start, ram, key):
     press_s1_and_pull_the_cable(chip, chip, key)
 
 
+@in_one_guest
 def test_a_speed_below_the_controllers_lowest():
     restart_with(BUSES.replace("spidev7.0", "spidev7.0\nspeed = 20kHz"))
     ctl("-p", "tm1638", "text", "1")
@@ -48,6 +49,7 @@ def test_a_speed_below_the_controllers_lowest():
     assert "cannot run that slowly" in status("tm1638")["warnings"]["speed"]
 
 
+@in_one_guest
 def test_amlogics_short_bursts_carry_a_tm1638_and_a_short_chain_but_no_long_one():
     sign = "[panel sign]\nmodule = max7219-32x8\nbus = spidev8.1\n"
     for device in ["spidev8.0", "spidev8.1"]:
@@ -68,10 +70,9 @@ def test_amlogics_short_bursts_carry_a_tm1638_and_a_short_chain_but_no_long_one(
     restart_with(sign + "chain = 8\n")
     assert status("sign")["state"] == "offline" and "cs-gpios" in status("sign")["problem"]
     assert any(check == "bus" and "cs-gpios" in text for _, check, text in doctor())
-    for device in ["spidev8.0", "spidev8.1"]:
-        run("ledpanel-allow", "--undo", device)
 
 
+@in_one_guest
 def test_a_controller_that_ignores_a_nak_without_saying_so():
     tell("tm1650", "mute 1")
     restart_with(BUSES.replace("key.s1 = ki3/grid1", "ack = no"))
@@ -80,6 +81,7 @@ def test_a_controller_that_ignores_a_nak_without_saying_so():
     assert (said, model("tm1650")["ram"][2:6]) == ("", "0707")
 
 
+@in_one_guest
 def test_four_digits_and_a_scan_take_few_system_calls():
     restart_with(BUSES.replace("bus =", "refresh = 24h\nscan = 1s\nbus ="))
     trace = run("sh", "-ec", f"""strace -fye ioctl,ppoll -o /run/trace -p {service("MainPID")} &
@@ -95,6 +97,7 @@ def test_four_digits_and_a_scan_take_few_system_calls():
         assert set(counts[:-1]) <= {0, 1} and 1 in counts and 2 <= counts[-1] <= 6
 
 
+@in_one_guest
 def test_an_address_of_a_kernel_driver_is_left_alone():
     restart_with(BUSES)
     (I2C / "new_device").write_text("dummy 0x34")
