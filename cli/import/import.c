@@ -57,7 +57,8 @@ static void print_alternative(const char *section)
 {
     _cleanup_free_ char *text = xstrdup("\n");
 
-    write_comment(&text, "The imported file also has this description, for another panel or board:");
+    write_comment(&text,
+                  "The imported file also has this description, for another panel or board:");
     write_commented_out(&text, section);
     fputs(text, stdout);
 }
@@ -79,7 +80,8 @@ int verb_import(struct command *command)
         if (i == 0 && boards.count > 1)
             board_note(
                 boards.items,
-                "The imported file has %zu descriptions, and this is the most likely one. To see which device tree the boot loader selects, import /proc/device-tree on the box.",
+                "The imported file has %zu descriptions, and this is the most likely one. To see "
+                "which device tree the boot loader selects, import /proc/device-tree on the box.",
                 boards.count);
 
         _cleanup_free_ char *text = board_format(&boards.items[i], name);

@@ -280,7 +280,9 @@ bool tree_read_wiring(const void *tree, int node, const struct chip *chip, struc
     if (!read_board(&reader, node, board))
         return false;
     if (reader.has_other_node_order) {
-        board_note(board, "The digits are sorted by their 'reg' property. Armbian's driver uses the order of the nodes, which is different here. If the digits appear in the wrong order, reverse the list in 'digits'.");
+        board_note(board, "The digits are sorted by their 'reg' property. Armbian's driver uses "
+                          "the order of the nodes, which is different here. If the digits appear "
+                          "in the wrong order, reverse the list in 'digits'.");
         read_board(&(struct reader){.tree = tree, .chip = chip, .goes_by_node_order = true}, node,
                    &other);
         section_add_all(&board->wiring_by_node_order, &other.wiring);

@@ -30,7 +30,8 @@ int check_line_sharing(const struct panel_config *a, enum wire_role role_a,
         rule = "a two-wire chip can share only clk";
     if (!rule)
         return 0;
-    return FAIL(why, -EINVAL, "the %s line (%s) of panel '%s' is also the %s line of panel '%s': %s",
+    return FAIL(why, -EINVAL,
+                "the %s line (%s) of panel '%s' is also the %s line of panel '%s': %s",
                 wire_role_names[role_a], line, a->name, wire_role_names[role_b], b->name, rule);
 }
 
