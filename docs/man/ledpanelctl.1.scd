@@ -14,7 +14,8 @@ ledpanelctl - control a front panel and read its keys
 commands below. When a command returns, its change is already on the panel.
 Options may come before or after the verb, and arguments such as *number -7* or
 *text -5°C* do not need *--*. *ledpanelctl* _VERB_ *--help* prints a verb's
-options and examples. Completion for bash and zsh covers verbs, options and the names of panels, layers, keys and indicators.
+options and examples. Completion for bash and zsh covers verbs, options and the
+names of panels, layers, keys and indicators.
 
 Pages, values, indicators and other named parts of a panel are defined in its
 configuration; see *ledpaneld.conf*(5).

@@ -329,7 +329,9 @@ The options are:
 	  not change until the time is synchronised.
 	- *timer running*, *timer done*: the state of the timer in the layer *default*.
 
-A condition behaves like a switch: it can have actions, and clients receive its changes as switch events. It therefore cannot have the same name as a key, switch or encoder. A condition cannot test another condition.
+A condition behaves like a switch: it can have actions, and clients receive its
+changes as switch events. It therefore cannot have the same name as a key,
+switch or encoder. A condition cannot test another condition.
 
 All conditions start off after a boot, after *systemctl stop*, and during a test
 in *setup*. A condition that is already true at that point turns on, and runs
