@@ -134,16 +134,21 @@ static void restore_pwm(struct panel *panel, const struct saved_control *record)
         panel_set_pwm(panel, record->name, value, &unused);
 }
 
+static double scale_of(const struct value_config *config)
+{
+    return config->format.scale != 0 ? config->format.scale : 1;
+}
+
 /* This writes the records of the types "scaled" and "unset" too. */
 static void save_values(struct snapshot *to, const struct panel *panel)
 {
     for (unsigned i = 0; i < panel->config->n_values; i++) {
         const struct value *value = &panel->values[i];
         const struct value_config *config = &panel->config->values[i];
-        _cleanup_free_ char *text =
-            value->reading.is_scaled ? xasprintf("%s %.17g %.17g", value->reading.text,
-                                                 config->format.scale ?: 1, config->format.offset)
-                                     : xstrdup(value->reading.text);
+        _cleanup_free_ char *text = value->reading.is_scaled
+                                        ? xasprintf("%s %.17g %.17g", value->reading.text,
+                                                    scale_of(config), config->format.offset)
+                                        : xstrdup(value->reading.text);
 
         to->type = value->reading.is_scaled ? "scaled" : "value";
         if (value->result != 0)
@@ -166,7 +171,9 @@ static void restore_value(struct panel *panel, const struct saved_control *recor
     give_value(panel, record, false);
 }
 
-/* The record has the result, the scale and the offset. An edited scale applies to the raw number.
+/*
+ * The record has the result, the scale and the offset. If the scale or the offset was edited, the
+ * new one applies to the raw number.
  */
 static void restore_scaled(struct panel *panel, const struct saved_control *record)
 {
@@ -176,7 +183,7 @@ static void restore_scaled(struct panel *panel, const struct saved_control *reco
     double result = strtod(record->value, &next), scale = strtod(next, &next);
     double offset = strtod(next, NULL);
     bool is_edited = index >= 0 && scale != 0 &&
-                     (scale != (panel->config->values[index].format.scale ?: 1) ||
+                     (scale != scale_of(&panel->config->values[index]) ||
                       offset != panel->config->values[index].format.offset);
 
     *strchrnul(copy.value, ' ') = '\0';
