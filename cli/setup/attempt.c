@@ -3,7 +3,7 @@
 #include "watch/watch.h"
 
 #define SETTLE_US 150000
-#define COLUMNS_A_FIGURE 6
+#define COLUMNS_PER_DIGIT 6
 
 int attempt_start(struct trial *trial, const struct plan *plan)
 {
@@ -38,7 +38,7 @@ enum outcome attempt_start_online(struct trial *trial, const struct plan *plan)
 static char *make_test_digits(const struct ledpanel_info *info)
 {
     unsigned count =
-        streq(info->kind, "matrix") ? MAX(info->digits / COLUMNS_A_FIGURE, 2) : info->digits;
+        streq(info->kind, "matrix") ? MAX(info->digits / COLUMNS_PER_DIGIT, 2) : info->digits;
 
     if (info->digits == 4 && info->wired.masks[1] & LEDPANEL_COLON)
         return xstrdup("12:34");
