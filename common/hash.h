@@ -8,7 +8,9 @@
 /* FNV-1a. Its results are stored, so it must never change. */
 static inline uint64_t hash_bytes(uint64_t hash, const void *data, size_t size)
 {
+    /* The analyzer takes all but the first byte of an integer in an array as uninitialized. */
     for (size_t i = 0; i < size; i++)
+        // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult)
         hash = (hash ^ ((const uint8_t *)data)[i]) * UINT64_C(0x100000001B3);
     return hash;
 }

@@ -37,6 +37,11 @@ static void unwatch_daemon(void)
     bus = sd_bus_flush_close_unref(bus);
 }
 
+static bool is_offline(const struct trial *trial)
+{
+    return trial->info && *trial->info->problem;
+}
+
 static enum outcome try_orientations(struct trial *trial, struct plan *plan)
 {
     for (;;) {
@@ -72,7 +77,7 @@ static enum outcome try_known_wiring(struct trial *trial, struct plan *plan)
 static enum outcome try_node_order(struct trial *trial, struct plan *plan)
 {
     if (plan->source->wiring_by_node_order.n_settings == 0 || !plan_has_wiring(plan) ||
-        *trial->info->problem)
+        is_offline(trial))
         return SETUP_TRY_ANOTHER;
     puts("Trying the digits in the order of their nodes.");
     free(TAKE_PTR(plan->notes));
@@ -124,8 +129,7 @@ static enum outcome run_trial(struct trial *trial, struct plan *plan)
         plan_has_wiring(plan) ? try_known_wiring(trial, plan) : SETUP_TRY_ANOTHER;
 
     /* A loose wire is the most likely reason why a module does not respond. */
-    while (outcome == SETUP_TRY_ANOTHER && !plan->is_from_list && trial->info &&
-           *trial->info->problem) {
+    while (outcome == SETUP_TRY_ANOTHER && !plan->is_from_list && is_offline(trial)) {
         int again = ask_yes_no("Check the wires. Try the same settings again?");
 
         if (again == 0)

@@ -131,10 +131,10 @@ static void handle_setting(struct compiler *c, const struct setting_kind *kind, 
 
 static void handle_settings(struct compiler *c, const struct setting_kind *kind)
 {
-    for (size_t i = 0; i < c->section->n_settings; i++) {
-        const struct setting *setting = c->setting = &c->section->settings[i];
+    FOR_EACH_SETTING (setting, c->section) {
         const char *name = match_kind(kind, setting);
 
+        c->setting = setting;
         if (!name || !kind->handle || (takes_name(kind) && setting_is_none(setting)))
             continue;
         if (!setting->is_from_module || !skip_unreadable_input(c, kind->handle))
