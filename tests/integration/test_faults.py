@@ -183,7 +183,7 @@ def test_a_fault_or_a_turn_that_cannot_be_is_refused(system):
         ("OutOfRange", "at most 1000", lambda: panel.Inject("noise", 1001)),
         ("NotSupported", "use flip-write", lambda: panel.Inject("garble", 0)),
         ("OutOfRange", "1 to 4", lambda: sign.Inject("power-cycle", 5)),
-        ("OutOfRange", "at 1 to", lambda: panel.Turn("knob", 1, 0)),
+        ("OutOfRange", "rate from 1 to 10000", lambda: panel.Turn("knob", 1, 0)),
     ]:
         with fails(name, message):
             call()
