@@ -80,7 +80,7 @@ def test_a_pattern_that_matches_no_link_is_a_warning(system, source):
 def test_every_pattern_that_we_advise_for_a_wired_port_matches_end0(system):
     patterns = {pattern.replace("\\", "") for directory in ("cli", "config", "docs")
                 for path in (SOURCE / directory).rglob("*") if path.is_file()
-                for pattern in re.findall(r"(?:link|traffic):(e[^*]*\*)",
+                for pattern in re.findall(r"(?:link|traffic):(e[^*\s]*\*)",
                                           path.read_text(errors="replace"))}
     network = Network(system, *(f"indicator.a{i} = grid5/seg1 link:{pattern}"
                                 for i, pattern in enumerate(patterns)))
