@@ -17,8 +17,8 @@ struct load {
 
 struct outcome {
     double rate, cpu_us_a_call, slowest_ms, gpio_calls_a_call;
-    unsigned anonymous_kib;
-    bool is_right;
+    unsigned anonymous_kib, n_refused;
+    bool is_newest_shown;
 };
 
 static struct load load;
@@ -110,10 +110,11 @@ static struct outcome run_load(const char *config, unsigned rate)
         .slowest_ms = percentile(load.sent_ms, n_calls, 99),
         .gpio_calls_a_call = (count_gpio_calls() - gpio_calls) / n_calls,
         .anonymous_kib = usage.anonymous_kib,
-        .is_right = load.n_refused == 0,
+        .n_refused = load.n_refused,
+        .is_newest_shown = true,
     };
     for (unsigned i = 0; i < PANELS; i++)
-        outcome.is_right &= newest_shows(i);
+        outcome.is_newest_shown &= newest_shows(i);
     for (unsigned i = 0; i < CLIENTS; i++)
         sd_bus_flush_close_unref(load.buses[i]);
     stage_stop();
@@ -127,16 +128,19 @@ void bench_load(void)
     for (unsigned i = 0; i < PANELS; i++)
         stage_add_panel(&config, i, "aip1637", "");
     struct outcome light = run_load(config, FULL_RATE / 10), full = run_load(config, FULL_RATE);
+    bool is_newest_shown = light.is_newest_shown && full.is_newest_shown;
+    unsigned n_refused = light.n_refused + full.n_refused;
 
     report("10 panels, 100 clients; 1,000 and then 10,000 calls a second offered",
            "Updates merge, the newest shows; time and memory grow no faster than the load",
-           light.is_right && full.is_right && full.rate >= 0.98 * FULL_RATE &&
+           is_newest_shown && n_refused == 0 && full.rate >= 0.98 * FULL_RATE &&
                full.gpio_calls_a_call < 0.9 * light.gpio_calls_a_call &&
                full.cpu_us_a_call <= light.cpu_us_a_call &&
                full.anonymous_kib <= 10 * light.anonymous_kib,
-           "%.0f and %.0f answered a second, the newest %s; for each, %.0f and %.0f GPIO calls, "
-           "%.0f and %.0f µs of CPU; %.1f and %.1f ms at the 99th percentile; %u and %u KiB",
-           light.rate, full.rate, light.is_right && full.is_right ? "shown" : "lost",
+           "%.0f and %.0f answered a second, %u with an error, the newest %s; for each, %.0f and "
+           "%.0f GPIO calls, %.0f and %.0f µs of CPU; %.1f and %.1f ms at the 99th percentile; %u "
+           "and %u KiB",
+           light.rate, full.rate, n_refused, is_newest_shown ? "shown" : "lost",
            light.gpio_calls_a_call, full.gpio_calls_a_call, light.cpu_us_a_call, full.cpu_us_a_call,
            light.slowest_ms, full.slowest_ms, light.anonymous_kib, full.anonymous_kib);
 }
