@@ -15,7 +15,7 @@ def check(system, status):
 @pytest.mark.parametrize("tests, said", [
     ("a = on && b = on", "write 'and'"), ("a != on&&b = on", "write 'and'"),
     ('"a != x && b = on"', "write 'and'"), ("a != on || b = on", "joined only with 'and'"),
-    ("a != " + "x" * 255, "at most 254 bytes")])
+    ("not a = off && b = on", "write 'and'"), ("a != " + "x" * 255, "at most 254 bytes")])
 def test_a_condition_that_was_misread_is_refused_but_only_disabled_at_startup(system, tests, said):
     panel = system.start(BASE + f"condition.c = {tests}\npage.c = while c text 2\n")
     status = system.status()
