@@ -163,7 +163,7 @@ int main(int argc, char **argv)
     stage_stop();
 
     printf("%u updates, %u faults and %u key presses in %.0f s\n"
-           "%u wrong frames, %u lost key events, %u invented ones\n"
+           "%u wrong frames, %u lost key events, %u spurious key events\n"
            "After %u updates and at the end: %u and %u KiB, %u and %u descriptors\n",
            n_updates, n_faults, n_presses, (now_ms() - start_ms) / 1000, n_wrong_frames,
            n_lost_keys, n_invented_keys, warm_up, early.anonymous_kib, late.anonymous_kib,
