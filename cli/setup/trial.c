@@ -67,7 +67,7 @@ static enum outcome try_known_wiring(struct trial *trial, struct plan *plan)
     enum outcome outcome =
         is_unconfirmed ? attempt_start_online(trial, plan) : attempt_confirm(trial, plan);
 
-    if (outcome == SETUP_STOPPED || *trial->info->problem)
+    if (outcome == SETUP_STOPPED || is_offline(trial))
         return outcome;
     if (streq(trial->info->kind, "matrix") && (is_unconfirmed || outcome != SETUP_DONE))
         return try_orientations(trial, plan);
