@@ -37,7 +37,7 @@ struct client {
     double key_deadline_ms;
 };
 
-static atomic_uint n_updates, n_faults, n_presses, n_wrong_frames, n_lost_keys, n_invented_keys;
+static atomic_uint n_updates, n_faults, n_presses, n_wrong_frames, n_lost_keys, n_spurious_keys;
 
 static int update(struct client *client)
 {
@@ -58,7 +58,7 @@ static void take_events(struct client *client, int timeout_ms)
         if (client->awaits_event && streq(event->action, client->key_is_down ? "press" : "release"))
             client->awaits_event = false;
         else
-            n_invented_keys++;
+            n_spurious_keys++;
     }
     if (client->awaits_event && now_ms() >= client->key_deadline_ms) {
         client->awaits_event = false;
@@ -166,9 +166,9 @@ int main(int argc, char **argv)
            "%u wrong frames, %u lost key events, %u spurious key events\n"
            "After %u updates and at the end: %u and %u KiB, %u and %u descriptors\n",
            n_updates, n_faults, n_presses, (now_ms() - start_ms) / 1000, n_wrong_frames,
-           n_lost_keys, n_invented_keys, warm_up, early.anonymous_kib, late.anonymous_kib,
+           n_lost_keys, n_spurious_keys, warm_up, early.anonymous_kib, late.anonymous_kib,
            early.n_descriptors, late.n_descriptors);
-    return n_wrong_frames || n_lost_keys || n_invented_keys ||
+    return n_wrong_frames || n_lost_keys || n_spurious_keys ||
            late.anonymous_kib > early.anonymous_kib + MEMORY_NOISE_KIB ||
            late.n_descriptors > early.n_descriptors;
 }
