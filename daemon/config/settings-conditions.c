@@ -17,8 +17,7 @@ void declare_conditions(struct compiler *c)
 {
     struct panel_config *config = c->config;
 
-    for (size_t i = 0; i < c->section->n_settings; i++) {
-        const struct setting *setting = &c->section->settings[i];
+    FOR_EACH_SETTING (setting, c->section) {
         const char *name = startswith(setting->name, "condition.");
 
         if (name && !setting_is_none(setting) && config->n_conditions < CONDITIONS_MAX)

@@ -6,8 +6,8 @@
 
 static bool has_setting(const struct compiler *c, const char *prefix)
 {
-    for (size_t i = 0; i < c->section->n_settings; i++)
-        if (startswith(c->section->settings[i].name, prefix))
+    FOR_EACH_SETTING (setting, c->section)
+        if (startswith(setting->name, prefix))
             return true;
     return false;
 }
