@@ -70,8 +70,11 @@ int show(struct command *command, send_function *send)
     if (*request.why.text)
         return print_error(EXIT_USAGE, "%s", request.why.text);
 
-    /* The bus may have stopped after it delivered the call. The layer's id shows whether it did. */
-    if (waits && !is_bound && r == -ECONNRESET)
+    /*
+     * The bus or the daemon may have stopped after the call took effect, but before the chip had
+     * the frame. The layer's id shows whether the layer exists.
+     */
+    if (waits && !is_bound && (r == -ECONNRESET || r == -ENODEV))
         return follow_await_end(command, request.id);
 
     int status = report(command->panel, r);

@@ -35,12 +35,13 @@ def test_a_timer_that_ends_while_the_bus_is_away_is_announced(system, options):
     assert client.wait(30) == 0
 
 
-def test_a_wait_goes_on_if_the_bus_goes_before_the_answer(system):
+@pytest.mark.parametrize("restart", ["restart_bus", "restart"])
+def test_a_wait_continues_after_a_restart_before_the_reply(system, state, restart):
     panel = system.start(section("aip1640", "digits = 16", "speed = 1kHz", "addressing = fixed",
                                  "idle = text " + "8" * 16))
     client = system.spawn_ctl("timer", "1s", "--wait")
     eventually(lambda: panel.call(PROPERTIES, "Get", "ss", NAME + ".Panel", "Layers"))
-    system.restart_bus()
+    getattr(system, restart)()
     assert client.wait(30) == 0
 
 

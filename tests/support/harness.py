@@ -221,6 +221,10 @@ class System:
         assert daemon.wait(PATIENCE) == 0, self.log()
         eventually(lambda: not self.bus.name_has_owner(NAME))
 
+    def restart(self):
+        self.stop()
+        return self.start()
+
     def kill(self):
         self.daemon.kill()
         self.daemon.wait()
