@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The settings for what the panel shows when no client has set anything. */
+#include "common/time.h"
 #include "config/compiler.h"
 
 int set_brightness(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
@@ -18,6 +19,15 @@ int set_blink_colon(struct compiler *c, const char *name, struct tokens *value, 
 
     c->config->idle.blink_colon = yes > 0;
     return yes;
+}
+
+int set_scroll(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
+{
+    uint64_t us = 0;
+    int r = parse_time_between(value->text, "10ms", "1m", &us, why);
+
+    c->config->layout.shape.scroll_ms = (unsigned)(us / USEC_PER_MSEC);
+    return r;
 }
 
 int set_idle(struct compiler *c, const char *name, struct tokens *value, struct reason *why)

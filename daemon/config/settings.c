@@ -57,6 +57,7 @@ static const struct setting_kind {
     {"repeat", set_repeat},
     {"brightness", set_brightness, true},
     {"blink-colon", set_blink_colon},
+    {"scroll", set_scroll},
     {"idle", set_idle, true},
     {"on-stop", set_on_stop, true},
     {"value.", set_value, true},

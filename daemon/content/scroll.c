@@ -19,7 +19,7 @@ void scroll_init(struct scroll *scroll, const struct shape *shape, const char *p
     *scroll = (struct scroll){
         .plain = xasprintf("%s%s", plain, overflow == OVERFLOW_LOOP ? LOOP_GAP : ""),
         .overflow = overflow,
-        .step_us = (step_ms ?: usual_ms) * USEC_PER_MSEC,
+        .step_us = (step_ms ?: shape->scroll_ms ?: usual_ms) * USEC_PER_MSEC,
         .last = overflow == OVERFLOW_CLIP ? 0 : text_last_position(shape, plain, style),
     };
     /* A second copy of the text scrolls in after the end of the first. */

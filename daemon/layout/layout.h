@@ -36,6 +36,7 @@ struct shape {
     unsigned n_cells, n_rows;
     uint32_t wired[CELLS_MAX]; /* the bits of each cell that have an LED */
     bool colon_as_point;       /* a point that has no LED may use a colon's */
+    unsigned scroll_ms;        /* the panel's scroll step, or 0 for the built-in default */
     struct glyph *glyphs;
     unsigned n_glyphs;
 };

@@ -216,6 +216,11 @@ digits. An LED cannot belong to two digits.
 *blink-colon* = *yes* | *no*
 	Whether the colons of *idle* blink. Default: *no*.
 
+*scroll* = _TIME_
+	The time for each scroll step, from *10ms* to *1m*. It applies to pages, and to
+	the content of clients that do not choose their own. Default: *300ms* for a
+	digit, or *70ms* for a column of a matrix.
+
 *on-stop* = *blank* | *keep* | *text* _TEXT_
 	What remains on the panel when the daemon stops. The text must fit. Default:
 	*blank*. During a suspend, the panel is blank unless *on-stop* is *keep*.

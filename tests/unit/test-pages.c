@@ -416,6 +416,20 @@ TEST(add_stops_exactly_at_the_ends_of_a_scaled_range)
     assert_string_equal(after_adding(0), "12.000");
 }
 
+TEST(the_scroll_step_of_the_panel_applies_unless_a_layer_has_its_own)
+{
+    struct layer layer = {.name = "default", .expires_us = NEVER, .content.text = "987654"};
+
+    start("aip1640", "scroll = 100ms\npage.a = 1h text 123456");
+    assert_seen(1050, "2345");
+    assert_seen(1150, "3456");
+    layer.content.started_us = moment_now().boot_us;
+    layer.content.scroll_ms = 500;
+    assert_int_equal(panel_show(world.panel, &layer, &why), 0);
+    assert_seen(2600, "8765");
+    assert_seen(2700, "7654");
+}
+
 RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(a_page_that_is_covered_or_dark_gets_the_rest_of_its_time),
                     T(a_reload_keeps_the_time_of_a_page_and_takes_its_new_manner),
@@ -441,4 +455,5 @@ RUN_CLOCKWORK_TESTS(T(each_page_has_its_time_also_after_a_step_to_the_next),
                     T(clients_cannot_crowd_out_the_pages_of_the_configuration),
                     T(a_while_page_keeps_its_place_among_the_layers_across_a_reload),
                     T(an_until_condition_starts_again_only_if_its_tests_are_edited),
-                    T(add_stops_exactly_at_the_ends_of_a_scaled_range))
+                    T(add_stops_exactly_at_the_ends_of_a_scaled_range),
+                    T(the_scroll_step_of_the_panel_applies_unless_a_layer_has_its_own))
