@@ -13,6 +13,7 @@ other_sources = {
   'pages': 'unit/clockwork.c',
   'panel': 'unit/clockwork.c',
   'queue': '../libclient/queue.c',
+  'values': 'unit/clockwork.c',
   'writer': '../cli/base/writer.c',
 }
 
@@ -43,6 +44,7 @@ foreach name : [
   'time',
   'timer',
   'trace',
+  'values',
   'wire',
   'writer',
 ]

@@ -10,6 +10,7 @@
 
 #define SWITCHES_MAX 4
 #define VALUES_MAX 32
+#define CHOICES_MAX 32
 #define PAGES_MAX 32
 #define CONDITIONS_MAX 32
 #define ACTION_NAME_SIZE 64
@@ -46,6 +47,8 @@ struct value_config {
     bool is_number, is_rate;
     struct number format;
     double low, high;
+    char **choices; /* if there are any, the value is always one of them */
+    unsigned n_choices;
 };
 
 /* Returns the name that pages and clients use, or "" if the value belongs to an indicator. */
@@ -249,6 +252,9 @@ bool config_has_turns(const struct panel_config *config);
 int value_take_field(const struct value_config *config, const char *line, char ret[READING_SIZE],
                      struct reason *why);
 
+/* Returns the index of one of the value's choices, in any letter case, or -EINVAL. */
+int value_find_choice(const struct value_config *config, const char *text, struct reason *why);
+
 /*
  * Applies a value's options to a reading. Fails if the reading is not a number or is out of range.
  */
@@ -259,6 +265,9 @@ int value_format(const struct value_config *config, const struct reading *readin
 int value_check_reading(const struct value_config *config, const struct reading *reading,
                         struct reason *why);
 int value_check_text(const struct value_config *config, const char *text, struct reason *why);
+
+/* Whether this amount can be added to the value. */
+int value_check_amount(const struct value_config *config, double amount, struct reason *why);
 
 /* predicates.c */
 

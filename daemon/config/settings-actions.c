@@ -194,7 +194,7 @@ static int parse_value_change(struct compiler *c, struct tokens *value,
     COPY_STRING(action->target, value_name(target));
     if (action->verb == ACTION_ADD_TO_VALUE)
         return text_is_number(text, &action->amount)
-                   ? 0
+                   ? value_check_amount(target, action->amount, why)
                    : FAIL(why, -EINVAL, "'add' needs a number here, not '%.20s'", text);
     if (value_check_text(target, text, why) < 0)
         return -EINVAL;

@@ -133,7 +133,15 @@ static int parse_comparison(struct compiler *c, struct test_parts *parts, struct
     if (*word && (!*test->operand || (kind < TEST_EQUAL && !test->is_number)))
         return FAIL(why, -EINVAL, "'%s' needs a number%s after it, not '%.20s'", word,
                     kind < TEST_EQUAL ? "" : " or a text", test->operand);
-    return 0;
+
+    const struct value_config *tested = &c->config->values[value];
+    if (tested->n_choices == 0 || (kind != TEST_EQUAL && kind != TEST_NOT_EQUAL))
+        return 0;
+
+    int choice = value_find_choice(tested, test->operand, why);
+    if (choice >= 0)
+        COPY_STRING(test->operand, tested->choices[choice]);
+    return MIN(choice, 0);
 }
 
 static int check_separators(const char *text, struct reason *why)

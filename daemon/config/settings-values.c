@@ -4,6 +4,7 @@
 
 #include "common/alloc.h"
 #include "common/nearest.h"
+#include "common/utf8.h"
 #include "config/compiler.h"
 
 #define FIELD_MAX 100
@@ -29,10 +30,13 @@ static const char *const value_options[VALUE_OPTIONS] = {
     (BIT(VALUE_SCALE) | BIT(VALUE_DECIMALS) | BIT(VALUE_RANGE) | BIT(VALUE_OFFSET))
 #define NEWER_OPTIONS BITS(VALUE_OFFSET, VALUE_OPTIONS - 1)
 
-static uint32_t options_for(const struct reader *reader)
+static uint32_t options_for(const struct value_config *value)
 {
+    const struct reader *reader = value->reader;
     uint32_t of_lines = NUMBER_OPTIONS | BIT(VALUE_FIELD) | BIT(VALUE_MAX_AGE);
 
+    if (value->n_choices > 0)
+        return BIT(VALUE_START) | BIT(VALUE_MAX_AGE);
     if (reader == &reader_client)
         return of_lines | BIT(VALUE_START);
     if (reader == &reader_file)
@@ -139,9 +143,9 @@ static int take_options(struct value_config *value, struct tokens *tokens, struc
 
         if (option < 0)
             return -EINVAL;
-        if (!(options_for(value->reader) & BIT(option)))
+        if (!(options_for(value) & BIT(option)))
             return FAIL(why, -EINVAL, "'%s' cannot be used with '%s'", value_options[option],
-                        value->reader->name);
+                        value->n_choices > 0 ? "choices" : value->reader->name);
         if (take_option(value, (enum value_option)option, tokens, why) < 0)
             return -EINVAL;
         if (given & BIT(option))
@@ -152,6 +156,54 @@ static int take_options(struct value_config *value, struct tokens *tokens, struc
     if (*value->start && value_check_text(value, value->start, why) < 0)
         return -EINVAL;
     return (int)given;
+}
+
+static bool ends_choices(const struct tokens *tokens, bool is_quoted)
+{
+    return !is_quoted && find_option(tokens) >= 0;
+}
+
+/* The tokenizer leaves quotes that follow a comma directly, as in "CD","AUX". */
+static char *unquote(char *choice)
+{
+    for (size_t i = 0; quotation_marks[i][0]; i++) {
+        const char *inside = startswith(choice, quotation_marks[i][0]);
+        char *end = inside ? strstr(inside, quotation_marks[i][1]) : NULL;
+
+        if (end && streq(end, quotation_marks[i][1])) {
+            *end = '\0';
+            return choice + (inside - choice);
+        }
+    }
+    return choice;
+}
+
+/* Only commas separate choices, because a choice such as "Line In" may contain spaces. */
+static int take_choices(struct value_config *value, struct tokens *tokens, struct reason *why)
+{
+    _cleanup_free_ char *list = xstrdup(tokens_phrase(tokens, 1, ends_choices));
+    struct reason unused;
+
+    if (strlen(list) > PHRASE_BYTES_MAX)
+        return FAIL(why, -E2BIG, "the choices have at most %d bytes together", PHRASE_BYTES_MAX);
+    for (char *choice, *rest = list; (choice = strsep(&rest, ","));) {
+        choice = utf8_make_printable(unquote(trim(choice)));
+        if (!*choice)
+            continue;
+        if (value_find_choice(value, choice, &unused) >= 0)
+            return FAIL(why, -EINVAL, "the choice '%.40s' is listed twice", choice);
+        if (value->n_choices == CHOICES_MAX)
+            return FAIL(why, -E2BIG, "a value has at most %d choices", CHOICES_MAX);
+        if (strlen(choice) >= READING_SIZE - 1)
+            return FAIL(why, -E2BIG, "a choice has at most %d bytes", READING_SIZE - 2);
+        *APPEND(value->choices, value->n_choices) = xstrdup(choice);
+    }
+    if (value->n_choices < 2)
+        return FAIL(why, -EINVAL,
+                    "'choices' needs at least two" REMEDY
+                    "separate them with commas, as in: choices \"CD, Radio, Line In\"");
+    COPY_STRING(value->start, value->choices[0]);
+    return 0;
 }
 
 /*
@@ -234,6 +286,10 @@ int set_value(struct compiler *c, const char *name, struct tokens *value, struct
                     "write file PATH, disk PATH, client or a built-in name such as temp, and then "
                     "any options%s",
                     reader ? "" : nearest_hint(&nearest, ""));
+
+    if (reader == &reader_client && tokens_accept(value, "choices") &&
+        take_choices(&c->config->values[index], value, why) < 0)
+        return -EINVAL;
 
     bool has_path = reader == &reader_file ||
                     (reader == &reader_disk && !tokens_at_end(value) && find_option(value) < 0);

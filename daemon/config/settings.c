@@ -199,8 +199,12 @@ void panel_config_free(struct panel_config *config)
             free(config->conditions[i].tests[j].text);
         free(config->conditions[i].tests);
     }
-    for (unsigned i = 0; i < config->n_values; i++)
+    for (unsigned i = 0; i < config->n_values; i++) {
+        for (unsigned j = 0; j < config->values[i].n_choices; j++)
+            free(config->values[i].choices[j]);
+        free(config->values[i].choices);
         free(config->values[i].plain_pattern);
+    }
     free(config->conditions);
     free(config->actions);
     free(config->pages);

@@ -24,6 +24,23 @@ int value_take_field(const struct value_config *config, const char *line, char r
     return 0;
 }
 
+int value_find_choice(const struct value_config *config, const char *text, struct reason *why)
+{
+    return parse_choice(text, (const char *const *)config->choices, config->n_choices, why);
+}
+
+/* A choice such as "5.1" is a name, so it does not count as a number that a page may round. */
+static int format_choice(const struct value_config *config, const char *text,
+                         struct formatted_value *ret, struct reason *why)
+{
+    int index = value_find_choice(config, text, why);
+
+    *ret = (struct formatted_value){0};
+    if (index >= 0)
+        COPY_STRING(ret->text, config->choices[index]);
+    return MIN(index, 0);
+}
+
 int value_format(const struct value_config *config, const struct reading *reading,
                  struct formatted_value *ret, struct reason *why)
 {
@@ -31,6 +48,8 @@ int value_format(const struct value_config *config, const struct reading *readin
     char exact[NUMBER_TEXT_SIZE];
     int decimals = 0;
 
+    if (config->n_choices > 0)
+        return format_choice(config, reading->text, ret, why);
     if (reading->is_scaled)
         number.scale = number.offset = 0;
     if (value_take_field(config, reading->text, ret->text, why) < 0)
@@ -77,4 +96,14 @@ int value_check_text(const struct value_config *config, const char *text, struct
 
     COPY_STRING(reading.text, text);
     return value_check_reading(config, &reading, why);
+}
+
+int value_check_amount(const struct value_config *config, double amount, struct reason *why)
+{
+    if (config->n_choices == 0 || (fabs(amount) <= INT32_MAX && amount == (int32_t)amount))
+        return 0;
+    return FAIL(why, -EINVAL,
+                "%g cannot be added to '%s', which has choices" REMEDY
+                "add a whole number of steps, such as 1 or -1",
+                amount, value_name(config));
 }

@@ -57,6 +57,20 @@ static double calculate(double value, double scale, double offset)
     return strtod(text, NULL);
 }
 
+/* From a missing value, a step forward leads to the first choice, and a step back to the last. */
+static int step_through_choices(struct panel *panel, unsigned index, int64_t steps,
+                                struct reason *why)
+{
+    const struct value_config *config = &panel->config->values[index];
+    const char *text = panel_value_text(panel, index);
+    int64_t count = config->n_choices, from = steps > 0 ? -1 : 0;
+
+    if (text)
+        from = value_find_choice(config, text, why);
+    return panel_set_value(panel, value_name(config),
+                           config->choices[((from + steps) % count + count) % count], why);
+}
+
 /*
  * The range applies to the scaled result. An end of the range may have no exact unscaled number, as
  * with "scale 3 range 0 10". Once an end is reached, the value is therefore stored as its scaled
@@ -70,6 +84,10 @@ int panel_add_to_value(struct panel *panel, const char *name, double amount, str
         return index;
 
     const struct value_config *config = &panel->config->values[index];
+    if (config->n_choices > 0)
+        return value_check_amount(config, amount, why)
+                   ?: step_through_choices(panel, (unsigned)index, (int64_t)amount, why);
+
     const struct value *value = &panel->values[index];
     const char *before = value->has_text ? value->reading.text : "";
     bool is_scaled = value->has_text && value->reading.is_scaled;

@@ -283,6 +283,12 @@ built in:
 	- *client*: a text of up to 254 bytes that is set by *ledpanelctl set* or by an
 	  action. The value is missing until it is set, and survives a restart of the
 	  daemon.
+	- *client choices* _WORD_*,* _WORD_...: one of up to 32 choices, which are
+	  separated by commas, as in *client choices "CD, Radio, Line In"*. The value
+	  starts as the first choice. *set* accepts a choice in any letter case, and
+	  rejects any other text. *add* _NAME_ *1* steps forward and *add* _NAME_ *-1*
+	  steps back, wrapping around at the ends. The only options are *start* and
+	  *max-age*.
 
 The service cannot see /home, /root or /tmp, so put your own files under /run.
 For *disk /home*, run *sudo systemctl edit ledpaneld*, and add

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: MIT
+/* Values with choices, clock values, and the pages and actions that follow a value. */
+#include "clockwork.h"
+#include "common/alloc.h"
+
+static struct reason why;
+
+static const char *value_text(const char *name)
+{
+    int index = config_find_value(panel_config(world.panel), name);
+
+    return panel_value_text(world.panel, (unsigned)index) ?: "(missing)";
+}
+
+static void give(const char *name, const char *text)
+{
+    assert_int_equal(panel_set_value(world.panel, name, text, &why), 0);
+}
+
+static const char *after_adding(double amount)
+{
+    assert_int_equal(panel_add_to_value(world.panel, "n", amount, &why), 0);
+    return value_text("n");
+}
+
+static const char *error_in(const char *settings)
+{
+    _cleanup_(config_errors_done) struct config_errors errors = {0};
+    _cleanup_free_ char *text = rig_section("aip1640", settings);
+    _cleanup_(config_done) struct config config = {0};
+
+    assert_int_equal(config_load_bytes("f", text, strlen(text), &config, &errors), -EBADMSG);
+    COPY_STRING(why.text, errors.items[0].text);
+    return why.text;
+}
+
+TEST(adding_steps_through_the_choices_and_wraps_around)
+{
+    start("aip1640", "value.n = client choices \"CD, Line In, AUX\"");
+    assert_string_equal(value_text("n"), "CD");
+    assert_string_equal(after_adding(1), "Line In");
+    assert_string_equal(after_adding(2), "CD");
+    assert_string_equal(after_adding(-1), "AUX");
+    assert_string_equal(after_adding(-7), "Line In");
+    give("n", NULL);
+    assert_string_equal(after_adding(1), "CD");
+    give("n", NULL);
+    assert_string_equal(after_adding(-1), "AUX");
+    assert_int_equal(panel_add_to_value(world.panel, "n", 0.5, &why), -EINVAL);
+    assert_int_equal(panel_add_to_value(world.panel, "n", 1e30, &why), -EINVAL);
+    assert_string_equal(value_text("n"), "AUX");
+}
+
+TEST(only_a_choice_can_be_set_and_it_keeps_its_spelling)
+{
+    start("aip1640", "value.n = client choices CD, Tune, AUX start tune\ncondition.c = n = aux");
+    assert_string_equal(value_text("n"), "Tune");
+    give("n", "aux");
+    assert_string_equal(value_text("n"), "AUX");
+    assert_int_equal(panel_state(world.panel)->conditions, 1);
+    assert_int_equal(panel_set_value(world.panel, "n", "Tape", &why), -EINVAL);
+    assert_contains(why.text, "CD, Tune");
+    assert_string_equal(value_text("n"), "AUX");
+}
+
+TEST(choices_can_be_written_in_any_usual_way)
+{
+    static const char *const spellings[] = {
+        "value.n = client choices \"low, every 5, max\"",
+        "value.n = Client Choices  \"low\",\"every 5\" , \"max\",   # three",
+        "value.n = client choices “low,every 5,max”",
+    };
+
+    for (size_t i = 0; i < ELEMENTSOF(spellings); i++) {
+        start("aip1640", spellings[i]);
+        assert_string_equal(after_adding(1), "every 5");
+        assert_string_equal(after_adding(2), "low");
+    }
+}
+
+TEST(choices_is_a_keyword_only_directly_after_client)
+{
+    start("aip1640", "value.n = client start no choices left");
+    assert_string_equal(value_text("n"), "no choices left");
+}
+
+TEST(a_choice_that_looks_like_a_number_is_not_rounded)
+{
+    start("aip1640", "value.n = client choices \"5.1, 2.0\"\npage.a = 1h text 888{n}");
+    assert_seen(1050, "885.1");
+}
+
+TEST(errors_in_choices_are_named)
+{
+#define CHOICES "value.n = client choices \"CD, AUX\""
+    _cleanup_free_ char *many = xstrdup("value.n = client choices 0");
+
+    assert_contains(error_in("value.n = client choices CD AUX"), "separate them with commas");
+    assert_contains(error_in("value.n = client choices"), "needs at least two");
+    assert_contains(error_in("value.n = client choices CD, AUX, cd"), "'cd' is listed twice");
+    assert_contains(error_in(CHOICES " range 0 1"), "'range' cannot be used with 'choices'");
+    assert_contains(error_in(CHOICES " start Tape"), "'Tape' is not");
+    assert_contains(error_in(CHOICES "\ncondition.c = n != Tape"), "'Tape' is not");
+    assert_contains(error_in(CHOICES "\ncondition.c = n\naction.c.on = set n Tape"),
+                    "'Tape' is not");
+    assert_contains(error_in(CHOICES "\ncondition.c = n\naction.c.on = add n 1.5"),
+                    "a whole number");
+    for (int i = 1; i < 32; i++)
+        append_string(&many, ",", "%d", i);
+    start("aip1640", many);
+    append_string(&many, ",", "32");
+    assert_contains(error_in(many), "at most 32 choices");
+}
+
+RUN_CLOCKWORK_TESTS(T(adding_steps_through_the_choices_and_wraps_around),
+                    T(only_a_choice_can_be_set_and_it_keeps_its_spelling),
+                    T(choices_can_be_written_in_any_usual_way),
+                    T(choices_is_a_keyword_only_directly_after_client),
+                    T(a_choice_that_looks_like_a_number_is_not_rounded),
+                    T(errors_in_choices_are_named))
