@@ -11,123 +11,20 @@
  * needed: those of the visible page, of a page that is about to be shown, and of the pages that
  * wait for a change.
  */
-#include "common/hash.h"
 #include "content/content.h"
 #include "panel/private.h"
 
-#define NOTICE_US (5 * USEC_PER_SEC)
 /* A page's values are read this long before it is shown, which is enough for a DS18B20. */
 #define LEAD_US (1200 * USEC_PER_MSEC)
 
 #define WHILE_PRIORITY 5
-
-struct filling {
-    const struct panel *panel;
-    int most_decimals;
-    int n_decimals; /* the most decimals among the numbers so far */
-    char text[NUMBER_TEXT_SIZE];
-};
-
-/* A display cannot show ".5", "0,5" or "0.5e3" as they are spelled. */
-static bool has_plain_spelling(const char *number)
-{
-    return matches_no_case("?([+-])+([0-9]).*([0-9])", number);
-}
-
-static int look_up(void *userdata, const char *name, const char **ret, struct reason *why)
-{
-    struct filling *filling = userdata;
-    unsigned index = (unsigned)config_find_value(filling->panel->config, name);
-    const struct formatted_value *value = &filling->panel->values[index].shown;
-    int n_decimals = 0;
-    double unused;
-
-    *ret = panel_value_text(filling->panel, index);
-    if (!*ret || !value->is_number || !strpbrk(*ret, ".,"))
-        return 0;
-    parse_decimal(*ret, &unused, &n_decimals);
-    n_decimals = MAX(n_decimals, 0);
-
-    struct number rounded = {value->number, .decimals = MIN(n_decimals, filling->most_decimals)};
-    filling->n_decimals = MAX(filling->n_decimals, n_decimals);
-    if ((n_decimals > filling->most_decimals || !has_plain_spelling(*ret)) &&
-        number_write(&rounded, filling->text) == 0)
-        *ret = filling->text;
-    return 0;
-}
-
-static bool has_points(const struct shape *shape)
-{
-    bool has_any = shape->kind == CELL_COLUMN;
-
-    for (unsigned i = 0; i < shape->n_cells; i++)
-        has_any |= shape->wired[i] & BIT(point_bit(shape->kind));
-    return has_any;
-}
-
-/*
- * Numbers are rounded as far as needed for the page to fit. A page that scrolls anyway keeps its
- * decimals, if the display has decimal points.
- */
-static void expand(const struct panel *panel, const char *template, char text[TEXT_MAX + 1])
-{
-    const struct shape *shape = &panel->config->layout.shape;
-    struct filling filling = {panel, DECIMALS_MAX};
-    struct text_style style = number_style(ALIGN_AUTO);
-    uint32_t cells[CELLS_MAX];
-    char shorter[TEXT_MAX + 1];
-    struct reason unused;
-
-    template_expand(template, shape, look_up, &filling, text, &unused);
-    filling.most_decimals = MIN(filling.n_decimals, DECIMALS_MAX);
-    for (; filling.n_decimals > 0 && filling.most_decimals >= 0; filling.most_decimals--) {
-        template_expand(template, shape, look_up, &filling, shorter, &unused);
-
-        _cleanup_free_ char *plain = plain_text(shape, shorter);
-        if (text_draw_whole(shape, plain, &style, cells) ||
-            (filling.most_decimals == 0 && !has_points(shape))) {
-            copy_string(text, TEXT_MAX + 1, shorter);
-            return;
-        }
-    }
-}
-
-/* Sets the content's kind and text, and leaves its display options unchanged. */
-static void fill(const struct panel *panel, const struct page_config *page, struct content *content)
-{
-    content->kind = page->content.kind;
-    COPY_STRING(content->text, page->content.text);
-    if (content->kind == CONTENT_TEXT)
-        expand(panel, page->content.text, content->text);
-}
-
-static bool is_allowed(const struct panel *panel, const struct page_config *page)
-{
-    return page->condition < 0 || panel->state.conditions & BIT(page->condition);
-}
-
-static const struct page_config *page_of(const struct panel *panel, const struct layer *layer)
-{
-    return &panel->config->pages[config_find_page(panel->config, layer->page)];
-}
-
-void pages_fill_layer(const struct panel *panel, struct layer *layer, struct moment now)
-{
-    COPY_STRING(layer->page, page_of(panel, layer)->name);
-    fill(panel, page_of(panel, layer), &layer->content);
-    if (layer->expires_us != NEVER || streq(layer->name, WHILE_LAYER))
-        return;
-    layer->content.overflow = OVERFLOW_ONCE;
-    layer->plays_us =
-        MAX(NOTICE_US, content_round_us(&layer->content, &panel->config->layout.shape, now));
-}
 
 /* Returns the next rotating page, which may be the same page, or -ENOENT. */
 static int page_after(const struct panel *panel, int index)
 {
     for (int i = 1, count = (int)panel->config->n_pages; i <= count; i++)
         if (panel->config->pages[(index + i) % count].turn == PAGE_IN_TURN &&
-            is_allowed(panel, &panel->config->pages[(index + i) % count]))
+            page_is_allowed(panel, &panel->config->pages[(index + i) % count]))
             return (index + i) % count;
     return -ENOENT;
 }
@@ -209,69 +106,9 @@ static uint32_t take_turns(struct panel *panel, struct moment now, uint64_t *nex
         pages->content = (struct content){.started_us = now.boot_us - pages->shown_us};
     pages->content.overflow = next == pages->current ? OVERFLOW_SCROLL : OVERFLOW_ONCE;
     pages->is_visible = true;
-    fill(panel, &all[pages->current], &pages->content);
+    page_fill(panel, &all[pages->current], &pages->content);
     return all[pages->current].values |
            values_ahead(&all[next], turn_ends_us(panel, now), now.boot_us, next_us);
-}
-
-static void look_for_change(struct panel *panel, unsigned index, struct moment now,
-                            uint64_t *next_us)
-{
-    const struct page_config *page = &panel->config->pages[index];
-    struct content content = {0};
-    char text[CLOCK_TEXT_SIZE];
-
-    bool is_whole = is_allowed(panel, page), is_known = true;
-    FOR_EACH_BIT (i, page->values) {
-        is_whole &= panel->values[i].has_text;
-        is_known &= panel->values[i].is_known;
-    }
-    /* A text that returns after it was missing counts as changed. */
-    if (!is_whole && is_known) {
-        panel->pages.hashes[index] = 0;
-        panel->pages.unannounced &= ~BIT(index);
-    }
-    if (!is_whole)
-        return;
-    fill(panel, page, &content);
-    COPY_STRING(text, content.text);
-    if (content.kind == CONTENT_CLOCK)
-        *next_us =
-            MIN(*next_us, now.boot_us + clock_format(content.text, now.zone, now.wall_us, text) -
-                              now.wall_us);
-
-    uint64_t hash = hash_bytes(HASH_START, text, strlen(text));
-    panel->pages.unannounced |= hash != panel->pages.hashes[index] ? BIT(index) : 0;
-    panel->pages.hashes[index] = hash;
-}
-
-/*
- * Shows a changed page as a notice. It waits while another timed layer is visible, while a layer
- * would cover it, and while the display is off.
- */
-static bool announce(struct panel *panel, struct moment now)
-{
-    struct layers *layers = &panel->state.controls.layers;
-    const struct layer *showing = layers_find(layers, NOTICE_LAYER), *top = layers->top;
-    struct reason unused;
-
-    FOR_EACH_BIT (i, panel->state.controls.enabled ? panel->pages.unannounced : 0) {
-        struct layer layer = {.name = NOTICE_LAYER,
-                              .owner = OWN_LAYER_OWNER,
-                              .priority = NOTICE_PRIORITY,
-                              .expires_us = NEVER,
-                              .content.started_us = now.boot_us};
-
-        COPY_STRING(layer.page, panel->config->pages[i].name);
-        if ((showing && !streq(showing->page, layer.page)) ||
-            (top && top != showing &&
-             (layer_removal_us(top) != NEVER || top->priority > NOTICE_PRIORITY)))
-            continue;
-        panel->pages.unannounced &= ~BIT(i);
-        pages_fill_layer(panel, &layer, now);
-        return layers_put(layers, &layer, &unused) == 0;
-    }
-    return false;
 }
 
 /* Keeps the layer of the `while` pages in step with their conditions. */
@@ -284,7 +121,7 @@ static unsigned hold_while_page(struct panel *panel, struct moment now)
     for (unsigned i = 0; i < panel->config->n_pages; i++) {
         const struct page_config *page = &panel->config->pages[i];
 
-        if (page->turn != PAGE_WHILE || !is_allowed(panel, page) ||
+        if (page->turn != PAGE_WHILE || !page_is_allowed(panel, page) ||
             panel->conditions[page->condition].is_dismissed)
             continue;
         if (held && streq(held->page, page->name))
@@ -296,7 +133,7 @@ static unsigned hold_while_page(struct panel *panel, struct moment now)
                               .expires_us = NEVER,
                               .content.started_us = now.boot_us};
         COPY_STRING(layer.page, page->name);
-        pages_fill_layer(panel, &layer, now);
+        page_fill_layer(panel, &layer, now);
         return layers_put(layers, &layer, &unused) == 0 ? CHANGED_LAYERS : 0;
     }
     return layers_remove(layers, WHILE_LAYER) ? CHANGED_LAYERS : 0;
@@ -308,7 +145,7 @@ void pages_restore_while_layer(struct panel *panel, struct layer *layer)
     struct reason unused;
 
     if (index >= 0 && panel->config->pages[index].turn == PAGE_WHILE) {
-        pages_fill_layer(panel, layer, moment_now());
+        page_fill_layer(panel, layer, moment_now());
         layers_put(&panel->state.controls.layers, layer, &unused);
     }
 }
@@ -340,7 +177,7 @@ bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reas
     const struct condition *condition =
         page->condition < 0 ? NULL : &panel->conditions[page->condition];
 
-    if (condition && !is_allowed(panel, page)) {
+    if (condition && !page_is_allowed(panel, page)) {
         explain_condition(panel, (unsigned)page->condition, why);
         return true;
     }
@@ -364,30 +201,24 @@ unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values
     const struct panel_config *config = panel->config;
     unsigned changes = hold_while_page(panel, now);
     struct layer *top = panel->state.controls.layers.top;
-    uint32_t wanted = other_values, watched = 0;
+    uint32_t wanted = other_values | changed_pages_values(panel);
 
-    for (unsigned i = 0; i < config->n_pages; i++) {
-        watched |= config->pages[i].turn == PAGE_CHANGED ? BIT(i) : 0;
-        wanted |= config->pages[i].turn == PAGE_CHANGED ? config->pages[i].values : 0;
-    }
     if (top && *top->page && panel->state.controls.enabled)
-        wanted |= page_of(panel, top)->values;
-    if (panel->pages.current < 0 || !is_allowed(panel, &config->pages[panel->pages.current]))
+        wanted |= config->pages[config_find_page(config, top->page)].values;
+    if (panel->pages.current < 0 || !page_is_allowed(panel, &config->pages[panel->pages.current]))
         pages_turn(panel);
     if (panel->pages.current >= 0)
         wanted |= take_turns(panel, now, next_us);
 
     changes |= values_update(panel, among, wanted, now.boot_us, next_us);
     if (top && *top->page)
-        pages_fill_layer(panel, top, now);
+        page_fill_layer(panel, top, now);
     if (panel->pages.current >= 0)
-        fill(panel, &config->pages[panel->pages.current], &panel->pages.content);
+        page_fill(panel, &config->pages[panel->pages.current], &panel->pages.content);
     if (panel->pages.is_visible)
         *next_us = MIN(*next_us, turn_ends_us(panel, now));
 
-    FOR_EACH_BIT (i, watched)
-        look_for_change(panel, i, now, next_us);
-    if (!announce(panel, now))
+    if (!changed_pages_update(panel, now, next_us))
         return changes;
     /*
      * The new notice covers the rotating page. An immediate second update pauses that page's turn.

@@ -128,6 +128,23 @@ uint32_t indicators_values(const struct panel *panel); /* the values that are ne
 uint32_t indicators_lit(const struct panel *panel, struct moment now, uint64_t *next_us);
 unsigned indicators_refresh_devices(struct panel *panel);
 
+/* page-content.c */
+
+/* Sets the content's kind and text, and leaves its display options unchanged. */
+void page_fill(const struct panel *panel, const struct page_config *page, struct content *content);
+
+/* Gives a layer the current content of its page, and the default duration if it has no timeout. */
+void page_fill_layer(const struct panel *panel, struct layer *layer, struct moment now);
+
+static inline bool page_is_allowed(const struct panel *panel, const struct page_config *page)
+{
+    return page->condition < 0 || panel->state.conditions & BIT(page->condition);
+}
+
+/* changed-pages.c. The update returns whether it has added a layer. */
+uint32_t changed_pages_values(const struct panel *panel); /* the values that are always needed */
+bool changed_pages_update(struct panel *panel, struct moment now, uint64_t *next_us);
+
 /* pages.c. It calls values_update(), for the values of the pages and for `other_values`. */
 unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values, struct moment now,
                       uint64_t *next_us);
@@ -136,9 +153,6 @@ void pages_turn(struct panel *panel);
 /* Restores that layer's position. The next update removes it if its page no longer applies. */
 void pages_restore_while_layer(struct panel *panel, struct layer *layer);
 void pages_inherit(struct panel *panel, const struct panel *predecessor);
-
-/* Gives a layer the current content of its page, and the default duration if it has no timeout. */
-void pages_fill_layer(const struct panel *panel, struct layer *layer, struct moment now);
 
 /* actions.c */
 

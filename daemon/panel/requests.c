@@ -49,7 +49,7 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
                         sizeof(struct page_config), why) < 0)
         return -ENOENT;
     if (*layer->page)
-        pages_fill_layer(panel, layer, moment_now());
+        page_fill_layer(panel, layer, moment_now());
     /*
      * A number that does not fit still replaces the old one, as dashes, so that the old value is
      * not mistaken for the new one.
