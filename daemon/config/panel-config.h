@@ -39,7 +39,8 @@ struct indicator_config {
 struct value_config {
     char setting[2 * NAME_SIZE]; /* "value.NAME" or "indicator.NAME" */
     const struct reader *reader;
-    char pattern[PATTERN_SIZE], expected[READING_SIZE];
+    char pattern[PATTERN_SIZE]; /* of paths or links, or the format of a clock */
+    char expected[READING_SIZE];
     char start[READING_SIZE];
     uint64_t every_us, max_age_us;
     unsigned field;      /* from 1; 0 for the whole line */

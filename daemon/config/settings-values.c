@@ -248,6 +248,14 @@ static int take_path_and_options(struct value_config *value, struct tokens *toke
     return given;
 }
 
+static int take_clock_format(struct value_config *value, struct tokens *tokens, struct reason *why)
+{
+    const char *format = tokens_text(tokens);
+
+    COPY_STRING(value->pattern, format);
+    return *format ? clock_check_format(format, why) : 0;
+}
+
 static const struct reader *find_built_in(const char *name, struct nearest *nearest)
 {
     for (const struct reader *const *reader = built_in_readers; *reader; reader++) {
@@ -264,6 +272,9 @@ static const struct reader *find_source(const char *name, struct nearest *neares
 
     nearest_consider(nearest, reader_file.name);
     nearest_consider(nearest, reader_client.name);
+    nearest_consider(nearest, "clock");
+    if (strcaseeq(name, "clock"))
+        return &reader_time;
     if (strcaseeq(name, reader_file.name))
         return &reader_file;
     return strcaseeq(name, reader_client.name) ? &reader_client : built_in;
@@ -283,10 +294,12 @@ int set_value(struct compiler *c, const char *name, struct tokens *value, struct
         return index;
     if (!reader || (reader == &reader_file && tokens_at_end(value)))
         return FAIL(why, -EINVAL,
-                    "write file PATH, disk PATH, client or a built-in name such as temp, and then "
-                    "any options%s",
+                    "write file PATH, disk PATH, clock FORMAT, client or a built-in name such as "
+                    "temp, and then any options%s",
                     reader ? "" : nearest_hint(&nearest, ""));
 
+    if (reader == &reader_time)
+        return take_clock_format(&c->config->values[index], value, why);
     if (reader == &reader_client && tokens_accept(value, "choices") &&
         take_choices(&c->config->values[index], value, why) < 0)
         return -EINVAL;
@@ -312,6 +325,6 @@ int compiler_use_value(struct compiler *c, const char *name, struct reason *why)
         nearest_consider(&nearest, value_name(&c->config->values[i]));
     return FAIL(why, -ENOENT,
                 "there is no value '%.40s'%s" REMEDY "define it with value.%.40s, or use temp, "
-                "load, cpu, memory, disk, uptime, ip or host",
+                "load, cpu, memory, disk, uptime, ip, host or time",
                 name, nearest_hint(&nearest, ""), name);
 }

@@ -18,6 +18,11 @@ struct moment moment_now(void)
     return (struct moment){.boot_us = now_us(CLOCK_BOOTTIME), .wall_us = wall_us};
 }
 
+uint64_t clock_format_at(const char *format, struct moment now, char text[CLOCK_TEXT_SIZE])
+{
+    return now.boot_us + clock_format(format, now.zone, now.wall_us, text) - now.wall_us;
+}
+
 int content_set_text(struct content *content, const char *text, struct reason *why)
 {
     if (strlen(text) > TEXT_MAX)

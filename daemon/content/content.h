@@ -61,6 +61,9 @@ struct moment {
 
 struct moment moment_now(void);
 
+/* Like clock_format(), but it returns the time of the next change on CLOCK_BOOTTIME. */
+uint64_t clock_format_at(const char *format, struct moment now, char text[CLOCK_TEXT_SIZE]);
+
 /* Copies the text. Returns -E2BIG if it is too long, or -EINVAL if it is not UTF-8. */
 int content_set_text(struct content *content, const char *text, struct reason *why);
 

@@ -78,8 +78,7 @@ static char *write_text(const struct content *content, const struct shape *shape
         return plain_text(shape, out->text);
     }
     if (content->kind == CONTENT_CLOCK)
-        out->next_us = now.boot_us + clock_format(content->text, now.zone, now.wall_us, out->text) -
-                       now.wall_us;
+        out->next_us = clock_format_at(content->text, now, out->text);
     else if (content->kind == CONTENT_TIMER)
         timer_format(shape, timer_seconds(content, now.boot_us, &out->next_us), &style, out->text);
     else

@@ -25,9 +25,7 @@ static void look_for_change(struct panel *panel, unsigned index, struct moment n
     page_fill(panel, page, &content);
     COPY_STRING(text, content.text);
     if (content.kind == CONTENT_CLOCK)
-        *next_us =
-            MIN(*next_us, now.boot_us + clock_format(content.text, now.zone, now.wall_us, text) -
-                              now.wall_us);
+        *next_us = MIN(*next_us, clock_format_at(content.text, now, text));
 
     uint64_t hash = hash_bytes(HASH_START, text, strlen(text));
     panel->pages.unannounced |= hash != panel->pages.hashes[index] ? BIT(index) : 0;

@@ -230,7 +230,7 @@ void panel_update(struct panel *panel, unsigned changes)
     changes |= power_update(panel, now, &next_us);
     /* The conditions decide which pages are shown, and therefore which other values are needed. */
     uint32_t tested = conditions_values(panel);
-    changes |= values_update(panel, tested, tested, now.boot_us, &next_us);
+    changes |= values_update(panel, tested, tested, now, &next_us);
     changes |= conditions_update(panel, now, &next_us);
     changes |= pages_update(panel, ~tested, indicators_values(panel), now, &next_us);
 

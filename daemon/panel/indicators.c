@@ -41,8 +41,7 @@ static bool is_afternoon(struct moment now, uint64_t *next_us)
 {
     char hour[CLOCK_TEXT_SIZE];
 
-    *next_us =
-        MIN(*next_us, now.boot_us + clock_format("%H", now.zone, now.wall_us, hour) - now.wall_us);
+    *next_us = MIN(*next_us, clock_format_at("%H", now, hour));
     return now.unsynced != UNSYNCED_DASHES && strcmp(hour, "12") >= 0;
 }
 

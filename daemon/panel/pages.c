@@ -210,7 +210,7 @@ unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values
     if (panel->pages.current >= 0)
         wanted |= take_turns(panel, now, next_us);
 
-    changes |= values_update(panel, among, wanted, now.boot_us, next_us);
+    changes |= values_update(panel, among, wanted, now, next_us);
     if (top && *top->page)
         page_fill_layer(panel, top, now);
     if (panel->pages.current >= 0)

@@ -101,7 +101,7 @@ void panel_redraw(void *userdata);
  */
 
 /* values.c. Reads those values in the mask `among` that are needed and due. */
-unsigned values_update(struct panel *panel, uint32_t among, uint32_t wanted, uint64_t now,
+unsigned values_update(struct panel *panel, uint32_t among, uint32_t wanted, struct moment now,
                        uint64_t *next_us);
 void values_init(struct panel *panel);
 void values_give(struct panel *panel, unsigned index, const char *text, uint64_t when_us);

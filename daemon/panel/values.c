@@ -6,6 +6,7 @@
  */
 #include "base/log.h"
 #include "common/alloc.h"
+#include "common/utf8.h"
 #include "panel/private.h"
 
 /* A DS18B20 takes 750 ms, and several on one wire take turns. */
@@ -138,6 +139,30 @@ void values_init(struct panel *panel)
     }
 }
 
+/*
+ * The text is formatted at each update, so it follows a change of the clock or of the time zone.
+ * An unsynchronised time counts as unknown, so that a condition that tests it keeps its state.
+ */
+static void update_clock(struct panel *panel, unsigned index, bool is_wanted, struct moment now,
+                         uint64_t *next_us)
+{
+    const struct value_config *config = &panel->config->values[index];
+    const char *format = *config->pattern ? config->pattern : CLOCK_DEFAULT_FORMAT;
+    struct value *value = &panel->values[index];
+    char text[CLOCK_TEXT_SIZE];
+
+    value->is_wanted = value->has_text = is_wanted;
+    value->is_known = is_wanted && now.unsynced == UNSYNCED_SHOW;
+    if (!is_wanted)
+        return;
+    if (now.unsynced == UNSYNCED_DASHES)
+        clock_format_dashes(format, text);
+    else
+        *next_us = MIN(*next_us, clock_format_at(format, now, text));
+    COPY_STRING(value->shown.text, text);
+    utf8_make_printable(value->shown.text);
+}
+
 static unsigned update_value(struct panel *panel, unsigned index, bool is_wanted, uint64_t now,
                              uint64_t *next_us)
 {
@@ -174,14 +199,19 @@ static unsigned update_value(struct panel *panel, unsigned index, bool is_wanted
                                  &(struct reason){.text = "reading it has taken more than 3 s"});
 }
 
-unsigned values_update(struct panel *panel, uint32_t among, uint32_t wanted, uint64_t now,
+unsigned values_update(struct panel *panel, uint32_t among, uint32_t wanted, struct moment now,
                        uint64_t *next_us)
 {
     unsigned changes = 0;
 
-    for (unsigned i = 0; i < panel->config->n_values; i++)
-        if (among & BIT(i))
-            changes |= update_value(panel, i, wanted & BIT(i), now, next_us);
+    for (unsigned i = 0; i < panel->config->n_values; i++) {
+        if (!(among & BIT(i)))
+            continue;
+        if (panel->config->values[i].reader == &reader_time)
+            update_clock(panel, i, wanted & BIT(i), now, next_us);
+        else
+            changes |= update_value(panel, i, wanted & BIT(i), now.boot_us, next_us);
+    }
     return changes;
 }
 
@@ -204,7 +234,7 @@ void values_expire(struct panel *panel)
 
 static bool has_same_source(const struct value_config *a, const struct value_config *b)
 {
-    return a->reader == b->reader && a->reader != &reader_client && a->is_rate == b->is_rate &&
+    return a->reader == b->reader && a->reader->read && a->is_rate == b->is_rate &&
            a->field == b->field && streq(a->pattern, b->pattern) && streq(a->expected, b->expected);
 }
 

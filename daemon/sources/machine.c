@@ -189,6 +189,7 @@ static int read_host(struct reading *reading)
 
 const struct reader reader_disk = {"disk", read_disk, true, 10 * USEC_PER_SEC, true};
 const struct reader reader_host = {"host", read_host, false, NEVER};
+const struct reader reader_time = {"time", NULL, false, NEVER};
 
 const struct reader *const built_in_readers[] = {
     &(const struct reader){"temp", read_temperature, true, 5 * USEC_PER_SEC, true},
@@ -199,5 +200,6 @@ const struct reader *const built_in_readers[] = {
     &(const struct reader){"uptime", read_uptime, false, USEC_PER_MINUTE},
     &reader_address,
     &reader_host,
+    &reader_time,
     NULL,
 };

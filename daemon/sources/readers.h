@@ -46,8 +46,8 @@ extern const struct reader reader_file_equals, reader_traffic;
 extern const struct reader *const built_in_readers[];
 extern const struct reader reader_address, reader_host, reader_disk;
 
-/* This reads nothing, because clients set the text of such a value. */
-extern const struct reader reader_client;
+/* These read nothing: clients set the text of the first, and the panel formats the second. */
+extern const struct reader reader_client, reader_time;
 
 /* files.c */
 

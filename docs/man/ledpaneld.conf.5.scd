@@ -271,13 +271,18 @@ built in:
 	default route in the main table, or else the address of any link with a
 	carrier. *host* is the host name up to its first dot.
 
+*time*
+	The local time as %H:%M.
+
 *value.*_NAME_ = _SOURCE_ [_OPTION_...]
-	Define a value, or redefine a built-in value. _SOURCE_ is one of:
+	Define a value, or replace a built-in value. _SOURCE_ is one of:
 
 	- *file* _PATH_: the first line of a regular file, of up to 254 bytes. _PATH_
 	  may be a pattern, in which case the first match in alphabetical order is
 	  used. The file is read every 2 s.
 	- *disk* _PATH_: the percentage used of the file system that contains _PATH_.
+	- *clock* _FORMAT_: the time in the panel's zone, in a format as in
+	  *ledpanelctl*(1). It takes no options, and is updated when its text changes.
 	- The name of a built-in value: that value without rounding, as in *temp scale
 	  1.8 offset 32*.
 	- *client*: a text of up to 254 bytes that is set by *ledpanelctl set* or by an

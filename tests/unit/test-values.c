@@ -112,9 +112,60 @@ TEST(errors_in_choices_are_named)
     assert_contains(error_in(many), "at most 32 choices");
 }
 
+TEST(a_clock_value_changes_on_time_and_does_not_poll)
+{
+    start("aip1640",
+          "digits = 8\nzone = Asia/Tokyo\nvalue.day = clock %d\npage.a = 1h text {time} {day}");
+    assert_seen(100, "21.00_15_");
+    world.n_wakeups = 0;
+    assert_seen(59950, "21.00_15_");
+    assert_int_equal(world.n_wakeups, 0);
+    assert_seen(60050, "21.01_15_");
+    world.wall_at_start_us += 4 * 3600 * USEC_PER_SEC;
+    panel_update(world.panel, 0);
+    assert_seen(60100, "01.01_16_");
+}
+
+TEST(a_clock_value_that_is_not_visible_wakes_nobody)
+{
+    start("aip1640", "value.s = clock %S\npage.a = manual text {s}");
+    run_to(10000);
+    assert_int_equal(world.n_wakeups, 0);
+}
+
+TEST(a_clock_value_is_not_rounded_like_a_number)
+{
+    start("aip1640", "value.t = clock %H.%M\npage.a = 1h text 8{t}");
+    assert_seen(1050, "12.00");
+}
+
+TEST(a_value_named_time_replaces_the_built_in_one)
+{
+    start("aip1640", "page.a = 1h text {time}\nvalue.time = client start 77");
+    assert_seen(100, "77__");
+    assert_contains(error_in("value.t = clock noon"), "the clock format has no fields");
+}
+
+TEST(an_unsynchronised_clock_value_has_dashes_and_decides_no_condition)
+{
+    start("aip1640",
+          "unsynced-clock = dashes\ncondition.c = time != 06:30\npage.a = 1h text {time}");
+    assert_seen(100, "--.--");
+    assert_int_equal(panel_state(world.panel)->conditions, 0);
+    world.is_synced = true;
+    panel_update(world.panel, 0);
+    assert_seen(200, "12.00");
+    assert_int_equal(panel_state(world.panel)->conditions, 1);
+}
+
 RUN_CLOCKWORK_TESTS(T(adding_steps_through_the_choices_and_wraps_around),
                     T(only_a_choice_can_be_set_and_it_keeps_its_spelling),
                     T(choices_can_be_written_in_any_usual_way),
                     T(choices_is_a_keyword_only_directly_after_client),
                     T(a_choice_that_looks_like_a_number_is_not_rounded),
-                    T(errors_in_choices_are_named))
+                    T(errors_in_choices_are_named),
+                    T(a_clock_value_changes_on_time_and_does_not_poll),
+                    T(a_clock_value_that_is_not_visible_wakes_nobody),
+                    T(a_clock_value_is_not_rounded_like_a_number),
+                    T(a_value_named_time_replaces_the_built_in_one),
+                    T(an_unsynchronised_clock_value_has_dashes_and_decides_no_condition))
