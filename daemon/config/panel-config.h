@@ -111,7 +111,7 @@ struct page_config {
     enum page_turn turn;
     int condition; /* negative for none */
     uint64_t duration_us;
-    struct content content; /* a clock, or a template */
+    struct content content; /* a clock, a template or a bar */
     uint32_t values;
 };
 

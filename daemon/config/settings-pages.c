@@ -55,6 +55,17 @@ static int take_modifiers(struct compiler *c, struct page_config *page, struct t
     return 0;
 }
 
+static int set_bar(struct compiler *c, struct page_config *page, const char *text,
+                   struct reason *why)
+{
+    char unused[TEXT_MAX + 1];
+
+    if (*text != '{' || !streq(text + 1 + strcspn(text + 1, "{}:"), "}"))
+        return FAIL(why, -EINVAL, "'bar' must be followed by one value, as in: bar {volume}");
+    return compiler_set_content(c, &page->content, CONTENT_BAR, text, why)
+               ?: template_expand(text, &c->config->layout.shape, use_value, c, unused, why);
+}
+
 int set_page(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     const char *when = tokens_word(value);
@@ -81,10 +92,13 @@ int set_page(struct compiler *c, const char *name, struct tokens *value, struct 
         return compiler_set_content(c, &page->content, CONTENT_CLOCK, format, why);
     }
 
+    if (tokens_accept(value, "bar"))
+        return set_bar(c, page, tokens_rest(value), why);
+
     const char *text = tokens_accept(value, "text") ? tokens_text(value) : "";
     if (!*text)
         return FAIL(why, -EINVAL,
-                    "'%.20s' must be followed by clock [FORMAT] or text TEXT" REMEDY
+                    "'%.20s' must be followed by clock [FORMAT], text TEXT or bar {VALUE}" REMEDY
                     "put text that contains # in quotes",
                     when);
     return compiler_set_content(c, &page->content, CONTENT_TEXT, text, why)

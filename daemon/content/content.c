@@ -34,6 +34,12 @@ int content_set_text(struct content *content, const char *text, struct reason *w
     return 0;
 }
 
+void content_set_bar(struct content *content, double percent)
+{
+    content->number.value = percent;
+    snprintf(content->text, sizeof(content->text), "%g%%", percent);
+}
+
 /*
  * A script may repeatedly set a long text that contains a changing number. If each update restarted
  * the scroll, the end of the text would never be shown.

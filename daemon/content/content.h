@@ -67,6 +67,9 @@ uint64_t clock_format_at(const char *format, struct moment now, char text[CLOCK_
 /* Copies the text. Returns -E2BIG if it is too long, or -EINVAL if it is not UTF-8. */
 int content_set_text(struct content *content, const char *text, struct reason *why);
 
+/* Sets the length of a bar, and the text that describes it. */
+void content_set_bar(struct content *content, double percent);
+
 /*
  * Whether `b` is so similar to `a` that it should continue from a's position instead of restarting.
  */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Computes the content of a page from its template and the panel's values. */
+#include <math.h>
+
 #include "panel/private.h"
 
 #define NOTICE_US (5 * USEC_PER_SEC)
@@ -75,12 +77,33 @@ static void expand(const struct panel *panel, const char *template, char text[TE
     }
 }
 
+/* A value that is missing or is not a number is shown as dashes, as it is in a text. */
+static void fill_bar(const struct panel *panel, const struct page_config *page,
+                     struct content *content)
+{
+    const struct value_config *config = &panel->config->values[lowest_bit(page->values)];
+    const struct value *value = &panel->values[lowest_bit(page->values)];
+    double percent = value->shown.number, span = config->high - config->low;
+
+    if (!value->has_text ||
+        (!value->shown.is_number && !text_is_number(value->shown.text, &percent))) {
+        content->kind = CONTENT_TEXT;
+        COPY_STRING(content->text, "--");
+        return;
+    }
+    if (isfinite(span))
+        percent = span > 0 ? (percent - config->low) / span * 100 : 100;
+    content_set_bar(content, MIN(MAX(percent, 0), 100));
+}
+
 void page_fill(const struct panel *panel, const struct page_config *page, struct content *content)
 {
     content->kind = page->content.kind;
     COPY_STRING(content->text, page->content.text);
     if (content->kind == CONTENT_TEXT)
         expand(panel, page->content.text, content->text);
+    else if (content->kind == CONTENT_BAR)
+        fill_bar(panel, page, content);
 }
 
 void page_fill_layer(const struct panel *panel, struct layer *layer, struct moment now)

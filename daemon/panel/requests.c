@@ -58,7 +58,7 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
         is_dashes = number_format(shape, &content->number, content->align, content->text, why) < 0;
     content->longest_us = MAX(content->longest_us, content->timer_us);
     if (content->kind == CONTENT_BAR)
-        snprintf(content->text, sizeof(content->text), "%g%%", content->number.value);
+        content_set_bar(content, content->number.value);
 
     int r = content_check(content, shape, moment_now(), why);
     if (r == 0 && content->overflow == OVERFLOW_ONCE && !*layer->page)

@@ -227,9 +227,10 @@ digits. An LED cannot belong to two digits.
 
 # PAGES
 
-*page.*_NAME_ = _WHEN_ [*blink*] *clock* [_FORMAT_] | _WHEN_ [*blink*] *text* _TEMPLATE_
-	Define a page. A panel has at most 32 pages. A page that is too long stays
-	until it has scrolled to its end. _WHEN_ is one of:
+*page.*_NAME_ = _WHEN_ [*blink*] _CONTENT_
+	Define a page. _CONTENT_ is *clock* [_FORMAT_], *text* _TEMPLATE_ or *bar
+	{*_VALUE_*}*. A panel has at most 32 pages. A page that is too long stays until
+	it has scrolled to its end. _WHEN_ is one of:
 
 	- A _TIME_: a rotating page. The rotating pages are shown one after another,
 	  each for its _TIME_, in the order of the file and below all layers. They
@@ -251,6 +252,9 @@ In a template, *{*_NAME_*}* is a value, *{*_NAME_*:3}* is a value that is
 right-aligned in three digits, and *{{* and *}}* are literal braces. Numbers are
 rounded as far as needed for the page to fit, and to whole numbers on a display
 without decimal points.
+
+A bar is empty at the low end of its value's *range*, and full at the high end.
+A value without a range is taken as a percentage.
 
 # VALUES
 

@@ -196,7 +196,7 @@ def test_indicators_follow_their_sources_until_a_client_says_otherwise(system):
     ("page.a = 5s text {cpu:0}", "is not a width"),
     ("page.a = 5 text a", "needs a unit"),
     ("page.a = text a", "a page must start with while, changed, manual or a duration"),
-    ("page.a = 5s", "must be followed by clock [FORMAT] or text TEXT"),
+    ("page.a = 5s", "must be followed by clock [FORMAT], text TEXT or bar {VALUE}"),
     ("page.a = 5s clock %Q", "'%Q' is not a valid field"),
     ("page.next = manual text a", "give this page another name"),
     ("page.a = 5s clock\nidle = clock", "cannot be combined with 'idle'"),

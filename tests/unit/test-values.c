@@ -158,6 +158,59 @@ TEST(an_unsynchronised_clock_value_has_dashes_and_decides_no_condition)
     assert_int_equal(panel_state(world.panel)->conditions, 1);
 }
 
+/* Each digit has two bars: its segments f and e, and then b and c. */
+static unsigned count_bars_at(unsigned ms)
+{
+    unsigned count = 0;
+
+    run_to(ms);
+    for (unsigned grid = 1; grid <= 4; grid++)
+        count += model_is_lit(world.board->model, 0, grid, 6) +
+                 model_is_lit(world.board->model, 0, grid, 2);
+    return count;
+}
+
+TEST(a_bar_page_spans_the_range_of_its_value)
+{
+    start("aip1640", "value.n = client start -20 range -60 20\npage.a = 1h bar {n}");
+    assert_int_equal(count_bars_at(100), 4);
+    assert_string_equal(panel_state(world.panel)->text, "50%");
+    give("n", "20");
+    assert_int_equal(count_bars_at(200), 8);
+    give("n", "-60");
+    assert_seen(300, "____");
+    reload("value.n = client start 3 range 3 3\npage.a = 1h bar {n}");
+    assert_int_equal(count_bars_at(400), 8);
+}
+
+TEST(without_a_range_a_bar_page_shows_a_percentage_or_dashes)
+{
+    start("aip1640", "value.n = client\npage.a = 1h bar {n}");
+    assert_seen(100, "--__");
+    give("n", "25");
+    assert_int_equal(count_bars_at(200), 2);
+    give("n", "250");
+    assert_int_equal(count_bars_at(300), 8);
+    give("n", "-5");
+    assert_seen(400, "____");
+    give("n", "loud");
+    assert_seen(500, "--__");
+    reload("value.n = client choices 75, 100\npage.a = 1h bar {n}");
+    assert_int_equal(count_bars_at(600), 6);
+}
+
+TEST(a_bar_page_needs_exactly_one_value)
+{
+    static const char *const pages[] = {"", "50", "{cpu} {load}", "{cpu:3}", "{{cpu}}", "{cpu"};
+
+    for (size_t i = 0; i < ELEMENTSOF(pages); i++) {
+        _cleanup_free_ char *setting = xasprintf("page.a = 1s bar %s", pages[i]);
+
+        assert_contains(error_in(setting), "'bar' must be followed by one value");
+    }
+    assert_contains(error_in("page.a = 1s bar {volume}"), "there is no value 'volume'");
+}
+
 RUN_CLOCKWORK_TESTS(T(adding_steps_through_the_choices_and_wraps_around),
                     T(only_a_choice_can_be_set_and_it_keeps_its_spelling),
                     T(choices_can_be_written_in_any_usual_way),
@@ -168,4 +221,7 @@ RUN_CLOCKWORK_TESTS(T(adding_steps_through_the_choices_and_wraps_around),
                     T(a_clock_value_that_is_not_visible_wakes_nobody),
                     T(a_clock_value_is_not_rounded_like_a_number),
                     T(a_value_named_time_replaces_the_built_in_one),
-                    T(an_unsynchronised_clock_value_has_dashes_and_decides_no_condition))
+                    T(an_unsynchronised_clock_value_has_dashes_and_decides_no_condition),
+                    T(a_bar_page_spans_the_range_of_its_value),
+                    T(without_a_range_a_bar_page_shows_a_percentage_or_dashes),
+                    T(a_bar_page_needs_exactly_one_value))
