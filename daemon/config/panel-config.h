@@ -104,6 +104,7 @@ enum page_turn {
     PAGE_CHANGED,
     PAGE_MANUAL,
     PAGE_WHILE,
+    PAGE_FEEDBACK, /* `changed` with a time */
 };
 
 struct page_config {
@@ -114,6 +115,11 @@ struct page_config {
     struct content content; /* a clock, a template or a bar */
     uint32_t values;
 };
+
+static inline bool page_is_shown_on_change(const struct page_config *page)
+{
+    return page->turn == PAGE_CHANGED || page->turn == PAGE_FEEDBACK;
+}
 
 enum action_trigger {
     TRIGGER_HOLD, /* a plain press is a hold of zero length */

@@ -15,6 +15,11 @@ static int use_value(void *userdata, const char *name, const char **ret, struct 
     return MIN(index, 0);
 }
 
+static bool is_duration(const char *word)
+{
+    return strchr("0123456789.", *word);
+}
+
 static int set_turn(struct compiler *c, struct page_config *page, const char *word,
                     struct reason *why)
 {
@@ -24,7 +29,7 @@ static int set_turn(struct compiler *c, struct page_config *page, const char *wo
     for (page->turn = PAGE_WHILE; page->turn != PAGE_IN_TURN; page->turn--)
         if (strcaseeq(word, words[page->turn]))
             return 0;
-    if (!strchr("0123456789.", *word))
+    if (!is_duration(word))
         return FAIL(why, -EINVAL,
                     "a page must start with while, changed, manual or a duration such as 5s, not "
                     "with '%.20s'",
@@ -40,8 +45,15 @@ static int set_turn(struct compiler *c, struct page_config *page, const char *wo
 static int take_modifiers(struct compiler *c, struct page_config *page, struct tokens *value,
                           struct reason *why)
 {
-    bool has_if = page->turn != PAGE_WHILE && tokens_accept(value, "if");
+    struct tokens ahead = *value;
 
+    if (page->turn == PAGE_CHANGED && !tokens_at_end(value) && is_duration(tokens_word(&ahead))) {
+        page->turn = PAGE_FEEDBACK;
+        if (parse_time_between(tokens_word(value), "100ms", "24h", &page->duration_us, why) < 0)
+            return -EINVAL;
+    }
+
+    bool has_if = page->turn != PAGE_WHILE && tokens_accept(value, "if");
     page->condition = -1;
     if (has_if && page->turn == PAGE_MANUAL)
         return FAIL(why, -EINVAL,

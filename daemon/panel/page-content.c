@@ -116,6 +116,6 @@ void page_fill_layer(const struct panel *panel, struct layer *layer, struct mome
     if (layer->expires_us != NEVER || streq(layer->name, WHILE_LAYER))
         return;
     layer->content.overflow = OVERFLOW_ONCE;
-    layer->plays_us =
-        MAX(NOTICE_US, content_round_us(&layer->content, &panel->config->layout.shape, now));
+    layer->plays_us = MAX(page->turn == PAGE_FEEDBACK ? page->duration_us : NOTICE_US,
+                          content_round_us(&layer->content, &panel->config->layout.shape, now));
 }

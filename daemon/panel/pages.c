@@ -183,7 +183,7 @@ bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reas
     }
     if (condition && page->turn == PAGE_WHILE && condition->is_dismissed)
         return FAIL(why, true, "'page next' has dismissed it until its condition next turns off");
-    FOR_EACH_BIT (i, page->turn == PAGE_CHANGED ? page->values : 0)
+    FOR_EACH_BIT (i, page_is_shown_on_change(page) ? page->values : 0)
         if (!panel_value_text(panel, i))
             return FAIL(why, true, "the value %s is missing",
                         value_name(&panel->config->values[i]));

@@ -33,8 +33,9 @@ struct condition {
     uint64_t spent_until_us;
 };
 
-/* No client can give a layer this name. */
+/* No client can give a layer a name in parentheses. */
 #define WHILE_LAYER "(while)"
+#define FEEDBACK_LAYER "(changed)"
 
 struct pages {
     int current;            /* the current rotating page; negative if there is none */
@@ -42,6 +43,7 @@ struct pages {
     bool is_visible;
     uint64_t shown_us;          /* how long it had been shown when it was covered */
     uint32_t unannounced;       /* the changed pages that are waiting to be shown */
+    uint32_t primed;            /* the changed pages whose first text, or its absence, is known */
     uint64_t hashes[PAGES_MAX]; /* of the last complete text of each `changed` page */
 };
 
@@ -91,6 +93,9 @@ struct panel {
     struct libevdev_uinput *uinput;
     bool lacks_uinput;
 };
+
+/* requests.c. Like panel_show(), but it also accepts a name in parentheses. */
+int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why);
 
 /* display.c. The callback of `redraw`. */
 void panel_redraw(void *userdata);

@@ -35,14 +35,13 @@ int panel_find_name(const struct panel *panel, const char *what, const char *nam
                 what, name, nearest_hint(&nearest, ""), known ?: "none in its configuration");
 }
 
-int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
+int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why)
 {
     const struct shape *shape = &panel->config->layout.shape;
     struct content *content = &layer->content;
     bool is_dashes = false;
 
-    if (check_name("layer", layer->name, why) < 0 ||
-        (content->kind == CONTENT_LEDS && panel_mode_for_leds(panel, &content->leds, why) < 0))
+    if (content->kind == CONTENT_LEDS && panel_mode_for_leds(panel, &content->leds, why) < 0)
         return -EINVAL;
     if (*layer->page &&
         panel_find_name(panel, "page", layer->page, panel->config->pages, panel->config->n_pages,
@@ -67,6 +66,11 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
         return r;
     panel_update(panel, CHANGED_LAYERS);
     return is_dashes;
+}
+
+int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
+{
+    return check_name("layer", layer->name, why) < 0 ? -EINVAL : panel_put_layer(panel, layer, why);
 }
 
 int panel_next_page(struct panel *panel, struct reason *why)

@@ -280,7 +280,7 @@ static bool restore_layer(struct panel *panel, const char *line)
      */
     if (layer.content.kind == CONTENT_CLOCK && layer.content.overflow == OVERFLOW_ERROR)
         layer.content.overflow = OVERFLOW_SCROLL;
-    if (panel_show(panel, &layer, &why) < 0)
+    if ((*layer.name == '(' ? panel_put_layer : panel_show)(panel, &layer, &why) < 0)
         log_info("Panel %s discards the layer %s: %s", panel->config->name, layer.name, why.text);
     return true;
 }

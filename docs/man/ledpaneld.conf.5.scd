@@ -241,6 +241,10 @@ digits. An LED cannot belong to two digits.
 	- *changed*: the page is shown for 5 s whenever its text changes and none of
 	  its values is missing, including the first time. It waits until any other
 	  layer with a timeout has ended.
+	- *changed* _TIME_: immediate feedback, such as the volume while a knob turns.
+	  The page is shown for _TIME_ as soon as its text changes, as a layer of
+	  priority 11, which covers notices and replaces any other such page. It is
+	  not shown at startup or after a reload.
 	- *manual*: the page is shown only by *ledpanelctl page* _NAME_ or by an
 	  action.
 

@@ -211,6 +211,67 @@ TEST(a_bar_page_needs_exactly_one_value)
     assert_contains(error_in("page.a = 1s bar {volume}"), "there is no value 'volume'");
 }
 
+#define FEEDBACK                                                                               \
+    "value.n = client start 1\nvalue.m = client start 2\nvalue.news = client\nidle = text 0\n" \
+    "page.n = changed 1s text {n}\npage.m = changed 2s text {m}\npage.news = changed text "    \
+    "{news}\n"
+
+TEST(feedback_is_shown_for_its_time_after_the_last_change_but_not_at_startup)
+{
+    start("aip1640", FEEDBACK);
+    assert_seen(100, "0___");
+    give("n", "1");
+    assert_seen(1000, "0___");
+    give("n", "3");
+    assert_seen(1800, "3___");
+    give("n", "4");
+    assert_seen(2750, "4___");
+    assert_seen(2850, "0___");
+}
+
+TEST(feedback_covers_notices_and_other_changed_pages_at_once)
+{
+    struct layer notice = {.name = "notice", .priority = 10, .content.text = "9"};
+
+    start("aip1640", FEEDBACK);
+    give("news", "8");
+    assert_seen(100, "8___");
+    give("m", "5");
+    assert_seen(200, "5___");
+    give("n", "6");
+    assert_seen(300, "6___");
+    notice.expires_us = moment_now().boot_us + 3 * USEC_PER_SEC;
+    assert_int_equal(panel_show(world.panel, &notice, &why), 0);
+    assert_seen(1150, "6___");
+    assert_seen(1250, "9___");
+    assert_seen(3350, "0___");
+}
+
+TEST(a_reload_neither_starts_feedback_nor_ends_it)
+{
+    start("aip1640", FEEDBACK);
+    give("m", "5");
+    run_to(1000);
+    reload(FEEDBACK "brightness = 1");
+    assert_seen(1950, "5___");
+    assert_seen(2050, "0___");
+    reload(FEEDBACK "brightness = 2");
+    assert_seen(2100, "0___");
+}
+
+TEST(the_first_reading_of_a_file_is_no_feedback_but_a_first_set_is)
+{
+    start("aip1640", "value.f = file /f\nvalue.n = client\nvalue.g = file /g\ncondition.c = g > 0\n"
+                     "page.f = changed 1s text {f}\npage.n = changed 1s blink bar {n}\n"
+                     "page.c = changed 1s if c text 7");
+    assert_seen(500, "____");
+    world.file = "5";
+    assert_seen(2500, "5___");
+    give("n", "100");
+    assert_int_equal(count_bars_at(3100), 8);
+    assert_contains(error_in("page.a = changed 10ms text 1"), "not between 100ms and 24h");
+}
+
 RUN_CLOCKWORK_TESTS(T(adding_steps_through_the_choices_and_wraps_around),
                     T(only_a_choice_can_be_set_and_it_keeps_its_spelling),
                     T(choices_can_be_written_in_any_usual_way),
@@ -224,4 +285,8 @@ RUN_CLOCKWORK_TESTS(T(adding_steps_through_the_choices_and_wraps_around),
                     T(an_unsynchronised_clock_value_has_dashes_and_decides_no_condition),
                     T(a_bar_page_spans_the_range_of_its_value),
                     T(without_a_range_a_bar_page_shows_a_percentage_or_dashes),
-                    T(a_bar_page_needs_exactly_one_value))
+                    T(a_bar_page_needs_exactly_one_value),
+                    T(feedback_is_shown_for_its_time_after_the_last_change_but_not_at_startup),
+                    T(feedback_covers_notices_and_other_changed_pages_at_once),
+                    T(a_reload_neither_starts_feedback_nor_ends_it),
+                    T(the_first_reading_of_a_file_is_no_feedback_but_a_first_set_is))
