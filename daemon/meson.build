@@ -115,6 +115,7 @@ core_sources = files(
   'panel/requests.c',
   'panel/snapshot.c',
   'panel/timers.c',
+  'panel/value-actions.c',
   'panel/values.c',
   'sim/controllers.c',
   'sim/device.c',

@@ -108,6 +108,10 @@
     <signal name="Run">
       <arg type="s" name="action"/>
     </signal>
+    <signal name="RunWithValue">
+      <arg type="s" name="action"/>
+      <arg type="s" name="value"/>
+    </signal>
     <property name="Name" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>

@@ -2,6 +2,8 @@
 /* One panel's configuration, checked against its chip and ready for use. */
 #pragma once
 
+#include <math.h>
+
 #include "common/document.h"
 #include "content/render.h"
 #include "content/schedule.h"
@@ -45,7 +47,7 @@ struct value_config {
     uint64_t every_us, max_age_us;
     unsigned field;      /* from 1; 0 for the whole line */
     char *plain_pattern; /* see struct reading; or NULL */
-    bool is_number, is_rate;
+    bool is_number, is_rate, has_action;
     struct number format;
     double low, high;
     char **choices; /* if there are any, the value is always one of them */
@@ -56,6 +58,12 @@ struct value_config {
 static inline const char *value_name(const struct value_config *value)
 {
     return startswith(value->setting, "value.") ?: "";
+}
+
+/* Only such a value is passed to a command, because a client cannot put free text in it. */
+static inline bool value_is_restricted(const struct value_config *value)
+{
+    return value->n_choices > 0 || isfinite(value->low);
 }
 
 struct formatted_value {
@@ -131,6 +139,7 @@ enum action_trigger {
     TRIGGER_SWITCH_ON,
     TRIGGER_TURN_DOWN,
     TRIGGER_TURN_UP,
+    TRIGGER_VALUE_CHANGED,
 };
 
 enum action_verb {
@@ -157,7 +166,7 @@ enum action_verb {
 struct action_config {
     char setting[ACTION_NAME_SIZE]; /* what follows "action." */
     enum action_trigger trigger;
-    unsigned input; /* the index among the keys, switches, encoders or conditions */
+    unsigned input; /* the index among the keys, switches, encoders, conditions or values */
     uint64_t hold_us;
     enum action_verb verb;
     char target[2 * NAME_SIZE]; /* the name of a value, or a pattern of indicators */

@@ -56,9 +56,27 @@ static int parse_two_way_trigger(const struct two_ways *ways, const char *when,
                 ways->words[1]);
 }
 
-static int parse_trigger(const struct panel_config *config, const char *key,
-                         struct action_config *action, struct reason *why)
+static int parse_value_trigger(struct compiler *c, const char *name, struct action_config *action,
+                               struct reason *why)
 {
+    int index = compiler_use_value(c, name, why);
+
+    if (index < 0)
+        return index;
+    if (c->config->values[index].reader != &reader_client)
+        return FAIL(why, -EINVAL,
+                    "only a value that is defined as 'client' can have a 'changed' action" REMEDY
+                    "for other values, use the action of a condition");
+    c->config->values[index].has_action = true;
+    action->trigger = TRIGGER_VALUE_CHANGED;
+    action->input = (unsigned)index;
+    return 0;
+}
+
+static int parse_trigger(struct compiler *c, const char *key, struct action_config *action,
+                         struct reason *why)
+{
+    const struct panel_config *config = c->config;
     const struct {
         const char *first_name;
         size_t count, stride;
@@ -75,6 +93,8 @@ static int parse_trigger(const struct panel_config *config, const char *key,
     struct nearest nearest = {.word = input};
     int r = -ENOENT;
 
+    if (when && streq(when, "changed"))
+        return parse_value_trigger(c, input, action, why);
     /*
      * A knob and its push button may have the same name, so a trigger that does not suit one kind
      * of input is tried on the next.
@@ -90,6 +110,8 @@ static int parse_trigger(const struct panel_config *config, const char *key,
                                      : parse_key_trigger(config, when, action, why);
         }
     }
+    if (r == -ENOENT && config_find_value(config, input) >= 0)
+        return FAIL(why, r, "a value's name must be followed by .changed");
     if (r == -ENOENT && !config->port.readable && !config->port.chip->write_only)
         return FAIL(why, r,
                     "the panel has no key '%.40s', because 'ack = no' disables reading" REMEDY
@@ -273,7 +295,7 @@ int set_action(struct compiler *c, const char *name, struct tokens *value, struc
 
     if (strlen(name) >= ACTION_NAME_SIZE)
         return FAIL(why, -E2BIG, "the setting is too long");
-    if (parse_trigger(config, name, &action, why) < 0)
+    if (parse_trigger(c, name, &action, why) < 0)
         return -EINVAL;
     for (unsigned i = 0; i < config->n_actions; i++) {
         const struct action_config *other = &config->actions[i];

@@ -288,6 +288,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_METHOD("Unwatch", NULL, NULL, method_watch, OPEN),
     SD_BUS_SIGNAL_WITH_ARGS("TimerDone", SD_BUS_ARGS("s", layer), 0),
     SD_BUS_SIGNAL_WITH_ARGS("Run", SD_BUS_ARGS("s", action), 0),
+    SD_BUS_SIGNAL_WITH_ARGS("RunWithValue", SD_BUS_ARGS("s", action, "s", value), 0),
     SD_BUS_PROPERTY("Name", "s", get_name, 0, CONSTANT),
     SD_BUS_PROPERTY("Chip", "s", get_chip, 0, CONSTANT),
     SD_BUS_PROPERTY("Kind", "s", get_kind, 0, CONSTANT),

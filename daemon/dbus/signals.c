@@ -144,9 +144,12 @@ static void on_turned(struct panel_listener *listener, struct panel *panel, cons
     emit(object_of(listener, panel), INPUT_INTERFACE, "Turn", "sit", name, detents, usec);
 }
 
-static void on_run(struct panel_listener *listener, struct panel *panel, const char *setting)
+static void on_run(struct panel_listener *listener, struct panel *panel, const char *setting,
+                   const char *value)
 {
     emit(object_of(listener, panel), PANEL_INTERFACE, "Run", "s", setting);
+    if (value)
+        emit(object_of(listener, panel), PANEL_INTERFACE, "RunWithValue", "ss", setting, value);
 }
 
 static bool can_run(struct panel_listener *listener)

@@ -129,11 +129,14 @@ static void check_codes(struct findings *findings, const struct panel_config *pa
     }
 }
 
-static bool clients_can_trigger(const struct panel_config *panel, unsigned index)
+static bool clients_can_trigger(const struct panel_config *panel,
+                                const struct action_config *action)
 {
-    const struct condition_config *condition = &panel->conditions[index];
-    bool can_trigger = false;
+    if (action->trigger != TRIGGER_CONDITION_ON && action->trigger != TRIGGER_CONDITION_OFF)
+        return action->trigger == TRIGGER_VALUE_CHANGED;
 
+    const struct condition_config *condition = &panel->conditions[action->input];
+    bool can_trigger = false;
     for (unsigned i = 0; i < condition->n_tests; i++)
         can_trigger |= condition->tests[i].kind > TEST_TIME;
     FOR_EACH_BIT (i, condition->values)
@@ -146,9 +149,7 @@ static void check_commands(struct findings *findings, const struct panel_config 
     for (unsigned i = 0; i < panel->n_actions; i++) {
         const struct action_config *action = &panel->actions[i];
 
-        if (action->verb == ACTION_RUN &&
-            (action->trigger == TRIGGER_CONDITION_ON || action->trigger == TRIGGER_CONDITION_OFF) &&
-            clients_can_trigger(panel, action->input))
+        if (action->verb == ACTION_RUN && clients_can_trigger(panel, action))
             findings_add(findings, FINDING_NOTE, "actions", panel->name,
                          "any member of the group " CLIENT_GROUP
                          " can trigger the command of action.%s by setting a value or a timer",

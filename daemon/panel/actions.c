@@ -11,6 +11,15 @@ static int show_own(struct panel *panel, struct layer layer, struct reason *why)
     return panel_show(panel, &layer, why);
 }
 
+static const char *value_for(const struct panel *panel, const struct action_config *action)
+{
+    if (action->trigger != TRIGGER_VALUE_CHANGED)
+        return NULL;
+    if (!value_is_restricted(&panel->config->values[action->input]))
+        return "";
+    return panel_value_text(panel, action->input) ?: "";
+}
+
 static int carry_out(struct panel *panel, const struct action_config *action, struct reason *why)
 {
     const struct layer *other = layers_find(&panel->state.controls.layers, NOTICE_LAYER);
@@ -22,7 +31,7 @@ static int carry_out(struct panel *panel, const struct action_config *action, st
 
     switch (action->verb) {
     case ACTION_RUN:
-        panel->listener->run(panel->listener, panel, action->setting);
+        panel->listener->run(panel->listener, panel, action->setting, value_for(panel, action));
         return 0;
     case ACTION_NEXT_PAGE:
         return panel_next_page(panel, why);

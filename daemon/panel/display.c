@@ -233,6 +233,7 @@ void panel_update(struct panel *panel, unsigned changes)
     changes |= values_update(panel, tested, tested, now, &next_us);
     changes |= conditions_update(panel, now, &next_us);
     changes |= pages_update(panel, ~tested, indicators_values(panel), now, &next_us);
+    timer_set(&panel->value_timer, values_with_due_action(panel) ? panel->value_actions_us : NEVER);
 
     panel->full_update_us = MIN(next_us, layers_due_us(&panel->state.controls.layers, now.boot_us));
     scroll_done(&panel->scroll);

@@ -68,6 +68,7 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
     values_init(panel);
     panel->conditions = NEW(struct condition, config->n_conditions);
     timer_init(&panel->condition_timer, CLOCK_BOOTTIME, conditions_act, panel);
+    timer_init(&panel->value_timer, CLOCK_BOOTTIME, values_act, panel);
     panel->on_reading = on_reading;
     panel->pages.current = -1;
     port_init(&panel->link.port, &config->port);
@@ -83,6 +84,7 @@ void panel_free(struct panel *panel)
     values_done(panel);
     free(panel->conditions);
     timer_done(&panel->condition_timer);
+    timer_done(&panel->value_timer);
     throttle_done(&panel->save);
     timer_done(&panel->redraw);
     scroll_done(&panel->scroll);

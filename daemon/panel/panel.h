@@ -79,8 +79,11 @@ struct panel_listener {
                      uint64_t usec);
     void (*turned)(struct panel_listener *, struct panel *, const char *name, int detents,
                    uint64_t usec);
-    /* An action with a command has come due. `setting` is what follows "action." in its name. */
-    void (*run)(struct panel_listener *, struct panel *, const char *setting);
+    /*
+     * An action with a command has come due. `setting` is what follows "action." in its name. For a
+     * `changed` action, `value` is the text that the command may see, or "". Otherwise it is NULL.
+     */
+    void (*run)(struct panel_listener *, struct panel *, const char *setting, const char *value);
     bool (*can_run)(struct panel_listener *); /* whether such a command would be run now */
     /*
      * Returns false if the signal cannot be sent now. It is then called again at the next update.

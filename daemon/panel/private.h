@@ -20,6 +20,8 @@ struct value {
     bool is_known;         /* it has a text, or has been found to be missing */
     bool is_given;         /* a client has set or unset it, at `asked_us` */
     struct reason problem; /* empty if the last reading was good */
+    /* The values_hash() for which its action was last run, and last signalled to clients. */
+    uint64_t acted_hash, signalled_hash;
 };
 
 /* Whether a condition is on is in the panel's state. */
@@ -66,6 +68,8 @@ struct panel {
     struct value *values;
     struct condition *conditions;
     struct timer condition_timer;
+    struct timer value_timer;
+    uint64_t value_actions_us; /* the earliest time at which the actions of values run again */
     struct pages pages;
     struct power power;
     bool is_asleep;
@@ -113,6 +117,15 @@ void values_give(struct panel *panel, unsigned index, const char *text, uint64_t
 void values_expire(struct panel *panel); /* those whose changes the kernel announces */
 void values_inherit(struct panel *panel, const struct panel *predecessor);
 void values_done(struct panel *panel);
+
+/* Identifies a value's current text, and is never 0. */
+uint64_t values_hash(const struct panel *panel, unsigned index);
+
+/* Returns the values whose `changed` action has something to do. */
+uint32_t values_with_due_action(const struct panel *panel);
+
+/* value-actions.c. The callback of `value_timer`. */
+void values_act(void *userdata);
 
 /* client-values.c. Like panel_set_value(), for a text that was set earlier. See struct reading. */
 int panel_give_value(struct panel *panel, const char *name, const char *text, bool is_scaled,

@@ -200,6 +200,21 @@ static void restore_unset(struct panel *panel, const struct saved_control *recor
     panel_give_value(panel, record->name, NULL, false, record->given_us, &unused);
 }
 
+static void save_acted(struct snapshot *to, const struct panel *panel)
+{
+    for (unsigned i = 0; i < panel->config->n_values; i++)
+        if (panel->values[i].acted_hash)
+            add_record(to, value_name(&panel->config->values[i]), "", panel->values[i].acted_hash);
+}
+
+static void restore_acted(struct panel *panel, const struct saved_control *record)
+{
+    int index = config_find_value(panel->config, record->name);
+
+    if (index >= 0 && panel->config->values[index].has_action)
+        panel->values[index].acted_hash = record->text_hash;
+}
+
 /* The value has three comma-separated fields, each of which is a word or empty. */
 static void save_conditions(struct snapshot *to, const struct panel *panel)
 {
@@ -312,6 +327,7 @@ static const struct record_type {
     {"value", save_values, restore_value},
     {"scaled", NULL, restore_scaled},
     {"unset", NULL, restore_unset},
+    {"acted", save_acted, restore_acted},
     {"condition", save_conditions, restore_condition},
     {"layer", save_layers, .restore_line = restore_layer},
     {"ended", save_ended, restore_ended},

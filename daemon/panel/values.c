@@ -6,6 +6,7 @@
  */
 #include "base/log.h"
 #include "common/alloc.h"
+#include "common/hash.h"
 #include "common/utf8.h"
 #include "panel/private.h"
 
@@ -223,6 +224,28 @@ const char *panel_value_text(const struct panel *panel, unsigned index)
 bool panel_uses_value(const struct panel *panel, unsigned index)
 {
     return panel->values[index].is_wanted && *value_name(&panel->config->values[index]);
+}
+
+uint64_t values_hash(const struct panel *panel, unsigned index)
+{
+    const char *text = panel_value_text(panel, index);
+
+    return text ? hash_string(HASH_START, text) ?: 1 : 1;
+}
+
+uint32_t values_with_due_action(const struct panel *panel)
+{
+    uint32_t due = 0;
+
+    for (unsigned i = 0; i < panel->config->n_values; i++) {
+        const struct value *value = &panel->values[i];
+
+        if (panel->config->values[i].has_action && values_hash(panel, i) != value->acted_hash &&
+            (values_hash(panel, i) != value->signalled_hash ||
+             panel->listener->can_run(panel->listener)))
+            due |= BIT(i);
+    }
+    return due;
 }
 
 void values_expire(struct panel *panel)

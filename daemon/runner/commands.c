@@ -16,7 +16,7 @@
 
 struct run {
     struct run *next;
-    char panel[NAME_SIZE], setting[ACTION_NAME_SIZE];
+    char panel[NAME_SIZE], setting[ACTION_NAME_SIZE], value[READING_SIZE];
     char *command;
     unsigned n_waiting;
     sd_event_source *child;
@@ -45,6 +45,10 @@ static void become_shell(const struct run *run)
     setenv("LEDPANEL_PANEL", run->panel, true);
     setenv("LEDPANEL_INPUT", strsep(&event, "."), true);
     setenv("LEDPANEL_EVENT", event ?: "press", true);
+    if (*run->value)
+        setenv("LEDPANEL_VALUE", run->value, true);
+    else
+        unsetenv("LEDPANEL_VALUE");
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
@@ -88,7 +92,8 @@ static int on_exit_of_child(sd_event_source *source, const siginfo_t *info, void
     return 0;
 }
 
-void commands_request(const struct panel_config *panel, const struct action_config *action)
+void commands_request(const struct panel_config *panel, const struct action_config *action,
+                      const char *value)
 {
     struct run *run = runs;
 
@@ -103,9 +108,12 @@ void commands_request(const struct panel_config *panel, const struct action_conf
     }
     free(run->command);
     run->command = xstrdup(action->argument);
+    COPY_STRING(run->value, value);
 
     if (!run->child)
         start(run);
+    else if (action->trigger == TRIGGER_VALUE_CHANGED)
+        run->n_waiting = 1; /* Only the last value matters. */
     else if (run->n_waiting < WAITING_MAX)
         run->n_waiting++;
     else

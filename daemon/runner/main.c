@@ -98,12 +98,43 @@ static int on_new_daemon(sd_bus_message *signal, void *userdata, sd_bus_error *u
     return 0;
 }
 
+/*
+ * The daemon has checked the value, but the two programs may have read different files. So a
+ * command gets only a text that this program's own configuration allows.
+ */
+static bool is_allowed(const struct value_config *config, const char *text)
+{
+    struct reason unused;
+
+    if (config->n_choices > 0)
+        return value_find_choice(config, text, &unused) >= 0;
+    return value_is_restricted(config) && matches_no_case("?(-)+([0-9])?(.+([0-9]))", text);
+}
+
+static void run(const struct runner *runner, const struct panel_config *panel,
+                const struct action_config *action, const char *value)
+{
+    if (*value &&
+        (strlen(value) >= READING_SIZE || !is_allowed(&panel->values[action->input], value)))
+        log_warning("Not running action.%s of panel %s, because the configuration does not allow "
+                    "its value; run: ledpanelctl reload",
+                    action->setting, panel->name);
+    else if (runner->dry_run)
+        log_info("action.%s would run%s%s: %s", action->setting,
+                 *value ? " with LEDPANEL_VALUE=" : "", value, action->argument);
+    else
+        commands_request(panel, action, value);
+}
+
+/* A `changed` action sends both signals, and runs on RunWithValue. Others send only Run. */
 static int on_run(sd_bus_message *signal, void *userdata, sd_bus_error *unused)
 {
     const struct runner *runner = userdata;
-    const char *setting;
+    bool has_value = sd_bus_message_is_signal(signal, NULL, "RunWithValue") > 0;
+    const char *setting, *value = "";
 
-    if (sd_bus_message_read(signal, "s", &setting) <= 0 || !trust_sender(signal)) {
+    if (sd_bus_message_read(signal, has_value ? "ss" : "s", &setting, &value) <= 0 ||
+        !trust_sender(signal)) {
         log_warning("Ignoring a signal from %s, which is not ledpaneld",
                     sd_bus_message_get_sender(signal) ?: "nobody");
         return 0;
@@ -116,13 +147,10 @@ static int on_run(sd_bus_message *signal, void *userdata, sd_bus_error *unused)
         for (unsigned j = 0; j < panel->n_actions; j++) {
             const struct action_config *action = &panel->actions[j];
 
-            if (action->verb != ACTION_RUN || !streq(action->setting, setting) ||
-                !streq(path, sd_bus_message_get_path(signal)))
-                continue;
-            if (runner->dry_run)
-                log_info("action.%s would run: %s", action->setting, action->argument);
-            else
-                commands_request(panel, action);
+            if (action->verb == ACTION_RUN && streq(action->setting, setting) &&
+                streq(path, sd_bus_message_get_path(signal)) &&
+                has_value == (action->trigger == TRIGGER_VALUE_CHANGED))
+                run(runner, panel, action, value);
         }
     }
     return 0;
@@ -150,6 +178,9 @@ static int serve(struct runner *runner)
     if (r >= 0)
         r = sd_bus_match_signal(runner->bus, NULL, BUS_NAME, NULL, PANEL_INTERFACE, "Run", on_run,
                                 runner);
+    if (r >= 0)
+        r = sd_bus_match_signal(runner->bus, NULL, BUS_NAME, NULL, PANEL_INTERFACE, "RunWithValue",
+                                on_run, runner);
     if (r >= 0)
         r = sd_bus_match_signal(runner->bus, NULL, BUS_NAME, MANAGER_PATH, PROPERTIES_INTERFACE,
                                 "PropertiesChanged", on_reload, runner);

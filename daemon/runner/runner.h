@@ -9,8 +9,12 @@
 
 /* commands.c: runs the commands of actions, one at a time for each action. */
 
-/* Runs the action's command now, or when the earlier ones have ended. SIGCHLD must be blocked. */
-void commands_request(const struct panel_config *panel, const struct action_config *action);
+/*
+ * Runs the action's command now, or when the earlier ones have ended. `value` becomes
+ * $LEDPANEL_VALUE unless it is empty. SIGCHLD must be blocked.
+ */
+void commands_request(const struct panel_config *panel, const struct action_config *action,
+                      const char *value);
 
 /* After a reload, drops the queued runs of commands that are no longer in the configuration. */
 void commands_check_waiting(const struct config *config);

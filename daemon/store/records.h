@@ -9,10 +9,11 @@
 /* The fields of every type of record except a layer. */
 struct saved_control {
     char name[NAME_SIZE], value[256];
-    /* In a file, both of these are called "basis". */
+    /* In a file, all of these are called "basis". */
     union {
         uint64_t settings_hash; /* of the settings that the record depends on, or 0 if unknown */
         uint64_t given_us;      /* when a client set a value */
+        uint64_t text_hash;     /* of the value for which an action has run */
     };
 };
 

@@ -366,8 +366,8 @@ condition changes constantly, its actions are limited to one per second and its
 commands to one every 2 s, and *status* shows a warning.
 
 A member of the group *ledpanel* can set a timer or a *client* value, and can
-therefore trigger a *run* action of a condition that tests it. *ledpanelctl
-doctor* lists such actions.
+therefore trigger a *run* action of that value or of a condition that tests it.
+*ledpanelctl doctor* lists such actions.
 
 # THE TIME OF DAY
 
@@ -434,6 +434,14 @@ reported on a Linux input device; see *INPUT DEVICE* in *ledpaneld*(8).
 	For a key, _WHEN_ is *long*, a hold time such as *3s*, *release*, or *repeat*
 	(the press and each repeat). Without _WHEN_, the action runs on a press. For a
 	switch or a condition it is *on* or *off*, and for an encoder *up* or *down*.
+
+*action.*_VALUE_*.changed* = _WHAT_
+	Runs when a *client* value changes, and once after a boot or *systemctl stop*,
+	so that a mixer gets the initial volume. A reload or *systemctl restart* does
+	not repeat it. During a burst of changes, it runs at most every 100 ms, and
+	always for the last one. If the value has a *range* or *choices*, a command
+	gets it in *$LEDPANEL_VALUE*. Other values are free text, and are never passed
+	to a command.
 
 _WHAT_ is *run* _COMMAND_, which needs *ledpanel-actions*(8), or one of these,
 as in *ledpanelctl*(1): *page next*, *page* _NAME_, *brightness up*, *brightness

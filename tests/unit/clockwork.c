@@ -238,9 +238,12 @@ static void on_turn(struct panel_listener *self, struct panel *panel, const char
 {
 }
 
-static void on_run(struct panel_listener *self, struct panel *panel, const char *setting)
+static void on_run(struct panel_listener *self, struct panel *panel, const char *setting,
+                   const char *value)
 {
-    note(&command_notes, setting);
+    _cleanup_free_ char *text = value ? xasprintf("%s=%s", setting, value) : xstrdup(setting);
+
+    note(&command_notes, text);
 }
 
 static bool can_run(struct panel_listener *self)

@@ -272,6 +272,81 @@ TEST(the_first_reading_of_a_file_is_no_feedback_but_a_first_set_is)
     assert_contains(error_in("page.a = changed 10ms text 1"), "not between 100ms and 24h");
 }
 
+#define MIXER "value.n = client start 30 range 0 99\naction.n.changed = run mixer\n"
+
+TEST(a_changed_action_runs_at_boot_and_for_each_change_but_not_for_a_reload)
+{
+    start("aip1640", MIXER);
+    run_to(1000);
+    assert_string_equal(commands(), "n.changed=30");
+    give("n", "30");
+    reload(MIXER "brightness = 1");
+    run_to(2000);
+    assert_string_equal(commands(), "");
+    give("n", "31");
+    run_to(2001);
+    assert_string_equal(commands(), "n.changed=31");
+    give("n", NULL);
+    run_to(3000);
+    assert_string_equal(commands(), "n.changed=");
+}
+
+TEST(a_burst_of_changes_ends_with_a_run_for_the_last_even_across_a_reload)
+{
+    start("aip1640", MIXER);
+    run_to(1000);
+    commands();
+    for (unsigned ms = 1030; ms <= 1180; ms += 30) {
+        after_adding(1);
+        run_to(ms);
+    }
+    assert_string_equal(commands(), "n.changed=31, n.changed=34");
+    reload(MIXER "brightness = 1");
+    run_to(2000);
+    assert_string_equal(commands(), "n.changed=36");
+}
+
+TEST(a_command_is_signalled_again_when_it_can_be_run)
+{
+    start("aip1640", MIXER);
+    world.has_runner = false;
+    run_to(1000);
+    panel_update(world.panel, 0);
+    run_to(2000);
+    assert_string_equal(commands(), "n.changed=30");
+    world.has_runner = true;
+    for (unsigned ms = 3000; ms <= 4000; ms += 1000) {
+        panel_update(world.panel, 0);
+        run_to(ms);
+    }
+    assert_string_equal(commands(), "n.changed=30");
+}
+
+TEST(free_text_is_never_signalled_with_a_command)
+{
+    start("aip1640", "value.n = client start hello max-age 1s\naction.n.changed = run a\n"
+                     "value.s = client choices a b, c\naction.s.changed = run b");
+    run_to(200);
+    assert_string_equal(commands(), "n.changed=, s.changed=a b");
+    give("n", "$(reboot)");
+    run_to(1000);
+    assert_string_equal(commands(), "n.changed=");
+    run_to(1300);
+    assert_string_equal(commands(), "n.changed=");
+}
+
+TEST(an_action_that_changes_its_own_value_is_limited)
+{
+    start("aip1640", "value.n = client start 0\naction.n.changed = add n 1");
+    world.has_runner = false;
+    run_to(950);
+    assert_string_equal(value_text("n"), "10");
+    assert_contains(error_in("action.cpu.changed = on"),
+                    "only a value that is defined as 'client'");
+    assert_contains(error_in("action.n.changed = on"), "there is no value 'n'");
+    assert_contains(error_in(MIXER "action.n = on"), "must be followed by .changed");
+}
+
 RUN_CLOCKWORK_TESTS(T(adding_steps_through_the_choices_and_wraps_around),
                     T(only_a_choice_can_be_set_and_it_keeps_its_spelling),
                     T(choices_can_be_written_in_any_usual_way),
@@ -289,4 +364,9 @@ RUN_CLOCKWORK_TESTS(T(adding_steps_through_the_choices_and_wraps_around),
                     T(feedback_is_shown_for_its_time_after_the_last_change_but_not_at_startup),
                     T(feedback_covers_notices_and_other_changed_pages_at_once),
                     T(a_reload_neither_starts_feedback_nor_ends_it),
-                    T(the_first_reading_of_a_file_is_no_feedback_but_a_first_set_is))
+                    T(the_first_reading_of_a_file_is_no_feedback_but_a_first_set_is),
+                    T(a_changed_action_runs_at_boot_and_for_each_change_but_not_for_a_reload),
+                    T(a_burst_of_changes_ends_with_a_run_for_the_last_even_across_a_reload),
+                    T(a_command_is_signalled_again_when_it_can_be_run),
+                    T(free_text_is_never_signalled_with_a_command),
+                    T(an_action_that_changes_its_own_value_is_limited))
