@@ -46,6 +46,9 @@ static const struct protocol_error {
     {BUS_NAME ".Error.PanelGone", ENODEV},
 };
 
+/* The layers of notifications have names such as "(notification 7)". */
+#define NOTIFICATION_PREFIX "(notification "
+
 #define PANEL_NAME_MAX 32
 #define PANEL_PATH_SIZE (sizeof(PANEL_PATH "/") + PANEL_NAME_MAX)
 

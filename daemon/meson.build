@@ -108,6 +108,7 @@ core_sources = files(
   'panel/health.c',
   'panel/indicators.c',
   'panel/inputs.c',
+  'panel/notifications.c',
   'panel/page-content.c',
   'panel/pages.c',
   'panel/panel.c',

@@ -204,7 +204,17 @@ int ledpanel_show_leds(struct ledpanel *panel, const char *const *leds, size_t n
 int ledpanel_show_page(struct ledpanel *panel, const char *name,
                        const struct ledpanel_options *options);
 
-/* Goes to the next rotating page. Returns -ENOENT if the panel has no rotating pages. */
+/*
+ * Queues a text that is shown completely, after the earlier notifications. The options are "id",
+ * "timeout-ms", "repeat", "blink", "align" and "scroll-ms". Returns -E2BIG if the queue is full.
+ */
+int ledpanel_notify(struct ledpanel *panel, const char *text,
+                    const struct ledpanel_options *options);
+
+/*
+ * Dismisses the visible notification, or else goes to the next rotating page. Returns -ENOENT if
+ * there is neither.
+ */
 int ledpanel_next_page(struct ledpanel *panel);
 
 /*

@@ -121,6 +121,12 @@ int ledpanel_show_page(struct ledpanel *panel, const char *name,
     return show(panel, "ShowPage", 's', name, options);
 }
 
+int ledpanel_notify(struct ledpanel *panel, const char *text,
+                    const struct ledpanel_options *options)
+{
+    return show(panel, "Notify", 's', text, options);
+}
+
 int ledpanel_next_page(struct ledpanel *panel)
 {
     return call(panel, NULL, PANEL_INTERFACE, "NextPage", "");

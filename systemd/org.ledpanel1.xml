@@ -55,6 +55,10 @@
       <arg type="s" name="name" direction="in"/>
       <arg type="a{sv}" name="options" direction="in"/>
     </method>
+    <method name="Notify">
+      <arg type="s" name="text" direction="in"/>
+      <arg type="a{sv}" name="options" direction="in"/>
+    </method>
     <method name="NextPage"/>
     <method name="AddToTimer">
       <arg type="x" name="milliseconds" direction="in"/>

@@ -10,6 +10,7 @@ rig = static_library('rig', 'unit/rig.c', dependencies: [core, cmocka])
 other_sources = {
   'buses': 'unit/fake-sysfs.c',
   'holders': 'unit/fake-sysfs.c',
+  'notifications': 'unit/clockwork.c',
   'pages': 'unit/clockwork.c',
   'panel': 'unit/clockwork.c',
   'queue': '../libclient/queue.c',
@@ -30,6 +31,7 @@ foreach name : [
   'log',
   'model',
   'motion',
+  'notifications',
   'number',
   'pages',
   'panel',

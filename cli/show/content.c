@@ -131,6 +131,18 @@ SHOW_VERB(clock, show)
 SHOW_VERB(spinner, show)
 SHOW_VERB(leds, show)
 
+static int send_notification(struct request *request)
+{
+    _cleanup_free_ char *text = join_words(request);
+
+    return ledpanel_notify(request->panel, text, request->options);
+}
+
+int verb_notify(struct command *command)
+{
+    return show_words_or_lines(command, send_notification);
+}
+
 static int send_page(struct request *request)
 {
     return ledpanel_show_page(request->panel, request->words[0], request->options);

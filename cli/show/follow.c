@@ -40,6 +40,8 @@ int follow_await_end(const struct command *command, const char *id)
 
         if (r > 0 && r & LEDPANEL_LAYER_ENDED)
             return EXIT_SUCCESS;
+        if (r == 0 && streq(command->verb, "notify"))
+            return print_error(EXIT_FAILURE, "the notification was dismissed before it finished");
         if (r == 0)
             return print_error(EXIT_FAILURE,
                                "the layer '%s' was replaced or removed before it finished",

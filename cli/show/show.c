@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "show/show.h"
 
+#include "common/protocol.h"
+
 #define LINE_SIZE 4096
 
 static int start_request(const struct command *command, struct request *request)
@@ -29,6 +31,18 @@ static int check_usage(const struct command *command)
     return start_request(command, &request);
 }
 
+/* A notification that only waits for other temporary layers needs no note. */
+static bool is_covered(const struct command *command, const struct ledpanel_info *info)
+{
+    if (streq(command->verb, "notify"))
+        return info->n_layers > 0 && info->layers->left_ms == 0 &&
+               !startswith(info->layers->name, NOTIFICATION_PREFIX);
+    for (size_t i = 1; i < info->n_layers; i++)
+        if (streq(info->layers[i].name, layer_of(command)))
+            return true;
+    return false;
+}
+
 /*
  * Only a terminal gets the note about a hidden layer, so that scripts avoid the extra D-Bus call.
  */
@@ -47,12 +61,11 @@ static void warn_if_hidden(const struct command *command)
     if (!info->enabled)
         print_error(EXIT_SUCCESS,
                     "the content is not visible because the display is off; see 'ledpanelctl on'");
-    for (size_t i = 1; i < info->n_layers; i++)
-        if (streq(info->layers[i].name, layer_of(command)))
-            print_error(EXIT_SUCCESS,
-                        "the content is not visible because the layer '%s' with priority %d covers "
-                        "it; see --priority and 'ledpanelctl clear %s'",
-                        info->layers->name, info->layers->priority, info->layers->name);
+    if (is_covered(command, info))
+        print_error(EXIT_SUCCESS,
+                    "the content is not visible because the layer '%s' with priority %d covers "
+                    "it; see --priority and 'ledpanelctl clear %s'",
+                    info->layers->name, info->layers->priority, info->layers->name);
 }
 
 int show(struct command *command, send_function *send)

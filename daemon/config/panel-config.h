@@ -259,7 +259,7 @@ void panel_config_free(struct panel_config *config);
 int config_find_value(const struct panel_config *config, const char *name);
 int config_find_page(const struct panel_config *config, const char *name);
 
-/* Whether the panel has a rotating page, so that `page next` has an effect. */
+/* Whether the panel has a rotating page, which `page next` can advance. */
 bool config_has_turns(const struct panel_config *config);
 
 /* value-format.c */

@@ -134,14 +134,6 @@ static int parse_command(struct compiler *c, struct tokens *value, struct action
     return 0;
 }
 
-static int check_turns(struct compiler *c, struct tokens *value, struct action_config *action,
-                       struct reason *why)
-{
-    if (!config_has_turns(c->config))
-        return FAIL(why, -EINVAL, "the panel has no rotating pages");
-    return 0;
-}
-
 static int parse_page(struct compiler *c, struct tokens *value, struct action_config *action,
                       struct reason *why)
 {
@@ -238,7 +230,7 @@ static const struct verb {
     verb_parser *parse;
 } verbs[] = {
     [ACTION_RUN] = {"run", "run COMMAND", OPERAND_WORDS, parse_command},
-    [ACTION_NEXT_PAGE] = {"page next", .parse = check_turns},
+    [ACTION_NEXT_PAGE] = {"page next"},
     [ACTION_PAGE] = {"page", "page NAME", OPERAND_WORDS, parse_page},
     [ACTION_BRIGHTER] = {"brightness up"},
     [ACTION_DIMMER] = {"brightness down"},

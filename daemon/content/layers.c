@@ -3,6 +3,7 @@
 
 #include "common/alloc.h"
 #include "common/hash.h"
+#include "common/protocol.h"
 #include "common/time.h"
 
 uint64_t layer_played_us(const struct layer *layer)
@@ -111,6 +112,37 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
     copy->next = *link;
     *link = copy;
     layers->count++;
+    return 0;
+}
+
+int layers_queue(struct layers *layers, struct layer *layer, struct reason *why)
+{
+    struct layer *last = NULL, **link = &layers->top;
+    unsigned count = 0;
+
+    LIST_FOR_EACH (other, layers->top) {
+        last = other->n_rounds > 0 ? other : last;
+        count += other->n_rounds > 0;
+    }
+    if (count >= NOTIFICATIONS_MAX)
+        return FAIL(why, -E2BIG,
+                    "the queue is full, with %d notifications" REMEDY
+                    "wait until some have been shown, or remove them with: ledpanelctl clear '*'",
+                    NOTIFICATIONS_MAX);
+    do
+        snprintf(layer->name, sizeof(layer->name), NOTIFICATION_PREFIX "%u)", ++layers->n_queued);
+    while (layers_find(layers, layer->name));
+
+    int r = layers_put(layers, layer, why);
+    if (r < 0 || !last)
+        return r;
+    while (!streq((*link)->name, layer->name))
+        link = &(*link)->next;
+
+    struct layer *queued = *link;
+    *link = queued->next;
+    queued->next = last->next;
+    last->next = queued;
     return 0;
 }
 

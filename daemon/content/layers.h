@@ -12,6 +12,7 @@
 #define NOTICE_LAYER "notice"
 #define SPARE_NOTICE_LAYER "page" /* for a key's page, if a client uses the notice layer */
 #define NOTICE_PRIORITY 10
+#define NOTIFICATIONS_MAX 32
 #define ENDED_IDS_MAX 64
 
 struct layer {
@@ -26,13 +27,16 @@ struct layer {
     char owner[OWNER_SIZE];        /* a readable description of that client */
     bool bound;                    /* it is removed when the client disconnects */
     bool end_announced;            /* of a timer */
-    uint64_t frames_hash;          /* the hash of masks that exceed one picture, or 0 */
+    unsigned n_rounds;    /* how often a notification scrolls to its end; 0 for other layers */
+    unsigned least_ms;    /* the shortest time for which a notification is shown */
+    uint64_t frames_hash; /* the hash of masks that exceed one picture, or 0 */
     struct content content;
 };
 
 struct layers {
     struct layer *top;
     unsigned count;
+    unsigned n_queued; /* the number in the name of the newest notification */
     /*
      * The ids of the layers that ended most recently, for clients that were disconnected at the
      * time.
@@ -54,6 +58,9 @@ struct layer *layers_find(const struct layers *layers, const char *name);
  * layer of the same name.
  */
 int layers_put(struct layers *layers, const struct layer *layer, struct reason *why);
+
+/* The same for a notification. It gets an unused name, and goes below the other notifications. */
+int layers_queue(struct layers *layers, struct layer *layer, struct reason *why);
 
 /* These return whether any layer was removed. */
 bool layers_remove(struct layers *layers, const char *name); /* "*" means all layers */

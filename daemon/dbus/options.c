@@ -151,6 +151,8 @@ static int read_option(sd_bus_message *message, struct layer *layer, char **give
                        struct reason *why)
 {
     _cleanup_free_ char *known = NULL, *word = NULL;
+    bool is_notify = sd_bus_message_is_method_call(message, NULL, "Notify") > 0;
+    uint32_t kind = is_notify ? FOR_NOTIFY : BIT(layer->content.kind);
     struct nearest nearest = {0};
 
     if (sd_bus_message_read(message, "s", &nearest.word) < 0)
@@ -159,7 +161,7 @@ static int read_option(sd_bus_message *message, struct layer *layer, char **give
     for (const struct field *field = layer_fields; field->name; field++) {
         const char *name = field->option ?: field->name;
 
-        if (!(field->kinds & BIT(layer->content.kind)) || !streq(nearest.word, name))
+        if (!(field->kinds & kind) || !streq(nearest.word, name))
             continue;
         if (strstr(*given ?: "", word))
             return FAIL(why, -EINVAL, "the option '%s' is given twice", name);
@@ -167,14 +169,15 @@ static int read_option(sd_bus_message *message, struct layer *layer, char **give
         return read_field(message, name, field, (char *)layer + field->offset, why);
     }
     for (const struct field *field = layer_fields; field->name; field++) {
-        if (field->kinds & BIT(layer->content.kind)) {
+        if (field->kinds & kind) {
             append_string(&known, ", ", "%s", field->option ?: field->name);
             nearest_consider(&nearest, field->option ?: field->name);
         }
     }
     return FAIL(why, -EINVAL, "unknown option '%.40s' for %s%s" REMEDY "the options are: %s",
-                nearest.word, content_kind_names[layer->content.kind], nearest_hint(&nearest, ""),
-                known);
+                nearest.word,
+                is_notify ? "a notification" : content_kind_names[layer->content.kind],
+                nearest_hint(&nearest, ""), known);
 }
 
 int options_read(sd_bus_message *message, enum content_kind kind, struct layer *ret,

@@ -266,6 +266,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_METHOD_WITH_ARGS("ShowSpinner", SD_BUS_ARGS("a{sv}", options), SD_BUS_NO_RESULT,
                             method_show_spinner, OPEN),
     SHOW("ShowPage", "s", name, method_show_page),
+    SHOW("Notify", "s", text, method_notify),
     SD_BUS_METHOD("NextPage", NULL, NULL, method_next_page, OPEN),
     SHOW("AddToTimer", "x", milliseconds, method_add_to_timer),
     SD_BUS_METHOD_WITH_ARGS("PauseTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),

@@ -67,3 +67,4 @@ METHOD(method_show_spinner);
 METHOD(method_show_leds);
 METHOD(method_add_to_timer);
 METHOD(method_show_page);
+METHOD(method_notify);

@@ -7,7 +7,8 @@
 #define LED_NAME_MAX 64
 #define TIMER_MAX_MS ((int64_t)(TIMER_MAX_US / USEC_PER_MSEC))
 
-static int show(struct call *call, struct layer *layer)
+static int put(struct call *call, struct layer *layer,
+               int (*request)(struct panel *, struct layer *, struct reason *))
 {
     unsigned n_others = 0;
 
@@ -21,12 +22,17 @@ static int show(struct call *call, struct layer *layer)
 
     COPY_STRING(layer->client, call->client->name);
     COPY_STRING(layer->owner, call->client->description);
-    COPY_STRING(call->layer, layer->name);
     call->is_bound = layer->bound;
 
-    int r = panel_show(call->panel, layer, &call->why);
+    int r = request(call->panel, layer, &call->why);
+    COPY_STRING(call->layer, layer->name);
     call->late_error = r > 0 ? -EMSGSIZE : 0;
     return MIN(r, 0);
+}
+
+static int show(struct call *call, struct layer *layer)
+{
+    return put(call, layer, panel_show);
 }
 
 /* Reads a method's one argument of a basic type, and then its options. */
@@ -50,6 +56,18 @@ static int show_string(struct call *call, enum content_kind kind, const char *if
 static int show_text(struct call *call)
 {
     return show_string(call, CONTENT_TEXT, "");
+}
+
+static int notify(struct call *call)
+{
+    struct layer layer;
+    const char *text;
+    int r = read_call(call, 's', &text, CONTENT_TEXT, &layer)
+                ?: content_set_text(&layer.content, text, &call->why);
+
+    /* A notification replaces no layer, and gets its name when it is queued. */
+    *layer.name = '\0';
+    return r ?: put(call, &layer, panel_notify);
 }
 
 static int show_clock(struct call *call)
@@ -211,3 +229,4 @@ WIRE_METHOD(show_spinner)
 WIRE_METHOD(show_leds)
 WIRE_METHOD(add_to_timer)
 WIRE_METHOD(show_page)
+WIRE_METHOD(notify)

@@ -228,6 +228,7 @@ void panel_update(struct panel *panel, unsigned changes)
     struct moment now = panel_now(panel);
     changes |= run_layer_clocks(panel, now.boot_us);
     changes |= power_update(panel, now, &next_us);
+    changes |= notifications_update(panel, now);
     /* The conditions decide which pages are shown, and therefore which other values are needed. */
     uint32_t tested = conditions_values(panel);
     changes |= values_update(panel, tested, tested, now, &next_us);

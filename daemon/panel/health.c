@@ -23,6 +23,9 @@ void panel_set_problem(struct panel *panel, const struct reason *problem)
         log_info("Panel %s is online", panel->config->name);
     }
     panel->listener->changed(panel->listener, panel, CHANGED_STATE);
+    /* A notification is timed only while the panel is online. */
+    if (panel->state.controls.layers.top && panel->state.controls.layers.top->n_rounds > 0)
+        panel_update(panel, 0);
 }
 
 static void explain_bus(const struct panel_config *config, int error, struct reason *why)

@@ -144,6 +144,11 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
  * does not fit and is shown as dashes.
  */
 int panel_show(struct panel *panel, struct layer *layer, struct reason *why);
+
+/* Queues a text. This sets the layer's name, and the default for a count or time that is 0. */
+int panel_notify(struct panel *panel, struct layer *layer, struct reason *why);
+
+/* If a notification is on top, this dismisses it instead. */
 int panel_next_page(struct panel *panel, struct reason *why);
 int panel_clear(struct panel *panel, const char *layer, struct reason *why);
 int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why);

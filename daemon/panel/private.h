@@ -141,6 +141,9 @@ void conditions_act(void *userdata);
 /* power.c */
 unsigned power_update(struct panel *panel, struct moment now, uint64_t *next_us);
 
+/* notifications.c */
+unsigned notifications_update(struct panel *panel, struct moment now);
+
 /* indicators.c */
 uint32_t indicators_values(const struct panel *panel); /* the values that are needed now */
 uint32_t indicators_lit(const struct panel *panel, struct moment now, uint64_t *next_us);

@@ -73,14 +73,43 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
     return check_name("layer", layer->name, why) < 0 ? -EINVAL : panel_put_layer(panel, layer, why);
 }
 
+int panel_notify(struct panel *panel, struct layer *layer, struct reason *why)
+{
+    layer->priority = NOTICE_PRIORITY;
+    layer->expires_us = NEVER;
+    layer->n_rounds = MAX(layer->n_rounds, 1);
+    layer->least_ms = layer->least_ms ?: STILL_US / USEC_PER_MSEC;
+
+    int r = content_check(&layer->content, &panel->config->layout.shape, moment_now(), why)
+                ?: layers_queue(&panel->state.controls.layers, layer, why);
+    if (r == 0)
+        panel_update(panel, CHANGED_LAYERS);
+    return r;
+}
+
+static void remove_top_layer(struct layers *layers)
+{
+    char name[NAME_SIZE];
+
+    COPY_STRING(name, layers->top->name);
+    layers_remove(layers, name);
+}
+
 int panel_next_page(struct panel *panel, struct reason *why)
 {
     struct layers *layers = &panel->state.controls.layers;
     unsigned changes = CHANGED_FRAME;
     const struct layer *held = layers_find(layers, WHILE_LAYER);
 
+    if (layers->top && layers->top->n_rounds > 0) {
+        remove_top_layer(layers);
+        panel_update(panel, CHANGED_LAYERS);
+        return 0;
+    }
     if (!config_has_turns(panel->config))
-        return FAIL(why, -ENOENT, "panel '%s' has no rotating pages", panel->config->name);
+        return FAIL(why, -ENOENT,
+                    "panel '%s' has no rotating pages, and no notification is visible",
+                    panel->config->name);
     if (held && held == layers->top) {
         int page = config_find_page(panel->config, held->page);
 
@@ -91,10 +120,7 @@ int panel_next_page(struct panel *panel, struct reason *why)
     }
     /* The user wants to see the next page, so any page that covers it as a notice is removed. */
     while (layers->top && layers->top != held && *layers->top->page) {
-        char name[NAME_SIZE];
-
-        COPY_STRING(name, layers->top->name);
-        layers_remove(layers, name);
+        remove_top_layer(layers);
         changes = CHANGED_LAYERS;
     }
     panel_update(panel, changes);

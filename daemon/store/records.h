@@ -28,6 +28,9 @@ void record_write_layer(FILE *out, const struct layer *layer);
 bool record_read_layer(const char *line, const char *panel, struct layer *ret,
                        uint32_t masks[MASKS_MAX]);
 
+/* In the `kinds` of a field, this bit marks an option of notifications. */
+#define FOR_NOTIFY BIT(CONTENT_KINDS)
+
 /* Every saved field of a layer, which includes every option of a layer. */
 extern const struct field layer_fields[];
 

@@ -215,7 +215,6 @@ def test_indicators_follow_their_sources_until_a_client_says_otherwise(system):
     ("action.s1.lnog = toggle", "only by long, repeat, release or a duration"),
     ("action.s1 = togle", "did you mean 'toggle'"),
     ("action.s1 = run", "is not run COMMAND"),
-    ("action.s1 = page next", "no rotating pages"),
     ("action.s1 = page a", "has no page 'a'"),
     ("action.s1 = timer add 5", "needs a unit"),
     ("indicator.x = grid1/seg10 file:/a", "write file:PATH=VALUE"),

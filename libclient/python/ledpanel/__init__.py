@@ -12,7 +12,8 @@ from ._errors import (AccessDenied, BadConfiguration, DoesNotFit, Error, Invalid
                       OutOfRange)
 from ._events import Event, Events
 from ._info import Info, Layer, Wire
-from ._options import ClockOptions, FrameOptions, NumberOptions, Options, TextOptions, TimerOptions
+from ._options import (ClockOptions, FrameOptions, NotifyOptions, NumberOptions, Options,
+                       TextOptions, TimerOptions)
 from ._panel import COLON, Panel, Shown, Simulator, panels, reload
 
 __all__ = [
@@ -20,5 +21,5 @@ __all__ = [
     "InvalidArgument", "Layer", "LimitExceeded", "NoSuchPanel", "NotFound", "NotRunning",
     "NotSupported", "Offline", "OutOfRange", "Panel", "Shown", "Simulator", "Wire", "panels",
     "reload", "ClockOptions", "FrameOptions", "NumberOptions", "Options", "TextOptions",
-    "TimerOptions",
+    "TimerOptions", "NotifyOptions",
 ]

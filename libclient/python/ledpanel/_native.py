@@ -17,9 +17,9 @@ from ._errors import InvalidArgument, OutOfRange, error_for
 
 try:
     library = ctypes.CDLL("libledpanel.so.1")
-    library.ledpanel_version  # An older library lacks this, and has a shorter Info.
+    library.ledpanel_notify  # An older library lacks this, and has a shorter Info.
 except (OSError, AttributeError) as error:
-    raise ImportError("ledpanel needs libledpanel 0.3 or later, which scripts/install in "
+    raise ImportError("ledpanel needs libledpanel 0.4 or later, which scripts/install in "
                       f"ledpanel's source directory installs ({error})") from None
 
 library.ledpanel_new.restype = library.ledpanel_options_new.restype = c_void_p

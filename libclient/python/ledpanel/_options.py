@@ -101,8 +101,20 @@ class FrameOptions(Options, total=False):
     frame: Annotated[Optional[Duration], _time, "frame-ms"]
 
 
+class NotifyOptions(TypedDict, total=False):
+    """For notifications, which have no choice of layer. `timeout` is the shortest time shown."""
+
+    id: Annotated[Optional[str], string]
+    timeout: Annotated[Optional[Duration], _time, "timeout-ms"]
+    repeat: Annotated[Optional[int], _whole]
+    blink: Annotated[Optional[bool], c_bool]
+    align: Annotated[Union[Literal["auto", "left", "center", "right"], str, None], string]
+    scroll: Annotated[Optional[Duration], _time, "scroll-ms"]
+
+
 _ALL = {**TimerOptions.__annotations__, **NumberOptions.__annotations__,
-        **FrameOptions.__annotations__, **ClockOptions.__annotations__}
+        **FrameOptions.__annotations__, **ClockOptions.__annotations__,
+        **NotifyOptions.__annotations__}
 
 
 @contextlib.contextmanager

@@ -15,8 +15,8 @@ from . import _events
 from ._errors import NotRunning
 from ._info import Info, read_info
 from ._native import Handle, Masks, integer, string
-from ._options import (ClockOptions, Duration, FrameOptions, NumberOptions, Options, TextOptions,
-                       TimerOptions, milliseconds, native_options, seconds)
+from ._options import (ClockOptions, Duration, FrameOptions, NotifyOptions, NumberOptions, Options,
+                       TextOptions, TimerOptions, milliseconds, native_options, seconds)
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -138,31 +138,31 @@ class Panel:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _show(self, kind: str, arguments: list[Any], options: Mapping[str, object]) -> Shown:
+    def _show(self, function: str, arguments: list[Any], options: Mapping[str, object]) -> Shown:
         identity = str(options.get("id") or os.urandom(12).hex())
         with native_options({**options, "id": identity}) as pointer:
-            self._handle.call("show_" + kind, *arguments, pointer)
+            self._handle.call(function, *arguments, pointer)
         return Shown(self, identity)
 
     def text(self, text: str, **options: Unpack[TextOptions]) -> Shown:
         """Shows text, which scrolls if it is too long. Raises LimitExceeded above 1024 bytes."""
-        return self._show("text", [string(text)], options)
+        return self._show("show_text", [string(text)], options)
 
     def number(self, value: float, **options: Unpack[NumberOptions]) -> Shown:
         """Shows a number. If it does not fit, the panel shows dashes and this raises DoesNotFit."""
-        return self._show("number", [c_double(value)], options)
+        return self._show("show_number", [c_double(value)], options)
 
     def bar(self, percent: float, **options: Unpack[Options]) -> Shown:
         """Shows a percentage as a bar. A value outside 0 to 100 raises OutOfRange."""
-        return self._show("bar", [c_double(percent)], options)
+        return self._show("show_bar", [c_double(percent)], options)
 
     def clock(self, format: str = "%H:%M", **options: Unpack[ClockOptions]) -> Shown:
         """Shows the time in a strftime format. A format without fields raises InvalidArgument."""
-        return self._show("clock", [string(format)], options)
+        return self._show("show_clock", [string(format)], options)
 
     def timer(self, duration: Duration | None = None, **options: Unpack[TimerOptions]) -> Shown:
         """Counts down from a time. Without one, or with `up`, it counts up. Raises OutOfRange."""
-        return self._show("timer", [integer(c_uint64, milliseconds(duration or 0))],
+        return self._show("show_timer", [integer(c_uint64, milliseconds(duration or 0))],
                           dict(options, up=options.get("up") or duration is None))
 
     def add_to_timer(self, duration: Duration, **options: Unpack[TimerOptions]) -> None:
@@ -185,29 +185,33 @@ class Panel:
     def segments(self, masks: Iterable[int], **options: Unpack[Options]) -> Shown:
         """Shows one bit mask per digit or matrix column. Too many masks raise DoesNotFit."""
         array = _mask_array(masks)
-        return self._show("segments", [array, c_size_t(len(array))], options)
+        return self._show("show_segments", [array, c_size_t(len(array))], options)
 
     def frames(self, frames: Iterable[Iterable[int]], **options: Unpack[FrameOptions]) -> Shown:
         """Loops lists of masks, each for the time `frame`. Over 256 raise LimitExceeded."""
         arrays = [_mask_array(masks) for masks in frames]
         lists = (Masks * len(arrays))(*(Masks(array, len(array)) for array in arrays))
-        return self._show("frames", [lists, c_size_t(len(lists))], options)
+        return self._show("show_frames", [lists, c_size_t(len(lists))], options)
 
     def spinner(self, **options: Unpack[FrameOptions]) -> Shown:
         """Shows a segment that circles the display."""
-        return self._show("spinner", [], options)
+        return self._show("show_spinner", [], options)
 
     def leds(self, *leds: str, **options: Unpack[Options]) -> Shown:
         """Lights LEDs by their pins, such as "grid1/seg3". Unknown pins raise InvalidArgument."""
         names = (c_char_p * len(leds))(*map(string, leds))
-        return self._show("leds", [names, c_size_t(len(names))], options)
+        return self._show("show_leds", [names, c_size_t(len(names))], options)
 
     def page(self, name: str, **options: Unpack[TextOptions]) -> Shown:
         """Shows a configured page for a limited time. An unknown one raises NotFound."""
-        return self._show("page", [string(name)], options)
+        return self._show("show_page", [string(name)], options)
+
+    def notify(self, text: str, **options: Unpack[NotifyOptions]) -> Shown:
+        """Queues a text that is shown completely and in order. Raises LimitExceeded above 32."""
+        return self._show("notify", [string(text)], options)
 
     def next_page(self) -> None:
-        """Goes to the next rotating page. Raises NotFound if there are none."""
+        """Dismisses a notification, or else goes to the next rotating page. Raises NotFound."""
         self._handle.call("next_page")
 
     def clear(self, layer: str = "default") -> None:
