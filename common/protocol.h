@@ -43,7 +43,7 @@ static const struct protocol_error {
     {BUS_NAME ".Error.DoesNotFit", EMSGSIZE},     {BUS_NAME ".Error.NotFound", ENOENT},
     {BUS_NAME ".Error.NotSupported", EOPNOTSUPP}, {BUS_NAME ".Error.LimitExceeded", E2BIG},
     {BUS_NAME ".Error.Offline", EHOSTDOWN},       {BUS_NAME ".Error.BadConfiguration", EBADMSG},
-    {BUS_NAME ".Error.PanelGone", ENODEV},
+    {BUS_NAME ".Error.PanelGone", ENODEV},        {BUS_NAME ".Error.Busy", EBUSY},
 };
 
 /* The layers of notifications have names such as "(notification 7)". */

@@ -105,6 +105,7 @@ core_sources = files(
   'panel/condition-actions.c',
   'panel/conditions.c',
   'panel/display.c',
+  'panel/grab.c',
   'panel/health.c',
   'panel/indicators.c',
   'panel/inputs.c',

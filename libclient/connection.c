@@ -55,19 +55,49 @@ static void notice_fork(struct connection *connection)
     poller_unshare(&connection->poller);
     close_bus(connection);
     queue_done(&connection->queue);
+    connection->wanted &= ~(unsigned)LEDPANEL_WANT_GRAB;
     connection->retry_us = 0;
 }
 
 /* A daemon that was stopped on purpose must not be started by these calls. */
-static sd_bus_message *new_quiet_call(struct connection *connection, const char *interface,
-                                      const char *member)
+static sd_bus_message *new_quiet_call(struct connection *connection, const char *path,
+                                      const char *interface, const char *member)
 {
     sd_bus_message *call = NULL;
 
-    if (sd_bus_message_new_method_call(connection->bus, &call, BUS_NAME, connection->path,
-                                       interface, member) >= 0)
+    if (sd_bus_message_new_method_call(connection->bus, &call, BUS_NAME, path, interface, member) >=
+        0)
         sd_bus_message_set_auto_start(call, false);
     return call;
+}
+
+static int on_grab_reply(sd_bus_message *reply, void *userdata, sd_bus_error *unused)
+{
+    struct connection *connection = userdata;
+
+    if (sd_bus_message_is_method_error(reply, BUS_NAME ".Error.Busy") > 0 &&
+        connection->wanted & LEDPANEL_WANT_GRAB) {
+        connection->wanted &= ~(unsigned)LEDPANEL_WANT_GRAB;
+        connection->error = -EBUSY;
+    }
+    return 1;
+}
+
+/* A new daemon has no grabs, and a reload may have made another panel the default one. */
+static void renew_grab(struct connection *connection, const char *name)
+{
+    _cleanup_message_ sd_bus_message *grab =
+        new_quiet_call(connection, connection->path, INPUT_INTERFACE, "Grab");
+    char path[PANEL_PATH_SIZE];
+
+    panel_path_of(name, path);
+    if (!streq(path, connection->signal_path)) {
+        _cleanup_message_ sd_bus_message *ungrab =
+            new_quiet_call(connection, connection->signal_path, INPUT_INTERFACE, "Ungrab");
+
+        sd_bus_send(connection->bus, ungrab, NULL);
+    }
+    sd_bus_call_async(connection->bus, NULL, grab, on_grab_reply, connection, 0);
 }
 
 static int on_name(sd_bus_message *reply, void *userdata, sd_bus_error *unused)
@@ -85,15 +115,18 @@ static int on_name(sd_bus_message *reply, void *userdata, sd_bus_error *unused)
                                                               SD_BUS_ERROR_NAME_HAS_NO_OWNER,
                                                               SD_BUS_ERROR_UNKNOWN_OBJECT);
 
-        connection->is_denied = sd_bus_error_has_name(error, SD_BUS_ERROR_ACCESS_DENIED);
+        if (sd_bus_error_has_name(error, SD_BUS_ERROR_ACCESS_DENIED))
+            connection->error = -EACCES;
         enter(connection, CONNECTION_WAITING, !is_unavailable);
         return 1;
     }
+    if (connection->wanted & LEDPANEL_WANT_GRAB)
+        renew_grab(connection, name);
     connection_subscribe(connection, 0, name);
     enter(connection, CONNECTION_READY, false);
     if (connection->wanted & LEDPANEL_WANT_FRAMES) {
         _cleanup_message_ sd_bus_message *watch =
-            new_quiet_call(connection, PANEL_INTERFACE, "Watch");
+            new_quiet_call(connection, connection->path, PANEL_INTERFACE, "Watch");
 
         sd_bus_send(connection->bus, watch, NULL);
     }
@@ -104,7 +137,7 @@ static int on_name(sd_bus_message *reply, void *userdata, sd_bus_error *unused)
 static void ask_name(struct connection *connection)
 {
     _cleanup_message_ sd_bus_message *call =
-        new_quiet_call(connection, PROPERTIES_INTERFACE, "Get");
+        new_quiet_call(connection, connection->path, PROPERTIES_INTERFACE, "Get");
 
     enter(connection, CONNECTION_ASKING, false);
     if (sd_bus_message_append(call, "ss", PANEL_INTERFACE, "Name") < 0 ||
@@ -266,15 +299,19 @@ int connection_next_event(struct connection *connection, const struct ledpanel_e
         else
             ask_name(connection);
     }
-    connection->is_denied = false;
-    while (!connection->queue.first && !connection->is_denied && process(connection))
+    while (!connection->queue.first && !connection->error && process(connection))
         ;
 
     const struct ledpanel_event *event = queue_take(&connection->queue);
     connection_update_poller(connection);
-    if (event)
+    if (event) {
         *ret = event;
-    return event ? 1 : connection->is_denied ? -EACCES : 0;
+        return 1;
+    }
+
+    int error = connection->error;
+    connection->error = 0;
+    return error;
 }
 
 void connection_init(struct connection *connection, bool user_bus, const char *path)

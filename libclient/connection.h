@@ -39,7 +39,7 @@ struct connection {
     unsigned wanted;                   /* the interests of the subscription */
     char signal_path[PANEL_PATH_SIZE]; /* the panel's own path, as last reported */
     sd_bus_slot *matches[CONNECTION_MATCHES], *question;
-    bool is_denied;
+    int error; /* to be returned instead of the next event */
     struct queue queue;
     struct poller poller;
 };
@@ -56,7 +56,7 @@ bool connection_subscribe(struct connection *connection, unsigned interests, con
 /* Returns the descriptor that is readable whenever connection_next_event() has work. */
 int connection_get_fd(struct connection *connection);
 
-/* Does the work that is due. Returns 1 with an event, 0 without, or -EACCES. */
+/* Does the work that is due. Returns 1 with an event, 0 without, -EACCES or -EBUSY. */
 int connection_next_event(struct connection *connection, const struct ledpanel_event **ret);
 
 /* A call also reads the signals that precede its reply, so this must follow every call. */

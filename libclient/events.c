@@ -4,10 +4,29 @@
 
 #include "private.h"
 
+/* The grab is recorded only once it is held, so that a refused one is not requested again. */
+static int grab(struct ledpanel *panel)
+{
+    int r = call(panel, NULL, INPUT_INTERFACE, "Grab", "");
+
+    if (r >= 0)
+        panel->connection.wanted |= LEDPANEL_WANT_GRAB;
+    return r;
+}
+
+int ledpanel_ungrab(struct ledpanel *panel)
+{
+    panel->connection.wanted &= ~(unsigned)LEDPANEL_WANT_GRAB;
+    return call(panel, NULL, INPUT_INTERFACE, "Ungrab", "");
+}
+
 int ledpanel_subscribe(struct ledpanel *panel, unsigned interests)
 {
     struct connection *connection = &panel->connection;
+    bool wants_grab = interests & LEDPANEL_WANT_GRAB;
 
+    if (wants_grab)
+        interests = (interests & ~(unsigned)LEDPANEL_WANT_GRAB) | LEDPANEL_WANT_INPUT;
     /*
      * A subscriber's queries do not start the daemon, so the subscription is recorded before the
      * first query.
@@ -25,12 +44,18 @@ int ledpanel_subscribe(struct ledpanel *panel, unsigned interests)
         const char *name = "";
         int r = call(panel, &reply, PROPERTIES_INTERFACE, "Get", "ss", PANEL_INTERFACE, "Name");
 
+        if (r == -ECONNREFUSED && interests & LEDPANEL_WANT_NO_START) {
+            connection->wanted |= wants_grab ? LEDPANEL_WANT_GRAB : 0;
+            return 0;
+        }
         if (r < 0)
-            return r == -ECONNREFUSED && interests & LEDPANEL_WANT_NO_START ? 0 : r;
+            return r;
         sd_bus_message_read(reply, "v", "s", &name);
         is_new = connection_subscribe(connection, interests, name);
     }
-    return interests & LEDPANEL_WANT_FRAMES ? call(panel, NULL, PANEL_INTERFACE, "Watch", "") : 0;
+
+    int r = interests & LEDPANEL_WANT_FRAMES ? call(panel, NULL, PANEL_INTERFACE, "Watch", "") : 0;
+    return r == 0 && wants_grab ? grab(panel) : r;
 }
 
 int ledpanel_get_fd(struct ledpanel *panel)
@@ -52,6 +77,8 @@ int ledpanel_next_event(struct ledpanel *panel, const struct ledpanel_event **re
         int r = connection_next_event(&panel->connection, ret);
         uint64_t now = now_us(CLOCK_MONOTONIC);
 
+        if (r == -EBUSY)
+            return fail(panel, r, "the grab was lost, because another client has grabbed the keys");
         if (r < 0)
             return fail_denied(panel);
         if (r > 0 || (timeout_ms >= 0 && now >= deadline_us))

@@ -38,6 +38,7 @@ static const struct property {
     {"Pressed", "as", FIELD(pressed)},
     {"Encoders", "as", FIELD(encoders)},
     {"Switches", "a{sb}", FIELD(switches)},
+    {"GrabbedBy", "s", FIELD(grabbed_by)},
     {"Leds", "as", FIELD(leds)},
     {"Settings", "a{ss}", FIELD(settings)},
     {"Remedies", "a{ss}", FIELD(remedies)},
@@ -197,6 +198,7 @@ int ledpanel_get_info_of(struct ledpanel *panel, const char *name, struct ledpan
                  .problem = "",
                  .text = "",
                  .page = "",
+                 .grabbed_by = "",
                  .wire = {-1, -1, -1, -1}},
         .reply = reply,
     };

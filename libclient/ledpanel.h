@@ -12,6 +12,7 @@
  *   -ENOENT        no such indicator, key, ...    -EOPNOTSUPP  the panel does not support it
  *   -E2BIG         a limit was reached            -EBADMSG     an invalid configuration
  *   -EHOSTDOWN     the panel is offline; the change is kept, and shown when it is online again
+ *   -EBUSY         another client has grabbed the keys
  *
  * -ETIMEDOUT and -ECONNRESET mean that the daemon or the bus stopped during the call. The call may
  * or may not have taken effect.
@@ -29,7 +30,7 @@
  *
  * Threads. Only one thread at a time may use a handle and its snapshots. Different handles share no
  * state. A child of fork() may use or free a handle. It then gets its own connection, and the
- * parent's events and bound layers stay with the parent.
+ * parent's events, grab and bound layers stay with the parent.
  */
 #ifndef LEDPANEL_H
 #define LEDPANEL_H
@@ -359,6 +360,9 @@ struct ledpanel_info {
     struct ledpanel_items values;       /* those in use; text: the value, or "" if it is missing */
     struct ledpanel_items conditions;   /* number: 1 if on */
     struct ledpanel_items hidden_pages; /* text: why the page is not showing */
+
+    /* Since version 0.4. */
+    const char *grabbed_by; /* a description of the client that has grabbed the keys, or "" */
 };
 
 /*
@@ -376,12 +380,13 @@ void ledpanel_info_free(struct ledpanel_info *info);
 /* Events */
 
 enum ledpanel_interest {
-    LEDPANEL_WANT_INPUT = 1,    /* keys, switches and encoders */
-    LEDPANEL_WANT_TIMERS = 2,   /* LEDPANEL_EVENT_TIMER_DONE */
-    LEDPANEL_WANT_CHANGES = 4,  /* LEDPANEL_EVENT_CHANGED */
-    LEDPANEL_WANT_FRAMES = 8,   /* the same, and also for each step of a scroll, blink or clock */
-    LEDPANEL_WANT_RUNS = 16,    /* LEDPANEL_EVENT_RUN */
-    LEDPANEL_WANT_NO_START = 32 /* wait for a stopped daemon instead of starting it */
+    LEDPANEL_WANT_INPUT = 1,     /* keys, switches and encoders */
+    LEDPANEL_WANT_TIMERS = 2,    /* LEDPANEL_EVENT_TIMER_DONE */
+    LEDPANEL_WANT_CHANGES = 4,   /* LEDPANEL_EVENT_CHANGED */
+    LEDPANEL_WANT_FRAMES = 8,    /* the same, and also for each step of a scroll, blink or clock */
+    LEDPANEL_WANT_RUNS = 16,     /* LEDPANEL_EVENT_RUN */
+    LEDPANEL_WANT_NO_START = 32, /* wait for a stopped daemon instead of starting it */
+    LEDPANEL_WANT_GRAB = 64      /* the input, and a grab of the keys; see ledpanel_subscribe() */
 };
 
 /* Ignore types that you do not know: later versions may add some. */
@@ -403,10 +408,17 @@ struct ledpanel_event {
 };
 
 /*
- * Subscribes to additional events. The subscription survives a restart of the daemon or the bus. It
- * has no additional errors.
+ * Subscribes to additional events. The subscription survives a restart of the daemon or the bus.
+ *
+ * During a grab, the panel's keys and encoders run no actions and send no input codes. It lasts
+ * until ledpanel_ungrab() or ledpanel_free(). Returns -EBUSY if another client has the grab. If
+ * another client gets it first after a restart, ledpanel_next_event() returns -EBUSY once.
  */
 int ledpanel_subscribe(struct ledpanel *panel, unsigned interests);
+
+/* Ends this handle's grab, if it has one, and keeps the subscription. It has no additional errors.
+ */
+int ledpanel_ungrab(struct ledpanel *panel);
 
 /*
  * Returns 1 and an event, which is valid until the next call of this function, or 0 on a timeout. A

@@ -181,6 +181,8 @@
     <property name="Enabled" type="b" access="readwrite"/>
   </interface>
   <interface name="org.ledpanel1.Input">
+    <method name="Grab"/>
+    <method name="Ungrab"/>
     <signal name="Key">
       <arg type="s" name="name"/>
       <arg type="s" name="action"/>
@@ -204,6 +206,9 @@
     </property>
     <property name="Pressed" type="as" access="read"/>
     <property name="Switches" type="a{sb}" access="read"/>
+    <property name="GrabbedBy" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
+    </property>
   </interface>
   <interface name="org.ledpanel1.Simulator">
     <method name="SetKey">

@@ -9,6 +9,7 @@ rig = static_library('rig', 'unit/rig.c', dependencies: [core, cmocka])
 # What some tests need besides the rig and the daemon.
 other_sources = {
   'buses': 'unit/fake-sysfs.c',
+  'grab': 'unit/clockwork.c',
   'holders': 'unit/fake-sysfs.c',
   'notifications': 'unit/clockwork.c',
   'pages': 'unit/clockwork.c',
@@ -25,6 +26,7 @@ foreach name : [
   'config',
   'faults',
   'finding',
+  'grab',
   'holders',
   'input',
   'layout',

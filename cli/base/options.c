@@ -37,6 +37,7 @@ const struct option_type option_types[] = {
     {"up", NULL, "Count up", "timer", AS_FLAG},
 
     {"count", "N", "Stop after N presses, or N of the given action", "keys"},
+    {"grab", NULL, "Keep the keys from running actions and sending input codes", "keys"},
     {"once", NULL, "Draw the panel once, and exit", "watch"},
     {"run-actions", NULL, "Run the commands of 'run' actions", "try"},
     {"root", "DIR", "Inspect the system under this directory instead of /", "import import-openvfd setup", .choices = ":files"},

@@ -99,6 +99,8 @@ int verb_keys(struct command *command)
             info->name);
 
     int status = command->n_words > 0 ? make_filter(command, info, &filter) : EXIT_SUCCESS;
+    if (status == EXIT_SUCCESS && option(command, "grab"))
+        status = report(command->panel, ledpanel_subscribe(command->panel, LEDPANEL_WANT_GRAB));
     while (status == EXIT_SUCCESS && (!count || n_counted < wanted)) {
         const struct ledpanel_event *event;
 

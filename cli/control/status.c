@@ -122,6 +122,7 @@ static void print_json(const struct ledpanel_info *info)
     json_items("pressed", &info->pressed, NO_VALUE);
     json_items("switches", &info->switches, FLAG_VALUE);
     json_items("encoders", &info->encoders, NO_VALUE);
+    print_json_field("grabbed_by", info->grabbed_by);
     if (info->simulated) {
         json_masks("shown_segments", &info->shown_segments);
         json_items("shown_leds", &info->shown_leds, NO_VALUE);
@@ -219,6 +220,8 @@ static void print_status(const struct ledpanel_info *info)
     print_items("Pressed", &info->pressed, NO_VALUE);
     print_items("Switches", &info->switches, FLAG_VALUE);
     print_items("Encoders", &info->encoders, NO_VALUE);
+    if (*info->grabbed_by)
+        print_line("%12s: %s", "Grabbed by", info->grabbed_by);
     print_items("Rules broken", &info->violations, NUMBER_VALUE);
     for (size_t i = 0; i < info->warnings.count; i++) {
         print_line("%12s: %s: %s", "Warning", info->warnings.items[i].name,

@@ -44,7 +44,7 @@ const struct verb verbs[] = {
      .group = "Read state and keys"},
     {"list", "", "List the panels", 0, 0, verb_list, "list"},
     {"keys", "[NAME [ACTION]]", "Print key, switch and encoder events", 0, 2, verb_keys,
-     "keys\nkeys power long --count 1 && echo held"},
+     "keys\nkeys --grab\nkeys power long --count 1 && echo held"},
     {"watch", "", "Draw the panel in the terminal", 0, 0, verb_watch, "watch"},
 
     {"set", "NAME TEXT | NAME -", "Set a value to a text, or to each line of standard input", 2, MANY, verb_set,

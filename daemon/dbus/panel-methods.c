@@ -117,6 +117,24 @@ METHOD(method_watch)
     return sd_bus_reply_method_return(message, NULL);
 }
 
+METHOD(method_grab)
+{
+    struct panel_object *object = userdata;
+    struct client *client;
+    struct reason why;
+    int r = clients_get(&object->objects->clients, message, &client, &why)
+                ?: panel_grab(object->panel, client->name, client->description, &why);
+
+    return r < 0 ? bus_error(error, r, why.text) : sd_bus_reply_method_return(message, NULL);
+}
+
+METHOD(method_ungrab)
+{
+    panel_ungrab(((struct panel_object *)userdata)->panel,
+                 sd_bus_message_get_sender(message) ?: "");
+    return sd_bus_reply_method_return(message, NULL);
+}
+
 METHOD(method_get_layer_state)
 {
     const struct panel_object *object = userdata;

@@ -40,6 +40,7 @@ GETTER(get_state, "s", object_state(userdata)->online ? "online" : "offline")
 GETTER(get_problem, "s", object_state(userdata)->problem.text)
 GETTER(get_text, "s", object_state(userdata)->text)
 GETTER(get_page, "s", object_state(userdata)->page)
+GETTER(get_grabber, "s", object_state(userdata)->grab.owner)
 GETTER(get_brightness, "u", object_state(userdata)->controls.brightness)
 GETTER(get_max_brightness, "u", object_config(userdata)->port.chip->max_brightness)
 GETTER(get_enabled, "b", object_state(userdata)->controls.enabled)
@@ -354,6 +355,8 @@ static PROPERTY(get_encoders)
 
 const sd_bus_vtable input_vtable[] = {
     SD_BUS_VTABLE_START(0),
+    SD_BUS_METHOD("Grab", NULL, NULL, method_grab, OPEN),
+    SD_BUS_METHOD("Ungrab", NULL, NULL, method_ungrab, OPEN),
     SD_BUS_SIGNAL_WITH_ARGS("Key", SD_BUS_ARGS("s", name, "s", action, "t", usec), 0),
     SD_BUS_SIGNAL_WITH_ARGS("Switch", SD_BUS_ARGS("s", name, "b", on, "t", usec), 0),
     SD_BUS_SIGNAL_WITH_ARGS("Turn", SD_BUS_ARGS("s", name, "i", detents, "t", usec), 0),
@@ -361,5 +364,6 @@ const sd_bus_vtable input_vtable[] = {
     SD_BUS_PROPERTY("Encoders", "as", get_encoders, 0, CONSTANT),
     SD_BUS_PROPERTY("Pressed", "as", get_keys, 0, SIGNALLED),
     SD_BUS_PROPERTY("Switches", "a{sb}", get_switches, 0, SIGNALLED),
+    SD_BUS_PROPERTY("GrabbedBy", "s", get_grabber, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
     SD_BUS_VTABLE_END,
 };

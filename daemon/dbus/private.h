@@ -47,6 +47,8 @@ METHOD(method_step_brightness);
 METHOD(method_toggle);
 METHOD(method_next_page);
 METHOD(method_watch);
+METHOD(method_grab);
+METHOD(method_ungrab);
 METHOD(method_get_layer_state);
 PROPERTY(property_set);
 

@@ -35,6 +35,7 @@ static const struct {
     {CHANGED_GIVEN | CHANGED_CONDITIONS, PANEL_INTERFACE, "Values"},
     {CHANGED_PRESSED, INPUT_INTERFACE, "Pressed"},
     {CHANGED_SWITCHES, INPUT_INTERFACE, "Switches"},
+    {CHANGED_GRAB, INPUT_INTERFACE, "GrabbedBy"},
 };
 
 static struct panel_object *object_of(struct panel_listener *listener, struct panel *panel)

@@ -9,14 +9,18 @@ static void on_key(void *userdata, unsigned index, enum key_action action, uint6
         [KEY_ACTION_RELEASE] = 0, [KEY_ACTION_PRESS] = 1, [KEY_ACTION_REPEAT] = 2};
     struct panel *panel = userdata;
     const struct button_config *key = &panel->config->keys[index];
+    bool is_grabbed = *panel->state.grab.client || panel->grabbed_keys & BIT(index);
 
     panel->state.pressed = panel->keys.pressed;
-    if (action != KEY_ACTION_LONG)
+    panel->grabbed_keys =
+        (panel->grabbed_keys | (is_grabbed ? BIT(index) : 0)) & panel->keys.pressed;
+    if (action != KEY_ACTION_LONG && !is_grabbed)
         uinput_send(panel->uinput, key->input, input_values[action]);
     panel->listener->key(panel->listener, panel, key->name, key_action_names[action], usec);
     if (action == KEY_ACTION_PRESS || action == KEY_ACTION_RELEASE)
         panel->listener->changed(panel->listener, panel, CHANGED_PRESSED);
-    actions_on_key(panel, index, action, usec);
+    if (!is_grabbed)
+        actions_on_key(panel, index, action, usec);
 }
 
 static void take_switches(struct panel *panel, const struct input_sample *sample)
@@ -39,6 +43,18 @@ static void take_switches(struct panel *panel, const struct input_sample *sample
     }
 }
 
+static void take_turn(struct panel *panel, unsigned index, int detents, uint64_t usec)
+{
+    const struct encoder_config *encoder = &panel->config->encoders[index];
+    bool is_grabbed = *panel->state.grab.client;
+
+    if (!is_grabbed)
+        uinput_turn(panel->uinput, encoder, detents);
+    panel->listener->turned(panel->listener, panel, encoder->name, detents, usec);
+    for (int n = 0; n < abs(detents) && !is_grabbed; n++)
+        actions_on_input(panel, detents > 0 ? TRIGGER_TURN_UP : TRIGGER_TURN_DOWN, index);
+}
+
 void panel_collect_inputs(struct panel *panel)
 {
     struct input_sample sample;
@@ -48,16 +64,9 @@ void panel_collect_inputs(struct panel *panel)
         key_tracker_update(&panel->keys, sample.keys, sample.usec);
         if (sample.has_switches)
             take_switches(panel, &sample);
-        for (unsigned i = 0; i < ENCODERS_MAX; i++) {
-            if (sample.detents[i] == 0)
-                continue;
-            uinput_turn(panel->uinput, &panel->config->encoders[i], sample.detents[i]);
-            panel->listener->turned(panel->listener, panel, panel->config->encoders[i].name,
-                                    sample.detents[i], sample.usec);
-            for (int n = 0; n < abs(sample.detents[i]); n++)
-                actions_on_input(panel, sample.detents[i] > 0 ? TRIGGER_TURN_UP : TRIGGER_TURN_DOWN,
-                                 i);
-        }
+        for (unsigned i = 0; i < ENCODERS_MAX; i++)
+            if (sample.detents[i] != 0)
+                take_turn(panel, i, sample.detents[i], sample.usec);
     }
 
     uint64_t now = now_us(CLOCK_MONOTONIC), repeat_us = key_tracker_tick(&panel->keys, now);

@@ -32,6 +32,7 @@ enum panel_change {
     CHANGED_WARNINGS = 1 << 9,
     CHANGED_CONDITIONS = 1 << 10,
     CHANGED_GIVEN = 1 << 11, /* a value that clients give */
+    CHANGED_GRAB = 1 << 12,
 
     CHANGED_CONTROLS = CHANGED_LAYERS | CHANGED_BRIGHTNESS | CHANGED_ENABLED | CHANGED_INDICATORS |
                        CHANGED_PWMS | CHANGED_CONDITIONS | CHANGED_GIVEN,
@@ -46,6 +47,12 @@ struct panel_controls {
     uint8_t pwms[CHIP_PWMS];
 };
 
+/* The client that has grabbed the keys. The fields are as in a layer, and empty if there is none.
+ */
+struct grab {
+    char client[CLIENT_NAME_SIZE], owner[OWNER_SIZE];
+};
+
 /* The current state of a panel. Only panel/ changes this. */
 struct panel_state {
     bool online;
@@ -54,6 +61,7 @@ struct panel_state {
     char text[CLOCK_TEXT_SIZE];
     char page[NAME_SIZE];                   /* the visible page, if any */
     uint32_t pressed, switches, conditions; /* numbered as in the configuration */
+    struct grab grab;
 };
 
 struct panel;
@@ -171,12 +179,17 @@ int panel_toggle_timer(struct panel *panel, const char *name, struct reason *why
 int panel_add_to_timer(struct panel *panel, const char *name, const char *id, int64_t us,
                        struct reason *why);
 
-/* Gives the layers of a client a new `owner`. */
+/* Returns -EBUSY if another client has the grab. Ending a grab that it does not have does nothing.
+ */
+int panel_grab(struct panel *panel, const char *client, const char *owner, struct reason *why);
+void panel_ungrab(struct panel *panel, const char *client);
+
+/* Gives the layers and the grab of a client a new `owner`. */
 void panel_describe_client(struct panel *panel, const char *client, const char *owner);
 
 /*
- * Removes the bound layers of a client that has disconnected. Its other layers remain, without a
- * client.
+ * Removes the bound layers and the grab of a client that has disconnected. Its other layers remain,
+ * without a client.
  */
 void panel_forget_client(struct panel *panel, const char *client);
 

@@ -93,6 +93,7 @@ struct panel {
     bool has_switches;
     uint32_t unintended_keys; /* see struct input_sample */
     uint32_t holding;         /* the keys whose press has yet to run its action */
+    uint32_t grabbed_keys;    /* those that were down during a grab, until they are released */
     uint64_t pressed_us[CHIP_KEYS_MAX];
     struct libevdev_uinput *uinput;
     bool lacks_uinput;

@@ -224,10 +224,13 @@ void panel_describe_client(struct panel *panel, const char *client, const char *
     LIST_FOR_EACH (layer, panel->state.controls.layers.top)
         if (streq(layer->client, client))
             COPY_STRING(layer->owner, owner);
+    if (streq(panel->state.grab.client, client))
+        COPY_STRING(panel->state.grab.owner, owner);
 }
 
 void panel_forget_client(struct panel *panel, const char *client)
 {
+    panel_ungrab(panel, client);
     if (layers_remove_bound(&panel->state.controls.layers, client))
         panel_update(panel, CHANGED_LAYERS);
     /*

@@ -7,7 +7,7 @@
             print(event.name, event.action)
 """
 
-from ._errors import (AccessDenied, BadConfiguration, DoesNotFit, Error, InvalidArgument,
+from ._errors import (AccessDenied, BadConfiguration, Busy, DoesNotFit, Error, InvalidArgument,
                       LimitExceeded, NoSuchPanel, NotFound, NotRunning, NotSupported, Offline,
                       OutOfRange)
 from ._events import Event, Events
@@ -21,5 +21,5 @@ __all__ = [
     "InvalidArgument", "Layer", "LimitExceeded", "NoSuchPanel", "NotFound", "NotRunning",
     "NotSupported", "Offline", "OutOfRange", "Panel", "Shown", "Simulator", "Wire", "panels",
     "reload", "ClockOptions", "FrameOptions", "NumberOptions", "Options", "TextOptions",
-    "TimerOptions", "NotifyOptions",
+    "TimerOptions", "NotifyOptions", "Busy",
 ]

@@ -52,6 +52,10 @@ class Offline(Error):
     """The chip cannot be reached. The change is kept, and is shown when it is online again."""
 
 
+class Busy(Error):
+    """Another client has grabbed the keys."""
+
+
 class BadConfiguration(Error):
     """The configuration has errors, which the text lists one per line. Nothing was changed."""
 
@@ -62,6 +66,6 @@ def error_for(number: int, message: str) -> Error:
         errno.EACCES: AccessDenied, errno.ENOENT: NotFound, errno.ENODEV: NoSuchPanel,
         errno.EINVAL: InvalidArgument, errno.ERANGE: OutOfRange, errno.EMSGSIZE: DoesNotFit,
         errno.EOPNOTSUPP: NotSupported, errno.E2BIG: LimitExceeded, errno.EHOSTDOWN: Offline,
-        errno.EBADMSG: BadConfiguration,
+        errno.EBADMSG: BadConfiguration, errno.EBUSY: Busy,
     }
     return kinds.get(number, Error)(message, number)

@@ -15,6 +15,7 @@ from . import _native
 from ._options import Duration, seconds
 
 WANT_INPUT, WANT_TIMERS, WANT_CHANGES, WANT_FRAMES, WANT_RUNS, WANT_NO_START = 1, 2, 4, 8, 16, 32
+WANT_GRAB = 64
 
 # Python runs a signal's handler only once poll() is over. A signal that comes just before poll(),
 # or on another thread, does not end it, so without this limit in seconds Ctrl-C could be lost.

@@ -76,6 +76,7 @@ class Info:
     values: dict[str, str | None] = field(default_factory=dict)
     conditions: dict[str, bool] = field(default_factory=dict)
     hidden_pages: dict[str, str] = field(default_factory=dict)
+    grabbed_by: str = ""
 
 
 def _pairs(items: _native.Items, convert: Callable[[_native.Item], Any]) -> dict[str, Any]:

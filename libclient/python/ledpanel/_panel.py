@@ -285,14 +285,16 @@ class Panel:
         self._handle.call("try_section", string(section))
 
     def events(self, *, inputs: bool = True, timers: bool = False, changes: bool = False,
-               frames: bool = False, runs: bool = False,
+               frames: bool = False, runs: bool = False, grab: bool = False,
                timeout: Duration | None = None) -> _events.Events:
         """For `for` or `async for`. A loop ends when no event has arrived for `timeout`.
 
         Events continue across a restart of the daemon or the bus, and every press gets a release.
+        With `grab`, the keys and encoders run no actions and send no input codes until the stream
+        is closed. If another client has grabbed them, this raises Busy.
         """
         interests = (inputs * _events.WANT_INPUT | timers * _events.WANT_TIMERS
                      | changes * _events.WANT_CHANGES | frames * _events.WANT_FRAMES
-                     | runs * _events.WANT_RUNS)
+                     | runs * _events.WANT_RUNS | grab * _events.WANT_GRAB)
         return _events.Events(Handle(self._handle.name, self._handle.bus), interests,
                               None if timeout is None else seconds(timeout))

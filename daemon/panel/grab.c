@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MIT
+/*
+ * While a client has grabbed the keys, they only send events. A key that is down at any moment of a
+ * grab stays grabbed until it is released, so neither the actions nor the input device see half of
+ * a key press.
+ */
+#include "panel/private.h"
+
+int panel_grab(struct panel *panel, const char *client, const char *owner, struct reason *why)
+{
+    struct grab *grab = &panel->state.grab;
+
+    if (*grab->client && !streq(grab->client, client))
+        return FAIL(why, -EBUSY,
+                    "the keys of panel '%s' are already grabbed by %s" REMEDY
+                    "stop that program first",
+                    panel->config->name, grab->owner);
+    COPY_STRING(grab->client, client);
+    COPY_STRING(grab->owner, owner);
+    FOR_EACH_BIT (key, panel->keys.pressed & ~panel->grabbed_keys)
+        uinput_send(panel->uinput, panel->config->keys[key].input, 0);
+    panel->grabbed_keys = panel->keys.pressed;
+    panel->holding = 0;
+    panel->listener->changed(panel->listener, panel, CHANGED_GRAB);
+    return 0;
+}
+
+void panel_ungrab(struct panel *panel, const char *client)
+{
+    if (!streq(panel->state.grab.client, client))
+        return;
+    panel->state.grab = (struct grab){0};
+    if (!panel->is_paused)
+        panel->listener->changed(panel->listener, panel, CHANGED_GRAB);
+}
