@@ -43,6 +43,7 @@ static const struct property {
     {"Settings", "a{ss}", FIELD(settings)},
     {"Remedies", "a{ss}", FIELD(remedies)},
     {"Values", "a{ss}", FIELD(values)},
+    {"Choices", "a(ss)", FIELD(choices)},
     {"Conditions", "a{sb}", FIELD(conditions)},
     {"HiddenPages", "a{ss}", FIELD(hidden_pages)},
     {"Lines", "a{ss}", FIELD(lines)},
@@ -58,7 +59,7 @@ static const struct property {
 
 static bool holds_items(const struct property *property)
 {
-    return equal(property->type, "as") ||
+    return equal(property->type, "as") || equal(property->type, "a(ss)") ||
            (property->type[1] == '{' && property->offset != FIELD(wire));
 }
 
@@ -77,7 +78,7 @@ static int append(void *array_field, size_t *count, const void *element, size_t 
 static int read_items(sd_bus_message *reply, const char *type, struct ledpanel_items *list)
 {
     struct ledpanel_item item = {.text = ""};
-    void *value = equal(type, "{ss}") ? (void *)&item.text : &item.number;
+    void *value = strstr(type, "ss") ? (void *)&item.text : &item.number;
     int r = sd_bus_message_enter_container(reply, 'a', type);
 
     while (r > 0 && (r = sd_bus_message_read(reply, type, &item.name, value)) > 0)

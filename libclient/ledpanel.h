@@ -363,6 +363,7 @@ struct ledpanel_info {
 
     /* Since version 0.4. */
     const char *grabbed_by; /* a description of the client that has grabbed the keys, or "" */
+    struct ledpanel_items choices; /* one item per choice; name: the value, text: the choice */
 };
 
 /*

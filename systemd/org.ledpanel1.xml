@@ -153,6 +153,9 @@
     <property name="Values" type="a{ss}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
     </property>
+    <property name="Choices" type="a(ss)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <property name="Conditions" type="a{sb}" access="read"/>
     <property name="Warnings" type="a{ss}" access="read"/>
     <property name="Remedies" type="a{ss}" access="read">

@@ -38,6 +38,23 @@ static void json_items(const char *field, const struct ledpanel_items *list, enu
     putchar(value == NO_VALUE ? ']' : '}');
 }
 
+/* The choices of one value are consecutive items. */
+static void json_choices(const struct ledpanel_items *list)
+{
+    fputs(",\"choices\":{", stdout);
+    for (size_t i = 0; i < list->count; i++) {
+        if (i > 0 && streq(list->items[i].name, list->items[i - 1].name)) {
+            putchar(',');
+        } else {
+            fputs(i > 0 ? "]," : "", stdout);
+            print_json_string(list->items[i].name);
+            fputs(":[", stdout);
+        }
+        print_json_string(list->items[i].text);
+    }
+    fputs(list->count > 0 ? "]}" : "}", stdout);
+}
+
 static void json_masks(const char *field, const struct ledpanel_masks *list)
 {
     printf(",\"%s\":[", field);
@@ -109,6 +126,7 @@ static void print_json(const struct ledpanel_info *info)
     json_items("pages", &info->pages, NO_VALUE);
     json_items("hidden_pages", &info->hidden_pages, TEXT_VALUE);
     json_items("values", &info->values, OPTIONAL_TEXT_VALUE);
+    json_choices(&info->choices);
     json_items("conditions", &info->conditions, FLAG_VALUE);
     json_items("warnings", &info->warnings, TEXT_VALUE);
     json_items("lines", &info->lines, TEXT_VALUE);

@@ -16,6 +16,7 @@ static const struct {
     {"help", "@verbs"},
     {"timer", "add pause resume toggle"},
     {"@(set|add|unset)", "@values"},
+    {"set/*", "@choices"},
     {"leds", "@leds"},
     {"page", "@pages next"},
     {"clear", "@layers"},
@@ -36,7 +37,8 @@ static const struct {
     {"setup", ":files @modules"},
 };
 
-static void offer_list_of(const struct ledpanel_info *info, const char *name)
+static void offer_list_of(const struct command *command, const struct ledpanel_info *info,
+                          const char *name)
 {
     const struct {
         const char *name;
@@ -58,6 +60,9 @@ static void offer_list_of(const struct ledpanel_info *info, const char *name)
             print_line("%s", lists[i].list->items[j].name);
     for (size_t i = 0; streq(name, "layers") && i < info->n_layers; i++)
         print_line("%s", info->layers[i].name);
+    for (size_t i = 0; streq(name, "choices") && i < info->choices.count; i++)
+        if (strcaseeq(info->choices.items[i].name, command->words[1]))
+            print_line("%s", info->choices.items[i].text);
 }
 
 static void offer_list(const struct command *command, const char *name)
@@ -75,7 +80,7 @@ static void offer_list(const struct command *command, const char *name)
         for (int i = 0, n_panels = ledpanel_list(command->panel, &panels); i < n_panels; i++)
             print_line("%s", panels[i]);
     } else if (ledpanel_get_info(command->panel, &info) == 0) {
-        offer_list_of(info, name);
+        offer_list_of(command, info, name);
     }
 }
 

@@ -153,6 +153,18 @@ static PROPERTY(get_values)
     return sd_bus_message_close_container(message);
 }
 
+static PROPERTY(get_choices)
+{
+    const struct panel_config *config = object_config(userdata);
+
+    sd_bus_message_open_container(message, 'a', "(ss)");
+    for (unsigned i = 0; i < config->n_values; i++)
+        for (unsigned j = 0; j < config->values[i].n_choices; j++)
+            sd_bus_message_append(message, "(ss)", value_name(&config->values[i]),
+                                  config->values[i].choices[j]);
+    return sd_bus_message_close_container(message);
+}
+
 static PROPERTY(get_conditions)
 {
     sd_bus_message_open_container(message, 'a', "{sb}");
@@ -304,6 +316,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_PROPERTY("Page", "s", get_page, 0, SIGNALLED),
     SD_BUS_PROPERTY("HiddenPages", "a{ss}", get_hidden_pages, 0, 0),
     SD_BUS_PROPERTY("Values", "a{ss}", get_values, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
+    SD_BUS_PROPERTY("Choices", "a(ss)", get_choices, 0, CONSTANT),
     SD_BUS_PROPERTY("Conditions", "a{sb}", get_conditions, 0, SIGNALLED),
     SD_BUS_PROPERTY("Warnings", "a{ss}", get_warnings, 0, SIGNALLED),
     SD_BUS_PROPERTY("Remedies", "a{ss}", get_warnings, 0, 0),

@@ -77,10 +77,18 @@ class Info:
     conditions: dict[str, bool] = field(default_factory=dict)
     hidden_pages: dict[str, str] = field(default_factory=dict)
     grabbed_by: str = ""
+    choices: dict[str, list[str]] = field(default_factory=dict)
 
 
 def _pairs(items: _native.Items, convert: Callable[[_native.Item], Any]) -> dict[str, Any]:
     return {item.name.decode(): convert(item) for item in items.items[:items.count]}
+
+
+def _groups(items: _native.Items) -> dict[str, list[str]]:
+    groups: dict[str, list[str]] = {}
+    for item in items.items[:items.count]:
+        groups.setdefault(item.name.decode(), []).append(item.text.decode())
+    return groups
 
 
 # How a field of the library's structure becomes a Python value, by the type that Info gives it.
@@ -92,6 +100,7 @@ _CONVERTERS: dict[str, Callable[[Any], Any]] = {
     "dict[str, str | None]": lambda items: _pairs(items, lambda item: item.text.decode() or None),
     "dict[str, int]": lambda items: _pairs(items, lambda item: item.number),
     "dict[str, bool]": lambda items: _pairs(items, lambda item: bool(item.number)),
+    "dict[str, list[str]]": _groups,
     "Wire": lambda wire: Wire(*(value if value >= 0 else None
                                 for value in (wire.hz, wire.rise_ns, wire.frames, wire.failed))),
 }

@@ -65,7 +65,7 @@ class Info(Structure):
         ("timers", POINTER(Timer)), ("n_timers", c_size_t), ("pages", Items), ("page", c_char_p),
         ("warnings", Items), ("lines", Items), ("wire", Wire), ("remedies", Items),
         ("values", Items), ("conditions", Items), ("hidden_pages", Items),
-        ("grabbed_by", c_char_p),
+        ("grabbed_by", c_char_p), ("choices", Items),
     ]
 
 
