@@ -15,7 +15,7 @@ _ledpanelctl() {
             compopt -o filenames 2>/dev/null
             mapfile -t COMPREPLY < <(compgen -f -- "$current")
             ;;
-        "$current"*) COMPREPLY+=("$choice") ;;
+        "$current"*) printf -v "COMPREPLY[${#COMPREPLY[@]}]" %q "$choice" ;;
         esac
     done < <(ledpanelctl --complete "${words[@]}" "$current" 2>/dev/null)
 }

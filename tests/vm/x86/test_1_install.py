@@ -15,7 +15,7 @@ def test_an_upgrade_from_the_first_release_keeps_what_is_showing():
         ctl(*words, user="root")
     eventually(lambda: "brightness 1" in run("cat", "/run/ledpanel/front.state", status=None))
     assert "Your configuration is unchanged" in install()
-    assert "0.3" in run("busctl", "get-property", "org.ledpanel1", "/org/ledpanel1",
+    assert "0.4" in run("busctl", "get-property", "org.ledpanel1", "/org/ledpanel1",
                         "org.ledpanel1.Manager", "Version")
     assert (status("front")["brightness"], digits("aip1637")) == (1, "6dfd077f")
     assert CONFIG.read_text() == before
