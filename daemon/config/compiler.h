@@ -55,7 +55,7 @@ bool skip_unreadable_input(struct compiler *c, setting_handler *handle);
 
 /* settings-content.c */
 setting_handler set_brightness, set_idle, set_blink_colon, set_on_stop, set_brightness_at,
-    set_unsynced_clock, set_zone, set_colon_as_point, set_scroll;
+    set_unsynced_clock, set_zone, set_colon_as_point, set_scroll, set_persist;
 
 /* settings-pages.c and settings-actions.c */
 setting_handler set_page, set_action;

@@ -239,6 +239,7 @@ struct panel_config {
 
     struct content idle, stop_text;
     enum on_stop on_stop;
+    bool persists;
     unsigned sim_rise_ns;
 };
 

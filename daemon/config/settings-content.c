@@ -71,6 +71,14 @@ int set_on_stop(struct compiler *c, const char *name, struct tokens *value, stru
     return 0;
 }
 
+int set_persist(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
+{
+    int yes = parse_yes_no(value->text, why);
+
+    c->config->persists = yes > 0;
+    return yes;
+}
+
 int set_zone(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     if (zone_check(value->text, why) < 0)

@@ -60,6 +60,7 @@ static const struct setting_kind {
     {"scroll", set_scroll},
     {"idle", set_idle, true},
     {"on-stop", set_on_stop, true},
+    {"persist", set_persist},
     {"value.", set_value, true},
     {"condition.", set_condition, true},
     {"page.", set_page, true},

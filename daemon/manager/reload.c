@@ -20,6 +20,7 @@
 #include "common/alloc.h"
 #include "manager/private.h"
 #include "panel/owner.h"
+#include "store/persistent.h"
 #include "store/records.h"
 
 static void remove_panel(struct panel_set *set, struct panel *panel, struct panel *successor)
@@ -121,6 +122,8 @@ static struct panel *make_panel(struct panel_set *set, struct panel_config *conf
                                        : store_load(config->name, config->layout.shape.kind);
     if (records)
         panel_restore(panel, records);
+    /* Any other records are at least as new as the persistent ones. */
+    panel_start_persisting(panel, !records);
     if (predecessor)
         panel_inherit(panel, predecessor);
     return panel;
@@ -271,6 +274,7 @@ void manager_stop(struct panel_set *set)
         remove_panel(set, panel, NULL);
     if (set->displaced)
         panel_free(TAKE_PTR(set->displaced));
+    persistent_finish();
     if (set->configured)
         set->configured(set->userdata);
     monitor_update(set);

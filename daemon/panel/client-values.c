@@ -38,7 +38,10 @@ int panel_give_value(struct panel *panel, const char *name, const char *text, bo
     panel->values[index].reading.is_scaled = is_scaled;
     values_give(panel, (unsigned)index, text, when_us);
     panel->values[index].is_given = true;
-    panel_update(panel, CHANGED_GIVEN);
+
+    bool had_problem = *panel->values[index].problem.text;
+    panel->values[index].problem = (struct reason){0};
+    panel_update(panel, CHANGED_GIVEN | (had_problem ? CHANGED_WARNINGS : 0));
     return 0;
 }
 

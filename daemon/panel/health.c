@@ -193,6 +193,8 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
              "%s cannot run slowly enough to read from the %s, so keys may be misread" REMEDY
              "if that happens, use GPIO lines",
              config->lines[WIRE_BUS].text, config->chip_name);
+    if (panel->persistent && *persistent_problem(panel->persistent)->text)
+        callback(userdata, "persist", persistent_problem(panel->persistent));
     if (panel->is_time_unsynced)
         warn(&sink, "", "unsynced-clock",
              "the time is not synchronised yet, so clocks blink or show dashes" REMEDY

@@ -36,6 +36,9 @@ char *panel_snapshot(const struct panel *panel, bool with_clients);
 /* Replays the records of a snapshot on a new panel, and skips those that are no longer valid. */
 void panel_restore(struct panel *panel, char *records);
 
+/* Opens the persistent state, if the panel has `persist`, and optionally restores it. */
+void panel_start_persisting(struct panel *panel, bool restores);
+
 /* Takes over the state that survives a reload but not a restart. */
 void panel_inherit(struct panel *panel, const struct panel *predecessor);
 

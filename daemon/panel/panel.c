@@ -1,45 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "common/alloc.h"
 #include "panel/private.h"
-#include "store/records.h"
-
-#define SAVE_INTERVAL_US (100 * USEC_PER_MSEC)
 
 static void on_reading(void *userdata)
 {
     panel_update(userdata, 0);
-}
-
-/*
- * The files of new animations are written first, and old ones are removed last, so that a crash
- * loses none.
- */
-static void save(void *userdata)
-{
-    struct panel *panel = userdata;
-    const struct layers *layers = &panel->state.controls.layers;
-    const char *name = panel->config->name;
-
-    if (!store_is_enabled() || panel->config->is_on_trial)
-        return;
-
-    _cleanup_free_ char *records = panel_snapshot(panel, false);
-    _cleanup_free_ char *path = store_path(name, STATE_SUFFIX);
-    uint64_t sum = frames_sum(layers);
-    /* If someone has emptied the directory, everything is written again. */
-    bool has_other_frames = sum != panel->saved_frames_sum || access(path, F_OK) < 0;
-
-    if ((has_other_frames && !frames_save(name, layers)) || !store_write(path, records))
-        return;
-    if (has_other_frames)
-        frames_remove_unused(name, layers);
-    panel->saved_frames_sum = sum;
-}
-
-void panel_flush(struct panel *panel)
-{
-    if (panel->save.requested)
-        save(panel);
 }
 
 void panel_pause(struct panel *panel)
@@ -74,19 +39,19 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
     panel->pages.current = -1;
     port_init(&panel->link.port, &config->port);
     timer_init(&panel->redraw, CLOCK_BOOTTIME, panel_redraw, panel);
-    throttle_init(&panel->save, SAVE_INTERVAL_US, save, panel);
+    saving_init(panel);
     panel_inputs_init(panel, makes_input_device);
     return panel;
 }
 
 void panel_free(struct panel *panel)
 {
+    saving_done(panel);
     panel_inputs_done(panel);
     values_done(panel);
     free(panel->conditions);
     timer_done(&panel->condition_timer);
     timer_done(&panel->value_timer);
-    throttle_done(&panel->save);
     timer_done(&panel->redraw);
     scroll_done(&panel->scroll);
     layers_remove(&panel->state.controls.layers, "*");

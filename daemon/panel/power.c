@@ -53,6 +53,7 @@ static unsigned follow_schedule(struct panel *panel, struct moment now, uint64_t
     if (!is_new)
         return 0;
     power->client_on = false;
+    power->has_scheduled_level = true;
     panel->state.controls.brightness = level_at(panel->config, slot.index);
     return CHANGED_BRIGHTNESS;
 }

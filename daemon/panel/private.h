@@ -6,6 +6,7 @@
 #include "input/input.h"
 #include "panel/owner.h"
 #include "sources/readers.h"
+#include "store/persistent.h"
 
 /* A value as it was last read. */
 struct value {
@@ -52,8 +53,9 @@ struct pages {
 /* Whether the display is on depends on both the clients' requests and the schedule. */
 struct power {
     bool client_off, client_on, schedule_off;
-    unsigned entry_began; /* of the current entry, as in struct schedule_slot; or 0 */
-    struct moment looked; /* when the schedule was last checked, to detect a time jump */
+    bool has_scheduled_level; /* no client has changed the brightness since the entry began */
+    unsigned entry_began;     /* of the current entry, as in struct schedule_slot; or 0 */
+    struct moment looked;     /* when the schedule was last checked, to detect a time jump */
     int64_t zone_offset_s;
 };
 
@@ -79,7 +81,9 @@ struct panel {
     struct scroll scroll;            /* of the visible content */
     struct throttle save;
     uint64_t saved_frames_sum;
-    bool is_paused; /* requests take effect, but nothing is sent or signalled */
+    struct persistent *persistent; /* NULL without `persist` */
+    uint64_t loaded_hash; /* of the records that it has restored from there, until they change */
+    bool is_paused;       /* requests take effect, but nothing is sent or signalled */
 
     struct panel_link link;
     struct port_request request; /* the last one that was submitted */
@@ -191,6 +195,13 @@ void actions_on_input(struct panel *panel, enum action_trigger trigger, unsigned
  * call.
  */
 uint64_t actions_tick(struct panel *panel, uint64_t usec);
+
+/* snapshot.c. Returns the records that survive a reboot. The caller frees them. */
+char *panel_snapshot_for_reboot(const struct panel *panel);
+
+/* saving.c */
+void saving_init(struct panel *panel);
+void saving_done(struct panel *panel);
 
 /* inputs.c */
 

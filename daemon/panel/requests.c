@@ -144,6 +144,7 @@ int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why
         return FAIL(why, -ERANGE, "brightness %u is out of range; use 0 to %u", level, max);
     if (level != panel->state.controls.brightness) {
         panel->state.controls.brightness = level;
+        panel->power.has_scheduled_level = false;
         panel_update(panel, CHANGED_BRIGHTNESS);
     }
     return 0;

@@ -5,7 +5,8 @@
  * make, so a panel with a different display simply rejects what is no longer valid.
  *
  * A reload passes the records on in memory, including the bound layers. A restart reads them from a
- * file, without the bound layers, because their clients' connections are gone.
+ * file, without the bound layers, because their clients' connections are gone. Only the values and
+ * the brightness survive a reboot, and without any time on a clock that starts at the boot.
  */
 #include "base/log.h"
 #include "common/alloc.h"
@@ -14,7 +15,7 @@
 #include "store/records.h"
 
 struct snapshot {
-    bool with_clients;
+    bool with_clients, is_for_reboot;
     FILE *out;
     const char *type; /* of the records that are being written */
 };
@@ -54,9 +55,16 @@ static uint64_t hash_brightness_settings(const struct panel_config *config)
     return schedule ? hash_string(hash, schedule->value) : hash;
 }
 
+/* The schedule sets its level again after a boot, so that is not worth a write to the disk. */
+static bool leaves_level_to_schedule(const struct snapshot *to, const struct panel *panel)
+{
+    return to->is_for_reboot && panel->power.has_scheduled_level;
+}
+
 static void save_brightness(struct snapshot *to, const struct panel *panel)
 {
-    if (panel->state.controls.brightness != panel->config->brightness)
+    if (panel->state.controls.brightness != panel->config->brightness &&
+        !leaves_level_to_schedule(to, panel))
         add_number(to, "", panel->state.controls.brightness,
                    hash_brightness_settings(panel->config));
 }
@@ -87,9 +95,9 @@ static void restore_enabled(struct panel *panel, const struct saved_control *rec
 
 static void save_schedule(struct snapshot *to, const struct panel *panel)
 {
-    if (panel->power.entry_began)
-        add_number(to, panel->power.client_on ? "on" : "", panel->power.entry_began,
-                   hash_brightness_settings(panel->config));
+    if (panel->power.entry_began && !leaves_level_to_schedule(to, panel))
+        add_number(to, panel->power.client_on && !to->is_for_reboot ? "on" : "",
+                   panel->power.entry_began, hash_brightness_settings(panel->config));
 }
 
 static void restore_schedule(struct panel *panel, const struct saved_control *record)
@@ -153,17 +161,25 @@ static void save_values(struct snapshot *to, const struct panel *panel)
         to->type = value->reading.is_scaled ? "scaled" : "value";
         if (value->result != 0)
             to->type = "unset";
-        if (value->is_given)
-            add_record(to, value_name(config), text, value->asked_us);
+        if (value->is_given && !(to->is_for_reboot && config->max_age_us))
+            add_record(to, value_name(config), text, to->is_for_reboot ? 0 : value->asked_us);
     }
 }
 
 static void give_value(struct panel *panel, const struct saved_control *record, bool is_scaled)
 {
     struct reason why;
+    int r = panel_give_value(panel, record->name, record->value, is_scaled, record->given_us, &why);
+    bool is_lost = r < 0 && r != -ENOENT && panel->config->persists;
 
-    if (panel_give_value(panel, record->name, record->value, is_scaled, record->given_us, &why) < 0)
-        log_info("Panel %s discards the value %s: %s", panel->config->name, record->name, why.text);
+    if (r < 0)
+        log_at(is_lost ? LOG_WARNING : LOG_INFO, "Panel %s discards the value %s: %s",
+               panel->config->name, record->name, why.text);
+    if (is_lost)
+        reason_set(&panel->values[config_find_value(panel->config, record->name)].problem,
+                   "the stored value was replaced by the default, because %.200s" REMEDY
+                   "set the value again",
+                   why.text);
 }
 
 static void restore_value(struct panel *panel, const struct saved_control *record)
@@ -318,13 +334,14 @@ static const struct record_type {
     void (*restore)(struct panel *panel, const struct saved_control *record);
     /* For a type with fields of its own. Returns false if the line is damaged. */
     bool (*restore_line)(struct panel *panel, const char *line);
+    bool survives_reboot;
 } record_types[] = {
-    {"brightness", save_brightness, restore_brightness},
+    {"brightness", save_brightness, restore_brightness, .survives_reboot = true},
     {"enabled", save_enabled, restore_enabled},
-    {"schedule", save_schedule, restore_schedule},
+    {"schedule", save_schedule, restore_schedule, .survives_reboot = true},
     {"indicator", save_indicators, restore_indicator},
     {"pwm", save_pwms, restore_pwm},
-    {"value", save_values, restore_value},
+    {"value", save_values, restore_value, .survives_reboot = true},
     {"scaled", NULL, restore_scaled},
     {"unset", NULL, restore_unset},
     {"acted", save_acted, restore_acted},
@@ -333,19 +350,29 @@ static const struct record_type {
     {"ended", save_ended, restore_ended},
 };
 
-char *panel_snapshot(const struct panel *panel, bool with_clients)
+static char *write_records(const struct panel *panel, struct snapshot snapshot)
 {
     char *records;
     size_t size;
-    struct snapshot snapshot = {with_clients, check_alloc(open_memstream(&records, &size))};
 
+    snapshot.out = check_alloc(open_memstream(&records, &size));
     for (size_t i = 0; i < ELEMENTSOF(record_types); i++) {
         snapshot.type = record_types[i].name;
-        if (record_types[i].save)
+        if (record_types[i].save && (record_types[i].survives_reboot || !snapshot.is_for_reboot))
             record_types[i].save(&snapshot, panel);
     }
     fclose(snapshot.out);
     return records;
+}
+
+char *panel_snapshot(const struct panel *panel, bool with_clients)
+{
+    return write_records(panel, (struct snapshot){.with_clients = with_clients});
+}
+
+char *panel_snapshot_for_reboot(const struct panel *panel)
+{
+    return write_records(panel, (struct snapshot){.is_for_reboot = true});
 }
 
 /* Returns false if the line is damaged. A record of an unknown type is skipped. */

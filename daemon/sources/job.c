@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "sources/readers.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <sys/eventfd.h>
 
+#include "base/thread.h"
 #include "base/timer.h"
 #include "common/alloc.h"
-
-#define STACK_SIZE ((size_t)256 * 1024)
 
 struct job {
     atomic_uint n_owners, is_done;
@@ -77,15 +75,9 @@ static int on_done(sd_event_source *source, int fd, uint32_t events, void *userd
 
 static int start_thread(struct job *job)
 {
-    pthread_attr_t attributes;
     pthread_t thread;
 
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-    int error = pthread_create(&thread, &attributes, run, job);
-    pthread_attr_destroy(&attributes);
-    return -error;
+    return thread_start(&thread, run, job) ?: -pthread_detach(thread);
 }
 
 struct job *job_start(const struct reader *reader, struct reading *reading, void (*done)(void *),

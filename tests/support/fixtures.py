@@ -48,3 +48,11 @@ def manager(system):
         listener.settimeout(30)
         system.environment["NOTIFY_SOCKET"] = listener.getsockname()
         yield listener
+
+
+@pytest.fixture
+def persistent(system):
+    """Gives the daemon a state directory, and returns the file of the panel called front."""
+    (directory := system.directory / "lib").mkdir()
+    system.environment["STATE_DIRECTORY"] = str(directory)
+    return directory / "front.persistent"

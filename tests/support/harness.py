@@ -155,7 +155,7 @@ class System:
                             "PYTHONDONTWRITEBYTECODE": "1"}
         for name in ("RUNTIME_DIRECTORY", "NOTIFY_SOCKET", "WATCHDOG_USEC", "JOURNAL_STREAM",
                      "LEDPANEL_PANEL", "LEDPANEL_BUS", "LANG", "LC_ALL", "LC_TIME",
-                     "LEDPANEL_CONFIG"):
+                     "LEDPANEL_CONFIG", "STATE_DIRECTORY"):
             self.environment.pop(name, None)
         self.daemon = None
         self.children = []
