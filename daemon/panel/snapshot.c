@@ -168,7 +168,13 @@ static void save_values(struct snapshot *to, const struct panel *panel)
 
 static void give_value(struct panel *panel, const struct saved_control *record, bool is_scaled)
 {
+    int index = config_find_value(panel->config, record->name);
     struct reason why;
+
+    /* A value from before the boot has no known age, so it would never expire. */
+    if (index >= 0 && panel->config->values[index].max_age_us && record->given_us == 0)
+        return;
+
     int r = panel_give_value(panel, record->name, record->value, is_scaled, record->given_us, &why);
     bool is_lost = r < 0 && r != -ENOENT && panel->config->persists;
 
@@ -176,7 +182,7 @@ static void give_value(struct panel *panel, const struct saved_control *record, 
         log_at(is_lost ? LOG_WARNING : LOG_INFO, "Panel %s discards the value %s: %s",
                panel->config->name, record->name, why.text);
     if (is_lost)
-        reason_set(&panel->values[config_find_value(panel->config, record->name)].problem,
+        reason_set(&panel->values[index].problem,
                    "the stored value was replaced by the default, because %.200s" REMEDY
                    "set the value again",
                    why.text);

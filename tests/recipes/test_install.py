@@ -47,18 +47,18 @@ def install(directory, arch, processor, system):
 ])
 def test_packages_for_another_machine_are_refused_before_anything_changes(tmp_path, built, board,
                                                                           words):
-    make_packages(tmp_path, "0.4.0+debian.trixie", built)
+    make_packages(tmp_path, "0.3.0+debian.trixie", built)
     files, said = install(tmp_path, *board)
     assert files == [] and words in said and "Nothing was changed" in said
 
 
 @pytest.mark.parametrize("board, version", [
-    (("armhf", "armv7l", "raspbian.trixie"), "0.5.0+debian.trixie"),
-    (("armhf", "armv6l", "raspbian.trixie"), "0.4.0+raspbian.trixie"),
+    (("armhf", "armv7l", "raspbian.trixie"), "0.4.0+debian.trixie"),
+    (("armhf", "armv6l", "raspbian.trixie"), "0.3.0+raspbian.trixie"),
     (("armhf", "armv7l", "debian.bookworm"), "0.2.0"),
 ])
 def test_the_newest_set_that_suits_is_taken(tmp_path, board, version):
-    for other in ("0.2.0", "0.4.0+raspbian.trixie", "0.5.0+debian.trixie"):
+    for other in ("0.2.0", "0.3.0+raspbian.trixie", "0.4.0+debian.trixie"):
         make_packages(tmp_path, other, "armhf")
     make_packages(tmp_path, "0.5.0+debian.trixie", "arm64")
     assert install(tmp_path, *board)[0] == [
@@ -67,10 +67,10 @@ def test_the_newest_set_that_suits_is_taken(tmp_path, board, version):
 
 
 def test_half_a_set_is_refused(tmp_path):
-    make_packages(tmp_path, "0.4.0+debian.trixie", "arm64")
+    make_packages(tmp_path, "0.3.0+debian.trixie", "arm64")
     next(tmp_path.glob("libledpanel1_*")).unlink()
     files, said = install(tmp_path, "arm64", "aarch64", "debian.trixie")
-    assert files == [] and "libledpanel1_0.4.0+debian.trixie_arm64.deb is missing" in said
+    assert files == [] and "libledpanel1_0.3.0+debian.trixie_arm64.deb is missing" in said
 
 
 @pytest.mark.parametrize("tool", ["pkgconf", "pkg-config"])
