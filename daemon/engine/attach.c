@@ -1,6 +1,20 @@
 // SPDX-License-Identifier: MIT
 #include "engine/attach.h"
 
+#include <sys/eventfd.h>
+
+#include "common/alloc.h"
+#include "common/time.h"
+
+#define CLAIM_RETRY_NS (100 * NSEC_PER_USEC)
+
+struct port_group {
+    struct task task;
+    struct wire_lines lines;
+    unsigned n_ports;
+    struct port *ports[];
+};
+
 /* Returns the line's number, adding it if it is new, or -E2BIG. */
 static int add_line(struct gpio_line *lines, unsigned *n_lines, const struct gpio_address *address)
 {
@@ -69,4 +83,50 @@ int ports_attach(struct gpio_backend *backend, const struct port_wiring *members
     if (r == 0)
         wire_lines_init(lines, gpio, open_drain);
     return r;
+}
+
+static uint64_t serve_ports(struct task *task, int event_fd)
+{
+    struct port_group *group = (struct port_group *)task;
+    struct gpio *gpio = group->lines.gpio;
+    uint64_t due_ns = NEVER;
+
+    if (gpio->claim && !gpio->claim(gpio))
+        return now_ns(CLOCK_MONOTONIC) + CLAIM_RETRY_NS;
+    for (unsigned i = 0; i < group->n_ports; i++) {
+        bool has_results = false;
+        uint64_t port_due_ns = port_serve(group->ports[i], &has_results);
+
+        due_ns = MIN(due_ns, port_due_ns);
+        if (has_results)
+            eventfd_write(event_fd, 1);
+    }
+    if (gpio->claim)
+        gpio->unclaim(gpio);
+    return due_ns;
+}
+
+static void close_ports(struct task *task)
+{
+    struct port_group *group = (struct port_group *)task;
+
+    group->lines.gpio->close(group->lines.gpio);
+    free(group);
+}
+
+int ports_start(struct gpio_backend *backend, const struct port_wiring *members, unsigned n_members,
+                int event_fd, struct worker **ret, struct reason *why)
+{
+    struct port_group *group =
+        check_alloc(calloc(1, sizeof(*group) + n_members * sizeof(struct port *)));
+    int r = ports_attach(backend, members, n_members, &group->lines, why);
+
+    if (r < 0) {
+        free(group);
+        return r;
+    }
+    group->task = (struct task){"ledpanel-wire", -1, serve_ports, close_ports};
+    for (; group->n_ports < n_members; group->n_ports++)
+        group->ports[group->n_ports] = members[group->n_ports].port;
+    return worker_start(&group->task, event_fd, ret, why);
 }

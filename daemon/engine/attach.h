@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/port.h"
+#include "engine/worker.h"
 
 /* A port and where its lines are. */
 struct port_wiring {
@@ -13,6 +14,10 @@ struct port_wiring {
 /* The ports keep a pointer to `lines`. The caller closes lines->gpio. */
 int ports_attach(struct gpio_backend *backend, const struct port_wiring *members,
                  unsigned n_members, struct wire_lines *lines, struct reason *why);
+
+/* Opens the lines, and starts their wire thread. The lines are closed when it is stopped. */
+int ports_start(struct gpio_backend *backend, const struct port_wiring *members, unsigned n_members,
+                int event_fd, struct worker **ret, struct reason *why);
 
 int check_shared_line_count(unsigned n_lines, struct reason *why);
 

@@ -1,22 +1,26 @@
 // SPDX-License-Identifier: MIT
 /*
- * A wire thread: it owns a set of lines and serves the ports on them. Once started it never
- * allocates, logs or waits for the main thread.
+ * A real-time thread that serves one task: the wire of some chips, or the parts of a panel. Once
+ * started it never allocates, logs or waits for the main thread.
  */
 #pragma once
 
-#include "engine/attach.h"
+#include "common/reason.h"
+
+struct task {
+    const char *thread_name;
+    int input_fd; /* the task is also served whenever this is readable; or -1 */
+    /* Returns the time of the next call. It signals new status or input on `event_fd`. */
+    uint64_t (*serve)(struct task *task, int event_fd);
+    void (*close)(struct task *task);
+};
 
 struct worker;
 
-/*
- * Opens the lines and starts the thread, which signals new status or input on the eventfd
- * `event_fd`.
- */
-int worker_start(struct gpio_backend *backend, const struct port_wiring *members,
-                 unsigned n_members, int event_fd, struct worker **ret, struct reason *why);
+/* Starts the thread. The worker closes the task, even if this fails. */
+int worker_start(struct task *task, int event_fd, struct worker **ret, struct reason *why);
 
-/* Sends what was submitted last, then closes the lines and frees the worker. */
+/* Serves the task one last time, then closes it and frees the worker. */
 void worker_stop(struct worker *worker);
 
 void worker_wake(struct worker *worker);

@@ -171,7 +171,7 @@ static void start_group(struct panel_set *set, struct panel *first)
         memcpy(members[i].lines, panel_link(group[i])->lines, sizeof(members[i].lines));
     }
 
-    int r = worker_start(set->backend, members, n, set->event_fd, &worker, &why);
+    int r = ports_start(set->backend, members, n, set->event_fd, &worker, &why);
     for (unsigned i = 0; i < n; i++) {
         panel_link(group[i])->worker = worker;
         panel_link(group[i])->status.serial = 0;

@@ -2,7 +2,7 @@
 /* The functions with which a panel's owner, manager/, creates, connects and frees it. */
 #pragma once
 
-#include "engine/worker.h"
+#include "engine/attach.h"
 #include "panel/panel.h"
 
 /*
