@@ -14,11 +14,16 @@
 
 #define ELEMENTSOF(array) (sizeof(array) / sizeof((array)[0]))
 #define BIT(n) (UINT32_C(1) << (n))
+#define BIT64(n) (UINT64_C(1) << (n))
 #define BITS(first, last) ((UINT32_MAX >> (31 - (last))) & (UINT32_MAX << (first)))
 
 #define FOR_EACH_BIT(i, mask)                                                         \
     for (uint32_t i##_left = (mask), i; i##_left && (i = lowest_bit(i##_left), true); \
          i##_left &= i##_left - 1)
+
+#define FOR_EACH_BIT64(i, mask)       \
+    for (unsigned i = 0; i < 64; i++) \
+        if ((mask)&BIT64(i))
 
 #define LIST_FOR_EACH(item, head) for (__typeof__(&*(head)) item = (head); item; item = item->next)
 

@@ -4,7 +4,7 @@
 
 #include "base.h"
 
-#define HELD_KEYS_MAX 32
+#define HELD_KEYS_MAX 48
 #define EVENT_NAME_SIZE 64
 
 struct queue {

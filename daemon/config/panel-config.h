@@ -10,7 +10,6 @@
 #include "engine/port.h"
 #include "sources/readers.h"
 
-#define SWITCHES_MAX 4
 #define VALUES_MAX 32
 #define CHOICES_MAX 32
 #define PAGES_MAX 32
@@ -219,10 +218,10 @@ struct panel_config {
 
     struct indicator_config indicators[INDICATORS_MAX];
     unsigned n_indicators;
-    struct button_config keys[CHIP_KEYS_MAX]; /* by chip_key_index() */
-    uint8_t key_order[CHIP_KEYS_MAX];         /* those indices, in the file's order */
-    unsigned n_keys;
-    struct button_config switches[SWITCHES_MAX]; /* by pin */
+    struct button_config keys[KEYS_MAX]; /* The inputs are numbered as in struct scan_plan. */
+    uint8_t key_order[KEYS_MAX];         /* those indices, in the file's order */
+    unsigned n_keys, n_encoders;
+    struct button_config switches[SWITCHES_MAX];
     struct encoder_config encoders[ENCODERS_MAX];
     char pwms[CHIP_PWMS][NAME_SIZE];   /* by pin */
     uint64_t long_press_us, repeat_us; /* 0 is off */

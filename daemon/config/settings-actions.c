@@ -82,7 +82,7 @@ static int parse_trigger(struct compiler *c, const char *key, struct action_conf
         size_t count, stride;
         const struct two_ways *ways; /* NULL for the keys */
     } kinds[] = {
-        {(const char *)config->keys, CHIP_KEYS_MAX, sizeof(*config->keys), NULL},
+        {(const char *)config->keys, KEYS_MAX, sizeof(*config->keys), NULL},
         {(const char *)config->switches, SWITCHES_MAX, sizeof(*config->switches), &switch_ways},
         {(const char *)config->encoders, ENCODERS_MAX, sizeof(*config->encoders), &encoder_ways},
         {(const char *)config->conditions, config->n_conditions, sizeof(*config->conditions),

@@ -230,7 +230,7 @@ static int check_condition_name(const struct panel_config *config, const char *n
 {
     bool is_taken = false;
 
-    for (unsigned i = 0; i < CHIP_KEYS_MAX; i++)
+    for (unsigned i = 0; i < KEYS_MAX; i++)
         is_taken |= strcaseeq(config->keys[i].name, name) ||
                     strcaseeq(config->switches[i % SWITCHES_MAX].name, name) ||
                     strcaseeq(config->encoders[i % ENCODERS_MAX].name, name);

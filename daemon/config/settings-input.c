@@ -183,8 +183,10 @@ int set_encoder(struct compiler *c, const char *name, struct tokens *value, stru
         return FAIL(why, -EINVAL, "an encoder has 1, 2 or 4 steps per detent");
 
     /* Four SW pins are enough for two encoders only, so there is room. */
-    struct encoder_config *encoder = &c->config->encoders[plan->n_encoders];
-    plan->encoders[plan->n_encoders++] = (struct encoder_pins){(unsigned)a, (unsigned)b, steps};
+    struct encoder_config *encoder = &c->config->encoders[c->config->n_encoders];
+    plan->encoders |= BIT(c->config->n_encoders);
+    plan->encoder_pins[c->config->n_encoders++] =
+        (struct encoder_pins){(unsigned)a, (unsigned)b, steps};
     COPY_STRING(encoder->name, name);
     return parse_encoder_codes(encoder, list.items + n_taken, list.count - n_taken, why);
 }

@@ -340,11 +340,11 @@ const sd_bus_vtable panel_vtable[] = {
 static PROPERTY(get_keys)
 {
     const struct panel_config *config = object_config(userdata);
-    uint32_t wanted = streq(property, "Keys") ? UINT32_MAX : object_state(userdata)->pressed;
+    uint64_t wanted = streq(property, "Keys") ? UINT64_MAX : object_state(userdata)->pressed;
 
     sd_bus_message_open_container(message, 'a', "s");
     for (unsigned i = 0; i < config->n_keys; i++)
-        if (wanted & BIT(config->key_order[i]))
+        if (wanted & BIT64(config->key_order[i]))
             sd_bus_message_append(message, "s", config->keys[config->key_order[i]].name);
     return sd_bus_message_close_container(message);
 }
@@ -352,16 +352,17 @@ static PROPERTY(get_keys)
 static PROPERTY(get_switches)
 {
     sd_bus_message_open_container(message, 'a', "{sb}");
-    FOR_EACH_BIT (pin, object_config(userdata)->port.scan.switches)
-        sd_bus_message_append(message, "{sb}", object_config(userdata)->switches[pin].name,
-                              !!(object_state(userdata)->switches & BIT(pin)));
+    for (unsigned pin = 0; pin < SWITCHES_MAX; pin++)
+        if (*object_config(userdata)->switches[pin].name)
+            sd_bus_message_append(message, "{sb}", object_config(userdata)->switches[pin].name,
+                                  !!(object_state(userdata)->switches & BIT(pin)));
     return sd_bus_message_close_container(message);
 }
 
 static PROPERTY(get_encoders)
 {
     sd_bus_message_open_container(message, 'a', "s");
-    for (unsigned i = 0; i < object_config(userdata)->port.scan.n_encoders; i++)
+    for (unsigned i = 0; i < object_config(userdata)->n_encoders; i++)
         sd_bus_message_append(message, "s", object_config(userdata)->encoders[i].name);
     return sd_bus_message_close_container(message);
 }

@@ -119,7 +119,7 @@ static void check_code(struct findings *findings, const char *panel, const char 
 
 static void check_codes(struct findings *findings, const struct panel_config *panel)
 {
-    for (unsigned i = 0; i < CHIP_KEYS_MAX; i++)
+    for (unsigned i = 0; i < KEYS_MAX; i++)
         check_code(findings, panel->name, panel->keys[i].name, panel->keys[i].input);
     for (unsigned i = 0; i < SWITCHES_MAX; i++)
         check_code(findings, panel->name, panel->switches[i].name, panel->switches[i].input);

@@ -23,12 +23,20 @@ static bool is_resting(const struct scanner *scanner)
            MAX(scanner->scanned_ns, scanner->encoders_read_ns) >= scanner->rest_ns;
 }
 
-static void stay_awake(struct scanner *scanner)
+static void stay_awake(struct scanner *scanner, uint64_t now_ns)
 {
-    scanner->rest_ns = MAX(scanner->scanned_ns, scanner->encoders_read_ns) + REST_AFTER_NS;
+    scanner->rest_ns = now_ns + REST_AFTER_NS;
 }
 
-static uint64_t scan_due_ns(const struct scanner *scanner)
+/* A sample has the time of the first change that it reports. */
+static void note_change(struct scanner *scanner, uint64_t now_ns)
+{
+    if (!scanner->sample_has_changed)
+        scanner->sample.usec = now_ns / NSEC_PER_USEC;
+    scanner->sample_has_changed = true;
+}
+
+uint64_t scanner_scan_due_ns(const struct scanner *scanner)
 {
     if (!scanner->plan.keys && !scanner->plan.switches)
         return NEVER;
@@ -36,16 +44,16 @@ static uint64_t scan_due_ns(const struct scanner *scanner)
            (is_resting(scanner) ? RESTING_SCAN_INTERVAL_NS : scanner->plan.interval_ns);
 }
 
-static uint64_t encoders_due_ns(const struct scanner *scanner)
+uint64_t scanner_encoders_due_ns(const struct scanner *scanner)
 {
-    if (!scanner->plan.n_encoders)
+    if (!scanner->plan.encoders)
         return NEVER;
     return scanner->encoders_read_ns +
            (is_resting(scanner) ? RESTING_ENCODER_INTERVAL_NS : ENCODER_INTERVAL_NS);
 }
 
 /* A reading is accepted when two consecutive scans agree. */
-static bool debounce(struct debouncer *debouncer, uint32_t reading)
+static bool debounce(struct debouncer *debouncer, uint64_t reading)
 {
     bool agreed = debouncer->has_candidate && reading == debouncer->candidate;
 
@@ -61,12 +69,14 @@ static unsigned encoder_phase(const struct encoder_pins *encoder, uint32_t pins)
     return b << 1 | (a ^ b);
 }
 
-static void count_steps(struct scanner *scanner, uint32_t pins)
+static void count_steps(struct scanner *scanner, uint32_t pins, uint64_t now_ns)
 {
-    for (unsigned i = 0; i < scanner->plan.n_encoders; i++) {
-        const struct encoder_pins *encoder = &scanner->plan.encoders[i];
+    FOR_EACH_BIT (i, scanner->plan.encoders) {
+        const struct encoder_pins *encoder = &scanner->plan.encoder_pins[i];
         unsigned moved = (encoder_phase(encoder, pins) - encoder_phase(encoder, scanner->pins)) % 4;
 
+        if ((BIT(encoder->pin_a) | BIT(encoder->pin_b)) & ~scanner->known_pins)
+            continue;
         if (moved % 2)
             scanner->direction[i] = moved == 1 ? 1 : -1;
         /*
@@ -79,15 +89,99 @@ static void count_steps(struct scanner *scanner, uint32_t pins)
         int detents = scanner->steps[i] / (int)encoder->steps;
         scanner->steps[i] %= (int)encoder->steps;
         scanner->sample.detents[i] += detents;
-        scanner->sample_has_changed |= detents != 0;
+        if (detents != 0)
+            note_change(scanner, now_ns);
     }
+}
+
+void scanner_take_pins(struct scanner *scanner, uint32_t mask, uint32_t pins, uint64_t now_ns)
+{
+    pins = (scanner->pins & ~mask) | (pins & mask);
+    if (pins != scanner->pins || mask & ~scanner->known_pins)
+        stay_awake(scanner, now_ns);
+    count_steps(scanner, pins, now_ns);
+    scanner->pins = pins;
+    scanner->known_pins |= mask;
+}
+
+void scanner_take_keys(struct scanner *scanner, uint64_t mask, uint64_t keys, uint64_t now_ns)
+{
+    uint64_t first_read = mask & ~scanner->known_keys;
+
+    keys = (scanner->closed_keys & ~mask) | (keys & mask);
+    if (keys || scanner->closed_keys || first_read)
+        stay_awake(scanner, now_ns);
+    /* A key that is already held at its first reading is marked until its release is reported. */
+    scanner->sample.unintended |= keys & first_read;
+    scanner->closed_keys = keys;
+    scanner->known_keys |= mask;
+}
+
+static void scan_keys(struct scanner *scanner, uint64_t now_ns)
+{
+    struct input_sample *sample = &scanner->sample;
+
+    if (!scanner->sample_has_changed)
+        sample->unintended &= scanner->closed_keys | sample->keys;
+    if (debounce(&scanner->keys, scanner->closed_keys) && scanner->closed_keys != sample->keys) {
+        sample->keys = scanner->closed_keys;
+        note_change(scanner, now_ns);
+    }
+}
+
+/* A switch that cannot be read keeps its last position. */
+static uint32_t switch_readings(const struct scanner *scanner)
+{
+    uint32_t known = scanner->known_pins & scanner->plan.switches;
+
+    return (scanner->pins & known) | (scanner->sample.switches & ~known);
+}
+
+static void scan_switches(struct scanner *scanner, uint64_t now_ns)
+{
+    struct input_sample *sample = &scanner->sample;
+    uint32_t switches = switch_readings(scanner);
+    uint32_t first_read = scanner->known_pins & scanner->plan.switches & ~sample->known_switches;
+
+    /*
+     * The first reading sets the initial switch positions, so that a change just after it is an
+     * event.
+     */
+    if (!debounce(&scanner->switches, switches))
+        switches = sample->switches | (switches & first_read);
+    if (first_read || switches != sample->switches)
+        note_change(scanner, now_ns);
+    sample->switches = switches;
+    sample->known_switches |= first_read;
+}
+
+void scanner_scan(struct scanner *scanner, uint64_t now_ns)
+{
+    scanner->scanned_ns = now_ns;
+    scan_switches(scanner, now_ns);
+    scan_keys(scanner, now_ns);
+}
+
+static bool has_agreed_on(const struct debouncer *debouncer, uint64_t reading, uint64_t accepted)
+{
+    return debouncer->has_candidate && debouncer->candidate == reading && accepted == reading;
+}
+
+bool scanner_has_settled(const struct scanner *scanner)
+{
+    const struct input_sample *sample = &scanner->sample;
+
+    return has_agreed_on(&scanner->keys, scanner->closed_keys, sample->keys) &&
+           has_agreed_on(&scanner->switches, switch_readings(scanner), sample->switches) &&
+           !(scanner->known_pins & scanner->plan.switches & ~sample->known_switches) &&
+           !(sample->unintended & ~sample->keys);
 }
 
 /*
  * If all inputs drop to 0 at once, the chip may have lost power. Its inputs are reconfigured, so
  * that the next reading is correct either way.
  */
-static int restore_inputs_if_silent(struct chip_link *link, uint32_t before, uint32_t now)
+static int restore_inputs_if_silent(struct chip_link *link, uint64_t before, uint64_t now)
 {
     const struct chip_driver *driver = link->chip->driver;
 
@@ -95,26 +189,22 @@ static int restore_inputs_if_silent(struct chip_link *link, uint32_t before, uin
 }
 
 /* Encoders cannot wait for the next scan, so a change is confirmed by reading again at once. */
-static int read_pins(struct scanner *scanner, struct chip_link *link)
+static int read_pins(struct scanner *scanner, struct chip_link *link, uint64_t now_ns)
 {
     uint32_t pins, again = 0;
     int r = link->chip->driver->read_switches(link, &pins);
 
-    if (r < 0 || (scanner->has_pins && pins == scanner->pins))
+    if (r < 0 || (scanner->known_pins && pins == scanner->pins))
         return r;
-    stay_awake(scanner);
+    stay_awake(scanner, now_ns);
     r = restore_inputs_if_silent(link, scanner->pins, pins)
             ?: link->chip->driver->read_switches(link, &again);
-    if (r < 0 || again != pins)
-        return r;
-    if (scanner->has_pins)
-        count_steps(scanner, pins);
-    scanner->pins = pins;
-    scanner->has_pins = true;
-    return 0;
+    if (r >= 0 && again == pins)
+        scanner_take_pins(scanner, UINT32_MAX, pins, now_ns);
+    return r;
 }
 
-static int scan_keys(struct scanner *scanner, struct chip_link *link)
+static int read_keys(struct scanner *scanner, struct chip_link *link, uint64_t now_ns)
 {
     uint32_t keys;
     int r = link->chip->driver->read_keys(link, &keys);
@@ -123,74 +213,53 @@ static int scan_keys(struct scanner *scanner, struct chip_link *link)
         scanner->keys.has_candidate = false;
         return r == -EAGAIN ? 0 : r;
     }
-    keys &= scanner->plan.keys;
-    if (keys || !scanner->has_read_keys)
-        stay_awake(scanner);
-    /* A key that is already held at the first scan is marked until its release is reported. */
-    if (!scanner->has_read_keys)
-        scanner->sample.unintended |= keys;
-    else if (!scanner->sample_has_changed)
-        scanner->sample.unintended &= keys | scanner->sample.keys;
-    scanner->has_read_keys = true;
-
-    if (debounce(&scanner->keys, keys) && keys != scanner->sample.keys) {
-        scanner->sample.keys = keys;
-        scanner->sample_has_changed = true;
-    }
-    return restore_inputs_if_silent(link, scanner->sample.keys, keys);
-}
-
-static void scan_switches(struct scanner *scanner)
-{
-    struct input_sample *sample = &scanner->sample;
-    uint32_t switches = scanner->pins & scanner->plan.switches;
-    bool is_steady = debounce(&scanner->switches, switches);
-
-    /*
-     * The first reading sets the initial switch positions, so that a change just after it is an
-     * event.
-     */
-    if (!sample->has_switches || (is_steady && switches != sample->switches)) {
-        sample->switches = switches;
-        sample->has_switches = scanner->sample_has_changed = true;
-    }
+    scanner_take_keys(scanner, scanner->plan.keys, keys, now_ns);
+    scan_keys(scanner, now_ns);
+    return restore_inputs_if_silent(link, scanner->sample.keys, scanner->closed_keys);
 }
 
 int scanner_run(struct scanner *scanner, struct chip_link *link, uint64_t now_ns)
 {
     const struct scan_plan *plan = &scanner->plan;
-    bool scan = now_ns >= scan_due_ns(scanner);
+    bool scan = now_ns >= scanner_scan_due_ns(scanner);
     int r = 0;
 
-    if (!scanner->sample_has_changed)
-        scanner->sample.usec = now_ns / NSEC_PER_USEC;
     if (scan)
         scanner->scanned_ns = now_ns;
-    if ((scan && plan->switches) || now_ns >= encoders_due_ns(scanner)) {
+    if ((scan && plan->switches) || now_ns >= scanner_encoders_due_ns(scanner)) {
         scanner->encoders_read_ns = now_ns;
-        r = read_pins(scanner, link);
+        r = read_pins(scanner, link, now_ns);
     }
     if (r < 0 || !scan)
         return r;
-    if (plan->switches && scanner->has_pins)
-        scan_switches(scanner);
-    return plan->keys ? scan_keys(scanner, link) : 0;
+    if (scanner->known_pins)
+        scan_switches(scanner, now_ns);
+    return plan->keys ? read_keys(scanner, link, now_ns) : 0;
 }
 
 uint64_t scanner_due_ns(const struct scanner *scanner)
 {
-    return MIN(scan_due_ns(scanner), encoders_due_ns(scanner));
+    return MIN(scanner_scan_due_ns(scanner), scanner_encoders_due_ns(scanner));
+}
+
+void scanner_forget(struct scanner *scanner, uint64_t keys, uint32_t pins, uint64_t now_ns)
+{
+    if (scanner->sample.keys & keys)
+        note_change(scanner, now_ns);
+    scanner->sample.unintended |= scanner->sample.keys & keys;
+    scanner->sample.keys &= ~keys;
+    scanner->closed_keys &= ~keys;
+    scanner->known_keys &= ~keys;
+    scanner->known_pins &= ~pins;
+    scanner->keys.has_candidate = scanner->switches.has_candidate = false;
+    FOR_EACH_BIT (i, scanner->plan.encoders)
+        if (pins & BIT(scanner->plan.encoder_pins[i].pin_a))
+            scanner->steps[i] = 0;
 }
 
 void scanner_release_all(struct scanner *scanner, uint64_t now_ns)
 {
-    scanner->sample_has_changed |= scanner->sample.keys != 0;
-    scanner->sample.unintended |= scanner->sample.keys;
-    scanner->sample.keys = 0;
-    scanner->has_read_keys = false;
-    scanner->sample.usec = now_ns / NSEC_PER_USEC;
-    scanner->keys.has_candidate = scanner->switches.has_candidate = scanner->has_pins = false;
-    memset(scanner->steps, 0, sizeof(scanner->steps));
+    scanner_forget(scanner, UINT64_MAX, UINT32_MAX, now_ns);
 }
 
 bool scanner_publish(struct scanner *scanner)

@@ -1,12 +1,23 @@
 // SPDX-License-Identifier: MIT
-/* Reads a chip's keys, switches and encoders, and passes on the readings that can be trusted. */
+/*
+ * Debounces keys and switches, decodes encoders, and passes on the readings that can be trusted. A
+ * panel has one scanner for its chip and one for its parts. They number the inputs alike, and each
+ * has only its own in its plan.
+ */
 #pragma once
 
 #include <stdatomic.h>
 
 #include "chips/chip.h"
 
-#define ENCODERS_MAX 2
+#define CHIP_SWITCHES_MAX 4
+#define PART_KEYS_MAX 16
+#define PART_SWITCHES_MAX 16
+#define PART_ENCODERS_MAX 4
+
+#define KEYS_MAX (CHIP_KEYS_MAX + PART_KEYS_MAX)
+#define SWITCHES_MAX (CHIP_SWITCHES_MAX + PART_SWITCHES_MAX)
+#define ENCODERS_MAX (CHIP_SWITCHES_MAX / 2 + PART_ENCODERS_MAX)
 #define SCANNER_QUEUE_SIZE 64
 
 struct encoder_pins {
@@ -14,10 +25,10 @@ struct encoder_pins {
 };
 
 struct scan_plan {
-    uint32_t keys;     /* by chip_key_index() */
-    uint32_t switches; /* by pin */
-    struct encoder_pins encoders[ENCODERS_MAX];
-    unsigned n_encoders;
+    uint64_t keys;     /* by chip_key_index(), and then those of parts */
+    uint32_t switches; /* by pin; parts continue the numbers of the chip's SW pins */
+    uint32_t encoders; /* in the order of the file */
+    struct encoder_pins encoder_pins[ENCODERS_MAX];
     uint64_t interval_ns;
     bool slows_when_idle; /* it scans less often while nobody touches the panel */
 };
@@ -28,28 +39,27 @@ struct scan_plan {
  */
 struct input_sample {
     uint64_t usec;
-    uint32_t keys, switches;
+    uint64_t keys;
     /*
      * The keys whose change was not caused by the user: held at the first scan, or released by a
      * fault.
      */
-    uint32_t unintended;
-    bool has_switches;
+    uint64_t unintended;
+    uint32_t switches, known_switches;
     int detents[ENCODERS_MAX];
 };
 
 struct debouncer {
-    uint32_t candidate;
+    uint64_t candidate;
     bool has_candidate;
 };
 
 struct scanner {
     struct scan_plan plan;
     uint64_t scanned_ns, encoders_read_ns, rest_ns; /* the rest begins at `rest_ns` */
-    bool has_read_keys;
+    uint64_t closed_keys, known_keys; /* the last readings, and which inputs have had one */
+    uint32_t pins, known_pins;
     struct debouncer keys, switches;
-    uint32_t pins; /* the last reading of the SW pins */
-    bool has_pins;
     int steps[ENCODERS_MAX], direction[ENCODERS_MAX];
 
     struct input_sample sample;
@@ -58,9 +68,27 @@ struct scanner {
     atomic_uint n_pushed, n_popped;
 };
 
-/* Wire thread. */
+/* The thread that reads the inputs calls these. */
+
+/* Reads a chip's inputs if that is due, and does the three steps below. */
 int scanner_run(struct scanner *scanner, struct chip_link *link, uint64_t now_ns);
-uint64_t scanner_due_ns(const struct scanner *scanner);
+
+/* Each takes a reading of the inputs in `mask`. A change of an encoder's pins counts at once. */
+void scanner_take_keys(struct scanner *scanner, uint64_t mask, uint64_t keys, uint64_t now_ns);
+void scanner_take_pins(struct scanner *scanner, uint32_t mask, uint32_t pins, uint64_t now_ns);
+
+/* Compares the keys and switches with the previous scan, and accepts them if they agree. */
+void scanner_scan(struct scanner *scanner, uint64_t now_ns);
+
+/* Whether further scans would change nothing until there is a new reading. */
+bool scanner_has_settled(const struct scanner *scanner);
+
+uint64_t scanner_scan_due_ns(const struct scanner *scanner);
+uint64_t scanner_encoders_due_ns(const struct scanner *scanner);
+uint64_t scanner_due_ns(const struct scanner *scanner); /* the earlier of the two */
+
+/* For inputs that can no longer be read. The keys are released. */
+void scanner_forget(struct scanner *scanner, uint64_t keys, uint32_t pins, uint64_t now_ns);
 void scanner_release_all(struct scanner *scanner, uint64_t now_ns);
 bool scanner_publish(struct scanner *scanner); /* true if it queued a sample */
 

@@ -19,11 +19,11 @@ struct key_tracker {
     void (*emit)(void *userdata, unsigned key, enum key_action action, uint64_t usec);
     void *userdata;
 
-    uint32_t pressed, repeating;
-    uint64_t due_us[CHIP_KEYS_MAX];
+    uint64_t pressed, repeating;
+    uint64_t due_us[KEYS_MAX];
 };
 
-void key_tracker_update(struct key_tracker *tracker, uint32_t pressed, uint64_t usec);
+void key_tracker_update(struct key_tracker *tracker, uint64_t pressed, uint64_t usec);
 
 /* Emits the long presses and repeats that are due, and returns the time of the next one. */
 uint64_t key_tracker_tick(struct key_tracker *tracker, uint64_t usec);

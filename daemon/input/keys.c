@@ -8,16 +8,16 @@
 
 const char *const key_action_names[] = {"press", "release", "long", "repeat"};
 
-void key_tracker_update(struct key_tracker *tracker, uint32_t pressed, uint64_t usec)
+void key_tracker_update(struct key_tracker *tracker, uint64_t pressed, uint64_t usec)
 {
     key_tracker_tick(tracker, usec);
-    FOR_EACH_BIT (key, tracker->pressed & ~pressed) {
-        tracker->pressed &= ~BIT(key);
-        tracker->repeating &= ~BIT(key);
+    FOR_EACH_BIT64 (key, tracker->pressed & ~pressed) {
+        tracker->pressed &= ~BIT64(key);
+        tracker->repeating &= ~BIT64(key);
         tracker->emit(tracker->userdata, key, KEY_ACTION_RELEASE, usec);
     }
-    FOR_EACH_BIT (key, pressed & ~tracker->pressed) {
-        tracker->pressed |= BIT(key);
+    FOR_EACH_BIT64 (key, pressed & ~tracker->pressed) {
+        tracker->pressed |= BIT64(key);
         tracker->due_us[key] = tracker->long_press_us || tracker->repeat_us
                                    ? usec + (tracker->long_press_us ?: REPEAT_DELAY_US)
                                    : NEVER;
@@ -29,15 +29,15 @@ uint64_t key_tracker_tick(struct key_tracker *tracker, uint64_t usec)
 {
     uint64_t next_us = NEVER, repeat_us = tracker->repeat_us;
 
-    FOR_EACH_BIT (key, tracker->pressed) {
+    FOR_EACH_BIT64 (key, tracker->pressed) {
         uint64_t *due_us = &tracker->due_us[key];
 
         if (*due_us <= usec) {
-            bool is_long = tracker->long_press_us && !(tracker->repeating & BIT(key));
+            bool is_long = tracker->long_press_us && !(tracker->repeating & BIT64(key));
 
             tracker->emit(tracker->userdata, key, is_long ? KEY_ACTION_LONG : KEY_ACTION_REPEAT,
                           *due_us);
-            tracker->repeating |= BIT(key);
+            tracker->repeating |= BIT64(key);
             /*
              * Repeats that were missed are dropped. Sent in a burst, they would move a value
              * further than the user meant.

@@ -21,7 +21,7 @@ struct libevdev_uinput *uinput_open(const struct panel_config *config, bool *ret
     bool has_codes = false;
     static bool warned;
 
-    for (unsigned i = 0; i < CHIP_KEYS_MAX; i++)
+    for (unsigned i = 0; i < KEYS_MAX; i++)
         has_codes |= enable(description, config->keys[i].input);
     for (unsigned i = 0; i < SWITCHES_MAX; i++)
         has_codes |= enable(description, config->switches[i].input);

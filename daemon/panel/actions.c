@@ -111,14 +111,14 @@ uint64_t actions_tick(struct panel *panel, uint64_t usec)
 {
     uint64_t next_us = NEVER;
 
-    FOR_EACH_BIT (key, panel->holding & ~panel->unintended_keys) {
+    FOR_EACH_BIT64 (key, panel->holding & ~panel->unintended_keys) {
         const struct action_config *longest = actions_find(panel, TRIGGER_HOLD, key, NEVER);
         uint64_t due_us = longest ? panel->pressed_us[key] + longest->hold_us : NEVER;
 
         if (due_us > usec) {
             next_us = MIN(next_us, due_us);
         } else {
-            panel->holding &= ~BIT(key);
+            panel->holding &= ~BIT64(key);
             actions_carry_out(panel, longest);
         }
     }
@@ -127,20 +127,20 @@ uint64_t actions_tick(struct panel *panel, uint64_t usec)
 
 void actions_on_key(struct panel *panel, unsigned key, enum key_action action, uint64_t usec)
 {
-    bool is_intended = !(panel->unintended_keys & BIT(key));
+    bool is_intended = !(panel->unintended_keys & BIT64(key));
 
     if ((action == KEY_ACTION_PRESS || action == KEY_ACTION_REPEAT) && is_intended)
         actions_on_input(panel, TRIGGER_REPEAT, key);
     if (action == KEY_ACTION_PRESS && is_intended) {
-        panel->holding |= BIT(key);
+        panel->holding |= BIT64(key);
         panel->pressed_us[key] = usec;
         actions_tick(panel, usec);
     } else if (action == KEY_ACTION_RELEASE) {
-        if (is_intended && panel->holding & BIT(key))
+        if (is_intended && panel->holding & BIT64(key))
             actions_carry_out(
                 panel, actions_find(panel, TRIGGER_HOLD, key, usec - panel->pressed_us[key]));
         if (is_intended)
             actions_on_input(panel, TRIGGER_RELEASE, key);
-        panel->holding &= ~BIT(key);
+        panel->holding &= ~BIT64(key);
     }
 }

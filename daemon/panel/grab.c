@@ -17,7 +17,7 @@ int panel_grab(struct panel *panel, const char *client, const char *owner, struc
                     panel->config->name, grab->owner);
     COPY_STRING(grab->client, client);
     COPY_STRING(grab->owner, owner);
-    FOR_EACH_BIT (key, panel->keys.pressed & ~panel->grabbed_keys)
+    FOR_EACH_BIT64 (key, panel->keys.pressed & ~panel->grabbed_keys)
         uinput_send(panel->uinput, panel->config->keys[key].input, 0);
     panel->grabbed_keys = panel->keys.pressed;
     panel->holding = 0;

@@ -9,11 +9,11 @@ static void on_key(void *userdata, unsigned index, enum key_action action, uint6
         [KEY_ACTION_RELEASE] = 0, [KEY_ACTION_PRESS] = 1, [KEY_ACTION_REPEAT] = 2};
     struct panel *panel = userdata;
     const struct button_config *key = &panel->config->keys[index];
-    bool is_grabbed = *panel->state.grab.client || panel->grabbed_keys & BIT(index);
+    bool is_grabbed = *panel->state.grab.client || panel->grabbed_keys & BIT64(index);
 
     panel->state.pressed = panel->keys.pressed;
     panel->grabbed_keys =
-        (panel->grabbed_keys | (is_grabbed ? BIT(index) : 0)) & panel->keys.pressed;
+        (panel->grabbed_keys | (is_grabbed ? BIT64(index) : 0)) & panel->keys.pressed;
     if (action != KEY_ACTION_LONG && !is_grabbed)
         uinput_send(panel->uinput, key->input, input_values[action]);
     panel->listener->key(panel->listener, panel, key->name, key_action_names[action], usec);
@@ -25,17 +25,17 @@ static void on_key(void *userdata, unsigned index, enum key_action action, uint6
 
 static void take_switches(struct panel *panel, const struct input_sample *sample)
 {
-    bool first = !panel->has_switches;
-    uint32_t changed = panel->state.switches ^ sample->switches;
+    uint32_t changed = (panel->state.switches ^ sample->switches) & sample->known_switches;
+    uint32_t known_before = panel->known_switches;
 
-    panel->state.switches = sample->switches;
-    panel->has_switches = true;
+    panel->state.switches ^= changed;
+    panel->known_switches |= sample->known_switches;
     FOR_EACH_BIT (pin, changed) {
         const struct button_config *config = &panel->config->switches[pin];
         bool on = sample->switches & BIT(pin);
 
         uinput_send(panel->uinput, config->input, on);
-        if (!first) { /* a switch's initial position is not an event */
+        if (known_before & BIT(pin)) { /* a switch's initial position is not an event */
             panel->listener->switched(panel->listener, panel, config->name, on, sample->usec);
             actions_on_input(panel, on ? TRIGGER_SWITCH_ON : TRIGGER_SWITCH_OFF, pin);
         }
@@ -55,19 +55,28 @@ static void take_turn(struct panel *panel, unsigned index, int detents, uint64_t
         actions_on_input(panel, detents > 0 ? TRIGGER_TURN_UP : TRIGGER_TURN_DOWN, index);
 }
 
-void panel_collect_inputs(struct panel *panel)
+static void take_keys(struct panel *panel, uint64_t mask, const struct input_sample *sample)
+{
+    panel->unintended_keys = (panel->unintended_keys & ~mask) | sample->unintended;
+    key_tracker_update(&panel->keys, (panel->keys.pressed & ~mask) | sample->keys, sample->usec);
+}
+
+static void take_samples(struct panel *panel, struct scanner *scanner)
 {
     struct input_sample sample;
 
-    while (scanner_pop(&panel->link.port.scanner, &sample)) {
-        panel->unintended_keys = sample.unintended;
-        key_tracker_update(&panel->keys, sample.keys, sample.usec);
-        if (sample.has_switches)
-            take_switches(panel, &sample);
+    while (scanner_pop(scanner, &sample)) {
+        take_keys(panel, scanner->plan.keys, &sample);
+        take_switches(panel, &sample);
         for (unsigned i = 0; i < ENCODERS_MAX; i++)
             if (sample.detents[i] != 0)
                 take_turn(panel, i, sample.detents[i], sample.usec);
     }
+}
+
+void panel_collect_inputs(struct panel *panel)
+{
+    take_samples(panel, &panel->link.port.scanner);
 
     uint64_t now = now_us(CLOCK_MONOTONIC), repeat_us = key_tracker_tick(&panel->keys, now);
     uint64_t action_us = actions_tick(panel, now);
@@ -80,14 +89,20 @@ static void on_key_timer(void *userdata)
     panel_collect_inputs(userdata);
 }
 
+static void release_keys_of(struct panel *panel, struct scanner *scanner)
+{
+    struct input_sample released = {now_us(CLOCK_MONOTONIC), .unintended = scanner->plan.keys};
+
+    panel_collect_inputs(panel);
+    scanner_release_all(scanner, now_ns(CLOCK_MONOTONIC));
+    take_keys(panel, scanner->plan.keys, &released);
+}
+
+/* A thread that is still running queues the release itself. */
 void panel_release_keys(struct panel *panel)
 {
-    if (panel->link.worker) /* the wire thread queues the release itself */
-        return;
-    panel_collect_inputs(panel);
-    scanner_release_all(&panel->link.port.scanner, now_ns(CLOCK_MONOTONIC));
-    panel->unintended_keys = UINT32_MAX;
-    key_tracker_update(&panel->keys, 0, now_us(CLOCK_MONOTONIC));
+    if (!panel->link.worker)
+        release_keys_of(panel, &panel->link.port.scanner);
 }
 
 void panel_inputs_init(struct panel *panel, bool makes_device)

@@ -59,8 +59,9 @@ struct panel_state {
     struct reason problem; /* empty while it is online */
     struct panel_controls controls;
     char text[CLOCK_TEXT_SIZE];
-    char page[NAME_SIZE];                   /* the visible page, if any */
-    uint32_t pressed, switches, conditions; /* numbered as in the configuration */
+    char page[NAME_SIZE]; /* the visible page, if any */
+    uint64_t pressed;     /* These are numbered as in the configuration. */
+    uint32_t switches, conditions;
     struct grab grab;
 };
 

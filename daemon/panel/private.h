@@ -94,11 +94,11 @@ struct panel {
 
     struct key_tracker keys;
     struct timer key_timer;
-    bool has_switches;
-    uint32_t unintended_keys; /* see struct input_sample */
-    uint32_t holding;         /* the keys whose press has yet to run its action */
-    uint32_t grabbed_keys;    /* those that were down during a grab, until they are released */
-    uint64_t pressed_us[CHIP_KEYS_MAX];
+    uint32_t known_switches;
+    uint64_t unintended_keys; /* see struct input_sample */
+    uint64_t holding;         /* the keys whose press has yet to run its action */
+    uint64_t grabbed_keys;    /* those that were down during a grab, until they are released */
+    uint64_t pressed_us[KEYS_MAX];
     struct libevdev_uinput *uinput;
     bool lacks_uinput;
 };

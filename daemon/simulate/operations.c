@@ -109,8 +109,9 @@ int sim_panel_turn(struct sim_panel target, const char *name, int detents, unsig
             "the number of detents must be at most %d, and the rate from 1 to %d per second",
             TURN_MAX, TURN_MAX);
 
-    const struct encoder_pins *pins = &config->port.scan.encoders[index];
-    struct sim_knob *knob = &target.device->knobs[index];
+    const struct encoder_pins *pins = &config->port.scan.encoder_pins[index];
+    struct sim_knob *knob =
+        &target.device->knobs[count_bits(config->port.scan.encoders & (BIT(index) - 1))];
     uint64_t now = sim_visit(target.device);
     knob->pin_a = pins->pin_a;
     knob->pin_b = pins->pin_b;
