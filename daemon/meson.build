@@ -121,6 +121,7 @@ core_sources = files(
   'panel/timers.c',
   'panel/value-actions.c',
   'panel/values.c',
+  'sim/contacts.c',
   'sim/controllers.c',
   'sim/device.c',
   'sim/lines.c',

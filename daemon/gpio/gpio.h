@@ -99,6 +99,31 @@ struct gpio {
     void (*unclaim)(struct gpio *gpio);
 };
 
+enum gpio_mode {
+    GPIO_PULLED_UP,
+    GPIO_PULLED_DOWN,
+    GPIO_OUTPUT_LOW, /* the level at which it starts */
+    GPIO_OUTPUT_HIGH,
+};
+
+/* The kernel is asked to buffer this many edges of a line. Version 1 of its interface keeps 16. */
+#define GPIO_EDGES_MAX 64
+
+struct gpio_edge {
+    uint64_t ns; /* Its clock depends on the kernel, so it gives only the order of the edges. */
+    bool is_high;
+};
+
+/* A line that is opened by itself, so that it can fail without affecting any other. */
+struct gpio_single {
+    int edge_fd; /* readable while edges are waiting; -1 for an output, or without interrupts */
+    /* Returns the number of edges, which is 0 if none is waiting. */
+    int (*read_edges)(struct gpio_single *line, struct gpio_edge *edges, unsigned most);
+    int (*get)(struct gpio_single *line);
+    int (*set)(struct gpio_single *line, bool is_high);
+    void (*close)(struct gpio_single *line);
+};
+
 struct gpio_backend {
     /*
      * Returns -EACCES if the caller lacks permission, and -EPROTO if libgpiod does not work with
@@ -108,6 +133,8 @@ struct gpio_backend {
                 struct gpio_address *ret, struct reason *why);
     int (*open)(struct gpio_backend *backend, const struct gpio_line *lines, unsigned n_lines,
                 struct gpio **ret, struct reason *why);
+    int (*open_single)(struct gpio_backend *backend, const struct gpio_address *address,
+                       enum gpio_mode mode, struct gpio_single **ret, struct reason *why);
 };
 
 int gpio_name_parse(const char *text, struct gpio_name *ret, struct reason *why);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "common/alloc.h"
+#include "common/time.h"
 #include "gpio/gpiod.h"
 
 struct request {
@@ -105,4 +106,80 @@ void request_close(struct request *request)
     if (request->chip)
         gpiod_chip_close(request->chip); /* releases its lines */
     free(request);
+}
+
+#define KERNEL_EDGES_MAX 16
+
+struct single {
+    struct gpio_single single;
+    struct gpiod_chip *chip;
+    struct gpiod_line *line;
+};
+
+static int single_read_edges(struct gpio_single *line, struct gpio_edge *edges, unsigned most)
+{
+    struct gpiod_line_event events[KERNEL_EDGES_MAX];
+    int count =
+        gpiod_line_event_read_fd_multiple(line->edge_fd, events, MIN(most, KERNEL_EDGES_MAX));
+
+    if (count < 0)
+        return errno == EAGAIN ? 0 : -errno;
+    for (int i = 0; i < count; i++)
+        edges[i] = (struct gpio_edge){(uint64_t)events[i].ts.tv_sec * NSEC_PER_SEC +
+                                          (uint64_t)events[i].ts.tv_nsec,
+                                      events[i].event_type == GPIOD_LINE_EVENT_RISING_EDGE};
+    return count;
+}
+
+static int single_get(struct gpio_single *line)
+{
+    int level = gpiod_line_get_value(((struct single *)line)->line);
+
+    return level < 0 ? -errno : level;
+}
+
+static int single_set(struct gpio_single *line, bool is_high)
+{
+    return gpiod_line_set_value(((struct single *)line)->line, is_high) < 0 ? -errno : 0;
+}
+
+static void single_close(struct gpio_single *line)
+{
+    gpiod_chip_closep(&((struct single *)line)->chip);
+    free(line);
+}
+
+static int request_single(struct gpiod_line *line, enum gpio_mode mode, bool with_edges)
+{
+    struct gpiod_line_request_config config = {
+        GPIO_CONSUMER,
+        with_edges ? GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES : GPIOD_LINE_REQUEST_DIRECTION_INPUT,
+        mode == GPIO_PULLED_UP ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP
+                               : GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN};
+
+    if (mode >= GPIO_OUTPUT_LOW)
+        return gpiod_line_request_output(line, GPIO_CONSUMER, mode == GPIO_OUTPUT_HIGH);
+    if (gpiod_line_request(line, &config, 0) == 0)
+        return 0;
+    /* Kernels before 5.5 do not support bias, so there the board needs its own resistors. */
+    config.flags = 0;
+    return errno == EINVAL ? gpiod_line_request(line, &config, 0) : -1;
+}
+
+int single_open(const struct gpio_address *address, enum gpio_mode mode, bool with_edges,
+                struct gpio_single **ret)
+{
+    _cleanup_(gpiod_chip_closep) struct gpiod_chip *chip = gpiod_chip_open(address->chip);
+    struct gpiod_line *line = chip ? gpiod_chip_get_line(chip, address->offset) : NULL;
+
+    if (!line || request_single(line, mode, with_edges) < 0)
+        return -errno;
+
+    struct single *self = NEW(struct single, 1);
+    *self = (struct single){{with_edges ? gpiod_line_event_get_fd(line) : -1, single_read_edges,
+                             single_get, single_set, single_close},
+                            TAKE_PTR(chip),
+                            line};
+    *ret = &self->single;
+    return 0;
 }

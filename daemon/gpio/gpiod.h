@@ -37,6 +37,10 @@ int request_set(struct request *request, uint32_t mask, uint32_t levels);
 int request_get(struct request *request, unsigned line);
 void request_close(struct request *request);
 
+/* Requests one line. The descriptor of its edges is still blocking. */
+int single_open(const struct gpio_address *address, enum gpio_mode mode, bool with_edges,
+                struct gpio_single **ret);
+
 /* bus-devices.c: the kernel's spidev and i2c-dev devices. These two are as in struct gpio_backend.
  */
 int bus_find(const struct gpio_name *name, struct gpio_address *ret, struct reason *why);

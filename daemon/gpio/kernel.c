@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The back end for real lines: it requests them in as few groups as libgpiod allows. */
+#include <fcntl.h>
+
 #include "common/alloc.h"
 #include "common/pi-header.h"
 #include "gpio/gpiod.h"
@@ -96,4 +98,22 @@ static int kernel_open(struct gpio_backend *backend, const struct gpio_line *lin
     return 0;
 }
 
-struct gpio_backend gpio_kernel = {kernel_find, kernel_open};
+static int kernel_open_single(struct gpio_backend *backend, const struct gpio_address *address,
+                              enum gpio_mode mode, struct gpio_single **ret, struct reason *why)
+{
+    if (mode < GPIO_OUTPUT_LOW && single_open(address, mode, true, ret) == 0) {
+        fcntl((*ret)->edge_fd, F_SETFL, O_NONBLOCK);
+        return 0;
+    }
+
+    /*
+     * The error of a controller without interrupts depends on its driver and on the kernel. So
+     * after any error, an input is requested again without edges.
+     */
+    int r = single_open(address, mode, false, ret);
+    return r < 0 ? FAIL(why, r, "cannot request line %u of %s: %s", address->offset, address->chip,
+                        strerror(-r))
+                 : 0;
+}
+
+struct gpio_backend gpio_kernel = {kernel_find, kernel_open, kernel_open_single};

@@ -7,6 +7,7 @@
 struct sim {
     struct gpio_backend backend;
     struct sim_device *devices;
+    struct sim_contact *contacts;
     bool virtual_time;   /* waits and calls take no real time; for one thread only */
     bool split_requests; /* count calls as libgpiod 1.6 needs them */
     uint64_t virtual_ns;

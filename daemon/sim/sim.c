@@ -34,21 +34,35 @@ static int sim_find(struct gpio_backend *backend, const struct gpio_name *name,
 {
     *ret = address_of(name);
     COPY_STRING(ret->label, streq(ret->chip, "gpiochip0") ? "ledpanel-sim" : ret->chip);
+
+    const struct sim_contact *contact = sim_find_contact((struct sim *)backend, ret);
+    bool is_gone = contact && contact->is_gone, is_busy = contact && contact->is_busy;
+
     LIST_FOR_EACH (device, ((struct sim *)backend)->devices) {
-        if (!gpio_address_equal(&device->lines[MODEL_DIO], ret))
-            continue;
-        if (device->gpio_chip_gone)
-            return FAIL(why, -ENOENT, "GPIO line %s was not found; its GPIO chip was removed",
-                        name->text);
-        if (device->line_busy)
-            COPY_STRING(ret->holder, "another-driver");
+        if (gpio_address_equal(&device->lines[MODEL_DIO], ret)) {
+            is_gone |= device->gpio_chip_gone;
+            is_busy |= device->line_busy;
+        }
     }
+    if (is_gone)
+        return FAIL(why, -ENOENT, "GPIO line %s was not found; its GPIO chip was removed",
+                    name->text);
+    if (is_busy || (contact && contact->is_requested))
+        COPY_STRING(ret->holder, is_busy ? "another-driver" : "ledpaneld");
     return 0;
+}
+
+struct sim_contact *sim_contact_named(struct sim *sim, const struct gpio_name *name)
+{
+    struct gpio_address address = address_of(name);
+
+    return sim_contact_at(sim, &address);
 }
 
 void sim_init(struct sim *sim)
 {
-    *sim = (struct sim){.backend = {sim_find, sim_open_lines}, .virtual_ns = NSEC_PER_SEC};
+    *sim = (struct sim){.backend = {sim_find, sim_open_lines, sim_open_single},
+                        .virtual_ns = NSEC_PER_SEC};
 }
 
 struct sim_device *sim_add_device(struct sim *sim, const char *chip, const struct gpio_name *lines)

@@ -5,9 +5,13 @@
  */
 #pragma once
 
+#include "sim/contacts.h"
 #include "sim/lines.h"
 
 void sim_init(struct sim *sim);
+
+/* Like sim_contact_at(), for a line's name. */
+struct sim_contact *sim_contact_named(struct sim *sim, const struct gpio_name *name);
 
 #define SIM_BUS MODEL_PINS
 

@@ -19,6 +19,8 @@ int rig_teardown(void **state)
     lines.gpio = NULL;
     while (rig_sim.devices)
         sim_remove_device(&rig_sim, rig_sim.devices);
+    while (rig_sim.contacts)
+        sim_remove_contact(rig_sim.contacts);
     config_done(&config);
     return 0;
 }
