@@ -215,7 +215,8 @@ const char *tokens_item(struct tokens *tokens)
         end = mempcpy(end, tokens->text + start, length);
         tokens->next = start + length;
         start = skip(tokens, tokens->next, " ");
-    } while (start > tokens->next && (is_joining(end[-1]) || is_joining(tokens->text[start])));
+    } while (start > tokens->next && !startswith(tokens->text + start, "/dev/") &&
+             (is_joining(end[-1]) || is_joining(tokens->text[start])));
     *end = '\0';
     return item;
 }
@@ -235,6 +236,14 @@ int tokens_list(struct tokens *tokens, tokens_ends *ends, struct list *ret, stru
     if (end - start > LIST_BYTES_MAX)
         return FAIL(why, -EINVAL, "the value is longer than %d bytes", LIST_BYTES_MAX);
     return ret->count > 0 ? 0 : FAIL(why, -EINVAL, "the list is empty");
+}
+
+const char *list_take(struct list *list)
+{
+    const char *item = list->items[0];
+
+    memmove(list->items, list->items + 1, --list->count * sizeof(*list->items));
+    return item;
 }
 
 const char *tokens_phrase(struct tokens *tokens, unsigned min_words, tokens_ends *ends)

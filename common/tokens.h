@@ -63,7 +63,10 @@ const char *tokens_word(struct tokens *tokens);
 const char *tokens_name(struct tokens *tokens);
 const char *tokens_operator(struct tokens *tokens);
 
-/* A list item ends at a space or a comma, but spaces around "+", "/" and ".." are ignored. */
+/*
+ * A list item ends at a space or a comma, but spaces around "+", "/" and ".." are ignored, except
+ * before a path in /dev.
+ */
 const char *tokens_item(struct tokens *tokens);
 
 /* Whether the next word ends a list or a phrase. `is_quoted` is true if quotes protect the word. */
@@ -71,6 +74,9 @@ typedef bool tokens_ends(const struct tokens *tokens, bool is_quoted);
 
 /* Takes one or more items, up to the end of the value or until `ends`, which may be NULL. */
 int tokens_list(struct tokens *tokens, tokens_ends *ends, struct list *ret, struct reason *why);
+
+/* Removes the first item of a list that is not empty, and returns it. */
+const char *list_take(struct list *list);
 
 /*
  * Takes `min_words` words and then more until `ends`. They are joined with one space, or with the

@@ -95,7 +95,7 @@ int verb_keys(struct command *command)
         return print_error(
             EXIT_FAILURE,
             "panel '%s' has no keys; define them with key.NAME or 'keys = all' in its "
-            "configuration, which must not have 'ack = no'",
+            "configuration; the chip's own keys do not work with 'ack = no'",
             info->name);
 
     int status = command->n_words > 0 ? make_filter(command, info, &filter) : EXIT_SUCCESS;

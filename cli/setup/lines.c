@@ -2,6 +2,22 @@
 /* The lines or the bus of a plan, as the user types them and as other panels use them. */
 #include "setup/setup.h"
 
+/* A key, a switch, an encoder or an indicator may name GPIO lines among its words. */
+static bool has_part_on(const struct ledpanel_info *info, const char *line)
+{
+    for (size_t i = 0; i < info->settings.count; i++) {
+        const struct ledpanel_item *item = &info->settings.items[i];
+        _cleanup_free_ char *words = xstrdup(item->text);
+
+        if (!matches_no_case("@(key|switch|encoder|indicator).*", item->name))
+            continue;
+        for (char *word, *rest = words; (word = strsep(&rest, " ,"));)
+            if (strcaseeq(startswith(word, "/dev/") ?: word, line))
+                return true;
+    }
+    return false;
+}
+
 static bool has_line(const struct ledpanel_info *info, const char *line, bool is_clock)
 {
     for (size_t role = is_clock; role < WIRE_ROLES; role++) {
@@ -10,7 +26,7 @@ static bool has_line(const struct ledpanel_info *info, const char *line, bool is
         if (item && strcaseeq(startswith(item->text, "/dev/") ?: item->text, line))
             return true;
     }
-    return false;
+    return has_part_on(info, line);
 }
 
 /*
@@ -29,7 +45,7 @@ static bool find_neighbours(const struct setup *setup, const struct plan *plan, 
             ledpanel_get_info_of(setup->command->panel, names[i], &info) < 0 ||
             !has_line(info, line, is_clock))
             continue;
-        if (!chip->n_addresses || chip_find(info->chip) != chip)
+        if (!chip->n_addresses || chip_find(info->chip) != chip || has_part_on(info, line))
             return true;
 
         const struct ledpanel_item *given = find_item(&info->settings, "address");

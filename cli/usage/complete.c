@@ -28,7 +28,8 @@ static const struct {
     {"keys/*", "press release long repeat on off turn"},
     {"sim",
      "press release tap switch turn power-cycle unplug plug stuck-low stuck-high busy "
-     "vanish mend flip-write flip-read noise stall rise slow-chip suspend fast-bus strict-bus"},
+     "vanish mend flip-write flip-read noise stall rise slow-chip suspend fast-bus strict-bus "
+     "garble bounce no-interrupts part-busy part-vanish"},
     {"sim/@(press|release|tap)", "@keys"},
     {"sim/switch", "@switches"},
     {"sim/switch/*", "on off"},

@@ -188,7 +188,9 @@ static void draw_outputs(struct labels *labels, const struct ledpanel_info *info
 
     for (size_t i = 0; i < info->indicators.count; i++) {
         const char *name = info->indicators.items[i].name;
-        bool on = info->enabled && find_item(lit, name);
+        _cleanup_free_ char *setting = xasprintf("indicator.%s", name);
+        /* An indicator on a GPIO line does not depend on the display. */
+        bool on = (info->enabled || find_item(&info->lines, setting)) && find_item(lit, name);
 
         add_label(labels, on ? "● " : "○ ", name, on);
     }
@@ -221,9 +223,9 @@ static void draw_inputs(struct labels *labels, const struct ledpanel_info *info)
     }
     for (size_t i = 0; i < info->encoders.count; i++)
         add_label(labels,
-                  !hotkeys ? "( ) "
-                  : i == 0 ? "(←→) "
-                           : "(↓↑) ",
+                  !hotkeys || i > 1 ? "( ) "
+                  : i == 0          ? "(←→) "
+                                    : "(↓↑) ",
                   info->encoders.items[i].name, false);
     end_labels(labels);
 }

@@ -136,6 +136,15 @@ int set_value_path(struct value_config *value, const char *path, struct reason *
     return 0;
 }
 
+const struct part_config *config_find_part(const struct panel_config *config, enum part_kind kind,
+                                           unsigned index)
+{
+    for (unsigned i = 0; i < config->n_parts; i++)
+        if (config->parts[i].kind == kind && config->parts[i].index == index)
+            return &config->parts[i];
+    return NULL;
+}
+
 int config_find_value(const struct panel_config *config, const char *name)
 {
     for (unsigned i = 0; i < config->n_values; i++)

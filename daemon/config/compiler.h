@@ -51,7 +51,23 @@ setting_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, s
     set_repeat;
 
 /* Returns true, and warns, if this is a module's input setting that 'ack = no' disables. */
-bool skip_unreadable_input(struct compiler *c, setting_handler *handle);
+bool skip_unreadable_input(struct compiler *c, setting_handler *handle, const struct tokens *value);
+
+/* settings-parts.c */
+
+/* Whether the next word names a GPIO line, and not pins of the chip. */
+bool is_at_line(const struct compiler *c, const struct tokens *value);
+
+/*
+ * Takes the lines and the polarity from the start of a list, and adds a part. Returns how many
+ * parts of that kind there were before. The caller sets the new part's index.
+ */
+int take_part(struct compiler *c, enum part_kind kind, struct list *list, struct reason *why);
+
+static inline struct part_config *newest_part(const struct compiler *c)
+{
+    return &c->config->parts[c->config->n_parts - 1];
+}
 
 /* settings-content.c */
 setting_handler set_brightness, set_idle, set_blink_colon, set_on_stop, set_brightness_at,

@@ -7,6 +7,7 @@
 #include "common/document.h"
 #include "content/render.h"
 #include "content/schedule.h"
+#include "engine/parts.h"
 #include "engine/port.h"
 #include "sources/readers.h"
 
@@ -226,6 +227,11 @@ struct panel_config {
     char pwms[CHIP_PWMS][NAME_SIZE];   /* by pin */
     uint64_t long_press_us, repeat_us; /* 0 is off */
 
+    struct part_config *parts;
+    unsigned n_parts;
+    struct scan_plan part_scan;
+    uint32_t part_indicators; /* a mask of the indicators that are parts */
+
     struct value_config *values;
     struct page_config *pages;
     struct action_config *actions;
@@ -254,6 +260,10 @@ static inline bool follows_links(const struct panel_config *config,
 struct panel_config *panel_config_compile(const struct section *section,
                                           struct config_errors *errors);
 void panel_config_free(struct panel_config *config);
+
+/* Returns NULL if that key, switch, encoder or indicator belongs to the chip. */
+const struct part_config *config_find_part(const struct panel_config *config, enum part_kind kind,
+                                           unsigned index);
 
 /* These return an index, or -ENOENT. */
 int config_find_value(const struct panel_config *config, const char *name);

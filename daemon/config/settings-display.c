@@ -3,6 +3,9 @@
 #include "config/compiler.h"
 
 #define DEFAULT_DIGITS "4"
+#define SOURCES                                                                     \
+    "one of on, blink, pm, sd-card, link:PATTERN, block:PATTERN, traffic:PATTERN, " \
+    "file:PATH=VALUE and if:CONDITION"
 
 static bool has_setting(const struct compiler *c, const char *prefix)
 {
@@ -149,6 +152,20 @@ int set_digits(struct compiler *c, const char *name, struct tokens *value, struc
     return note_failure(c, parse_digits(c, value, why));
 }
 
+static bool has_chip_indicator(const struct compiler *c)
+{
+    FOR_EACH_SETTING (setting, c->section) {
+        _cleanup_(tokens_done) struct tokens value = {0};
+        struct reason unused;
+
+        if (startswith(setting->name, "indicator.") &&
+            (setting_tokenize(setting->name, setting->written, &value, &unused) < 0 ||
+             setting_is_none(setting) || !is_at_line(c, &value)))
+            return true;
+    }
+    return false;
+}
+
 /* A panel that describes no LED at all is the usual four-digit module. */
 void default_digits(struct compiler *c)
 {
@@ -156,7 +173,7 @@ void default_digits(struct compiler *c)
     struct reason why;
 
     if (has_setting(c, "digit") || has_setting(c, "columns") || has_setting(c, "rows") ||
-        (has_setting(c, "indicator.") && !has_setting(c, "segments") && !has_setting(c, "colon.")))
+        (has_chip_indicator(c) && !has_setting(c, "segments") && !has_setting(c, "colon.")))
         return;
     c->setting = NULL;
     if (tokens_init(&value, DEFAULT_DIGITS, SYNTAX_WORDS, &why) < 0 ||
@@ -252,6 +269,7 @@ int set_indicator(struct compiler *c, const char *name, struct tokens *value, st
 {
     unsigned index = c->config->n_indicators;
     struct indicator_config indicator = {0};
+    bool is_part = is_at_line(c, value);
     struct list list;
 
     COPY_STRING(indicator.name, name);
@@ -261,13 +279,19 @@ int set_indicator(struct compiler *c, const char *name, struct tokens *value, st
         return -EINVAL;
     if (index == INDICATORS_MAX)
         return FAIL(why, -E2BIG, "a panel has at most %d indicators", INDICATORS_MAX);
+    if (is_part && take_part(c, PART_INDICATOR, &list, why) < 0)
+        return -EINVAL;
+    if (is_part && list.count > 0)
+        return FAIL(why, -EINVAL, "the line can be followed by active-low, and by " SOURCES);
     if (list.count > 1)
         return FAIL(why, -EINVAL,
-                    "the LED can be followed by one of on, blink, pm, sd-card, link:PATTERN, "
-                    "block:PATTERN, traffic:PATTERN, file:PATH=VALUE and if:CONDITION" REMEDY
-                    "join several LEDs with +");
-    if (use_named_leds(c, list.items[0], &c->config->layout.indicators[index], why) < 0)
+                    "the LED can be followed by " SOURCES REMEDY "join several LEDs with +");
+    if (is_part) {
+        newest_part(c)->index = index;
+        c->config->part_indicators |= BIT(index);
+    } else if (use_named_leds(c, list.items[0], &c->config->layout.indicators[index], why) < 0) {
         return -EINVAL;
+    }
     c->config->indicators[c->config->n_indicators++] = indicator;
     c->indicator_settings[index] = c->setting;
     return 0;

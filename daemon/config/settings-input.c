@@ -35,11 +35,11 @@ static bool is_told_not_to_read(const struct compiler *c)
     return !c->config->port.readable && !c->chip->write_only;
 }
 
-bool skip_unreadable_input(struct compiler *c, setting_handler *handle)
+bool skip_unreadable_input(struct compiler *c, setting_handler *handle, const struct tokens *value)
 {
     if ((handle != set_key && handle != set_keys && handle != set_switch &&
          handle != set_encoder) ||
-        !is_told_not_to_read(c))
+        !is_told_not_to_read(c) || (handle != set_keys && is_at_line(c, value)))
         return false;
     reason_set(
         compiler_warning(c, "ack"),
@@ -48,16 +48,35 @@ bool skip_unreadable_input(struct compiler *c, setting_handler *handle)
     return true;
 }
 
-static int split_input(struct compiler *c, struct tokens *value, const char *name, unsigned most,
+static int check_readable(const struct compiler *c, struct reason *why)
+{
+    if (!is_told_not_to_read(c))
+        return 0;
+    return FAIL(why, -EINVAL, "'ack = no' disables reading" REMEDY "remove this setting or 'ack'");
+}
+
+static int split_input(struct compiler *c, struct tokens *value, const char *name,
                        struct list *list, struct reason *why)
 {
-    if (is_told_not_to_read(c))
-        return FAIL(why, -EINVAL,
-                    "'ack = no' disables reading" REMEDY "remove this setting or 'ack'");
-    if (check_name("input", name, why) < 0 || tokens_list(value, NULL, list, why) < 0)
+    if (!is_at_line(c, value) && check_readable(c, why) < 0)
         return -EINVAL;
-    return list->count > most ? FAIL(why, -EINVAL, "unexpected word '%.40s'", list->items[most])
-                              : 0;
+    return check_name("input", name, why) ?: tokens_list(value, NULL, list, why);
+}
+
+/* `words` are those after the pins or the line. */
+static int parse_button_code(const char *const *words, unsigned n_words, uint32_t types,
+                             const char *example, struct input_code *ret, struct reason *why)
+{
+    if (n_words > 1)
+        return FAIL(why, -EINVAL, "unexpected word '%.40s'", words[1]);
+    return n_words == 0 ? 0 : parse_input_code(words[0], types, example, ret, why);
+}
+
+static int name_key(struct panel_config *config, unsigned index, const char *name)
+{
+    COPY_STRING(config->keys[index].name, name);
+    config->key_order[config->n_keys++] = (uint8_t)index;
+    return (int)index;
 }
 
 static int use_key(struct compiler *c, unsigned key_pin, unsigned scan_pin, const char *name,
@@ -72,38 +91,54 @@ static int use_key(struct compiler *c, unsigned key_pin, unsigned scan_pin, cons
     if (compiler_use_pins(c, &pins, why) < 0)
         return -EINVAL;
     *key = (struct button_config){.key_pin = key_pin, .scan_pin = scan_pin};
-    COPY_STRING(key->name, name);
     c->config->port.scan.keys |= BIT(index);
-    c->config->key_order[c->config->n_keys++] = (uint8_t)index;
-    return (int)index;
+    return name_key(c->config, index, name);
+}
+
+/* These two return the key's index. */
+
+static int take_chip_key(struct compiler *c, const char *name, struct list *list,
+                         struct reason *why)
+{
+    unsigned key_pin, scan_pin;
+
+    return key_parse(c->chip, list_take(list), &key_pin, &scan_pin, why)
+               ?: use_key(c, key_pin, scan_pin, name, why);
+}
+
+static int take_part_key(struct compiler *c, const char *name, struct list *list,
+                         struct reason *why)
+{
+    int number = take_part(c, PART_KEY, list, why);
+
+    if (number < 0)
+        return number;
+    newest_part(c)->index = CHIP_KEYS_MAX + (unsigned)number;
+    c->config->part_scan.keys |= BIT64(newest_part(c)->index);
+    return name_key(c->config, newest_part(c)->index, name);
 }
 
 int set_key(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    unsigned key_pin, scan_pin;
+    bool is_part = is_at_line(c, value);
     struct list list;
+    int index = split_input(c, value, name, &list, why)
+                    ?: (is_part ? take_part_key : take_chip_key)(c, name, &list, why);
 
-    if (split_input(c, value, name, 2, &list, why) < 0 ||
-        key_parse(c->chip, list.items[0], &key_pin, &scan_pin, why) < 0)
-        return -EINVAL;
-
-    int index = use_key(c, key_pin, scan_pin, name, why);
-    if (index < 0 || list.count == 1)
+    if (index < 0)
         return index;
-    return parse_input_code(list.items[1], BIT(EV_KEY), "KEY_POWER", &c->config->keys[index].input,
-                            why);
+    return parse_button_code(list.items, list.count, BIT(EV_KEY), "KEY_POWER",
+                             &c->config->keys[index].input, why);
 }
 
 int set_keys(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
     static const char *const choices[] = {"named", "all"};
     int all = parse_choice(value->text, choices, ELEMENTSOF(choices), why);
-    struct list list;
 
     if (all <= 0)
         return all;
-    if (chip_check_keys(c->chip, c->config->chip_name, why) < 0 ||
-        split_input(c, value, "all", 1, &list, why) < 0)
+    if (chip_check_keys(c->chip, c->config->chip_name, why) < 0 || check_readable(c, why) < 0)
         return -EINVAL;
 
     FOR_EACH_BIT (key_pin, c->chip->banks[PIN_KEY].pins) {
@@ -132,20 +167,40 @@ static int use_pin(struct compiler *c, enum pin_kind kind, const char *word, str
     return compiler_use_pins(c, &pins, why) ?: (int)pin;
 }
 
+/* These two return the switch's index. */
+
+static int take_chip_switch(struct compiler *c, struct list *list, struct reason *why)
+{
+    int pin = use_pin(c, PIN_SWITCH, list_take(list), why);
+
+    if (pin >= 0)
+        c->config->port.scan.switches |= BIT(pin);
+    return pin;
+}
+
+static int take_part_switch(struct compiler *c, struct list *list, struct reason *why)
+{
+    int number = take_part(c, PART_SWITCH, list, why);
+
+    if (number < 0)
+        return number;
+    newest_part(c)->index = CHIP_SWITCHES_MAX + (unsigned)number;
+    c->config->part_scan.switches |= BIT(newest_part(c)->index);
+    return (int)newest_part(c)->index;
+}
+
 int set_switch(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
+    bool is_part = is_at_line(c, value);
     struct list list;
-    int pin =
-        split_input(c, value, name, 2, &list, why) ?: use_pin(c, PIN_SWITCH, list.items[0], why);
+    int index = split_input(c, value, name, &list, why)
+                    ?: (is_part ? take_part_switch : take_chip_switch)(c, &list, why);
 
-    if (pin < 0)
-        return pin;
-    COPY_STRING(c->config->switches[pin].name, name);
-    c->config->port.scan.switches |= BIT(pin);
-    if (list.count == 1)
-        return 0;
-    return parse_input_code(list.items[1], BIT(EV_KEY) | BIT(EV_SW), "SW_LID or KEY_MUTE",
-                            &c->config->switches[pin].input, why);
+    if (index < 0)
+        return index;
+    COPY_STRING(c->config->switches[index].name, name);
+    return parse_button_code(list.items, list.count, BIT(EV_KEY) | BIT(EV_SW), "SW_LID or KEY_MUTE",
+                             &c->config->switches[index].input, why);
 }
 
 static int parse_encoder_codes(struct encoder_config *encoder, const char *const *words,
@@ -163,32 +218,54 @@ static int parse_encoder_codes(struct encoder_config *encoder, const char *const
                ?: parse_input_code(words[1], BIT(EV_KEY), example, &encoder->backward, why);
 }
 
-int set_encoder(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
+static int take_chip_encoder(struct compiler *c, struct list *list, struct encoder_pins *ret,
+                             struct reason *why)
 {
-    struct scan_plan *plan = &c->config->port.scan;
-    unsigned steps = DEFAULT_ENCODER_STEPS, n_taken = 2;
-    struct list list;
-
-    if (split_input(c, value, name, 5, &list, why) < 0)
-        return -EINVAL;
-    if (list.count < 2)
+    if (list->count < 2)
         return FAIL(why, -EINVAL, "an encoder needs two pins, such as 'sw2 sw3'");
 
-    int a = use_pin(c, PIN_SWITCH, list.items[0], why);
-    int b = a < 0 ? a : use_pin(c, PIN_SWITCH, list.items[1], why);
-    if (b < 0)
-        return b;
-    if (list.count > 2 && isdigit((unsigned char)*list.items[2]) &&
-        (parse_unsigned(list.items[n_taken++], 4, &steps) < 0 || count_bits(steps) != 1))
+    int a = use_pin(c, PIN_SWITCH, list_take(list), why);
+    int b = a < 0 ? a : use_pin(c, PIN_SWITCH, list_take(list), why);
+    ret->pin_a = (unsigned)a;
+    ret->pin_b = (unsigned)b;
+    return MIN(b, 0);
+}
+
+/* The scanner numbers the lines of encoders after those of all switches. */
+static int take_part_encoder(struct compiler *c, struct list *list, struct encoder_pins *ret,
+                             struct reason *why)
+{
+    int number = take_part(c, PART_ENCODER, list, why);
+
+    if (number < 0)
+        return number;
+    newest_part(c)->index = c->config->n_encoders;
+    ret->pin_a = SWITCHES_MAX + 2 * (unsigned)number;
+    ret->pin_b = ret->pin_a + 1;
+    return 0;
+}
+
+int set_encoder(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
+{
+    bool is_part = is_at_line(c, value);
+    struct scan_plan *plan = is_part ? &c->config->part_scan : &c->config->port.scan;
+    struct encoder_pins pins = {.steps = DEFAULT_ENCODER_STEPS};
+    struct list list;
+
+    if (split_input(c, value, name, &list, why) < 0 ||
+        (is_part ? take_part_encoder : take_chip_encoder)(c, &list, &pins, why) < 0)
+        return -EINVAL;
+    if (list.count > 0 && isdigit((unsigned char)*list.items[0]) &&
+        (parse_unsigned(list_take(&list), 4, &pins.steps) < 0 || count_bits(pins.steps) != 1))
         return FAIL(why, -EINVAL, "an encoder has 1, 2 or 4 steps per detent");
 
-    /* Four SW pins are enough for two encoders only, so there is room. */
-    struct encoder_config *encoder = &c->config->encoders[c->config->n_encoders];
-    plan->encoders |= BIT(c->config->n_encoders);
-    plan->encoder_pins[c->config->n_encoders++] =
-        (struct encoder_pins){(unsigned)a, (unsigned)b, steps};
-    COPY_STRING(encoder->name, name);
-    return parse_encoder_codes(encoder, list.items + n_taken, list.count - n_taken, why);
+    /* Four SW pins are enough for two encoders only, and take_part() has a limit, so there is room.
+     */
+    unsigned index = c->config->n_encoders++;
+    plan->encoders |= BIT(index);
+    plan->encoder_pins[index] = pins;
+    COPY_STRING(c->config->encoders[index].name, name);
+    return parse_encoder_codes(&c->config->encoders[index], list.items, list.count, why);
 }
 
 int set_pwm(struct compiler *c, const char *name, struct tokens *value, struct reason *why)

@@ -116,6 +116,8 @@ static void handle_setting(struct compiler *c, const struct setting_kind *kind, 
     struct reason why;
     int r = setting_tokenize(setting->name, setting->written, &value, &why);
 
+    if (r == 0 && setting->is_from_module && skip_unreadable_input(c, kind->handle, &value))
+        return;
     if (r == 0 && !*value.text)
         config_error(c->errors, setting->place, "'%.64s' has no value", setting->name);
     else if (r < 0 || kind->handle(c, name, &value, &why) < 0)
@@ -139,8 +141,7 @@ static void handle_settings(struct compiler *c, const struct setting_kind *kind)
         c->setting = setting;
         if (!name || !kind->handle || (takes_name(kind) && setting_is_none(setting)))
             continue;
-        if (!setting->is_from_module || !skip_unreadable_input(c, kind->handle))
-            handle_setting(c, kind, name);
+        handle_setting(c, kind, name);
     }
 }
 
@@ -178,6 +179,8 @@ struct panel_config *panel_config_compile(const struct section *section,
         panel_config_free(config);
         return NULL;
     }
+    config->part_scan.interval_ns = config->port.scan.interval_ns;
+    config->part_scan.slows_when_idle = config->port.scan.slows_when_idle;
     /*
      * A tolerated error changes the fingerprint, so that a reload replaces the panel once the cause
      * is fixed, for example by installing tzdata-legacy.
@@ -208,6 +211,7 @@ void panel_config_free(struct panel_config *config)
     }
     free(config->conditions);
     free(config->actions);
+    free(config->parts);
     free(config->pages);
     free(config->values);
     free(config);

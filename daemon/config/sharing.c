@@ -70,6 +70,56 @@ static unsigned count_group_lines(struct panel_config *const *panels, unsigned n
     return n_lines;
 }
 
+/* Returns the setting that uses a line, among a panel's wire and its first `n_parts` parts. */
+static const char *find_user(const struct panel_config *panel, unsigned n_parts,
+                             const struct gpio_name *line)
+{
+    for (enum wire_role role = 0; role < WIRE_ROLES; role++)
+        if (gpio_name_equal(&panel->lines[role], line))
+            return wire_role_names[role];
+    for (const struct part_config *part = panel->parts; part < panel->parts + n_parts; part++)
+        for (unsigned i = 0; i < part->n_lines; i++)
+            if (gpio_name_equal(&part->lines[i], line))
+                return part->setting;
+    return NULL;
+}
+
+static void report_reuse(const struct section *section, const char *setting,
+                         const struct gpio_name *line, const char *user,
+                         const struct panel_config *owner, struct config_errors *errors)
+{
+    config_error(errors, section_find(section, setting)->place,
+                 "%s: the line %s is already used by %s of panel '%s'" REMEDY "choose another line",
+                 setting, line->text, user, owner->name);
+}
+
+/* Unlike the lines of a wire, those of a part cannot be shared with anything. */
+static void check_part_lines(const struct panel_config *panel, const struct panel_config *other,
+                             const struct section *section, struct config_errors *errors)
+{
+    for (unsigned i = 0; i < panel->n_parts; i++) {
+        const struct part_config *part = &panel->parts[i];
+
+        for (const struct gpio_name *line = part->lines; line < part->lines + part->n_lines;
+             line++) {
+            const char *user = find_user(other, other == panel ? i : other->n_parts, line);
+
+            if (other == panel && line > part->lines && gpio_name_equal(line, part->lines))
+                user = part->setting;
+            if (user)
+                report_reuse(section, part->setting, line, user, other, errors);
+        }
+    }
+    for (enum wire_role role = 0; role < WIRE_ROLES && other != panel; role++) {
+        const struct gpio_name *line = &panel->lines[role];
+        const char *user =
+            *line->text && !names_line(other, line) ? find_user(other, other->n_parts, line) : NULL;
+
+        if (user)
+            report_reuse(section, wire_role_names[role], line, user, other, errors);
+    }
+}
+
 void check_shared_lines(struct panel_config *const *panels, unsigned n_panels,
                         const struct section *section, struct config_errors *errors)
 {
@@ -92,6 +142,8 @@ void check_shared_lines(struct panel_config *const *panels, unsigned n_panels,
             }
         }
     }
+    for (unsigned i = 0; i < n_panels; i++)
+        check_part_lines(panel, panels[i], section, errors);
     if (check_shared_line_count(count_group_lines(panels, n_panels), &why) < 0)
         config_refuse(errors, section->place, NULL, &why);
 }

@@ -211,7 +211,9 @@ static PROPERTY(get_settings)
 
 static PROPERTY(get_lines)
 {
-    const struct gpio_address *lines = panel_lines(((struct panel_object *)userdata)->panel);
+    const struct panel *panel = ((struct panel_object *)userdata)->panel;
+    const struct panel_config *config = panel_config(panel);
+    const struct gpio_address *lines = panel_lines(panel);
 
     sd_bus_message_open_container(message, 'a', "{ss}");
     for (unsigned role = 0; role < WIRE_BUS; role++) {
@@ -220,6 +222,16 @@ static PROPERTY(get_lines)
         if (*lines[role].chip)
             sd_bus_message_append(message, "{ss}", wire_role_names[role],
                                   utf8_make_printable(line));
+    }
+    for (unsigned i = 0; i < config->n_parts; i++) {
+        _cleanup_free_ char *text = NULL;
+
+        lines = panel_part_lines(panel, i);
+        for (unsigned j = 0; lines && j < config->parts[i].n_lines; j++)
+            append_string(&text, " ", "%s:%u", lines[j].label, lines[j].offset);
+        if (text)
+            sd_bus_message_append(message, "{ss}", config->parts[i].setting,
+                                  utf8_make_printable(text));
     }
     return sd_bus_message_close_container(message);
 }

@@ -98,6 +98,21 @@ static void check_lines(struct findings *findings, const struct panel_config *pa
         findings_take(findings, FINDING_FAULT, "bus", panel->name, why.text, why.remedy);
 }
 
+static void check_part_lines(struct findings *findings, const char *panel,
+                             const struct part_config *part, bool is_service)
+{
+    for (const struct gpio_name *name = part->lines; name < part->lines + part->n_lines; name++) {
+        struct gpio_address line;
+
+        if (!find_line(findings, panel, name, &line))
+            continue;
+        report_line(findings, panel, name, &line);
+        if (is_service)
+            check_access(findings, panel, &line);
+        check_pin_owner(findings, panel, name, &line);
+    }
+}
+
 static void check_code(struct findings *findings, const char *panel, const char *input,
                        struct input_code code)
 {
@@ -168,6 +183,16 @@ void check_warnings(struct findings *findings, const struct config *config)
     }
 }
 
+static void check_new_pin(struct findings *findings, const char *panel,
+                          const struct gpio_name *name)
+{
+    struct gpio_address line;
+    struct reason unused;
+
+    if (*name->text && gpio_kernel.find(&gpio_kernel, name, &line, &unused) == 0 && !*line.holder)
+        check_pin_owner(findings, panel, name, &line);
+}
+
 void diagnose_new_pins(const char *config_path)
 {
     _cleanup_(config_errors_done) struct config_errors errors = {0};
@@ -175,15 +200,14 @@ void diagnose_new_pins(const char *config_path)
     _cleanup_(config_done) struct config config = {0};
 
     config_load(config_path, NULL, &config, &errors);
-    for (unsigned i = 0; i < config.n_panels * WIRE_BUS; i++) {
-        const struct panel_config *panel = config.panels[i / WIRE_BUS];
-        const struct gpio_name *name = &panel->lines[i % WIRE_BUS];
-        struct gpio_address line;
-        struct reason unused;
+    for (unsigned i = 0; i < config.n_panels; i++) {
+        const struct panel_config *panel = config.panels[i];
 
-        if (*name->text && gpio_kernel.find(&gpio_kernel, name, &line, &unused) == 0 &&
-            !*line.holder)
-            check_pin_owner(&findings, panel->name, name, &line);
+        for (enum wire_role role = 0; role < WIRE_BUS; role++)
+            check_new_pin(&findings, panel->name, &panel->lines[role]);
+        for (unsigned j = 0; j < panel->n_parts; j++)
+            for (unsigned line = 0; line < panel->parts[j].n_lines; line++)
+                check_new_pin(&findings, panel->name, &panel->parts[j].lines[line]);
     }
     findings_write(&findings, stdout);
 }
@@ -218,6 +242,8 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
                           panel->settings.settings[j].name, panel->settings.settings[j].value);
         if (!is_simulated)
             check_lines(&findings, panel, is_service);
+        for (unsigned j = 0; j < panel->n_parts && !is_simulated; j++)
+            check_part_lines(&findings, panel->name, &panel->parts[j], is_service);
         if (panel->port.chip->supply)
             findings_add(&findings, FINDING_NOTE, "supply", panel->name,
                          "the power supply cannot be checked by software" REMEDY "%s",

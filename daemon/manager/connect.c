@@ -80,10 +80,8 @@ static int check_line(const struct panel_set *set, struct panel *panel, enum wir
         }
     }
     if (*line->holder && !ours)
-        return FAIL(why, -EBUSY,
-                    "GPIO line %s is held by %s" REMEDY
-                    "stop that program, or if it is a driver, run: sudo ledpanelctl doctor",
-                    panel_config(panel)->lines[role].text, line->holder);
+        return FAIL(why, -EBUSY, LINE_HELD_FORMAT, panel_config(panel)->lines[role].text,
+                    line->holder);
     return 0;
 }
 
@@ -215,7 +213,7 @@ static void open_lines(struct panel_set *set)
     start_groups(set);
 
     FOR_EACH_PANEL (panel, set)
-        all_connected &= panel_link(panel)->worker != NULL;
+        all_connected &= connect_parts(set, panel) && panel_link(panel)->worker;
     set->backoff_us = next_backoff_us(set->backoff_us);
     timer_set(&set->retry, all_connected ? NEVER : now_us(CLOCK_MONOTONIC) + set->backoff_us);
 }
@@ -258,6 +256,8 @@ static void collect_results(struct panel_set *set)
         bool was_online = panel_state(panel)->online;
 
         panel_collect_inputs(panel);
+        if (!collect_parts(set, panel))
+            timer_set(&set->retry, now_us(CLOCK_MONOTONIC) + set->backoff_us);
         if (panel_collect_status(panel))
             continue;
         if (was_online)

@@ -29,7 +29,7 @@ struct panel_set {
     uint64_t backoff_us;
     struct chip_in_use *chips_in_use;
     size_t n_chips_in_use;
-    struct watch network, block_devices, host_name, wall_clock, time_zone, clock_sync;
+    struct watch network, block_devices, gpio_chips, host_name, wall_clock, time_zone, clock_sync;
 };
 
 #define FOR_EACH_PANEL(item, set)                                                        \
@@ -60,6 +60,10 @@ void connect_panels(struct panel_set *set);
 
 /* Sends what is pending. Then closes a panel's lines, and those of the panels that share any. */
 void disconnect_panel(struct panel_set *set, struct panel *panel);
+
+/* parts.c. Closes a panel's parts. An optional `successor` takes over the indicators that it has
+ * too. */
+void disconnect_parts(struct panel *panel, struct panel *successor);
 
 /* reload.c: starts, reloads and stops the set of panels. */
 

@@ -31,6 +31,14 @@ static void on_wall_clock(void *userdata)
     panels_resume(set);
 }
 
+/* A line that waits for edges is not accessed, and older kernels do not report that it is gone. */
+static void on_gpio_chip(void *userdata)
+{
+    FOR_EACH_PANEL (panel, (struct panel_set *)userdata)
+        if (panel_config(panel)->n_parts > 0)
+            panel_resend(panel);
+}
+
 static void keep_watch(struct watch *watch, bool needed, int (*start)(struct watch *),
                        const char *what)
 {
@@ -49,11 +57,12 @@ void monitor_init(struct panel_set *set)
         (struct watch){.changed = on_source_change, .userdata = set};
     set->time_zone = set->clock_sync = (struct watch){.changed = on_time_changed, .userdata = set};
     set->wall_clock = (struct watch){.changed = on_wall_clock, .userdata = set};
+    set->gpio_chips = (struct watch){.changed = on_gpio_chip, .userdata = set};
 }
 
 void monitor_update(struct panel_set *set)
 {
-    bool needs_network = false, needs_host = false, needs_sync = false;
+    bool needs_network = false, needs_host = false, needs_sync = false, has_parts = false;
     uint32_t sources = 0;
 
     FOR_EACH_PANEL (panel, set) {
@@ -67,10 +76,12 @@ void monitor_update(struct panel_set *set)
             needs_host |= panel_config(panel)->values[i].reader == &reader_host;
         }
         needs_sync |= panel_config(panel)->unsynced_clock != UNSYNCED_SHOW;
+        has_parts |= panel_config(panel)->n_parts > 0;
     }
     keep_watch(&set->network, needs_network, watch_network, "the network");
     keep_watch(&set->block_devices, sources & (BIT(SOURCE_BLOCK) | BIT(SOURCE_SD_CARD)),
                watch_block_devices, "block devices");
+    keep_watch(&set->gpio_chips, has_parts, watch_gpio_chips, "GPIO chips");
     keep_watch(&set->host_name, needs_host, watch_host_name, "the host name");
     keep_watch(&set->wall_clock, *set->panels, watch_wall_clock, "the system clock");
     keep_watch(&set->time_zone, *set->panels, watch_time_zone, "the time zone");

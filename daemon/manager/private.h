@@ -12,6 +12,17 @@
 int connect_init(struct panel_set *set, struct reason *why);
 void connect_done(struct panel_set *set);
 
+#define LINE_HELD_FORMAT                \
+    "GPIO line %s is held by %s" REMEDY \
+    "stop that program, or if it is a driver, run: sudo ledpanelctl doctor"
+
+/*
+ * parts.c: the same for the parts of a panel. The first opens those that are closed, and the second
+ * closes those that have failed. Each returns false if a part must be retried.
+ */
+bool connect_parts(const struct panel_set *set, struct panel *panel);
+bool collect_parts(const struct panel_set *set, struct panel *panel);
+
 /* Identifies a physical chip by its type and by the line that it shares with no other chip. */
 struct chip_place {
     const struct chip *chip;

@@ -28,6 +28,7 @@ static void remove_panel(struct panel_set *set, struct panel *panel, struct pane
     struct panel **link = set->panels;
 
     disconnect_panel(set, panel);
+    disconnect_parts(panel, successor);
     panel_release_keys(panel);
     set->listener->removing(set->listener, panel, successor);
     while (*link != panel)

@@ -54,8 +54,23 @@ static void request_state(struct panel *panel, const struct chip_state *state,
     }
 }
 
+/* The display's `off` does not apply to these indicators, so that an alarm still sounds at night.
+ */
+static void light_parts(struct panel *panel, uint32_t indicators)
+{
+    uint32_t lit = panel->is_asleep ? 0 : indicators;
+
+    if (panel->link.parts && atomic_exchange(&panel->link.parts->lit, lit) != lit &&
+        panel->link.parts_worker)
+        worker_wake(panel->link.parts_worker);
+}
+
 void panel_resend(struct panel *panel)
 {
+    if (panel->link.parts_worker) {
+        panel->link.parts->n_checks++;
+        worker_wake(panel->link.parts_worker);
+    }
     panel->request.n_resends++;
     submit(panel, false);
 }
@@ -67,6 +82,10 @@ uint64_t panel_serial(const struct panel *panel)
 
 bool panel_has_sent(const struct panel *panel, uint64_t serial)
 {
+    const struct parts *parts = panel->link.parts_worker ? panel->link.parts : NULL;
+
+    if (parts && (parts->written != parts->lit || parts->n_checked != parts->n_checks))
+        return false;
     return !panel->link.worker || panel->link.status.serial >= serial;
 }
 
@@ -150,12 +169,15 @@ static uint64_t draw_ahead(struct panel *panel, const struct content *content, s
 
     for (; request->n_steps < STEPS_AHEAD_MAX && next_us < end_us; request->n_steps++) {
         struct port_step *step = &request->steps[request->n_steps];
+        struct frame *frame = &panel->step_frames[request->n_steps];
 
         now.wall_us += next_us - now.boot_us;
         now.boot_us = next_us;
         step->due_ns = (next_us - suspended_us) * NSEC_PER_USEC;
-        next_us =
-            compose(panel, content, now, &shown, &panel->step_frames[request->n_steps], step->ram);
+        next_us = compose(panel, content, now, &shown, frame, step->ram);
+        /* A step only reaches the chip, so this thread must be awake when a part changes. */
+        if ((frame->indicators ^ panel->frame.indicators) & panel->config->part_indicators)
+            return now.boot_us;
     }
     return next_us;
 }
@@ -183,12 +205,14 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
     struct frame frame;
     struct reason unused;
     uint64_t next_us = compose(panel, content, now, &shown, &frame, state.ram);
+    uint32_t lit_parts = frame.indicators & config->part_indicators;
 
     if (content->kind == CONTENT_LEDS) {
         for (unsigned chip = 0; chip < config->layout.n_chips; chip++)
             state.ram[chip] =
                 shown.dark ? (struct ram_bits){0} : ram_bits_of(config->port.chip, &content->leds);
         frame = layout_decode(&config->layout, state.ram);
+        frame.indicators |= lit_parts;
         state.mode = (uint8_t)panel_mode_for_leds(panel, &content->leds, &unused);
     }
     if (!panel->is_asleep)
@@ -207,6 +231,7 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
         content->kind != CONTENT_TIMER && content->kind != CONTENT_LEDS)
         next_us = draw_ahead(panel, content, now, next_us);
     request_state(panel, &state, is_animation_step);
+    light_parts(panel, lit_parts);
 
     timer_set(&panel->redraw, next_us);
     if (changes & CHANGED_CONTROLS)

@@ -28,6 +28,19 @@ void panel_set_problem(struct panel *panel, const struct reason *problem)
         panel_update(panel, 0);
 }
 
+void panel_set_part_problem(struct panel *panel, struct part *part, const struct reason *problem)
+{
+    if (streq(part->problem.text, problem ? problem->text : ""))
+        return;
+    part->problem = problem ? *problem : (struct reason){0};
+    if (problem)
+        log_warning("Panel %s cannot use %s: %s", panel->config->name, part->config->setting,
+                    problem->text);
+    else
+        log_info("Panel %s can use %s again", panel->config->name, part->config->setting);
+    panel->listener->changed(panel->listener, panel, CHANGED_WARNINGS);
+}
+
 static void explain_bus(const struct panel_config *config, int error, struct reason *why)
 {
     const char *bus = config->lines[WIRE_BUS].text;
@@ -145,6 +158,13 @@ const struct gpio_address *panel_lines(const struct panel *panel)
     return panel->link.lines;
 }
 
+const struct gpio_address *panel_part_lines(const struct panel *panel, unsigned index)
+{
+    const struct part *part = &panel->link.parts->items[index];
+
+    return part->lines[0] ? part->addresses : NULL;
+}
+
 struct listener {
     void (*callback)(void *userdata, const char *name, const struct reason *why);
     void *userdata;
@@ -180,6 +200,9 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
         warn(&sink, "", "uinput",
              "the input codes have no effect" REMEDY
              "allow the input device: sudo ledpanel-allow uinput");
+    for (unsigned i = 0; i < config->n_parts; i++)
+        if (*panel->link.parts->items[i].problem.text)
+            callback(userdata, config->parts[i].setting, &panel->link.parts->items[i].problem);
     for (unsigned i = 0; i < config->n_warnings; i++)
         callback(userdata, config->warnings[i].setting, &config->warnings[i].why);
     if (config->port.max_hz && config->port.max_hz < panel->link.status.lowest_hz)

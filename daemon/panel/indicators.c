@@ -13,9 +13,10 @@ uint32_t indicators_values(const struct panel *panel)
     uint32_t values = 0;
 
     for (unsigned i = 0; i < panel->config->n_indicators; i++)
-        if (follows_source(panel, i) && panel->config->indicators[i].source == SOURCE_VALUE)
+        if (follows_source(panel, i) && panel->config->indicators[i].source == SOURCE_VALUE &&
+            (panel->state.controls.enabled || panel->config->part_indicators & BIT(i)))
             values |= BIT(panel->config->indicators[i].value);
-    return panel->state.controls.enabled ? values : 0;
+    return values;
 }
 
 unsigned indicators_refresh_devices(struct panel *panel)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Passes the wire thread's input samples to the listener and the input device. */
+/* Passes the input samples of the chip and the parts to the listener and the input device. */
 #include "input/input.h"
 #include "panel/private.h"
 
@@ -77,6 +77,8 @@ static void take_samples(struct panel *panel, struct scanner *scanner)
 void panel_collect_inputs(struct panel *panel)
 {
     take_samples(panel, &panel->link.port.scanner);
+    if (panel->link.parts)
+        take_samples(panel, &panel->link.parts->scanner);
 
     uint64_t now = now_us(CLOCK_MONOTONIC), repeat_us = key_tracker_tick(&panel->keys, now);
     uint64_t action_us = actions_tick(panel, now);
@@ -103,6 +105,8 @@ void panel_release_keys(struct panel *panel)
 {
     if (!panel->link.worker)
         release_keys_of(panel, &panel->link.port.scanner);
+    if (panel->link.parts && !panel->link.parts_worker)
+        release_keys_of(panel, &panel->link.parts->scanner);
 }
 
 void panel_inputs_init(struct panel *panel, bool makes_device)

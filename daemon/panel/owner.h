@@ -6,8 +6,8 @@
 #include "panel/panel.h"
 
 /*
- * A panel's connection to its chip. The owner finds the lines, and starts and stops the wire
- * thread.
+ * A panel's connection to its chip and its parts. The owner finds the lines, and starts and stops
+ * the threads.
  */
 struct panel_link {
     struct port port;
@@ -16,6 +16,9 @@ struct panel_link {
     struct gpio_address lines[WIRE_ROLES]; /* a line that is not available has no chip name */
     uint64_t first_frame_due_us;           /* 0 if no start or reload has to wait for one */
     bool has_written;
+
+    struct parts *parts;         /* NULL if the panel has none */
+    struct worker *parts_worker; /* NULL while none of them is open */
 };
 
 /* The panel takes ownership of the configuration. */
@@ -64,3 +67,4 @@ bool panel_collect_status(struct panel *panel);
 
 void panel_release_keys(struct panel *panel);
 void panel_set_problem(struct panel *panel, const struct reason *problem); /* NULL means online */
+void panel_set_part_problem(struct panel *panel, struct part *part, const struct reason *problem);

@@ -38,6 +38,10 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
     panel->on_reading = on_reading;
     panel->pages.current = -1;
     port_init(&panel->link.port, &config->port);
+    if (config->n_parts > 0) {
+        panel->link.parts = NEW(struct parts, 1);
+        parts_init(panel->link.parts, config->parts, config->n_parts, &config->part_scan);
+    }
     timer_init(&panel->redraw, CLOCK_BOOTTIME, panel_redraw, panel);
     saving_init(panel);
     panel_inputs_init(panel, makes_input_device);
@@ -48,6 +52,9 @@ void panel_free(struct panel *panel)
 {
     saving_done(panel);
     panel_inputs_done(panel);
+    if (panel->link.parts)
+        parts_done(panel->link.parts);
+    free(panel->link.parts);
     values_done(panel);
     free(panel->conditions);
     timer_done(&panel->condition_timer);
@@ -76,5 +83,8 @@ struct panel_link *panel_link(struct panel *panel)
 
 bool panel_is_stuck(const struct panel *panel, uint64_t limit_ns)
 {
-    return panel->link.worker && !worker_is_alive(panel->link.worker, limit_ns);
+    const struct panel_link *link = &panel->link;
+
+    return (link->worker && !worker_is_alive(link->worker, limit_ns)) ||
+           (link->parts_worker && !worker_is_alive(link->parts_worker, limit_ns));
 }

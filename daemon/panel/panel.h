@@ -109,13 +109,16 @@ const struct frame *panel_frame(const struct panel *panel);
 /* Frames that have been drawn ahead are not signalled, so a new watcher needs this. */
 void panel_redraw_soon(struct panel *panel);
 
-/* Whether its wire thread has been in one round for longer than `limit_ns`. */
+/* Whether one of its threads has been in one round for longer than `limit_ns`. */
 bool panel_is_stuck(const struct panel *panel, uint64_t limit_ns);
 
 struct port_health panel_wire_health(struct panel *panel);
 
 /* Returns the panel's lines by wire role. A line that is not available has no chip name. */
 const struct gpio_address *panel_lines(const struct panel *panel);
+
+/* Returns the lines of one of the configuration's parts, or NULL while they are not open. */
+const struct gpio_address *panel_part_lines(const struct panel *panel, unsigned index);
 
 /* Calls `callback` for each feature that does not work as configured, although the panel is online.
  */
@@ -134,7 +137,7 @@ bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reas
 /* Each new state of the chip gets the next serial number. This returns the latest. */
 uint64_t panel_serial(const struct panel *panel);
 
-/* Whether the state with this serial number has reached the chip, or failed to. */
+/* Whether the state with this serial number has reached the chip and the parts, or failed to. */
 bool panel_has_sent(const struct panel *panel, uint64_t serial);
 
 /* While a panel is held, its changes do not wake the wire thread, so they are merged. */

@@ -43,6 +43,28 @@ static void set_up_board(struct simulator *simulator, const struct panel_config 
     board->fingerprint = config->fingerprint;
 }
 
+static bool is_wired(struct simulator *simulator, const struct sim_contact *contact)
+{
+    FOR_EACH_PANEL (panel, simulator->panels) {
+        const struct panel_config *config = panel_config(panel);
+
+        for (unsigned i = 0; i < config->n_parts; i++)
+            for (unsigned j = 0; j < config->parts[i].n_lines; j++)
+                if (sim_contact_named(&simulator->sim, &config->parts[i].lines[j]) == contact)
+                    return true;
+    }
+    return false;
+}
+
+static void remove_unwired_contacts(struct simulator *simulator)
+{
+    for (struct sim_contact *contact = simulator->sim.contacts, *next; contact; contact = next) {
+        next = contact->next;
+        if (!contact->is_requested && !is_wired(simulator, contact))
+            sim_remove_contact(contact);
+    }
+}
+
 void boards_update(struct simulator *simulator)
 {
     struct panel *const *panels = simulator->panels->panels;
@@ -60,6 +82,7 @@ void boards_update(struct simulator *simulator)
             sim_remove_device(&simulator->sim, simulator->boards[i].device);
     memcpy(simulator->boards, boards, sizeof(boards));
     simulator->n_boards = n_boards;
+    remove_unwired_contacts(simulator);
 }
 
 struct sim_device *boards_find(const struct simulator *simulator, const struct panel *panel)

@@ -5,10 +5,10 @@
 
 static struct sim_panel sim_panel_of(const struct panel_object *object)
 {
-    const struct simulator *simulator = object->objects->extension.userdata;
+    struct simulator *simulator = object->objects->extension.userdata;
 
     return (struct sim_panel){simulator->panels, object->panel,
-                              boards_find(simulator, object->panel)};
+                              boards_find(simulator, object->panel), &simulator->sim};
 }
 
 /* sd-bus has checked the signature, so the arguments can be read. All start with a name. */

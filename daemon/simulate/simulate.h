@@ -34,6 +34,7 @@ struct sim_panel {
     struct panel_set *panels;
     struct panel *panel;
     struct sim_device *device;
+    struct sim *sim;
 };
 
 struct sim_view {

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include "base/timer.h"
 #include "sources/sources.h"
 
 /* If `type` is given, only a device of that type on the MMC bus counts. */
@@ -25,24 +24,4 @@ bool block_device_is_present(const char *pattern)
 bool sd_card_is_present(void)
 {
     return is_present("mmcblk*", "SD");
-}
-
-static int on_device(sd_device_monitor *monitor, sd_device *device, void *userdata)
-{
-    struct watch *watch = userdata;
-
-    watch->changed(watch->userdata);
-    return 0;
-}
-
-int watch_block_devices(struct watch *watch)
-{
-    int r = sd_device_monitor_new(&watch->monitor);
-    if (r >= 0)
-        r = sd_device_monitor_filter_add_match_subsystem_devtype(watch->monitor, "block", NULL);
-    if (r >= 0)
-        r = sd_device_monitor_attach_event(watch->monitor, event_loop());
-    if (r >= 0)
-        r = sd_device_monitor_start(watch->monitor, on_device, watch);
-    return r;
 }

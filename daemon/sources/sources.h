@@ -22,6 +22,7 @@ struct watch {
 
 int watch_network(struct watch *watch); /* links, addresses and routes */
 int watch_block_devices(struct watch *watch);
+int watch_gpio_chips(struct watch *watch);
 int watch_host_name(struct watch *watch);
 int watch_wall_clock(struct watch *watch); /* it was set, or the machine resumed */
 int watch_time_zone(struct watch *watch);

@@ -41,3 +41,33 @@ int watch_host_name(struct watch *watch)
     return watch_descriptor(watch, open("/proc/sys/kernel/hostname", O_RDONLY | O_CLOEXEC), 0,
                             on_host_name);
 }
+
+static int on_device(sd_device_monitor *monitor, sd_device *device, void *userdata)
+{
+    struct watch *watch = userdata;
+
+    watch->changed(watch->userdata);
+    return 0;
+}
+
+static int watch_devices(struct watch *watch, const char *subsystem)
+{
+    int r = sd_device_monitor_new(&watch->monitor);
+    if (r >= 0)
+        r = sd_device_monitor_filter_add_match_subsystem_devtype(watch->monitor, subsystem, NULL);
+    if (r >= 0)
+        r = sd_device_monitor_attach_event(watch->monitor, event_loop());
+    if (r >= 0)
+        r = sd_device_monitor_start(watch->monitor, on_device, watch);
+    return r;
+}
+
+int watch_block_devices(struct watch *watch)
+{
+    return watch_devices(watch, "block");
+}
+
+int watch_gpio_chips(struct watch *watch)
+{
+    return watch_devices(watch, "gpio");
+}

@@ -16,7 +16,7 @@
 #define NOON_US (1800014400 * USEC_PER_SEC)
 
 struct clockwork world;
-static uint64_t started_ns, port_due_ns;
+static uint64_t started_ns, port_due_ns, parts_due_ns;
 static unsigned announced;
 static const char *chip_name;
 
@@ -236,6 +236,7 @@ static void on_switch(struct panel_listener *self, struct panel *panel, const ch
 static void on_turn(struct panel_listener *self, struct panel *panel, const char *name, int detents,
                     uint64_t usec)
 {
+    world.n_detents[detents > 0] += (unsigned)abs(detents);
 }
 
 static void on_run(struct panel_listener *self, struct panel *panel, const char *setting,
@@ -295,12 +296,51 @@ static void check_announcements(bool is_new_panel)
     announced = 0;
 }
 
-/* One round of the wire thread, and then of the main thread. */
+/* When the parts' thread would wake up: for its timer, for an interrupt or for the main thread. */
+static uint64_t parts_wake_ns(void)
+{
+    const struct parts *parts = panel_link(world.panel)->parts;
+    uint64_t wake_ns = parts_due_ns;
+
+    if (!parts)
+        return NEVER;
+    FOR_EACH_PART (part, parts) {
+        for (unsigned i = 0; i < part->config->n_lines && part_waits_for_edges(part); i++) {
+            const struct sim_contact *contact = (struct sim_contact *)part->lines[i];
+
+            if (contact->first_change < contact->n_changes)
+                wake_ns = MIN(wake_ns, contact->changes[contact->first_change].ns);
+        }
+    }
+    if (parts->lit != parts->written || parts->n_checks != parts->n_checked)
+        return 0;
+    return wake_ns == NEVER ? NEVER : wake_ns + world.parts_are_late_us * NSEC_PER_USEC;
+}
+
+static void open_parts(struct parts *parts)
+{
+    struct reason why;
+
+    FOR_EACH_PART (part, parts) {
+        for (unsigned i = 0; i < part->config->n_lines; i++)
+            part->addresses[i] = sim_contact_named(&rig_sim, &part->config->lines[i])->address;
+        assert_int_equal(
+            part_open_lines(part->config, &rig_sim.backend, part->addresses, part->lines, &why), 0);
+    }
+    parts->n_checks++;
+}
+
+/* One round of the wire thread and of the parts' thread, and then of the main thread. */
 static void serve(void)
 {
     bool has_results = false;
 
     port_due_ns = port_serve(&panel_link(world.panel)->port, &has_results);
+    if (parts_wake_ns() <= rig_sim.virtual_ns) {
+        parts_due_ns =
+            parts_serve(panel_link(world.panel)->parts, rig_sim.virtual_ns, &has_results);
+        world.n_part_wakeups++;
+    }
     if (has_results) {
         panel_collect_inputs(world.panel);
         panel_collect_status(world.panel);
@@ -321,7 +361,7 @@ void run_to(unsigned ms)
         if (alarm->timer && (!first->timer || alarm->due_ns < first->due_ns))
             first = alarm;
 
-        uint64_t next_ns = MIN(first->due_ns, port_due_ns);
+        uint64_t next_ns = MIN(MIN(first->due_ns, port_due_ns), parts_wake_ns());
         if (next_ns > MAX(end_ns, rig_sim.virtual_ns))
             break;
         rig_sim.virtual_ns = MAX(rig_sim.virtual_ns, next_ns);
@@ -363,6 +403,8 @@ void reload(const char *settings)
         panel_free(predecessor);
     }
     rig_restart_with(&panel_link(world.panel)->port);
+    if (panel_link(world.panel)->parts)
+        open_parts(panel_link(world.panel)->parts);
     panel_update(world.panel, 0);
     check_announcements(true);
 }

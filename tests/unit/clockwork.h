@@ -15,13 +15,14 @@ struct clockwork {
     struct board *board;
 
     /* The simulated environment, which a test may change. */
-    uint64_t wall_at_start_us, reading_takes_us;
+    uint64_t wall_at_start_us, reading_takes_us, parts_are_late_us;
     const char *file;    /* the line in any file; NULL if there is none */
     uint64_t written_us; /* when it was written, on CLOCK_BOOTTIME; or 0 for just now */
     bool is_synced, has_runner, refuses_uinput;
 
     /* What has happened. A test may reset these. */
-    unsigned n_readings, n_wakeups, changes;
+    unsigned n_readings, n_wakeups, n_part_wakeups, changes;
+    unsigned n_detents[2]; /* backward and forward */
 };
 
 extern struct clockwork world;

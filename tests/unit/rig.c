@@ -96,6 +96,18 @@ struct board *rig_chip(const char *chip, const char *format, ...)
     return rig_load("%s", section);
 }
 
+const char *error_in(const char *chip, const char *settings)
+{
+    static struct reason why;
+    _cleanup_(config_errors_done) struct config_errors errors = {0};
+    _cleanup_free_ char *text = rig_section(chip, settings);
+    _cleanup_(config_done) struct config rejected = {0};
+
+    assert_int_equal(config_load_bytes("f", text, strlen(text), &rejected, &errors), -EBADMSG);
+    COPY_STRING(why.text, errors.items[0].text);
+    return why.text;
+}
+
 struct board *rig_bare(const struct chip *chip)
 {
     struct board *board = rig_chip(chip->names[0], "digits = none\n%s",

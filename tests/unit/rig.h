@@ -34,6 +34,8 @@ _printf_(1, 2) struct board *rig_load(const char *format, ...);
 _printf_(2, 3) struct board *rig_chip(const char *chip, const char *format, ...);
 /* The text of that section, which the caller frees. */
 char *rig_section(const char *chip, const char *settings);
+/* The first error in such a section, which must have one. It lasts until the next call. */
+const char *error_in(const char *chip, const char *settings);
 /* One chip with no digits, with all its keys if it has any, and with its first frame sent. */
 struct board *rig_bare(const struct chip *chip);
 /* Closes the lines and starts again on the same models, as a restarted daemon does. */

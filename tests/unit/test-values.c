@@ -23,17 +23,6 @@ static const char *after_adding(double amount)
     return value_text("n");
 }
 
-static const char *error_in(const char *settings)
-{
-    _cleanup_(config_errors_done) struct config_errors errors = {0};
-    _cleanup_free_ char *text = rig_section("aip1640", settings);
-    _cleanup_(config_done) struct config config = {0};
-
-    assert_int_equal(config_load_bytes("f", text, strlen(text), &config, &errors), -EBADMSG);
-    COPY_STRING(why.text, errors.items[0].text);
-    return why.text;
-}
-
 TEST(adding_steps_through_the_choices_and_wraps_around)
 {
     start("aip1640", "value.n = client choices \"CD, Line In, AUX\"");
@@ -95,21 +84,24 @@ TEST(errors_in_choices_are_named)
 #define CHOICES "value.n = client choices \"CD, AUX\""
     _cleanup_free_ char *many = xstrdup("value.n = client choices 0");
 
-    assert_contains(error_in("value.n = client choices CD AUX"), "separate them with commas");
-    assert_contains(error_in("value.n = client choices"), "needs at least two");
-    assert_contains(error_in("value.n = client choices CD, AUX, cd"), "'cd' is listed twice");
-    assert_contains(error_in(CHOICES " range 0 1"), "'range' cannot be used with 'choices'");
-    assert_contains(error_in(CHOICES " start Tape"), "'Tape' is not");
-    assert_contains(error_in(CHOICES "\ncondition.c = n != Tape"), "'Tape' is not");
-    assert_contains(error_in(CHOICES "\ncondition.c = n\naction.c.on = set n Tape"),
+    assert_contains(error_in("aip1640", "value.n = client choices CD AUX"),
+                    "separate them with commas");
+    assert_contains(error_in("aip1640", "value.n = client choices"), "needs at least two");
+    assert_contains(error_in("aip1640", "value.n = client choices CD, AUX, cd"),
+                    "'cd' is listed twice");
+    assert_contains(error_in("aip1640", CHOICES " range 0 1"),
+                    "'range' cannot be used with 'choices'");
+    assert_contains(error_in("aip1640", CHOICES " start Tape"), "'Tape' is not");
+    assert_contains(error_in("aip1640", CHOICES "\ncondition.c = n != Tape"), "'Tape' is not");
+    assert_contains(error_in("aip1640", CHOICES "\ncondition.c = n\naction.c.on = set n Tape"),
                     "'Tape' is not");
-    assert_contains(error_in(CHOICES "\ncondition.c = n\naction.c.on = add n 1.5"),
+    assert_contains(error_in("aip1640", CHOICES "\ncondition.c = n\naction.c.on = add n 1.5"),
                     "a whole number");
     for (int i = 1; i < 32; i++)
         append_string(&many, ",", "%d", i);
     start("aip1640", many);
     append_string(&many, ",", "32");
-    assert_contains(error_in(many), "at most 32 choices");
+    assert_contains(error_in("aip1640", many), "at most 32 choices");
 }
 
 TEST(a_clock_value_changes_on_time_and_does_not_poll)
@@ -143,7 +135,7 @@ TEST(a_value_named_time_replaces_the_built_in_one)
 {
     start("aip1640", "page.a = 1h text {time}\nvalue.time = client start 77");
     assert_seen(100, "77__");
-    assert_contains(error_in("value.t = clock noon"), "the clock format has no fields");
+    assert_contains(error_in("aip1640", "value.t = clock noon"), "the clock format has no fields");
 }
 
 TEST(an_unsynchronised_clock_value_has_dashes_and_decides_no_condition)
@@ -206,9 +198,9 @@ TEST(a_bar_page_needs_exactly_one_value)
     for (size_t i = 0; i < ELEMENTSOF(pages); i++) {
         _cleanup_free_ char *setting = xasprintf("page.a = 1s bar %s", pages[i]);
 
-        assert_contains(error_in(setting), "'bar' must be followed by one value");
+        assert_contains(error_in("aip1640", setting), "'bar' must be followed by one value");
     }
-    assert_contains(error_in("page.a = 1s bar {volume}"), "there is no value 'volume'");
+    assert_contains(error_in("aip1640", "page.a = 1s bar {volume}"), "there is no value 'volume'");
 }
 
 #define FEEDBACK                                                                               \
@@ -269,7 +261,8 @@ TEST(the_first_reading_of_a_file_is_no_feedback_but_a_first_set_is)
     assert_seen(2500, "5___");
     give("n", "100");
     assert_int_equal(count_bars_at(3100), 8);
-    assert_contains(error_in("page.a = changed 10ms text 1"), "not between 100ms and 24h");
+    assert_contains(error_in("aip1640", "page.a = changed 10ms text 1"),
+                    "not between 100ms and 24h");
 }
 
 #define MIXER "value.n = client start 30 range 0 99\naction.n.changed = run mixer\n"
@@ -341,10 +334,10 @@ TEST(an_action_that_changes_its_own_value_is_limited)
     world.has_runner = false;
     run_to(950);
     assert_string_equal(value_text("n"), "10");
-    assert_contains(error_in("action.cpu.changed = on"),
+    assert_contains(error_in("aip1640", "action.cpu.changed = on"),
                     "only a value that is defined as 'client'");
-    assert_contains(error_in("action.n.changed = on"), "there is no value 'n'");
-    assert_contains(error_in(MIXER "action.n = on"), "must be followed by .changed");
+    assert_contains(error_in("aip1640", "action.n.changed = on"), "there is no value 'n'");
+    assert_contains(error_in("aip1640", MIXER "action.n = on"), "must be followed by .changed");
 }
 
 RUN_CLOCKWORK_TESTS(T(adding_steps_through_the_choices_and_wraps_around),
