@@ -58,6 +58,9 @@ int ledpanel_next_page(struct ledpanel *panel);
 int ledpanel_show_page(struct ledpanel *panel, const char *name,
                        const struct ledpanel_options *options);
 int ledpanel_try_section(struct ledpanel *panel, const char *section);
+int ledpanel_notify(struct ledpanel *panel, const char *text,
+                    const struct ledpanel_options *options);
+int ledpanel_ungrab(struct ledpanel *panel);
 // NOLINTEND(readability-redundant-declaration)
 
 #define SAME_VALUE(name, value) _Static_assert((name) == (value), #name)
@@ -70,6 +73,8 @@ SAME_VALUE(LEDPANEL_WANT_TIMERS, 2);
 SAME_VALUE(LEDPANEL_WANT_CHANGES, 4);
 SAME_VALUE(LEDPANEL_WANT_FRAMES, 8);
 SAME_VALUE(LEDPANEL_WANT_RUNS, 16);
+SAME_VALUE(LEDPANEL_WANT_NO_START, 32);
+SAME_VALUE(LEDPANEL_WANT_GRAB, 64);
 SAME_VALUE(LEDPANEL_EVENT_KEY, 1);
 SAME_VALUE(LEDPANEL_EVENT_SWITCH, 2);
 SAME_VALUE(LEDPANEL_EVENT_TURN, 3);
@@ -134,6 +139,13 @@ struct released_info {
     struct ledpanel_items pages;
     const char *page;
     struct ledpanel_items warnings;
+    struct ledpanel_items lines;
+    struct {
+        int64_t hz, rise_ns, frames, failed;
+    } wire;
+    struct ledpanel_items remedies, values, conditions, hidden_pages;
+    const char *grabbed_by;
+    struct ledpanel_items choices;
 };
 
 struct released_event {
@@ -203,6 +215,14 @@ SAME_FIELD(info, n_timers);
 SAME_FIELD(info, pages);
 SAME_FIELD(info, page);
 SAME_FIELD(info, warnings);
+SAME_FIELD(info, lines);
+SAME_VALUE(offsetof(struct ledpanel_info, wire), offsetof(struct released_info, wire));
+SAME_FIELD(info, remedies);
+SAME_FIELD(info, values);
+SAME_FIELD(info, conditions);
+SAME_FIELD(info, hidden_pages);
+SAME_FIELD(info, grabbed_by);
+SAME_FIELD(info, choices);
 SAME_FIELD(event, type);
 SAME_FIELD(event, name);
 SAME_FIELD(event, action);
