@@ -45,7 +45,7 @@ class NotSupported(Error):
 
 
 class LimitExceeded(Error):
-    """There is too much text, or too many layers or frames."""
+    """There is too much text, or too many layers, frames or notifications."""
 
 
 class Offline(Error):

@@ -106,6 +106,10 @@ class Events:
         """Waits for the next event. Returns None on a timeout, or if close() is called."""
         return self.poll() or self._wait(None if timeout is None else seconds(timeout))
 
+    def ungrab(self) -> None:
+        """Ends the grab of the keys, and keeps the stream open."""
+        self._handle.call("ungrab")
+
     def close(self) -> None:
         """Closes the stream, and ends any loop over it, even in another thread or task."""
         with self._handle.lock:

@@ -17,7 +17,10 @@ from ._errors import InvalidArgument, OutOfRange, error_for
 
 try:
     library = ctypes.CDLL("libledpanel.so.1")
-    library.ledpanel_notify  # An older library lacks this, and has a shorter Info.
+    library.ledpanel_version.restype = c_char_p
+    # An older library lacks some functions, and has a shorter Info.
+    if [int(number) for number in library.ledpanel_version().split(b".")[:2]] < [0, 4]:
+        raise OSError("an older one is installed")
 except (OSError, AttributeError) as error:
     raise ImportError("ledpanel needs libledpanel 0.4 or later, which scripts/install in "
                       f"ledpanel's source directory installs ({error})") from None
