@@ -11,7 +11,7 @@ import pytest
 
 from support.actions import hold, lines_until, start_runner
 from support.files import put
-from support.harness import LEDPANELCTL, SOURCE, eventually, run
+from support.harness import LEDPANELCTL, SOURCE, eventually, preloading, run
 
 EXAMPLES = SOURCE / "config/examples"
 DEGREE = 0x63
@@ -33,6 +33,12 @@ def with_temperature(system):
 
 def shows_the_time(panel, pattern="%H:%M"):
     return eventually(lambda: panel.reads() == time.strftime(pattern, time.gmtime()))
+
+
+def zone_at_06_31():
+    now = time.gmtime()
+    minutes = (now.tm_hour - 6) * 60 + now.tm_min - 31
+    return f"TST{'-' * (minutes < 0)}{abs(minutes) // 60}:{abs(minutes) % 60}"
 
 
 def clock_is_synced():
@@ -82,8 +88,86 @@ def test_the_tv_box(system):
     eventually(lambda: panel["ShownSegments"] == [0, 0x66, 0x07, DEGREE])
 
 
+def test_the_amplifier(system, persistent):
+    (amixer := system.directory / "amixer").write_text('#!/bin/sh\necho "mixer $3=$4"\n')
+    amixer.chmod(0o755)
+    system.environment["PATH"] = f"{system.directory}:{system.environment['PATH']}"
+
+    def await_mixer(*wanted):
+        said = set()
+        while not said >= set(wanted):
+            said.add(lines_until(runner, "mixer ")[-1][6:-1])
+
+    panel = start(system, "amplifier")
+    runner = start_runner(system)
+    await_mixer("Master=30%", "Master=unmute", "Input Source=CD")
+    assert panel["Page"] == "source" and panel["ShownSegments"][0] == 0x39
+    pages = panel.listen("PropertiesChanged")
+    panel.Turn("knob", 12, 100)
+    await_mixer("Master=42%")
+    eventually(lambda: any(changed.get("Text") == "V 42" for _, changed, _ in pages))
+    hold(panel, "input")
+    hold(panel, "mute")
+    await_mixer("Input Source=Tune", "Master=mute")
+    eventually(lambda: panel["Page"] == "muted" and panel.reads() == "____")
+    system.restart()
+    await_mixer("Master=42%", "Master=mute", "Input Source=Tune")
+    assert panel["Page"] == "muted"
+    hold(panel, "mute")
+    eventually(lambda: panel["Text"] == "Tune")
+
+
+def beeps(panel):
+    return all(eventually(lambda: panel["ShownIndicators"] == lit) for lit in (["buzzer"], []))
+
+
+def is_silent(panel):
+    return eventually(lambda: panel["Indicators"]["buzzer"] == "off"
+                      and not panel["ShownIndicators"])
+
+
 def test_the_kitchen_timer(system):
     panel = start(system, "kitchen-timer")
+    shows_the_time(panel)
+    panel.Turn("knob", 5, 100)
+    eventually(lambda: panel["Text"][:3] == "04:" and panel["Timers"][0][2] > 240000)
+    panel.Turn("knob", -2, 100)
+    eventually(lambda: panel["Timers"][0][2] < 180000)
+    assert is_silent(panel)
+    panel.AddToTimer(200 - panel["Timers"][0][2])
+    assert beeps(panel) and panel.reads() == "00:00"
+    hold(panel, "knob")
+    assert is_silent(panel) and shows_the_time(panel)
+
+
+def test_the_alarm_clock(system, persistent):
+    system.environment["TZ"] = zone_at_06_31()
+    put(clock := system.directory / "clock", "unsynced")
+    system.environment["DBUS_SYSTEM_BUS_ADDRESS"] = system.address
+    wrapper = [*preloading("other-clock"), f"CLOCK_STATE={clock}"]
+    text = (EXAMPLES / "alarm-clock.conf").read_text()
+    panel = system.start(text, wrapper=wrapper)
+    assert panel.reads() == "--:--" and not panel["Conditions"]["wake"]
+    put(clock, "synced")
+    assert beeps(panel) and panel.reads().startswith("06:3")
+    hold(panel, "stop")
+    system.reload(text + "brightness = 1\n")
+    assert is_silent(panel) and panel["Conditions"]["wake"]
+
+    # Another time zone stands in for the day, and the test's own for the next morning.
+    system.reload(text + f"zone = {'Asia/Tokyo' if time.gmtime().tm_hour == 6 else 'UTC'}\n")
+    assert not panel["Conditions"]["wake"]
+    system.reload(text)
+    assert beeps(panel)
+    hold(panel, "stop", lambda: panel["Text"] == "OFF")
+    assert is_silent(panel)
+    system.stop()
+    system.start(wrapper=wrapper)
+    assert panel["Values"] == {"alarm": "OFF"} and not panel["Conditions"]["wake"]
+
+
+def test_the_kitchen_timer_with_keys(system):
+    panel = start(system, "kitchen-timer-tm1638")
     for key in ("s1", "s2", "s3"):
         system.ctl("sim", "tap", key)
     layer = system.status()["layers"][0]
@@ -99,9 +183,10 @@ def test_the_kitchen_timer(system):
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.conf")), ids=lambda path: path.stem)
 def test_each_is_short_runs_under_try_and_is_in_the_cookbook(path):
     section = "[panel" + path.read_text().split("[panel", 1)[1]
-    assert len(section.splitlines()) <= 15
+    assert len(section.splitlines()) <= {"amplifier": 30, "alarm-clock": 20}.get(path.stem, 15)
     assert (section in (SOURCE / "docs/cookbook.md").read_text()) != (
-        path.stem in ("fahrenheit", "nas", "two-zones", "work-timer"))
+        path.stem in ("fahrenheit", "nas", "two-zones", "work-timer")
+        or path.stem.endswith("-tm1638"))
     assert "State: online" in run(LEDPANELCTL, "try", path, "ledpanelctl", "status").stdout
 
 
@@ -120,16 +205,14 @@ def test_the_fan(system):
     shows_the_time(panel)
 
 
-def test_the_alarm_clock(system):
+def test_the_alarm_clock_with_keys(system):
     # The test's own zone has a Wednesday, or a Saturday, at half past six.
     def start_on(weekday):
         now = time.gmtime()
-        minutes = (now.tm_hour - 6) * 60 + now.tm_min - 31
-        offset = f"{'-' * (minutes < 0)}{abs(minutes) // 60}:{abs(minutes) % 60}"
-        system.environment["TZ"] = "TST" + offset
+        system.environment["TZ"] = zone_at_06_31()
         days = "mon tue wed thu fri sat sun".split()
         run_of_days = f"{days[(now.tm_wday - weekday) % 7]}-{days[(now.tm_wday - weekday + 4) % 7]}"
-        return start(system, "alarm-clock", ("unsynced-clock = dashes", ""),
+        return start(system, "alarm-clock-tm1638", ("unsynced-clock = dashes", ""),
                      ("mon-fri", run_of_days))
     panel = start_on(weekday=2)
     eventually(lambda: panel["Page"] == "wake" and panel["ShownSegments"][:2] == [0x3D, 0x79])

@@ -81,6 +81,13 @@ def test_the_messages_at_boot_and_shutdown(system):
     assert panel["ShownSegments"] == [0x7C, 0x5C, 0x5C, 0x78]
 
 
+def test_messages_from_several_programs(system):
+    system.environment["LEDPANEL_BUS"] = "user"
+    changes = system.start(section("tm1637-clock")).listen("PropertiesChanged")
+    run("bash", "-ec", block("cookbook.md", "notify") + "wait", env=system.environment)
+    eventually(lambda: {"door", "backup done"} <= {new.get("Text") for _, new, _ in changes})
+
+
 def test_setting_a_value_with_a_knob(system):
     system.environment["LEDPANEL_BUS"] = "user"
     panel = system.start(section("aip1721", "encoder.knob = sw2 sw3", "key.ok = key3/ks0"))
