@@ -90,6 +90,13 @@ play_tour() {
     step timer 1s --wait
     look
 
+    echo 'An amplifier with a knob and two buttons on GPIO lines, and no script:'
+    step -p amp sim tap input
+    look amp
+    step -p amp sim turn knob 3 100
+    sleep 0.2
+    look amp
+
     for panel in meter ticker matrix sign radio oven; do look "$panel"; done
     echo 'The matrix has scrolled on meanwhile:'
     sleep 0.5
