@@ -19,19 +19,20 @@ sudo systemctl enable --now ledpanel-actions
 
 Each command is passed to */bin/sh -c* as written. Its output and any failure
 are logged in the journal. Each action runs one command at a time, and up to 16
-further runs are queued. The queue survives a reload, as long as the panel still
+further runs are queued. A *changed* action queues only one, with the newest
+value. The queue survives a reload, as long as the panel still
 has that command.
 
-The daemon only signals which action is due. The commands come only from the
+The daemon only signals which action is due, and for which value. The commands come only from the
 configuration files, which are read again at each reload, even if the daemon
 rejects it. A signal is accepted only from the owner of the name
 *org.ledpanel1*, and only if that runs as *ledpaneld*, as root or as the same
 user as this program.
 
 A member of the group *ledpanel* can set a timer or a client's value, and can
-therefore trigger the command of a condition that tests it. Members cannot
-change the command itself. If a condition's command is due before this program
-has started, it runs at startup.
+therefore trigger the command of that value or of a condition that tests it.
+Members cannot change the command itself. If such a command is due before this
+program has started, it runs at startup.
 
 As root, this program runs commands only if no other user can write or replace
 any configuration file, including modules. A parent directory with the sticky
@@ -51,6 +52,10 @@ a reload succeeds.
 Each command receives *LEDPANEL_PANEL*, *LEDPANEL_INPUT* and *LEDPANEL_EVENT*.
 For *action.power.3s*, the input is "power" and the event is "3s". The event for
 a plain key press is "press".
+
+The command of *action.*_VALUE_*.changed* also receives *LEDPANEL_VALUE*, if the
+value has a *range* or *choices* and is not missing. It is a number as the panel
+shows it, after *scale* and *offset*, or one of the choices.
 
 # EXIT STATUS
 

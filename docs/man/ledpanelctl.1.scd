@@ -15,7 +15,7 @@ commands below. When a command returns, its change is already on the panel.
 Options may come before or after the verb, and arguments such as *number -7* or
 *text -5°C* do not need *--*. *ledpanelctl* _VERB_ *--help* prints a verb's
 options and examples. Completion for bash and zsh covers verbs, options and the
-names of panels, layers, keys and indicators.
+names of panels, layers, keys, indicators, values and choices.
 
 Pages, values, indicators and other named parts of a panel are defined in its
 configuration; see *ledpaneld.conf*(5).
@@ -33,8 +33,8 @@ configuration; see *ledpaneld.conf*(5).
 
 # CONTENT
 
-With *-* as their argument, *text*, *number*, *bar* and *raw* show each line of
-standard input as it arrives. An invalid line is reported with its line number,
+With *-* as their argument, *text*, *notify*, *number*, *bar* and *raw* show
+each line of standard input as it arrives. An invalid line is reported with its line number,
 and the previous content stays visible, except that a number that does not fit
 is shown as dashes. An error that repeats on successive lines, such as an
 offline panel, is printed only once. If the first line fails because there is no
@@ -50,6 +50,19 @@ dash, use *echo - | ledpanelctl text -*.
 	matching Latin letter or their own glyph, and a few wide letters occupy two
 	digits. A character without a glyph is shown as a question mark. Text that is
 	too long scrolls, with a pause at each end.
+
+*notify* _TEXT_... [*--for* _TIME_] [*--repeat* _N_] [*--blink*] [*--wait*]
+	Queue a notification. Notifications are shown completely and in order, and none
+	replaces another. Each stays for _TIME_ (3 s by default), or until it has
+	scrolled to its end _N_ times (once by default, and at most 100), whichever is
+	longer. It has priority 10, like a notice. It starts again after another layer
+	has covered it, and waits while the display is off or the panel is offline.
+
+	*page next* dismisses the visible notification, and *clear* '\*' removes all of
+	them. With *--wait*, the command returns when its notification has been shown,
+	and fails if it is dismissed or removed first. The queue holds 32
+	notifications, rejects any more, and survives a reload and a restart of the
+	daemon. *--align* and *--scroll* also apply.
 
 *number* _N_ [*--decimals* _N_] [*--zero-pad*] [*--scale* _FACTOR_] [*--offset* _N_] [*--unit* _TEXT_]
 	Show a number, right-aligned and with as many decimals as were typed. The
@@ -103,7 +116,8 @@ dash, use *echo - | ledpanelctl text -*.
 	Show a configured page for 5 s, or until it has scrolled to its end. *next*
 	goes to the next of the pages that are shown in rotation, and removes any
 	temporary page that covers them. If a page is visible because of its *while*
-	condition, *next* only hides that page.
+	condition, *next* only hides that page. If a notification is visible, *next*
+	only dismisses it.
 
 *clear* [_LAYER_]
 	Remove _LAYER_, which defaults to *default*. To remove all layers, use '\*'.
@@ -152,8 +166,7 @@ length and at most a quarter of it differs.
 	With *once*, text that fits is shown for 3 s, and frames are played one time.
 
 *--scroll* _TIME_
-	The time for each scroll step. The default is 300ms per digit, or 70ms per
-	column.
+	The time for each scroll step. The default is the panel's setting *scroll*.
 
 # CONTROLS
 
@@ -173,7 +186,8 @@ length and at most a quarter of it differs.
 	Set, increment or clear a *client* value, which is a variable that pages can
 	show and conditions can test. *set* rejects a number outside the value's range,
 	and *add* stops at the ends of the range. *add* treats a missing value as 0.
-	With *-*, *set* uses each line of standard input, and skips lines that arrive
+	For a value with *choices*, *set* accepts only those, and *add* steps through
+	them. With *-*, *set* uses each line of standard input, and skips lines that arrive
 	faster than the panel can show them.
 
 *pwm* _NAME_ _VALUE_
@@ -193,12 +207,19 @@ length and at most a quarter of it differs.
 	line, and the number of sent and failed frames. *list* prints one line for each
 	panel.
 
-*keys* [_NAME_ [_ACTION_]] [*--count* _N_]
+*keys* [_NAME_ [_ACTION_]] [*--count* _N_] [*--grab*]
 	Print a line for each event: "power press" (or release, long, repeat), "door
 	on", "knob turn +1". _NAME_ and _ACTION_ filter the events. With *--count*,
 	exit after _N_ key presses; events before the first press are not printed. If
 	_ACTION_ is given, that action is counted instead. For a named switch or
 	encoder, every event is counted.
+
+	*--grab* is for a program that shows a menu. Until the command exits, the
+	panel's keys and encoders run no actions and send no input codes. Switches and
+	conditions are not affected, and other clients still receive the events. Only
+	one client can hold the grab, and *status* names it. A key that is down when a
+	grab begins is released on the input device. Such a key, and one that is down
+	when the grab ends, has no further effect until it is pressed again.
 
 *watch* [*--once*]
 	Draw the panel in the terminal. Tab switches to the next panel, and q quits. A
@@ -244,7 +265,7 @@ length and at most a quarter of it differs.
 	Run the configuration _FILE_ on simulated chips and a private bus, without root
 	or the service. *try* then runs _COMMAND_, or *watch* if none is given, and
 	exits with its status. The command sees the private bus as both the system and
-	the session bus. No process or file is left behind. Every GPIO line name exists
+	the session bus. No process or file is left behind, even with *persist*. Every GPIO line name exists
 	in the simulation, so a misspelt name is not detected. With an interactive
 	_COMMAND_ such as *bash*, *try* explains how to watch from a second terminal,
 	and *setup* and *identify* draw the panel with each question.

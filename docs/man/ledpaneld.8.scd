@@ -80,8 +80,9 @@ as *gpio*, use it too. SPI and I²C devices must be allowed with
 *ledpanel-allow*(8). The service runs no commands, and cannot see /home, /root
 or /tmp.
 
-Each set of lines has a thread, _ledpanel-wire_, that runs under SCHED_FIFO at
-priority 10 with its memory locked. If either is refused, the daemon warns once
+Each wire has a thread, _ledpanel-wire_, and each panel with parts on GPIO lines
+has another, _ledpanel-parts_. They run under SCHED_FIFO at priority 10 with
+their memory locked. If either is refused, the daemon warns once
 and continues. The unit allows both, but a kernel with CONFIG_RT_GROUP_SCHED or
 a container may still refuse them. The daemon pings the systemd watchdog only
 while all these threads make progress.
@@ -99,6 +100,11 @@ level is limited to 200 messages per minute. To enable debug messages, run
 	survives a crash, a restart or an upgrade. The service uses /run/ledpanel,
 	which is emptied by *systemctl stop* and by a reboot. If the variable is not
 	set, nothing is saved.
+
+*STATE_DIRECTORY*
+	The directory for the state of panels with *persist*. The service uses
+	/var/lib/ledpanel. If the variable is empty, nothing is stored. If it is not
+	set, *persist* also causes a warning.
 
 *LANG*, *LC_TIME*, *LC_ALL*
 	The locale for the names of days and months. The service uses the system's

@@ -128,8 +128,8 @@ _TIME_
 
 *ack* = *yes* | *no*
 	Set *no* for a board that cannot send data back, such as one behind a one-way
-	level shifter. The data line is then push-pull and nothing is read, so keys do
-	not work and faults are not detected. A module's keys are disabled, with a
+	level shifter. The data line is then push-pull and nothing is read, so the
+	chip's keys do not work and faults are not detected. A module's keys are disabled, with a
 	warning. Do not set this for a directly wired two-wire chip, because the chip
 	and the host would both drive the data line. On I²C, *no* needs a controller
 	that can ignore a missing ACK, which a Raspberry Pi's cannot.
@@ -149,8 +149,8 @@ _TIME_
 
 # THE DISPLAY
 
-By default, a panel has four digits. If it defines only indicators, it has no
-digits. An LED cannot belong to two digits.
+By default, a panel has four digits. If it defines only indicators on the chip,
+it has no digits. An LED cannot belong to two digits.
 
 *digits* = _COUNT_ | _PIN_... | *none*
 	With _COUNT_, the digits start at *grid1*, *dig0* or *com0*; on the AIP1721,
@@ -185,7 +185,8 @@ digits. An LED cannot belong to two digits.
 	the whole display, and the other angles rotate each chip.
 
 *indicator.*_NAME_ = _LED_ [_SOURCE_]
-	An icon or a single LED. A panel has at most 32, and they may share an LED.
+	An icon or a single LED; see also *PARTS ON GPIO LINES*. A panel has at most
+	32, and they may share an LED.
 	With one of these sources, the indicator is controlled automatically until a
 	client overrides it:
 
@@ -294,8 +295,8 @@ built in:
 	- The name of a built-in value: that value without rounding, as in *temp scale
 	  1.8 offset 32*.
 	- *client*: a text of up to 254 bytes that is set by *ledpanelctl set* or by an
-	  action. The value is missing until it is set, and survives a restart of the
-	  daemon.
+	  action. The value is missing until it is set. It survives a restart of the
+	  daemon, and with *persist* also a reboot.
 	- *client choices* _WORD_*,* _WORD_...: one of up to 32 choices, which are
 	  separated by commas, as in *client choices "CD, Radio, Line In"*. The value
 	  starts as the first choice. *set* accepts a choice in any letter case, and
@@ -331,6 +332,14 @@ The options are:
 
 *start* _TEXT_
 	The initial text of a *client* value.
+
+*persist* = *yes* | *no*
+	Whether the *client* values and the brightness survive a reboot. Values with
+	*max-age* never do. They are stored in /var/lib/ledpanel/_PANEL_.persistent,
+	which is written only after a change, at most every 5 s, and when the daemon
+	stops. A stored value that no longer fits its *range* or *choices* causes a
+	warning, and the default is used. To reset everything, stop the service and
+	remove that file. Default: *no*.
 
 # CONDITIONS
 
@@ -428,6 +437,35 @@ reported on a Linux input device; see *INPUT DEVICE* in *ledpaneld*(8).
 *pwm.*_NAME_ = _PIN_
 	A PWM output of an AIP1721.
 
+# PARTS ON GPIO LINES
+
+On any panel, these settings accept GPIO lines instead of the chip's pins. Such
+a _part_ has the same events, actions, input codes and sources as the chip's own
+keys, switches, encoders and indicators.
+
+*key.*_NAME_, *switch.*_NAME_ = _LINE_ [*active-high*] [_CODE_]++
+*encoder.*_NAME_ = _LINE_ _LINE_ [*active-high*] [_STEPS_] [_CODE_ [_CODE_]]
+	The contact connects the line to ground, and the line gets a pull-up.
+	*active-high* reverses both, as a touch sensor needs. A line with an interrupt
+	costs nothing while it does not change. Other lines are scanned; see *scan*.
+
+*indicator.*_NAME_ = _LINE_ [*active-low*] [_SOURCE_]
+	The line is high while the indicator is lit, or low with *active-low*. Turning
+	the display off does not affect it, so an alarm still sounds at night. It is
+	off when the daemon stops, and whenever a suspend blanks the display. A reload
+	does not interrupt it.
+
+A panel has at most 16 keys, 16 switches, 4 encoders and 16 indicators on GPIO
+lines. A part cannot share a line with anything. If a line is missing or busy,
+*ledpanelctl status* shows a warning, the line is retried, and everything else
+keeps working. Parts also keep working while the chip is offline, and with *ack
+= no*.
+
+A word that consists only of the chip's pin prefixes, digits and separators,
+such as *k1ks1*, is taken as the chip's pins. So is a pair such as *k1/x2* in
+which one side is a pin. Write a line with such a name, or with a space in its
+name, as _LABEL_:_OFFSET_.
+
 # ACTIONS
 
 *action.*_INPUT_[*.*_WHEN_] = _WHAT_
@@ -456,7 +494,9 @@ with the longest hold time runs as soon as that time is reached. If the key is
 released earlier, the action with the longest hold time that was reached runs at
 the release. If no hold time was reached, the action without _WHEN_ runs. No
 action runs for a key that is already held at startup, or for a release that is
-caused by a fault or a reload. Clients still receive every event.
+caused by a fault or a reload. Keys and encoders run no action while a client
+has grabbed them; see *keys* in *ledpanelctl*(1). Clients still receive every
+event.
 
 # MODULES
 

@@ -73,6 +73,11 @@ faster than that are merged, and the newest content is shown.
 *ShowPage*(s name, a{sv} options), *NextPage*()
 	As *ledpanelctl page*.
 
+*Notify*(s text, a{sv} options)
+	As *ledpanelctl notify*. The options are *id*, *timeout-ms* (the shortest time
+	for which it is shown), *repeat* u, *blink*, *align* and *scroll-ms*. Each
+	notification is a layer with a name such as "(notification 7)".
+
 *GetLayerState*(s id) → (b present, b ended)
 	Whether the layer with this *id* still exists, and whether it has ended. A
 	panel remembers the last 64 layers that have ended.
@@ -98,6 +103,10 @@ signal *TimerDone*(s layer)
 
 signal *Run*(s action)
 	The command of an action such as "power.3s" is due.
+
+signal *RunWithValue*(s action, s value)
+	Follows *Run* for a *changed* action. The value is empty if it is missing, or
+	if it has neither a *range* nor *choices*.
 
 ## Options
 
@@ -162,6 +171,9 @@ Changes are signalled, and changes within 20 ms are merged into one signal.
 	an empty string. When a client sets a value, the signal only invalidates
 	*Values*. A new reading from a file or the system is not signalled.
 
+*Choices* a(ss)
+	The name of a value and one of its choices, for each choice in order.
+
 *Warnings* a{ss}
 	What does not work as configured, and why: *real-time*, *uinput*, or a setting such
 	as *value.room*.
@@ -177,8 +189,9 @@ Changes are signalled, and changes within 20 ms are merged into one signal.
 	omitted. Changes are not signalled.
 
 *Lines* a{ss}
-	The GPIO line that was found for *clk* and each other role, as
-	_LABEL_:_OFFSET_. Changes are not signalled.
+	The GPIO line that was found for *clk*, for each other role and for each part
+	such as *key.play*, as _LABEL_:_OFFSET_. An encoder has two, separated by a
+	space. Changes are not signalled.
 
 *Indicators* a{ss}, *Pwms* a{su}
 	The state of each indicator, and the value of each PWM output.
@@ -216,6 +229,11 @@ signal *Turn*(s name, i detents, t usec)
 
 *Keys* as, *Encoders* as, *Pressed* as, *Switches* a{sb}
 	The inputs, and their state.
+
+*Grab*(), *Ungrab*(), *GrabbedBy* s
+	As *ledpanelctl keys --grab*. A grab survives a reload, and ends when its client
+	disconnects. *Ungrab* does nothing if the caller does not hold it. The property
+	describes the client, or is empty; its change signal only invalidates it.
 
 # SIMULATOR
 
@@ -256,13 +274,16 @@ A call that fails changes nothing, with the two exceptions below.
 	changed the panel, the call stays pending, or fails with *DoesNotFit* if its
 	layer no longer fits.
 
+*Busy*
+	Another client has grabbed the keys.
+
 *BadConfiguration*
 	*Reload* found errors, and the message has a line for each.
 
 *LimitExceeded*
 	The limits are 1024 bytes of text, 128 bytes of clock format, 32 bytes of unit,
-	256 frames, 512 LEDs per call, 1 MiB per section, 256 client layers per panel
-	and 64 per client, 256 pending calls per client and 4096 in total, and 400
+	256 frames, 512 LEDs per call, 1 MiB per section, 32 notifications, 256 client
+	layers per panel and 64 per client, 256 pending calls per client and 4096 in total, and 400
 	clients.
 
 # SEE ALSO
