@@ -1,6 +1,7 @@
-"""A random run of calls, presses, edits, reloads, trials and restarts, against what must show.
+"""A random run of calls, presses, edits, reloads, trials, restarts and reboots.
 
-The model is written from the manual, and knows nothing of records, heirs or paused panels.
+Each step is compared with a model of what must be shown. The model is written from the manual,
+and knows nothing of records, heirs or paused panels.
 """
 
 import contextlib
@@ -10,18 +11,25 @@ import random
 import pytest
 
 from support.bus import try_section
-from support.harness import eventually, fails, section
+from support.harness import NAME, eventually, fails, section
 
 SEEDS = [int(os.environ["SEED"])] if "SEED" in os.environ else range(6)
+NOTIFICATION = "(notification"
 CHOICES = {"digits": [4, 6], "brightness": [2, 5], "refresh": ["1s", "5s"],
-           "pages": ["", "12", "21", "123"], "icon": [None, "", "on"]}
+           "pages": ["", "12", "21", "123"], "icon": [None, "", "on"],
+           "lamp": [None, "GPIO9", "GPIO9 active-low", "GPIO10"], "button": ["GPIO7", "GPIO8"],
+           "modes": ["x, y, z", "z, x"], "persist": ["yes", "yes", "no"]}
 
 
 def text_of(settings):
     icon = settings["icon"]
     return section("aip1637", "segments = seg1..seg7", "key.a = k1/ks1", "key.b = k1/ks2",
                    "action.a = brightness up", "action.b = toggle",
-                   *(f"{name} = {settings[name]}" for name in ("digits", "brightness", "refresh")),
+                   *(f"{name} = {settings[name]}"
+                     for name in ("digits", "brightness", "refresh", "persist")),
+                   f"key.c = {settings['button']}", "action.c = add mode 1",
+                   f"value.mode = client choices {settings['modes']}",
+                   "" if settings["lamp"] is None else f"indicator.lamp = {settings['lamp']}",
                    *(f"page.p{page} = 1h text {page}" for page in settings["pages"]),
                    "" if icon is None else f"indicator.icon = grid1/seg8 {icon}")
 
@@ -31,6 +39,16 @@ class Model:
         self.settings, self.layers = settings, []  # the layers from the bottom
         self.level, self.is_on, self.icon = settings["brightness"], True, None
         self.page = settings["pages"][:1]
+        self.lamp, self.mode, self.is_grabbed = False, None, False
+
+    def modes(self):
+        return self.settings["modes"].split(", ")
+
+    def notify(self, text):
+        """A notification goes below the others, or else where a notice would go."""
+        waiting = [i for i, layer in enumerate(self.layers) if layer["name"] == NOTIFICATION]
+        place = waiting[0] if waiting else sum(layer["priority"] <= 10 for layer in self.layers)
+        self.layers.insert(place, dict(name=NOTIFICATION, priority=10, text=text, bound=False))
 
     def show(self, **layer):
         self.keep(lambda other: other["name"] != layer["name"])
@@ -47,6 +65,9 @@ class Model:
             self.icon = None
         if not self.page or self.page not in new["pages"]:
             self.page = new["pages"][:1]
+        self.lamp &= new["lamp"] is not None
+        if self.mode not in new["modes"].split(", "):
+            self.mode = None
         self.keep(lambda layer: len(layer["text"]) <= new["digits"])
         self.settings = new
 
@@ -54,7 +75,8 @@ class Model:
         text = self.layers[-1]["text"] if self.layers else self.page
         is_lit = self.settings["icon"] == "on" if self.icon is None else self.icon
         return {"digits": text.ljust(self.settings["digits"], "_"), "icon": is_lit,
-                "level": self.level, "on": self.is_on,
+                "level": self.level, "on": self.is_on, "lamp": self.lamp,
+                "mode": self.mode or self.modes()[0], "grabbed": self.is_grabbed,
                 "layers": [layer["name"] for layer in reversed(self.layers)]}
 
 
@@ -62,7 +84,8 @@ class Run:
     """Each method is a step, which does the same to the daemon and to the model."""
 
     STEPS = ["show"] * 5 + ["clear", "dim", "press", "icon", "turn", "leave", "edit", "edit",
-                            "spoil", "reload", "reload", "reload", "trial", "restart"]
+                            "spoil", "reload", "reload", "reload", "trial", "restart", "press",
+                            "notify", "notify", "lamp", "grab", "reboot"]
 
     def __init__(self, system, seed):
         self.system, self.random = system, random.Random(seed)
@@ -75,18 +98,35 @@ class Run:
         return {"digits": self.panel.reads().replace(".", "") if shown["DisplayOn"] else None,
                 "icon": "icon" in shown["Lit"], "on": shown["DisplayOn"],
                 "level": shown["Level" if shown["DisplayOn"] else "Brightness"],
-                "layers": [layer[0] for layer in shown["Layers"]]}
+                "lamp": "lamp" in shown["ShownIndicators"], "mode": shown["Values"]["mode"],
+                "grabbed": shown["GrabbedBy"] != "",
+                "layers": [layer[0].split()[0] for layer in shown["Layers"]]}
 
     def wanted(self):
         return {**self.model.looks(), **({} if self.model.is_on else {"digits": None})}
 
     def show(self):
-        name, priority = self.random.choice("abcd"), self.random.randrange(3)
+        name, priority = self.random.choice("abcd"), self.random.choice([0, 1, 2, 10, 11])
         length = self.random.randint(1, self.model.settings["digits"])
         text, bound = "".join(self.random.choices("456789", k=length)), self.random.random() < .4
         self.system.panel("front", self.client).ShowText(text, layer=name, priority=priority,
                                                          bound=bound, overflow="error")
         self.model.show(name=name, priority=priority, text=text, bound=bound)
+
+    def notify(self):
+        if sum(layer["name"] == NOTIFICATION for layer in self.model.layers) < 32:
+            self.panel.Notify(text := str(self.random.randrange(1000)), timeout_ms=3600000)
+            self.model.notify(text)
+
+    def lamp(self):
+        if self.model.settings["lamp"] is not None:
+            self.model.lamp = self.random.random() < .7
+            self.panel.SetIndicator("lamp", "on" if self.model.lamp else "off")
+
+    def grab(self):
+        self.model.is_grabbed ^= True
+        self.system.panel("front", self.client).call(
+            NAME + ".Input", "Grab" if self.model.is_grabbed else "Ungrab", "")
 
     def clear(self):
         self.panel.Clear(name := self.random.choice("abcd*"))
@@ -99,12 +139,17 @@ class Run:
         # A key that is down before the first two scans of a new panel runs no action.
         frames = self.panel["Wire"]["frames"]
         eventually(lambda: self.panel["Wire"]["frames"] > frames + 8)
-        key = self.random.choice("ab")
+        key = self.random.choice("abcc")
         for is_down in (True, False):
             self.panel.SetKey(key, is_down)
             eventually(lambda: bool(self.panel["Pressed"]) == is_down)
+        if self.model.is_grabbed:
+            return
         self.model.level = min(self.model.level + (key == "a"), 7)
         self.model.is_on ^= key == "b"
+        if key == "c":
+            modes = self.model.modes()
+            self.model.mode = (modes * 2)[modes.index(self.model.mode or modes[0]) + 1]
 
     def icon(self):
         if self.model.settings["icon"] is not None:
@@ -113,13 +158,17 @@ class Run:
             self.panel.SetIndicator("icon", words[self.model.icon])
 
     def turn(self):
-        if pages := self.model.settings["pages"]:
+        if self.model.layers and self.model.layers[-1]["name"] == NOTIFICATION:
+            self.panel.NextPage()
+            self.model.layers.pop()
+        elif pages := self.model.settings["pages"]:
             self.panel.NextPage()
             self.model.page = (pages * 2)[pages.index(self.model.page) + 1]
 
     def leave(self):
         self.client.close()
         self.client = self.system.connect()
+        self.model.is_grabbed = False
         self.model.keep(lambda layer: not layer["bound"])
 
     def edit(self):
@@ -160,15 +209,36 @@ class Run:
             self.system.stop()
             self.system.start()
             self.model.keep(lambda layer: not layer["bound"])
-            self.model.page = ""
+            self.model.page, self.model.is_grabbed = "", False
             self.model.configure(self.files)
+
+    def reboot(self):
+        """The model does not follow a file that was left behind while `persist` was off."""
+        before = self.model
+        if self.is_spoilt or (before.settings["persist"], self.files["persist"]) == ("no", "yes"):
+            return
+        self.system.stop()
+        (self.system.directory / "front.state").unlink(missing_ok=True)
+        self.model = Model(before.settings)
+        if self.files["persist"] == "yes":
+            self.model.level, self.model.mode = before.level, before.mode
+        self.model.page = ""
+        self.model.configure(self.files)
+        self.system.start()
+        assert self.looks() == self.wanted()
+        # A record that was discarded stays in the file until the next change, so this makes one.
+        self.model.mode = next(mode for mode in self.model.modes() if mode != self.looks()["mode"])
+        self.panel.SetValue("mode", self.model.mode)
+        eventually(lambda: self.files["persist"] == "no" or f"value={self.model.mode} " in
+                   "".join(path.read_text() for path in self.system.directory.glob("lib/*ent")))
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_the_panel_shows_what_the_model_says_after_every_step(system, state, seed):
+def test_the_panel_shows_what_the_model_says_after_every_step(system, state, persistent,
+                                                               seed):
     run = Run(system, seed)
     print(f"SEED={seed}, from {run.files}")
-    for step in run.random.choices(Run.STEPS, k=120):
+    for step in run.random.choices(Run.STEPS, k=150):
         getattr(run, step)()
         print(step, run.files, run.wanted())
         # These end with something that the daemon hears of in its own time.
