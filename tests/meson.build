@@ -40,6 +40,7 @@ foreach name : [
   'panel',
   'parse',
   'parts',
+  'persistent',
   'property',
   'queue',
   'rest',

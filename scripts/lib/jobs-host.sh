@@ -98,6 +98,8 @@ job_fuzz() {
 
 job_soak() {
     check "a short soak" scripts/soak 50000
+    need packages need_packages "${test_packages[@]}" && need build build build || return
+    KILLS=1000 PYTEST_ADDOPTS='-k killed_while_it_saves' check_pytest build integration
 }
 
 job_recipes() {

@@ -380,3 +380,30 @@ def test_scripts_for_the_older_tm1637_libraries(ledpanel, system):
     assert panel["Level"] == 1 and re.fullmatch(r"\d\d:?\d\d", panel.reads())
     display.cleanup()
     assert panel.reads() == "____"
+
+
+def test_notifications_and_choices(system, ledpanel):
+    system.reload(FRONT + "value.input = client choices CD, Line In\n")
+    panel = ledpanel.Panel()
+    first = panel.notify("1", timeout=3600)
+    second = panel.notify("2", timeout=0.1, repeat=2, blink=True, align="right", scroll=0.05)
+    assert [layer.text for layer in panel.info().layers] == ["1", "2"]
+    panel.next_page()
+    assert second.wait() and not first.wait()
+    assert panel.info().choices == {"input": ["CD", "Line In"]}
+
+
+def test_a_grab_lasts_until_it_is_ended_or_its_stream_is_closed(system, ledpanel):
+    panel = ledpanel.Panel()
+    with panel.events(inputs=False, grab=True) as events:
+        assert panel.info().grabbed_by
+        with pytest.raises(ledpanel.Busy, match="already grabbed"):
+            panel.events(grab=True)
+        panel.simulator.press("ok")
+        assert events.get().action == "press"
+        events.ungrab()
+        assert panel.info().grabbed_by == ""
+        panel.simulator.release("ok")
+        assert events.get().action == "release"
+    panel.events(grab=True).close()
+    eventually(lambda: panel.info().grabbed_by == "")

@@ -244,7 +244,43 @@ static int free_info(void **state)
     return 0;
 }
 
-RUN_TESTS_THEN(free_info, STAGED(each_kind_of_content_reaches_the_chip),
+TEST(a_notification_is_queued)
+{
+    struct ledpanel_options *options = ledpanel_options_new();
+
+    ledpanel_options_set_number(options, "timeout-ms", 3600000);
+    assert_ok(ledpanel_notify(panel, "1", options));
+    assert_ok(ledpanel_notify(panel, "2", NULL));
+    ledpanel_options_free(options);
+    assert_string_equal(shown(), "06 00 00 00");
+    assert_int_equal(info->n_layers, 2);
+}
+
+TEST(a_grab_that_was_refused_or_ended_is_not_requested_again)
+{
+    struct ledpanel *other = ledpanel_new(LEDPANEL_BUS_USER, NULL);
+
+    assert_ok(ledpanel_subscribe(panel, LEDPANEL_WANT_GRAB | LEDPANEL_WANT_CHANGES));
+    assert_fails(other, ledpanel_subscribe(other, LEDPANEL_WANT_GRAB | LEDPANEL_WANT_CHANGES),
+                 EBUSY, "already grabbed");
+    assert_ok(ledpanel_ungrab(panel));
+    assert_ok(ledpanel_reload(panel));
+    /* Each call lets the replies to the handle's own questions arrive. */
+    for (unsigned i = 0; i < 8; i++) {
+        struct ledpanel *handle = i % 2 ? panel : other;
+        const struct ledpanel_event *event;
+
+        assert_ok(ledpanel_clear(handle, NULL));
+        while (ledpanel_next_event(handle, &event, 0) > 0)
+            ;
+    }
+    assert_string_equal(look(NULL)->grabbed_by, "");
+    ledpanel_free(other);
+}
+
+RUN_TESTS_THEN(free_info, STAGED(a_notification_is_queued),
+               STAGED(a_grab_that_was_refused_or_ended_is_not_requested_again),
+               STAGED(each_kind_of_content_reaches_the_chip),
                STAGED(bars_frames_and_units_reach_the_chip),
                STAGED(timers_and_settings_change_by_steps),
                STAGED(options_of_each_type_arrive_and_the_last_value_counts),

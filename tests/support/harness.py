@@ -94,7 +94,7 @@ class Panel:
                   "ShowBar": "d", "ShowFrames": "aau", "ShowSpinner": "", "AddToTimer": "x",
                   "PauseTimer": "s", "ResumeTimer": "s", "StepBrightness": "i", "Toggle": "",
                   "ShowPage": "s", "NextPage": "", "SetValue": "ss", "AddToValue": "sd",
-                  "UnsetValue": "s", "ToggleTimer": "s"}
+                  "UnsetValue": "s", "ToggleTimer": "s", "Notify": "s"}
     SIMULATOR_SIGNATURES = {"SetKey": "sb", "SetSwitch": "sb", "Turn": "siu", "Inject": "su"}
 
     def __init__(self, bus, name):
@@ -110,7 +110,7 @@ class Panel:
                 return self.call(NAME + ".Simulator", member, self.SIMULATOR_SIGNATURES[member],
                                  *arguments)
             signature = self.SIGNATURES[member]
-            if member.startswith(("Show", "AddToTimer")):
+            if member.startswith(("Show", "AddToTimer", "Notify")):
                 signature += "a{sv}"
                 arguments += ({key.replace("_", "-"): value for key, value in options.items()},)
             return self.call(NAME + ".Panel", member, signature, *arguments)
@@ -257,6 +257,10 @@ class System:
             while not told.endswith(b"\0"):
                 told += screen.read(4096)
             return told[:-1].decode()
+
+    def completions(self, *words):
+        return run(LEDPANELCTL, "--complete", "--user", *words,
+                   env=self.environment).stdout.splitlines()
 
     def status(self, *words):
         return json.loads(self.ctl("--json", "status", *words).stdout)
