@@ -69,7 +69,7 @@ def test_clients_see_the_choices_and_cannot_set_anything_else(system):
                                  "value.n = client", "value.on = client choices no, yes"))
     assert system.status()["choices"] == {"in": ["CD", "Line In"], "on": ["no", "yes"]}
     assert system.completions("set", "in", "") == ["CD", "Line In"]
-    assert "'DC' is not CD or Line In" in system.ctl("set", "in", "DC", status=1).stderr
+    assert "'DC' is not CD or Line In" in system.ctl("set", "in", "DC", status=2).stderr
     with fails("InvalidArgument", "a whole number of steps"):
         panel.AddToValue("in", 0.5)
     assert panel["Values"]["in"] == "CD"
