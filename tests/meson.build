@@ -115,6 +115,7 @@ executable(
   'bench/layers.c',
   'bench/load.c',
   'bench/main.c',
+  'bench/parts.c',
   'bench/service.c',
   'bench/sign.c',
   'bench/wire.c',

@@ -116,7 +116,7 @@ tidy_kernel_module() {
         grep -oE -- " -(I|include )[^ ]+" |
         sed -E "s|^ (-I\|-include) ?\./|\1/usr/src/$(cat "$root/vm/headers")/|;
                 s|^ ?(-I\|-include) ?/|\1$root/|")
-    clang-tidy --quiet --header-filter='^$' tests/vm/module/{boards,buses,gpio-chip,openvfd,soc}.c -- -nostdinc -std=gnu11 -w \
+    clang-tidy --quiet --header-filter='^$' tests/vm/module/{boards,buses,gpio-chip,openvfd,parts,soc}.c -- -nostdinc -std=gnu11 -w \
         -D__KERNEL__ -DMODULE -DKBUILD_MODNAME='"test"' -DKBUILD_MODFILE='"test"' \
         -DCC_USING_FENTRY -Idaemon/sim/model \
         "${flags[@]}"

@@ -11,12 +11,19 @@ double percentile(double *samples, size_t n_samples, unsigned percent);
 /* Starts the daemon on one AiP1637, and returns the milliseconds until its first frame. */
 double start_one_panel(const char *keys);
 
+/*
+ * Presses the key "a" of each panel in turn with every core busy, and then stops the daemon.
+ * Returns how many presses were missed.
+ */
+unsigned press_in_turn(unsigned n_panels, unsigned pause_ms, double *latencies, unsigned n_presses);
+
 /* Returns the median microseconds on the wire for four digits. */
 double bench_wire(void);
 void print_estimates(void);
 void bench_round_trip(double wire_us);
 void bench_key_latency(void);
 void bench_idle(void);
+void bench_parts(void);
 void bench_processes(void);
 void bench_load(void);
 void bench_layers(void);

@@ -37,9 +37,7 @@ static double receive_until(struct ledpanel *panel, double deadline_ms)
     return received_ms;
 }
 
-/* Presses the panels' keys in turn, and returns how many presses were missed. */
-static unsigned press_in_turn(unsigned n_panels, unsigned pause_ms, double *latencies,
-                              unsigned n_presses)
+unsigned press_in_turn(unsigned n_panels, unsigned pause_ms, double *latencies, unsigned n_presses)
 {
     unsigned n_cores = MIN(sysconf(_SC_NPROCESSORS_ONLN), BUSY_MAX), n_missed = 0;
     struct ledpanel *panels[RESTING_PANELS];

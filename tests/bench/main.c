@@ -45,6 +45,8 @@ int main(int argc, char **argv)
         bench_key_latency();
     if (is_wanted(argv, "idle"))
         bench_idle();
+    if (is_wanted(argv, "parts"))
+        bench_parts();
     if (is_wanted(argv, "processes"))
         bench_processes();
     if (is_wanted(argv, "load"))

@@ -3,6 +3,7 @@
 import json
 import pathlib
 import pty
+import re
 import subprocess
 import time
 
@@ -195,3 +196,9 @@ def on_terminal(*command, typed, status=0):
             said += keyboard.read(4096)
     assert result.returncode == status, said
     return said.decode()
+
+
+def level_of_output(number):
+    """What the kernel reports for a line of the Raspberry Pi's header that the daemon drives."""
+    return re.search(rf"\(GPIO{number} +\|ledpaneld +\) out (\w+)",
+                     pathlib.Path("/sys/kernel/debug/gpio").read_text())[1]

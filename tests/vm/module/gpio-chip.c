@@ -152,7 +152,7 @@ int machine_control(const char *command)
     if (sscanf(command, "amlogic %u", &number) == 1)
         return set_amlogic(number);
     if (sscanf(command, "pi5 %u", &number) != 1)
-        return -EINVAL;
+        return parts_control(command);
     deliver_posted();
     is_pi5 = number;
     return remove_bank(0) ?: add_bank(0);
@@ -167,5 +167,6 @@ int machine_init(void)
     line_names = fwnode_create_software_node(properties, NULL);
     if (IS_ERR(line_names))
         return (int)PTR_ERR(line_names);
+    add_parts_file();
     return add_pin_controller() ?: add_bank(0) ?: add_bank(1) ?: add_buses() ?: add_sensor();
 }

@@ -46,3 +46,7 @@ int add_buses(void);
 /* soc.c: controllers that own the pins of GPIO14, 15, 18 and 19, and a processor at 47.5 °C. */
 int add_pin_controller(void);
 int add_sensor(void);
+
+/* parts.c: GPIO chips for buttons, knobs and buzzers. */
+int parts_control(const char *command);
+void add_parts_file(void);

@@ -2,8 +2,8 @@
 
 import pathlib
 
-from guest import (MEMBER, as_user, ctl, doctor, eventually, is_bound, model, restart_with, run,
-                   status, tell, unbind_rules)
+from guest import (MEMBER, as_user, ctl, doctor, eventually, is_bound, level_of_output, model,
+                   restart_with, run, status, tell, unbind_rules)
 
 ON_SPI = "[panel front]\nchip = fd628\nclk = GPIO5\ndio = GPIO6\nstb = GPIO13\n"
 ON_I2C = "[panel small]\nchip = fd650\nclk = GPIO20\ndio = GPIO21\n"
@@ -95,3 +95,16 @@ def test_the_panels_light_once_their_buses_are_unbound():
     for device in ("panel-spi", "panel-i2c", "spare-spi", "panel-spi"):
         run("ledpanel-allow", "--unbind", device)
     assert shows_1234("front", "tm1628") and shows_1234("small", "tm1650")
+
+
+def test_an_appliance_stores_its_state_before_the_power_is_cut():
+    pathlib.Path("/etc/ledpaneld.conf.d/with-parts.conf").write_text(
+        "[panel amp]\nmodule = tm1637-clock\nclk = GPIO23\ndio = GPIO24\npersist = yes\n"
+        "key.mute = GPIO25\nindicator.relay = GPIO18 if:loud\ncondition.loud = volume > 40\n"
+        "value.volume = client start 30 range 0 99\npage.volume = 1h text {volume}\n")
+    ctl("reload")
+    assert status("amp")["warnings"] == {} and level_of_output(18) == "lo"
+    ctl("-p", "amp", "set", "volume", "42")
+    ctl("-p", "amp", "brightness", "6")
+    assert level_of_output(18) == "hi"
+    eventually(lambda: "brightness" in run("cat", "/var/lib/ledpanel/amp.persistent", status=None))

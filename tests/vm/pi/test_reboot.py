@@ -1,6 +1,6 @@
 """What test_box.py has left, after a reboot."""
 
-from guest import eventually, is_bound, model, run, status, unbind_rules
+from guest import digits, eventually, is_bound, level_of_output, model, run, status, unbind_rules
 
 
 def test_the_panels_have_their_lines_again():
@@ -9,6 +9,11 @@ def test_the_panels_have_their_lines_again():
     assert "spi_gpio" in (modules := run("lsmod")) and "i2c_gpio" in modules
     assert not is_bound("panel-spi") and not is_bound("panel-i2c")
     eventually(lambda: model("tm1628")["on"] and model("tm1650")["on"])
+
+
+def test_the_appliance_has_its_volume_and_its_brightness_again():
+    eventually(lambda: digits("aip1637") == "665b0000")
+    assert (status("amp")["brightness"], level_of_output(18)) == (6, "hi")
 
 
 def test_a_bus_that_has_got_a_driver_meanwhile_stays():
