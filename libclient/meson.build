@@ -9,7 +9,7 @@ libledpanel = shared_library(
   'poller.c',
   'queue.c',
   'requests.c',
-  version: '1.2.0',
+  version: '1.3.0',
   include_directories: root_includes,
   dependencies: libsystemd,
   c_args: strict,
