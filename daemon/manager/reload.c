@@ -109,7 +109,7 @@ static int find_return(const struct panel_set *set, const struct config *config)
 }
 
 static struct panel *make_panel(struct panel_set *set, struct panel_config *config,
-                                const struct panel *predecessor)
+                                struct panel *predecessor)
 {
     struct panel *panel = panel_new(config, set->listener, set->makes_input_devices);
 
@@ -117,14 +117,15 @@ static struct panel *make_panel(struct panel_set *set, struct panel_config *conf
         return panel;
     if (predecessor && panel_config(predecessor)->is_on_trial)
         predecessor = NULL;
+    if (predecessor)
+        panel_flush(predecessor);
+    panel_restore_persistent(panel);
 
     _cleanup_free_ char *records = predecessor
                                        ? panel_snapshot(predecessor, true)
                                        : store_load(config->name, config->layout.shape.kind);
     if (records)
         panel_restore(panel, records);
-    /* Any other records are at least as new as the persistent ones. */
-    panel_start_persisting(panel, !records);
     if (predecessor)
         panel_inherit(panel, predecessor);
     return panel;

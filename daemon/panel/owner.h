@@ -39,8 +39,8 @@ char *panel_snapshot(const struct panel *panel, bool with_clients);
 /* Replays the records of a snapshot on a new panel, and skips those that are no longer valid. */
 void panel_restore(struct panel *panel, char *records);
 
-/* Opens the persistent state, if the panel has `persist`, and optionally restores it. */
-void panel_start_persisting(struct panel *panel, bool restores);
+/* Opens and restores the persistent state, if the panel has `persist`. Any other state is newer. */
+void panel_restore_persistent(struct panel *panel);
 
 /* Takes over the state that survives a reload but not a restart. */
 void panel_inherit(struct panel *panel, const struct panel *predecessor);

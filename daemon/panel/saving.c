@@ -56,13 +56,11 @@ static void on_problem_changed(void *userdata)
         panel->listener->changed(panel->listener, panel, CHANGED_WARNINGS);
 }
 
-void panel_start_persisting(struct panel *panel, bool restores)
+void panel_restore_persistent(struct panel *panel)
 {
     if (!panel->config->persists)
         return;
     panel->persistent = persistent_open(panel->config->name, on_problem_changed, panel);
-    if (!restores)
-        return;
 
     _cleanup_free_ char *stored = xstrdup(persistent_records(panel->persistent));
     panel_restore(panel, stored);

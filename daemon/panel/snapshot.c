@@ -63,10 +63,13 @@ static bool leaves_level_to_schedule(const struct snapshot *to, const struct pan
 
 static void save_brightness(struct snapshot *to, const struct panel *panel)
 {
-    if (panel->state.controls.brightness != panel->config->brightness &&
-        !leaves_level_to_schedule(to, panel))
-        add_number(to, "", panel->state.controls.brightness,
-                   hash_brightness_settings(panel->config));
+    /* Even the default level is a record if it may have to override a persistent one. */
+    bool is_needed = panel->state.controls.brightness != panel->config->brightness ||
+                     (panel->config->persists && !to->is_for_reboot);
+
+    if (is_needed && !leaves_level_to_schedule(to, panel))
+        add_number(to, panel->power.has_scheduled_level ? "scheduled" : "",
+                   panel->state.controls.brightness, hash_brightness_settings(panel->config));
 }
 
 static void restore_brightness(struct panel *panel, const struct saved_control *record)
@@ -75,8 +78,9 @@ static void restore_brightness(struct panel *panel, const struct saved_control *
     unsigned level;
 
     if (read_number(record, &level) &&
-        has_same_settings(record, hash_brightness_settings(panel->config)))
-        panel_set_brightness(panel, level, &unused);
+        has_same_settings(record, hash_brightness_settings(panel->config)) &&
+        panel_set_brightness(panel, level, &unused) == 0)
+        panel->power.has_scheduled_level = streq(record->name, "scheduled");
 }
 
 static void save_enabled(struct snapshot *to, const struct panel *panel)
@@ -178,7 +182,8 @@ static void give_value(struct panel *panel, const struct saved_control *record, 
     int r = panel_give_value(panel, record->name, record->value, is_scaled, record->given_us, &why);
     bool is_lost = r < 0 && r != -ENOENT && panel->config->persists;
 
-    if (r < 0)
+    /* With `persist`, the same value is restored twice: from the disk, and from the saved state. */
+    if (r < 0 && !(is_lost && *panel->values[index].problem.text))
         log_at(is_lost ? LOG_WARNING : LOG_INFO, "Panel %s discards the value %s: %s",
                panel->config->name, record->name, why.text);
     if (is_lost)

@@ -50,7 +50,7 @@ static void set_problem(struct persistent *file, const struct reason *problem)
     if (!*file->problem.text)
         log_warning("Panel %s: %s", file->panel, problem->text);
     else if (!*problem->text)
-        log_info("Panel %s has saved %s", file->panel, file->path);
+        log_info("Panel %s has written %s again", file->panel, file->path);
     file->problem = *problem;
     if (file->changed)
         file->changed(file->userdata);
@@ -139,9 +139,9 @@ static void load(struct persistent *file)
         if (r < 0 && r != -ENOENT)
             reason_set(
                 &problem,
-                "%s cannot be read completely (%s), so what is missing has its default" REMEDY
-                "set the values again; the file is then kept under a name with .damaged",
-                file->path, why.text);
+                "%s cannot be read completely (%s), so some values may have their defaults" REMEDY
+                "set them again; the file is then kept as %s.persistent.damaged-N",
+                file->path, why.text, file->panel);
     }
     set_problem(file, &problem);
 }

@@ -61,6 +61,8 @@ def test_nothing_is_written_without_a_change(system, state, persistent):
     panel = system.start(scheduled)
     panel.ShowText("1")
     panel.SetValue("outside", "5")
+    system.reload(scheduled + "scroll = 2s\n")
+    system.restart()
     system.stop()
     assert list(persistent.parent.iterdir()) == []
     system.start()
@@ -139,6 +141,26 @@ def test_a_value_that_no_longer_fits_is_reported_and_the_default_is_used(system,
     assert persistent.read_bytes() == SAMPLE.read_bytes()
     panel.SetValue("volume", "35")
     assert "value.volume" not in panel["Warnings"]
+
+
+@pytest.mark.parametrize("wrong", [("0 99", "0 40"), ("volume", "vol"), ("= yes", "= no")],
+                         ids=["range", "name", "persist"])
+def test_a_stored_value_returns_when_the_configuration_is_corrected(system, state, persistent,
+                                                                    wrong):
+    shutil.copy(SAMPLE, persistent)
+    assert system.start(BOX.replace(*wrong)).reads() == "30__"
+    system.reload(BOX.replace(*wrong) + "scroll = 1s\n")
+    system.restart()
+    system.reload(BOX)
+    assert system.panel("front")["Values"] == IN_SAMPLE
+    system.stop()
+    assert persistent.read_bytes() == SAMPLE.read_bytes()
+
+
+def test_damaged_saved_state_does_not_hide_the_persistent_state(system, state, persistent):
+    shutil.copy(SAMPLE, persistent)
+    state.write_text("garbage\n")
+    assert system.start(BOX)["Values"] == IN_SAMPLE
 
 
 def test_a_value_that_has_got_a_max_age_is_not_restored(system, persistent):

@@ -35,11 +35,31 @@ def text_of(settings):
 
 
 class Model:
-    def __init__(self, settings):
+    def __init__(self, settings, stored=(None, None)):
         self.settings, self.layers = settings, []  # the layers from the bottom
         self.level, self.is_on, self.icon = settings["brightness"], True, None
         self.page = settings["pages"][:1]
         self.lamp, self.mode, self.is_grabbed = False, None, False
+        self.stored, self.is_level_set = stored, False
+        self.restore()
+
+    def lasting(self):
+        """What `persist` keeps: the mode, and the level with the setting that it overrides."""
+        default = self.settings["brightness"]
+        return self.mode, None if self.level == default else (self.level, default)
+
+    def restore(self):
+        """What is stored fills the gaps, as far as it fits. That does not count as a change."""
+        mode, level = self.stored if self.settings["persist"] == "yes" else (None, None)
+        mode = mode if mode in self.modes() else None
+        level = level if level and level[1] == self.settings["brightness"] else None
+        self.mode = self.mode or mode
+        self.level = level[0] if level and not self.is_level_set else self.level
+        self.unchanged = mode, level
+
+    def store(self):
+        if self.settings["persist"] == "yes" and self.lasting() != self.unchanged:
+            self.stored = self.unchanged = self.lasting()
 
     def modes(self):
         return self.settings["modes"].split(", ")
@@ -57,8 +77,12 @@ class Model:
     def keep(self, condition):
         self.layers = [layer for layer in self.layers if condition(layer)]
 
-    def configure(self, new):
+    def configure(self, new, is_restart=False):
         """An edited setting takes precedence, and what is no longer valid is removed."""
+        if new == self.settings and not is_restart:
+            return
+        self.is_level_set = new["brightness"] == self.settings["brightness"] and (
+            self.level != new["brightness"] or self.settings["persist"] == "yes")
         if new["brightness"] != self.settings["brightness"]:
             self.level = new["brightness"]
         if new["icon"] != self.settings["icon"]:
@@ -70,6 +94,7 @@ class Model:
             self.mode = None
         self.keep(lambda layer: len(layer["text"]) <= new["digits"])
         self.settings = new
+        self.restore()
 
     def looks(self):
         text = self.layers[-1]["text"] if self.layers else self.page
@@ -210,27 +235,14 @@ class Run:
             self.system.start()
             self.model.keep(lambda layer: not layer["bound"])
             self.model.page, self.model.is_grabbed = "", False
-            self.model.configure(self.files)
+            self.model.configure(self.files, is_restart=True)
 
     def reboot(self):
-        """The model does not follow a file that was left behind while `persist` was off."""
-        before = self.model
-        if self.is_spoilt or (before.settings["persist"], self.files["persist"]) == ("no", "yes"):
-            return
-        self.system.stop()
-        (self.system.directory / "front.state").unlink(missing_ok=True)
-        self.model = Model(before.settings)
-        if self.files["persist"] == "yes":
-            self.model.level, self.model.mode = before.level, before.mode
-        self.model.page = ""
-        self.model.configure(self.files)
-        self.system.start()
-        assert self.looks() == self.wanted()
-        # A record that was discarded stays in the file until the next change, so this makes one.
-        self.model.mode = next(mode for mode in self.model.modes() if mode != self.looks()["mode"])
-        self.panel.SetValue("mode", self.model.mode)
-        eventually(lambda: self.files["persist"] == "no" or f"value={self.model.mode} " in
-                   "".join(path.read_text() for path in self.system.directory.glob("lib/*ent")))
+        if not self.is_spoilt:
+            self.system.stop()
+            (self.system.directory / "front.state").unlink(missing_ok=True)
+            self.system.start()
+            self.model = Model(self.files, self.model.stored)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -240,6 +252,7 @@ def test_the_panel_shows_what_the_model_says_after_every_step(system, state, per
     print(f"SEED={seed}, from {run.files}")
     for step in run.random.choices(Run.STEPS, k=150):
         getattr(run, step)()
+        run.model.store()
         print(step, run.files, run.wanted())
         # These end with something that the daemon hears of in its own time.
         if step in ("leave", "trial", "press", "restart", "reload"):
