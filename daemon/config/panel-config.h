@@ -47,7 +47,8 @@ struct value_config {
     uint64_t every_us, max_age_us;
     unsigned field;      /* from 1; 0 for the whole line */
     char *plain_pattern; /* see struct reading; or NULL */
-    bool is_number, is_rate, has_action;
+    bool is_number, is_rate;
+    uint64_t action_hash; /* of the text of its `changed` action, or 0 if it has none */
     struct number format;
     double low, high;
     char **choices; /* if there are any, the value is always one of them */

@@ -3,6 +3,7 @@
 #include <fnmatch.h>
 
 #include "common/alloc.h"
+#include "common/hash.h"
 #include "common/nearest.h"
 #include "config/compiler.h"
 
@@ -67,7 +68,7 @@ static int parse_value_trigger(struct compiler *c, const char *name, struct acti
         return FAIL(why, -EINVAL,
                     "only a value that is defined as 'client' can have a 'changed' action" REMEDY
                     "for other values, use the action of a condition");
-    c->config->values[index].has_action = true;
+    c->config->values[index].action_hash = hash_string(HASH_START, c->setting->value);
     action->trigger = TRIGGER_VALUE_CHANGED;
     action->input = (unsigned)index;
     return 0;

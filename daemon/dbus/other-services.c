@@ -73,8 +73,12 @@ static void set_commands_are_run(struct objects *objects, bool are_run)
     if (objects->commands_are_run == are_run)
         return;
     objects->commands_are_run = are_run;
-    FOR_EACH_PANEL (panel, objects->panels)
+    FOR_EACH_PANEL (panel, objects->panels) {
         objects->listener.changed(&objects->listener, panel, CHANGED_WARNINGS);
+        /* The command for the last value may still have been in its queue. */
+        if (!are_run)
+            panel_forget_commands(panel);
+    }
     panels_update(objects->panels); /* a condition may have a pending command */
 }
 

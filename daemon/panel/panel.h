@@ -188,6 +188,9 @@ int panel_add_to_timer(struct panel *panel, const char *name, const char *id, in
 int panel_grab(struct panel *panel, const char *client, const char *owner, struct reason *why);
 void panel_ungrab(struct panel *panel, const char *client);
 
+/* Makes the commands of `changed` actions due again, for the next ledpanel-actions that starts. */
+void panel_forget_commands(struct panel *panel);
+
 /* Gives the layers and the grab of a client a new `owner`. */
 void panel_describe_client(struct panel *panel, const char *client, const char *owner);
 

@@ -123,7 +123,7 @@ void values_expire(struct panel *panel); /* those whose changes the kernel annou
 void values_inherit(struct panel *panel, const struct panel *predecessor);
 void values_done(struct panel *panel);
 
-/* Identifies a value's current text, and is never 0. */
+/* Identifies a value's current text together with its action, and is never 0. */
 uint64_t values_hash(const struct panel *panel, unsigned index);
 
 /* Returns the values whose `changed` action has something to do. */

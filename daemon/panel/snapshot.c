@@ -238,7 +238,7 @@ static void restore_acted(struct panel *panel, const struct saved_control *recor
 {
     int index = config_find_value(panel->config, record->name);
 
-    if (index >= 0 && panel->config->values[index].has_action)
+    if (index >= 0 && panel->config->values[index].action_hash)
         panel->values[index].acted_hash = record->text_hash;
 }
 

@@ -24,6 +24,20 @@ void values_act(void *userdata)
         if (action->verb != ACTION_RUN || panel->listener->can_run(panel->listener))
             value->acted_hash = value->signalled_hash;
         throttle_request(&panel->save);
-        actions_carry_out(panel, action);
+        /* The command would be that of the configured panel, whose value has not changed. */
+        if (action->verb != ACTION_RUN || !panel->config->is_on_trial)
+            actions_carry_out(panel, action);
+    }
+}
+
+void panel_forget_commands(struct panel *panel)
+{
+    for (unsigned i = 0; i < panel->config->n_actions; i++) {
+        const struct action_config *action = &panel->config->actions[i];
+
+        if (action->trigger == TRIGGER_VALUE_CHANGED && action->verb == ACTION_RUN) {
+            panel->values[action->input].acted_hash = 0;
+            throttle_request(&panel->save);
+        }
     }
 }

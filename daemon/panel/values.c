@@ -229,8 +229,9 @@ bool panel_uses_value(const struct panel *panel, unsigned index)
 uint64_t values_hash(const struct panel *panel, unsigned index)
 {
     const char *text = panel_value_text(panel, index);
+    uint64_t hash = panel->config->values[index].action_hash;
 
-    return text ? hash_string(HASH_START, text) ?: 1 : 1;
+    return (text ? hash_string(hash, text) : hash) ?: 1;
 }
 
 uint32_t values_with_due_action(const struct panel *panel)
@@ -240,7 +241,7 @@ uint32_t values_with_due_action(const struct panel *panel)
     for (unsigned i = 0; i < panel->config->n_values; i++) {
         const struct value *value = &panel->values[i];
 
-        if (panel->config->values[i].has_action && values_hash(panel, i) != value->acted_hash &&
+        if (panel->config->values[i].action_hash && values_hash(panel, i) != value->acted_hash &&
             (values_hash(panel, i) != value->signalled_hash ||
              panel->listener->can_run(panel->listener)))
             due |= BIT(i);

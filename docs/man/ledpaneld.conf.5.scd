@@ -474,12 +474,15 @@ name, as _LABEL_:_OFFSET_.
 	switch or a condition it is *on* or *off*, and for an encoder *up* or *down*.
 
 *action.*_VALUE_*.changed* = _WHAT_
-	Runs when a *client* value changes, and once after a boot or *systemctl stop*,
-	so that a mixer gets the initial volume. A reload or *systemctl restart* does
-	not repeat it. During a burst of changes, it runs at most every 100 ms, and
-	always for the last one. If the value has a *range* or *choices*, a command
-	gets it in *$LEDPANEL_VALUE*. Other values are free text, and are never passed
-	to a command.
+	Runs when a *client* value changes. It also runs once when the daemon starts
+	after a boot or after *systemctl stop*, so that a mixer gets the initial volume.
+	A reload or *systemctl restart* repeats it only if you have edited it. A command
+	also runs again when *ledpanel-actions*(8) restarts. During a burst of changes,
+	the action runs at most every 100 ms, and always for the last change.
+
+	If the value has a *range* or *choices* and is not missing, a command gets it in
+	*$LEDPANEL_VALUE*. Other values are free text, and are never passed to a
+	command.
 
 _WHAT_ is *run* _COMMAND_, which needs *ledpanel-actions*(8), or one of these,
 as in *ledpanelctl*(1): *page next*, *page* _NAME_, *brightness up*, *brightness

@@ -1,6 +1,7 @@
 """The commands of action.VALUE.changed, and what clients see of choices."""
 
 from support.actions import lines_until, start_runner
+from support.bus import try_section
 from support.harness import eventually, fails, section
 
 SAY = 'run echo "=$LEDPANEL_INPUT $LEDPANEL_EVENT ${LEDPANEL_VALUE-unset}"'
@@ -41,6 +42,29 @@ def test_a_slow_command_runs_once_more_for_the_last_value(system):
     assert said(runner) == "=n changed 3"
     panel.SetValue("n", "8")
     assert said(runner) == "=n changed 4"
+
+
+def test_a_trial_does_not_run_the_command_with_its_own_value(system):
+    panel = system.start(VOLUME)
+    runner = start_runner(system)
+    assert said(runner) == "=n changed 15"
+    panel.SetValue("n", "2")
+    assert said(runner) == "=n changed 1"
+    for text in (VOLUME, ""):
+        try_section(system.bus, text)
+        panel.SetValue("n", "4" if text else "6")
+    assert said(runner) == "=n changed 3"
+
+
+def test_an_edited_command_and_a_restarted_runner_get_the_current_value(system):
+    system.start(VOLUME)
+    runner = start_runner(system)
+    assert said(runner) == "=n changed 15"
+    system.reload(VOLUME.replace("=$", "=new $"))
+    assert said(runner) == "=new n changed 15"
+    runner.terminate()
+    eventually(lambda: not system.bus.name_has_owner("org.ledpanel1.Actions"))
+    assert said(start_runner(system)) == "=new n changed 15"
 
 
 def test_free_text_never_reaches_a_command(system):
