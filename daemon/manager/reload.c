@@ -194,6 +194,8 @@ static void apply_config(struct panel_set *set, struct config *config)
                             : old;
         if (is_new[i])
             config->panels[i] = NULL;
+        if (old)
+            panel_inherit_grab(next[i], old);
     }
     config_done(config);
     retire_panels(set, next, predecessors);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * While a client has grabbed the keys, they only send events. A key that is down at any moment of a
- * grab stays grabbed until it is released, so neither the actions nor the input device see half of
- * a key press.
+ * While a client has grabbed the keys, they only send events. For the actions and the input
+ * device, a key that is down when the grab begins is released at that moment. A key that is down at
+ * any time during the grab stays grabbed until it is really released.
  */
 #include "panel/private.h"
 
@@ -17,8 +17,11 @@ int panel_grab(struct panel *panel, const char *client, const char *owner, struc
                     panel->config->name, grab->owner);
     COPY_STRING(grab->client, client);
     COPY_STRING(grab->owner, owner);
-    FOR_EACH_BIT64 (key, panel->keys.pressed & ~panel->grabbed_keys)
+    FOR_EACH_BIT64 (key, panel->keys.pressed & ~panel->grabbed_keys) {
         uinput_send(panel->uinput, panel->config->keys[key].input, 0);
+        if (!(panel->unintended_keys & BIT64(key)))
+            actions_on_input(panel, TRIGGER_RELEASE, key);
+    }
     panel->grabbed_keys = panel->keys.pressed;
     panel->holding = 0;
     panel->listener->changed(panel->listener, panel, CHANGED_GRAB);
@@ -32,4 +35,9 @@ void panel_ungrab(struct panel *panel, const char *client)
     panel->state.grab = (struct grab){0};
     if (!panel->is_paused)
         panel->listener->changed(panel->listener, panel, CHANGED_GRAB);
+}
+
+void panel_inherit_grab(struct panel *panel, const struct panel *predecessor)
+{
+    panel->state.grab = predecessor->state.grab;
 }

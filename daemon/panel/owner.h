@@ -45,6 +45,9 @@ void panel_restore_persistent(struct panel *panel);
 /* Takes over the state that survives a reload but not a restart. */
 void panel_inherit(struct panel *panel, const struct panel *predecessor);
 
+/* Unlike other state, a grab also passes to a panel on trial and back. */
+void panel_inherit_grab(struct panel *panel, const struct panel *predecessor);
+
 /*
  * Computes what should be shown, and sends it if it has changed. `changes` is what the caller
  * changed.

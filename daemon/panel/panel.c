@@ -17,7 +17,6 @@ void panel_inherit(struct panel *panel, const struct panel *predecessor)
 {
     values_inherit(panel, predecessor);
     pages_inherit(panel, predecessor);
-    panel->state.grab = predecessor->state.grab;
 }
 
 struct panel *panel_new(struct panel_config *config, struct panel_listener *listener,

@@ -218,8 +218,8 @@ length and at most a quarter of it differs.
 	panel's keys and encoders run no actions and send no input codes. Switches and
 	conditions are not affected, and other clients still receive the events. Only
 	one client can hold the grab, and *status* names it. A key that is down when a
-	grab begins is released on the input device. Such a key, and one that is down
-	when the grab ends, has no further effect until it is pressed again.
+	grab begins counts as released at that moment. A key that is down when a grab
+	begins or ends is then ignored until it is pressed again.
 
 *watch* [*--once*]
 	Draw the panel in the terminal. Tab switches to the next panel, and q quits. A

@@ -54,6 +54,16 @@ def test_a_grab_survives_a_reload_a_trial_and_restarts(system):
         assert not press_runs_action(panel)
 
 
+def test_a_grab_that_begins_or_ends_during_a_trial_stays_so(system):
+    panel = system.start(BOX)
+    for member, is_grabbed in [("Grab", True), ("Ungrab", False)]:
+        try_section(system.bus, BOX)
+        assert bool(panel["GrabbedBy"]) != is_grabbed
+        panel.call(NAME + ".Input", member, "")
+        try_section(system.bus, "")
+        assert bool(panel["GrabbedBy"]) == is_grabbed
+
+
 def test_a_grab_follows_the_default_panel(system):
     panel = system.start(BOX)
     start_grabbing(system, panel)

@@ -400,6 +400,7 @@ void reload(const char *settings)
 
         panel_restore(world.panel, records);
         panel_inherit(world.panel, predecessor);
+        panel_inherit_grab(world.panel, predecessor);
         panel_free(predecessor);
     }
     rig_restart_with(&panel_link(world.panel)->port);

@@ -52,13 +52,14 @@ TEST(a_grab_silences_keys_and_encoders_but_not_switches)
     assert_string_equal(input_events(), "KEY_A 1, KEY_A 0, REL_DIAL 1");
 }
 
-TEST(a_key_that_is_down_when_a_grab_begins_is_released_and_runs_no_action)
+TEST(a_key_that_is_down_when_a_grab_begins_is_released_once)
 {
     start("aip1721", INPUTS);
     set_key_at(100, true);
     grab();
     grab();
     assert_string_equal(input_events(), "KEY_A 1, KEY_A 0");
+    assert_string_equal(commands(), "a.release");
     panel_ungrab(world.panel, ":1.1");
     set_key_at(2000, false);
     assert_string_equal(input_events(), "");
@@ -96,6 +97,6 @@ TEST(one_client_has_the_grab_also_after_a_reload)
 }
 
 RUN_CLOCKWORK_TESTS(T(a_grab_silences_keys_and_encoders_but_not_switches),
-                    T(a_key_that_is_down_when_a_grab_begins_is_released_and_runs_no_action),
+                    T(a_key_that_is_down_when_a_grab_begins_is_released_once),
                     T(a_key_that_is_down_when_a_grab_ends_stays_silent_until_its_next_press),
                     T(one_client_has_the_grab_also_after_a_reload))
