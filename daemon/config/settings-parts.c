@@ -60,6 +60,15 @@ bool is_at_line(const struct compiler *c, const struct tokens *value)
     return is_line(c->chip, tokens_item(&ahead));
 }
 
+/* Such a word almost certainly means that the user has forgotten the line, or wants several. */
+static bool is_unlikely_line(const char *word)
+{
+    return matches_no_case(
+               "@(@(key|sw|rel)_+([a-z0-9_])|on|blink|pm|sd-card|*+*|?(/dev/)@(spidev|i2c-)[0-9]*)",
+               word) &&
+           !strchr(word, ':');
+}
+
 static int take_line(const struct compiler *c, struct part_config *part, struct list *list,
                      struct reason *why)
 {
@@ -70,6 +79,11 @@ static int take_line(const struct compiler *c, struct part_config *part, struct 
             part->kind == PART_ENCODER
                 ? "an encoder needs two GPIO lines, such as 'GPIO5 GPIO6', or two pins of the chip"
                 : "a GPIO line must come first");
+    if (is_unlikely_line(list->items[0]))
+        return FAIL(why, -EINVAL,
+                    "'%.40s' does not look like a GPIO line or like pins of the chip" REMEDY
+                    "put one of those first, or write a line with this name as LABEL:OFFSET",
+                    list->items[0]);
     if (gpio_name_parse(list_take(list), &part->lines[part->n_lines++], why) < 0)
         return -EINVAL;
     if (list->count == 0 || !startswith_no_case(list->items[0], "active"))
@@ -77,6 +91,8 @@ static int take_line(const struct compiler *c, struct part_config *part, struct 
 
     static const char *const polarities[] = {"active-low", "active-high"};
     int is_high = parse_choice(list_take(list), polarities, ELEMENTSOF(polarities), why);
+    if (is_high == 0 && part->kind == PART_ENCODER && part->is_active_high)
+        return FAIL(why, -EINVAL, "both lines of an encoder must have the same polarity");
     part->is_active_high = is_high > 0;
     return is_high;
 }
@@ -104,6 +120,9 @@ int take_part(struct compiler *c, enum part_kind kind, struct list *list, struct
     while (part.n_lines < kinds[kind].n_lines)
         if (take_line(c, &part, list, why) < 0)
             return -EINVAL;
+    for (unsigned i = 0; i < list->count; i++)
+        if (startswith_no_case(list->items[i], "active-"))
+            return FAIL(why, -EINVAL, "'%.20s' must come directly after the line", list->items[i]);
     COPY_STRING(part.setting, c->setting->name);
     *APPEND(c->config->parts, c->config->n_parts) = part;
     return n_before;

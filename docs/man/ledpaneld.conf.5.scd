@@ -456,15 +456,16 @@ keys, switches, encoders and indicators.
 	does not interrupt it.
 
 A panel has at most 16 keys, 16 switches, 4 encoders and 16 indicators on GPIO
-lines. A part cannot share a line with anything. If a line is missing or busy,
-*ledpanelctl status* shows a warning, the line is retried, and everything else
-keeps working. Parts also keep working while the chip is offline, and with *ack
-= no*.
+lines. A part cannot share a line with another part or with a chip. If a line
+is missing or busy, *ledpanelctl status* shows a warning, the line is retried,
+and everything else keeps working. Parts also keep working while the chip is
+offline, and with *ack = no*.
 
 A word that consists only of the chip's pin prefixes, digits and separators,
-such as *k1ks1*, is taken as the chip's pins. So is a pair such as *k1/x2* in
-which one side is a pin. Write a line with such a name, or with a space in its
-name, as _LABEL_:_OFFSET_.
+such as *k1ks1*, is taken as pins, and is an error if they do not exist. The same
+goes for a pair such as *k1/x2*, in which only one side is a pin. A word that
+looks like an input code or a source is an error too. If a line really has such
+a name, or has a space in its name, write it as _LABEL_:_OFFSET_.
 
 # ACTIONS
 
