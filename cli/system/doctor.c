@@ -39,7 +39,9 @@ static void check_panel(struct findings *findings, const struct ledpanel_info *i
         findings_warn(
             findings, info->warnings.items[i].name, info->name, info->warnings.items[i].text,
             remedy_for(info, info->warnings.items[i].name,
-                       "fix the file that this setting reads, or change the setting's path"));
+                       strstr(info->warnings.items[i].text, "GPIO")
+                           ? "check that the line exists, and that nothing else uses it"
+                           : "fix the file that this setting reads, or change the setting's path"));
 }
 
 static void check_panels(struct findings *findings, struct ledpanel *daemon)

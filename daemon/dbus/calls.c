@@ -15,7 +15,7 @@ static void answer(struct call *call)
     _cleanup_(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
     const struct panel_state *state = call->panel ? panel_state(call->panel) : NULL;
 
-    if (!call->late_error && state && !state->online)
+    if (!call->late_error && !call->is_for_parts && state && !state->online)
         call->late_error = FAIL(&call->why, -EHOSTDOWN,
                                 "panel '%s' is offline: %s. The change is kept%s, and will be "
                                 "shown when the panel is online again",

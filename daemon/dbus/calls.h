@@ -16,6 +16,7 @@ struct call {
     int late_error;        /* to be returned although the call took effect */
     char layer[NAME_SIZE]; /* the layer that it set, if any */
     bool is_bound;
+    bool is_for_parts; /* It does not matter to this call whether the chip is online. */
     struct reason why;
 };
 

@@ -13,10 +13,16 @@ static int clear(struct call *call)
 static int set_indicator(struct call *call)
 {
     const char *name, *state;
+    int r = sd_bus_message_read(call->message, "ss", &name, &state) < 0
+                ? -EINVAL
+                : panel_set_indicator(call->panel, name, state, &call->why);
 
-    return sd_bus_message_read(call->message, "ss", &name, &state) < 0
-               ? -EINVAL
-               : panel_set_indicator(call->panel, name, state, &call->why);
+    if (r < 0)
+        return r;
+    r = panel_check_indicator_lines(call->panel, name, &call->why);
+    call->late_error = MIN(r, 0);
+    call->is_for_parts = r > 0;
+    return 0;
 }
 
 static int set_pwm(struct call *call)

@@ -149,6 +149,12 @@ void panel_resend(struct panel *panel);
 /* The chip's mode for a set of LEDs, or -EINVAL. */
 int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, struct reason *why);
 
+/*
+ * Returns 1 if all indicators that match are parts, 0 if any is on the chip, or -EHOSTDOWN if the
+ * line of one is unavailable.
+ */
+int panel_check_indicator_lines(const struct panel *panel, const char *pattern, struct reason *why);
+
 /* The functions below are requests. A request that fails changes nothing. */
 
 /*

@@ -171,18 +171,41 @@ void panel_set_enabled(struct panel *panel, bool enabled)
     panel_update(panel, 0);
 }
 
-int panel_set_indicator(struct panel *panel, const char *pattern, const char *state,
-                        struct reason *why)
+static uint32_t match_indicators(const struct panel_config *config, const char *pattern)
 {
-    const struct panel_config *config = panel->config;
     uint32_t matches = 0;
-    unsigned changes = 0;
 
     /* fnmatch() is very slow on patterns with many stars, so a long pattern matches nothing. */
     for (unsigned i = 0; i < config->n_indicators && strlen(pattern) < NAME_PATTERN_SIZE; i++)
         if (fnmatch(pattern, config->indicators[i].name, FNM_CASEFOLD) == 0)
             matches |= BIT(i);
+    return matches;
+}
 
+int panel_check_indicator_lines(const struct panel *panel, const char *pattern, struct reason *why)
+{
+    uint32_t matches = match_indicators(panel->config, pattern);
+
+    FOR_EACH_BIT (i, matches & panel->config->part_indicators) {
+        const struct part *part =
+            &panel->link.parts
+                 ->items[config_find_part(panel->config, PART_INDICATOR, i) - panel->config->parts];
+
+        if (*part->problem.text)
+            return FAIL(why, -EHOSTDOWN,
+                        "%s is unavailable: %.300s. The change is kept, and will be applied when "
+                        "the line is available",
+                        part->config->setting, part->problem.text);
+    }
+    return !(matches & ~panel->config->part_indicators);
+}
+
+int panel_set_indicator(struct panel *panel, const char *pattern, const char *state,
+                        struct reason *why)
+{
+    const struct panel_config *config = panel->config;
+    uint32_t matches = match_indicators(config, pattern);
+    unsigned changes = 0;
     int choice = matches ? parse_choice(state, indicator_state_names, INDICATOR_STATES + 1, why)
                          : PANEL_FIND(panel, "indicator", pattern, config->indicators, why);
     if (choice < 0)

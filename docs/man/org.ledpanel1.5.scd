@@ -267,7 +267,8 @@ A call that fails changes nothing, with the two exceptions below.
 	dashes, so that an old value is not mistaken for the new one.
 
 *Offline*
-	The change is kept, and is shown when the panel is online again.
+	The change is kept, and is shown when the panel is online again. For an
+	indicator on a GPIO line, this error means that the line is unavailable.
 
 *PanelGone*
 	A reload removed the panel while the call was pending. If the reload only

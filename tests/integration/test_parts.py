@@ -58,8 +58,7 @@ def test_parts_work_while_the_chip_is_offline(system, fault):
     panel.SetKey("ok", False)
     assert next_event() == ("ok", "release")
     use_every_input(panel, next_event)
-    with fails("Offline"):
-        panel.SetIndicator("buzzer", "on")
+    panel.SetIndicator("buzzer", "on")
     assert panel["ShownIndicators"] == ["buzzer"] and panel["Values"]["n"] == "22"
 
 
@@ -75,6 +74,7 @@ def test_a_line_that_is_unavailable_is_a_warning_and_is_retried(system, fault, w
     eventually(lambda: words in panel["Warnings"].get("key.ok", ""))
     assert (panel["State"], panel["Values"]["n"]) == ("online", "1")
     assert "key.ok" not in panel["Lines"] and words in system.ctl("status").stdout
+    assert "the file" not in system.ctl("doctor", system.config, status=None).stdout
     panel.SetKey("ok", False)
     panel.SetSwitch("door", True)
     assert next_event() == ("door", True)
@@ -88,7 +88,8 @@ def test_a_line_that_is_unavailable_is_a_warning_and_is_retried(system, fault, w
 def test_an_indicator_that_returns_gets_its_state(system):
     panel = system.start(BOX)
     panel.Inject("part-busy", 1)
-    panel.SetIndicator("buzzer", "on")
+    with fails("Offline", "indicator.buzzer is unavailable: GPIO line GPIO18 is held"):
+        panel.SetIndicator("buzzer", "on")
     assert panel["ShownIndicators"] == []
     panel.Inject("mend", 0)
     assert panel["ShownIndicators"] == ["buzzer"]
