@@ -17,6 +17,8 @@
 
 /* A contact has stopped bouncing after this long without an edge. */
 #define BOUNCE_NS (2 * NSEC_PER_MSEC)
+/* A pull-up of 50 kΩ takes this long to charge a debouncing capacitor of 100 nF. */
+#define CHARGE_US (10 * USEC_PER_MSEC)
 
 struct round {
     uint64_t now_ns;
@@ -243,9 +245,15 @@ uint64_t parts_serve(struct parts *parts, uint64_t now_ns, bool *has_results)
 
 static uint64_t serve_task(struct task *task, int event_fd)
 {
+    struct parts *parts = (struct parts *)task;
     bool has_results = false;
-    uint64_t due_ns = parts_serve((struct parts *)task, now_ns(CLOCK_MONOTONIC), &has_results);
 
+    /* Otherwise a switch could start in the wrong position, and then run its action. */
+    if (parts->scanner.plan.switches & ~parts->scanner.known_pins && parts->is_starting)
+        usleep(CHARGE_US);
+    parts->is_starting = false;
+
+    uint64_t due_ns = parts_serve(parts, now_ns(CLOCK_MONOTONIC), &has_results);
     if (has_results)
         eventfd_write(event_fd, 1);
     return due_ns;
@@ -269,6 +277,7 @@ int parts_start(struct parts *parts, int event_fd, struct worker **ret, struct r
         return FAIL(why, r, "cannot wait for edges: %s", strerror(-r));
     }
     parts->n_checks++;
+    parts->is_starting = true;
     return worker_start(&parts->task, event_fd, ret, why);
 }
 

@@ -47,6 +47,7 @@ struct parts {
     struct part *items;
     unsigned count;
     struct scanner scanner;
+    bool is_starting; /* until the thread's first round */
 
     /* The main thread changes the first of each pair, and the thread copies it once it has acted.
      */
