@@ -17,7 +17,7 @@ const struct option_type option_types[] = {
 
     {"layer", "NAME", "Use this layer", SHOWING " clear pause resume", AS_TEXT, .choices = "@layers"},
     {"priority", "N", "Set the layer's priority; the highest is shown", SHOWING, AS_INTEGER, .min = INT32_MIN, .max = INT32_MAX},
-    {"for", "TIME", "Show on top for a limited time, such as 3s", SHOWING " notify", AS_TIME, "timeout-ms", .min = 1},
+    {"for", "TIME", "Show on top for this time, such as 3s", SHOWING " notify", AS_TIME, "timeout-ms", .min = 1},
     {"bound", NULL, "Keep running, and remove the layer on exit", SHOWING, AS_FLAG},
     {"blink", NULL, "Blink the whole display", SHOWING " notify", AS_FLAG},
     {"blink-digits", "LIST", "Blink some digits, such as 1,2 or 3-4", SHOWING, AS_DIGITS},
@@ -37,7 +37,7 @@ const struct option_type option_types[] = {
     {"up", NULL, "Count up", "timer", AS_FLAG},
 
     {"count", "N", "Stop after N presses, or N of the given action", "keys"},
-    {"grab", NULL, "Keep the keys from running actions and sending input codes", "keys"},
+    {"grab", NULL, "Suppress the actions and input codes of keys and encoders", "keys"},
     {"once", NULL, "Draw the panel once, and exit", "watch"},
     {"run-actions", NULL, "Run the commands of 'run' actions", "try"},
     {"root", "DIR", "Inspect the system under this directory instead of /", "import import-openvfd setup", .choices = ":files"},

@@ -64,8 +64,9 @@ static void warn_if_hidden(const struct command *command)
     if (is_covered(command, info))
         print_error(EXIT_SUCCESS,
                     "the content is not visible because the layer '%s' with priority %d covers "
-                    "it; see --priority and 'ledpanelctl clear %s'",
-                    info->layers->name, info->layers->priority, info->layers->name);
+                    "it; see %s'ledpanelctl clear %s'",
+                    info->layers->name, info->layers->priority,
+                    streq(command->verb, "notify") ? "" : "--priority and ", info->layers->name);
 }
 
 int show(struct command *command, send_function *send)

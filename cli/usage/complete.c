@@ -60,7 +60,7 @@ static void offer_list_of(const struct command *command, const struct ledpanel_i
         for (size_t j = 0; streq(name, lists[i].name) && j < lists[i].list->count; j++)
             print_line("%s", lists[i].list->items[j].name);
     for (size_t i = 0; streq(name, "layers") && i < info->n_layers; i++)
-        if (*info->layers[i].name != '(') /* No request can name such a layer. */
+        if (*info->layers[i].name != '(') /* The daemon manages such a layer. */
             print_line("%s", info->layers[i].name);
     for (size_t i = 0; streq(name, "choices") && i < info->choices.count; i++)
         if (strcaseeq(info->choices.items[i].name, command->words[1]))

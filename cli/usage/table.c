@@ -12,7 +12,7 @@ const struct verb verbs[] = {
     {"text", "TEXT | -", "Show text, or each line of standard input", 1, MANY, verb_text,
      "text HOT --for 3s\ntext 07:30 --blink-digits 1-2\ntext door is open --overflow once --wait",
      .group = "Show content"},
-    {"notify", "TEXT | -", "Queue a message, which no other message replaces", 1, MANY, verb_notify,
+    {"notify", "TEXT | -", "Queue a notification, which is shown completely", 1, MANY, verb_notify,
      "notify door is open\nnotify backup failed --blink --repeat 2\nnotify rEAdY --for 5s --wait"},
     {"number", "N | -", "Show a number, or one for each line of standard input", 1, 1, verb_number,
      "number -7 --zero-pad\nnumber 23456 --scale 0.001 --unit °"},

@@ -199,9 +199,10 @@ static int take_choices(struct value_config *value, struct tokens *tokens, struc
         *APPEND(value->choices, value->n_choices) = xstrdup(choice);
     }
     if (value->n_choices < 2)
-        return FAIL(why, -EINVAL,
-                    "'choices' needs at least two" REMEDY
-                    "separate them with commas, as in: choices \"CD, Radio, Line In\"");
+        return FAIL(
+            why, -EINVAL,
+            "'choices' needs at least two words" REMEDY
+            "separate them with commas, and put the list in quotes: choices \"CD, Line In\"");
     COPY_STRING(value->start, value->choices[0]);
     return 0;
 }

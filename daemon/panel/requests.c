@@ -6,6 +6,7 @@
 
 #include "common/alloc.h"
 #include "common/nearest.h"
+#include "common/protocol.h"
 #include "panel/private.h"
 
 /* Content that is shown once and does not move stays for this long. */
@@ -129,7 +130,8 @@ int panel_next_page(struct panel *panel, struct reason *why)
 
 int panel_clear(struct panel *panel, const char *layer, struct reason *why)
 {
-    if (!streq(layer, "*") && check_name("layer", layer, why) < 0)
+    if (!streq(layer, "*") && !startswith(layer, NOTIFICATION_PREFIX) &&
+        check_name("layer", layer, why) < 0)
         return -EINVAL;
     if (layers_remove(&panel->state.controls.layers, layer))
         panel_update(panel, CHANGED_LAYERS);

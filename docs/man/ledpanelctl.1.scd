@@ -59,10 +59,10 @@ dash, use *echo - | ledpanelctl text -*.
 	has covered it, and waits while the display is off or the panel is offline.
 
 	*page next* dismisses the visible notification, and *clear* '\*' removes all of
-	them. With *--wait*, the command returns when its notification has been shown,
-	and fails if it is dismissed or removed first. The queue holds 32
-	notifications, rejects any more, and survives a reload and a restart of the
-	daemon. *--align* and *--scroll* also apply.
+	them. *clear* also accepts the name that *status* shows for one. With *--wait*,
+	the command returns when its notification has been shown, and fails if it is
+	dismissed or removed first. The queue holds 32 notifications, rejects any more,
+	and survives a reload and a restart of the daemon. *--align* and *--scroll* also apply.
 
 *number* _N_ [*--decimals* _N_] [*--zero-pad*] [*--scale* _FACTOR_] [*--offset* _N_] [*--unit* _TEXT_]
 	Show a number, right-aligned and with as many decimals as were typed. The

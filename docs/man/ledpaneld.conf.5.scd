@@ -291,7 +291,7 @@ built in:
 	  used. The file is read every 2 s.
 	- *disk* _PATH_: the percentage used of the file system that contains _PATH_.
 	- *clock* _FORMAT_: the time in the panel's zone, in a format as in
-	  *ledpanelctl*(1). It takes no options, and is updated when its text changes.
+	  *ledpanelctl*(1). The format is the rest of the line, so there are no options.
 	- The name of a built-in value: that value without rounding, as in *temp scale
 	  1.8 offset 32*.
 	- *client*: a text of up to 254 bytes that is set by *ledpanelctl set* or by an

@@ -75,5 +75,7 @@ def test_a_terminal_gets_a_note_only_if_a_notification_may_wait_forever(system):
     assert system.ctl_on_terminal("notify", "1", "--for", "1h") == ""
     assert system.ctl_on_terminal("notify", "2") == ""
     panel.ShowText("9", layer="alarm", priority=20)
-    assert "the layer 'alarm' with priority 20 covers it" in system.ctl_on_terminal("notify", "3")
+    assert "20 covers it; see 'ledpanelctl clear alarm'" in system.ctl_on_terminal("notify", "3")
+    system.ctl("clear", panel.layers()[2])
+    assert texts(panel) == ["9", "1", "3", "0"]
     assert system.completions("clear", "") == ["alarm", "default"]
