@@ -20,14 +20,13 @@ sudo systemctl enable --now ledpanel-actions
 Each command is passed to */bin/sh -c* as written. Its output and any failure
 are logged in the journal. Each action runs one command at a time, and up to 16
 further runs are queued. A *changed* action queues only one, with the newest
-value. The queue survives a reload, as long as the panel still
-has that command.
+value. The queue survives a reload, as long as the panel still has that command.
 
-The daemon only signals which action is due, and for which value. The commands come only from the
-configuration files, which are read again at each reload, even if the daemon
-rejects it. A signal is accepted only from the owner of the name
-*org.ledpanel1*, and only if that runs as *ledpaneld*, as root or as the same
-user as this program.
+The daemon only signals which action is due, and for which value. The commands
+come only from the configuration files, which are read again at each reload,
+even if the daemon rejects it. A signal is accepted only from the owner of the
+name *org.ledpanel1*, and only if that runs as *ledpaneld*, as root or as the
+same user as this program.
 
 A member of the group *ledpanel* can set a timer or a client's value, and can
 therefore trigger the command of that value or of a condition that tests it.

@@ -34,12 +34,12 @@ configuration; see *ledpaneld.conf*(5).
 # CONTENT
 
 With *-* as their argument, *text*, *notify*, *number*, *bar* and *raw* show
-each line of standard input as it arrives. An invalid line is reported with its line number,
-and the previous content stays visible, except that a number that does not fit
-is shown as dashes. An error that repeats on successive lines, such as an
-offline panel, is printed only once. If the first line fails because there is no
-daemon, no such panel or no permission, the command exits. To show a single
-dash, use *echo - | ledpanelctl text -*.
+each line of standard input as it arrives. An invalid line is reported with its
+line number, and the previous content stays visible, except that a number that
+does not fit is shown as dashes. An error that repeats on successive lines, such
+as an offline panel, is printed only once. If the first line fails because there
+is no daemon, no such panel or no permission, the command exits. To show a
+single dash, use *echo - | ledpanelctl text -*.
 
 *text* _TEXT_...
 	Show text. A decimal point or colon is merged into the digit before it. If that
@@ -62,7 +62,8 @@ dash, use *echo - | ledpanelctl text -*.
 	them. *clear* also accepts the name that *status* shows for one. With *--wait*,
 	the command returns when its notification has been shown, and fails if it is
 	dismissed or removed first. The queue holds 32 notifications, rejects any more,
-	and survives a reload and a restart of the daemon. *--align* and *--scroll* also apply.
+	and survives a reload and a restart of the daemon. *--align* and *--scroll* also
+	apply.
 
 *number* _N_ [*--decimals* _N_] [*--zero-pad*] [*--scale* _FACTOR_] [*--offset* _N_] [*--unit* _TEXT_]
 	Show a number, right-aligned and with as many decimals as were typed. The
@@ -185,9 +186,9 @@ length and at most a quarter of it differs.
 *set* _NAME_ _TEXT_... | *-*, *add* _NAME_ _N_, *unset* _NAME_
 	Set, increment or clear a *client* value, which is a variable that pages can
 	show and conditions can test. *set* rejects a number outside the value's range,
-	and *add* stops at the ends of the range. *add* treats a missing value as 0.
-	For a value with *choices*, *set* accepts only those, and *add* steps through
-	them. With *-*, *set* uses each line of standard input, and skips lines that arrive
+	and *add* stops at the ends of the range. *add* treats a missing value as 0. For
+	a value with *choices*, *set* accepts only those, and *add* steps through them.
+	With *-*, *set* uses each line of standard input, and skips lines that arrive
 	faster than the panel can show them.
 
 *pwm* _NAME_ _VALUE_
@@ -265,10 +266,10 @@ length and at most a quarter of it differs.
 	Run the configuration _FILE_ on simulated chips and a private bus, without root
 	or the service. *try* then runs _COMMAND_, or *watch* if none is given, and
 	exits with its status. The command sees the private bus as both the system and
-	the session bus. No process or file is left behind, even with *persist*. Every GPIO line name exists
-	in the simulation, so a misspelt name is not detected. With an interactive
-	_COMMAND_ such as *bash*, *try* explains how to watch from a second terminal,
-	and *setup* and *identify* draw the panel with each question.
+	the session bus. No process or file is left behind, even with *persist*. Every
+	GPIO line name exists in the simulation, so a misspelt name is not detected.
+	With an interactive _COMMAND_ such as *bash*, *try* explains how to watch from a
+	second terminal, and *setup* and *identify* draw the panel with each question.
 
 	The command of a *run* action is only printed, unless *--run-actions* is given.
 	_FILE_ may be a pipe, such as /dev/stdin. When *try* is run as root with

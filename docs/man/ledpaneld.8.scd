@@ -82,10 +82,10 @@ or /tmp.
 
 Each wire has a thread, _ledpanel-wire_, and each panel with parts on GPIO lines
 has another, _ledpanel-parts_. They run under SCHED_FIFO at priority 10 with
-their memory locked. If either is refused, the daemon warns once
-and continues. The unit allows both, but a kernel with CONFIG_RT_GROUP_SCHED or
-a container may still refuse them. The daemon pings the systemd watchdog only
-while all these threads make progress.
+their memory locked. If either is refused, the daemon warns once and continues.
+The unit allows both, but a kernel with CONFIG_RT_GROUP_SCHED or a container may
+still refuse them. The daemon pings the systemd watchdog only while all these
+threads make progress.
 
 # LOGGING
 

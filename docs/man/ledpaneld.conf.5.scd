@@ -129,10 +129,10 @@ _TIME_
 *ack* = *yes* | *no*
 	Set *no* for a board that cannot send data back, such as one behind a one-way
 	level shifter. The data line is then push-pull and nothing is read, so the
-	chip's keys do not work and faults are not detected. A module's keys are disabled, with a
-	warning. Do not set this for a directly wired two-wire chip, because the chip
-	and the host would both drive the data line. On I²C, *no* needs a controller
-	that can ignore a missing ACK, which a Raspberry Pi's cannot.
+	chip's keys do not work and faults are not detected. A module's keys are
+	disabled, with a warning. Do not set this for a directly wired two-wire chip,
+	because the chip and the host would both drive the data line. On I²C, *no* needs
+	a controller that can ignore a missing ACK, which a Raspberry Pi's cannot.
 
 *refresh* = _TIME_
 	How often the chip's whole state is rewritten, from *10ms* to *24h*. Default:
@@ -185,10 +185,9 @@ it has no digits. An LED cannot belong to two digits.
 	the whole display, and the other angles rotate each chip.
 
 *indicator.*_NAME_ = _LED_ [_SOURCE_]
-	An icon or a single LED; see also *PARTS ON GPIO LINES*. A panel has at most
-	32, and they may share an LED.
-	With one of these sources, the indicator is controlled automatically until a
-	client overrides it:
+	An icon or a single LED; see also *PARTS ON GPIO LINES*. A panel has at most 32,
+	and they may share an LED. With one of these sources, the indicator is
+	controlled automatically until a client overrides it:
 
 	- *on*, *blink*: always lit, or always blinking.
 	- *link:*_PATTERN_: while a matching network link has a carrier (*link:e[nt]\**).

@@ -284,8 +284,8 @@ A call that fails changes nothing, with the two exceptions below.
 *LimitExceeded*
 	The limits are 1024 bytes of text, 128 bytes of clock format, 32 bytes of unit,
 	256 frames, 512 LEDs per call, 1 MiB per section, 32 notifications, 256 client
-	layers per panel and 64 per client, 256 pending calls per client and 4096 in total, and 400
-	clients.
+	layers per panel and 64 per client, 256 pending calls per client and 4096 in
+	total, and 400 clients.
 
 # SEE ALSO
 
