@@ -58,9 +58,9 @@ static int check_readable(const struct compiler *c, struct reason *why)
 static int split_input(struct compiler *c, struct tokens *value, const char *name,
                        struct list *list, struct reason *why)
 {
-    if (!is_at_line(c, value) && check_readable(c, why) < 0)
+    if ((!is_at_line(c, value) && check_readable(c, why) < 0) || check_name("input", name, why) < 0)
         return -EINVAL;
-    return check_name("input", name, why) ?: tokens_list(value, NULL, list, why);
+    return tokens_list(value, NULL, list, why);
 }
 
 /* `words` are those after the pins or the line. */

@@ -246,8 +246,7 @@ class Run:
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_the_panel_shows_what_the_model_says_after_every_step(system, state, persistent,
-                                                               seed):
+def test_the_panel_shows_what_the_model_says_after_every_step(system, state, persistent, seed):
     run = Run(system, seed)
     print(f"SEED={seed}, from {run.files}")
     for step in run.random.choices(Run.STEPS, k=150):

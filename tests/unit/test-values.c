@@ -113,7 +113,7 @@ TEST(a_clock_value_changes_on_time_and_does_not_poll)
     assert_seen(59950, "21.00_15_");
     assert_int_equal(world.n_wakeups, 0);
     assert_seen(60050, "21.01_15_");
-    world.wall_at_start_us += 4 * 3600 * USEC_PER_SEC;
+    world.wall_at_start_us += USEC_PER_SEC * 4 * 3600;
     panel_update(world.panel, 0);
     assert_seen(60100, "01.01_16_");
 }

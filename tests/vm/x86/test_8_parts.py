@@ -48,7 +48,7 @@ def chips():
 
 
 def wire(chip, line, level):
-    """The contact bounces. This returns once a scan has seen it, or the interrupt has been taken."""
+    """The contact bounces. This returns after a scan or an interrupt has seen it."""
     for bounce in (level, FLOATING if level != FLOATING else GROUND, level):
         tell("control", f"wire {chip} {line} {bounce}")
     reads = model("parts")[chip]["reads"][line]
