@@ -104,6 +104,7 @@ core_sources = files(
   'manager/reload.c',
   'manager/set.c',
   'panel/actions.c',
+  'panel/clients.c',
   'panel/changed-pages.c',
   'panel/client-values.c',
   'panel/condition-actions.c',

@@ -47,8 +47,7 @@ struct panel_controls {
     uint8_t pwms[CHIP_PWMS];
 };
 
-/* The client that has grabbed the keys. The fields are as in a layer, and empty if there is none.
- */
+/* The client that has grabbed the keys, named as in a layer. Without a grab, both are empty. */
 struct grab {
     char client[CLIENT_NAME_SIZE], owner[OWNER_SIZE];
 };
@@ -189,9 +188,10 @@ int panel_toggle_timer(struct panel *panel, const char *name, struct reason *why
 int panel_add_to_timer(struct panel *panel, const char *name, const char *id, int64_t us,
                        struct reason *why);
 
-/* Returns -EBUSY if another client has the grab. Ending a grab that it does not have does nothing.
- */
+/* Returns -EBUSY if another client has the grab. */
 int panel_grab(struct panel *panel, const char *client, const char *owner, struct reason *why);
+
+/* This does nothing unless the client has the grab. */
 void panel_ungrab(struct panel *panel, const char *client);
 
 /* Makes the commands of `changed` actions due again, for the next ledpanel-actions that starts. */

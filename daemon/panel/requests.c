@@ -244,26 +244,3 @@ int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct 
     }
     return 0;
 }
-
-void panel_describe_client(struct panel *panel, const char *client, const char *owner)
-{
-    LIST_FOR_EACH (layer, panel->state.controls.layers.top)
-        if (streq(layer->client, client))
-            COPY_STRING(layer->owner, owner);
-    if (streq(panel->state.grab.client, client))
-        COPY_STRING(panel->state.grab.owner, owner);
-}
-
-void panel_forget_client(struct panel *panel, const char *client)
-{
-    panel_ungrab(panel, client);
-    if (layers_remove_bound(&panel->state.controls.layers, client))
-        panel_update(panel, CHANGED_LAYERS);
-    /*
-     * The layers forget their client, because a restarted bus reuses unique names, and another
-     * client could get this one.
-     */
-    LIST_FOR_EACH (layer, panel->state.controls.layers.top)
-        if (streq(layer->client, client))
-            *layer->client = '\0';
-}
