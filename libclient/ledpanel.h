@@ -417,7 +417,8 @@ struct ledpanel_event {
  */
 int ledpanel_subscribe(struct ledpanel *panel, unsigned interests);
 
-/* Ends this handle's grab, if it has one, and keeps the subscription. It has no additional errors.
+/*
+ * Ends this handle's grab, if it has one, and keeps the subscription. It has no additional errors.
  */
 int ledpanel_ungrab(struct ledpanel *panel);
 

@@ -54,8 +54,7 @@ static void request_state(struct panel *panel, const struct chip_state *state,
     }
 }
 
-/* The display's `off` does not apply to these indicators, so that an alarm still sounds at night.
- */
+/* Turning the display off does not affect these indicators, so an alarm still sounds at night. */
 static void light_parts(struct panel *panel, uint32_t indicators)
 {
     uint32_t lit = panel->is_asleep ? 0 : indicators;
