@@ -96,6 +96,16 @@ static bool has_same_name(const struct panel_config *config, const struct panel 
     return panel && strcaseeq(config->name, panel_config(panel)->name);
 }
 
+/* A trial displaces a panel even if the case of its name differs, so the grab follows that too. */
+static void pass_grab(const struct panel_set *set, struct panel *heir, struct panel *predecessor)
+{
+    FOR_EACH_PANEL (panel, set)
+        if (!predecessor && has_same_name(panel_config(heir), panel))
+            predecessor = panel;
+    if (predecessor)
+        panel_inherit_grab(heir, predecessor);
+}
+
 /* Finds the panel of a new configuration that takes over from the displaced one. */
 static int find_return(const struct panel_set *set, const struct config *config)
 {
@@ -194,8 +204,7 @@ static void apply_config(struct panel_set *set, struct config *config)
                             : old;
         if (is_new[i])
             config->panels[i] = NULL;
-        if (old)
-            panel_inherit_grab(next[i], old);
+        pass_grab(set, next[i], old);
     }
     config_done(config);
     retire_panels(set, next, predecessors);

@@ -64,6 +64,15 @@ def test_a_grab_that_begins_or_ends_during_a_trial_stays_so(system):
         assert bool(panel["GrabbedBy"]) == is_grabbed
 
 
+def test_a_grab_survives_the_trial_of_another_chip_whose_name_differs_in_case(system):
+    panel = system.start(BOX)
+    panel.call(NAME + ".Input", "Grab", "")
+    for name in ("Front", "front", "FRONT"):
+        try_section(system.bus, section("aip1640", name=name, line=20))
+    try_section(system.bus, "")
+    assert panel["GrabbedBy"] and not press_runs_action(panel)
+
+
 def test_a_grab_follows_the_default_panel(system):
     panel = system.start(BOX)
     start_grabbing(system, panel)
