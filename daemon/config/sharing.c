@@ -77,10 +77,10 @@ static const char *find_user(const struct panel_config *panel, unsigned n_parts,
     for (enum wire_role role = 0; role < WIRE_ROLES; role++)
         if (gpio_name_equal(&panel->lines[role], line))
             return wire_role_names[role];
-    for (const struct part_config *part = panel->parts; part < panel->parts + n_parts; part++)
-        for (unsigned i = 0; i < part->n_lines; i++)
-            if (gpio_name_equal(&part->lines[i], line))
-                return part->setting;
+    for (unsigned i = 0; i < n_parts; i++)
+        for (unsigned j = 0; j < panel->parts[i].n_lines; j++)
+            if (gpio_name_equal(&panel->parts[i].lines[j], line))
+                return panel->parts[i].setting;
     return NULL;
 }
 
