@@ -11,11 +11,8 @@ double percentile(double *samples, size_t n_samples, unsigned percent);
 /* Starts the daemon on one AiP1637, and returns the milliseconds until its first frame. */
 double start_one_panel(const char *keys);
 
-/*
- * Presses the key "a" of each panel in turn with every core busy, and then stops the daemon.
- * Returns how many presses were missed.
- */
-unsigned press_in_turn(unsigned n_panels, unsigned pause_ms, double *latencies, unsigned n_presses);
+/* Reports the latency of the key "a" with every core busy, and then stops the daemon. */
+void report_press_latency(const char *work, const char *target);
 
 /* Returns the median microseconds on the wire for four digits. */
 double bench_wire(void);

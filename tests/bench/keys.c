@@ -37,7 +37,12 @@ static double receive_until(struct ledpanel *panel, double deadline_ms)
     return received_ms;
 }
 
-unsigned press_in_turn(unsigned n_panels, unsigned pause_ms, double *latencies, unsigned n_presses)
+/*
+ * Presses the key "a" of each panel in turn with every core busy, and then stops the daemon.
+ * Returns how many presses were missed.
+ */
+static unsigned press_in_turn(unsigned n_panels, unsigned pause_ms, double *latencies,
+                              unsigned n_presses)
 {
     unsigned n_cores = MIN(sysconf(_SC_NPROCESSORS_ONLN), BUSY_MAX), n_missed = 0;
     struct ledpanel *panels[RESTING_PANELS];
@@ -73,25 +78,32 @@ unsigned press_in_turn(unsigned n_panels, unsigned pause_ms, double *latencies, 
     return n_missed;
 }
 
+void report_press_latency(const char *work, const char *target)
+{
+    double latencies[PRESSES];
+    unsigned n_missed = press_in_turn(1, 40, latencies, PRESSES);
+    double slowest_ms = percentile(latencies, PRESSES, 99);
+
+    report(work, target, slowest_ms <= 30 && !n_missed, "%.1f ms (median %.1f ms); %u of %u missed",
+           slowest_ms, percentile(latencies, PRESSES, 50), n_missed, PRESSES);
+}
+
 void bench_key_latency(void)
 {
     _cleanup_free_ char *config = NULL;
-    double latencies[PRESSES];
+    double latencies[RESTING_PRESSES];
 
     start_one_panel("key.a = k1/ks1\nidle = text 0123456789 0123456789");
-    unsigned n_missed = press_in_turn(1, 40, latencies, PRESSES);
-    double slowest_ms = percentile(latencies, PRESSES, 99);
-    report("Key press to signal, all cores busy, text scrolling",
-           "30 ms at the 99th percentile; no 40 ms press missed", slowest_ms <= 30 && !n_missed,
-           "%.1f ms (median %.1f ms); %u of %u missed", slowest_ms,
-           percentile(latencies, PRESSES, 50), n_missed, PRESSES);
+    report_press_latency("Key press to signal, all cores busy, text scrolling",
+                         "30 ms at the 99th percentile; no 40 ms press missed");
 
     for (unsigned i = 0; i < RESTING_PANELS; i++)
         stage_add_panel(&config, i, "aip1637", "key.a = k1/ks1");
     stage_start(config);
     sleep(5);
-    n_missed = press_in_turn(RESTING_PANELS, RESTING_PAUSE_MS, latencies, RESTING_PRESSES);
-    slowest_ms = percentile(latencies, RESTING_PRESSES, 100);
+
+    unsigned n_missed = press_in_turn(RESTING_PANELS, RESTING_PAUSE_MS, latencies, RESTING_PRESSES);
+    double slowest_ms = percentile(latencies, RESTING_PRESSES, 100);
     report("The first press after a rest, all cores busy", "45 ms; no 40 ms press missed",
            slowest_ms <= 45 && !n_missed, "%.1f ms at worst (median %.1f ms); %u of %u missed",
            slowest_ms, percentile(latencies, RESTING_PRESSES, 50), n_missed, RESTING_PRESSES);

@@ -7,7 +7,6 @@
 #define BOUNCE_US 1000
 #define UNTIL_REST_SECONDS 7
 #define REST_SECONDS 20
-#define PRESSES 500
 #define TURNS 20
 #define DETENTS_PER_TURN 50
 
@@ -59,16 +58,9 @@ static void bench_rest(void)
 
 static void bench_button(void)
 {
-    double latencies[PRESSES];
-
     ledpanel_free(start_with_parts(PARTS "idle = text 0123456789 0123456789", true));
-
-    unsigned n_missed = press_in_turn(1, 40, latencies, PRESSES);
-    double slowest_ms = percentile(latencies, PRESSES, 99);
-    report("A button's edge to the signal, all cores busy, text scrolling",
-           "30 ms at the 99th percentile", slowest_ms <= 30 && !n_missed,
-           "%.1f ms (median %.1f ms); %u of %u missed", slowest_ms,
-           percentile(latencies, PRESSES, 50), n_missed, PRESSES);
+    report_press_latency("A button's edge to the signal, all cores busy, text scrolling",
+                         "30 ms at the 99th percentile");
 }
 
 /* Every fifth turn follows a rest, and each detent changes the display. */
