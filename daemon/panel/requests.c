@@ -188,12 +188,11 @@ int panel_check_indicator_lines(const struct panel *panel, const char *pattern, 
 {
     uint32_t matches = match_indicators(panel->config, pattern);
 
-    FOR_EACH_BIT (i, matches & panel->config->part_indicators) {
-        const struct part *part =
-            &panel->link.parts
-                 ->items[config_find_part(panel->config, PART_INDICATOR, i) - panel->config->parts];
+    for (unsigned i = 0; i < panel->config->n_parts; i++) {
+        const struct part *part = &panel->link.parts->items[i];
 
-        if (*part->problem.text)
+        if (part->config->kind == PART_INDICATOR && matches & BIT(part->config->index) &&
+            *part->problem.text)
             return FAIL(why, -EHOSTDOWN,
                         "%s is unavailable: %.300s. The change is kept, and will be applied when "
                         "the line is available",
