@@ -241,9 +241,12 @@ uint32_t values_with_due_action(const struct panel *panel)
     for (unsigned i = 0; i < panel->config->n_values; i++) {
         const struct value *value = &panel->values[i];
 
-        if (panel->config->values[i].action_hash && values_hash(panel, i) != value->acted_hash &&
-            (values_hash(panel, i) != value->signalled_hash ||
-             panel->listener->can_run(panel->listener)))
+        if (!panel->config->values[i].action_hash)
+            continue;
+
+        uint64_t hash = values_hash(panel, i);
+        if (hash != value->acted_hash &&
+            (hash != value->signalled_hash || panel->listener->can_run(panel->listener)))
             due |= BIT(i);
     }
     return due;
