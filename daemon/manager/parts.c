@@ -72,10 +72,11 @@ static void start_thread(const struct panel_set *set, struct panel *panel)
     bool has_open_part = false;
     struct reason why;
 
+    if (link->parts_worker)
+        return;
     FOR_EACH_PART (part, link->parts)
         has_open_part |= part->lines[0] != NULL;
-    if (link->parts_worker ||
-        (has_open_part && parts_start(link->parts, set->event_fd, &link->parts_worker, &why) == 0))
+    if (has_open_part && parts_start(link->parts, set->event_fd, &link->parts_worker, &why) == 0)
         return;
     FOR_EACH_PART (part, link->parts) {
         if (part->lines[0])
