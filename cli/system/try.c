@@ -106,8 +106,8 @@ static void set_environment(const struct stage *stage)
         setenv("PATH", wider, true);
     setenv("LEDPANEL_CONFIG", stage->config, true);
     unsetenv("RUNTIME_DIRECTORY");
-    setenv("STATE_DIRECTORY", "",
-           true); /* Nothing is stored, and the daemon does not warn of that. */
+    /* Nothing is stored, and the daemon does not warn of that. */
+    setenv("STATE_DIRECTORY", "", true);
     unsetenv("NOTIFY_SOCKET");
 }
 
