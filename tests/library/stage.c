@@ -35,8 +35,12 @@ static int end_process(pid_t *pid, int signal)
     int status = 0;
 
     if (*pid > 0) {
-        kill(*pid, signal);
+        /*
+         * The order matters. LeakSanitizer stops a process that is exiting, and waits forever if a
+         * late SIGCONT cancels that stop.
+         */
         kill(*pid, SIGCONT);
+        kill(*pid, signal);
         waitpid(*pid, &status, 0);
     }
     *pid = 0;
