@@ -35,6 +35,12 @@ check_suite() {
     tally_suite "$1" "$2" $?
 }
 
+# The summary names the first few failures, because their own output may be far above it.
+list_failures() {
+    grep -soP '<testcase [^>]*?\bname="\K[^"]*(?="[^>]*><(failure|error)[ />])' "$1" |
+        head -5 | sed 's/^/; /' | tr -d '\n'
+}
+
 # tally_suite WHAT JUNIT-FILE STATUS: the same for a command that has ended.
 tally_suite() {
     local what=$1 report=$2 status=$3 total=0 bad=0 skipped=0
@@ -46,7 +52,7 @@ tally_suite() {
     fi
     tally_passes $((total - bad - skipped))
     if [ "$status" != 0 ] || [ "$bad" != 0 ] || [ "$total" = 0 ]; then
-        tally_failure "$what" $((bad > 0 ? bad : 1))
+        tally_failure "$what$(list_failures "$report")" $((bad > 0 ? bad : 1))
     fi
 }
 
