@@ -46,6 +46,9 @@ void finish_display(struct compiler *c);
 /* settings-glyph.c */
 setting_handler set_glyph;
 
+/* settings-regions.c */
+void add_whole_display(struct compiler *c);
+
 /* settings-input.c */
 setting_handler set_key, set_keys, set_switch, set_encoder, set_pwm, set_scan, set_long_press,
     set_repeat;

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "common/document.h"
+#include "content/region.h"
 #include "content/render.h"
 #include "content/schedule.h"
 #include "engine/parts.h"
@@ -217,6 +218,8 @@ struct panel_config {
     struct port_config port;
     struct layout layout;
     uint8_t mode, brightness;
+    struct region *regions;
+    unsigned n_regions;
 
     struct indicator_config indicators[INDICATORS_MAX];
     unsigned n_indicators;

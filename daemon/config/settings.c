@@ -57,7 +57,7 @@ static const struct setting_kind {
     {"repeat", set_repeat},
     {"brightness", set_brightness, true},
     {"blink-colon", set_blink_colon},
-    {"scroll", set_scroll},
+    {"scroll", set_scroll, .then = add_whole_display},
     {"idle", set_idle, true},
     {"on-stop", set_on_stop, true},
     {"persist", set_persist},
@@ -213,6 +213,7 @@ void panel_config_free(struct panel_config *config)
     free(config->actions);
     free(config->parts);
     free(config->pages);
+    free(config->regions);
     free(config->values);
     free(config);
 }

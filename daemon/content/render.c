@@ -188,7 +188,7 @@ void content_animate(const struct content *content, const struct shape *shape, s
     unsigned last_blinking = last_blinking_digit(content);
     bool is_dark_half = (blinks || last_blinking > 0) && !blink_is_lit(now, &ret->next_us);
     ret->dark = blinks && is_dark_half;
-    for (unsigned i = 0; i < CELLS_MAX; i++)
+    for (unsigned i = 0; i < shape->n_cells; i++)
         ret->cells[i] &= ret->dark ? 0 : shape->wired[i];
     /* A colon belongs to neither of its two digits, so it does not blink with them. */
     for (unsigned i = 0; is_dark_half && i < last_blinking; i++)

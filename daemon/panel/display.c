@@ -106,28 +106,6 @@ static unsigned run_layer_clocks(struct panel *panel, uint64_t now)
     return layers_expire(layers, now) ? CHANGED_LAYERS : changes;
 }
 
-/*
- * Returns the visible content, and records which page is visible. A page's blinking is added to a
- * copy of the content, so that it is never saved with a layer as if the client had asked for it.
- */
-static const struct content *visible_content(struct panel *panel, struct content *copy)
-{
-    const struct layer *top = panel->state.controls.layers.top;
-    int index = top ? config_find_page(panel->config, top->page) : panel->pages.current;
-
-    if (index < 0) {
-        *panel->state.page = '\0';
-        return top ? &top->content : &panel->config->idle;
-    }
-
-    const struct page_config *page = &panel->config->pages[index];
-    COPY_STRING(panel->state.page, page->name);
-    *copy = top ? top->content : panel->pages.content;
-    copy->blink |= page->content.blink;
-    copy->blink_colon |= page->content.blink_colon;
-    return copy;
-}
-
 static struct moment panel_now(const struct panel *panel)
 {
     struct moment now = moment_now();
@@ -141,31 +119,30 @@ static struct moment panel_now(const struct panel *panel)
  * Returns the time at which the picture next changes, or when the whole panel must be updated
  * again.
  */
-static uint64_t compose(struct panel *panel, const struct content *content, struct moment now,
-                        struct rendering *shown, struct frame *frame, struct ram_bits *ram)
+static uint64_t compose(struct panel *panel, struct moment now, struct frame *frame,
+                        struct ram_bits *ram)
 {
-    const struct layout *layout = &panel->config->layout;
-    uint64_t next_us = panel->full_update_us;
+    uint64_t next_us = views_compose(panel->views, panel->n_views, now, frame->cells);
 
-    content_animate(content, &layout->shape, now, &panel->scroll, shown);
-    memcpy(frame->cells, shown->cells, sizeof(frame->cells));
     frame->indicators = indicators_lit(panel, now, &next_us);
-    layout_encode(layout, frame, ram);
-    return MIN(next_us, shown->next_us);
+    layout_encode(&panel->config->layout, frame, ram);
+    return MIN(next_us, panel->full_update_us);
 }
 
 /*
  * Waking a thread costs far more than drawing, so the next frames are drawn now, and the wire
  * thread shows each at its time. Returns the time at which the first frame after those is due.
  */
-static uint64_t draw_ahead(struct panel *panel, const struct content *content, struct moment now,
-                           uint64_t next_us)
+static uint64_t draw_ahead(struct panel *panel, struct moment now, uint64_t next_us)
 {
     uint64_t suspended_us = now_us(CLOCK_BOOTTIME) - now_us(CLOCK_MONOTONIC);
     uint64_t end_us = MIN(panel->full_update_us, now.boot_us + AHEAD_MAX_US);
     struct port_request *request = &panel->request;
-    struct rendering shown;
+    const struct view *top = panel->views;
 
+    /* A step does not update the panel's text, which is that of the top view. */
+    if (top->content.kind == CONTENT_CLOCK || top->content.kind == CONTENT_TIMER)
+        end_us = MIN(end_us, top->shown.next_us);
     for (; request->n_steps < STEPS_AHEAD_MAX && next_us < end_us; request->n_steps++) {
         struct port_step *step = &request->steps[request->n_steps];
         struct frame *frame = &panel->step_frames[request->n_steps];
@@ -173,7 +150,7 @@ static uint64_t draw_ahead(struct panel *panel, const struct content *content, s
         now.wall_us += next_us - now.boot_us;
         now.boot_us = next_us;
         step->due_ns = (next_us - suspended_us) * NSEC_PER_USEC;
-        next_us = compose(panel, content, now, &shown, frame, step->ram);
+        next_us = compose(panel, now, frame, step->ram);
         /* A step only reaches the chip, so this thread must be awake when a part changes. */
         if ((frame->indicators ^ panel->frame.indicators) & panel->config->part_indicators)
             return now.boot_us;
@@ -194,22 +171,21 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
 {
     const struct panel_config *config = panel->config;
     const struct panel_controls *controls = &panel->state.controls;
-    struct content page;
-    const struct content *content = visible_content(panel, &page);
+    const struct content *content = &panel->views->content;
+    const struct rendering *shown = &panel->views->shown;
     struct chip_state state = {.mode = config->mode,
                                .brightness = (uint8_t)controls->brightness,
                                .on = controls->enabled && !panel->is_asleep};
     bool is_watched = panel->listener->is_watched(panel->listener, panel);
-    struct rendering shown;
-    struct frame frame;
+    struct frame frame = {0};
     struct reason unused;
-    uint64_t next_us = compose(panel, content, now, &shown, &frame, state.ram);
+    uint64_t next_us = compose(panel, now, &frame, state.ram);
     uint32_t lit_parts = frame.indicators & config->part_indicators;
 
     if (content->kind == CONTENT_LEDS) {
         for (unsigned chip = 0; chip < config->layout.n_chips; chip++)
             state.ram[chip] =
-                shown.dark ? (struct ram_bits){0} : ram_bits_of(config->port.chip, &content->leds);
+                shown->dark ? (struct ram_bits){0} : ram_bits_of(config->port.chip, &content->leds);
         frame = layout_decode(&config->layout, state.ram);
         frame.indicators |= lit_parts;
         state.mode = (uint8_t)panel_mode_for_leds(panel, &content->leds, &unused);
@@ -219,16 +195,14 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
 
     /* Changes that are caused only by the passing of time are signalled only to watchers. */
     if ((changes || is_watched) && (memcmp(&frame, panel_frame(panel), sizeof(frame)) != 0 ||
-                                    !streq(shown.text, panel->state.text)))
+                                    !streq(shown->text, panel->state.text)))
         changes |= CHANGED_FRAME;
     panel->frame = frame;
-    COPY_STRING(panel->state.text, shown.text);
+    COPY_STRING(panel->state.text, shown->text);
 
-    /* Clocks and timers are not drawn ahead, because a step does not update the panel's text. */
     panel->request.n_steps = 0;
-    if (is_animation_step && !is_watched && content->kind != CONTENT_CLOCK &&
-        content->kind != CONTENT_TIMER && content->kind != CONTENT_LEDS)
-        next_us = draw_ahead(panel, content, now, next_us);
+    if (is_animation_step && !is_watched && content->kind != CONTENT_LEDS)
+        next_us = draw_ahead(panel, now, next_us);
     request_state(panel, &state, is_animation_step);
     light_parts(panel, lit_parts);
 
@@ -261,7 +235,7 @@ void panel_update(struct panel *panel, unsigned changes)
     timer_set(&panel->value_timer, values_with_due_action(panel) ? panel->value_actions_us : NEVER);
 
     panel->full_update_us = MIN(next_us, layers_due_us(&panel->state.controls.layers, now.boot_us));
-    scroll_done(&panel->scroll);
+    views_update(panel);
     draw(panel, now, changes, false);
 }
 

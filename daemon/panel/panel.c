@@ -36,6 +36,7 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
     timer_init(&panel->value_timer, CLOCK_BOOTTIME, values_act, panel);
     panel->on_reading = on_reading;
     panel->pages.current = -1;
+    panel->views = NEW(struct view, config->n_regions);
     port_init(&panel->link.port, &config->port);
     if (config->n_parts > 0) {
         panel->link.parts = NEW(struct parts, 1);
@@ -59,7 +60,9 @@ void panel_free(struct panel *panel)
     timer_done(&panel->condition_timer);
     timer_done(&panel->value_timer);
     timer_done(&panel->redraw);
-    scroll_done(&panel->scroll);
+    for (unsigned i = 0; i < panel->config->n_regions; i++)
+        view_done(&panel->views[i]);
+    free(panel->views);
     layers_remove(&panel->state.controls.layers, "*");
     panel_config_free(panel->config);
     free(panel);

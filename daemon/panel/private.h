@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/timer.h"
+#include "content/view.h"
 #include "input/input.h"
 #include "panel/owner.h"
 #include "sources/readers.h"
@@ -78,7 +79,8 @@ struct panel {
     struct timer redraw;
     void (*on_reading)(void *panel); /* runs panel_update() when a value has been read */
     uint64_t full_update_us;         /* until then, only the visible content's animation changes */
-    struct scroll scroll;            /* of the visible content */
+    struct view *views;              /* what is visible, from top to bottom */
+    unsigned n_views;
     struct throttle save;
     uint64_t saved_frames_sum;
     struct persistent *persistent; /* NULL without `persist` */
@@ -105,6 +107,9 @@ struct panel {
 
 /* requests.c. Like panel_show(), but it also accepts a name in parentheses. */
 int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why);
+
+/* views.c. Sets the views, and the visible page, after any change of the layers or the pages. */
+void views_update(struct panel *panel);
 
 /* display.c. The callback of `redraw`. */
 void panel_redraw(void *userdata);
