@@ -28,6 +28,8 @@ static const struct property {
     {"Wired", "au", FIELD(wired)},
     {"Layers", "a(sisssbt)", FIELD(layers)},
     {"Timers", "a(sstb)", FIELD(timers)},
+    {"Regions", "a(suuuu)", FIELD(regions)},
+    {"LayerRegions", "a{ss}", FIELD(layer_regions)},
     {"Pages", "as", FIELD(pages)},
     {"Page", "s", FIELD(page)},
     {"Warnings", "a{ss}", FIELD(warnings)},
@@ -113,6 +115,17 @@ static int read_timers(sd_bus_message *reply, const char *type, struct ledpanel_
     return r < 0 ? r : sd_bus_message_exit_container(reply);
 }
 
+static int read_regions(sd_bus_message *reply, const char *type, struct ledpanel_info *info)
+{
+    struct ledpanel_region region;
+    int r = sd_bus_message_enter_container(reply, 'a', type);
+
+    while (r > 0 && (r = sd_bus_message_read(reply, type, &region.name, &region.left, &region.top,
+                                             &region.digits, &region.rows)) > 0)
+        r = append(&info->regions, &info->n_regions, &region, sizeof(region));
+    return r < 0 ? r : sd_bus_message_exit_container(reply);
+}
+
 static int read_wire(sd_bus_message *reply, const char *type, struct ledpanel_wire *wire)
 {
     const char *name;
@@ -140,6 +153,8 @@ static int read_value(sd_bus_message *reply, const struct property *property,
         return read_layers(reply, property->type + 1, info);
     if (property->offset == FIELD(timers))
         return read_timers(reply, property->type + 1, info);
+    if (property->offset == FIELD(regions))
+        return read_regions(reply, property->type + 1, info);
     if (property->offset == FIELD(wire))
         return read_wire(reply, property->type + 1, field);
     if (equal(property->type, "au")) {
@@ -232,6 +247,7 @@ void ledpanel_info_free(struct ledpanel_info *info)
             free((void *)((struct ledpanel_items *)((char *)info + property->offset))->items);
     free((void *)info->layers);
     free((void *)info->timers);
+    free((void *)info->regions);
     sd_bus_message_unref(((struct snapshot *)info)->reply);
     free(info);
 }

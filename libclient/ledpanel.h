@@ -118,7 +118,8 @@ int ledpanel_options_set_flag(struct ledpanel_options *options, const char *name
 
 /*
  * Content. `options` may be NULL. Each show function returns -EINVAL or -ERANGE for an invalid
- * option, -E2BIG for too many layers, and -EOPNOTSUPP if the display cannot show such content.
+ * option, -ENOENT for an unknown region or font, -E2BIG for too many layers, and -EOPNOTSUPP if the
+ * display cannot show such content.
  */
 
 /* In a digit's mask, bit 0 is segment a, and this bit is the colon after the digit. */
@@ -207,7 +208,8 @@ int ledpanel_show_page(struct ledpanel *panel, const char *name,
 
 /*
  * Queues a text that is shown completely, after the earlier notifications. The options are "id",
- * "timeout-ms", "repeat", "blink", "align" and "scroll-ms". Returns -E2BIG if the queue is full.
+ * "region", "font", "timeout-ms", "repeat", "blink", "align" and "scroll-ms". Returns -E2BIG if the
+ * queue is full.
  */
 int ledpanel_notify(struct ledpanel *panel, const char *text,
                     const struct ledpanel_options *options);
@@ -217,6 +219,9 @@ int ledpanel_notify(struct ledpanel *panel, const char *text,
  * there is neither.
  */
 int ledpanel_next_page(struct ledpanel *panel);
+
+/* The same for the pages of a region. Also returns -ENOENT if there is no such region. */
+int ledpanel_next_page_in(struct ledpanel *panel, const char *region);
 
 /*
  * Removes a layer. NULL means the layer "default", and "*" means every layer. A layer that does not
@@ -308,6 +313,13 @@ struct ledpanel_timer {
     bool paused;
 };
 
+/* A named part of the display, for the option "region". Positions count from 0. */
+struct ledpanel_region {
+    const char *name;
+    unsigned left, top;
+    unsigned digits, rows; /* as in struct ledpanel_info */
+};
+
 /* Wire statistics. A field is -1 if it cannot be measured on this chip or bus. */
 struct ledpanel_wire {
     int64_t hz;             /* the clock rate in use */
@@ -364,6 +376,9 @@ struct ledpanel_info {
     /* Since version 0.4. */
     const char *grabbed_by; /* a description of the client that has grabbed the keys, or "" */
     struct ledpanel_items choices; /* one item per choice; name: the value, text: the choice */
+    const struct ledpanel_region *regions;
+    size_t n_regions;
+    struct ledpanel_items layer_regions; /* the layers that are in a region; text: the region */
 };
 
 /*

@@ -132,6 +132,11 @@ int ledpanel_next_page(struct ledpanel *panel)
     return call(panel, NULL, PANEL_INTERFACE, "NextPage", "");
 }
 
+int ledpanel_next_page_in(struct ledpanel *panel, const char *region)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "NextPageIn", "s", region);
+}
+
 int ledpanel_clear(struct ledpanel *panel, const char *layer)
 {
     return call(panel, NULL, PANEL_INTERFACE, "Clear", "s", layer);

@@ -60,6 +60,9 @@
       <arg type="a{sv}" name="options" direction="in"/>
     </method>
     <method name="NextPage"/>
+    <method name="NextPageIn">
+      <arg type="s" name="region" direction="in"/>
+    </method>
     <method name="AddToTimer">
       <arg type="x" name="milliseconds" direction="in"/>
       <arg type="a{sv}" name="options" direction="in"/>
@@ -134,6 +137,9 @@
     <property name="Wired" type="au" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <property name="Regions" type="a(suuuu)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <property name="Leds" type="as" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
@@ -175,6 +181,9 @@
     <property name="Indicators" type="a{ss}" access="read"/>
     <property name="Pwms" type="a{su}" access="read"/>
     <property name="Layers" type="a(sisssbt)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
+    </property>
+    <property name="LayerRegions" type="a{ss}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
     </property>
     <property name="Timers" type="a(sstb)" access="read">

@@ -16,6 +16,7 @@ other_sources = {
   'panel': 'unit/clockwork.c',
   'parts': 'unit/clockwork.c',
   'queue': '../libclient/queue.c',
+  'regions': 'unit/clockwork.c',
   'values': 'unit/clockwork.c',
   'writer': '../cli/base/writer.c',
 }
@@ -43,6 +44,7 @@ foreach name : [
   'persistent',
   'property',
   'queue',
+  'regions',
   'rest',
   'schedule',
   'sources',

@@ -14,7 +14,8 @@
 #define OPTIONS_MAX 256
 
 /* The verbs that put content in a layer. */
-#define SHOWING "text number bar clock timer raw spinner leds page"
+#define IN_REGIONS "text number bar clock timer raw spinner"
+#define SHOWING IN_REGIONS " leds page"
 
 /* How an option's value is converted to a layer option for the daemon. */
 enum option_form {

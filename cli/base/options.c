@@ -16,6 +16,7 @@ const struct option_type option_types[] = {
     {"version", NULL, "Show the version"},
 
     {"layer", "NAME", "Use this layer", SHOWING " clear pause resume", AS_TEXT, .choices = "@layers"},
+    {"region", "NAME", "Use this region instead of the whole display", IN_REGIONS " page next notify clear pause resume", AS_TEXT, .choices = "@regions"},
     {"priority", "N", "Set the layer's priority; the highest is shown", SHOWING, AS_INTEGER, .min = INT32_MIN, .max = INT32_MAX},
     {"for", "TIME", "Show on top for this time, such as 3s", SHOWING " notify", AS_TIME, "timeout-ms", .min = 1},
     {"bound", NULL, "Keep running, and remove the layer on exit", SHOWING, AS_FLAG},

@@ -77,12 +77,15 @@ static void json_layers(const struct ledpanel_info *info)
     for (size_t i = 0; i < info->n_layers; i++) {
         const struct ledpanel_layer *layer = &info->layers[i];
         const struct ledpanel_timer *timer = find_timer(info, layer->name);
+        const struct ledpanel_item *region = find_item(&info->layer_regions, layer->name);
 
         printf("%s{\"name\":", i ? "," : "");
         print_json_string(layer->name);
         print_json_field("kind", layer->kind);
         print_json_field("text", layer->text);
         print_json_field("owner", layer->owner);
+        if (region)
+            print_json_field("region", region->text);
         if (timer)
             printf(",\"timer_ms\":%" PRIu64 ",\"paused\":%s", timer->milliseconds,
                    json_flag(timer->paused));
@@ -90,6 +93,20 @@ static void json_layers(const struct ledpanel_info *info)
                json_flag(layer->bound), layer->left_ms);
     }
     putchar(']');
+}
+
+static void json_regions(const struct ledpanel_info *info)
+{
+    fputs(",\"regions\":{", stdout);
+    for (size_t i = 0; i < info->n_regions; i++) {
+        const struct ledpanel_region *region = &info->regions[i];
+
+        fputs(i ? "," : "", stdout);
+        print_json_string(region->name);
+        printf(":{\"left\":%u,\"top\":%u,\"digits\":%u,\"rows\":%u}", region->left, region->top,
+               region->digits, region->rows);
+    }
+    putchar('}');
 }
 
 static void json_count(const char *start, int64_t count)
@@ -133,6 +150,7 @@ static void print_json(const struct ledpanel_info *info)
     json_wire(&info->wire);
     json_masks("segments", &info->segments);
     json_layers(info);
+    json_regions(info);
     json_items("indicators", &info->indicators, TEXT_VALUE);
     json_items("lit", &info->lit, NO_VALUE);
     json_items("pwms", &info->pwms, NUMBER_VALUE);
@@ -173,6 +191,7 @@ static void print_layers(const struct ledpanel_info *info)
     for (size_t i = 0; i < info->n_layers; i++) {
         const struct ledpanel_layer *layer = &info->layers[i];
         const struct ledpanel_timer *timer = find_timer(info, layer->name);
+        const struct ledpanel_item *region = find_item(&info->layer_regions, layer->name);
 
         print_clean("%13s %s: %s", i ? "" : "Layers:", layer->name, layer->kind);
         if (*layer->text)
@@ -180,10 +199,27 @@ static void print_layers(const struct ledpanel_info *info)
         if (timer)
             printf(" %s %.1f s", timer->paused ? "paused at" : "at",
                    (double)timer->milliseconds / 1000);
+        if (region)
+            print_clean(" in %s", region->text);
         print_clean(", priority %d, %s %s", layer->priority, layer->bound ? "bound to" : "set by",
                     layer->owner);
         if (layer->left_ms)
             printf(", %.1f s left", (double)layer->left_ms / 1000);
+        putchar('\n');
+    }
+}
+
+/* Positions are counted as in the configuration. */
+static void print_regions(const struct ledpanel_info *info)
+{
+    for (size_t i = 0; i < info->n_regions; i++) {
+        const struct ledpanel_region *region = &info->regions[i];
+
+        print_clean("%13s %s: %s %u-%u", i ? "" : "Regions:", region->name,
+                    region->rows ? "columns" : "digits", region->left + 1,
+                    region->left + region->digits);
+        if (region->rows)
+            printf(", rows %u-%u", region->top + 1, region->top + region->rows);
         putchar('\n');
     }
 }
@@ -224,6 +260,7 @@ static void print_status(const struct ledpanel_info *info)
     if (*info->page)
         print_clean(", which is the page %s", info->page);
     printf("\n%12s: %u of %u\n", "Brightness", info->brightness, info->max_brightness);
+    print_regions(info);
     print_layers(info);
     print_items("Pages", &info->pages, NO_VALUE);
     for (size_t i = 0; i < info->hidden_pages.count; i++)

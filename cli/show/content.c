@@ -150,9 +150,12 @@ static int send_page(struct request *request)
 
 int verb_page(struct command *command)
 {
+    const char *region = option(command, "region");
+
     if (strcaseeq(command->words[0], "next"))
         return check_options(command, "page next")
-                   ?: report(command->panel, ledpanel_next_page(command->panel));
+                   ?: report(command->panel, region ? ledpanel_next_page_in(command->panel, region)
+                                                    : ledpanel_next_page(command->panel));
     if (!option(command, "for"))
         set_option(command, "overflow", "once");
     else if (option(command, "wait"))
@@ -180,6 +183,16 @@ static void say_if_mistyped(struct ledpanel *panel, const char *layer)
         print_error(EXIT_SUCCESS, "there is no layer '%s'%s", layer, nearest_hint(&nearest, ""));
 }
 
+static int clear_region(const struct command *command)
+{
+    _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+    struct ledpanel_region area;
+
+    return report(command->panel, ledpanel_get_info(command->panel, &info))
+               ?: find_area(command, info, &area)
+               ?: report(command->panel, ledpanel_clear(command->panel, area.name));
+}
+
 int verb_clear(struct command *command)
 {
     const char *layer = command->n_words > 0 ? command->words[0] : option(command, "layer");
@@ -187,6 +200,10 @@ int verb_clear(struct command *command)
     if (option(command, "layer") && command->n_words > 0)
         return print_error(EXIT_USAGE,
                            "give the layer either as an argument or with --layer, not both");
+    if (option(command, "region") && layer)
+        return print_error(EXIT_USAGE, "give either a layer or --region, not both");
+    if (option(command, "region"))
+        return clear_region(command);
     if (layer)
         say_if_mistyped(command->panel, layer);
     return report(command->panel, ledpanel_clear(command->panel, layer));

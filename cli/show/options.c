@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "show/show.h"
 
+#include <ctype.h>
 #include <math.h>
 
+#include "common/nearest.h"
 #include "common/time.h"
 
 bool shows_once(const struct command *command)
@@ -10,13 +12,38 @@ bool shows_once(const struct command *command)
     return strcaseeq(option(command, "overflow") ?: "", "once");
 }
 
-const char *layer_of(const struct command *command)
+char *layer_of(const struct command *command)
 {
-    const char *layer = option(command, "layer");
+    const char *layer = option(command, "layer") ?: "", *region = option(command, "region") ?: "";
+    bool is_notice = option(command, "for") || shows_once(command);
 
-    if (layer && *layer)
-        return layer;
-    return option(command, "for") || shows_once(command) ? "notice" : "default";
+    if (*layer)
+        return xstrdup(layer);
+    if (!*region)
+        return xstrdup(is_notice ? "notice" : "default");
+
+    /* The configuration has the names of regions in lower case. */
+    char *name = xasprintf("%s%s", region, is_notice ? ".notice" : "");
+    for (char *letter = name; *letter; letter++)
+        *letter = (char)tolower((unsigned char)*letter);
+    return name;
+}
+
+int find_area(const struct command *command, const struct ledpanel_info *info,
+              struct ledpanel_region *ret)
+{
+    struct nearest nearest = {.word = option(command, "region") ?: ""};
+
+    *ret = (struct ledpanel_region){.name = "", .digits = info->digits, .rows = info->rows};
+    for (size_t i = 0; i < info->n_regions; i++) {
+        if (strcaseeq(info->regions[i].name, nearest.word))
+            *ret = info->regions[i];
+        nearest_consider(&nearest, info->regions[i].name);
+    }
+    if (!*nearest.word || *ret->name)
+        return EXIT_SUCCESS;
+    return print_error(EXIT_FAILURE, "panel '%s' has no region '%.40s'%s", info->name, nearest.word,
+                       nearest_hint(&nearest, ""));
 }
 
 static int set_duration(struct ledpanel_options *options, const struct option_type *type,

@@ -31,16 +31,38 @@ static int check_usage(const struct command *command)
     return start_request(command, &request);
 }
 
-/* A notification that only waits for other temporary layers needs no note. */
-static bool is_covered(const struct command *command, const struct ledpanel_info *info)
+static const char *region_of(const struct ledpanel_info *info, const char *layer)
 {
-    if (streq(command->verb, "notify"))
-        return info->n_layers > 0 && info->layers->left_ms == 0 &&
-               !startswith(info->layers->name, NOTIFICATION_PREFIX);
-    for (size_t i = 1; i < info->n_layers; i++)
-        if (streq(info->layers[i].name, layer_of(command)))
-            return true;
-    return false;
+    const struct ledpanel_item *item = find_item(&info->layer_regions, layer);
+
+    return item ? item->text : "";
+}
+
+/* Returns the highest layer that fills the region or the whole display, or NULL. */
+static const struct ledpanel_layer *find_top(const struct ledpanel_info *info, const char *region)
+{
+    for (size_t i = 0; i < info->n_layers; i++) {
+        const char *own = region_of(info, info->layers[i].name);
+
+        if (!*own || strcaseeq(own, region))
+            return &info->layers[i];
+    }
+    return NULL;
+}
+
+/* A notification that only waits for other temporary layers needs no note. */
+static const struct ledpanel_layer *find_cover(const struct command *command,
+                                               const struct ledpanel_info *info)
+{
+    const struct ledpanel_layer *top = find_top(info, option(command, "region") ?: "");
+    _cleanup_free_ char *own = layer_of(command);
+
+    if (top && streq(command->verb, "notify"))
+        return top->left_ms == 0 && !startswith(top->name, NOTIFICATION_PREFIX) ? top : NULL;
+    for (size_t i = 0; top && i < info->n_layers; i++)
+        if (&info->layers[i] > top && streq(info->layers[i].name, own))
+            return top;
+    return NULL;
 }
 
 /*
@@ -61,12 +83,14 @@ static void warn_if_hidden(const struct command *command)
     if (!info->enabled)
         print_error(EXIT_SUCCESS,
                     "the content is not visible because the display is off; see 'ledpanelctl on'");
-    if (is_covered(command, info))
+
+    const struct ledpanel_layer *cover = find_cover(command, info);
+    if (cover)
         print_error(EXIT_SUCCESS,
                     "the content is not visible because the layer '%s' with priority %d covers "
                     "it; see %s'ledpanelctl clear %s'",
-                    info->layers->name, info->layers->priority,
-                    streq(command->verb, "notify") ? "" : "--priority and ", info->layers->name);
+                    cover->name, cover->priority,
+                    streq(command->verb, "notify") ? "" : "--priority and ", cover->name);
 }
 
 int show(struct command *command, send_function *send)

@@ -49,8 +49,12 @@ int follow_await_removal(const struct command *command, const char *id);
 /* Returns the exit status. */
 int fill_options(const struct command *command, struct ledpanel_options *options);
 
-/* The name of the layer that a command sets. */
-const char *layer_of(const struct command *command);
+/* The name of the layer that a command sets. The caller frees it. */
+char *layer_of(const struct command *command);
+
+/* Finds the command's region, or else the whole display. Returns the exit status. */
+int find_area(const struct command *command, const struct ledpanel_info *info,
+              struct ledpanel_region *ret);
 
 /* Whether the command's layer is removed after it has been shown once. */
 bool shows_once(const struct command *command);

@@ -32,6 +32,7 @@ static int send_timer(struct request *request)
 static int send_addition(struct request *request)
 {
     _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
+    _cleanup_free_ char *layer = layer_of(request->command);
     int64_t ms;
     int r = parse_milliseconds(request->words[1], &ms, &request->why)
                 ?: ledpanel_add_to_timer(request->panel, ms, request->options);
@@ -42,7 +43,7 @@ static int send_addition(struct request *request)
      */
     if (r >= 0 && *request->id && ledpanel_get_info(request->panel, &info) == 0)
         for (size_t i = 0; i < info->n_timers; i++)
-            if (streq(info->timers[i].layer, layer_of(request->command)))
+            if (streq(info->timers[i].layer, layer))
                 COPY_STRING(request->id, info->timers[i].id);
     return r;
 }
@@ -73,8 +74,10 @@ int verb_timer(struct command *command)
 
     if (check_options(command, changes[MIN(change, RESUME)]))
         return EXIT_USAGE;
-    return report(command->panel, (change == PAUSE    ? ledpanel_pause_timer
-                                   : change == RESUME ? ledpanel_resume_timer
-                                                      : ledpanel_toggle_timer)(
-                                      command->panel, option(command, "layer")));
+
+    _cleanup_free_ char *layer = layer_of(command);
+    return report(command->panel,
+                  (change == PAUSE    ? ledpanel_pause_timer
+                   : change == RESUME ? ledpanel_resume_timer
+                                      : ledpanel_toggle_timer)(command->panel, layer));
 }

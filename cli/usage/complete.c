@@ -60,8 +60,10 @@ static void offer_list_of(const struct command *command, const struct ledpanel_i
         for (size_t j = 0; streq(name, lists[i].name) && j < lists[i].list->count; j++)
             print_line("%s", lists[i].list->items[j].name);
     for (size_t i = 0; streq(name, "layers") && i < info->n_layers; i++)
-        if (*info->layers[i].name != '(') /* The daemon manages such a layer. */
+        if (!strchr(info->layers[i].name, '(')) /* The daemon manages such a layer. */
             print_line("%s", info->layers[i].name);
+    for (size_t i = 0; streq(name, "regions") && i < info->n_regions; i++)
+        print_line("%s", info->regions[i].name);
     for (size_t i = 0; streq(name, "choices") && i < info->choices.count; i++)
         if (strcaseeq(info->choices.items[i].name, command->words[1]))
             print_line("%s", info->choices.items[i].text);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Helpers that several setting handlers share, and lookups that a running panel also uses. */
+/* Helpers that several setting handlers share. */
 #include "config/compiler.h"
 
 #include <fnmatch.h>
@@ -96,8 +96,8 @@ int parse_brightness(const struct compiler *c, const char *value, unsigned *ret,
     return 0;
 }
 
-int compiler_set_content(struct compiler *c, struct content *content, enum content_kind kind,
-                         const char *text, struct reason *why)
+int compiler_set_content(struct compiler *c, unsigned region, struct content *content,
+                         enum content_kind kind, const char *text, struct reason *why)
 {
     content->kind = kind;
     if (content_set_text(content, kind == CONTENT_CLOCK && !*text ? CLOCK_DEFAULT_FORMAT : text,
@@ -105,7 +105,7 @@ int compiler_set_content(struct compiler *c, struct content *content, enum conte
         return -EINVAL;
     return c->display_is_broken
                ? 0
-               : content_check(content, &c->config->layout.shape, moment_now(), why);
+               : content_check(content, &c->config->regions[region].shape, moment_now(), why);
 }
 
 int compiler_add_value(struct compiler *c, const char *kind, const char *name,
@@ -134,37 +134,4 @@ int set_value_path(struct value_config *value, const char *path, struct reason *
                     PATTERN_SIZE - 1);
     COPY_STRING(value->pattern, path);
     return 0;
-}
-
-const struct part_config *config_find_part(const struct panel_config *config, enum part_kind kind,
-                                           unsigned index)
-{
-    for (unsigned i = 0; i < config->n_parts; i++)
-        if (config->parts[i].kind == kind && config->parts[i].index == index)
-            return &config->parts[i];
-    return NULL;
-}
-
-int config_find_value(const struct panel_config *config, const char *name)
-{
-    for (unsigned i = 0; i < config->n_values; i++)
-        if (strcaseeq(value_name(&config->values[i]), name) && *name)
-            return (int)i;
-    return -ENOENT;
-}
-
-int config_find_page(const struct panel_config *config, const char *name)
-{
-    for (unsigned i = 0; i < config->n_pages; i++)
-        if (strcaseeq(config->pages[i].name, name))
-            return (int)i;
-    return -ENOENT;
-}
-
-bool config_has_turns(const struct panel_config *config)
-{
-    for (unsigned i = 0; i < config->n_pages; i++)
-        if (config->pages[i].turn == PAGE_IN_TURN || config->pages[i].turn == PAGE_WHILE)
-            return true;
-    return false;
 }

@@ -47,6 +47,7 @@ void finish_display(struct compiler *c);
 setting_handler set_glyph;
 
 /* settings-regions.c */
+setting_handler set_region;
 void add_whole_display(struct compiler *c);
 
 /* settings-input.c */
@@ -114,8 +115,8 @@ int compiler_use_pins(struct compiler *c, const struct pin_usage *pins, struct r
 /* Warns if a text that is not a template contains what looks like a value. */
 void compiler_warn_of_braces(struct compiler *c, const char *text);
 
-int compiler_set_content(struct compiler *c, struct content *content, enum content_kind kind,
-                         const char *text, struct reason *why);
+int compiler_set_content(struct compiler *c, unsigned region, struct content *content,
+                         enum content_kind kind, const char *text, struct reason *why);
 
 /* Returns the new value's index. `kind` is the first part of its setting's name. */
 int compiler_add_value(struct compiler *c, const char *kind, const char *name,

@@ -121,6 +121,7 @@ struct page_config {
     char name[NAME_SIZE];
     enum page_turn turn;
     int condition; /* negative for none */
+    unsigned region;
     uint64_t duration_us;
     struct content content; /* a clock, a template or a bar */
     uint32_t values;
@@ -147,6 +148,7 @@ enum action_trigger {
 enum action_verb {
     ACTION_RUN,
     ACTION_NEXT_PAGE,
+    ACTION_NEXT_PAGE_IN,
     ACTION_PAGE,
     ACTION_BRIGHTER,
     ACTION_DIMMER,
@@ -172,7 +174,7 @@ struct action_config {
     uint64_t hold_us;
     enum action_verb verb;
     char target[2 * NAME_SIZE]; /* the name of a value, or a pattern of indicators */
-    char *argument;             /* a command, a page's name, a value's text or a state */
+    char *argument;             /* a command, a name, a value's text or a state */
     unsigned level;
     double amount;
     int64_t timer_us;
@@ -265,6 +267,12 @@ struct panel_config *panel_config_compile(const struct section *section,
                                           struct config_errors *errors);
 void panel_config_free(struct panel_config *config);
 
+/* lookup.c */
+
+/* Finds a name in an array of structures that each start with one. `what` is for the message. */
+int config_find_name(const struct panel_config *config, const char *what, const char *name,
+                     const void *items, size_t n_items, size_t item_size, struct reason *why);
+
 /* Returns NULL if that key, switch, encoder or indicator belongs to the chip. */
 const struct part_config *config_find_part(const struct panel_config *config, enum part_kind kind,
                                            unsigned index);
@@ -272,9 +280,13 @@ const struct part_config *config_find_part(const struct panel_config *config, en
 /* These return an index, or -ENOENT. */
 int config_find_value(const struct panel_config *config, const char *name);
 int config_find_page(const struct panel_config *config, const char *name);
+int config_find_region(const struct panel_config *config, const char *name); /* "" is the whole */
 
-/* Whether the panel has a rotating page, which `page next` can advance. */
-bool config_has_turns(const struct panel_config *config);
+/* The same, with a reason that lists the regions. */
+int config_need_region(const struct panel_config *config, const char *name, struct reason *why);
+
+/* Whether a region has a rotating page, which `page next` can advance. */
+bool config_has_turns(const struct panel_config *config, unsigned region);
 
 /* value-format.c */
 

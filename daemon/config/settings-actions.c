@@ -149,6 +149,17 @@ static int parse_page(struct compiler *c, struct tokens *value, struct action_co
     return 0;
 }
 
+static int parse_region(struct compiler *c, struct tokens *value, struct action_config *action,
+                        struct reason *why)
+{
+    const char *name = tokens_rest(value);
+
+    if (config_need_region(c->config, name, why) < 0)
+        return -ENOENT;
+    action->argument = xstrdup(name);
+    return 0;
+}
+
 static int parse_action_level(struct compiler *c, struct tokens *value,
                               struct action_config *action, struct reason *why)
 {
@@ -232,6 +243,7 @@ static const struct verb {
 } verbs[] = {
     [ACTION_RUN] = {"run", "run COMMAND", OPERAND_WORDS, parse_command},
     [ACTION_NEXT_PAGE] = {"page next"},
+    [ACTION_NEXT_PAGE_IN] = {"page next in", "page next in REGION", OPERAND_WORDS, parse_region},
     [ACTION_PAGE] = {"page", "page NAME", OPERAND_WORDS, parse_page},
     [ACTION_BRIGHTER] = {"brightness up"},
     [ACTION_DIMMER] = {"brightness down"},

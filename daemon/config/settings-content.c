@@ -39,7 +39,7 @@ int set_idle(struct compiler *c, const char *name, struct tokens *value, struct 
 
         compiler_warn_of_braces(c, text);
         if (is_clock || *text)
-            return compiler_set_content(c, &c->config->idle,
+            return compiler_set_content(c, WHOLE_DISPLAY, &c->config->idle,
                                         is_clock ? CONTENT_CLOCK : CONTENT_TEXT, text, why);
     }
     if (!strcaseeq(value->text, "blank"))
@@ -59,7 +59,8 @@ int set_on_stop(struct compiler *c, const char *name, struct tokens *value, stru
         c->config->on_stop = ON_STOP_TEXT;
         /* The text must fit, because a stopped daemon cannot scroll it. */
         c->config->stop_text.overflow = OVERFLOW_ERROR;
-        return compiler_set_content(c, &c->config->stop_text, CONTENT_TEXT, text, why);
+        return compiler_set_content(c, WHOLE_DISPLAY, &c->config->stop_text, CONTENT_TEXT, text,
+                                    why);
     }
     if (strcaseeq(value->text, "keep"))
         c->config->on_stop = ON_STOP_KEEP;

@@ -34,7 +34,7 @@ static int set_turn(struct compiler *c, struct page_config *page, const char *wo
                     "a page must start with while, changed, manual or a duration such as 5s, not "
                     "with '%.20s'",
                     word);
-    if (section_find(c->section, "idle"))
+    if (page->region == WHOLE_DISPLAY && section_find(c->section, "idle"))
         return FAIL(why, -EINVAL,
                     "rotating pages cannot be combined with 'idle'" REMEDY
                     "remove one or the other");
@@ -74,12 +74,13 @@ static int set_bar(struct compiler *c, struct page_config *page, const char *tex
 
     if (*text != '{' || !streq(text + 1 + strcspn(text + 1, "{}:"), "}"))
         return FAIL(why, -EINVAL, "'bar' must be followed by one value, as in: bar {volume}");
-    return compiler_set_content(c, &page->content, CONTENT_BAR, text, why)
+    return compiler_set_content(c, page->region, &page->content, CONTENT_BAR, text, why)
                ?: template_expand(text, &c->config->layout.shape, use_value, c, unused, why);
 }
 
 int set_page(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
+    const char *region_name = tokens_accept(value, "in") ? tokens_word(value) : "";
     const char *when = tokens_word(value);
     char unused[TEXT_MAX + 1];
 
@@ -92,7 +93,11 @@ int set_page(struct compiler *c, const char *name, struct tokens *value, struct 
         return FAIL(why, -E2BIG, "a panel has at most %d pages", PAGES_MAX);
 
     struct page_config *page = APPEND(c->config->pages, c->config->n_pages);
+    int region = config_need_region(c->config, region_name, why);
     COPY_STRING(page->name, name);
+    if (region < 0)
+        return region;
+    page->region = (unsigned)region;
     page->content.blink_colon = c->config->idle.blink_colon;
     if (set_turn(c, page, when, why) < 0 || take_modifiers(c, page, value, why) < 0)
         return -EINVAL;
@@ -101,7 +106,7 @@ int set_page(struct compiler *c, const char *name, struct tokens *value, struct 
         const char *format = tokens_text(value);
 
         compiler_warn_of_braces(c, format);
-        return compiler_set_content(c, &page->content, CONTENT_CLOCK, format, why);
+        return compiler_set_content(c, page->region, &page->content, CONTENT_CLOCK, format, why);
     }
 
     if (tokens_accept(value, "bar"))
@@ -113,6 +118,6 @@ int set_page(struct compiler *c, const char *name, struct tokens *value, struct 
                     "'%.20s' must be followed by clock [FORMAT], text TEXT or bar {VALUE}" REMEDY
                     "put text that contains # in quotes",
                     when);
-    return compiler_set_content(c, &page->content, CONTENT_TEXT, text, why)
+    return compiler_set_content(c, page->region, &page->content, CONTENT_TEXT, text, why)
                ?: template_expand(text, &c->config->layout.shape, use_value, c, unused, why);
 }

@@ -58,6 +58,7 @@ static const struct setting_kind {
     {"brightness", set_brightness, true},
     {"blink-colon", set_blink_colon},
     {"scroll", set_scroll, .then = add_whole_display},
+    {"region.", set_region, true},
     {"idle", set_idle, true},
     {"on-stop", set_on_stop, true},
     {"persist", set_persist},

@@ -24,6 +24,18 @@ struct layer *layers_find(const struct layers *layers, const char *name)
     return NULL;
 }
 
+void layer_name_of_role(const char *region, const char *role, char name[LAYER_NAME_SIZE])
+{
+    snprintf(name, LAYER_NAME_SIZE, "%s%s%s", region, *region ? "." : "", role);
+}
+
+const char *layer_role(const char *name)
+{
+    const char *dot = strchr(name, '.');
+
+    return dot ? dot + 1 : name;
+}
+
 static bool remove_if(struct layers *layers, bool (*matches)(const struct layer *, const void *),
                       const void *argument)
 {
@@ -46,6 +58,11 @@ static bool has_name(const struct layer *layer, const void *name)
     return streq(name, "*") || streq(layer->name, name);
 }
 
+static bool is_same(const struct layer *layer, const void *other)
+{
+    return layer == other;
+}
+
 static bool is_bound_to(const struct layer *layer, const void *client)
 {
     return layer->bound && streq(layer->client, client);
@@ -59,6 +76,11 @@ static bool has_expired(const struct layer *layer, const void *now)
 bool layers_remove(struct layers *layers, const char *name)
 {
     return remove_if(layers, has_name, name);
+}
+
+bool layers_remove_one(struct layers *layers, const struct layer *layer)
+{
+    return remove_if(layers, is_same, layer);
 }
 
 bool layers_remove_bound(struct layers *layers, const char *client)
@@ -102,7 +124,8 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
     copy->frames_hash = masks_count(&layer->content.masks) > CELLS_MAX
                             ? hash_bytes(HASH_START, layer->content.masks.cells, masks_size)
                             : 0;
-    if (old && content_continues(&old->content, &layer->content))
+    if (old && streq(old->region, layer->region) &&
+        content_continues(&old->content, &layer->content))
         copy->content.started_us = old->content.started_us;
     layers_remove(layers, copy->name);
     layers_forget_ended(layers, copy->id);

@@ -9,6 +9,8 @@
 #define OWN_LAYER_OWNER "ledpaneld"
 #define CLIENT_NAME_SIZE 32
 #define OWNER_SIZE 96
+#define LAYER_NAME_SIZE (2 * NAME_SIZE)
+#define DEFAULT_LAYER "default"
 #define NOTICE_LAYER "notice"
 #define SPARE_NOTICE_LAYER "page" /* for a key's page, if a client uses the notice layer */
 #define NOTICE_PRIORITY 10
@@ -17,9 +19,10 @@
 
 struct layer {
     struct layer *next; /* the layer below */
-    char name[NAME_SIZE];
-    char id[NAME_SIZE];   /* optional; distinguishes it from a later layer of the same name */
-    char page[NAME_SIZE]; /* the page that provides its content, if any */
+    char name[LAYER_NAME_SIZE];
+    char region[NAME_SIZE]; /* empty for the whole display */
+    char id[NAME_SIZE];     /* optional; distinguishes it from a later layer of the same name */
+    char page[NAME_SIZE];   /* the page that provides its content, if any */
     int priority;
     uint64_t expires_us;           /* or NEVER */
     uint64_t plays_us;             /* the duration of content that is shown once, or 0 */
@@ -28,6 +31,7 @@ struct layer {
     bool bound;                    /* it is removed when the client disconnects */
     bool end_announced;            /* of a timer */
     unsigned n_rounds;    /* how often a notification scrolls to its end; 0 for other layers */
+    bool is_waiting;      /* it is not drawn, because an earlier notification is in its way */
     unsigned least_ms;    /* the shortest time for which a notification is shown */
     uint64_t frames_hash; /* the hash of masks that exceed one picture, or 0 */
     struct content content;
@@ -54,6 +58,13 @@ uint64_t layer_removal_us(const struct layer *layer);
 struct layer *layers_find(const struct layers *layers, const char *name);
 
 /*
+ * Each region has its own layer for each role, such as NOTICE_LAYER. It is called REGION.ROLE,
+ * which no client can choose as a name, or only ROLE on the whole display.
+ */
+void layer_name_of_role(const char *region, const char *role, char name[LAYER_NAME_SIZE]);
+const char *layer_role(const char *name);
+
+/*
  * Copies a layer with its masks. It goes above the layers of the same priority, and replaces any
  * layer of the same name.
  */
@@ -64,6 +75,7 @@ int layers_queue(struct layers *layers, struct layer *layer, struct reason *why)
 
 /* These return whether any layer was removed. */
 bool layers_remove(struct layers *layers, const char *name); /* "*" means all layers */
+bool layers_remove_one(struct layers *layers, const struct layer *layer);
 bool layers_remove_bound(struct layers *layers, const char *client);
 bool layers_expire(struct layers *layers, uint64_t now);
 

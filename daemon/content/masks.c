@@ -10,8 +10,8 @@ int masks_check(const struct masks *masks, const struct shape *shape, struct rea
         return FAIL(why, -EOPNOTSUPP, "the masks are for a %s display",
                     cell_kind_names[masks->cell_kind]);
     if (masks->n_cells > shape->n_cells)
-        return FAIL(why, -EMSGSIZE, "there are %u masks, but the panel has %u %s", masks->n_cells,
-                    shape->n_cells, cells_word(shape));
+        return FAIL(why, -EMSGSIZE, "there are %u masks, but the %s has %u %s", masks->n_cells,
+                    shape_word(shape), shape->n_cells, cells_word(shape));
     for (size_t i = 0; i < masks_count(masks); i++)
         if (masks->cells[i] & ~valid)
             return FAIL(why, -ERANGE, "the mask %X has bits outside %X", masks->cells[i], valid);

@@ -13,6 +13,7 @@ struct region {
     char name[NAME_SIZE];
     unsigned left, top;
     struct shape shape; /* as if the region were a display by itself */
+    enum align align;   /* for content that has no alignment of its own */
 };
 
 /* Returns the bits that belong to the region in each of its cells, where they are on the display.
@@ -23,3 +24,12 @@ static inline uint32_t region_bits(const struct region *region)
                ? BITS(region->top, region->top + region->shape.n_rows - 1)
                : UINT32_MAX;
 }
+
+/* Gives a region its place on the display, and the shape of that part. */
+void region_place(struct region *region, const struct shape *display, unsigned left, unsigned width,
+                  unsigned top, unsigned height);
+
+bool regions_overlap(const struct region *a, const struct region *b);
+
+/* Whether the regions in `set`, which is a mask of indices, together cover another. */
+bool regions_cover(const struct region *regions, uint32_t set, unsigned index);

@@ -105,7 +105,6 @@ static void draw_text(const struct content *content, const struct shape *shape, 
 {
     struct text_style style = style_of(content, shape);
     _cleanup_free_ char *plain = NULL;
-    uint64_t step_us;
 
     /* The text of a clock or a timer changes over time. */
     if (content->kind != CONTENT_TEXT)
@@ -121,10 +120,8 @@ static void draw_text(const struct content *content, const struct shape *shape, 
     if (plain)
         scroll_init(scroll, shape, plain, &style, content->overflow, content->scroll_ms);
 
-    unsigned position = scroll_position(scroll, elapsed_us(content, now), &step_us);
+    unsigned position = scroll_position(scroll, content->started_us, now.boot_us, &out->next_us);
     text_draw_window(shape, scroll->plain, &style, position, &scroll->cursor, out->cells);
-    if (step_us != NEVER)
-        out->next_us = MIN(out->next_us, now.boot_us - elapsed_us(content, now) + step_us);
 }
 
 static unsigned count_frames(const struct content *content, const struct shape *shape)
@@ -228,8 +225,8 @@ static int check_blinking_digits(const struct content *content, const struct sha
     if (last > 0 && shape->kind == CELL_COLUMN)
         return FAIL(why, -EOPNOTSUPP, "a matrix has no digits that can blink individually");
     if (last > shape->n_cells)
-        return FAIL(why, -ERANGE, "digit %u cannot blink, because the panel has %u digits", last,
-                    shape->n_cells);
+        return FAIL(why, -ERANGE, "digit %u cannot blink, because the %s has %u digits", last,
+                    shape_word(shape), shape->n_cells);
     return 0;
 }
 

@@ -22,6 +22,12 @@ void scroll_init(struct scroll *scroll, const struct shape *shape, const char *p
         .step_us = (step_ms ?: shape->scroll_ms ?: usual_ms) * USEC_PER_MSEC,
         .last = overflow == OVERFLOW_CLIP ? 0 : text_last_position(shape, plain, style),
     };
+    /*
+     * Regions step at multiples of their own step time, whenever they were started. Their steps
+     * then coincide as often as possible, and share one transfer. The delay is taken from the last
+     * pause, which slow steps would shorten too much.
+     */
+    scroll->grid_us = shape->is_region && scroll->step_us <= PAUSE_US / 2 ? scroll->step_us : 1;
     /* A second copy of the text scrolls in after the end of the first. */
     if (overflow == OVERFLOW_LOOP) {
         scroll->loop_length = text_count_positions(shape, scroll->plain, style);
@@ -45,7 +51,9 @@ uint64_t scroll_round_us(const struct scroll *scroll)
     return 2 * pause_us(scroll) + (MAX(scroll->last, 1) - 1) * scroll->step_us;
 }
 
-unsigned scroll_position(const struct scroll *scroll, uint64_t elapsed_us, uint64_t *ret_next_us)
+/* *ret_next_us is the time since the start at which the next step comes, or NEVER. */
+static unsigned position_after(const struct scroll *scroll, uint64_t elapsed_us,
+                               uint64_t *ret_next_us)
 {
     if (scroll->overflow == OVERFLOW_LOOP) {
         *ret_next_us = (elapsed_us / scroll->step_us + 1) * scroll->step_us;
@@ -64,4 +72,15 @@ unsigned scroll_position(const struct scroll *scroll, uint64_t elapsed_us, uint6
     else
         *ret_next_us = repeats ? elapsed_us - phase_us + scroll_round_us(scroll) : NEVER;
     return (unsigned)position;
+}
+
+unsigned scroll_position(const struct scroll *scroll, uint64_t started_us, uint64_t now,
+                         uint64_t *next_us)
+{
+    uint64_t grid_now = now - now % scroll->grid_us, step_us;
+    unsigned position = position_after(scroll, grid_now - MIN(grid_now, started_us), &step_us);
+
+    if (step_us != NEVER)
+        *next_us = MIN(*next_us, roundup(MIN(now, started_us) + step_us, scroll->grid_us));
+    return position;
 }

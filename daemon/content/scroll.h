@@ -24,6 +24,7 @@ struct scroll {
     char *plain; /* NULL while nothing scrolls */
     enum overflow overflow;
     uint64_t step_us;
+    uint64_t grid_us;           /* steps are delayed to a multiple of this time */
     unsigned last, loop_length; /* in positions */
     struct text_cursor cursor;
 };
@@ -36,5 +37,6 @@ void scroll_done(struct scroll *scroll);
 /* The time from the start until the pause at the end is over. */
 uint64_t scroll_round_us(const struct scroll *scroll);
 
-/* *ret_next_us is the time since the start at which the next step comes, or NEVER. */
-unsigned scroll_position(const struct scroll *scroll, uint64_t elapsed_us, uint64_t *ret_next_us);
+/* Returns the position at `now`, and lowers *next_us to the time of the next step. */
+unsigned scroll_position(const struct scroll *scroll, uint64_t started_us, uint64_t now,
+                         uint64_t *next_us);

@@ -8,6 +8,7 @@ void view_set(struct view *view, const struct region *region, const struct conte
     view_done(view);
     view->region = region;
     view->content = *content;
+    view->content.align = content->align ?: region->align;
     view->drawn_us = NEVER;
 }
 

@@ -12,9 +12,9 @@ struct call {
     sd_bus_message *message;
     struct panel *panel; /* NULL for a reload, which waits for all panels */
     struct client *client;
-    uint64_t serial;       /* of the panel's state that has the call's result */
-    int late_error;        /* to be returned although the call took effect */
-    char layer[NAME_SIZE]; /* the layer that it set, if any */
+    uint64_t serial;             /* of the panel's state that has the call's result */
+    int late_error;              /* to be returned although the call took effect */
+    char layer[LAYER_NAME_SIZE]; /* the layer that it set, if any */
     bool is_bound;
     bool is_for_parts; /* It does not matter to this call whether the chip is online. */
     struct reason why;

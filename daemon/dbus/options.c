@@ -180,25 +180,26 @@ static int read_option(sd_bus_message *message, struct layer *layer, char **give
                 nearest_hint(&nearest, ""), known);
 }
 
-int options_read(sd_bus_message *message, enum content_kind kind, struct layer *ret,
-                 struct reason *why)
+int options_read(struct call *call, enum content_kind kind, const char *page, struct layer *ret)
 {
+    sd_bus_message *message = call->message;
+    struct reason *why = &call->why;
     _cleanup_free_ char *given = NULL;
     uint64_t now = moment_now().boot_us;
     int r = sd_bus_message_enter_container(message, 'a', "{sv}");
 
     *ret = (struct layer){
         .content = {.kind = kind, .number.decimals = DECIMALS_AUTO, .started_us = now}};
+    COPY_STRING(ret->page, page);
     while (r >= 0 && (r = sd_bus_message_enter_container(message, 'e', "sv")) > 0)
         r = read_option(message, ret, &given, why) ?: sd_bus_message_exit_container(message);
 
     /* So far `expires_us` holds the timeout as it was given, in milliseconds. */
-    bool is_notice = ret->expires_us > 0 || ret->content.overflow == OVERFLOW_ONCE ||
-                     sd_bus_message_is_method_call(message, NULL, "ShowPage") > 0;
+    bool is_notice = ret->expires_us > 0 || ret->content.overflow == OVERFLOW_ONCE || *page;
     ret->expires_us = ret->expires_us ? now + ret->expires_us * USEC_PER_MSEC : NEVER;
-    if (!*ret->name)
-        COPY_STRING(ret->name, is_notice ? NOTICE_LAYER : "default");
     if (is_notice && !strstr(given ?: "", " priority "))
         ret->priority = NOTICE_PRIORITY;
-    return r;
+    return r < 0
+               ? r
+               : panel_place_layer(call->panel, ret, is_notice ? NOTICE_LAYER : DEFAULT_LAYER, why);
 }

@@ -7,7 +7,7 @@ static int clear(struct call *call)
 
     return sd_bus_message_read(call->message, "s", &layer) < 0
                ? -EINVAL
-               : panel_clear(call->panel, *layer ? layer : "default", &call->why);
+               : panel_clear(call->panel, *layer ? layer : DEFAULT_LAYER, &call->why);
 }
 
 static int set_indicator(struct call *call)
@@ -70,8 +70,8 @@ static int set_paused(struct call *call)
     if (sd_bus_message_read(call->message, "s", &layer) < 0)
         return -EINVAL;
     if (sd_bus_message_is_method_call(call->message, NULL, "ToggleTimer") > 0)
-        return panel_toggle_timer(call->panel, *layer ? layer : "default", &call->why);
-    return panel_pause_timer(call->panel, *layer ? layer : "default",
+        return panel_toggle_timer(call->panel, *layer ? layer : DEFAULT_LAYER, &call->why);
+    return panel_pause_timer(call->panel, *layer ? layer : DEFAULT_LAYER,
                              sd_bus_message_is_method_call(call->message, NULL, "PauseTimer") > 0,
                              &call->why);
 }
@@ -94,7 +94,12 @@ static int toggle(struct call *call)
 
 static int next_page(struct call *call)
 {
-    return panel_next_page(call->panel, &call->why);
+    const char *region = "";
+
+    if (sd_bus_message_has_signature(call->message, "s") &&
+        sd_bus_message_read(call->message, "s", &region) < 0)
+        return -EINVAL;
+    return panel_next_page(call->panel, region, &call->why);
 }
 
 WIRE_METHOD(next_page)

@@ -107,6 +107,29 @@ static PROPERTY(get_layers)
     return sd_bus_message_close_container(message);
 }
 
+static PROPERTY(get_regions)
+{
+    const struct panel_config *config = object_config(userdata);
+
+    sd_bus_message_open_container(message, 'a', "(suuuu)");
+    for (unsigned i = WHOLE_DISPLAY + 1; i < config->n_regions; i++) {
+        const struct region *region = &config->regions[i];
+
+        sd_bus_message_append(message, "(suuuu)", region->name, region->left, region->top,
+                              region->shape.n_cells, region->shape.n_rows);
+    }
+    return sd_bus_message_close_container(message);
+}
+
+static PROPERTY(get_layer_regions)
+{
+    sd_bus_message_open_container(message, 'a', "{ss}");
+    LIST_FOR_EACH (layer, object_state(userdata)->controls.layers.top)
+        if (*layer->region)
+            sd_bus_message_append(message, "{ss}", layer->name, layer->region);
+    return sd_bus_message_close_container(message);
+}
+
 static PROPERTY(get_timers)
 {
     uint64_t now = moment_now().boot_us;
@@ -293,6 +316,7 @@ const sd_bus_vtable panel_vtable[] = {
     SHOW("ShowPage", "s", name, method_show_page),
     SHOW("Notify", "s", text, method_notify),
     SD_BUS_METHOD("NextPage", NULL, NULL, method_next_page, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("NextPageIn", SD_BUS_ARGS("s", region), SD_BUS_NO_RESULT, method_next_page, OPEN),
     SHOW("AddToTimer", "x", milliseconds, method_add_to_timer),
     SD_BUS_METHOD_WITH_ARGS("PauseTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),
     SD_BUS_METHOD_WITH_ARGS("ResumeTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),
@@ -321,6 +345,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_PROPERTY("Digits", "u", get_digits, 0, CONSTANT),
     SD_BUS_PROPERTY("Rows", "u", get_rows, 0, CONSTANT),
     SD_BUS_PROPERTY("Wired", "au", get_wired, 0, CONSTANT),
+    SD_BUS_PROPERTY("Regions", "a(suuuu)", get_regions, 0, CONSTANT),
     SD_BUS_PROPERTY("Leds", "as", get_leds, 0, CONSTANT),
     SD_BUS_PROPERTY("Settings", "a{ss}", get_settings, 0, CONSTANT),
     SD_BUS_PROPERTY("MaxBrightness", "u", get_max_brightness, 0, CONSTANT),
@@ -342,6 +367,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_PROPERTY("Indicators", "a{ss}", get_indicators, 0, SIGNALLED),
     SD_BUS_PROPERTY("Pwms", "a{su}", get_pwms, 0, SIGNALLED),
     SD_BUS_PROPERTY("Layers", "a(sisssbt)", get_layers, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
+    SD_BUS_PROPERTY("LayerRegions", "a{ss}", get_layer_regions, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
     SD_BUS_PROPERTY("Timers", "a(sstb)", get_timers, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
     SD_BUS_WRITABLE_PROPERTY("Brightness", "u", get_brightness, property_set, 0, SIGNALLED | OPEN),
     SD_BUS_WRITABLE_PROPERTY("Enabled", "b", get_enabled, property_set, 0, SIGNALLED | OPEN),

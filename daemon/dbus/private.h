@@ -21,9 +21,9 @@ int other_services_monitor(struct objects *objects);
 
 /* options.c */
 
-/* Reads the a{sv} of a Show method into a layer. The caller adds the content itself. */
-int options_read(sd_bus_message *message, enum content_kind kind, struct layer *ret,
-                 struct reason *why);
+/* Reads the a{sv} of a Show method into a layer. The caller adds the content, unless `page` is set.
+ */
+int options_read(struct call *call, enum content_kind kind, const char *page, struct layer *ret);
 
 /* Reads a variant with a whole number of any type, as options do. `name` is for the message. */
 int variant_read_unsigned(sd_bus_message *message, const char *name, unsigned *ret,

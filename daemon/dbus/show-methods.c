@@ -41,7 +41,7 @@ static int read_call(struct call *call, char type, void *ret_argument, enum cont
 {
     return sd_bus_message_read_basic(call->message, type, ret_argument) <= 0
                ? -EINVAL
-               : options_read(call->message, kind, ret, &call->why);
+               : options_read(call, kind, "", ret);
 }
 
 static int show_string(struct call *call, enum content_kind kind, const char *if_empty)
@@ -118,7 +118,7 @@ static int show_segments(struct call *call)
     size_t size;
     int r = sd_bus_message_read_array(call->message, 'u', (const void **)&masks.cells, &size) < 0
                 ? -EINVAL
-                : options_read(call->message, CONTENT_SEGMENTS, &layer, &call->why);
+                : options_read(call, CONTENT_SEGMENTS, "", &layer);
 
     if (r < 0)
         return r;
@@ -145,7 +145,7 @@ static int show_leds(struct call *call)
     }
     if (r < 0 || sd_bus_message_exit_container(call->message) < 0)
         return -EINVAL;
-    r = options_read(call->message, CONTENT_LEDS, &layer, &call->why);
+    r = options_read(call, CONTENT_LEDS, "", &layer);
     layer.content.leds = all;
     return r ?: show(call, &layer);
 }
@@ -169,7 +169,7 @@ static int show_frames(struct call *call)
     }
     if (r < 0 || sd_bus_message_exit_container(call->message) < 0 || masks.n_frames == 0)
         return FAIL(&call->why, -EINVAL, "there is no frame to show");
-    r = options_read(call->message, CONTENT_FRAMES, &layer, &call->why);
+    r = options_read(call, CONTENT_FRAMES, "", &layer);
     if (r < 0)
         return r;
 
@@ -186,19 +186,18 @@ static int show_spinner(struct call *call)
 {
     struct layer layer;
 
-    return options_read(call->message, CONTENT_SPINNER, &layer, &call->why) ?: show(call, &layer);
+    return options_read(call, CONTENT_SPINNER, "", &layer) ?: show(call, &layer);
 }
 
 static int show_page(struct call *call)
 {
     struct layer layer;
     const char *name;
-    int r = read_call(call, 's', &name, CONTENT_TEXT, &layer);
 
-    if (r < 0 || (r = check_name("page", name, &call->why)) < 0)
-        return r;
-    COPY_STRING(layer.page, name);
-    return show(call, &layer);
+    if (sd_bus_message_read(call->message, "s", &name) <= 0 ||
+        check_name("page", name, &call->why) < 0)
+        return -EINVAL;
+    return options_read(call, CONTENT_TEXT, name, &layer) ?: show(call, &layer);
 }
 
 static int add_to_timer(struct call *call)

@@ -36,6 +36,7 @@ struct shape {
     unsigned n_cells, n_rows;
     uint32_t wired[CELLS_MAX]; /* the bits of each cell that have an LED */
     bool colon_as_point;       /* a point that has no LED may use a colon's */
+    bool is_region;            /* it is only a part of the display */
     unsigned scroll_ms;        /* the panel's scroll step, or 0 for the built-in default */
     struct glyph *glyphs;
     unsigned n_glyphs;
@@ -72,6 +73,11 @@ static inline const struct glyph *find_glyph(const struct shape *shape, uint32_t
 static inline bool is_wide_matrix(const struct shape *shape)
 {
     return shape->kind == CELL_COLUMN && shape->n_cells >= 24;
+}
+
+static inline const char *shape_word(const struct shape *shape)
+{
+    return shape->is_region ? "region" : "panel";
 }
 
 static inline const char *cells_word(const struct shape *shape)

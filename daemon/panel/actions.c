@@ -11,6 +11,18 @@ static int show_own(struct panel *panel, struct layer layer, struct reason *why)
     return panel_show(panel, &layer, why);
 }
 
+static int show_page(struct panel *panel, const char *name, struct reason *why)
+{
+    unsigned region = panel->config->pages[config_find_page(panel->config, name)].region;
+    const struct layer *other = stack_find_role(panel, region, NOTICE_LAYER);
+    struct layer notice = {.priority = NOTICE_PRIORITY};
+
+    COPY_STRING(notice.page, name);
+    return panel_place_layer(panel, &notice,
+                             other && !*other->page ? SPARE_NOTICE_LAYER : NOTICE_LAYER, why)
+               ?: show_own(panel, notice, why);
+}
+
 static const char *value_for(const struct panel *panel, const struct action_config *action)
 {
     if (action->trigger != TRIGGER_VALUE_CHANGED)
@@ -22,10 +34,9 @@ static const char *value_for(const struct panel *panel, const struct action_conf
 
 static int carry_out(struct panel *panel, const struct action_config *action, struct reason *why)
 {
-    const struct layer *other = layers_find(&panel->state.controls.layers, NOTICE_LAYER);
-    struct layer notice = {.name = NOTICE_LAYER, .priority = NOTICE_PRIORITY};
+    const struct layer *other;
     struct layer timer = {
-        .name = "default",
+        .name = DEFAULT_LAYER,
         .content = {.kind = CONTENT_TIMER, .timer_us = (uint64_t)action->timer_us}};
     int r;
 
@@ -34,12 +45,10 @@ static int carry_out(struct panel *panel, const struct action_config *action, st
         panel->listener->run(panel->listener, panel, action->setting, value_for(panel, action));
         return 0;
     case ACTION_NEXT_PAGE:
-        return panel_next_page(panel, why);
+    case ACTION_NEXT_PAGE_IN:
+        return panel_next_page(panel, action->argument ?: "", why);
     case ACTION_PAGE:
-        COPY_STRING(notice.page, action->argument);
-        if (other && !*other->page)
-            COPY_STRING(notice.name, SPARE_NOTICE_LAYER);
-        return show_own(panel, notice, why);
+        return show_page(panel, action->argument, why);
     case ACTION_BRIGHTER:
     case ACTION_DIMMER:
         panel_step_brightness(panel, action->verb == ACTION_BRIGHTER ? 1 : -1);
@@ -73,7 +82,7 @@ static int carry_out(struct panel *panel, const struct action_config *action, st
     case ACTION_RESUME_TIMER:
         return panel_pause_timer(panel, timer.name, action->verb == ACTION_PAUSE_TIMER, why);
     case ACTION_CLEAR:
-        return panel_clear(panel, "default", why);
+        return panel_clear(panel, DEFAULT_LAYER, why);
     }
     abort();
 }

@@ -39,7 +39,7 @@ static void look_for_change(struct panel *panel, unsigned index, struct moment n
     }
     if (!is_whole)
         return;
-    page_fill(panel, page, &content);
+    page_fill(panel, page, page->region, &content);
     COPY_STRING(text, content.text);
     if (content.kind == CONTENT_CLOCK)
         *next_us = MIN(*next_us, clock_format_at(content.text, now, text));
@@ -49,54 +49,55 @@ static void look_for_change(struct panel *panel, unsigned index, struct moment n
     panel->pages.hashes[index] = hash;
 }
 
-static bool show(struct panel *panel, unsigned index, const char *name, int priority,
-                 struct moment now)
-{
-    struct layer layer = {.owner = OWN_LAYER_OWNER,
-                          .priority = priority,
-                          .expires_us = NEVER,
-                          .content.started_us = now.boot_us};
-    struct reason unused;
-
-    COPY_STRING(layer.name, name);
-    COPY_STRING(layer.page, panel->config->pages[index].name);
-    page_fill_layer(panel, &layer, now);
-    return layers_put(&panel->state.controls.layers, &layer, &unused) == 0;
-}
-
-/* The first text of a page is not a change. If several pages have changed, the first is shown. */
+/*
+ * The first text of a page is not a change. If several pages of a region have changed, the first is
+ * shown.
+ */
 static bool give_feedback(struct panel *panel, struct moment now)
 {
     struct pages *pages = &panel->pages;
-    uint32_t changed = 0;
+    uint32_t regions = 0;
 
     for (unsigned i = 0; i < panel->config->n_pages; i++) {
-        if (panel->config->pages[i].turn != PAGE_FEEDBACK)
+        const struct page_config *page = &panel->config->pages[i];
+
+        if (page->turn != PAGE_FEEDBACK)
             continue;
-        changed |= pages->unannounced & pages->primed & BIT(i);
+        if (pages->unannounced & pages->primed & BIT(i) && !(regions & BIT(page->region)) &&
+            page_show(panel, page, FEEDBACK_LAYER, FEEDBACK_PRIORITY, now))
+            regions |= BIT(page->region);
         pages->unannounced &= ~BIT(i);
-        if (has_all_readings(panel, &panel->config->pages[i]))
+        if (has_all_readings(panel, page))
             pages->primed |= BIT(i);
     }
-    return changed && show(panel, lowest_bit(changed), FEEDBACK_LAYER, FEEDBACK_PRIORITY, now);
+    return regions != 0;
 }
 
-/*
- * Shows a changed page as a notice. It waits while another timed layer is visible, while a layer
- * would cover it, and while the display is off.
- */
+/* A page waits while another timed layer is visible in its place, and while it would be covered. */
+static bool must_wait(const struct panel *panel, const struct page_config *page)
+{
+    const struct layer *showing = stack_find_role(panel, page->region, NOTICE_LAYER);
+    const struct layer *below = panel->state.controls.layers.top;
+    struct layer *visible[1 + REGIONS_MAX];
+
+    for (unsigned i = stack_list_visible(panel, visible); i-- > 0;)
+        if (visible[i] != showing && layer_removal_us(visible[i]) != NEVER &&
+            layer_overlaps(panel, visible[i], page->region))
+            return true;
+    while (below && below->priority > NOTICE_PRIORITY)
+        below = below->next;
+    return (showing && !streq(showing->page, page->name)) ||
+           stack_covered_until(panel, page->region, below);
+}
+
+/* Shows a changed page as a notice, unless the display is off. */
 static bool announce(struct panel *panel, struct moment now)
 {
-    const struct layers *layers = &panel->state.controls.layers;
-    const struct layer *showing = layers_find(layers, NOTICE_LAYER), *top = layers->top;
-
     FOR_EACH_BIT (i, panel->state.controls.enabled ? panel->pages.unannounced : 0) {
-        if ((showing && !streq(showing->page, panel->config->pages[i].name)) ||
-            (top && top != showing &&
-             (layer_removal_us(top) != NEVER || top->priority > NOTICE_PRIORITY)))
+        if (must_wait(panel, &panel->config->pages[i]))
             continue;
         panel->pages.unannounced &= ~BIT(i);
-        return show(panel, i, NOTICE_LAYER, NOTICE_PRIORITY, now);
+        return page_show(panel, &panel->config->pages[i], NOTICE_LAYER, NOTICE_PRIORITY, now);
     }
     return false;
 }

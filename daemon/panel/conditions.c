@@ -10,7 +10,7 @@
 
 static bool timer_is(const struct panel *panel, enum test_kind kind, uint64_t now)
 {
-    const struct layer *layer = layers_find(&panel->state.controls.layers, "default");
+    const struct layer *layer = layers_find(&panel->state.controls.layers, DEFAULT_LAYER);
 
     if (!layer || layer->content.kind != CONTENT_TIMER)
         return false;

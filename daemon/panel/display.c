@@ -167,28 +167,51 @@ const struct frame *panel_frame(const struct panel *panel)
     return n_shown > 0 ? &panel->step_frames[n_shown - 1] : &panel->frame;
 }
 
+/*
+ * Content that names LEDs by their pins bypasses the layout. It covers the whole display, so it is
+ * the lowest view, and only the regions above it keep what `frame` has.
+ */
+static void add_leds(const struct panel *panel, struct frame *frame, struct chip_state *state)
+{
+    const struct layout *layout = &panel->config->layout;
+    const struct view *view = &panel->views[panel->n_views - 1];
+    struct ram_bits covered[CHIPS_MAX];
+    struct frame regions = {0};
+    struct reason unused;
+
+    for (const struct view *above = panel->views; above < view; above++)
+        for (unsigned i = 0; i < above->region->shape.n_cells; i++)
+            regions.cells[above->region->left + i] |= region_bits(above->region);
+    layout_encode(layout, &regions, covered);
+    frame->indicators = 0;
+    layout_encode(layout, frame, state->ram);
+    for (unsigned chip = 0; chip < layout->n_chips && !view->shown.dark; chip++) {
+        struct ram_bits lit = ram_bits_of(panel->config->port.chip, &view->content.leds);
+
+        ram_bits_remove(&lit, &covered[chip]);
+        ram_bits_add(&state->ram[chip], &lit);
+    }
+    *frame = layout_decode(layout, state->ram);
+    state->mode = (uint8_t)panel_mode_for_leds(panel, &view->content.leds, &unused);
+}
+
 static void draw(struct panel *panel, struct moment now, unsigned changes, bool is_animation_step)
 {
     const struct panel_config *config = panel->config;
     const struct panel_controls *controls = &panel->state.controls;
-    const struct content *content = &panel->views->content;
+    bool has_leds = panel->views[panel->n_views - 1].content.kind == CONTENT_LEDS;
     const struct rendering *shown = &panel->views->shown;
     struct chip_state state = {.mode = config->mode,
                                .brightness = (uint8_t)controls->brightness,
                                .on = controls->enabled && !panel->is_asleep};
     bool is_watched = panel->listener->is_watched(panel->listener, panel);
     struct frame frame = {0};
-    struct reason unused;
     uint64_t next_us = compose(panel, now, &frame, state.ram);
     uint32_t lit_parts = frame.indicators & config->part_indicators;
 
-    if (content->kind == CONTENT_LEDS) {
-        for (unsigned chip = 0; chip < config->layout.n_chips; chip++)
-            state.ram[chip] =
-                shown->dark ? (struct ram_bits){0} : ram_bits_of(config->port.chip, &content->leds);
-        frame = layout_decode(&config->layout, state.ram);
+    if (has_leds) {
+        add_leds(panel, &frame, &state);
         frame.indicators |= lit_parts;
-        state.mode = (uint8_t)panel_mode_for_leds(panel, &content->leds, &unused);
     }
     if (!panel->is_asleep)
         memcpy(state.pwm, controls->pwms, sizeof(state.pwm));
@@ -201,7 +224,7 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
     COPY_STRING(panel->state.text, shown->text);
 
     panel->request.n_steps = 0;
-    if (is_animation_step && !is_watched && content->kind != CONTENT_LEDS)
+    if (is_animation_step && !is_watched && !has_leds)
         next_us = draw_ahead(panel, now, next_us);
     request_state(panel, &state, is_animation_step);
     light_parts(panel, lit_parts);

@@ -24,7 +24,7 @@ void panel_set_problem(struct panel *panel, const struct reason *problem)
     }
     panel->listener->changed(panel->listener, panel, CHANGED_STATE);
     /* A notification is timed only while the panel is online. */
-    if (panel->state.controls.layers.top && panel->state.controls.layers.top->n_rounds > 0)
+    if (notifications_find_visible(panel, WHOLE_DISPLAY))
         panel_update(panel, 0);
 }
 

@@ -1,29 +1,62 @@
 // SPDX-License-Identifier: MIT
 /*
  * A notification is a layer that is timed only while it is visible. The queue is simply these
- * layers, with the oldest on top, so each one covers those that are waiting.
+ * layers, with the oldest on top. Each one waits for the earlier ones that overlap its region.
  */
 #include "panel/private.h"
 
+/*
+ * A temporary layer interrupts a notification if it covers any part of it. A lasting layer must
+ * cover all of it, or a clock that is always on top would block the queue.
+ */
+static bool is_covered(const struct panel *panel, const struct layer *layer)
+{
+    unsigned region = layer_region(panel, layer);
+
+    for (const struct layer *above = panel->state.controls.layers.top; above != layer;
+         above = above->next)
+        if (layer_removal_us(above) != NEVER && layer_overlaps(panel, above, region))
+            return true;
+    return stack_covered_until(panel, region, layer);
+}
+
 unsigned notifications_update(struct panel *panel, struct moment now)
 {
-    const struct layers *layers = &panel->state.controls.layers;
     bool is_lit = panel->state.online && panel->state.controls.enabled && !panel->is_asleep;
+    uint32_t queued_regions = 0;
     unsigned changes = 0;
 
-    LIST_FOR_EACH (layer, layers->top) {
-        bool is_visible = is_lit && layer == layers->top;
+    LIST_FOR_EACH (layer, panel->state.controls.layers.top) {
+        if (layer->n_rounds == 0)
+            continue;
 
-        if (layer->n_rounds == 0 || is_visible == (layer->plays_us > 0))
+        unsigned region = layer_region(panel, layer);
+        layer->is_waiting = false;
+        FOR_EACH_BIT (i, queued_regions)
+            layer->is_waiting |= layer_overlaps(panel, layer, i);
+        queued_regions |= BIT(region);
+
+        bool is_visible = is_lit && !layer->is_waiting && !is_covered(panel, layer);
+        if (is_visible == (layer->plays_us > 0))
             continue;
         layer->content.started_us = now.boot_us;
         layer->plays_us = 0;
         if (is_visible)
             layer->plays_us =
                 MAX(MAX(layer->least_ms, 1) * USEC_PER_MSEC,
-                    layer->n_rounds *
-                        content_round_us(&layer->content, &panel->config->layout.shape, now));
+                    layer->n_rounds * content_round_us(&layer->content,
+                                                       &panel->config->regions[region].shape, now));
         changes = CHANGED_LAYERS;
     }
     return changes;
+}
+
+struct layer *notifications_find_visible(const struct panel *panel, unsigned region)
+{
+    struct layer *visible[1 + REGIONS_MAX];
+
+    for (unsigned i = 0, count = stack_list_visible(panel, visible); i < count; i++)
+        if (visible[i]->n_rounds > 0 && layer_overlaps(panel, visible[i], region))
+            return visible[i];
+    return NULL;
 }

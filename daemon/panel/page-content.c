@@ -54,9 +54,9 @@ static bool has_points(const struct shape *shape)
  * Numbers are rounded as far as needed for the page to fit. A page that scrolls anyway keeps its
  * decimals, if the display has decimal points.
  */
-static void expand(const struct panel *panel, const char *template, char text[TEXT_MAX + 1])
+static void expand(const struct panel *panel, const struct shape *shape, const char *template,
+                   char text[TEXT_MAX + 1])
 {
-    const struct shape *shape = &panel->config->layout.shape;
     struct filling filling = {panel, DECIMALS_MAX};
     struct text_style style = number_style(ALIGN_AUTO);
     uint32_t cells[CELLS_MAX];
@@ -96,12 +96,13 @@ static void fill_bar(const struct panel *panel, const struct page_config *page,
     content_set_bar(content, MIN(MAX(percent, 0), 100));
 }
 
-void page_fill(const struct panel *panel, const struct page_config *page, struct content *content)
+void page_fill(const struct panel *panel, const struct page_config *page, unsigned region,
+               struct content *content)
 {
     content->kind = page->content.kind;
     COPY_STRING(content->text, page->content.text);
     if (content->kind == CONTENT_TEXT)
-        expand(panel, page->content.text, content->text);
+        expand(panel, &panel->config->regions[region].shape, page->content.text, content->text);
     else if (content->kind == CONTENT_BAR)
         fill_bar(panel, page, content);
 }
@@ -110,12 +111,30 @@ void page_fill_layer(const struct panel *panel, struct layer *layer, struct mome
 {
     const struct page_config *page =
         &panel->config->pages[config_find_page(panel->config, layer->page)];
+    unsigned region = layer_region(panel, layer);
 
     COPY_STRING(layer->page, page->name);
-    page_fill(panel, page, &layer->content);
-    if (layer->expires_us != NEVER || streq(layer->name, WHILE_LAYER))
+    page_fill(panel, page, region, &layer->content);
+    if (layer->expires_us != NEVER || streq(layer_role(layer->name), WHILE_LAYER))
         return;
     layer->content.overflow = OVERFLOW_ONCE;
-    layer->plays_us = MAX(page->turn == PAGE_FEEDBACK ? page->duration_us : NOTICE_US,
-                          content_round_us(&layer->content, &panel->config->layout.shape, now));
+    layer->plays_us =
+        MAX(page->turn == PAGE_FEEDBACK ? page->duration_us : NOTICE_US,
+            content_round_us(&layer->content, &panel->config->regions[region].shape, now));
+}
+
+bool page_show(struct panel *panel, const struct page_config *page, const char *role, int priority,
+               struct moment now)
+{
+    struct layer layer = {.owner = OWN_LAYER_OWNER,
+                          .priority = priority,
+                          .expires_us = NEVER,
+                          .content.started_us = now.boot_us};
+    struct reason unused;
+
+    COPY_STRING(layer.page, page->name);
+    COPY_STRING(layer.region, panel->config->regions[page->region].name);
+    layer_name_of_role(layer.region, role, layer.name);
+    page_fill_layer(panel, &layer, now);
+    return layers_put(&panel->state.controls.layers, &layer, &unused) == 0;
 }

@@ -1,40 +1,18 @@
 // SPDX-License-Identifier: MIT
 /*
- * A page reaches the display in one of three ways. Rotating pages take turns below all layers. A
- * turn is paused while a layer covers it, and lasts at least until its text has scrolled to the
- * end. Any page can also be shown in a temporary layer, called a notice, on request or because its
- * text has changed. Finally, the first `while` page whose condition is on is shown in its own
- * layer.
+ * A page reaches its region in one of three ways. Rotating pages take turns below all layers. Any
+ * page can also be shown in a temporary layer, called a notice, on request or because its text has
+ * changed. Finally, the first `while` page whose condition is on is shown in its own layer.
  *
  * This file has no timers. pages_update() runs at each update of the panel, computes from the time
  * what should be visible, and returns the time of the next change. It also decides which values are
- * needed: those of the visible page, of a page that is about to be shown, and of the pages that
+ * needed: those of the visible pages, of a page that is about to be shown, and of the pages that
  * wait for a change.
  */
 #include "content/content.h"
 #include "panel/private.h"
 
-/* A page's values are read this long before it is shown, which is enough for a DS18B20. */
-#define LEAD_US (1200 * USEC_PER_MSEC)
-
 #define WHILE_PRIORITY 5
-
-/* Returns the next rotating page, which may be the same page, or -ENOENT. */
-static int page_after(const struct panel *panel, int index)
-{
-    for (int i = 1, count = (int)panel->config->n_pages; i <= count; i++)
-        if (panel->config->pages[(index + i) % count].turn == PAGE_IN_TURN &&
-            page_is_allowed(panel, &panel->config->pages[(index + i) % count]))
-            return (index + i) % count;
-    return -ENOENT;
-}
-
-void pages_turn(struct panel *panel)
-{
-    panel->pages.current = page_after(panel, MAX(panel->pages.current, -1));
-    panel->pages.is_visible = false;
-    panel->pages.shown_us = 0;
-}
 
 void pages_inherit(struct panel *panel, const struct panel *predecessor)
 {
@@ -43,108 +21,36 @@ void pages_inherit(struct panel *panel, const struct panel *predecessor)
 
         if (index >= 0 && !(predecessor->pages.unannounced & BIT(i)))
             panel->pages.hashes[index] = predecessor->pages.hashes[i];
-        if (index < 0 || (int)i != predecessor->pages.current ||
-            panel->config->pages[index].turn != PAGE_IN_TURN)
-            continue;
-        panel->pages.current = index;
-        /* A page that has been edited begins its turn again. */
-        if (streq(panel->config->pages[index].content.text,
-                  predecessor->config->pages[i].content.text)) {
-            panel->pages.content = predecessor->pages.content;
-            panel->pages.is_visible = predecessor->pages.is_visible;
-            panel->pages.shown_us = predecessor->pages.shown_us;
-        }
     }
+    rotations_inherit(panel, predecessor);
 }
 
-static uint64_t turn_ends_us(const struct panel *panel, struct moment now)
+/* Keeps the layer of a region's `while` pages in step with their conditions. */
+static unsigned hold_while_page(struct panel *panel, unsigned region, struct moment now)
 {
-    const struct pages *pages = &panel->pages;
-    uint64_t duration_us = panel->config->pages[pages->current].duration_us;
-
-    if (page_after(panel, pages->current) == pages->current)
-        return NEVER;
-    return pages->content.started_us +
-           MAX(duration_us, content_round_us(&pages->content, &panel->config->layout.shape, now));
-}
-
-/* Returns the values of a page if it is about to be shown. */
-static uint32_t values_ahead(const struct page_config *page, uint64_t opens_us, uint64_t now,
-                             uint64_t *next_us)
-{
-    if (opens_us == NEVER || !page->values)
-        return 0;
-    if (now + LEAD_US >= opens_us)
-        return page->values;
-    *next_us = MIN(*next_us, opens_us - LEAD_US);
-    return 0;
-}
-
-/*
- * Returns the values that the rotating pages need. A covered page gets the rest of its turn later.
- */
-static uint32_t take_turns(struct panel *panel, struct moment now, uint64_t *next_us)
-{
-    const struct page_config *all = panel->config->pages;
-    struct pages *pages = &panel->pages;
-    uint64_t uncovered_us = panel->state.controls.enabled ? 0 : NEVER;
-
-    LIST_FOR_EACH (layer, panel->state.controls.layers.top)
-        uncovered_us = MAX(uncovered_us, layer_removal_us(layer));
-    if (uncovered_us > 0) {
-        if (pages->is_visible)
-            pages->shown_us = now.boot_us - pages->content.started_us;
-        pages->is_visible = false;
-        return values_ahead(&all[pages->current], uncovered_us, now.boot_us, next_us);
-    }
-
-    if (pages->is_visible && now.boot_us >= turn_ends_us(panel, now))
-        pages_turn(panel);
-
-    int next = page_after(panel, pages->current);
-    if (!pages->is_visible)
-        pages->content = (struct content){.started_us = now.boot_us - pages->shown_us};
-    pages->content.overflow = next == pages->current ? OVERFLOW_SCROLL : OVERFLOW_ONCE;
-    pages->is_visible = true;
-    page_fill(panel, &all[pages->current], &pages->content);
-    return all[pages->current].values |
-           values_ahead(&all[next], turn_ends_us(panel, now), now.boot_us, next_us);
-}
-
-/* Keeps the layer of the `while` pages in step with their conditions. */
-static unsigned hold_while_page(struct panel *panel, struct moment now)
-{
-    struct layers *layers = &panel->state.controls.layers;
-    const struct layer *held = layers_find(layers, WHILE_LAYER);
-    struct reason unused;
+    const struct layer *held = stack_find_role(panel, region, WHILE_LAYER);
 
     for (unsigned i = 0; i < panel->config->n_pages; i++) {
         const struct page_config *page = &panel->config->pages[i];
 
-        if (page->turn != PAGE_WHILE || !page_is_allowed(panel, page) ||
+        if (page->turn != PAGE_WHILE || page->region != region || !page_is_allowed(panel, page) ||
             panel->conditions[page->condition].is_dismissed)
             continue;
-        if (held && streq(held->page, page->name))
-            return 0;
-
-        struct layer layer = {.name = WHILE_LAYER,
-                              .owner = OWN_LAYER_OWNER,
-                              .priority = WHILE_PRIORITY,
-                              .expires_us = NEVER,
-                              .content.started_us = now.boot_us};
-        COPY_STRING(layer.page, page->name);
-        page_fill_layer(panel, &layer, now);
-        return layers_put(layers, &layer, &unused) == 0 ? CHANGED_LAYERS : 0;
+        if (!held || !streq(held->page, page->name))
+            return page_show(panel, page, WHILE_LAYER, WHILE_PRIORITY, now) ? CHANGED_LAYERS : 0;
+        return 0;
     }
-    return layers_remove(layers, WHILE_LAYER) ? CHANGED_LAYERS : 0;
+    return held && layers_remove_one(&panel->state.controls.layers, held) ? CHANGED_LAYERS : 0;
 }
 
 void pages_restore_while_layer(struct panel *panel, struct layer *layer)
 {
-    int index = config_find_page(panel->config, layer->page);
+    const struct panel_config *config = panel->config;
+    int index = config_find_page(config, layer->page);
     struct reason unused;
 
-    if (index >= 0 && panel->config->pages[index].turn == PAGE_WHILE) {
+    if (index >= 0 && config->pages[index].turn == PAGE_WHILE &&
+        streq(config->regions[config->pages[index].region].name, layer->region)) {
         page_fill_layer(panel, layer, moment_now());
         layers_put(&panel->state.controls.layers, layer, &unused);
     }
@@ -170,10 +76,26 @@ static void explain_condition(const struct panel *panel, unsigned index, struct 
         reason_set(why, "the condition %s is off because '%s' is false", config->name, test->text);
 }
 
+static bool explain_cover(const struct panel *panel, const struct page_config *page,
+                          struct reason *why)
+{
+    const struct layer *top = stack_top_over(panel, page->region);
+    struct layer *visible[1 + REGIONS_MAX];
+
+    for (unsigned i = stack_list_visible(panel, visible); i-- > 0;)
+        if (streq(visible[i]->page, page->name))
+            return false;
+    if (!stack_rotation_covered_until(panel, page->region))
+        return false;
+    if (!top)
+        return FAIL(why, true, "the pages of regions cover it");
+    return FAIL(why, true, "the %s %s covers it", *top->page ? "page" : "layer",
+                *top->page ? top->page : top->name);
+}
+
 bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reason *why)
 {
     const struct page_config *page = &panel->config->pages[index];
-    const struct layer *top = panel->state.controls.layers.top;
     const struct condition *condition =
         page->condition < 0 ? NULL : &panel->conditions[page->condition];
 
@@ -187,36 +109,33 @@ bool panel_page_is_hidden(const struct panel *panel, unsigned index, struct reas
         if (!panel_value_text(panel, i))
             return FAIL(why, true, "the value %s is missing",
                         value_name(&panel->config->values[i]));
-    if (!top || streq(top->page, page->name) ||
-        !(page->turn == PAGE_IN_TURN || page->turn == PAGE_WHILE ||
-          panel->pages.unannounced & BIT(index)))
-        return false;
-    return FAIL(why, true, "the %s %s covers it", *top->page ? "page" : "layer",
-                *top->page ? top->page : top->name);
+    return (page->turn == PAGE_IN_TURN || page->turn == PAGE_WHILE ||
+            panel->pages.unannounced & BIT(index)) &&
+           explain_cover(panel, page, why);
 }
 
 unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values, struct moment now,
                       uint64_t *next_us)
 {
     const struct panel_config *config = panel->config;
-    unsigned changes = hold_while_page(panel, now);
-    struct layer *top = panel->state.controls.layers.top;
     uint32_t wanted = other_values | changed_pages_values(panel);
+    struct layer *visible[1 + REGIONS_MAX];
+    unsigned changes = 0;
 
-    if (top && *top->page && panel->state.controls.enabled)
-        wanted |= config->pages[config_find_page(config, top->page)].values;
-    if (panel->pages.current < 0 || !page_is_allowed(panel, &config->pages[panel->pages.current]))
-        pages_turn(panel);
-    if (panel->pages.current >= 0)
-        wanted |= take_turns(panel, now, next_us);
+    for (unsigned region = 0; region < config->n_regions; region++)
+        changes |= hold_while_page(panel, region, now);
+
+    unsigned n_visible = stack_list_visible(panel, visible);
+    for (unsigned i = 0; i < n_visible; i++)
+        if (*visible[i]->page && panel->state.controls.enabled)
+            wanted |= config->pages[config_find_page(config, visible[i]->page)].values;
+    wanted |= rotations_take_turns(panel, now, next_us);
 
     changes |= values_update(panel, among, wanted, now, next_us);
-    if (top && *top->page)
-        page_fill_layer(panel, top, now);
-    if (panel->pages.current >= 0)
-        page_fill(panel, &config->pages[panel->pages.current], &panel->pages.content);
-    if (panel->pages.is_visible)
-        *next_us = MIN(*next_us, turn_ends_us(panel, now));
+    for (unsigned i = 0; i < n_visible; i++)
+        if (*visible[i]->page)
+            page_fill_layer(panel, visible[i], now);
+    rotations_fill(panel, now, next_us);
 
     if (!changed_pages_update(panel, now, next_us))
         return changes;

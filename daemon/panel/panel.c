@@ -35,7 +35,9 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
     timer_init(&panel->condition_timer, CLOCK_BOOTTIME, conditions_act, panel);
     timer_init(&panel->value_timer, CLOCK_BOOTTIME, values_act, panel);
     panel->on_reading = on_reading;
-    panel->pages.current = -1;
+    panel->rotations = NEW(struct rotation, config->n_regions);
+    for (unsigned i = 0; i < config->n_regions; i++)
+        panel->rotations[i].current = -1;
     panel->views = NEW(struct view, config->n_regions);
     port_init(&panel->link.port, &config->port);
     if (config->n_parts > 0) {
@@ -63,6 +65,7 @@ void panel_free(struct panel *panel)
     for (unsigned i = 0; i < panel->config->n_regions; i++)
         view_done(&panel->views[i]);
     free(panel->views);
+    free(panel->rotations);
     layers_remove(&panel->state.controls.layers, "*");
     panel_config_free(panel->config);
     free(panel);

@@ -154,6 +154,13 @@ int panel_mode_for_leds(const struct panel *panel, const struct led_set *leds, s
  */
 int panel_check_indicator_lines(const struct panel *panel, const char *pattern, struct reason *why);
 
+/*
+ * Looks up a layer's region, which defaults to that of its page. A layer without a name gets that
+ * of its role in the region. The DEFAULT_LAYER of a region has the region's own name.
+ */
+int panel_place_layer(const struct panel *panel, struct layer *layer, const char *role,
+                      struct reason *why);
+
 /* The functions below are requests. A request that fails changes nothing. */
 
 /*
@@ -165,8 +172,8 @@ int panel_show(struct panel *panel, struct layer *layer, struct reason *why);
 /* Queues a text. This sets the layer's name, and the default for a count or time that is 0. */
 int panel_notify(struct panel *panel, struct layer *layer, struct reason *why);
 
-/* If a notification is on top, this dismisses it instead. */
-int panel_next_page(struct panel *panel, struct reason *why);
+/* `name` is a region, or "". If a notification is visible there, this dismisses it instead. */
+int panel_next_page(struct panel *panel, const char *name, struct reason *why);
 int panel_clear(struct panel *panel, const char *layer, struct reason *why);
 int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why);
 void panel_step_brightness(struct panel *panel, int steps); /* it stops at either end */
@@ -206,8 +213,7 @@ void panel_describe_client(struct panel *panel, const char *client, const char *
  */
 void panel_forget_client(struct panel *panel, const char *client);
 
-/* Finds a name in an array of structures that each start with one. `what` is for the message. */
-int panel_find_name(const struct panel *panel, const char *what, const char *name,
-                    const void *items, size_t n_items, size_t item_size, struct reason *why);
-#define PANEL_FIND(panel, what, name, array, why) \
-    panel_find_name(panel, what, name, array, ELEMENTSOF(array), sizeof((array)[0]), why)
+/* Like config_find_name(), for an array whose size is fixed. */
+#define PANEL_FIND(panel, what, name, array, why)                               \
+    config_find_name(panel_config(panel), what, name, array, ELEMENTSOF(array), \
+                     sizeof((array)[0]), why)

@@ -41,11 +41,16 @@ struct condition {
 #define WHILE_LAYER "(while)"
 #define FEEDBACK_LAYER "(changed)"
 
-struct pages {
-    int current;            /* the current rotating page; negative if there is none */
+/* The rotating pages of one region. */
+struct rotation {
+    int current;            /* the current page; negative if there is none */
     struct content content; /* of that page */
     bool is_visible;
-    uint64_t shown_us;          /* how long it had been shown when it was covered */
+    uint64_t shown_us; /* how long it had been shown when it was covered */
+};
+
+/* The state of the `changed` pages. */
+struct pages {
     uint32_t unannounced;       /* the changed pages that are waiting to be shown */
     uint32_t primed;            /* the changed pages whose first text, or its absence, is known */
     uint64_t hashes[PAGES_MAX]; /* of the last complete text of each `changed` page */
@@ -74,6 +79,7 @@ struct panel {
     struct timer value_timer;
     uint64_t value_actions_us; /* the earliest time at which the actions of values run again */
     struct pages pages;
+    struct rotation *rotations; /* one for each region */
     struct power power;
     bool is_asleep;
     struct timer redraw;
@@ -107,6 +113,29 @@ struct panel {
 
 /* requests.c. Like panel_show(), but it also accepts a name in parentheses. */
 int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why);
+
+/* stack.c: which layers and rotating pages cover each other. A region is an index. */
+
+unsigned layer_region(const struct panel *panel, const struct layer *layer);
+bool layer_overlaps(const struct panel *panel, const struct layer *layer, unsigned region);
+
+/* Returns a region's layer for a role such as NOTICE_LAYER, or NULL. */
+struct layer *stack_find_role(const struct panel *panel, unsigned region, const char *role);
+
+/* Returns the highest layer that covers any part of a region, or NULL. */
+struct layer *stack_top_over(const struct panel *panel, unsigned region);
+
+/*
+ * Returns the time until which a region is covered completely by the layers above `layer`, or 0 if
+ * it is not. If `layer` is NULL, all layers count.
+ */
+uint64_t stack_covered_until(const struct panel *panel, unsigned region, const struct layer *layer);
+
+/* The same for the rotating pages of a region, which those of later regions can cover too. */
+uint64_t stack_rotation_covered_until(const struct panel *panel, unsigned region);
+
+/* Lists the layers that are at least partly visible, from the top, and returns their number. */
+unsigned stack_list_visible(const struct panel *panel, struct layer *ret[1 + REGIONS_MAX]);
 
 /* views.c. Sets the views, and the visible page, after any change of the layers or the pages. */
 void views_update(struct panel *panel);
@@ -153,6 +182,7 @@ unsigned power_update(struct panel *panel, struct moment now, uint64_t *next_us)
 
 /* notifications.c */
 unsigned notifications_update(struct panel *panel, struct moment now);
+struct layer *notifications_find_visible(const struct panel *panel, unsigned region);
 
 /* indicators.c */
 uint32_t indicators_values(const struct panel *panel); /* the values that are needed now */
@@ -162,10 +192,15 @@ unsigned indicators_refresh_devices(struct panel *panel);
 /* page-content.c */
 
 /* Sets the content's kind and text, and leaves its display options unchanged. */
-void page_fill(const struct panel *panel, const struct page_config *page, struct content *content);
+void page_fill(const struct panel *panel, const struct page_config *page, unsigned region,
+               struct content *content);
 
 /* Gives a layer the current content of its page, and the default duration if it has no timeout. */
 void page_fill_layer(const struct panel *panel, struct layer *layer, struct moment now);
+
+/* Puts a page in its region's layer for `role`. Returns whether that succeeded. */
+bool page_show(struct panel *panel, const struct page_config *page, const char *role, int priority,
+               struct moment now);
 
 static inline bool page_is_allowed(const struct panel *panel, const struct page_config *page)
 {
@@ -176,10 +211,15 @@ static inline bool page_is_allowed(const struct panel *panel, const struct page_
 uint32_t changed_pages_values(const struct panel *panel); /* the values that are always needed */
 bool changed_pages_update(struct panel *panel, struct moment now, uint64_t *next_us);
 
+/* rotation.c. The first returns the values that are needed, and the second uses their texts. */
+uint32_t rotations_take_turns(struct panel *panel, struct moment now, uint64_t *next_us);
+void rotations_fill(struct panel *panel, struct moment now, uint64_t *next_us);
+void rotations_inherit(struct panel *panel, const struct panel *predecessor);
+void rotation_turn(struct panel *panel, unsigned region);
+
 /* pages.c. It calls values_update(), for the values of the pages and for `other_values`. */
 unsigned pages_update(struct panel *panel, uint32_t among, uint32_t other_values, struct moment now,
                       uint64_t *next_us);
-void pages_turn(struct panel *panel);
 
 /* Restores that layer's position. The next update removes it if its page no longer applies. */
 void pages_restore_while_layer(struct panel *panel, struct layer *layer);

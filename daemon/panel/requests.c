@@ -4,8 +4,6 @@
  */
 #include <fnmatch.h>
 
-#include "common/alloc.h"
-#include "common/nearest.h"
 #include "common/protocol.h"
 #include "panel/private.h"
 
@@ -16,38 +14,43 @@
 const char *const indicator_state_names[INDICATOR_STATES + 1] = {"auto", "off", "on", "blink",
                                                                  "toggle"};
 
-int panel_find_name(const struct panel *panel, const char *what, const char *name,
-                    const void *items, size_t n_items, size_t item_size, struct reason *why)
+int panel_place_layer(const struct panel *panel, struct layer *layer, const char *role,
+                      struct reason *why)
 {
-    _cleanup_free_ char *known = NULL;
-    struct nearest nearest = {.word = name};
+    const struct panel_config *config = panel->config;
+    int page = *layer->page ? config_find_name(config, "page", layer->page, config->pages,
+                                               config->n_pages, sizeof(*config->pages), why)
+                            : 0;
+    int region = page < 0 ? page : config_need_region(config, layer->region, why);
 
-    for (size_t i = 0; i < n_items; i++) {
-        const char *item = (const char *)items + i * item_size;
+    if (region < 0)
+        return region;
+    if (*layer->page && !*layer->region)
+        region = (int)config->pages[page].region;
+    COPY_STRING(layer->region, config->regions[region].name);
+    if (!*layer->name && *layer->region && streq(role, DEFAULT_LAYER))
+        COPY_STRING(layer->name, layer->region);
+    else if (!*layer->name)
+        layer_name_of_role(layer->region, role, layer->name);
+    return 0;
+}
 
-        if (*item && strcaseeq(item, name))
-            return (int)i;
-        if (*item) {
-            append_string(&known, ", ", "%s", item);
-            nearest_consider(&nearest, item);
-        }
-    }
-    return FAIL(why, -ENOENT, "panel '%s' has no %s '%.40s'%s; it has %s", panel->config->name,
-                what, name, nearest_hint(&nearest, ""), known ?: "none in its configuration");
+static const struct shape *shape_of(const struct panel *panel, const struct layer *layer)
+{
+    return &panel->config->regions[layer_region(panel, layer)].shape;
 }
 
 int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why)
 {
-    const struct shape *shape = &panel->config->layout.shape;
     struct content *content = &layer->content;
     bool is_dashes = false;
 
     if (content->kind == CONTENT_LEDS && panel_mode_for_leds(panel, &content->leds, why) < 0)
         return -EINVAL;
-    if (*layer->page &&
-        panel_find_name(panel, "page", layer->page, panel->config->pages, panel->config->n_pages,
-                        sizeof(struct page_config), why) < 0)
+    if (panel_place_layer(panel, layer, DEFAULT_LAYER, why) < 0)
         return -ENOENT;
+
+    const struct shape *shape = shape_of(panel, layer);
     if (*layer->page)
         page_fill_layer(panel, layer, moment_now());
     /*
@@ -69,9 +72,18 @@ int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why
     return is_dashes;
 }
 
+/* This also accepts REGION.ROLE, but not the daemon's own roles, which are in parentheses. */
+static int check_layer_name(const char *name, struct reason *why)
+{
+    const char *role = layer_role(name);
+    bool is_role = streq(role, NOTICE_LAYER) || streq(role, SPARE_NOTICE_LAYER);
+
+    return is_role && strlen(name) < LAYER_NAME_SIZE ? 0 : check_name("layer", name, why);
+}
+
 int panel_show(struct panel *panel, struct layer *layer, struct reason *why)
 {
-    return check_name("layer", layer->name, why) < 0 ? -EINVAL : panel_put_layer(panel, layer, why);
+    return check_layer_name(layer->name, why) < 0 ? -EINVAL : panel_put_layer(panel, layer, why);
 }
 
 int panel_notify(struct panel *panel, struct layer *layer, struct reason *why)
@@ -81,57 +93,71 @@ int panel_notify(struct panel *panel, struct layer *layer, struct reason *why)
     layer->n_rounds = MAX(layer->n_rounds, 1);
     layer->least_ms = layer->least_ms ?: STILL_US / USEC_PER_MSEC;
 
-    int r = content_check(&layer->content, &panel->config->layout.shape, moment_now(), why)
+    if (panel_place_layer(panel, layer, NOTICE_LAYER, why) < 0)
+        return -ENOENT;
+
+    int r = content_check(&layer->content, shape_of(panel, layer), moment_now(), why)
                 ?: layers_queue(&panel->state.controls.layers, layer, why);
     if (r == 0)
         panel_update(panel, CHANGED_LAYERS);
     return r;
 }
 
-static void remove_top_layer(struct layers *layers)
+/* Returns the highest layer that is in exactly this region, or NULL. */
+static const struct layer *top_layer_in(const struct panel *panel, unsigned region)
 {
-    char name[NAME_SIZE];
-
-    COPY_STRING(name, layers->top->name);
-    layers_remove(layers, name);
+    LIST_FOR_EACH (layer, panel->state.controls.layers.top)
+        if (layer_region(panel, layer) == region)
+            return layer;
+    return NULL;
 }
 
-int panel_next_page(struct panel *panel, struct reason *why)
+static unsigned turn_page(struct panel *panel, unsigned region)
 {
-    struct layers *layers = &panel->state.controls.layers;
+    const struct layer *held = stack_find_role(panel, region, WHILE_LAYER), *top;
     unsigned changes = CHANGED_FRAME;
-    const struct layer *held = layers_find(layers, WHILE_LAYER);
 
-    if (layers->top && layers->top->n_rounds > 0) {
-        remove_top_layer(layers);
-        panel_update(panel, CHANGED_LAYERS);
-        return 0;
-    }
-    if (!config_has_turns(panel->config))
-        return FAIL(why, -ENOENT,
-                    "panel '%s' has no rotating pages, and no notification is visible",
-                    panel->config->name);
-    if (held && held == layers->top) {
+    if (held && held == top_layer_in(panel, region)) {
         int page = config_find_page(panel->config, held->page);
 
         panel->conditions[panel->config->pages[page].condition].is_dismissed = true;
-        changes = CHANGED_LAYERS;
-    } else {
-        pages_turn(panel);
+        return CHANGED_LAYERS;
     }
+    rotation_turn(panel, region);
     /* The user wants to see the next page, so any page that covers it as a notice is removed. */
-    while (layers->top && layers->top != held && *layers->top->page) {
-        remove_top_layer(layers);
+    while ((top = top_layer_in(panel, region)) && top != held && *top->page) {
+        layers_remove_one(&panel->state.controls.layers, top);
         changes = CHANGED_LAYERS;
     }
-    panel_update(panel, changes);
+    return changes;
+}
+
+int panel_next_page(struct panel *panel, const char *name, struct reason *why)
+{
+    const struct panel_config *config = panel->config;
+    int region = config_need_region(config, name, why);
+
+    if (region < 0)
+        return region;
+
+    const struct layer *notification = notifications_find_visible(panel, (unsigned)region);
+    if (notification) {
+        layers_remove_one(&panel->state.controls.layers, notification);
+        panel_update(panel, CHANGED_LAYERS);
+    } else if (config_has_turns(config, (unsigned)region)) {
+        panel_update(panel, turn_page(panel, (unsigned)region));
+    } else {
+        return FAIL(why, -ENOENT, "%s '%s' has no rotating pages%s, and no notification is visible",
+                    *name ? "region" : "panel", *name ? name : config->name,
+                    !*name && config->n_regions > 1 ? " outside its regions" : "");
+    }
     return 0;
 }
 
 int panel_clear(struct panel *panel, const char *layer, struct reason *why)
 {
     if (!streq(layer, "*") && !startswith(layer, NOTIFICATION_PREFIX) &&
-        check_name("layer", layer, why) < 0)
+        check_layer_name(layer, why) < 0)
         return -EINVAL;
     if (layers_remove(&panel->state.controls.layers, layer))
         panel_update(panel, CHANGED_LAYERS);

@@ -269,8 +269,8 @@ static void restore_condition(struct panel *panel, const struct saved_control *r
     _cleanup_free_ char *copy = xstrdup(record->value);
     char *flags = copy;
     struct reason unused;
-    int index = panel_find_name(panel, "condition", record->name, config->conditions,
-                                config->n_conditions, sizeof(*config->conditions), &unused);
+    int index = config_find_name(panel->config, "condition", record->name, config->conditions,
+                                 config->n_conditions, sizeof(*config->conditions), &unused);
 
     if (index < 0 || config->conditions[index].is_disabled)
         return;
@@ -312,7 +312,7 @@ static bool restore_layer(struct panel *panel, const char *line)
 
     if (!record_read_layer(line, panel->config->name, &layer, masks))
         return false;
-    if (streq(layer.name, WHILE_LAYER)) {
+    if (streq(layer_role(layer.name), WHILE_LAYER)) {
         pages_restore_while_layer(panel, &layer);
         return true;
     }
@@ -322,7 +322,7 @@ static bool restore_layer(struct panel *panel, const char *line)
      */
     if (layer.content.kind == CONTENT_CLOCK && layer.content.overflow == OVERFLOW_ERROR)
         layer.content.overflow = OVERFLOW_SCROLL;
-    if ((*layer.name == '(' ? panel_put_layer : panel_show)(panel, &layer, &why) < 0)
+    if ((*layer_role(layer.name) == '(' ? panel_put_layer : panel_show)(panel, &layer, &why) < 0)
         log_info("Panel %s discards the layer %s: %s", panel->config->name, layer.name, why.text);
     return true;
 }

@@ -22,13 +22,22 @@ static void add_view(struct panel *panel, unsigned region, const struct content 
 
 void views_update(struct panel *panel)
 {
-    const struct layer *top = panel->state.controls.layers.top;
-    int page = panel->pages.current;
+    const struct panel_config *config = panel->config;
+    struct layer *layers[1 + REGIONS_MAX];
+    unsigned n_layers = stack_list_visible(panel, layers);
 
     panel->n_views = 0;
-    if (top)
-        add_view(panel, WHOLE_DISPLAY, &top->content, config_find_page(panel->config, top->page));
-    else
-        add_view(panel, WHOLE_DISPLAY, page >= 0 ? &panel->pages.content : &panel->config->idle,
-                 page);
+    for (unsigned i = 0; i < n_layers; i++)
+        add_view(panel, layer_region(panel, layers[i]), &layers[i]->content,
+                 config_find_page(config, layers[i]->page));
+    for (unsigned region = config->n_regions; region-- > 0;) {
+        const struct rotation *rotation = &panel->rotations[region];
+
+        if (stack_rotation_covered_until(panel, region))
+            continue;
+        if (rotation->current >= 0)
+            add_view(panel, region, &rotation->content, rotation->current);
+        else if (region == WHOLE_DISPLAY)
+            add_view(panel, region, &config->idle, -1);
+    }
 }

@@ -120,12 +120,12 @@ TEST(page_next_dismisses_only_the_visible_one)
     notify("1");
     notify("2");
     cover("alarm", 20, 1000);
-    assert_int_equal(panel_next_page(world.panel, &why), 0);
+    assert_int_equal(panel_next_page(world.panel, "", &why), 0);
     assert_seen(2100, "1___");
-    assert_int_equal(panel_next_page(world.panel, &why), 0);
+    assert_int_equal(panel_next_page(world.panel, "", &why), 0);
     assert_seen(5050, "2___");
     assert_false(has_ended("1"));
-    assert_int_equal(panel_next_page(world.panel, &why), 0);
+    assert_int_equal(panel_next_page(world.panel, "", &why), 0);
     assert_seen(5100, "6___");
 }
 
@@ -135,7 +135,7 @@ TEST(a_key_dismisses_one_on_a_panel_without_pages)
     notify("1");
     board_set_key(world.board, 1, 1, true);
     assert_seen(1100, "____");
-    assert_int_equal(panel_next_page(world.panel, &why), -ENOENT);
+    assert_int_equal(panel_next_page(world.panel, "", &why), -ENOENT);
 }
 
 TEST(the_queue_holds_32_in_order_across_a_reload)

@@ -44,7 +44,7 @@ TEST(each_page_has_its_time_also_after_a_step_to_the_next)
     assert_seen(2050, "2___");
     assert_seen(4950, "2___");
     assert_seen(6000, "1___");
-    panel_next_page(world.panel, &why);
+    panel_next_page(world.panel, "", &why);
     assert_seen(8950, "2___");
     assert_seen(9050, "1___");
 }
@@ -142,9 +142,9 @@ TEST(a_while_page_scrolls_on_through_other_news_until_it_is_dismissed)
     assert_string_equal(why_hidden(2), "");
     call_page("c");
     assert_seen(1600, "8___");
-    panel_next_page(world.panel, &why);
+    panel_next_page(world.panel, "", &why);
     assert_seen(1700, "2345");
-    panel_next_page(world.panel, &why);
+    panel_next_page(world.panel, "", &why);
     assert_seen(1800, "7___");
 }
 

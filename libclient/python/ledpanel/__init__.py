@@ -11,7 +11,7 @@ from ._errors import (AccessDenied, BadConfiguration, Busy, DoesNotFit, Error, I
                       LimitExceeded, NoSuchPanel, NotFound, NotRunning, NotSupported, Offline,
                       OutOfRange)
 from ._events import Event, Events
-from ._info import Info, Layer, Wire
+from ._info import Info, Layer, Region, Wire
 from ._options import (ClockOptions, FrameOptions, NotifyOptions, NumberOptions, Options,
                        TextOptions, TimerOptions)
 from ._panel import COLON, Panel, Shown, Simulator, panels, reload
@@ -21,5 +21,5 @@ __all__ = [
     "InvalidArgument", "Layer", "LimitExceeded", "NoSuchPanel", "NotFound", "NotRunning",
     "NotSupported", "Offline", "OutOfRange", "Panel", "Shown", "Simulator", "Wire", "panels",
     "reload", "ClockOptions", "FrameOptions", "NumberOptions", "Options", "TextOptions",
-    "TimerOptions", "NotifyOptions", "Busy",
+    "TimerOptions", "NotifyOptions", "Busy", "Region",
 ]

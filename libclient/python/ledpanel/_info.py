@@ -23,6 +23,17 @@ class Layer:
     left: float | None
     timer: float | None
     paused: bool
+    region: str | None = None
+
+
+@dataclass(frozen=True)
+class Region:
+    """A named part of the display. Positions count from 0, and `digits` counts matrix columns."""
+
+    left: int
+    top: int
+    digits: int
+    rows: int
 
 
 @dataclass(frozen=True)
@@ -78,6 +89,7 @@ class Info:
     hidden_pages: dict[str, str] = field(default_factory=dict)
     grabbed_by: str = ""
     choices: dict[str, list[str]] = field(default_factory=dict)
+    regions: dict[str, Region] = field(default_factory=dict)
 
 
 def _pairs(items: _native.Items, convert: Callable[[_native.Item], Any]) -> dict[str, Any]:
@@ -106,19 +118,24 @@ _CONVERTERS: dict[str, Callable[[Any], Any]] = {
 }
 
 
-def _layer(layer: _native.Layer, timer: _native.Timer | None) -> Layer:
+def _layer(layer: _native.Layer, timer: _native.Timer | None, region: str | None) -> Layer:
     return Layer(layer.name.decode(), layer.kind.decode(), layer.text.decode(),
                  layer.owner.decode(), layer.priority, layer.bound,
                  left=layer.left_ms / 1000 if layer.left_ms else None,
                  timer=timer.milliseconds / 1000 if timer else None,
-                 paused=bool(timer and timer.paused))
+                 paused=bool(timer and timer.paused), region=region)
 
 
 def _convert(info: _native.Info) -> Info:
     timers = {timer.layer: timer for timer in info.timers[:info.n_timers]}
-    layers = [_layer(layer, timers.get(layer.name)) for layer in info.layers[:info.n_layers]]
-    return Info(layers=layers, **{item.name: _CONVERTERS[str(item.type)](getattr(info, item.name))
-                                  for item in fields(Info) if item.name != "layers"})
+    places = _pairs(info.layer_regions, lambda item: item.text.decode())
+    layers = [_layer(layer, timers.get(layer.name), places.get(layer.name.decode()))
+              for layer in info.layers[:info.n_layers]]
+    regions = {region.name.decode(): Region(region.left, region.top, region.digits, region.rows)
+               for region in info.regions[:info.n_regions]}
+    return Info(layers=layers, regions=regions,
+                **{item.name: _CONVERTERS[str(item.type)](getattr(info, item.name))
+                   for item in fields(Info) if item.name not in ("layers", "regions")})
 
 
 def read_info(handle: _native.Handle, name: str | None) -> Info:

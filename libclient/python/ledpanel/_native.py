@@ -51,6 +51,11 @@ class Timer(Structure):
                 ("paused", c_bool)]
 
 
+class Region(Structure):
+    _fields_ = [("name", c_char_p), ("left", c_uint), ("top", c_uint), ("digits", c_uint),
+                ("rows", c_uint)]
+
+
 class Wire(Structure):
     _fields_ = [("hz", c_int64), ("rise_ns", c_int64), ("frames", c_int64), ("failed", c_int64)]
 
@@ -68,7 +73,8 @@ class Info(Structure):
         ("timers", POINTER(Timer)), ("n_timers", c_size_t), ("pages", Items), ("page", c_char_p),
         ("warnings", Items), ("lines", Items), ("wire", Wire), ("remedies", Items),
         ("values", Items), ("conditions", Items), ("hidden_pages", Items),
-        ("grabbed_by", c_char_p), ("choices", Items),
+        ("grabbed_by", c_char_p), ("choices", Items), ("regions", POINTER(Region)),
+        ("n_regions", c_size_t), ("layer_regions", Items),
     ]
 
 

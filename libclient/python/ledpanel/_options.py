@@ -56,6 +56,7 @@ class Options(TypedDict, total=False):
 
     layer: Annotated[Optional[str], string]
     id: Annotated[Optional[str], string]
+    region: Annotated[Optional[str], string]
     priority: Annotated[Optional[int], _whole]
     timeout: Annotated[Optional[Duration], _time, "timeout-ms"]
     bound: Annotated[Optional[bool], c_bool]
@@ -105,6 +106,7 @@ class NotifyOptions(TypedDict, total=False):
     """For notifications, which have no choice of layer. `timeout` is the shortest time shown."""
 
     id: Annotated[Optional[str], string]
+    region: Annotated[Optional[str], string]
     timeout: Annotated[Optional[Duration], _time, "timeout-ms"]
     repeat: Annotated[Optional[int], _whole]
     blink: Annotated[Optional[bool], c_bool]

@@ -210,9 +210,12 @@ class Panel:
         """Queues a text that is shown completely and in order. Raises LimitExceeded above 32."""
         return self._show("notify", [string(text)], options)
 
-    def next_page(self) -> None:
+    def next_page(self, region: str | None = None) -> None:
         """Dismisses a notification, or else goes to the next rotating page. Raises NotFound."""
-        self._handle.call("next_page")
+        if region:
+            self._handle.call("next_page_in", string(region))
+        else:
+            self._handle.call("next_page")
 
     def clear(self, layer: str = "default") -> None:
         """Removes a layer, or all layers with "*"."""
