@@ -24,6 +24,16 @@ int parse_unsigned(const char *text, unsigned max, unsigned *ret)
     return 0;
 }
 
+bool parse_size(const char *text, unsigned max, unsigned *ret_width, unsigned *ret_height)
+{
+    _cleanup_free_ char *copy = xstrdup(text);
+    char *height = copy, *width = strsep(&height, "xX");
+
+    return parse_unsigned(trim(width), max, ret_width) == 0 &&
+           parse_unsigned(height ? trim(height) : "1", max, ret_height) == 0 && *ret_width > 0 &&
+           *ret_height > 0 && *ret_width <= max / *ret_height;
+}
+
 bool parse_digit_list(const char *text, struct digit_set *set)
 {
     _cleanup_free_ char *copy = xstrdup(text);

@@ -13,6 +13,9 @@
 /* Parses decimal digits only. Returns -EINVAL, or -ERANGE above `max`. */
 int parse_unsigned(const char *text, unsigned max, unsigned *ret);
 
+/* Parses "4x2", or "4" for a height of 1. The product must be from 1 to `max`. */
+bool parse_size(const char *text, unsigned max, unsigned *ret_width, unsigned *ret_height);
+
 /* Parses a duration such as "250ms", "1.5s" or "1h30m". The unit is required. */
 int parse_duration(const char *text, uint64_t *ret_us, struct reason *why);
 

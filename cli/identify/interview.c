@@ -188,13 +188,12 @@ static unsigned count_chips(const struct ledpanel_info *info)
     _cleanup_(tokens_done) struct tokens tokens = {0};
     struct list addresses;
     struct reason unused;
-    unsigned count = 1;
+    unsigned width, height;
 
     if (tokens_init(&tokens, setting_of(info, "address"), SYNTAX_WORDS, &unused) == 0 &&
         tokens_list(&tokens, NULL, &addresses, &unused) == 0)
         return addresses.count;
-    parse_unsigned(setting_of(info, "chain"), UINT32_MAX, &count);
-    return count;
+    return parse_size(setting_of(info, "chain"), UINT32_MAX, &width, &height) ? width * height : 1;
 }
 
 static int run_interview(struct interview *interview, struct section *found)

@@ -4,6 +4,7 @@
 
 #define SETTLE_US 150000
 #define COLUMNS_PER_DIGIT 6
+#define LARGE_FONT_ROWS 16
 
 int attempt_start(struct trial *trial, const struct plan *plan)
 {
@@ -37,8 +38,8 @@ enum outcome attempt_start_online(struct trial *trial, const struct plan *plan)
 /* The digits fill the whole display, so that a wrong order of digits or chips is visible too. */
 static char *make_test_digits(const struct ledpanel_info *info)
 {
-    unsigned count =
-        streq(info->kind, "matrix") ? MAX(info->digits / COLUMNS_PER_DIGIT, 2) : info->digits;
+    unsigned width = info->rows >= LARGE_FONT_ROWS ? 2 * COLUMNS_PER_DIGIT : COLUMNS_PER_DIGIT;
+    unsigned count = streq(info->kind, "matrix") ? MAX(info->digits / width, 2) : info->digits;
 
     if (info->digits == 4 && info->wired.masks[1] & LEDPANEL_COLON)
         return xstrdup("12:34");

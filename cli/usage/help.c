@@ -14,9 +14,9 @@ static void finish_line(int column, const char *description)
 
 static const char *title_of(const struct option_type *type)
 {
-    return !type->verbs                       ? "Options for all verbs"
-           : startswith(type->verbs, SHOWING) ? "Layer options"
-                                              : "Options";
+    return !type->verbs                          ? "Options for all verbs"
+           : startswith(type->verbs, IN_REGIONS) ? "Layer options"
+                                                 : "Options";
 }
 
 static void print_options(const char *title, const char *verb)

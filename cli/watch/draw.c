@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "watch/watch.h"
 
+#include "common/utf8.h"
+
 #define MARGIN "  "
 #define RESET "\033[0m"
 #define GLASS 16 /* an index into the 256-colour palette */
 #define UNLIT 235
+#define SIGN_LINES_MAX 20 /* This leaves room for the labels on a terminal with 24 lines. */
 
 /* Each letter is a pixel of one segment; two rows of pixels make a row of characters. */
 struct digit_art {
@@ -103,12 +106,17 @@ static unsigned room_of(const struct canvas *canvas)
     return MAX(canvas->width, 20) - 4;
 }
 
-/* Cells that do not fit side by side continue in further rows of about equal width. */
+/* Items that do not fit side by side continue in further bands. Returns how many each band has. */
+static unsigned fit_in_bands(unsigned count, unsigned most)
+{
+    return howmany(count, MAX(howmany(count, most), 1));
+}
+
 static void draw_cells(const struct picture *picture, unsigned width, unsigned height)
 {
     const struct canvas *canvas = picture->canvas;
     unsigned n_cells = picture->info->digits, most = MAX(room_of(canvas) / MAX(width, 1), 1);
-    unsigned per_band = howmany(n_cells, MAX(howmany(n_cells, most), 1));
+    unsigned per_band = fit_in_bands(n_cells, most);
 
     for (unsigned first = 0; first < n_cells; first += per_band) {
         for (unsigned y = 0; y <= height; y += 2) {
@@ -152,6 +160,46 @@ static void draw_round_dots(const struct picture *picture)
         }
         fputs(canvas->colour ? " " RESET "\n" : "\n", canvas->out);
     }
+}
+
+/* A Braille pattern has two columns of four dots, so even the largest sign fits a terminal. */
+static void draw_braille(const struct picture *picture)
+{
+    static const uint8_t dots[2][4] = {{0x01, 0x02, 0x04, 0x40}, {0x08, 0x10, 0x20, 0x80}};
+    const struct canvas *canvas = picture->canvas;
+    unsigned n_columns = picture->info->digits;
+    unsigned per_band = 2 * fit_in_bands(howmany(n_columns, 2), room_of(canvas));
+
+    for (unsigned first = 0; first < n_columns; first += per_band) {
+        for (unsigned top = 0; top < picture->info->rows; top += 4) {
+            fputs(MARGIN, canvas->out);
+            if (canvas->colour)
+                fprintf(canvas->out, "\033[38;5;%d;48;5;%dm", picture->lit_colour, GLASS);
+            for (unsigned x = first; x < MIN(first + per_band, n_columns); x += 2) {
+                uint32_t character = 0x2800;
+                char bytes[4];
+
+                for (unsigned i = 0; i < 2 && x + i < n_columns; i++)
+                    FOR_EACH_BIT (y, picture->masks[x + i] >> top & 0xF)
+                        character |= dots[i][y];
+                fwrite(bytes, 1, utf8_encode(character, bytes), canvas->out);
+            }
+            fputs(canvas->colour ? RESET "\n" : "\n", canvas->out);
+        }
+        fputc('\n', canvas->out);
+    }
+}
+
+static void draw_matrix(const struct picture *picture)
+{
+    unsigned n_columns = picture->info->digits, room = room_of(picture->canvas);
+
+    if (2 * n_columns <= room && picture->info->rows <= SIGN_LINES_MAX)
+        draw_round_dots(picture);
+    else if (howmany(n_columns, room) * (picture->info->rows / 2 + 1) <= SIGN_LINES_MAX)
+        draw_cells(picture, 1, picture->info->rows);
+    else
+        draw_braille(picture);
 }
 
 /* Labels are laid out like words, and wrap at the edge of the terminal. */
@@ -242,10 +290,8 @@ void draw_panel(const struct canvas *canvas, const struct ledpanel_info *info)
     for (size_t i = 0; i < MIN(info->digits, shown->count) && info->enabled; i++)
         masks[i] = shown->masks[i];
 
-    if (streq(info->kind, "matrix") && 2 * info->digits <= room_of(canvas))
-        draw_round_dots(&picture);
-    else if (streq(info->kind, "matrix"))
-        draw_cells(&picture, 1, info->rows);
+    if (streq(info->kind, "matrix"))
+        draw_matrix(&picture);
     else if (info->digits > 0)
         draw_digits(&picture);
     draw_outputs(&labels, info);

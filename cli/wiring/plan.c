@@ -13,6 +13,20 @@ static void write_on_or_off(char **text, bool is_off, const char *name, const ch
     write_commented_out(text, line ?: "");
 }
 
+static void write_chain(char **text, const struct chain *chain)
+{
+    const char *side = chain->enters_left ? "left" : "right";
+
+    if (chain->height == 1) {
+        write_setting(text, "chain", "%u", chain->width);
+        write_setting(text, "chain-from", "%s", side);
+    } else if (chain->height > 1) {
+        write_setting(text, "chain", "%ux%u", chain->width, chain->height);
+        write_setting(text, "chain-from", "%s-%s", chain->enters_top ? "top" : "bottom", side);
+        write_setting(text, "chain-path", "%s", chain->is_snake ? "snake" : "zigzag");
+    }
+}
+
 char *plan_format(const struct plan *plan, const char *panel)
 {
     char *text = xstrdup(plan->notes ?: "");
@@ -28,10 +42,7 @@ char *plan_format(const struct plan *plan, const char *panel)
         write_on_or_off(&text, *plan->bus, wire_role_names[i], plan->lines[i]);
     if (*plan->addresses)
         write_setting(&text, "address", "%s", plan->addresses);
-    if (plan->chain) {
-        write_setting(&text, "chain", "%u", plan->chain);
-        write_setting(&text, "chain-from", "%s", plan->is_chained_from_left ? "left" : "right");
-    }
+    write_chain(&text, &plan->chain);
     /* The speed of an I²C bus is set by the kernel. */
     if (plan->khz && !startswith(plan->bus, "i2c"))
         write_setting(&text, "speed", "%ukHz", plan->khz);

@@ -6,6 +6,11 @@
 
 #define BOARD_LINES 3 /* clk, dio and stb */
 
+struct chain {
+    unsigned width, height; /* in chips; 0 unless the chain has been detected */
+    bool enters_left, enters_top, is_snake;
+};
+
 struct plan {
     char module[ANSWER_SIZE]; /* may be empty */
     char chip[NAME_SIZE];     /* known or guessed; may be empty */
@@ -13,8 +18,7 @@ struct plan {
     unsigned n_lines;         /* 0 while they are not known */
     char bus[NAME_SIZE];      /* If this is set, any lines are written as comments. */
     char addresses[64];
-    unsigned chain; /* 0 unless it has been detected */
-    bool is_chained_from_left;
+    struct chain chain;
     unsigned khz;          /* 0 for auto */
     struct section wiring; /* all further settings */
     char *notes;           /* the comments before the section */

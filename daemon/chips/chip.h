@@ -4,7 +4,7 @@
 
 #include "wire/wire.h"
 
-#define CHIPS_MAX 16 /* in one display */
+#define CHIPS_MAX 64 /* in one display */
 #define CHIP_RAM_MAX 16
 #define CHIP_PWMS 4
 #define CHIP_PWM_MAX 63

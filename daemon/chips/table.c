@@ -215,7 +215,7 @@ const struct chip known_chips[] = {
         .counts_from_first = true,
         BYTE_A_GRID(8), .seg_bits = (const uint8_t[]){[1] = 6, 5, 4, 3, 2, 1, 0, 7},
         .max_brightness = 15, .is_bus_chip = true, .needs_5v = true,
-        .supply = "a MAX7219 needs 5 V and draws up to 330 mA, so give a chain its own power supply, and connect the grounds. 3.3 V signals are just below its minimum, so add a level shifter if the picture is garbled",
+        .supply = "a MAX7219 needs 5 V and draws up to 330 mA, so give a chain its own power supply, connect that to each row and every 8 chips, and connect the grounds. 3.3 V signals are just below its minimum, so add a level shifter if the picture is garbled",
     },
     {
         .names = {"ht16k33", "vk16k33"},

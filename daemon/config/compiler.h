@@ -33,7 +33,7 @@ setting_handler set_chip, set_line, set_bus, set_ack, set_speed, set_addressing,
 void finish_lines(struct compiler *c);
 
 /* settings-chips.c */
-setting_handler set_chain, set_chain_from, set_address;
+setting_handler set_chain, set_chain_from, set_chain_path, set_address;
 
 /* settings-display.c */
 setting_handler set_segments, set_digits, set_digit, set_rows, set_columns, set_colon,

@@ -58,10 +58,34 @@ static void claim(struct compiler *c, const struct setting *setting, const struc
     report_reuse(c, setting, leds, layout->shape.n_cells, CELL_COLON);
 }
 
+/* The shape is still that of one chip. */
+static int check_size(const struct compiler *c, struct reason *why)
+{
+    const struct shape *chip = &c->config->layout.shape;
+    unsigned high = c->config->layout.path.n_rows, wide = c->config->port.options.n_chips / high;
+    unsigned cells_max = chip->kind == CELL_COLUMN ? CELLS_MAX : DIGIT_CELLS_MAX;
+
+    if (high > 1 && chip->kind != CELL_COLUMN && chip->n_cells > 0)
+        return FAIL(why, -EINVAL,
+                    "only matrices can be chained in several rows" REMEDY
+                    "set 'chain = %u', and give each row of digits a region",
+                    wide * high);
+    if (chip->n_cells * wide > cells_max)
+        return FAIL(why, -E2BIG,
+                    "%u chips with %u %s each have %u in total, but a display has at most %u", wide,
+                    chip->n_cells, cells_word(chip), chip->n_cells * wide, cells_max);
+    if (chip->n_rows * high > ROWS_MAX)
+        return FAIL(why, -E2BIG,
+                    "%u chips with %u rows each have %u in total, but a display has at most %d",
+                    high, chip->n_rows, chip->n_rows * high, ROWS_MAX);
+    return 0;
+}
+
 void finish_display(struct compiler *c)
 {
     struct layout *layout = &c->config->layout;
     unsigned n_cells = layout->shape.n_cells;
+    struct reason why;
 
     if (c->display_is_broken)
         return;
@@ -77,16 +101,12 @@ void finish_display(struct compiler *c)
     check_cells(c);
     layout_rotate(layout, c->rotation);
 
-    unsigned n_chips = c->config->port.options.n_chips;
-    if (layout->shape.n_cells * n_chips > CELLS_MAX) {
-        config_error(
+    c->display_is_broken = check_size(c, &why) < 0;
+    if (c->display_is_broken)
+        config_refuse(
             c->errors,
-            (section_find(c->section, "chain") ?: section_find(c->section, "address"))->place,
-            "%u chips with %u %s each have %u in total, but a display has at most %d", n_chips,
-            layout->shape.n_cells, cells_word(&layout->shape), layout->shape.n_cells * n_chips,
-            CELLS_MAX);
-        c->display_is_broken = true;
-        return;
-    }
-    layout_finish(layout, n_chips);
+            (section_find(c->section, "chain") ?: section_find(c->section, "address"))->place, NULL,
+            &why);
+    else
+        layout_finish(layout, c->config->port.options.n_chips);
 }

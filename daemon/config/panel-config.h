@@ -272,6 +272,9 @@ void panel_config_free(struct panel_config *config);
 /* Finds a name in an array of structures that each start with one. `what` is for the message. */
 int config_find_name(const struct panel_config *config, const char *what, const char *name,
                      const void *items, size_t n_items, size_t item_size, struct reason *why);
+#define CONFIG_FIND(config, what, name, array, why)                                    \
+    config_find_name(config, what, name, (config)->array, ELEMENTSOF((config)->array), \
+                     sizeof(*(config)->array), why)
 
 /* Returns NULL if that key, switch, encoder or indicator belongs to the chip. */
 const struct part_config *config_find_part(const struct panel_config *config, enum part_kind kind,

@@ -4,30 +4,54 @@
 
 #include "config/compiler.h"
 
+static int check_chains(const struct compiler *c, struct reason *why)
+{
+    if (c->chip->chains)
+        return 0;
+    return FAIL(why, -EINVAL, "%s cannot be chained" REMEDY "%s", c->config->chip_name,
+                c->chip->n_addresses ? "list the chips in 'address', from left to right"
+                                     : "give each chip its own panel");
+}
+
 int set_chain(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    unsigned count;
+    unsigned width, height;
 
-    if (!c->chip->chains)
-        return FAIL(why, -EINVAL, "%s cannot be chained" REMEDY "%s", c->config->chip_name,
-                    c->chip->n_addresses ? "list the chips in 'address', from left to right"
-                                         : "give each chip its own panel");
-    if (parse_unsigned(value->text, CHIPS_MAX, &count) < 0 || count == 0)
-        return FAIL(why, -ERANGE, "'%.40s' is not a number of chips from 1 to %d", value->text,
-                    CHIPS_MAX);
-    c->config->port.options.n_chips = count;
+    if (check_chains(c, why) < 0)
+        return -EINVAL;
+    if (!parse_size(value->text, CHIPS_MAX, &width, &height)) {
+        c->display_is_broken = true;
+        return FAIL(why, -ERANGE,
+                    "'%.40s' is not a number of chips from 1 to %d" REMEDY
+                    "write 4 for one row, or 4x2 for two rows of four",
+                    value->text, CHIPS_MAX);
+    }
+    c->config->port.options.n_chips = width * height;
+    c->config->layout.path.n_rows = height;
     return 0;
 }
 
 int set_chain_from(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
 {
-    static const char *const ends[] = {"right", "left"};
-    int end = parse_choice(value->text, ends, ELEMENTSOF(ends), why);
+    static const char *const corners[] = {"right",       "left",      "bottom-right",
+                                          "bottom-left", "top-right", "top-left"};
+    int corner =
+        check_chains(c, why) ?: parse_choice(value->text, corners, ELEMENTSOF(corners), why);
 
-    if (!c->chip->chains)
-        return FAIL(why, -EINVAL, "%s cannot be chained", c->config->chip_name);
-    c->config->layout.is_reversed = end == 1;
-    return end;
+    if (corner < 0)
+        return corner;
+    c->config->layout.path.enters_left = strstr(corners[corner], "left");
+    c->config->layout.path.enters_top = startswith(corners[corner], "top");
+    return 0;
+}
+
+int set_chain_path(struct compiler *c, const char *name, struct tokens *value, struct reason *why)
+{
+    static const char *const paths[] = {"zigzag", "snake"};
+    int path = check_chains(c, why) ?: parse_choice(value->text, paths, ELEMENTSOF(paths), why);
+
+    c->config->layout.path.is_snake = path == 1;
+    return path;
 }
 
 static int parse_address(const struct chip *chip, const char *word, struct reason *why)

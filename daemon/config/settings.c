@@ -32,6 +32,7 @@ static const struct setting_kind {
     {"sim-rise", set_sim_rise},
     {"chain", set_chain, true},
     {"chain-from", set_chain_from, true},
+    {"chain-path", set_chain_path, true},
     {"address", set_address, true},
     {"bus", set_bus, true},
     {"ack", set_ack, true, finish_lines},
@@ -155,6 +156,7 @@ struct panel_config *panel_config_compile(const struct section *section,
 
     COPY_STRING(config->name, section->name);
     config->port.options.n_chips = 1;
+    config->layout.path.n_rows = 1;
     config->port.refresh_ns = 5 * NSEC_PER_SEC;
     config->port.scan.interval_ns = 10 * NSEC_PER_MSEC;
     config->port.scan.slows_when_idle = true;

@@ -121,7 +121,7 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
     *copy = *layer;
     if (masks_size > 0)
         copy->content.masks.cells = memcpy(copy + 1, layer->content.masks.cells, masks_size);
-    copy->frames_hash = masks_count(&layer->content.masks) > CELLS_MAX
+    copy->frames_hash = masks_count(&layer->content.masks) > INLINE_MASKS_MAX
                             ? hash_bytes(HASH_START, layer->content.masks.cells, masks_size)
                             : 0;
     if (old && streq(old->region, layer->region) &&

@@ -16,6 +16,7 @@
 #define NOTICE_PRIORITY 10
 #define NOTIFICATIONS_MAX 32
 #define ENDED_IDS_MAX 64
+#define INLINE_MASKS_MAX 128
 
 struct layer {
     struct layer *next; /* the layer below */
@@ -33,7 +34,7 @@ struct layer {
     unsigned n_rounds;    /* how often a notification scrolls to its end; 0 for other layers */
     bool is_waiting;      /* it is not drawn, because an earlier notification is in its way */
     unsigned least_ms;    /* the shortest time for which a notification is shown */
-    uint64_t frames_hash; /* the hash of masks that exceed one picture, or 0 */
+    uint64_t frames_hash; /* the hash of more than INLINE_MASKS_MAX masks, or 0 */
     struct content content;
 };
 

@@ -160,7 +160,7 @@ static bool fits(const struct shape *shape, const char *text, enum align align)
 
 static void write_dashes(const struct shape *shape, char *text)
 {
-    size_t length = shape->n_cells;
+    size_t length = MIN(shape->n_cells, DIGIT_CELLS_MAX);
 
     memset(text, '-', length);
     do

@@ -5,7 +5,7 @@
 #include "content/text.h"
 
 #define UNIT_SIZE 33
-#define NUMBER_TEXT_SIZE (CELLS_MAX + UNIT_SIZE)
+#define NUMBER_TEXT_SIZE (DIGIT_CELLS_MAX + UNIT_SIZE)
 #define DECIMALS_AUTO (-1) /* as many as the value has */
 
 struct number {

@@ -156,8 +156,6 @@ static void draw_picture(const struct content *content, const struct shape *shap
         masks_draw(&content->masks, shape, content->align, frame, out->cells);
 }
 
-_Static_assert(DIGIT_LIST_MAX == CELLS_MAX, "a list can name every digit");
-
 /* Counts from 1, and returns 0 if no digit blinks. */
 static unsigned last_blinking_digit(const struct content *content)
 {

@@ -40,9 +40,9 @@ static int parse_field(const char *field, char name[NAME_SIZE], unsigned *width,
     if (!strchr(field, '}'))
         return FAIL(why, -EINVAL,
                     "a '{' has no matching '}'" REMEDY "write '{{' for a literal brace");
-    if (digits && (parse_unsigned(digits, CELLS_MAX, width) < 0 || *width == 0))
+    if (digits && (parse_unsigned(digits, DIGIT_CELLS_MAX, width) < 0 || *width == 0))
         return FAIL(why, -EINVAL, "'%.20s' is not a width from 1 to %d, as in {cpu:3}", digits,
-                    CELLS_MAX);
+                    DIGIT_CELLS_MAX);
     copy_string(name, NAME_SIZE, word);
     return check_name("value", word, why);
 }

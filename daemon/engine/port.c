@@ -89,9 +89,15 @@ void port_attach(struct port *port, struct wire_lines *lines, const unsigned *nu
     port->backoff_us = 0;
 }
 
+/* The steps make up most of a request, and most requests have none. */
+static void copy_request(struct port_request *to, const struct port_request *from)
+{
+    memcpy(to, from, offsetof(struct port_request, steps) + from->n_steps * sizeof(*from->steps));
+}
+
 void port_submit(struct port *port, const struct port_request *request)
 {
-    port->request_slots[port->requests.writing] = *request;
+    copy_request(&port->request_slots[port->requests.writing], request);
     mailbox_post(&port->requests);
 }
 
@@ -220,7 +226,7 @@ static bool take_request(struct port *port)
 
     if (!mailbox_collect(&port->requests))
         return false;
-    port->request = port->request_slots[port->requests.reading];
+    copy_request(&port->request, &port->request_slots[port->requests.reading]);
     port->next_step = 0;
     if (port->request.n_resends != n_resends) {
         port->needs_reset = true;

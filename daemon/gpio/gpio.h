@@ -55,7 +55,7 @@ struct gpio_line {
     bool open_drain; /* with pull-up bias; otherwise push-pull */
 };
 
-#define BUS_OUT_MAX 512
+#define BUS_OUT_MAX 1664
 #define BUS_IN_MAX 8
 #define BUS_PARTS_MAX 16
 

@@ -75,7 +75,8 @@ static void rotate_digits_half(struct layout *layout)
 
 void layout_rotate(struct layout *layout, unsigned degrees)
 {
-    layout->is_reversed ^= degrees == 180;
+    layout->path.enters_left ^= degrees == 180;
+    layout->path.enters_top ^= degrees == 180;
     if (layout->shape.kind == CELL_COLUMN) {
         for (unsigned turned = 0; turned < degrees; turned += 90)
             rotate_matrix_quarter(layout);
@@ -84,37 +85,70 @@ void layout_rotate(struct layout *layout, unsigned degrees)
     }
 }
 
+/* The part of the display that one chip shows. Digits have all 32 bits of their cells. */
+struct tile {
+    unsigned left, top, width, height;
+    bool is_upside_down;
+};
+
+static struct tile tile_of(const struct layout *layout, unsigned chip)
+{
+    const struct chain_path *path = &layout->path;
+    unsigned per_row = layout->n_chips / path->n_rows, from_host = layout->n_chips - 1 - chip;
+    unsigned row = from_host / per_row, along = from_host % per_row;
+    struct tile tile = {
+        .width = layout->shape.n_cells / per_row,
+        .height = layout->shape.kind == CELL_COLUMN ? layout->shape.n_rows / path->n_rows : 32,
+        .is_upside_down = path->is_snake && row % 2 == 1,
+    };
+
+    tile.left =
+        tile.width * (path->enters_left != tile.is_upside_down ? along : per_row - 1 - along);
+    tile.top = tile.height * (path->enters_top ? row : path->n_rows - 1 - row);
+    return tile;
+}
+
+/* Returns the RAM bits of a segment or a dot, by its position on the display within the tile. */
+static const struct ram_bits *bits_at(const struct layout *layout, const struct tile *tile,
+                                      unsigned x, unsigned y)
+{
+    return tile->is_upside_down ? &layout->cells[tile->width - 1 - x][tile->height - 1 - y]
+                                : &layout->cells[x][y];
+}
+
+/* Adds the segments or dots of one chip that are lit by `ram`. */
+static void decode_chip(const struct layout *layout, unsigned chip, const struct ram_bits *ram,
+                        uint32_t *cells)
+{
+    struct tile tile = tile_of(layout, chip);
+
+    for (unsigned x = 0; x < tile.width; x++)
+        for (unsigned y = 0; y < tile.height; y++)
+            if (ram_bits_overlap(bits_at(layout, &tile, x, y), ram))
+                cells[tile.left + x] |= BIT(tile.top + y);
+}
+
 void layout_finish(struct layout *layout, unsigned n_chips)
 {
-    unsigned width = layout->shape.n_cells;
+    struct ram_bits all;
 
+    memset(&all, 0xFF, sizeof(all));
     layout->n_chips = n_chips;
-    layout->shape.n_cells *= n_chips;
-    for (unsigned i = 0; i < layout->shape.n_cells; i++)
-        for (unsigned bit = 0; bit < 32; bit++)
-            if (ram_bits_overlap(&layout->cells[i % width][bit], &layout->cells[i % width][bit]))
-                layout->shape.wired[i] |= BIT(bit);
-}
-
-static unsigned chip_width(const struct layout *layout)
-{
-    return layout->shape.n_cells / layout->n_chips;
-}
-
-static unsigned first_cell(const struct layout *layout, unsigned chip)
-{
-    return chip_width(layout) * (layout->is_reversed ? layout->n_chips - 1 - chip : chip);
+    layout->shape.n_cells *= n_chips / layout->path.n_rows;
+    layout->shape.n_rows *= layout->path.n_rows;
+    for (unsigned chip = 0; chip < n_chips; chip++)
+        decode_chip(layout, chip, &all, layout->shape.wired);
 }
 
 void layout_encode(const struct layout *layout, const struct frame *frame, struct ram_bits *ram)
 {
     for (unsigned chip = 0; chip < layout->n_chips; chip++) {
-        const uint32_t *cells = frame->cells + first_cell(layout, chip);
+        struct tile tile = tile_of(layout, chip);
         struct ram_bits lit = {0};
 
-        for (unsigned i = 0; i < chip_width(layout); i++)
-            FOR_EACH_BIT (bit, cells[i])
-                ram_bits_add(&lit, &layout->cells[i][bit]);
+        for (unsigned x = 0; x < tile.width; x++)
+            FOR_EACH_BIT (y, frame->cells[tile.left + x] >> tile.top & BITS(0, tile.height - 1))
+                ram_bits_add(&lit, bits_at(layout, &tile, x, y));
         FOR_EACH_BIT (i, frame->indicators)
             ram_bits_add(&lit, &layout->indicators[i]);
         ram[chip] = lit;
@@ -126,12 +160,7 @@ struct frame layout_decode(const struct layout *layout, const struct ram_bits *r
     struct frame frame = {0};
 
     for (unsigned chip = 0; chip < layout->n_chips; chip++) {
-        uint32_t *cells = frame.cells + first_cell(layout, chip);
-
-        for (unsigned i = 0; i < chip_width(layout); i++)
-            FOR_EACH_BIT (bit, layout->shape.wired[i])
-                if (ram_bits_overlap(&layout->cells[i][bit], &ram[chip]))
-                    cells[i] |= BIT(bit);
+        decode_chip(layout, chip, &ram[chip], frame.cells);
         for (unsigned i = 0; i < INDICATORS_MAX; i++)
             if (ram_bits_overlap(&layout->indicators[i], &ram[chip]))
                 frame.indicators |= BIT(i);

@@ -8,7 +8,9 @@
 #include "common/parse.h"
 #include "layout/pins.h"
 
-#define CELLS_MAX 128
+#define CELLS_MAX 512
+#define DIGIT_CELLS_MAX DIGIT_LIST_MAX
+#define ROWS_MAX 32
 #define CHIP_CELLS_MAX LIST_ITEMS_MAX
 #define GLYPH_COLUMNS_MAX LIST_ITEMS_MAX
 #define INDICATORS_MAX 32
@@ -47,11 +49,18 @@ struct frame {
     uint32_t indicators;
 };
 
-/* The map is that of one chip. Several chips with the same map stand side by side. */
+/* How the data passes through the chips, as seen from the front. It ends in the first chip. */
+struct chain_path {
+    unsigned n_rows; /* of chips */
+    bool enters_left, enters_top;
+    bool is_snake; /* every second row runs back, and is upside down */
+};
+
+/* The map is that of one chip. Several chips with the same map stand side by side, in rows. */
 struct layout {
     struct shape shape;
     unsigned n_chips;
-    bool is_reversed; /* the first chip is on the right */
+    struct chain_path path;
     struct ram_bits cells[CHIP_CELLS_MAX][32];
     struct ram_bits indicators[INDICATORS_MAX];
 };
@@ -93,7 +102,7 @@ bool ram_bits_overlap(const struct ram_bits *a, const struct ram_bits *b);
 /* Turns the picture clockwise by 0 or 180 degrees, or each chip's matrix by 90 or 270. */
 void layout_rotate(struct layout *layout, unsigned degrees);
 
-/* Once the map is complete, this widens the shape from one chip to all, and fills in `wired`. */
+/* Once the map is complete, this extends the shape from one chip to all, and fills in `wired`. */
 void layout_finish(struct layout *layout, unsigned n_chips);
 
 /* `ram` has one item per chip. An indicator is lit on every chip. */

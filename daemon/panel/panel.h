@@ -212,8 +212,3 @@ void panel_describe_client(struct panel *panel, const char *client, const char *
  * without a client.
  */
 void panel_forget_client(struct panel *panel, const char *client);
-
-/* Like config_find_name(), for an array whose size is fixed. */
-#define PANEL_FIND(panel, what, name, array, why)                               \
-    config_find_name(panel_config(panel), what, name, array, ELEMENTSOF(array), \
-                     sizeof((array)[0]), why)

@@ -234,7 +234,7 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
     uint32_t matches = match_indicators(config, pattern);
     unsigned changes = 0;
     int choice = matches ? parse_choice(state, indicator_state_names, INDICATOR_STATES + 1, why)
-                         : PANEL_FIND(panel, "indicator", pattern, config->indicators, why);
+                         : CONFIG_FIND(config, "indicator", pattern, indicators, why);
     if (choice < 0)
         return choice;
     FOR_EACH_BIT (i, matches) {
@@ -256,7 +256,7 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
 
 int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct reason *why)
 {
-    int pin = PANEL_FIND(panel, "PWM output", name, panel->config->pwms, why);
+    int pin = CONFIG_FIND(panel->config, "PWM output", name, pwms, why);
 
     if (pin < 0)
         return pin;

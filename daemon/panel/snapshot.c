@@ -125,7 +125,7 @@ static void save_indicators(struct snapshot *to, const struct panel *panel)
 static void restore_indicator(struct panel *panel, const struct saved_control *record)
 {
     struct reason unused;
-    int index = PANEL_FIND(panel, "indicator", record->name, panel->config->indicators, &unused);
+    int index = CONFIG_FIND(panel->config, "indicator", record->name, indicators, &unused);
 
     if (index >= 0 && has_same_settings(record, panel->config->indicators[index].source_hash))
         panel_set_indicator(panel, record->name, record->value, &unused);
@@ -306,7 +306,8 @@ static void save_layers(struct snapshot *to, const struct panel *panel)
 
 static bool restore_layer(struct panel *panel, const char *line)
 {
-    _cleanup_free_ uint32_t *masks = NEW(uint32_t, MASKS_MAX);
+    /* This is not zeroed, so that only the pages that a layer needs take up memory. */
+    _cleanup_free_ uint32_t *masks = check_alloc(malloc(MASKS_MAX * sizeof(*masks)));
     struct layer layer;
     struct reason why;
 

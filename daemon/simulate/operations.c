@@ -94,7 +94,7 @@ static bool set_part(struct sim_panel target, enum part_kind kind, int index, bo
 int sim_panel_set_key(struct sim_panel target, const char *key, bool pressed, struct reason *why)
 {
     const struct panel_config *config = panel_config(target.panel);
-    int index = PANEL_FIND(target.panel, "key", key, config->keys, why);
+    int index = CONFIG_FIND(config, "key", key, keys, why);
     uint16_t *contacts = target.device->model.keys;
     unsigned key_pin, scan_pin;
 
@@ -115,7 +115,7 @@ int sim_panel_set_key(struct sim_panel target, const char *key, bool pressed, st
 
 int sim_panel_set_switch(struct sim_panel target, const char *name, bool on, struct reason *why)
 {
-    int pin = PANEL_FIND(target.panel, "switch", name, panel_config(target.panel)->switches, why);
+    int pin = CONFIG_FIND(panel_config(target.panel), "switch", name, switches, why);
     struct model *model = &target.device->model;
 
     if (pin < 0 || set_part(target, PART_SWITCH, pin, on))
@@ -130,7 +130,7 @@ int sim_panel_turn(struct sim_panel target, const char *name, int detents, unsig
                    struct reason *why)
 {
     const struct panel_config *config = panel_config(target.panel);
-    int index = PANEL_FIND(target.panel, "encoder", name, config->encoders, why);
+    int index = CONFIG_FIND(config, "encoder", name, encoders, why);
 
     if (index < 0)
         return index;
@@ -174,7 +174,7 @@ static void inject(struct sim_device *device, enum fault fault, unsigned amount)
     case FAULT_UNPLUG:
         if (amount > 0 && model->n_chips > 1) {
             model_power_cycle_chip(model, amount - 1);
-            model->missing |= (uint16_t)(fault == FAULT_UNPLUG ? BIT(amount - 1) : 0);
+            model->missing |= fault == FAULT_UNPLUG ? BIT64(amount - 1) : 0;
         } else {
             model_power_cycle(model);
             model->unplugged |= fault == FAULT_UNPLUG;

@@ -55,7 +55,7 @@ static void migrate_layer(char *rest, enum cell_kind cell_kind, FILE *out)
 {
     struct layer layer = {0};
     struct content *content = &layer.content;
-    uint32_t masks[CELLS_MAX];
+    uint32_t masks[DIGIT_CELLS_MAX];
     struct reason unused;
 
     COPY_STRING(layer.name, next_word(&rest));
@@ -82,7 +82,7 @@ static void migrate_layer(char *rest, enum cell_kind cell_kind, FILE *out)
         /* The masks were saved in their final places, with blank ones up to the 32nd. */
         content->align = ALIGN_AUTO;
         content->masks = (struct masks){.cell_kind = cell_kind, .cells = masks};
-        for (unsigned i = 0; i < CELLS_MAX; i++)
+        for (unsigned i = 0; i < DIGIT_CELLS_MAX; i++)
             if ((masks[i] = (uint32_t)next_number(&rest)))
                 content->masks.n_cells = i + 1;
     }

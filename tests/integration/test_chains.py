@@ -1,10 +1,12 @@
 """MAX7219 chains and rows of HT16K33s, checked against sigrok and luma."""
 
+import itertools
 import json
 import pathlib
 import random
 import time
 
+import dbus
 import pytest
 from luma.core.render import canvas
 from luma.led_matrix.device import max7219
@@ -63,6 +65,11 @@ class Lines:
         return bytes.fromhex(lit), broken
 
 
+def lit_on_max7219(panel):
+    """In RAM, bits 7 to 0 are DP and A to G."""
+    return bytes(int(f"{byte & 0x7F:07b}"[::-1], 2) | byte & 0x80 for byte in panel["Ram"])
+
+
 @pytest.mark.parametrize("module, n_chips, options", [
     ("max7219-32x8", 4, {"block_orientation": -90, "rotate": 2}), ("max7219-8x8", 1, {})])
 def test_luma_lights_the_same_leds_for_a_picture(system, module, n_chips, options):
@@ -75,9 +82,50 @@ def test_luma_lights_the_same_leds_for_a_picture(system, module, n_chips, option
 
     panel = system.start(section(module))
     panel.ShowSegments(columns)
-    # In RAM, bits 7 to 0 are DP and A to G.
-    assert lit == bytes(int(f"{byte & 0x7F:07b}"[::-1], 2) | byte & 0x80 for byte in panel["Ram"])
+    assert lit == lit_on_max7219(panel)
     assert sum(f"{byte:b}".count("1") for byte in lit) == sum(f"{c:b}".count("1") for c in columns)
+
+
+@pytest.mark.parametrize("wide, high", [(4, 2), (2, 3), (16, 4), (64, 1)])
+@pytest.mark.parametrize("settings, luma_rotate", [
+    ([], 2), (["chain-from = bottom-right", "rotate = 180"], 0),
+    (["chain-from = top-left", "columns = seg7..seg1 seg8", "rows = dig7..dig0"], 0)])
+def test_luma_lights_the_same_leds_on_several_rows(system, wide, high, settings, luma_rotate):
+    seeded, lines = random.Random(2), Lines()
+    columns = [seeded.getrandbits(8 * high) for _ in range(8 * wide)]
+    with canvas(max7219(lines, width=8 * wide, height=8 * high, block_orientation=-90,
+                        rotate=luma_rotate)) as picture:
+        picture.point([(x, y) for x, column in enumerate(columns) for y in range(8 * high)
+                       if column >> y & 1], fill="white")
+    lit, broken = lines.play(wide * high)
+
+    panel = system.start(section("max7219-32x8", f"chain = {wide}x{high}", *settings))
+    panel.ShowSegments(dbus.Array(columns, "u"))
+    assert (lit, broken) == (lit_on_max7219(panel), "")
+    assert panel["ShownSegments"] == columns and panel["Violations"] == {}
+
+
+# Chip 0 is connected to the host, and "u" marks a chip that is upside down.
+@pytest.mark.parametrize("settings, chips", [
+    (["chain-path = snake"], "4u 5u 6u 7u 3 2 1 0"),
+    (["chain-from = left"], "4 5 6 7 0 1 2 3"),
+    (["chain-from = top-right"], "3 2 1 0 7 6 5 4"),
+    (["chain-from = top-left", "chain-path = snake"], "0 1 2 3 7u 6u 5u 4u"),
+    (["chain-from = top-right", "chain-path = snake", "rotate = 180"], "7 6 5 4 0u 1u 2u 3u")])
+def test_the_data_passes_through_the_rows_as_configured(system, settings, chips):
+    panel, found = system.start(section("max7219-32x8", "chain = 4x2", *settings)), []
+    for row, place in itertools.product(range(2), range(4)):
+        panel.ShowSegments([0] * 8 * place + [1 << 8 * row])
+        [(index, byte)] = [each for each in enumerate(panel["Ram"]) if each[1]]
+        found.append(f"{7 - index // 8}" + {(0, 0x80): "", (7, 0x01): "u"}[index % 8, byte])
+    assert " ".join(found) == chips
+
+
+def test_a_dead_chip_ends_a_long_chain(system):
+    panel = system.start(section("max7219-32x8", "chain = 16x4"))
+    panel.Inject("unplug", 33)
+    panel.ShowBar(100)
+    assert panel["ShownSegments"] == [0xFF000000] * 8 + [0xFFFF0000] * 120
 
 
 def test_a_missing_chip_is_named_and_the_others_go_on(system):

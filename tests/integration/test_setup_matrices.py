@@ -62,6 +62,63 @@ def test_three_questions_find_a_sign(system, turn, module, length, end):
     assert owner.panel["Digits"] == 8 * length and owner.sees_what_is_meant()
 
 
+class StackOwner(SignOwner):
+    """Has rows of chips. `corner` is where the data enters."""
+
+    def __init__(self, system, wide, high, corner, snakes, turn):
+        super().__init__(system, wide * high, "left", turn)
+        self.wide, self.high, self.corner, self.snakes = wide, high, corner, snakes
+
+    def rows(self):
+        """The lit dots of each chip as it is mounted, from the top left."""
+        chips = self.squares()
+        rows = [chips[first:first + self.wide] for first in range(0, self.length, self.wide)]
+        if self.snakes:
+            rows[1::2] = [[{(7 - x, 7 - y) for x, y in square} for square in reversed(row)]
+                          for row in rows[1::2]]
+        rows = [row if "left" in self.corner else row[::-1] for row in rows]
+        return rows if "top" in self.corner else rows[::-1]
+
+    def sees_what_is_meant(self):
+        return self.panel["Segments"] == [
+            sum(1 << 8 * number + y for number, row in enumerate(self.rows()) for y in range(8)
+                if (x % 8, y) in row[x // 8]) for x in range(8 * self.wide)]
+
+    def reply(self, question):
+        lit = [row for row in self.rows() if any(row)] if "line" in question and (
+            "matri" in question or "line now" in question) else None
+        if "How many" in question:
+            assert len(lit[-("bottom" in self.corner)][-("right" in self.corner)]) == 64
+            return f"{self.wide} x {self.high}, {self.corner}"
+        if "every row" in question:
+            assert len(lit) == self.high
+            return "y" if all(row == lit[0] for row in lit) else "n"
+        if lit:
+            [edge] = [name for name, dots in EDGES.items() if lit == [[set(dots)] * self.wide]]
+            return edge
+        return super().reply(question)
+
+
+@pytest.mark.parametrize("turn, wide, high, corner, snakes", zip(
+    itertools.product([False, True], repeat=3), [4, 8, 1, 2, 16, 3, 4, 2], [2, 2, 4, 3] * 2,
+    ["bottom right", "top-left", "top right", "bottom left"] * 2, [False] * 3 + [True] * 5))
+def test_four_questions_find_a_sign_with_several_rows(system, turn, wide, high, corner, snakes):
+    system.start("")
+    owner = StackOwner(system, wide, high, corner, snakes, turn)
+    assert owner.run_setup("max7219-32x8") == 0, owner.said
+    assert owner.n_answers == 7 and "each row" in " ".join(owner.said.split())
+    owner.panel.ShowSegments([(x * 0x9E3779B1) % (1 << 8 * high) for x in range(8 * wide)])
+    assert owner.panel["Rows"] == 8 * high and owner.sees_what_is_meant()
+
+
+def test_answers_about_several_rows_that_cannot_be_are_asked_again(system):
+    system.start("")
+    said = converse(system, "spidev1.0|y|4x2 right|4x2 top|2x5 top left|4x2 t b l|4x2 top lefty|"
+                    "1x2 top|l|t|n|y|", "max7219-32x8")
+    assert said.count("also top or bottom") == 5
+    assert settings_of(system, "chain", "chain-from", "chain-path") == ["1x2", "top-right", "snake"]
+
+
 @pytest.mark.parametrize("question, status", [("may setup send", 0), ("How many", 1), ("show", 1)])
 def test_a_restart_of_the_daemon_stops_setup_only_while_it_tries_the_panel(system, question,
                                                                            status):
@@ -86,8 +143,8 @@ def settings_of(system, *names, panel="front"):
 
 def test_answers_about_a_sign_that_cannot_be_are_asked_again(system):
     system.start("")
-    said = converse(system, "spidev1.0|y|17 left|4|4 top|2, l|up||T|bottom|r|y|", "max7219-32x8")
-    assert said.count("a number up to 16, and left or right") == 3
+    said = converse(system, "spidev1.0|y|65 left|4|4 top|2, l|up||T|bottom|r|y|", "max7219-32x8")
+    assert said.count("a number up to 64, and left or right") == 3
     assert said.count("not one of the possible answers") == 3 and "show 12?" in said
     assert settings_of(system, "bus", "chain", "chain-from", "rows", "columns") == [
         "spidev1.0", "2", "left", "seg8 seg1..seg7", "dig7..dig0"]

@@ -210,3 +210,14 @@ def test_into_a_pipe_each_change_is_a_new_picture_also_after_a_restart(system):
     eventually(lambda: "aip1640" in client.stdout.readline())
     system.stop()
     assert "ledpaneld is not" in system.ctl("watch", "--once", status=1).stderr
+
+
+@pytest.mark.parametrize("chain, last", [("4x2", "●"), ("8x2", "▄"), ("4x4", "▄"), ("16x4", "⢀"),
+                                         ("64", "⢀")])
+def test_a_whole_sign_fits_a_terminal_of_80_by_24(system, chain, last):
+    panel = system.start(section("max7219-32x8", f"chain = {chain}"))
+    panel.ShowSegments([1] + [0] * (panel["Digits"] - 2) + [1 << panel["Rows"] - 1])
+    lines = system.ctl("watch", "--once").stdout.splitlines()[1:]
+    assert len(lines) < 23 and max(map(len, lines)) <= 80
+    assert [dot for dot in "".join(lines) if dot not in " ·\u2800"] == [
+        {"●": "●", "▄": "▀", "⢀": "⠁"}[last], last]

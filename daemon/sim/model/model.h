@@ -14,7 +14,7 @@
 #include <stdint.h>
 #endif
 
-#define MODEL_CHIPS_MAX 16
+#define MODEL_CHIPS_MAX 64
 #define MODEL_RAM_MAX 16
 #define MODEL_LOG_SIZE 512
 #define MODEL_LOG_FIRST 0x100 /* marks the first byte of a frame */
@@ -149,7 +149,7 @@ struct model {
     uint32_t rise_ns;      /* of a released line, to 0.7 VDD */
     uint32_t min_pulse_ns; /* on a low supply voltage, the chip misses shorter clock pulses */
     bool separate_dout, one_way, unplugged, never_acks;
-    uint16_t missing; /* the chips that have no power */
+    uint64_t missing; /* the chips that have no power */
     uint8_t addresses[MODEL_CHIPS_MAX];
     enum model_stuck stuck;
     unsigned flip_in, flip_out; /* inverts the nth bit from now that the chip takes or sends */
