@@ -35,6 +35,7 @@ core_sources = files(
   'config/settings-conditions.c',
   'config/settings-content.c',
   'config/settings-display.c',
+  'config/settings-fonts.c',
   'config/settings-glyph.c',
   'config/settings-input.c',
   'config/settings-pages.c',
@@ -50,9 +51,11 @@ core_sources = files(
   'content/clock.c',
   'content/content.c',
   'content/day-names.c',
+  'content/dot-glyphs.c',
   'content/graphics.c',
   'content/font-dots.c',
   'content/font-segments.c',
+  'content/font.c',
   'content/layers.c',
   'content/masks.c',
   'content/number.c',
@@ -170,7 +173,7 @@ core_sources = files(
   'simulate/plug-in.c',
   libgpiod.version().version_compare('>= 2') ? 'gpio/gpiod-v2.c' : 'gpio/gpiod-v1.c',
 )
-core_dependencies = [chips, common, libsystemd, libgpiod, libevdev, threads]
+core_dependencies = [chips, common, libsystemd, libgpiod, libevdev, libutf8proc, threads]
 
 # Everything but main(), so that tests can link it.
 core = declare_dependency(

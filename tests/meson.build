@@ -28,6 +28,7 @@ foreach name : [
   'config',
   'faults',
   'finding',
+  'fonts',
   'grab',
   'holders',
   'input',

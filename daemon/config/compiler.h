@@ -46,6 +46,14 @@ void finish_display(struct compiler *c);
 /* settings-glyph.c */
 setting_handler set_glyph;
 
+/* settings-fonts.c */
+setting_handler set_default_font;
+
+/* These set a shape's font: by name, or to the panel's font if that fits and else a built-in one.
+ */
+int compiler_use_font(struct shape *shape, const char *name, struct reason *why);
+void choose_default_font(const struct compiler *c, struct shape *shape);
+
 /* settings-regions.c */
 setting_handler set_region;
 void add_whole_display(struct compiler *c);

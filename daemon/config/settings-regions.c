@@ -10,20 +10,21 @@ struct span {
 
 enum region_option {
     REGION_ROWS,
+    REGION_FONT,
     REGION_ALIGN,
     REGION_OPTIONS,
 };
 
 void add_whole_display(struct compiler *c)
 {
+    choose_default_font(c, &c->config->layout.shape);
     APPEND(c->config->regions, c->config->n_regions)->shape = c->config->layout.shape;
 }
 
-/* Takes FIRST-LAST or a single number, both counted from 1. `what` is a plural for the message. */
-static int take_span(struct tokens *value, const char *what, unsigned count, struct span *ret,
-                     struct reason *why)
+/* Parses FIRST-LAST or a single number, both counted from 1. `what` is a plural for the message. */
+static int parse_span(const char *word, const char *what, unsigned count, struct span *ret,
+                      struct reason *why)
 {
-    const char *word = tokens_word(value);
     _cleanup_free_ char *copy = xstrdup(word);
     char *to = copy, *from = strsep(&to, "-");
     unsigned first, last;
@@ -39,50 +40,48 @@ static int take_span(struct tokens *value, const char *what, unsigned count, str
     return 0;
 }
 
-static int take_option(const struct compiler *c, struct region *region, struct tokens *value,
-                       enum region_option option, struct span *rows, struct reason *why)
+/* Takes the word that follows each option. */
+static int take_options(struct tokens *value, const char *words[REGION_OPTIONS], struct reason *why)
 {
-    const struct shape *display = &c->config->layout.shape;
-    int r = 0;
+    static const char *const names[REGION_OPTIONS] = {"rows", "font", "align"};
 
-    switch (option) {
-    case REGION_ROWS:
-        if (display->kind != CELL_COLUMN)
-            return FAIL(why, -EINVAL, "only a matrix has rows");
-        return take_span(value, "rows", display->n_rows, rows, why);
-    case REGION_ALIGN:
-        r = parse_choice(tokens_word(value), align_names, ALIGNS, why);
-        region->align = (enum align)MAX(r, 0);
-        break;
-    case REGION_OPTIONS:
-        break;
+    while (!tokens_at_end(value)) {
+        int option = parse_choice(tokens_word(value), names, REGION_OPTIONS, why);
+
+        if (option < 0)
+            return option;
+        if (words[option])
+            return FAIL(why, -EINVAL, "'%s' is given twice", names[option]);
+        words[option] = tokens_word(value);
     }
-    return MIN(r, 0);
+    return 0;
 }
 
 static int parse_region(const struct compiler *c, struct region *region, struct tokens *value,
                         struct reason *why)
 {
-    static const char *const options[REGION_OPTIONS] = {"rows", "align"};
     const struct shape *display = &c->config->layout.shape;
+    const char *words[REGION_OPTIONS] = {0};
     struct span cells, rows = {0, display->n_rows};
-    uint32_t given = 0;
 
     if (display->n_cells == 0)
         return FAIL(why, -EINVAL, "this panel has no digits");
-    if (take_span(value, cells_word(display), display->n_cells, &cells, why) < 0)
+    if (parse_span(tokens_word(value), cells_word(display), display->n_cells, &cells, why) < 0 ||
+        take_options(value, words, why) < 0)
         return -EINVAL;
-    while (!tokens_at_end(value)) {
-        int option = parse_choice(tokens_word(value), options, REGION_OPTIONS, why);
+    if (words[REGION_ROWS] && display->kind != CELL_COLUMN)
+        return FAIL(why, -EINVAL, "only a matrix has rows");
+    if (words[REGION_ROWS] &&
+        parse_span(words[REGION_ROWS], "rows", display->n_rows, &rows, why) < 0)
+        return -EINVAL;
 
-        if (option >= 0 && given & BIT(option))
-            return FAIL(why, -EINVAL, "'%s' is given twice", options[option]);
-        if (option < 0 || take_option(c, region, value, (enum region_option)option, &rows, why) < 0)
-            return -EINVAL;
-        given |= BIT(option);
-    }
+    int align = parse_choice(words[REGION_ALIGN] ?: "auto", align_names, ALIGNS, why);
+    if (align < 0)
+        return align;
+    region->align = (enum align)align;
     region_place(region, display, cells.start, cells.length, rows.start, rows.length);
-    return 0;
+    choose_default_font(c, &region->shape);
+    return words[REGION_FONT] ? compiler_use_font(&region->shape, words[REGION_FONT], why) : 0;
 }
 
 int set_region(struct compiler *c, const char *name, struct tokens *value, struct reason *why)

@@ -48,6 +48,7 @@ static const struct setting_kind {
     {"rotate", set_rotate, true, finish_display},
     {"colon-as-point", set_colon_as_point},
     {"glyph.", set_glyph, true},
+    {"font", set_default_font, true},
     {"key.", set_key, true},
     {"keys", set_keys, true},
     {"switch.", set_switch, true},

@@ -38,6 +38,7 @@ struct content {
     char text[TEXT_MAX + 1]; /* the text, the formatted number or the clock format */
     struct number number;    /* a bar uses only the value */
     char zone[ZONE_SIZE];    /* a clock's time zone, if it is not the panel's */
+    char font[NAME_SIZE];    /* if it is not the region's */
     struct masks masks;
     struct led_set leds;
     uint64_t timer_us;   /* the time on a timer at `started_us` */

@@ -1,85 +1,164 @@
 // SPDX-License-Identifier: MIT
 /*
- * A proportional font of seven rows, with descenders in an eighth. A glyph is its columns from the
- * left, in hexadecimal, with b0 on top. All digits are equally wide, so that a clock does not
- * jitter.
+ * Makes the built-in matrix fonts from the drawings in dot-glyphs.c. An accented letter without a
+ * drawing of its own is composed of a letter and an accent. The bold and the large font are
+ * computed from the normal one.
  */
+#include <utf8proc.h>
+
+#include "content/dot-glyphs.h"
 #include "content/font.h"
 
-// clang-format off
-static const char glyphs[128][2 * DOT_GLYPH_MAX + 1] = {
-    ['0'] = "3e413e", ['1'] = "427f40", ['2'] = "714946", ['3'] = "414936", ['4'] = "0f087f",
-    ['5'] = "4f4931", ['6'] = "3e4931", ['7'] = "017907", ['8'] = "364936", ['9'] = "46493e",
-
-    ['A'] = "7e09097e", ['B'] = "7f494936", ['C'] = "3e414122", ['D'] = "7f41413e",
-    ['E'] = "7f4941", ['F'] = "7f0901", ['G'] = "3e414979", ['H'] = "7f08087f", ['I'] = "417f41",
-    ['J'] = "20403f", ['K'] = "7f081463", ['L'] = "7f4040", ['M'] = "7f0204027f",
-    ['N'] = "7f04087f", ['O'] = "3e41413e", ['P'] = "7f090906", ['Q'] = "3e41215e",
-    ['R'] = "7f091966", ['S'] = "46494931", ['T'] = "017f01", ['U'] = "3f40403f",
-    ['V'] = "0f3040300f", ['W'] = "7f2010207f", ['X'] = "631c1c63", ['Y'] = "077807",
-    ['Z'] = "71494543",
-
-    ['a'] = "245478", ['b'] = "7f4438", ['c'] = "384444", ['d'] = "38447f", ['e'] = "385458",
-    ['f'] = "047e05", ['g'] = "98a47c", ['h'] = "7f0478", ['i'] = "7d", ['j'] = "807d",
-    ['k'] = "7f106c", ['l'] = "3f40", ['m'] = "7c04780478", ['n'] = "7c0478", ['o'] = "384438",
-    ['p'] = "fc2418", ['q'] = "1824fc", ['r'] = "7c0804", ['s'] = "485424", ['t'] = "043f44",
-    ['u'] = "3c407c", ['v'] = "3c403c", ['w'] = "3c4038403c", ['x'] = "6c106c", ['y'] = "9ca07c",
-    ['z'] = "64544c",
-
-    [' '] = "0000", ['!'] = "5f", ['"'] = "030003", ['#'] = "143e143e14", ['$'] = "2c6b1a",
-    ['%'] = "63180663", ['&'] = "36493650", ['\''] = "03", ['('] = "3e41", [')'] = "413e",
-    ['*'] = "2a1c2a", ['+'] = "081c08", [','] = "8060", ['-'] = "080808", ['.'] = "40",
-    ['/'] = "601c03", [':'] = "14", [';'] = "4034", ['<'] = "081422", ['='] = "141414",
-    ['>'] = "221408", ['?'] = "015906", ['@'] = "3e415d4e", ['['] = "7f41", ['\\'] = "031c60",
-    [']'] = "417f", ['^'] = "020102", ['_'] = "404040", ['`'] = "0102", ['{'] = "083641",
-    ['|'] = "7f", ['}'] = "413608", ['~'] = "08040804",
-};
-
-/* On a wide matrix, these glyphs replace the narrow ones. */
-static const char wide_glyphs[128][2 * DOT_GLYPH_MAX + 1] = {
-    ['0'] = "3e4141413e", ['1'] = "44427f4040", ['2'] = "6251494946", ['3'] = "2241494936",
-    ['4'] = "0f0808087f", ['5'] = "4f49494931", ['6'] = "3e49494930", ['7'] = "0101710907",
-    ['8'] = "3649494936", ['9'] = "064949493e",
-
-    ['E'] = "7f494941", ['F'] = "7f090901", ['J'] = "2040403f", ['K'] = "7f081463",
-    ['L'] = "7f404040", ['M'] = "7f020c027f", ['N'] = "7f0608307f", ['T'] = "01017f0101",
-    ['W'] = "7f2018207f", ['X'] = "6314081463", ['Y'] = "0304780403",
-
-    ['a'] = "20545478", ['b'] = "7f444438", ['c'] = "38444444", ['d'] = "3844447f",
-    ['e'] = "38545458", ['f'] = "047e0501", ['g'] = "18a4a47c", ['h'] = "7f040478",
-    ['k'] = "7f102844", ['n'] = "7c040478", ['o'] = "38444438", ['p'] = "fc242418",
-    ['q'] = "182424fc", ['r'] = "7c080404", ['s'] = "48545424", ['t'] = "043f4444",
-    ['u'] = "3c40407c", ['v'] = "0c3040300c", ['w'] = "3c4030403c", ['x'] = "4428102844",
-    ['y'] = "1ca0a07c", ['z'] = "6454544c",
-
-    ['$'] = "242a7f2a12", ['%'] = "6313086463", ['+'] = "08083e0808", ['?'] = "02510906",
-    ['@'] = "3e415d551e",
-};
-// clang-format on
+#define TOP_ROWS BITS(0, 2)
+#define COMMA_BELOW 0x0326
+#define CEDILLA 0x0327
+#define NARROW_BOLD_DIGIT_WIDTH 5
 
 static uint32_t hex_digit(char digit)
 {
     return (uint32_t)(digit <= '9' ? digit - '0' : digit - 'a' + 10);
 }
 
-static const char *find_columns(uint32_t character, bool is_wide)
+static bool read_drawing(const char *hex, struct dots *ret)
 {
-    const struct extra_glyph *extra = extra_glyph_find(character);
-
-    if (is_wide && character == BLANK_DIGIT_CODE)
-        return "0000000000";
-    if (extra)
-        return extra->dots;
-    if (character < ' ' || character > '~')
-        character = '?';
-    return is_wide && *wide_glyphs[character] ? wide_glyphs[character] : glyphs[character];
+    ret->width = 0;
+    for (; hex && *hex; hex += 2)
+        ret->columns[ret->width++] = hex_digit(hex[0]) << 4 | hex_digit(hex[1]);
+    return hex;
 }
 
-unsigned font_dots(uint32_t character, bool is_wide, uint32_t columns[DOT_GLYPH_MAX])
+static uint32_t rows_of(const struct dots *dots)
 {
-    unsigned n_columns = 0;
+    uint32_t rows = 0;
 
-    for (const char *hex = find_columns(character, is_wide); *hex; hex += 2)
-        columns[n_columns++] = hex_digit(hex[0]) << 4 | hex_digit(hex[1]);
-    return n_columns;
+    for (unsigned x = 0; x < dots->width; x++)
+        rows |= dots->columns[x];
+    return rows;
+}
+
+/* Centres the narrower of two pictures on the wider one. */
+static void overlay(struct dots *dots, struct dots *other)
+{
+    const struct dots *narrow = dots->width < other->width ? dots : other;
+    struct dots *wide = narrow == dots ? other : dots;
+
+    for (unsigned x = 0; x < narrow->width; x++)
+        wide->columns[(wide->width - narrow->width) / 2 + x] |= narrow->columns[x];
+    if (wide != dots)
+        *dots = *wide;
+}
+
+/* Draws a letter in a form that leaves a blank row below an accent, if it has such a form. */
+static bool draw_under(enum dot_set set, uint32_t letter, uint32_t accent_rows, struct dots *ret)
+{
+    uint32_t needed = (accent_rows | accent_rows << 1) & TOP_ROWS;
+
+    letter = same_shape(letter);
+    if (needed && (letter == 'i' || letter == 'j'))
+        letter = letter == 'i' ? U'ı' : U'ȷ';
+    if (!read_drawing(dot_glyph_find(set, letter), ret))
+        return false;
+    if (set != DOTS_SMALL && rows_of(ret) & needed && dot_glyph_find(DOTS_SHORT, letter))
+        read_drawing(dot_glyph_find(DOTS_SHORT, letter), ret);
+    return !(rows_of(ret) & accent_rows);
+}
+
+static bool compose(enum dot_set set, uint32_t character, struct dots *ret)
+{
+    utf8proc_int32_t parts[2];
+    struct dots accent;
+
+    if (utf8proc_decompose_char((utf8proc_int32_t)character, parts, ELEMENTSOF(parts),
+                                UTF8PROC_DECOMPOSE, NULL) != 2)
+        return false;
+
+    uint32_t letter = (uint32_t)parts[0], mark = (uint32_t)parts[1];
+    /* Unicode gives these Latvian letters a cedilla, but they are written with a comma. */
+    if (mark == CEDILLA && letter < 128 && strchr("GKLNRklnr", (int)letter))
+        mark = COMMA_BELOW;
+    if (!read_drawing(dot_accent_find(mark, 1), &accent) ||
+        !draw_under(set, letter, rows_of(&accent), ret))
+        return false;
+    read_drawing(dot_accent_find(mark, ret->width), &accent);
+    overlay(ret, &accent);
+    return true;
+}
+
+/*
+ * Each dot spreads to the right, unless that would close a gap. The gaps between two stems and in
+ * the middle of a glyph are widened first, so that the strokes on both sides become thicker.
+ */
+static void embolden(struct dots *dots)
+{
+    uint32_t wide[2 * DOT_GLYPH_MAX + 3] = {0};
+    const uint32_t *columns = dots->columns;
+    unsigned width = 0;
+
+    for (unsigned x = 0; x < dots->width; x++) {
+        bool is_inside = x > 0 && x + 1 < dots->width;
+        uint32_t gap = is_inside ? columns[x - 1] & ~columns[x] & columns[x + 1] : 0;
+        bool is_stem = columns[x] & columns[x] >> 1 & columns[x] >> 2;
+
+        wide[++width] = columns[x];
+        if (gap & gap >> 1 || (gap && 2 * x + 1 == dots->width && !is_stem))
+            wide[++width] = columns[x];
+    }
+    dots->width = width + 1;
+    for (unsigned x = 0; x < dots->width; x++)
+        dots->columns[x] = wide[x + 1] | (wide[x] & ~wide[x + 2]);
+}
+
+static uint32_t spread_rows(uint32_t column)
+{
+    uint32_t spread = 0;
+
+    FOR_EACH_BIT (y, column)
+        spread |= BIT(2 * y);
+    return spread;
+}
+
+/*
+ * Doubles a column, and fills the corners where its dots touch those of a neighbour diagonally. A
+ * hole of one dot stays open.
+ */
+static uint32_t double_column(uint32_t column, uint32_t neighbour, uint32_t opposite)
+{
+    uint32_t holes = neighbour & opposite & column << 1 & column >> 1;
+    uint32_t only_own = column & ~neighbour, only_other = neighbour & ~column & ~holes;
+
+    return 3 * spread_rows(column) | spread_rows(only_other & only_own << 1) |
+           spread_rows(only_other & only_own >> 1) << 1;
+}
+
+static void enlarge(struct dots *dots)
+{
+    uint32_t small[DOT_GLYPH_MAX + 2] = {0};
+
+    memcpy(small + 1, dots->columns, dots->width * sizeof(*small));
+    for (size_t x = 0; x < dots->width; x++) {
+        dots->columns[2 * x] = double_column(small[x + 1], small[x], small[x + 2]);
+        dots->columns[2 * x + 1] = double_column(small[x + 1], small[x + 2], small[x]);
+    }
+    dots->width *= 2;
+}
+
+bool font_draw_built_in(enum font_style style, uint32_t character, bool is_wide, struct dots *ret)
+{
+    enum dot_set set = is_wide ? DOTS_WIDE : DOTS_NARROW;
+
+    if (style == FONT_SMALL)
+        set = DOTS_SMALL;
+    /* The capital of the micro sign looks like M, which means mega. */
+    if (style == FONT_SMALL && character != U'µ')
+        character = (uint32_t)utf8proc_toupper((utf8proc_int32_t)character);
+    if (!read_drawing(dot_glyph_find(set, character), ret) && !compose(set, character, ret))
+        return false;
+    /* Arrows and pictures would only be blurred. */
+    if (style == FONT_BOLD && character < U'←')
+        embolden(ret);
+    if (style == FONT_BOLD && font_is_digit(character))
+        overlay(ret, &(struct dots){.width = NARROW_BOLD_DIGIT_WIDTH});
+    if (style == FONT_LARGE)
+        enlarge(ret);
+    return true;
 }

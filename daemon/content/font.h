@@ -1,30 +1,79 @@
 // SPDX-License-Identifier: MIT
-/*
- * The three fonts. They cover printable ASCII and the characters in extra-glyphs.c, and show
- * anything else as "?".
- */
+/* The fonts for seven segments, for fourteen segments and for matrices. */
 #pragma once
 
-#include "common/macros.h"
-
-#define DOT_FONT_HEIGHT 7
-#define DOT_GLYPH_MAX 7
+#include "layout/layout.h"
 
 /* This blank is as wide as a digit. On a matrix, a normal space is narrower. */
 #define BLANK_DIGIT "\u2007"
 #define BLANK_DIGIT_CODE 0x2007
 
+/* These characters are equally wide in every font, so that a clock does not jitter. */
+static inline bool font_is_digit(uint32_t character)
+{
+    return (character >= '0' && character <= '9') || character == BLANK_DIGIT_CODE;
+}
+
+/* font-segments.c. These cover printable ASCII and extra-glyphs.c, and show anything else as "?".
+ */
 uint32_t font_seven(uint32_t character);
 uint32_t font_fourteen(uint32_t character);
 
-/* Writes a glyph's columns, b0 on top, and returns how many there are. */
-unsigned font_dots(uint32_t character, bool is_wide, uint32_t columns[DOT_GLYPH_MAX]);
-
-/* A non-ASCII character with its own shapes, in the same notation as the fonts. */
+/* A non-ASCII character with its own segments, in the same notation as the fonts. */
 struct extra_glyph {
     uint32_t character;
-    const char *seven, *fourteen, *dots;
+    const char *seven, *fourteen;
     const char *on_digits; /* the replacement text where one of the first two is NULL */
 };
 
 const struct extra_glyph *extra_glyph_find(uint32_t character);
+
+/* font.c: the fonts of a matrix. */
+
+#define DOT_COLUMNS_MAX 64
+
+/* The picture of one character, with b0 of each column on top. */
+struct dots {
+    unsigned width;
+    uint32_t columns[DOT_COLUMNS_MAX];
+};
+
+enum font_style {
+    FONT_NORMAL,
+    FONT_BOLD,
+    FONT_SMALL,
+    FONT_LARGE,
+    FONT_STYLES,
+};
+
+struct font_metrics {
+    unsigned height;   /* the rows that text needs; descenders may be below them */
+    unsigned baseline; /* how many of those rows are above the baseline */
+};
+
+struct font {
+    char name[NAME_SIZE];
+    enum font_style style;
+    const struct font_metrics *metrics;
+};
+
+extern const struct font built_in_fonts[FONT_STYLES];
+
+/* Finds a font by its name, in any letter case. Returns NULL, with a reason that lists the fonts.
+ */
+const struct font *font_find(const struct shape *shape, const char *name, struct reason *why);
+
+/* Returns -EOPNOTSUPP if the shape has too few rows for the font. */
+int font_check_height(const struct font *font, const struct shape *shape, struct reason *why);
+
+/* Returns the font that a shape's text is drawn in. */
+const struct font *font_of(const struct shape *shape);
+
+/*
+ * Draws a character in the shape's font or in a fallback, at its height in the shape. Returns false
+ * if no font has it.
+ */
+bool font_draw(const struct shape *shape, uint32_t character, bool is_wide, struct dots *ret);
+
+/* font-dots.c. Draws a character of a built-in font, and returns false if the font lacks it. */
+bool font_draw_built_in(enum font_style style, uint32_t character, bool is_wide, struct dots *ret);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "content/region.h"
 
+#include "content/font.h"
+
 void region_place(struct region *region, const struct shape *display, unsigned left, unsigned width,
                   unsigned top, unsigned height)
 {
@@ -13,6 +15,16 @@ void region_place(struct region *region, const struct shape *display, unsigned l
     for (unsigned i = 0; i < CELLS_MAX; i++)
         region->shape.wired[i] =
             i < width ? (display->wired[left + i] & region_bits(region)) >> top : 0;
+}
+
+struct shape region_shape_for(const struct region *region, const struct content *content)
+{
+    struct shape shape = region->shape;
+    struct reason unused;
+
+    if (*content->font)
+        shape.font = font_find(&shape, content->font, &unused) ?: shape.font;
+    return shape;
 }
 
 static unsigned right_of(const struct region *region)

@@ -2,7 +2,7 @@
 /* A region is a rectangle of a matrix, or a run of digits. Content is drawn into one region. */
 #pragma once
 
-#include "content/text.h"
+#include "content/content.h"
 
 #define REGIONS_MAX 16
 
@@ -28,6 +28,9 @@ static inline uint32_t region_bits(const struct region *region)
 /* Gives a region its place on the display, and the shape of that part. */
 void region_place(struct region *region, const struct shape *display, unsigned left, unsigned width,
                   unsigned top, unsigned height);
+
+/* Returns the shape in which content is drawn: that of the region, with the content's own font. */
+struct shape region_shape_for(const struct region *region, const struct content *content);
 
 bool regions_overlap(const struct region *a, const struct region *b);
 

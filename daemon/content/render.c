@@ -231,10 +231,10 @@ static int check_blinking_digits(const struct content *content, const struct sha
 static int check_text(const struct content *content, const struct shape *shape, struct moment now,
                       struct reason *why)
 {
-    if (shape->kind == CELL_COLUMN && shape->n_rows < DOT_FONT_HEIGHT)
-        return FAIL(why, -EOPNOTSUPP, "text needs %d rows, but this matrix has %u", DOT_FONT_HEIGHT,
-                    shape->n_rows);
-
+    if (*content->font && !font_find(shape, content->font, why))
+        return shape->kind == CELL_COLUMN ? -ENOENT : -EOPNOTSUPP;
+    if (shape->kind == CELL_COLUMN && font_check_height(font_of(shape), shape, why) < 0)
+        return -EOPNOTSUPP;
     if (*content->zone && zone_check(content->zone, why) < 0)
         return -EINVAL;
 

@@ -47,32 +47,19 @@ static const char *next_character(const char *text)
     return text;
 }
 
-/* Writes the shape of a text's first character, and returns how many masks it has. */
-static unsigned first_shape(const struct shape *shape, const char *text, enum density density,
-                            uint32_t masks[GLYPH_COLUMNS_MAX])
+static uint32_t first_segments(const struct shape *shape, const char *text)
 {
     uint32_t character = utf8_next(&text);
     const struct glyph *own = find_glyph(shape, character);
 
-    if (own) {
-        memcpy(masks, own->masks, own->n_masks * sizeof(*masks));
-        return own->n_masks;
-    }
-    if (shape->kind != CELL_COLUMN) {
-        *masks = shape->kind == CELL_SEVEN ? font_seven(character) : font_fourteen(character);
-        return 1;
-    }
-
-    unsigned width = font_dots(character, density == WIDE, masks);
-    for (unsigned i = 0; i < width && shape->n_rows > DOT_FONT_HEIGHT; i++)
-        masks[i] <<= (shape->n_rows - DOT_FONT_HEIGHT) / 2;
-    return width;
+    if (own)
+        return *own->masks;
+    return shape->kind == CELL_SEVEN ? font_seven(character) : font_fourteen(character);
 }
 
 static struct placement place_digits(const struct shape *shape, const char *text,
                                      const struct text_style *style, unsigned cell, uint32_t *cells)
 {
-    uint32_t masks[GLYPH_COLUMNS_MAX] = {0};
     unsigned n_compromises = 0;
     bool can_fold = false;
 
@@ -94,8 +81,7 @@ static struct placement place_digits(const struct shape *shape, const char *text
             break;
         /* A point or colon without a digit before it is attached to a blank digit. */
         bit = mark ? mark_bit(shape, cell, *text) : 0;
-        first_shape(shape, text, NARROW, masks);
-        cells[cell++] = dark ? 0 : bit ?: *masks;
+        cells[cell++] = dark ? 0 : bit ?: first_segments(shape, text);
     }
     return (struct placement){text, cell, n_compromises};
 }
@@ -135,13 +121,33 @@ static const char *next_position(const char *text)
     return next + (!is_mark(*text) && is_mark(*next));
 }
 
-/* The columns from the start of a text's first character to that of the next. */
+static unsigned gap_of(const struct shape *shape, enum density density)
+{
+    return font_of(shape)->style == FONT_LARGE && density == WIDE ? 2 : 1;
+}
+
+/* Draws a text's first character, and returns the columns from its start to that of the next. */
+static unsigned first_dots(const struct shape *shape, const char *text, enum density density,
+                           struct dots *ret)
+{
+    bool has_gap = !(density == TIGHT && is_mark(*text));
+    uint32_t character = utf8_next(&text);
+    const struct glyph *own = find_glyph(shape, character);
+
+    if (own) {
+        memcpy(ret->columns, own->masks, own->n_masks * sizeof(*own->masks));
+        ret->width = own->n_masks;
+    } else if (!font_draw(shape, character, density == WIDE, ret)) {
+        ret->width = 0;
+    }
+    return ret->width + (*text && has_gap ? gap_of(shape, density) : 0);
+}
+
 static unsigned count_columns(const struct shape *shape, const char *text, enum density density)
 {
-    uint32_t columns[GLYPH_COLUMNS_MAX];
+    struct dots dots;
 
-    return first_shape(shape, text, density, columns) +
-           (*next_character(text) && !(density == TIGHT && is_mark(*text)));
+    return first_dots(shape, text, density, &dots);
 }
 
 static unsigned measure_columns(const struct shape *shape, const char *text, enum density density)
@@ -159,14 +165,13 @@ static void place_columns(const struct shape *shape, const char *text,
 {
     memset(cells, 0, shape->n_cells * sizeof(*cells));
     for (; *text && x < (int)shape->n_cells; text = next_character(text)) {
-        uint32_t columns[GLYPH_COLUMNS_MAX];
-        int width = *text == ':' && style->hide_colons
-                        ? 0
-                        : (int)first_shape(shape, text, density, columns);
+        struct dots dots;
+        unsigned advance = first_dots(shape, text, density, &dots);
+        int width = *text == ':' && style->hide_colons ? 0 : (int)dots.width;
 
         for (int i = MAX(-x, 0); i < MIN(width, (int)shape->n_cells - x); i++)
-            cells[x + i] = columns[i] & shape->wired[x + i];
-        x += (int)count_columns(shape, text, density);
+            cells[x + i] = dots.columns[i] & shape->wired[x + i];
+        x += (int)advance;
     }
 }
 
@@ -236,7 +241,8 @@ unsigned text_count_positions(const struct shape *shape, const char *plain,
     unsigned count = 0;
 
     if (shape->kind == CELL_COLUMN)
-        return measure_columns(shape, plain, usual_density(shape)) + 1;
+        return measure_columns(shape, plain, usual_density(shape)) +
+               gap_of(shape, usual_density(shape));
     for (; *plain; count++)
         plain = next_position(plain);
     return count;

@@ -7,6 +7,7 @@ void view_set(struct view *view, const struct region *region, const struct conte
 {
     view_done(view);
     view->region = region;
+    view->shape = region_shape_for(region, content);
     view->content = *content;
     view->content.align = content->align ?: region->align;
     view->drawn_us = NEVER;
@@ -36,7 +37,7 @@ uint64_t views_compose(struct view *views, unsigned n_views, struct moment now, 
 
         /* Frames are drawn ahead, so the time can also be earlier than at the previous call. */
         if (now.boot_us < view->drawn_us || now.boot_us >= view->shown.next_us) {
-            content_animate(&view->content, &view->region->shape, now, &view->scroll, &view->shown);
+            content_animate(&view->content, &view->shape, now, &view->scroll, &view->shown);
             view->drawn_us = now.boot_us;
         }
         paint(view, cells);

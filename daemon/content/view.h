@@ -11,6 +11,7 @@
 struct view {
     const struct region *region;
     struct content content; /* Its masks still belong to the layer. */
+    struct shape shape;
     struct scroll scroll;
     struct rendering shown;
     uint64_t drawn_us; /* `shown` is valid from this time until its `next_us` */

@@ -42,6 +42,7 @@ struct shape {
     unsigned scroll_ms;        /* the panel's scroll step, or 0 for the built-in default */
     struct glyph *glyphs;
     unsigned n_glyphs;
+    const struct font *font; /* of a matrix; NULL for the normal one */
 };
 
 struct frame {

@@ -39,7 +39,7 @@ static void look_for_change(struct panel *panel, unsigned index, struct moment n
     }
     if (!is_whole)
         return;
-    page_fill(panel, page, page->region, &content);
+    page_fill(panel, page, &panel->config->regions[page->region].shape, &content);
     COPY_STRING(text, content.text);
     if (content.kind == CONTENT_CLOCK)
         *next_us = MIN(*next_us, clock_format_at(content.text, now, text));

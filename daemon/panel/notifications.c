@@ -20,6 +20,14 @@ static bool is_covered(const struct panel *panel, const struct layer *layer)
     return stack_covered_until(panel, region, layer);
 }
 
+static uint64_t duration_us(const struct panel *panel, const struct layer *layer, struct moment now)
+{
+    struct shape shape = layer_shape(panel, layer);
+
+    return MAX(MAX(layer->least_ms, 1) * USEC_PER_MSEC,
+               layer->n_rounds * content_round_us(&layer->content, &shape, now));
+}
+
 unsigned notifications_update(struct panel *panel, struct moment now)
 {
     bool is_lit = panel->state.online && panel->state.controls.enabled && !panel->is_asleep;
@@ -40,12 +48,7 @@ unsigned notifications_update(struct panel *panel, struct moment now)
         if (is_visible == (layer->plays_us > 0))
             continue;
         layer->content.started_us = now.boot_us;
-        layer->plays_us = 0;
-        if (is_visible)
-            layer->plays_us =
-                MAX(MAX(layer->least_ms, 1) * USEC_PER_MSEC,
-                    layer->n_rounds * content_round_us(&layer->content,
-                                                       &panel->config->regions[region].shape, now));
+        layer->plays_us = is_visible ? duration_us(panel, layer, now) : 0;
         changes = CHANGED_LAYERS;
     }
     return changes;

@@ -96,13 +96,13 @@ static void fill_bar(const struct panel *panel, const struct page_config *page,
     content_set_bar(content, MIN(MAX(percent, 0), 100));
 }
 
-void page_fill(const struct panel *panel, const struct page_config *page, unsigned region,
+void page_fill(const struct panel *panel, const struct page_config *page, const struct shape *shape,
                struct content *content)
 {
     content->kind = page->content.kind;
     COPY_STRING(content->text, page->content.text);
     if (content->kind == CONTENT_TEXT)
-        expand(panel, &panel->config->regions[region].shape, page->content.text, content->text);
+        expand(panel, shape, page->content.text, content->text);
     else if (content->kind == CONTENT_BAR)
         fill_bar(panel, page, content);
 }
@@ -111,16 +111,15 @@ void page_fill_layer(const struct panel *panel, struct layer *layer, struct mome
 {
     const struct page_config *page =
         &panel->config->pages[config_find_page(panel->config, layer->page)];
-    unsigned region = layer_region(panel, layer);
+    struct shape shape = layer_shape(panel, layer);
 
     COPY_STRING(layer->page, page->name);
-    page_fill(panel, page, region, &layer->content);
+    page_fill(panel, page, &shape, &layer->content);
     if (layer->expires_us != NEVER || streq(layer_role(layer->name), WHILE_LAYER))
         return;
     layer->content.overflow = OVERFLOW_ONCE;
-    layer->plays_us =
-        MAX(page->turn == PAGE_FEEDBACK ? page->duration_us : NOTICE_US,
-            content_round_us(&layer->content, &panel->config->regions[region].shape, now));
+    layer->plays_us = MAX(page->turn == PAGE_FEEDBACK ? page->duration_us : NOTICE_US,
+                          content_round_us(&layer->content, &shape, now));
 }
 
 bool page_show(struct panel *panel, const struct page_config *page, const char *role, int priority,

@@ -117,6 +117,7 @@ int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why
 /* stack.c: which layers and rotating pages cover each other. A region is an index. */
 
 unsigned layer_region(const struct panel *panel, const struct layer *layer);
+struct shape layer_shape(const struct panel *panel, const struct layer *layer);
 bool layer_overlaps(const struct panel *panel, const struct layer *layer, unsigned region);
 
 /* Returns a region's layer for a role such as NOTICE_LAYER, or NULL. */
@@ -192,7 +193,7 @@ unsigned indicators_refresh_devices(struct panel *panel);
 /* page-content.c */
 
 /* Sets the content's kind and text, and leaves its display options unchanged. */
-void page_fill(const struct panel *panel, const struct page_config *page, unsigned region,
+void page_fill(const struct panel *panel, const struct page_config *page, const struct shape *shape,
                struct content *content);
 
 /* Gives a layer the current content of its page, and the default duration if it has no timeout. */

@@ -35,11 +35,6 @@ int panel_place_layer(const struct panel *panel, struct layer *layer, const char
     return 0;
 }
 
-static const struct shape *shape_of(const struct panel *panel, const struct layer *layer)
-{
-    return &panel->config->regions[layer_region(panel, layer)].shape;
-}
-
 int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why)
 {
     struct content *content = &layer->content;
@@ -50,7 +45,7 @@ int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why
     if (panel_place_layer(panel, layer, DEFAULT_LAYER, why) < 0)
         return -ENOENT;
 
-    const struct shape *shape = shape_of(panel, layer);
+    struct shape shape = layer_shape(panel, layer);
     if (*layer->page)
         page_fill_layer(panel, layer, moment_now());
     /*
@@ -58,14 +53,14 @@ int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why
      * not mistaken for the new one.
      */
     if (content->kind == CONTENT_NUMBER)
-        is_dashes = number_format(shape, &content->number, content->align, content->text, why) < 0;
+        is_dashes = number_format(&shape, &content->number, content->align, content->text, why) < 0;
     content->longest_us = MAX(content->longest_us, content->timer_us);
     if (content->kind == CONTENT_BAR)
         content_set_bar(content, content->number.value);
 
-    int r = content_check(content, shape, moment_now(), why);
+    int r = content_check(content, &shape, moment_now(), why);
     if (r == 0 && content->overflow == OVERFLOW_ONCE && !*layer->page)
-        layer->plays_us = content_round_us(content, shape, moment_now()) ?: STILL_US;
+        layer->plays_us = content_round_us(content, &shape, moment_now()) ?: STILL_US;
     if (r < 0 || (r = layers_put(&panel->state.controls.layers, layer, why)) < 0)
         return r;
     panel_update(panel, CHANGED_LAYERS);
@@ -96,7 +91,8 @@ int panel_notify(struct panel *panel, struct layer *layer, struct reason *why)
     if (panel_place_layer(panel, layer, NOTICE_LAYER, why) < 0)
         return -ENOENT;
 
-    int r = content_check(&layer->content, shape_of(panel, layer), moment_now(), why)
+    struct shape shape = layer_shape(panel, layer);
+    int r = content_check(&layer->content, &shape, moment_now(), why)
                 ?: layers_queue(&panel->state.controls.layers, layer, why);
     if (r == 0)
         panel_update(panel, CHANGED_LAYERS);

@@ -100,7 +100,8 @@ static uint32_t take_turns(struct panel *panel, unsigned region, struct moment n
         rotation->content = (struct content){.started_us = now.boot_us - rotation->shown_us};
     rotation->content.overflow = next == rotation->current ? OVERFLOW_SCROLL : OVERFLOW_ONCE;
     rotation->is_visible = true;
-    page_fill(panel, &all[rotation->current], region, &rotation->content);
+    page_fill(panel, &all[rotation->current], &panel->config->regions[region].shape,
+              &rotation->content);
     return all[rotation->current].values |
            values_ahead(&all[next], turn_ends_us(panel, region, now), now.boot_us, next_us);
 }
@@ -128,7 +129,8 @@ void rotations_fill(struct panel *panel, struct moment now, uint64_t *next_us)
         struct rotation *rotation = &panel->rotations[region];
 
         if (rotation->current >= 0)
-            page_fill(panel, &panel->config->pages[rotation->current], region, &rotation->content);
+            page_fill(panel, &panel->config->pages[rotation->current],
+                      &panel->config->regions[region].shape, &rotation->content);
         if (rotation->is_visible)
             *next_us = MIN(*next_us, turn_ends_us(panel, region, now));
     }

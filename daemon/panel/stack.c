@@ -11,6 +11,11 @@ unsigned layer_region(const struct panel *panel, const struct layer *layer)
     return (unsigned)config_find_region(panel->config, layer->region);
 }
 
+struct shape layer_shape(const struct panel *panel, const struct layer *layer)
+{
+    return region_shape_for(&panel->config->regions[layer_region(panel, layer)], &layer->content);
+}
+
 bool layer_overlaps(const struct panel *panel, const struct layer *layer, unsigned region)
 {
     const struct region *regions = panel->config->regions;

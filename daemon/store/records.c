@@ -23,6 +23,7 @@ const struct field layer_fields[] = {
     /* The options of the Show methods, with the kinds of content that take them, and their limits. */
     {LAYER("name", STRING, name), ANY_KIND, .option = "layer", .is_name = true},
     {LAYER("region", STRING, region), NOT_LEDS | FOR_NOTIFY},
+    {CONTENT("font", STRING, font), TIMES | NUMBERS | FOR_NOTIFY, .is_name = true},
     {LAYER("id", STRING, id), ANY_KIND | FOR_NOTIFY, .is_name = true},
     {LAYER("priority", INT, priority), ANY_KIND, INT32_MIN, INT32_MAX},
     {LAYER("expires", U64, expires_us), ANY_KIND, 0, UINT32_MAX, .option = "timeout-ms"},

@@ -61,13 +61,15 @@ TEST(look_alikes_get_their_plain_form)
 TEST(every_font_has_all_of_printable_ascii)
 {
     for (uint32_t c = '!'; c <= '~'; c++) {
-        uint32_t columns[DOT_GLYPH_MAX] = {0};
+        struct dots dots;
 
         assert_in_range(font_seven(c), 1, 0x7F);
         assert_in_range(font_fourteen(c), 1, 0x3FFF);
-        assert_in_range(font_dots(c, false, columns), 1, DOT_GLYPH_MAX);
-        assert_in_range(font_dots(c, true, columns), 1, DOT_GLYPH_MAX);
-        assert_int_not_equal(columns[0], 0);
+        for (unsigned i = 0; i < 2 * FONT_STYLES; i++) {
+            assert_true(font_draw_built_in(i / 2, c, i % 2, &dots));
+            assert_in_range(dots.width, 1, 14);
+            assert_int_not_equal(dots.columns[0], 0);
+        }
     }
 }
 
