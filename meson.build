@@ -46,6 +46,7 @@ libsystemd = dependency('libsystemd', version: '>= 249')
 libgpiod = dependency('libgpiod', version: '>= 1.6')
 libevdev = dependency('libevdev')
 libutf8proc = dependency('libutf8proc')
+freetype = dependency('freetype2', required: get_option('freetype'), include_type: 'system')
 # Before 1.7, libfdt has no file for pkg-config.
 libfdt = cc.find_library('fdt', has_headers: 'libfdt.h')
 zlib = dependency('zlib')

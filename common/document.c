@@ -51,7 +51,8 @@ int setting_tokenize(const char *name, const char *written, struct tokens *ret, 
 
 bool setting_takes_free_text(const char *name)
 {
-    return startswith(name, "value.") || startswith(name, "condition.");
+    return startswith(name, "value.") || startswith(name, "condition.") ||
+           startswith(name, "font.");
 }
 
 const char *setting_value_of(const char *name, const struct tokens *tokens)

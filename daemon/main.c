@@ -79,11 +79,9 @@ static int parse_arguments(int argc, char **argv, struct arguments *arguments)
 
 static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *userdata)
 {
-    _cleanup_free_ char *errors = NULL;
-
     if (info->ssi_signo != SIGHUP)
         return sd_event_exit(event_loop(), EXIT_SUCCESS);
-    objects_reload(userdata, &errors);
+    objects_reload(userdata);
     return 0;
 }
 
@@ -189,6 +187,7 @@ int main(int argc, char **argv)
     int r = parse_arguments(argc, argv, &arguments);
     if (r != KEEP_GOING)
         return r;
+    font_loading = arguments.diagnose_new_pins ? FONTS_IGNORED : FONTS_AWAITED;
     if (arguments.diagnose)
         diagnose(arguments.config_path, arguments.simulate, !arguments.user);
     if (arguments.diagnose_new_pins)
@@ -196,6 +195,7 @@ int main(int argc, char **argv)
     if (arguments.diagnose || arguments.diagnose_new_pins)
         return EXIT_SUCCESS;
     errors.is_lenient = !arguments.check && !arguments.strict;
+    font_loading = errors.is_lenient ? FONTS_IN_BACKGROUND : FONTS_AWAITED;
     if (config_load(arguments.config_path, NULL, &config, &errors) < 0) {
         _cleanup_free_ char *text = config_errors_join(&errors);
 
@@ -211,6 +211,7 @@ int main(int argc, char **argv)
         return EXIT_SUCCESS;
     }
 
+    font_loading = FONTS_IN_BACKGROUND;
     r = arguments.trace_path ? trace_open(arguments.trace_path, &trace, &why) : 0;
     if (r == 0)
         r = serve(&arguments, &config, trace, &why);

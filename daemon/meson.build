@@ -48,6 +48,7 @@ core_sources = files(
   'config/sharing.c',
   'config/predicates.c',
   'config/value-format.c',
+  'content/bitmaps.c',
   'content/clock.c',
   'content/content.c',
   'content/day-names.c',
@@ -94,6 +95,7 @@ core_sources = files(
   'engine/port.c',
   'engine/scanner.c',
   'engine/worker.c',
+  'fonts/files.c',
   'gpio/bus-devices.c',
   'gpio/clock.c',
   'gpio/kernel.c',
@@ -117,6 +119,7 @@ core_sources = files(
   'panel/condition-actions.c',
   'panel/conditions.c',
   'panel/display.c',
+  'panel/fonts.c',
   'panel/grab.c',
   'panel/health.c',
   'panel/indicators.c',
@@ -173,6 +176,17 @@ core_sources = files(
   'simulate/plug-in.c',
   libgpiod.version().version_compare('>= 2') ? 'gpio/gpiod-v2.c' : 'gpio/gpiod-v1.c',
 )
+# The daemon loads the library itself, so it needs only the headers.
+freetype_dependencies = []
+if freetype.found()
+  core_sources += files('fonts/freetype.c', 'fonts/rasterize.c')
+  freetype_dependencies = [
+    freetype.partial_dependency(compile_args: true, includes: true),
+    cc.find_library('dl', required: false),
+  ]
+else
+  core_sources += files('fonts/no-freetype.c')
+endif
 core_dependencies = [chips, common, libsystemd, libgpiod, libevdev, libutf8proc, threads]
 
 # Everything but main(), so that tests can link it.
@@ -181,7 +195,7 @@ core = declare_dependency(
   link_with: static_library(
     'core',
     core_sources,
-    dependencies: core_dependencies,
+    dependencies: [core_dependencies, freetype_dependencies],
     c_args: strict,
   ),
 )

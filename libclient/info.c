@@ -30,6 +30,7 @@ static const struct property {
     {"Timers", "a(sstb)", FIELD(timers)},
     {"Regions", "a(suuuu)", FIELD(regions)},
     {"LayerRegions", "a{ss}", FIELD(layer_regions)},
+    {"Fonts", "as", FIELD(fonts)},
     {"Pages", "as", FIELD(pages)},
     {"Page", "s", FIELD(page)},
     {"Warnings", "a{ss}", FIELD(warnings)},

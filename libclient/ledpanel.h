@@ -379,6 +379,7 @@ struct ledpanel_info {
     const struct ledpanel_region *regions;
     size_t n_regions;
     struct ledpanel_items layer_regions; /* the layers that are in a region; text: the region */
+    struct ledpanel_items fonts;         /* all that the option "font" accepts */
 };
 
 /*

@@ -97,6 +97,7 @@ endif
 
 shared_module('other-clock', 'integration/other-clock.c')
 shared_module('other-gpiochip', 'integration/other-gpiochip.c')
+shared_module('slow-fonts', 'integration/slow-fonts.c')
 executable('model-player', 'integration/model-player.c', dependencies: core)
 
 # It has nothing to run: it holds as long as it compiles.

@@ -34,6 +34,7 @@ const struct option_type option_types[] = {
     {"offset", "N", "Add this offset after scaling", "number", AS_NUMBER},
     {"zone", "ZONE", "Use this time zone, such as Asia/Tokyo", "clock", AS_TEXT},
     {"unit", "TEXT", "Show this unit after the number", "number", AS_TEXT},
+    {"font", "NAME", "On a matrix, use this font", TIMES " number notify", AS_TEXT, .choices = "@fonts"},
     {"frame", "TIME", "Time for each frame", "raw spinner", AS_TIME, "frame-ms", .min = 10},
     {"up", NULL, "Count up", "timer", AS_FLAG},
 

@@ -151,6 +151,7 @@ static void print_json(const struct ledpanel_info *info)
     json_masks("segments", &info->segments);
     json_layers(info);
     json_regions(info);
+    json_items("fonts", &info->fonts, NO_VALUE);
     json_items("indicators", &info->indicators, TEXT_VALUE);
     json_items("lit", &info->lit, NO_VALUE);
     json_items("pwms", &info->pwms, NUMBER_VALUE);
@@ -261,6 +262,7 @@ static void print_status(const struct ledpanel_info *info)
         print_clean(", which is the page %s", info->page);
     printf("\n%12s: %u of %u\n", "Brightness", info->brightness, info->max_brightness);
     print_regions(info);
+    print_items("Fonts", &info->fonts, NO_VALUE);
     print_layers(info);
     print_items("Pages", &info->pages, NO_VALUE);
     for (size_t i = 0; i < info->hidden_pages.count; i++)

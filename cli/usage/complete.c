@@ -45,14 +45,9 @@ static void offer_list_of(const struct command *command, const struct ledpanel_i
         const char *name;
         const struct ledpanel_items *list;
     } lists[] = {
-        {"indicators", &info->indicators},
-        {"pwms", &info->pwms},
-        {"keys", &info->keys},
-        {"switches", &info->switches},
-        {"encoders", &info->encoders},
-        {"leds", &info->leds},
-        {"pages", &info->pages},
-        {"values", &info->values},
+        {"indicators", &info->indicators}, {"pwms", &info->pwms},         {"keys", &info->keys},
+        {"switches", &info->switches},     {"encoders", &info->encoders}, {"leds", &info->leds},
+        {"pages", &info->pages},           {"fonts", &info->fonts},       {"values", &info->values},
         {"conditions", &info->conditions},
     };
 

@@ -103,9 +103,11 @@ int compiler_set_content(struct compiler *c, unsigned region, struct content *co
     if (content_set_text(content, kind == CONTENT_CLOCK && !*text ? CLOCK_DEFAULT_FORMAT : text,
                          why) < 0)
         return -EINVAL;
-    return c->display_is_broken
-               ? 0
-               : content_check(content, &c->config->regions[region].shape, moment_now(), why);
+
+    int r = c->display_is_broken
+                ? 0
+                : content_check(content, &c->config->regions[region].shape, moment_now(), why);
+    return c->lacks_font && (r == -EMSGSIZE || r == -EOPNOTSUPP) ? 0 : r;
 }
 
 int compiler_add_value(struct compiler *c, const char *kind, const char *name,
@@ -127,11 +129,16 @@ int compiler_add_value(struct compiler *c, const char *kind, const char *name,
     return (int)c->config->n_values - 1;
 }
 
-int set_value_path(struct value_config *value, const char *path, struct reason *why)
+int check_absolute_path(const char *path, struct reason *why)
 {
     if (*path != '/' || strlen(path) >= PATTERN_SIZE)
         return FAIL(why, -EINVAL, "'%.40s' is not an absolute path of at most %d bytes", path,
                     PATTERN_SIZE - 1);
-    COPY_STRING(value->pattern, path);
     return 0;
+}
+
+int set_value_path(struct value_config *value, const char *path, struct reason *why)
+{
+    COPY_STRING(value->pattern, path);
+    return check_absolute_path(path, why);
 }

@@ -21,6 +21,7 @@ struct compiler {
      */
     bool display_is_broken;
     bool has_tolerated_error;
+    bool lacks_font; /* A font file has not been loaded, so the width of text is not known. */
 };
 
 /* Handles `c->setting`. `name` is what follows the dot in settings such as indicator.NAME. */
@@ -47,12 +48,10 @@ void finish_display(struct compiler *c);
 setting_handler set_glyph;
 
 /* settings-fonts.c */
-setting_handler set_default_font;
+setting_handler set_font, set_default_font;
 
-/* These set a shape's font: by name, or to the panel's font if that fits and else a built-in one.
- */
 int compiler_use_font(struct shape *shape, const char *name, struct reason *why);
-void choose_default_font(const struct compiler *c, struct shape *shape);
+void choose_built_in_font(const struct compiler *c, struct shape *shape);
 
 /* settings-regions.c */
 setting_handler set_region;
@@ -129,4 +128,5 @@ int compiler_set_content(struct compiler *c, unsigned region, struct content *co
 /* Returns the new value's index. `kind` is the first part of its setting's name. */
 int compiler_add_value(struct compiler *c, const char *kind, const char *name,
                        const struct reader *reader, struct reason *why);
+int check_absolute_path(const char *path, struct reason *why);
 int set_value_path(struct value_config *value, const char *path, struct reason *why);

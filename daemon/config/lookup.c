@@ -72,3 +72,11 @@ bool config_has_turns(const struct panel_config *config, unsigned region)
             return true;
     return false;
 }
+
+bool config_awaits_fonts(const struct panel_config *config)
+{
+    for (unsigned i = 0; i < config->layout.shape.n_loaded_fonts; i++)
+        if (config->font_files[i]->is_loading)
+            return true;
+    return false;
+}

@@ -10,12 +10,14 @@
 #include "content/schedule.h"
 #include "engine/parts.h"
 #include "engine/port.h"
+#include "fonts/files.h"
 #include "sources/readers.h"
 
 #define VALUES_MAX 32
 #define CHOICES_MAX 32
 #define PAGES_MAX 32
 #define CONDITIONS_MAX 32
+#define FONTS_MAX 8
 #define ACTION_NAME_SIZE 64
 
 enum indicator_source {
@@ -222,6 +224,7 @@ struct panel_config {
     uint8_t mode, brightness;
     struct region *regions;
     unsigned n_regions;
+    struct font_file *font_files[FONTS_MAX]; /* of the shape's loaded fonts */
 
     struct indicator_config indicators[INDICATORS_MAX];
     unsigned n_indicators;
@@ -287,6 +290,9 @@ int config_find_region(const struct panel_config *config, const char *name); /* 
 
 /* The same, with a reason that lists the regions. */
 int config_need_region(const struct panel_config *config, const char *name, struct reason *why);
+
+/* Whether one of the font files is still being loaded in the background. */
+bool config_awaits_fonts(const struct panel_config *config);
 
 /* Whether a region has a rotating page, which `page next` can advance. */
 bool config_has_turns(const struct panel_config *config, unsigned region);

@@ -17,7 +17,7 @@ enum region_option {
 
 void add_whole_display(struct compiler *c)
 {
-    choose_default_font(c, &c->config->layout.shape);
+    choose_built_in_font(c, &c->config->layout.shape);
     APPEND(c->config->regions, c->config->n_regions)->shape = c->config->layout.shape;
 }
 
@@ -80,7 +80,7 @@ static int parse_region(const struct compiler *c, struct region *region, struct 
         return align;
     region->align = (enum align)align;
     region_place(region, display, cells.start, cells.length, rows.start, rows.length);
-    choose_default_font(c, &region->shape);
+    choose_built_in_font(c, &region->shape);
     return words[REGION_FONT] ? compiler_use_font(&region->shape, words[REGION_FONT], why) : 0;
 }
 

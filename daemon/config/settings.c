@@ -5,6 +5,7 @@
  * errors.
  */
 #include "common/alloc.h"
+#include "common/hash.h"
 #include "common/line-names.h"
 #include "common/nearest.h"
 #include "common/time.h"
@@ -48,6 +49,7 @@ static const struct setting_kind {
     {"rotate", set_rotate, true, finish_display},
     {"colon-as-point", set_colon_as_point},
     {"glyph.", set_glyph, true},
+    {"font.", set_font, true},
     {"font", set_default_font, true},
     {"key.", set_key, true},
     {"keys", set_keys, true},
@@ -190,6 +192,10 @@ struct panel_config *panel_config_compile(const struct section *section,
      * is fixed, for example by installing tzdata-legacy.
      */
     config->fingerprint = section_hash(&config->settings) - c.has_tolerated_error;
+    /* The same applies to a font file that has changed. */
+    for (unsigned i = 0; i < config->layout.shape.n_loaded_fonts; i++)
+        config->fingerprint = hash_bytes(config->fingerprint, &config->font_files[i]->serial,
+                                         sizeof(config->font_files[i]->serial));
     return config;
 }
 
@@ -200,6 +206,9 @@ void panel_config_free(struct panel_config *config)
     section_done(&config->settings);
     free(config->warnings);
     free(config->layout.shape.glyphs);
+    for (unsigned i = 0; i < config->layout.shape.n_loaded_fonts; i++)
+        font_file_release(config->font_files[i]);
+    free(config->layout.shape.loaded_fonts);
     for (unsigned i = 0; i < config->n_actions; i++)
         free(config->actions[i].argument);
     for (unsigned i = 0; i < config->n_conditions; i++) {

@@ -19,6 +19,13 @@ const struct font built_in_fonts[FONT_STYLES] = {
     {"large", FONT_LARGE, &(const struct font_metrics){14, 14}},
 };
 
+const struct font *font_at(const struct shape *shape, unsigned index)
+{
+    if (shape->kind != CELL_COLUMN || index >= FONT_STYLES + shape->n_loaded_fonts)
+        return NULL;
+    return index < FONT_STYLES ? &built_in_fonts[index] : &shape->loaded_fonts[index - FONT_STYLES];
+}
+
 const struct font *font_find(const struct shape *shape, const char *name, struct reason *why)
 {
     _cleanup_free_ char *known = NULL;
@@ -28,7 +35,9 @@ const struct font *font_find(const struct shape *shape, const char *name, struct
         reason_set(why, "only a matrix has fonts");
         return NULL;
     }
-    for (const struct font *font = built_in_fonts; font < built_in_fonts + FONT_STYLES; font++) {
+    for (unsigned i = 0; font_at(shape, i); i++) {
+        const struct font *font = font_at(shape, i);
+
         if (strcaseeq(font->name, name))
             return font;
         append_string(&known, ", ", "%s", font->name);
@@ -48,7 +57,7 @@ int font_check_height(const struct font *font, const struct shape *shape, struct
 {
     if (fits(font, shape))
         return 0;
-    if (!fits(&built_in_fonts[FONT_SMALL], shape))
+    if (font->style != FONT_LOADED && !fits(&built_in_fonts[FONT_SMALL], shape))
         return FAIL(why, -EOPNOTSUPP, "text needs at least %u rows, but this %s has %u",
                     built_in_fonts[FONT_SMALL].metrics->height, shape_word(shape), shape->n_rows);
     return FAIL(why, -EOPNOTSUPP,
@@ -59,7 +68,9 @@ int font_check_height(const struct font *font, const struct shape *shape, struct
 
 const struct font *font_of(const struct shape *shape)
 {
-    return shape->font ?: &built_in_fonts[FONT_NORMAL];
+    if (shape->font && shape->font->metrics->height > 0 && fits(shape->font, shape))
+        return shape->font;
+    return shape->built_in_font ?: &built_in_fonts[FONT_NORMAL];
 }
 
 /* Returns the blank rows above the shape's own font. Descenders get their room below it first. */
@@ -89,7 +100,9 @@ static bool draw_in(const struct font *font, const struct shape *shape, uint32_t
     int shift = top_of(font, shape) - (font->style == FONT_SMALL ? SMALL_TOP : 0);
     uint32_t rows = 0;
 
-    if (!fits(font, shape) || !font_draw_built_in(font->style, character, is_wide, ret))
+    if (!fits(font, shape) ||
+        !(font->bitmaps ? bitmaps_draw(font->bitmaps, character, ret)
+                        : font_draw_built_in(font->style, character, is_wide, ret)))
         return false;
     for (unsigned x = 0; x < ret->width; x++) {
         rows |= ret->columns[x];
@@ -101,6 +114,11 @@ static bool draw_in(const struct font *font, const struct shape *shape, uint32_t
 
 bool font_draw(const struct shape *shape, uint32_t character, bool is_wide, struct dots *ret)
 {
-    return draw_in(font_of(shape), shape, character, is_wide, ret) ||
-           draw_in(&built_in_fonts[FONT_NORMAL], shape, character, is_wide, ret);
+    if (draw_in(font_of(shape), shape, character, is_wide, ret))
+        return true;
+    for (unsigned i = 0; i < shape->n_loaded_fonts; i++)
+        if (draw_in(&shape->loaded_fonts[i], shape, character, is_wide, ret))
+            return true;
+    return draw_in(&built_in_fonts[FONT_NORMAL], shape, character, is_wide, ret) ||
+           draw_in(&built_in_fonts[FONT_SMALL], shape, character, is_wide, ret);
 }

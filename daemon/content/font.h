@@ -44,6 +44,7 @@ enum font_style {
     FONT_SMALL,
     FONT_LARGE,
     FONT_STYLES,
+    FONT_LOADED = FONT_STYLES,
 };
 
 struct font_metrics {
@@ -51,13 +52,29 @@ struct font_metrics {
     unsigned baseline; /* how many of those rows are above the baseline */
 };
 
+/* The glyphs of a font file. A zeroed one, as of a file that has not been loaded, has none. */
+struct bitmaps {
+    struct font_metrics metrics;
+    struct bitmap {
+        uint32_t character;
+        uint32_t start; /* in `bytes` */
+    } * glyphs;         /* sorted by character */
+    size_t n_glyphs, n_bytes;
+    uint8_t
+        *bytes; /* each glyph's width, and then its columns in as few bytes as the height needs */
+};
+
 struct font {
     char name[NAME_SIZE];
     enum font_style style;
     const struct font_metrics *metrics;
+    const struct bitmaps *bitmaps; /* of a loaded font */
 };
 
 extern const struct font built_in_fonts[FONT_STYLES];
+
+/* Returns a matrix's built-in fonts and then its loaded ones, or NULL after the last. */
+const struct font *font_at(const struct shape *shape, unsigned index);
 
 /* Finds a font by its name, in any letter case. Returns NULL, with a reason that lists the fonts.
  */
@@ -66,7 +83,8 @@ const struct font *font_find(const struct shape *shape, const char *name, struct
 /* Returns -EOPNOTSUPP if the shape has too few rows for the font. */
 int font_check_height(const struct font *font, const struct shape *shape, struct reason *why);
 
-/* Returns the font that a shape's text is drawn in. */
+/* Returns the shape's font, or its built-in one if the former is too high or has not been loaded.
+ */
 const struct font *font_of(const struct shape *shape);
 
 /*
@@ -77,3 +95,9 @@ bool font_draw(const struct shape *shape, uint32_t character, bool is_wide, stru
 
 /* font-dots.c. Draws a character of a built-in font, and returns false if the font lacks it. */
 bool font_draw_built_in(enum font_style style, uint32_t character, bool is_wide, struct dots *ret);
+
+/* bitmaps.c. Set the metrics before adding glyphs, and sort the glyphs before drawing any. */
+void bitmaps_add(struct bitmaps *bitmaps, uint32_t character, const struct dots *dots);
+void bitmaps_sort(struct bitmaps *bitmaps);
+bool bitmaps_draw(const struct bitmaps *bitmaps, uint32_t character, struct dots *ret);
+void bitmaps_done(struct bitmaps *bitmaps);

@@ -233,7 +233,8 @@ static int check_text(const struct content *content, const struct shape *shape, 
 {
     if (*content->font && !font_find(shape, content->font, why))
         return shape->kind == CELL_COLUMN ? -ENOENT : -EOPNOTSUPP;
-    if (shape->kind == CELL_COLUMN && font_check_height(font_of(shape), shape, why) < 0)
+    if (shape->kind == CELL_COLUMN &&
+        font_check_height(*content->font ? shape->font : font_of(shape), shape, why) < 0)
         return -EOPNOTSUPP;
     if (*content->zone && zone_check(content->zone, why) < 0)
         return -EINVAL;

@@ -7,6 +7,8 @@
 /* A rejected reload is announced too, so that ledpanel-actions reads the same files. */
 static int announce_reload(struct objects *objects, int result)
 {
+    if (result == -EINPROGRESS)
+        return result;
     if (objects->connection.state == CONNECTION_NAMED)
         sd_bus_emit_properties_changed(objects->connection.bus, MANAGER_PATH, MANAGER_INTERFACE,
                                        "Panels", NULL);
@@ -14,9 +16,12 @@ static int announce_reload(struct objects *objects, int result)
     return result;
 }
 
-int objects_reload(struct objects *objects, char **ret_errors)
+void objects_reload(struct objects *objects)
 {
-    return announce_reload(objects, manager_reload(objects->panels, ret_errors));
+    _cleanup_free_ char *errors = NULL;
+
+    objects->is_reload_due =
+        announce_reload(objects, manager_reload(objects->panels, &errors)) == -EINPROGRESS;
 }
 
 void objects_end_trial(struct objects *objects)
@@ -24,7 +29,42 @@ void objects_end_trial(struct objects *objects)
     _cleanup_free_ char *errors = NULL;
 
     objects->trial_client = NULL;
-    announce_reload(objects, manager_try(objects->panels, "", &errors));
+    objects->is_reload_due = manager_try(objects->panels, "", &errors) == -EINPROGRESS;
+    announce_reload(objects, 0);
+}
+
+void objects_resume_reloads(struct objects *objects)
+{
+    /* The bus dispatches each call again. One from a lost connection can no longer be answered. */
+    for (unsigned i = 0; i < objects->n_postponed; i++) {
+        sd_bus_message *message = objects->postponed[i];
+
+        if (sd_bus_message_get_bus(message) != objects->connection.bus ||
+            sd_bus_enqueue_for_read(objects->connection.bus, message) < 0)
+            objects->is_reload_due |= sd_bus_message_is_method_call(message, NULL, "Reload") > 0;
+        sd_bus_message_unref(message);
+    }
+    objects->n_postponed = 0;
+    if (objects->is_reload_due)
+        objects_reload(objects);
+}
+
+void objects_drop_reloads(struct objects *objects)
+{
+    while (objects->n_postponed > 0)
+        sd_bus_message_unref(objects->postponed[--objects->n_postponed]);
+}
+
+static int answer_reload(struct objects *objects, sd_bus_message *message, int result,
+                         const char *errors, sd_bus_error *error)
+{
+    if (result != -EINPROGRESS)
+        return result < 0 ? bus_error(error, result, errors)
+                          : calls_finish_reload(&objects->calls, message);
+    if (objects->n_postponed == POSTPONED_MAX)
+        return bus_error(error, -E2BIG, "too many reloads are waiting for a font to be loaded");
+    objects->postponed[objects->n_postponed++] = sd_bus_message_ref(message);
+    return 1;
 }
 
 static METHOD(try_section)
@@ -52,16 +92,16 @@ static METHOD(try_section)
 
     r = announce_reload(objects, manager_try(objects->panels, section, &errors));
     objects->trial_client = objects->panels->trial ? client : NULL;
-    return r < 0 ? bus_error(error, r, errors) : calls_finish_reload(&objects->calls, message);
+    return answer_reload(objects, message, r, errors, error);
 }
 
 static METHOD(reload)
 {
     _cleanup_free_ char *errors = NULL;
     struct objects *objects = userdata;
-    int r = objects_reload(objects, &errors);
+    int r = announce_reload(objects, manager_reload(objects->panels, &errors));
 
-    return r < 0 ? bus_error(error, r, errors) : calls_finish_reload(&objects->calls, message);
+    return answer_reload(objects, message, r, errors, error);
 }
 
 static PROPERTY(get_version)

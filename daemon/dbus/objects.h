@@ -5,6 +5,8 @@
 #include "dbus/calls.h"
 #include "dbus/connection.h"
 
+#define POSTPONED_MAX 32
+
 /* The userdata of every member of a panel's interfaces. */
 struct panel_object {
     struct objects *objects;
@@ -34,6 +36,10 @@ struct objects {
     struct timer blanking;
     int sleep_delay_fd; /* logind delays a suspend until this is closed */
     bool commands_are_run;
+    /* These wait for a font: a reload that has no caller, and calls of the manager's methods. */
+    bool is_reload_due;
+    sd_bus_message *postponed[POSTPONED_MAX];
+    unsigned n_postponed;
     struct panel_object items[PANELS_MAX];
 };
 

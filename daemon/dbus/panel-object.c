@@ -121,6 +121,16 @@ static PROPERTY(get_regions)
     return sd_bus_message_close_container(message);
 }
 
+static PROPERTY(get_fonts)
+{
+    const struct shape *shape = &object_config(userdata)->layout.shape;
+
+    sd_bus_message_open_container(message, 'a', "s");
+    for (unsigned i = 0; font_at(shape, i); i++)
+        sd_bus_message_append(message, "s", font_at(shape, i)->name);
+    return sd_bus_message_close_container(message);
+}
+
 static PROPERTY(get_layer_regions)
 {
     sd_bus_message_open_container(message, 'a', "{ss}");
@@ -346,6 +356,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_PROPERTY("Rows", "u", get_rows, 0, CONSTANT),
     SD_BUS_PROPERTY("Wired", "au", get_wired, 0, CONSTANT),
     SD_BUS_PROPERTY("Regions", "a(suuuu)", get_regions, 0, CONSTANT),
+    SD_BUS_PROPERTY("Fonts", "as", get_fonts, 0, CONSTANT),
     SD_BUS_PROPERTY("Leds", "as", get_leds, 0, CONSTANT),
     SD_BUS_PROPERTY("Settings", "a{ss}", get_settings, 0, CONSTANT),
     SD_BUS_PROPERTY("MaxBrightness", "u", get_max_brightness, 0, CONSTANT),

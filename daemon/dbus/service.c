@@ -75,6 +75,11 @@ static void on_client_leaving(void *userdata, struct client *client)
         objects_end_trial(objects);
 }
 
+static void on_font_loaded(struct panel_listener *listener)
+{
+    objects_resume_reloads((struct objects *)listener);
+}
+
 void service_init(struct objects *objects, bool user_bus)
 {
     objects->connection = (struct connection){
@@ -88,6 +93,7 @@ void service_init(struct objects *objects, bool user_bus)
     connection_init(&objects->connection);
     calls_init(&objects->calls, &objects->clients);
     signals_init(objects);
+    objects->listener.font_loaded = on_font_loaded;
     other_services_init(objects);
 }
 
@@ -95,6 +101,7 @@ void service_done(struct objects *objects)
 {
     objects->trial_client = NULL; /* the panels have stopped, and must not start again */
     calls_answer(&objects->calls, NULL);
+    objects_drop_reloads(objects);
     clients_drop_all(&objects->clients);
     connection_done(&objects->connection);
     calls_done(&objects->calls);

@@ -15,7 +15,11 @@ void service_done(struct objects *objects);
 extern const sd_bus_vtable manager_vtable[];
 
 /* Reloads the configuration, and signals the reload. */
-int objects_reload(struct objects *objects, char **ret_errors);
+void objects_reload(struct objects *objects);
+
+/* These repeat or discard the reloads that wait for a font. */
+void objects_resume_reloads(struct objects *objects);
+void objects_drop_reloads(struct objects *objects);
 
 /* Ends the trial of a section, for example when its client has disconnected. */
 void objects_end_trial(struct objects *objects);

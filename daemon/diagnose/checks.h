@@ -22,7 +22,8 @@ void check_pin_owner(struct findings *findings, const char *panel, const struct 
 /* Adds warnings for settings that are valid, but probably will not work as intended. */
 void check_warnings(struct findings *findings, const struct config *config);
 
-/* value-paths.c. The same for the paths of values. This accesses those files, and so may block. */
+/* value-paths.c. The same for the paths of values and fonts. This accesses those files, and so may
+ * block. */
 void check_value_paths(struct findings *findings, const struct config *config, bool is_service);
 
 /*

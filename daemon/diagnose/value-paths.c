@@ -49,6 +49,18 @@ static void check_visible(struct findings *findings, const char *panel,
                      value->setting, hidden->path);
 }
 
+static void check_font_visible(struct findings *findings, const struct panel_config *panel,
+                               unsigned index)
+{
+    const struct hidden_directory *hidden = hidden_directory_of(panel->font_files[index]->path);
+    _cleanup_free_ char *setting =
+        xasprintf("font.%s", panel->layout.shape.loaded_fonts[index].name);
+
+    if (hidden)
+        findings_add(findings, FINDING_WARNING, setting, panel->name, "%s: " HIDDEN_FONT_FORMAT,
+                     setting, hidden->path);
+}
+
 void check_value_paths(struct findings *findings, const struct config *config, bool is_service)
 {
     for (unsigned i = 0; i < config->n_panels; i++) {
@@ -59,5 +71,7 @@ void check_value_paths(struct findings *findings, const struct config *config, b
             if (is_service)
                 check_visible(findings, panel->name, &panel->values[j]);
         }
+        for (unsigned j = 0; is_service && j < panel->layout.shape.n_loaded_fonts; j++)
+            check_font_visible(findings, panel, j);
     }
 }

@@ -42,7 +42,11 @@ struct shape {
     unsigned scroll_ms;        /* the panel's scroll step, or 0 for the built-in default */
     struct glyph *glyphs;
     unsigned n_glyphs;
-    const struct font *font; /* of a matrix; NULL for the normal one */
+
+    /* The fonts of a matrix. font_of() chooses between the first two, which may be NULL. */
+    const struct font *font, *built_in_font;
+    struct font *loaded_fonts;
+    unsigned n_loaded_fonts;
 };
 
 struct frame {

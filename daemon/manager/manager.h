@@ -75,7 +75,7 @@ void manager_stop(struct panel_set *set);
 
 /*
  * Reads all files first, and then replaces the panels. On failure nothing changes, and *ret_errors
- * is set.
+ * is set. After -EINPROGRESS, call this again when the listener's `font_loaded` has been called.
  */
 int manager_reload(struct panel_set *set, char **ret_errors);
 

@@ -10,6 +10,9 @@
  * are the old panels removed and the new ones connected, so the chip goes straight from one frame
  * to the next.
  *
+ * A new font file is loaded in the background. Until then the reload changes nothing, and
+ * afterwards the caller simply repeats it.
+ *
  * A trial is a section that a client has sent, and is an additional input to the same reload. The
  * panel on trial starts with no state, and passes none on. The configured panel of the same name is
  * paused during the trial, and is the predecessor of the panel that follows it.
@@ -214,6 +217,8 @@ static void apply_config(struct panel_set *set, struct config *config)
         set->configured(set->userdata);
     monitor_update(set);
     panels_set_asleep(set, set->is_asleep);
+    FOR_EACH_PANEL (panel, set)
+        panel_refresh_fonts(panel);
     connect_panels(set);
     for (unsigned i = 0; i < n_panels; i++)
         if (is_new[i])
@@ -222,6 +227,23 @@ static void apply_config(struct panel_set *set, struct config *config)
         log_info("No panel is configured. Describe yours in %s (see ledpaneld.conf(5)), then run: "
                  "ledpanelctl reload",
                  set->config_path);
+}
+
+static bool awaits_fonts(const struct config *config)
+{
+    for (unsigned i = 0; i < config->n_panels; i++)
+        if (config_awaits_fonts(config->panels[i]))
+            return true;
+    return false;
+}
+
+static void on_font_loaded(void *userdata)
+{
+    struct panel_set *set = userdata;
+
+    FOR_EACH_PANEL (panel, set)
+        panel_refresh_fonts(panel);
+    set->listener->font_loaded(set->listener);
 }
 
 int manager_reload(struct panel_set *set, char **ret_errors)
@@ -239,12 +261,17 @@ int manager_reload(struct panel_set *set, char **ret_errors)
     if (errors.count > 0) {
         log_error("The configuration was not reloaded; the panels continue unchanged");
         *ret_errors = config_errors_join(&errors);
+        font_files_free_unused();
         return -EBADMSG;
     }
+    font_files_start_loading();
+    if (awaits_fonts(&files) || awaits_fonts(config))
+        return -EINPROGRESS;
     apply_config(set, config);
     config_done(&set->without_trial);
     set->without_trial = files;
     files.n_panels = 0;
+    font_files_free_unused();
     log_info("Reloaded %s", set->config_path);
     return 0;
 }
@@ -273,6 +300,8 @@ int manager_start(struct panel_set *set, struct config *config, struct reason *w
     if (r < 0)
         return r;
     monitor_init(set);
+    font_files_on_loaded(on_font_loaded, set);
+    font_files_start_loading();
     apply_config(set, config);
     return 0;
 }

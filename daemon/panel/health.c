@@ -184,6 +184,30 @@ static _printf_(4, 5) void warn(struct listener *sink, const char *prefix, const
     sink->callback(sink->userdata, whole_name, &why);
 }
 
+static void warn_of_fonts(struct listener *sink, const struct panel_config *config)
+{
+    const struct shape *display = &config->layout.shape;
+
+    for (unsigned i = 0; i < display->n_loaded_fonts; i++) {
+        const struct font_file *file = config->font_files[i];
+        _cleanup_free_ char *setting = xasprintf("font.%s", display->loaded_fonts[i].name);
+
+        if (file->is_loading)
+            warn(sink, "", setting, "the font is still being loaded" REMEDY "wait a moment");
+        else if (*file->problem.text)
+            sink->callback(sink->userdata, setting, &file->problem);
+    }
+    /* The height of a font that is loaded in the background was not known at startup. */
+    for (unsigned i = WHOLE_DISPLAY + 1; i < config->n_regions; i++) {
+        const struct shape *shape = &config->regions[i].shape;
+        _cleanup_free_ char *setting = xasprintf("region.%s", config->regions[i].name);
+        struct reason why;
+
+        if (shape->font != display->font && font_check_height(shape->font, shape, &why) < 0)
+            sink->callback(sink->userdata, setting, &why);
+    }
+}
+
 void panel_list_warnings(const struct panel *panel, bool commands_are_run,
                          void (*callback)(void *userdata, const char *name,
                                           const struct reason *why),
@@ -205,6 +229,7 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
             callback(userdata, config->parts[i].setting, &panel->link.parts->items[i].problem);
     for (unsigned i = 0; i < config->n_warnings; i++)
         callback(userdata, config->warnings[i].setting, &config->warnings[i].why);
+    warn_of_fonts(&sink, config);
     if (config->port.max_hz && config->port.max_hz < panel->link.status.lowest_hz)
         warn(&sink, "", "speed",
              "%s cannot run that slowly, and runs at %u kHz" REMEDY

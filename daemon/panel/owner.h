@@ -57,6 +57,9 @@ void panel_update(struct panel *panel, unsigned changes);
 /* The same, after a possible change of the links, the block devices or the host name. */
 void panel_refresh_sources(struct panel *panel);
 
+/* Starts to use the font files that have been loaded since the last call, and logs any failures. */
+void panel_refresh_fonts(struct panel *panel);
+
 /* Blanks the panel for a suspend, unless it has `on-stop = keep`, or restores it. */
 void panel_set_asleep(struct panel *panel, bool is_asleep);
 void panel_apply_on_stop(struct panel *panel);

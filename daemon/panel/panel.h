@@ -78,6 +78,7 @@ struct panel_listener {
      * out.
      */
     void (*started)(struct panel_listener *);
+    void (*font_loaded)(struct panel_listener *); /* or has failed to load */
     void (*changed)(struct panel_listener *, struct panel *, unsigned changes);
     bool (*is_watched)(struct panel_listener *, const struct panel *); /* frame by frame */
     void (*progressed)(struct panel_listener *, struct panel *);       /* see panel_has_sent() */

@@ -73,6 +73,7 @@ struct panel {
     uint32_t links_missing; /* the indicators whose pattern matches no link at all */
     uint32_t non_numbers;   /* the values that a condition needs as numbers, but that are not */
     bool is_time_unsynced;  /* `unsynced-clock` is in effect */
+    uint32_t settled_fonts; /* the font files that it has seen loaded, or failed */
     struct value *values;
     struct condition *conditions;
     struct timer condition_timer;
@@ -113,6 +114,9 @@ struct panel {
 
 /* requests.c. Like panel_show(), but it also accepts a name in parentheses. */
 int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why);
+
+/* Call this when the width of text has changed, because a font has been loaded. */
+void panel_refit_layers(struct panel *panel);
 
 /* stack.c: which layers and rotating pages cover each other. A region is an index. */
 

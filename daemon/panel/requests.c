@@ -35,17 +35,14 @@ int panel_place_layer(const struct panel *panel, struct layer *layer, const char
     return 0;
 }
 
-int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why)
+/* Computes what depends on the width of a layer's content. Returns 1 for a number that is dashes.
+ */
+static int fit_layer(const struct panel *panel, struct layer *layer, struct reason *why)
 {
+    struct shape shape = layer_shape(panel, layer);
     struct content *content = &layer->content;
     bool is_dashes = false;
 
-    if (content->kind == CONTENT_LEDS && panel_mode_for_leds(panel, &content->leds, why) < 0)
-        return -EINVAL;
-    if (panel_place_layer(panel, layer, DEFAULT_LAYER, why) < 0)
-        return -ENOENT;
-
-    struct shape shape = layer_shape(panel, layer);
     if (*layer->page)
         page_fill_layer(panel, layer, moment_now());
     /*
@@ -54,17 +51,44 @@ int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why
      */
     if (content->kind == CONTENT_NUMBER)
         is_dashes = number_format(&shape, &content->number, content->align, content->text, why) < 0;
-    content->longest_us = MAX(content->longest_us, content->timer_us);
     if (content->kind == CONTENT_BAR)
         content_set_bar(content, content->number.value);
 
     int r = content_check(content, &shape, moment_now(), why);
     if (r == 0 && content->overflow == OVERFLOW_ONCE && !*layer->page)
         layer->plays_us = content_round_us(content, &shape, moment_now()) ?: STILL_US;
-    if (r < 0 || (r = layers_put(&panel->state.controls.layers, layer, why)) < 0)
+    return r < 0 ? r : is_dashes;
+}
+
+int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why)
+{
+    struct content *content = &layer->content;
+
+    if (content->kind == CONTENT_LEDS && panel_mode_for_leds(panel, &content->leds, why) < 0)
+        return -EINVAL;
+    if (panel_place_layer(panel, layer, DEFAULT_LAYER, why) < 0)
+        return -ENOENT;
+    content->longest_us = MAX(content->longest_us, content->timer_us);
+
+    int fit = fit_layer(panel, layer, why);
+    int r = fit < 0 ? fit : layers_put(&panel->state.controls.layers, layer, why);
+    if (r < 0)
         return r;
     panel_update(panel, CHANGED_LAYERS);
-    return is_dashes;
+    return fit;
+}
+
+void panel_refit_layers(struct panel *panel)
+{
+    struct reason unused;
+
+    LIST_FOR_EACH (layer, panel->state.controls.layers.top) {
+        /* A notification starts again, and is then timed for its new width. */
+        if (layer->n_rounds > 0)
+            layer->plays_us = 0;
+        fit_layer(panel, layer, &unused);
+    }
+    panel_update(panel, CHANGED_LAYERS | CHANGED_WARNINGS);
 }
 
 /* This also accepts REGION.ROLE, but not the daemon's own roles, which are in parentheses. */

@@ -22,6 +22,7 @@ struct reading {
     struct reason why;
     uint64_t again_us;  /* if not 0, the reader must be called again after this time */
     uint64_t memory[3]; /* the reader's state between calls */
+    void *context;      /* for a reader whose result is not a text */
 };
 
 struct reader {

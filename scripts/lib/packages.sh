@@ -4,12 +4,12 @@
 # shellcheck disable=SC2034  # used by the scripts that source this file
 {
     library_packages=(libsystemd-dev libgpiod-dev libevdev-dev libutf8proc-dev libfdt-dev zlib1g-dev
-        libcmocka-dev)
+        libfreetype-dev libcmocka-dev)
     build_packages=(gcc libc6-dev meson ninja-build 'pkgconf|pkg-config' scdoc "${library_packages[@]}")
     demo_packages=("${build_packages[@]}" dbus-daemon)
     test_packages=("${demo_packages[@]}" ccache g++ systemd sigrok-cli python3-pytest
         python3-pytest-xdist python3-dbus python3-gi iproute2 locales tzdata zsh
-        device-tree-compiler python3-luma.led-matrix)
+        device-tree-compiler python3-luma.led-matrix fonts-misaki fonts-terminus-otb xfonts-base)
 }
 
 as_root() {

@@ -90,6 +90,7 @@ class Info:
     grabbed_by: str = ""
     choices: dict[str, list[str]] = field(default_factory=dict)
     regions: dict[str, Region] = field(default_factory=dict)
+    fonts: list[str] = field(default_factory=list)
 
 
 def _pairs(items: _native.Items, convert: Callable[[_native.Item], Any]) -> dict[str, Any]:

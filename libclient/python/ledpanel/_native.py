@@ -74,7 +74,7 @@ class Info(Structure):
         ("warnings", Items), ("lines", Items), ("wire", Wire), ("remedies", Items),
         ("values", Items), ("conditions", Items), ("hidden_pages", Items),
         ("grabbed_by", c_char_p), ("choices", Items), ("regions", POINTER(Region)),
-        ("n_regions", c_size_t), ("layer_regions", Items),
+        ("n_regions", c_size_t), ("layer_regions", Items), ("fonts", Items),
     ]
 
 

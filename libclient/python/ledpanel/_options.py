@@ -72,6 +72,7 @@ class TextOptions(Options, total=False):
     """For text and pages."""
 
     blink_colon: Annotated[Optional[bool], c_bool]
+    font: Annotated[Optional[str], string]
 
 
 class ClockOptions(TextOptions, total=False):
@@ -94,6 +95,7 @@ class NumberOptions(Options, total=False):
     offset: Annotated[Optional[float], c_double]
     unit: Annotated[Optional[str], string]
     zero_pad: Annotated[Optional[bool], c_bool]
+    font: Annotated[Optional[str], string]
 
 
 class FrameOptions(Options, total=False):
@@ -109,6 +111,7 @@ class NotifyOptions(TypedDict, total=False):
     region: Annotated[Optional[str], string]
     timeout: Annotated[Optional[Duration], _time, "timeout-ms"]
     repeat: Annotated[Optional[int], _whole]
+    font: Annotated[Optional[str], string]
     blink: Annotated[Optional[bool], c_bool]
     align: Annotated[Union[Literal["auto", "left", "center", "right"], str, None], string]
     scroll: Annotated[Optional[Duration], _time, "scroll-ms"]
