@@ -47,7 +47,9 @@ libgpiod = dependency('libgpiod', version: '>= 1.6')
 libevdev = dependency('libevdev')
 libutf8proc = dependency('libutf8proc')
 freetype = dependency('freetype2', required: get_option('freetype'), include_type: 'system')
-# Before 1.7, libfdt has no file for pkg-config.
+libpng = dependency('libpng', version: '>= 1.6', include_type: 'system')
+# giflib has no file for pkg-config, and neither has libfdt before 1.7.
+libgif = cc.find_library('gif', has_headers: 'gif_lib.h')
 libfdt = cc.find_library('fdt', has_headers: 'libfdt.h')
 zlib = dependency('zlib')
 threads = dependency('threads')

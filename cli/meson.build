@@ -14,6 +14,9 @@ cli_sources = files(
   'identify/interview.c',
   'identify/keys.c',
   'identify/section.c',
+  'image/gif.c',
+  'image/pixels.c',
+  'image/png.c',
   'import/blobs.c',
   'import/board.c',
   'import/choices.c',
@@ -43,6 +46,7 @@ cli_sources = files(
   'setup/trial.c',
   'show/content.c',
   'show/follow.c',
+  'show/image.c',
   'show/options.c',
   'show/show.c',
   'show/timer.c',
@@ -62,7 +66,7 @@ cli_sources = files(
   'wiring/plan.c',
   'wiring/settings.c',
 )
-cli_dependencies = [chips, common, client, libsystemd, libevdev, libfdt, zlib]
+cli_dependencies = [chips, common, client, libsystemd, libevdev, libfdt, libgif, libpng, zlib]
 
 # Everything but main(), so that tests can link it.
 cli = declare_dependency(

@@ -49,6 +49,9 @@ static const struct protocol_error {
 /* The layers of notifications have names such as "(notification 7)". */
 #define NOTIFICATION_PREFIX "(notification "
 
+#define FRAMES_MAX 256
+#define FRAME_MS_MIN 10
+
 #define PANEL_NAME_MAX 32
 #define PANEL_PATH_SIZE (sizeof(PANEL_PATH "/") + PANEL_NAME_MAX)
 

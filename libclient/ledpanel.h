@@ -183,8 +183,8 @@ struct ledpanel_masks {
 };
 
 /*
- * Plays frames of masks in a loop, each for "frame-ms". Returns the errors of
- * ledpanel_show_segments(), -EINVAL if there are no frames, and -E2BIG for more than 256.
+ * Plays frames of masks in a loop, each for "frame-ms" or as listed in "frame-times". Returns the
+ * errors of ledpanel_show_segments(), -EINVAL if there are no frames, and -E2BIG for more than 256.
  */
 int ledpanel_show_frames(struct ledpanel *panel, const struct ledpanel_masks *frames,
                          size_t n_frames, const struct ledpanel_options *options);

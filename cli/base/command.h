@@ -14,7 +14,7 @@
 #define OPTIONS_MAX 256
 
 /* The verbs that put content in a layer. */
-#define IN_REGIONS "text number bar clock timer raw spinner"
+#define IN_REGIONS "text number bar clock timer image raw spinner"
 #define SHOWING IN_REGIONS " leds page"
 
 /* How an option's value is converted to a layer option for the daemon. */

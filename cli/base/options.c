@@ -35,7 +35,8 @@ const struct option_type option_types[] = {
     {"zone", "ZONE", "Use this time zone, such as Asia/Tokyo", "clock", AS_TEXT},
     {"unit", "TEXT", "Show this unit after the number", "number", AS_TEXT},
     {"font", "NAME", "On a matrix, use this font", TIMES " number notify", AS_TEXT, .choices = "@fonts"},
-    {"frame", "TIME", "Time for each frame", "raw spinner", AS_TIME, "frame-ms", .min = 10},
+    {"frame", "TIME", "Time for each frame", "image raw spinner", AS_TIME, "frame-ms", .min = 10},
+    {"invert", NULL, "Light the dark pixels instead of the bright ones", "image"},
     {"up", NULL, "Count up", "timer", AS_FLAG},
 
     {"count", "N", "Stop after N presses, or N of the given action", "keys"},

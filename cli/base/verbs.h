@@ -6,7 +6,7 @@
 
 /* show/ */
 verb_function verb_text, verb_number, verb_bar, verb_clock, verb_timer, verb_raw, verb_spinner,
-    verb_leds, verb_page, verb_notify, verb_clear;
+    verb_leds, verb_image, verb_page, verb_notify, verb_clear;
 
 /* control/ */
 verb_function verb_status, verb_list, verb_on, verb_off, verb_toggle, verb_brightness,

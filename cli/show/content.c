@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The verbs that show content, apart from timer, and the verb clear. */
+/* The verbs that show content, apart from timer and image, and the verb clear. */
 #include <ctype.h>
 
 #include "base/verbs.h"
@@ -115,12 +115,10 @@ static int send_leds(struct request *request)
                               request->options);
 }
 
-#define SHOW_VERB(name, how)                                                                       \
-    int verb_##name(struct command *command)                                                       \
-    {                                                                                              \
-        if (option(command, "wait") && !shows_once(command))                                       \
-            return print_error(EXIT_USAGE, "--wait needs content that ends; add --overflow once"); \
-        return how(command, send_##name);                                                          \
+#define SHOW_VERB(name, how)                                             \
+    int verb_##name(struct command *command)                             \
+    {                                                                    \
+        return check_wait_can_end(command) ?: how(command, send_##name); \
     }
 
 SHOW_VERB(text, show_words_or_lines)

@@ -12,6 +12,13 @@ bool shows_once(const struct command *command)
     return strcaseeq(option(command, "overflow") ?: "", "once");
 }
 
+int check_wait_can_end(const struct command *command)
+{
+    if (option(command, "wait") && !shows_once(command))
+        return print_error(EXIT_USAGE, "--wait needs content that ends; add --overflow once");
+    return EXIT_SUCCESS;
+}
+
 char *layer_of(const struct command *command)
 {
     const char *layer = option(command, "layer") ?: "", *region = option(command, "region") ?: "";

@@ -93,7 +93,7 @@ static void warn_if_hidden(const struct command *command)
                     streq(command->verb, "notify") ? "" : "--priority and ", cover->name);
 }
 
-int show(struct command *command, send_function *send)
+int show_data(struct command *command, send_function *send, const void *data)
 {
     bool waits = option(command, "wait"), is_bound = option(command, "bound");
     _cleanup_(request_done) struct request request = {0};
@@ -103,6 +103,7 @@ int show(struct command *command, send_function *send)
     if ((waits || is_bound) && follow_start(command))
         return EXIT_FAILURE;
     start_request(command, &request);
+    request.data = data;
 
     int r = send(&request);
     if (*request.why.text)
@@ -123,6 +124,11 @@ int show(struct command *command, send_function *send)
         (r < 0 && (!is_bound || ledpanel_get_layer_state(command->panel, request.id) <= 0)))
         return status;
     return (waits ? follow_await_end : follow_await_removal)(command, request.id);
+}
+
+int show(struct command *command, send_function *send)
+{
+    return show_data(command, send, NULL);
 }
 
 /* Returns false at the end of the input. An overlong line keeps enough bytes to be rejected. */

@@ -10,6 +10,7 @@ struct request {
     struct ledpanel *panel;
     char **words;
     unsigned n_words;
+    const void *data; /* what the verb has made of its words, if it needs that */
     struct ledpanel_options *options;
     char id[NAME_SIZE]; /* the layer's id, if the command waits for it */
     struct reason why;
@@ -19,6 +20,7 @@ struct request {
 typedef int send_function(struct request *request);
 
 int show(struct command *command, send_function *send);
+int show_data(struct command *command, send_function *send, const void *data);
 
 /* Sends each line of standard input as the request's one word. */
 int send_lines(struct command *command, send_function *send);
@@ -58,3 +60,6 @@ int find_area(const struct command *command, const struct ledpanel_info *info,
 
 /* Whether the command's layer is removed after it has been shown once. */
 bool shows_once(const struct command *command);
+
+/* Refuses --wait for content that is not shown once. Returns the exit status. */
+int check_wait_can_end(const struct command *command);

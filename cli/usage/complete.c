@@ -34,7 +34,7 @@ static const struct {
     {"sim/switch", "@switches"},
     {"sim/switch/*", "on off"},
     {"sim/turn", "@encoders"},
-    {"@(import|import-openvfd|doctor|try)", ":files"},
+    {"@(image|import|import-openvfd|doctor|try)", ":files"},
     {"setup", ":files @modules"},
 };
 

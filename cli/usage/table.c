@@ -24,6 +24,8 @@ const struct verb verbs[] = {
     {"page", "NAME | next", "Show a configured page briefly, or go to the next page", 1, 1, verb_page,
      "page health\npage next"},
     {"clear", "[LAYER]", "Remove a layer, or all with '*'", 0, 1, verb_clear, "clear\nclear '*'"},
+    {"image", "FILE", "Show a PNG or an animated GIF on a matrix", 1, 1, verb_image,
+     "image logo.png --invert\nimage rain.gif --region icon"},
     {"spinner", "", "Show a segment that circles the display", 0, 0, verb_spinner, "spinner --for 5s"},
     {"raw", "HEX... [/ HEX...]... | -", "Light segments by bit mask; a / starts the next frame", 1, MANY, verb_raw,
      "raw 76 79 38 73\nraw 01 / 40 / 08 --frame 200ms"},

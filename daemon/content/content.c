@@ -64,7 +64,8 @@ bool content_continues(const struct content *a, const struct content *b)
     return a->kind == b->kind && a->kind != CONTENT_TIMER && a->scroll_ms == b->scroll_ms &&
            a->frame_ms == b->frame_ms && a->overflow == b->overflow &&
            a->overflow != OVERFLOW_ONCE && is_update_of(a->text, b->text) &&
-           masks_equal(&a->masks, &b->masks);
+           masks_equal(&a->masks, &b->masks) &&
+           memcmp(&a->frame_times, &b->frame_times, sizeof(a->frame_times)) == 0;
 }
 
 uint64_t content_timer_us(const struct content *content, uint64_t now)

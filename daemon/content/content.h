@@ -8,7 +8,6 @@
 #include "content/scroll.h"
 
 #define TEXT_MAX 1024
-#define FRAME_MS_MIN 10
 
 enum content_kind {
     /* These four are drawn as text. */
@@ -40,6 +39,7 @@ struct content {
     char zone[ZONE_SIZE];    /* a clock's time zone, if it is not the panel's */
     char font[NAME_SIZE];    /* if it is not the region's */
     struct masks masks;
+    struct frame_times frame_times; /* if there are any, they replace `frame_ms` */
     struct led_set leds;
     uint64_t timer_us;   /* the time on a timer at `started_us` */
     uint64_t longest_us; /* the timer's highest value, which fixes the position of its digits */

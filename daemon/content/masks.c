@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "content/masks.h"
 
+#include "common/alloc.h"
+
 int masks_check(const struct masks *masks, const struct shape *shape, struct reason *why)
 {
     uint32_t valid = shape->kind == CELL_COLUMN ? BITS(0, shape->n_rows - 1)
@@ -24,4 +26,17 @@ void masks_draw(const struct masks *masks, const struct shape *shape, enum align
     for (unsigned i = 0; i < masks->n_cells; i++)
         cells[align_offset(align, shape->n_cells - masks->n_cells) + i] =
             masks->cells[frame * masks->n_cells + i];
+}
+
+bool frame_times_parse(const char *text, struct frame_times *ret)
+{
+    _cleanup_free_ char *copy = xstrdup(text);
+
+    ret->count = 0;
+    for (char *word, *rest = copy; (word = strsep(&rest, ",")); ret->count++)
+        if (ret->count == FRAMES_MAX ||
+            parse_unsigned(trim(word), UINT32_MAX, &ret->ms[ret->count]) < 0 ||
+            ret->ms[ret->count] < FRAME_MS_MIN)
+            return false;
+    return true;
 }

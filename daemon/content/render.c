@@ -129,24 +129,45 @@ static unsigned count_frames(const struct content *content, const struct shape *
     return content->kind == CONTENT_SPINNER ? spinner_count_frames(shape) : content->masks.n_frames;
 }
 
-static uint64_t frame_us(const struct content *content, const struct shape *shape)
+static uint64_t frame_us(const struct content *content, const struct shape *shape, unsigned frame)
 {
     bool is_dots = content->kind == CONTENT_SPINNER && shape->kind == CELL_COLUMN;
 
+    if (frame < content->frame_times.count)
+        return content->frame_times.ms[frame] * USEC_PER_MSEC;
     return (content->frame_ms ?: is_dots ? DOT_SPINNER_FRAME_MS : FRAME_MS) * USEC_PER_MSEC;
+}
+
+static uint64_t all_frames_us(const struct content *content, const struct shape *shape)
+{
+    uint64_t total_us = 0;
+
+    for (unsigned frame = count_frames(content, shape); frame-- > 0;)
+        total_us += frame_us(content, shape, frame);
+    return total_us;
+}
+
+static unsigned find_frame(const struct content *content, const struct shape *shape,
+                           struct moment now, uint64_t *next_us)
+{
+    uint64_t round_us = all_frames_us(content, shape);
+    unsigned frame = 0;
+
+    if (round_us <= frame_us(content, shape, 0))
+        return 0;
+
+    uint64_t phase_us = elapsed_us(content, now) % round_us;
+    while (phase_us >= frame_us(content, shape, frame))
+        phase_us -= frame_us(content, shape, frame++);
+    *next_us = now.boot_us + frame_us(content, shape, frame) - phase_us;
+    return frame;
 }
 
 static void draw_picture(const struct content *content, const struct shape *shape,
                          struct moment now, struct rendering *out)
 {
-    unsigned n_frames = count_frames(content, shape), frame = 0;
+    unsigned frame = find_frame(content, shape, now, &out->next_us);
 
-    if (n_frames > 1) {
-        uint64_t step_us = frame_us(content, shape);
-
-        frame = (unsigned)(elapsed_us(content, now) / step_us % n_frames);
-        out->next_us = now.boot_us + step_us - elapsed_us(content, now) % step_us;
-    }
     COPY_STRING(out->text, content->text);
     if (content->kind == CONTENT_BAR)
         bar_draw(shape, content->number.value, content->align, out->cells);
@@ -205,7 +226,7 @@ uint64_t content_round_us(const struct content *content, const struct shape *sha
     struct rendering scratch;
 
     if (!is_text(content))
-        return count_frames(content, shape) * frame_us(content, shape);
+        return all_frames_us(content, shape);
 
     _cleanup_free_ char *plain = write_text(content, shape, now, &scratch);
     _cleanup_(scroll_done) struct scroll scroll = {0};
@@ -265,6 +286,9 @@ int content_check(const struct content *content, const struct shape *shape, stru
         return percent >= 0 && percent <= 100
                    ? 0
                    : FAIL(why, -ERANGE, "a bar must be between 0%% and 100%%, not %g%%", percent);
+    if (content->frame_times.count > 0 && content->frame_times.count != content->masks.n_frames)
+        return FAIL(why, -EINVAL, "there are %u frames, but 'frame-times' lists %u",
+                    content->masks.n_frames, content->frame_times.count);
     return is_text(content) ? check_text(content, shape, now, why)
                             : masks_check(&content->masks, shape, why);
 }

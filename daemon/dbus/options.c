@@ -111,7 +111,7 @@ static int read_field(sd_bus_message *message, const char *name, const struct fi
     if (field->type == FIELD_FLAG)
         r = read_variant(message, name, "b", &basic, why);
     else if (field->type == FIELD_STRING || field->type == FIELD_CHOICE ||
-             field->type == FIELD_DIGITS)
+             field->type == FIELD_DIGITS || field->type == FIELD_TIMES)
         r = read_variant(message, name, "s", &basic, why);
     else
         r = read_number(message, name, field, &number, why);
@@ -126,6 +126,12 @@ static int read_field(sd_bus_message *message, const char *name, const struct fi
     case FIELD_DIGITS:
         if (*basic.s && !parse_digit_list(basic.s, value))
             return FAIL(why, -EINVAL, DIGIT_LIST_FORMAT, "'blink-digits'", basic.s);
+        break;
+    case FIELD_TIMES:
+        if (!frame_times_parse(basic.s, value))
+            return FAIL(why, -EINVAL,
+                        "'%s' takes up to %d times of at least %d ms, as in 100,100,2000", name,
+                        FRAMES_MAX, FRAME_MS_MIN);
         break;
     case FIELD_DIGIT_MASK:
         ((struct digit_set *)value)->words[0] |= (uint32_t)number;

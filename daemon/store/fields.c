@@ -8,10 +8,11 @@
 #include "common/hash.h"
 #include "common/parse.h"
 #include "common/utf8.h"
+#include "content/masks.h"
 
 #define SUM_FORMAT " sum=%016" PRIx64
 #define SUM_LENGTH 21
-#define FIELD_TEXT_SIZE (DIGIT_LIST_MAX * sizeof("128"))
+#define FIELD_TEXT_SIZE (FRAMES_MAX * sizeof("4294967295"))
 
 void record_begin(struct record *record, const char *type)
 {
@@ -49,6 +50,13 @@ static void format_digits(const struct digit_set *set, char buffer[FIELD_TEXT_SI
             end += sprintf(end, "%s%u", end > buffer ? "," : "", i + 1);
 }
 
+static void format_times(const struct frame_times *times, char buffer[FIELD_TEXT_SIZE])
+{
+    *buffer = '\0';
+    for (unsigned i = 0; i < times->count; i++)
+        buffer += sprintf(buffer, "%s%u", i ? "," : "", times->ms[i]);
+}
+
 /* Returns the value as text, which is in `buffer` unless the structure or the table has it. */
 static const char *format_field(const struct field *field, const void *structure,
                                 char buffer[FIELD_TEXT_SIZE])
@@ -65,6 +73,9 @@ static const char *format_field(const struct field *field, const void *structure
     case FIELD_DIGITS:
     case FIELD_DIGIT_MASK:
         format_digits(value, buffer);
+        break;
+    case FIELD_TIMES:
+        format_times(value, buffer);
         break;
     case FIELD_INT:
         snprintf(buffer, FIELD_TEXT_SIZE, "%d", *(const int *)value);
@@ -168,6 +179,8 @@ static bool parse_field(const struct field *field, const char *text, void *value
         return *(int *)value >= 0;
     case FIELD_DIGITS:
         return parse_digit_list(text, value);
+    case FIELD_TIMES:
+        return frame_times_parse(text, value);
     case FIELD_DIGIT_MASK: /* Its row comes before the row of the list. */
     case FIELD_UNSIGNED:
         return parse_unsigned(text, UINT32_MAX, value) == 0;

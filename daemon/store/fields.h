@@ -19,6 +19,7 @@ enum field_type {
     FIELD_CHOICE,     /* an enum, saved by name */
     FIELD_DIGITS,     /* a struct digit_set, as a list */
     FIELD_DIGIT_MASK, /* the same as a number, which is only read, and adds to the list */
+    FIELD_TIMES,      /* a struct frame_times, as a list */
 };
 
 /* A table of these ends with an entry that has no name. */

@@ -14,7 +14,7 @@ static const struct field control_fields[] = {
 #define CONTENT(name, type, member) FIELD(name, type, struct layer, content.member)
 #define ANY_KIND BITS(0, CONTENT_KINDS - 1)
 #define NOT_LEDS (ANY_KIND & ~BIT(CONTENT_LEDS))
-#define TIMES (BIT(CONTENT_TEXT) | BIT(CONTENT_CLOCK) | BIT(CONTENT_TIMER))
+#define WITH_COLONS (BIT(CONTENT_TEXT) | BIT(CONTENT_CLOCK) | BIT(CONTENT_TIMER))
 #define NUMBERS BIT(CONTENT_NUMBER)
 #define ROUNDS_MAX 100
 
@@ -23,7 +23,7 @@ const struct field layer_fields[] = {
     /* The options of the Show methods, with the kinds of content that take them, and their limits. */
     {LAYER("name", STRING, name), ANY_KIND, .option = "layer", .is_name = true},
     {LAYER("region", STRING, region), NOT_LEDS | FOR_NOTIFY},
-    {CONTENT("font", STRING, font), TIMES | NUMBERS | FOR_NOTIFY, .is_name = true},
+    {CONTENT("font", STRING, font), WITH_COLONS | NUMBERS | FOR_NOTIFY, .is_name = true},
     {LAYER("id", STRING, id), ANY_KIND | FOR_NOTIFY, .is_name = true},
     {LAYER("priority", INT, priority), ANY_KIND, INT32_MIN, INT32_MAX},
     {LAYER("expires", U64, expires_us), ANY_KIND, 0, UINT32_MAX, .option = "timeout-ms"},
@@ -34,7 +34,7 @@ const struct field layer_fields[] = {
     {CONTENT("scroll-ms", UNSIGNED, scroll_ms), ANY_KIND | FOR_NOTIFY, SCROLL_MS_MIN, UINT32_MAX},
     {CONTENT("decimals", INT, number.decimals), NUMBERS, 0, DECIMALS_MAX},
     {CONTENT("zero-pad", FLAG, number.zero_pad), NUMBERS},
-    {CONTENT("blink-colon", FLAG, blink_colon), TIMES},
+    {CONTENT("blink-colon", FLAG, blink_colon), WITH_COLONS},
     {CONTENT("up", FLAG, counts_up), BIT(CONTENT_TIMER)},
     {CONTENT("blink-mask", DIGIT_MASK, blinking_digits), NOT_LEDS, 0, UINT32_MAX},
     {CONTENT("blink-digits", DIGITS, blinking_digits), NOT_LEDS},
@@ -43,6 +43,7 @@ const struct field layer_fields[] = {
     {CONTENT("zone", STRING, zone), BIT(CONTENT_CLOCK)},
     {CONTENT("unit", STRING, number.unit), NUMBERS},
     {CONTENT("frame-ms", UNSIGNED, frame_ms), BIT(CONTENT_FRAMES) | BIT(CONTENT_SPINNER), FRAME_MS_MIN, UINT32_MAX},
+    {CONTENT("frame-times", TIMES, frame_times), BIT(CONTENT_FRAMES)},
     {LAYER("repeat", UNSIGNED, n_rounds), FOR_NOTIFY, 1, ROUNDS_MAX},
     {LAYER("least-ms", UNSIGNED, least_ms), FOR_NOTIFY, 1, UINT32_MAX, .option = "timeout-ms"},
 

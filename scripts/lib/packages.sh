@@ -4,7 +4,7 @@
 # shellcheck disable=SC2034  # used by the scripts that source this file
 {
     library_packages=(libsystemd-dev libgpiod-dev libevdev-dev libutf8proc-dev libfdt-dev zlib1g-dev
-        libfreetype-dev libcmocka-dev)
+        libfreetype-dev libgif-dev libpng-dev libcmocka-dev)
     build_packages=(gcc libc6-dev meson ninja-build 'pkgconf|pkg-config' scdoc "${library_packages[@]}")
     demo_packages=("${build_packages[@]}" dbus-daemon)
     test_packages=("${demo_packages[@]}" ccache g++ systemd sigrok-cli python3-pytest

@@ -246,13 +246,32 @@ TEST(the_same_frames_play_on_and_others_start_again)
     assert_false(content_continues(&old, &next));
 }
 
-RUN_TESTS(T(a_kept_scroll_draws_what_a_new_one_would),
+TEST(each_frame_can_have_its_own_time)
+{
+    static const struct {
+        unsigned ms, mask, next_ms;
+    } steps[] = {{0, 1, 10}, {10, 2, 510}, {509, 2, 510}, {510, 4, 530}, {530, 1, 540}};
+    struct content content = {
+        .kind = CONTENT_FRAMES,
+        .masks = {.n_cells = 1, .n_frames = 3, .cells = (uint32_t[]){1, 2, 4}},
+        .frame_times = {3, {10, 500, 20}}};
+    struct shape shape = digits(2, POINTS);
+
+    for (size_t i = 0; i < ELEMENTSOF(steps); i++) {
+        render(shape, &content, (struct moment){.boot_us = steps[i].ms * USEC_PER_MSEC});
+        assert_int_equal(shown.cells[0], steps[i].mask);
+        assert_int_equal(shown.next_us, steps[i].next_ms * USEC_PER_MSEC);
+    }
+    assert_int_equal(content_round_us(&content, &shape, (struct moment){0}), 530 * USEC_PER_MSEC);
+}
+
+RUN_TESTS(T(a_loop_goes_round_with_a_gap_and_no_pause), T(once_stays_at_the_end),
+          T(a_kept_scroll_draws_what_a_new_one_would),
           T(scrolling_takes_no_more_memory_as_it_goes_on), T(a_clock_that_scrolls_still_keeps_time),
-          T(a_matrix_scrolls_by_one_column_a_step), T(a_clock_stands_still_in_the_middle_of_a_sign),
+          T(a_matrix_scrolls_by_one_column_a_step), T(a_long_text_with_a_new_reading_scrolls_on),
+          T(the_minutes_of_a_clock_never_move), T(a_clock_stands_still_in_the_middle_of_a_sign),
           T(a_sign_has_wide_letters_unless_only_narrow_ones_fit),
-          T(a_loop_goes_round_with_a_gap_and_no_pause), T(once_stays_at_the_end),
-          T(a_long_text_with_a_new_reading_scrolls_on), T(the_minutes_of_a_clock_never_move),
           T(the_spinner_runs_round_the_edge), T(a_bar_is_within_half_a_step_and_has_no_gap),
           T(each_font_has_the_russian_and_the_greek_alphabet),
           T(on_a_matrix_the_spinner_is_three_dots_that_go_clockwise_round_the_edge),
-          T(the_same_frames_play_on_and_others_start_again))
+          T(the_same_frames_play_on_and_others_start_again), T(each_frame_can_have_its_own_time))

@@ -43,6 +43,10 @@ def _time(duration: Duration) -> Any:
     return _whole(max(milliseconds(duration), 1))
 
 
+def _times(durations: Iterable[Duration]) -> Any:
+    return string(",".join(str(milliseconds(duration)) for duration in durations))
+
+
 def _digits(digits: Iterable[int]) -> Any:
     chosen = set(map(operator.index, digits))
     for digit in chosen - set(range(1, 129)):
@@ -102,6 +106,7 @@ class FrameOptions(Options, total=False):
     """For frames and the spinner."""
 
     frame: Annotated[Optional[Duration], _time, "frame-ms"]
+    frame_times: Annotated[Optional[Iterable[Duration]], _times]
 
 
 class NotifyOptions(TypedDict, total=False):

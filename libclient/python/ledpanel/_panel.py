@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, Iterable, Mapping
 
 from . import _events
 from ._errors import NotRunning
+from ._images import Image, find_area, frames_of
 from ._info import Info, read_info
 from ._native import Handle, Masks, integer, string
 from ._options import (ClockOptions, Duration, FrameOptions, NotifyOptions, NumberOptions, Options,
@@ -192,6 +193,17 @@ class Panel:
         arrays = [_mask_array(masks) for masks in frames]
         lists = (Masks * len(arrays))(*(Masks(array, len(array)) for array in arrays))
         return self._show("show_frames", [lists, c_size_t(len(lists))], options)
+
+    def image(self, image: Image, *, invert: bool = False,
+              **options: Unpack[FrameOptions]) -> Shown:
+        """Shows a Pillow image on a matrix, with its animation. A larger one raises DoesNotFit."""
+        frames = frames_of(image, find_area(self.info(), options.get("region")), invert)
+        if len(frames) == 1:
+            options["frame"] = options["frame_times"] = None
+            return self.segments(frames[0][0], **typing.cast(Options, options))
+        if not options.get("frame") and not options.get("frame_times"):
+            options["frame_times"] = [duration for _, duration in frames]
+        return self.frames([columns for columns, _ in frames], **options)
 
     def spinner(self, **options: Unpack[FrameOptions]) -> Shown:
         """Shows a segment that circles the display."""
