@@ -5,6 +5,10 @@ set_the_scene() {
     ledpanelctl -p meter number -18250 --scale 0.001 --unit °C
     ledpanelctl -p ticker text 'HELLO. LonG LinES Go round And round' --overflow loop
     ledpanelctl -p matrix text 'ledpanel: 23°C ↑ Привет'
+    ledpanelctl -p sign set outside 12
+    ledpanelctl -p sign image config/examples/rain.gif --region icon
+    ledpanelctl -p sign text --region news --overflow loop \
+        'Zürich ☂ 12° • Kraków ☁ 9° • Málaga ☀ 24° • Київ ❄ -2° • Αθήνα ⚡ 19° •'
     ledpanelctl -p radio text 'JAZZ FM'
     ledpanelctl -p oven number 180 --unit °
     ledpanelctl -p oven indicator heat on

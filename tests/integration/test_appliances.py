@@ -281,3 +281,22 @@ def test_the_two_clocks(system):
     start(system, "two-zones")
     for name, zone in [("london", "Europe/London"), ("tokyo", "Asia/Tokyo")]:
         eventually(lambda: system.panel(name).reads() == time_in(zone))
+
+
+def test_the_weather_sign(system):
+    panel = start(system, "weather-sign")
+    cookbook = (SOURCE / "docs/cookbook.md").read_text()
+    run("sh", "-ec", re.search(r"<!-- weather -->\n```sh\n(.*?)```", cookbook, re.S)[1],
+        env={**system.environment, "LEDPANEL_BUS": "user"})
+    assert panel["Values"] == {"sky": "☂", "outside": "12"} and panel["HiddenPages"] == {
+        "date": "the layer news covers it"}
+
+    def rows(first, last, shift):
+        return [column >> shift & 0xFF for column in panel["ShownSegments"][first - 1:last]]
+    umbrella, ticker = rows(35, 43, 0), rows(1, 64, 8)
+    eventually(lambda: rows(1, 64, 8) != ticker)
+    assert rows(35, 43, 0) == umbrella == [0, 0x04, 0x26, 0x47, 0x3F, 0x07, 0x06, 0x04, 0]
+    assert any(rows(1, 32, 0)) and rows(62, 64, 0) == [0x02, 0x05, 0x02]
+    system.ctl("image", EXAMPLES / "rain.gif", "--region", "icon")
+    cloud = rows(35, 43, 0)
+    eventually(lambda: rows(35, 43, 0) not in (cloud, umbrella))
