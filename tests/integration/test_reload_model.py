@@ -18,7 +18,19 @@ NOTIFICATION = "(notification"
 CHOICES = {"digits": [4, 6], "brightness": [2, 5], "refresh": ["1s", "5s"],
            "pages": ["", "12", "21", "123"], "icon": [None, "", "on"],
            "lamp": [None, "GPIO9", "GPIO9 active-low", "GPIO10"], "button": ["GPIO7", "GPIO8"],
-           "modes": ["x, y, z", "z, x"], "persist": ["yes", "yes", "no"]}
+           "modes": ["x, y, z", "z, x"], "persist": ["yes", "yes", "no"],
+           "regions": [{}, {"l": (1, 2), "r": (3, 4)}, {"l": (1, 3), "r": (2, 4)}, {"r": (4, 4)}],
+           "region_pages": ["", "0", "03"]}
+
+
+def region_pages(settings):
+    return settings["region_pages"] if "r" in settings["regions"] else ""
+
+
+def span(settings, region):
+    """The indices of a region's digits. There are none if it does not exist."""
+    first, last = settings["regions"].get(region, (1, 0)) if region else (1, settings["digits"])
+    return range(first - 1, last)
 
 
 def text_of(settings):
@@ -30,6 +42,9 @@ def text_of(settings):
                    f"key.c = {settings['button']}", "action.c = add mode 1",
                    f"value.mode = client choices {settings['modes']}",
                    "" if settings["lamp"] is None else f"indicator.lamp = {settings['lamp']}",
+                   *(f"region.{name} = {first}-{last}"
+                     for name, (first, last) in settings["regions"].items()),
+                   *(f"page.r{page} = in r 1h text {page}" for page in region_pages(settings)),
                    *(f"page.p{page} = 1h text {page}" for page in settings["pages"]),
                    "" if icon is None else f"indicator.icon = grid1/seg8 {icon}")
 
@@ -38,7 +53,7 @@ class Model:
     def __init__(self, settings, stored=(None, None)):
         self.settings, self.layers = settings, []  # the layers from the bottom
         self.level, self.is_on, self.icon = settings["brightness"], True, None
-        self.page = settings["pages"][:1]
+        self.page, self.region_page = settings["pages"][:1], region_pages(settings)[:1]
         self.lamp, self.mode, self.is_grabbed = False, None, False
         self.stored, self.is_level_set = stored, False
         self.restore()
@@ -68,7 +83,8 @@ class Model:
         """A notification goes below the others, or else where a notice would go."""
         waiting = [i for i, layer in enumerate(self.layers) if layer["name"] == NOTIFICATION]
         place = waiting[0] if waiting else sum(layer["priority"] <= 10 for layer in self.layers)
-        self.layers.insert(place, dict(name=NOTIFICATION, priority=10, text=text, bound=False))
+        self.layers.insert(place, dict(name=NOTIFICATION, priority=10, text=text, bound=False,
+                                       region=""))
 
     def show(self, **layer):
         self.keep(lambda other: other["name"] != layer["name"])
@@ -89,17 +105,34 @@ class Model:
             self.icon = None
         if not self.page or self.page not in new["pages"]:
             self.page = new["pages"][:1]
+        if not self.region_page or self.region_page not in region_pages(new):
+            self.region_page = region_pages(new)[:1]
         self.lamp &= new["lamp"] is not None
         if self.mode not in new["modes"].split(", "):
             self.mode = None
-        self.keep(lambda layer: len(layer["text"]) <= new["digits"])
+        self.keep(lambda layer: len(layer["text"]) <= len(span(new, layer["region"])))
         self.settings = new
         self.restore()
 
+    def paint(self):
+        """Returns the digits, and the layers that are visible from the top."""
+        stack = [dict(region="", text=self.page),
+                 *[dict(region="r", text=self.region_page)] * len(self.region_page)]
+        digits = {}
+        for item in stack + [layer for layer in self.layers if not self.is_waiting(layer)]:
+            for i, place in enumerate(span(self.settings, item["region"])):
+                digits[place] = item["text"][i:i + 1] or "_", item
+        return ("".join(digit for digit, _ in digits.values()),
+                [layer for layer in reversed(self.layers)
+                 if any(item is layer for _, item in digits.values())])
+
+    def is_waiting(self, layer):
+        queue = [other for other in self.layers if other["name"] == NOTIFICATION]
+        return any(other is layer for other in queue[:-1])
+
     def looks(self):
-        text = self.layers[-1]["text"] if self.layers else self.page
         is_lit = self.settings["icon"] == "on" if self.icon is None else self.icon
-        return {"digits": text.ljust(self.settings["digits"], "_"), "icon": is_lit,
+        return {"digits": self.paint()[0], "icon": is_lit,
                 "level": self.level, "on": self.is_on, "lamp": self.lamp,
                 "mode": self.mode or self.modes()[0], "grabbed": self.is_grabbed,
                 "layers": [layer["name"] for layer in reversed(self.layers)]}
@@ -132,11 +165,13 @@ class Run:
 
     def show(self):
         name, priority = self.random.choice("abcd"), self.random.choice([0, 1, 2, 10, 11])
-        length = self.random.randint(1, self.model.settings["digits"])
+        region = self.random.choice(["", *list(self.model.settings["regions"]) * 2])
+        length = self.random.randint(1, len(span(self.model.settings, region)))
         text, bound = "".join(self.random.choices("456789", k=length)), self.random.random() < .4
         self.system.panel("front", self.client).ShowText(text, layer=name, priority=priority,
-                                                         bound=bound, overflow="error")
-        self.model.show(name=name, priority=priority, text=text, bound=bound)
+                                                         bound=bound, overflow="error",
+                                                         region=region)
+        self.model.show(name=name, priority=priority, text=text, bound=bound, region=region)
 
     def notify(self):
         if sum(layer["name"] == NOTIFICATION for layer in self.model.layers) < 32:
@@ -183,9 +218,14 @@ class Run:
             self.panel.SetIndicator("icon", words[self.model.icon])
 
     def turn(self):
-        if self.model.layers and self.model.layers[-1]["name"] == NOTIFICATION:
+        shown = [layer for layer in self.model.paint()[1] if layer["name"] == NOTIFICATION]
+        if shown:
             self.panel.NextPage()
-            self.model.layers.pop()
+            self.model.keep(lambda layer: layer is not shown[0])
+        elif self.model.region_page and self.random.random() < .5:
+            pages = region_pages(self.model.settings)
+            self.panel.NextPageIn("r")
+            self.model.region_page = (pages * 2)[pages.index(self.model.region_page) + 1]
         elif pages := self.model.settings["pages"]:
             self.panel.NextPage()
             self.model.page = (pages * 2)[pages.index(self.model.page) + 1]
@@ -234,7 +274,7 @@ class Run:
             self.system.stop()
             self.system.start()
             self.model.keep(lambda layer: not layer["bound"])
-            self.model.page, self.model.is_grabbed = "", False
+            self.model.page, self.model.region_page, self.model.is_grabbed = "", "", False
             self.model.configure(self.files, is_restart=True)
 
     def reboot(self):
