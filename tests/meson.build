@@ -107,7 +107,9 @@ if get_option('fuzzers')
   foreach name : ['fuzz-config', 'fuzz-text']
     executable(name, 'fuzz' / name + '.c', dependencies: core, link_args: '-fsanitize=fuzzer')
   endforeach
-  executable('fuzz-import', 'fuzz/fuzz-import.c', dependencies: cli, link_args: '-fsanitize=fuzzer')
+  foreach name : ['fuzz-image', 'fuzz-import']
+    executable(name, 'fuzz' / name + '.c', dependencies: cli, link_args: '-fsanitize=fuzzer')
+  endforeach
 endif
 
 stage = static_library('stage', 'bench/stage.c', dependencies: [core, client])

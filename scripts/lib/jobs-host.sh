@@ -83,10 +83,11 @@ job_lint() {
 job_fuzz() {
     local target corpus
     build_with_clang || return
-    for target in config text import; do
+    for target in config text image import; do
         corpus=build-clang/corpus-$target
         mkdir -p "$corpus"
-        [ "$target" != config ] || cp config/demo.conf config/examples/* "$corpus"
+        [ "$target" != config ] || cp config/demo.conf config/examples/*.conf "$corpus"
+        [ "$target" != image ] || cp config/examples/*.gif "$corpus"
         [ "$target" != import ] || PYTHONPATH=tests \
             need seeds /usr/bin/python3 -B tests/fuzz/import-seeds.py "$corpus"
         UBSAN_OPTIONS=halt_on_error=1 check "fuzz-$target" "build-clang/tests/fuzz-$target" \

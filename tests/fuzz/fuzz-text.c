@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "common/alloc.h"
+#include "content/font.h"
 #include "content/number.h"
 #include "content/render.h"
 
@@ -20,6 +21,10 @@ static struct shape shape_of(const struct choices *choices)
                           .n_rows = 1 + choices->n_rows % 32};
     unsigned point = point_bit(shape.kind);
 
+    shape.font = &built_in_fonts[choices->cell_kind / 3 % FONT_STYLES];
+    shape.is_region = choices->cell_kind >= 128;
+    shape.n_cells = shape.kind == CELL_COLUMN ? 2 * shape.n_cells - choices->n_cells % 2
+                                              : MIN(shape.n_cells, DIGIT_CELLS_MAX);
     for (unsigned i = 0; i < shape.n_cells; i++)
         shape.wired[i] = shape.kind == CELL_COLUMN
                              ? BITS(0, shape.n_rows - 1)
