@@ -136,7 +136,8 @@ boot() {
 
 job_vm() {
     local suite guest=(systemd systemd-sysv udev dbus acl kmod gpiod iproute2 tzdata
-        polkitd locales strace python3-pytest python3-evdev python3-dbus python3-gi)
+        polkitd locales strace libfreetype6 fonts-misaki python3-pytest python3-evdev
+        python3-dbus python3-gi)
     local -A pids
     local directory=$cache/trixie-cross/x86
 

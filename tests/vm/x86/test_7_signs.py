@@ -2,11 +2,13 @@
 
 import pathlib
 import re
+import shutil
 
 import pytest
 
 from guest import ctl, eventually, model, restart_with, run, service, status, tell
 
+MISAKI = "/usr/share/fonts/truetype/misaki/misaki_gothic.ttf"
 PLACES = {
     "max7219-bus": "bus = spidev7.1",
     "max7219-lines": "clk = test-expander:1\ndin = test-expander:2\ncs = test-expander:3",
@@ -49,6 +51,46 @@ def test_a_frame_for_the_whole_chain_is_one_system_call():
         until grep -q 'TracerPid:.[1-9]' /proc/{service("MainPID")}/status; do sleep 0.1; done
         sleep 1; ledpanelctl bar 100%; kill $!; wait; cat /run/trace""")
     assert trace.count("</dev/spidev7.1>") == 1 and model("max7219-bus")["ram"] == "ff" * 32
+
+
+def test_two_rows_with_a_region_reach_the_chips():
+    start("max7219-bus", "module = max7219-32x8", "chain = 2x2", "chain-path = snake",
+          "region.top = 1-8 rows 1-8")
+    ctl("raw", "01", "--region", "top")
+    assert (model("max7219-bus")["ram"], model("max7219-bus")["broken"]) == (
+        "00" * 15 + "01" + "00" * 16, "")
+
+
+def font_warning():
+    return status("front")["warnings"].get("font.japanese")
+
+
+def test_the_service_loads_a_font_and_starts_without_one_that_has_disappeared():
+    copy = pathlib.Path("/usr/local/share/misaki.ttf")
+    shutil.copy(MISAKI, copy)
+    start("max7219-bus", "module = max7219-32x8", f"font.japanese = {copy} 8", "idle = text 一")
+    eventually(lambda: not font_warning())
+    # This character is one horizontal stroke of seven dots.
+    assert [byte for byte in bytes.fromhex(model("max7219-bus")["ram"]) if byte] == [0xFE]
+    copy.unlink()
+    assert "No such file" in ctl("reload", status=1) and not font_warning()
+    run("systemctl", "restart", "ledpaneld")
+    assert "No such file" in font_warning() and status("front")["segments"][:2] == [0x02, 0x51]
+    shutil.copy(MISAKI, copy)
+    ctl("reload")
+    assert not font_warning() and len(set(status("front")["segments"][:7])) == 1
+
+
+def test_a_font_in_a_home_directory_is_explained():
+    shutil.copy(MISAKI, "/root/misaki.ttf")
+    start("max7219-bus", "module = max7219-32x8", "font.japanese = /root/misaki.ttf 8")
+    assert "copy the font to /usr/local/share/fonts" in font_warning()
+
+
+def test_the_packaged_picture_is_shown():
+    start("max7219-bus", "module = max7219-32x8")
+    ctl("image", "/usr/share/ledpanel/examples/rain.gif")
+    assert model("max7219-bus")["ram"].startswith("387eff7e")
 
 
 @pytest.mark.parametrize("board", ["ht16k33-bus", "ht16k33-lines"])
