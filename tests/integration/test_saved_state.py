@@ -295,3 +295,12 @@ def test_an_animation_and_a_scaled_value_open_from_released_files(system, state)
     assert panel.reads() == "1__7"
     panel.Clear("film")
     assert panel.reads() == "10__"
+
+
+def test_regions_fonts_and_frame_times_open_from_a_released_file(system, state):
+    shutil.copy(SOURCE / "tests/released/regions-2.state", state)
+    panel = system.start(section("max7219-32x8", "region.a = 1-2", "region.b = 3-4"))
+    assert panel["LayerRegions"] == {"a": "a", "b.notice": "b"}
+    assert panel["ShownSegments"][:4] == [0x7F, 0x7F, 1, 2]
+    system.stop()
+    assert "frame-times=4000000000,10 " in state.read_text()

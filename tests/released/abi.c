@@ -61,6 +61,7 @@ int ledpanel_try_section(struct ledpanel *panel, const char *section);
 int ledpanel_notify(struct ledpanel *panel, const char *text,
                     const struct ledpanel_options *options);
 int ledpanel_ungrab(struct ledpanel *panel);
+int ledpanel_next_page_in(struct ledpanel *panel, const char *region);
 // NOLINTEND(readability-redundant-declaration)
 
 #define SAME_VALUE(name, value) _Static_assert((name) == (value), #name)
@@ -107,6 +108,11 @@ struct released_layer {
     uint64_t left_ms;
 };
 
+struct released_region {
+    const char *name;
+    unsigned left, top, digits, rows;
+};
+
 struct released_timer {
     const char *layer, *id;
     uint64_t milliseconds;
@@ -146,6 +152,9 @@ struct released_info {
     struct ledpanel_items remedies, values, conditions, hidden_pages;
     const char *grabbed_by;
     struct ledpanel_items choices;
+    const struct ledpanel_region *regions;
+    size_t n_regions;
+    struct ledpanel_items layer_regions, fonts;
 };
 
 struct released_event {
@@ -223,6 +232,15 @@ SAME_FIELD(info, conditions);
 SAME_FIELD(info, hidden_pages);
 SAME_FIELD(info, grabbed_by);
 SAME_FIELD(info, choices);
+SAME_FIELD(info, regions);
+SAME_FIELD(info, n_regions);
+SAME_FIELD(info, layer_regions);
+SAME_FIELD(info, fonts);
+SAME_FIELD(region, name);
+SAME_FIELD(region, left);
+SAME_FIELD(region, top);
+SAME_FIELD(region, digits);
+SAME_FIELD(region, rows);
 SAME_FIELD(event, type);
 SAME_FIELD(event, name);
 SAME_FIELD(event, action);
@@ -235,3 +253,4 @@ SAME_VALUE(sizeof(struct ledpanel_items), sizeof(struct released_items));
 SAME_VALUE(sizeof(struct ledpanel_masks), sizeof(struct released_masks));
 SAME_VALUE(sizeof(struct ledpanel_layer), sizeof(struct released_layer));
 SAME_VALUE(sizeof(struct ledpanel_timer), sizeof(struct released_timer));
+SAME_VALUE(sizeof(struct ledpanel_region), sizeof(struct released_region));
