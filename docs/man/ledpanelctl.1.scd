@@ -15,7 +15,7 @@ commands below. When a command returns, its change is already on the panel.
 Options may come before or after the verb, and arguments such as *number -7* or
 *text -5°C* do not need *--*. *ledpanelctl* _VERB_ *--help* prints a verb's
 options and examples. Completion for bash and zsh covers verbs, options and the
-names of panels, layers, keys, indicators, values and choices.
+names of panels, layers, regions, fonts, keys, indicators, values and choices.
 
 Pages, values, indicators and other named parts of a panel are defined in its
 configuration; see *ledpaneld.conf*(5).
@@ -42,14 +42,17 @@ is no daemon, no such panel or no permission, the command exits. To show a
 single dash, use *echo - | ledpanelctl text -*.
 
 *text* _TEXT_...
-	Show text. A decimal point or colon is merged into the digit before it. If that
+	Show text. Text that is too long scrolls, with a pause at each end. A character
+	without a glyph is shown as a question mark, and so is a whole flag or sequence
+	of emoji. For a matrix, see *FONTS* in *ledpaneld.conf*(5).
+
+	On digits, a decimal point or colon is merged into the digit before it. If that
 	digit has no colon LED, a colon uses its decimal point LED. If it has no
 	decimal point LED, a point occupies a whole digit, unless the setting
 	*colon-as-point* allows it to use the colon. Accented letters and similar
 	characters are shown in their plain form. Cyrillic and Greek letters use the
 	matching Latin letter or their own glyph, and a few wide letters occupy two
-	digits. A character without a glyph is shown as a question mark. Text that is
-	too long scrolls, with a pause at each end.
+	digits.
 
 *notify* _TEXT_... [*--for* _TIME_] [*--repeat* _N_] [*--blink*] [*--wait*]
 	Queue a notification. Notifications are shown completely and in order, and none
@@ -62,8 +65,11 @@ single dash, use *echo - | ledpanelctl text -*.
 	them. *clear* also accepts the name that *status* shows for one. With *--wait*,
 	the command returns when its notification has been shown, and fails if it is
 	dismissed or removed first. The queue holds 32 notifications, rejects any more,
-	and survives a reload and a restart of the daemon. *--align* and *--scroll* also
-	apply.
+	and survives a reload and a restart of the daemon. *--region*, *--font*, *--align*
+	and *--scroll* also apply.
+
+	A notification in a region waits only for the earlier ones that overlap it. One
+	that is partly covered by a layer without a timeout keeps running.
 
 *number* _N_ [*--decimals* _N_] [*--zero-pad*] [*--scale* _FACTOR_] [*--offset* _N_] [*--unit* _TEXT_]
 	Show a number, right-aligned and with as many decimals as were typed. The
@@ -96,8 +102,16 @@ single dash, use *echo - | ledpanelctl text -*.
 	switches to seconds in the last minute.
 
 *timer* *add* _TIME_ | *pause* | *resume* | *toggle*
-	Change the timer in the layer that *--layer* names. _TIME_ may be negative. If
-	there is no timer, adding time starts one.
+	Change the timer in the layer that *--layer* or *--region* names. _TIME_ may be
+	negative. If there is no timer, adding time starts one.
+
+*image* _FILE_ [*--invert*] [*--frame* _TIME_]
+	Show a PNG, or a GIF with its animation, on a matrix. A pixel is lit if its red,
+	green or blue is at least half as bright as possible. *--invert* inverts the
+	colours first. Transparent pixels are always dark. A smaller picture is centred
+	vertically and follows *--align*, and a larger one is refused. A GIF plays in a
+	loop at its own speed, or for _TIME_ a frame. The limits are 256 frames and
+	4 MiB. With *-*, the file is read from standard input.
 
 *raw* _HEX_... [*/* _HEX_...]... [*--frame* _TIME_]
 	Light segments directly, with one hexadecimal bit mask per digit. Bit 0 is
@@ -118,10 +132,12 @@ single dash, use *echo - | ledpanelctl text -*.
 	goes to the next of the pages that are shown in rotation, and removes any
 	temporary page that covers them. If a page is visible because of its *while*
 	condition, *next* only hides that page. If a notification is visible, *next*
-	only dismisses it.
+	only dismisses it. *next* applies to the pages of the whole display, or to those
+	of *--region*.
 
 *clear* [_LAYER_]
 	Remove _LAYER_, which defaults to *default*. To remove all layers, use '\*'.
+	With *--region*, remove the layer that has the region's name.
 
 ## Layers
 
@@ -135,6 +151,16 @@ length and at most a quarter of it differs.
 *--layer* _NAME_, *--priority* _N_
 	The defaults are the layer *default* and priority 0. With *--for* or
 	*--overflow once*, they are the layer *notice* and priority 10.
+
+*--region* _NAME_
+	Put the layer in a region, instead of on the whole display. It then covers the
+	lower layers only there. The default layer is _NAME_, or _NAME_*.notice* with
+	*--for* or *--overflow once*. A page is shown in its own region by default.
+	*leds* cannot use a region.
+
+*--font* _NAME_
+	On a matrix, use *normal*, *bold*, *small*, *large* or a font that the
+	configuration loads.
 
 *--for* _TIME_
 	Remove the layer after a time, such as *3s* or *1h30m*.
@@ -203,10 +229,10 @@ length and at most a quarter of it differs.
 # STATUS AND EVENTS
 
 *status*, *list*
-	*status* prints a panel's state, its page, its layers with their owners, and
-	its warnings. The line *Wire* gives the clock rate, the rise time of the data
-	line, and the number of sent and failed frames. *list* prints one line for each
-	panel.
+	*status* prints a panel's state, its page, its regions, its layers with their
+	owners, and its warnings. The line *Wire* gives the clock rate, the rise time of
+	the data line, and the number of sent and failed frames. *list* prints one line
+	for each panel.
 
 *keys* [_NAME_ [_ACTION_]] [*--count* _N_] [*--grab*]
 	Print a line for each event: "power press" (or release, long, repeat), "door
@@ -236,7 +262,7 @@ length and at most a quarter of it differs.
 	an argument, *setup* first looks for a vfd.conf or a device tree on the
 	machine, then lists the TV boxes in /usr/share/openvfd/conf, and then lists the
 	modules, including any in /etc/ledpanel/modules. For a matrix, it detects the
-	orientation and the length of the chain.
+	orientation, and the length, rows and path of the chain.
 
 	*setup* checks the GPIO lines as *doctor* does, and does not drive them until
 	you agree. It offers to run *ledpanel-allow*(8) if that would help. A panel

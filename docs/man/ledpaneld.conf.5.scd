@@ -24,11 +24,12 @@ dio = GPIO24
 *ledpaneld --check* reports every error with its file and line. *ledpanelctl
 reload* applies a change.
 
-The daemon does not start with an error in its configuration. Two kinds of error
-are only warnings at startup, because an upgrade can cause them; *--check* and
+The daemon does not start with an error in its configuration. These errors are
+only warnings at startup, because an upgrade can cause them; *--check* and
 *reload* still reject them:
 
 - If the *zone* is unknown, the panel uses the system's time zone.
+- If a font file is missing, damaged or too tall, a built-in font is used.
 - If a condition contains *&&*, *||* or a text of more than 254 bytes, the
   condition stays off.
 
@@ -99,10 +100,19 @@ _TIME_
 	*aip650*), *fd655*, *fd6551*, *max7219* (*max7221*) or *ht16k33* (*vk16k33*).
 	The chip's mode is chosen automatically from the pins in use.
 
-*chain* = _COUNT_, *chain-from* = *right* | *left*
-	The number of MAX7219s in a chain, up to 16, and the end at which the data
-	enters the chain. Defaults: 1 and *right*. The settings of *THE DISPLAY*
-	describe one chip, and apply to every chip in the chain.
+*chain* = _COUNT_ | _WIDTH_*x*_HEIGHT_
+	The number of MAX7219s in a chain, up to 64. *4x2* is two rows of four
+	matrices. Default: 1. The settings of *THE DISPLAY* describe one chip, and apply
+	to every chip in the chain.
+
+*chain-from* = *bottom-right* | *bottom-left* | *top-right* | *top-left*
+	The corner at which the data enters the chain, seen from the front and before
+	any *rotate*. *right* and *left* mean the bottom corners. Default:
+	*bottom-right*.
+
+*chain-path* = *zigzag* | *snake*
+	With *zigzag*, the default, the data runs through every row in the same
+	direction. With *snake*, every second row runs back and is upside down.
 
 *address* = _ADDRESS_...
 	The I²C address of an HT16K33, from *0x70* (the default) to *0x77*. Several
@@ -176,8 +186,8 @@ it has no digits. An LED cannot belong to two digits.
 
 *columns*, *rows* = _PIN_...
 	The pins of a dot matrix, from left to right and from top to bottom. Use these
-	instead of *digits*. Text needs seven rows. With 24 or more columns, a wider
-	font is used and clocks are centred. A display has at most 128 columns.
+	instead of *digits*. With 24 or more columns, the built-in fonts are wider and
+	clocks are centred. A display has at most 512 columns and 32 rows.
 
 *rotate* = *0* | *90* | *180* | *270*
 	Rotate the display clockwise. Digits can be rotated only by *180*, and then
@@ -202,8 +212,8 @@ it has no digits. An LED cannot belong to two digits.
 
 *glyph.*_NAME_ = _CHARACTER_ _SEGMENT_...
 	Define the shape of a character, overriding the font: *glyph.down = ↓ c d e*.
-	For a matrix, give one hexadecimal mask per column; bit 0 is the top row. A
-	panel has at most 256 glyphs.
+	For a matrix, give one hexadecimal mask per column; bit 0 is the top row of
+	the display or the region. A panel has at most 256 glyphs.
 
 *brightness* = _LEVEL_
 	From 0, which is dim but lit, to 7 (2 on FD655, 15 on MAX7219 and HT16K33), or
@@ -225,9 +235,50 @@ it has no digits. An LED cannot belong to two digits.
 	What remains on the panel when the daemon stops. The text must fit. Default:
 	*blank*. During a suspend, the panel is blank unless *on-stop* is *keep*.
 
+# REGIONS
+
+*region.*_NAME_ = _FIRST_*-*_LAST_ [*rows* _FIRST_*-*_LAST_] [*font* _NAME_] [*align* _WHERE_]
+	Name a rectangle of columns and rows, or a run of digits, counted from 1 at the
+	top left. Without *rows*, it has all rows. *font* and *align* are the defaults
+	for its content; _WHERE_ is *left*, *center* or *right*. A panel has at most 16
+	regions, which may overlap. A region cannot be called *default*, *notice* or
+	*page*.
+
+Content is aligned and scrolls within its region, and covers all of it. The
+lowest content is *idle* or the rotating page of the whole display. Above it are
+the rotating pages of the regions, in the order of the regions in the file, and
+then the layers. See *--region* in *ledpanelctl*(1), and *in* under *PAGES*.
+
+# FONTS
+
+A matrix has the built-in fonts *normal* and *bold*, which need 7 rows, *small*,
+which needs 5, and *large*, which needs 14. They cover Latin-1, Latin
+Extended-A, Romanian, Cyrillic, Greek, and common currency signs, arrows and
+weather symbols. *small* has only capitals, and needs 7 rows for accents.
+Right-to-left scripts, and scripts whose letters join, are not supported.
+
+*font* = _NAME_
+	The panel's font, which also applies to each region that has enough rows for
+	it. The default is *large* in a rectangle of at least 16 rows on a chain of
+	several rows, *small* in a region of fewer than 7 rows, and otherwise *normal*.
+
+*font.*_NAME_ = _PATH_ [_PIXELS_]
+	Load a font that FreeType can read, such as a TrueType, OpenType, OTB, PCF or
+	BDF file. _PIXELS_ is its height, and defaults to the largest that fits the
+	display. The blank columns of each glyph are removed, and one is put between
+	glyphs. A panel has at most 8 font files. The service cannot see /home, /root or
+	/tmp, so put your own fonts in /usr/local/share/fonts.
+
+	Fonts are loaded in the background. A reload waits for them, and also notices a
+	file that has changed. At startup, text is shown in a built-in font meanwhile.
+
+A character that the current font lacks is taken from the first loaded font that
+has it and fits the rows, or else from a built-in font. If no font has it, a
+similar character or a question mark is shown.
+
 # PAGES
 
-*page.*_NAME_ = _WHEN_ [*blink*] _CONTENT_
+*page.*_NAME_ = [*in* _REGION_] _WHEN_ [*blink*] _CONTENT_
 	Define a page. _CONTENT_ is *clock* [_FORMAT_], *text* _TEMPLATE_ or *bar
 	{*_VALUE_*}*. A panel has at most 32 pages. A page that is too long stays until
 	it has scrolled to its end. _WHEN_ is one of:
@@ -251,6 +302,10 @@ it has no digits. An LED cannot belong to two digits.
 After a _TIME_ or *changed*, *if* _CONDITION_ restricts the page to times when
 the condition is on. If there is no page to show, the panel is blank.
 *ledpanelctl status* explains why a page is not visible.
+
+With *in*, the page is shown in a region. The rules above then apply to each
+region separately, so each rotates its own pages. Only the rotating pages of the
+whole display replace *idle*.
 
 In a template, *{*_NAME_*}* is a value, *{*_NAME_*:3}* is a value that is
 right-aligned in three digits, and *{{* and *}}* are literal braces. Numbers are
@@ -490,7 +545,8 @@ down*, *brightness* _LEVEL_, *on*, *off*, *toggle*, *timer* _TIME_, *timer add*
 _TIME_, *timer pause*, *timer resume*, *timer toggle* [_TIME_], *indicator*
 _NAME_ _STATE_, *set* _NAME_ _TEXT_, *add* _NAME_ _N_ and *clear*. Unlike in
 *ledpanelctl*, *timer toggle* accepts a _TIME_ here: it starts a timer of that
-length if there is no timer, or if the timer has ended.
+length if there is no timer, or if the timer has ended. *page next in* _REGION_
+goes to the next page of a region.
 
 Apart from *release* and *repeat*, each key press runs one action. The action
 with the longest hold time runs as soon as that time is reached. If the key is

@@ -37,7 +37,8 @@ faster than that are merged, and the newest content is shown.
 	again. The call returns once each panel has sent its first frame or 3 s have
 	passed, so that *State* is valid. It returns immediately if there is an error,
 	or if the limit on pending calls or on clients is reached. A changed panel
-	first finishes the frame that it is sending.
+	first finishes the frame that it is sending. If a font file is new or has
+	changed, the reload begins only when the font has been loaded.
 
 *TrySection*(s section)
 	Reload with an additional section, which replaces any panel of the same name.
@@ -70,13 +71,14 @@ faster than that are merged, and the newest content is shown.
 	Change a timer. If the layer has no timer, *AddToTimer* starts one with its
 	options. An empty layer means *default*. The limit for a timer is 10000 hours.
 
-*ShowPage*(s name, a{sv} options), *NextPage*()
+*ShowPage*(s name, a{sv} options), *NextPage*(), *NextPageIn*(s region)
 	As *ledpanelctl page*.
 
 *Notify*(s text, a{sv} options)
-	As *ledpanelctl notify*. The options are *id*, *timeout-ms* (the shortest time
-	for which it is shown), *repeat* u, *blink*, *align* and *scroll-ms*. Each
-	notification is a layer with a name such as "(notification 7)".
+	As *ledpanelctl notify*. The options are *id*, *region*, *font*, *timeout-ms*
+	(the shortest time for which it is shown), *repeat* u, *blink*, *align* and
+	*scroll-ms*. Each notification is a layer with a name such as "(notification
+	7)".
 
 *GetLayerState*(s id) → (b present, b ended)
 	Whether the layer with this *id* still exists, and whether it has ended. A
@@ -116,6 +118,10 @@ A number may have any D-Bus number type. An unknown option is an error.
 	The defaults are the layer *default* and priority 0. With a timeout or the
 	overflow *once*, they are the layer *notice* and priority 10.
 
+*region* s, *font* s
+	As in *ledpanelctl*(1). An empty region is the whole display. *font* is for
+	text, numbers, clocks and timers.
+
 *id* s
 	An identifier that distinguishes this layer from a later one with the same
 	name.
@@ -132,6 +138,10 @@ A number may have any D-Bus number type. An unknown option is an error.
 
 *frame-ms* u
 	For frames and the spinner; at least 10.
+
+*frame-times* s
+	For frames that are not equally long: the milliseconds of each, separated by
+	commas. This overrides *frame-ms*.
 
 *blink-colon* b
 	For text, clocks and timers.
@@ -157,11 +167,12 @@ Changes are signalled, and changes within 20 ms are merged into one signal.
 	its first frame has been sent.
 
 *Text* s, *Segments* au, *Lit* as
-	The displayed text, the segment masks, and the lit indicators.
+	The text of the highest visible layer or page, the masks of the whole display,
+	and the lit indicators.
 
 *Page* s, *Pages* as
-	The name of the visible page (empty if there is none), and the names of all
-	pages.
+	The name of the page that *Text* belongs to (empty if there is none), and the
+	names of all pages.
 
 *HiddenPages* a{ss}
 	The reason why each automatic page is not visible. Changes are not signalled.
@@ -200,6 +211,15 @@ Changes are signalled, and changes within 20 ms are merged into one signal.
 	The layers from top to bottom, each with its name, priority, kind, text, owner,
 	whether it is bound, and the milliseconds left, or 0. The change signal only
 	invalidates the property.
+
+*LayerRegions* a{ss}
+	The region of each layer that is in one. The change signal only invalidates the
+	property.
+
+*Regions* a(suuuu), *Fonts* as
+	For each region: its name, its first digit or column and its first row, both
+	counted from 0, and its *Digits* and *Rows*. *Fonts* has the built-in and the
+	loaded fonts of a matrix.
 
 *Timers* a(sstb)
 	For each timer: its layer, its id, its current time in milliseconds, and
@@ -285,7 +305,7 @@ A call that fails changes nothing, with the two exceptions below.
 	The limits are 1024 bytes of text, 128 bytes of clock format, 32 bytes of unit,
 	256 frames, 512 LEDs per call, 1 MiB per section, 32 notifications, 256 client
 	layers per panel and 64 per client, 256 pending calls per client and 4096 in
-	total, and 400 clients.
+	total, 32 reloads that wait for a font, and 400 clients.
 
 # SEE ALSO
 

@@ -1,5 +1,6 @@
 """Pictures from the command line and from Python, and the luma device."""
 
+import re
 import struct
 import sys
 import textwrap
@@ -8,7 +9,7 @@ import zlib
 import pytest
 from PIL import Image
 
-from support.harness import eventually, fails, needs_plain_library, run, section
+from support.harness import SOURCE, eventually, fails, needs_plain_library, run, section
 from support.signs import columns_of, lit_columns, sign
 
 ARROW = ["..#..", ".###.", "#.#.#", "..#.."]
@@ -233,3 +234,11 @@ def test_a_luma_picture_in_a_region_ends_with_its_program_unless_it_persists(sys
 @needs_plain_library
 def test_the_package_imports_neither_pillow_nor_luma(system):
     assert python(system, "print({'PIL', 'luma'} & set(sys.modules))").stdout == "set()\n"
+
+
+@needs_plain_library
+def test_the_luma_script_of_the_manual(system):
+    panel = system.start(sign())
+    python(system, re.search(r"<!-- luma -->\n```python\n(.*?)```",
+                             (SOURCE / "docs/signs.md").read_text(), re.S)[1])
+    assert panel["Brightness"] == 2 and panel["Wire"]["frames"] > 32
