@@ -178,7 +178,8 @@ TEST(each_error_is_named_with_its_line)
         {"[panel a]\nchip = ht16k33\nbus = i2c-1\n[panel b]\nchip = tm1650\nbus = i2c-1",
          "f:6: the bus line (i2c-1) of panel 'b' is also the bus line of panel 'a': each chip "
          "needs its own device"},
-        {HEAD "chip = tm1637\nfoo.a = 1", "f:5: unknown setting 'foo.a'; see ledpaneld.conf(5)"},
+        {HEAD "chip = tm1637\nxyzzy.a = 1",
+         "f:5: unknown setting 'xyzzy.a'; see ledpaneld.conf(5)"},
         {"[panel p]\nchip = tm1637\nclk = GPIO1",
          "f:1: panel 'p' needs a line for dio, such as 'dio = GPIO24'"},
         {HEAD "chip = tm1637\nglyph.a = ab c", "f:5: glyph.a: write one character and then"},

@@ -206,7 +206,8 @@ TEST(each_font_has_the_russian_and_the_greek_alphabet)
                 char text[5] = "";
 
                 utf8_encode(letter, text);
-                _cleanup_free_ char *plain = plain_text(&(struct shape){.kind = kind}, text);
+                _cleanup_free_ char *plain =
+                    plain_text(&(struct shape){.kind = kind, .n_rows = 8}, text);
                 if (!*plain || strchr(plain, '?'))
                     fail_msg("font %d has no %s", kind, text);
             }
