@@ -74,7 +74,8 @@ static bool add_frame(GifFileType *gif, int index, struct image *image, uint32_t
     uint32_t *columns = image_add_frame(
         image, control.DelayTime > 1 ? 10 * (unsigned)control.DelayTime : DEFAULT_FRAME_MS);
     memcpy(columns, canvas, image->width * sizeof(*canvas));
-    if (!apply_patch(image, patch, place->ColorMap ?: gif->SColorMap, control.TransparentColor, columns))
+    if (!apply_patch(image, patch, place->ColorMap ?: gif->SColorMap, control.TransparentColor,
+                     columns))
         return false;
     if (control.DisposalMode != DISPOSE_PREVIOUS)
         memcpy(canvas, columns, image->width * sizeof(*canvas));

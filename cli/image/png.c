@@ -28,7 +28,8 @@ int png_decode(const uint8_t *data, size_t size, struct image *image, struct rea
     const struct pixel *pixel = pixels;
     for (unsigned y = 0; y < image->height; y++)
         for (unsigned x = 0; x < image->width; x++, pixel++)
-            if (pixel->alpha >= OPAQUE && image_is_lit(image, pixel->red, pixel->green, pixel->blue))
+            if (pixel->alpha >= OPAQUE &&
+                image_is_lit(image, pixel->red, pixel->green, pixel->blue))
                 columns[x] |= BIT(y);
     return 0;
 }

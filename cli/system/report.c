@@ -15,7 +15,8 @@
 #define PUBLIC_SETTINGS                                                                        \
     "@(module|chip|clk|dio|stb|dout|bus|speed|ack|refresh|addressing|bias|segments|digits|"    \
     "digit.*|rows|columns|colon.*|rotate|key.*|keys|switch.*|encoder.*|pwm.*|scan|long-press|" \
-    "repeat|brightness|blink-colon|colon-as-point|unsynced-clock)"
+    "repeat|brightness|blink-colon|colon-as-point|unsynced-clock|chain|chain-from|chain-path|" \
+    "region.*|font)"
 #define PUBLIC_CHECKS                                                                           \
     "@(service|libgpiod|line|pin|access|driver|logind|reload|panel|real-time|uinput|speed|bus|" \
     "ack|"                                                                                      \

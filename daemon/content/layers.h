@@ -9,7 +9,7 @@
 #define OWN_LAYER_OWNER "ledpaneld"
 #define CLIENT_NAME_SIZE 32
 #define OWNER_SIZE 96
-#define LAYER_NAME_SIZE (2 * NAME_SIZE)
+#define LAYER_NAME_SIZE (NAME_SIZE + 16) /* A region, a dot and a role. */
 #define DEFAULT_LAYER "default"
 #define NOTICE_LAYER "notice"
 #define SPARE_NOTICE_LAYER "page" /* for a key's page, if a client uses the notice layer */

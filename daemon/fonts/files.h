@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * The font files that configurations name. A file is loaded once for each size, and is shared by all
- * panels and across reloads until it changes on the disk.
+ * The font files that configurations name. A file is loaded once for each size, and is shared by
+ * all panels and across reloads until it changes on the disk.
  */
 #pragma once
 

@@ -25,7 +25,8 @@ static void *resize(FT_Memory memory, long old_size, long size, void *block)
 static unsigned long read_at(FT_Stream stream, unsigned long offset, unsigned char *buffer,
                              unsigned long count)
 {
-    ssize_t n_read = count > 0 ? pread((int)stream->descriptor.value, buffer, count, (off_t)offset) : 0;
+    ssize_t n_read =
+        count > 0 ? pread((int)stream->descriptor.value, buffer, count, (off_t)offset) : 0;
 
     return (unsigned long)MAX(n_read, 0);
 }
@@ -37,7 +38,7 @@ static bool load_library(struct freetype *freetype)
     freetype->handle = dlopen(LIBRARY_NAME, RTLD_NOW);
     if (!freetype->handle)
         return false;
-#define LOAD_FUNCTION(name)                                     \
+#define LOAD_FUNCTION(name)                                 \
     if (!(freetype->name = dlsym(freetype->handle, #name))) \
         return false;
     FREETYPE_FUNCTIONS(LOAD_FUNCTION)

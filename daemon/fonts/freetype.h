@@ -8,9 +8,11 @@
 
 #include "common/reason.h"
 
+// clang-format off
 #define FREETYPE_FUNCTIONS(X)                                                              \
     X(FT_Add_Default_Modules) X(FT_Done_Library) X(FT_Get_First_Char) X(FT_Get_Next_Char) \
     X(FT_Load_Char) X(FT_New_Library) X(FT_Open_Face) X(FT_Select_Size) X(FT_Set_Pixel_Sizes)
+// clang-format on
 
 /* An open font, with the library's functions under their own names. */
 struct freetype {

@@ -23,7 +23,8 @@ static int choose_outline_size(struct freetype *freetype, const struct font_requ
     ret->baseline = ret->height - (ret->height * descent + total / 2) / total;
     return freetype->FT_Set_Pixel_Sizes(face, 0, ret->height) == 0
                ? 0
-               : FAIL(why, -EBADMSG, "%s cannot be drawn %u pixels high", request->path, ret->height);
+               : FAIL(why, -EBADMSG, "%s cannot be drawn %u pixels high", request->path,
+                      ret->height);
 }
 
 static int choose_bitmap_size(struct freetype *freetype, const struct font_request *request,
@@ -47,11 +48,13 @@ static int choose_bitmap_size(struct freetype *freetype, const struct font_reque
         return FAIL(why, -ERANGE, "%s has no size of %u pixels" REMEDY "its sizes are: %s",
                     request->path, request->pixels, known ?: "none");
     if (best < 0)
-        return FAIL(why, -ERANGE, "%s is too tall for the display's %u rows" REMEDY "its sizes are: %s",
+        return FAIL(why, -ERANGE,
+                    "%s is too tall for the display's %u rows" REMEDY "its sizes are: %s",
                     request->path, request->max_rows, known ?: "none");
     if (freetype->FT_Select_Size(face, best) != 0)
         return FAIL(why, -EBADMSG, "%s is damaged", request->path);
-    ret->baseline = (unsigned)MIN(MAX(face->size->metrics.ascender / UNITS_PER_PIXEL, 0), ret->height);
+    ret->baseline =
+        (unsigned)MIN(MAX(face->size->metrics.ascender / UNITS_PER_PIXEL, 0), ret->height);
     return 0;
 }
 
@@ -70,13 +73,15 @@ static uint32_t read_column(FT_GlyphSlot glyph, const struct font_metrics *metri
     return column;
 }
 
-/* Returns 1, or 0 for a glyph that a sign cannot use, such as a combining accent or a colour one. */
+/* Returns 1, or 0 for a glyph that a sign cannot use, such as a combining accent or a colour one.
+ */
 static int draw_glyph(struct freetype *freetype, const struct font_metrics *metrics,
                       uint32_t character, struct dots *ret)
 {
     FT_GlyphSlot glyph = freetype->face->glyph;
 
-    if (freetype->FT_Load_Char(freetype->face, character, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) != 0)
+    if (freetype->FT_Load_Char(freetype->face, character, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) !=
+        0)
         return -EBADMSG;
     if (glyph->advance.x <= 0 || glyph->bitmap.width > DOT_COLUMNS_MAX ||
         (glyph->bitmap.width > 0 && glyph->bitmap.pixel_mode != FT_PIXEL_MODE_MONO))

@@ -125,7 +125,7 @@ def test_a_font_that_cannot_be_used_is_refused(system):
     (f"font.a = {MISAKI} 9", "9 pixels is too tall for the display's 8 rows"),
     (f"font.a = {MISAKI} 8px", "'8px' is not a height in pixels"),
     (f"font.a = {MISAKI} 0", "'0' is not a height in pixels"),
-    (f"font.a = {X11_FONTS}/6x13.pcf.gz", "is too tall for the display's 8 rows; its sizes are: 13"),
+    (f"font.a = {X11_FONTS}/6x13.pcf.gz", "too tall for the display's 8 rows; its sizes are: 13"),
     (f"font.a = {X11_FONTS}/5x8.pcf.gz 7", "has no size of 7 pixels; its sizes are: 8"),
     (f"font.a = {X11_FONTS}/5x8.pcf.gz\nregion.r = 1-9 rows 1-7 font a", "a needs 8 rows"),
     (f"font.a = {MISAKI}\nfont = a\non-stop = text 日本語日本語", "does not fit"),

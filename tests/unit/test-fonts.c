@@ -87,7 +87,10 @@ TEST(no_two_letters_or_digits_of_a_script_share_a_shape)
 
 TEST(every_font_shows_the_symbols_of_the_manual)
 {
-    const char *symbols = "¡¢£¤¥¦§¨©ª«¬®¯°±²³´µ¶·¸¹º»¼½¾¿×÷Ð€₽₴₹₺₩←↑→↓♥♪▶✓"
+    const char *symbols = "¡¢£¤¥¦§¨©ª«¬®¯°±²³´µ¶·¸¹º»¼½¾¿×÷Ð€₽₴₹₺₩←↑→↓♥"
+                          "♪"
+                          "▶"
+                          "✓"
                           "•"
                           "☀"
                           "☁"
