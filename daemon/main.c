@@ -5,8 +5,8 @@
 #include <sysexits.h>
 #include <systemd/sd-daemon.h>
 
-#include "base/log.h"
 #include "common/alloc.h"
+#include "common/log.h"
 #include "dbus/service.h"
 #include "diagnose/checks.h"
 #include "manager/manager.h"

@@ -21,7 +21,6 @@ chips = declare_dependency(
 )
 
 core_sources = files(
-  'base/log.c',
   'base/sysfs.c',
   'base/thread.c',
   'base/timer.c',

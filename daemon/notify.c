@@ -3,7 +3,7 @@
 
 #include <systemd/sd-daemon.h>
 
-#include "base/log.h"
+#include "common/log.h"
 
 void notify_status(struct objects *objects)
 {

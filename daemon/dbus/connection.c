@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/connection.h"
 
-#include "base/log.h"
+#include "common/log.h"
 
 static void set_state(struct connection *connection, enum connection_state state)
 {

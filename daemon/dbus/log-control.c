@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/private.h"
 
-#include "base/log.h"
+#include "common/log.h"
 #include "common/parse.h"
 
 static const char *const levels[] = {"emerg",   "alert",  "crit", "err",

@@ -3,7 +3,7 @@
 
 #include <fcntl.h>
 
-#include "base/log.h"
+#include "common/log.h"
 
 #define LOGIND "org.freedesktop.login1", "/org/freedesktop/login1", "org.freedesktop.login1.Manager"
 #define BLANKING_POLL_US (10 * USEC_PER_MSEC)

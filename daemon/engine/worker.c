@@ -6,9 +6,9 @@
 #include <sys/eventfd.h>
 #include <sys/mman.h>
 
-#include "base/log.h"
 #include "base/thread.h"
 #include "common/alloc.h"
+#include "common/log.h"
 #include "common/time.h"
 
 /* Above every ordinary task, and below the kernel's interrupt threads at 50. */

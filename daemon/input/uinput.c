@@ -3,8 +3,8 @@
 
 #include <libevdev/libevdev-uinput.h>
 
-#include "base/log.h"
 #include "common/alloc.h"
+#include "common/log.h"
 
 DEFINE_CLEANUP(struct libevdev *, libevdev_free)
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "manager/private.h"
 
-#include "base/log.h"
+#include "common/log.h"
 #include "panel/owner.h"
 
 static void on_source_change(void *userdata)

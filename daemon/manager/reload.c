@@ -19,8 +19,8 @@
  */
 #include "manager/manager.h"
 
-#include "base/log.h"
 #include "common/alloc.h"
+#include "common/log.h"
 #include "manager/private.h"
 #include "panel/owner.h"
 #include "store/persistent.h"

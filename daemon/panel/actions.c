@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Runs the actions of inputs. Commands are only signalled, because the daemon never runs them. */
-#include "base/log.h"
+#include "common/log.h"
 #include "panel/private.h"
 
 static int show_own(struct panel *panel, struct layer layer, struct reason *why)

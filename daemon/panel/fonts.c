@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* At startup, a panel shows its text in a built-in font until its font files have been loaded. */
-#include "base/log.h"
+#include "common/log.h"
 #include "panel/private.h"
 
 void panel_refresh_fonts(struct panel *panel)

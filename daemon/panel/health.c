@@ -3,8 +3,8 @@
  * A panel's State, Problem and Warnings. Each fault is logged once when it begins, and once when it
  * ends.
  */
-#include "base/log.h"
 #include "common/alloc.h"
+#include "common/log.h"
 #include "common/utf8.h"
 #include "panel/private.h"
 

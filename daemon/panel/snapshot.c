@@ -8,9 +8,9 @@
  * file, without the bound layers, because their clients' connections are gone. Only the values and
  * the brightness survive a reboot, and without any time on a clock that starts at the boot.
  */
-#include "base/log.h"
 #include "common/alloc.h"
 #include "common/hash.h"
+#include "common/log.h"
 #include "panel/private.h"
 #include "store/records.h"
 

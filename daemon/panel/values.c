@@ -4,9 +4,9 @@
  * in a thread, and its result is collected at a later update. The old text is shown until then. A
  * value that is not needed is not read, and its text expires when the next reading would be due.
  */
-#include "base/log.h"
 #include "common/alloc.h"
 #include "common/hash.h"
+#include "common/log.h"
 #include "common/utf8.h"
 #include "panel/private.h"
 

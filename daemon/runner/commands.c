@@ -4,9 +4,9 @@
 #include <fcntl.h>
 #include <signal.h>
 
-#include "base/log.h"
 #include "base/timer.h"
 #include "common/alloc.h"
+#include "common/log.h"
 
 /*
  * This many runs of one action may wait. That covers a quick turn of a knob, and still ends soon

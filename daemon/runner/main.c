@@ -8,8 +8,8 @@
 #include <sysexits.h>
 #include <systemd/sd-daemon.h>
 
-#include "base/log.h"
 #include "base/timer.h"
+#include "common/log.h"
 #include "runner/runner.h"
 
 #define EXIT_USAGE 2

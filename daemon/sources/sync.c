@@ -2,8 +2,8 @@
 /* Whether the system's time has been synchronised. There is no event for that, so it is polled. */
 #include <sys/timex.h>
 
-#include "base/log.h"
 #include "base/timer.h"
+#include "common/log.h"
 #include "sources/sources.h"
 
 #define FIRST_PAUSE_US USEC_PER_SEC

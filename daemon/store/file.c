@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "store/records.h"
 
-#include "base/log.h"
 #include "common/alloc.h"
+#include "common/log.h"
 #include "store/fields.h"
 
 bool store_is_enabled(void)

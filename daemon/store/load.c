@@ -3,8 +3,8 @@
 
 #include <sys/stat.h>
 
-#include "base/log.h"
 #include "common/alloc.h"
+#include "common/log.h"
 
 /* The limits on layers keep every file that the daemon writes well below this. */
 #define FILE_MAX ((off_t)96 * 1024 * 1024)

@@ -7,10 +7,10 @@
 
 #include <sys/eventfd.h>
 
-#include "base/log.h"
 #include "base/thread.h"
 #include "base/timer.h"
 #include "common/alloc.h"
+#include "common/log.h"
 #include "common/parse.h"
 
 #define INTERVAL_US (5 * USEC_PER_SEC)

@@ -5,9 +5,9 @@
 #include <libevdev/libevdev-uinput.h>
 #include <sys/timex.h>
 
-#include "base/log.h"
 #include "base/timer.h"
 #include "common/alloc.h"
+#include "common/log.h"
 #include "display.h"
 #include "sources/readers.h"
 

@@ -3,8 +3,8 @@
 #include <sys/stat.h>
 #include <systemd/sd-journal.h>
 
-#include "base/log.h"
 #include "common/alloc.h"
+#include "common/log.h"
 #include "display.h"
 
 static unsigned n_entries;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "base/log.h"
+#include "common/log.h"
 
 #include <stdarg.h>
 #include <sys/stat.h>

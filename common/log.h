@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The daemon's log. Main thread only. */
+/* The log of a service. Only its main thread may use it. */
 #pragma once
 
 #include <syslog.h>
