@@ -14,6 +14,7 @@ static const struct property {
     size_t offset;
 } properties[] = {
     {"Name", "s", FIELD(name)},
+    {"StartTime", "t", FIELD(start_usec)},
     {"Chip", "s", FIELD(chip)},
     {"Kind", "s", FIELD(kind)},
     {"State", "s", FIELD(state)},
@@ -46,6 +47,7 @@ static const struct property {
     {"Settings", "a{ss}", FIELD(settings)},
     {"Remedies", "a{ss}", FIELD(remedies)},
     {"Values", "a{ss}", FIELD(values)},
+    {"ClientValues", "a(sddi)", FIELD(client_values)},
     {"Choices", "a(ss)", FIELD(choices)},
     {"Conditions", "a{sb}", FIELD(conditions)},
     {"HiddenPages", "a{ss}", FIELD(hidden_pages)},
@@ -127,6 +129,17 @@ static int read_regions(sd_bus_message *reply, const char *type, struct ledpanel
     return r < 0 ? r : sd_bus_message_exit_container(reply);
 }
 
+static int read_client_values(sd_bus_message *reply, const char *type, struct ledpanel_info *info)
+{
+    struct ledpanel_client_value value;
+    int r = sd_bus_message_enter_container(reply, 'a', type);
+
+    while (r > 0 && (r = sd_bus_message_read(reply, type, &value.name, &value.low, &value.high,
+                                             &value.decimals)) > 0)
+        r = append(&info->client_values, &info->n_client_values, &value, sizeof(value));
+    return r < 0 ? r : sd_bus_message_exit_container(reply);
+}
+
 static int read_wire(sd_bus_message *reply, const char *type, struct ledpanel_wire *wire)
 {
     const char *name;
@@ -156,6 +169,8 @@ static int read_value(sd_bus_message *reply, const struct property *property,
         return read_timers(reply, property->type + 1, info);
     if (property->offset == FIELD(regions))
         return read_regions(reply, property->type + 1, info);
+    if (property->offset == FIELD(client_values))
+        return read_client_values(reply, property->type + 1, info);
     if (property->offset == FIELD(wire))
         return read_wire(reply, property->type + 1, field);
     if (equal(property->type, "au")) {
@@ -249,6 +264,7 @@ void ledpanel_info_free(struct ledpanel_info *info)
     free((void *)info->layers);
     free((void *)info->timers);
     free((void *)info->regions);
+    free((void *)info->client_values);
     sd_bus_message_unref(((struct snapshot *)info)->reply);
     free(info);
 }

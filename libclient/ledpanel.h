@@ -281,6 +281,12 @@ int ledpanel_set_pwm(struct ledpanel *panel, const char *name, unsigned value);
 int ledpanel_set_value(struct ledpanel *panel, const char *name, const char *text);
 
 /*
+ * The same, but a number is the one that is displayed: the result of the value's `field`, `scale`
+ * and `offset`. The text must not be NULL.
+ */
+int ledpanel_set_scaled_value(struct ledpanel *panel, const char *name, const char *text);
+
+/*
  * Adds to such a value, and stops at the ends of its range. A missing value counts as 0. Returns
  * -ENOENT if there is no such value, -EINVAL if it is not a number, and -ERANGE if the sum is too
  * large.
@@ -318,6 +324,13 @@ struct ledpanel_region {
     const char *name;
     unsigned left, top;
     unsigned digits, rows; /* as in struct ledpanel_info */
+};
+
+/* A value that clients can set. The numbers are those that are displayed. */
+struct ledpanel_client_value {
+    const char *name;
+    double low, high; /* infinite if it has no range */
+    int decimals;     /* how many its definition suggests, or -1 if it need not be a number */
 };
 
 /* Wire statistics. A field is -1 if it cannot be measured on this chip or bus. */
@@ -380,6 +393,9 @@ struct ledpanel_info {
     size_t n_regions;
     struct ledpanel_items layer_regions; /* the layers that are in a region; text: the region */
     struct ledpanel_items fonts;         /* all that the option "font" accepts */
+    const struct ledpanel_client_value *client_values;
+    size_t n_client_values;
+    uint64_t start_usec; /* CLOCK_MONOTONIC when the panel was started or last reconfigured */
 };
 
 /*

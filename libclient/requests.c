@@ -197,6 +197,11 @@ int ledpanel_set_value(struct ledpanel *panel, const char *name, const char *tex
                 : call(panel, NULL, PANEL_INTERFACE, "UnsetValue", "s", name);
 }
 
+int ledpanel_set_scaled_value(struct ledpanel *panel, const char *name, const char *text)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "SetScaledValue", "ss", name, text);
+}
+
 int ledpanel_add_to_value(struct ledpanel *panel, const char *name, double amount)
 {
     return call(panel, NULL, PANEL_INTERFACE, "AddToValue", "sd", name, amount);

@@ -80,6 +80,10 @@
       <arg type="s" name="name" direction="in"/>
       <arg type="s" name="text" direction="in"/>
     </method>
+    <method name="SetScaledValue">
+      <arg type="s" name="name" direction="in"/>
+      <arg type="s" name="text" direction="in"/>
+    </method>
     <method name="AddToValue">
       <arg type="s" name="name" direction="in"/>
       <arg type="d" name="amount" direction="in"/>
@@ -122,6 +126,9 @@
     <property name="Name" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <property name="StartTime" type="t" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <property name="Chip" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
@@ -161,6 +168,9 @@
     </property>
     <property name="Values" type="a{ss}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
+    </property>
+    <property name="ClientValues" type="a(sddi)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
     <property name="Choices" type="a(ss)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>

@@ -312,6 +312,9 @@ int value_find_choice(const struct value_config *config, const char *text, struc
 int value_format(const struct value_config *config, const struct reading *reading,
                  struct formatted_value *ret, struct reason *why);
 
+/* Returns the decimals that a value's definition suggests, or -1 if it need not be a number. */
+int value_decimals(const struct value_config *config);
+
 /* Whether a client may give the value this text. */
 int value_check_reading(const struct value_config *config, const struct reading *reading,
                         struct reason *why);

@@ -50,10 +50,12 @@ int value_format(const struct value_config *config, const struct reading *readin
 
     if (config->n_choices > 0)
         return format_choice(config, reading->text, ret, why);
-    if (reading->is_scaled)
+    if (reading->is_scaled) {
         number.scale = number.offset = 0;
-    if (value_take_field(config, reading->text, ret->text, why) < 0)
+        COPY_STRING(ret->text, reading->text);
+    } else if (value_take_field(config, reading->text, ret->text, why) < 0) {
         return -EINVAL;
+    }
     ret->is_number =
         parse_decimal(ret->text, &number.value, &decimals) >= 0 && isfinite(number.value);
     ret->number = number.value = reading->is_rounded ? reading->exact : number.value;
@@ -78,6 +80,34 @@ int value_format(const struct value_config *config, const struct reading *readin
         return FAIL(why, -ERANGE, "%s is outside the range from %g to %g", exact, config->low,
                     config->high);
     return number_write(&(struct number){ret->number, .decimals = number.decimals}, ret->text);
+}
+
+static int count_decimals(const char *number)
+{
+    const char *point = strchr(number, '.');
+
+    return point ? (int)strlen(point + 1) : 0;
+}
+
+int value_decimals(const struct value_config *config)
+{
+    double numbers[] = {config->low, config->high, config->format.scale, config->format.offset};
+    struct formatted_value start = {0};
+    struct reading reading = {0};
+    struct reason unused;
+
+    if (!config->is_number || config->format.decimals != DECIMALS_AUTO)
+        return config->is_number ? config->format.decimals : -1;
+    COPY_STRING(reading.text, config->start);
+
+    int most = value_format(config, &reading, &start, &unused) < 0 ? 0 : count_decimals(start.text);
+    for (size_t i = 0; i < ELEMENTSOF(numbers); i++) {
+        char text[NUMBER_TEXT_SIZE];
+
+        if (number_write(&(struct number){numbers[i], .decimals = DECIMALS_AUTO}, text) >= 0)
+            most = MAX(most, count_decimals(text));
+    }
+    return most;
 }
 
 int value_check_reading(const struct value_config *config, const struct reading *reading,

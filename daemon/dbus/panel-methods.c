@@ -39,9 +39,11 @@ static int set_value(struct call *call)
 {
     const char *name, *text;
 
-    return sd_bus_message_read(call->message, "ss", &name, &text) < 0
-               ? -EINVAL
-               : panel_set_value(call->panel, name, text, &call->why);
+    if (sd_bus_message_read(call->message, "ss", &name, &text) < 0)
+        return -EINVAL;
+    if (sd_bus_message_is_method_call(call->message, NULL, "SetScaledValue") > 0)
+        return panel_set_scaled_value(call->panel, name, text, &call->why);
+    return panel_set_value(call->panel, name, text, &call->why);
 }
 
 static int unset_value(struct call *call)

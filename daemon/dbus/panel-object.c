@@ -32,6 +32,7 @@ int append_indicator_names(sd_bus_message *message, const struct panel_config *c
     }
 
 GETTER(get_name, "s", object_config(userdata)->name)
+GETTER(get_start_time, "t", object_state(userdata)->started_us)
 GETTER(get_chip, "s", object_config(userdata)->chip_name)
 GETTER(get_kind, "s", cell_kind_names[object_config(userdata)->layout.shape.kind])
 GETTER(get_digits, "u", object_config(userdata)->layout.shape.n_cells)
@@ -186,6 +187,21 @@ static PROPERTY(get_values)
     return sd_bus_message_close_container(message);
 }
 
+static PROPERTY(get_client_values)
+{
+    const struct panel_config *config = object_config(userdata);
+
+    sd_bus_message_open_container(message, 'a', "(sddi)");
+    for (unsigned i = 0; i < config->n_values; i++) {
+        const struct value_config *value = &config->values[i];
+
+        if (value->reader == &reader_client)
+            sd_bus_message_append(message, "(sddi)", value_name(value), value->low, value->high,
+                                  value_decimals(value));
+    }
+    return sd_bus_message_close_container(message);
+}
+
 static PROPERTY(get_choices)
 {
     const struct panel_config *config = object_config(userdata);
@@ -332,6 +348,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_METHOD_WITH_ARGS("ResumeTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),
     SD_BUS_METHOD_WITH_ARGS("ToggleTimer", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_set_paused, OPEN),
     SD_BUS_METHOD_WITH_ARGS("SetValue", SD_BUS_ARGS("s", name, "s", text), SD_BUS_NO_RESULT, method_set_value, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("SetScaledValue", SD_BUS_ARGS("s", name, "s", text), SD_BUS_NO_RESULT, method_set_value, OPEN),
     SD_BUS_METHOD_WITH_ARGS("AddToValue", SD_BUS_ARGS("s", name, "d", amount), SD_BUS_NO_RESULT, method_add_to_value, OPEN),
     SD_BUS_METHOD_WITH_ARGS("UnsetValue", SD_BUS_ARGS("s", name), SD_BUS_NO_RESULT, method_unset_value, OPEN),
     SD_BUS_METHOD_WITH_ARGS("StepBrightness", SD_BUS_ARGS("i", steps), SD_BUS_NO_RESULT,
@@ -350,6 +367,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_SIGNAL_WITH_ARGS("Run", SD_BUS_ARGS("s", action), 0),
     SD_BUS_SIGNAL_WITH_ARGS("RunWithValue", SD_BUS_ARGS("s", action, "s", value), 0),
     SD_BUS_PROPERTY("Name", "s", get_name, 0, CONSTANT),
+    SD_BUS_PROPERTY("StartTime", "t", get_start_time, 0, CONSTANT),
     SD_BUS_PROPERTY("Chip", "s", get_chip, 0, CONSTANT),
     SD_BUS_PROPERTY("Kind", "s", get_kind, 0, CONSTANT),
     SD_BUS_PROPERTY("Digits", "u", get_digits, 0, CONSTANT),
@@ -364,6 +382,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_PROPERTY("Page", "s", get_page, 0, SIGNALLED),
     SD_BUS_PROPERTY("HiddenPages", "a{ss}", get_hidden_pages, 0, 0),
     SD_BUS_PROPERTY("Values", "a{ss}", get_values, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
+    SD_BUS_PROPERTY("ClientValues", "a(sddi)", get_client_values, 0, CONSTANT),
     SD_BUS_PROPERTY("Choices", "a(ss)", get_choices, 0, CONSTANT),
     SD_BUS_PROPERTY("Conditions", "a{sb}", get_conditions, 0, SIGNALLED),
     SD_BUS_PROPERTY("Warnings", "a{ss}", get_warnings, 0, SIGNALLED),

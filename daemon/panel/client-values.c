@@ -50,6 +50,28 @@ int panel_set_value(struct panel *panel, const char *name, const char *text, str
     return panel_give_value(panel, name, text, false, moment_now().boot_us, why);
 }
 
+static bool is_converted(const struct value_config *config)
+{
+    return config->is_number &&
+           (config->format.scale != 0 || config->format.offset != 0 || config->field > 0);
+}
+
+int panel_set_scaled_value(struct panel *panel, const char *name, const char *text,
+                           struct reason *why)
+{
+    struct number number = {.decimals = DECIMALS_AUTO};
+    int index = find_value(panel, name, why);
+    char plain[NUMBER_TEXT_SIZE];
+
+    if (index < 0 || !is_converted(&panel->config->values[index]))
+        return panel_set_value(panel, name, text, why);
+    if (!text_is_number(text, &number.value))
+        return FAIL(why, -EINVAL, "'%.40s' is not a number", text);
+    if (number_write(&number, plain) < 0)
+        return FAIL(why, -ERANGE, "'%.40s' is too large", text);
+    return panel_give_value(panel, name, plain, true, moment_now().boot_us, why);
+}
+
 /* Returns value * scale + offset in decimal arithmetic, or NAN if the result is too large. */
 static double calculate(double value, double scale, double offset)
 {
@@ -109,7 +131,7 @@ int panel_add_to_value(struct panel *panel, const char *name, double amount, str
     double end = MIN(MAX(result, config->low), config->high);
     if (end != result) {
         sum = end;
-        is_scaled = scale != 1 || offset != 0;
+        is_scaled = is_converted(config);
     }
 
     char text[NUMBER_TEXT_SIZE] = "";

@@ -26,6 +26,7 @@ struct panel *panel_new(struct panel_config *config, struct panel_listener *list
 
     panel->config = config;
     panel->listener = listener;
+    panel->state.started_us = now_us(CLOCK_MONOTONIC);
     reason_set(&panel->state.problem, "its first frame has not been sent yet");
     panel->state.controls =
         (struct panel_controls){.brightness = config->brightness, .enabled = true};

@@ -54,6 +54,7 @@ struct grab {
 
 /* The current state of a panel. Only panel/ changes this. */
 struct panel_state {
+    uint64_t started_us; /* on CLOCK_MONOTONIC */
     bool online;
     struct reason problem; /* empty while it is online */
     struct panel_controls controls;
@@ -189,6 +190,10 @@ int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct 
  */
 int panel_set_value(struct panel *panel, const char *name, const char *text, struct reason *why);
 int panel_add_to_value(struct panel *panel, const char *name, double amount, struct reason *why);
+
+/* Sets a value to the number that is displayed, which is the result of its scale and offset. */
+int panel_set_scaled_value(struct panel *panel, const char *name, const char *text,
+                           struct reason *why);
 
 /* These return -ENOENT if the layer has no timer. A timer without an id gets `id`. */
 int panel_pause_timer(struct panel *panel, const char *name, bool paused, struct reason *why);

@@ -15,7 +15,7 @@ struct reading {
     bool is_counter;
 
     char text[READING_SIZE];
-    bool is_scaled;  /* The value's scale and offset have already been applied. */
+    bool is_scaled;  /* The value's field, scale and offset have already been applied. */
     bool is_rounded; /* the text is rounded from `exact` */
     double exact;
     uint64_t taken_us, age_us; /* of a file: when it was read, and how old it was then */

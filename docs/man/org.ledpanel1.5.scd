@@ -97,6 +97,10 @@ faster than that are merged, and the newest content is shown.
 *SetValue*(s name, s text), *AddToValue*(s name, d amount), *UnsetValue*(s name)
 	As *ledpanelctl set*, *add* and *unset*.
 
+*SetScaledValue*(s name, s text)
+	Like *SetValue*, but a number is the one that is displayed: the result of the
+	value's *field*, *scale* and *offset*.
+
 *Watch*(), *Unwatch*()
 	Steps of a scroll, blink, clock or page are signalled only while a client watches.
 
@@ -182,6 +186,12 @@ Changes are signalled, and changes within 20 ms are merged into one signal.
 	an empty string. When a client sets a value, the signal only invalidates
 	*Values*. A new reading from a file or the system is not signalled.
 
+*ClientValues* a(sddi)
+	For each value that clients can set: its name, the ends of its range (which are
+	infinite if it has none), and its decimals. The decimals are -1 if the value
+	need not be a number. Without the option *decimals*, they are the most that its
+	*range*, *scale*, *offset* or *start* has.
+
 *Choices* a(ss)
 	The name of a value and one of its choices, for each choice in order.
 
@@ -228,6 +238,10 @@ Changes are signalled, and changes within 20 ms are merged into one signal.
 *Name* s, *Chip* s, *Kind* s, *Digits* u, *Rows* u, *MaxBrightness* u
 	*Kind* is *7-segment*, *14-segment* or *matrix*. On a matrix *Digits* counts
 	the columns.
+
+*StartTime* t
+	CLOCK_MONOTONIC in microseconds when the panel was started, or when a reload
+	last changed it. Properties that come from the configuration change only then.
 
 *Wired* au, *Leds* as, *Settings* a{ss}
 	The bits of each mask that have an LED, the LED names that *ShowLeds* accepts,

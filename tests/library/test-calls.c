@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Each function of the library that makes a call, and each error. */
+#include <math.h>
+
 #include "stage.h"
 
 static struct ledpanel_info *info;
@@ -278,7 +280,55 @@ TEST(a_grab_that_was_refused_or_ended_is_not_requested_again)
     ledpanel_free(other);
 }
 
+TEST(client_values_are_described_and_take_the_displayed_number)
+{
+    uint64_t started_us = look(NULL)->start_usec;
+
+    assert_ok(ledpanel_reload(panel));
+    assert_int_equal(look(NULL)->start_usec, started_us);
+    write_config(front_section, "value.t = client scale 3 offset 1 range 0 10.25\n"
+                                "value.word = client\nvalue.up = uptime\n"
+                                "value.n = client field 2 decimals 1\n"
+                                "value.s = client start 2.5 range 0 9\n");
+    assert_ok(ledpanel_reload(panel));
+    assert_true(look(NULL)->start_usec > started_us);
+    assert_int_equal(info->n_client_values, 4);
+
+    const struct ledpanel_client_value *values = info->client_values;
+    assert_string_equal(values[0].name, "t");
+    assert_true(values[0].low == 0 && values[0].high == 10.25 && values[0].decimals == 2);
+    assert_true(values[1].low == -INFINITY && values[1].high == INFINITY);
+    assert_true(values[1].decimals == -1 && values[2].decimals == 1 && values[3].decimals == 1);
+
+    assert_ok(ledpanel_set_scaled_value(panel, "t", "2,5"));
+    assert_fails(panel, ledpanel_set_scaled_value(panel, "t", "11"), ERANGE, "outside the range");
+    assert_fails(panel, ledpanel_set_scaled_value(panel, "t", "x"), EINVAL, "not a number");
+    assert_fails(panel, ledpanel_set_scaled_value(panel, "n", "1e300"), ERANGE, "too large");
+    assert_fails(panel, ledpanel_set_scaled_value(panel, "up", "1"), ENOENT, "no value 'up'");
+    assert_ok(ledpanel_set_scaled_value(panel, "word", "a b"));
+    assert_ok(ledpanel_set_scaled_value(panel, "n", "7"));
+    assert_ok(ledpanel_set_scaled_value(panel, "s", "3.0"));
+    for (unsigned i = 0; i < 4; i++)
+        assert_string_equal(look(NULL)->values.items[i].text,
+                            ((const char *[]){"2.5", "a b", "7.0", "3.0"})[i]);
+}
+
+TEST(regions_are_described_and_turn_their_own_pages)
+{
+    write_config(front_section, "region.right = 3-4\npage.one = in right 1h text 1\n"
+                                "page.two = in right 1h text 2\n");
+    assert_ok(ledpanel_reload(panel));
+    assert_int_equal(look(NULL)->n_regions, 1);
+    assert_string_equal(info->regions[0].name, "right");
+    assert_true(info->regions[0].left == 2 && info->regions[0].digits == 2);
+    assert_ok(ledpanel_next_page_in(panel, "right"));
+    assert_string_equal(shown(), "00 00 5B 00");
+    assert_fails(panel, ledpanel_next_page_in(panel, "left"), ENOENT, "no region 'left'");
+}
+
 RUN_TESTS_THEN(free_info, STAGED(a_notification_is_queued),
+               STAGED(client_values_are_described_and_take_the_displayed_number),
+               STAGED(regions_are_described_and_turn_their_own_pages),
                STAGED(a_grab_that_was_refused_or_ended_is_not_requested_again),
                STAGED(each_kind_of_content_reaches_the_chip),
                STAGED(bars_frames_and_units_reach_the_chip),

@@ -62,6 +62,7 @@ int ledpanel_notify(struct ledpanel *panel, const char *text,
                     const struct ledpanel_options *options);
 int ledpanel_ungrab(struct ledpanel *panel);
 int ledpanel_next_page_in(struct ledpanel *panel, const char *region);
+int ledpanel_set_scaled_value(struct ledpanel *panel, const char *name, const char *text);
 // NOLINTEND(readability-redundant-declaration)
 
 #define SAME_VALUE(name, value) _Static_assert((name) == (value), #name)
@@ -113,6 +114,12 @@ struct released_region {
     unsigned left, top, digits, rows;
 };
 
+struct released_client_value {
+    const char *name;
+    double low, high;
+    int decimals;
+};
+
 struct released_timer {
     const char *layer, *id;
     uint64_t milliseconds;
@@ -155,6 +162,9 @@ struct released_info {
     const struct ledpanel_region *regions;
     size_t n_regions;
     struct ledpanel_items layer_regions, fonts;
+    const struct ledpanel_client_value *client_values;
+    size_t n_client_values;
+    uint64_t start_usec;
 };
 
 struct released_event {
@@ -236,6 +246,13 @@ SAME_FIELD(info, regions);
 SAME_FIELD(info, n_regions);
 SAME_FIELD(info, layer_regions);
 SAME_FIELD(info, fonts);
+SAME_FIELD(info, client_values);
+SAME_FIELD(info, n_client_values);
+SAME_FIELD(info, start_usec);
+SAME_FIELD(client_value, name);
+SAME_FIELD(client_value, low);
+SAME_FIELD(client_value, high);
+SAME_FIELD(client_value, decimals);
 SAME_FIELD(region, name);
 SAME_FIELD(region, left);
 SAME_FIELD(region, top);
@@ -254,3 +271,4 @@ SAME_VALUE(sizeof(struct ledpanel_masks), sizeof(struct released_masks));
 SAME_VALUE(sizeof(struct ledpanel_layer), sizeof(struct released_layer));
 SAME_VALUE(sizeof(struct ledpanel_timer), sizeof(struct released_timer));
 SAME_VALUE(sizeof(struct ledpanel_region), sizeof(struct released_region));
+SAME_VALUE(sizeof(struct ledpanel_client_value), sizeof(struct released_client_value));
