@@ -236,7 +236,7 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
         const struct panel_config *panel = config.panels[i];
 
         findings_add(&findings, FINDING_OK, "fingerprint", panel->name, "%" PRIx64,
-                     panel->fingerprint);
+                     section_hash(&panel->settings));
         for (size_t j = 0; j < panel->settings.n_settings; j++)
             findings_take(&findings, FINDING_OK, "setting", panel->name,
                           panel->settings.settings[j].name, panel->settings.settings[j].value);

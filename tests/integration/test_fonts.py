@@ -269,3 +269,10 @@ def test_a_font_that_the_service_cannot_see_is_a_warning_of_the_check(system):
     said = run(LEDPANELD, "--check", "--config", system.config).stderr
     assert ("copy the font to /usr/local/share/fonts" in said) == (
         os.fspath(system.directory).startswith("/tmp/"))
+
+
+def test_doctor_does_not_take_a_font_for_a_changed_configuration(system):
+    start_loaded(system, sign(f"font.a = {MISAKI}"))
+    assert "has changed" not in system.ctl("doctor", system.config, status=None).stdout
+    system.config.write_text(sign(f"font.a = {MISAKI} 7"))
+    assert "has changed" in system.ctl("doctor", system.config, status=1).stdout
