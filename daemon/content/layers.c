@@ -138,15 +138,13 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
     return 0;
 }
 
-int layers_queue(struct layers *layers, struct layer *layer, struct reason *why)
+int layers_queue(struct layers *layers, struct layer *layer, struct layer *last, struct reason *why)
 {
-    struct layer *last = NULL, **link = &layers->top;
+    struct layer **link = &layers->top;
     unsigned count = 0;
 
-    LIST_FOR_EACH (other, layers->top) {
-        last = other->n_rounds > 0 ? other : last;
+    LIST_FOR_EACH (other, layers->top)
         count += other->n_rounds > 0;
-    }
     if (count >= NOTIFICATIONS_MAX)
         return FAIL(why, -E2BIG,
                     "the queue is full, with %d notifications" REMEDY

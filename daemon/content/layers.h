@@ -32,7 +32,7 @@ struct layer {
     bool bound;                    /* it is removed when the client disconnects */
     bool end_announced;            /* of a timer */
     unsigned n_rounds;    /* how often a notification scrolls to its end; 0 for other layers */
-    bool is_waiting;      /* it is not drawn, because an earlier notification is in its way */
+    bool is_waiting;      /* it is a notification that is not drawn, as something is in its way */
     unsigned least_ms;    /* the shortest time for which a notification is shown */
     uint64_t frames_hash; /* the hash of more than INLINE_MASKS_MAX masks, or 0 */
     struct content content;
@@ -71,8 +71,10 @@ const char *layer_role(const char *name);
  */
 int layers_put(struct layers *layers, const struct layer *layer, struct reason *why);
 
-/* The same for a notification. It gets an unused name, and goes below the other notifications. */
-int layers_queue(struct layers *layers, struct layer *layer, struct reason *why);
+/* The same for a notification. It gets an unused name, and goes below `last` unless that is NULL.
+ */
+int layers_queue(struct layers *layers, struct layer *layer, struct layer *last,
+                 struct reason *why);
 
 /* These return whether any layer was removed. */
 bool layers_remove(struct layers *layers, const char *name); /* "*" means all layers */

@@ -42,9 +42,12 @@ unsigned notifications_update(struct panel *panel, struct moment now)
         layer->is_waiting = false;
         FOR_EACH_BIT (i, queued_regions)
             layer->is_waiting |= layer_overlaps(panel, layer, i);
-        queued_regions |= BIT(region);
+        /* One that may never be uncovered must not hold up those in other regions. */
+        if (stack_covered_until(panel, region, layer) != NEVER || layer->is_waiting)
+            queued_regions |= BIT(region);
+        layer->is_waiting |= is_covered(panel, layer);
 
-        bool is_visible = is_lit && !layer->is_waiting && !is_covered(panel, layer);
+        bool is_visible = is_lit && !layer->is_waiting;
         if (is_visible == (layer->plays_us > 0))
             continue;
         layer->content.started_us = now.boot_us;
@@ -62,4 +65,14 @@ struct layer *notifications_find_visible(const struct panel *panel, unsigned reg
         if (visible[i]->n_rounds > 0 && layer_overlaps(panel, visible[i], region))
             return visible[i];
     return NULL;
+}
+
+struct layer *notifications_find_last(const struct panel *panel, unsigned region)
+{
+    struct layer *last = NULL;
+
+    LIST_FOR_EACH (layer, panel->state.controls.layers.top)
+        if (layer->n_rounds > 0 && layer_overlaps(panel, layer, region))
+            last = layer;
+    return last;
 }

@@ -188,6 +188,7 @@ unsigned power_update(struct panel *panel, struct moment now, uint64_t *next_us)
 /* notifications.c */
 unsigned notifications_update(struct panel *panel, struct moment now);
 struct layer *notifications_find_visible(const struct panel *panel, unsigned region);
+struct layer *notifications_find_last(const struct panel *panel, unsigned region);
 
 /* indicators.c */
 uint32_t indicators_values(const struct panel *panel); /* the values that are needed now */

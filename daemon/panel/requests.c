@@ -115,9 +115,10 @@ int panel_notify(struct panel *panel, struct layer *layer, struct reason *why)
     if (panel_place_layer(panel, layer, NOTICE_LAYER, why) < 0)
         return -ENOENT;
 
+    struct layer *last = notifications_find_last(panel, layer_region(panel, layer));
     struct shape shape = layer_shape(panel, layer);
     int r = content_check(&layer->content, &shape, moment_now(), why)
-                ?: layers_queue(&panel->state.controls.layers, layer, why);
+                ?: layers_queue(&panel->state.controls.layers, layer, last, why);
     if (r == 0)
         panel_update(panel, CHANGED_LAYERS);
     return r;

@@ -69,7 +69,8 @@ single dash, use *echo - | ledpanelctl text -*.
 	and *--scroll* also apply.
 
 	A notification in a region waits only for the earlier ones that overlap it. One
-	that is partly covered by a layer without a timeout keeps running.
+	that is partly covered by a layer without a timeout keeps running. One that is
+	completely covered by such layers does not hold up the others.
 
 *number* _N_ [*--decimals* _N_] [*--zero-pad*] [*--scale* _FACTOR_] [*--offset* _N_] [*--unit* _TEXT_]
 	Show a number, right-aligned and with as many decimals as were typed. The

@@ -189,6 +189,38 @@ TEST(a_notice_in_a_region_interrupts_a_notification_but_a_lasting_layer_does_not
     assert_seen(8100, "1_______");
 }
 
+TEST(an_interrupted_notification_does_not_cover_other_regions)
+{
+    start_online(HALVES "idle = text 88888888");
+    NOTIFY(.content.text = "33333333");
+    NOTICE(1000, .region = "left", .content.text = "4");
+    assert_seen(1950, "4___8888");
+    assert_seen(4950, "33333333");
+}
+
+TEST(a_notification_does_not_depend_on_those_of_other_regions)
+{
+    start_online(HALVES);
+    NOTIFY(.region = "left", .content.text = "1");
+    NOTICE(60000, .region = "right", .content.text = "2");
+    NOTIFY(.region = "right", .least_ms = 1000, .content.text = "3");
+    assert_seen(1950, "1___3___");
+    assert_seen(2050, "1___2___");
+}
+
+TEST(a_notification_under_a_lasting_layer_does_not_block_the_queue)
+{
+    start_online(HALVES);
+    SHOW(.region = "left", .priority = 50, .content.text = "1");
+    NOTIFY(.region = "left", .content.text = "2");
+    NOTIFY(.content.text = "33333333");
+    NOTIFY(.region = "right", .content.text = "4");
+    assert_seen(3950, "1___3333");
+    assert_seen(6950, "1___4___");
+    assert_int_equal(panel_clear(world.panel, "left", &why), 0);
+    assert_seen(7050, "2_______");
+}
+
 TEST(an_action_shows_and_turns_the_pages_of_a_region)
 {
     start_online(HALVES "value.v = client\nvalue.w = client\ncondition.c = v\ncondition.d = w\n"
@@ -267,6 +299,9 @@ RUN_CLOCKWORK_TESTS(T(layers_are_painted_from_the_lowest_and_each_covers_its_who
                     T(changed_pages_of_two_regions_are_shown_together),
                     T(a_notification_waits_only_for_those_in_its_way),
                     T(a_notice_in_a_region_interrupts_a_notification_but_a_lasting_layer_does_not),
+                    T(an_interrupted_notification_does_not_cover_other_regions),
+                    T(a_notification_does_not_depend_on_those_of_other_regions),
+                    T(a_notification_under_a_lasting_layer_does_not_block_the_queue),
                     T(an_action_shows_and_turns_the_pages_of_a_region),
                     T(a_reload_keeps_a_layer_in_its_region_wherever_that_is),
                     T(a_region_covers_leds_that_were_named_by_their_pins),
