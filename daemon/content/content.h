@@ -90,3 +90,8 @@ typedef int template_lookup(void *userdata, const char *name, const char **ret, 
 /* The result is truncated to TEXT_MAX bytes. */
 int template_expand(const char *template, const struct shape *shape, template_lookup *lookup,
                     void *userdata, char text[TEXT_MAX + 1], struct reason *why);
+
+static inline bool content_is_text(const struct content *content)
+{
+    return content->kind <= CONTENT_TIMER;
+}

@@ -31,6 +31,7 @@ struct layer {
     char owner[OWNER_SIZE];        /* a readable description of that client */
     bool bound;                    /* it is removed when the client disconnects */
     bool end_announced;            /* of a timer */
+    bool is_restored;              /* from saved state, so it has been accepted before */
     unsigned n_rounds;    /* how often a notification scrolls to its end; 0 for other layers */
     bool is_waiting;      /* it is a notification that is not drawn, as something is in its way */
     unsigned least_ms;    /* the shortest time for which a notification is shown */

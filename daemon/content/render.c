@@ -16,11 +16,6 @@ bool blink_is_lit(struct moment now, uint64_t *next_us)
     return now.wall_us / BLINK_HALF_US % 2 == 0;
 }
 
-static bool is_text(const struct content *content)
-{
-    return content->kind <= CONTENT_TIMER;
-}
-
 static uint64_t elapsed_us(const struct content *content, struct moment now)
 {
     return now.boot_us - MIN(now.boot_us, content->started_us);
@@ -194,7 +189,7 @@ void content_animate(const struct content *content, const struct shape *shape, s
     memset(ret->cells, 0, sizeof(ret->cells));
     ret->text[0] = '\0';
     ret->next_us = NEVER;
-    if (is_text(content) && shape->n_cells > 0)
+    if (content_is_text(content) && shape->n_cells > 0)
         draw_text(content, shape, now, scroll, ret);
     else if (content->kind != CONTENT_LEDS && shape->n_cells > 0)
         draw_picture(content, shape, now, ret);
@@ -225,7 +220,7 @@ uint64_t content_round_us(const struct content *content, const struct shape *sha
     struct text_style style = style_of(content, shape);
     struct rendering scratch;
 
-    if (!is_text(content))
+    if (!content_is_text(content))
         return all_frames_us(content, shape);
 
     _cleanup_free_ char *plain = write_text(content, shape, now, &scratch);
@@ -289,6 +284,6 @@ int content_check(const struct content *content, const struct shape *shape, stru
     if (content->frame_times.count > 0 && content->frame_times.count != content->masks.n_frames)
         return FAIL(why, -EINVAL, "there are %u frames, but 'frame-times' lists %u",
                     content->masks.n_frames, content->frame_times.count);
-    return is_text(content) ? check_text(content, shape, now, why)
-                            : masks_check(&content->masks, shape, why);
+    return content_is_text(content) ? check_text(content, shape, now, why)
+                                    : masks_check(&content->masks, shape, why);
 }

@@ -35,8 +35,7 @@ int panel_place_layer(const struct panel *panel, struct layer *layer, const char
     return 0;
 }
 
-/* Computes what depends on the width of a layer's content. Returns 1 for a number that is dashes.
- */
+/* Computes what depends on the width of a layer's content. Returns 1 if a number is dashes. */
 static int fit_layer(const struct panel *panel, struct layer *layer, struct reason *why)
 {
     struct shape shape = layer_shape(panel, layer);
@@ -55,6 +54,9 @@ static int fit_layer(const struct panel *panel, struct layer *layer, struct reas
         content_set_bar(content, content->number.value);
 
     int r = content_check(content, &shape, moment_now(), why);
+    /* Its size is not known yet, so it is neither rejected nor timed until it is fitted again. */
+    if (layer->is_restored && content_is_text(content) && config_awaits_fonts(panel->config))
+        return r == -EMSGSIZE || r == -EOPNOTSUPP ? 0 : r;
     if (r == 0 && content->overflow == OVERFLOW_ONCE && !*layer->page)
         layer->plays_us = content_round_us(content, &shape, moment_now()) ?: STILL_US;
     return r < 0 ? r : is_dashes;

@@ -319,11 +319,11 @@ static bool restore_layer(struct panel *panel, const char *line)
     }
     /*
      * A clock that fitted when it was set may be too long at the current time. It then scrolls
-     * instead of being dropped, and so does text whose font is still being loaded.
+     * instead of being dropped.
      */
-    if ((layer.content.kind == CONTENT_CLOCK || config_awaits_fonts(panel->config)) &&
-        layer.content.overflow == OVERFLOW_ERROR)
+    if (layer.content.kind == CONTENT_CLOCK && layer.content.overflow == OVERFLOW_ERROR)
         layer.content.overflow = OVERFLOW_SCROLL;
+    layer.is_restored = true;
     if ((*layer_role(layer.name) == '(' ? panel_put_layer : panel_show)(panel, &layer, &why) < 0)
         log_info("Panel %s discards the layer %s: %s", panel->config->name, layer.name, why.text);
     return true;

@@ -211,6 +211,21 @@ def test_frames_and_keys_do_not_wait_for_a_font_at_startup(system, state, gate):
     eventually(lambda: lit_columns(panel) == loaded and font_warnings(panel) == {})
 
 
+def test_saved_layers_are_not_judged_before_their_font_is_loaded(system, state, gate):
+    low = font_file(system, {"日": ["#" * 8] * 4})
+    panel = start_loaded(system, sign(f"font.a = {low}", "region.low = 1-32 rows 1-4 font a"))
+    panel.ShowText("日", region="low", overflow="error")
+    panel.ShowText("日" * 5, layer="once", overflow="once", scroll_ms=600000)
+    system.stop()
+
+    panel = system.start(wrapper=preloading("slow-fonts"))
+    assert [(layer[0], layer[6]) for layer in panel["Layers"]] == [("once", 0), ("low", 0)]
+    gate.unlink()
+    assert eventually(lambda: panel["Layers"][0][6]) > 600000
+    system.stop()
+    assert "overflow=error" in state.read_text()
+
+
 def test_a_reload_waits_for_its_font_while_everything_else_goes_on(system, gate):
     panel = system.start(sign(), wrapper=preloading("slow-fonts"))
     assert "freetype" not in pathlib.Path(f"/proc/{system.daemon.pid}/maps").read_text()
