@@ -21,7 +21,10 @@ static int choose_outline_size(struct freetype *freetype, const struct font_requ
 
     ret->height = request->pixels ?: request->max_rows;
     ret->baseline = ret->height - (ret->height * descent + total / 2) / total;
-    return freetype->FT_Set_Pixel_Sizes(face, 0, ret->height) == 0
+
+    /* Most fonts need more than their nominal size, for accents and descenders. */
+    unsigned size = request->pixels ?: ret->height * MIN(face->units_per_EM, total) / total;
+    return freetype->FT_Set_Pixel_Sizes(face, 0, size) == 0
                ? 0
                : FAIL(why, -EBADMSG, "%s cannot be drawn %u pixels high", request->path,
                       ret->height);
@@ -63,8 +66,9 @@ static uint32_t read_column(FT_GlyphSlot glyph, const struct font_metrics *metri
     const FT_Bitmap *bitmap = &glyph->bitmap;
     uint32_t column = 0;
 
+    /* A glyph that is too high is moved down, so that it does not lose its accent. */
     for (unsigned y = 0; y < metrics->height; y++) {
-        long row = (long)y - (long)metrics->baseline + glyph->bitmap_top;
+        long row = (long)y + MIN(glyph->bitmap_top - (long)metrics->baseline, 0);
 
         if (row >= 0 && row < (long)bitmap->rows &&
             bitmap->buffer[row * bitmap->pitch + (long)x / 8] & 0x80 >> x % 8)
@@ -73,8 +77,7 @@ static uint32_t read_column(FT_GlyphSlot glyph, const struct font_metrics *metri
     return column;
 }
 
-/* Returns 1, or 0 for a glyph that a sign cannot use, such as a combining accent or a colour one.
- */
+/* Returns 1, or 0 for a glyph that a sign cannot use, such as a combining or coloured one. */
 static int draw_glyph(struct freetype *freetype, const struct font_metrics *metrics,
                       uint32_t character, struct dots *ret)
 {

@@ -9,7 +9,8 @@
     demo_packages=("${build_packages[@]}" dbus-daemon)
     test_packages=("${demo_packages[@]}" ccache g++ systemd sigrok-cli python3-pytest
         python3-pytest-xdist python3-dbus python3-gi iproute2 locales tzdata zsh
-        device-tree-compiler python3-luma.led-matrix fonts-misaki fonts-terminus-otb xfonts-base)
+        device-tree-compiler python3-luma.led-matrix fonts-dejavu-core fonts-misaki
+        fonts-terminus-otb xfonts-base)
 }
 
 as_root() {

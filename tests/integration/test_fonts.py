@@ -10,7 +10,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from support.bus import try_section
 from support.harness import LEDPANELD, NAME, eventually, fails, preloading, run, section
-from support.signs import MISAKI, TERMINUS, X11_FONTS, bdf, columns_of, lit_columns, sign
+from support.signs import DEJAVU, MISAKI, TERMINUS, X11_FONTS, bdf, columns_of, lit_columns, sign
 
 BOX = ["####", "#..#", "#..#", "#..#", "#..#", "#..#", "####", "...."]
 BAR = ["..#"] * 8
@@ -52,6 +52,15 @@ def test_a_font_looks_as_it_does_in_pillow(system, path, pixels, chain, text):
     system.ctl("text", text, "--font", "MINE")
     margin = (panel["Rows"] - pixels) // 2
     assert lit_columns(panel) == [each << margin for each in drawn_by_pillow(path, pixels, text)]
+
+
+@pytest.mark.parametrize("pixels", ["", 8, 16])
+def test_capitals_of_an_outline_font_keep_their_accents(system, pixels):
+    panel = start_loaded(system, sign(f"font.a = {DEJAVU} {pixels}", "font = a", chain="4x2"))
+    shown = {letter: panel.ShowText(letter) or tuple(lit_columns(panel)) for letter in "OÖEÉZŽИЙ"}
+    assert len(set(shown.values())) == len(shown)
+    # At the default size, there is room for an accent without moving the letter.
+    assert pixels or max(shown["O"]) == max(shown["Ö"])
 
 
 def test_a_missing_character_is_taken_from_the_loaded_fonts_in_order(system):

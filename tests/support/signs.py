@@ -2,6 +2,7 @@
 
 from support.harness import section
 
+DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 MISAKI = "/usr/share/fonts/truetype/misaki/misaki_gothic.ttf"
 TERMINUS = "/usr/share/fonts/opentype/terminus/terminus-normal.otb"
 X11_FONTS = "/usr/share/fonts/X11/misc"
