@@ -55,9 +55,32 @@ void objects_drop_reloads(struct objects *objects)
         sd_bus_message_unref(objects->postponed[--objects->n_postponed]);
 }
 
+void objects_drop_trial_of(struct objects *objects, const struct client *client)
+{
+    _cleanup_(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
+    unsigned n_kept = 0;
+
+    bus_error(&error, -EBUSY, "a later trial has replaced this one while its font was loaded");
+    for (unsigned i = 0; i < objects->n_postponed; i++) {
+        sd_bus_message *message = objects->postponed[i];
+
+        if (sd_bus_message_is_method_call(message, NULL, "TrySection") > 0 &&
+            streq(sd_bus_message_get_sender(message) ?: "", client->name)) {
+            sd_bus_reply_method_error(message, &error);
+            sd_bus_message_unref(message);
+        } else {
+            objects->postponed[n_kept++] = message;
+        }
+    }
+    objects->n_postponed = n_kept;
+}
+
 static int answer_reload(struct objects *objects, sd_bus_message *message, int result,
                          const char *errors, sd_bus_error *error)
 {
+    /* The files have been read, so an earlier request must not read them again later. */
+    if (result >= 0)
+        objects->is_reload_due = false;
     if (result != -EINPROGRESS)
         return result < 0 ? bus_error(error, result, errors)
                           : calls_finish_reload(&objects->calls, message);
@@ -90,6 +113,7 @@ static METHOD(try_section)
         return bus_error(error, -E2BIG,
                          "another client is trying a section; is setup running twice?");
 
+    objects_drop_trial_of(objects, client);
     r = announce_reload(objects, manager_try(objects->panels, section, &errors));
     objects->trial_client = objects->panels->trial ? client : NULL;
     return answer_reload(objects, message, r, errors, error);

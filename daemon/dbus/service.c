@@ -71,6 +71,7 @@ static void on_client_leaving(void *userdata, struct client *client)
     struct objects *objects = userdata;
 
     calls_drop(&objects->calls, client);
+    objects_drop_trial_of(objects, client);
     if (client == objects->trial_client)
         objects_end_trial(objects);
 }

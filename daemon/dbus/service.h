@@ -20,6 +20,7 @@ void objects_reload(struct objects *objects);
 /* These repeat or discard the reloads that wait for a font. */
 void objects_resume_reloads(struct objects *objects);
 void objects_drop_reloads(struct objects *objects);
+void objects_drop_trial_of(struct objects *objects, const struct client *client);
 
 /* Ends the trial of a section, for example when its client has disconnected. */
 void objects_end_trial(struct objects *objects);

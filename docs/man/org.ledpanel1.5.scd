@@ -310,7 +310,8 @@ A call that fails changes nothing, with the two exceptions below.
 	layer no longer fits.
 
 *Busy*
-	Another client has grabbed the keys.
+	Another client has grabbed the keys, or a later *TrySection* has replaced one
+	that was waiting for a font.
 
 *BadConfiguration*
 	*Reload* found errors, and the message has a line for each.

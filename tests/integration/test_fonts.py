@@ -282,6 +282,32 @@ def test_a_font_that_hangs_blocks_neither_a_reload_without_it_nor_a_stop(system,
     system.stop()
 
 
+@pytest.mark.parametrize("how", ["trial ends", "client leaves", "signal"])
+def test_a_request_that_is_superseded_while_its_font_is_loaded_is_dropped(system, gate, how):
+    panel = system.start(sign(), wrapper=preloading("slow-fonts"))
+    tester, results, config = system.connect(), [], sign(f"font.a = {MISAKI}", "idle = text old")
+    if how == "signal":
+        system.config.write_text(config)
+        system.daemon.send_signal(signal.SIGHUP)
+    else:
+        tester.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "TrySection", "s", [config],
+                          results.append, results.append)
+    eventually(lambda: is_loading(system))
+    if how == "trial ends":
+        try_section(tester, "")
+        assert "a later trial" in str(*eventually(lambda: results))
+    name = tester.get_unique_name()
+    tester.close()
+    eventually(lambda: not system.bus.name_has_owner(name))
+    system.reload(sign("idle = text new"))
+    system.config.write_text(sign("idle = text draft"))
+    n_reloads = system.log().count("Reloaded")
+    gate.unlink()
+    eventually(lambda: not is_loading(system))
+    assert [panel["Text"] for _ in range(3)] == ["new"] * 3
+    assert system.log().count("Reloaded") == n_reloads
+
+
 def test_a_trial_can_load_a_font(system):
     panel = system.start(sign())
     try_section(system.bus, sign(f"font.a = {font_file(system, {'日': BAR})}", "idle = text 日"))
