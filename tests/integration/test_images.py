@@ -111,11 +111,27 @@ def test_a_gif_can_be_played_once_at_another_speed(system):
     assert lit_columns(panel) == [1]
 
 
-def png_of_size(width, height):
+def png_of_size(width, height, depth=8, is_interlaced=False, data=b"\0\xff"):
     def chunk(data):
         return struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data))
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR" + struct.pack(">IIB4x", width, height, 8))
-            + chunk(b"IDAT" + zlib.compress(b"\0\xff")) + chunk(b"IEND"))
+    header = struct.pack(">IIB3x?", width, height, depth, is_interlaced)
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR" + header)
+            + chunk(b"IDAT" + zlib.compress(data)) + chunk(b"IEND"))
+
+
+# The first column and row of each pass, and the steps between them, from the PNG specification.
+ADAM7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2),
+         (0, 1, 1, 2)]
+
+
+@pytest.mark.parametrize("passes", [[(0, 0, 1, 1)], ADAM7], ids=["plain", "interlaced"])
+def test_a_picture_with_16_bits_of_grey(system, show, passes):
+    panel, rows = system.start(sign()), [*ARROW, *reversed(ARROW)]
+    data = b"".join(
+        b"\0" + b"".join(b"\x90\0" if dot == "#" else b"\x70\0" for dot in row[x::across])
+        for x, y, across, down in passes for row in rows[y::down])
+    show(saved(system, png_of_size(5, 8, 16, passes == ADAM7, data)))
+    assert lit_columns(panel) == columns_of(*rows)
 
 
 DOT = (0, 0, ["#"], 5, 1)

@@ -20,6 +20,9 @@ class Image(Protocol):
     def size(self) -> tuple[int, int]: ...
 
     @property
+    def mode(self) -> str: ...
+
+    @property
     def info(self) -> dict[Any, Any]: ...
 
     def convert(self, mode: str) -> Any: ...
@@ -46,6 +49,9 @@ def columns_of(image: Image, area: Region, invert: bool = False) -> list[int]:
         raise DoesNotFit(f"the picture has {width}x{height} pixels, but there is only room for "
                          f"{area.digits}x{area.rows}; scale it down or crop it", errno.EMSGSIZE)
     columns, top = [0] * width, (area.rows - height) // 2
+    if image.mode.startswith("I"):
+        # Pillow would clip 16-bit grey instead of scaling it.
+        image = image.convert("I").point(lambda grey: grey * (1 / 256))
     channels = iter(image.convert("RGBA").tobytes())
     for index, (*colour, alpha) in enumerate(zip(channels, channels, channels, channels)):
         if alpha >= _HALF and (min(colour) < _HALF if invert else max(colour) >= _HALF):
