@@ -248,6 +248,23 @@ def test_a_luma_picture_in_a_region_ends_with_its_program_unless_it_persists(sys
 
 
 @needs_plain_library
+def test_a_luma_device_leaves_the_picture_of_another_and_ignores_an_offline_panel(system):
+    panel = system.start(sign())
+    panel.ShowSegments([1], layer="luma")
+    python(system, "import ledpanel.luma; ledpanel.luma.device()")
+    assert panel.layers() == ["luma"]
+    panel.Inject("vanish", 0)
+    said = python(system, """
+    import ledpanel.luma
+    sign = ledpanel.luma.device()
+    sign.clear()
+    sign.contrast(16)
+    sign.contrast(256)""", status=1).stderr
+    assert "contrast 256 is out of range" in said
+    assert (panel["State"], panel["Brightness"], panel.layers()) == ("offline", 1, [])
+
+
+@needs_plain_library
 def test_the_package_imports_neither_pillow_nor_luma(system):
     assert python(system, "print({'PIL', 'luma'} & set(sys.modules))").stdout == "set()\n"
 

@@ -11,12 +11,14 @@ from __future__ import annotations
 
 import atexit
 import contextlib
+import errno
+import uuid
 
 from luma.core.device import device as luma_device  # type: ignore
 
-from ._errors import Error
+from ._errors import Error, Offline, OutOfRange
 from ._images import Image, columns_of, find_area
-from ._panel import Panel
+from ._panel import Panel, Shown
 
 
 class device(luma_device):  # type: ignore
@@ -35,14 +37,18 @@ class device(luma_device):  # type: ignore
         self._area, self._n_levels = find_area(info, region), info.max_brightness + 1
         self._region, self._priority = region, priority
         self._layer = layer or (f"luma-{region.lower()}"[:32] if region else "luma")
+        self._shown = Shown(self._panel, uuid.uuid4().hex)
         self._columns: list[int] | None = None
         self._is_hidden = False
         self.capabilities(self._area.digits, self._area.rows, rotate)
         atexit.register(self.cleanup)
 
     def _send(self) -> None:
-        self._panel.segments([] if self._is_hidden else self._columns or [], region=self._region,
-                             layer=self._layer, priority=self._priority, bound=not self.persist)
+        # The daemon keeps the picture for an offline panel, and a luma script expects no error.
+        with contextlib.suppress(Offline):
+            self._panel.segments([] if self._is_hidden else self._columns or [],
+                                 region=self._region, layer=self._layer, id=self._shown.id,
+                                 priority=self._priority, bound=not self.persist)
 
     def display(self, image: Image) -> None:
         """Shows an image of the device's size."""
@@ -51,7 +57,10 @@ class device(luma_device):  # type: ignore
 
     def contrast(self, level: int) -> None:
         """Sets the brightness of the whole panel, from 0 to 255."""
-        self._panel.brightness = level * self._n_levels // 256
+        if not 0 <= level <= 255:
+            raise OutOfRange(f"contrast {level} is out of range; use 0 to 255", errno.ERANGE)
+        with contextlib.suppress(Offline):
+            self._panel.brightness = level * self._n_levels // 256
 
     def hide(self) -> None:
         """Blanks the picture. Other regions and layers stay lit."""
@@ -70,6 +79,6 @@ class device(luma_device):  # type: ignore
         with contextlib.suppress(Error):
             if self.persist and self._columns is not None:
                 self._send()
-            elif not self.persist:
+            elif not self.persist and self._shown.present:
                 self._panel.clear(self._layer)
         self._panel.close()
