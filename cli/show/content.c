@@ -185,10 +185,19 @@ static int clear_region(const struct command *command)
 {
     _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
     struct ledpanel_region area;
+    int r = 0;
 
-    return report(command->panel, ledpanel_get_info(command->panel, &info))
-               ?: find_area(command, info, &area)
-               ?: report(command->panel, ledpanel_clear(command->panel, area.name));
+    if (report(command->panel, ledpanel_get_info(command->panel, &info)) ||
+        find_area(command, info, &area))
+        return EXIT_FAILURE;
+    for (size_t i = 0; i < info->layer_regions.count && (r >= 0 || r == -EHOSTDOWN); i++) {
+        const struct ledpanel_item *layer = &info->layer_regions.items[i];
+        bool is_automatic = strstr(layer->name, ".(");
+
+        if (streq(layer->text, area.name) && !is_automatic)
+            r = ledpanel_clear(command->panel, layer->name);
+    }
+    return report(command->panel, r);
 }
 
 int verb_clear(struct command *command)

@@ -138,7 +138,7 @@ single dash, use *echo - | ledpanelctl text -*.
 
 *clear* [_LAYER_]
 	Remove _LAYER_, which defaults to *default*. To remove all layers, use '\*'.
-	With *--region*, remove the layer that has the region's name.
+	With *--region*, remove all layers and notifications in that region.
 
 ## Layers
 

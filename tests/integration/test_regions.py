@@ -113,3 +113,15 @@ assert panel.info().regions["right"] == ledpanel.Region(left=4, top=0, digits=4,
 assert panel.info().layers[0].region == "left"
 """, env=system.environment)
     assert panel.reads() == "___5___2"
+
+
+def test_clearing_a_region_removes_all_that_clients_have_put_there(system):
+    panel = system.start(section("aip1640", "region.a = 1-2", "region.b = 3-4", "value.v = client",
+                                 "condition.c = not v", "page.p = in a while c text 1"))
+    for region in "ab":
+        panel.ShowText("1", region=region, layer=f"in-{region}")
+    panel.ShowText("2", region="a", timeout_ms=600000)
+    panel.Notify("3", region="a", timeout_ms=600000)
+    panel.ShowText("4", layer="whole")
+    system.ctl("clear", "--region", "a")
+    assert sorted(panel.layers()) == ["a.(while)", "in-b", "whole"]
