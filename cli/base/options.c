@@ -20,7 +20,7 @@ const struct option_type option_types[] = {
     {"priority", "N", "Set the layer's priority; the highest is shown", SHOWING, AS_INTEGER, .min = INT32_MIN, .max = INT32_MAX},
     {"for", "TIME", "Show on top for this time, such as 3s", SHOWING " notify", AS_TIME, "timeout-ms", .min = 1},
     {"bound", NULL, "Keep running, and remove the layer on exit", SHOWING, AS_FLAG},
-    {"blink", NULL, "Blink the whole display", SHOWING " notify", AS_FLAG},
+    {"blink", NULL, "Blink the content", SHOWING " notify", AS_FLAG},
     {"blink-digits", "LIST", "Blink some digits, such as 1,2 or 3-4", SHOWING, AS_DIGITS},
     {"align", "WHERE", "left, center or right", SHOWING " notify", AS_TEXT, .choices = "left center right"},
     {"overflow", "WHAT", "scroll, loop, once, clip or error", SHOWING, AS_TEXT, .choices = "scroll loop once clip error"},

@@ -109,9 +109,9 @@ static enum outcome ask_for_chain(struct chain *ret)
             return SETUP_DONE;
         }
         fprintf(stderr,
-                "Please give a number up to %d, and left or right. For up to %d rows, give the "
-                "width x the height, and also top or bottom.\n",
-                CHIPS_MAX, CHAIN_ROWS_MAX);
+                "Please give a number, and left or right. For up to %d rows, give the width x the "
+                "height, and also top or bottom. The limit is %d matrices in total.\n",
+                CHAIN_ROWS_MAX, CHIPS_MAX);
     }
 }
 
@@ -129,7 +129,7 @@ static enum outcome ask_for_edge(const enum edge *other, enum edge *ret)
     for (;;) {
         char buffer[ANSWER_SIZE];
         const char *answer =
-            !other ? ask(buffer, "One edge of each matrix in a row is lit. Type left, right, "
+            !other ? ask(buffer, "In one row, each matrix has one edge lit. Type left, right, "
                                  "top or bottom, or 'n' if you see no such line.")
                    : ask(buffer, "Is the line now at the %s?",
                          is_upright(*other) ? "top or bottom" : "left or right");

@@ -40,17 +40,20 @@ int find_area(const struct command *command, const struct ledpanel_info *info,
               struct ledpanel_region *ret)
 {
     struct nearest nearest = {.word = option(command, "region") ?: ""};
+    _cleanup_free_ char *known = NULL;
 
     *ret = (struct ledpanel_region){.name = "", .digits = info->digits, .rows = info->rows};
     for (size_t i = 0; i < info->n_regions; i++) {
         if (strcaseeq(info->regions[i].name, nearest.word))
             *ret = info->regions[i];
         nearest_consider(&nearest, info->regions[i].name);
+        append_string(&known, ", ", "%s", info->regions[i].name);
     }
     if (!*nearest.word || *ret->name)
         return EXIT_SUCCESS;
-    return print_error(EXIT_FAILURE, "panel '%s' has no region '%.40s'%s", info->name, nearest.word,
-                       nearest_hint(&nearest, ""));
+    return print_error(EXIT_FAILURE, "panel '%s' has no region '%.40s'%s; it has %s", info->name,
+                       nearest.word, nearest_hint(&nearest, ""),
+                       known ?: "none in its configuration");
 }
 
 static int set_duration(struct ledpanel_options *options, const struct option_type *type,

@@ -76,8 +76,8 @@ static int check_size(const struct compiler *c, struct reason *why)
                     chip->n_cells, cells_word(chip), chip->n_cells * wide, cells_max);
     if (chip->n_rows * high > ROWS_MAX)
         return FAIL(why, -E2BIG,
-                    "%u chips with %u rows each have %u in total, but a display has at most %d",
-                    high, chip->n_rows, chip->n_rows * high, ROWS_MAX);
+                    "%u rows of chips are %u dots high, but a display is at most %d dots high",
+                    high, chip->n_rows * high, ROWS_MAX);
     return 0;
 }
 

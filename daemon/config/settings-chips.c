@@ -23,7 +23,7 @@ int set_chain(struct compiler *c, const char *name, struct tokens *value, struct
         c->display_is_broken = true;
         return FAIL(why, -ERANGE,
                     "'%.40s' is not a number of chips from 1 to %d" REMEDY
-                    "write 4 for one row, or 4x2 for two rows of four",
+                    "write 4 for one row, or 4x2 for two rows of four, which is 8 chips",
                     value->text, CHIPS_MAX);
     }
     c->config->port.options.n_chips = width * height;

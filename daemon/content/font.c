@@ -62,8 +62,9 @@ int font_check_height(const struct font *font, const struct shape *shape, struct
                     built_in_fonts[FONT_SMALL].metrics->height, shape_word(shape), shape->n_rows);
     return FAIL(why, -EOPNOTSUPP,
                 "the font %s needs %u rows, but this %s has %u" REMEDY
-                "choose a lower font, such as small",
-                font->name, font->metrics->height, shape_word(shape), shape->n_rows);
+                "choose a smaller font, such as %s",
+                font->name, font->metrics->height, shape_word(shape), shape->n_rows,
+                fits(&built_in_fonts[FONT_NORMAL], shape) ? "normal" : "small");
 }
 
 const struct font *font_of(const struct shape *shape)

@@ -14,8 +14,7 @@ static inline bool font_is_digit(uint32_t character)
     return (character >= '0' && character <= '9') || character == BLANK_DIGIT_CODE;
 }
 
-/* font-segments.c. These cover printable ASCII and extra-glyphs.c, and show anything else as "?".
- */
+/* font-segments.c. These cover printable ASCII and extra-glyphs.c. Anything else is a "?". */
 uint32_t font_seven(uint32_t character);
 uint32_t font_fourteen(uint32_t character);
 
@@ -60,8 +59,8 @@ struct bitmaps {
         uint32_t start; /* in `bytes` */
     } * glyphs;         /* sorted by character */
     size_t n_glyphs, n_bytes;
-    uint8_t
-        *bytes; /* each glyph's width, and then its columns in as few bytes as the height needs */
+    /* This has each glyph's width, and then its columns in as few bytes as the height needs. */
+    uint8_t *bytes;
 };
 
 struct font {
@@ -76,15 +75,13 @@ extern const struct font built_in_fonts[FONT_STYLES];
 /* Returns a matrix's built-in fonts and then its loaded ones, or NULL after the last. */
 const struct font *font_at(const struct shape *shape, unsigned index);
 
-/* Finds a font by its name, in any letter case. Returns NULL, with a reason that lists the fonts.
- */
+/* Finds a font by its name, in any letter case. On a failure, the reason lists the fonts. */
 const struct font *font_find(const struct shape *shape, const char *name, struct reason *why);
 
 /* Returns -EOPNOTSUPP if the shape has too few rows for the font. */
 int font_check_height(const struct font *font, const struct shape *shape, struct reason *why);
 
-/* Returns the shape's font, or its built-in one if the former is too high or has not been loaded.
- */
+/* Returns the shape's font, or its built-in one if that font is too high or not loaded. */
 const struct font *font_of(const struct shape *shape);
 
 /*

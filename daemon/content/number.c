@@ -192,6 +192,6 @@ int number_format(const struct shape *shape, const struct number *number, enum a
                     "%g is too large to be shown exactly, so send it as text" REMEDY
                     "the panel shows dashes",
                     value);
-    return FAIL(why, -ERANGE, "%.15g%s does not fit the display" REMEDY "the panel shows dashes",
-                value, number->unit);
+    return FAIL(why, -ERANGE, "%.15g%s does not fit the %s" REMEDY "the panel shows dashes", value,
+                number->unit, shape->is_region ? "region" : "display");
 }

@@ -16,8 +16,7 @@ struct region {
     enum align align;   /* for content that has no alignment of its own */
 };
 
-/* Returns the bits that belong to the region in each of its cells, where they are on the display.
- */
+/* Returns the bits of the display's cells that belong to the region. */
 static inline uint32_t region_bits(const struct region *region)
 {
     return region->shape.kind == CELL_COLUMN

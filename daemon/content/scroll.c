@@ -24,8 +24,8 @@ void scroll_init(struct scroll *scroll, const struct shape *shape, const char *p
     };
     /*
      * Regions step at multiples of their own step time, whenever they were started. Their steps
-     * then coincide as often as possible, and share one transfer. The delay is taken from the last
-     * pause, which slow steps would shorten too much.
+     * then coincide as often as possible, and share one transfer. Waiting for that multiple
+     * shortens the pause at the end by up to one step, so slow steps are not aligned.
      */
     scroll->grid_us = shape->is_region && scroll->step_us <= PAUSE_US / 2 ? scroll->step_us : 1;
     /* A second copy of the text scrolls in after the end of the first. */

@@ -26,7 +26,7 @@ static struct entry *entries;
 static void (*on_loaded)(void *userdata);
 static void *on_loaded_userdata;
 
-/* The usual remedies for a file suggest /run, which does not survive a reboot. */
+/* A font has its own remedies, as those for a value's file suggest /run, which a reboot empties. */
 static int explain_unreadable_font(const char *path, int error, struct reason *why)
 {
     const struct hidden_directory *hidden = runs_under_unit ? hidden_directory_of(path) : NULL;

@@ -117,7 +117,7 @@ def test_one_chip_with_sixteen_rows_keeps_the_normal_font(system):
 def test_a_font_that_cannot_be_used_is_refused(system):
     panel = system.start(sign("idle = text |") + section("aip1640", name="digits", line=9))
     for font, error, message in [("blod", "NotFound", "did you mean 'bold'"),
-                                 ("large", "NotSupported", "needs 14 rows, but this panel has 8"),
+                                 ("large", "NotSupported", "14 rows, but this panel has 8.*normal"),
                                  ("/etc/passwd", "InvalidArgument", "invalid font name")]:
         with fails(error, message):
             panel.ShowText("1", font=font)

@@ -141,7 +141,7 @@ DOT = (0, 0, ["#"], 5, 1)
     (png_of_size(33, 16), {}, "33x16 pixels, but"), (png_of_size(8, 17), {}, "32x16"),
     (png_of_size(9, 8), {"region": "icon"}, "8x8"), (gif(9000, 9000, DOT), {}, "9000x9000"),
     (gif(1, 1, *[DOT] * 257), {}, "more than 256 frames"),
-    (png_of_size(1, 1), {"region": "none"}, "has no region 'none'")], ids=range(6))
+    (png_of_size(1, 1), {"region": "none"}, "region 'none'; it has icon")], ids=range(6))
 def test_a_picture_that_is_too_large_is_refused(system, show, data, options, message):
     panel = system.start(SIGN)
     assert message in show(saved(system, data), status=1, **options)
@@ -262,6 +262,12 @@ def test_a_luma_device_leaves_the_picture_of_another_and_ignores_an_offline_pane
     sign.contrast(256)""", status=1).stderr
     assert "contrast 256 is out of range" in said
     assert (panel["State"], panel["Brightness"], panel.layers()) == ("offline", 1, [])
+
+
+@needs_plain_library
+def test_a_file_name_is_not_an_image(system):
+    system.start(sign())
+    assert "Image.open()" in python(system, "ledpanel.Panel().image('a.png')", status=1).stderr
 
 
 @needs_plain_library

@@ -145,7 +145,7 @@ TEST(each_error_is_named_with_its_line)
         {HEAD "chip = max7219\ncs = a\nchain = 4x2",
          "f:6: only matrices can be chained in several rows; set 'chain = 8'"},
         {HEAD "chip = max7219\ncs = a\nchain = 2x5\ncolumns = seg1..seg8\nrows = dig0..dig7",
-         "f:6: 5 chips with 8 rows each have 40 in total, but a display has at most 32"},
+         "f:6: 5 rows of chips are 40 dots high, but a display is at most 32 dots high"},
         {HEAD "chip = max7219\ncs = a\nchain-path = spiral", "f:6: chain-path: "},
         {HEAD "chip = tm1637\nchain-path = snake", "f:5: chain-path: tm1637 cannot be chained"},
         {HEAD "chip = tm1637\nregion.a = 2-5",

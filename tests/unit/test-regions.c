@@ -69,6 +69,7 @@ TEST(content_is_aligned_and_scrolls_within_its_region)
                                 .content = {.kind = CONTENT_NUMBER, .number.value = 1234}},
                  DEFAULT_LAYER),
         1);
+    assert_contains(why.text, "1234 does not fit the region");
     assert_seen(2450, "3456---_");
 }
 

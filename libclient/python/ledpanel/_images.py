@@ -38,7 +38,8 @@ def find_area(info: Info, region: str | None) -> Region:
         raise NotSupported(f"only a matrix can show a picture, and panel {info.name!r} has digits",
                            errno.EOPNOTSUPP)
     if region and region.lower() not in info.regions:
-        raise NotFound(f"panel {info.name!r} has no region {region!r}", errno.ENOENT)
+        raise NotFound(f"panel {info.name!r} has no region {region!r}; it has "
+                       f"{', '.join(info.regions) or 'none in its configuration'}", errno.ENOENT)
     return info.regions[region.lower()] if region else Region(0, 0, info.digits, info.rows)
 
 
@@ -61,6 +62,9 @@ def columns_of(image: Image, area: Region, invert: bool = False) -> list[int]:
 
 def frames_of(image: Image, area: Region, invert: bool) -> list[tuple[list[int], float]]:
     """The masks of each frame, with its time in seconds. The image stays at its current frame."""
+    if not hasattr(image, "convert"):
+        raise TypeError(f"a Pillow image is needed here, not {type(image).__name__}; "
+                        "open a file with PIL.Image.open()")
     frames: list[tuple[list[int], float]] = []
     current = image.tell()
     try:
