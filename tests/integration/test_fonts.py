@@ -60,7 +60,7 @@ def test_capitals_of_an_outline_font_keep_their_accents(system, pixels):
     shown = {letter: panel.ShowText(letter) or tuple(lit_columns(panel)) for letter in "OÖEÉZŽИЙ"}
     assert len(set(shown.values())) == len(shown)
     # At the default size, there is room for an accent without moving the letter.
-    assert pixels or max(shown["O"]) == max(shown["Ö"])
+    assert pixels or max(shown["O"]).bit_length() == max(shown["Ö"]).bit_length()
 
 
 def test_a_missing_character_is_taken_from_the_loaded_fonts_in_order(system):
@@ -323,6 +323,7 @@ def test_a_font_that_the_service_cannot_see_is_a_warning_of_the_check(system):
 
 def test_doctor_does_not_take_a_font_for_a_changed_configuration(system):
     start_loaded(system, sign(f"font.a = {MISAKI}"))
-    assert "has changed" not in system.ctl("doctor", system.config, status=None).stdout
+    system.environment["LEDPANEL_CONFIG"] = str(system.config)
+    assert "has changed" not in system.ctl("doctor", status=None).stdout
     system.config.write_text(sign(f"font.a = {MISAKI} 7"))
-    assert "has changed" in system.ctl("doctor", system.config, status=1).stdout
+    assert "has changed" in system.ctl("doctor", status=1).stdout

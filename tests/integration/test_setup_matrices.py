@@ -144,7 +144,7 @@ def settings_of(system, *names, panel="front"):
 def test_answers_about_a_sign_that_cannot_be_are_asked_again(system):
     system.start("")
     said = converse(system, "spidev1.0|y|65 left|4|4 top|2, l|up||T|bottom|r|y|", "max7219-32x8")
-    assert said.count("a number up to 64, and left or right") == 3
+    assert said.count("The limit is 64 matrices in total") == 3
     assert said.count("not one of the possible answers") == 3 and "show 12?" in said
     assert settings_of(system, "bus", "chain", "chain-from", "rows", "columns") == [
         "spidev1.0", "2", "left", "seg8 seg1..seg7", "dig7..dig0"]
