@@ -209,6 +209,7 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
     uint64_t next_us = compose(panel, now, &frame, state.ram);
     uint32_t lit_parts = frame.indicators & config->part_indicators;
 
+    changes |= indicators_note_steady(panel, frame.indicators);
     if (has_leds) {
         add_leds(panel, &frame, &state);
         frame.indicators |= lit_parts;

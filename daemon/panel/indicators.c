@@ -84,3 +84,15 @@ uint32_t indicators_lit(const struct panel *panel, struct moment now, uint64_t *
     }
     return lit;
 }
+
+unsigned indicators_note_steady(struct panel *panel, uint32_t lit)
+{
+    uint32_t before = panel->steadily_lit;
+
+    for (unsigned i = 0; i < panel->config->n_indicators; i++)
+        if (follows_source(panel, i) ? panel->config->indicators[i].source == SOURCE_BLINK
+                                     : panel->state.controls.indicators[i] == INDICATOR_BLINK)
+            lit &= ~BIT(i);
+    panel->steadily_lit = lit;
+    return lit != before ? CHANGED_FRAME : 0;
+}

@@ -70,6 +70,7 @@ struct panel {
     struct panel_listener *listener;
     struct panel_state state;
     uint32_t sources_lit;   /* the indicators whose link or device is present */
+    uint32_t steadily_lit;  /* the indicators that were last signalled as lit, without blinking */
     uint32_t links_missing; /* the indicators whose pattern matches no link at all */
     uint32_t non_numbers;   /* the values that a condition needs as numbers, but that are not */
     bool is_time_unsynced;  /* `unsynced-clock` is in effect */
@@ -194,6 +195,7 @@ struct layer *notifications_find_last(const struct panel *panel, unsigned region
 uint32_t indicators_values(const struct panel *panel); /* the values that are needed now */
 uint32_t indicators_lit(const struct panel *panel, struct moment now, uint64_t *next_us);
 unsigned indicators_refresh_devices(struct panel *panel);
+unsigned indicators_note_steady(struct panel *panel, uint32_t lit); /* it ignores blinking */
 
 /* page-content.c */
 

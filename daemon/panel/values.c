@@ -172,10 +172,12 @@ static unsigned update_value(struct panel *panel, unsigned index, bool is_wanted
     int result;
 
     if (panel->config->values[index].reader == &reader_client) {
-        value->has_text &= now < value->due_us;
+        bool has_expired = value->has_text && now >= value->due_us;
+
+        value->has_text &= !has_expired;
         *next_us = MIN(*next_us, value->has_text ? value->due_us : NEVER);
         value->is_wanted = true;
-        return 0;
+        return has_expired ? CHANGED_GIVEN : 0;
     }
     if (value->job && job_collect(value->job, &value->reading, &result)) {
         job_free(TAKE_PTR(value->job));

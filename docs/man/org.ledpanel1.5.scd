@@ -183,8 +183,8 @@ Changes are signalled, and changes within 20 ms are merged into one signal.
 
 *Values* a{ss}, *Conditions* a{sb}
 	The values that are in use, and the state of each condition. A missing value is
-	an empty string. When a client sets a value, the signal only invalidates
-	*Values*. A new reading from a file or the system is not signalled.
+	an empty string. When a client's value is set or expires, the signal only
+	invalidates *Values*. A new reading from a file or the system is not signalled.
 
 *ClientValues* a(sddi)
 	For each value that clients can set: its name, the ends of its range (which are

@@ -54,3 +54,17 @@ def test_frames_are_not_signalled_once_the_last_watcher_has_said_so(system):
         each.ShowSpinner(frame_ms=30)
     eventually(lambda: len(moving) > 6)
     assert len(still) <= 2
+
+
+def test_an_expired_value_and_an_indicator_that_follows_a_file_are_signalled(system):
+    (flag := system.directory / "flag").write_text("0")
+    panel = system.start(section(
+        "aip1637", "digits = 2", "value.v = client max-age 1s",
+        f"indicator.a = grid5/seg1 file:{flag}=1", "indicator.b = grid5/seg2 blink"))
+    signals = panel.listen("PropertiesChanged")
+    panel.SetValue("v", "1")
+    eventually(lambda: sum("Values" in invalid for _, _, invalid in signals) == 2)
+    assert panel["Values"]["v"] == ""
+    flag.write_text("1")
+    eventually(lambda: any("a" in changed.get("Lit", []) for _, changed, _ in signals))
+    assert len(signals) <= 4
