@@ -47,15 +47,31 @@ static int connect_for_call(struct ledpanel *panel)
 static int fetch_names(struct ledpanel *panel, char ***ret)
 {
     _cleanup_(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
+    _cleanup_message_ sd_bus_message *request = NULL, *reply = NULL;
     int count = 0, r = connect_for_call(panel);
 
     if (r < 0)
         return r;
-    r = sd_bus_get_property_strv(panel->connection.bus, BUS_NAME, MANAGER_PATH, MANAGER_INTERFACE,
-                                 "Panels", &error, ret);
+
+    sd_bus *bus = panel->connection.bus;
+    r = sd_bus_message_new_method_call(bus, &request, BUS_NAME, MANAGER_PATH, PROPERTIES_INTERFACE,
+                                       "Get");
+    if (r >= 0)
+        r = sd_bus_message_append(request, "ss", MANAGER_INTERFACE, "Panels");
+    if (r >= 0 && panel->connection.wanted & LEDPANEL_WANT_NO_START)
+        r = sd_bus_message_set_auto_start(request, false);
+    if (r >= 0)
+        r = sd_bus_call(bus, request, 0, &error, &reply);
     connection_update_poller(&panel->connection);
-    if (r < 0)
+    if (r >= 0)
+        r = sd_bus_message_enter_container(reply, 'v', "as");
+    if (r >= 0)
+        r = sd_bus_message_read_strv(reply, ret);
+    if (r < 0) {
+        if (!sd_bus_error_is_set(&error))
+            sd_bus_error_set_errno(&error, r);
         return explain(panel, &error);
+    }
     while (*ret && (*ret)[count])
         count++;
     return count;

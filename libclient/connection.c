@@ -22,7 +22,7 @@ static void enter(struct connection *connection, enum connection_state state, bo
 
 static void announce_change(struct connection *connection)
 {
-    if (connection->wanted & WANT_ANY_CHANGE)
+    if (connection->wanted & (WANT_ANY_CHANGE | LEDPANEL_WANT_PANELS))
         queue_push(&connection->queue, (struct ledpanel_event){.type = LEDPANEL_EVENT_CHANGED});
 }
 

@@ -419,7 +419,8 @@ enum ledpanel_interest {
     LEDPANEL_WANT_FRAMES = 8,    /* the same, and also for each step of a scroll, blink or clock */
     LEDPANEL_WANT_RUNS = 16,     /* LEDPANEL_EVENT_RUN */
     LEDPANEL_WANT_NO_START = 32, /* wait for a stopped daemon instead of starting it */
-    LEDPANEL_WANT_GRAB = 64      /* the input, and a grab of the keys; see ledpanel_subscribe() */
+    LEDPANEL_WANT_GRAB = 64,     /* the input, and a grab of the keys; see ledpanel_subscribe() */
+    LEDPANEL_WANT_PANELS = 128   /* LEDPANEL_EVENT_CHANGED, only if the list of panels may be new */
 };
 
 /* Ignore types that you do not know: later versions may add some. */

@@ -333,6 +333,22 @@ TEST(a_subscriber_may_wait_for_a_daemon_and_hears_when_it_comes_or_the_bus_goes)
     expect_event(panel, LEDPANEL_EVENT_CHANGED, "", "");
 }
 
+TEST(a_subscriber_to_the_list_hears_only_of_reloads_and_restarts)
+{
+    const struct ledpanel_event *event;
+
+    assert_ok(ledpanel_subscribe(panel, LEDPANEL_WANT_PANELS));
+    settle(panel);
+    assert_ok(ledpanel_show_text(panel, "1", NULL));
+    assert_int_equal(ledpanel_next_event(panel, &event, 100), 0);
+    write_config("", "");
+    assert_ok(ledpanel_reload(panel));
+    expect_event(panel, LEDPANEL_EVENT_CHANGED, "", "");
+    settle(panel);
+    stop_daemon(SIGTERM);
+    expect_event(panel, LEDPANEL_EVENT_CHANGED, "", "");
+}
+
 /* Returns NULL if all went well. cmocka's assertions are for the main thread only. */
 static void *count_on(void *name)
 {
@@ -376,5 +392,6 @@ RUN_TESTS(STAGED(events_need_a_subscription_and_a_timeout_ends_the_wait),
           STAGED(a_child_has_events_and_a_bound_layer_of_its_own),
           STAGED(only_the_key_that_is_still_held_is_released_when_the_daemon_dies),
           STAGED(a_signal_ends_a_wait),
+          STAGED(a_subscriber_to_the_list_hears_only_of_reloads_and_restarts),
           STAGED(a_subscriber_may_wait_for_a_daemon_and_hears_when_it_comes_or_the_bus_goes),
           STAGED(two_handles_work_in_two_threads))
