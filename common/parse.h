@@ -7,6 +7,8 @@
 #define TIMER_MAX_TEXT "10000 hours"
 
 #define NAME_SIZE 33
+#define TEXT_MAX 1024
+#define VALUE_MAX 254
 #define DIGIT_LIST_MAX 128
 #define DECIMALS_MAX 20
 

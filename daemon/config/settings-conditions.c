@@ -184,10 +184,10 @@ static int parse_test(struct compiler *c, struct tokens *tokens, struct test *te
     test->text = xstrdup(trim(text));
     if (check_separators(parts.name, why) < 0 || check_separators(unquoted, why) < 0)
         return -ENOEXEC;
-    if (takes_text && strlen(parts.rest) >= READING_SIZE - 1)
+    if (takes_text && strlen(parts.rest) > VALUE_MAX)
         return FAIL(why, -ENOEXEC,
-                    "a value has at most %d bytes, and the text after '%s' is longer",
-                    READING_SIZE - 2, parts.operator_text);
+                    "a value has at most %d bytes, and the text after '%s' is longer", VALUE_MAX,
+                    parts.operator_text);
     if (strcasestr(unquoted, " or ") && !strcaseeq(parts.rest, "or"))
         return FAIL(why, -EINVAL,
                     "'or' is not supported" REMEDY "tests can be joined only with 'and'");

@@ -194,8 +194,8 @@ static int take_choices(struct value_config *value, struct tokens *tokens, struc
             return FAIL(why, -EINVAL, "the choice '%.40s' is listed twice", choice);
         if (value->n_choices == CHOICES_MAX)
             return FAIL(why, -E2BIG, "a value has at most %d choices", CHOICES_MAX);
-        if (strlen(choice) >= READING_SIZE - 1)
-            return FAIL(why, -E2BIG, "a choice has at most %d bytes", READING_SIZE - 2);
+        if (strlen(choice) > VALUE_MAX)
+            return FAIL(why, -E2BIG, "a choice has at most %d bytes", VALUE_MAX);
         *APPEND(value->choices, value->n_choices) = xstrdup(choice);
     }
     if (value->n_choices < 2)

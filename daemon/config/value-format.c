@@ -115,8 +115,8 @@ int value_check_reading(const struct value_config *config, const struct reading 
 {
     struct formatted_value unused;
 
-    if (strlen(reading->text) >= READING_SIZE - 1)
-        return FAIL(why, -E2BIG, "a value has at most %d bytes", READING_SIZE - 2);
+    if (strlen(reading->text) > VALUE_MAX)
+        return FAIL(why, -E2BIG, "a value has at most %d bytes", VALUE_MAX);
     return value_format(config, reading, &unused, why);
 }
 

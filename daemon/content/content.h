@@ -7,8 +7,6 @@
 #include "content/number.h"
 #include "content/scroll.h"
 
-#define TEXT_MAX 1024
-
 enum content_kind {
     /* These four are drawn as text. */
     CONTENT_TEXT,

@@ -52,8 +52,7 @@ int read_first_line(const char *path, char line[READING_SIZE], struct reason *wh
     bool has_zero = !text[length] && length < (size_t)size;
     text[length] = '\0';
     if (length == READING_SIZE - 1)
-        return FAIL(why, -EFBIG, "the first line of %s is longer than %d bytes", path,
-                    READING_SIZE - 2);
+        return FAIL(why, -EFBIG, "the first line of %s is longer than %d bytes", path, VALUE_MAX);
     if (has_zero || !utf8_is_valid(text))
         return FAIL(why, -EILSEQ, "%s is not UTF-8 text", path);
     copy_string(line, READING_SIZE,

@@ -2,10 +2,10 @@
 /* Ways to read a value: from a file, or from the machine itself. */
 #pragma once
 
-#include "common/reason.h"
+#include "common/parse.h"
 
 #define PATTERN_SIZE 256
-#define READING_SIZE 256
+#define READING_SIZE (VALUE_MAX + 2) /* The extra byte reveals a text that is too long. */
 
 struct reading {
     /* What to read, for the readers that take arguments. */
