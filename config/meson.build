@@ -1,4 +1,5 @@
-meson.add_install_script('install-once', files('ledpaneld.conf'), sysconfdir)
+install_once = find_program('install-once')
+meson.add_install_script(install_once, files('ledpaneld.conf'), sysconfdir, '644')
 install_subdir('modules', install_dir: datadir / 'ledpanel')
 install_subdir('examples', install_dir: datadir / 'ledpanel')
 

@@ -2,7 +2,7 @@ executable('counter', 'examples/counter.c', dependencies: client, c_args: strict
 
 scdoc = find_program('scdoc', required: get_option('man'), native: true)
 if scdoc.found()
-  foreach page : [
+  foreach page : (has_mqtt ? ['ledpanel-mqtt.8'] : []) + [
     'ledpanelctl.1',
     'ledpaneld.conf.5',
     'org.ledpanel1.5',
