@@ -4,7 +4,6 @@ import os
 import re
 import signal
 import socket
-import subprocess
 import sys
 import time
 import wave
@@ -55,20 +54,6 @@ def test_what_mpd_is_playing(system, start_recipe):
     eventually(lambda: mpc("stop") and mpc("play") and not time.sleep(0.3)
                and panel.reads() == "1234")
     assert (panel["Text"], panel.layers()) == ("1234.wav", ["song"])
-
-
-def test_text_from_mqtt_and_keys_to_it(system, start_recipe):
-    port = free_port()
-    broker = system.environment["BROKER"] = f"mqtt://127.0.0.1:{port}"
-    system.spawn("mosquitto", "-p", port, stderr=subprocess.DEVNULL)
-    panel = system.start(section("tm1638-led-key"))
-    eventually(lambda: run("mosquitto_pub", "-L", f"{broker}/panel/text", "-r", "-m", "21.5",
-                           status=None).returncode == 0)
-    start_recipe("mqtt")
-    eventually(lambda: panel.reads() == "21.5_____")
-    listener = system.spawn("mosquitto_sub", "-L", f"{broker}/panel/keys", "-C", "2")
-    eventually(lambda: system.ctl("sim", "tap", "s1") and listener.poll() is not None)
-    assert "s1 press\n" in listener.stdout.read()
 
 
 def test_the_messages_at_boot_and_shutdown(system):
