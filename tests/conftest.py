@@ -1,1 +1,1 @@
-from support.fixtures import manager, persistent, state, system  # noqa: F401
+from support.fixtures import bridge, broker, home, manager, persistent, state, system  # noqa: F401

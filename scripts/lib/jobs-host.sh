@@ -11,7 +11,7 @@ check_pytest() {
 # build_and_test DIRECTORY [MESON OPTION...]
 build_and_test() {
     need packages need_packages "${test_packages[@]}" &&
-        need "$1" build "$@" -Dwerror=true -Dtests=enabled || return
+        need "$1" build "$@" -Dwerror=true -Dtests=enabled -Dmqtt=enabled || return
     check_suite "unit tests in $1" "$1/meson-logs/testlog.junit.xml" \
         meson test -C "$1" --no-rebuild --print-errorlogs
     check_pytest "$1" integration
@@ -31,18 +31,20 @@ job_tsan() {
 }
 
 sources() {
-    find .ci cli common config daemon debian docs libclient scripts systemd tests -type f "$@" | sort
+    find .ci cli common config daemon debian docs integrations libclient scripts systemd tests \
+        -type f "$@" | sort
 }
 
 need_clang() {
-    need_packages "${build_packages[@]}" ccache clang{,-tidy,-format} device-tree-compiler &&
+    need_packages "${build_packages[@]}" "${mqtt_packages[@]}" ccache clang{,-tidy,-format} \
+        device-tree-compiler &&
         need_packages "libclang-rt-$(clang -dumpversion | cut -d. -f1)-dev"
 }
 
 build_with_clang() {
     need packages need_clang &&
         CC=clang need clang build build-clang -Dwerror=true -Dfuzzers=true -Dman=disabled \
-            -Db_lundef=false -Db_sanitize=address,undefined
+            -Dmqtt=enabled -Db_lundef=false -Db_sanitize=address,undefined
 }
 
 # The two files that need other headers are linted by the jobs that have those headers.
@@ -104,8 +106,8 @@ job_soak() {
 }
 
 job_recipes() {
-    need packages need_packages "${test_packages[@]}" git mpc mpd mosquitto mosquitto-clients \
-        python3-venv python3-wheel-whl dpkg-dev && need build build build || return
+    need packages need_packages "${test_packages[@]}" git mpc mpd python3-venv python3-wheel-whl \
+        dpkg-dev && need build build build || return
     check_pytest build recipes
 }
 

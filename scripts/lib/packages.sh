@@ -5,12 +5,14 @@
 {
     library_packages=(libsystemd-dev libgpiod-dev libevdev-dev libutf8proc-dev libfdt-dev zlib1g-dev
         libfreetype-dev libgif-dev libpng-dev libcmocka-dev)
+    mqtt_packages=(libmosquitto-dev libcjson-dev)
     build_packages=(gcc libc6-dev meson ninja-build 'pkgconf|pkg-config' scdoc "${library_packages[@]}")
     demo_packages=("${build_packages[@]}" dbus-daemon)
-    test_packages=("${demo_packages[@]}" ccache g++ systemd sigrok-cli python3-pytest
-        python3-pytest-xdist python3-dbus python3-gi iproute2 locales tzdata zsh
-        device-tree-compiler python3-luma.led-matrix fonts-dejavu-core fonts-misaki
-        fonts-terminus-otb xfonts-base)
+    mqtt_test_packages=("${mqtt_packages[@]}" dbus-daemon mosquitto openssl python3-pytest
+        python3-pytest-xdist python3-dbus python3-gi python3-paho-mqtt python3-yaml)
+    test_packages=("${build_packages[@]}" "${mqtt_test_packages[@]}" ccache g++ systemd sigrok-cli
+        iproute2 locales tzdata zsh device-tree-compiler python3-luma.led-matrix
+        fonts-dejavu-core fonts-misaki fonts-terminus-otb xfonts-base)
 }
 
 as_root() {

@@ -56,3 +56,29 @@ def persistent(system):
     (directory := system.directory / "lib").mkdir()
     system.environment["STATE_DIRECTORY"] = str(directory)
     return directory / "front.persistent"
+
+
+@pytest.fixture
+def broker(system):
+    """It has not been started yet."""
+    from support.mqtt import Broker
+
+    broker = Broker(system)
+    yield broker
+    broker.close()
+
+
+@pytest.fixture
+def bridge(system, broker):
+    from support.mqtt import Bridge
+
+    bridge = Bridge(system, broker)
+    yield bridge
+    bridge.stop()
+
+
+@pytest.fixture
+def home(broker):
+    from support.home_assistant import HomeAssistant
+
+    return HomeAssistant(broker.start())
