@@ -16,11 +16,11 @@ debs_copy_source() {
     sed -i "1s/)/+$(system_name))/" "$2/debian/changelog"
 }
 
-# debs_build COPY [OPTION...]: leaves the packages beside COPY.
+# debs_build COPY PROFILES [OPTION...]: leaves the packages beside COPY.
 debs_build() (
     cd "$1" || exit
     DEB_BUILD_OPTIONS="nocheck noautodbgsym" PYTHONUNBUFFERED=1 \
-        dpkg-buildpackage --build=binary --no-sign --build-profiles=nocheck "${@:2}"
+        dpkg-buildpackage --build=binary --no-sign --build-profiles="$2" "${@:3}"
 )
 
 # debs_objection ARCHITECTURE VERSION: prints why such a package cannot run here, if it cannot.
@@ -40,7 +40,7 @@ debs_objection() {
     fi
 }
 
-# debs_choose DIR: prints the files of the newest set there that suits this machine.
+# debs_choose DIR [EXTRA PACKAGE]: prints the files of the newest set there that suits this machine.
 debs_choose() {
     local file arch version objection objections=() newest='' name
 
@@ -65,7 +65,7 @@ debs_choose() {
     fi
 
     arch=$(dpkg --print-architecture)
-    for name in ledpanel libledpanel1 libledpanel-dev python3-ledpanel; do
+    for name in ledpanel libledpanel1 libledpanel-dev python3-ledpanel "${@:2}"; do
         file=$1/${name}_${newest}_$arch.deb
         [ "$name" != python3-ledpanel ] || file=$1/${name}_${newest}_all.deb
         if [ -e "$file" ]; then

@@ -17,21 +17,25 @@ test_in() {
     local root=$1 directory=/tmp/$2
     # shellcheck disable=SC2016  # expanded in the root
     need "$2" root_run "$root" bash -ec 'rm -rf "$1"; cd /src; . scripts/lib/build.sh; build "$@"' \
-        bash "$directory" "${@:3}" -Dwerror=true -Dtests=enabled -Dman=disabled &&
+        bash "$directory" "${@:3}" -Dwerror=true -Dtests=enabled -Dman=disabled -Dmqtt=enabled &&
         check_suite "unit tests of $2" "$cache/$root$directory/meson-logs/testlog.junit.xml" \
             root_run "$root" meson test -C "$directory" --no-rebuild --print-errorlogs
 }
 
 job_libgpiod2() {
-    prepare trixie "${build_packages[@]}" && test_in trixie libgpiod2 &&
+    prepare trixie "${build_packages[@]}" "${mqtt_test_packages[@]}" && test_in trixie libgpiod2 &&
         need packages need_clang || return
+    check_suite "MQTT tests on Debian 13" "$cache/trixie/tmp/libgpiod2/mqtt.xml" \
+        root_run trixie env LEDPANEL_BUILD=/tmp/libgpiod2 python3 -B -m pytest -q --tb=short \
+        -p no:cacheprovider -n "$((3 * $(nproc)))" --junitxml=/tmp/libgpiod2/mqtt.xml \
+        /src/tests/integration/test_mqtt_{entities,recovery,setup}.py
     install -D "$cache/trixie/usr/include/gpiod.h" "$cache/libgpiod2/gpiod.h"
     check "clang-tidy with libgpiod 2" clang-tidy --quiet daemon/gpio/gpiod-v2.c -- \
         -D_GNU_SOURCE -I. -Idaemon -isystem "$cache/libgpiod2"
 }
 
 job_cross() {
-    local arch libraries=(libc6-dev "${library_packages[@]}")
+    local arch libraries=(libc6-dev "${library_packages[@]}" "${mqtt_packages[@]}")
 
     prepare trixie-cross "${build_packages[@]}" qemu-user gcc-aarch64-linux-gnu \
         gcc-arm-linux-gnueabihf "${libraries[@]/%/:arm64}" "${libraries[@]/%/:armhf}" || return
@@ -74,7 +78,10 @@ install_and_remove_in() {
         export CCACHE_DIR=/var/cache/builder-ccache
         install -d -o builder "$CCACHE_DIR"
         before=$(find .. /var/tmp)
-        runuser -u builder -- scripts/install --keep /home/builder
+        runuser -u builder -- scripts/install
+        [ ! -e /usr/bin/ledpanel-mqtt ]
+        runuser -u builder -- scripts/install --mqtt --keep /home/builder
+        [ "$(stat -c "%U %G %a" /etc/ledpanel/mqtt.conf)" = "root ledpanel-mqtt 640" ]
         [ "$(find .. /var/tmp ! -name "*.deb")" = "$before" ]
         id -Gn builder | grep -qw ledpanel
         python3 -c "import ledpanel.tm1637"
@@ -136,8 +143,8 @@ boot() {
 
 job_vm() {
     local suite guest=(systemd systemd-sysv udev dbus acl kmod gpiod iproute2 tzdata
-        polkitd locales strace libfreetype6 fonts-misaki python3-pytest python3-evdev
-        python3-dbus python3-gi)
+        polkitd locales strace libfreetype6 fonts-misaki mosquitto mosquitto-clients openssl
+        python3-pytest python3-evdev python3-dbus python3-gi)
     local -A pids
     local directory=$cache/trixie-cross/x86
 

@@ -7,7 +7,7 @@ import pytest
 
 from support.harness import SOURCE, run
 
-NAMES = ["ledpanel", "libledpanel1", "libledpanel-dev", "python3-ledpanel"]
+NAMES = ["ledpanel", "libledpanel1", "libledpanel-dev", "python3-ledpanel", "ledpanel-mqtt"]
 
 
 def make_packages(directory, version, arch):
@@ -27,14 +27,15 @@ def stand_ins(directory, **scripts):
     return {**os.environ, "PATH": f"{directory}/bin:{os.environ['PATH']}"}
 
 
-def install(directory, arch, processor, system):
+def install(directory, arch, processor, system, *options, installed="none"):
     """Returns the files that apt was given, and what was said."""
     (directory / "os-release").write_text("ID={}\nVERSION_CODENAME={}\n".format(*system.split(".")))
     environment = stand_ins(
         directory, uname=f"echo {processor}", sudo='exec "$@"', usermod=":",
-        apt_get=f'echo "$@" >{directory}/asked', dpkg_query="exit 1",
+        apt_get=f'echo "$@" >{directory}/asked',
+        dpkg_query=f'[ "$4" = {installed} ] && echo install ok installed',
         dpkg=f'[ "$1" = --print-architecture ] && echo {arch} || exec /usr/bin/dpkg "$@"')
-    said = run(SOURCE / "scripts/install", "--from", directory, status=None,
+    said = run(SOURCE / "scripts/install", "--from", directory, *options, status=None,
                env={**environment, "OS_RELEASE": f"{directory}/os-release"}).stderr
     asked = (directory / "asked").read_text() if (directory / "asked").exists() else ""
     return re.findall(r"[^/ ]+\.deb", asked), said
@@ -71,6 +72,21 @@ def test_half_a_set_is_refused(tmp_path):
     next(tmp_path.glob("libledpanel1_*")).unlink()
     files, said = install(tmp_path, "arm64", "aarch64", "debian.trixie")
     assert files == [] and "libledpanel1_0.3.0+debian.trixie_arm64.deb is missing" in said
+
+
+@pytest.mark.parametrize("options, installed", [(["--mqtt"], "none"), ([], "ledpanel-mqtt")])
+def test_the_bridge_is_installed_on_request_and_then_upgraded(tmp_path, options, installed):
+    make_packages(tmp_path, "0.4.0+debian.trixie", "arm64")
+    files, _ = install(tmp_path, "arm64", "aarch64", "debian.trixie", *options, installed=installed)
+    assert "ledpanel-mqtt_0.4.0+debian.trixie_arm64.deb" in files
+
+
+def test_only_the_bridge_needs_the_libraries_for_mqtt(tmp_path):
+    (tmp_path / "status").touch()
+    for profiles, is_needed in [("nocheck", True), ("nocheck,pkg.ledpanel.nomqtt", False)]:
+        unmet = run("dpkg-checkbuilddeps", f"--admindir={tmp_path}", "-P", profiles, cwd=SOURCE,
+                    status=1).stderr
+        assert ("mosquitto" in unmet, "cjson" in unmet) == (is_needed, is_needed)
 
 
 @pytest.mark.parametrize("tool", ["pkgconf", "pkg-config"])

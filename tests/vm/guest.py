@@ -172,9 +172,9 @@ def unbind_rules():
     return sorted(path.name for path in pathlib.Path("/etc/udev/rules.d").glob("*ledpanel-unbind*"))
 
 
-def install():
+def install(*options):
     return run(*as_user(MEMBER, f"/home/{MEMBER}/ledpanel/scripts/install", "--from",
-                        f"/home/{MEMBER}"))
+                        f"/home/{MEMBER}", *options))
 
 
 def follow(steps):
