@@ -57,7 +57,7 @@ static int choose_bitmap_size(struct freetype *freetype, const struct font_reque
     if (freetype->FT_Select_Size(face, best) != 0)
         return FAIL(why, -EBADMSG, "%s is damaged", request->path);
     ret->baseline =
-        (unsigned)MIN(MAX(face->size->metrics.ascender / UNITS_PER_PIXEL, 0), ret->height);
+        (unsigned)MIN(MAX(face->size->metrics.ascender / UNITS_PER_PIXEL, 0), (long)ret->height);
     return 0;
 }
 
