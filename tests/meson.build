@@ -113,6 +113,11 @@ if get_option('fuzzers')
 endif
 
 stage = static_library('stage', 'bench/stage.c', dependencies: [core, client])
+executable('soak', 'bench/soak.c', link_with: stage, dependencies: [core, client])
+if not has_mqtt
+  subdir_done()
+endif
+
 null_spidev = shared_module('null-spidev', 'bench/null-spidev.c')
 executable(
   'bench',
@@ -121,15 +126,16 @@ executable(
   'bench/layers.c',
   'bench/load.c',
   'bench/main.c',
+  'bench/mqtt.c',
   'bench/parts.c',
   'bench/service.c',
   'bench/sign.c',
   'bench/wire.c',
   c_args: [
+    '-DLEDPANEL_MQTT="@0@"'.format(ledpanel_mqtt.full_path()),
     '-DNULL_SPIDEV="@0@"'.format(null_spidev.full_path()),
     '-DLUMA_SIGN="@0@"'.format(meson.current_source_dir() / 'bench/luma-sign.py'),
   ],
   link_with: stage,
-  dependencies: [core, client],
+  dependencies: [core, client, libmosquitto],
 )
-executable('soak', 'bench/soak.c', link_with: stage, dependencies: [core, client])

@@ -5,7 +5,7 @@ if not has_mqtt
   subdir_done()
 endif
 
-executable(
+ledpanel_mqtt = executable(
   'ledpanel-mqtt',
   'bridge.c',
   'broker.c',

@@ -25,3 +25,4 @@ void bench_processes(void);
 void bench_load(void);
 void bench_layers(void);
 void bench_sign(void);
+void bench_mqtt(void);

@@ -55,6 +55,8 @@ int main(int argc, char **argv)
         bench_layers();
     if (is_wanted(argv, "sign"))
         bench_sign();
+    if (is_wanted(argv, "mqtt"))
+        bench_mqtt();
     print_estimates();
     return n_missed > 0;
 }
