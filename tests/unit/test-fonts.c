@@ -87,16 +87,10 @@ TEST(no_two_letters_or_digits_of_a_script_share_a_shape)
 
 TEST(every_font_shows_the_symbols_of_the_manual)
 {
-    const char *symbols = "¡¢£¤¥¦§¨©ª«¬®¯°±²³´µ¶·¸¹º»¼½¾¿×÷Ð€₽₴₹₺₩←↑→↓♥"
-                          "♪"
-                          "▶"
-                          "✓"
-                          "•"
-                          "☀"
-                          "☁"
-                          "☂"
-                          "❄"
-                          "⚡";
+    // clang-format off
+    const char *symbols = "¡¢£¤¥¦§¨©ª«¬®¯°±²³´µ¶·¸¹º»¼½¾¿×÷Ð"
+                          "€₽₴₹₺₩←↑→↓♥♪▶✓•☀☁☂❄⚡";
+    // clang-format on
 
     for (enum font_style style = 0; style < FONT_STYLES; style++)
         assert_plain(shape_with(style, 8, 16), symbols, symbols);
