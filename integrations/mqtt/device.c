@@ -3,7 +3,6 @@
 
 #include "common/log.h"
 #include "common/time.h"
-#include "discovery.h"
 #include "topics.h"
 
 struct device *device_new(struct broker *broker, const char *name)
@@ -41,155 +40,6 @@ void device_attach(struct device *device, enum ledpanel_bus bus)
     ledpanel_subscribe(device->panel,
                        LEDPANEL_WANT_INPUT | LEDPANEL_WANT_CHANGES | LEDPANEL_WANT_NO_START);
     device->refresh_us = 0;
-}
-
-void device_forget_published(struct device *device)
-{
-    LIST_FOR_EACH (entity, device->entities)
-        free(TAKE_PTR(entity->published));
-    free(TAKE_PTR(device->status));
-    free(TAKE_PTR(device->discovery));
-    device->is_announced = device->is_published = false;
-}
-
-static void remember(char **published, const char *payload)
-{
-    free(*published);
-    *published = xstrdup(payload);
-}
-
-void device_collect_state(struct device *device, const char *topic, const struct message *message)
-{
-    struct entity_id id;
-    bool is_command;
-
-    if (streq(topic, "status"))
-        remember(&device->status, message->payload);
-    else if (entity_parse_topic(topic, &id, &is_command) && !is_command &&
-             entity_traits[id.kind].has_state)
-        remember(&entities_get(&device->entities, &id)->published, message->payload);
-}
-
-void device_collect_discovery(struct device *device, const struct message *message)
-{
-    remember(&device->discovery, message->payload);
-}
-
-/* An empty payload removes the retained message. */
-static void publish(struct device *device, const char *topic, char **published, const char *payload)
-{
-    if (*published && streq(*published, payload))
-        return;
-    broker_publish(device->broker, topic, payload, true);
-    remember(published, payload);
-}
-
-static void publish_state(struct device *device, struct entity *entity, const char *payload)
-{
-    _cleanup_free_ char *topic = entity_topic(device->topic, &entity->id);
-
-    publish(device, topic, &entity->published, payload);
-}
-
-static void publish_status(struct device *device, const char *payload)
-{
-    _cleanup_free_ char *topic = xasprintf("%s/status", device->topic);
-
-    publish(device, topic, &device->status, payload);
-}
-
-static void publish_discovery(struct device *device, const char *payload)
-{
-    _cleanup_free_ char *id = device_id(device->broker->config, device->name);
-    _cleanup_free_ char *topic = discovery_topic(device->broker->config, id);
-
-    publish(device, topic, &device->discovery, payload);
-}
-
-/* A wider filter would also match states, such as that of a value that is called "set". */
-static void subscribe_to_commands(struct device *device, bool is_wanted)
-{
-    for (const struct entity_traits *traits = entity_traits; traits < entity_traits + ENTITY_KINDS;
-         traits++) {
-        _cleanup_free_ char *filter =
-            xasprintf("%s/%s%s/%s", device->topic, traits->word, traits->has_name ? "/+" : "",
-                      traits->has_state ? "set" : "#");
-
-        if (traits->takes_commands)
-            broker_subscribe(device->broker, filter, is_wanted);
-    }
-}
-
-static void announce(struct device *device)
-{
-    const struct config *config = device->broker->config;
-
-    subscribe_to_commands(device, true);
-    if (config->discovery_prefix) {
-        _cleanup_free_ char *message = discovery_build(config, device->info, device->entities);
-        _cleanup_free_ char *removals = discovery_with_removals(device->discovery, message);
-
-        if (removals)
-            publish_discovery(device, removals);
-        publish_discovery(device, message);
-    }
-    device->is_announced = true;
-}
-
-static void publish_states(struct device *device)
-{
-    for (struct entity **link = &device->entities, *entity; (entity = *link);) {
-        if (entity->exists && entity_traits[entity->id.kind].has_state) {
-            _cleanup_free_ char *state = entity_state(&entity->id, device->info);
-
-            publish_state(device, entity, state);
-        } else if (entity->published) {
-            publish_state(device, entity, "");
-        }
-        if (entity->exists)
-            link = &entity->next;
-        else
-            *link = entity_free(entity);
-    }
-}
-
-static void publish_all(struct device *device)
-{
-    if (device->is_present && !device->is_announced)
-        announce(device);
-    if (device->is_present)
-        publish_states(device);
-    publish_status(device, device->is_present && streq(device->info->state, "online") ? "online"
-                                                                                      : "offline");
-    device->is_published = true;
-}
-
-void device_repeat(struct device *device)
-{
-    _cleanup_free_ char *discovery = TAKE_PTR(device->discovery);
-    _cleanup_free_ char *status = TAKE_PTR(device->status);
-
-    if (discovery)
-        publish_discovery(device, discovery);
-    LIST_FOR_EACH (entity, device->entities) {
-        _cleanup_free_ char *state = TAKE_PTR(entity->published);
-
-        if (state)
-            publish_state(device, entity, state);
-    }
-    if (status)
-        publish_status(device, status);
-}
-
-void device_withdraw(struct device *device)
-{
-    subscribe_to_commands(device, false);
-    if (device->discovery)
-        publish_discovery(device, "");
-    LIST_FOR_EACH (entity, device->entities)
-        entity->exists = false;
-    publish_states(device);
-    publish_status(device, "");
 }
 
 /* Unlike other commands, a notification does not wait for the daemon, as it would be out of date.
@@ -311,7 +161,7 @@ static void publish_input(struct device *device, const struct ledpanel_event *ev
                event->usec >= MAX(device->info_us, device->broker->opened_us) &&
                (entity = find_input(device, ENTITY_SWITCH, event->name))) {
         /* The next snapshot could miss a short pulse. */
-        publish_state(device, entity, event->value ? "ON" : "OFF");
+        device_publish_state(device, entity, event->value ? "ON" : "OFF");
     }
 }
 
@@ -343,5 +193,5 @@ void device_run(struct device *device, bool may_publish)
         }
     }
     if (may_publish && !device->is_published)
-        publish_all(device);
+        device_publish(device);
 }

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * One panel, as it appears on the broker. A device remembers each retained message that the broker
- * has for it, and publishes only the differences. It can also stand for a panel that is known only
- * from such messages, so that they can be removed.
+ * One panel, as it appears on the broker. A device can also stand for a panel that is known only
+ * from its retained messages, so that they can be removed.
  */
 #pragma once
 
@@ -36,19 +35,27 @@ struct device *device_free(struct device *device);
 /* Starts to follow the daemon's panel, unless it already does. */
 void device_attach(struct device *device, enum ledpanel_bus bus);
 
-/* Forgets what the broker has. For a new connection, the two functions below then collect that. */
+/* Handles a message on one of its topics, if that is a command. */
+void device_receive(struct device *device, const char *topic, const struct message *message);
+
+/* Call this when the panel's descriptor is readable. */
+void device_take_events(struct device *device, bool may_publish);
+
+/* Takes a snapshot if one is due, runs the waiting commands, and publishes what has changed. */
+void device_run(struct device *device, bool may_publish);
+
+/* retained.c */
+
+/* Forgets which states the broker has, so that a new connection can collect them. */
 void device_forget_published(struct device *device);
 
 /* `topic` is what follows the panel's name. */
 void device_collect_state(struct device *device, const char *topic, const struct message *message);
 void device_collect_discovery(struct device *device, const struct message *message);
 
-/* Handles a message on one of its topics, if that is a command. */
-void device_receive(struct device *device, const char *topic, const struct message *message);
-
-/* Call the first when the panel's descriptor is readable, and the second in every round. */
-void device_take_events(struct device *device, bool may_publish);
-void device_run(struct device *device, bool may_publish);
+/* These publish a message only if the broker does not have it. */
+void device_publish(struct device *device);
+void device_publish_state(struct device *device, struct entity *entity, const char *payload);
 
 /* Publishes all its retained messages again. */
 void device_repeat(struct device *device);

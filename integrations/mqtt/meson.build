@@ -16,6 +16,7 @@ ledpanel_mqtt = executable(
   'discovery.c',
   'entities.c',
   'main.c',
+  'retained.c',
   dependencies: [client, common, libcjson, libmosquitto, libsystemd],
   c_args: strict,
   install: true,
