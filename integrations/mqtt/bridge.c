@@ -250,8 +250,8 @@ static void serve_daemon(struct bridge *bridge, bool has_events)
 
     while (has_events && ledpanel_next_event(bridge->daemon, &event, 0) > 0)
         bridge->list_us = 0;
-    /* A device that is removed now would leave the messages that have yet to be collected. */
-    if (is_collecting(bridge))
+    /* A device can be removed from the broker only once all its retained messages are known. */
+    if (bridge->phase != PHASE_SERVING)
         bridge->list_us = NEVER;
     if (bridge->list_us <= now_us(CLOCK_MONOTONIC))
         list_panels(bridge);

@@ -26,6 +26,7 @@ struct device *device_free(struct device *device)
     commands_clear(&device->commands);
     ledpanel_info_free(device->info);
     ledpanel_free(device->panel);
+    free(device->discovery);
     free(device->topic);
     free(device);
     return next;

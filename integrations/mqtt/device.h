@@ -21,9 +21,10 @@ struct device {
     struct entity *entities;
     struct command *commands;
 
-    char *status, *discovery; /* what the broker has, or NULL */
-    bool is_announced;        /* It has sent its discovery and subscriptions for this `info`. */
-    bool is_published;        /* The same for its states. */
+    char *status;      /* what the broker has, or NULL */
+    char *discovery;   /* what Home Assistant has last seen, or NULL */
+    bool is_announced; /* It has sent its discovery and subscriptions for this `info`. */
+    bool is_published; /* The same for its states. */
     bool has_restored_text;
 };
 

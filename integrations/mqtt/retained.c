@@ -9,7 +9,6 @@ void device_forget_published(struct device *device)
     LIST_FOR_EACH (entity, device->entities)
         free(TAKE_PTR(entity->published));
     free(TAKE_PTR(device->status));
-    free(TAKE_PTR(device->discovery));
     device->is_announced = device->is_published = false;
 }
 
@@ -64,7 +63,9 @@ static void publish_discovery(struct device *device, const char *payload)
     _cleanup_free_ char *id = device_id(device->broker->config, device->name);
     _cleanup_free_ char *topic = discovery_topic(device->broker->config, id);
 
-    publish(device, topic, &device->discovery, payload);
+    /* Home Assistant remembers the last message even if the broker has lost it. */
+    broker_publish(device->broker, topic, payload, true);
+    remember(&device->discovery, payload);
 }
 
 /* A wider filter would also match states, such as that of a value that is called "set". */
@@ -116,7 +117,7 @@ static void publish_states(struct device *device)
 
 void device_publish(struct device *device)
 {
-    if (device->is_present && !device->is_announced)
+    if (device->info && !device->is_announced)
         announce(device);
     if (device->is_present)
         publish_states(device);

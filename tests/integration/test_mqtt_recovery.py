@@ -27,6 +27,15 @@ def round_trip(home, volume):
     home["number.volume"].expect(volume)
 
 
+def restart_broker(bridge, broker):
+    """Home Assistant connects first, so it sees every message."""
+    bridge.process.send_signal(signal.SIGSTOP)
+    home = HomeAssistant(broker.start())
+    bridge.process.send_signal(signal.SIGCONT)
+    home.expect("ledpanel/den/status", "online")
+    return home
+
+
 def test_a_broker_that_starts_late_or_restarts_gets_the_state_but_no_old_keys(system, bridge,
                                                                               broker):
     panel = system.start(CLOCK)
@@ -36,10 +45,8 @@ def test_a_broker_that_starts_late_or_restarts_gets_the_state_but_no_old_keys(sy
         system.ctl("sim", "tap", "ok")
         eventually(lambda: not panel["Pressed"])
         panel.SetValue("volume", str(volume))
-        bridge.process.send_signal(signal.SIGSTOP)
-        home = HomeAssistant(broker.start())
-        bridge.process.send_signal(signal.SIGCONT)
-        eventually(home["number.volume"].is_available)
+        home = restart_broker(bridge, broker)
+        assert home["number.volume"].is_available()
         assert home["number.volume"].state() == volume
         assert home["text.Text"].state() == ("" if volume == 5 else "12")
         show_texts(home)
@@ -205,6 +212,30 @@ def test_a_reload_leaves_no_ghosts(system, bridge, broker, home, absent):
     assert HomeAssistant(broker).devices()["den front"].keys() == home.devices()["den front"].keys()
     home["number.level"].set(7)
     home["number.level"].expect(7)
+
+
+def test_a_reload_while_the_broker_is_down_leaves_no_ghosts(system, bridge, broker, home):
+    system.start(CLOCK + section("aip1640", name="old", line=7))
+    bridge.start(home)
+    seen = list(home.messages)
+    broker.stop()
+    eventually(lambda: "Disconnected" in bridge.log())
+    system.reload(section("aip1637"))
+    home = restart_broker(bridge, broker)
+    home.messages[:0] = seen
+    assert {name: set(entities) for name, entities in home.devices().items()} == {
+        "den front": {"light.None", "text.Text", "notify.Notification"}}
+
+
+def test_commands_are_received_after_a_reconnection_without_the_daemon(system, bridge, broker,
+                                                                       home):
+    panel = system.start(CLOCK)
+    bridge.start(home)
+    system.stop()
+    broker.stop()
+    restart_broker(bridge, broker)["text.Text"].set("12")
+    system.start()
+    eventually(lambda: panel.reads() == "12__")
 
 
 def test_the_first_panel_can_be_added_and_the_last_removed(system, bridge, broker, home):
