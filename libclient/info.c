@@ -15,6 +15,7 @@ static const struct property {
 } properties[] = {
     {"Name", "s", FIELD(name)},
     {"StartTime", "t", FIELD(start_usec)},
+    {"OnTrial", "b", FIELD(on_trial)},
     {"Chip", "s", FIELD(chip)},
     {"Kind", "s", FIELD(kind)},
     {"State", "s", FIELD(state)},

@@ -396,6 +396,7 @@ struct ledpanel_info {
     const struct ledpanel_client_value *client_values;
     size_t n_client_values;
     uint64_t start_usec; /* CLOCK_MONOTONIC when the panel was started or last reconfigured */
+    bool on_trial;       /* It comes from ledpanel_try_section(). */
 };
 
 /*

@@ -33,6 +33,7 @@ int append_indicator_names(sd_bus_message *message, const struct panel_config *c
 
 GETTER(get_name, "s", object_config(userdata)->name)
 GETTER(get_start_time, "t", object_state(userdata)->started_us)
+GETTER(get_on_trial, "b", object_config(userdata)->is_on_trial)
 GETTER(get_chip, "s", object_config(userdata)->chip_name)
 GETTER(get_kind, "s", cell_kind_names[object_config(userdata)->layout.shape.kind])
 GETTER(get_digits, "u", object_config(userdata)->layout.shape.n_cells)
@@ -368,6 +369,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_SIGNAL_WITH_ARGS("RunWithValue", SD_BUS_ARGS("s", action, "s", value), 0),
     SD_BUS_PROPERTY("Name", "s", get_name, 0, CONSTANT),
     SD_BUS_PROPERTY("StartTime", "t", get_start_time, 0, CONSTANT),
+    SD_BUS_PROPERTY("OnTrial", "b", get_on_trial, 0, CONSTANT),
     SD_BUS_PROPERTY("Chip", "s", get_chip, 0, CONSTANT),
     SD_BUS_PROPERTY("Kind", "s", get_kind, 0, CONSTANT),
     SD_BUS_PROPERTY("Digits", "u", get_digits, 0, CONSTANT),

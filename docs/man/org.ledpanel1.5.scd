@@ -243,6 +243,9 @@ Changes are signalled, and changes within 20 ms are merged into one signal.
 	CLOCK_MONOTONIC in microseconds when the panel was started, or when a reload
 	last changed it. Properties that come from the configuration change only then.
 
+*OnTrial* b
+	Whether the panel comes from *TrySection*.
+
 *Wired* au, *Leds* as, *Settings* a{ss}
 	The bits of each mask that have an LED, the LED names that *ShowLeds* accepts,
 	and the panel's configuration.

@@ -236,19 +236,20 @@ static bool has_failed(int result)
     return result < 0 && result != -EHOSTDOWN;
 }
 
-void commands_run(struct command **queue, struct ledpanel *panel, const char *panel_topic)
+int commands_run(struct command **queue, struct ledpanel *panel, const char *panel_topic)
 {
     for (; *queue; remove_at(queue)) {
         int r = (*queue)->run(panel, *queue);
 
         if (r == -ECONNREFUSED || r == -ECONNRESET || r == -ETIMEDOUT)
-            return;
+            return r;
         if (has_failed(r)) {
             _cleanup_free_ char *topic = entity_topic(panel_topic, &(*queue)->id);
 
             log_warning("Cannot set %s: %s", topic, ledpanel_error(panel));
         }
     }
+    return 0;
 }
 
 void commands_clear(struct command **queue)

@@ -18,8 +18,8 @@ int commands_add(struct command **queue, const struct ledpanel_info *info,
 /* Queues an earlier text again, unless a newer one is waiting. */
 void commands_restore_text(struct command **queue, const struct entity_id *id, const char *text);
 
-/* Runs the queue, and logs failures. If the daemon has gone, the rest of the queue is kept. */
-void commands_run(struct command **queue, struct ledpanel *panel, const char *panel_topic);
+/* Runs the queue, and logs failures. If the daemon does not answer, it keeps the rest and fails. */
+int commands_run(struct command **queue, struct ledpanel *panel, const char *panel_topic);
 
 void commands_clear(struct command **queue);
 

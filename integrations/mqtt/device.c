@@ -5,6 +5,8 @@
 #include "common/time.h"
 #include "topics.h"
 
+#define RETRY_US (5 * USEC_PER_SEC)
+
 struct device *device_new(struct broker *broker, const char *name)
 {
     struct device *device = NEW(struct device, 1);
@@ -37,21 +39,38 @@ void device_attach(struct device *device, enum ledpanel_bus bus)
     if (device->panel)
         return;
     device->panel = check_alloc(ledpanel_new(bus, device->name));
-    /* With the last flag, the subscription is kept even if the call fails. */
+    /* With LEDPANEL_WANT_NO_START, the subscription is kept even if the call fails. */
     ledpanel_subscribe(device->panel,
                        LEDPANEL_WANT_INPUT | LEDPANEL_WANT_CHANGES | LEDPANEL_WANT_NO_START);
     device->refresh_us = 0;
 }
 
-/* Unlike other commands, a notification does not wait for the daemon, as it would be out of date.
- */
+/* A daemon or panel that is absent causes an event when it returns. One that hangs does not. */
+static void note_presence(struct device *device, int result)
+{
+    bool needs_retry = result < 0 && result != -ECONNREFUSED && result != -ENODEV;
+
+    device->is_present = result >= 0;
+    device->is_published = false;
+    device->refresh_us = needs_retry ? now_us(CLOCK_MONOTONIC) + RETRY_US : NEVER;
+}
+
+/* Unlike other commands, a notification does not wait for the panel: it would be out of date. */
 static int notify(struct device *device, const struct message *message, struct reason *why)
 {
     if (message->is_retained)
-        return FAIL(why, -EINVAL, "a notification must not be retained");
+        return FAIL(why, -EINVAL,
+                    "a notification must not be retained" REMEDY
+                    "delete it by publishing an empty retained message");
     if (!device->is_present)
-        return FAIL(why, -ECONNREFUSED, "ledpaneld is not running");
-    return command_notify(device->panel, message, why);
+        return FAIL(why, -ECONNREFUSED, "ledpaneld is not serving the panel");
+
+    int r = command_notify(device->panel, message, why);
+    if (r != -ETIMEDOUT)
+        return r;
+    log_warning("A notification on %s may be shown late: %s", message->topic, why->text);
+    note_presence(device, r);
+    return 0;
 }
 
 void device_receive(struct device *device, const char *topic, const struct message *message)
@@ -83,31 +102,43 @@ static bool is_text(const struct entity *entity)
     return entity->exists && (entity->id.kind == ENTITY_TEXT || entity->id.kind == ENTITY_REGION);
 }
 
+/* The lowest layer comes first, so that overlapping texts keep their order. */
+static void restore_lost_text(struct device *device, const struct ledpanel_info *before)
+{
+    for (size_t i = before->n_layers; i-- > 0;) {
+        const struct ledpanel_layer *layer = &before->layers[i];
+
+        LIST_FOR_EACH (entity, device->entities) {
+            char name[NAME_SIZE];
+
+            layer_of_region(entity->id.name, name);
+            if (is_text(entity) && streq(name, layer->name) &&
+                !streq(layer->text, text_of_region(device->info, entity->id.name)))
+                commands_restore_text(&device->commands, &entity->id, layer->text);
+        }
+    }
+}
+
 static void refresh(struct device *device)
 {
-    struct ledpanel_info *before = device->info;
-    int r = ledpanel_get_info(device->panel, &device->info);
+    struct ledpanel_info *before = device->info, *info = NULL;
+    int r = ledpanel_get_info(device->panel, &info);
 
-    /* A daemon or panel that is absent causes an event when it returns. One that hangs does not. */
-    device->info_us = now_us(CLOCK_MONOTONIC);
-    device->refresh_us =
-        r >= 0 || r == -ECONNREFUSED || r == -ENODEV ? NEVER : device->info_us + USEC_PER_SEC;
-    device->is_present = r >= 0;
-    device->is_published = false;
-    if (r < 0)
+    /* The guesses of `ledpanelctl setup` must not replace the panel's entities. */
+    note_presence(device, r >= 0 && info->on_trial ? -ENODEV : r);
+    if (!device->is_present) {
+        ledpanel_info_free(info);
         return;
+    }
+    device->info = info;
+    device->info_us = now_us(CLOCK_MONOTONIC);
 
     /* A text that is missing after a restart was lost. At any other time, it was cleared. */
-    if (!before || before->start_usec != device->info->start_usec) {
-        entities_update(&device->entities, device->info);
+    if (!before || before->start_usec != info->start_usec) {
+        entities_update(&device->entities, info);
         device->is_announced = false;
-        LIST_FOR_EACH (entity, device->entities) {
-            const char *text =
-                before && is_text(entity) ? text_of_region(before, entity->id.name) : "";
-
-            if (*text && !streq(text, text_of_region(device->info, entity->id.name)))
-                commands_restore_text(&device->commands, &entity->id, text);
-        }
+        if (before)
+            restore_lost_text(device, before);
     }
     ledpanel_info_free(before);
 }
@@ -171,9 +202,14 @@ void device_take_events(struct device *device, bool may_publish)
     const struct ledpanel_event *event;
 
     while (ledpanel_next_event(device->panel, &event, 0) > 0) {
-        if (event->type == LEDPANEL_EVENT_CHANGED)
+        if (event->type == LEDPANEL_EVENT_CHANGED) {
             device->refresh_us = 0;
-        else if (may_publish && device->info)
+            continue;
+        }
+        /* The change before a key may have been the start or the end of a grab. */
+        if (device->refresh_us == 0 && event->type != LEDPANEL_EVENT_SWITCH)
+            refresh(device);
+        if (may_publish && device->is_present)
             publish_input(device, event);
     }
 }
@@ -185,9 +221,13 @@ void device_run(struct device *device, bool may_publish)
     if (device->is_present && may_publish && !device->has_restored_text)
         restore_published_text(device);
     if (device->is_present && device->commands) {
-        commands_run(&device->commands, device->panel, device->topic);
-        refresh(device);
-        /* A command is waiting only if the daemon has just been restarted. */
+        int r = commands_run(&device->commands, device->panel, device->topic);
+
+        if (r == -ETIMEDOUT)
+            note_presence(device, r);
+        else
+            refresh(device);
+        /* The daemon was restarted meanwhile. Its state is published once its text is back. */
         if (device->is_present && device->commands) {
             device->refresh_us = 0;
             return;

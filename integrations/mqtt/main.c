@@ -65,6 +65,8 @@ int main(int argc, char **argv)
 
     /* Not every version of libmosquitto does this itself. */
     signal(SIGPIPE, SIG_IGN);
+    /* With the usual 25 s, a daemon that hangs would also cost the connection to the broker. */
+    setenv("SYSTEMD_BUS_TIMEOUT", "5s", false);
     cJSON_InitHooks(&(cJSON_Hooks){allocate, free});
     mosquitto_lib_init();
 

@@ -107,8 +107,10 @@ static void publish_states(struct device *device)
             device_publish_state(device, entity, state);
         } else if (entity->published) {
             device_publish_state(device, entity, "");
+            free(TAKE_PTR(entity->published));
         }
-        if (entity->exists)
+        /* If it returns, its retained command must not be applied a second time. */
+        if (entity->exists || entity->has_had_command)
             link = &entity->next;
         else
             *link = entity_free(entity);

@@ -5,7 +5,7 @@ import signal
 
 import pytest
 
-from support.harness import eventually, section
+from support.harness import NAME, eventually, section
 from support.home_assistant import parse_discovery
 from support.mqtt import FRONT, Client
 
@@ -158,6 +158,24 @@ def test_input_during_a_grab_is_not_published(system, panel, home):
     home["number.volume"].set(3)
     home["number.volume"].expect(3)
     assert home["event.ok"].events() == home["event.knob"].events() == []
+
+
+@pytest.mark.parametrize("member, events", [("Grab", []), ("Ungrab", ["press"])])
+def test_a_key_just_after_a_grab_begins_or_ends(panel, bridge, home, member, events):
+    if member == "Ungrab":
+        panel.call(NAME + ".Input", "Grab", "")
+    home["number.volume"].set(1)
+    home["number.volume"].expect(1)
+    bridge.process.send_signal(signal.SIGSTOP)
+    signals, keys = panel.listen("PropertiesChanged"), panel.listen("Key")
+    panel.call(NAME + ".Input", member, "")
+    eventually(lambda: any("GrabbedBy" in invalid for _, _, invalid in signals))
+    panel.SetKey("ok", True)
+    eventually(lambda: keys)
+    bridge.process.send_signal(signal.SIGCONT)
+    home["number.volume"].set(2)
+    home["number.volume"].expect(2)
+    assert home["event.ok"].events()[:1] == events
 
 
 def test_notifications_are_queued_with_their_options(panel, state, system, home):

@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-from support.bus import use_bus_with
+from support.bus import try_section, use_bus_with
 from support.harness import NAME, eventually, section
 from support.home_assistant import HomeAssistant
 from support.mqtt import FRONT, Bridge, Client
@@ -151,7 +151,7 @@ def test_a_command_waits_for_a_stopped_daemon_and_does_not_start_it(system, brid
     eventually(lambda: not home["text.Text"].is_available())
     home["text.Text"].set("56")
     home["notify.Notification"].set("7")
-    eventually(lambda: "ledpaneld is not running" in bridge.log().partition("Ignoring")[2])
+    eventually(lambda: "not serving the panel" in bridge.log())
     system.start()
     eventually(lambda: panel.reads() == "5634")
     assert not (system.directory / "started").exists()
@@ -261,6 +261,54 @@ def test_a_retained_command_is_applied_once_and_a_retained_notification_never(sy
     eventually(lambda: bridge.log().count("a notification must not be retained") == 2)
     round_trip(home, 1)
     assert (panel["Brightness"], panel.layers()) == (5, [])
+
+
+def test_a_retained_command_is_not_repeated_for_a_value_that_returns(system, bridge, home):
+    system.start(CLOCK)
+    home.publish(f"{FRONT}/value/volume/set", "5", retain=True)
+    bridge.start(home)
+    home["number.volume"].expect(5)
+    system.reload(section("aip1637"))
+    home.expect(f"{FRONT}/value/volume", "")
+    system.reload(CLOCK)
+    home.expect(f"{FRONT}/value/volume", "3")
+    show_texts(home)
+    assert home["number.volume"].state() == 3
+
+
+@pytest.mark.parametrize("name", ["front", "other"])
+def test_a_trial_does_not_change_the_entities(system, bridge, home, name):
+    panel = system.start(CLOCK)
+    bridge.start(home)
+    show_texts(home)
+    try_section(system.bus, section("aip1640", name=name, line=9))
+    home.expect(f"ledpanel/den/{name}/status", "offline")
+    assert home.devices().keys() == {"den front"} and "event.ok" in home.devices()["den front"]
+    try_section(system.bus, "")
+    eventually(home["text.Text"].is_available)
+    assert panel.reads() == "1234" and home.payloads(f"{FRONT}/text") == ["", "12"]
+
+
+def test_overlapping_texts_are_restored_in_their_order(system, bridge, home):
+    panel = system.start(CLOCK)
+    bridge.start(home)
+    show_texts(home)
+    home["text.Text"].set("5678")
+    home["text.Text"].expect("5678")
+    system.restart()
+    assert eventually(lambda: len(layers := panel.layers()) == 2 and layers) == [
+        "mqtt", "mqtt-right"]
+
+
+@pytest.mark.parametrize("entity", ["text.Text", "notify.Notification"])
+def test_a_daemon_that_hangs_makes_its_panel_unavailable(system, bridge, home, entity):
+    panel = system.start(CLOCK)
+    bridge.start(home)
+    with system.paused():
+        home[entity].set('{"text":"1","seconds":600}')
+        eventually(lambda: not home[entity].is_available())
+    eventually(home[entity].is_available)
+    assert len(panel.layers()) == 1 and home.payloads("ledpanel/den/status") == ["online"]
 
 
 def test_two_bridges_with_the_same_node_are_reported(system, bridge, broker, home):

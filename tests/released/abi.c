@@ -166,6 +166,7 @@ struct released_info {
     const struct ledpanel_client_value *client_values;
     size_t n_client_values;
     uint64_t start_usec;
+    bool on_trial;
 };
 
 struct released_event {
@@ -250,6 +251,7 @@ SAME_FIELD(info, fonts);
 SAME_FIELD(info, client_values);
 SAME_FIELD(info, n_client_values);
 SAME_FIELD(info, start_usec);
+SAME_FIELD(info, on_trial);
 SAME_FIELD(client_value, name);
 SAME_FIELD(client_value, low);
 SAME_FIELD(client_value, high);
