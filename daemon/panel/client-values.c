@@ -63,8 +63,17 @@ int panel_set_scaled_value(struct panel *panel, const char *name, const char *te
     int index = find_value(panel, name, why);
     char plain[NUMBER_TEXT_SIZE];
 
-    if (index < 0 || !is_converted(&panel->config->values[index]))
-        return panel_set_value(panel, name, text, why);
+    if (index < 0)
+        return index;
+    if (!is_converted(&panel->config->values[index])) {
+        _cleanup_free_ char *line = NULL;
+
+        /* Placeholders move the text to the value's field, if it has one. */
+        for (unsigned field = 1; field < panel->config->values[index].field; field++)
+            append_string(&line, " ", "-");
+        append_string(&line, " ", "%s", text);
+        return panel_set_value(panel, name, line, why);
+    }
     if (!text_is_number(text, &number.value))
         return FAIL(why, -EINVAL, "'%.40s' is not a number", text);
     if (number_write(&number, plain) < 0)

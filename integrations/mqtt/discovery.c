@@ -38,6 +38,8 @@ static const char *describe_value(cJSON *component, const struct ledpanel_info *
         FOR_EACH_ITEM (choice, info->choices)
             if (streq(choice->name, name))
                 cJSON_AddItemToArray(options, cJSON_CreateString(choice_payload(choice->text)));
+    } else {
+        cJSON_AddNumberToObject(component, "max", VALUE_MAX);
     }
     return platform;
 }
@@ -49,8 +51,12 @@ static const char *describe(cJSON *component, const struct ledpanel_info *info,
     static const char *const key_events[] = {"press", "release", "long", "repeat"};
     static const char *const encoder_events[] = {"up", "down"};
 
-    if (*id->name)
-        cJSON_AddStringToObject(component, "name", id->name);
+    /* A region often has the same name as the value that it shows. */
+    _cleanup_free_ char *name =
+        xasprintf("%s%s", id->name, id->kind == ENTITY_REGION ? " text" : "");
+
+    if (*name)
+        cJSON_AddStringToObject(component, "name", name);
     switch (id->kind) {
     case ENTITY_LIGHT:
         cJSON_AddNullToObject(component, "name");

@@ -178,14 +178,19 @@ const char *choice_payload(const char *choice)
     return strcaseeq(choice, UNKNOWN_STATE) ? "(" UNKNOWN_STATE ")" : choice;
 }
 
-static const char *value_state(const struct ledpanel_info *info, const char *name)
+static char *value_state(const struct ledpanel_info *info, const char *name)
 {
+    const struct ledpanel_client_value *value = value_find(info, name);
     const struct ledpanel_item *item = find_item(info->values, name);
     const char *text = item ? item->text : "";
+    double number;
 
     if (streq(value_platform(info, name), "text"))
-        return text;
-    return *text ? choice_payload(text) : UNKNOWN_STATE;
+        return xstrdup(text);
+    /* A number can be rounded beyond its range, and Home Assistant would then reject it. */
+    if (text_is_number(text, &number) && (number < value->low || number > value->high))
+        return xasprintf("%.15g", MIN(MAX(number, value->low), value->high));
+    return xstrdup(*text ? choice_payload(text) : UNKNOWN_STATE);
 }
 
 /* An indicator that blinks counts as on. */
@@ -207,7 +212,7 @@ char *entity_state(const struct entity_id *id, const struct ledpanel_info *info)
         return xasprintf("{\"state\":\"%s\",\"brightness\":%u}", info->enabled ? "ON" : "OFF",
                          info->brightness + 1);
     if (id->kind == ENTITY_VALUE)
-        return xstrdup(value_state(info, id->name));
+        return value_state(info, id->name);
     if (id->kind == ENTITY_INDICATOR)
         return xstrdup(indicator_is_on(info, id->name) ? "ON" : "OFF");
     if (id->kind == ENTITY_SWITCH)

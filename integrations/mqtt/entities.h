@@ -48,8 +48,7 @@ struct entity_id entity_id_of(enum entity_kind kind, const char *name);
 /* Parses what follows the panel's name in a topic. Returns false if it is not an entity's topic. */
 bool entity_parse_topic(const char *topic, struct entity_id *ret, bool *ret_is_command);
 
-/* Returns the topic of an entity's state or events, below that of its panel. The caller frees it.
- */
+/* Returns the topic of an entity's state or events. The caller frees it. */
 char *entity_topic(const char *panel_topic, const struct entity_id *id);
 
 struct entity *entities_find(struct entity *list, const struct entity_id *id);
@@ -57,7 +56,10 @@ struct entity *entities_find(struct entity *list, const struct entity_id *id);
 /* The same, but this adds an entity that is not in the list yet. */
 struct entity *entities_get(struct entity **list, const struct entity_id *id);
 
-/* Sets `exists` for exactly those entities that the panel has. */
+/*
+ * Sets `exists` for exactly those entities that the panel has. They stay the same for as long as
+ * `start_usec` does. The functions below that take a snapshot accept only such entities.
+ */
 void entities_update(struct entity **list, const struct ledpanel_info *info);
 
 /* Frees an entity, and returns the next one. */

@@ -29,7 +29,7 @@ def test_every_part_of_a_panel_is_discovered_with_its_state(panel, home, broker)
     entities = home.devices()["den front"]
     assert {name: entity.state() for name, entity in entities.items()
             if entity.platform not in ("event", "notify")} == {
-        "light.None": (True, 3), "text.Text": "", "text.right": "", "number.volume": 30,
+        "light.None": (True, 3), "text.Text": "", "text.right text": "", "number.volume": 30,
         "select.source": "CD", "text.title": "", "number.room": None, "switch.fan": False,
         "binary_sensor.door": False, "binary_sensor.loud": False}
     assert {"event.ok", "event.knob", "notify.Notification"} < entities.keys()
@@ -60,8 +60,8 @@ def test_commands_reach_the_panel_and_come_back_as_states(panel, home):
     for name, state, read, result in [
         ("light.None", (True, 8), lambda: panel["Level"], 7),
         ("light.None", (True, 1), lambda: panel["Level"], 0),
-        ("text.Text", "1234", panel.reads, "1234"), ("text.right", "56", panel.reads, "1256"),
-        ("text.Text", "", panel.reads, "__56"), ("text.right", "", panel.layers, []),
+        ("text.Text", "1234", panel.reads, "1234"), ("text.right text", "56", panel.reads, "1256"),
+        ("text.Text", "", panel.reads, "__56"), ("text.right text", "", panel.layers, []),
         ("switch.fan", True, lambda: panel["ShownIndicators"], ["fan"]),
         ("switch.fan", False, lambda: panel["ShownIndicators"], []),
         ("number.volume", 99, lambda: panel["Values"]["volume"], "99"),
@@ -84,7 +84,7 @@ def test_changes_that_others_make_are_published(system, panel, home):
     for words, name, state in [
         (["brightness", "5"], "light.None", (True, 6)), (["off"], "light.None", (False, 6)),
         (["clear", "*"], "text.Text", ""), (["set", "room", "20000"], "number.room", 19.5),
-        (["text", "7", "--layer", "mqtt-right", "--region", "right"], "text.right", "7"),
+        (["text", "7", "--layer", "mqtt-right", "--region", "right"], "text.right text", "7"),
         (["unset", "source"], "select.source", None), (["unset", "room"], "number.room", None),
         (["indicator", "fan", "blink"], "switch.fan", True),
         (["sim", "switch", "door", "on"], "binary_sensor.door", True),
@@ -93,6 +93,14 @@ def test_changes_that_others_make_are_published(system, panel, home):
         system.ctl(*words)
         home[name].expect(state)
     assert home.payloads(f"{FRONT}/value/room") == ["None", "19.5", "None"]
+
+
+def test_a_number_that_is_rounded_stays_in_its_range(system, bridge, home):
+    system.start(section("aip1637", "value.v = client range 0.4 9.6 decimals 0"))
+    bridge.start(home)
+    for number, state in [(9.6, 9.6), (9.4, 9), (0.4, 0.4)]:
+        home["number.v"].set(number)
+        home["number.v"].expect(state)
 
 
 def test_a_short_pulse_of_a_condition_is_published(panel, bridge, home):
@@ -275,7 +283,7 @@ def test_names_cannot_change_the_structure_of_a_topic(system, bridge, home):
     system.ctl("sim", "tap", "k1/ks3")
     eventually(lambda: home["event.k1.ks3"].events() == ["press", "release"])
     assert home["event.k1.ks3"].config["state_topic"] == f"{FRONT}/key/k1.ks3"
-    for name, text in [("set", "1"), (f"{long}a", "12"), (f"{long}b", "34")]:
+    for name, text in [("set", "1"), (f"{long}a text", "12"), (f"{long}b text", "34")]:
         home[f"text.{name}"].set(text)
         home[f"text.{name}"].expect(text)
     assert panel.reads() == "1234" and "Ignoring" not in bridge.log()

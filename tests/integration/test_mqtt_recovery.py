@@ -16,7 +16,7 @@ CLOCK = section("aip1637", *SETTINGS)
 
 
 def show_texts(home):
-    for name, text in [("text.Text", "12"), ("text.right", "34")]:
+    for name, text in [("text.Text", "12"), ("text.right text", "34")]:
         home[name].set(text)
         home[name].expect(text)
 
@@ -119,10 +119,10 @@ def test_the_text_survives_a_restart_of_the_daemon_unless_it_was_cleared(system,
     system.start(CLOCK + "region.left = 1-1")
     bridge.start(home)
     show_texts(home)
-    home["text.left"].set("8")
-    home["text.left"].expect("8")
+    home["text.left text"].set("8")
+    home["text.left text"].expect("8")
     system.ctl("clear", "mqtt-left")
-    home["text.left"].expect("")
+    home["text.left text"].expect("")
     if how == "unnoticed":
         bridge.process.send_signal(signal.SIGSTOP)
         system.restart()

@@ -287,7 +287,7 @@ TEST(client_values_are_described_and_take_the_displayed_number)
     assert_ok(ledpanel_reload(panel));
     assert_int_equal(look(NULL)->start_usec, started_us);
     write_config(front_section, "value.t = client scale 3 offset 1 range 0 10.25\n"
-                                "value.word = client\nvalue.up = uptime\n"
+                                "value.word = client field 3\nvalue.up = uptime\n"
                                 "value.n = client field 2 decimals 1\n"
                                 "value.s = client start 2.5 range 0 9\n");
     assert_ok(ledpanel_reload(panel));
@@ -305,12 +305,12 @@ TEST(client_values_are_described_and_take_the_displayed_number)
     assert_fails(panel, ledpanel_set_scaled_value(panel, "t", "x"), EINVAL, "not a number");
     assert_fails(panel, ledpanel_set_scaled_value(panel, "n", "1e300"), ERANGE, "too large");
     assert_fails(panel, ledpanel_set_scaled_value(panel, "up", "1"), ENOENT, "no value 'up'");
-    assert_ok(ledpanel_set_scaled_value(panel, "word", "a b"));
+    assert_ok(ledpanel_set_scaled_value(panel, "word", "a"));
     assert_ok(ledpanel_set_scaled_value(panel, "n", "7"));
     assert_ok(ledpanel_set_scaled_value(panel, "s", "3.0"));
     for (unsigned i = 0; i < 4; i++)
         assert_string_equal(look(NULL)->values.items[i].text,
-                            ((const char *[]){"2.5", "a b", "7.0", "3.0"})[i]);
+                            ((const char *[]){"2.5", "a", "7.0", "3.0"})[i]);
 }
 
 TEST(regions_are_described_and_turn_their_own_pages)
