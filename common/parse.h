@@ -9,6 +9,7 @@
 #define NAME_SIZE 33
 #define TEXT_MAX 1024
 #define VALUE_MAX 254
+#define ROUNDS_MAX 100 /* how often a notification can be repeated */
 #define DIGIT_LIST_MAX 128
 #define DECIMALS_MAX 20
 

@@ -16,7 +16,6 @@ static const struct field control_fields[] = {
 #define NOT_LEDS (ANY_KIND & ~BIT(CONTENT_LEDS))
 #define WITH_COLONS (BIT(CONTENT_TEXT) | BIT(CONTENT_CLOCK) | BIT(CONTENT_TIMER))
 #define NUMBERS BIT(CONTENT_NUMBER)
-#define ROUNDS_MAX 100
 
 const struct field layer_fields[] = {
     // clang-format off

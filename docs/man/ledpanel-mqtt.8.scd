@@ -47,7 +47,7 @@ comment. Put a value in quotes if one of its words starts with *#* or a quote.
 *broker* = [*mqtt://*|*mqtts://*]_HOST_[*:*_PORT_]
 	This setting is required. *mqtts://* uses TLS, and verifies the certificate and
 	the host name. The port defaults to 1883, or to 8883 with TLS. An IPv6 address
-	goes in square brackets.
+	goes in square brackets. Client certificates and WebSockets are not supported.
 
 *username* = _NAME_
 
@@ -57,8 +57,9 @@ comment. Put a value in quotes if one of its words starts with *#* or a quote.
 	Without TLS, the password crosses the network unencrypted.
 
 *ca-file* = _PATH_
-	The certificate that signed the broker's, in PEM format. By default, the
-	system's certificates are trusted. The service cannot see /home, /root or /tmp.
+	The absolute path of the certificate that signed the broker's, in PEM format. By
+	default, the system's certificates are trusted. The service cannot see /home,
+	/root or /tmp.
 
 *node* = _NAME_
 	The name of this machine in topics and in Home Assistant: up to 64 letters,

@@ -87,6 +87,10 @@ static int explain_tls_error(const struct broker *broker, struct reason *why)
         return FAIL(why, -EPROTO,
                     "the broker's certificate is not trusted, or has expired" REMEDY
                     "set 'ca-file' to the certificate that signed it, and check the date");
+    if (strstr(broker->tls_error, "certificate required"))
+        return FAIL(why, -EPROTO,
+                    "the broker requires a client certificate, which is not supported" REMEDY
+                    "use a port that accepts a password");
     if (strstr(broker->tls_error, "CA certificates"))
         return FAIL(why, -EPROTO, "%s is not a certificate in PEM format", config->ca_file);
     return FAIL(why, -EPROTO,
@@ -282,12 +286,10 @@ void broker_publish(struct broker *broker, const char *topic, const char *payloa
 
 void broker_subscribe(struct broker *broker, const char *filter, bool is_wanted)
 {
-    if (broker->state != BROKER_OPEN)
+    if (broker->state != BROKER_OPEN ||
+        (is_wanted ? mosquitto_subscribe(broker->client, NULL, filter, 0)
+                   : mosquitto_unsubscribe(broker->client, NULL, filter)) != 0)
         return;
-    if (is_wanted)
-        mosquitto_subscribe(broker->client, NULL, filter, 0);
-    else
-        mosquitto_unsubscribe(broker->client, NULL, filter);
     broker->n_unconfirmed++;
     broker->sent_us = now_us(CLOCK_MONOTONIC);
 }

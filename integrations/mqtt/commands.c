@@ -34,7 +34,8 @@ static int set_brightness(struct ledpanel *panel, const struct command *command)
 
 static int set_text(struct ledpanel *panel, const struct command *command)
 {
-    _cleanup_(ledpanel_options_freep) struct ledpanel_options *options = ledpanel_options_new();
+    _cleanup_(ledpanel_options_freep) struct ledpanel_options *options =
+        check_alloc(ledpanel_options_new());
     char layer[NAME_SIZE];
 
     layer_of_region(command->id.name, layer);
@@ -86,8 +87,7 @@ static void push(struct command **queue, command_function *run, const struct ent
     *find(queue, run, id) = command;
 }
 
-/* Returns the payload without the line end that a shell or a template leaves. The caller frees it.
- */
+/* Returns a copy of the payload, without the line end that a shell or a template leaves. */
 static char *read_payload(const struct message *message, struct reason *why)
 {
     size_t size = message->size;
@@ -166,14 +166,18 @@ static int add_light(struct command **queue, const struct ledpanel_info *info,
 static int add_choice(struct command **queue, const struct ledpanel_info *info,
                       const struct entity_id *id, const char *text, struct reason *why)
 {
+    _cleanup_free_ char *known = NULL;
+
     FOR_EACH_ITEM (choice, info->choices) {
-        if (streq(choice->name, id->name) &&
-            (strcaseeq(choice->text, text) || strcaseeq(choice_payload(choice->text), text))) {
+        if (!streq(choice->name, id->name))
+            continue;
+        if (strcaseeq(choice->text, text) || strcaseeq(choice_payload(choice->text), text)) {
             push(queue, set_value, id, 0, choice->text);
             return 0;
         }
+        append_string(&known, ", ", "%s", choice->text);
     }
-    return FAIL(why, -EINVAL, "'%.40s' is not one of the value's choices", text);
+    return FAIL(why, -EINVAL, "'%.40s' is not one of the value's choices: %s", text, known);
 }
 
 /* The daemon checks this too, but by then an invalid command would have replaced a valid one. */
@@ -270,8 +274,8 @@ static int read_notification_options(const cJSON *object, struct ledpanel_option
                      seconds->valuedouble <= NOTIFICATION_SECONDS_MAX))
         return FAIL(why, -ERANGE, "'seconds' takes a number from 0.001 to %d",
                     NOTIFICATION_SECONDS_MAX);
-    if (repeat && !is_whole_number(repeat, 1, INT32_MAX))
-        return FAIL(why, -ERANGE, "'repeat' takes a whole number, from 1");
+    if (repeat && !is_whole_number(repeat, 1, ROUNDS_MAX))
+        return FAIL(why, -ERANGE, "'repeat' takes a whole number from 1 to %d", ROUNDS_MAX);
     if (blink && !cJSON_IsBool(blink))
         return FAIL(why, -EINVAL, "'blink' takes true or false");
     if (region && !cJSON_IsString(region))

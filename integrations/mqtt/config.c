@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include <limits.h>
+#include <pwd.h>
 #include <sys/stat.h>
 
 #include "common/alloc.h"
@@ -18,7 +19,8 @@
 #define SETTING_BYTES_MAX 1024
 #define NODE_BYTES_MAX 64
 #define NODE_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
-#define FIX_PERMISSIONS "run: sudo chown root:" MQTT_USER " %s && sudo chmod 640 %s"
+#define FIX_PERMISSIONS \
+    "run: sudo chown root:" MQTT_USER " " MQTT_CONFIG_PATH " && sudo chmod 640 " MQTT_CONFIG_PATH
 
 static int set_broker(struct config *config, const char *text, struct reason *why)
 {
@@ -42,7 +44,8 @@ static int set_broker(struct config *config, const char *text, struct reason *wh
         (port && (parse_unsigned(port, UINT16_MAX, &config->port) < 0 || config->port == 0)))
         return FAIL(why, -EINVAL,
                     "this is not the address of a broker" REMEDY
-                    "write mqtt://HOST, or mqtts://HOST for TLS, with an optional :PORT");
+                    "write mqtt://HOST, or mqtts://HOST for TLS, with an optional :PORT "
+                    "from 1 to 65535");
     config->host = xstrdup(host);
     config->broker = xasprintf(strchr(host, ':') ? "[%s]:%u" : "%s:%u", host, config->port);
     return 0;
@@ -138,6 +141,8 @@ static int find_setting(const char *name, struct reason *why)
             return (int)i;
         nearest_consider(&nearest, settings[i].name);
     }
+    if (strcaseeq(name, "host") || strcaseeq(name, "port"))
+        return FAIL(why, -EINVAL, "unknown setting" REMEDY "write: broker = mqtt://HOST:PORT");
     return FAIL(why, -EINVAL, "unknown setting%s" REMEDY "see ledpanel-mqtt(8)",
                 nearest_hint(&nearest, ""));
 }
@@ -207,8 +212,7 @@ static int check_whole(const struct config *config, const char *path, struct rea
         return FAIL(why, -EINVAL, "'password' is set, but 'username' is not");
     if (config->password && stat(path, &status) == 0 && status.st_mode & (S_IROTH | S_IWOTH))
         return streq(path, MQTT_CONFIG_PATH)
-                   ? FAIL(why, -EPERM, "other users can access the password" REMEDY FIX_PERMISSIONS,
-                          path, path)
+                   ? FAIL(why, -EPERM, "other users can access the password" REMEDY FIX_PERMISSIONS)
                    : FAIL(why, -EPERM,
                           "other users can access the password" REMEDY "run: chmod o-rw %s", path);
     return 0;
@@ -225,6 +229,16 @@ static char *node_from_host_name(void)
     return xstrdup(*name ? name : "localhost");
 }
 
+static void explain_denial(struct reason *why)
+{
+    const struct passwd *user = getpwuid(geteuid());
+
+    if (user && streq(user->pw_name, MQTT_USER))
+        reason_set(why, "the user " MQTT_USER " cannot read the file" REMEDY FIX_PERMISSIONS);
+    else
+        reason_set(why, "only root and the service may read this file" REMEDY "use sudo");
+}
+
 void config_load(const char *path, struct config *ret, struct config_errors *errors)
 {
     _cleanup_free_ char *text = NULL;
@@ -234,8 +248,7 @@ void config_load(const char *path, struct config *ret, struct config_errors *err
         (struct config){.discovery_prefix = xstrdup("homeassistant"), .keepalive_s = KEEPALIVE_S};
     if (text_file_read(path, &text, &why) < 0) {
         if (streq(path, MQTT_CONFIG_PATH) && access(path, R_OK) < 0 && errno == EACCES)
-            reason_set(&why, "the user " MQTT_USER " cannot read the file" REMEDY FIX_PERMISSIONS,
-                       path, path);
+            explain_denial(&why);
         config_refuse(errors, (struct place){path}, NULL, &why);
         return;
     }

@@ -19,7 +19,8 @@ static const char help[] =
     "  -c, --config FILE  Read FILE instead of " MQTT_CONFIG_PATH "\n"
     "      --check        Test the file, the connection and the login, and exit\n"
     "      --user         Use the daemon on the session bus\n"
-    "  -h, --help         Show this help\n";
+    "  -h, --help         Show this help\n"
+    "      --version      Show the version\n";
 
 static void *allocate(size_t size)
 {
@@ -46,6 +47,7 @@ int main(int argc, char **argv)
         {"check", no_argument, &is_check, true},
         {"user", no_argument, &bus, LEDPANEL_BUS_USER},
         {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},
         {0},
     };
 
@@ -54,6 +56,10 @@ int main(int argc, char **argv)
         if (option == 'h' || option == '?') {
             fputs(help, option == 'h' ? stdout : stderr);
             return option == 'h' ? EXIT_SUCCESS : EXIT_USAGE;
+        }
+        if (option == 'v') {
+            puts("ledpanel-mqtt " PROJECT_VERSION);
+            return EXIT_SUCCESS;
         }
         path = option == 'c' ? optarg : path;
     }

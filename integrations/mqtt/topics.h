@@ -11,7 +11,7 @@ static inline char *node_topic(const struct config *config, const char *level)
     return xasprintf("%s/%s/%s", config->prefix, config->node, level);
 }
 
-/* A panel's name has no "_", so two pairs of a node and a panel never have the same ID. */
+/* A panel's name has no "_", so an ID can be split into its node and its panel in only one way. */
 static inline char *device_id(const struct config *config, const char *panel)
 {
     return xasprintf("ledpanel_%s_%s", config->node, panel);

@@ -213,7 +213,7 @@ BAD_COMMANDS = [
     ("value/volume/set", "100", "outside the range from 0 to 99"),
     ("value/volume/set", "-1", "outside the range"), ("value/volume/set", "nan", "not a number"),
     ("value/volume/set", "\x1b[2J\n%n", "'?[2J?%n' is not a number"),
-    ("value/source/set", "DVD", "not one of the value's choices"),
+    ("value/source/set", "DVD", "not one of the value's choices: CD, None"),
     ("value/title/set", "x" * 255, "at most 254 bytes"), ("indicator/fan/set", "1", "BLINK"),
     ("notify", "", "has no text"), ("notify", '{"text":1}', "'text' takes a string"),
     ("notify", '{"text":"1","seconds":0}', "'seconds' takes"),

@@ -9,6 +9,7 @@ import pytest
 import yaml
 
 from support.harness import SOURCE, eventually, run, section
+from support.home_assistant import HomeAssistant
 from support.mqtt import LEDPANEL_MQTT, PASSWORD, make_certificate
 
 LOGIN = ["username = panel", f'password = "{PASSWORD}"']
@@ -72,6 +73,17 @@ def test_a_failure_is_explained_by_the_check_and_in_the_log(system, bridge, brok
     assert "s3cret" not in failed + bridge.log() and home.messages == []
 
 
+def test_a_broker_that_wants_a_client_certificate(bridge, broker):
+    broker.config.write_text(broker.config.read_text().replace(
+        "certfile", f"require_certificate true\ncafile {broker.certificate}\ncertfile"))
+    broker.start()
+    bridge.configure(f"ca-file = {broker.certificate}",
+                     address=f"mqtts://localhost:{broker.tls_port}")
+    # The broker resets the connection at once, so its reason can be lost.
+    assert re.search("Connection: failed: .*(client certificate|closed the connection)",
+                     bridge.check(status=1))
+
+
 @pytest.mark.parametrize("scheme", ["mqtt", "mqtts"])
 def test_a_server_that_never_answers_is_given_up_without_spinning(bridge, scheme):
     with socket.create_server(("127.0.0.1", 0)) as silent:
@@ -95,6 +107,7 @@ def test_a_server_that_does_not_accept_connections_times_out(bridge):
         "ws://localhost", "mqtt://", "localhost:0", "localhost:65536", "localhost:", "::1", "[::1",
         "[::1]x", "localhost/topic", "local host"]),
     ("broker = mqtt://me:s3cret@localhost", "must not contain a login"),
+    ("port = 1883", "write: broker = mqtt://HOST:PORT"),
     ("brokr = a", ":1: unknown setting (did you mean 'broker'?)"),
     ("password s3cret", ":1: expected 'name = value'"), ("password: s3cret=", "unknown setting"),
     ("[mqtt]", "this file has no sections"), ("password = #s3cret", "use quotes"),
@@ -149,15 +162,22 @@ def test_the_shipped_file_lists_every_setting_and_needs_only_a_broker():
 
 def test_the_command_line(tmp_path):
     assert "--check" in run(LEDPANEL_MQTT, "--help").stdout
+    assert re.fullmatch(r"ledpanel-mqtt [\d.]+\n", run(LEDPANEL_MQTT, "--version").stdout)
     assert "Usage" in run(LEDPANEL_MQTT, "--what", status=2).stderr
     assert "use --config" in run(LEDPANEL_MQTT, "a.conf", status=2).stderr
     assert "No such file" in run(LEDPANEL_MQTT, "-c", tmp_path / "none", status=78).stderr
 
 
-def test_the_automations_of_the_manual_name_what_the_bridge_offers(system, bridge, home):
+def test_the_automations_of_the_manual_name_what_the_bridge_offers(system, bridge, broker):
     def block(mark):
-        return re.search(rf"<!-- {mark} -->\n```\w+\n(.*?)```",
+        return re.search(rf"<!-- {mark} -->\n```\w*\n(.*?)```",
                          (SOURCE / "docs/mqtt.md").read_text(), re.S)[1]
+
+    (acl := system.directory / "acl").write_text(block("acl"))
+    broker.config.write_text(broker.config.read_text().replace(
+        "password_file", f"acl_file {acl}\npassword_file", 1))
+    home = HomeAssistant(broker.start())
+    bridge.configure(*LOGIN, address=f"localhost:{broker.login_port}")
 
     doorbell, temperature, lamp = yaml.safe_load(block("automations"))
     panel = system.start(section("tm1637-clock", block("panel")))

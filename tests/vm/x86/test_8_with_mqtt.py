@@ -76,6 +76,7 @@ def test_the_unit_is_hardened_and_the_password_is_private(broker):
     print(verdict)
     assert float(verdict.split(": ")[1].split()[0]) <= 2.0
     run(*as_user(MEMBER, "cat", FILE), status=1)
+    assert "use sudo" in run(*as_user(MEMBER, "ledpanel-mqtt", "--check"), status=78)
     log = run("journalctl", "-u", "ledpanel-mqtt")
     assert "Connected to localhost:8883" in log and "s3cret" not in log
     FILE.chmod(0o600)
