@@ -40,11 +40,11 @@ def test_every_part_of_a_panel_is_discovered_with_its_state(panel, home, broker)
 
     retained = broker.retained()
     assert parse_discovery(retained.pop("homeassistant/device/ledpanel_den_front/config"))
-    assert retained == {"ledpanel/den/status": "online", **{f"{FRONT}/{topic}": state for
-                        topic, state in {
+    assert retained.pop("ledpanel/den/status") == "online"
+    assert {topic.removeprefix(f"{FRONT}/"): state for topic, state in retained.items()} == {
         "status": "online", "light": '{"state":"ON","brightness":3}', "value/volume": "30",
         "value/source": "CD", "value/room": "None", "indicator/fan": "OFF", "switch/door": "OFF",
-        "switch/loud": "OFF"}.items()}}
+        "switch/loud": "OFF"}
 
 
 def test_the_checker_rejects_what_home_assistant_would(panel, home):

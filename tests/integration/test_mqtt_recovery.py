@@ -207,7 +207,7 @@ def test_a_reload_leaves_no_ghosts(system, bridge, broker, home, absent):
     eventually(lambda: broker.retained().keys() - others.keys() == {
         "ledpanel/den/status", "ledpanel/den/new/status", "ledpanel/den/new/light",
         *(f"homeassistant/device/ledpanel_den_{name}/config" for name in ("front", "new")),
-        *(f"{FRONT}/{topic}" for topic in ("status", "light", "text", "value/level", "value/mode"))})
+        *(f"{FRONT}/{topic}" for topic in "status light text value/level value/mode".split())})
     assert others.items() < broker.retained().items()
     assert HomeAssistant(broker).devices()["den front"].keys() == home.devices()["den front"].keys()
     home["number.level"].set(7)

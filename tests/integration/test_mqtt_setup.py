@@ -4,6 +4,7 @@ import json
 import pathlib
 import re
 import socket
+import ssl
 
 import pytest
 import yaml
@@ -73,15 +74,20 @@ def test_a_failure_is_explained_by_the_check_and_in_the_log(system, bridge, brok
     assert "s3cret" not in failed + bridge.log() and home.messages == []
 
 
-def test_a_broker_that_wants_a_client_certificate(bridge, broker):
-    broker.config.write_text(broker.config.read_text().replace(
-        "certfile", f"require_certificate true\ncafile {broker.certificate}\ncertfile"))
-    broker.start()
-    bridge.configure(f"ca-file = {broker.certificate}",
-                     address=f"mqtts://localhost:{broker.tls_port}")
-    # The broker resets the connection at once, so its reason can be lost.
-    assert re.search("Connection: failed: .*(client certificate|closed the connection)",
-                     bridge.check(status=1))
+def test_a_server_that_wants_a_client_certificate(system, bridge):
+    certificate, key = make_certificate(system.directory, "strict", "localhost")
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate, key)
+    context.verify_mode = ssl.CERT_REQUIRED
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        bridge.configure(f"ca-file = {certificate}",
+                         address=f"mqtts://localhost:{server.getsockname()[1]}")
+        bridge.launch()
+        # Unlike mosquitto, this keeps the connection open, so that its alert is never lost.
+        with server.accept()[0] as connection:
+            with pytest.raises(ssl.SSLError):
+                context.wrap_socket(connection.dup(), server_side=True)
+            eventually(lambda: "requires a client certificate" in bridge.log())
 
 
 @pytest.mark.parametrize("scheme", ["mqtt", "mqtts"])
