@@ -140,7 +140,6 @@ int layers_put(struct layers *layers, const struct layer *layer, struct reason *
 
 int layers_queue(struct layers *layers, struct layer *layer, struct layer *last, struct reason *why)
 {
-    struct layer **link = &layers->top;
     unsigned count = 0;
 
     LIST_FOR_EACH (other, layers->top)
@@ -155,16 +154,16 @@ int layers_queue(struct layers *layers, struct layer *layer, struct layer *last,
     while (layers_find(layers, layer->name));
 
     int r = layers_put(layers, layer, why);
-    if (r < 0 || !last)
-        return r;
-    while (!streq((*link)->name, layer->name))
-        link = &(*link)->next;
-
-    struct layer *queued = *link;
-    *link = queued->next;
-    queued->next = last->next;
-    last->next = queued;
-    return 0;
+    for (struct layer **link = &layers->top, *queued; r == 0 && last && (queued = *link);
+         link = &queued->next) {
+        if (streq(queued->name, layer->name)) {
+            *link = queued->next;
+            queued->next = last->next;
+            last->next = queued;
+            break;
+        }
+    }
+    return r;
 }
 
 uint64_t layers_due_us(const struct layers *layers, uint64_t now)

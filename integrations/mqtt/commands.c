@@ -82,8 +82,10 @@ static void push(struct command **queue, command_function *run, const struct ent
 
     *command = (struct command){.run = run, .id = *id, .number = number};
     memcpy(command->text, text, strlen(text) + 1);
-    if (*find(queue, run, id))
-        remove_at(find(queue, run, id));
+
+    struct command **older = find(queue, run, id);
+    if (*older)
+        remove_at(older);
     *find(queue, run, id) = command;
 }
 

@@ -196,14 +196,18 @@ static char *value_state(const struct ledpanel_info *info, const char *name)
 /* An indicator that blinks counts as on. */
 static bool indicator_is_on(const struct ledpanel_info *info, const char *name)
 {
-    const char *state = find_item(info->indicators, name)->text;
+    const struct ledpanel_item *item = find_item(info->indicators, name);
+    const char *state = item ? item->text : "off";
 
     return streq(state, "auto") ? find_item(info->lit, name) != NULL : !streq(state, "off");
 }
 
 static bool switch_is_on(const struct ledpanel_info *info, const char *name)
 {
-    return (find_item(info->switches, name) ?: find_item(info->conditions, name))->number;
+    const struct ledpanel_item *item =
+        find_item(info->switches, name) ?: find_item(info->conditions, name);
+
+    return item && item->number;
 }
 
 char *entity_state(const struct entity_id *id, const struct ledpanel_info *info)
