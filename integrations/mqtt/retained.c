@@ -119,12 +119,13 @@ static void publish_states(struct device *device)
 
 void device_publish(struct device *device)
 {
+    bool is_online = device->is_present && streq(device->info->state, "online");
+
     if (device->info && !device->is_announced)
         announce(device);
     if (device->is_present)
         publish_states(device);
-    publish_status(device, device->is_present && streq(device->info->state, "online") ? "online"
-                                                                                      : "offline");
+    publish_status(device, is_online ? "online" : "offline");
     device->is_published = true;
 }
 
