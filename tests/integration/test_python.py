@@ -407,3 +407,11 @@ def test_a_grab_lasts_until_it_is_ended_or_its_stream_is_closed(system, ledpanel
         assert events.get().action == "release"
     panel.events(grab=True).close()
     eventually(lambda: panel.info().grabbed_by == "")
+
+
+def test_a_value_can_be_set_as_it_is_displayed(system, ledpanel):
+    system.reload(section("aip1637", "value.t = client scale 0.5"))
+    panel = ledpanel.Panel()
+    for scaled, shown in [(False, "4"), (True, "8")]:
+        panel.set_value("t", 8, scaled=scaled)
+        assert panel.info().values == {"t": shown}

@@ -282,9 +282,12 @@ class Panel:
             raise TypeError(f"a PWM value is an int from 0 to 63, not {value!r}")
         self._handle.call("set_pwm", string(name), integer(c_uint, value))
 
-    def set_value(self, name: str, value: str | float) -> None:
-        """Sets a value that is defined as `client`. Raises NotFound or InvalidArgument."""
-        self._handle.call("set_value", string(name),
+    def set_value(self, name: str, value: str | float, *, scaled: bool = False) -> None:
+        """Sets a value that is defined as `client`. Raises NotFound or InvalidArgument.
+
+        With `scaled`, a number is the one that is displayed, after the value's scale and offset.
+        """
+        self._handle.call("set_scaled_value" if scaled else "set_value", string(name),
                           string(str(value) if isinstance(value, (str, int, float)) else value))
 
     def add_to_value(self, name: str, amount: float) -> None:
