@@ -87,6 +87,8 @@ def test_a_pi_5_whose_writes_wait_on_their_link_and_whose_lines_have_no_names():
 
 
 def test_removing_the_package_frees_the_lines():
+    run("systemctl", "restart", "ledpanel-actions")
     run("dpkg", "--purge", "ledpanel")
+    assert run("systemctl", "is-active", "ledpanel-actions", status=None) != "active\n"
     assert run("find", "/etc/systemd", "/etc/udev", "-path", "*ledpanel*", "!", "-type", "d") == ""
     assert "ledpaneld" not in run("gpioinfo") and not model("aip1637")["on"]
