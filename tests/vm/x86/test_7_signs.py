@@ -70,15 +70,15 @@ def test_the_service_loads_a_font_and_starts_without_one_that_has_disappeared():
     shutil.copy(MISAKI, copy)
     start("max7219-bus", "module = max7219-32x8", f"font.japanese = {copy} 8", "idle = text 一")
     eventually(lambda: not font_warning())
-    # This character is one horizontal stroke of seven dots.
-    assert [byte for byte in bytes.fromhex(model("max7219-bus")["ram"]) if byte] == [0xFE]
+    # As Pillow draws it, this character is a stroke of seven dots, with a serif above the sixth.
+    assert [byte for byte in bytes.fromhex(model("max7219-bus")["ram"]) if byte] == [0x04, 0xFE]
     copy.unlink()
     assert "No such file" in ctl("reload", status=1) and not font_warning()
     run("systemctl", "restart", "ledpaneld")
     assert "No such file" in font_warning() and status("front")["segments"][:2] == [0x02, 0x51]
     shutil.copy(MISAKI, copy)
     ctl("reload")
-    assert not font_warning() and len(set(status("front")["segments"][:7])) == 1
+    assert not font_warning() and status("front")["segments"][:7] == [8] * 5 + [12, 8]
 
 
 def test_a_font_in_a_home_directory_is_explained():
