@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Kernels differ in the labels of GPIO chips, and on some Amlogic chips in the numbers of lines. */
+/* The labels of GPIO chips vary by kernel. On some Amlogic SoCs, so do the line numbers. */
 #include "import/machine.h"
 
 #include <fnmatch.h>
@@ -136,7 +136,7 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
 }
 
 /*
- * If the machine has one of the two SoCs, that decides. Otherwise a typical TV box chip implies
+ * The machine's own SoC decides, if it is one of these two. Otherwise a typical TV box chip implies
  * Amlogic.
  */
 static void choose_soc(struct board *board, const struct machine *machine)

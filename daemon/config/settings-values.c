@@ -163,7 +163,7 @@ static bool ends_choices(const struct tokens *tokens, bool is_quoted)
     return !is_quoted && find_option(tokens) >= 0;
 }
 
-/* The tokenizer leaves quotes that follow a comma directly, as in "CD","AUX". */
+/* The tokenizer keeps quotes that come right after a comma, as in "CD","AUX". */
 static char *unquote(char *choice)
 {
     for (size_t i = 0; quotation_marks[i][0]; i++) {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * A notification is a layer that is timed only while it is visible. The queue is simply these
+ * A notification is a layer that counts down only while it is visible. The queue is simply these
  * layers, with the oldest on top. Each one waits for the earlier ones that overlap its region.
  */
 #include "panel/private.h"
@@ -42,7 +42,7 @@ unsigned notifications_update(struct panel *panel, struct moment now)
         layer->is_waiting = false;
         FOR_EACH_BIT (i, queued_regions)
             layer->is_waiting |= layer_overlaps(panel, layer, i);
-        /* One that may never be uncovered must not hold up those in other regions. */
+        /* A notification that is hidden permanently must not block other regions. */
         if (stack_covered_until(panel, region, layer) != NEVER || layer->is_waiting)
             queued_regions |= BIT(region);
         layer->is_waiting |= is_covered(panel, layer);

@@ -19,7 +19,7 @@ static struct gpio_address address_of(const struct gpio_name *name)
     return address;
 }
 
-/* On a bus, each pin that it carries has the address of the whole bus. */
+/* All pins on an SPI or I²C bus share the address of that bus. */
 static struct gpio_address address_of_pin(const struct gpio_name *lines, unsigned pin)
 {
     enum bus_kind bus = lines[SIM_BUS].bus;

@@ -6,7 +6,7 @@
 _Static_assert((int)WIRE_BUS == SIM_BUS,
                "the simulator uses a panel's lines as they are configured");
 
-/* Moves an old board with the panel's chip and lines to *ret, if there is one. */
+/* If an old board has the panel's chip and lines, this moves it to *ret. */
 static void reuse_board(struct simulator *simulator, const struct panel_config *config,
                         bool same_name, struct simulated_board *ret)
 {

@@ -10,7 +10,7 @@ ledpanel-mqtt - connect front panels to MQTT and Home Assistant
 
 # DESCRIPTION
 
-This program is a client of *ledpaneld*(8) and of an MQTT broker. It publishes
+This program is a bridge between *ledpaneld*(8) and an MQTT broker. It publishes
 the state and the keys of every panel, applies commands, and describes each panel
 to Home Assistant. /usr/share/doc/ledpanel-mqtt/mqtt.md lists the topics, and has
 examples.
@@ -23,7 +23,7 @@ sudo ledpanel-mqtt --check
 sudo systemctl enable --now ledpanel-mqtt
 ```
 
-After a change of the file, restart the unit. After a reload of *ledpaneld*,
+After editing the file, restart the unit. After a reload of *ledpaneld*,
 nothing needs to be done.
 
 # OPTIONS
@@ -37,7 +37,7 @@ nothing needs to be done.
 	checks the default file, it is read as the service's user, *ledpanel-mqtt*.
 
 *--user*
-	Use the daemon on the session bus.
+	Use *ledpaneld* on the session bus.
 
 # CONFIGURATION
 
@@ -57,7 +57,7 @@ comment. Put a value in quotes if one of its words starts with *#* or a quote.
 	Without TLS, the password crosses the network unencrypted.
 
 *ca-file* = _PATH_
-	The absolute path of the certificate that signed the broker's, in PEM format. By
+	The absolute path of the broker's CA certificate, in PEM format. By
 	default, the system's certificates are trusted. The service cannot see /home,
 	/root or /tmp.
 
@@ -66,7 +66,7 @@ comment. Put a value in quotes if one of its words starts with *#* or a quote.
 	digits, *\_* and *-*. The default is the host name up to its first dot. It must
 	be unique on the broker, or two bridges will keep disconnecting each other.
 
-*prefix* = _TOPIC_
+*prefix* = _PREFIX_
 	The topics start with _PREFIX_/_NODE_/. The default is *ledpanel*. Do not use
 	that part of the broker for anything else, because the bridge deletes retained
 	messages there that look like those of a removed panel.
@@ -75,8 +75,8 @@ comment. Put a value in quotes if one of its words starts with *#* or a quote.
 	Where Home Assistant looks for devices. The default is *homeassistant*.
 
 *keepalive* = _TIME_
-	From 5s to 1h, and 30s by default. A silent broker is noticed within twice this
-	time.
+	From 5s to 1h, and 30s by default. A broker that stops responding is detected
+	within twice this time.
 
 # EXIT STATUS
 
