@@ -131,7 +131,6 @@ static void refresh(struct device *device)
         return;
     }
     device->info = info;
-    device->info_us = now_us(CLOCK_MONOTONIC);
 
     /* A text that is missing after a restart was lost. At any other time, it was cleared. */
     if (!before || before->start_usec != info->start_usec) {
@@ -189,11 +188,11 @@ static void publish_input(struct device *device, const struct ledpanel_event *ev
         payload = xasprintf("{\"event_type\":\"%s\",\"detents\":%d}",
                             event->value > 0 ? "up" : "down", abs(event->value));
         publish_event(device, entity, payload);
-    } else if (event->type == LEDPANEL_EVENT_SWITCH &&
-               event->usec >= MAX(device->info_us, device->broker->opened_us) &&
+    } else if (event->type == LEDPANEL_EVENT_SWITCH && event->usec >= device->broker->opened_us &&
                (entity = find_input(device, ENTITY_SWITCH, event->name))) {
-        /* The next snapshot could miss a short pulse. */
+        /* The next snapshot could miss a short pulse, and the last one is now out of date. */
         device_publish_state(device, entity, event->value ? "ON" : "OFF");
+        device->refresh_us = 0;
     }
 }
 

@@ -15,7 +15,6 @@ struct device {
 
     struct ledpanel *panel;     /* NULL until the daemon has listed it */
     struct ledpanel_info *info; /* the last snapshot, or NULL */
-    uint64_t info_us;           /* when that was taken */
     uint64_t refresh_us;        /* when to take the next one, or NEVER */
     bool is_present;            /* whether the last attempt succeeded */
     struct entity *entities;

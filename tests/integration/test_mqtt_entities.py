@@ -109,8 +109,7 @@ def test_a_short_pulse_of_a_condition_is_published(panel, bridge, home):
         panel.SetValue("volume", volume)
     panel["Name"]
     bridge.process.send_signal(signal.SIGCONT)
-    home["number.volume"].expect(10)
-    assert home.payloads(f"{FRONT}/switch/loud") == ["OFF", "ON", "OFF"]
+    eventually(lambda: home.payloads(f"{FRONT}/switch/loud") == ["OFF", "ON", "OFF"])
 
 
 def test_an_indicator_that_follows_something_is_on_while_it_is_lit(system, bridge, home):
@@ -181,8 +180,10 @@ def test_a_key_just_after_a_grab_begins_or_ends(panel, bridge, home, member, eve
     panel.SetKey("ok", True)
     eventually(lambda: keys)
     bridge.process.send_signal(signal.SIGCONT)
-    home["number.volume"].set(2)
-    home["number.volume"].expect(2)
+    # The first command can overtake the key, if the bridge was stopped in the middle of a round.
+    for volume in (2, 3):
+        home["number.volume"].set(volume)
+        home["number.volume"].expect(volume)
     assert home["event.ok"].events()[:1] == events
 
 
