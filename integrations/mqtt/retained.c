@@ -69,7 +69,7 @@ static void publish_discovery(struct device *device, const char *payload)
 }
 
 /* A wider filter would also match states, such as that of a value that is called "set". */
-static void subscribe_to_commands(struct device *device, bool is_wanted)
+static void subscribe_to_commands(struct device *device)
 {
     for (const struct entity_traits *traits = entity_traits; traits < entity_traits + ENTITY_KINDS;
          traits++) {
@@ -78,7 +78,7 @@ static void subscribe_to_commands(struct device *device, bool is_wanted)
                       traits->has_state ? "set" : "#");
 
         if (traits->takes_commands)
-            broker_subscribe(device->broker, filter, is_wanted);
+            broker_subscribe(device->broker, filter, true);
     }
 }
 
@@ -86,7 +86,7 @@ static void announce(struct device *device)
 {
     const struct config *config = device->broker->config;
 
-    subscribe_to_commands(device, true);
+    subscribe_to_commands(device);
     if (config->discovery_prefix) {
         _cleanup_free_ char *message = discovery_build(config, device->info, device->entities);
         _cleanup_free_ char *removals = discovery_with_removals(device->discovery, message);
@@ -148,7 +148,6 @@ void device_repeat(struct device *device)
 
 void device_withdraw(struct device *device)
 {
-    subscribe_to_commands(device, false);
     if (device->discovery)
         publish_discovery(device, "");
     LIST_FOR_EACH (entity, device->entities)
