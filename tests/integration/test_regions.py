@@ -125,3 +125,11 @@ def test_clearing_a_region_removes_all_that_clients_have_put_there(system):
     panel.ShowText("4", layer="whole")
     system.ctl("clear", "--region", "a")
     assert sorted(panel.layers()) == ["a.(while)", "in-b", "whole"]
+
+
+def test_leds_that_are_named_by_their_pins_hide_the_indicators(system):
+    panel = system.start(section("aip1637", "digits = 2", "region.a = 1-1",
+                                 "indicator.b = grid5/seg1 on"))
+    panel.ShowLeds(["grid2/seg1"])
+    panel.ShowSegments([2], region="a")
+    assert list(panel["ShownLeds"]) == ["grid1/seg2", "grid2/seg1"]
