@@ -27,6 +27,17 @@ def round_trip(home, volume):
     home["number.volume"].expect(volume)
 
 
+def is_at_rest(bridge):
+    def count_wake_ups():
+        status = pathlib.Path(f"/proc/{bridge.process.pid}/status").read_text()
+        return status.split("\nvoluntary_ctxt_switches:")[1].split()[0], pathlib.Path(
+            f"/proc/{bridge.process.pid}/stat").read_text().split()[13:15]
+
+    before = count_wake_ups()
+    time.sleep(2)
+    return count_wake_ups() == before
+
+
 def restart_broker(bridge, broker):
     """Home Assistant connects first, so it sees every message."""
     bridge.process.send_signal(signal.SIGSTOP)
@@ -79,21 +90,11 @@ def test_a_connection_stays_up_whichever_side_is_quiet(system, bridge, home):
 
 
 def test_a_bridge_at_rest_does_not_wake_up(system, bridge, home):
-    def count_wake_ups():
-        status = pathlib.Path(f"/proc/{bridge.process.pid}/status").read_text()
-        return status.split("\nvoluntary_ctxt_switches:")[1].split()[0], pathlib.Path(
-            f"/proc/{bridge.process.pid}/stat").read_text().split()[13:15]
-
-    def is_at_rest():
-        before = count_wake_ups()
-        time.sleep(2)
-        return count_wake_ups() == before
-
     system.start(CLOCK + "idle = clock %S")
     bridge.start(home)
-    eventually(is_at_rest)
+    eventually(lambda: is_at_rest(bridge))
     system.stop()
-    eventually(is_at_rest)
+    eventually(lambda: is_at_rest(bridge))
 
 
 @pytest.mark.parametrize("end", ["stop", "kill"])
@@ -304,6 +305,8 @@ def test_overlapping_texts_are_restored_in_their_order(system, bridge, home):
 def test_a_daemon_that_hangs_makes_its_panel_unavailable(system, bridge, home, entity):
     panel = system.start(CLOCK)
     bridge.start(home)
+    # If a snapshot found the daemon hanging first, the notification would be rejected.
+    eventually(lambda: is_at_rest(bridge))
     with system.paused():
         home[entity].set('{"text":"1","seconds":600}')
         eventually(lambda: not home[entity].is_available())
