@@ -269,6 +269,21 @@ def test_a_reload_that_nobody_waits_for_is_finished(system, gate, how):
     eventually(lambda: lit_columns(system.panel("front")) == [0xFF])
 
 
+def test_a_trial_that_is_lost_with_the_bus_does_not_cancel_an_earlier_reload(system, gate):
+    panel = system.start(sign("idle = text old"), wrapper=preloading("slow-fonts"))
+    font = f"font.a = {font_file(system, {'日': BAR})}"
+    system.config.write_text(sign(font, "idle = text new"))
+    for member, types, arguments in [("Reload", "", []),
+                                     ("TrySection", "s", [sign(font, "idle = text trial")])]:
+        system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", member, types, arguments,
+                              None, lambda error: None)
+    assert panel["Text"] == "old"
+    system.restart_bus()
+    eventually(lambda: system.panel("front")["Text"] == "old")
+    gate.unlink()
+    eventually(lambda: system.panel("front")["Text"] == "new")
+
+
 def test_a_font_that_hangs_blocks_neither_a_reload_without_it_nor_a_stop(system, gate):
     panel = system.start(sign(), wrapper=preloading("slow-fonts"))
     system.config.write_text(sign(f"font.a = {MISAKI}"))
