@@ -2,8 +2,15 @@
 #include "fonts/freetype.h"
 
 #include <dlfcn.h>
+#include <pthread.h>
 
 #define LIBRARY_NAME "libfreetype.so.6"
+
+/*
+ * Each font has its own thread, so one can unload what another has loaded. The dynamic linker has a
+ * lock for that too, but ThreadSanitizer cannot see it.
+ */
+static pthread_mutex_t linker_lock = PTHREAD_MUTEX_INITIALIZER;
 
 /* FT_Init_FreeType() would provide these, but it reads the environment, which no thread may do. */
 static void *allocate(FT_Memory memory, long size)
@@ -35,7 +42,9 @@ static bool load_library(struct freetype *freetype)
 {
     static struct FT_MemoryRec_ memory = {NULL, allocate, release, resize};
 
+    pthread_mutex_lock(&linker_lock);
     freetype->handle = dlopen(LIBRARY_NAME, RTLD_NOW);
+    pthread_mutex_unlock(&linker_lock);
     if (!freetype->handle)
         return false;
 #define LOAD_FUNCTION(name)                                 \
@@ -72,6 +81,9 @@ void freetype_close(struct freetype *freetype)
     /* This closes the face too. */
     if (freetype->library)
         freetype->FT_Done_Library(freetype->library);
-    if (freetype->handle)
+    if (freetype->handle) {
+        pthread_mutex_lock(&linker_lock);
         dlclose(freetype->handle);
+        pthread_mutex_unlock(&linker_lock);
+    }
 }

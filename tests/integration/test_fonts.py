@@ -75,6 +75,17 @@ def test_a_missing_character_is_taken_from_the_loaded_fonts_in_order(system):
         "normal", "bold", "small", "large", "z", "a"]
 
 
+def test_fonts_can_be_loaded_at_the_same_time(system):
+    # A thread that starts later but ends last unloads the library that another has loaded.
+    first = font_file(system, {chr(code): BAR for code in range(0x6500, 0x6600)})
+    for order in (1, -1):
+        fonts = [f"font.a = {first}", f"font.b = {MISAKI}"][::order]
+        panel = start_loaded(system, sign(*fonts))
+        panel.ShowText("日", font="a")
+        assert lit_columns(panel) == [0xFF] and font_warnings(panel) == {}
+        system.stop()
+
+
 def test_a_fallback_stands_on_the_baseline_and_is_skipped_where_it_is_too_tall(system):
     panel = start_loaded(system, sign(f"font.a = {font_file(system, {'日': BOX})}",
                                       "region.low = 1-32 rows 1-7", chain="4x2"))
