@@ -8,7 +8,7 @@ import dbus.lowlevel
 import pytest
 
 from support.bus import stall_the_bus, try_section, use_small_quotas
-from support.harness import NAME, PROPERTIES, eventually, fails, section
+from support.harness import MANAGER, NAME, PROPERTIES, eventually, fails, section
 
 FILES = section("aip1637", "idle = text 1")
 TRIAL = section("aip1640", "idle = text 2")
@@ -112,8 +112,7 @@ def test_the_calls_of_others_go_on_through_a_departure_and_a_neighbours_reload(s
                            answers.append if bus is system.bus else lambda _: None)
             bus.get_name_owner(NAME)
         leaver.close()
-        system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "Reload", "", [], None,
-                              None)
+        system.bus.call_async(*MANAGER, "Reload", "", [], None, None)
         system.bus.get_name_owner(NAME)
     eventually(lambda: len(answers) == 2)
     assert answers == ["done", "done"] and panel.reads() == "2" * 16
@@ -177,8 +176,7 @@ def test_a_daemon_that_is_busy_for_seconds_stays_on_the_bus(system, log_was_set)
     with system.paused():
         system.bus.call_async(NAME, panel.path, NAME + ".Panel", "ShowText", "sa{sv}",
                               ["4", {"bound": True}], None, None)
-        system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "Reload", "", [], None,
-                              None)
+        system.bus.call_async(*MANAGER, "Reload", "", [], None, None)
         system.bus.get_name_owner(NAME)
     with open(slow_file, "w"):
         time.sleep(2.2)

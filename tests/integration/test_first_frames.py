@@ -9,11 +9,10 @@ import time
 
 import pytest
 
-from support.harness import NAME, eventually, preloading
+from support.harness import MANAGER, NAME, eventually, preloading
 
 SIGN = "[panel front]\nmodule = max7219-8digit\nbus = spidev0.0\n"
 ABSENT = "[panel absent]\nmodule = max7219-8digit\nbus = spidev99.99\n"
-MANAGER = NAME, "/org/ledpanel1", NAME + ".Manager"
 UNSENT = "its first frame has not been sent yet"
 OVERDUE = "sending the first frame to the chip timed out; raise 'speed'"
 LIMIT_S = 3

@@ -9,7 +9,7 @@ import pytest
 from PIL import Image, ImageDraw, ImageFont
 
 from support.bus import try_section
-from support.harness import LEDPANELD, NAME, eventually, fails, preloading, run, section
+from support.harness import LEDPANELD, MANAGER, eventually, fails, preloading, run, section
 from support.signs import DEJAVU, MISAKI, TERMINUS, X11_FONTS, bdf, columns_of, lit_columns, sign
 
 BOX = ["####", "#..#", "#..#", "#..#", "#..#", "#..#", "####", "...."]
@@ -286,8 +286,7 @@ def test_a_trial_that_is_lost_with_the_bus_does_not_cancel_an_earlier_reload(sys
     system.config.write_text(sign(font, "idle = text new"))
     for member, types, arguments in [("Reload", "", []),
                                      ("TrySection", "s", [sign(font, "idle = text trial")])]:
-        system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", member, types, arguments,
-                              None, lambda error: None)
+        system.bus.call_async(*MANAGER, member, types, arguments, None, lambda error: None)
     assert panel["Text"] == "old"
     system.restart_bus()
     eventually(lambda: system.panel("front")["Text"] == "old")
@@ -300,8 +299,7 @@ def test_a_font_that_hangs_blocks_neither_a_reload_without_it_nor_a_stop(system,
     system.config.write_text(sign(f"font.a = {MISAKI}"))
     results = []
     for _ in range(33):
-        system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "Reload", "", [],
-                              results.append, results.append)
+        system.bus.call_async(*MANAGER, "Reload", "", [], results.append, results.append)
     assert "too many reloads" in str(*eventually(lambda: results))
     system.reload(sign("idle = text |"))
     assert lit_columns(panel) == [0x7F]
@@ -316,8 +314,7 @@ def test_a_request_that_is_superseded_while_its_font_is_loaded_is_dropped(system
         system.config.write_text(config)
         system.daemon.send_signal(signal.SIGHUP)
     else:
-        tester.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "TrySection", "s", [config],
-                          results.append, results.append)
+        tester.call_async(*MANAGER, "TrySection", "s", [config], results.append, results.append)
     eventually(lambda: is_loading(system))
     if how == "trial ends":
         try_section(tester, "")

@@ -12,7 +12,8 @@ import pytest
 
 from support.bus import (await_new_connection, hoard_answers, stall_the_bus, use_bus_with,
                          use_small_quotas)
-from support.harness import LEDPANELCTL, LEDPANELD, NAME, PATIENCE, eventually, fails, run, section
+from support.harness import (LEDPANELCTL, LEDPANELD, MANAGER, NAME, PATIENCE, eventually, fails,
+                             run, section)
 from support.panels import wire_threads
 
 
@@ -81,7 +82,7 @@ def test_a_client_that_never_reads_holds_up_no_key(system):
 def await_unanswered_calls(system):
     """No answer gets through, but the log tells when a reload behind the calls has had its turn."""
     before = system.log().count("Reloaded")
-    system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "Reload", "", [], None, None)
+    system.bus.call_async(*MANAGER, "Reload", "", [], None, None)
     eventually(lambda: system.log().count("Reloaded") > before or "stopped reading" in system.log())
 
 

@@ -5,7 +5,7 @@ import signal
 
 import pytest
 
-from support.harness import LEDPANELD, NAME, SOURCE, decode_spi, eventually, run, section
+from support.harness import LEDPANELD, MANAGER, NAME, SOURCE, decode_spi, eventually, run, section
 
 OVEN = section("aip1721", "digits = 4", "pwm.lamp = pwm3")
 
@@ -159,7 +159,7 @@ def test_a_call_that_waits_during_a_reload_gets_a_true_answer(system, new, answe
     system.bus.call_async(NAME, panel.path, NAME + ".Panel", "ShowText", "sa{sv}",
                           ["8" * 15, {"overflow": "error"}], lambda: answers.append("done"),
                           lambda error: answers.append(error.get_dbus_name().split(".")[-1]))
-    system.bus.call_async(NAME, "/org/ledpanel1", NAME + ".Manager", "Reload", "", [], None, None)
+    system.bus.call_async(*MANAGER, "Reload", "", [], None, None)
     system.bus.get_name_owner(NAME)
     system.daemon.send_signal(signal.SIGCONT)
     assert eventually(lambda: answers) == [answer]

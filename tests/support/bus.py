@@ -2,11 +2,11 @@
 
 import sys
 
-from support.harness import NAME, eventually
+from support.harness import MANAGER, NAME, eventually
 
 
 def try_section(bus, text):
-    bus.call_blocking(NAME, "/org/ledpanel1", NAME + ".Manager", "TrySection", "s", [text])
+    bus.call_blocking(*MANAGER, "TrySection", "s", [text])
 
 
 def use_bus_with(system, settings):

@@ -21,6 +21,7 @@ LEDPANEL_ACTIONS = BUILD / "daemon/ledpanel-actions"
 LEDPANELCTL = BUILD / "cli/ledpanelctl"
 
 NAME = "org.ledpanel1"
+MANAGER = NAME, "/org/ledpanel1", NAME + ".Manager"
 PROPERTIES = "org.freedesktop.DBus.Properties"
 PATIENCE = 30
 
