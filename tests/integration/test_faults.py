@@ -1,7 +1,6 @@
 """Faults as clients see them, and panels that must not affect each other."""
 
 import os
-import pathlib
 import signal
 import subprocess
 import time
@@ -10,7 +9,6 @@ import dbus
 import pytest
 
 from support.harness import LEDPANELD, NAME, eventually, fails, run, section
-from support.panels import wire_threads
 
 
 @pytest.mark.parametrize("fault, words", [
@@ -55,7 +53,7 @@ def test_a_resume_does_not_wait_for_the_refresh(system):
 def test_a_shared_line_is_recognised_however_it_is_spelled(system):
     other = "[panel b]\nchip = aip1637\nclk = ledpanel-sim:1\ndio = GPIO5\n"
     panel = system.start(section("aip1637") + other + section("aip1623", name="c", line=11))
-    assert len(wire_threads(system)) == 2
+    assert len(system.threads("ledpanel-wire")) == 2
     panel.ShowText("1234")
     system.panel("b").ShowText("5678")
     assert (panel.reads(), system.panel("b").reads()) == ("1234", "5678")
@@ -232,15 +230,11 @@ def test_the_daemon_survives_the_reader_of_its_log(system):
 
 
 def test_no_thread_of_a_daemon_at_rest_spins(system):
-    def states():
-        tasks = pathlib.Path(f"/proc/{system.daemon.pid}/task")
-        return {path.read_text().rsplit(") ")[1][0] for path in tasks.glob("*/stat")}
-
     panel = system.start(section("aip1640", "refresh = 24h", "value.v = client", "condition.c = v",
                                  "action.c.on = run true", "page.a = 1s text {host}"))
     panel.SetValue("v", "1")
     panel.ShowText("1")
-    eventually(lambda: all(states() == {"S"} for _ in range(20)))
+    eventually(lambda: all(set(system.threads().values()) == {"S"} for _ in range(20)))
 
 
 def test_a_stall_holds_up_a_call_and_mend_ends_the_faults_that_are_still_to_come(system):

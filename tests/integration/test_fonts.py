@@ -208,8 +208,7 @@ def gate(system):
 
 
 def is_loading(system):
-    return any(path.read_text() == "ledpanel-value\n"
-               for path in pathlib.Path(f"/proc/{system.daemon.pid}/task").glob("*/comm"))
+    return bool(system.threads("ledpanel-value"))
 
 
 def test_frames_and_keys_do_not_wait_for_a_font_at_startup(system, state, gate):

@@ -14,7 +14,6 @@ from support.bus import (await_new_connection, hoard_answers, stall_the_bus, use
                          use_small_quotas)
 from support.harness import (LEDPANELCTL, LEDPANELD, MANAGER, NAME, PATIENCE, eventually, fails,
                              run, section)
-from support.panels import wire_threads
 
 
 def test_layers_are_limited_per_client_and_per_panel(system):
@@ -48,7 +47,7 @@ def frozen(thread):
 def test_a_flood_is_refused_past_the_limit_and_starves_nobody(system):
     config = section("aip1640", "refresh = 24h")
     panel = system.start(config)
-    [wire] = wire_threads(system)
+    [wire] = system.threads("ledpanel-wire")
     system.reload(config + section("aip1637", name="b", line=11))
     flooder = system.connect()
     answers = []

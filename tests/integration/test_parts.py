@@ -1,6 +1,5 @@
 """Keys, switches, encoders and indicators on GPIO lines, with their thread and their retries."""
 
-import pathlib
 
 import pytest
 
@@ -149,10 +148,7 @@ def test_watch_shows_a_buzzer_while_the_display_is_off(system):
 
 
 def test_only_a_panel_with_parts_has_their_thread(system):
-    def threads():
-        return [path.read_text().strip()
-                for path in pathlib.Path(f"/proc/{system.daemon.pid}/task").glob("*/comm")]
     system.start(section("tm1637-clock"))
-    assert "ledpanel-parts" not in threads()
+    assert not system.threads("ledpanel-parts")
     system.reload(BOX)
-    assert threads().count("ledpanel-parts") == 1
+    assert len(system.threads("ledpanel-parts")) == 1

@@ -240,6 +240,17 @@ class System:
         finally:
             self.daemon.send_signal(signal.SIGCONT)
 
+    def threads(self, name=None):
+        """The state, such as "S", of each of the daemon's threads by its ID, or of those named."""
+        states = {}
+        for task in pathlib.Path(f"/proc/{self.daemon.pid}/task").iterdir():
+            # A thread that reads a value or a font can end at any moment.
+            with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+                comm, rest = (task / "stat").read_text().split("(", 1)[1].rsplit(") ", 1)
+                if name in (None, comm):
+                    states[int(task.name)] = rest[0]
+        return states
+
     def log(self):
         return (self.directory / "log").read_text()
 
