@@ -112,6 +112,7 @@ core_sources = files(
   'manager/reload.c',
   'manager/set.c',
   'panel/actions.c',
+  'panel/bound-controls.c',
   'panel/changed-pages.c',
   'panel/client-values.c',
   'panel/clients.c',

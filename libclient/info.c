@@ -24,6 +24,7 @@ static const struct property {
     {"Digits", "u", FIELD(digits)},
     {"Rows", "u", FIELD(rows)},
     {"Brightness", "u", FIELD(brightness)},
+    {"BrightnessLimit", "u", FIELD(brightness_limit)},
     {"MaxBrightness", "u", FIELD(max_brightness)},
     {"Enabled", "b", FIELD(enabled)},
     {"Segments", "au", FIELD(segments)},
@@ -232,7 +233,8 @@ int ledpanel_get_info_of(struct ledpanel *panel, const char *name, struct ledpan
                  .text = "",
                  .page = "",
                  .grabbed_by = "",
-                 .wire = {-1, -1, -1, -1}},
+                 .wire = {-1, -1, -1, -1},
+                 .brightness_limit = UINT32_MAX},
         .reply = reply,
     };
 
@@ -246,6 +248,9 @@ int ledpanel_get_info_of(struct ledpanel *panel, const char *name, struct ledpan
         ledpanel_info_free(&snapshot->info);
         return fail(panel, r, "the panel's properties cannot be read: %s", strerror(-r));
     }
+    /* An older daemon does not have this property. */
+    snapshot->info.brightness_limit =
+        MIN(snapshot->info.brightness_limit, snapshot->info.max_brightness);
     *ret = &snapshot->info;
     return 0;
 }

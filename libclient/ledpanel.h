@@ -270,6 +270,19 @@ int ledpanel_toggle(struct ledpanel *panel);
  */
 int ledpanel_set_indicator(struct ledpanel *panel, const char *name, const char *state);
 
+/*
+ * Like ledpanel_set_indicator(), but the indicators return to "auto" when this handle disconnects
+ * or the daemon restarts.
+ */
+int ledpanel_bind_indicator(struct ledpanel *panel, const char *name, const char *state);
+
+/*
+ * Dims the display to at most this level, until this handle disconnects or the daemon restarts. The
+ * brightness itself and its schedule do not change. `max_brightness` removes the limit, and a
+ * higher level returns -ERANGE.
+ */
+int ledpanel_limit_brightness(struct ledpanel *panel, unsigned level);
+
 /* Sets a PWM output, from 0 (always low) to 63 (always high). Can return -ENOENT or -ERANGE. */
 int ledpanel_set_pwm(struct ledpanel *panel, const char *name, unsigned value);
 
@@ -395,8 +408,9 @@ struct ledpanel_info {
     struct ledpanel_items fonts;         /* all that the option "font" accepts */
     const struct ledpanel_client_value *client_values;
     size_t n_client_values;
-    uint64_t start_usec; /* CLOCK_MONOTONIC when the panel was started or last reconfigured */
-    bool on_trial;       /* It comes from ledpanel_try_section(). */
+    uint64_t start_usec;       /* CLOCK_MONOTONIC when the panel was started or last reconfigured */
+    bool on_trial;             /* It comes from ledpanel_try_section(). */
+    unsigned brightness_limit; /* `max_brightness`, unless a client has limited the brightness */
 };
 
 /*

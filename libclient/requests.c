@@ -181,6 +181,16 @@ int ledpanel_set_indicator(struct ledpanel *panel, const char *name, const char 
     return call(panel, NULL, PANEL_INTERFACE, "SetIndicator", "ss", name, state);
 }
 
+int ledpanel_bind_indicator(struct ledpanel *panel, const char *name, const char *state)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "BindIndicator", "ss", name, state);
+}
+
+int ledpanel_limit_brightness(struct ledpanel *panel, unsigned level)
+{
+    return call(panel, NULL, PANEL_INTERFACE, "LimitBrightness", "u", level);
+}
+
 int ledpanel_set_pwm(struct ledpanel *panel, const char *name, unsigned value)
 {
     return call(panel, NULL, PANEL_INTERFACE, "SetPwm", "su", name, value);

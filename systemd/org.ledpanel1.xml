@@ -102,6 +102,13 @@
       <arg type="s" name="name" direction="in"/>
       <arg type="s" name="state" direction="in"/>
     </method>
+    <method name="BindIndicator">
+      <arg type="s" name="name" direction="in"/>
+      <arg type="s" name="state" direction="in"/>
+    </method>
+    <method name="LimitBrightness">
+      <arg type="u" name="level" direction="in"/>
+    </method>
     <method name="SetPwm">
       <arg type="s" name="name" direction="in"/>
       <arg type="u" name="value" direction="in"/>
@@ -205,6 +212,7 @@
     <property name="Timers" type="a(sstb)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
     </property>
+    <property name="BrightnessLimit" type="u" access="read"/>
     <property name="Brightness" type="u" access="readwrite"/>
     <property name="Enabled" type="b" access="readwrite"/>
   </interface>

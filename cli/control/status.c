@@ -160,6 +160,7 @@ static void print_json(const struct ledpanel_info *info)
     json_items("switches", &info->switches, FLAG_VALUE);
     json_items("encoders", &info->encoders, NO_VALUE);
     print_json_field("grabbed_by", info->grabbed_by);
+    printf(",\"brightness_limit\":%u", info->brightness_limit);
     if (info->simulated) {
         json_masks("shown_segments", &info->shown_segments);
         json_items("shown_leds", &info->shown_leds, NO_VALUE);
@@ -260,7 +261,10 @@ static void print_status(const struct ledpanel_info *info)
                     : " (the display is off)");
     if (*info->page)
         print_clean(", which is the page %s", info->page);
-    printf("\n%12s: %u of %u\n", "Brightness", info->brightness, info->max_brightness);
+    printf("\n%12s: %u of %u", "Brightness", info->brightness, info->max_brightness);
+    if (info->brightness_limit < info->max_brightness)
+        printf(", limited to %u by a client", info->brightness_limit);
+    putchar('\n');
     print_regions(info);
     print_items("Fonts", &info->fonts, NO_VALUE);
     print_layers(info);

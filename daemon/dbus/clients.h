@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * The programs that own something in the daemon: a layer, a watch, a grab, a pending call or the
- * trial. All of these are released in one place, when the bus reports that the client has
- * disconnected.
+ * The programs that own something in the daemon: a layer, a control, a watch, a grab, a pending
+ * call or the trial. All of these are released in one place, when the bus reports that the client
+ * has disconnected.
  */
 #pragma once
 

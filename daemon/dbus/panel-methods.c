@@ -13,10 +13,13 @@ static int clear(struct call *call)
 static int set_indicator(struct call *call)
 {
     const char *name, *state;
-    int r = sd_bus_message_read(call->message, "ss", &name, &state) < 0
-                ? -EINVAL
-                : panel_set_indicator(call->panel, name, state, &call->why);
 
+    if (sd_bus_message_read(call->message, "ss", &name, &state) < 0)
+        return -EINVAL;
+
+    int r = sd_bus_message_is_method_call(call->message, NULL, "BindIndicator") > 0
+                ? panel_bind_indicator(call->panel, name, state, call->client->name, &call->why)
+                : panel_set_indicator(call->panel, name, state, &call->why);
     if (r < 0)
         return r;
     r = panel_check_indicator_lines(call->panel, name, &call->why);
@@ -88,6 +91,15 @@ static int step_brightness(struct call *call)
     return 0;
 }
 
+static int limit_brightness(struct call *call)
+{
+    uint32_t level;
+
+    if (sd_bus_message_read(call->message, "u", &level) < 0)
+        return -EINVAL;
+    return panel_limit_brightness(call->panel, level, call->client->name, &call->why);
+}
+
 static int toggle(struct call *call)
 {
     panel_set_enabled(call->panel, !panel_state(call->panel)->controls.enabled);
@@ -113,6 +125,7 @@ WIRE_METHOD(unset_value)
 WIRE_METHOD(add_to_value)
 WIRE_METHOD(set_paused)
 WIRE_METHOD(step_brightness)
+WIRE_METHOD(limit_brightness)
 WIRE_METHOD(toggle)
 
 METHOD(method_watch)

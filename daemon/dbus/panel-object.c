@@ -44,6 +44,7 @@ GETTER(get_text, "s", object_state(userdata)->text)
 GETTER(get_page, "s", object_state(userdata)->page)
 GETTER(get_grabber, "s", object_state(userdata)->grab.owner)
 GETTER(get_brightness, "u", object_state(userdata)->controls.brightness)
+GETTER(get_brightness_limit, "u", panel_brightness_limit(((struct panel_object *)userdata)->panel))
 GETTER(get_max_brightness, "u", object_config(userdata)->port.chip->max_brightness)
 GETTER(get_enabled, "b", object_state(userdata)->controls.enabled)
 
@@ -358,6 +359,10 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_METHOD_WITH_ARGS("Clear", SD_BUS_ARGS("s", layer), SD_BUS_NO_RESULT, method_clear, OPEN),
     SD_BUS_METHOD_WITH_ARGS("SetIndicator", SD_BUS_ARGS("s", name, "s", state), SD_BUS_NO_RESULT,
                             method_set_indicator, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("BindIndicator", SD_BUS_ARGS("s", name, "s", state), SD_BUS_NO_RESULT,
+                            method_set_indicator, OPEN),
+    SD_BUS_METHOD_WITH_ARGS("LimitBrightness", SD_BUS_ARGS("u", level), SD_BUS_NO_RESULT,
+                            method_limit_brightness, OPEN),
     SD_BUS_METHOD_WITH_ARGS("SetPwm", SD_BUS_ARGS("s", name, "u", value), SD_BUS_NO_RESULT,
                             method_set_pwm, OPEN),
     SD_BUS_METHOD_WITH_ARGS("GetLayerState", SD_BUS_ARGS("s", id),
@@ -401,6 +406,7 @@ const sd_bus_vtable panel_vtable[] = {
     SD_BUS_PROPERTY("Layers", "a(sisssbt)", get_layers, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
     SD_BUS_PROPERTY("LayerRegions", "a{ss}", get_layer_regions, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
     SD_BUS_PROPERTY("Timers", "a(sstb)", get_timers, 0, SD_BUS_VTABLE_PROPERTY_EMITS_INVALIDATION),
+    SD_BUS_PROPERTY("BrightnessLimit", "u", get_brightness_limit, 0, SIGNALLED),
     SD_BUS_WRITABLE_PROPERTY("Brightness", "u", get_brightness, property_set, 0, SIGNALLED | OPEN),
     SD_BUS_WRITABLE_PROPERTY("Enabled", "b", get_enabled, property_set, 0, SIGNALLED | OPEN),
     SD_BUS_VTABLE_END,

@@ -44,6 +44,7 @@ METHOD(method_unset_value);
 METHOD(method_add_to_value);
 METHOD(method_set_paused);
 METHOD(method_step_brightness);
+METHOD(method_limit_brightness);
 METHOD(method_toggle);
 METHOD(method_next_page);
 METHOD(method_watch);

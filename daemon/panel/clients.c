@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Updates what a panel holds for a client: its layers, and its grab. */
+/* Updates what a panel holds for a client: its layers, its controls and its grab. */
 #include "panel/private.h"
 
 void panel_describe_client(struct panel *panel, const char *client, const char *owner)
@@ -13,9 +13,13 @@ void panel_describe_client(struct panel *panel, const char *client, const char *
 
 void panel_forget_client(struct panel *panel, const char *client)
 {
+    unsigned changes = bound_controls_release(panel, client);
+
     panel_ungrab(panel, client);
     if (layers_remove_bound(&panel->state.controls.layers, client))
-        panel_update(panel, CHANGED_LAYERS);
+        changes |= CHANGED_LAYERS;
+    if (changes)
+        panel_update(panel, changes);
     /*
      * The layers forget their client, because a restarted bus reuses unique names, and another
      * client could get this one.

@@ -201,8 +201,9 @@ static void draw(struct panel *panel, struct moment now, unsigned changes, bool 
     const struct panel_controls *controls = &panel->state.controls;
     bool has_leds = panel->views[panel->n_views - 1].content.kind == CONTENT_LEDS;
     const struct rendering *shown = &panel->views->shown;
+    unsigned brightness = MIN(controls->brightness, panel_brightness_limit(panel));
     struct chip_state state = {.mode = config->mode,
-                               .brightness = (uint8_t)controls->brightness,
+                               .brightness = (uint8_t)brightness,
                                .on = controls->enabled && !panel->is_asleep};
     bool is_watched = panel->listener->is_watched(panel->listener, panel);
     struct frame frame = {0};

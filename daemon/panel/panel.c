@@ -17,6 +17,7 @@ void panel_inherit(struct panel *panel, const struct panel *predecessor)
 {
     values_inherit(panel, predecessor);
     pages_inherit(panel, predecessor);
+    bound_controls_inherit(panel, predecessor);
 }
 
 struct panel *panel_new(struct panel_config *config, struct panel_listener *listener,

@@ -104,6 +104,9 @@ struct panel_listener {
 const struct panel_config *panel_config(const struct panel *panel);
 const struct panel_state *panel_state(const struct panel *panel);
 
+/* Returns the highest level that is shown, which is the chip's unless a client has limited it. */
+unsigned panel_brightness_limit(const struct panel *panel);
+
 /* Returns the frame that is shown now. */
 const struct frame *panel_frame(const struct panel *panel);
 
@@ -184,6 +187,14 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
                         struct reason *why);
 int panel_set_pwm(struct panel *panel, const char *name, unsigned value, struct reason *why);
 
+/* Like panel_set_indicator(), but the indicators return to "auto" when the client disconnects. */
+int panel_bind_indicator(struct panel *panel, const char *pattern, const char *state,
+                         const char *client, struct reason *why);
+
+/* The limit replaces any earlier one, and is removed when the client disconnects. */
+int panel_limit_brightness(struct panel *panel, unsigned level, const char *client,
+                           struct reason *why);
+
 /*
  * A NULL text makes the value missing. An addition then starts from 0. Additions stop at the ends
  * of the range.
@@ -214,7 +225,7 @@ void panel_forget_commands(struct panel *panel);
 void panel_describe_client(struct panel *panel, const char *client, const char *owner);
 
 /*
- * Removes the bound layers and the grab of a client that has disconnected. Its other layers remain,
- * without a client.
+ * Removes the bound layers, the bound controls and the grab of a client that has disconnected. Its
+ * other layers remain, without a client.
  */
 void panel_forget_client(struct panel *panel, const char *client);

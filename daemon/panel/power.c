@@ -67,3 +67,10 @@ unsigned power_update(struct panel *panel, struct moment now, uint64_t *next_us)
     *enabled = !power->client_off && (!power->schedule_off || power->client_on);
     return changes | (*enabled != before ? CHANGED_ENABLED : 0);
 }
+
+unsigned panel_brightness_limit(const struct panel *panel)
+{
+    unsigned max = panel->config->port.chip->max_brightness;
+
+    return *panel->bound.limit_client ? MIN(panel->bound.brightness_limit, max) : max;
+}

@@ -65,6 +65,13 @@ struct power {
     int64_t zone_offset_s;
 };
 
+/* The clients to which controls are bound. A control that is not bound has an empty name. */
+struct bound_controls {
+    char indicator_clients[INDICATORS_MAX][CLIENT_NAME_SIZE];
+    char limit_client[CLIENT_NAME_SIZE];
+    unsigned brightness_limit;
+};
+
 struct panel {
     struct panel_config *config;
     struct panel_listener *listener;
@@ -83,6 +90,7 @@ struct panel {
     struct pages pages;
     struct rotation *rotations; /* one for each region */
     struct power power;
+    struct bound_controls bound;
     bool is_asleep;
     struct timer redraw;
     void (*on_reading)(void *panel); /* runs panel_update() when a value has been read */
@@ -116,8 +124,15 @@ struct panel {
 /* requests.c. Like panel_show(), but it also accepts a name in parentheses. */
 int panel_put_layer(struct panel *panel, struct layer *layer, struct reason *why);
 
+int check_brightness(const struct panel_config *config, unsigned level, struct reason *why);
+uint32_t indicators_match(const struct panel_config *config, const char *pattern);
+
 /* Call this when the width of text has changed, because a font has been loaded. */
 void panel_refit_layers(struct panel *panel);
+
+/* bound-controls.c. The first returns what it has changed. */
+unsigned bound_controls_release(struct panel *panel, const char *client);
+void bound_controls_inherit(struct panel *panel, const struct panel *predecessor);
 
 /* stack.c: which layers and rotating pages cover each other. A region is an index. */
 

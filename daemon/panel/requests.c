@@ -187,12 +187,19 @@ int panel_clear(struct panel *panel, const char *layer, struct reason *why)
     return 0;
 }
 
-int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why)
+int check_brightness(const struct panel_config *config, unsigned level, struct reason *why)
 {
-    unsigned max = panel->config->port.chip->max_brightness;
+    unsigned max = config->port.chip->max_brightness;
 
     if (level > max)
         return FAIL(why, -ERANGE, "brightness %u is out of range; use 0 to %u", level, max);
+    return 0;
+}
+
+int panel_set_brightness(struct panel *panel, unsigned level, struct reason *why)
+{
+    if (check_brightness(panel->config, level, why) < 0)
+        return -ERANGE;
     if (level != panel->state.controls.brightness) {
         panel->state.controls.brightness = level;
         panel->power.has_scheduled_level = false;
@@ -222,7 +229,7 @@ void panel_set_enabled(struct panel *panel, bool enabled)
     panel_update(panel, 0);
 }
 
-static uint32_t match_indicators(const struct panel_config *config, const char *pattern)
+uint32_t indicators_match(const struct panel_config *config, const char *pattern)
 {
     uint32_t matches = 0;
 
@@ -235,7 +242,7 @@ static uint32_t match_indicators(const struct panel_config *config, const char *
 
 int panel_check_indicator_lines(const struct panel *panel, const char *pattern, struct reason *why)
 {
-    uint32_t matches = match_indicators(panel->config, pattern);
+    uint32_t matches = indicators_match(panel->config, pattern);
 
     for (unsigned i = 0; i < panel->config->n_parts; i++) {
         const struct part *part = &panel->link.parts->items[i];
@@ -254,7 +261,7 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
                         struct reason *why)
 {
     const struct panel_config *config = panel->config;
-    uint32_t matches = match_indicators(config, pattern);
+    uint32_t matches = indicators_match(config, pattern);
     unsigned changes = 0;
     int choice = matches ? parse_choice(state, indicator_state_names, INDICATOR_STATES + 1, why)
                          : CONFIG_FIND(config, "indicator", pattern, indicators, why);
@@ -270,7 +277,10 @@ int panel_set_indicator(struct panel *panel, const char *pattern, const char *st
             *own = (enum indicator_state)choice;
         else
             *own = is_lit ? INDICATOR_OFF : INDICATOR_ON;
-        changes |= *own != before ? CHANGED_INDICATORS : 0;
+        /* A state that is no longer bound must be saved, even if it is the same. */
+        if (*own != before || *panel->bound.indicator_clients[i])
+            changes = CHANGED_INDICATORS;
+        *panel->bound.indicator_clients[i] = '\0';
     }
     if (changes)
         panel_update(panel, changes);

@@ -117,7 +117,7 @@ static void save_indicators(struct snapshot *to, const struct panel *panel)
     const enum indicator_state *states = panel->state.controls.indicators;
 
     for (unsigned i = 0; i < panel->config->n_indicators; i++)
-        if (states[i] != INDICATOR_AUTO)
+        if (states[i] != INDICATOR_AUTO && !*panel->bound.indicator_clients[i])
             add_record(to, indicators[i].name, indicator_state_names[states[i]],
                        indicators[i].source_hash);
 }

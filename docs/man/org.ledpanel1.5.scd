@@ -94,6 +94,15 @@ faster than that are merged, and the newest content is shown.
 	The name may be a pattern. The state is *on*, *off*, *blink*, *auto* or *toggle*.
 	The value is 0 to 63.
 
+*BindIndicator*(s name, s state)
+	Like *SetIndicator*, but the indicators return to *auto* when the caller
+	disconnects or the daemon restarts. A later call by any client replaces this.
+
+*LimitBrightness*(u level)
+	Dim the display to at most this level, until the caller disconnects or the
+	daemon restarts. *Brightness* and its schedule do not change. A later call by
+	any client replaces the limit, and *MaxBrightness* removes it.
+
 *SetValue*(s name, s text), *AddToValue*(s name, d amount), *UnsetValue*(s name)
 	As *ledpanelctl set*, *add* and *unset*.
 
@@ -165,6 +174,9 @@ Changes are signalled, and changes within 20 ms are merged into one signal.
 
 *Brightness* u, *Enabled* b
 	These two properties are writable. *Brightness* accepts any number type.
+
+*BrightnessLimit* u
+	The level from *LimitBrightness*, or else *MaxBrightness*.
 
 *State* s, *Problem* s
 	*online* or *offline*, and a description of the cause. A panel is offline until

@@ -415,3 +415,12 @@ def test_a_value_can_be_set_as_it_is_displayed(system, ledpanel):
     for scaled, shown in [(False, "4"), (True, "8")]:
         panel.set_value("t", 8, scaled=scaled)
         assert panel.info().values == {"t": shown}
+
+
+def test_bound_controls_end_when_the_panel_is_closed(ledpanel):
+    with ledpanel.Panel() as panel:
+        panel.indicator("a", True, bound=True)
+        panel.limit_brightness(2)
+        assert (panel.info().lit, panel.info().brightness_limit) == (["a"], 2)
+    other = ledpanel.Panel()
+    eventually(lambda: (other.info().lit, other.info().brightness_limit) == ([], 7))

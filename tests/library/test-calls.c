@@ -280,6 +280,17 @@ TEST(a_grab_that_was_refused_or_ended_is_not_requested_again)
     ledpanel_free(other);
 }
 
+TEST(an_indicator_and_a_brightness_limit_can_be_bound)
+{
+    use_panel("oven");
+    assert_int_equal(look("oven")->brightness_limit, 7);
+    assert_ok(ledpanel_bind_indicator(panel, "fan", "on"));
+    assert_ok(ledpanel_limit_brightness(panel, 1));
+    assert_int_equal(ledpanel_limit_brightness(panel, 8), -ERANGE);
+    assert_int_equal(look("oven")->brightness_limit, 1);
+    assert_string_equal(info->lit.items[0].name, "fan");
+}
+
 TEST(client_values_are_described_and_take_the_displayed_number)
 {
     uint64_t started_us = look(NULL)->start_usec;
@@ -327,6 +338,7 @@ TEST(regions_are_described_and_turn_their_own_pages)
 }
 
 RUN_TESTS_THEN(free_info, STAGED(a_notification_is_queued),
+               STAGED(an_indicator_and_a_brightness_limit_can_be_bound),
                STAGED(client_values_are_described_and_take_the_displayed_number),
                STAGED(regions_are_described_and_turn_their_own_pages),
                STAGED(a_grab_that_was_refused_or_ended_is_not_requested_again),

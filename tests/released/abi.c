@@ -61,6 +61,8 @@ int ledpanel_try_section(struct ledpanel *panel, const char *section);
 int ledpanel_notify(struct ledpanel *panel, const char *text,
                     const struct ledpanel_options *options);
 int ledpanel_ungrab(struct ledpanel *panel);
+int ledpanel_bind_indicator(struct ledpanel *panel, const char *name, const char *state);
+int ledpanel_limit_brightness(struct ledpanel *panel, unsigned level);
 int ledpanel_next_page_in(struct ledpanel *panel, const char *region);
 int ledpanel_set_scaled_value(struct ledpanel *panel, const char *name, const char *text);
 // NOLINTEND(readability-redundant-declaration)
@@ -167,6 +169,7 @@ struct released_info {
     size_t n_client_values;
     uint64_t start_usec;
     bool on_trial;
+    unsigned brightness_limit;
 };
 
 struct released_event {
@@ -252,6 +255,7 @@ SAME_FIELD(info, client_values);
 SAME_FIELD(info, n_client_values);
 SAME_FIELD(info, start_usec);
 SAME_FIELD(info, on_trial);
+SAME_FIELD(info, brightness_limit);
 SAME_FIELD(client_value, name);
 SAME_FIELD(client_value, low);
 SAME_FIELD(client_value, high);

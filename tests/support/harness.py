@@ -95,7 +95,8 @@ class Panel:
                   "ShowBar": "d", "ShowFrames": "aau", "ShowSpinner": "", "AddToTimer": "x",
                   "PauseTimer": "s", "ResumeTimer": "s", "StepBrightness": "i", "Toggle": "",
                   "ShowPage": "s", "NextPage": "", "SetValue": "ss", "AddToValue": "sd",
-                  "UnsetValue": "s", "ToggleTimer": "s", "Notify": "s", "NextPageIn": "s"}
+                  "UnsetValue": "s", "ToggleTimer": "s", "Notify": "s", "NextPageIn": "s",
+                  "BindIndicator": "ss", "LimitBrightness": "u"}
     SIMULATOR_SIGNATURES = {"SetKey": "sb", "SetSwitch": "sb", "Turn": "siu", "Inject": "su"}
 
     def __init__(self, bus, name):

@@ -91,6 +91,7 @@ class Info:
     choices: dict[str, list[str]] = field(default_factory=dict)
     regions: dict[str, Region] = field(default_factory=dict)
     fonts: list[str] = field(default_factory=list)
+    brightness_limit: int = 0
 
 
 def _pairs(items: _native.Items, convert: Callable[[_native.Item], Any]) -> dict[str, Any]:

@@ -75,6 +75,8 @@ class Info(Structure):
         ("values", Items), ("conditions", Items), ("hidden_pages", Items),
         ("grabbed_by", c_char_p), ("choices", Items), ("regions", POINTER(Region)),
         ("n_regions", c_size_t), ("layer_regions", Items), ("fonts", Items),
+        ("client_values", c_void_p), ("n_client_values", c_size_t), ("start_usec", c_uint64),
+        ("on_trial", c_bool), ("brightness_limit", c_uint),
     ]
 
 

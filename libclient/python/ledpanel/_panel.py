@@ -258,6 +258,13 @@ class Panel:
         """Changes the brightness by a number of levels, and stops at either end."""
         self._handle.call("step_brightness", integer(c_int, steps))
 
+    def limit_brightness(self, level: int) -> None:
+        """Dims the display to at most a level, until this panel is closed or the daemon restarts.
+
+        info().max_brightness removes the limit, and a higher level raises OutOfRange.
+        """
+        self._handle.call("limit_brightness", integer(c_uint, level))
+
     @property
     def enabled(self) -> bool:
         """Whether the display is on."""
@@ -271,10 +278,14 @@ class Panel:
         """Turns the display on if it is off, and off if it is on."""
         self._handle.call("toggle")
 
-    def indicator(self, name: str, state: bool | str) -> None:
-        """Sets indicators by name or pattern to True, False, "blink", "auto" or "toggle"."""
+    def indicator(self, name: str, state: bool | str, *, bound: bool = False) -> None:
+        """Sets indicators by name or pattern to True, False, "blink", "auto" or "toggle".
+
+        With `bound`, they return to "auto" when this panel is closed or the daemon restarts.
+        """
         word = state if isinstance(state, str) else "on" if state else "off"
-        self._handle.call("set_indicator", string(name), string(word))
+        self._handle.call("bind_indicator" if bound else "set_indicator", string(name),
+                          string(word))
 
     def pwm(self, name: str, value: int) -> None:
         """Sets an output from 0, always low, to 63, always high. Raises NotFound or OutOfRange."""
