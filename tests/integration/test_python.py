@@ -424,3 +424,17 @@ def test_bound_controls_end_when_the_panel_is_closed(ledpanel):
         assert (panel.info().lit, panel.info().brightness_limit) == (["a"], 2)
     other = ledpanel.Panel()
     eventually(lambda: (other.info().lit, other.info().brightness_limit) == ([], 7))
+
+
+def test_a_stream_can_follow_only_the_restarts_of_the_daemon(system, ledpanel):
+    system.stop()
+    with ledpanel.Panel().events(restarts=True) as events:
+        with pytest.raises(ledpanel.NotRunning):
+            events.info()
+        panel = system.start()
+        assert events.get().type == "change" and events.info().name == "front"
+        while events.get(0.2):
+            pass
+        panel.ShowText("1")
+        panel.SetKey("ok", True)
+        assert events.get().type == "key"

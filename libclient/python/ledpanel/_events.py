@@ -12,10 +12,11 @@ from dataclasses import dataclass
 from typing import Iterator
 
 from . import _native
+from ._info import Info, read_info
 from ._options import Duration, seconds
 
 WANT_INPUT, WANT_TIMERS, WANT_CHANGES, WANT_FRAMES, WANT_RUNS, WANT_NO_START = 1, 2, 4, 8, 16, 32
-WANT_GRAB = 64
+WANT_GRAB, WANT_PANELS = 64, 128
 
 # Python runs a signal's handler only once poll() is over. A signal that comes just before poll(),
 # or on another thread, does not end it, so without this limit in seconds Ctrl-C could be lost.
@@ -44,7 +45,7 @@ class Events:
 
     def __init__(self, handle: _native.Handle, interests: int, timeout: float | None) -> None:
         self._handle, self._timeout = handle, timeout
-        self._wants_changes = bool(interests & (WANT_CHANGES | WANT_FRAMES))
+        self._wants_changes = bool(interests & (WANT_CHANGES | WANT_FRAMES | WANT_PANELS))
         self._is_closed = False
         self._wakers: set[int] = set()
         handle.call("subscribe", interests)
@@ -105,6 +106,10 @@ class Events:
     def get(self, timeout: Duration | None = None) -> Event | None:
         """Waits for the next event. Returns None on a timeout, or if close() is called."""
         return self.poll() or self._wait(None if timeout is None else seconds(timeout))
+
+    def info(self) -> Info:
+        """Like Panel.info(), but raises NotRunning instead of starting a stopped daemon."""
+        return read_info(self._handle, self._handle.name)
 
     def ungrab(self) -> None:
         """Ends the grab of the keys, and keeps the stream open."""

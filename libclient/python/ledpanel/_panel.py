@@ -315,15 +315,18 @@ class Panel:
 
     def events(self, *, inputs: bool = True, timers: bool = False, changes: bool = False,
                frames: bool = False, runs: bool = False, grab: bool = False,
-               timeout: Duration | None = None) -> _events.Events:
+               restarts: bool = False, timeout: Duration | None = None) -> _events.Events:
         """For `for` or `async for`. A loop ends when no event has arrived for `timeout`.
 
         Events continue across a restart of the daemon or the bus, and every press gets a release.
         With `grab`, the keys and encoders run no actions and send no input codes until the stream
         is closed. If another client has grabbed them, this raises Busy.
+        With `restarts`, there is a "change" event when the daemon starts or stops, or its list of
+        panels changes. The stream then waits for a stopped daemon instead of starting it.
         """
         interests = (inputs * _events.WANT_INPUT | timers * _events.WANT_TIMERS
                      | changes * _events.WANT_CHANGES | frames * _events.WANT_FRAMES
-                     | runs * _events.WANT_RUNS | grab * _events.WANT_GRAB)
+                     | runs * _events.WANT_RUNS | grab * _events.WANT_GRAB
+                     | restarts * (_events.WANT_PANELS | _events.WANT_NO_START))
         return _events.Events(Handle(self._handle.name, self._handle.bus), interests,
                               None if timeout is None else seconds(timeout))
