@@ -38,6 +38,9 @@ strict = cc.get_supported_arguments(
   '-Wvla',
 )
 
+if get_option('kodi-addon')
+  add_project_arguments('-DIN_KODI_ADDON=1', language: 'c')
+endif
 if get_option('fuzzers')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 
 #include "common/macros.h"
+#include "common/remedies.h"
 
 #define REASON_SIZE 512
 

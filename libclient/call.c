@@ -3,12 +3,13 @@
 #include <stdarg.h>
 
 #include "common/nearest.h"
+#include "common/remedies.h"
 #include "private.h"
 
 int fail_denied(struct ledpanel *panel)
 {
     return fail(panel, -EACCES,
-                "access is limited to root and the group 'ledpanel'; join it with: sudo usermod "
+                "access is limited to root and the group 'ledpanel'; join it with: " SUDO "usermod "
                 "-aG ledpanel $USER, then log in again");
 }
 
@@ -23,11 +24,11 @@ static int explain(struct ledpanel *panel, const sd_bus_error *error)
     if (sd_bus_error_has_names(error, SD_BUS_ERROR_SERVICE_UNKNOWN, SD_BUS_ERROR_NAME_HAS_NO_OWNER))
         return fail(panel, -ECONNREFUSED, "ledpaneld is not running on the %s",
                     user_bus ? "session bus; start it with: ledpaneld --user"
-                             : "system bus; start it with: sudo systemctl start ledpaneld");
+                             : "system bus; start it with: " SUDO "systemctl start " UNIT);
     if (sd_bus_error_has_name(error, SD_BUS_ERROR_ACCESS_DENIED))
         return fail_denied(panel);
     return fail(panel, -sd_bus_error_get_errno(error), "no reply from ledpaneld (%s)%s",
-                error->message ?: error->name, user_bus ? "" : "; see: systemctl status ledpaneld");
+                error->message ?: error->name, user_bus ? "" : "; see: systemctl status " UNIT);
 }
 
 static int connect_for_call(struct ledpanel *panel)
@@ -103,7 +104,7 @@ static int no_such_panel(struct ledpanel *panel, const char *name)
     }
     if (n_names == 0)
         fail(panel, -ENODEV,
-             "no panel is configured; run 'sudo ledpanelctl setup', or describe yours "
+             "no panel is configured; run '" SUDO "ledpanelctl setup', or describe yours "
              "in " CONFIG_PATH " (see ledpaneld.conf(5)) and run: ledpanelctl reload");
     else if (n_names > 0)
         fail(panel, -ENODEV, "there is no panel '%.40s'%s; the panels are: %s", nearest.word,

@@ -75,6 +75,21 @@ foreach name : [
   )
 endforeach
 
+test(
+  'holders-in-addon',
+  executable(
+    'test-holders-in-addon',
+    'unit/test-holders.c',
+    'unit/fake-sysfs.c',
+    '../daemon/diagnose/holders.c',
+    c_args: '-DIN_KODI_ADDON=1',
+    dependencies: [core, cmocka],
+  ),
+  env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'},
+  protocol: 'tap',
+  suite: 'unit',
+)
+
 # These start the real daemon on a bus of their own, which a cross build cannot.
 if not meson.is_cross_build() and find_program('dbus-daemon', required: false).found()
   foreach name : ['calls', 'connection']

@@ -314,7 +314,7 @@ int verb_list(struct command *command)
     if (n_panels < 0)
         return report(command->panel, n_panels);
     if (n_panels == 0 && !json)
-        return print_error(EXIT_SUCCESS, "no panel is configured; run: sudo ledpanelctl setup");
+        return print_error(EXIT_SUCCESS, "no panel is configured; " RUN_SETUP);
 
     fputs(json ? "[" : "", stdout);
     for (int i = 0; i < n_panels; i++) {

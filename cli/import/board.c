@@ -93,7 +93,7 @@ void board_guess_chip(struct board *board, const char *name)
     board_note(
         board,
         "This source gives only the pins, and they may be wrong. The chip is a guess based on %s. "
-        "To detect the chip and the wiring, run 'sudo ledpanelctl setup' with this source.",
+        "To detect the chip and the wiring, run '" SUDO "ledpanelctl setup' with this source.",
         suits ? "a name in the source" : "the number of lines");
 }
 

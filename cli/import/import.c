@@ -97,7 +97,7 @@ int verb_import(struct command *command)
         return print_error(
             EXIT_FAILURE,
             "%s describes a wiring that is impossible for the %s (%s); to detect the "
-            "real wiring, run: sudo ledpanelctl setup %s",
+            "real wiring, run: " SUDO "ledpanelctl setup %s",
             path, boards.items->chip, first_error.text, path);
     return EXIT_SUCCESS;
 }

@@ -88,7 +88,7 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
     }
     if (count == S4_COUNT && has_early)
         board_note(board, "On this GPIO chip, the vendor and mainline kernels number the lines "
-                          "below 24 differently. Compare them with the names in 'sudo gpioinfo'.");
+                          "below 24 differently. Compare them with the names in " LINE_LISTING ".");
     /* Other Amlogic chips have no such shift, and on them 65 is a good line for a panel. */
     if (!same || (count && count != MAINLINE_COUNT && count != VENDOR_COUNT) ||
         (source_count && source_count != MAINLINE_COUNT && source_count != VENDOR_COUNT))
@@ -118,9 +118,9 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
     } else if (running_count == 0 && source_count != MAINLINE_COUNT) {
         board_note(board,
                    "The line numbers are copied from the imported file, and may be wrong for your "
-                   "kernel. If 'sudo gpiodetect' shows 85 lines for " PERIPHS
+                   "kernel. If " CHIP_LISTING " shows 85 lines for " PERIPHS
                    " (S905X2, S905X3 or S922X with a mainline kernel), %s %s%s. This is checked "
-                   "automatically if you import with sudo on the box itself.",
+                   "automatically if you import " BY_SYSTEM("with sudo ", "") "on the box itself.",
                    is_vendors ? "they must be" : "and the panel stays dark, try", lower,
                    has_vendor_only_line
                        ? ", because on those systems line 65 is connected to the Wi-Fi chip"
@@ -130,7 +130,7 @@ static void renumber_amlogic(struct board *board, unsigned running_count)
             board,
             "The line numbers are copied from the imported file, which does not say whether they "
             "are for the mainline or the vendor kernel. If the panel stays dark, try %s instead, "
-            "after 'sudo ledpanelctl doctor FILE' has confirmed that those pins are free.",
+            "after '" SUDO "ledpanelctl doctor FILE' has confirmed that those pins are free.",
             count == MAINLINE_COUNT ? lower : higher);
     }
 }

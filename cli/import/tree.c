@@ -119,6 +119,8 @@ static void find_live_bus(const struct search *search, int node, bool is_spi, st
         /* An I²C controller gets its device once the service is allowed to use it. */
         bool serves = access(device, F_OK) == 0 || (!is_spi && board->n_lines == 0);
 
+        /* The add-on unbinds a bus on GPIO lines, because that also stops the panel's driver. */
+        serves &= !IN_KODI_ADDON || board->n_lines == 0;
         if (base && streq(base + strlen("/devicetree/base"), path) && serves)
             COPY_STRING(board->bus, strrchr(device, '/') + 1);
     }
@@ -139,16 +141,18 @@ static void explain_bus(const struct search *search, int parent, bool is_spi, st
             "The running kernel holds the lines through its %s node, so the panel uses that bus.",
             kind);
     } else if (!*board->bus && !is_disabled(search->tree, parent)) {
-        board_note(board,
-                   "%s holds the lines through its %s node. On the box, 'sudo ledpanelctl doctor' "
-                   "explains how to free them.",
-                   search->live_root ? "The running kernel" : "A kernel that uses this device tree",
-                   kind);
+        board_note(
+            board,
+            "%s holds the lines through its %s node. On the box, '" SUDO "ledpanelctl doctor' "
+            "explains how to free them.",
+            search->live_root ? "The running kernel" : "A kernel that uses this device tree", kind);
     }
     if (!*board->bus)
         return;
+#if !IN_KODI_ADDON
     board_note(board, "To allow the service to use the bus, run: sudo ledpanel-allow %s",
                board->bus);
+#endif
     /*
      * If DIO is connected directly to MOSI, the chip and the host would both drive it during a
      * read.
@@ -188,8 +192,7 @@ static bool read_bus_child(const struct search *search, int node, const char *ch
     if (!chip)
         board_guess_chip(board, "");
     else if (!read_wiring(search, node, chip, board))
-        board_note(board, "The device tree does not describe the wiring. To detect it, run: sudo "
-                          "ledpanelctl setup");
+        board_note(board, "The device tree does not describe the wiring. To detect it, " RUN_SETUP);
     board->n_lines = MIN(board->n_lines, chip_count_lines(board->chip));
 
     const struct chip *known = chip_find(board->chip);

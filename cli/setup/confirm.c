@@ -43,7 +43,7 @@ static enum outcome make_offer(const struct finding *offer, struct plan *plan)
     const char *answer =
         ask(buffer,
             "Do you want to %s %s? This runs 'ledpanel-allow %s%s'. The change survives reboots "
-            "until you run 'sudo ledpanel-allow --undo %s%s'. (y/n)",
+            "until you run '" SUDO "ledpanel-allow --undo %s%s'. (y/n)",
             unbind ? "free the lines by unbinding the kernel driver from"
                    : "allow the service to use the bus",
             offer->text, option, offer->text, option, offer->text);

@@ -100,7 +100,7 @@ static enum outcome ask_for_lines(struct plan *plan)
         char *answer = ask(
             buffer,
             "Which GPIO lines is it connected to? Type them as in %s%s. Give each line as its name "
-            "in 'sudo gpioinfo', or as the GPIO chip's label and the line's offset, LABEL:NUMBER.",
+            "in " LINE_LISTING ", or as the GPIO chip's label and the line's offset, LABEL:NUMBER.",
             example_lines(chip), or_bus[chip ? chip->wire->bus : VIA_GPIO]);
 
         if (!answer || plan_take_lines(plan, answer))

@@ -183,9 +183,10 @@ static int check_ready(struct setup *setup)
     if (*setup->root && access(setup->root, X_OK) < 0)
         return print_error(EXIT_FAILURE, "%s: %m", setup->root);
     if (access(dirname(copy), W_OK) < 0)
-        return print_error(EXIT_FAILURE,
-                           "setup needs to write to the directory of %s; run it with sudo",
-                           setup->config_path);
+        return print_error(
+            EXIT_FAILURE,
+            "setup needs to write to the directory of %s" BY_SYSTEM("; run it with sudo", ""),
+            setup->config_path);
     /*
      * Each attempt makes the daemon reload its files. Reloading now finds any errors in them before
      * the questions begin.
@@ -228,7 +229,7 @@ int verb_setup(struct command *command)
         !is_raspberry_pi)
         print_paragraph("No description of a panel was found. For a TV box, run setup again with "
                         "its vfd.conf, a directory of such files, or a device tree or boot image "
-                        "from its Android firmware: sudo ledpanelctl setup FILE");
+                        "from its Android firmware: " SUDO "ledpanelctl setup FILE");
 
     enum outcome outcome = choose_name(&setup) ?: SETUP_TRY_ANOTHER;
     for (size_t i = 0; i < boards.count && outcome == SETUP_TRY_ANOTHER; i++)

@@ -9,7 +9,8 @@
 #include "common/utf8.h"
 #include "system/programs.h"
 
-#define UNIT_PATH "/org/freedesktop/systemd1/unit/ledpaneld_2eservice"
+#define UNIT_PATH \
+    "/org/freedesktop/systemd1/unit/" BY_SYSTEM("ledpaneld", "service_2eledpanel") "_2eservice"
 
 static char *unit_property(sd_bus *bus, const char *name)
 {
@@ -31,22 +32,23 @@ static void check_unit(struct findings *findings, sd_bus *bus, bool is_running)
         findings_add(findings, FINDING_OK, "service", "", "ledpaneld is running");
     else if (streq(load, "masked"))
         reason_set(&fault,
-                   "the service is masked" REMEDY "run: sudo systemctl unmask --now ledpaneld");
+                   "the service is masked" REMEDY "run: " SUDO "systemctl unmask --now " UNIT);
     else if (!streq(load, "loaded"))
-        reason_set(&fault, "the service is not installed" REMEDY
-                           "run scripts/install in ledpanel's source directory");
+        reason_set(&fault, "the service is not installed" REMEDY BY_SYSTEM(
+                               "run scripts/install in ledpanel's source directory",
+                               "enable the add-on in Kodi"));
     else if (streq(active, "inactive"))
-        reason_set(&fault, "the service is stopped" REMEDY "run: sudo systemctl start ledpaneld");
+        reason_set(&fault, "the service is stopped" REMEDY "run: " SUDO "systemctl start " UNIT);
     else
-        reason_set(&fault, "the service has failed" REMEDY
-                           "find the cause with 'sudo journalctl -u ledpaneld', and then run: sudo "
-                           "systemctl restart ledpaneld");
+        reason_set(&fault, "the service has failed" REMEDY "find the cause with '" SHOW_LOG
+                           "', and then run: " SUDO "systemctl restart " UNIT);
     if (!is_running)
         findings_take(findings, FINDING_FAULT, "service", "", fault.text, fault.remedy);
     if (streq(at_boot, "disabled"))
         findings_add(findings, FINDING_WARNING, "service", "",
-                     "the service does not start at boot" REMEDY
-                     "run: sudo systemctl enable ledpaneld");
+                     "the service does not start at boot" REMEDY BY_SYSTEM(
+                         "run: sudo systemctl enable ledpaneld",
+                         "disable the add-on in Kodi, and enable it again"));
 }
 
 static bool is_listed(const struct group *group, const char *user)
@@ -78,8 +80,8 @@ static bool check_group(struct findings *findings)
                      user);
     else
         findings_add(findings, getuid() == 0 ? FINDING_WARNING : FINDING_FAULT, "group", "",
-                     "%s is not in the group " CLIENT_GROUP REMEDY
-                     "run 'sudo usermod -aG " CLIENT_GROUP " %s', and log in again",
+                     "%s is not in the group " CLIENT_GROUP REMEDY "run '" SUDO
+                     "usermod -aG " CLIENT_GROUP " %s', and log in again",
                      user, user);
     return getuid() == 0;
 }
@@ -92,10 +94,10 @@ bool check_service(struct findings *findings, enum ledpanel_bus which)
     bool is_running = r >= 0 && name_is_owned(bus, BUS_NAME);
 
     if (r < 0)
-        findings_add(findings, FINDING_FAULT, "service", "",
-                     "cannot connect to the %s bus (%s)" REMEDY "%s",
-                     is_user ? "session" : "system", strerror(-r),
-                     is_user ? "set DBUS_SESSION_BUS_ADDRESS" : "run: sudo systemctl start dbus");
+        findings_add(
+            findings, FINDING_FAULT, "service", "", "cannot connect to the %s bus (%s)" REMEDY "%s",
+            is_user ? "session" : "system", strerror(-r),
+            is_user ? "set DBUS_SESSION_BUS_ADDRESS" : "run: " SUDO "systemctl start dbus");
     else if (is_user && !is_running)
         findings_add(findings, FINDING_FAULT, "service", "",
                      "ledpaneld is not on the session bus" REMEDY
@@ -116,7 +118,8 @@ void check_file(struct findings *findings, const char *path, enum ledpanel_bus b
     if (program_run(argv, &output) == EXIT_SUCCESS)
         findings_read(findings, output);
     else
-        findings_add(findings, FINDING_FAULT, "service", "", "%s" REMEDY "reinstall ledpanel",
+        findings_add(findings, FINDING_FAULT, "service", "",
+                     "%s" REMEDY BY_SYSTEM("reinstall ledpanel", "install the add-on again"),
                      trim(output));
 }
 

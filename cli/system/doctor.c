@@ -51,7 +51,7 @@ static void check_panels(struct findings *findings, struct ledpanel *daemon)
 
     if (n_panels < 0)
         findings_take(findings, FINDING_FAULT, "service", "", ledpanel_error(daemon),
-                      "see: sudo journalctl -u ledpaneld");
+                      "see: " SHOW_LOG);
     for (int i = 0; i < n_panels; i++) {
         _cleanup_(ledpanel_info_freep) struct ledpanel_info *info = NULL;
 
@@ -86,8 +86,8 @@ static void check_reloaded(struct findings *findings, struct ledpanel *daemon)
     }
     if (is_valid && (!is_same || ledpanel_list(daemon, &names) != n_written))
         findings_add(findings, FINDING_FAULT, "reload", "",
-                     "the configuration has changed since the daemon read it" REMEDY
-                     "run: sudo ledpanelctl reload");
+                     "the configuration has changed since the daemon read it" REMEDY "run: " SUDO
+                     "ledpanelctl reload");
 }
 
 static void print_json(const struct findings *findings, const char *machine)

@@ -32,11 +32,12 @@ int zone_check(const char *zone, struct reason *why)
 
     if (file && fgets(magic, sizeof(magic), file) && streq(magic, "TZif"))
         return 0;
-    return FAIL(why, -EINVAL,
-                "there is no time zone '%.64s'" REMEDY
-                "use a name from /usr/share/zoneinfo, such as Asia/Tokyo, or install the package "
-                "tzdata-legacy for an older name such as US/Eastern",
-                zone);
+    return FAIL(
+        why, -EINVAL,
+        "there is no time zone '%.64s'" REMEDY
+        "use a name from /usr/share/zoneinfo, such as Asia/Tokyo" BY_SYSTEM(
+            ", or install the package tzdata-legacy for an older name such as US/Eastern", ""),
+        zone);
 }
 
 static bool has_offset(int64_t wall_s, long offset_s)

@@ -57,9 +57,10 @@ static METHOD(on_name_reply)
         return 0;
     }
     if (failure || sd_bus_message_read(message, "u", &result) < 0 || result != 1) {
-        log_error(failure ? "The bus policy does not let this user own " BUS_NAME
-                            "; install the package, or try --user"
-                          : "Another ledpaneld already owns " BUS_NAME " on this bus");
+        log_error(failure
+                      ? "The bus policy does not let this user own " BUS_NAME BY_SYSTEM(
+                            "; install the package, or try --user", "; enable the add-on in Kodi")
+                      : "Another ledpaneld already owns " BUS_NAME " on this bus");
         return sd_event_exit(event_loop(), EXIT_FAILURE);
     }
 

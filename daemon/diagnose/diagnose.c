@@ -9,9 +9,11 @@
 #include "gpio/gpiod.h"
 #include "sources/readers.h"
 
+/* The add-on's service runs as root, which may open every device. */
 static void check_access(struct findings *findings, const char *panel,
                          const struct gpio_address *line)
 {
+#if !IN_KODI_ADDON
     int r = service_may_open(line->chip);
 
     if (r == 0 && line->bus)
@@ -31,6 +33,7 @@ static void check_access(struct findings *findings, const char *panel,
             "the service's user is not allowed to open %s" REMEDY
             "install the package acl, and run: sudo udevadm trigger --subsystem-match=gpio",
             line->chip);
+#endif
 }
 
 static bool find_line(struct findings *findings, const char *panel, const struct gpio_name *name,
@@ -43,14 +46,14 @@ static bool find_line(struct findings *findings, const char *panel, const struct
         findings_add(
             findings, FINDING_NOTE, "line", "",
             "could not check the GPIO lines, or whether a controller uses their pins" REMEDY
-            "this needs root: sudo ledpanelctl doctor");
+            "this needs root: " SUDO "ledpanelctl doctor");
     else if (r < 0)
         findings_take(findings, FINDING_FAULT, r == -EPROTO ? "libgpiod" : "line",
                       r == -EPROTO ? "" : panel, why.text, why.remedy);
 
     /* An enabled controller has no device node until ledpanel-allow has loaded i2c-dev. */
     _cleanup_free_ char *controller = xasprintf("/sys/bus/i2c/devices/%s", basename(name->chip));
-    if (r == -ENOENT && name->bus == VIA_I2C && access(controller, F_OK) == 0)
+    if (!IN_KODI_ADDON && r == -ENOENT && name->bus == VIA_I2C && access(controller, F_OK) == 0)
         findings_take(findings, FINDING_OK, OFFER_BUS, panel, basename(name->chip), "");
     return r == 0;
 }
@@ -226,8 +229,7 @@ void diagnose(const char *config_path, bool is_simulated, bool is_service)
                       *errors.items[i].remedy ? errors.items[i].remedy : "see ledpaneld.conf(5)");
     if (errors.count == 0 && config.n_panels == 0)
         findings_add(&findings, FINDING_FAULT, "configuration", "",
-                     "%s does not define any panel" REMEDY "run: sudo ledpanelctl setup",
-                     config_path);
+                     "%s does not define any panel" REMEDY RUN_SETUP, config_path);
     else if (errors.count == 0)
         findings_add(&findings, FINDING_OK, "configuration", "", "%s is valid, with %u panel%s",
                      config_path, config.n_panels, config.n_panels == 1 ? "" : "s");

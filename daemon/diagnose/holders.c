@@ -119,15 +119,28 @@ static char *find_bus(const struct holder *holder, const struct held_lines *held
     return glob(pattern, 0, NULL, &found) == 0 ? xstrdup(basename(*found.gl_pathv)) : NULL;
 }
 
+/*
+ * The add-on can take a panel over, because it gives the panel back when it stops. `holder` is what
+ * its ledpanel-allow must unbind or unload.
+ */
+static void offer_take_over(struct findings *findings, const char *panel, const char *driver,
+                            const char *holder)
+{
+    findings_take(findings, FINDING_OK, OFFER_UNBIND, panel, holder, "");
+    findings_add(findings, FINDING_FAULT, "line", panel,
+                 "the kernel driver %s controls the panel" REMEDY "to take it over, " RUN_SETUP,
+                 driver);
+}
+
 static char *how_to_stop(const char *module)
 {
     if (!module)
         return xstrdup("it is built into the kernel, so disable its node in the device tree");
-    return xasprintf("stop its service%s, run 'sudo rmmod %s', and put 'blacklist %s' into a file "
-                     "in /etc/modprobe.d",
-                     streq(module, "openvfd") ? " (on ophub's Armbian: sudo armbian-openvfd 0)"
-                                              : "",
-                     module, module);
+    return xasprintf(
+        "stop its service%s, run '" SUDO "rmmod %s', and put 'blacklist %s' into a file "
+        "in /etc/modprobe.d",
+        streq(module, "openvfd") ? " (on ophub's Armbian: " SUDO "armbian-openvfd 0)" : "", module,
+        module);
 }
 
 static void report_holder(struct findings *findings, const struct holder *holder,
@@ -138,6 +151,10 @@ static void report_holder(struct findings *findings, const struct holder *holder
                              ? !has(holder->path, "of_node/miso-gpios")
                              : has(holder->path, "of_node/i2c-gpio,sda-output-only");
 
+    if (IN_KODI_ADDON && (!holder->driver || is_display_driver(holder->driver))) {
+        offer_take_over(findings, held->panel, holder->driver ?: holder->type->name, holder->name);
+        return;
+    }
     if (is_display_driver(holder->driver)) {
         remedy = how_to_stop(holder->module);
         findings_add(findings, FINDING_FAULT, "driver", held->panel,
@@ -145,17 +162,17 @@ static void report_holder(struct findings *findings, const struct holder *holder
                      remedy);
         return;
     }
-    if (bus) {
-        append_string(
-            &remedy, "",
-            "replace the GPIO line settings with 'bus = %s'%s, and run: sudo ledpanel-allow %s",
-            bus, cannot_answer ? " and 'ack = no'" : "", bus);
+    if (bus && !IN_KODI_ADDON) {
+        append_string(&remedy, "",
+                      "replace the GPIO line settings with 'bus = %s'%s, and run: " SUDO
+                      "ledpanel-allow %s",
+                      bus, cannot_answer ? " and 'ack = no'" : "", bus);
         findings_take(findings, FINDING_OK, OFFER_BUS, held->panel, bus,
                       cannot_answer ? OFFER_NO_ACK : "");
     }
     if (!holder->driver) {
         append_string(&remedy, "; or ",
-                      "free the lines permanently with: sudo ledpanel-allow --unbind %s",
+                      "free the lines permanently with: " SUDO "ledpanel-allow --unbind %s",
                       holder->name);
         findings_take(findings, FINDING_OK, OFFER_UNBIND, held->panel, holder->name, "");
     }
@@ -197,12 +214,30 @@ uint32_t check_bus_holders(struct findings *findings, const char *sys,
     return roles;
 }
 
+/* The add-on leaves tm16xx loaded, because LibreELEC may have it built in. */
+static void check_drivers_of_box(struct findings *findings, const char *sys)
+{
+    _cleanup_free_ char *pattern = xasprintf("%s/bus/*/drivers/tm16*/*/driver", sys);
+    _cleanup_(globfree) glob_t bound = {0};
+
+    if (has(sys, "module/openvfd"))
+        offer_take_over(findings, "", "openvfd", "openvfd");
+    if (glob(pattern, 0, NULL, &bound) == 0)
+        findings_add(findings, FINDING_FAULT, "line", "",
+                     "the kernel driver tm16xx is running" REMEDY
+                     "unless setup offers to take over, disable its node in the device tree");
+}
+
 /* On a vendor kernel, such a driver may drive the pins without requesting their lines. */
 void check_conflicting_modules(struct findings *findings, const char *sys)
 {
     _cleanup_free_ char *directory = xasprintf("%s/module", sys);
     _cleanup_(paths_done) struct paths modules = {0};
 
+    if (IN_KODI_ADDON) {
+        check_drivers_of_box(findings, sys);
+        return;
+    }
     directory_list(directory, "openvfd*", &modules);
     directory_list(directory, "tm16*", &modules);
     for (size_t i = 0; i < modules.count; i++) {

@@ -96,7 +96,7 @@ void check_pin_owner(struct findings *findings, const char *panel, const struct 
         findings_add(
             findings, FINDING_NOTE, "pin", "",
             "could not check whether a serial port or a bus controller uses the pins" REMEDY "%s",
-            geteuid() != 0 ? "this needs root: sudo ledpanelctl doctor"
+            geteuid() != 0 ? "this needs root: " SUDO "ledpanelctl doctor"
                            : "this needs " PINCTRL ": mount -t debugfs none /sys/kernel/debug");
         return;
     }

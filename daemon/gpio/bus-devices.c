@@ -98,12 +98,14 @@ static int open_device(const char *path, enum bus_kind kind, struct reason *why)
         return fd;
     if (errno == EACCES || errno == EPERM)
         return FAIL(why, -EACCES,
-                    "the service is not allowed to use %s; allow it with: sudo ledpanel-allow %s",
+                    "the service is not allowed to use %s; allow it with: " SUDO
+                    "ledpanel-allow %s",
                     path, strrchr(path, '/') + 1);
     return FAIL(why, -ENOENT,
                 "cannot open %s: %m" REMEDY "enable the controller, for example with dtparam=%s=on "
-                "on a Raspberry Pi, and run: sudo ledpanel-allow %s",
-                path, kind == VIA_SPI ? "spi" : "i2c_arm", strrchr(path, '/') + 1);
+                "on a Raspberry Pi, and run: " BY_SYSTEM("sudo ledpanel-allow", "modprobe") " %s",
+                path, kind == VIA_SPI ? "spi" : "i2c_arm",
+                BY_SYSTEM(strrchr(path, '/') + 1, kind == VIA_SPI ? "spidev" : "i2c-dev"));
 }
 
 int bus_find(const struct gpio_name *name, struct gpio_address *ret, struct reason *why)

@@ -14,8 +14,10 @@ const bool request_mixes_drives = false;
 const char *const library_mismatch[2] = {
     "libgpiod 1 does not work with this kernel, which lacks version 1 of the GPIO interface "
     "(CONFIG_GPIO_CDEV_V1)",
-    "use a kernel that has that option, upgrade to Debian 13, which has libgpiod 2, or build "
-    "libgpiod 2 and ledpanel from source"};
+    "use a kernel that has that option" BY_SYSTEM(
+        ", upgrade to Debian 13, which has libgpiod 2, or build "
+        "libgpiod 2 and ledpanel from source",
+        "")};
 
 const char *library_version(void)
 {

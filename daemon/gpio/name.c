@@ -12,11 +12,12 @@ static int refuse_number(unsigned number, struct reason *why)
     if (startswith(pi_header_pin(number), "GPIO"))
         snprintf(header, sizeof(header), ". Pin %u of a Raspberry Pi's header is %s", number,
                  pi_header_pin(number));
-    return FAIL(why, -EINVAL,
-                "a bare number is ambiguous" REMEDY
-                "write a line name such as GPIO%u, or LABEL:%u with the chip's label from 'sudo "
-                "gpiodetect'%s",
-                number, number, header);
+    return FAIL(
+        why, -EINVAL,
+        "a bare number is ambiguous" REMEDY
+        "write a line name such as GPIO%u, or LABEL:%u with the chip's label from " CHIP_LISTING
+        "%s",
+        number, number, header);
 }
 
 int gpio_name_parse(const char *text, struct gpio_name *ret, struct reason *why)

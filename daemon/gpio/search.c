@@ -138,7 +138,7 @@ int line_find(const struct gpio_name *name, struct gpio_address *ret, struct rea
     guess_pi_name(name->text, search.meant);
     glob("/dev/gpiochip*", 0, NULL, &chips);
     search.error = FAIL(&search.hint, -ENOENT, "%s",
-                        chips.gl_pathc ? "'sudo gpioinfo' lists the chips and their lines"
+                        chips.gl_pathc ? LINE_LISTING " lists the chips and their lines"
                                        : "this machine has no /dev/gpiochip* device, so use a "
                                          "kernel that has its GPIO driver");
     search_chips(&search, &chips);

@@ -37,9 +37,9 @@ struct libevdev_uinput *uinput_open(const struct panel_config *config, bool *ret
 
     int r = libevdev_uinput_create_from_device(description, LIBEVDEV_UINPUT_OPEN_MANAGED, &device);
     if (r < 0 && !warned) {
-        log_warning("Cannot use /dev/uinput (%s), so keys are on D-Bus only. Allow it with: "
-                    "sudo ledpanel-allow uinput",
-                    strerror(-r));
+        log_warning(
+            "Cannot use /dev/uinput (%s), so keys are on D-Bus only. Allow it with: " ALLOW_UINPUT,
+            strerror(-r));
         warned = true;
     }
     *ret_is_refused = r < 0;

@@ -12,9 +12,9 @@
 int connect_init(struct panel_set *set, struct reason *why);
 void connect_done(struct panel_set *set);
 
-#define LINE_HELD_FORMAT                \
-    "GPIO line %s is held by %s" REMEDY \
-    "stop that program, or if it is a driver, run: sudo ledpanelctl doctor"
+#define LINE_HELD_FORMAT                                                                       \
+    "GPIO line %s is held by %s" REMEDY "stop that program, or if it is a driver, " BY_SYSTEM( \
+        "run: sudo ledpanelctl doctor", RUN_SETUP)
 
 /*
  * parts.c: the same for the parts of a panel. The first opens those that are closed, and the second

@@ -222,8 +222,7 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
              "see PRIVILEGES in ledpaneld(8)");
     if (panel->lacks_uinput)
         warn(&sink, "", "uinput",
-             "the input codes have no effect" REMEDY
-             "allow the input device: sudo ledpanel-allow uinput");
+             "the input codes have no effect" REMEDY "allow the input device: " ALLOW_UINPUT);
     for (unsigned i = 0; i < config->n_parts; i++)
         if (*panel->link.parts->items[i].problem.text)
             callback(userdata, config->parts[i].setting, &panel->link.parts->items[i].problem);
@@ -276,6 +275,8 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
         if (config->actions[i].verb == ACTION_RUN)
             warn(&sink, "action.", config->actions[i].setting,
                  "its command is not run, because ledpanel-actions is not running or has rejected "
-                 "the configuration" REMEDY "fix any errors and reload, or enable it with: sudo "
-                 "systemctl enable --now ledpanel-actions");
+                 "the configuration" REMEDY BY_SYSTEM(
+                     "fix any errors and reload, or enable it with: sudo "
+                     "systemctl enable --now ledpanel-actions",
+                     "remove the action, because the add-on runs no commands"));
 }

@@ -18,7 +18,8 @@ const struct hidden_directory *hidden_directory_of(const char *path)
         {"/var/tmp", "PrivateTmp=no"},
     };
 
-    for (size_t i = 0; i < ELEMENTSOF(hidden); i++) {
+    /* The add-on's unit hides nothing. */
+    for (size_t i = 0; i < ELEMENTSOF(hidden) && !IN_KODI_ADDON; i++) {
         const char *rest = startswith(path, hidden[i].path);
 
         if (rest && (!*rest || *rest == '/'))
@@ -75,15 +76,15 @@ int explain_unreadable(const char *path, int error, struct reason *why)
      * The remedy is a command to paste into a shell, so it must not include a name that contains a
      * quote.
      */
-    if (closed && !strchr(closed, '\''))
+    if (!IN_KODI_ADDON && closed && !strchr(closed, '\''))
         return FAIL(why, -error,
                     "cannot read %s: %s" REMEDY "let the service enter the directory above it: "
                     "sudo setfacl -m u:" DAEMON_USER ":x '%s'",
                     path, strerror(error), closed);
     if (error == EACCES)
         return FAIL(why, -error,
-                    "cannot read %s: %s" REMEDY "put it where the user " DAEMON_USER
-                    " can read it, such as in /run with mode 644",
+                    "cannot read %s: %s" REMEDY "put it where the user " BY_SYSTEM(
+                        DAEMON_USER, "root") " can read it, such as in /run with mode 644",
                     path, strerror(error));
     return FAIL(why, -error, "cannot read %s: %s", path, strerror(error));
 }

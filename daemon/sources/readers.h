@@ -73,9 +73,9 @@ const struct hidden_directory *hidden_directory_of(const char *path);
 
 #define HIDDEN_FILE_FORMAT \
     "the service cannot see the contents of %s" REMEDY "put the file under /run or /var/lib"
-#define HIDDEN_DISK_FORMAT             \
-    "the service cannot see %s" REMEDY \
-    "run 'sudo systemctl edit ledpaneld', add %s under [Service], and restart the service"
+#define HIDDEN_DISK_FORMAT                          \
+    "the service cannot see %s" REMEDY "run '" SUDO \
+    "systemctl edit ledpaneld', add %s under [Service], and restart the service"
 
 /* Fails if the daemon sees a different file system at `path` than its users do. */
 int check_not_hidden(const char *path, struct reason *why);

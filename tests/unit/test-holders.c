@@ -63,6 +63,39 @@ static void assert_told(const char *expected)
         fail_msg("%s", told);
 }
 
+#if IN_KODI_ADDON
+TEST(the_addon_takes_over_an_idle_bus_or_a_display_driver)
+{
+    begin();
+    check(VIA_I2C, 229, 230, 0);
+    assert_told("offer-unbind: i2c-a/\nline: the kernel driver i2c-gpio controls the panel/"
+                "to take it over, choose 'Set up the panel' in the add-on's settings\n");
+    put_link(I2C "i2c-4/4-0051/driver", "bus/i2c/drivers/rtc-hym8563");
+    check(VIA_I2C, 229, 230, 0);
+    assert_told("line: *by the driver rtc-hym8563/that driver needs the lines*");
+    put_link(I2C "i2c-4/4-0024/driver", "bus/i2c/drivers/tm16xx-i2c");
+    check(VIA_I2C, 229, 230, 0);
+    assert_told("offer-unbind: i2c-a/\nline: the kernel driver tm16xx-i2c controls the panel/*");
+    end();
+}
+
+TEST(the_addon_unloads_openvfd_and_ignores_a_driver_without_a_device)
+{
+    begin();
+    CELLS("module/tm16xx_i2c/initstate", 0);
+    CELLS("bus/i2c/drivers/tm16xx-i2c/unbind", 0);
+    check_conflicting_modules(&findings, sys);
+    assert_told("");
+    CELLS("module/openvfd/initstate", 0);
+    put_link("bus/i2c/drivers/tm16xx-i2c/4-0024/driver", "bus/i2c/drivers/tm16xx-i2c");
+    check_conflicting_modules(&findings, sys);
+    assert_told("offer-unbind: openvfd/\nline: *openvfd controls*\nline: *tm16xx is running/*");
+    end();
+}
+
+RUN_TESTS(T(the_addon_takes_over_an_idle_bus_or_a_display_driver),
+          T(the_addon_unloads_openvfd_and_ignores_a_driver_without_a_device))
+#else
 TEST(an_idle_bus_may_be_unbound)
 {
     begin();
@@ -142,3 +175,4 @@ RUN_TESTS(T(an_idle_bus_may_be_unbound),
           T(a_bus_serves_if_the_chip_speaks_it_and_the_lines_have_their_roles),
           T(spi_serves_through_spidev_on_the_panels_own_chip_select),
           T(a_display_driver_is_named_with_the_way_to_stop_it))
+#endif
