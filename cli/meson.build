@@ -1,6 +1,8 @@
 cli_sources = files(
   'base/arguments.c',
   'base/ask.c',
+  'base/front-end.c',
+  'base/json.c',
   'base/options.c',
   'base/output.c',
   'base/writer.c',

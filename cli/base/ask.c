@@ -5,15 +5,24 @@
 
 bool (*answer_still_applies)(void);
 
-char *ask(char answer[ANSWER_SIZE], const char *format, ...)
+void question_done(struct question *question)
+{
+    paths_done(&question->problems);
+    paths_done(&question->choices);
+}
+
+char *ask_about(const struct question *question, char answer[ANSWER_SIZE], const char *format, ...)
 {
     va_list arguments;
 
     va_start(arguments, format);
-    _cleanup_free_ char *question = xvasprintf(format, arguments);
+    _cleanup_free_ char *text = xvasprintf(format, arguments);
     va_end(arguments);
     fflush(stdout);
-    fprint_wrapped(stderr, "%s ", question);
+    if (has_front_end())
+        front_end_send_question(question, text);
+    else
+        fprint_wrapped(stderr, "%s ", text);
     if (fgets(answer, ANSWER_SIZE, stdin))
         return !answer_still_applies || answer_still_applies() ? trim(answer) : NULL;
     fputc('\n', stderr);
@@ -21,10 +30,11 @@ char *ask(char answer[ANSWER_SIZE], const char *format, ...)
     return NULL;
 }
 
-int ask_yes_no(const char *question)
+int ask_yes_no_about(const struct question *question, const char *text)
 {
     for (;;) {
-        char buffer[ANSWER_SIZE], *answer = ask(buffer, "%s (y/n)", question);
+        char buffer[ANSWER_SIZE];
+        char *answer = ask_about(question, buffer, "%s%s", text, has_front_end() ? "" : " (y/n)");
 
         if (!answer)
             return -EIO;

@@ -7,6 +7,7 @@
 #include <ledpanel.h>
 
 #include "common/alloc.h"
+#include "common/files.h"
 #include "common/parse.h"
 
 #define EXIT_USAGE 2
@@ -87,8 +88,6 @@ int report(const struct ledpanel *panel, int result); /* prints any error; retur
 _printf_(2, 3) void fprint_clean(FILE *out, const char *format, ...);
 #define print_clean(...) fprint_clean(stdout, __VA_ARGS__)
 #define print_line(...) (print_clean(__VA_ARGS__), putchar('\n'))
-void print_json_string(const char *string);
-void print_json_field(const char *name, const char *value); /* prints a comma first */
 
 unsigned terminal_width(FILE *out);
 
@@ -99,13 +98,28 @@ _printf_(2, 3) void fprint_wrapped(FILE *out, const char *format, ...);
 /* Describes the wire statistics, omitting those that are unknown. The caller frees the result. */
 char *describe_wire(const struct ledpanel_wire *wire);
 
+/* json.c */
+void fprint_json_string(FILE *out, const char *string);
+#define print_json_string(string) fprint_json_string(stdout, string)
+void print_json_field(const char *name, const char *value); /* prints a comma first */
+
 #define ANSWER_SIZE 512
+
+/* What a front end needs to put a question in its own words. ledpanelctl(1) lists the kinds. */
+struct question {
+    const char *kind, *subject;
+    struct paths problems, choices;
+};
+
+void question_done(struct question *question);
 
 /*
  * Prints a question on standard error, and returns the answer. Returns NULL after printing an
  * error.
  */
-_printf_(2, 3) char *ask(char answer[ANSWER_SIZE], const char *format, ...);
+_printf_(3, 4) char *ask_about(const struct question *question, char answer[ANSWER_SIZE],
+                               const char *format, ...);
+#define ask(...) ask_about(&(struct question){"text"}, __VA_ARGS__)
 
 /* Optional. If this prints an error and returns false, ask() discards the answer. */
 extern bool (*answer_still_applies)(void);
@@ -121,7 +135,15 @@ static inline bool is_no(const char *answer)
 }
 
 /* Returns -EIO at the end of the input. */
-int ask_yes_no(const char *question);
+int ask_yes_no_about(const struct question *question, const char *text);
+#define ask_yes_no(text) ask_yes_no_about(&(struct question){"yes-no"}, text)
+
+/* front-end.c */
+int front_end_start(void);
+bool has_front_end(void);
+void front_end_send_question(const struct question *question, const char *text);
+void front_end_send_error(const char *text);
+void front_end_send_settings(const struct ledpanel_items *settings);
 
 typedef int verb_function(struct command *command);
 

@@ -13,7 +13,11 @@ int print_error(int status, const char *format, ...)
     va_start(arguments, format);
     _cleanup_free_ char *text = xvasprintf(format, arguments);
     va_end(arguments);
-    fprintf(stderr, "ledpanelctl: %s\n", utf8_make_printable(text));
+    utf8_make_printable(text);
+    if (has_front_end())
+        front_end_send_error(text);
+    else
+        fprintf(stderr, "ledpanelctl: %s\n", text);
     return status;
 }
 
@@ -26,8 +30,12 @@ int report(const struct ledpanel *panel, int result)
                            ledpanel_error(panel));
 
     _cleanup_free_ char *errors = xstrdup(ledpanel_error(panel));
-    for (char *line, *rest = errors; (line = strsep(&rest, "\n"));)
-        fprintf(stderr, "%s\n", utf8_make_printable(line));
+    for (char *line, *rest = errors; (line = strsep(&rest, "\n"));) {
+        if (has_front_end())
+            front_end_send_error(line);
+        else
+            fprintf(stderr, "%s\n", utf8_make_printable(line));
+    }
     return print_error(EXIT_FAILURE, "nothing was changed");
 }
 
@@ -68,33 +76,6 @@ void fprint_wrapped(FILE *out, const char *format, ...)
         column += length;
         word += length;
     }
-}
-
-/* Escapes all non-ASCII characters, so that no text is lost and none can control a terminal. */
-void print_json_string(const char *string)
-{
-    putchar('"');
-    while (*string) {
-        uint32_t character = utf8_next(&string);
-
-        if (character == UTF8_INVALID)
-            character = 0xFFFD;
-        if (character == '"' || character == '\\')
-            printf("\\%c", (int)character);
-        else if (character >= ' ' && character <= '~')
-            putchar((int)character);
-        else if (character <= 0xFFFF)
-            printf("\\u%04x", character);
-        else
-            printf("\\u%04x\\u%04x", 0xD7C0 + (character >> 10), 0xDC00 + (character & 0x3FF));
-    }
-    putchar('"');
-}
-
-void print_json_field(const char *name, const char *value)
-{
-    printf(",\"%s\":", name);
-    print_json_string(value);
 }
 
 char *describe_wire(const struct ledpanel_wire *wire)

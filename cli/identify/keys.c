@@ -56,6 +56,9 @@ int ask_for_keys(struct ledpanel *panel, const struct ledpanel_info *info, struc
 {
     char position[ANSWER_SIZE], buffer[ANSWER_SIZE];
 
+    /* A front end has its own way to assign keys. */
+    if (has_front_end())
+        return EXIT_SUCCESS;
     if (info->keys.count == 0) {
         fputs("\nIf the panel has keys, add 'keys = all' to its configuration to detect them "
               "too.\n\n",

@@ -62,5 +62,5 @@ enum outcome attempt_confirm(struct trial *trial, const struct plan *plan)
     if (report(trial->panel, ledpanel_show_text(trial->panel, text, trial->on_top)))
         return SETUP_STOPPED;
     draw_if_simulated(trial->panel);
-    return outcome_of(ask_yes_no(question));
+    return outcome_of(ask_yes_no_about(&(struct question){"shows", text}, question));
 }

@@ -56,20 +56,37 @@ static size_t show_choices(const struct choices *choices, const char *words)
     return choices_print(stdout, choices, count);
 }
 
+/* A front end can scroll, so it gets every box. */
+static size_t list_choices(const struct choices *choices, struct question *question)
+{
+    for (const struct choice *choice = choices->items; choice < choices->items + choices->count;
+         choice++) {
+        char *label = xstrdup(choice->box->name);
+
+        if (choice->other_names)
+            append_string(&label, ", ", "%s", choice->other_names);
+        *APPEND(question->choices.items, question->choices.count) = label;
+    }
+    return choices->count;
+}
+
 enum outcome boxes_choose(struct collection *boxes, const struct box **ret)
 {
     char buffer[ANSWER_SIZE];
 
     for (const char *words = "";;) {
         _cleanup_(choices_done) struct choices choices = collection_search(boxes, words);
+        _cleanup_(question_done) struct question question = {"box"};
         unsigned number = 0;
 
         if (choices.count == 0)
             return SETUP_TRY_ANOTHER;
 
-        size_t n_shown = show_choices(&choices, words);
-        words = ask(buffer, "Which is yours? Type its number, a few letters of its name, or 'n' if "
-                            "it is not there.");
+        size_t n_shown =
+            has_front_end() ? list_choices(&choices, &question) : show_choices(&choices, words);
+        words = ask_about(&question, buffer,
+                          "Which is yours? Type its number, a few letters of its name, or 'n' if "
+                          "it is not there.");
         if (!words)
             return SETUP_STOPPED;
         if (is_no(words))

@@ -40,13 +40,13 @@ static enum outcome make_offer(const struct finding *offer, struct plan *plan)
     bool unbind = streq(offer->check, OFFER_UNBIND);
     const char *option = unbind ? "--unbind " : "";
     char buffer[ANSWER_SIZE];
-    const char *answer =
-        ask(buffer,
-            "Do you want to %s %s? This runs 'ledpanel-allow %s%s'. The change survives reboots "
-            "until you run '" SUDO "ledpanel-allow --undo %s%s'. (y/n)",
-            unbind ? "free the lines by unbinding the kernel driver from"
-                   : "allow the service to use the bus",
-            offer->text, option, offer->text, option, offer->text);
+    const char *answer = ask_about(
+        &(struct question){unbind ? "unbind" : "allow-bus", offer->text}, buffer,
+        "Do you want to %s %s? This runs 'ledpanel-allow %s%s'. The change survives reboots "
+        "until you run '" SUDO "ledpanel-allow --undo %s%s'. (y/n)",
+        unbind ? "free the lines by unbinding the kernel driver from"
+               : "allow the service to use the bus",
+        offer->text, option, offer->text, option, offer->text);
 
     if (!answer)
         return SETUP_STOPPED;
@@ -76,6 +76,30 @@ static enum outcome make_offers(const struct findings *findings, struct plan *pl
     return outcome;
 }
 
+static char *ask_to_send(const struct plan *plan, const struct findings *findings,
+                         const char *others, char buffer[ANSWER_SIZE])
+{
+    bool is_safe = findings_count(findings, FINDING_FAULT) == 0;
+    _cleanup_(question_done) struct question question = {is_safe ? "send" : "unsafe"};
+    _cleanup_free_ char *subject = xstrdup(plan->chip);
+
+    for (unsigned i = 0; i < plan->n_lines; i++)
+        append_string(&subject, ", ", "%s %s", wire_role_names[i], plan->lines[i]);
+    if (*plan->bus)
+        append_string(&subject, ", ", "%s", plan->bus);
+    question.subject = subject;
+    for (const struct finding *item = findings->items; item < findings->items + findings->count;
+         item++)
+        if (item->level >= FINDING_WARNING)
+            *APPEND(question.problems.items, question.problems.count) =
+                xasprintf("%s; %s", item->text, item->remedy);
+    return ask_about(&question, buffer,
+                     is_safe
+                         ? "Is the panel connected there, and may setup send data to it? (y/n%s)"
+                         : "This is not safe to use. Press Enter to check again. (n gives up%s)",
+                     others);
+}
+
 enum outcome plan_confirm(const struct setup *setup, struct plan *plan)
 {
     const char *others = chip_count_lines(plan->chip) == 2
@@ -96,16 +120,9 @@ enum outcome plan_confirm(const struct setup *setup, struct plan *plan)
             continue;
         if (offered == SETUP_STOPPED)
             return offered;
-        if (is_safe) {
+        if (is_safe)
             puts(setup->is_simulated ? "The panel is simulated." : "No problems were found.");
-            answer =
-                ask(buffer, "Is the panel connected there, and may setup send data to it? (y/n%s)",
-                    others);
-        } else {
-            answer =
-                ask(buffer, "This is not safe to use. Press Enter to check again. (n gives up%s)",
-                    others);
-        }
+        answer = ask_to_send(plan, &findings, others, buffer);
         if (!answer)
             return SETUP_STOPPED;
         if (is_no(answer))

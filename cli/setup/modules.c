@@ -5,6 +5,7 @@
 #include "system/checks.h"
 
 #define PLACE_COMMENT "\n# Menu:"
+#define OTHER_BOARD "Any board whose GPIO lines you know"
 
 struct menu {
     struct module {
@@ -187,17 +188,21 @@ static bool choose(const struct setup *setup, struct plan *plan)
 {
     struct menu menu = read_menu(setup->config_path);
     char buffer[ANSWER_SIZE];
+    _cleanup_(question_done) struct question question = {"module"};
     const char *answer = setup->module;
 
+    for (size_t i = 0; i < menu.count; i++)
+        *APPEND(question.choices.items, question.choices.count) =
+            xasprintf("%s: %s", menu.items[i].name, menu.items[i].looks);
+    *APPEND(question.choices.items, question.choices.count) = xstrdup(OTHER_BOARD);
     for (size_t i = 0; i < menu.count && !answer; i++)
         print_line("  %2zu  %-22s %s", i + 1, menu.items[i].name, menu.items[i].looks);
     if (!answer)
-        printf("  %2zu  %-22s Any board whose GPIO lines you know\n", menu.count + 1,
-               "something else");
-    while (
-        !(answer && take_choice(&menu, answer, plan)) &&
-        (answer = ask(buffer,
-                      "Which is yours? Type its number, or the name that is printed on its chip.")))
+        printf("  %2zu  %-22s %s\n", menu.count + 1, "something else", OTHER_BOARD);
+    while (!(answer && take_choice(&menu, answer, plan)) &&
+           (answer = ask_about(
+                &question, buffer,
+                "Which is yours? Type its number, or the name that is printed on its chip.")))
         ;
     free(menu.items);
     return answer;

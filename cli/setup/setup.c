@@ -21,7 +21,7 @@ static void find_descriptions(const char *root, const struct machine *machine,
         {"/etc/modprobe.d", "*.conf"}, {"/sys/firmware/devicetree", "base"},
         {"/sys/kernel/debug", "gpio"},
     };
-    struct reason unused;
+    struct reason why;
 
     for (size_t i = 0; i < ELEMENTSOF(places); i++) {
         _cleanup_free_ char *directory = xasprintf("%s%s", root, places[i][0]);
@@ -29,9 +29,10 @@ static void find_descriptions(const char *root, const struct machine *machine,
 
         directory_list(directory, places[i][1], &files);
         for (size_t j = 0; j < files.count; j++) {
-            if (source_read(files.items[j], machine, boards, &unused) < 0)
-                continue;
-            print_line("Found a description in %s.", files.items[j]);
+            if (source_read(files.items[j], machine, boards, &why) >= 0)
+                print_line("Found a description in %s.", files.items[j]);
+            else if (strstr(places[i][1], "vfd.conf"))
+                print_error(EXIT_SUCCESS, "skipping a board file: %s", why.text);
         }
     }
 }
@@ -57,7 +58,8 @@ static enum outcome choose_name(struct setup *setup)
         xasprintf("The panel '%s' already exists. Set it up again? Its current settings will be "
                   "commented out. If you answer no, another panel is added.",
                   wanted);
-    int replaces = find_panel(command->panel, wanted) ? ask_yes_no(question) : false;
+    bool exists = find_panel(command->panel, wanted);
+    int replaces = exists && !has_front_end() ? ask_yes_no(question) : exists;
     const char *const *names;
     int n_panels = ledpanel_list(command->panel, &names);
 
@@ -79,7 +81,8 @@ static enum outcome follow(const struct setup *setup, struct plan *plan)
     enum outcome outcome = plan_confirm(setup, plan) ?: plan_try(setup, plan, &section);
 
     plan_done(plan);
-    outcome = outcome ?: section_install(setup, section);
+    if (section)
+        outcome = section_install(setup, section);
     permissions_end(outcome == SETUP_DONE);
     return outcome;
 }
@@ -168,7 +171,7 @@ static bool keep_boxes_that_suit(struct collection *boxes)
         any_suits |= box->suits;
     }
     if (boxes->count > 0 && !any_suits)
-        puts("None of the OpenVFD files is for this machine's SoC.");
+        print_error(EXIT_SUCCESS, "none of the OpenVFD files is for this machine's SoC");
     return any_suits;
 }
 
@@ -178,11 +181,13 @@ static int check_ready(struct setup *setup)
     struct command *command = setup->command;
     struct reason why;
 
+    if (option(command, "json") && front_end_start() < 0)
+        return print_error(EXIT_FAILURE, "cannot redirect the output: %m");
     if (check_name("panel", option(command, "panel") ?: "front", &why) < 0)
         return print_error(EXIT_USAGE, "%s", why.text);
     if (*setup->root && access(setup->root, X_OK) < 0)
         return print_error(EXIT_FAILURE, "%s: %m", setup->root);
-    if (access(dirname(copy), W_OK) < 0)
+    if (!has_front_end() && access(dirname(copy), W_OK) < 0)
         return print_error(
             EXIT_FAILURE,
             "setup needs to write to the directory of %s" BY_SYSTEM("; run it with sudo", ""),
@@ -239,8 +244,9 @@ int verb_setup(struct command *command)
     if (outcome == SETUP_TRY_ANOTHER)
         outcome = plan_from_menu(&setup, is_raspberry_pi, &plan) ?: follow(&setup, &plan);
     if (outcome != SETUP_DONE)
-        return print_error(EXIT_FAILURE, "nothing was changed");
-    printf("The panel '%s' shows the time. Now try: ledpanelctl -p %s text HELO --for 3s\n",
-           setup.name, setup.name);
+        return has_front_end() ? EXIT_FAILURE : print_error(EXIT_FAILURE, "nothing was changed");
+    if (!has_front_end())
+        printf("The panel '%s' shows the time. Now try: ledpanelctl -p %s text HELO --for 3s\n",
+               setup.name, setup.name);
     return EXIT_SUCCESS;
 }

@@ -103,7 +103,10 @@ enum outcome find_orientation(struct trial *trial, struct plan *plan);
 /* probe.c. Detects an unknown chip, and then its wiring. */
 enum outcome find_chip_and_wiring(struct trial *trial, struct plan *plan);
 
-/* trial.c. Tests and adjusts the plan until the user confirms it. The caller frees *ret_section. */
+/*
+ * trial.c. Tests and adjusts the plan until the user confirms it. The caller frees *ret_section. A
+ * front end is sent the result instead.
+ */
 enum outcome plan_try(const struct setup *setup, struct plan *plan, char **ret_section);
 
 /* files.c. Writes the section to its own file and reloads. On failure, nothing is changed. */

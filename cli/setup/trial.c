@@ -148,6 +148,13 @@ static enum outcome run_trial(struct trial *trial, struct plan *plan)
         if (outcome != SETUP_DONE)
             return outcome;
     }
+    /* The answers must be typed, perhaps with a remote control, so another file may be easier. */
+    if (has_front_end() && plan->source) {
+        outcome = outcome_of(ask_yes_no_about(&(struct question){"detect"},
+                                              "Detect the chip and its wiring with questions?"));
+        if (outcome != SETUP_DONE)
+            return outcome;
+    }
     return find_chip_and_wiring(trial, plan) ?: attempt_confirm(trial, plan);
 }
 
@@ -163,7 +170,9 @@ enum outcome plan_try(const struct setup *setup, struct plan *plan, char **ret_s
     watch_daemon(setup->command->bus);
     enum outcome outcome = run_trial(&trial, plan);
     unwatch_daemon();
-    if (outcome == SETUP_DONE) {
+    if (outcome == SETUP_DONE && has_front_end()) {
+        front_end_send_settings(&trial.info->settings);
+    } else if (outcome == SETUP_DONE) {
         if (trial.info->digits > 0)
             section_add(&plan->wiring, "idle", "clock");
         *ret_section = plan_format(plan, setup->name);

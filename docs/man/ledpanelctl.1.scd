@@ -28,8 +28,8 @@ configuration; see *ledpaneld.conf*(5).
 	(*user* or *system*), or else the system bus.
 
 *--json*
-	Make *status*, *list*, *keys* and *doctor* print JSON. Later versions may add
-	fields.
+	Make *status*, *list*, *keys*, *doctor* and *setup* print JSON. Later versions
+	may add fields.
 
 # CONTENT
 
@@ -275,6 +275,21 @@ length and at most a quarter of it differs.
 	*-p* names the panel. *--config* names the daemon's configuration file if it is
 	not the default. *--root* searches for descriptions in another system, such as
 	a mounted CoreELEC.
+
+	With *--json*, *setup* serves a front end such as the Kodi add-on, and writes no
+	configuration. Each line of its output is an object whose *type* is *question*,
+	*error* (with a *text*) or *result* (with the *settings* that the user has
+	confirmed). All other text goes to standard error. A question has a *text*, a
+	*subject*, lists of *problems* and *choices*, and a *kind*. Its answer is one
+	line of input, and the end of the input cancels *setup*. The kinds are:
+
+	- *unbind*, *allow-bus*: *y* or *n*, to run *ledpanel-allow*(8) for the subject.
+	- *send*: *y* or *n*, to send data to the chip and the lines in the subject.
+	- *unsafe*: an empty line to check the problems again, or *n*.
+	- *shows*: *y* or *n*, whether the panel shows the subject.
+	- *detect*: *y* or *n*, to detect the wiring with further questions.
+	- *box*, *module*: the number of a choice, from 1. *box* also accepts *n*.
+	- *yes-no*: *y* or *n*. For *text* or an unknown kind, the user types the answer.
 
 *doctor* [_FILE_] [*--report*]
 	Check the configuration (or _FILE_) and this machine. The checks cover the

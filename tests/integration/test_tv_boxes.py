@@ -264,4 +264,4 @@ def test_a_directory_for_another_soc_offers_nothing(system):
     system.start("")
     describe_machine(system.directory, "Some Box", ("gpio4", 32))
     said = converse(system, "", make_collection(system.directory / "boxes"), status=1)
-    assert "None of the OpenVFD files is for" in said and listed(said) == []
+    assert "none of the OpenVFD files is for" in said and listed(said) == []
