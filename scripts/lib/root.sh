@@ -51,3 +51,28 @@ root_prepare() {
         for package; do [[ $package != *:* ]] || dpkg --add-architecture "${package#*:}"; done
         need_packages "$@"' bash "$@" >"$root.log" 2>&1 || { tail "$root.log" >&2; return 1; }
 }
+
+# start_cross_build DIRECTORY: for a script that users run with sudo, and that has set `root`.
+# shellcheck disable=SC2154
+start_cross_build() {
+    if [ "$(id -u)" != 0 ]; then
+        echo "This creates a Debian root file system to build in, so run it with sudo." >&2
+        exit 1
+    fi
+    owner=(-o "${SUDO_UID:-0}" -g "${SUDO_GID:-0}")
+    [ -d "$1" ] || install -d "${owner[@]}" "$1"
+    echo "Getting the build tools, which are kept in $cache/$root"
+}
+
+# cross_build DIRECTORY PATTERN COMMAND...: COMMAND gets an empty directory in the root as its last
+# argument, which is `work` from outside. The files there that match are copied to DIRECTORY.
+cross_build() {
+    work=$(mktemp -d "$cache/$root/tmp/build-XXXXXX")
+    trap 'rm -rf "$work"' EXIT
+    if ! root_run "$root" "${@:3}" "/tmp/${work##*/}" >"$work/log" 2>&1; then
+        tail -n 30 "$work/log" >&2
+        exit 1
+    fi
+    # shellcheck disable=SC2086  # The pattern is expanded here.
+    install -m 644 "${owner[@]}" "$work"/$2 "$1"
+}
