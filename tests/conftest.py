@@ -1,1 +1,2 @@
-from support.fixtures import bridge, broker, home, manager, persistent, state, system  # noqa: F401
+from support.fixtures import (bridge, broker, fake_kodi, home, manager,  # noqa: F401
+                              persistent, state, system)

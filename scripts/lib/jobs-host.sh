@@ -55,8 +55,8 @@ tidy_all() {
 
 # Before 1.7, mypy reads typed keyword arguments only on request.
 run_mypy() {
-    MYPYPATH=libclient/python /usr/bin/python3 -m mypy --strict --cache-dir=/dev/null \
-        --enable-incomplete-feature=Unpack "$@"
+    MYPYPATH=libclient/python:integrations/kodi/stubs /usr/bin/python3 -m mypy --strict \
+        --cache-dir=/dev/null --enable-incomplete-feature=Unpack "$@"
 }
 
 mypy_catches_typos() {
@@ -78,7 +78,8 @@ job_lint() {
     check clang-tidy tidy_all
     check shellcheck shellcheck -x "${shell[@]}"
     check flake8 /usr/bin/python3 -m flake8 --max-line-length=100 "${python[@]}"
-    check mypy run_mypy docs/examples libclient/python/ledpanel scripts/lib/tidy.py
+    check mypy run_mypy docs/examples integrations/kodi/{service.py,ledpanel_kodi} \
+        libclient/python/ledpanel scripts/lib/tidy.py
     check "mypy catches a wrong option" mypy_catches_typos
 }
 

@@ -82,3 +82,23 @@ def home(broker):
     from support.home_assistant import HomeAssistant
 
     return HomeAssistant(broker.start())
+
+
+@pytest.fixture
+def fake_kodi(system, monkeypatch):
+    """The add-on then runs in this process, as a client of the test's daemon."""
+    import ctypes
+
+    from support.fake_kodi import FakeKodi
+    from support.harness import BUILD, SOURCE
+
+    ctypes.CDLL(str(BUILD / "libclient/libledpanel.so.1"))
+    for directory in ("libclient/python", "integrations/kodi"):
+        monkeypatch.syspath_prepend(SOURCE / directory)
+    system.environment.update(LEDPANEL_BUS="user", LEDPANEL_CONFIG=str(system.config))
+    monkeypatch.delenv("LEDPANEL_PANEL", raising=False)
+    for name in ("DBUS_SESSION_BUS_ADDRESS", "LEDPANEL_BUS", "LEDPANEL_CONFIG", "PATH"):
+        monkeypatch.setenv(name, system.environment[name])
+    kodi = FakeKodi(SOURCE / "integrations/kodi")
+    yield kodi
+    kodi.close()
