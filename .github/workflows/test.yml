@@ -20,7 +20,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        job: [native, lint, asan, tsan, fuzz, soak, recipes, dist, libgpiod2, cross, packages vm, pi]
+        job: [native, lint, asan, tsan, fuzz, soak, recipes, dist, libgpiod2, cross, packages vm, pi,
+              kodi box]
     name: ${{ matrix.job }}
     steps:
       # Without git the checkout has no history, and the upgrade test builds an earlier release.

@@ -130,9 +130,21 @@ tidy_kernel_module() {
 }
 
 # Debian 13's QEMU emulates x86 faster than Debian 12's, so it runs in the root of the Pi's QEMU.
-boot() {
-    local shared=$cache/trixie-cross/x86/$1
+x86_guests=$cache/trixie-cross/x86
 
+prepare_x86_guests() {
+    prepare bookworm linux-headers-amd64 busybox-static cpio kmod &&
+        prepare trixie-cross qemu-system-x86 && need packages need_packages e2fsprogs &&
+        need "the test GPIO chip" root_run bookworm /src/tests/vm/x86/make-kernel /vm || return
+    rm -rf "$x86_guests/kernel"
+    mkdir -p "$x86_guests"
+    cp -al "$cache/bookworm/vm" "$x86_guests/kernel"
+}
+
+boot() {
+    local shared=$x86_guests/$1
+
+    rm -rf "$shared"
     mkdir "$shared"
     cp tests/vm/*.py tests/vm/x86/*.py tests/vm/x86/old-kernel.c "$shared"
     readme_steps remove >"$shared/remove.sh"
@@ -146,23 +158,15 @@ job_vm() {
         polkitd locales strace libfreetype6 fonts-misaki mosquitto mosquitto-clients openssl
         python3-pytest python3-evdev python3-dbus python3-gi)
     local -A pids
-    local directory=$cache/trixie-cross/x86
 
     [ -e "$scratch/packages.finished" ] || job_packages
-    prepare bookworm "${guest[@]}" linux-headers-amd64 busybox-static cpio &&
-        prepare trixie "${guest[@]}" dbus-broker &&
-        prepare trixie-cross qemu-system-x86 && need packages need_packages e2fsprogs &&
-        need packages need_clang &&
-        check "the test GPIO chip builds" root_run bookworm /src/tests/vm/x86/make-kernel /vm || return
+    prepare bookworm "${guest[@]}" && prepare trixie "${guest[@]}" dbus-broker &&
+        need packages need_clang && prepare_x86_guests || return
     check "clang-tidy on the test GPIO chip" tidy_kernel_module
     for suite in "${suites[@]}"; do
         need "a German locale" root_run "$suite" localedef -i de_DE -f UTF-8 de_DE.UTF-8
         check "the first release builds on $suite" build_released_in "$suite"
     done
-
-    rm -rf "$directory"
-    mkdir "$directory"
-    cp -al "$cache/bookworm/vm" "$directory/kernel"
 
     # A guest mostly uses one core, so both run at once.
     for suite in "${suites[@]}"; do
@@ -171,9 +175,9 @@ job_vm() {
     done
     for suite in "${suites[@]}"; do
         wait "${pids[$suite]}"
-        tally_suite "the $suite virtual machine" "$directory/$suite/results.xml" $?
+        tally_suite "the $suite virtual machine" "$x86_guests/$suite/results.xml" $?
         cat "$cache/$suite-vm.log"
-        rm -f "$directory/$suite.img"
+        rm -f "$x86_guests/$suite.img"
     done
 }
 
@@ -186,6 +190,7 @@ job_pi() {
     mkdir -p "$directory/tests"
     cp tests/vm/*.py tests/vm/pi/*.py "$directory/tests"
     readme_steps use >"$directory/tests/use.sh"
+    sed 's|@data@|/run|' integrations/kodi/bin/ledpanel-allow >"$directory/tests/addon-allow"
     check "scripts/cross-build" scripts/cross-build arm64 trixie "$directory/tests" &&
         need "the Raspberry Pi's card" root_run trixie-cross /src/tests/vm/pi/make-card /pi || return
     for name in pi box reboot; do

@@ -52,7 +52,7 @@ run_jobs() {
         done
         wait
     fi
-    [ -z "$(jobs_in_lane "$last_job" "$@")" ] || run_job "$last_job"
+    for job in $(jobs_in_lane "$last_jobs" "$@"); do run_job "$job"; done
 
     for job; do
         [ -e "$scratch/$job.finished" ] || tally_failure "the job $job did not finish"

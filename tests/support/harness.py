@@ -32,7 +32,8 @@ STROBE_CHIPS = {"aip1623", "aip1721", "tm1628", "fd628", "tm1638", "tm1618", "tm
 
 # Python cannot load a library that was built with a sanitizer.
 needs_plain_library = pytest.mark.skipif(
-    "-fsanitize" in (BUILD / "compile_commands.json").read_text(), reason="a sanitizer is on")
+    any("-fsanitize" in path.read_text() for path in BUILD.glob("compile_commands.json")),
+    reason="a sanitizer is on")
 
 
 def section(chip, *settings, name="front", line=1):

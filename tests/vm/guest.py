@@ -119,8 +119,8 @@ def digits(chip):
     return (ram[:8:2] if chip == "aip1623" else ram[:4]).hex()
 
 
-def service(name):
-    return run("systemctl", "show", "--value", "-p", name, "ledpaneld").strip()
+def service(name, unit="ledpaneld"):
+    return run("systemctl", "show", "--value", "-p", name, unit).strip()
 
 
 def journal(*options):

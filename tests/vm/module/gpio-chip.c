@@ -29,6 +29,7 @@ struct board boards[] = {
     {"max7219", {33, 34, 35, UNWIRED}, "max7219-lines", 4},
     {"ht16k33", {I2C_2_SCL, I2C_2_SDA, UNWIRED, UNWIRED}, "ht16k33-bus", 2},
     {"ht16k33", {36, 37, UNWIRED, UNWIRED}, "ht16k33-lines", 2},
+    {"tm1628", {38, 39, 40, UNWIRED}},
     {},
 };
 

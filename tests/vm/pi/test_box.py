@@ -72,6 +72,26 @@ def test_a_bus_with_spidev_serves():
     (chip / "driver_override").write_text("\n")
 
 
+def test_the_kodi_addon_takes_a_bus_over_and_gives_it_back():
+    def allow(*words, **arguments):
+        return run("sh", "addon-allow", *words, **arguments)
+
+    [bus] = (DEVICES / "panel-i2c").glob("i2c-*")
+    for address in ("0x51", "0x52"):
+        (bus / "new_device").write_text(f"dummy {address}")
+    assert "shares its bus" in allow("--on-trial", "--unbind", "panel-i2c", input="keep", status=1)
+    for address in ("0x51", "0x52"):
+        (bus / "delete_device").write_text(address)
+
+    assert allow("--on-trial", "--unbind", "panel-spi", input="") == "done\n"
+    assert is_bound("panel-spi") and is_bound("panel-i2c")
+    allow("--on-trial", "--unbind", "panel-spi", input="keep\n")
+    for action in ("--give-back", "--take-over-again", "--give-back"):
+        assert is_bound("panel-spi") == (action != "--give-back")
+        allow(action)
+    assert is_bound("panel-spi")
+
+
 def test_setup_unbinds_only_with_consent_and_only_for_good_if_it_succeeds():
     # The first answer is for the panel on I²C.
     assert "--unbind panel-spi" in setup("n||n|", status=1)
