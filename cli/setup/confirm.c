@@ -87,6 +87,8 @@ static char *ask_to_send(const struct plan *plan, const struct findings *finding
         append_string(&subject, ", ", "%s %s", wire_role_names[i], plan->lines[i]);
     if (*plan->bus)
         append_string(&subject, ", ", "%s", plan->bus);
+    if (plan->source)
+        append_string(&subject, ", ", "from %s", plan->source->origin);
     question.subject = subject;
     for (const struct finding *item = findings->items; item < findings->items + findings->count;
          item++)

@@ -23,9 +23,12 @@ static void check_panel(struct findings *findings, const struct ledpanel_info *i
             findings, FINDING_FAULT, "panel", info->name, problem,
             remedy_for(info, "problem", "the panel recovers by itself once that is fixed"));
     else if (!info->enabled)
-        findings_add(findings, FINDING_WARNING, "panel", info->name,
-                     "it is online, but the display is off" REMEDY "run: ledpanelctl -p %s on",
-                     info->name);
+        findings_add(
+            findings, FINDING_WARNING, "panel", info->name,
+            "it is online, but the display is off" REMEDY BY_SYSTEM(
+                "",
+                "turn on 'Display on' in the add-on's settings, or ") "run: ledpanelctl -p %s on",
+            info->name);
     else if (info->n_layers == 0 && !*info->text && info->digits > 0)
         findings_add(findings, FINDING_NOTE, "panel", info->name,
                      "it is online, but has nothing to show" REMEDY "try: ledpanelctl -p %s clock",

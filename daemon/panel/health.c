@@ -248,7 +248,8 @@ void panel_list_warnings(const struct panel *panel, bool commands_are_run,
              "connect the machine to a network with a time service, or remove 'unsynced-clock'");
     FOR_EACH_BIT (i, panel->links_missing)
         warn(&sink, "indicator.", config->indicators[i].name,
-             "no network link matches '%s'" REMEDY "'ip link' lists their names",
+             "no network link matches '%s'" REMEDY BY_SYSTEM(
+                 "'ip link' lists their names", "this is harmless if the box has no such network"),
              config->indicators[i].pattern);
     for (unsigned i = 0; i < config->n_values; i++) {
         struct reason why = panel->values[i].problem;

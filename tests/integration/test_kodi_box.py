@@ -3,7 +3,7 @@
 import pytest
 
 from support.files import files_of, write
-from support.harness import LEDPANELCTL, needs_plain_library
+from support.harness import LEDPANELCTL, eventually, needs_plain_library
 from support.imports import vfd
 
 pytestmark = needs_plain_library
@@ -59,7 +59,7 @@ def test_a_cancelled_first_start_changes_nothing_and_is_not_repeated(system, fak
     before = files_of(system)
     fake_kodi.start(box, ("Send a test pattern", "yes"), ("show 12:34", None))
     assert files_of(system) == before and system.ctl("list").stdout == ""
-    monkeypatch.setattr("ledpanel_kodi.service._START_SECONDS", 0.5)
+    monkeypatch.setattr("ledpanel_kodi.readiness.START_SECONDS", 0.5)
     fake_kodi.start(box)
     assert "Set up the panel" in fake_kodi.until(lambda: fake_kodi.notifications)[0]
     fake_kodi.press_button("assign-keys", ("No panel is running", None))
@@ -71,7 +71,8 @@ def test_the_user_can_try_one_file_after_another(system, fake_kodi, box):
     write(system, "right.conf", BOARD)
 
     def choose(path):
-        return ("No working panel", "Choose a board file"), ("Board files", path)
+        return [("No working panel", "Choose a board file"), ("your own box", None),
+                ("Board files", path)]
 
     fake_kodi.start(
         box, *choose(""), *choose("smb://nas/vfd.conf"), ("Only local files", None),
@@ -104,6 +105,7 @@ def test_a_panel_without_digits_gets_only_icons(system, fake_kodi, box):
     (dict(twelve_hours=True, steady_colon=True), {"idle": "clock %-I:%M", "blink-colon": "no"}),
     (dict(night=True, brightness=70, night_brightness=10, night_start="23:30"),
      {"brightness-at": "07:00 70%, 23:30 10%"}),
+    (dict(night=True, brightness=0, night_brightness=80), {"brightness-at": "07:00 0%, 22:00 0%"}),
     (dict(date=True, month_first=True, page_interval=15, page_duration=2),
      {"page.clock": "15s clock %H:%M", "page.date": "2s clock %m%d"}),
     (dict(temperature=True), {"page.temperature": "3s text {temp:2}°C"}),
@@ -136,7 +138,7 @@ def test_the_shutdown_text_stays_text(system, kodi, text):
 @pytest.mark.parametrize("changes, words", [
     (dict(shutdown_text='"'), "quotation marks"), (dict(shutdown_text="\nx=1"), "control char"),
     (dict(shutdown_text="too long"), "does not fit"),
-    (dict(night=True, night_start="07:00"), "brightness-at")])
+    (dict(night=True, night_start="07:00"), "different times")])
 def test_rejected_settings_are_undone_together(system, kodi, changes, words):
     files, settings = files_of(system), dict(kodi.settings)
     kodi.replies.append((words, None))
@@ -144,6 +146,58 @@ def test_rejected_settings_are_undone_together(system, kodi, changes, words):
     kodi.settle()
     assert (files_of(system), kodi.settings) == (files, settings)
     assert (system.directory / "boot-text").read_text() == "boot"
+
+
+@pytest.mark.parametrize("changes, words", [
+    (dict(shutdown_text="Goodbye"), "does not fit"),
+    (dict(night=True, night_start="07:00"), "different times")])
+def test_a_bad_setting_from_before_the_setup_is_reported_once(system, fake_kodi, box, changes,
+                                                              words):
+    write(system, "storage/.config/vfd.conf", BOARD)
+    fake_kodi.change(date=True, **changes)
+    fake_kodi.start(box, *ACCEPT)
+    fake_kodi.settle(30)
+    [text] = fake_kodi.notifications
+    assert words in text and system.panel("front")["Pages"] == ["clock", "date"]
+    assert system.log().count("ledpaneld.conf:") == 1
+
+
+def test_keys_that_are_pressed_during_an_error_dialog_are_dropped(system, kodi):
+    kodi.change(keys={"k1/ks1": "select"})
+    kodi.settle()
+    panel = system.panel("front")
+    presses = panel.listen("Key")
+    kodi.replies.append(("not applied",
+                         lambda: panel.SetKey("k1/ks1", True) or eventually(lambda: presses)))
+    kodi.change(shutdown_text="Goodbye")
+    kodi.settle(30)
+    assert kodi.actions == []
+
+
+def test_the_shutdown_text_is_not_restored_while_the_unit_stops(system, kodi):
+    kodi.change(shutdown_text="OFF")
+    kodi.settle()
+    (system.directory / "is-stopping").touch()
+    system.reload(without := system.config.read_text().replace("on-stop", "#"))
+    kodi.settle(30)
+    assert system.config.read_text() == without
+
+
+def test_a_setting_that_is_changed_while_the_daemon_is_down_is_applied_later(system, kodi):
+    system.stop()
+    kodi.change(date=True)
+    kodi.settle()
+    panel = system.start()
+    kodi.until(lambda: panel["Pages"] == ["clock", "date"])
+
+
+@pytest.mark.parametrize("form", ["{}", "\ufeff{}\r\n\r\n"], ids=["plain", "windows"])
+def test_a_line_that_the_user_adds_to_the_wiring_is_kept(system, kodi, form):
+    wiring = system.directory / "ledpanel/modules/this-panel.conf"
+    wiring.write_text(form.format(wiring.read_text() + "indicator.mine = grid6/seg1 on"))
+    kodi.change(date=True)
+    kodi.settle()
+    assert "mine" in system.panel("front")["Lit"]
 
 
 def test_the_boot_text_ends_when_kodi_starts(system, kodi, box):
@@ -161,6 +215,9 @@ def test_keys_are_read_only_once_one_is_assigned(system, kodi):
     kodi.while_waiting = lambda: kodi.replies and not panel.SetKey("k1/ks2", True)
     kodi.press_button("assign-keys", ("What should k1/ks2 do?", "Stop"))
     assert "k1/ks2" in panel["Keys"] and not panel["OnTrial"]
+    kodi.press_button("set-up", *ACCEPT)
+    assert "k1/ks2" in panel["Keys"]
+    write(system, "storage/.config/vfd.conf", vfd(20, controller=0).encode())
     kodi.press_button("set-up", *ACCEPT)
     assert panel["Keys"] == [] and kodi.settings["keys"] == "{}"
 

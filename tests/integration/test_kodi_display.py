@@ -2,6 +2,8 @@
 
 import ast
 import dataclasses
+import math
+import time
 import xml.etree.ElementTree as ElementTree
 
 import pytest
@@ -15,6 +17,7 @@ ICONS = "play pause power hdmi cvbs usb sd setup apps alarm".split()
 FRONT = section("fd628", "digits = 4", "colon.2 = grid5/seg1", "idle = text 8888", "brightness = 7",
                 "key.a = k1/ks1", "key.b = k1/ks2 KEY_PLAY", "encoder.knob = GPIO8 GPIO9",
                 "indicator.eth = grid5/seg2 on", "long-press = 50ms", "repeat = 20ms",
+                "scroll = 1m",
                 *(f"indicator.{name} = grid6/seg{i + 1}" for i, name in enumerate(ICONS)))
 
 
@@ -90,6 +93,26 @@ def test_nothing_is_sent_while_idle_or_playing_until_the_position_drifts(kodi, p
     assert requests_during_polls() and requests_during_polls() == [] and timer(panel)[1]
 
 
+def test_another_event_does_not_set_the_timer_back(kodi, panel):
+    kodi.play(at=100)
+    kodi.settle()
+    time.sleep(1.2)
+    kodi.change(volume=False)
+    kodi.service._poll_due = math.inf
+    kodi.service.step(0)
+    assert timer(panel)[0] > 101.1
+
+
+def test_playback_is_not_shown_during_a_dialog(kodi, panel):
+    kodi.change(dim=True)
+    kodi.play(at=100)
+    kodi.settle()
+    seen = []
+    kodi.press_button("check", ("front: it is online",
+                                lambda: seen.extend([panel.reads(), panel["Level"]])))
+    assert seen == ["8888", 7] and timer(panel)[0] >= 100
+
+
 def test_fast_forward_follows_the_position(kodi, panel):
     kodi.play(at=10)
     kodi.move("OnSpeedChanged", speed=32)
@@ -102,8 +125,8 @@ def test_a_brief_time_follows_the_title_and_returns_after_a_seek(kodi, panel, mo
     kodi.change(time_always=False, title=True)
     kodi.play(title="A rather long title" * 5)
     kodi.settle()
-    title, time = panel["Layers"]
-    assert time[0] == "kodi-time" and time[6] > 600000 and title[6] > 0
+    title, brief = panel["Layers"]
+    assert brief[0] == "kodi-time" and brief[6] > title[6] > 600000
     kodi.stop()
     kodi.change(title=False)
     monkeypatch.setattr("ledpanel_kodi.display._BRIEF_SECONDS", 2)
@@ -122,9 +145,12 @@ def test_a_brief_time_follows_the_title_and_returns_after_a_seek(kodi, panel, mo
 
 @pytest.mark.parametrize("item, shown", [
     (dict(title="%s {temp} $(id) [B]", label="file"), "%s {temp} $(id) [B]"),
-    (dict(title="a\0b\n\x1b[2J\ud800 c"), "a b [2J c"), (dict(title="", label="a.mkv"), "a.mkv"),
+    (dict(title="a\0b\n\x1b[2J\ud800 c"), "a b [2J c"),
+    (dict(title="", label="A film.mkv", file="/a/A film.mkv"), "A film"),
+    (dict(title="Dr. Strangelove", file="/a/b.mkv"), "Dr. Strangelove"),
     (dict(title="語" * 2000), "語" * 100), (dict(title="News", channel="BBC One"), "BBC One"),
-    (dict(title=" "), None)], ids=["markup", "controls", "file", "long", "channel", "blank"])
+    (dict(title=" "), None)],
+    ids=["markup", "controls", "file", "dot", "long", "channel", "blank"])
 def test_a_title_stays_text(kodi, panel, item, shown):
     kodi.change(title=True)
     kodi.play(**item)
@@ -167,7 +193,7 @@ def test_dimming_ends_with_a_pause_and_leaves_the_brightness_alone(kodi, panel):
 @pytest.mark.parametrize("files, window, lit", [
     ({"sys/class/amhdmitx/amhdmitx0/hpd_state": "0", "sys/class/display/mode": "1080p60hz",
       "sys/class/drm/card0-HDMI-A-1/status": "disconnected",
-      "proc/mounts": "/dev/mmcblk0p2 /storage ext4\nnone /dev/sda x",
+      "proc/mounts": "/dev/mmcblk0p2 /storage ext4\nnone /dev/sda x\n/dev/sdb1 /sata ext4",
       "sys/block/mmcblk0/device/type": "MMC", "sys/block/mmcblk1/device/type": "SD"}, "home", []),
     ({"sys/class/amhdmitx/amhdmitx0/hpd_state": "1"}, "systemsettings", ["hdmi", "setup"]),
     ({"sys/class/drm/card0-HDMI-A-1/status": "connected"}, "addonbrowser", ["hdmi", "apps"]),
@@ -175,7 +201,8 @@ def test_dimming_ends_with_a_pause_and_leaves_the_brightness_alone(kodi, panel):
     ({"proc/mounts": "/dev/sda1 /media/a vfat\n/dev/mmcblk1p1 /media/b vfat",
       "sys/block/mmcblk1/device/type": "SD"}, "home", ["usb", "sd"])])
 def test_icons_and_their_switches(kodi, panel, system, files, window, lit):
-    write_tree(system.directory / "root", files)
+    root = write_tree(system.directory / "root", {**files, "sys/block/sdb/size": "1"})
+    (root / "sys/block/sda").symlink_to("../devices/platform/usb1/1-1/block/sda")
     kodi.window = window
     kodi.settle()
     assert set(panel["ShownIndicators"]) == {"eth", "power", *lit}
@@ -224,7 +251,7 @@ def test_it_leaves_nothing_behind(kodi, panel):
 
 
 def test_a_missing_or_offline_panel_is_reported_once(fake_kodi, system, monkeypatch):
-    monkeypatch.setattr("ledpanel_kodi.service._START_SECONDS", 0)
+    monkeypatch.setattr("ledpanel_kodi.readiness.START_SECONDS", 0)
     monkeypatch.setattr("ledpanel_kodi.service._RETRY_SECONDS", 0)
     fake_kodi.start(None)
     fake_kodi.play()

@@ -433,8 +433,9 @@ def test_a_stream_can_follow_only_the_restarts_of_the_daemon(system, ledpanel):
             events.info()
         panel = system.start()
         assert events.get().type == "change" and events.info().name == "front"
-        while events.get(0.2):
+        panel.SetKey("ok", True)
+        while events.get().type != "key":
             pass
         panel.ShowText("1")
-        panel.SetKey("ok", True)
+        panel.SetKey("ok", False)
         assert events.get().type == "key"

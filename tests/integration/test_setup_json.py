@@ -26,7 +26,8 @@ def test_it_replaces_a_panel_without_asking_and_writes_nothing(system):
     before = files_of(system)
     send, shows, result = converse(system, "y|y|")
     assert (send["kind"], send["subject"], send["problems"], send["choices"]) == (
-        "send", "fd6551, clk periphs-banks:64, dio periphs-banks:63", [], [])
+        "send", "fd6551, clk periphs-banks:64, dio periphs-banks:63, from OpenVFD's settings",
+        [], [])
     assert (shows["kind"], shows["subject"], shows["text"]) == (
         "shows", "12:34", "Does the panel show 12:34?")
     assert result["type"] == "result" and "idle" not in result["settings"]

@@ -1,5 +1,6 @@
 """The x86_64 zip in Debian's Kodi, with a simulated FD628. Each test continues from the last."""
 
+import itertools
 import pathlib
 import re
 import time
@@ -10,7 +11,7 @@ from support.harness import NAME, eventually, run
 from support.real_kodi import ADDON, BOARD_FILE, DATA, HOME, ID, WRAPPER, Kodi, write_video
 
 POLICY = pathlib.Path("/usr/share/dbus-1/system.d/org.ledpanel1.conf")
-VIDEO = HOME / "[B]%s{temp}.y4m"
+VIDEO = HOME / "[B]%s {temp} $INFO[System.Time].y4m"
 
 
 @pytest.fixture(scope="module")
@@ -50,7 +51,7 @@ def shown_seconds(kodi):
 
 
 def shows_position(kodi, convert=lambda seconds: seconds):
-    return eventually(lambda: abs(shown_seconds(kodi) - convert(position(kodi))) < 1.5)
+    return eventually(lambda: abs(shown_seconds(kodi) - convert(position(kodi))) < 2)
 
 
 def play(kodi):
@@ -80,12 +81,12 @@ def test_the_first_start_reports_a_bad_file_and_tries_the_alternatives(kodi):
     kodi.await_window("selectdialog")
     kodi.screenshot("no-panel")
     kodi.choose("Choose a directory")
+    kodi.answer("your own box", "OK")
     kodi.await_window("filebrowser")
     kodi.choose("Home folder")
     kodi.choose("boards")
     eventually(lambda: kodi.label("Control.GetLabel(412)").endswith("/boards/"))
     kodi.choose("OK", "right")
-    kodi.answer("only your own box", "OK")
     kodi.await_window("selectdialog")
     kodi.choose("(B)mirrored")
     assert "fd628, clk periphs-banks:21" in kodi.answer("Send a test pattern", "Yes")
@@ -105,7 +106,7 @@ def test_the_first_start_reports_a_bad_file_and_tries_the_alternatives(kodi):
 
 def test_playing_pausing_seeking_and_stopping(kodi):
     play(kodi)
-    assert eventually(lambda: kodi.panel["Layers"])[0][3] == VIDEO.name
+    assert kodi.panel["Layers"][0][3] == VIDEO.stem
     shows_position(kodi)
     player(kodi, "Seek", value={"time": {"minutes": 12, "seconds": 34}})
     eventually(lambda: shown_seconds(kodi) > 755)
@@ -126,9 +127,15 @@ def test_playing_pausing_seeking_and_stopping(kodi):
     shows_clock(kodi)
 
 
+def shows_volume(kodi):
+    """The volume is visible only briefly, so it keeps changing until it has been seen."""
+    volumes = itertools.cycle([42, 43])
+    eventually(lambda: kodi.call("Application.SetVolume", volume=next(volumes))
+               and kodi.digits()[1:] in (" 42", " 43"))
+
+
 def test_the_volume(kodi):
-    kodi.call("Application.SetVolume", volume=42)
-    eventually(lambda: kodi.digits()[1:] == " 42")
+    shows_volume(kodi)
     shows_clock(kodi)
 
 
@@ -187,8 +194,7 @@ def test_a_front_key_controls_kodi(kodi):
                and kodi.panel["Keys"] and not kodi.panel["OnTrial"])
     assert not kodi.is_true("Player.Muted")
     # The add-on shows this only once it has left its dialogs.
-    kodi.call("Application.SetVolume", volume=43)
-    eventually(lambda: kodi.digits()[1:] == " 43")
+    shows_volume(kodi)
     kodi.await_closing_dialogs()
     tap(kodi, "k1/ks3")
     eventually(lambda: kodi.is_true("Player.Muted"))

@@ -44,7 +44,7 @@ class FakeKodi:
             return types.SimpleNamespace(doModal=lambda: None, getText=lambda: text,
                                          isConfirmed=lambda: text is not None)
 
-        def select(heading, choices):
+        def select(heading, choices, preselect):
             wanted = kodi._reply(" | ".join([heading, *choices]))
             return next((i for i, choice in enumerate(choices) if wanted and wanted in choice), -1)
 

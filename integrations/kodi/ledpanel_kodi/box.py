@@ -40,6 +40,7 @@ class Box:
         self._module = data / f"ledpanel/modules/{configuration.MODULE}.conf"
         self._boot_text = data / "boot-text"
         self._has_started = data / "has-started"
+        self._is_stopping = data / "is-stopping"
 
     @property
     def is_set_up(self) -> bool:
@@ -65,11 +66,17 @@ class Box:
                 ledpanel.reload()
             undo.pop_all()
 
-    def install(self, wiring: dict[str, str]) -> None:
+    def install(self, wiring: dict[str, str]) -> bool:
+        """Returns whether this is another wiring than before."""
+        before = _read(self._module)
         self._replace({self._module: configuration.module(wiring),
                        self._config: configuration.section({})})
+        return _read(self._module) != before
 
     def apply(self, settings: Settings, has_digits: bool) -> None:
+        # bin/ledpanel-service has just removed the shutdown text.
+        if self._is_stopping.exists():
+            return
         values = configuration.values_for(settings, has_digits)
         self._replace({self._config: configuration.section(values),
                        self._boot_text: settings.boot_text})

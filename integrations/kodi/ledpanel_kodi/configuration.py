@@ -3,6 +3,8 @@
 
 from __future__ import annotations
 
+import dataclasses
+
 import ledpanel
 
 from .kodi import translate
@@ -35,8 +37,9 @@ def _brightness(settings: Settings) -> dict[str, str]:
         return {"brightness-at": "00:00 off"}
     if not settings.night:
         return {"brightness": f"{settings.brightness}%"}
+    at_night = min(settings.night_brightness, settings.brightness)
     return {"brightness-at": f"{settings.night_end} {settings.brightness}%, "
-                             f"{settings.night_start} {settings.night_brightness}%"}
+                             f"{settings.night_start} {at_night}%"}
 
 
 def _pages(settings: Settings) -> dict[str, str]:
@@ -68,3 +71,17 @@ def _shutdown_text(settings: Settings) -> dict[str, str]:
 def values_for(settings: Settings, has_digits: bool) -> dict[str, str]:
     values = {**_brightness(settings), **(READ_KEYS if settings.keys else {})}
     return {**values, **_pages(settings), **_shutdown_text(settings)} if has_digits else values
+
+
+def without_free_text(settings: Settings) -> Settings:
+    """The remaining settings are switches and sliders, which suit every panel."""
+    return dataclasses.replace(settings, shutdown_text="", night=False)
+
+
+def explain(error: str) -> str:
+    """The daemon names a line of the generated file, which means nothing to the user."""
+    if "/ledpaneld.conf:" in error and ": on-stop: " in error:
+        return translate("The shutdown text does not fit the display.")
+    if "/ledpaneld.conf:" in error and ": brightness-at: " in error:
+        return translate("The night must start and end at different times.")
+    return error

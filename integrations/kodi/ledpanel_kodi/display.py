@@ -5,14 +5,13 @@ from __future__ import annotations
 
 import contextlib
 import math
-import time
 from dataclasses import dataclass
 from typing import Callable, Iterator
 
 import ledpanel
 
 from .kodi import translate
-from .playback import Playback
+from .playback import Playback, now
 from .settings import Settings
 
 # bin/ledpanel-service shows the boot text.
@@ -22,11 +21,6 @@ _BRIEF_SECONDS, _VOLUME_SECONDS, _DRIFT_SECONDS = 5, 2, 1
 _TITLE_LENGTH = 100
 
 
-def _now() -> float:
-    """The daemon's timers keep running during a suspend, and so does this clock."""
-    return time.clock_gettime(time.CLOCK_BOOTTIME)
-
-
 @dataclass(frozen=True)
 class _Timer:
     seconds: float
@@ -34,11 +28,13 @@ class _Timer:
     runs: bool
     since: float
 
-    def agrees_with(self, later: _Timer) -> bool:
-        passed = (later.since - self.since) * self.runs
-        expected = self.seconds + passed if self.counts_up else max(self.seconds - passed, 0)
-        return ((self.counts_up, self.runs) == (later.counts_up, later.runs)
-                and abs(expected - later.seconds) < _DRIFT_SECONDS)
+    def seconds_at(self, moment: float) -> float:
+        passed = moment - self.since if self.runs else 0
+        return self.seconds + passed if self.counts_up else max(self.seconds - passed, 0)
+
+    def agrees_with(self, other: _Timer) -> bool:
+        return ((self.counts_up, self.runs) == (other.counts_up, other.runs)
+                and abs(self.seconds_at(other.since) - other.seconds) < _DRIFT_SECONDS)
 
 
 _OUTDATED = _Timer(math.inf, True, False, 0)
@@ -46,11 +42,12 @@ _OUTDATED = _Timer(math.inf, True, False, 0)
 
 def _timer_for(playback: Playback, kind: str) -> _Timer:
     """At any other speed than 1, a paused timer is corrected as Kodi's position moves."""
+    runs, since = playback.speed == 1, playback.read_at
     if kind == "total" and playback.total:
-        return _Timer(playback.total, True, False, _now())
+        return _Timer(playback.total, True, False, since)
     if kind == "remaining" and playback.total:
-        return _Timer(max(playback.total - playback.elapsed, 0), False, playback.speed == 1, _now())
-    return _Timer(playback.elapsed, True, playback.speed == 1, _now())
+        return _Timer(max(playback.total - playback.elapsed, 0), False, runs, since)
+    return _Timer(playback.elapsed, True, runs, since)
 
 
 class Display:
@@ -113,23 +110,23 @@ class Display:
             with self._sending():
                 self._panel.text(" ".join(words)[:_TITLE_LENGTH], layer=_TITLE_LAYER, priority=2,
                                  overflow="once", bound=True)
-                self._title_ends = _now() + sum(layer.left or 0
-                                                for layer in self._panel.info().layers
-                                                if layer.name == _TITLE_LAYER)
+                self._title_ends = now() + sum(layer.left or 0
+                                               for layer in self._panel.info().layers
+                                               if layer.name == _TITLE_LAYER)
 
     def hide_title(self) -> None:
-        if _now() < self._title_ends:
+        if now() < self._title_ends:
             self._title_ends = 0
             self._clear(_TITLE_LAYER)
 
     def bring_up_time(self) -> None:
         """After an event, the time is sent again, and a brief time gets its turn."""
-        self._time_ends = max(_now(), self._title_ends) + _BRIEF_SECONDS
+        self._time_ends = max(now(), self._title_ends) + _BRIEF_SECONDS
         if self._timer:
             self._timer = _OUTDATED
 
     def show_time(self, playback: Playback | None, settings: Settings) -> None:
-        left = None if settings.time_always else self._time_ends - _now()
+        left = None if settings.time_always else self._time_ends - now()
 
         if (not playback or playback.is_live or settings.playback_time == "off"
                 or not self._has_digits):
@@ -143,8 +140,8 @@ class Display:
             return
         self._timer = timer
         with self._sending():
-            self._panel.timer(timer.seconds, up=timer.counts_up, layer=_TIME_LAYER, priority=1,
-                              timeout=left, bound=True)
+            self._panel.timer(timer.seconds_at(now()), up=timer.counts_up, layer=_TIME_LAYER,
+                              priority=1, timeout=left, bound=True)
         if not timer.runs:
             with self._sending():
                 self._panel.pause_timer(_TIME_LAYER)

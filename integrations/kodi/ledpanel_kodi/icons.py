@@ -46,6 +46,11 @@ class Icons:
     def _mounted(self, pattern: str) -> list[str]:
         return re.findall(f"^/dev/({pattern})", "\n".join(self._read("proc/mounts")), re.M)
 
+    def _has_usb_drive(self) -> bool:
+        """A SATA disk has the same kind of name."""
+        return any("/usb" in str((self._root / "sys/block" / disk).resolve())
+                   for disk in self._mounted("sd[a-z]+"))
+
     def _has_sd_card(self) -> bool:
         """The box's own eMMC storage is an mmcblk device too."""
         return any(self._read(f"sys/block/{disk}/device/type") == ["SD"]
@@ -74,7 +79,7 @@ class Icons:
                      lambda: "cvbs" in "".join(self._read("sys/class/display/mode"))),
             "eth": (settings.icon_eth, None),
             "wifi": (settings.icon_wifi, None),
-            "usb": (settings.icon_usb, lambda: bool(self._mounted("sd"))),
+            "usb": (settings.icon_usb, self._has_usb_drive),
             "sd": (settings.icon_sd, self._has_sd_card),
             "setup": (settings.icon_setup, lambda: _any_is_active(_SETTINGS_WINDOWS)),
             "apps": (settings.icon_apps, _addon_is_open),

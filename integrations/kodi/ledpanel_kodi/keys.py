@@ -101,9 +101,10 @@ def assign(assigned: dict[str, str], is_box: bool) -> dict[str, str]:
                 if _has_input_code(info, event):
                     kodi.tell(translate("Kodi already receives this key, like one on a keyboard."))
                     continue
-                index = kodi.choose(translate("What should {0} do?", _name_of(event)),
-                                    list(actions.values()))
-                assigned[_name_of(event)] = list(actions)[index]
+                name, ids = _name_of(event), list(actions)
+                current = ids.index(assigned[name]) if assigned.get(name) in ids else -1
+                assigned[name] = ids[kodi.choose(translate("What should {0} do?", name),
+                                                 list(actions.values()), current)]
     except (ledpanel.BadConfiguration, ledpanel.NotSupported) as error:
         kodi.tell(translate("This panel has no keys that can be read."), str(error))
     except kodi.Cancelled:

@@ -31,6 +31,8 @@ def call(method: str, **parameters: object) -> Any:
 
 def plain(text: str) -> str:
     """Kodi would take [B] or $INFO[...] in a file name as markup, and has no way to escape it."""
+    if not re.search(r"\[[/A-Z]|[A-Z]\[", text):
+        return text
     return text.replace("[", "(").replace("]", ")")
 
 
@@ -71,8 +73,9 @@ def ask_yes_no(*paragraphs: str) -> bool:
     return answer == 1
 
 
-def choose(heading: str, choices: Sequence[str]) -> int:
-    index = xbmcgui.Dialog().select(plain(heading), [plain(choice) for choice in choices])
+def choose(heading: str, choices: Sequence[str], current: int = -1) -> int:
+    index = xbmcgui.Dialog().select(plain(heading), [plain(choice) for choice in choices],
+                                    preselect=current)
     if index < 0:
         raise Cancelled
     return index

@@ -3,9 +3,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import os
+import time
+from dataclasses import dataclass, field
 
 from . import kodi
+
+
+def now() -> float:
+    """The daemon's timers keep running during a suspend, and so does this clock."""
+    return time.clock_gettime(time.CLOCK_BOOTTIME)
 
 
 @dataclass(frozen=True)
@@ -17,16 +24,21 @@ class Playback:
     total: float
     speed: int
     is_live: bool
+    read_at: float = field(default_factory=now)
 
     def title(self) -> str:
-        reply = kodi.call("Player.GetItem", playerid=self.player, properties=["title", "channel"])
+        reply = kodi.call("Player.GetItem", playerid=self.player,
+                          properties=["title", "channel", "file"])
         item = reply["item"] if reply else {}
-        return str(item.get("channel") or item.get("title") or item.get("label") or "")
+        title = str(item.get("channel") or item.get("title") or item.get("label") or "")
+        is_file_name = title == os.path.basename(item.get("file", ""))
+        return os.path.splitext(title)[0] if is_file_name else title
 
 
-def _seconds(time: dict[str, int]) -> float:
-    return max(0, time["hours"] * 3600 + time["minutes"] * 60 + time["seconds"]
-               + time["milliseconds"] / 1000)
+def _seconds(parts: dict[str, int]) -> float:
+    """Kodi's position is slightly negative when playback starts."""
+    return max(0, parts["hours"] * 3600 + parts["minutes"] * 60 + parts["seconds"]
+               + parts["milliseconds"] / 1000)
 
 
 def read() -> Playback | None:

@@ -9,13 +9,13 @@ import dataclasses
 import json
 import subprocess
 import time
-from typing import Any
+from typing import Any, Iterator
 
 import ledpanel
 import xbmc
 import xbmcgui
 
-from . import keys, kodi, playback, settings
+from . import configuration, keys, kodi, playback, readiness, settings
 from .box import Box
 from .display import Display
 from .icons import Icons
@@ -25,8 +25,6 @@ from .wizard import Wizard
 # Kodi runs the callbacks only while a script calls it, and itself looks for them every 100 ms.
 _STEP_SECONDS = 0.1
 _POLL_SECONDS = 1
-# The system starts the add-on's service only after Kodi has started this script.
-_START_SECONDS = 30
 _RETRY_SECONDS = 10
 _HOME_WINDOW = 10000
 _SETTINGS_CHANGED = "settings changed"
@@ -60,6 +58,7 @@ class Service:
         self._missing_since = self._keys_since = time.monotonic()
         self._poll_due = self._connect_due = 0.0
         self._rereads_playback = False
+        self._rejected: list[tuple[settings.Settings, int]] = []
 
     def _report(self, problem: str) -> None:
         if problem != self._last_report:
@@ -68,7 +67,7 @@ class Service:
 
     def _lose_panel(self, error: ledpanel.Error) -> None:
         if self._info:
-            self._missing_since = time.monotonic()
+            self._missing_since, self._last_report = time.monotonic(), ""
         self._info, self._why_missing = None, str(error)
 
     def _connect(self) -> None:
@@ -84,64 +83,63 @@ class Service:
         self._poll_due = 0
         if self._info.problem:
             self._report(translate("The panel does not work: {0}", self._info.problem))
-        self._configure(self._settings)
+        # Settings that were made while there was no panel have not been checked yet.
+        for wanted in (self._settings, configuration.without_free_text(self._settings)):
+            attempt = wanted, self._info.digits
+            # A rejected reload is a change too, so trying again would never end.
+            if attempt in self._rejected:
+                continue
+            if not (problem := self._configure(wanted)):
+                return
+            self._rejected.append(attempt)
+            self._report(problem)
 
-    def _configure(self, wanted: settings.Settings) -> bool:
+    def _configure(self, wanted: settings.Settings) -> str:
+        """Returns what is wrong, or "" if the daemon has accepted the settings."""
         try:
             if self._box and self._info:
                 self._box.apply(wanted, self._info.digits > 0)
         except (ledpanel.BadConfiguration, OSError) as error:
-            kodi.tell(translate("The settings were not applied."), str(error))
-            return False
-        return True
+            return configuration.explain(str(error))
+        except ledpanel.NotRunning as error:
+            # The settings are applied when the daemon is back.
+            self._lose_panel(error)
+            self._close_events()
+        return ""
 
     def _change_settings(self, wanted: settings.Settings) -> None:
         if wanted == self._settings:
             return
-        previous, self._settings = self._settings, wanted
-        if not self._configure(wanted):
-            self._settings = previous
-            settings.write(previous)
-        self._display.bring_up_time()
+        if problem := self._configure(wanted):
+            settings.write(self._settings)
+            with self._in_dialogs():
+                kodi.tell(translate("The settings were not applied."), problem)
+        else:
+            self._settings = wanted
+            self._display.bring_up_time()
+
+    @contextlib.contextmanager
+    def _in_dialogs(self) -> Iterator[None]:
+        """No event is handled during a dialog, so the panel does not follow the playback then."""
+        self._playback, self._rereads_playback = None, True
+        with contextlib.suppress(ledpanel.NotRunning):
+            if self._info:
+                self._update_display(self._info)
+        try:
+            yield
+        finally:
+            self._keys_since, self._poll_due = time.monotonic(), 0
 
     def _set_keys(self, assigned: dict[str, str]) -> None:
         settings.write(dataclasses.replace(self._settings, keys=assigned))
         self._change_settings(settings.read())
 
-    def _await_daemon(self) -> bool:
-        end = time.monotonic() + _START_SECONDS
-        while time.monotonic() < end:
-            with contextlib.suppress(ledpanel.Error):
-                ledpanel.panels()
-                return True
-            if self._monitor.waitForAbort(0.5):
-                raise kodi.Cancelled
-        return False
-
-    def _repair(self, box: Box) -> bool:
-        """An error in the configuration stops the daemon, which setup needs."""
-        faults = box.faults()
-        if box.is_set_up and "configuration" in faults:
-            if not kodi.ask_yes_no(translate("The configuration has an error. Discard it, and set "
-                                             "up the panel again?"), faults["configuration"]):
-                return False
-            box.start_without_panel()
-        if self._await_daemon():
-            return True
-        kodi.tell(translate("The panel's service is not running."), box.faults().get("service", ""))
-        return False
-
     def _set_up(self, box: Box) -> None:
-        # The programs are not executable until the system has started the service.
-        if box.is_first_start:
-            self._await_daemon()
-            box.note_first_start()
-        if not self._repair(box):
-            return
-        box.install(Wizard(box.ledpanelctl).find_wiring())
-        self._info = None
-        # The keys of another board would be in other places.
-        self._set_keys({})
+        readiness.ensure_daemon(box)
+        is_other_board = box.install(Wizard(box.ledpanelctl).find_wiring())
+        self._info, self._rejected = None, []
+        if is_other_board:
+            self._set_keys({})
         self._connect()
         kodi.tell(translate("The panel is ready. You can choose what it shows in the add-on's "
                             "settings."))
@@ -168,13 +166,13 @@ class Service:
             pass
         except (ledpanel.Error, OSError) as error:
             kodi.tell(str(error))
-        self._keys_since = time.monotonic()
 
     def _on_kodi_event(self, name: str, data: str) -> None:
         if name == _SETTINGS_CHANGED:
             self._change_settings(settings.read())
         elif name.startswith("Other."):
-            self._run_dialogs(name.removeprefix("Other."))
+            with self._in_dialogs():
+                self._run_dialogs(name.removeprefix("Other."))
         elif name == "Player.OnStop":
             # Kodi may still list the player that has stopped, or already the next one.
             self._playback, self._rereads_playback = None, True
@@ -210,7 +208,7 @@ class Service:
         self._poll_due = now + _POLL_SECONDS
         if not self._events and now >= self._connect_due and (not self._box or self._box.is_set_up):
             self._connect()
-        if not self._info and now - self._missing_since > _START_SECONDS:
+        if not self._info and now - self._missing_since > readiness.START_SECONDS:
             self._report(self._explain_missing_panel())
         # There is no event for drift, such as when a stream stalls.
         if self._playback or self._rereads_playback:

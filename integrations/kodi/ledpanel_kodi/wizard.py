@@ -22,8 +22,6 @@ def _yes_no(*paragraphs: str) -> str:
 
 
 def _choose_box(choices: list[str]) -> str:
-    kodi.tell(translate("Choose only your own box. The file of another box can cut the power or "
-                        "the storage of yours."))
     index = kodi.choose(translate("Which box is this?"), [*choices, translate("None of these")])
     return str(index + 1) if index < len(choices) else "n"
 
@@ -32,7 +30,8 @@ def _answer(question: dict[str, Any], instructions: str) -> str:
     kind, subject, problems = question["kind"], question["subject"], question["problems"]
 
     if kind == "send":
-        return _yes_no(translate("Send a test pattern to this panel?"), subject, *problems)
+        return _yes_no(translate("Send a test pattern to the panel? This is the wiring:"), subject,
+                       *problems)
     if kind == "unsafe":
         again = kodi.ask_yes_no(translate("The panel cannot be used. Check again?"), *problems)
         return "" if again else "n"
@@ -118,6 +117,8 @@ class Wizard:
             self._wants_module, self._source = index == 2, []
             if self._wants_module:
                 return
+            kodi.tell(translate("Choose only the file for your own box. The file for another box "
+                                "can cut the power or the storage of yours."))
             path = kodi.browse(translate("Board files"), for_directory=index == 1)
             if path.startswith("/"):
                 self._source = [path]

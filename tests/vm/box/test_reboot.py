@@ -5,6 +5,7 @@ import os
 import pathlib
 import shutil
 import signal
+import subprocess
 
 import pytest
 
@@ -74,8 +75,9 @@ def test_a_kernel_before_5_10_gets_libgpiod_1(kodi):
 
 
 def test_disabling_gives_the_panel_back_without_the_shutdown_text(kodi):
+    with subprocess.Popen(["service-addon-wrapper", "disable", ID, ADDON]) as disabling:
+        kodi.until(lambda: disabling.poll() is not None)
     kodi.close()
-    wrapper("disable")
     await_openvfd()
     assert traces() == [] and masks() is None
     wrapper("enable")
@@ -87,8 +89,8 @@ def test_a_broken_configuration_can_be_replaced_without_a_shell(kodi):
     WIRING.write_text(WIRING.read_text() + "colour = red\n")
     run("systemctl", "restart", f"{ID}.service", status=1)
     await_openvfd()
-    kodi.press_button("set-up", ("unknown setting 'colour'", "yes"), ("test pattern", "yes"),
-                      ("show 12:34", "yes"), ("is ready", None))
+    kodi.press_button("set-up", ("unknown setting 'colour'", "yes"), ("Another driver", "yes"),
+                      ("test pattern", "yes"), ("show 12:34", "yes"), ("is ready", None))
     assert has_the_panel(kodi) and "colour" in WIRING.with_suffix(".old").read_text()
 
 
