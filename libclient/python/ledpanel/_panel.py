@@ -321,8 +321,8 @@ class Panel:
         Events continue across a restart of the daemon or the bus, and every press gets a release.
         With `grab`, the keys and encoders run no actions and send no input codes until the stream
         is closed. If another client has grabbed them, this raises Busy.
-        With `restarts`, there is a "change" event when the daemon starts or stops, or its list of
-        panels changes. The stream then waits for a stopped daemon instead of starting it.
+        With `restarts`, there is a "change" event when the daemon starts, stops or is told to
+        reload. The stream then waits for a stopped daemon instead of starting it.
         """
         interests = (inputs * _events.WANT_INPUT | timers * _events.WANT_TIMERS
                      | changes * _events.WANT_CHANGES | frames * _events.WANT_FRAMES
