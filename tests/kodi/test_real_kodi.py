@@ -8,7 +8,7 @@ import time
 import pytest
 
 from support.harness import NAME, eventually, run
-from support.real_kodi import ADDON, BOARD_FILE, DATA, HOME, ID, WRAPPER, Kodi, write_video
+from support.real_kodi import ADDON, BOARD_FILE, DATA, HOME, WRAPPER, Kodi, write_video
 
 POLICY = pathlib.Path("/usr/share/dbus-1/system.d/org.ledpanel1.conf")
 VIDEO = HOME / "[B]%s {temp} $INFO[System.Time].y4m"
@@ -247,7 +247,8 @@ def test_the_check_shows_what_doctor_prints(kodi):
 
 
 def test_with_an_installed_service_it_is_only_a_client(kodi):
-    kodi.set_enabled(False)
+    kodi.kill()
+    kodi.wrapper("disable")
     WRAPPER.unlink()
     (config := HOME / "mine.conf").write_text(
         "[panel front]\nchip = fd628\nclk = GPIO1\ndio = GPIO2\nstb = GPIO3\n"
@@ -258,7 +259,7 @@ def test_with_an_installed_service_it_is_only_a_client(kodi):
     kodi.display_type = 0
     kodi.spawn(ADDON / "bin/ledpaneld", "--simulate", "--config", config)
     eventually(lambda: kodi.bus.name_has_owner(NAME))
-    kodi.call("Addons.SetAddonEnabled", addonid=ID, enabled=True)
+    kodi.start()
     play(kodi)
     stop(kodi)
     eventually(lambda: kodi.digits() == "8888")
