@@ -229,3 +229,8 @@ def test_a_session_bus_without_an_address_is_named(system, program, words):
         system.environment.pop(name, None)
     arguments = ["--config", system.config] if program == LEDPANELD else ["list"]
     assert words in run(program, "--user", *arguments, env=system.environment, status=1).stderr
+
+
+def test_an_error_cannot_control_the_terminal(system):
+    said = system.ctl("x\x1b[2J\ay", status=2).stderr
+    assert said.startswith("ledpanelctl: unknown verb 'x") and said[:-1].isprintable()
