@@ -101,7 +101,8 @@ char *describe_wire(const struct ledpanel_wire *wire);
 /* json.c */
 void fprint_json_string(FILE *out, const char *string);
 #define print_json_string(string) fprint_json_string(stdout, string)
-void print_json_field(const char *name, const char *value); /* prints a comma first */
+void fprint_json_field(FILE *out, const char *name, const char *value); /* prints a comma first */
+#define print_json_field(name, value) fprint_json_field(stdout, name, value)
 
 #define ANSWER_SIZE 512
 

@@ -24,12 +24,6 @@ bool has_front_end(void)
     return messages;
 }
 
-static void add_field(const char *name, const char *value)
-{
-    fprintf(messages, ",\"%s\":", name);
-    fprint_json_string(messages, value ?: "");
-}
-
 static void add_list(const char *name, char *const *items, size_t count)
 {
     fprintf(messages, ",\"%s\":[", name);
@@ -51,9 +45,9 @@ static void send_message(void)
 void front_end_send_question(const struct question *question, const char *text)
 {
     fputs("{\"type\":\"question\"", messages);
-    add_field("kind", question->kind);
-    add_field("text", text);
-    add_field("subject", question->subject);
+    fprint_json_field(messages, "kind", question->kind);
+    fprint_json_field(messages, "text", text);
+    fprint_json_field(messages, "subject", question->subject ?: "");
     add_list("problems", question->problems.items, question->problems.count);
     add_list("choices", question->choices.items, question->choices.count);
     send_message();
@@ -62,7 +56,7 @@ void front_end_send_question(const struct question *question, const char *text)
 void front_end_send_error(const char *text)
 {
     fputs("{\"type\":\"error\"", messages);
-    add_field("text", text);
+    fprint_json_field(messages, "text", text);
     send_message();
 }
 

@@ -24,8 +24,8 @@ void fprint_json_string(FILE *out, const char *string)
     fputc('"', out);
 }
 
-void print_json_field(const char *name, const char *value)
+void fprint_json_field(FILE *out, const char *name, const char *value)
 {
-    printf(",\"%s\":", name);
-    print_json_string(value);
+    fprintf(out, ",\"%s\":", name);
+    fprint_json_string(out, value);
 }
