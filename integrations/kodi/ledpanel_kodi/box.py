@@ -53,8 +53,8 @@ class Box:
     def note_first_start(self) -> None:
         _write(self._has_started, b"")
 
-    def _replace(self, texts: dict[Path, str]) -> None:
-        """Writes the files and reloads. After any error, the old files are restored."""
+    def _replace(self, texts: dict[Path, str]) -> set[Path]:
+        """Writes the files, reloads, and returns those that changed. An error restores them."""
         old = {path: _read(path) for path in texts}
         changed = {path: text.encode() for path, text in texts.items()
                    if text.encode() != old[path]}
@@ -65,13 +65,13 @@ class Box:
             if changed:
                 ledpanel.reload()
             undo.pop_all()
+        return set(changed)
 
     def install(self, wiring: dict[str, str]) -> bool:
         """Returns whether this is another wiring than before."""
-        before = _read(self._module)
-        self._replace({self._module: configuration.module(wiring),
-                       self._config: configuration.section({})})
-        return _read(self._module) != before
+        changed = self._replace({self._module: configuration.module(wiring),
+                                 self._config: configuration.section({})})
+        return self._module in changed
 
     def apply(self, settings: Settings, has_digits: bool) -> None:
         # bin/ledpanel-service has just removed the shutdown text.
