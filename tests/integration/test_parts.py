@@ -1,6 +1,5 @@
 """Keys, switches, encoders and indicators on GPIO lines, with their thread and their retries."""
 
-
 import pytest
 
 from support.actions import hold

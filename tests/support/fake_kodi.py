@@ -20,7 +20,7 @@ class FakeKodi:
             setting.get("id"): setting.findtext("default")
             for setting in ElementTree.parse(addon / "resources/settings.xml").iter("setting")
             if setting.get("type") != "action"}
-        self.replies, self.dialogs, self.notifications, self.actions = [], [], [], []
+        self.replies, self.notifications, self.actions = [], [], []
         self.monitor = self.service = self.player = None
         self.window, self.properties = "home", {}
         self.while_waiting = lambda: True
@@ -73,7 +73,6 @@ class FakeKodi:
         }
 
     def _reply(self, text):
-        self.dialogs.append(text)
         assert self.replies and self.replies[0][0] in text, f"an unexpected dialog: {text}"
         answer = self.replies.pop(0)[1]
         return answer() if callable(answer) else answer
