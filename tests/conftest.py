@@ -1,2 +1,2 @@
 from support.fixtures import (bridge, broker, fake_kodi, home, manager,  # noqa: F401
-                              persistent, state, system)
+                              persistent, python_package, state, system)

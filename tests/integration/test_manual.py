@@ -1,6 +1,5 @@
 """The manual says what the programs do: its messages, names and links are checked here."""
 
-import ctypes
 import dataclasses
 import inspect
 import re
@@ -42,9 +41,7 @@ def as_in_the_reference(name, function):
 
 
 @needs_plain_library
-def test_the_python_reference_has_every_public_name_and_signature(monkeypatch):
-    ctypes.CDLL(str(BUILD / "libclient/libledpanel.so.1"))
-    monkeypatch.syspath_prepend(SOURCE / "libclient/python")
+def test_the_python_reference_has_every_public_name_and_signature(python_package, monkeypatch):
     monkeypatch.setattr("sys.dont_write_bytecode", True)
     import ledpanel
 

@@ -2,7 +2,6 @@
 
 import asyncio
 import concurrent.futures
-import ctypes
 import datetime
 import re
 import signal
@@ -12,8 +11,8 @@ import typing
 
 import pytest
 
-from support.harness import (BUILD, COLON, DIGITS, NAME, SOURCE, eventually, needs_plain_library,
-                             run, section)
+from support.harness import (COLON, DIGITS, NAME, SOURCE, eventually, needs_plain_library, run,
+                             section)
 
 pytestmark = needs_plain_library
 PACKAGE = SOURCE / "libclient/python"
@@ -25,9 +24,7 @@ OVEN = section("aip1721", "pwm.lamp = pwm3", "switch.door = sw0", "encoder.knob 
 
 
 @pytest.fixture
-def ledpanel(system, monkeypatch):
-    ctypes.CDLL(str(BUILD / "libclient/libledpanel.so.1"))
-    monkeypatch.syspath_prepend(PACKAGE)
+def ledpanel(system, python_package, monkeypatch):
     monkeypatch.setenv("DBUS_SESSION_BUS_ADDRESS", system.address)
     monkeypatch.setenv("LEDPANEL_BUS", "user")
     monkeypatch.delenv("LEDPANEL_PANEL", raising=False)

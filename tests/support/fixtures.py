@@ -1,3 +1,4 @@
+import ctypes
 import os
 import pathlib
 import signal
@@ -85,16 +86,21 @@ def home(broker):
 
 
 @pytest.fixture
-def fake_kodi(system, monkeypatch):
-    """The add-on then runs in this process, as a client of the test's daemon."""
-    import ctypes
-
-    from support.fake_kodi import FakeKodi
+def python_package(monkeypatch):
+    """Lets this process import the Python package from the source, with the built library."""
     from support.harness import BUILD, SOURCE
 
     ctypes.CDLL(str(BUILD / "libclient/libledpanel.so.1"))
-    for directory in ("libclient/python", "integrations/kodi"):
-        monkeypatch.syspath_prepend(SOURCE / directory)
+    monkeypatch.syspath_prepend(SOURCE / "libclient/python")
+
+
+@pytest.fixture
+def fake_kodi(system, python_package, monkeypatch):
+    """The add-on then runs in this process, as a client of the test's daemon."""
+    from support.fake_kodi import FakeKodi
+    from support.harness import SOURCE
+
+    monkeypatch.syspath_prepend(SOURCE / "integrations/kodi")
     system.environment.update(LEDPANEL_BUS="user", LEDPANEL_CONFIG=str(system.config))
     monkeypatch.delenv("LEDPANEL_PANEL", raising=False)
     for name in ("DBUS_SESSION_BUS_ADDRESS", "LEDPANEL_BUS", "LEDPANEL_CONFIG", "PATH"):
